@@ -1,0 +1,4 @@
+// Installs and builds whatever is missing or out of date.
+import { buildQuietly } from './build/workspace.js';
+
+buildQuietly();
