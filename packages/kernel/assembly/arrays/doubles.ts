@@ -1,0 +1,67 @@
+import { allocate } from '../memory';
+
+/** Elementwise loops work on pairs, so they may touch this many values past an array's end. */
+const SLACK = 4;
+
+/** A bare pointer to doubles: no length, no bounds checks. */
+@unmanaged
+export class Doubles {
+  [key: number]: f64;
+
+  static create(length: i32): Doubles {
+    return changetype<Doubles>(allocate(8 * (f64(length) + SLACK)));
+  }
+
+  /** An array whose indices run from -lags, for pre-sample values. */
+  static withHistory(length: i32, lags: i32): Doubles {
+    return Doubles.create(length + lags).from(lags);
+  }
+
+  static zeros(length: i32): Doubles {
+    const values = Doubles.create(length);
+    memory.fill(changetype<usize>(values), 0, usize(length) << 3);
+    return values;
+  }
+
+  /** Room for `count` rows, each with its own slack; row i starts at `from(i * rowStride(length))`. */
+  static rows(count: i32, length: i32): Doubles {
+    return changetype<Doubles>(allocate(8 * f64(count) * f64(rowStride(length))));
+  }
+
+  @inline
+  @operator('[]')
+  get(index: i32): f64 {
+    return load<f64>(changetype<usize>(this) + (usize(index) << 3));
+  }
+
+  @inline
+  @operator('[]=')
+  set(index: i32, value: f64): void {
+    store<f64>(changetype<usize>(this) + (usize(index) << 3), value);
+  }
+
+  @inline
+  pair(index: i32): v128 {
+    return v128.load(changetype<usize>(this) + (usize(index) << 3));
+  }
+
+  @inline
+  setPair(index: i32, value: v128): void {
+    v128.store(changetype<usize>(this) + (usize(index) << 3), value);
+  }
+
+  /** The same memory, starting at `index`. */
+  @inline
+  from(index: i32): Doubles {
+    return changetype<Doubles>(changetype<usize>(this) + (usize(index) << 3));
+  }
+
+  @inline
+  copyFrom(source: Doubles, length: i32): void {
+    memory.copy(changetype<usize>(this), changetype<usize>(source), usize(length) << 3);
+  }
+}
+
+export function rowStride(length: i32): i32 {
+  return (length + SLACK) & ~1;
+}

@@ -1,0 +1,97 @@
+// Whole-array operations. Those that write may overrun into the array's slack; reductions never read it.
+import { Doubles } from './doubles';
+import { add, both, first, mul, mulAdd, second, total } from './pair';
+
+export function fill(out: Doubles, value: f64, n: i32): void {
+  const pair = both(value);
+  for (let t = 0; t < n; t += 2) out.setPair(t, pair);
+}
+
+/** out = factor·x + offset */
+export function affine(out: Doubles, factor: f64, x: Doubles, offset: f64, n: i32): void {
+  const a = both(factor);
+  const b = both(offset);
+  for (let t = 0; t < n; t += 4) {
+    out.setPair(t, mulAdd(a, x.pair(t), b));
+    out.setPair(t + 2, mulAdd(a, x.pair(t + 2), b));
+  }
+}
+
+/** out += factor·x */
+export function addScaled(out: Doubles, factor: f64, x: Doubles, n: i32): void {
+  const a = both(factor);
+  for (let t = 0; t < n; t += 4) {
+    out.setPair(t, mulAdd(a, x.pair(t), out.pair(t)));
+    out.setPair(t + 2, mulAdd(a, x.pair(t + 2), out.pair(t + 2)));
+  }
+}
+
+/** out = x·y */
+export function multiply(out: Doubles, x: Doubles, y: Doubles, n: i32): void {
+  for (let t = 0; t < n; t += 4) {
+    out.setPair(t, mul(x.pair(t), y.pair(t)));
+    out.setPair(t + 2, mul(x.pair(t + 2), y.pair(t + 2)));
+  }
+}
+
+/** out += factor·x·y */
+export function addProduct(out: Doubles, factor: f64, x: Doubles, y: Doubles, n: i32): void {
+  const a = both(factor);
+  for (let t = 0; t < n; t += 4) {
+    out.setPair(t, mulAdd(mul(a, x.pair(t)), y.pair(t), out.pair(t)));
+    out.setPair(t + 2, mulAdd(mul(a, x.pair(t + 2)), y.pair(t + 2), out.pair(t + 2)));
+  }
+}
+
+export function sum(x: Doubles, n: i32): f64 {
+  let a = both(0);
+  let b = a;
+  let t = 0;
+  for (; t + 8 <= n; t += 8) {
+    a = add(a, add(x.pair(t), x.pair(t + 2)));
+    b = add(b, add(x.pair(t + 4), x.pair(t + 6)));
+  }
+  let result = total(add(a, b));
+  for (; t < n; t++) result += x[t];
+  return result;
+}
+
+export function dot(x: Doubles, y: Doubles, n: i32): f64 {
+  let a = both(0);
+  let b = a;
+  let t = 0;
+  for (; t + 8 <= n; t += 8) {
+    a = add(a, mulAdd(x.pair(t), y.pair(t), mul(x.pair(t + 2), y.pair(t + 2))));
+    b = add(b, mulAdd(x.pair(t + 4), y.pair(t + 4), mul(x.pair(t + 6), y.pair(t + 6))));
+  }
+  let result = total(add(a, b));
+  for (; t < n; t++) result += x[t] * y[t];
+  return result;
+}
+
+/** Σ ln x as the log of a running product whose binary exponent is moved aside after every 16 values. */
+export function sumOfLogs(x: Doubles, n: i32): f64 {
+  const one = both(1);
+  const fractionBits = i64x2.splat((i64(1) << 52) - 1);
+  let mantissa = one;
+  let exponents = i64x2.splat(0);
+  let inRange = i64x2.splat(-1);
+  let t = 0;
+  for (; t + 16 <= n; t += 16) {
+    const low = mul(mul(x.pair(t), x.pair(t + 2)), mul(x.pair(t + 4), x.pair(t + 6)));
+    const high = mul(mul(x.pair(t + 8), x.pair(t + 10)), mul(x.pair(t + 12), x.pair(t + 14)));
+    const product = mul(mantissa, mul(low, high));
+    inRange = v128.and(inRange, v128.and(f64x2.gt(product, both(1e-150)), f64x2.lt(product, both(1e150))));
+    exponents = i64x2.add(exponents, i64x2.shr_u(product, 52));
+    mantissa = v128.or(v128.and(product, fractionBits), one);
+  }
+  const exponent = i64x2.extract_lane(exponents, 0) + i64x2.extract_lane(exponents, 1) - 1023 * i64(t / 8);
+  let rest = first(mantissa) * second(mantissa);
+  for (; t < n; t++) rest *= x[t];
+  if (i64x2.all_true(inRange) && rest > 1e-150 && rest < 1e150)
+    return Math.log(rest) + f64(exponent) * Math.LN2;
+
+  let result: f64 = 0;
+  for (t = 0; t < n; t++) result += Math.log(x[t]);
+  return result;
+}

@@ -1,0 +1,160 @@
+import { Doubles } from '../arrays/doubles';
+import { sandwich } from '../arrays/matrix';
+import { both, div } from '../arrays/pair';
+import { affine, dot, sum } from '../arrays/vector';
+import { Point, Status } from '../optimize/objective';
+import { GarchLikelihood } from './likelihood';
+import { createLikelihood, Specification } from './process';
+import { PeakSearch, trailLength } from './search';
+
+/** One model on one sample. It works on returns of unit variance, and reports in the caller's units. */
+class Estimation {
+  readonly likelihood: GarchLikelihood;
+  readonly search: PeakSearch;
+  readonly scale: f64;
+  point: Point;
+
+  /** Rescales `returns` in place. */
+  constructor(spec: Specification, returns: Doubles, length: i32) {
+    const deviations = Doubles.create(length);
+    affine(deviations, 1, returns, -sum(returns, length) / length, length);
+    const scale = Math.sqrt(dot(deviations, deviations, length) / length);
+    affine(returns, 1 / scale, returns, 0, length);
+    const likelihood = createLikelihood(spec, returns, length);
+    this.scale = scale;
+    this.likelihood = likelihood;
+    this.search = new PeakSearch(likelihood);
+    this.point = new Point(likelihood.size);
+  }
+
+  /** Converts the optimiser's parameters to published ones, in place. */
+  publish(params: Doubles): void {
+    this.likelihood.rescale(params, this.scale);
+    this.likelihood.law.convert(params.from(this.likelihood.firstShape));
+  }
+}
+
+export function garchOpen(spec: Specification, returns: Doubles, length: i32): Estimation {
+  return new Estimation(spec, returns, length);
+}
+
+export function garchSize(job: Estimation): i32 {
+  return job.likelihood.size;
+}
+
+export function garchTrailLength(job: Estimation): i32 {
+  return trailLength(job.likelihood.size);
+}
+
+/** Maximises the likelihood, continuing from `trail` and updating it. Failure leaves the starting values. */
+export function garchMaximize(job: Estimation, trail: Doubles): i32 {
+  const best = job.search.run(trail, job.scale);
+  if (!best) {
+    job.search.start(job.point, 0);
+    return Status.Failed;
+  }
+  job.point = best;
+  return job.likelihood.constraints.isOnBoundary(best.x) ? Status.Boundary : Status.Converged;
+}
+
+export function garchSetParams(job: Estimation, params: Doubles): void {
+  const likelihood = job.likelihood;
+  job.point.x.copyFrom(params, likelihood.size);
+  likelihood.law.convert(job.point.x.from(likelihood.firstShape));
+  likelihood.rescale(job.point.x, 1 / job.scale);
+}
+
+export function garchGetParams(job: Estimation, out: Doubles): void {
+  out.copyFrom(job.point.x, job.likelihood.size);
+  job.publish(out);
+}
+
+/** Filters the sample at the current parameters, and returns the log-likelihood. */
+export function garchFilter(job: Estimation): f64 {
+  return -job.likelihood.value(job.point.x) - job.likelihood.n * Math.log(job.scale);
+}
+
+// The readers below follow garchFilter.
+
+export function garchResiduals(job: Estimation): Doubles {
+  return job.likelihood.z;
+}
+
+export function garchVolatility(job: Estimation, out: Doubles): void {
+  const precision = job.likelihood.variance.precision;
+  for (let t = 0; t < job.likelihood.n; t += 2) out.setPair(t, div(both(job.scale), precision.pair(t)));
+}
+
+export function garchNextMean(job: Estimation): f64 {
+  const mean = job.likelihood.mean;
+  return job.scale * mean.predict(job.point.x, mean.x.from(mean.n), mean.shocks.from(mean.n));
+}
+
+export function garchNextVolatility(job: Estimation): f64 {
+  const variance = job.likelihood.variance;
+  const next = variance.predict(job.likelihood.mean.shocks.from(variance.n), variance.state.from(variance.n));
+  return job.scale * variance.volatilityOf(next);
+}
+
+/**
+ * Refines the maximum by a Newton step on the measured Hessian H, and writes the covariance of the
+ * published parameters: H⁻¹, and Bollerslev and Wooldridge's H⁻¹·(Σ score·score')·H⁻¹.
+ * Active bounds count as fixed. False if the maximum is not strict.
+ */
+export function garchCovariance(job: Estimation, classic: Doubles, robust: Doubles): bool {
+  const point = job.point;
+  const size = job.likelihood.size;
+  const optimizer = job.search.optimizer;
+  const outerProduct = Doubles.create(size * size);
+  const inverse = Doubles.create(size * size);
+  if (!optimizer.evaluate(point)) return false;
+  job.likelihood.outerProduct(outerProduct);
+  point.hessian.copyFrom(outerProduct, size * size);
+  const tools = optimizer.hessianTools;
+  // A narrow difference across a kink would measure that one corner, not the curvature around it.
+  const hasKink = job.likelihood.variance.hasKink || job.likelihood.law.hasKink;
+  if (!tools.measure(point, hasKink ? 0.25 : 1e-4, true, point.hessian)) return false;
+  if (!tools.invertAlongConstraints(point.hessian, point.x, inverse)) return false;
+  if (!hasKink && optimizer.plan(point) && point.gain < 1e-7) optimizer.finish(point);
+
+  const jacobian = publishingJacobian(job);
+  sandwich(classic, jacobian, inverse, size);
+  sandwich(point.hessian, inverse, outerProduct, size);
+  sandwich(robust, jacobian, point.hessian, size);
+  return true;
+}
+
+/** ∂(published parameter i) / ∂(internal parameter j), by central differences. */
+function publishingJacobian(job: Estimation): Doubles {
+  const size = job.likelihood.size;
+  const jacobian = Doubles.create(size * size);
+  const above = Doubles.create(size);
+  const below = Doubles.create(size);
+  for (let j = 0; j < size; j++) {
+    const step = 1e-5 * (Math.abs(job.point.x[j]) + 1e-3);
+    above.copyFrom(job.point.x, size);
+    below.copyFrom(job.point.x, size);
+    above[j] += step;
+    below[j] -= step;
+    job.publish(above);
+    job.publish(below);
+    for (let i = 0; i < size; i++) jacobian[i * size + j] = (above[i] - below[i]) / (2 * step);
+  }
+  return jacobian;
+}
+
+/**
+ * The objective as the optimiser sees it, at its own form of the parameters: the value, with the analytic
+ * gradient and outer product of scores. For checking a model's derivatives.
+ */
+export function garchObjective(
+  job: Estimation,
+  params: Doubles,
+  gradient: Doubles,
+  outerProduct: Doubles,
+): f64 {
+  const value = job.likelihood.value(params);
+  job.likelihood.gradient(params, gradient);
+  job.likelihood.outerProduct(outerProduct);
+  return value;
+}

@@ -1,0 +1,51 @@
+import { Doubles } from '../../arrays/doubles';
+import { both, div, mul } from '../../arrays/pair';
+import { multiply } from '../../arrays/vector';
+import { Constraints } from '../../optimize/constraints';
+import { MAX_PERSISTENCE, MIN_OMEGA, News, VarianceModel } from '../variance-model';
+
+/** Bollerslev (1986): σ²[t] = omega + Σ alpha[i]·e²[t-i] + Σ beta[j]·σ²[t-j] */
+export class Garch extends VarianceModel {
+  private readonly squares: News;
+
+  constructor(n: i32, p: i32, q: i32, asymmetric: bool = false) {
+    super(n, p, q, asymmetric, 0);
+    this.squares = new News(n, max(p, q));
+    this.addTerms(this.squares);
+  }
+
+  constrain(constraints: Constraints, offset: i32): void {
+    constraints.bound(offset, MIN_OMEGA, Infinity);
+    const persistence = constraints.atLeast(-MAX_PERSISTENCE);
+    for (let i = 1; i < this.size; i++) {
+      const isGamma = i > this.p && i < this.firstBeta;
+      persistence[offset + i] = isGamma ? -0.5 : -1;
+      if (!isGamma) constraints.bound(offset + i, 0, Infinity);
+    }
+  }
+
+  filter(shocks: Doubles, meanSquare: f64): void {
+    multiply(this.squares.values, shocks, shocks, this.n);
+    this.setPresample(this.squares.values, meanSquare);
+    this.setPresample(this.state, meanSquare);
+    this.accumulate();
+    const state = this.state;
+    const precision = this.precision;
+    const linkSlope = this.linkSlope;
+    for (let t = 0, n = this.n; t < n; t += 2) {
+      const inverse = div(both(1), state.pair(t));
+      precision.setPair(t, f64x2.sqrt(inverse));
+      linkSlope.setPair(t, mul(both(0.5), inverse));
+    }
+  }
+
+  differentiate(shocks: Doubles): void {
+    this.squares.slopes = shocks;
+    this.squares.slopeFactor = 2;
+    this.squares.presampleSlope = 1;
+  }
+
+  impact(lag: i32, shock: f64, _state: f64): f64 {
+    return this.params[lag] * shock * shock;
+  }
+}

@@ -1,0 +1,44 @@
+import { Doubles } from '../../arrays/doubles';
+import { both, mul } from '../../arrays/pair';
+import { Constraints } from '../../optimize/constraints';
+import { News } from '../variance-model';
+import { Garch } from './garch';
+
+/** Glosten, Jagannathan and Runkle (1993): GARCH plus Σ gamma[i]·min(e[t-i], 0)² */
+export class Gjr extends Garch {
+  private readonly falls: News;
+
+  constructor(n: i32, p: i32, q: i32) {
+    super(n, p, q, true);
+    this.falls = new News(n, max(p, q));
+    this.falls.slopes = Doubles.create(n);
+    this.falls.slopeFactor = 2;
+    this.falls.presampleSlope = 0.5;
+    this.addTerms(this.falls);
+  }
+
+  constrain(constraints: Constraints, offset: i32): void {
+    super.constrain(constraints, offset);
+    for (let i = 1; i <= this.p; i++) {
+      const afterFall = constraints.atLeast(0);
+      afterFall[offset + i] = 1;
+      afterFall[offset + this.p + i] = 1;
+    }
+  }
+
+  filter(shocks: Doubles, meanSquare: f64): void {
+    const values = this.falls.values;
+    const slopes = this.falls.slopes;
+    for (let t = 0, n = this.n; t < n; t += 2) {
+      const fall = f64x2.pmin(shocks.pair(t), both(0));
+      slopes.setPair(t, fall);
+      values.setPair(t, mul(fall, fall));
+    }
+    this.setPresample(values, meanSquare / 2);
+    super.filter(shocks, meanSquare);
+  }
+
+  impact(lag: i32, shock: f64, _state: f64): f64 {
+    return (this.params[lag] + (shock < 0 ? this.params[this.p + lag] : 0)) * shock * shock;
+  }
+}

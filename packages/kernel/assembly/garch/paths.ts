@@ -1,0 +1,98 @@
+import { Doubles } from '../arrays/doubles';
+import { Random } from '../random';
+import { GarchLikelihood } from './likelihood';
+import { createLikelihood, Specification } from './process';
+
+/** A process with fixed parameters, walked forward one day at a time from its recent past. */
+class Path {
+  readonly model: GarchLikelihood;
+  /** Day 0 is the first day ahead; negative indices are the past. */
+  readonly returns: Doubles;
+  private readonly shocks: Doubles;
+  private readonly states: Doubles;
+  mean: f64 = 0;
+  volatility: f64 = 0;
+
+  /** `past` holds the last `lags` returns, then as many shocks, then as many volatilities, oldest first. */
+  constructor(
+    spec: Specification,
+    private readonly params: Doubles,
+    past: Doubles,
+    lags: i32,
+    horizon: i32,
+  ) {
+    const model = createLikelihood(spec, past, i32(spec.ar) + 1);
+    this.model = model;
+    this.returns = Doubles.withHistory(horizon, lags);
+    this.shocks = Doubles.withHistory(horizon, lags);
+    this.states = Doubles.withHistory(horizon, lags);
+    model.law.convert(params.from(model.firstShape));
+    model.select(params);
+    for (let i = 0; i < lags; i++) {
+      this.returns[i - lags] = past[i];
+      this.shocks[i - lags] = past[lags + i];
+      this.states[i - lags] = model.variance.stateOf(past[2 * lags + i]);
+    }
+  }
+
+  /** Sets `mean` and `volatility` for a day whose predecessors are known. */
+  predict(day: i32): void {
+    const variance = this.model.variance;
+    this.mean = this.model.mean.predict(this.params, this.returns.from(day), this.shocks.from(day));
+    this.states[day] = variance.predict(this.shocks.from(day), this.states.from(day));
+    this.volatility = variance.volatilityOf(this.states[day]);
+  }
+
+  walk(horizon: i32, innovations: Doubles, volatilities: Doubles): void {
+    for (let day = 0; day < horizon; day++) {
+      this.predict(day);
+      volatilities[day] = this.volatility;
+      this.shocks[day] = this.volatility * innovations[day];
+      this.returns[day] = this.mean + this.shocks[day];
+    }
+  }
+
+  draw(out: Doubles, count: i32, random: Random): void {
+    for (let i = 0; i < count; i++) out[i] = this.model.law.draw(random);
+  }
+}
+
+/** Writes the next day's mean and volatility. */
+export function garchPredict(
+  spec: Specification,
+  params: Doubles,
+  past: Doubles,
+  lags: i32,
+  out: Doubles,
+): void {
+  const path = new Path(spec, params, past, lags, 1);
+  path.predict(0);
+  out[0] = path.mean;
+  out[1] = path.volatility;
+}
+
+/**
+ * Simulates paths, one after another in `returns` and `volatilities`. With a negative seed, `returns`
+ * holds the innovations on entry; otherwise they are drawn from the model's law.
+ */
+export function garchSimulate(
+  spec: Specification,
+  params: Doubles,
+  past: Doubles,
+  lags: i32,
+  horizon: i32,
+  paths: i32,
+  seed: f64,
+  stream: f64,
+  returns: Doubles,
+  volatilities: Doubles,
+): void {
+  const path = new Path(spec, params, past, lags, horizon);
+  const random = new Random(seed, stream);
+  for (let i = 0; i < paths; i++) {
+    const row = returns.from(i * horizon);
+    if (seed >= 0) path.draw(row, horizon, random);
+    path.walk(horizon, row, volatilities.from(i * horizon));
+    row.copyFrom(path.returns, horizon);
+  }
+}

@@ -1,0 +1,157 @@
+import { Doubles } from '../arrays/doubles';
+import { quadraticForm } from '../arrays/matrix';
+import { Point } from '../optimize/objective';
+import { Outcome, QuasiNewton, Referee } from '../optimize/quasi-newton';
+import { GarchLikelihood } from './likelihood';
+
+/** (alpha, beta) in each region where GARCH likelihoods have their separate maxima. */
+// prettier-ignore
+const STARTS: StaticArray<f64> = [
+  0.07, 0.9,   0.015, 0.982,   0.15, 0.45,   0.002, 0.9975,   0.1, 0,
+  // Tried only when the likelihood is flat.
+  0, 0.9999,   0.015, 0.95,   0.04, 0.78,   0.25, 0.7,
+];
+const USUAL_STARTS = 5;
+const MAX_PEAKS = 4;
+// The next three are differences in log-likelihood.
+/** A peak or a descent that is this much lower than the best is given up. */
+const HOPELESS: f64 = 8;
+/** A descent that is heading this close to a known peak has found that peak. */
+const SAME_PEAK: f64 = 0.05;
+/** With a lead as small as this, a new peak can overtake the best in a single day. */
+const FLAT: f64 = 1.5;
+/** Points whose 1 - beta differ by this factor are in different regions. */
+const OTHER_REGION: f64 = 2.5;
+/** New peaks are sought at least once in this many windows. */
+const MAX_AGE: f64 = 25;
+
+/** What one window's search hands to the next; each peak's position and Hessian follow it in memory. */
+@unmanaged
+class Trail {
+  peaks: f64 = 0;
+  scale: f64 = 0;
+  // Since the last exploration: the best peak's lead then, the windows passed, and the gains of their first steps.
+  lead: f64 = 0;
+  age: f64 = 0;
+  drift: f64 = 0;
+
+  /** The lead wanders like a random walk, so it lasts for a time and a drift that go with its square. */
+  get isStale(): bool {
+    const room = max(0, this.lead - FLAT);
+    return this.age >= min(MAX_AGE, 8 * room * room) || !(this.drift < min(0.25, 0.08 * room * room));
+  }
+}
+
+export function trailLength(size: i32): i32 {
+  return offsetof<Trail>() / 8 + MAX_PEAKS * (size + size * size);
+}
+
+/**
+ * Finds the highest maximum of a GARCH likelihood. From one window to the next it follows every
+ * local maximum it knows, since any may overtake the best, and looks for new ones as the data change.
+ */
+export class PeakSearch extends Referee {
+  readonly optimizer: QuasiNewton;
+  /** Best first. */
+  private readonly peaks: Point[] = [];
+  private readonly gap: Doubles;
+  private isDiscarded: bool = false;
+  /** How far the best peak is above anything seen in another region. */
+  private lead: f64 = Infinity;
+
+  constructor(private readonly likelihood: GarchLikelihood) {
+    super();
+    this.optimizer = new QuasiNewton(likelihood);
+    this.gap = Doubles.create(likelihood.size);
+  }
+
+  /** Returns the best point, or null if no descent succeeded. A zeroed `memory` makes a cold start. */
+  run(memory: Doubles, scale: f64): Point | null {
+    const trail = changetype<Trail>(memory);
+    const size = this.likelihood.size;
+    const stored = memory.from(offsetof<Trail>() / 8);
+    const stride = size + size * size;
+    for (let i = 0; i < trail.peaks; i++) {
+      const point = new Point(size);
+      point.x.copyFrom(stored.from(i * stride), size);
+      point.hessian.copyFrom(stored.from(i * stride + size), size * size);
+      this.likelihood.rescale(point.x, trail.scale / scale);
+      this.likelihood.constraints.snap(point.x);
+      this.descend(point, true);
+      if (i == 0) trail.drift += this.optimizer.firstGain;
+    }
+    trail.age++;
+    if (this.peaks.length == 0 || trail.isStale) {
+      this.explore();
+      trail.lead = this.lead;
+      trail.age = trail.drift = 0;
+    }
+    trail.scale = scale;
+    trail.peaks = 0;
+    for (let i = 0; i < min(this.peaks.length, MAX_PEAKS); i++) {
+      const peak = this.peaks[i];
+      if (peak.value > this.peaks[0].value + HOPELESS) break;
+      stored.from(i * stride).copyFrom(peak.x, size);
+      stored.from(i * stride + size).copyFrom(peak.hessian, size * size);
+      trail.peaks++;
+    }
+    return this.peaks.length > 0 ? this.peaks[0] : null;
+  }
+
+  /** Puts the point at one of the starts. The mean and law are taken from the best peak, if there is one. */
+  start(point: Point, index: i32): void {
+    const likelihood = this.likelihood;
+    if (this.peaks.length > 0) point.x.copyFrom(this.peaks[0].x, likelihood.size);
+    else {
+      likelihood.mean.start(point.x);
+      likelihood.law.start(point.x.from(likelihood.firstShape));
+    }
+    likelihood.variance.start(point.x.from(likelihood.mean.size), STARTS[2 * index], STARTS[2 * index + 1]);
+  }
+
+  private explore(): void {
+    const count = this.likelihood.variance.lags > 0 ? STARTS.length / 2 : 1;
+    for (let i = 0; i < count && (i < USUAL_STARTS || this.lead < 2 * FLAT); i++) {
+      const point = new Point(this.likelihood.size);
+      this.start(point, i);
+      this.descend(point, false);
+    }
+  }
+
+  private descend(point: Point, warm: bool): void {
+    this.isDiscarded = false;
+    const outcome = this.optimizer.minimize(point, warm, this);
+    if (outcome == Outcome.Failed || this.isDiscarded) return;
+    if (outcome == Outcome.Converged) this.optimizer.finish(point);
+    let place = this.peaks.push(point) - 1;
+    for (; place > 0 && this.peaks[place - 1].value > point.value; place--)
+      this.peaks[place] = this.peaks[place - 1];
+    this.peaks[place] = point;
+    if (this.peaks.length > 1) this.lead = min(this.lead, this.peaks[1].value - this.peaks[0].value);
+  }
+
+  private noteRival(rival: Point, best: Point): void {
+    const variance = this.likelihood.variance;
+    const offset = this.likelihood.mean.size;
+    const ratio = variance.forgetting(rival.x.from(offset)) / variance.forgetting(best.x.from(offset));
+    if (max(ratio, 1 / ratio) < OTHER_REGION) return;
+    this.lead = min(this.lead, rival.value - min(rival.gain, FLAT) - best.value);
+  }
+
+  shouldStop(point: Point): bool {
+    if (this.peaks.length == 0) return false;
+    this.noteRival(point, this.peaks[0]);
+    const size = this.likelihood.size;
+    for (let i = 0; i < this.peaks.length; i++) {
+      const peak = this.peaks[i];
+      if (point.value < peak.value) continue;
+      for (let k = 0; k < size; k++) this.gap[k] = point.x[k] + point.step[k] - peak.x[k];
+      if (0.5 * quadraticForm(peak.hessian, this.gap, size) < SAME_PEAK) return (this.isDiscarded = true);
+    }
+    const deficit = point.value - this.peaks[0].value;
+    // Each start answers only for its own region, so one that is far behind need not walk to another's peak.
+    if (deficit - 2 * point.gain > HOPELESS) return (this.isDiscarded = true);
+    // Near a lower peak, digits are of no use.
+    return point.gain < 0.01 && deficit > 100 * point.gain;
+  }
+}

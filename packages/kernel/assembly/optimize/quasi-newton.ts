@@ -1,0 +1,159 @@
+import { Doubles } from '../arrays/doubles';
+import { addOuterProduct, inner, transform } from '../arrays/matrix';
+import { HessianTools } from './hessian';
+import { Objective, Point } from './objective';
+import { QuadraticStep } from './quadratic-step';
+
+export enum Outcome {
+  /** The next step would gain less than the tolerance. */
+  Converged,
+  /** No step helps although the gradient is not zero: a kink in the objective. */
+  Stalled,
+  /** The referee called the descent off. */
+  Stopped,
+  Failed,
+}
+
+/** Lets a caller end a descent that is no longer worth finishing. */
+export abstract class Referee {
+  abstract shouldStop(point: Point): bool;
+}
+
+/** A gain of 1e-9 is a distance of 4e-5 standard errors, before the last step is taken. */
+const TOLERANCE: f64 = 1e-9;
+/** Above this gain the Hessian changes too fast for secant updates to follow. */
+const FAR: f64 = 1;
+const MAX_STEPS = 400;
+const MAX_TRIALS = 25;
+/** A descent that needs this many steps more than it has parameters has a poor Hessian, and measures it afresh. */
+const PATIENCE = 8;
+
+/** Sequential quadratic programming with damped BFGS updates, under linear constraints. */
+export class QuasiNewton {
+  /** The gain of the last descent's first step: how far its start was from the optimum. */
+  firstGain: f64 = 0;
+  readonly hessianTools: HessianTools;
+  private readonly size: i32;
+  private readonly quadratic: QuadraticStep;
+  private readonly trial: Point;
+  private readonly change: Doubles;
+  private readonly expected: Doubles;
+
+  constructor(private readonly objective: Objective) {
+    this.size = objective.size;
+    this.hessianTools = new HessianTools(objective);
+    this.quadratic = new QuadraticStep(objective.constraints);
+    this.trial = new Point(objective.size);
+    this.change = Doubles.create(objective.size);
+    this.expected = Doubles.create(objective.size);
+  }
+
+  /** Descends from the point, in place. A warm point brings its Hessian from a similar problem. */
+  minimize(point: Point, warm: bool, referee: Referee | null): Outcome {
+    const objective = this.objective;
+    if (!this.evaluate(point)) return Outcome.Failed;
+    if (!warm) objective.curvature(point.x, point.hessian);
+    let sinceMeasured = 0;
+    let valueWhenMeasured: f64 = Infinity;
+    for (let steps = 0; steps < MAX_STEPS; steps++) {
+      if (!this.plan(point)) return Outcome.Failed;
+      if (steps == 0) this.firstGain = point.gain;
+      if (point.gain < TOLERANCE) return Outcome.Converged;
+      if (referee != null && referee.shouldStop(point)) return Outcome.Stopped;
+      const before = point.value;
+      const moved = this.searchLine(point);
+      if (moved && before - point.value > FAR && steps < PATIENCE)
+        objective.curvature(point.x, point.hessian);
+      else if (!moved || ++sinceMeasured >= PATIENCE + this.size) {
+        if (valueWhenMeasured - point.value < 100 * TOLERANCE) return Outcome.Stalled;
+        valueWhenMeasured = point.value;
+        sinceMeasured = 0;
+        if (!this.measureHessian(point)) return Outcome.Failed;
+      }
+    }
+    return Outcome.Failed;
+  }
+
+  /** Takes the planned step unseen: this close to the optimum the model is better than rounding in the value. */
+  finish(point: Point): void {
+    for (let i = 0; i < this.size; i++) point.x[i] += point.step[i];
+    this.objective.constraints.snap(point.x);
+  }
+
+  /** Computes the value and, where that is finite, the gradient. */
+  evaluate(point: Point): bool {
+    point.value = this.objective.value(point.x);
+    if (isFinite(point.value)) this.objective.gradient(point.x, point.gradient);
+    return isFinite(point.value);
+  }
+
+  plan(point: Point): bool {
+    if (this.quadratic.plan(point)) return true;
+    for (let i = 0; i < this.size; i++) point.hessian[i * this.size + i] *= 1 + 1e-8;
+    return this.hessianTools.raiseDiagonal(point.hessian) && this.quadratic.plan(point);
+  }
+
+  private measureHessian(point: Point): bool {
+    const tools = this.hessianTools;
+    if (!tools.measure(point, 1e-5, false, point.hessian)) return false;
+    this.trial.hessian.copyFrom(point.hessian, this.size * this.size);
+    if (tools.stiffenAcrossConstraints(this.trial.hessian, point.x)) {
+      point.hessian.copyFrom(this.trial.hessian, this.size * this.size);
+    }
+    return tools.raiseDiagonal(point.hessian);
+  }
+
+  /** Backtracks until the value falls (Armijo), then goes further while the slope stays steep. */
+  private searchLine(point: Point): bool {
+    const size = this.size;
+    const trial = this.trial;
+    const slope = inner(point.gradient, point.step, size);
+    const noise = 1e-14 * Math.abs(point.value);
+    let length: f64 = 1;
+    let moved = false;
+    for (let trials = 0; trials < MAX_TRIALS && -slope * length > noise / 100; trials++) {
+      for (let i = 0; i < size; i++) trial.x[i] = point.x[i] + length * point.step[i];
+      this.objective.constraints.snap(trial.x);
+      trial.value = this.objective.value(trial.x);
+      const rise = trial.value - point.value;
+      if (!(rise <= 1e-4 * length * slope + noise)) {
+        if (moved) return this.evaluate(point);
+        // The minimum of the parabola through both values and the slope, kept within a safe range.
+        length *= isFinite(rise)
+          ? max(0.1, min(0.5, (-0.5 * slope * length) / (rise - slope * length)))
+          : 0.2;
+        continue;
+      }
+      this.objective.gradient(trial.x, trial.gradient);
+      this.accept(point);
+      if (length < 1 || inner(point.gradient, point.step, size) > 0.8 * slope) return true;
+      moved = true;
+      length = min(3 * length, this.objective.constraints.reach(point.x, point.step));
+      if (length < 0.1) return true;
+    }
+    return moved;
+  }
+
+  /** Moves to the trial point, with Powell's damped BFGS update, which keeps the Hessian positive definite. */
+  private accept(point: Point): void {
+    const size = this.size;
+    const trial = this.trial;
+    const change = this.change;
+    for (let i = 0; i < size; i++) {
+      trial.step[i] = trial.x[i] - point.x[i];
+      change[i] = trial.gradient[i] - point.gradient[i];
+    }
+    transform(this.expected, point.hessian, trial.step, size);
+    const modelled = inner(trial.step, this.expected, size);
+    const seen = inner(trial.step, change, size);
+    if (modelled > 0 && isFinite(seen)) {
+      const trust = seen >= 0.2 * modelled ? 1 : (0.8 * modelled) / (modelled - seen);
+      for (let i = 0; i < size; i++) change[i] = trust * change[i] + (1 - trust) * this.expected[i];
+      addOuterProduct(point.hessian, -1 / modelled, this.expected, size);
+      addOuterProduct(point.hessian, 1 / inner(trial.step, change, size), change, size);
+    }
+    point.x.copyFrom(trial.x, size);
+    point.gradient.copyFrom(trial.gradient, size);
+    point.value = trial.value;
+  }
+}

@@ -1,0 +1,2 @@
+export { kernelMemoryBytes } from './bridge.js';
+export { RiskError, type RiskErrorCode } from './risk-error.js';

@@ -1,0 +1,108 @@
+import type { Scope } from './bridge.js';
+
+/** In the order that assembly/garch/process.ts numbers them. */
+export const VARIANCE_MODELS = ['garch', 'gjr', 'egarch', 'aparch', 'ewma'] as const;
+const SYMMETRIC_LAWS = ['normal', 't', 'ged'];
+
+/** A mean, a variance model and a law. With no lags at all it is a plain distribution. */
+export interface Process {
+  model: (typeof VARIANCE_MODELS)[number];
+  archLags: number;
+  garchLags: number;
+  /** For EWMA: a fixed decay, or anything else to estimate it. */
+  decay?: number | string;
+  ar: number;
+  ma: number;
+  mean: 'constant' | 'zero';
+  dist: string;
+}
+
+/** What the kernel's fits return, by number. */
+export const FIT_STATUSES = ['failed', 'converged', 'boundary'] as const;
+
+/** The address of the kernel's form of a process. */
+export function copyProcess(scope: Scope, process: Process): number {
+  const isSkewed = process.dist.startsWith('skew-');
+  return scope.copyIn([
+    VARIANCE_MODELS.indexOf(process.model),
+    process.archLags,
+    process.garchLags,
+    typeof process.decay === 'number' ? process.decay : NaN,
+    process.ar,
+    process.ma,
+    Number(process.mean === 'constant'),
+    SYMMETRIC_LAWS.indexOf(isSkewed ? process.dist.slice('skew-'.length) : process.dist),
+    Number(isSkewed),
+  ]);
+}
+
+/** A sample under a process, ready to be fitted or filtered. It lives as long as its scope. */
+export class Estimation {
+  readonly #scope: Scope;
+  readonly #handle: number;
+  readonly #size: number;
+  readonly #observations: number;
+
+  constructor(scope: Scope, process: Process, returns: Float64Array) {
+    this.#scope = scope;
+    this.#handle = scope.call.garchOpen(copyProcess(scope, process), scope.copyIn(returns), returns.length);
+    this.#size = scope.call.garchSize(this.#handle);
+    this.#observations = returns.length - process.ar;
+  }
+
+  /** A blank trail. Passing the same one to `maximize` for successive windows warm-starts each from the last. */
+  createTrail(): Float64Array {
+    return new Float64Array(this.#scope.call.garchTrailLength(this.#handle));
+  }
+
+  maximize(trail = this.createTrail()): (typeof FIT_STATUSES)[number] {
+    const address = this.#scope.copyIn(trail);
+    const status = this.#scope.call.garchMaximize(this.#handle, address);
+    trail.set(this.#scope.view(address, trail.length));
+    return FIT_STATUSES[status];
+  }
+
+  /** Standard errors by both methods, null where pinned or if the maximum is not strict. Also refines the maximum. */
+  standardErrors(): Record<'classic' | 'robust', (number | null)[]> | null {
+    const scope = this.#scope;
+    const size = this.#size;
+    const [classic, robust] = [scope.reserve(size * size), scope.reserve(size * size)];
+    if (!scope.call.garchCovariance(this.#handle, classic, robust)) return null;
+    const rootOfDiagonal = (matrix: number): (number | null)[] =>
+      Array.from({ length: size }, (_, i) => Math.sqrt(scope.read(matrix, i * size + i)) || null);
+    return { classic: rootOfDiagonal(classic), robust: rootOfDiagonal(robust) };
+  }
+
+  /** In the kernel's order: mu, ar, ma, omega, alpha, gamma, beta, delta, nu, xi. */
+  get params(): number[] {
+    const address = this.#scope.reserve(this.#size);
+    this.#scope.call.garchGetParams(this.#handle, address);
+    const values = [];
+    for (let i = 0; i < this.#size; i++) values.push(this.#scope.read(address, i));
+    return values;
+  }
+
+  set params(values: number[]) {
+    this.#scope.call.garchSetParams(this.#handle, this.#scope.copyIn(values));
+  }
+
+  /** Runs the filter at the current parameters and returns the log-likelihood. The readers below need it. */
+  filter(): number {
+    return this.#scope.call.garchFilter(this.#handle);
+  }
+
+  residuals(): Float64Array {
+    return this.#scope.copyOut(this.#scope.call.garchResiduals(this.#handle), this.#observations);
+  }
+
+  volatility(): Float64Array {
+    const address = this.#scope.reserve(this.#observations);
+    this.#scope.call.garchVolatility(this.#handle, address);
+    return this.#scope.copyOut(address, this.#observations);
+  }
+
+  next(): { mean: number; volatility: number } {
+    const { call } = this.#scope;
+    return { mean: call.garchNextMean(this.#handle), volatility: call.garchNextVolatility(this.#handle) };
+  }
+}
