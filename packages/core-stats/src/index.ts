@@ -1,0 +1,27 @@
+export { RiskError, type RiskErrorCode } from '@tailrisk/kernel';
+export { autocorrelation, type LjungBoxOptions, ljungBoxTest } from './autocorrelation.js';
+export type { Distribution } from './distribution.js';
+export { kurtosis, mean, type MomentOptions, skewness, standardDeviation, variance } from './moments.js';
+export { createRandom, type Random } from './random.js';
+export {
+  chiSquareSurvival,
+  digamma,
+  incompleteBeta,
+  logGamma,
+  normalCdf,
+  normalQuantile,
+  studentCdf,
+  studentQuantile,
+} from './special.js';
+export type {
+  FitStatus,
+  LevelOptions,
+  ProgressListener,
+  ReturnUnits,
+  Risk,
+  SeedOptions,
+  Side,
+  TestResult,
+} from './types.js';
+export { archLmTest, jarqueBeraTest } from './hypothesis-tests.js';
+export { median, quantile } from './quantile.js';

@@ -1,0 +1,13 @@
+// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+export * from './distribution.js';
+export * from './find-root.js';
+export * from './information-criteria.js';
+export * from './integrate.js';
+export { meanOf, varianceOf } from './moments.js';
+export { normals, uniforms } from './random.js';
+export * from './return-warnings.js';
+export * from './validate.js';
+export * from './maximize.js';
+export { quantileOfSorted } from './quantile.js';
+export * from './regression.js';
+export { RETURN_UNITS } from './types.js';

@@ -1,0 +1,188 @@
+import { RiskError } from '@tailrisk/kernel';
+import type { Side } from './types.js';
+
+/** A value as it should appear in an error message. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (Array.isArray(value)) return 'an array';
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+export function invalidArgument(name: string, expected: string, value: unknown): RiskError {
+  return new RiskError('INVALID_ARGUMENT', `${name} must be ${expected}; got ${quote(value)}.`);
+}
+
+/** For arguments whose declared type promises an object, which a JavaScript caller need not honour. */
+export function isObject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null;
+}
+
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  return (
+    typeof value === 'object' && value !== null && Number.isInteger((value as ArrayLike<unknown>).length)
+  );
+}
+
+/** Checks for finite numbers. The result may be the caller's own array, so it must not be changed. */
+export function toSample(values: ArrayLike<number>, name: string, minLength = 1): Float64Array {
+  if (!isArrayLike(values)) throw invalidArgument(name, 'an array of numbers', values);
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) {
+      throw new RiskError(
+        'NOT_FINITE',
+        `${name}[${i}] is ${quote(values[i])}, not a finite number. Remove or replace it first.`,
+      );
+    }
+  }
+  if (values.length < minLength) {
+    throw new RiskError(
+      'TOO_FEW_OBSERVATIONS',
+      `Too few observations: ${name} has ${values.length}, and at least ${minLength} are needed.`,
+    );
+  }
+  return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
+/** Whether the values differ by no more than rounding error, as the returns of a fixed growth rate do. */
+export function isConstant(sample: Float64Array): boolean {
+  const tolerance = 1e-12 * Math.abs(sample[0]);
+  for (let i = 1; i < sample.length; i++) if (Math.abs(sample[i] - sample[0]) > tolerance) return false;
+  return true;
+}
+
+/** As `toSample`, for calculations that divide by the spread. */
+export function toVaryingSample(values: ArrayLike<number>, name: string, minLength = 2): Float64Array {
+  const sample = toSample(values, name, minLength);
+  if (isConstant(sample)) {
+    throw new RiskError(
+      'CONSTANT_SERIES',
+      `${name} is constant (every value is ${sample[0]}), so it has no variance to work with. Check the data.`,
+    );
+  }
+  return sample;
+}
+
+export function checkSameLength(arrays: Record<string, ArrayLike<unknown>>): void {
+  const [[firstName, first], ...others] = Object.entries(arrays);
+  for (const [name, { length }] of others) {
+    if (length === first.length) continue;
+    throw new RiskError(
+      'LENGTH_MISMATCH',
+      `${name} has ${length} values but ${firstName} has ${first.length}; they must line up one to one.`,
+    );
+  }
+}
+
+/** Checks a confidence level, and says what a tail probability or a percentage probably meant. */
+export function checkLevel(level: number, name = 'level'): number {
+  if (typeof level === 'number' && level >= 0.5 && level < 1) return level;
+  const meant = level > 0 && level < 0.5 ? 1 - level : level > 1 ? Math.max(level, 100 - level) / 100 : NaN;
+  const hint =
+    typeof level === 'number' && meant < 1 ? ` Did you mean ${Number(meant.toPrecision(12))}?` : '';
+  throw new RiskError(
+    'INVALID_LEVEL',
+    `${name} is the confidence, from 0.5 up to but not including 1, such as 0.99; got ${quote(level)}.${hint}`,
+  );
+}
+
+export function checkLevels(levels: readonly number[]): number[] {
+  if (!isArrayLike(levels) || levels.length === 0)
+    throw invalidArgument('levels', 'a list such as [0.99]', levels);
+  return Array.from(levels, (level, i) => checkLevel(level, `levels[${i}]`));
+}
+
+export function checkInteger(
+  value: number,
+  name: string,
+  min: number,
+  max = Number.MAX_SAFE_INTEGER,
+): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+  throw invalidArgument(name, `a whole number ${range}`, value);
+}
+
+export function checkFinite(value: number, name: string): number {
+  if (Number.isFinite(value)) return value;
+  throw invalidArgument(name, 'a finite number', value);
+}
+
+/** As `checkFinite`, but ±Infinity is allowed. */
+export function checkNumber(value: number, name: string): number {
+  if (typeof value === 'number' && !Number.isNaN(value)) return value;
+  throw invalidArgument(name, 'a number', value);
+}
+
+export function checkAbove(value: number, name: string, limit = 0): number {
+  if (Number.isFinite(value) && value > limit) return value;
+  throw invalidArgument(name, `a finite number above ${limit}`, value);
+}
+
+/** Both limits are allowed. */
+export function checkWithin(value: number, name: string, min: number, max = Infinity): number {
+  if (Number.isFinite(value) && value >= min && value <= max) return value;
+  throw invalidArgument(
+    name,
+    max === Infinity ? `a number of at least ${min}` : `a number from ${min} to ${max}`,
+    value,
+  );
+}
+
+/** Neither limit is allowed. */
+export function checkBetween(value: number, name: string, min: number, max: number): number {
+  if (typeof value === 'number' && value > min && value < max) return value;
+  throw invalidArgument(name, `a number strictly between ${min} and ${max}`, value);
+}
+
+export function checkChoice<Choice extends string>(
+  value: unknown,
+  name: string,
+  choices: readonly Choice[],
+): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw invalidArgument(name, `one of ${choices.join(', ')}`, value);
+}
+
+export function checkFunction<Callback>(value: Callback, name: string): Callback {
+  if (typeof value === 'function') return value;
+  throw invalidArgument(name, 'a function', value);
+}
+
+export function checkSeed(seed = 1): number {
+  return checkInteger(seed, 'seed', 0);
+}
+
+/** Refuses unknown options: a misspelt one would silently give the default's answer. */
+export function checkOptions<Options extends object>(
+  options: Options,
+  known: readonly (keyof Options)[],
+): Options {
+  if (!isObject(options) || Array.isArray(options)) {
+    throw invalidArgument('options', `an object with any of ${known.join(', ')}`, options);
+  }
+  for (const key in options) {
+    if (known.includes(key)) continue;
+    throw new RiskError(
+      'INVALID_ARGUMENT',
+      `Unknown option ${quote(key)}. The options are ${known.join(', ')}.`,
+    );
+  }
+  return options;
+}
+
+export function checkSide(side: Side = 'long'): Side {
+  return checkChoice(side, 'side', ['long', 'short']);
+}
+
+/** 1 GB of doubles: the same limit as for an array in the kernel. */
+const MAX_DOUBLES = 125_000_000;
+
+/** A zeroed array whose length the caller's options decide. */
+export function allocateDoubles(length: number, name: string): Float64Array {
+  if (length <= MAX_DOUBLES) return new Float64Array(length);
+  throw new RiskError(
+    'TOO_LARGE',
+    `${name} is ${length}, and at most ${MAX_DOUBLES} values fit in memory. Ask for fewer.`,
+  );
+}
