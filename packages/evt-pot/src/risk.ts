@@ -1,0 +1,47 @@
+import { type Risk, RiskError } from '@tailrisk/core-stats';
+import {
+  checkAbove,
+  checkFinite,
+  checkInteger,
+  checkLevel,
+  checkOptions,
+} from '@tailrisk/core-stats/internal';
+import type { PotTail } from './fit.js';
+import { excessAt, meanBeyond } from './gpd.js';
+
+/** -ln of the level's tail probability as a share of the fitted tail's. Refuses a level that the tail does not reach. */
+export function depthInTail(level: number, tailSize: number, observations: number): number {
+  const share = ((1 - level) * observations) / tailSize;
+  if (share <= 1 + 1e-12) return Math.max(0, -Math.log(share));
+  throw new RiskError(
+    'LEVEL_OUTSIDE_TAIL',
+    `Level ${level} is below the threshold: a tail of ${tailSize} in ${observations} covers only levels from ` +
+      `${Number((1 - tailSize / observations).toFixed(6))} up. Raise the level, or the tail size to ` +
+      `${Math.ceil((1 - level) * observations - 1e-9)}.`,
+  );
+}
+
+export function riskAtDepth(
+  { threshold, shape, scale }: Omit<PotTail, 'tailSize' | 'observations'>,
+  depth: number,
+): Risk {
+  const excess = excessAt(shape, depth);
+  return {
+    valueAtRisk: threshold + scale * excess,
+    expectedShortfall: threshold + scale * meanBeyond(shape, excess),
+  };
+}
+
+/**
+ * VaR = u + scale/shape·(((1 - level)·n/k)^-shape - 1) and ES = (VaR + scale - shape·u)/(1 - shape).
+ * ES is Infinity at a shape of 1 or more.
+ * @throws RiskError `LEVEL_OUTSIDE_TAIL` for a level below the threshold's; `fitTwoTails` covers all levels.
+ */
+export function potRisk(tail: PotTail, options: { level: number }): Risk {
+  const level = checkLevel(checkOptions(options, ['level']).level);
+  checkFinite(tail.threshold, 'threshold');
+  checkFinite(tail.shape, 'shape');
+  checkAbove(tail.scale, 'scale');
+  checkInteger(tail.tailSize, 'tailSize', 1, checkInteger(tail.observations, 'observations', 1));
+  return riskAtDepth(tail, depthInTail(level, tail.tailSize, tail.observations));
+}

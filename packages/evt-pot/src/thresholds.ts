@@ -1,0 +1,139 @@
+import { type ProgressListener, RiskError, type SeedOptions } from '@tailrisk/core-stats';
+import {
+  checkInteger,
+  checkOptions,
+  checkSeed,
+  meanOf,
+  quantileOfSorted,
+  toSample,
+  toVaryingSample,
+  uniforms,
+  varianceOf,
+} from '@tailrisk/core-stats/internal';
+import { estimateByLikelihood, isFlat, MIN_TAIL_SIZE, type Peaks } from './estimate.js';
+import { excessAt } from './gpd.js';
+import { likelihoodErrors } from './standard-errors.js';
+
+export interface TailSizeOptions {
+  /** The tail sizes to try. By default they run from 1% of the sample (at least 20) to 25%. */
+  tailSizes?: ArrayLike<number>;
+}
+
+export interface Estimate {
+  estimate: number;
+  standardError: number | null;
+}
+
+/** Above a good threshold the mean excess is linear in the threshold, and the other three are level. */
+export interface ThresholdDiagnostic {
+  tailSize: number;
+  threshold: number;
+  meanExcess: Estimate;
+  shape: Estimate;
+  /** scale - shape·threshold */
+  modifiedScale: number;
+  /** Hill's estimate of a positive shape; null unless the threshold is positive. */
+  hill: Estimate | null;
+}
+
+/** The peaks at each tail size, excesses ascending, leaving out tails that are all ties. */
+function candidatePeaks(
+  losses: ArrayLike<number>,
+  tailSizes: ArrayLike<number> | undefined,
+  count: number,
+): Peaks[] {
+  const sorted = toVaryingSample(losses, 'losses', tailSizes ? MIN_TAIL_SIZE + 1 : 100).toSorted();
+  const n = sorted.length;
+  const fewest = Math.max(20, n / 100);
+  const spaced = (): number[] =>
+    Array.from({ length: count }, (_, i) => Math.round(fewest + ((n / 4 - fewest) * i) / (count - 1)));
+  return [...new Set(tailSizes ? toSample(tailSizes, 'tailSizes') : spaced())]
+    .map((size) => {
+      const threshold = sorted[n - 1 - checkInteger(size, 'each of tailSizes', MIN_TAIL_SIZE, n - 1)];
+      return { threshold, excesses: sorted.slice(n - size).map((loss) => loss - threshold) };
+    })
+    .filter((peaks) => !isFlat(peaks));
+}
+
+/** The data of the mean-excess, parameter-stability and Hill plots, one row per tail size. */
+export function thresholdDiagnostics(
+  losses: ArrayLike<number>,
+  options: TailSizeOptions = {},
+): ThresholdDiagnostic[] {
+  return candidatePeaks(losses, checkOptions(options, ['tailSizes']).tailSizes, 40).map(
+    ({ threshold, excesses }) => {
+      const tailSize = excesses.length;
+      const fit = estimateByLikelihood(excesses);
+      const hill = meanOf(excesses.map((excess) => Math.log1p(excess / threshold)));
+      return {
+        tailSize,
+        threshold,
+        meanExcess: { estimate: meanOf(excesses), standardError: Math.sqrt(varianceOf(excesses) / tailSize) },
+        shape: { estimate: fit.shape, standardError: likelihoodErrors(excesses, fit)?.shape ?? null },
+        modifiedScale: fit.scale - fit.shape * threshold,
+        hill: threshold > 0 ? { estimate: hill, standardError: hill / Math.sqrt(tailSize) } : null,
+      };
+    },
+  );
+}
+
+export interface ThresholdOptions extends TailSizeOptions, SeedOptions {
+  /** Bootstrap samples per candidate. Default 100. */
+  replications?: number;
+  onProgress?: ProgressListener;
+}
+
+export interface ThresholdCandidate {
+  tailSize: number;
+  threshold: number;
+  /** The mean distance between fitted and sample quantiles, in the units of the losses. */
+  discrepancy: number;
+}
+
+const QUANTILES = 500;
+
+function quantileDiscrepancy(sorted: Float64Array): number {
+  const { shape, scale } = estimateByLikelihood(sorted);
+  let total = 0;
+  for (let j = 1; j <= QUANTILES; j++) {
+    const p = j / (QUANTILES + 1);
+    total += Math.abs(scale * excessAt(shape, -Math.log1p(-p)) - quantileOfSorted(sorted, p));
+  }
+  return total / QUANTILES;
+}
+
+/**
+ * Chooses the threshold with the least expected quantile discrepancy (Murphy, Tawn and Varty): the mean distance
+ * on the QQ plot over bootstrap samples of the excesses, which weighs misfit against estimation error.
+ * @example fitPot(losses, { tailSize: chooseThreshold(losses).tailSize });
+ */
+export function chooseThreshold(
+  losses: ArrayLike<number>,
+  options: ThresholdOptions = {},
+): ThresholdCandidate & { candidates: ThresholdCandidate[] } {
+  const {
+    tailSizes,
+    replications = 100,
+    onProgress,
+  } = checkOptions(options, ['tailSizes', 'replications', 'seed', 'onProgress']);
+  const seed = checkSeed(options.seed);
+  checkInteger(replications, 'replications', 1);
+  const candidates = candidatePeaks(losses, tailSizes, 20).map(({ threshold, excesses }, i, all) => {
+    const tailSize = excesses.length;
+    let total = 0;
+    for (let stream = 0; stream < replications; stream++) {
+      const resampled = uniforms(tailSize, seed, stream)
+        .map((u) => excesses[Math.floor(u * tailSize)])
+        .sort();
+      total += resampled[tailSize - 1] > 0 ? quantileDiscrepancy(resampled) : Infinity;
+    }
+    onProgress?.(i + 1, all.length);
+    return { tailSize, threshold, discrepancy: total / replications };
+  });
+  if (candidates.length === 0)
+    throw new RiskError('CONSTANT_SERIES', 'The largest losses are constant, so there is no tail to fit.');
+  return {
+    ...candidates.reduce((best, next) => (next.discrepancy < best.discrepancy ? next : best)),
+    candidates,
+  };
+}
