@@ -1,0 +1,41 @@
+import { checkOptions, toSample } from '@tailrisk/core-stats/internal';
+import { compareForecasts, type Comparison } from './evaluation/compare.js';
+import { checkSignificance, type EvaluationOptions } from './evaluation/evaluate.js';
+import {
+  ROLLING_OPTIONS,
+  type RollingForecast,
+  rollingForecasts,
+  type RollingOptions,
+} from './forecasting/rolling.js';
+
+export interface BacktestOptions extends RollingOptions, EvaluationOptions {}
+
+export interface Backtest extends Comparison {
+  /** The number of days forecast: the last so many of the returns. */
+  forecasts: number;
+  /** The forecasts themselves, in the order of `results`. */
+  rolling: RollingForecast[];
+  warnings: string[];
+}
+
+/**
+ * `rollingForecasts`, then `compareForecasts`: each method's record, a verdict, and a recommendation per level.
+ * @example backtest(returns, { levels: [0.99] }).recommendations[0].method;
+ */
+export function backtest(returns: ArrayLike<number>, options: BacktestOptions = {}): Backtest {
+  const { significance, replications, seed, ...rest } = checkOptions(options, [
+    ...ROLLING_OPTIONS,
+    'significance',
+    'replications',
+    'seed',
+  ]);
+  const evaluation = { significance: checkSignificance(significance), replications, seed };
+  const rolling = rollingForecasts(returns, rest);
+  const forecasts = rolling[0].valueAtRisk.length;
+  return {
+    forecasts,
+    ...compareForecasts(toSample(returns, 'returns').subarray(-forecasts), rolling, evaluation),
+    rolling,
+    warnings: [...new Set(rolling.flatMap(({ warnings }) => warnings))],
+  };
+}

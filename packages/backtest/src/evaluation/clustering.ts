@@ -1,0 +1,84 @@
+import { checkInteger, checkOptions, maximize, regress, sumOfSquares } from '@tailrisk/core-stats/internal';
+import { cellDeviance, kupiecTest, likelihoodRatio } from './coverage.js';
+import {
+  checkRecord,
+  type ForecastRecord,
+  type TestOutcome,
+  TOO_FEW_EXCEEDANCES,
+  unavailable,
+} from './record.js';
+
+/** Christoffersen's (1998) test that an exceedance does not change tomorrow's odds of one. Needs two exceedances. */
+export function independenceTest(record: ForecastRecord): TestOutcome {
+  const { breaches, losses } = checkRecord(record);
+  if (breaches.length < 2) return unavailable(TOO_FEW_EXCEEDANCES);
+  const pairs = losses.length - 1;
+  const after = breaches.filter((day) => day < pairs).length;
+  const before = breaches.filter((day) => day > 0).length;
+  const both = breaches.filter((day, i) => breaches[i - 1] === day - 1).length;
+  const statistic =
+    cellDeviance(both, (after * before) / pairs) +
+    cellDeviance(after - both, (after * (pairs - before)) / pairs) +
+    cellDeviance(before - both, ((pairs - after) * before) / pairs) +
+    cellDeviance(pairs - after - before + both, ((pairs - after) * (pairs - before)) / pairs);
+  return likelihoodRatio(statistic, 1);
+}
+
+/** Christoffersen's conditional coverage: Kupiec's statistic plus that of independence, with 2 degrees of freedom. */
+export function conditionalCoverageTest(record: ForecastRecord): TestOutcome {
+  const independence = independenceTest(record);
+  if (independence.statistic === null) return independence;
+  const { breaches, losses, level } = checkRecord(record);
+  const coverage = kupiecTest({ exceedances: breaches.length, observations: losses.length, level });
+  return likelihoodRatio(coverage.statistic + independence.statistic, 2);
+}
+
+/**
+ * Christoffersen and Pelletier's (2004) test that the waits between exceedances have no memory, in Haas's (2005)
+ * discrete form: P(wait > d) = exp(-(a·d)^b), against b = 1. The first and last waits are censored.
+ * `shape` is b; below 1, exceedances cluster.
+ */
+export function durationTest(record: ForecastRecord): TestOutcome & { shape: number | null } {
+  const { breaches, losses } = checkRecord(record);
+  if (breaches.length < 4) return { ...unavailable(TOO_FEW_EXCEEDANCES), shape: null };
+  const waits = breaches.slice(1).map((day, i) => day - breaches[i]);
+  const censored = [breaches[0], losses.length - 1 - breaches[breaches.length - 1]];
+  const quietDays = losses.length - breaches.length;
+  if (quietDays === 0) return { ...unavailable('every day is an exceedance'), shape: null };
+  const counts = new Map<number, number>();
+  for (const wait of waits) counts.set(wait, (counts.get(wait) ?? 0) + 1);
+
+  const logLikelihood = ([logRate, shape]: number[]): number => {
+    const hazard = (days: number): number => Math.exp(shape * (logRate + Math.log(days)));
+    let total = -hazard(censored[0]) - hazard(censored[1]);
+    for (const [wait, count] of counts) {
+      const survived = hazard(wait - 1);
+      total += count * (Math.log(-Math.expm1(survived - hazard(wait))) - survived);
+    }
+    return total;
+  };
+  const geometric = Math.log(Math.log1p(waits.length / quietDays));
+  const best = maximize(logLikelihood, [{ start: geometric }, { start: 1, lower: 0.02, upper: 20 }]);
+  return { ...likelihoodRatio(2 * (best.value - logLikelihood([geometric, 1])), 1), shape: best.x[1] };
+}
+
+/**
+ * Engle and Manganelli's (2004) dynamic quantile test: exceedances should not be predictable from a constant,
+ * their own `lags` (default 4) and the VaR itself. A redundant regressor costs no degree of freedom.
+ */
+export function dynamicQuantileTest(record: ForecastRecord, options: { lags?: number } = {}): TestOutcome {
+  const lags = checkInteger(checkOptions(options, ['lags']).lags ?? 4, 'lags', 1);
+  const { breaches, losses, valueAtRisk, level } = checkRecord(record);
+  if (breaches.length < 2) return unavailable(TOO_FEW_EXCEEDANCES);
+  if (losses.length <= 2 * lags + 2) return unavailable('too few days');
+  const tail = 1 - level;
+  const hits = losses.map((loss, t) => Number(loss > valueAtRisk[t]) - tail);
+  const explained = hits.subarray(lags);
+  const lagged = Array.from({ length: lags }, (_, i) => hits.subarray(i, i + explained.length));
+  const { contributions, rank } = regress(explained, [
+    explained.map(() => 1),
+    ...lagged,
+    valueAtRisk.subarray(lags),
+  ]);
+  return likelihoodRatio(sumOfSquares(contributions) / (tail * level), rank);
+}

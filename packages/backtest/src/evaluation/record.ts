@@ -1,0 +1,87 @@
+import { type LevelOptions, RiskError, type TestResult } from '@tailrisk/core-stats';
+import {
+  checkLevel,
+  checkSameLength,
+  checkSide,
+  invalidArgument,
+  isArrayLike,
+  toSample,
+} from '@tailrisk/core-stats/internal';
+
+/** Forecasts beside what then happened, day by day, in the same units. They may come from anywhere. */
+export interface ForecastRecord extends LevelOptions {
+  /** Gains positive. */
+  returns: ArrayLike<number>;
+  /** Positive for a loss. */
+  valueAtRisk: ArrayLike<number>;
+  expectedShortfall?: ArrayLike<number> | null;
+  /** Standardises the residuals of the McNeil-Frey test. Without it, ES does. */
+  volatility?: ArrayLike<number> | null;
+}
+
+/** A test that the record cannot support. */
+export interface Unavailable {
+  statistic: null;
+  pValue: null;
+  reason: string;
+}
+
+export type TestOutcome = TestResult | Unavailable;
+
+export function unavailable(reason: string): Unavailable {
+  return { statistic: null, pValue: null, reason };
+}
+
+export const TOO_FEW_EXCEEDANCES = 'too few exceedances';
+
+export interface CheckedRecord {
+  losses: Float64Array;
+  valueAtRisk: Float64Array;
+  expectedShortfall: Float64Array | null;
+  volatility: Float64Array | null;
+  level: number;
+  /** The days on which the loss was strictly above VaR. */
+  breaches: number[];
+}
+
+/** ES may be infinite, but never below VaR. */
+function checkShortfall(values: ArrayLike<number>, valueAtRisk: Float64Array): Float64Array {
+  if (!isArrayLike(values)) throw invalidArgument('expectedShortfall', 'an array of numbers', values);
+  checkSameLength({ valueAtRisk, expectedShortfall: values });
+  for (let t = 0; t < values.length; t++) {
+    if (typeof values[t] === 'number' && values[t] >= valueAtRisk[t]) continue;
+    throw invalidArgument(
+      `expectedShortfall[${t}]`,
+      `at least that day's VaR of ${valueAtRisk[t]}`,
+      values[t],
+    );
+  }
+  return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
+export function checkRecord(record: ForecastRecord): CheckedRecord {
+  if (!isArrayLike((record as Partial<ForecastRecord> | undefined)?.returns)) {
+    throw invalidArgument('record', 'an object with returns, valueAtRisk and level', record);
+  }
+  const sign = checkSide(record.side) === 'long' ? -1 : 1;
+  const losses = toSample(record.returns, 'returns').map((value) => sign * value);
+  const valueAtRisk = toSample(record.valueAtRisk, 'valueAtRisk');
+  const volatility = record.volatility ? toSample(record.volatility, 'volatility') : null;
+  checkSameLength({ returns: losses, valueAtRisk, volatility: volatility ?? losses });
+  const breaches = [];
+  for (let t = 0; t < losses.length; t++) if (losses[t] > valueAtRisk[t]) breaches.push(t);
+  if (
+    breaches.length > 0.6 * losses.length &&
+    losses.length >= 20 &&
+    valueAtRisk.every((value) => value < 0)
+  ) {
+    throw new RiskError(
+      'INVALID_ARGUMENT',
+      'Every valueAtRisk is negative. VaR and ES are positive for a loss: negate them.',
+    );
+  }
+  const expectedShortfall = record.expectedShortfall
+    ? checkShortfall(record.expectedShortfall, valueAtRisk)
+    : null;
+  return { losses, valueAtRisk, expectedShortfall, volatility, level: checkLevel(record.level), breaches };
+}

@@ -1,0 +1,38 @@
+export { type Backtest, backtest, type BacktestOptions } from './backtest.js';
+export {
+  conditionalCoverageTest,
+  durationTest,
+  dynamicQuantileTest,
+  independenceTest,
+} from './evaluation/clustering.js';
+export {
+  compareForecasts,
+  type Comparison,
+  type MethodForecasts,
+  type MethodResult,
+  type Recommendation,
+} from './evaluation/compare.js';
+export {
+  binomialTest,
+  type ExceedanceCount,
+  kupiecTest,
+  type TrafficLight,
+  trafficLight,
+} from './evaluation/coverage.js';
+export { evaluateForecasts, type Evaluation, type EvaluationOptions } from './evaluation/evaluate.js';
+export { dieboldMarianoTest, fisslerZiegelLosses, lopezLosses, quantileLosses } from './evaluation/losses.js';
+export type { ForecastRecord, TestOutcome, Unavailable } from './evaluation/record.js';
+export { acerbiSzekelyTests, type BootstrapOptions, mcNeilFreyTest } from './evaluation/shortfall.js';
+export type { Verdict } from './evaluation/verdict.js';
+export {
+  ALL_METHODS,
+  type CustomMethod,
+  DEFAULT_METHODS,
+  type FilteredMethod,
+  type Method,
+  type PresetName,
+} from './forecasting/methods.js';
+export { type NextForecast, type NextForecastOptions, nextForecasts } from './forecasting/next.js';
+export type { MethodOptions } from './forecasting/plan.js';
+export { type RollingForecast, rollingForecasts, type RollingOptions } from './forecasting/rolling.js';
+export type { TailName } from './forecasting/tails.js';

@@ -1,0 +1,60 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { toVaryingSample } from '@tailrisk/core-stats/internal';
+import { Estimation, withKernel } from '@tailrisk/kernel/internal';
+import type { Specification } from './options.js';
+import { pack, unpack } from './params.js';
+import type { GarchFilterResult, GarchModel } from './types.js';
+
+/** How many past days the recursions look at. */
+export function memoryOf(spec: Specification): number {
+  return Math.max(spec.ar, spec.ma, spec.archLags, spec.garchLags);
+}
+
+/** Filters at the estimation's current parameters and collects the result. */
+export function readFilter(
+  estimation: Estimation,
+  spec: Specification,
+  returns: Float64Array,
+): GarchFilterResult {
+  const logLikelihood = estimation.filter();
+  const residuals = estimation.residuals();
+  const volatility = estimation.volatility();
+  const recent: GarchFilterResult['recent'] = { returns: [], shocks: [], volatility: [] };
+  for (let back = memoryOf(spec); back > 0; back--) {
+    const t = residuals.length - back;
+    recent.returns.push(returns[returns.length - back]);
+    recent.shocks.push(residuals[t] * volatility[t]);
+    recent.volatility.push(volatility[t]);
+  }
+  const params = unpack(spec, estimation.params);
+  return {
+    model: spec.model,
+    dist: spec.dist,
+    params,
+    logLikelihood,
+    next: estimation.next(),
+    recent,
+    residuals,
+    volatility,
+  };
+}
+
+/**
+ * Runs a model with fixed parameters over returns, which must be in the units that the parameters are for.
+ * The recursion starts as in a fit, from the mean squared shock of these returns.
+ */
+export function filterGarch(returns: ArrayLike<number>, model: GarchModel): GarchFilterResult {
+  const { spec, values } = pack(model);
+  const sample = toVaryingSample(returns, 'returns', spec.ar + memoryOf(spec) + 2);
+  return withKernel((scope) => {
+    const estimation = new Estimation(scope, spec, sample);
+    estimation.params = values;
+    const result = readFilter(estimation, spec, sample);
+    if (Number.isFinite(result.logLikelihood))
+      return { ...result, model: model.model, params: unpack(spec, values) };
+    throw new RiskError(
+      'INVALID_ARGUMENT',
+      'These parameters give no finite likelihood: the ARMA part is explosive, or the variance reaches zero or infinity.',
+    );
+  });
+}

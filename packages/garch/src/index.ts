@@ -1,0 +1,21 @@
+export {
+  type GarchDiagnostics,
+  garchDiagnostics,
+  newsImpactCurve,
+  type SignBiasTests,
+} from './diagnostics.js';
+export { filterGarch } from './filter.js';
+export { fitGarch } from './fit.js';
+export { forecastGarch, type ForecastOptions, type GarchForecast, garchRisk } from './forecast.js';
+export { innovationLaw } from './params.js';
+export { type GarchPaths, simulateGarch, type SimulationOptions } from './simulate.js';
+export { updateGarch } from './state.js';
+export type {
+  GarchFilterResult,
+  GarchFit,
+  GarchModel,
+  GarchOptions,
+  GarchParams,
+  GarchState,
+  VarianceModelName,
+} from './types.js';

@@ -1,0 +1,88 @@
+import { type Distribution, RiskError } from '@tailrisk/core-stats';
+import {
+  checkChoice,
+  checkFinite,
+  checkOptions,
+  invalidArgument,
+  toSample,
+} from '@tailrisk/core-stats/internal';
+import { VARIANCE_MODELS } from '@tailrisk/kernel/internal';
+import { createLaw, LAW_NAMES, LAWS } from '@tailrisk/skewed-dists/internal';
+import { MODELS } from './models.js';
+import type { Specification } from './options.js';
+import type { GarchModel, GarchParams } from './types.js';
+
+/** A parameter's name, with its length if it is a list. */
+type Field = [name: keyof GarchParams, length?: number];
+
+/** A process's parameters, in the kernel's order. */
+function layout(spec: Specification): Field[] {
+  const fields: Field[] = [['mu'], ['ar', spec.ar], ['ma', spec.ma], ['omega'], ['alpha', spec.archLags]];
+  if (MODELS[spec.model].hasGamma) fields.push(['gamma', spec.archLags]);
+  fields.push(['beta', spec.garchLags]);
+  if (MODELS[spec.model].hasDelta) fields.push(['delta']);
+  for (const name of LAWS[spec.dist].shape) fields.push([name]);
+  return fields;
+}
+
+export function countParams(spec: Specification): number {
+  return layout(spec).reduce((count, [, length = 1]) => count + length, 0);
+}
+
+export function unpack<Value>(spec: Specification, values: Value[]): GarchParams<Value> {
+  const params: Partial<Record<keyof GarchParams, Value | Value[]>> = {};
+  let next = 0;
+  for (const [name, length] of layout(spec)) {
+    params[name] = length === undefined ? values[next++] : values.slice(next, (next += length));
+  }
+  return params as GarchParams<Value>;
+}
+
+/** Checks a model that the caller may have written by hand, and gives its kernel form. */
+export function pack(model: GarchModel): { spec: Specification; values: number[] } {
+  const params = (model as Partial<GarchModel> | undefined)?.params;
+  if (!params) throw invalidArgument('model', 'a fit, or an object with model, dist and params', model);
+  const lags = (name: 'ar' | 'ma' | 'alpha' | 'beta'): number =>
+    toSample(params[name], `params.${name}`, 0).length;
+  const spec: Specification = {
+    model: checkChoice(model.model, 'model', VARIANCE_MODELS),
+    dist: checkChoice(model.dist, 'dist', LAW_NAMES),
+    ar: lags('ar'),
+    ma: lags('ma'),
+    archLags: lags('alpha'),
+    garchLags: lags('beta'),
+    mean: 'constant',
+  };
+  // With known parameters EWMA is plain GARCH.
+  if (spec.model === 'ewma') spec.model = 'garch';
+  const fields = layout(spec);
+  checkOptions(
+    params,
+    fields.map(([name]) => name),
+  );
+  const values = fields.flatMap(([name, length]) => {
+    if (length === undefined) return checkFinite(params[name] as number, `params.${name}`);
+    const list = toSample(params[name] as number[], `params.${name}`, 0);
+    if (list.length !== length)
+      throw new RiskError('LENGTH_MISMATCH', `params.${name} must be as long as params.alpha.`);
+    return [...list];
+  });
+  if (!MODELS[spec.model].isValid(params)) {
+    throw new RiskError(
+      'INVALID_ARGUMENT',
+      `These ${model.model} parameters allow a negative variance. Check their signs.`,
+    );
+  }
+  innovationLaw(model);
+  return { spec, values };
+}
+
+/** The law of the standardised innovations: mean 0, variance 1. */
+export function innovationLaw({ dist, params }: GarchModel): Distribution {
+  return createLaw(checkChoice(dist, 'dist', LAW_NAMES), params);
+}
+
+export function persistenceOf(model: GarchModel): number {
+  const reactions = MODELS[model.model].reactions(model.params, innovationLaw(model));
+  return [...reactions, ...model.params.beta].reduce((total, value) => total + value, 0);
+}

@@ -1,0 +1,104 @@
+import { type Distribution, type ProgressListener, RiskError, type SeedOptions } from '@tailrisk/core-stats';
+import {
+  allocateDoubles,
+  checkInteger,
+  checkOptions,
+  checkSeed,
+  isDistribution,
+  toSample,
+  uniforms,
+} from '@tailrisk/core-stats/internal';
+import { withKernel } from '@tailrisk/kernel/internal';
+import { copyState } from './state.js';
+import type { GarchState } from './types.js';
+
+/** Paths are simulated in blocks of about this many days, each with its own random stream. */
+const BLOCK_DAYS = 65536;
+const MAX_HORIZON = 10_000_000;
+
+export interface SimulationOptions extends SeedOptions {
+  /** Days per path. */
+  horizon: number;
+  paths?: number;
+  /** Standardised innovations to use in place of the model's law: another law, or residuals to resample. */
+  innovations?: Distribution | ArrayLike<number>;
+  onProgress?: ProgressListener;
+}
+
+export const SIMULATION_OPTIONS = ['horizon', 'paths', 'seed', 'innovations', 'onProgress'] as const;
+
+export interface GarchPaths {
+  /** Day d of path p is element `p·horizon + d`. */
+  returns: Float64Array;
+  volatility: Float64Array;
+}
+
+function toSampler(innovations: Distribution | ArrayLike<number>): (uniform: number) => number {
+  if (isDistribution(innovations)) return (u) => innovations.quantile(u);
+  const pool = toSample(innovations, 'innovations');
+  return (u) => pool[Math.floor(u * pool.length)];
+}
+
+export function checkSize(
+  { horizon, paths }: SimulationOptions,
+  defaultPaths: number,
+): { horizon: number; paths: number } {
+  return {
+    horizon: checkInteger(horizon, 'horizon', 1, MAX_HORIZON),
+    paths: checkInteger(paths ?? defaultPaths, 'paths', 1),
+  };
+}
+
+/** Hands each block of paths to `visit`, as views that are valid only during that call. */
+export function visitPaths(
+  state: GarchState,
+  options: SimulationOptions & { paths: number },
+  visit: (block: GarchPaths, firstPath: number) => void,
+): void {
+  const { horizon, paths, innovations, onProgress } = options;
+  const seed = checkSeed(options.seed);
+  const sampler = innovations === undefined ? undefined : toSampler(innovations);
+  const blockPaths = Math.ceil(BLOCK_DAYS / horizon);
+  for (let first = 0, stream = 0; first < paths; first += blockPaths, stream++) {
+    const count = Math.min(blockPaths, paths - first);
+    const days = count * horizon;
+    withKernel((scope) => {
+      const returns = sampler ? scope.copyIn(uniforms(days, seed, stream).map(sampler)) : scope.reserve(days);
+      const volatility = scope.reserve(days);
+      const start = copyState(scope, state, (state as Partial<GarchState> | undefined)?.recent);
+      scope.call.garchSimulate(...start, horizon, count, sampler ? -1 : seed, stream, returns, volatility);
+      const block = { returns: scope.view(returns, days), volatility: scope.view(volatility, days) };
+      for (let i = 0; i < days; i++) {
+        if (Number.isFinite(block.returns[i])) continue;
+        throw new RiskError(
+          'INVALID_ARGUMENT',
+          'A simulated path overflowed: this model is explosive over so many days.',
+        );
+      }
+      visit(block, first);
+    });
+    onProgress?.(first + count, paths);
+  }
+}
+
+/** Simulates `paths` (default 1) futures of `horizon` days from a fit or state. */
+export function simulateGarch(state: GarchState, options: SimulationOptions): GarchPaths {
+  const { horizon, paths } = checkSize(checkOptions(options, SIMULATION_OPTIONS), 1);
+  const returns = allocateDoubles(horizon * paths, 'horizon times paths');
+  const volatility = allocateDoubles(horizon * paths, 'horizon times paths');
+  visitPaths(state, { ...options, paths }, (block, first) => {
+    returns.set(block.returns, first * horizon);
+    volatility.set(block.volatility, first * horizon);
+  });
+  return { returns, volatility };
+}
+
+/** The sum of each path's returns, which for log returns is the return over the whole horizon. */
+export function simulateTotals(state: GarchState, options: SimulationOptions): Float64Array {
+  const { horizon, paths } = checkSize(options, 100_000);
+  const totals = allocateDoubles(paths, 'paths');
+  visitPaths(state, { ...options, paths }, ({ returns }, first) => {
+    for (let i = 0; i < returns.length; i++) totals[first + Math.floor(i / horizon)] += returns[i];
+  });
+  return totals;
+}

@@ -1,0 +1,21 @@
+import type { FitStatus } from '@tailrisk/core-stats';
+import { Estimation, withKernel } from '@tailrisk/kernel/internal';
+import { readFilter } from './filter.js';
+import type { Specification } from './options.js';
+import type { GarchFilterResult } from './types.js';
+
+/**
+ * Fits successive windows of one series, each warm-started from the last. The caller has checked that
+ * every window is finite, long enough and not constant.
+ */
+export function createTracker(
+  spec: Specification,
+): (window: Float64Array) => { status: FitStatus; fit: GarchFilterResult } {
+  let trail: Float64Array | undefined;
+  return (window) =>
+    withKernel((scope) => {
+      const estimation = new Estimation(scope, spec, window);
+      trail ??= estimation.createTrail();
+      return { status: estimation.maximize(trail), fit: readFilter(estimation, spec, window) };
+    });
+}

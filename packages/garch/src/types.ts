@@ -1,0 +1,79 @@
+import type { FitStatus } from '@tailrisk/core-stats';
+import type { LawName } from '@tailrisk/skewed-dists';
+
+export type VarianceModelName = 'garch' | 'gjr' | 'egarch' | 'aparch' | 'ewma';
+
+export interface GarchOptions {
+  /** Default `garch`. */
+  model?: VarianceModelName;
+  /** The innovations' law. Default `normal`. */
+  dist?: LawName;
+  /** Lags of the returns in the mean. Default 0. */
+  ar?: number;
+  /** Lags of the shocks in the mean. Default 0. */
+  ma?: number;
+  /** The number of `alpha` terms (arch's p). Default 1. */
+  archLags?: number;
+  /** The number of `beta` terms (arch's q). Default 1. */
+  garchLags?: number;
+  /** `zero` fixes `mu` at 0. Default `zero` for EWMA, as in RiskMetrics, and `constant` otherwise. */
+  mean?: 'constant' | 'zero';
+  /** EWMA's `beta`, or `estimate`. Default 0.94. */
+  decay?: number | 'estimate';
+}
+
+/** `mu` is the intercept of the mean equation. Element i of a list belongs to lag i + 1. */
+export interface GarchParams<Value = number> {
+  mu: Value;
+  ar: Value[];
+  ma: Value[];
+  omega: Value;
+  alpha: Value[];
+  /** GJR, EGARCH and APARCH. */
+  gamma?: Value[];
+  beta: Value[];
+  /** APARCH's power. */
+  delta?: Value;
+  /** The shape of a t or GED law. */
+  nu?: Value;
+  /** The skew of a skewed law. */
+  xi?: Value;
+}
+
+/** A process with known parameters. */
+export interface GarchModel {
+  model: VarianceModelName;
+  dist: LawName;
+  params: GarchParams;
+}
+
+/** A process at a point in time: all that is needed to forecast, simulate or take in the next return. */
+export interface GarchState extends GarchModel {
+  /** The conditional mean and standard deviation of the next return. */
+  next: { mean: number; volatility: number };
+  /** The last few days, oldest first. */
+  recent: { returns: number[]; shocks: number[]; volatility: number[] };
+}
+
+export interface GarchFilterResult extends GarchState {
+  logLikelihood: number;
+  /** Standardised: shock over volatility. Element i belongs to `returns[ar + i]`. */
+  residuals: Float64Array;
+  /** The conditional standard deviation, aligned with `residuals`. */
+  volatility: Float64Array;
+}
+
+export interface GarchFit extends GarchFilterResult {
+  status: FitStatus;
+  warnings: string[];
+  /** From the Hessian. Null for a parameter that is fixed or on a bound; null as a whole if the maximum is not strict. */
+  standardErrors: GarchParams<number | null> | null;
+  /** Bollerslev and Wooldridge's, which hold even if the law is wrong. */
+  robustStandardErrors: GarchParams<number | null> | null;
+  aic: number;
+  bic: number;
+  /** The share of a volatility shock that remains a day later. */
+  persistence: number;
+  /** Days until half of a volatility shock is gone; Infinity at a persistence of 1 or more. */
+  halfLife: number;
+}
