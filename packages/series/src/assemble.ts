@@ -1,0 +1,134 @@
+// Turns one column's rows into a series: in range, in order, and with one value a date.
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import type { Cell } from './cells/cell.js';
+import { type NumberContext, parseNumbers } from './cells/number-column.js';
+import type { Settings } from './options.js';
+import { checkLooksLikeInput, warnAboutSeries } from './quality.js';
+import { SkipTally } from './skipped.js';
+import { formatTime } from './time.js';
+import type { SeriesReading, SkippedRows } from './types.js';
+
+/** What all the series of one table share. */
+export interface TableRows {
+  lines: number[];
+  dates: { days: Float64Array; instants: Float64Array } | null;
+  usualDecimal: NumberContext['usualDecimal'];
+  skipped: SkippedRows[];
+  notes: string[];
+  warnings: string[];
+}
+
+export interface SeriesSource {
+  name: string;
+  column: string;
+  cells: Cell[];
+  /** The table's rows that belong to this series; all of them if absent. */
+  rows?: number[];
+}
+
+function gather(source: ArrayLike<number>, rows: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = source[rows[i]];
+  return picked;
+}
+
+/** Positions in time order; equal times keep the file's order. */
+function orderByTime(positions: number[], times: Float64Array, notes: string[]): number[] {
+  let [rises, falls] = [0, 0];
+  for (let i = 1; i < positions.length; i++) {
+    rises += Number(times[positions[i]] > times[positions[i - 1]]);
+    falls += Number(times[positions[i]] < times[positions[i - 1]]);
+  }
+  if (falls === 0) return positions;
+  notes.push(rises === 0 ? 'the file has the newest first' : 'rows were out of order and are now sorted');
+  return positions.sort((a, b) => times[a] - times[b]);
+}
+
+/** Data with about one row a day is daily, and loses its times of day so that calendars can be aligned. */
+function chooseTimes({ days, instants }: NonNullable<TableRows['dates']>, rows: number[]): Float64Array {
+  let repeats = 0;
+  for (let i = 1; i < rows.length; i++)
+    repeats += Number(days[rows[i]] === days[rows[i - 1]] && instants[rows[i]] !== instants[rows[i - 1]]);
+  return gather(repeats > rows.length / 10 ? instants : days, rows);
+}
+
+function dropDuplicates(
+  order: number[],
+  { times, values, lines }: Record<'times' | 'values' | 'lines', Float64Array>,
+  settings: Settings,
+  skipped: SkipTally,
+): number[] {
+  const kept: number[] = [];
+  for (const next of order) {
+    const last = kept[kept.length - 1];
+    if (kept.length === 0 || times[last] !== times[next]) kept.push(next);
+    else if (settings.duplicates === 'last') {
+      skipped.add('duplicate', lines[last]);
+      kept[kept.length - 1] = next;
+    } else if (settings.duplicates === 'first' || values[last] === values[next])
+      skipped.add('duplicate', lines[next]);
+    else {
+      throw new RiskError(
+        'DUPLICATE_DATE',
+        `Line ${lines[next]}: ${formatTime(times[next])} has two values, ${values[next]} here and ${values[last]} on line ${lines[last]}. ` +
+          'Remove one, or choose with --duplicates first or --duplicates last.',
+      );
+    }
+  }
+  return kept;
+}
+
+export function assemble(source: SeriesSource, table: TableRows, settings: Settings): SeriesReading {
+  const { input, decimal, missing = [] } = settings;
+  const { dates, usualDecimal } = table;
+  const skipped = new SkipTally(table.skipped);
+  const notes = [...table.notes];
+  if (!dates && (settings.from ?? settings.to))
+    throw new RiskError('NO_DATA', '--from and --to need dates, and the file has none.');
+  const rows = (source.rows ?? table.lines.map((_, row) => row)).filter((row) => {
+    const isInRange = !dates || (dates.days[row] >= settings.start && dates.days[row] < settings.end);
+    if (!isInRange) skipped.add('out-of-range', table.lines[row]);
+    return isInRange;
+  });
+  const lines = gather(table.lines, rows);
+  const cells = rows.length === source.cells.length ? source.cells : rows.map((row) => source.cells[row]);
+  const { values, hasPercentSigns } = parseNumbers(cells, {
+    column: source.column,
+    lines,
+    decimal,
+    usualDecimal,
+    missing,
+  });
+
+  let order: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) skipped.add('missing', lines[i]);
+    else if (values[i] <= 0 && input === 'prices' && settings.skipNonPositive)
+      skipped.add('non-positive', lines[i]);
+    else order.push(i);
+  }
+  if (order.length === 0) {
+    const range = (settings.from ?? settings.to) ? ' between --from and --to' : '';
+    throw new RiskError('NO_DATA', `Column ${quote(source.column)} has no values${range}.`);
+  }
+  const times = dates && chooseTimes(dates, rows);
+  if (times)
+    order = dropDuplicates(orderByTime(order, times, notes), { times, values, lines }, settings, skipped);
+
+  const series = {
+    name: source.name,
+    input,
+    times: times && gather(times, order),
+    values: gather(values, order),
+    lines: new Int32Array(gather(lines, order)),
+  };
+  checkLooksLikeInput(series, hasPercentSigns);
+  return {
+    ...series,
+    column: source.column,
+    skipped: skipped.rows,
+    notes,
+    warnings: [...table.warnings, ...warnAboutSeries(series)],
+  };
+}

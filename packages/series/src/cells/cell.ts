@@ -1,0 +1,31 @@
+/** A workbook gives real numbers; everything else is trimmed text. */
+export type Cell = string | number;
+
+const MISSING =
+  /^(|[.\-–—?]|--+|null|nil|none|nan|nat|#?n\/?a|n\.a\.?|#n\/a n\/a|<na>|n\/?d|b\/d|k\.a\.|\\n)$/i;
+
+export function isMissing(cell: Cell): boolean {
+  return typeof cell === 'string' && MISSING.test(cell);
+}
+
+/** Lower case without accents, with words separated by single spaces. */
+export function fold(text: string): string {
+  return text
+    .slice(0, 200)
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .normalize('NFKD')
+    .toLowerCase()
+    .replaceAll('ł', 'l')
+    .replaceAll('ß', 'ss')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\p{L}\d%]+/gu, ' ')
+    .trim();
+}
+
+/** Removes what spreadsheets and web pages wrap around a value: invisible marks, ="…" and a leading apostrophe. */
+export function unwrap(text: string): string {
+  return text
+    .replace(/[\u200B-\u200F\u202A-\u202E\u2060\uFEFF]/g, '')
+    .replace(/^=?"(.*)"$|^'(.*?)'?$/, '$1$2')
+    .trim();
+}

@@ -1,0 +1,121 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import { DAY, utcTime } from '../time.js';
+import type { DateOrder } from '../types.js';
+import type { DateParts } from './date.js';
+
+const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+
+/** A date whose meaning waits for the whole column. */
+interface Pending extends DateParts {
+  row: number;
+  line: number;
+  text: string;
+}
+
+function refuse(line: number, text: string, problem: string): never {
+  throw new RiskError('INVALID_DATE', `Line ${line}: ${quote(text)} ${problem}`);
+}
+
+/** Year, month and day under an order. Only the numbers that are in doubt follow it. */
+function arrange({ shape, a, b, c }: DateParts, order: DateOrder): [number, number, number] {
+  if (order === 'ymd' && (shape === 'xxx' || shape === 'xmx')) return [a, b, c];
+  return order === 'mdy' && (shape === 'xxy' || shape === 'xxx') ? [c, a, b] : [c, b, a];
+}
+
+/** Two-digit years follow on from row to row, and the latest falls in 1969 to 2068. */
+function readAs(dates: Pending[], order: DateOrder): Float64Array {
+  let previous = NaN;
+  const years = dates.map((date) => {
+    const [year] = arrange(date, order);
+    return date.shape === 'xxy' ? NaN : (previous = year + 100 * (Math.round((previous - year) / 100) || 0));
+  });
+  const latest = years.reduce((most, year) => (year > most ? year : most), -Infinity);
+  const century = 100 * Math.floor((2068 - latest) / 100);
+  return new Float64Array(dates.length).map((_, i) => {
+    const [year, month, day] = arrange(dates[i], order);
+    return utcTime(dates[i].shape === 'xxy' ? year : years[i] + century, month, day);
+  });
+}
+
+function spanOf(times: Float64Array): number {
+  return times.reduce((a, b) => Math.max(a, b)) - times.reduce((a, b) => Math.min(a, b)) + DAY;
+}
+
+/** Names the line at which the most promising order breaks down. */
+function refuseAllOrders(dates: Pending[], readings: { order: DateOrder; times: Float64Array }[]): never {
+  const faults = readings.map(({ times }) => times.filter(Number.isNaN).length);
+  const { order, times } = readings[faults.indexOf(Math.min(...faults))];
+  const { line, text } = dates[times.findIndex(Number.isNaN)];
+  return refuse(
+    line,
+    text,
+    `is not a date when read ${ORDER_NAMES[order]}, as the other rows or --date-order require. Correct it.`,
+  );
+}
+
+function resolve(dates: Pending[], wanted: DateOrder | undefined, notes: string[]): Float64Array {
+  const has = (shape: string): boolean => dates.some((date) => date.shape === shape);
+  const orders: DateOrder[] = ['dmy'];
+  if (has('xxy') || has('xxx')) orders.push('mdy');
+  if (!has('xxy') && (has('xxx') || has('xmx'))) orders.push('ymd');
+  const readings = (wanted && orders.includes(wanted) ? [wanted] : orders).map((order) => ({
+    order,
+    times: readAs(dates, order),
+  }));
+  let valid = readings.filter(({ times }) => !times.some(Number.isNaN));
+  if (valid.length === 0) refuseAllOrders(dates, readings);
+  // Days read as years scatter a series over decades.
+  const spanWithYear = (isFirst: boolean): number =>
+    Math.min(...valid.filter(({ order }) => (order === 'ymd') === isFirst).map(({ times }) => spanOf(times)));
+  const [yearFirst, yearLast] = [spanWithYear(true), spanWithYear(false)];
+  if (yearFirst > 1.5 * yearLast) valid = valid.filter(({ order }) => order !== 'ymd');
+  else if (yearLast > 1.5 * yearFirst) valid = valid.filter(({ order }) => order === 'ymd');
+  // Nobody puts the month first in a date with dots, and 05-Jan-20 is the spreadsheets' own form.
+  if (
+    valid[0].order === 'dmy' &&
+    dates.every(({ shape, text }) => shape === 'xmx' || /^\d\d?\. ?\d\d?\./.test(text))
+  )
+    valid = [valid[0]];
+
+  const [{ order, times }] = valid;
+  const doubtful = dates.find((_, i) => valid.some((other) => other.times[i] !== times[i]));
+  if (doubtful) {
+    throw new RiskError(
+      'AMBIGUOUS_DATE',
+      `Line ${doubtful.line}: ${quote(doubtful.text)} could be ${valid.map((each) => ORDER_NAMES[each.order]).join(' or ')}, ` +
+        `and no date in the file settles it. Use ${valid.map((each) => `--date-order ${each.order}`).join(' or ')}.`,
+    );
+  }
+  if (orders.length > 1) notes.push(`dates read ${ORDER_NAMES[order]}`);
+  return times;
+}
+
+/** Gathers a column's dates row by row, and at the end lets the whole column decide their order. */
+export class DateColumn {
+  readonly #days: number[] = [];
+  readonly #clocks: number[] = [];
+  readonly #offsets: number[] = [];
+  readonly #pending: Pending[] = [];
+
+  add(date: DateParts, line: number, text: string): void {
+    const { shape, a, b, c, clock, offset } = date;
+    const day = shape === 'ymd' ? utcTime(a, b, c) : 0;
+    if (Number.isNaN(day + clock)) refuse(line, text, 'is not a date and time that exists. Correct it.');
+    if (shape !== 'ymd')
+      this.#pending.push({ shape, a, b, c, clock, offset, row: this.#days.length, line, text });
+    this.#days.push(day);
+    this.#clocks.push(clock);
+    this.#offsets.push(offset);
+  }
+
+  /** Each row's day as written, and its instant in UTC. */
+  finish(order: DateOrder | undefined, notes: string[]): { days: Float64Array; instants: Float64Array } {
+    const days = new Float64Array(this.#days);
+    if (this.#pending.length > 0)
+      resolve(this.#pending, order, notes).forEach((day, i) => (days[this.#pending[i].row] = day));
+    const instants = new Float64Array(days.length);
+    for (let i = 0; i < days.length; i++) instants[i] = days[i] + this.#clocks[i] - this.#offsets[i];
+    return { days, instants };
+  }
+}

@@ -1,0 +1,92 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import { type Cell, isMissing, unwrap } from './cell.js';
+import { type DecimalMark, splitNumber, toNumber } from './number.js';
+
+export interface NumberContext {
+  column: string;
+  lines: ArrayLike<number>;
+  /** The user's choice. */
+  decimal: DecimalMark | undefined;
+  /** What the rest of the table suggests, for a column that cannot tell. */
+  usualDecimal: DecimalMark | undefined;
+  missing: readonly string[];
+}
+
+export interface NumberColumn {
+  /** NaN where the value is missing. */
+  values: Float64Array;
+  hasPercentSigns: boolean;
+}
+
+/** The mark for a column in which every separator is followed by three digits. */
+function settleUnclear(
+  cells: Cell[],
+  unclear: number[],
+  hasWholeHundreds: boolean,
+  context: NumberContext,
+): DecimalMark {
+  const example = String(cells[unclear[0]]);
+  const isDotted = unclear.every((i) => String(cells[i]).includes('.'));
+  const decimal = context.usualDecimal ?? (isDotted ? '.' : undefined);
+  // 998 beside 1.002 is more likely grouping than a fall by a factor of a thousand.
+  const isSuspect = hasWholeHundreds && unclear.every((i) => !/\d{2}[.,]/.test(String(cells[i])));
+  if (
+    decimal &&
+    unclear.every((i) => String(cells[i]).includes('.') === isDotted) &&
+    !(isSuspect && isDotted === (decimal === '.'))
+  )
+    return decimal;
+  throw new RiskError(
+    'AMBIGUOUS_NUMBER',
+    `Line ${context.lines[unclear[0]]}: ${quote(example)} could have a thousands separator or a decimal mark, and no other ` +
+      'number settles it. Name the decimal mark: --decimal . or --decimal ,',
+  );
+}
+
+/** Reads a column of numbers. The whole column decides what dots and commas mean. */
+export function parseNumbers(cells: Cell[], context: NumberContext): NumberColumn {
+  const values = new Float64Array(cells.length);
+  const unclear: number[] = [];
+  const missing = new Set(context.missing);
+  let decimal = context.decimal;
+  let decidedBy = '--decimal';
+  let unit = '';
+  let hasWholeHundreds = false;
+  const refuse = (i: number, problem: string): never => {
+    throw new RiskError(
+      'INVALID_NUMBER',
+      `Line ${context.lines[i]}: ${quote(cells[i])} in column ${quote(context.column)} ${problem}`,
+    );
+  };
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
+    const isDeclaredMissing = missing.size > 0 && missing.has(String(cell));
+    if (typeof cell === 'number' || isDeclaredMissing) {
+      values[i] = isDeclaredMissing ? NaN : Number(cell);
+      continue;
+    }
+    const parts = splitNumber(cell);
+    if (!parts) {
+      values[i] = isMissing(unwrap(cell))
+        ? NaN
+        : refuse(i, `is not a number. Correct it, or skip such rows with --missing ${quote(cell)}.`);
+      continue;
+    }
+    if (parts.unit && parts.unit !== (unit ||= parts.unit))
+      refuse(i, `is in another unit than the ${unit} before it. Convert it.`);
+    if (parts.mark === 'unclear') unclear.push(i);
+    else if (parts.mark === 'either') hasWholeHundreds ||= parts.digits.length === 3;
+    else if (!decimal) [decimal, decidedBy] = [parts.mark, `line ${context.lines[i]}`];
+    else if (parts.mark !== decimal)
+      refuse(i, `does not fit the decimal mark "${decimal}" of ${decidedBy}. Write all numbers one way.`);
+    values[i] = toNumber(parts, decimal ?? '.');
+    if (!Number.isFinite(values[i])) refuse(i, 'is too large a number.');
+  }
+  if (unclear.length > 0) decimal ??= settleUnclear(cells, unclear, hasWholeHundreds, context);
+  for (const i of unclear) {
+    const parts = splitNumber(String(cells[i]));
+    if (parts && decimal) values[i] = toNumber(parts, decimal);
+  }
+  return { values, hasPercentSigns: unit === '%' };
+}

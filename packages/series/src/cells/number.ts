@@ -1,0 +1,89 @@
+import { type Cell, unwrap } from './cell.js';
+
+export type DecimalMark = '.' | ',';
+
+/** A number's text, apart from the question of what its dots and commas mean. */
+export interface NumberParts {
+  sign: 1 | -1;
+  /** Digits, dots, commas and an exponent. */
+  digits: string;
+  /** The decimal mark that this number proves; `either` if it has none; `unclear` for the likes of 1,234. */
+  mark: DecimalMark | 'either' | 'unclear';
+  /** A currency or a percent sign, or empty. */
+  unit: string;
+}
+
+const CODES =
+  'USD|EUR|PLN|GBP|GBX|CHF|JPY|CNY|CAD|AUD|NZD|HKD|SGD|INR|SEK|NOK|DKK|CZK|HUF|RON|TRY|BRL|MXN|ZAR|KRW';
+const UNIT = `%|[A-Z]{0,2}\\p{Sc}|zł|zl|Kč|kr\\.?|Ft|Fr\\.|${CODES}`;
+const DECORATED = /* @__PURE__ */ new RegExp(
+  `^([-+(]?) ?(${UNIT})? ?([-+(]?)([.,]?\\d[\\d.,' ]*?)(e[-+]?\\d+)? ?(\\)?) ?(${UNIT})?([-)]?)$`,
+  'iu',
+);
+const PLAIN = /^-?\d+(?:[.,]\d+)?$/;
+
+/** Groups of three, or India's twos and a three. */
+function isGrouped(whole: string, separator: string): boolean {
+  return /^[1-9]\d{0,2}(_\d{3})+$|^[1-9]\d?(_\d\d)+_\d{3}$/.test(whole.replaceAll(separator, '_'));
+}
+
+function markOfPlain(digits: string): NumberParts['mark'] {
+  const at = Math.max(digits.indexOf('.'), digits.indexOf(','));
+  if (at < 0) return 'either';
+  const couldGroup = digits.length - at === 4 && at >= 1 && at <= 3 && !digits.startsWith('0');
+  return couldGroup ? 'unclear' : (digits[at] as DecimalMark);
+}
+
+function markOf(body: string): NumberParts['mark'] | undefined {
+  const separators = body.replace(/\d/g, '');
+  if (/^[.,]?$/.test(separators)) return markOfPlain(body);
+  const grouping = separators[0];
+  const last = separators[separators.length - 1];
+  if (last === grouping)
+    return !isGrouped(body, grouping)
+      ? undefined
+      : grouping === '.'
+        ? ','
+        : grouping === ','
+          ? '.'
+          : 'either';
+  return (last === '.' || last === ',') && isGrouped(body.slice(0, body.lastIndexOf(last)), grouping)
+    ? last
+    : undefined;
+}
+
+/** Undefined if the text is no number. */
+export function splitNumber(text: string): NumberParts | undefined {
+  if (text.length > 60) return undefined;
+  if (PLAIN.test(text)) {
+    const isNegative = text.startsWith('-');
+    const digits = isNegative ? text.slice(1) : text;
+    return { sign: isNegative ? -1 : 1, digits, mark: markOfPlain(digits), unit: '' };
+  }
+  const match = DECORATED.exec(
+    unwrap(text)
+      .normalize('NFKC')
+      .replace(/[−–‒‐]/g, '-')
+      .replace(/[’ʼ`]/g, "'"),
+  );
+  if (!match) return undefined;
+  const [, outer, prefix = '', inner, body, exponent = '', closing, suffix = '', trailing] = match;
+  const signs = outer + inner + closing + trailing;
+  const mark = markOf(body);
+  if (!mark || !['', '+', '-', '()'].includes(signs)) return undefined;
+  return {
+    sign: signs === '' || signs === '+' ? 1 : -1,
+    digits: body.replace(/[' ]/g, '') + exponent,
+    mark: exponent && mark === 'unclear' ? (body.includes('.') ? '.' : ',') : mark,
+    unit: prefix + suffix,
+  };
+}
+
+export function toNumber({ sign, digits }: NumberParts, decimal: DecimalMark): number {
+  if (decimal === '.') return sign * Number(digits.includes(',') ? digits.replaceAll(',', '') : digits);
+  return sign * Number((digits.includes('.') ? digits.replaceAll('.', '') : digits).replace(',', '.'));
+}
+
+export function isNumber(cell: Cell | undefined): boolean {
+  return typeof cell === 'number' || (cell !== undefined && splitNumber(cell) !== undefined);
+}

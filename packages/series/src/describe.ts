@@ -1,0 +1,26 @@
+import { quote } from '@tailrisk/core-stats/internal';
+import { formatTime } from './time.js';
+import type { SeriesReading, SkipReason } from './types.js';
+
+const REASONS: Record<SkipReason, string> = {
+  title: 'above the table',
+  note: 'of notes or repeated headers',
+  empty: 'empty',
+  missing: 'with a missing value',
+  duplicate: 'with a repeated date',
+  'out-of-range': 'outside the date range',
+  'non-positive': 'with a price of zero or below',
+  'second-table': 'of a second table',
+};
+
+/** What the reader did, in a sentence or two: the column, the date range, its choices and the rows skipped. */
+export function describeReading({ column, input, times, values, notes, skipped }: SeriesReading): string {
+  const range = times ? `, ${formatTime(times[0])} to ${formatTime(times[times.length - 1])}` : '';
+  const choices = notes.length > 0 ? `; ${notes.join('; ')}` : '';
+  const rows = skipped.map(
+    ({ reason, count, firstLine }) =>
+      `${count} ${REASONS[reason]} (${count > 1 ? 'from ' : ''}line ${firstLine})`,
+  );
+  const omissions = rows.length > 0 ? ` Rows skipped: ${rows.join(', ')}.` : '';
+  return `Read ${values.length} ${input.replaceAll('-', ' ')} from column ${quote(column)}${range}${choices}.${omissions}`;
+}

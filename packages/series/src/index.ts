@@ -1,0 +1,13 @@
+export { describeReading } from './describe.js';
+export { type FileContent, readAllSeries, readSeries, type SeriesFailure } from './read.js';
+export { type AlignedReturns, alignReturns, type ReturnOptions, type Returns, toReturns } from './returns.js';
+export { formatTimes } from './time.js';
+export type {
+  DateOrder,
+  InputKind,
+  ReadOptions,
+  Series,
+  SeriesReading,
+  SkippedRows,
+  SkipReason,
+} from './types.js';

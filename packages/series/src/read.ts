@@ -1,0 +1,65 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { invalidArgument } from '@tailrisk/core-stats/internal';
+import { assemble } from './assemble.js';
+import { decodeText } from './bytes/decode.js';
+import { type Bytes, unpack } from './bytes/unpack.js';
+import { type Settings, settle } from './options.js';
+import { findSources } from './sources.js';
+import { gridFromText } from './table/delimited.js';
+import type { Grid } from './table/grid.js';
+import { gridFromWorkbook } from './table/workbook.js';
+import type { ReadOptions, SeriesReading } from './types.js';
+
+/** A file's bytes, or its text if that is already decoded. */
+export type FileContent = Uint8Array | ArrayBuffer | string;
+
+async function openGrid(content: FileContent, settings: Settings, notes: string[]): Promise<Grid> {
+  if (typeof content === 'string') return gridFromText(decodeText(content, undefined, notes));
+  if (!ArrayBuffer.isView(content) && !(content instanceof ArrayBuffer))
+    throw invalidArgument('content', "a file's bytes or text", content);
+  const view = ArrayBuffer.isView(content)
+    ? new Uint8Array(content.buffer, content.byteOffset, content.byteLength)
+    : new Uint8Array(content);
+  const { kind, bytes } = await unpack(view as Bytes, settings.sheet);
+  return kind === 'workbook'
+    ? gridFromWorkbook(bytes, settings.sheet, notes)
+    : gridFromText(decodeText(bytes, settings.encoding, notes));
+}
+
+/**
+ * Reads the one series in a price file: delimited text in any common dialect, .xlsx, or either in a .zip or .gz.
+ * @throws RiskError naming the line, the cause and the option that settles it, where the file is wrong or ambiguous.
+ * @example const { times, values, warnings } = await readSeries(bytes);
+ */
+export async function readSeries(content: FileContent, options: ReadOptions = {}): Promise<SeriesReading> {
+  const settings = settle(options);
+  const notes: string[] = [];
+  const { table, sources } = findSources(await openGrid(content, settings, notes), settings, notes, true);
+  return assemble(sources[0], table, settings);
+}
+
+export interface SeriesFailure {
+  name: string;
+  error: RiskError;
+}
+
+/**
+ * Reads every series in a wide or long table, or the one in a price file, in the file's order.
+ * A series that is faulty on its own is returned as a failure, and does not stop the others.
+ */
+export async function readAllSeries(
+  content: FileContent,
+  options: ReadOptions = {},
+): Promise<(SeriesReading | SeriesFailure)[]> {
+  const settings = settle(options);
+  const notes: string[] = [];
+  const { table, sources } = findSources(await openGrid(content, settings, notes), settings, notes, false);
+  return sources.map((source) => {
+    try {
+      return assemble(source, table, settings);
+    } catch (error) {
+      if (error instanceof RiskError) return { name: source.name, error };
+      throw error;
+    }
+  });
+}

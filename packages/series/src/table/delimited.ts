@@ -1,0 +1,169 @@
+import { RiskError } from '@tailrisk/core-stats';
+import Papa from 'papaparse';
+import { isMissing } from '../cells/cell.js';
+import { splitWrittenDate } from '../cells/date.js';
+import { isNumber } from '../cells/number.js';
+import { checkLimit } from '../limits.js';
+import { filledWidth, type Grid, HEAD_ROWS, type Row } from './grid.js';
+
+/** Stands in for the delimiter of a table with one column. */
+const NO_DELIMITER = '\0';
+const SPACES = ' ';
+/** Earlier ones win ties: a semicolon file is full of commas, but not the other way round. */
+const DELIMITERS = ['\t', ';', '|', NO_DELIMITER, ',', SPACES];
+const HEAD_CHARACTERS = 500_000;
+const CHUNK_CHARACTERS = 1_000_000;
+
+interface Line {
+  text: string;
+  line: number;
+  offset: number;
+}
+
+const hasOpenQuote = (text: string): boolean => text.split('"').length % 2 === 0;
+
+/** The first lines, each on its own, so that a stray quote in a title cannot swallow the table. */
+function takeHead(text: string): { lines: Line[]; isComplete: boolean } {
+  const lines: Line[] = [];
+  const endOfLine = (from: number): number =>
+    text.includes('\n', from) ? text.indexOf('\n', from) : text.length;
+  let offset = 0;
+  for (
+    let line = 1;
+    offset < text.length && lines.length < HEAD_ROWS && (offset < HEAD_CHARACTERS || line < 20);
+    line++
+  ) {
+    let end = endOfLine(offset);
+    checkLimit((end - offset) / 100, 'columns', 'The number of columns');
+    const first = line;
+    if (hasOpenQuote(text.slice(offset, end))) {
+      // A cell may hold a few line breaks.
+      for (
+        let extra = 1, far = end;
+        extra <= 3 && far < text.length && far - offset < HEAD_CHARACTERS;
+        extra++
+      ) {
+        far = endOfLine(far + 1);
+        if (hasOpenQuote(text.slice(offset, far))) continue;
+        [end, line] = [far, line + extra];
+        break;
+      }
+    }
+    lines.push({ text: text.slice(offset, end), line: first, offset });
+    offset = end + 1;
+  }
+  return { lines, isComplete: offset >= text.length };
+}
+
+/** Brings text to what papaparse expects: single spaces as delimiters, and no padding before an opening quote. */
+function tidy(text: string, delimiter: string): string {
+  if (delimiter === SPACES) return text.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '');
+  return text.includes(' "') ? text.replace(new RegExp(`(^|[${delimiter}]) +"`, 'gm'), '$1"') : text;
+}
+
+function splitLines(lines: Line[], delimiter: string): Row[] {
+  return lines.map(({ text, line }) => {
+    const cells = Papa.parse<string[]>(tidy(text, delimiter), { delimiter, newline: '\n' }).data.at(0) ?? [];
+    return { line, cells: cells.map((cell) => cell.trim()) };
+  });
+}
+
+/** Rows with a date and a number count most; then rows of nothing but numbers. */
+function score(rows: Row[], delimiter: string): number {
+  return rows.reduce((total, { cells }) => {
+    const sample = cells.slice(0, 30);
+    const numbers = sample.filter(isNumber).length;
+    if (numbers === 0 || (cells.length === 1 && delimiter !== NO_DELIMITER)) return total;
+    if (sample.some((cell) => splitWrittenDate(cell))) return total + (delimiter === SPACES ? 3 : 4);
+    return (
+      total + (numbers + sample.filter(isMissing).length === sample.length ? 2 : delimiter === SPACES ? 0 : 1)
+    );
+  }, 0);
+}
+
+/** "1,5" is one number unless a header has two names, or the part before the comma counts the rows or is a date. */
+function hasTwoFields(lines: Line[]): boolean {
+  const filled = lines.filter(({ text }) => text.trim() !== '');
+  const start = filled.findIndex(({ text }) => isNumber(text.trim()));
+  if (!filled.slice(Math.max(0, start)).every(({ text }) => /,/.test(text) || !isNumber(text.trim())))
+    return false;
+  if (start > 0) return filled[start - 1].text.includes(',');
+  const firsts = filled.map(({ text }) => Number(text.split(',')[0]));
+  return firsts.length > 2 && firsts.every((value, i) => value >= 1e7 || value === firsts[0] + i);
+}
+
+function chooseDelimiter(lines: Line[]): string {
+  const declared = /^"?sep=([,;|\t])"?[,;\s]*$/i.exec(lines[0].text)?.[1];
+  if (declared) return declared;
+  const candidates = DELIMITERS.filter((each) =>
+    each === NO_DELIMITER ? !hasTwoFields(lines) : lines.some(({ text }) => text.includes(each)),
+  );
+  const scores = candidates.map((delimiter) => score(splitLines(lines, delimiter), delimiter));
+  return candidates.at(scores.indexOf(Math.max(...scores))) ?? ',';
+}
+
+function visitText(
+  body: string,
+  delimiter: string,
+  firstLine: number,
+  visitor: Parameters<Grid['visit']>[1],
+): void {
+  const hasQuotes = body.includes('"');
+  let line = firstLine;
+  let idleChunks = 0;
+  const refuseQuote = (): never => {
+    throw new RiskError(
+      'MALFORMED_ROW',
+      `Line ${line}: a quotation mark is never closed, so the rows after it run together. Correct it.`,
+    );
+  };
+  const chunk = ({ data, errors }: Papa.ParseResult<string[]>): void => {
+    if (data.length === 0 && ++idleChunks > 2) refuseQuote();
+    const malformed = new Set(errors.map(({ row }) => row));
+    for (let i = 0; i < data.length; i++) {
+      let breaks = 0;
+      if (hasQuotes)
+        for (const cell of data[i]) if (cell.includes('\n')) breaks += cell.split('\n').length - 1;
+      const swallowsRows =
+        breaks > 0 &&
+        data[i].some((cell) =>
+          cell
+            .split('\n')
+            .slice(1)
+            .some((part) => splitWrittenDate(part.split(delimiter)[0])),
+        );
+      if (breaks > 0 && (malformed.has(i) || swallowsRows)) refuseQuote();
+      visitor(data[i], line);
+      line += 1 + breaks;
+    }
+  };
+  // The typings offer `chunk` for files only; papaparse documents it for strings too, where it runs synchronously.
+  Papa.parse(tidy(body, delimiter), {
+    delimiter,
+    newline: '\n',
+    chunkSize: CHUNK_CHARACTERS,
+    chunk,
+  } as Papa.ParseConfig<string[]>);
+}
+
+export function gridFromText(text: string): Grid {
+  const { lines, isComplete } = takeHead(text);
+  if (lines.length === 0) throw new RiskError('NO_DATA', 'The file is empty.');
+  const delimiter = chooseDelimiter(lines);
+  const head = splitLines(lines, delimiter);
+  for (const { cells } of head) checkLimit(filledWidth(cells), 'columns', 'The number of columns');
+  const endsAbruptly = !text.endsWith('\n');
+  return {
+    head,
+    isComplete,
+    endsAbruptly,
+    visit: (start, visitor) => {
+      visitText(
+        text.slice(lines[start].offset, endsAbruptly ? undefined : -1),
+        delimiter,
+        lines[start].line,
+        visitor,
+      );
+    },
+  };
+}

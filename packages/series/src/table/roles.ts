@@ -1,0 +1,60 @@
+import { fold } from '../cells/cell.js';
+
+/** What a column's name says it holds. `other` is a known field that is no closing price. */
+export type Role =
+  'date' | 'time' | 'ticker' | 'adjusted' | 'close' | 'last' | 'price' | 'return' | 'other' | 'unknown';
+
+/** The price columns, best first. */
+export const PRICE_ROLES: readonly Role[] = ['adjusted', 'close', 'last', 'price'];
+
+// English, Polish, German, French and Spanish, without accents.
+const CLOSE =
+  'close|closing|zamkniecie|zamkniecia|zamkn|schluss|schlusskurs|schlusspreis|cloture|fermeture|cierre|settle|settlement';
+const ADJUSTED = 'adj|adjusted|skorygowan[aey]|skoryg|bereinigt(er)?|angepasst(er)?|ajustee?|ajustado|ajus';
+const LAST = 'last|ostatnio|ostatnia?|zuletzt|letzter|dernier|ultimo';
+const PRICE =
+  'price|prices|cena|kurs|preis|cours|prix|precio|cotizacion|value|wartosc|wert|valeur|valor|nav|rate';
+const PREVIOUS =
+  'prev(ious)?(close)?|prior|pre close|preclose|yesterday s?|poprz\\w*|odniesienia|vortag\\w*|vorherig\\w*|veille|precedente?|anterior|previo';
+const RANGE =
+  'open|opening|high|low|max|min|bid|ask|otwarci[ea]|najwyzsz[ya]|najnizsz[ya]|maksymalny|minimalny|eroffn\\w*|erster|(tages)?hoch|(tages)?tief|ouv|ouverture|haut|bas|apertura|maximo|minimo|vwap|average';
+const VOLUME =
+  'vol|volumen?|wol|wolumen|obrot[uy]?|umsatz|stuck\\w*|turnover|openint|oi|count|trades|dividends?|splits?|gains|cap|factor|ignore|per|unnamed( \\d+)?';
+const RETURN =
+  'returns?|ret|change|chg|zmiana|zwrotu?|rendite|veranderung|variation|variacion|var|rendement|rendimiento|rentabilidad';
+const DATE =
+  'dates?|data|datum|fecha|day|dzien|tag|jour|dia|datetime|timestamp|dtyyyymmdd|dt|period|month|year|unix|epoch|handelstag|seance';
+const TIME = 'time|czas|godzina|zeit|uhrzeit|heure|hora';
+const TICKER = 'ticker|symbol|symbole|simbolo|instrument|isin|tic|ric|asset|walor|wertpapier';
+/** Words that can stand around a field's name without making it one asset among several. */
+const FILLER = 'de|del|du|px|share|stock|index|obs|daily|usd|eur|pln|gbp|chf|in|w';
+
+const word = (words: string): RegExp => new RegExp(`(^| )(${words})( |$)`);
+
+const RULES: [Role, RegExp][] = /* @__PURE__ */ (() => [
+  ['date', word(DATE)],
+  ['time', word(TIME)],
+  ['other', word(`${PREVIOUS}|${RANGE}|${VOLUME}`)],
+  ['return', new RegExp(`%|${word(RETURN).source}`)],
+  [
+    'adjusted',
+    word(
+      `(${ADJUSTED})( .*| ?)(${CLOSE}|${PRICE})|(${CLOSE}|${PRICE})( .*| ?)(${ADJUSTED})|(?<=^|[^ ] )adjusted$`,
+    ),
+  ],
+  ['close', word(CLOSE)],
+  ['last', word(LAST)],
+  ['price', word(PRICE)],
+  ['ticker', word(TICKER)],
+])();
+
+export function roleOf(name: string): Role {
+  const folded = fold(name);
+  return RULES.find(([, pattern]) => pattern.test(folded))?.[0] ?? 'unknown';
+}
+
+/** Whether a name says only "closing price" or the like, and not of what. */
+export function isGenericPrice(name: string): boolean {
+  const generic = new RegExp(`^((${CLOSE}|${ADJUSTED}|${LAST}|${PRICE}|${FILLER}) ?)+$`);
+  return PRICE_ROLES.includes(roleOf(name)) && generic.test(fold(name).slice(0, 40));
+}

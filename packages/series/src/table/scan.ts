@@ -1,0 +1,144 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import { type Cell, isMissing } from '../cells/cell.js';
+import { DateColumn } from '../cells/date-column.js';
+import { parseClock } from '../cells/date.js';
+import { isNumber } from '../cells/number.js';
+import { checkLimit } from '../limits.js';
+import { SkipTally } from '../skipped.js';
+import { cellAt, filledWidth, type Grid, isBlank } from './grid.js';
+import type { Column, Header } from './header.js';
+import { type Body, splitDate } from './layout.js';
+
+export interface Selection {
+  values: Column[];
+  time: Column | undefined;
+  label: Column | undefined;
+}
+
+/** Walks the whole table once, keeping the selected columns of data rows and accounting for every other row. */
+export class Scan {
+  readonly lines: number[] = [];
+  readonly dates = new DateColumn();
+  readonly labels: string[] = [];
+  /** One list per selected column. */
+  readonly cells: Cell[][];
+  readonly skipped = new SkipTally();
+  readonly warnings: string[] = [];
+  readonly #headerTexts: Set<string>;
+  readonly #width: number;
+  /** A row with a number but no date: a total if it is in the footer, and an error if data follows. */
+  #undated: RiskError | undefined;
+  #isAfterHeader = false;
+  #isInSecondTable = false;
+  #lastWidth = 0;
+  #isLastShorter = false;
+
+  constructor(
+    grid: Grid,
+    private readonly body: Body,
+    header: Header,
+    private readonly selection: Selection,
+  ) {
+    this.cells = selection.values.map(() => []);
+    this.#width = header.columns.length;
+    this.#headerTexts = new Set(header.rows.map((i) => this.#textOf(grid.head[i].cells)));
+    const first = header.rows.length > 0 ? header.rows[header.rows.length - 1] + 1 : 0;
+    grid.head.slice(0, body.start).forEach(({ cells, line }, i) => {
+      if (i >= first) this.#refuseIfData(cells, line);
+      if (!header.rows.includes(i)) this.skipped.add(isBlank(cells) ? 'empty' : 'title', line);
+    });
+    this.#undated = undefined;
+    grid.visit(body.start, (cells, line) => {
+      checkLimit(line, 'rows', 'The number of rows');
+      this.#take(cells, line);
+    });
+    if (grid.endsAbruptly && this.#isLastShorter)
+      this.warnings.push(`The file stops in the middle of line ${this.lines.at(-1)}; it may be cut short.`);
+  }
+
+  #textOf(cells: Cell[]): string {
+    return cells
+      .slice(0, filledWidth(cells))
+      .map((_, i) => cellAt(cells, i))
+      .join('\n');
+  }
+
+  #hasValue(cells: Cell[]): boolean {
+    return this.selection.values.some(({ index }) => isNumber(cellAt(cells, index)));
+  }
+
+  #take(cells: Cell[], line: number): void {
+    const { body, selection } = this;
+    const dateCell = cellAt(cells, body.dateColumn);
+    const date = body.dateColumn < 0 || this.#isInSecondTable ? undefined : splitDate(dateCell, body);
+    if (!date && !this.#isUndatedData(cells)) {
+      this.#skip(cells, line);
+      return;
+    }
+    if (this.#undated) throw this.#undated;
+    if (cells.length > this.#width && filledWidth(cells) > this.#width) {
+      throw new RiskError(
+        'MALFORMED_ROW',
+        `Line ${line} has ${filledWidth(cells)} fields where the table has ${this.#width}, so its columns may be shifted. ` +
+          'Put quotes around any number or text that holds the delimiter.',
+      );
+    }
+    if (date) {
+      const time = selection.time ? cellAt(cells, selection.time.index) : '';
+      if (time !== '') date.clock = parseClock(time);
+      this.dates.add(date, line, String(dateCell));
+    }
+    this.#isAfterHeader = false;
+    this.#isLastShorter = cells.length < this.#lastWidth;
+    this.#lastWidth = cells.length;
+    checkLimit(this.lines.push(line) * this.cells.length, 'cells', 'The number of values');
+    if (selection.label) this.labels.push(String(cellAt(cells, selection.label.index)));
+    for (let i = 0; i < this.cells.length; i++) this.cells[i].push(cellAt(cells, selection.values[i].index));
+  }
+
+  /** Without dates, a row is data if it has a number or is marked missing. */
+  #isUndatedData(cells: Cell[]): boolean {
+    if (this.body.dateColumn >= 0) return false;
+    return (
+      this.#hasValue(cells) ||
+      (!isBlank(cells) && this.selection.values.every(({ index }) => isMissing(cellAt(cells, index))))
+    );
+  }
+
+  #skip(cells: Cell[], line: number): void {
+    if (isBlank(cells)) {
+      this.skipped.add('empty', line);
+      return;
+    }
+    // A repeated header followed by dates of another kind starts a second table, such as yearly totals.
+    this.#isInSecondTable ||= this.#isAfterHeader && this.#hasValue(cells);
+    this.skipped.add(this.#isInSecondTable ? 'second-table' : 'note', line);
+    if (this.#isInSecondTable) return;
+    if (this.#headerTexts.has(this.#textOf(cells))) this.#isAfterHeader = true;
+    else this.#refuseIfData(cells, line);
+  }
+
+  #refuseIfData(cells: Cell[], line: number): void {
+    const { dateColumn } = this.body;
+    if (dateColumn < 0) {
+      const cell = quote(cellAt(cells, this.selection.values[0].index));
+      this.#undated ??= new RiskError(
+        'INVALID_NUMBER',
+        `Line ${line}: ${cell} is not a number. Correct it or remove the line.`,
+      );
+      return;
+    }
+    const text = String(cellAt(cells, dateColumn));
+    // A row that lost its delimiters still starts with a date.
+    const isRunTogether =
+      splitDate(text.split(/[\s,;|]/)[0], this.body) !== undefined && /^[^\p{L}]*$/u.test(text);
+    if (!this.#hasValue(cells) && !isRunTogether) return;
+    const error = new RiskError(
+      'INVALID_DATE',
+      `Line ${line} has a value, but ${text ? `${quote(text)} is not a date` : 'no date'}. Correct it or remove the line.`,
+    );
+    if (text.replace(/\D/g, '').length > text.length / 2) throw error;
+    this.#undated ??= error;
+  }
+}

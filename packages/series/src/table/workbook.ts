@@ -1,0 +1,61 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import { type Bytes, orDamaged } from '../bytes/unpack.js';
+import type { Cell } from '../cells/cell.js';
+import { formatTime } from '../time.js';
+import { type Grid, HEAD_ROWS } from './grid.js';
+import { findBody } from './layout.js';
+
+function toCell(value: unknown): Cell {
+  if (typeof value === 'number' && Number.isFinite(value)) return value;
+  // A serial's fraction of a day is only good to the second.
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime())
+      ? 'invalid date'
+      : formatTime(Math.round(value.getTime() / 1000) * 1000);
+  return typeof value === 'string' || typeof value === 'boolean' ? String(value).trim() : '';
+}
+
+function gridFromSheet(rows: unknown[][]): Grid {
+  return {
+    head: rows.slice(0, HEAD_ROWS).map((cells, i) => ({ line: i + 1, cells: cells.map(toCell) })),
+    isComplete: rows.length <= HEAD_ROWS,
+    endsAbruptly: false,
+    visit(start, visitor) {
+      for (let i = start; i < rows.length; i++) visitor(rows[i].map(toCell), i + 1);
+    },
+  };
+}
+
+/** The named sheet, or the one that holds a table. */
+export async function gridFromWorkbook(
+  bytes: Bytes,
+  wanted: string | undefined,
+  notes: string[],
+): Promise<Grid> {
+  const { default: readWorkbook } = await import('read-excel-file/universal');
+  const workbook = await orDamaged('.xlsx file', () => readWorkbook(bytes.slice().buffer));
+  const sheets = workbook.map(({ sheet, data }) => {
+    const grid = gridFromSheet(data);
+    const body = findBody(grid.head);
+    return { name: sheet, grid, size: body ? body.rows.length * (body.dateColumn >= 0 ? 1 : 0.01) : 0 };
+  });
+  const largest = Math.max(...sheets.map(({ size }) => size));
+  const candidates = sheets.filter(({ name, size }) =>
+    wanted === undefined ? size > largest / 10 : name === wanted,
+  );
+  if (candidates.length === 1) {
+    if (sheets.length > 1) notes.push(`sheet ${quote(candidates[0].name)}`);
+    return candidates[0].grid;
+  }
+  const names = (candidates.length > 0 ? candidates : sheets).map(({ name }) => quote(name)).join(', ');
+  if (candidates.length > 1)
+    throw new RiskError(
+      'AMBIGUOUS_COLUMN',
+      `Several sheets hold a table: ${names}. Choose one with --sheet.`,
+    );
+  throw new RiskError(
+    'NO_DATA',
+    `No sheet ${wanted === undefined ? 'holds a table of numbers' : `is called ${quote(wanted)}`}. The sheets are ${names}.`,
+  );
+}

@@ -1,0 +1,64 @@
+import type { ReturnUnits } from '@tailrisk/core-stats';
+
+export type InputKind = 'prices' | ReturnUnits;
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+
+/** Values in time order, oldest first. */
+export interface Series {
+  name: string;
+  input: InputKind;
+  /** Milliseconds since 1970, to be read as UTC; midnight for daily data. Null if the file has no dates. */
+  times: Float64Array | null;
+  values: Float64Array;
+  /** Each value's line in its file, for messages. */
+  lines?: Int32Array;
+}
+
+export type SkipReason =
+  'title' | 'note' | 'empty' | 'missing' | 'duplicate' | 'out-of-range' | 'non-positive' | 'second-table';
+
+export interface SkippedRows {
+  reason: SkipReason;
+  count: number;
+  firstLine: number;
+}
+
+/** A series with an account of how it was read. */
+export interface SeriesReading extends Series {
+  lines: Int32Array;
+  column: string;
+  /** Every row of the series that was left out, by reason. */
+  skipped: SkippedRows[];
+  /** Choices that the file did not spell out, such as its code page or date order. */
+  notes: string[];
+  /** What could poison a risk figure. */
+  warnings: string[];
+}
+
+export interface ReadOptions {
+  /** A column's name or number (from 1), or a ticker of a long table. By default, the price column. */
+  column?: string;
+  /** Which ticker of a long table to read, when `column` names the field. */
+  ticker?: string;
+  /** What the values are. Default `prices`. */
+  input?: InputKind;
+  /** The first and last day to keep, as 2020, 2020-03 or 2020-03-16. */
+  from?: string;
+  to?: string;
+  /** Needed only if no date in the file settles it. */
+  dateOrder?: DateOrder;
+  /** Needed only if no number in the file settles it. */
+  decimal?: '.' | ',';
+  /** Further spellings of a missing value. */
+  missing?: readonly string[];
+  /** Which row to keep when a date has two values. By default that is an error. */
+  duplicates?: 'first' | 'last';
+  /** Leave out prices of zero or below, which have no return. */
+  skipNonPositive?: boolean;
+  /** A label such as `windows-1250`. By default it is detected. */
+  encoding?: string;
+  /** The worksheet, or the file inside a .zip, if several hold a table. */
+  sheet?: string;
+  /** The name for a series whose column is just called Close or the like. */
+  name?: string;
+}
