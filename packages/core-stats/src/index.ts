@@ -1,7 +1,15 @@
 export { RiskError, type RiskErrorCode } from '@tailrisk/kernel';
 export { autocorrelation, type LjungBoxOptions, ljungBoxTest } from './autocorrelation.js';
 export type { Distribution } from './distribution.js';
-export { kurtosis, mean, type MomentOptions, skewness, standardDeviation, variance } from './moments.js';
+export {
+  kurtosis,
+  mean,
+  type MomentOptions,
+  skewness,
+  standardDeviation,
+  variance,
+  variationalMean,
+} from './moments.js';
 export { createRandom, type Random } from './random.js';
 export {
   chiSquareSurvival,
@@ -25,3 +33,13 @@ export type {
 } from './types.js';
 export { archLmTest, jarqueBeraTest } from './hypothesis-tests.js';
 export { median, quantile } from './quantile.js';
+export { type Bandwidth, type KernelDensity, kernelDensity } from './kernel-density.js';
+export { medcouple } from './medcouple.js';
+export { rollingWindow, type WindowOptions } from './rolling.js';
+export {
+  bowleySkewness,
+  hinkleySkewness,
+  mode,
+  pearsonMedianSkewness,
+  pearsonModeSkewness,
+} from './skewness.js';

@@ -11,3 +11,4 @@ export * from './maximize.js';
 export { quantileOfSorted } from './quantile.js';
 export * from './regression.js';
 export { RETURN_UNITS } from './types.js';
+export { planWindows } from './rolling.js';

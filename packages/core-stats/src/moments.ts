@@ -71,3 +71,11 @@ export function kurtosis(x: ArrayLike<number>, options: MomentOptions = {}): num
   if (!checkOptions(options, ['biasCorrected']).biasCorrected) return plain;
   return 3 + (((n + 1) * (plain - 3) + 6) * (n - 1)) / ((n - 2) * (n - 3));
 }
+
+/** √mean((x[i] - x[i-1])²) over the n - 1 differences. Unlike the variance, it depends on the order. */
+export function variationalMean(x: ArrayLike<number>): number {
+  const sample = toSample(x, 'x', 2);
+  let total = 0;
+  for (let i = 1; i < sample.length; i++) total += (sample[i] - sample[i - 1]) ** 2;
+  return Math.sqrt(total / (sample.length - 1));
+}

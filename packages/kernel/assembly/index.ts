@@ -12,3 +12,7 @@ export * from './garch/estimation';
 export { garchPredict, garchSimulate } from './garch/paths';
 export { minimizeCallback } from './optimize/callback';
 export * from './tails/gpd';
+export * from './density';
+export * from './entropy/regularity';
+export * from './copulas/families';
+export * from './copulas/margins';

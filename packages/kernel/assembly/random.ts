@@ -29,19 +29,23 @@ function buildZiggurat(edges: Doubles): void {
 
 /** xoshiro256++. Each (seed, stream) is its own sequence, so work can be split without changing results. */
 export class Random {
-  private s0: u64;
-  private s1: u64;
-  private s2: u64;
-  private s3: u64;
+  private s0: u64 = 0;
+  private s1: u64 = 0;
+  private s2: u64 = 0;
+  private s3: u64 = 0;
 
   constructor(seed: f64, stream: f64) {
+    const edges = changetype<Doubles>(EDGES);
+    if (edges[0] == 0) buildZiggurat(edges);
+    this.restart(seed, stream);
+  }
+
+  restart(seed: f64, stream: f64): void {
     const key = mix(mix(u64(i64(seed)) + GOLDEN_GAMMA) + u64(stream));
     this.s0 = mix(key + GOLDEN_GAMMA);
     this.s1 = mix(key + 2 * GOLDEN_GAMMA);
     this.s2 = mix(key + 3 * GOLDEN_GAMMA);
     this.s3 = mix(key + 4 * GOLDEN_GAMMA);
-    const edges = changetype<Doubles>(EDGES);
-    if (edges[0] == 0) buildZiggurat(edges);
   }
 
   @inline

@@ -1,0 +1,70 @@
+import { digamma } from '@tailrisk/core-stats';
+import { checkInteger, checkOptions, toVaryingSample } from '@tailrisk/core-stats/internal';
+
+/** Values this close, relative to the range, differ only by rounding. */
+const TIE = 1e-12;
+
+/** The n - 1 spacings, with ties as exact zeros. */
+function spacingsOf(x: ArrayLike<number>): Float64Array {
+  const sorted = toVaryingSample(x, 'x').toSorted();
+  const noise = TIE * (sorted[sorted.length - 1] - sorted[0]);
+  return sorted.subarray(1).map((value, i) => (value - sorted[i] > noise ? value - sorted[i] : 0));
+}
+
+/**
+ * Treats ties as rounding: k equal values are spread evenly over a cell, centred on them, that is as wide as
+ * the distance to the nearest other value. The sample's other spacings stay as they are.
+ */
+function spreadTies(spacings: Float64Array): Float64Array {
+  const spread = spacings.slice();
+  for (let start = spacings.indexOf(0), end = start; start >= 0; end = start = spacings.indexOf(0, end)) {
+    while (spacings[end] === 0) end++;
+    const sides = [start - 1, end].filter((i) => i >= 0 && i < spacings.length);
+    const step = Math.min(...sides.map((i) => spacings[i])) / (end - start + 1);
+    spread.fill(step, start, end);
+    for (const i of sides) spread[i] -= (step * (end - start)) / 2;
+  }
+  return spread;
+}
+
+/**
+ * Differential entropy, in nats, from the sorted sample: mean(ln(x(i+1) - x(i))) - ψ(1) + ψ(n).
+ * Tied values are first spread over the distance to their nearest neighbour, which keeps it finite.
+ * Multiplying x by c adds ln c.
+ * @throws RiskError for a constant sample.
+ */
+export function spacingEntropy(x: ArrayLike<number>): number {
+  const spacings = spreadTies(spacingsOf(x));
+  return (
+    spacings.reduce((total, spacing) => total + Math.log(spacing), 0) / spacings.length -
+    digamma(1) +
+    digamma(x.length)
+  );
+}
+
+/**
+ * Vasicek's (1976) estimate, mean(ln(n/(2m)·(x(i+m) - x(i-m)))), as SciPy's `differential_entropy` with
+ * `method="vasicek"`. The default m is √n, rounded. Ties are spread as in `spacingEntropy` only if an m-spacing is zero.
+ */
+export function vasicekEntropy(x: ArrayLike<number>, options: { m?: number } = {}): number {
+  const spacings = spacingsOf(toVaryingSample(x, 'x', 3));
+  const n = x.length;
+  const largest = Math.ceil(n / 2) - 1;
+  const m = checkInteger(
+    checkOptions(options, ['m']).m ?? Math.min(largest, Math.round(Math.sqrt(n))),
+    'm',
+    1,
+    largest,
+  );
+  const estimate = (gaps: Float64Array): number => {
+    const positions = new Float64Array(n);
+    gaps.forEach((gap, i) => (positions[i + 1] = positions[i] + gap));
+    const logs = positions.reduce(
+      (total, _, i) => total + Math.log(positions[Math.min(n - 1, i + m)] - positions[Math.max(0, i - m)]),
+      0,
+    );
+    return logs / n + Math.log(n / (2 * m));
+  };
+  const plain = estimate(spacings);
+  return Number.isFinite(plain) ? plain : estimate(spreadTies(spacings));
+}

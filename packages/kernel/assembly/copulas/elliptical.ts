@@ -1,0 +1,59 @@
+import { Doubles } from '../arrays/doubles';
+import { addScaled, affine, multiply } from '../arrays/vector';
+import { normalCdfPair } from '../special/normal';
+import { StudentTable } from '../special/student-table';
+import { BLOCK, Sampler } from './sampler';
+
+export class GaussianSampler extends Sampler {
+  /** `factor` is the correlation matrix's lower Cholesky factor, by rows. */
+  constructor(
+    dimension: i32,
+    private readonly factor: Doubles,
+  ) {
+    super(dimension);
+  }
+
+  protected drawCorrelatedNormals(): void {
+    const d = this.dimension;
+    const random = this.random;
+    const all = this.uniforms;
+    for (let i = 0; i < d * BLOCK; i++) all[i] = random.normal();
+    for (let j = d - 1; j > 0; j--) {
+      affine(this.row(j), this.factor[j * d + j], this.row(j), 0, BLOCK);
+      for (let k = 0; k < j; k++) addScaled(this.row(j), this.factor[j * d + k], this.row(k), BLOCK);
+    }
+  }
+
+  protected draw(): void {
+    this.drawCorrelatedNormals();
+    const all = this.uniforms;
+    for (let i = 0, n = this.dimension * BLOCK; i < n; i += 2) all.setPair(i, normalCdfPair(all.pair(i)));
+  }
+}
+
+/** Correlated normals over one shared √(χ²/nu). */
+export class StudentSampler extends GaussianSampler {
+  private readonly table: StudentTable;
+  private readonly scales: Doubles = Doubles.create(BLOCK);
+
+  constructor(
+    dimension: i32,
+    factor: Doubles,
+    private readonly nu: f64,
+  ) {
+    super(dimension, factor);
+    this.table = new StudentTable(nu);
+  }
+
+  protected draw(): void {
+    const table = this.table;
+    this.drawCorrelatedNormals();
+    for (let i = 0; i < BLOCK; i++)
+      this.scales[i] = Math.sqrt(this.nu / (2 * this.random.gamma(this.nu / 2)));
+    for (let j = 0; j < this.dimension; j++) {
+      const row = this.row(j);
+      multiply(row, row, this.scales, BLOCK);
+      for (let i = 0; i < BLOCK; i++) row[i] = table.cdf(row[i]);
+    }
+  }
+}

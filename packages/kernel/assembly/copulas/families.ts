@@ -1,0 +1,55 @@
+// One constructor per family. Each gives a handle for `copulaDraw` and the portfolio functions.
+import { Doubles } from '../arrays/doubles';
+import {
+  ClaytonSampler,
+  FrankSampler,
+  GumbelSampler,
+  IndependenceSampler,
+  StrongFrankSampler,
+} from './archimedean';
+import { GaussianSampler, StudentSampler } from './elliptical';
+import { BLOCK, Sampler } from './sampler';
+
+/** Closer than this to independence, no sample could tell the difference. */
+const NEGLIGIBLE: f64 = 1e-12;
+
+export function gaussianSampler(dimension: i32, factor: Doubles): Sampler {
+  return new GaussianSampler(dimension, factor);
+}
+
+export function studentSampler(dimension: i32, factor: Doubles, nu: f64): Sampler {
+  return new StudentSampler(dimension, factor, nu);
+}
+
+export function claytonSampler(dimension: i32, theta: f64): Sampler {
+  if (theta < NEGLIGIBLE) return new IndependenceSampler(dimension);
+  return new ClaytonSampler(dimension, theta);
+}
+
+export function gumbelSampler(dimension: i32, theta: f64): Sampler {
+  if (theta - 1 < NEGLIGIBLE) return new IndependenceSampler(dimension);
+  return new GumbelSampler(dimension, theta);
+}
+
+/** A negative theta is the positive one with a variable flipped. */
+export function frankSampler(dimension: i32, theta: f64): Sampler {
+  const size = Math.abs(theta);
+  if (size < NEGLIGIBLE) return new IndependenceSampler(dimension);
+  const sampler =
+    size > 18 ? <Sampler>new StrongFrankSampler(dimension, size) : <Sampler>new FrankSampler(dimension, size);
+  sampler.flips = theta < 0 ? 2 : 0;
+  return sampler;
+}
+
+export function copulaFlip(sampler: Sampler, flips: i32): void {
+  sampler.flips ^= flips;
+}
+
+/** Draws `first` to `first + count - 1` of a seed's sequence, as one row of `count` per variable. `first` starts a block. */
+export function copulaDraw(sampler: Sampler, seed: f64, first: f64, count: i32, out: Doubles): void {
+  for (let done = 0; done < count; done += BLOCK) {
+    sampler.drawBlock(seed, (first + done) / BLOCK);
+    for (let j = 0; j < sampler.dimension; j++)
+      out.from(j * count + done).copyFrom(sampler.row(j), min(BLOCK, count - done));
+  }
+}

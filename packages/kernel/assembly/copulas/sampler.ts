@@ -1,0 +1,64 @@
+import { Doubles } from '../arrays/doubles';
+import { Pair } from '../arrays/elementary';
+import { both, sub } from '../arrays/pair';
+import { Random } from '../random';
+
+/** Draws come in blocks of this many, each from its own random stream, so any block can be drawn again alone. */
+export const BLOCK = 256;
+
+/** Draws from a copula, one row of `BLOCK` uniforms per variable. */
+export abstract class Sampler {
+  readonly uniforms: Doubles;
+  /** Bit j set: variable j is turned into 1 - u. That is all a rotation does. */
+  flips: i32 = 0;
+  protected readonly random: Random = new Random(0, 0);
+
+  constructor(readonly dimension: i32) {
+    this.uniforms = Doubles.create(dimension * BLOCK);
+  }
+
+  row(variable: i32): Doubles {
+    return this.uniforms.from(variable * BLOCK);
+  }
+
+  drawBlock(seed: f64, block: f64): void {
+    this.random.restart(seed, block);
+    this.draw();
+    for (let j = 0; j < this.dimension; j++) {
+      const row = this.row(j);
+      const isFlipped = j < 2 && ((this.flips >> j) & 1) == 1;
+      for (let i = 0; i < BLOCK; i += 2) {
+        const u = isFlipped ? sub(both(1), row.pair(i)) : row.pair(i);
+        row.setPair(i, f64x2.pmin(f64x2.pmax(u, both(1e-300)), both(1 - f64.EPSILON / 2)));
+      }
+    }
+  }
+
+  protected abstract draw(): void;
+
+  protected drawUniforms(out: Doubles): void {
+    const random = this.random;
+    for (let i = 0; i < BLOCK; i++) out[i] = random.uniform();
+  }
+
+  protected drawExponentials(out: Doubles): void {
+    this.drawUniforms(out);
+    takeLogs(out);
+    for (let i = 0; i < BLOCK; i += 2) out.setPair(i, f64x2.neg(out.pair(i)));
+  }
+}
+
+// One transcendental function a loop keeps its constants in registers.
+
+export function takeLogs(x: Doubles): void {
+  for (let i = 0; i < BLOCK; i += 2) x.setPair(i, Pair.log(x.pair(i)));
+}
+
+export function takeLogsOfOnePlus(x: Doubles): void {
+  for (let i = 0; i < BLOCK; i += 2) x.setPair(i, Pair.log1p(x.pair(i)));
+}
+
+/** x = exp(factor·x) */
+export function exponentiate(x: Doubles, factor: f64): void {
+  for (let i = 0; i < BLOCK; i += 2) x.setPair(i, Pair.exp(f64x2.mul(both(factor), x.pair(i))));
+}

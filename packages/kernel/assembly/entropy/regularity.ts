@@ -1,0 +1,52 @@
+import { Doubles } from '../arrays/doubles';
+import { Ints } from '../arrays/ints';
+import { sortedOrder } from '../arrays/sort';
+import { sum, sumOfLogs } from '../arrays/vector';
+import { MatchCounter } from './matches';
+
+/** Pincus's Φ: the mean log share of templates that match. */
+function phi(counts: Doubles, templates: i32): f64 {
+  return sumOfLogs(counts, templates) / templates - Math.log(templates);
+}
+
+/** Keeps `order` sorted as the window x moves on from x - 1. */
+function slide(order: Ints, x: Doubles, n: i32): void {
+  let kept = 0;
+  for (let rank = 0; rank < n; rank++) {
+    const index = order[rank];
+    order[kept] = index - 1;
+    kept += i32(index > 0);
+  }
+  for (; kept > 0 && x[order[kept - 1]] > x[n - 1]; kept--) order[kept] = order[kept - 1];
+  order[kept] = n - 1;
+}
+
+/** ApEn = Φ(m) - Φ(m + 1) on `count` windows of n values, `step` apart. `results` holds their tolerances on entry. */
+export function approximateEntropies(
+  x: Doubles,
+  n: i32,
+  m: i32,
+  count: i32,
+  step: i32,
+  results: Doubles,
+): void {
+  const counter = new MatchCounter(n, m);
+  const order = sortedOrder(x, n);
+  for (let w = 0; w < count; w++) {
+    for (let move = w > 0 ? step : 0; move > 0; move--) {
+      x = x.from(1);
+      slide(order, x, n);
+    }
+    counter.count(x, order, results[w]);
+    results[w] = phi(counter.short, n - m + 1) - phi(counter.long, n - m);
+  }
+}
+
+/** Writes Richman and Moorman's B and A: ordered pairs of the first n - m templates that match for m and m + 1 values. */
+export function countMatchingPairs(x: Doubles, n: i32, m: i32, tolerance: f64, out: Doubles): void {
+  const counter = new MatchCounter(n, m);
+  const templates = n - m;
+  counter.count(x, sortedOrder(x, n), tolerance);
+  out[0] = sum(counter.short, templates) - templates - (counter.short[templates] - 1);
+  out[1] = sum(counter.long, templates) - templates;
+}

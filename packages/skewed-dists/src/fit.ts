@@ -1,0 +1,85 @@
+import type { Distribution, FitStatus } from '@tailrisk/core-stats';
+import {
+  checkChoice,
+  checkOptions,
+  informationCriteria,
+  toVaryingSample,
+  warnAboutReturns,
+} from '@tailrisk/core-stats/internal';
+import { Estimation, withKernel } from '@tailrisk/kernel/internal';
+import { createLaw, LAW_NAMES, type LawName, LAWS } from './catalog.js';
+import { fitAzzalini } from './fit-azzalini.js';
+
+/** `mean`, `sd` and any of `nu` and `xi`; for Azzalini's law, `location`, `scale` and `alpha`. */
+export type LawParams<Value = number> = Partial<
+  Record<'mean' | 'sd' | 'nu' | 'xi' | 'location' | 'scale' | 'alpha', Value>
+>;
+
+export interface Estimates {
+  params: LawParams;
+  /** From the Hessian. Null for a parameter on a bound, and as a whole if the maximum is not strict. */
+  standardErrors: LawParams<number | null> | null;
+  distribution: Distribution;
+  logLikelihood: number;
+  status: FitStatus;
+}
+
+export interface DistributionFit extends Estimates {
+  dist: LawName | 'azzalini';
+  aic: number;
+  bic: number;
+  warnings: string[];
+}
+
+/** A plain law is a GARCH process with no lags, whose `omega` is the variance. */
+function fitInKernel(sample: Float64Array, dist: LawName): Estimates {
+  return withKernel((scope) => {
+    const estimation = new Estimation(
+      scope,
+      { model: 'garch', archLags: 0, garchLags: 0, ar: 0, ma: 0, mean: 'constant', dist },
+      sample,
+    );
+    const status = estimation.maximize();
+    const errors = status === 'failed' ? undefined : estimation.standardErrors()?.classic;
+    const [mean, variance, ...shape] = estimation.params;
+    const sd = Math.sqrt(variance);
+    const name = <Value>(values: Value[]): LawParams<Value> =>
+      Object.fromEntries(['mean', 'sd', ...LAWS[dist].shape].map((key, i) => [key, values[i]]));
+    const params = name([mean, sd, ...shape]);
+    const standardErrors = errors ? name(errors.with(1, errors[1] && errors[1] / (2 * sd))) : null;
+    return {
+      params,
+      standardErrors,
+      distribution: createLaw(dist, params, mean, sd),
+      logLikelihood: estimation.filter(),
+      status,
+    };
+  });
+}
+
+/**
+ * Fits a law by maximum likelihood, as fGarch's `sstdFit` and its kin. The t laws' `nu` is kept in [2.05, 500],
+ * the GED's in [0.2, 50], and `xi` in [0.1, 10].
+ * @example fitDistribution(returns, { dist: 'skew-t' }).distribution.quantile(0.01);
+ */
+export function fitDistribution(
+  x: ArrayLike<number>,
+  options: { dist: LawName | 'azzalini' },
+): DistributionFit {
+  const dist = checkChoice(checkOptions(options, ['dist']).dist, 'dist', [...LAW_NAMES, 'azzalini']);
+  const sample = toVaryingSample(x, 'x', 10);
+  const estimates = dist === 'azzalini' ? fitAzzalini(sample) : fitInKernel(sample, dist);
+  const warnings = warnAboutReturns(sample);
+  if (estimates.status === 'failed')
+    warnings.push('No maximum was found. The parameters are starting values: do not use them.');
+  if (estimates.status === 'boundary')
+    warnings.push('The maximum is on a bound; standard errors treat the bound as fixed.');
+  if (estimates.standardErrors === null)
+    warnings.push('Standard errors are unavailable: the likelihood is flat or has a corner at its maximum.');
+  return {
+    dist,
+    ...estimates,
+    ...informationCriteria(estimates.logLikelihood, Object.keys(estimates.params).length, sample.length),
+    warnings,
+  };
+}
