@@ -8,8 +8,7 @@ export interface ExceedanceCount {
 }
 
 function checkCount(count: ExceedanceCount): { x: number; n: number; p: number } {
-  if (!isObject(count))
-    throw invalidArgument('count', '{ exceedances, observations, level }', count);
+  if (!isObject(count)) throw invalidArgument('count', '{ exceedances, observations, level }', count);
   const n = checkInteger(count.observations, 'observations', 1);
   return { x: checkInteger(count.exceedances, 'exceedances', 0, n), n, p: 1 - checkLevel(count.level) };
 }

@@ -3,7 +3,8 @@ import {
   checkChoice,
   checkFunction,
   checkOptions,
-  invalidArgument, isObject,
+  invalidArgument,
+  isObject,
   quote,
 } from '@tailrisk/core-stats/internal';
 import type { GarchOptions } from '@tailrisk/garch';

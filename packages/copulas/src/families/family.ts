@@ -1,0 +1,38 @@
+import type { FitStatus } from '@tailrisk/core-stats';
+import type { Scope } from '@tailrisk/kernel/internal';
+import type { CopulaParams, TailDependence } from '../types.js';
+
+/** An unrotated copula's formulas. Arguments are checked already, and lie strictly inside the unit cube. */
+export interface Formulas {
+  cdf: (u: ArrayLike<number>) => number;
+  logPdf: (u: ArrayLike<number>) => number;
+  /** Two dimensions only, like all that follow. */
+  conditionalCdf: (v: number, u: number) => number;
+  conditionalQuantile: (p: number, u: number) => number;
+  kendallTau: () => number;
+  tailDependence: () => TailDependence;
+  /** The CDF at every pair of ascending points, by rows, where that is quicker than one pair at a time. */
+  cdfGrid?: (points: Float64Array) => Float64Array;
+}
+
+export interface Estimate {
+  params: CopulaParams;
+  standardErrors: CopulaParams<number | null>;
+  logLikelihood: number;
+  parameterCount: number;
+  status: FitStatus;
+}
+
+export interface Family {
+  /** Whether it has only positive dependence and different tails, so that rotating it gives something new. */
+  isRotatable: boolean;
+  /** Checks the parameters, and returns them in their standard form. */
+  check: (params: CopulaParams, dimension: number) => CopulaParams;
+  /** The parameters of variables i and j on their own. */
+  pair: (params: CopulaParams, i: number, j: number) => CopulaParams;
+  formulas: (params: CopulaParams, dimension: number) => Formulas;
+  /** The handle of a sampler in the kernel. */
+  sampler: (scope: Scope, params: CopulaParams, dimension: number) => number;
+  /** Maximum likelihood on one array of uniforms per variable. */
+  estimate: (uniforms: Float64Array[], withErrors: boolean) => Estimate;
+}

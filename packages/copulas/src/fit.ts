@@ -1,0 +1,98 @@
+import type { FitStatus } from '@tailrisk/core-stats';
+import { checkChoice, checkOptions, informationCriteria } from '@tailrisk/core-stats/internal';
+import type { Estimate } from './families/family.js';
+import { COPULA_FAMILIES, FAMILIES } from './families/index.js';
+import {
+  checkColumns,
+  type Columns,
+  type MarginOptions,
+  pseudoObservations,
+  refusePerfectDependence,
+} from './margins.js';
+import { checkRotation } from './model.js';
+import { correlation } from './ranks.js';
+import { flip, flipsOf } from './rotate.js';
+import type { CopulaFamily, CopulaModel, CopulaParams, Rotation } from './types.js';
+
+export interface CopulaFitOptions extends MarginOptions {
+  family: CopulaFamily;
+  /**
+   * For Clayton and Gumbel on two variables. By default they are rotated only if the dependence is negative;
+   * `best` also tries 180 degrees, which swaps their tails.
+   */
+  rotation?: Rotation | 'best';
+}
+
+export interface CopulaFit extends Required<CopulaModel> {
+  /** They allow for the margins being estimated. Null for a parameter on its bound. */
+  standardErrors: CopulaParams<number | null>;
+  logLikelihood: number;
+  aic: number;
+  bic: number;
+  observations: number;
+  status: FitStatus;
+  warnings: string[];
+}
+
+export function estimateRotated(
+  uniforms: Float64Array[],
+  family: CopulaFamily,
+  rotation: Rotation,
+  withErrors: boolean,
+): Estimate {
+  const flips: boolean[] = flipsOf(rotation);
+  return FAMILIES[family].estimate(
+    uniforms.map((column, j) => (flips[j] ? column.map(flip) : column)),
+    withErrors,
+  );
+}
+
+function rotationsToTry(uniforms: Float64Array[], { family, rotation }: CopulaFitOptions): Rotation[] {
+  if (rotation !== undefined && rotation !== 'best') return [checkRotation(rotation, uniforms.length)];
+  if (uniforms.length > 2 || !FAMILIES[family].isRotatable) return [0];
+  if (correlation(uniforms[0], uniforms[1]) < 0) return [90, 270];
+  return rotation === 'best' ? [0, 180] : [0];
+}
+
+function warnAboutFit({ status, params }: Estimate, uniforms: Float64Array[]): string[] {
+  const warnings = [];
+  if (status === 'failed') warnings.push('No maximum was found: do not use these parameters.');
+  if (status === 'boundary') {
+    warnings.push(
+      params.nu === undefined
+        ? 'The maximum is on the bound of independence: this family cannot show the dependence in the data.'
+        : `nu is on its bound of ${params.nu}.`,
+    );
+  }
+  if (uniforms.some((column) => new Set(column).size < 0.85 * column.length)) {
+    warnings.push('Many values are tied. They share a mid-rank, which biases the dependence.');
+  }
+  return warnings;
+}
+
+/**
+ * Fits a copula by maximum likelihood, on margins that are estimated first. Any number of columns.
+ * @throws RiskError `PERFECT_DEPENDENCE` if two columns have the same ranks.
+ * @example fitCopula([x, y], { family: 'clayton', margins: 'kernel' }).params.theta;
+ */
+export function fitCopula(columns: Columns, options: CopulaFitOptions): CopulaFit {
+  const { margins, names } = checkOptions(options, ['family', 'margins', 'names', 'rotation']);
+  const family = checkChoice(options.family, 'family', COPULA_FAMILIES);
+  const checked = checkColumns(columns, names, 10);
+  const [dimension, observations] = [checked.length, checked[0].length];
+  checkColumns(checked, names, dimension + 2);
+  refusePerfectDependence(checked, names);
+  const uniforms = pseudoObservations(checked, { margins });
+  const { parameterCount, ...best } = rotationsToTry(uniforms, options)
+    .map((rotation) => ({ rotation, ...estimateRotated(uniforms, family, rotation, true) }))
+    .reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
+  const warnings = warnAboutFit({ ...best, parameterCount }, uniforms);
+  return {
+    family,
+    dimension,
+    ...best,
+    ...informationCriteria(best.logLikelihood, parameterCount, observations),
+    observations,
+    warnings,
+  };
+}

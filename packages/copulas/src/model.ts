@@ -1,0 +1,57 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { checkChoice, checkInteger, invalidArgument, isObject } from '@tailrisk/core-stats/internal';
+import type { Scope } from '@tailrisk/kernel/internal';
+import type { Formulas } from './families/family.js';
+import { COPULA_FAMILIES, FAMILIES } from './families/index.js';
+import { flipsOf, rotate, ROTATIONS } from './rotate.js';
+import type { CopulaModel, Rotation } from './types.js';
+
+export const MAX_DIMENSION = 1000;
+
+export function checkRotation(rotation: Rotation, dimension: number): Rotation {
+  if (!ROTATIONS.includes(rotation)) throw invalidArgument('rotation', '0, 90, 180 or 270', rotation);
+  if (rotation === 0 || dimension === 2) return rotation;
+  throw new RiskError('INVALID_ARGUMENT', `A rotation needs two variables, and there are ${dimension}.`);
+}
+
+export function checkModel(model: CopulaModel): Required<CopulaModel> {
+  if (!isObject(model) || !isObject(model.params))
+    throw invalidArgument('model', 'an object with family and params', model);
+  const family = checkChoice(model.family, 'family', COPULA_FAMILIES);
+  const { rho } = model.params;
+  const dimension = checkInteger(
+    model.dimension ?? (Array.isArray(rho) ? rho.length : 2),
+    'dimension',
+    2,
+    MAX_DIMENSION,
+  );
+  return {
+    family,
+    params: FAMILIES[family].check(model.params, dimension),
+    dimension,
+    rotation: checkRotation(model.rotation ?? 0, dimension),
+  };
+}
+
+export function formulasOf({ family, params, dimension, rotation }: Required<CopulaModel>): Formulas {
+  return rotate(FAMILIES[family].formulas(params, dimension), rotation);
+}
+
+/** The copula of variables i and j on their own. */
+export function pairFormulas(model: Required<CopulaModel>, i: number, j: number): Formulas {
+  return formulasOf({ ...model, params: FAMILIES[model.family].pair(model.params, i, j), dimension: 2 });
+}
+
+/** Draws per call into the kernel: a multiple of its block, and few enough to stay in the processor's cache. */
+export const CHUNK = 2048;
+
+/** The kernel's handle for `copulaDraw`. */
+export function openSampler(
+  scope: Scope,
+  { family, params, dimension, rotation }: Required<CopulaModel>,
+): number {
+  const sampler = FAMILIES[family].sampler(scope, params, dimension);
+  const [first, second] = flipsOf(rotation);
+  scope.call.copulaFlip(sampler, Number(first) + 2 * Number(second));
+  return sampler;
+}

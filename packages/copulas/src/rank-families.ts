@@ -1,0 +1,72 @@
+import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@tailrisk/core-stats/internal';
+import { COPULA_FAMILIES } from './families/index.js';
+import { type CopulaFit, type CopulaFitOptions, fitCopula } from './fit.js';
+import {
+  type CopulaDistances,
+  copulaDistances,
+  copulaFitTest,
+  type CopulaTestOptions,
+  type DistanceOptions,
+} from './goodness.js';
+import type { Columns, MarginOptions } from './margins.js';
+import type { CopulaFamily } from './types.js';
+
+const CRITERIA = ['aic', 'bic', 'entropy', 'andersonDarling', 'integratedAndersonDarling'] as const;
+
+export interface RankOptions extends MarginOptions, DistanceOptions, CopulaTestOptions {
+  /** Default: all. */
+  families?: readonly CopulaFamily[];
+  /** What to sort by. Default `aic`. */
+  criterion?: 'aic' | 'bic' | 'entropy' | 'andersonDarling' | 'integratedAndersonDarling';
+  rotation?: CopulaFitOptions['rotation'];
+  /** Bootstrap samples for each family's p-value. Default 0, for none. */
+  replications?: number;
+}
+
+export interface RankedCopula extends CopulaFit, CopulaDistances {
+  /** -mean(ln c) over the observations. */
+  entropy: number;
+  /** From `copulaFitTest`; null without `replications`. */
+  pValue: number | null;
+}
+
+/** Fits each family, scores it by every criterion, and sorts them, best first. */
+export function rankCopulas(columns: Columns, options: RankOptions = {}): RankedCopula[] {
+  const {
+    families = COPULA_FAMILIES,
+    criterion = 'aic',
+    replications = 0,
+    gridSize,
+    seed,
+    onProgress,
+    ...fitOptions
+  } = checkOptions(options, [
+    'families',
+    'criterion',
+    'replications',
+    'gridSize',
+    'seed',
+    'onProgress',
+    'margins',
+    'names',
+    'rotation',
+  ]);
+  if (!(families instanceof Array) || families.length === 0)
+    throw invalidArgument('families', 'a list of at least one family', families);
+  checkChoice(criterion, 'criterion', CRITERIA);
+  const steps = checkInteger(replications, 'replications', 0) + 1;
+  const ranked = families.map((family, i): RankedCopula => {
+    const report = (done: number): void => onProgress?.(i * steps + done, families.length * steps);
+    const fit = fitCopula(columns, { ...fitOptions, family });
+    const pValue =
+      replications > 0
+        ? copulaFitTest(columns, fit, { replications, seed, onProgress: report }).pValue
+        : null;
+    const distances = copulaDistances(columns, fit, { gridSize });
+    report(steps);
+    return { ...fit, ...distances, entropy: 0 - fit.logLikelihood / fit.observations, pValue };
+  });
+  return ranked.sort(
+    (a, b) => Number(a.status === 'failed') - Number(b.status === 'failed') || a[criterion] - b[criterion],
+  );
+}

@@ -1,0 +1,29 @@
+export type { AssetReturns } from './assets.js';
+export type { BoundOptions } from './bounds.js';
+export {
+  fitMargins,
+  fitPortfolio,
+  type FittedMargins,
+  type Margin,
+  type MarginFitOptions,
+  type MarginKind,
+  type PortfolioFitOptions,
+  type PortfolioModel,
+} from './model.js';
+export {
+  efficientFrontier,
+  type FrontierOptions,
+  minimizeShortfall,
+  type OptimalPortfolio,
+  type OptimizeOptions,
+} from './optimize.js';
+export { valueAtRiskProfile, type VarProfile, type VarProfileOptions } from './profile.js';
+export {
+  historicalPortfolioRisk,
+  type PortfolioRisk,
+  portfolioRisk,
+  type PortfolioRiskOptions,
+  type PositionOptions,
+  type SimulatedRisk,
+} from './risk.js';
+export { type PathOptions, simulateScenarios } from './simulate.js';

@@ -1,0 +1,106 @@
+import { type ProgressListener, type Risk, RiskError } from '@tailrisk/core-stats';
+import { checkFinite, checkInteger, checkLevel, checkOptions, meanOf } from '@tailrisk/core-stats/internal';
+import { riskOf } from '@tailrisk/risk-measures/internal';
+import { type AssetReturns, checkAssets, combine } from './assets.js';
+import { type BoundOptions, checkBounds, reachableReturns } from './bounds.js';
+import { loadSolver } from './solver/load.js';
+import { ShortfallProgram } from './solver/shortfall-program.js';
+
+export interface OptimizeOptions extends BoundOptions {
+  /** Default 0.95. */
+  level?: number;
+  /** The least mean return to accept, per scenario and in the units of the returns. */
+  targetReturn?: number;
+}
+
+export interface FrontierOptions extends Omit<OptimizeOptions, 'targetReturn'> {
+  /** Default 20. */
+  points?: number;
+  onProgress?: ProgressListener;
+}
+
+export interface OptimalPortfolio extends Risk {
+  /** One per asset; they add up to 1. */
+  weights: Float64Array;
+  level: number;
+  meanReturn: number;
+}
+
+type Solve = (target?: number) => OptimalPortfolio;
+
+async function withProgram<Result>(
+  scenarios: AssetReturns,
+  options: OptimizeOptions,
+  use: (solve: Solve, highest: number) => Result,
+): Promise<Result> {
+  // Copied, because the caller may change its arrays while the solver loads.
+  const columns = checkAssets(scenarios).map((column) => column.slice());
+  const level = checkLevel(options.level ?? 0.95);
+  const bounds = checkBounds(options, columns.length);
+  const [lowest, highest] = reachableReturns(columns.map(meanOf), bounds);
+  const rounding = 1e-12 * Math.max(Math.abs(lowest), Math.abs(highest));
+  const { targetReturn } = options;
+  if (
+    targetReturn !== undefined &&
+    (checkFinite(targetReturn, 'targetReturn') > highest + rounding || targetReturn < lowest - rounding)
+  ) {
+    throw new RiskError(
+      'INFEASIBLE',
+      `No weights reach a target return of ${targetReturn}. The reachable range is ${lowest.toPrecision(6)} to ${highest.toPrecision(6)}.`,
+    );
+  }
+  const highs = await loadSolver();
+  const model = highs.createModel();
+  try {
+    const program = new ShortfallProgram(highs, model, columns, level, bounds);
+    return use((target) => {
+      const weights = program.solve(target === undefined ? target : Math.min(target, highest - rounding));
+      const totals = combine(columns, weights);
+      return {
+        weights: Float64Array.from(weights),
+        level,
+        meanReturn: meanOf(totals),
+        ...riskOf(totals, level, 'long'),
+      };
+    }, highest);
+  } finally {
+    model.dispose();
+  }
+}
+
+/**
+ * The fully invested weights with the least ES (Rockafellar and Uryasev's minimum CVaR) over equally likely
+ * scenarios, historical or from `simulateScenarios`. Async only because the first call loads the solver.
+ * @throws RiskError `INFEASIBLE`, with the reachable range, for bounds or a target that no weights meet.
+ */
+export async function minimizeShortfall(
+  scenarios: AssetReturns,
+  options: OptimizeOptions = {},
+): Promise<OptimalPortfolio> {
+  const { targetReturn } = checkOptions(options, ['level', 'minWeight', 'maxWeight', 'targetReturn']);
+  return withProgram(scenarios, options, (solve) => solve(targetReturn));
+}
+
+/** Portfolios of least ES at evenly spaced mean returns, from the safest one's to the highest that the bounds allow. */
+export async function efficientFrontier(
+  scenarios: AssetReturns,
+  options: FrontierOptions = {},
+): Promise<OptimalPortfolio[]> {
+  const { points = 20, onProgress } = checkOptions(options, [
+    'level',
+    'minWeight',
+    'maxWeight',
+    'points',
+    'onProgress',
+  ]);
+  checkInteger(points, 'points', 2, 10_000);
+  return withProgram(scenarios, options, (solve, highest) => {
+    const safest = solve();
+    return Array.from({ length: points }, (_, i) => {
+      const portfolio =
+        i === 0 ? safest : solve(safest.meanReturn + ((highest - safest.meanReturn) * i) / (points - 1));
+      onProgress?.(i + 1, points);
+      return portfolio;
+    });
+  });
+}

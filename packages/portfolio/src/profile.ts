@@ -1,0 +1,64 @@
+import type { CopulaFamily, CopulaModel, Rotation } from '@tailrisk/copulas';
+import { checkOptions, invalidArgument, meanOf } from '@tailrisk/core-stats/internal';
+import type { AssetReturns } from './assets.js';
+import type { Margin } from './model.js';
+import { historicalPortfolioRisk, portfolioRisk, type PositionOptions } from './risk.js';
+import { PATH_OPTIONS, type PathOptions } from './simulate.js';
+
+export interface VarProfileOptions extends PositionOptions, PathOptions {
+  /** From `fitMargins`. */
+  margins: readonly Margin[];
+  /** The copulas to compare, such as the result of `rankCopulas`. */
+  copulas: readonly CopulaModel[];
+  /** Default 0.90 to 0.96 in steps of 0.005, as in the copula paper. */
+  levels?: readonly number[];
+}
+
+export interface VarProfile {
+  levels: number[];
+  /** The historical VaR at each level. */
+  historical: Float64Array;
+  copulas: {
+    family: CopulaFamily;
+    rotation: Rotation;
+    valueAtRisk: Float64Array;
+    /** Over the levels, of this VaR less the historical one. */
+    meanDeviation: number;
+    meanAbsoluteDeviation: number;
+  }[];
+}
+
+/** Each copula's Monte Carlo VaR beside the historical VaR of `returns`, across levels. */
+export function valueAtRiskProfile(returns: AssetReturns, options: VarProfileOptions): VarProfile {
+  const { margins, copulas, weights, paths, seed, onProgress } = checkOptions(options, [
+    'margins',
+    'copulas',
+    'weights',
+    'levels',
+    ...PATH_OPTIONS,
+  ]);
+  if (!(copulas instanceof Array)) throw invalidArgument('copulas', 'a list of copulas', copulas);
+  const levels = Array.from(options.levels ?? Array.from({ length: 13 }, (_, i) => (180 + i) / 200));
+  const historical = Float64Array.from(
+    historicalPortfolioRisk(returns, { weights, levels }),
+    (risk) => risk.valueAtRisk,
+  );
+  return {
+    levels,
+    historical,
+    copulas: copulas.map((copula, i) => {
+      const risks = portfolioRisk(
+        { copula, margins },
+        { weights, levels, paths, seed, contributions: false },
+      );
+      const valueAtRisk = Float64Array.from(risks, (risk) => risk.valueAtRisk);
+      const deviations = valueAtRisk.map((value, k) => value - historical[k]);
+      onProgress?.(i + 1, copulas.length);
+      const means = {
+        meanDeviation: meanOf(deviations),
+        meanAbsoluteDeviation: meanOf(deviations.map(Math.abs)),
+      };
+      return { family: copula.family, rotation: copula.rotation ?? 0, valueAtRisk, ...means };
+    }),
+  };
+}

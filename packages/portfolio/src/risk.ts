@@ -1,0 +1,144 @@
+import { type Risk, RiskError } from '@tailrisk/core-stats';
+import {
+  allocateDoubles,
+  checkLevels,
+  checkOptions,
+  checkSeed,
+  isDistribution,
+} from '@tailrisk/core-stats/internal';
+import { risksOf } from '@tailrisk/risk-measures/internal';
+import { type AssetReturns, checkAssets, checkWeights, combine } from './assets.js';
+import { TailLedger } from './contributions.js';
+import type { PortfolioModel } from './model.js';
+import { checkPaths, countAssets, PATH_OPTIONS, type PathOptions, visitChunks } from './simulate.js';
+
+export interface PositionOptions {
+  /** One per asset, negative for a short position. They need not add up to 1. Default equal. */
+  weights?: ArrayLike<number>;
+  /** Default `[0.99]`. */
+  levels?: readonly number[];
+}
+
+export interface PortfolioRisk extends Risk {
+  level: number;
+  /** Each asset's part of ES. They add up to it. */
+  contributions: Float64Array;
+}
+
+export interface PortfolioRiskOptions extends PositionOptions, PathOptions {
+  /** False halves the time, because contributions take a second pass over the paths. Default true. */
+  contributions?: boolean;
+}
+
+export interface SimulatedRisk extends Risk {
+  level: number;
+  /** As in `PortfolioRisk`; null if they were not asked for. */
+  contributions: Float64Array | null;
+  /** The simulation's own noise. The model's estimation error comes on top. */
+  standardErrors: Risk;
+  warnings: string[];
+}
+
+/** Fewer paths than this in the tail give no usable standard error. */
+const MIN_TAIL_PATHS = 10;
+
+/** VaR, ES and contributions on the returns as they happened, or on any equally likely scenarios. One entry per level. */
+export function historicalPortfolioRisk(
+  returns: AssetReturns,
+  options: PositionOptions = {},
+): PortfolioRisk[] {
+  const columns = checkAssets(returns);
+  const weights = checkWeights(checkOptions(options, ['weights', 'levels']).weights, columns.length);
+  const levels = checkLevels(options.levels ?? [0.99]);
+  const totals = combine(columns, weights);
+  return risksOf(totals, levels, 'long').map((risk, i) => {
+    const ledger = new TailLedger(risk.valueAtRisk, weights);
+    ledger.add(columns, totals);
+    return {
+      level: levels[i],
+      ...risk,
+      contributions: ledger.contributions((1 - levels[i]) * totals.length),
+    };
+  });
+}
+
+/** sd((loss - VaR)⁺)/(tail·√n) */
+function shortfallError(
+  totals: Float64Array,
+  { valueAtRisk, expectedShortfall }: Risk,
+  level: number,
+): number {
+  let squares = 0;
+  for (let s = 0; s < totals.length; s++)
+    if (-totals[s] > valueAtRisk) squares += (totals[s] + valueAtRisk) ** 2;
+  const mean = (1 - level) * (expectedShortfall - valueAtRisk);
+  return Math.sqrt(Math.max(0, squares / totals.length - mean * mean) / totals.length) / (1 - level);
+}
+
+/** Per asset, whether its losses have no mean. No finite simulation can show that. */
+function findUnbounded({ margins }: PortfolioModel, weights: number[]): boolean[] {
+  return margins.map(
+    (law, j) =>
+      isDistribution(law) &&
+      weights[j] !== 0 &&
+      !Number.isFinite(weights[j] > 0 ? law.lowerTailMean(0.01) : law.upperTailMean(0.01)),
+  );
+}
+
+/** Monte Carlo VaR and ES of a portfolio, with standard errors and each asset's contribution. One entry per level. */
+export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptions = {}): SimulatedRisk[] {
+  const { contributions = true, onProgress } = checkOptions(options, [
+    'weights',
+    'levels',
+    'contributions',
+    ...PATH_OPTIONS,
+  ]);
+  const weights = checkWeights(options.weights, countAssets(model));
+  const [levels, paths, seed] = [
+    checkLevels(options.levels ?? [0.99]),
+    checkPaths(options),
+    checkSeed(options.seed),
+  ];
+  const needed = Math.ceil(MIN_TAIL_PATHS / (1 - Math.max(...levels)) - 1e-6);
+  if (paths < needed)
+    throw new RiskError(
+      'INVALID_ARGUMENT',
+      `paths is ${paths}, and level ${Math.max(...levels)} needs at least ${needed}.`,
+    );
+  const work = contributions ? 2 * paths : paths;
+
+  const totals = allocateDoubles(paths, 'paths');
+  visitChunks(model, weights, paths, seed, ({ first, portfolio }) => {
+    totals.set(portfolio, first);
+    onProgress?.(first + portfolio.length, work);
+  });
+  // VaR's error is read off the quantiles two binomial deviations to either side.
+  const beside = (sign: number): number[] =>
+    levels.map((level) => level + 2 * sign * Math.sqrt((level * (1 - level)) / paths));
+  const risks = risksOf(totals, [...levels, ...beside(-1), ...beside(1)], 'long');
+  const ledgers = levels.map((_, i) => new TailLedger(risks[i].valueAtRisk, weights));
+  if (contributions) {
+    visitChunks(model, weights, paths, seed, ({ first, assets, portfolio }) => {
+      for (const ledger of ledgers) ledger.add(assets, portfolio);
+      onProgress?.(paths + first + portfolio.length, work);
+    });
+  }
+
+  const unbounded = findUnbounded(model, weights);
+  const hasMean = !unbounded.includes(true);
+  return levels.map((level, i) => ({
+    level,
+    valueAtRisk: risks[i].valueAtRisk,
+    expectedShortfall: hasMean ? risks[i].expectedShortfall : Infinity,
+    contributions: contributions
+      ? ledgers[i].contributions((1 - level) * paths).map((part, j) => (unbounded[j] ? Infinity : part))
+      : null,
+    standardErrors: {
+      valueAtRisk: (risks[2 * levels.length + i].valueAtRisk - risks[levels.length + i].valueAtRisk) / 4,
+      expectedShortfall: hasMean ? shortfallError(totals, risks[i], level) : Infinity,
+    },
+    warnings: hasMean
+      ? []
+      : [`ES is infinite: the losses of margins[${unbounded.indexOf(true)}] have no mean.`],
+  }));
+}

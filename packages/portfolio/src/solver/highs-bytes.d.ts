@@ -1,0 +1,3 @@
+// Written to dist/ by scripts/embed-solver.js.
+declare const base64: string;
+export default base64;
