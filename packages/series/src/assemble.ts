@@ -7,7 +7,7 @@ import type { Settings } from './options.js';
 import { checkLooksLikeInput, warnAboutSeries } from './quality.js';
 import { SkipTally } from './skipped.js';
 import { formatTime } from './time.js';
-import type { SeriesReading, SkippedRows } from './types.js';
+import type { NumberTable, SeriesReading, SkippedRows } from './types.js';
 
 /** What all the series of one table share. */
 export interface TableRows {
@@ -71,7 +71,7 @@ function dropDuplicates(
     else {
       throw new RiskError(
         'DUPLICATE_DATE',
-        `Line ${lines[next]}: ${formatTime(times[next])} has two values, ${values[next]} here and ${values[last]} on line ${lines[last]}. ` +
+        `Line ${lines[next]}: ${formatTime(times[next])} is also on line ${lines[last]}${Number.isNaN(values[next]) ? '' : `, with ${values[last]} there and ${values[next]} here`}. ` +
           'Remove one, or choose with --duplicates first or --duplicates last.',
       );
     }
@@ -79,11 +79,10 @@ function dropDuplicates(
   return kept;
 }
 
-export function assemble(source: SeriesSource, table: TableRows, settings: Settings): SeriesReading {
-  const { input, decimal, missing = [] } = settings;
+/** The source's rows between `from` and `to`, with their numbers. */
+function parseInRange(source: SeriesSource, table: TableRows, settings: Settings, skipped: SkipTally) {
   const { dates, usualDecimal } = table;
-  const skipped = new SkipTally(table.skipped);
-  const notes = [...table.notes];
+  const { decimal, missing = [] } = settings;
   if (!dates && (settings.from ?? settings.to))
     throw new RiskError('NO_DATA', '--from and --to need dates, and the file has none.');
   const rows = (source.rows ?? table.lines.map((_, row) => row)).filter((row) => {
@@ -93,14 +92,54 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
   });
   const lines = gather(table.lines, rows);
   const cells = rows.length === source.cells.length ? source.cells : rows.map((row) => source.cells[row]);
-  const { values, hasPercentSigns } = parseNumbers(cells, {
-    column: source.column,
+  const times = dates && chooseTimes(dates, rows);
+  return {
     lines,
-    decimal,
-    usualDecimal,
-    missing,
-  });
+    times,
+    ...parseNumbers(cells, { column: source.column, lines, decimal, usualDecimal, missing }),
+  };
+}
 
+export function assembleTable(sources: SeriesSource[], table: TableRows, settings: Settings): NumberTable {
+  if (sources.some(({ rows }) => rows !== sources[0].rows)) {
+    throw new RiskError('AMBIGUOUS_COLUMN', 'The table holds several tickers. Choose one with --ticker.');
+  }
+  const skipped = new SkipTally(table.skipped);
+  const parsed = sources.map(({ cells, ...source }, i) => {
+    const withInfinity = cells.map((cell) => (/^inf(inity)?$/i.test(String(cell)) ? Infinity : cell));
+    return parseInRange(
+      { ...source, cells: withInfinity },
+      table,
+      settings,
+      i === 0 ? skipped : new SkipTally(),
+    );
+  });
+  const [{ times, lines }] = parsed;
+  const notes = [...table.notes];
+  let order = [...lines.keys()];
+  // NaN equals nothing, so every repeated date is a conflict.
+  if (times)
+    order = dropDuplicates(
+      orderByTime(order, times, notes),
+      { times, values: parsed[0].values.map(() => NaN), lines },
+      settings,
+      skipped,
+    );
+  const columns = sources.map(({ column }, i) => ({ name: column, values: gather(parsed[i].values, order) }));
+  return {
+    times: times && gather(times, order),
+    lines: new Int32Array(gather(lines, order)),
+    columns,
+    skipped: skipped.rows,
+    notes,
+  };
+}
+
+export function assemble(source: SeriesSource, table: TableRows, settings: Settings): SeriesReading {
+  const { input } = settings;
+  const skipped = new SkipTally(table.skipped);
+  const notes = [...table.notes];
+  const { lines, times, values, hasPercentSigns } = parseInRange(source, table, settings, skipped);
   let order: number[] = [];
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) skipped.add('missing', lines[i]);
@@ -112,7 +151,6 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     const range = (settings.from ?? settings.to) ? ' between --from and --to' : '';
     throw new RiskError('NO_DATA', `Column ${quote(source.column)} has no values${range}.`);
   }
-  const times = dates && chooseTimes(dates, rows);
   if (times)
     order = dropDuplicates(orderByTime(order, times, notes), { times, values, lines }, settings, skipped);
 

@@ -1,10 +1,18 @@
 export { describeReading } from './describe.js';
-export { type FileContent, readAllSeries, readSeries, type SeriesFailure } from './read.js';
+export {
+  type FileContent,
+  listColumns,
+  readAllSeries,
+  readSeries,
+  readTable,
+  type SeriesFailure,
+} from './read.js';
 export { type AlignedReturns, alignReturns, type ReturnOptions, type Returns, toReturns } from './returns.js';
 export { formatTimes } from './time.js';
 export type {
   DateOrder,
   InputKind,
+  NumberTable,
   ReadOptions,
   Series,
   SeriesReading,

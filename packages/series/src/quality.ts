@@ -74,9 +74,12 @@ function warnAboutJumps(series: Series): string[] {
     SPLITS.find((ratio) => Math.abs(sizeOf(i) / ratio - 1) < 0.07);
   const i = jumps.find(splitAt) ?? jumps[0];
   const split = splitAt(i);
-  const cause = split
-    ? `like an unadjusted ${values[i + 1] < values[i] ? `${split}-for-1 split` : `1-for-${split} reverse split`}`
-    : 'like an error or an unadjusted split';
+  const shares = split === 1.5 ? [3, 2] : [split, 1];
+  const kind =
+    values[i + 1] < values[i]
+      ? `${shares.join('-for-')} split`
+      : `${shares.reverse().join('-for-')} reverse split`;
+  const cause = split ? `like an unadjusted ${kind}` : 'like an error or an unadjusted split';
   const others = jumps.length > 1 ? ` There are ${jumps.length} such jumps.` : '';
   return [
     `The price goes from ${values[i]} to ${values[i + 1]} on ${locate(series, i + 1)}, which looks ${cause}. Check it, or use adjusted prices.${others}`,

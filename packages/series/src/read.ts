@@ -1,14 +1,14 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { invalidArgument } from '@tailrisk/core-stats/internal';
-import { assemble } from './assemble.js';
+import { assemble, assembleTable } from './assemble.js';
 import { decodeText } from './bytes/decode.js';
 import { type Bytes, unpack } from './bytes/unpack.js';
 import { type Settings, settle } from './options.js';
-import { findSources } from './sources.js';
+import { findFields, findSources } from './sources.js';
 import { gridFromText } from './table/delimited.js';
 import type { Grid } from './table/grid.js';
 import { gridFromWorkbook } from './table/workbook.js';
-import type { ReadOptions, SeriesReading } from './types.js';
+import type { NumberTable, ReadOptions, SeriesReading } from './types.js';
 
 /** A file's bytes, or its text if that is already decoded. */
 export type FileContent = Uint8Array | ArrayBuffer | string;
@@ -34,7 +34,7 @@ async function openGrid(content: FileContent, settings: Settings, notes: string[
 export async function readSeries(content: FileContent, options: ReadOptions = {}): Promise<SeriesReading> {
   const settings = settle(options);
   const notes: string[] = [];
-  const { table, sources } = findSources(await openGrid(content, settings, notes), settings, notes, true);
+  const { table, sources } = findSources(await openGrid(content, settings, notes), settings, notes, 'one');
   return assemble(sources[0], table, settings);
 }
 
@@ -53,7 +53,7 @@ export async function readAllSeries(
 ): Promise<(SeriesReading | SeriesFailure)[]> {
   const settings = settle(options);
   const notes: string[] = [];
-  const { table, sources } = findSources(await openGrid(content, settings, notes), settings, notes, false);
+  const { table, sources } = findSources(await openGrid(content, settings, notes), settings, notes, 'all');
   return sources.map((source) => {
     try {
       return assemble(source, table, settings);
@@ -62,4 +62,32 @@ export async function readAllSeries(
       throw error;
     }
   });
+}
+
+/**
+ * Reads every column of numbers in a table, with rows in time order and kept side by side: for data that is
+ * not prices, such as forecasts. A missing value is NaN, and "Infinity" is allowed.
+ */
+export async function readTable(
+  content: FileContent,
+  options: Omit<ReadOptions, 'column' | 'input' | 'skipNonPositive' | 'name'> = {},
+): Promise<NumberTable> {
+  const settings = settle(options);
+  const notes: string[] = [];
+  const { table, sources } = findSources(
+    await openGrid(content, settings, notes),
+    settings,
+    notes,
+    'columns',
+  );
+  return assembleTable(sources, table, settings);
+}
+
+/** The names of a file's columns of numbers, for `column`, judged from its first rows. */
+export async function listColumns(
+  content: FileContent,
+  options: Pick<ReadOptions, 'encoding' | 'sheet'> = {},
+): Promise<string[]> {
+  const { fields } = findFields(await openGrid(content, settle(options), []), []);
+  return fields.filter(({ content: kind }) => kind === 'numbers').map(({ name }) => name);
 }

@@ -13,7 +13,7 @@ import {
   matchColumns,
 } from './table/choose-columns.js';
 import { cellAt, type Grid } from './table/grid.js';
-import { type Column, readHeader } from './table/header.js';
+import { type Column, type Header, readHeader } from './table/header.js';
 import { type Body, findBody } from './table/layout.js';
 import { isGenericPrice, PRICE_ROLES, roleOf } from './table/roles.js';
 import { Scan } from './table/scan.js';
@@ -57,13 +57,16 @@ function refuseName(wanted: string, kind: string, names: string[]): never {
   );
 }
 
-/** With `isSingle`, a table of several series is refused before its body is read, where that can be seen. */
-export function findSources(
-  grid: Grid,
-  settings: Settings,
-  notes: string[],
-  isSingle: boolean,
-): { table: TableRows; sources: SeriesSource[] } {
+interface Fields {
+  body: Body;
+  header: Header;
+  time: Column | undefined;
+  label: Column | undefined;
+  /** The columns that could hold values. */
+  fields: Column[];
+}
+
+export function findFields(grid: Grid, notes: string[]): Fields {
   const body = findBody(grid.head);
   if (!body)
     throw new RiskError('NO_DATA', `No rows of numbers were found in the first ${grid.head.length} lines.`);
@@ -83,6 +86,20 @@ export function findSources(
     notes.push(`dates read as ${body.numericDates} numbers`);
   const label = findLabelColumn(others);
   const fields = others.filter((column) => column !== label || column.role !== 'ticker');
+  return { body, header, time, label, fields };
+}
+
+/** One series, every series, or every column of numbers whatever its name. */
+export type Goal = 'one' | 'all' | 'columns';
+
+/** If one series is wanted, a table of several is refused before its body is read, where that can be seen. */
+export function findSources(
+  grid: Grid,
+  settings: Settings,
+  notes: string[],
+  goal: Goal,
+): { table: TableRows; sources: SeriesSource[] } {
+  const { body, header, time, label, fields } = findFields(grid, notes);
   const named = settings.column === undefined ? [] : matchColumns(fields, settings.column);
   const ticker = settings.ticker ?? (named.length === 0 ? settings.column : undefined);
   const fieldNames = fields
@@ -91,9 +108,12 @@ export function findSources(
   if (settings.column !== undefined && named.length === 0 && (!label || settings.ticker !== undefined))
     refuseName(settings.column, 'column', fieldNames);
 
-  const values = named.length > 0 ? named : findValueColumns(fields, body, grid.isComplete, settings, notes);
+  const chosen = goal === 'columns' ? fields.filter(({ content }) => content !== 'text') : named;
+  const values =
+    chosen.length > 0 ? chosen : findValueColumns(fields, body, grid.isComplete, settings, notes);
   const filled = values.filter(({ content }) => content !== 'nothing');
-  if (isSingle && filled.length > 1 && ticker === undefined) refuseSeveral(values.map(({ name }) => name));
+  if (goal === 'one' && filled.length > 1 && ticker === undefined)
+    refuseSeveral(values.map(({ name }) => name));
   const scan = new Scan(grid, body, header, { values, time, label });
   const dates = body.dateColumn < 0 ? null : scan.dates.finish(settings.dateOrder, notes);
   const table = {
@@ -133,7 +153,7 @@ export function findSources(
     }),
   );
   if (sources.length === 0) throw new RiskError('NO_DATA', 'No column holds numbers.');
-  if (isSingle && sources.length > 1) refuseSeveral(sources.map(({ name }) => name));
+  if (goal === 'one' && sources.length > 1) refuseSeveral(sources.map(({ name }) => name));
   return { table, sources };
 }
 

@@ -35,6 +35,10 @@ export interface SeriesReading extends Series {
   warnings: string[];
 }
 
+export interface NumberTable extends Pick<SeriesReading, 'times' | 'lines' | 'skipped' | 'notes'> {
+  columns: { name: string; values: Float64Array }[];
+}
+
 export interface ReadOptions {
   /** A column's name or number (from 1), or a ticker of a long table. By default, the price column. */
   column?: string;

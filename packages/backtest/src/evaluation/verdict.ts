@@ -17,7 +17,8 @@ export function judge(tests: Tests, significance: number): Verdict[] {
   const rejects = ({ pValue }: TestOutcome, share = 1): boolean =>
     pValue !== null && pValue < share * significance;
   const findings: Verdict[] = [];
-  const isMiscounted = rejects(tests.binomial);
+  // Kupiec's p-value is an approximation, so the exact test must agree.
+  const isMiscounted = rejects(tests.kupiec) && rejects(tests.binomial);
   if (isMiscounted && tests.exceedances > tests.expectedExceedances) findings.push('too many breaches');
   // Two tests share the significance, and neither counts when breaches are too evenly spread.
   const repeats = tests.consecutiveExceedances > tests.exceedances ** 2 / tests.observations;

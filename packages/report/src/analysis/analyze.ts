@@ -1,0 +1,81 @@
+import { mean } from '@tailrisk/core-stats';
+import { efficientFrontier, historicalPortfolioRisk, type OptimalPortfolio } from '@tailrisk/portfolio';
+import { expectedShortfall } from '@tailrisk/risk-measures';
+import type { Series } from '@tailrisk/series';
+import { analyzeForecasts, type ForecastAnalysis, type ForecastSettings } from './forecasts.js';
+import { analyzeHistory, type HistoryAnalysis } from './history.js';
+import { attempt, type Part } from './part.js';
+import { analyzePortfolio, type PortfolioAnalysis, type PortfolioSettings } from './portfolio.js';
+import { createSubject, type Holdings, type Subject } from './subject.js';
+import type { Weights } from './weights.js';
+
+export interface MeanAndShortfall {
+  meanReturn: number;
+  expectedShortfall: number;
+}
+
+export interface AssetsAnalysis {
+  portfolio: Part<PortfolioAnalysis>;
+  /** Long-only, on the historical returns, beside the portfolio held and each asset alone. */
+  frontier: { level: number; points: OptimalPortfolio[]; held: MeanAndShortfall; assets: MeanAndShortfall[] };
+}
+
+/** Everything a report shows, as plain data that can cross to and from a worker. */
+export interface Analysis {
+  subject: Subject;
+  forecasts: ForecastAnalysis;
+  history: HistoryAnalysis;
+  /** Null for a single series. */
+  assets: AssetsAnalysis | null;
+}
+
+export interface AnalysisOptions
+  extends Omit<ForecastSettings, 'horizon'>, Pick<PortfolioSettings, 'margins' | 'family'> {
+  weights?: Weights;
+}
+
+const FRONTIER_LEVEL = 0.95;
+
+async function analyzeAssets(holdings: Holdings, settings: PortfolioSettings): Promise<AssetsAnalysis> {
+  const { returns, weights } = holdings;
+  const level = FRONTIER_LEVEL;
+  const assets = returns.map((column) => ({
+    meanReturn: mean(column),
+    expectedShortfall: expectedShortfall(column, { level }),
+  }));
+  const held = {
+    meanReturn: assets.reduce((total, { meanReturn }, j) => total + weights[j] * meanReturn, 0),
+    expectedShortfall: historicalPortfolioRisk(returns, { weights, levels: [level] })[0].expectedShortfall,
+  };
+  const portfolio = attempt(() => analyzePortfolio(holdings, settings));
+  return {
+    portfolio,
+    frontier: { level, points: await efficientFrontier(returns, { level }), held, assets },
+  };
+}
+
+/**
+ * Analyses one series, or the portfolio of several. A part that the data cannot support holds the reason instead.
+ * `kept` supplies parts from an earlier analysis that the changed options do not affect.
+ */
+export async function analyze(
+  series: readonly Series[],
+  options: AnalysisOptions = {},
+  kept: Partial<Analysis> = {},
+): Promise<Analysis> {
+  const { weights, margins, family, ...settings } = options;
+  const subject = kept.subject ?? createSubject(series, { weights });
+  const forecasts = kept.forecasts ?? analyzeForecasts(subject.returns, settings);
+  const { levels, side } = forecasts;
+  const { holdings } = subject;
+  const history = kept.history ?? analyzeHistory(subject.returns, { levels, side });
+  const held =
+    holdings && side === 'short'
+      ? { ...holdings, weights: holdings.weights.map((weight) => -weight) }
+      : holdings;
+  const assets =
+    kept.assets ??
+    (held &&
+      (await analyzeAssets(held, { levels, margins, family, paths: settings.paths, seed: settings.seed })));
+  return { subject, forecasts, history, assets };
+}

@@ -1,0 +1,118 @@
+import {
+  type Backtest,
+  backtest,
+  type BacktestOptions,
+  DEFAULT_METHODS,
+  type Method,
+  type NextForecast,
+  nextForecasts,
+} from '@tailrisk/backtest';
+import { RiskError, type Side } from '@tailrisk/core-stats';
+import { checkLevels, checkSide } from '@tailrisk/core-stats/internal';
+import { attempt, type Part, requireLength } from './part.js';
+
+/** By default the window is 1,000, or 500 or 250 if that is needed to leave days to test on. */
+export interface ForecastSettings extends BacktestOptions {
+  horizon?: number;
+  paths?: number;
+}
+
+export interface ForecastAnalysis {
+  window: number;
+  levels: number[];
+  side: Side;
+  horizon: number;
+  /** `money` is for a position worth 1. */
+  next: Part<NextForecast[]>;
+  /** Always of one-day forecasts. */
+  backtest: Part<Backtest>;
+  warnings: string[];
+}
+
+const MIN_WINDOW = 100;
+
+function chooseWindow(length: number): number {
+  if (length >= 1250) return 1000;
+  return length >= 750 ? 500 : length >= 350 ? 250 : Math.max(length, MIN_WINDOW);
+}
+
+/** The next forecast of each method, beside its backtest. A method that fails on the last window is left out, with a warning. */
+export function analyzeForecasts(returns: Float64Array, settings: ForecastSettings = {}): ForecastAnalysis {
+  const { horizon = 1, paths, window = chooseWindow(returns.length), ...rest } = settings;
+  const levels = [...new Set(checkLevels(rest.levels ?? [0.99]))];
+  const { expanding, tailSize, side, seed } = rest;
+  const warnings: string[] = [];
+  const forecast = (methods: readonly Method[]): NextForecast[] =>
+    nextForecasts(returns, {
+      methods,
+      levels,
+      window,
+      expanding,
+      tailSize,
+      side,
+      seed,
+      horizon,
+      paths,
+      position: { value: 1, units: 'percent-log-returns' },
+    });
+  const next = attempt(() => {
+    requireLength(returns, window);
+    const methods = rest.methods ?? DEFAULT_METHODS;
+    const together = attempt(() => forecast(methods)).data;
+    const parts = together
+      ? [{ data: together }]
+      : methods.map((method) => attempt(() => forecast([method])));
+    warnings.push(...parts.flatMap(({ reason }: Part<unknown>) => reason ?? []));
+    if (parts.every(({ data }) => !data)) throw new RiskError('FIT_FAILED', warnings[0]);
+    return parts.flatMap(({ data }) => data ?? []);
+  });
+  const record = attempt(() => {
+    if (settings.window === undefined) requireLength(returns, 350);
+    return backtest(returns, { ...rest, levels, window });
+  });
+  warnings.push(...(next.data ?? []).flatMap((each) => each.warnings), ...(record.data?.warnings ?? []));
+  return {
+    window,
+    levels,
+    side: checkSide(side),
+    horizon,
+    next,
+    backtest: record,
+    warnings: [...new Set(warnings)],
+  };
+}
+
+export interface Headline {
+  forecast: NextForecast;
+  /** `untested` if there is no backtest or it is too short; `rejected` if no method passed. */
+  standing: 'recommended' | 'rejected' | 'untested';
+  result: Backtest['results'][number] | null;
+  explanation: string;
+}
+
+/** The forecast to lead with: the recommended method's, or else that of the method with the lowest loss. */
+export function chooseHeadline({ next, backtest: record }: ForecastAnalysis, level: number): Headline | null {
+  const candidates = (next.data ?? []).filter((forecast) => forecast.level === level);
+  const advice = record.data?.recommendations.find((each) => each.level === level);
+  const named = (name: string | null | undefined): NextForecast | undefined =>
+    candidates.find(({ method }) => method === name);
+  const forecast =
+    named(advice?.method) ?? named(advice?.lowestLoss) ?? named('garch-evt-t') ?? candidates.at(0);
+  if (!forecast) return null;
+  const result =
+    record.data?.results.find((each) => each.method === forecast.method && each.level === level) ?? null;
+  if (!advice || !result)
+    return {
+      forecast,
+      standing: 'untested',
+      result,
+      explanation: `No backtest was possible. ${record.reason}`,
+    };
+  const standing =
+    result.verdict === 'no evidence against'
+      ? 'recommended'
+      : result.verdict === 'too little data'
+        ? 'untested'
+        : 'rejected';
+  return { forecast, standing, result, explanation: advice.reason };
+}

@@ -1,0 +1,111 @@
+import {
+  type CopulaFamily,
+  kendallTau,
+  pseudoObservations,
+  rankCopulas,
+  type RankedCopula,
+  type RankOptions,
+} from '@tailrisk/copulas';
+import { RiskError } from '@tailrisk/core-stats';
+import { checkOptions } from '@tailrisk/core-stats/internal';
+import {
+  fitMargins,
+  historicalPortfolioRisk,
+  type MarginKind,
+  type PortfolioRisk,
+  portfolioRisk,
+  type SimulatedRisk,
+  valueAtRiskProfile,
+  type VarProfile,
+} from '@tailrisk/portfolio';
+import type { Holdings } from './subject.js';
+
+export interface PortfolioSettings extends Pick<
+  RankOptions,
+  'criterion' | 'replications' | 'seed' | 'onProgress'
+> {
+  /** Default 0.95 and 0.99. */
+  levels?: readonly number[];
+  /** Default `kernel`. */
+  margins?: MarginKind;
+  /** The family to simulate with. By default, the best ranked. */
+  family?: CopulaFamily;
+  tailSize?: number;
+  /** Default 200,000. */
+  paths?: number;
+}
+
+export interface AssetPair {
+  first: number;
+  second: number;
+  kendallTau: number;
+}
+
+export interface PortfolioAnalysis {
+  margins: MarginKind;
+  family: CopulaFamily;
+  paths: number;
+  /** Best first. */
+  copulas: RankedCopula[];
+  /** One per level, in percent of the portfolio's value. */
+  risks: SimulatedRisk[];
+  historical: PortfolioRisk[];
+  profile: VarProfile;
+  /** Most dependent first. */
+  pairs: AssetPair[];
+  /** The ranks, over n + 1, that the copulas describe. */
+  uniforms: Float64Array[];
+  warnings: string[];
+}
+
+/** Ranks the copula families, and simulates the portfolio's risk with one of them. */
+export function analyzePortfolio(
+  { names, weights, returns }: Holdings,
+  settings: PortfolioSettings = {},
+): PortfolioAnalysis {
+  const {
+    levels = [0.95, 0.99],
+    margins: kind = 'kernel',
+    family,
+    tailSize,
+    paths = 200_000,
+    ...ranking
+  } = checkOptions(settings, [
+    'levels',
+    'margins',
+    'family',
+    'tailSize',
+    'paths',
+    'criterion',
+    'replications',
+    'seed',
+    'onProgress',
+  ]);
+  const { seed } = ranking;
+  const historical = historicalPortfolioRisk(returns, { weights, levels });
+  const { margins, dependence, warnings } = fitMargins(returns, { margins: kind, tailSize, names });
+  const copulas = rankCopulas(dependence.columns, { ...ranking, margins: dependence.margins, names });
+  const copula = copulas.find((each) => each.status !== 'failed' && (family ?? each.family) === each.family);
+  if (!copula)
+    throw new RiskError('FIT_FAILED', `No ${family ?? 'usable'} copula could be fitted to these returns.`);
+  const risks = portfolioRisk({ copula, margins }, { weights, levels, paths, seed });
+  const pairs = names.flatMap((_, second) =>
+    names.slice(0, second).map((_name, first) => ({
+      first,
+      second,
+      kendallTau: kendallTau(dependence.columns[first], dependence.columns[second]),
+    })),
+  );
+  return {
+    margins: kind,
+    family: copula.family,
+    paths,
+    copulas,
+    risks,
+    historical,
+    profile: valueAtRiskProfile(returns, { margins, copulas, weights, paths, seed }),
+    pairs: pairs.sort((a, b) => Math.abs(b.kendallTau) - Math.abs(a.kendallTau)),
+    uniforms: pseudoObservations(dependence.columns),
+    warnings: [...warnings, ...copula.warnings, ...risks[0].warnings],
+  };
+}

@@ -1,0 +1,150 @@
+import * as Plot from '@observablehq/plot';
+import type { Side } from '@tailrisk/core-stats';
+import { valueAtRisk } from '@tailrisk/risk-measures';
+import { skewT } from '@tailrisk/skewed-dists';
+import { createLaw } from '@tailrisk/skewed-dists/internal';
+import type { Description, FittedLaw } from '../analysis/description.js';
+import { SKEWNESS_LABELS } from '../tables/description-tables.js';
+import { formatLevel } from '../tables/table.js';
+import { barPlot, COLORS, DASHES, type Figure, type Key } from './figure.js';
+
+function histogram(
+  returns: Float64Array,
+  low: number,
+  high: number,
+): { from: number; to: number; density: number }[] {
+  const count = Math.max(10, Math.min(160, Math.round(2 * Math.sqrt(returns.length))));
+  const width = (high - low) / count;
+  const bins = Array.from({ length: count }, (_, i) => ({
+    from: low + i * width,
+    to: low + (i + 1) * width,
+    density: 0,
+  }));
+  for (const value of returns)
+    bins[Math.min(count - 1, Math.floor((value - low) / width))].density += 1 / (returns.length * width);
+  return bins.filter(({ density }) => density > 0);
+}
+
+export function histogramFigure(
+  returns: Float64Array,
+  { statistics, laws }: Description,
+  density: { x: Float64Array; values: Float64Array },
+): Figure {
+  const { x } = density;
+  const bins = histogram(returns, statistics.minimum, statistics.maximum);
+  const fitted = (dist: 'normal' | 'skew-t', key: Key): (Key & { values: Float64Array })[] =>
+    laws
+      .filter((law) => law.dist === dist)
+      .map(({ params }) => {
+        const law = createLaw(dist, params, params.mean, params.sd);
+        return { ...key, values: x.map((value) => law.pdf(value)) };
+      });
+  const curves = [
+    { label: 'Kernel density', color: COLORS.green, values: density.values, mark: 'line' },
+    ...fitted('normal', { label: 'Normal', color: COLORS.red, mark: 'dashed' }),
+    ...fitted('skew-t', { label: 'Skewed t', color: COLORS.blue }),
+  ] satisfies (Key & { values: Float64Array })[];
+  const top = 1.15 * Math.max(...bins.map((bin) => bin.density));
+  return {
+    title: 'The returns and their fitted laws',
+    reading:
+      'The vertical scale is a square root, so that rare days show. Bars far out, where the normal curve has vanished, are the risk that it misses.',
+    legend: [{ label: 'Observed', color: COLORS.grey, mark: 'area' }, ...curves],
+    layout: 'full',
+    plots: ({ tip }) => [
+      {
+        x: { label: 'Log return (%)' },
+        y: { label: 'Density (per percentage point)', type: 'sqrt', domain: [0, top], clamp: true, ticks: 5 },
+        marks: [
+          Plot.rectY(bins, {
+            x1: 'from',
+            x2: 'to',
+            y2: 'density',
+            y1: 0,
+            fill: COLORS.grey,
+            fillOpacity: 0.55,
+            tip,
+          }),
+          ...curves.map(({ values, color, mark }) =>
+            Plot.line(x, {
+              x,
+              y: values,
+              stroke: color,
+              strokeDasharray: mark === 'dashed' ? DASHES : undefined,
+            }),
+          ),
+        ],
+      },
+    ],
+  };
+}
+
+export function skewnessFigure({ skewness }: Description): Figure {
+  const rows = (Object.keys(skewness) as (keyof typeof skewness)[]).flatMap((key) => {
+    const value = skewness[key];
+    return value === null
+      ? []
+      : [{ name: SKEWNESS_LABELS[key], value, color: value < 0 ? COLORS.red : COLORS.blue }];
+  });
+  return {
+    title: 'Measures of skewness',
+    reading:
+      'Below zero, the falls stretch further than the rises. The third moment follows a few extreme days; Bowley and the medcouple ignore them.',
+    layout: 'half',
+    plots: (canvas) => [barPlot(rows, 'Skewness (no unit)', 3, canvas)],
+  };
+}
+
+export function skewSensitivityFigure({ params }: FittedLaw, level: number): Figure {
+  const { mean, sd, nu = NaN, xi = NaN } = params;
+  const skews = Array.from({ length: 61 }, (_, i) => 0.5 * 10 ** (i / 60));
+  const curve = (side: Side): number[][] =>
+    skews.map((each) => [each, valueAtRisk(skewT({ mean, sd, nu, xi: each }), { level, side })]);
+  return {
+    title: `${formatLevel(level)} VaR against the skew parameter`,
+    reading: `The fitted skewed t, with only its skew changed. At 1 it is symmetric; this series has ${xi.toFixed(3)}. Skew moves risk from one side to the other.`,
+    legend: [
+      { label: 'Long', color: COLORS.blue },
+      { label: 'Short', color: COLORS.amber, mark: 'dashed' },
+      { label: 'Fitted skew', color: COLORS.grey },
+    ],
+    layout: 'half',
+    plots: ({ tip }) => [
+      {
+        x: {
+          label: 'Skew parameter xi (log scale)',
+          type: 'log',
+          ticks: [0.5, 1, 2, 3, 5],
+          tickFormat: '~g',
+        },
+        y: { label: 'VaR (%)', zero: true },
+        marks: [
+          Plot.ruleX([xi], { stroke: COLORS.grey }),
+          Plot.line(curve('long'), { stroke: COLORS.blue, tip }),
+          Plot.line(curve('short'), { stroke: COLORS.amber, strokeDasharray: DASHES, tip }),
+        ],
+      },
+    ],
+  };
+}
+
+export function measuresFigure({ measures }: Description, level: number, side: Side): Figure {
+  const rows = measures
+    .filter((row) => (row.level ?? level) === level)
+    .map((row) => ({
+      name: row.measure,
+      value: row[side],
+      color: row.isCoherent ? COLORS.blue : COLORS.amber,
+    }))
+    .sort((a, b) => b.value - a.value);
+  return {
+    title: 'Risk measures side by side',
+    reading: `Each is the capital that a ${side} position needs on a typical day, at ${formatLevel(level)} where it has a level. A coherent one never penalises diversifying.`,
+    legend: [
+      { label: 'Coherent', color: COLORS.blue, mark: 'dot' },
+      { label: 'Not coherent', color: COLORS.amber, mark: 'dot' },
+    ],
+    layout: 'half',
+    plots: (canvas) => [barPlot(rows, 'Risk (%)', 2, canvas)],
+  };
+}

@@ -1,0 +1,29 @@
+/**
+ * The indices worth drawing, ascending: in each of `buckets` runs the lowest and the highest value, so that no
+ * extreme is lost, with both ends and everything in `keep`. A value that is not finite stays too, as a gap.
+ */
+export function thinLine(values: ArrayLike<number>, buckets: number, keep: readonly number[] = []): number[] {
+  const chosen = new Set([0, values.length - 1, ...keep]);
+  const size = Math.ceil(values.length / buckets);
+  for (let start = 0; start < values.length; start += size) {
+    let [low, high, gap] = [-1, -1, -1];
+    for (let i = start; i < Math.min(values.length, start + size); i++) {
+      if (!Number.isFinite(values[i])) gap = i;
+      else
+        [low, high] = [
+          low < 0 || values[i] < values[low] ? i : low,
+          high < 0 || values[i] > values[high] ? i : high,
+        ];
+    }
+    for (const index of [low, high, gap]) if (index >= 0) chosen.add(index);
+  }
+  return [...chosen].sort((a, b) => a - b);
+}
+
+/** Positions in a sorted sample: every one of the `ends` at each end, and ever sparser toward the middle. */
+export function thinSorted(length: number, ends = 60): number[] {
+  const chosen = new Set<number>();
+  for (let i = 0; i <= length / 2; i += Math.max(1, Math.floor(Math.min((2 * i) / ends, length / 100))))
+    chosen.add(i).add(length - 1 - i);
+  return [...chosen].filter((i) => i >= 0 && i < length).sort((a, b) => a - b);
+}

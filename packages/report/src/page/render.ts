@@ -1,0 +1,79 @@
+import { checkAbove, checkChoice, checkOptions, invalidArgument } from '@tailrisk/core-stats/internal';
+import type { Analysis } from '../analysis/analyze.js';
+import { renderAnswer, renderNotes } from './answer.js';
+import { renderBlock, type RenderContext } from './blocks.js';
+import { builderFor, type Child, escapeHtml, serialize } from './dom.js';
+import { EVIDENCE, type View } from './sections.js';
+import { REPORT_STYLES } from './styles.js';
+
+export interface PageSection {
+  id: string;
+  /** The section needs redrawing only when this part of the analysis changes, or the view does and it uses that. */
+  part: keyof Analysis;
+  usesView: boolean;
+}
+
+/** In the order of the page. */
+export const PAGE_SECTIONS: readonly PageSection[] = [
+  { id: 'answer', part: 'forecasts', usesView: true },
+  ...Object.entries(EVIDENCE).map(([id, { part, usesView }]) => ({ id, part, usesView })),
+  { id: 'notes', part: 'forecasts', usesView: false },
+];
+
+const SAVED_WIDTH = 960;
+
+/** One section as a DOM element, empty if it does not apply. It needs `REPORT_STYLES` on the page. */
+export function renderSection(
+  id: string,
+  analysis: Analysis,
+  view: View,
+  context: RenderContext,
+): HTMLElement {
+  checkChoice(
+    id,
+    'id',
+    PAGE_SECTIONS.map((section) => section.id),
+  );
+  checkAbove(view.value, 'value');
+  const { levels } = analysis.forecasts;
+  if (!levels.includes(view.level))
+    throw invalidArgument('level', `one of the analysed levels, ${levels.join(', ')}`, view.level);
+  const h = builderFor(context.document);
+  const section = (...children: Child[]): HTMLElement => h('section', { id }, ...children);
+  if (id === 'answer') return section(...renderAnswer(h, analysis, view));
+  if (id === 'notes') return section(...renderNotes(h, analysis));
+  const { title, blocks } = EVIDENCE[id as keyof typeof EVIDENCE];
+  const cards = blocks(analysis, view).map((block) => renderBlock(block, context));
+  return cards.length === 0 ? section() : section(h('h2', {}, title), h('div', { class: 'cards' }, ...cards));
+}
+
+/**
+ * The whole report as one HTML page with no script and no outside resource. It needs no browser.
+ * By default it shows the analysis's last level, for a position of 1,000,000.
+ */
+export async function renderReport(analysis: Analysis, options: Partial<View> = {}): Promise<string> {
+  const { levels } = analysis.forecasts;
+  const { level = levels[levels.length - 1], value = 1e6 } = checkOptions(options, ['level', 'value']);
+  const { parseHTML } = await import('linkedom/worker');
+  const { document } = parseHTML('<html></html>') as unknown as { document: Document };
+  const sections = PAGE_SECTIONS.map(({ id }) =>
+    serialize(renderSection(id, analysis, { level, value }, { document, width: SAVED_WIDTH })),
+  );
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${escapeHtml(analysis.subject.name)}: risk report</title>
+<style>${REPORT_STYLES}</style>
+</head>
+<body>
+<main class="report saved">
+${sections.join('\n')}
+<footer>Made with Tailrisk.</footer>
+</main>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,99 @@
+import type { Description, FittedLaw } from '../analysis/description.js';
+import { testResultsTable } from './model-tables.js';
+import { formatLevel, type Table, tabulate } from './table.js';
+
+const STATISTICS: Record<keyof Description['statistics'], string> = {
+  observations: 'Observations',
+  mean: 'Mean',
+  median: 'Median',
+  mode: 'Mode',
+  minimum: 'Minimum',
+  lowerQuartile: 'Lower quartile',
+  upperQuartile: 'Upper quartile',
+  maximum: 'Maximum',
+  range: 'Range',
+  standardDeviation: 'Standard deviation',
+  kurtosis: 'Kurtosis (normal: 3)',
+};
+
+export const SKEWNESS_LABELS: Record<keyof Description['skewness'], string> = {
+  moment: 'Third moment',
+  pearsonMode: 'Pearson (mode)',
+  pearsonMedian: 'Pearson (median)',
+  hinkley1: 'Hinkley (1%)',
+  hinkley5: 'Hinkley (5%)',
+  bowley: 'Bowley',
+  medcouple: 'Medcouple',
+};
+
+function listing<Key extends string>(
+  title: string,
+  labels: Record<Key, string>,
+  values: Record<Key, number | null>,
+): Table {
+  return tabulate(title, Object.keys(labels) as Key[], [
+    ['Measure', undefined, (key) => labels[key]],
+    ['Value', 'significant', (key) => values[key]],
+  ]);
+}
+
+export function lawsTable(laws: FittedLaw[]): Table {
+  const describe = ({ params, standardErrors }: FittedLaw): string =>
+    Object.entries(params)
+      .map(
+        ([name, value]) =>
+          `${name} ${value.toFixed(4)} (${standardErrors?.[name as keyof typeof params]?.toFixed(4) ?? 'n/a'})`,
+      )
+      .join(', ');
+  return tabulate('Fitted laws, best first', laws, [
+    ['Law', undefined, (law) => (law.status === 'boundary' ? `${law.dist} (on a bound)` : law.dist)],
+    ['Log-lik.', 2, (law) => law.logLikelihood],
+    ['AIC', 1, (law) => law.aic],
+    ['BIC', 1, (law) => law.bic],
+    ['Parameters (standard errors)', undefined, describe],
+  ]);
+}
+
+export function staticRiskTable(risks: Description['risks']): Table {
+  return tabulate('Risk in both tails, empirical beside fitted', risks, [
+    ['Side', undefined, (row) => row.side],
+    ['Level', undefined, (row) => formatLevel(row.level)],
+    ['Law', undefined, (row) => row.source],
+    ['VaR %', 4, (row) => row.valueAtRisk],
+    ['ES %', 4, (row) => row.expectedShortfall],
+    ['Median shortfall %', 4, (row) => row.medianShortfall],
+  ]);
+}
+
+export function descriptionTables({
+  statistics,
+  skewness,
+  tests,
+  laws,
+  risks,
+  measures,
+}: Description): Table[] {
+  return [
+    listing('Statistics', STATISTICS, statistics),
+    listing('Skewness', SKEWNESS_LABELS, skewness),
+    testResultsTable(
+      'Tests',
+      [
+        ['Jarque-Bera', tests.jarqueBera],
+        ['Ljung-Box', tests.ljungBox],
+        ['Ljung-Box, squares', tests.ljungBoxSquared],
+        ['ARCH-LM', tests.archLm],
+      ],
+      'Ljung-Box uses up to 30 lags, and ARCH-LM up to 5.',
+    ),
+    lawsTable(laws),
+    staticRiskTable(risks),
+    tabulate('Distortion and other measures of the sample', measures, [
+      ['Measure', undefined, (row) => row.measure],
+      ['Level', undefined, (row) => (row.level === null ? '' : formatLevel(row.level))],
+      ['Long %', 4, (row) => row.long],
+      ['Short %', 4, (row) => row.short],
+      ['Coherent', undefined, (row) => (row.isCoherent ? 'yes' : 'no')],
+    ]),
+  ];
+}

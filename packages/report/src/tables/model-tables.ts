@@ -1,0 +1,110 @@
+import { normalCdf, type TestResult } from '@tailrisk/core-stats';
+import type { DynamicMeasure, DynamicRiskProfile } from '@tailrisk/entropy';
+import { garchDiagnostics, type GarchFit, type GarchParams } from '@tailrisk/garch';
+import { formatTimes } from '@tailrisk/series';
+import { formatCell, type Table, tabulate } from './table.js';
+
+export function testResultsTable(title: string, tests: [string, TestResult | null][], note: string): Table {
+  return tabulate(
+    title,
+    tests,
+    [
+      ['Test', undefined, ([name]) => name],
+      ['Statistic', 3, ([, test]) => test?.statistic],
+      ['p', 'p', ([, test]) => test?.pValue],
+    ],
+    note,
+  );
+}
+
+function flatten(params: GarchParams<number | null> | null): Map<string, number | null> {
+  const entries = Object.entries(params ?? {}) as [string, number | null | (number | null)[]][];
+  return new Map(
+    entries.flatMap(([name, value]) =>
+      Array.isArray(value)
+        ? value.map((each, i) => [`${name}[${i + 1}]`, each] as const)
+        : [[name, value] as const],
+    ),
+  );
+}
+
+/** A GARCH fit's parameters, and the tests on its residuals. */
+export function garchTables(fit: GarchFit): [parameters: Table, diagnostics: Table] {
+  const [errors, robust] = [flatten(fit.standardErrors), flatten(fit.robustStandardErrors)];
+  const { ar, ma, alpha, beta } = fit.params;
+  const mean = ma.length > 0 ? `ARMA(${ar.length},${ma.length})-` : ar.length > 0 ? `AR(${ar.length})-` : '';
+  const pValue = (estimate: number | null, error: number | null | undefined): number | null =>
+    error ? 2 * normalCdf(-Math.abs((estimate ?? 0) / error)) : null;
+  const parameters = tabulate(
+    `${mean}${fit.model.toUpperCase()}(${alpha.length},${beta.length}) with ${fit.dist} innovations: ${fit.status}`,
+    [...flatten(fit.params)],
+    [
+      ['Parameter', undefined, ([name]) => name],
+      ['Estimate', 'significant', ([, estimate]) => estimate],
+      ['Std. error', 'significant', ([name]) => errors.get(name)],
+      ['Robust s.e.', 'significant', ([name]) => robust.get(name)],
+      [
+        'Robust p',
+        'p',
+        ([name, estimate]) =>
+          ['nu', 'xi', 'delta'].includes(name) ? null : pValue(estimate, robust.get(name)),
+      ],
+    ],
+    `Log-likelihood ${fit.logLikelihood.toFixed(5)}, AIC ${fit.aic.toFixed(2)}, BIC ${fit.bic.toFixed(2)}. ` +
+      `Persistence ${fit.persistence.toFixed(4)}, half-life ${formatCell(fit.halfLife, 1)} days. ` +
+      `Next day: mean ${fit.next.mean.toFixed(4)}%, volatility ${fit.next.volatility.toFixed(4)}%.`,
+  );
+  const { ljungBox, ljungBoxSquared, archLm, signBias, jarqueBera } = garchDiagnostics(fit);
+  const tests: [string, TestResult][] = [
+    ['Ljung-Box', ljungBox],
+    ['Ljung-Box, squares', ljungBoxSquared],
+    ['ARCH-LM', archLm],
+    ['Sign bias', signBias.sign],
+    ['Negative size bias', signBias.negativeSize],
+    ['Positive size bias', signBias.positiveSize],
+    ['Joint sign bias', signBias.joint],
+    ['Jarque-Bera', jarqueBera],
+  ];
+  const note =
+    'A small p-value shows a pattern that the model missed; Jarque-Bera only says that the residuals are not normal.';
+  return [parameters, testResultsTable('Tests on the standardised residuals', tests, note)];
+}
+
+export const DYNAMIC_LABELS: Record<DynamicMeasure, string> = {
+  variance: 'Variance',
+  variationalMean: 'Variational mean',
+  entropy: 'Spacing entropy',
+  approximateEntropy: 'Approximate entropy',
+};
+
+/** The dynamic risk profile's summary, and its every window. */
+export function profileTables(profile: DynamicRiskProfile): [summary: Table, windows: Table] {
+  const measures = Object.keys(DYNAMIC_LABELS) as DynamicMeasure[];
+  const dates = profile.times && formatTimes(profile.times);
+  const summary = tabulate(
+    `Dynamic risk over ${profile.ends.length} windows`,
+    measures,
+    [
+      ['Measure', undefined, (name) => DYNAMIC_LABELS[name]],
+      ['Latest', 4, (name) => profile[name].values.at(-1)],
+      ['Mean', 4, (name) => profile[name].mean],
+      ['Lowest', 4, (name) => profile[name].values.reduce((a, b) => Math.min(a, b))],
+      ['Highest', 4, (name) => profile[name].values.reduce((a, b) => Math.max(a, b))],
+      ['Instability', 4, (name) => profile[name].instability],
+    ],
+    'Instability is the root mean square change from one window to the next, on a logarithmic scale.',
+  );
+  const windows = tabulate(
+    'Windows, by their last day',
+    [...profile.ends.keys()],
+    [
+      ['date', undefined, (i) => dates?.[i] ?? profile.ends[i] + 1],
+      ...measures.map((name): [string, number, (i: number) => number] => [
+        name,
+        4,
+        (i) => profile[name].values[i],
+      ]),
+    ],
+  );
+  return [summary, windows];
+}

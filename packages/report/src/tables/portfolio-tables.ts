@@ -1,0 +1,121 @@
+import type { RankedCopula } from '@tailrisk/copulas';
+import type { OptimalPortfolio } from '@tailrisk/portfolio';
+import type { PortfolioAnalysis } from '../analysis/portfolio.js';
+import type { Holdings } from '../analysis/subject.js';
+import { formatCell, formatLevel, type Table, tabulate } from './table.js';
+
+type NumberField<Row> = [string, number | 'money', (row: Row) => number | undefined];
+
+export function copulaName({ family, rotation }: Pick<RankedCopula, 'family' | 'rotation'>): string {
+  return rotation === 0 ? family : `${family} ${rotation}°`;
+}
+
+function describeParams({ params, standardErrors, dimension }: RankedCopula): string {
+  const parts = (['theta', 'rho', 'nu'] as const).flatMap((name) => {
+    const [value, error] = [params[name], standardErrors[name]];
+    if (Array.isArray(value)) return `${dimension}×${dimension} matrix`;
+    return value === undefined
+      ? []
+      : `${name} ${value.toFixed(3)} (${typeof error === 'number' ? error.toFixed(3) : 'on a bound'})`;
+  });
+  return parts.join(', ');
+}
+
+export function copulaTable({ copulas }: PortfolioAnalysis): Table {
+  const tested: [string, 'p', (row: RankedCopula) => number | null][] =
+    copulas[0].pValue === null ? [] : [['Bootstrap p', 'p', (row) => row.pValue]];
+  return tabulate(
+    'Copula families, best first',
+    copulas,
+    [
+      ['Family', undefined, copulaName],
+      ['AIC', 1, (row) => row.aic],
+      ['AD', 3, (row) => row.andersonDarling],
+      ['IAD', 1, (row) => row.integratedAndersonDarling],
+      ['Entropy', 4, (row) => row.entropy],
+      ...tested,
+      ['Parameters (standard errors)', undefined, describeParams],
+    ],
+    'Lower is better on all four criteria. AD and IAD are the largest and the summed distance from the empirical copula.',
+  );
+}
+
+export function portfolioRiskTable(
+  { risks, historical, family, margins, paths }: PortfolioAnalysis,
+  value?: number,
+): Table {
+  const money: NumberField<number>[] = [
+    ['VaR', 'money', (i) => (risks[i].valueAtRisk * (value ?? NaN)) / 100],
+    ['ES', 'money', (i) => (risks[i].expectedShortfall * (value ?? NaN)) / 100],
+  ];
+  return tabulate(
+    margins === 'garch-evt'
+      ? 'Simulated risk of the next day'
+      : 'Simulated risk of a typical day in the sample',
+    [...risks.keys()],
+    [
+      ['Level', undefined, (i) => formatLevel(risks[i].level)],
+      ['VaR %', 3, (i) => risks[i].valueAtRisk],
+      ['VaR s.e.', 3, (i) => risks[i].standardErrors.valueAtRisk],
+      ['ES %', 3, (i) => risks[i].expectedShortfall],
+      ['ES s.e.', 3, (i) => risks[i].standardErrors.expectedShortfall],
+      ...(value === undefined ? [] : money),
+      ['Historical VaR %', 3, (i) => historical[i].valueAtRisk],
+      ['Historical ES %', 3, (i) => historical[i].expectedShortfall],
+    ],
+    `${formatCell(paths, 0)} paths from the ${family} copula on ${margins} margins. The standard errors are the simulation's.`,
+  );
+}
+
+export function contributionsTable({ risks }: PortfolioAnalysis, { names, weights }: Holdings): Table {
+  return tabulate(
+    'Contributions to ES, in percentage points',
+    [...names.keys()],
+    [
+      ['Asset', undefined, (j) => names[j]],
+      ['Weight', 4, (j) => weights[j]],
+      ...risks.map(({ level, contributions }): NumberField<number> => [
+        `At ${formatLevel(level)}`,
+        3,
+        (j) => contributions?.[j],
+      ]),
+    ],
+  );
+}
+
+export function varProfileTable({ profile }: PortfolioAnalysis): Table {
+  const { levels, historical, copulas } = profile;
+  const table = tabulate(
+    'VaR in percent, by level and copula',
+    [...levels.keys()],
+    [
+      ['Level', undefined, (i) => formatLevel(levels[i])],
+      ['historical', 3, (i) => historical[i]],
+      ...copulas.map((copula): NumberField<number> => [copulaName(copula), 3, (i) => copula.valueAtRisk[i]]),
+    ],
+  );
+  table.rows.push(
+    ['Mean deviation', '', ...copulas.map(({ meanDeviation }) => meanDeviation)],
+    ['Mean absolute deviation', '', ...copulas.map(({ meanAbsoluteDeviation }) => meanAbsoluteDeviation)],
+  );
+  return table;
+}
+
+/** Every table of a portfolio analysis. With a position's `value`, the risk is in money too. */
+export function portfolioTables(analysis: PortfolioAnalysis, holdings: Holdings, value?: number): Table[] {
+  return [
+    portfolioRiskTable(analysis, value),
+    contributionsTable(analysis, holdings),
+    copulaTable(analysis),
+    varProfileTable(analysis),
+  ];
+}
+
+export function frontierTable(points: OptimalPortfolio[], names: string[]): Table {
+  return tabulate(`Efficient frontier at ${formatLevel(points[0].level)}`, points, [
+    ['Mean return %', 4, (point) => point.meanReturn],
+    ['ES %', 4, (point) => point.expectedShortfall],
+    ['VaR %', 4, (point) => point.valueAtRisk],
+    ...names.map((name, j): NumberField<OptimalPortfolio> => [name, 4, (point) => point.weights[j]]),
+  ]);
+}

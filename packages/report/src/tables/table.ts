@@ -1,0 +1,64 @@
+import Papa from 'papaparse';
+
+export interface Column {
+  label: string;
+  /** Decimals to show, `p` for a p-value, `money`, or `significant` for six figures. Without it, the column is text. */
+  format?: number | 'p' | 'money' | 'significant';
+}
+
+/** Null is a figure that is not available. */
+export type TableCell = string | number | null;
+
+/** One table for every medium: the terminal, the page and CSV. */
+export interface Table {
+  title: string;
+  columns: Column[];
+  rows: TableCell[][];
+  note?: string;
+}
+
+const grouped = (value: number, digits: number): string =>
+  value.toFixed(digits).replace(/\B(?=(\d{3})+(?!\d))(?<!\.\d*)/g, ',');
+
+/** A cell as people read it, the same in every locale. */
+export function formatCell(cell: TableCell, format?: Column['format']): string {
+  if (typeof cell === 'string') return cell;
+  if (cell === null || Number.isNaN(cell)) return 'n/a';
+  if (!Number.isFinite(cell)) return cell > 0 ? 'infinite' : '-infinite';
+  if (format === 'p') return cell < 0.001 ? '<0.001' : cell.toFixed(3);
+  if (format === 'money') return grouped(cell, Math.abs(cell) < 1000 ? 2 : 0);
+  if (typeof format === 'number') return grouped(cell, format).replace(/^-(?=[0.]+$)/, '');
+  return String(format ? Number(cell.toPrecision(6)) : cell);
+}
+
+/** 0.995 as 99.5%. */
+export function formatLevel(level: number): string {
+  return `${Number((100 * level).toPrecision(10))}%`;
+}
+
+/** CSV with numbers in full. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function toCsv(
+  { columns, rows }: Pick<Table, 'columns' | 'rows'>,
+  options: { header?: boolean } = {},
+): string {
+  const body = rows.map((row) => row.map((cell) => (Number.isNaN(cell) ? null : cell)));
+  const lines = options.header === false ? body : [columns.map(({ label }) => label), ...body];
+  return `${Papa.unparse(lines, { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`;
+}
+
+type Field<Row> = [label: string, format: Column['format'], value: (row: Row) => TableCell | undefined];
+
+/** A table from records, with each column's label, format and value side by side. */
+export function tabulate<Row>(
+  title: string,
+  records: readonly Row[],
+  fields: Field<Row>[],
+  note?: string,
+): Table {
+  return {
+    title,
+    columns: fields.map(([label, format]) => ({ label, format })),
+    rows: records.map((record) => fields.map(([, , value]) => value(record) ?? null)),
+    note,
+  };
+}
