@@ -1,0 +1,30 @@
+import { Piscina } from 'piscina';
+import type { Job, Outcome } from './job.js';
+
+/**
+ * Runs jobs on worker threads, and yields their outcomes in the jobs' order, whichever finishes first.
+ * Only a few are taken ahead, so memory does not grow with their number. An outcome in place of a job passes through.
+ */
+export async function* runInOrder(
+  jobs: AsyncIterable<Job | Outcome>,
+  workers: number,
+): AsyncGenerator<Outcome> {
+  const pool = new Piscina<Job, Outcome>({
+    filename: new URL('./job.js', import.meta.url).href,
+    minThreads: 0,
+    maxThreads: workers,
+    idleTimeout: 60_000,
+  });
+  const pending: Promise<Outcome>[] = [];
+  try {
+    for await (const job of jobs) {
+      const outcome = 'series' in job ? pool.run(job) : Promise.resolve(job);
+      // It is awaited in its turn; until then a rejection must not count as unhandled.
+      outcome.catch(() => undefined);
+      if (pending.push(outcome) >= 4 * workers) yield await (pending.shift() as Promise<Outcome>);
+    }
+    for (const outcome of pending) yield await outcome;
+  } finally {
+    await pool.destroy();
+  }
+}

@@ -1,0 +1,189 @@
+import { Option } from 'commander';
+import {
+  choiceFlag,
+  copulaFlags,
+  fileFlags,
+  LAWS,
+  levelsFlag,
+  methodFlags,
+  numberFlag,
+  parseNumber,
+  seedFlag,
+  sideFlag,
+  significanceFlag,
+  valueFlag,
+  weightsFlag,
+} from './flags.js';
+
+export interface CommandEntry {
+  /** The name, then `<file>` or `<files...>`. */
+  usage: string;
+  summary: string;
+  flags: Option[];
+  /** By default, the flags for reading a series. */
+  inputFlags?: Option[];
+  examples: string[];
+  /** Loaded only when the command runs. */
+  load: () => Promise<{ run: (files: never, flags: never) => Promise<void> }>;
+}
+
+const FITTED_WINDOW = '1000, less for a short series';
+
+export const METHODS_HELP = `
+Methods:
+  garch-normal, garch-t, garch-skew-t, evt, garch-evt-normal, garch-evt-t, garch-evt-skew-t,
+  historical, normal, ewma, filtered-historical, gjr-skew-t, gjr-evt-skew-t`;
+
+export const COMMANDS: CommandEntry[] = [
+  {
+    usage: 'report <files...>',
+    summary: 'The whole analysis: a summary here, and one self-contained HTML page',
+    flags: [
+      new Option('--out <path>', 'the page to write').default('report.html'),
+      ...methodFlags(FITTED_WINDOW),
+      valueFlag(),
+      weightsFlag(),
+      ...copulaFlags('the best by AIC'),
+    ],
+    examples: [
+      'report prices.csv --out report.html --value 250000',
+      'report indices.csv --column DAX,SP500 --weights 0.6,0.4',
+    ],
+    load: () => import('./commands/report.js'),
+  },
+  {
+    usage: 'forecast <file>',
+    summary: "The next day's VaR and ES by each method, beside that method's record",
+    flags: [
+      numberFlag('--horizon <days>', 'days ahead, by simulation (default: 1)'),
+      valueFlag(),
+      ...methodFlags(FITTED_WINDOW),
+      numberFlag('--paths <n>', 'simulated paths (default: 100000)'),
+    ],
+    examples: ['forecast prices.csv --value 1e6', 'forecast prices.csv --horizon 10 --levels 0.99'],
+    load: () => import('./commands/forecast.js'),
+  },
+  {
+    usage: 'backtest <files...>',
+    summary: "Each method's record and verdict, for one series or many",
+    flags: [
+      ...methodFlags('1000'),
+      new Option('--forecasts <path>', 'write every daily forecast as CSV'),
+      numberFlag('--workers <n>', 'threads for several series (default: one per core)'),
+    ],
+    examples: [
+      'backtest prices.csv --window 1000 --tail-size 100 --levels 0.95,0.99,0.995',
+      'backtest indices.csv --methods ewma,gjr-skew-t --workers 2 --forecasts out.csv',
+    ],
+    load: () => import('./commands/backtest.js'),
+  },
+  {
+    usage: 'evaluate <file>',
+    summary: 'Backtest forecasts made elsewhere, from a table of returns, VaR and ES',
+    flags: [
+      numberFlag('--level <level>', 'confidence, unless the column names give it'),
+      new Option('--return-column <name>', 'the returns, gains positive (default: by name)'),
+      new Option('--var-column <name>', 'the VaR, positive for a loss (default: by name)'),
+      new Option('--es-column <name>', 'the ES, if any (default: by name)'),
+      sideFlag(),
+      significanceFlag(),
+      seedFlag(),
+    ],
+    inputFlags: fileFlags(),
+    examples: ['evaluate desk.csv --level 0.99'],
+    load: () => import('./commands/evaluate.js'),
+  },
+  {
+    usage: 'describe <file>',
+    summary: 'Moments, skewness measures, fitted laws and static risk measures',
+    flags: [levelsFlag()],
+    examples: ['describe indices.csv --column DAX --from 2003'],
+    load: () => import('./commands/describe.js'),
+  },
+  {
+    usage: 'fit <file>',
+    summary: 'One GARCH model, with standard errors and diagnostics',
+    flags: [
+      choiceFlag('--model <name>', 'the variance model (default: garch)', [
+        'garch',
+        'gjr',
+        'egarch',
+        'aparch',
+        'ewma',
+      ]),
+      choiceFlag('--dist <law>', 'the innovations (default: normal)', LAWS),
+      numberFlag('--ar <lags>', 'autoregressive lags (default: 0)'),
+      numberFlag('--ma <lags>', 'moving-average lags (default: 0)'),
+      numberFlag('--arch-lags <lags>', 'alpha terms (default: 1)'),
+      numberFlag('--garch-lags <lags>', 'beta terms (default: 1)'),
+      choiceFlag('--mean <kind>', 'the intercept (default: constant; zero for ewma)', ['constant', 'zero']),
+      new Option('--decay <value>', 'for ewma: a number, or "estimate" (default: 0.94)').argParser((text) =>
+        text === 'estimate' ? text : parseNumber(text),
+      ),
+    ],
+    examples: ['fit prices.csv --ar 1 --model gjr --dist skew-t'],
+    load: () => import('./commands/fit.js'),
+  },
+  {
+    usage: 'rolling <file>',
+    summary: 'The dynamic risk profile: variance, variational mean and two entropies on a moving window',
+    flags: [
+      numberFlag('--window <days>', 'returns per window (default: 120)'),
+      numberFlag('--step <days>', 'days between windows (default: 1)'),
+      numberFlag('--m <length>', "approximate entropy's run length (default: 1)"),
+      numberFlag('--r <share>', 'its tolerance, in standard deviations (default: 0.15)'),
+      new Option('--out <path>', 'write every window as CSV'),
+    ],
+    examples: ['rolling prices.csv --out profile.csv'],
+    load: () => import('./commands/rolling.js'),
+  },
+  {
+    usage: 'portfolio <files...>',
+    summary: "Copula choice, and the portfolio's VaR and ES with each asset's contribution",
+    flags: [
+      weightsFlag(),
+      levelsFlag(),
+      valueFlag(),
+      ...copulaFlags('the best ranked'),
+      choiceFlag('--criterion <name>', 'what ranks the copulas (default: aic)', [
+        'aic',
+        'bic',
+        'ad',
+        'iad',
+        'entropy',
+      ]),
+      numberFlag('--bootstrap <n>', 'samples for a goodness-of-fit p-value (default: none)'),
+      numberFlag('--tail-size <k>', 'excesses in each garch-evt tail (default: a tenth)'),
+      numberFlag('--paths <n>', 'simulated paths (default: 200000)'),
+      seedFlag(),
+    ],
+    examples: ['portfolio indices.csv --weights DAX=0.7,SP500=0.5,WIG20=-0.2 --margins garch-evt'],
+    load: () => import('./commands/portfolio.js'),
+  },
+  {
+    usage: 'optimize <files...>',
+    summary: 'The weights with the least expected shortfall (minimum CVaR)',
+    flags: [
+      numberFlag('--level <level>', 'confidence').default(0.95),
+      numberFlag('--min-weight <w>', 'floor for each asset; negative allows shorts (default: 0)'),
+      numberFlag('--max-weight <w>', 'cap for each asset'),
+      numberFlag('--target-return <percent>', 'least mean daily return'),
+      numberFlag('--frontier <points>', 'also trace the efficient frontier'),
+      numberFlag(
+        '--paths <n>',
+        'optimise on simulated scenarios (default: history; 10000 with --family or --margins)',
+      ),
+      ...copulaFlags('student-t'),
+      seedFlag(),
+    ],
+    examples: ['optimize indices.csv --max-weight 0.5 --frontier 10'],
+    load: () => import('./commands/optimize.js'),
+  },
+  {
+    usage: 'read <file>',
+    summary: 'The series as understood, as CSV: date,value',
+    flags: [],
+    examples: ['read prices.csv --from 2003-06 --to 2003-06'],
+    load: () => import('./commands/read.js'),
+  },
+];

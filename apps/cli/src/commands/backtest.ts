@@ -1,0 +1,110 @@
+import { availableParallelism } from 'node:os';
+import { formatCell } from '@tailrisk/report';
+import type { SeriesFailure, SeriesReading } from '@tailrisk/series';
+import runJob, { type Job, type Outcome, toFailure } from '../batch/job.js';
+import { jsonPrinter, tablePrinter } from '../batch/printer.js';
+import { BAD_DATA, BAD_USAGE, UserError } from '../failure.js';
+import { announce, labelOf, readEach } from '../io/input.js';
+import { checkOutputPath, writeWhole } from '../io/output-file.js';
+import { printJson } from '../terminal/json.js';
+import { clearProgress, progressBar } from '../terminal/progress.js';
+import { printTables } from '../terminal/table.js';
+import { printNote, printWarnings } from '../terminal/text.js';
+import { comparisonTables, describeSpan, type MethodFlags, toBacktestOptions } from './shared.js';
+
+interface Flags extends MethodFlags {
+  forecasts?: string;
+  workers?: number;
+}
+
+type Entry = SeriesReading | SeriesFailure;
+
+async function runOne(file: string, entry: Entry, flags: Flags): Promise<void> {
+  const options = { ...toBacktestOptions(flags), onProgress: progressBar('Backtesting') };
+  if (!('error' in entry)) announce(entry);
+  const outcome =
+    'error' in entry
+      ? toFailure(entry.name, entry.error)
+      : runJob({ series: entry, options, wantsCsv: flags.forecasts !== undefined });
+  if ('error' in outcome)
+    throw new UserError(
+      outcome.exitCode,
+      outcome.exitCode === BAD_DATA ? `${labelOf(file)}: ${outcome.error}` : outcome.error,
+    );
+  const { summary, csv = '' } = outcome;
+  if (flags.forecasts !== undefined) {
+    await writeWhole(flags.forecasts, (append) => {
+      append(csv);
+    });
+  }
+  printWarnings(summary.warnings);
+  if (flags.json) printJson(summary);
+  else
+    printTables(
+      `${describeSpan(summary)} ${formatCell(summary.forecasts, 0)} forecasts from a window of ${summary.window}.`,
+      comparisonTables(summary),
+    );
+}
+
+/** `entries` are those of the only file, which has been read already. Other files are read as their turn comes. */
+async function runMany(
+  files: string[],
+  entries: Entry[] | undefined,
+  flags: Flags,
+  append?: (text: string) => void,
+): Promise<void> {
+  const options = toBacktestOptions(flags);
+  const readings: (SeriesReading | undefined)[] = [];
+  let total = files.length;
+  async function* jobs(): AsyncGenerator<Job | Outcome> {
+    for (const file of files) {
+      const found =
+        entries ?? (await readEach(file, flags).catch((error: unknown) => [{ name: labelOf(file), error }]));
+      total += found.length - 1;
+      for (const entry of found) {
+        readings.push('error' in entry ? undefined : entry);
+        yield 'error' in entry
+          ? toFailure(entry.name, entry.error)
+          : { series: entry, options, wantsCsv: append !== undefined };
+      }
+    }
+  }
+
+  const { runInOrder } = await import('../batch/pool.js');
+  const printer = flags.json ? jsonPrinter() : tablePrinter([...new Set(flags.level)]);
+  const showProgress = progressBar('Backtesting');
+  let [done, failed] = [0, 0];
+  for await (const outcome of runInOrder(jobs(), flags.workers ?? availableParallelism())) {
+    if ('error' in outcome && outcome.exitCode === BAD_USAGE) throw new UserError(BAD_USAGE, outcome.error);
+    // Notes wait for their series' turn, so that they too are the same for any number of workers.
+    const reading = readings.shift();
+    if (reading) announce(reading, reading.name);
+    if ('summary' in outcome) {
+      printWarnings(outcome.summary.warnings.map((warning) => `${outcome.summary.name}: ${warning}`));
+      if (outcome.csv)
+        append?.(done === failed ? outcome.csv : outcome.csv.slice(outcome.csv.indexOf('\n') + 1));
+    } else failed++;
+    clearProgress();
+    printer.print(outcome);
+    done++;
+    showProgress?.(done, total);
+  }
+  printer.finish();
+  if (failed === done) throw new UserError(BAD_DATA, `All ${done} series failed.`);
+  if (failed > 0) {
+    printNote(`error: ${failed} of ${done} series failed.`);
+    process.exitCode = BAD_DATA;
+  }
+}
+
+export async function run(files: string[], flags: Flags): Promise<void> {
+  const { forecasts, workers = 1 } = flags;
+  if (!Number.isInteger(workers) || workers < 1 || workers > 256)
+    throw new UserError(BAD_USAGE, '--workers takes a whole number from 1 to 256.');
+  if (forecasts !== undefined) checkOutputPath(forecasts, files);
+  const entries = files.length === 1 ? await readEach(files[0], flags) : undefined;
+  if (entries?.length === 1) await runOne(files[0], entries[0], flags);
+  else if (forecasts === undefined) await runMany(files, entries, flags);
+  else await writeWhole(forecasts, (append) => runMany(files, entries, flags, append));
+  if (forecasts !== undefined) printNote(`Wrote ${forecasts}.`);
+}

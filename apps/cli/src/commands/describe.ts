@@ -1,0 +1,14 @@
+import { describeReturns, descriptionTables } from '@tailrisk/report';
+import { about, type InputFlags, loadReturns } from '../io/input.js';
+import { printJson } from '../terminal/json.js';
+import { printTables } from '../terminal/table.js';
+import { printWarnings } from '../terminal/text.js';
+import { describeSpan, spanOf } from './shared.js';
+
+export async function run(file: string, flags: InputFlags & { level: number[] }): Promise<void> {
+  const series = await loadReturns(file, flags);
+  const description = await about(file, () => describeReturns(series.returns, { levels: flags.level }));
+  printWarnings(description.warnings);
+  if (flags.json) printJson({ ...spanOf(series), ...description });
+  else printTables(describeSpan(spanOf(series)), descriptionTables(description));
+}

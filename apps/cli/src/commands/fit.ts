@@ -1,0 +1,25 @@
+import { fitGarch, garchDiagnostics, type GarchOptions } from '@tailrisk/garch';
+import { garchTables } from '@tailrisk/report';
+import { BAD_DATA, UserError } from '../failure.js';
+import { about, type InputFlags, loadReturns } from '../io/input.js';
+import { printJson } from '../terminal/json.js';
+import { printTables } from '../terminal/table.js';
+import { printWarnings } from '../terminal/text.js';
+import { describeSpan, spanOf } from './shared.js';
+
+export async function run(file: string, flags: InputFlags & GarchOptions): Promise<void> {
+  const { model, dist, ar, ma, archLags, garchLags, mean, decay } = flags;
+  const series = await loadReturns(file, flags);
+  const fit = await about(file, () =>
+    fitGarch(series.returns, { model, dist, ar, ma, archLags, garchLags, mean, decay }),
+  );
+  if (fit.status === 'failed')
+    throw new UserError(
+      BAD_DATA,
+      'This model has no maximum likelihood on these returns. Try a simpler one.',
+    );
+  printWarnings(fit.warnings);
+  const daily = { residuals: undefined, volatility: undefined, recent: undefined };
+  if (flags.json) printJson({ ...spanOf(series), ...fit, ...daily, diagnostics: garchDiagnostics(fit) });
+  else printTables(describeSpan(spanOf(series)), garchTables(fit));
+}

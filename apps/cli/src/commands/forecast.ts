@@ -1,0 +1,34 @@
+import { analyzeForecasts, forecastTable } from '@tailrisk/report';
+import { BAD_DATA, UserError } from '../failure.js';
+import { about, labelOf, loadReturns } from '../io/input.js';
+import { printJson } from '../terminal/json.js';
+import { progressBar } from '../terminal/progress.js';
+import { printTables } from '../terminal/table.js';
+import { printWarnings } from '../terminal/text.js';
+import { describeSpan, forecastJson, type MethodFlags, spanOf, toBacktestOptions } from './shared.js';
+
+export async function run(
+  file: string,
+  flags: MethodFlags & { horizon?: number; paths?: number; value?: number },
+): Promise<void> {
+  const { horizon, paths, value } = flags;
+  const series = await loadReturns(file, flags);
+  const analysis = await about(file, () =>
+    analyzeForecasts(series.returns, {
+      ...toBacktestOptions(flags),
+      horizon,
+      paths,
+      onProgress: progressBar('Backtesting'),
+    }),
+  );
+  if (!analysis.next.data)
+    throw new UserError(BAD_DATA, `${labelOf(file)}: No forecast is possible. ${analysis.next.reason}`);
+  printWarnings(analysis.warnings);
+  if (flags.json)
+    printJson({ ...spanOf(series), ...forecastJson(analysis, value), warnings: analysis.warnings });
+  else
+    printTables(
+      `${describeSpan(spanOf(series))} Window ${analysis.window}.`,
+      analysis.levels.map((level) => forecastTable(analysis, level, value)),
+    );
+}

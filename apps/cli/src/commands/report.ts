@@ -1,0 +1,52 @@
+import { type AnalysisOptions, analyze, forecastTable } from '@tailrisk/report';
+import { renderReport } from '@tailrisk/report/page';
+import { BAD_USAGE, UserError } from '../failure.js';
+import { loadAll } from '../io/input.js';
+import { checkOutputPath, writeWhole } from '../io/output-file.js';
+import { printJson } from '../terminal/json.js';
+import { progressBar } from '../terminal/progress.js';
+import { printTables } from '../terminal/table.js';
+import { printNote, printWarnings } from '../terminal/text.js';
+import { describeSpan, forecastJson, type MethodFlags, spanOf, toBacktestOptions } from './shared.js';
+
+interface Flags extends MethodFlags, Pick<AnalysisOptions, 'weights' | 'margins' | 'family'> {
+  out: string;
+  value?: number;
+}
+
+export async function run(files: string[], flags: Flags): Promise<void> {
+  const { out, value = 1e6, weights, margins, family } = flags;
+  checkOutputPath(out, files);
+  const series = await loadAll(files, flags);
+  if (series.length === 1 && (weights ?? margins ?? family))
+    throw new UserError(BAD_USAGE, '--weights, --margins and --family need several series.');
+  const analysis = await analyze(series, {
+    ...toBacktestOptions(flags),
+    weights,
+    margins,
+    family,
+    onProgress: progressBar('Backtesting'),
+  });
+  const { subject, forecasts } = analysis;
+  const level = Math.max(...forecasts.levels);
+  const page = await renderReport(analysis, { level, value });
+  await writeWhole(out, (append) => {
+    append(page);
+  });
+
+  if (subject.holdings) printNote(subject.sources[subject.sources.length - 1]);
+  printWarnings([...(subject.holdings?.warnings ?? []), ...forecasts.warnings]);
+  if (flags.json)
+    printJson({
+      ...spanOf(subject),
+      ...forecastJson(forecasts, value),
+      warnings: [...subject.warnings, ...forecasts.warnings],
+    });
+  else if (forecasts.next.data)
+    printTables(
+      `${describeSpan(spanOf(subject))} Money is for a position of ${value.toLocaleString('en-US')}.`,
+      [forecastTable(forecasts, level, value)],
+    );
+  else printTables(`${describeSpan(spanOf(subject))} No forecast is possible. ${forecasts.next.reason}`, []);
+  printNote(`Wrote ${out}.`);
+}

@@ -1,0 +1,40 @@
+import { dynamicRiskProfile, type ProfileOptions } from '@tailrisk/entropy';
+import { profileTables, toCsv } from '@tailrisk/report';
+import { formatTimes } from '@tailrisk/series';
+import { about, type InputFlags, loadReturns } from '../io/input.js';
+import { checkOutputPath, writeWhole } from '../io/output-file.js';
+import { printJson } from '../terminal/json.js';
+import { printTables } from '../terminal/table.js';
+import { printNote, printWarnings } from '../terminal/text.js';
+import { describeSpan, spanOf } from './shared.js';
+
+const SHOWN_WINDOWS = 10;
+
+export async function run(
+  file: string,
+  flags: InputFlags & ProfileOptions & { out?: string },
+): Promise<void> {
+  const { window, step, m, r, out } = flags;
+  if (out !== undefined) checkOutputPath(out, [file]);
+  const series = await loadReturns(file, flags);
+  const profile = await about(file, () =>
+    dynamicRiskProfile(series.returns, { window, step, m, r, times: series.times }),
+  );
+  printWarnings(profile.warnings);
+  const [summary, windows] = profileTables(profile);
+  if (out !== undefined) {
+    await writeWhole(out, (append) => {
+      append(toCsv(windows));
+    });
+    printNote(`Wrote ${windows.rows.length} windows to ${out}.`);
+  }
+  const latest = {
+    ...windows,
+    title: 'The latest windows, by their last day (--out writes them all)',
+    rows: windows.rows.slice(-SHOWN_WINDOWS),
+  };
+  const dates = profile.times && formatTimes(profile.times);
+  if (flags.json)
+    printJson({ ...spanOf(series), windows: profile.ends.length, dates, ...profile, times: undefined });
+  else printTables(describeSpan(spanOf(series)), [summary, latest]);
+}

@@ -1,0 +1,118 @@
+// The flags that several commands share. Nothing here may load the library: `--help` must start at once.
+import { InvalidArgumentError, Option } from 'commander';
+
+export function parseNumber(text: string): number {
+  if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) && Number.isFinite(Number(text)))
+    return Number(text);
+  throw new InvalidArgumentError('Expected a number, such as 250, 0.99 or 1e6.');
+}
+
+function parsePositive(text: string): number {
+  if (parseNumber(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Expected a number above 0.');
+}
+
+const parseList = (text: string): string[] => text.split(',').map((item) => item.trim());
+const collect = (text: string, earlier: string[] | undefined): string[] => [...(earlier ?? []), text];
+
+/** 0.6,0.4 or DAX=0.6,SP500=0.4 */
+function parseWeights(text: string): number[] | Record<string, number> {
+  if (!text.includes('=')) return parseList(text).map(parseNumber);
+  const entry = /\s*([^,].*?)\s*=\s*([-+.\d][^,=]*)(?:,|$)/gy;
+  const pairs = [...text.matchAll(entry)].map(([, name, weight]) => [name, parseNumber(weight)] as const);
+  if (text.replace(entry, '') !== '')
+    throw new InvalidArgumentError('Name every weight, as in DAX=0.6,SP500=0.4, or none.');
+  if (new Set(pairs.map(([name]) => name)).size < pairs.length)
+    throw new InvalidArgumentError('An asset is named twice.');
+  return Object.fromEntries(pairs);
+}
+
+export const numberFlag = (flags: string, description: string): Option =>
+  new Option(flags, description).argParser(parseNumber);
+export const choiceFlag = (flags: string, description: string, choices: string[]): Option =>
+  new Option(flags, description).choices(choices);
+
+export const LAWS = ['normal', 't', 'ged', 'skew-normal', 'skew-t', 'skew-ged'];
+
+export const levelsFlag = (): Option =>
+  new Option('--levels, --level <list>', 'confidence levels')
+    .argParser((text) => parseList(text).map(parseNumber))
+    .default([0.95, 0.99], '0.95,0.99');
+export const valueFlag = (): Option =>
+  new Option('--value <amount>', "the position's value, to show money too").argParser(parsePositive);
+export const sideFlag = (): Option =>
+  choiceFlag('--side <side>', 'the position (default: long)', ['long', 'short']);
+export const seedFlag = (): Option =>
+  numberFlag('--seed <n>', 'seed for simulations and bootstraps (default: 1)');
+export const significanceFlag = (): Option =>
+  numberFlag('--significance <p>', 'p-value below which a test counts against a method (default: 0.05)');
+
+export function methodFlags(defaultWindow: string): Option[] {
+  return [
+    levelsFlag(),
+    new Option('--methods <list>', 'presets, or "all" (default: the first seven below)').argParser(parseList),
+    numberFlag('--window <days>', `returns behind each forecast (default: ${defaultWindow})`),
+    numberFlag('--tail-size <k>', 'excesses in an EVT tail (default: a tenth of the window)'),
+    new Option('--expanding', 'keep all earlier returns in the window'),
+    numberFlag('--refit-every <days>', 'days between refits (default: 1)'),
+    sideFlag(),
+    significanceFlag(),
+    seedFlag(),
+  ];
+}
+
+export const weightsFlag = (): Option =>
+  new Option(
+    '--weights <list>',
+    'in order (0.6,0.4) or by name (DAX=0.6,SP500=0.4) (default: equal)',
+  ).argParser(parseWeights);
+
+export function copulaFlags(defaultFamily: string): Option[] {
+  return [
+    choiceFlag('--family <name>', `copula (default: ${defaultFamily})`, [
+      'gaussian',
+      'student-t',
+      'clayton',
+      'gumbel',
+      'frank',
+    ]),
+    choiceFlag('--margins <kind>', "each asset's law; garch-evt is the next day's (default: kernel)", [
+      'kernel',
+      'empirical',
+      'garch-evt',
+      ...LAWS,
+    ]),
+  ];
+}
+
+export function fileFlags(): Option[] {
+  return [
+    new Option('--from <date>', 'first day to use: 2020, 2020-03 or 2020-03-16'),
+    new Option('--to <date>', 'last day to use'),
+    new Option('--ticker <name>', 'the ticker to take from a long table'),
+    new Option('--sheet <name>', 'the worksheet, or the file in a .zip'),
+    choiceFlag('--date-order <order>', 'if the dates do not settle it', ['dmy', 'mdy', 'ymd']),
+    choiceFlag('--decimal <mark>', 'if the numbers do not settle it', ['.', ',']),
+    new Option('--missing <text>', 'another spelling of a missing value; repeatable').argParser(collect),
+    choiceFlag('--duplicates <which>', 'the row to keep when a date repeats', ['first', 'last']),
+    new Option('--encoding <label>', 'such as windows-1250 (default: detected)'),
+  ];
+}
+
+export function seriesFlags(): Option[] {
+  return [
+    new Option(
+      '--column <name>',
+      'column name, column number or ticker; repeatable where several series are taken',
+    ).argParser(collect),
+    choiceFlag('--input <kind>', 'what the values are (default: prices)', [
+      'prices',
+      'returns',
+      'percent-returns',
+      'log-returns',
+      'percent-log-returns',
+    ]),
+    new Option('--skip-non-positive', 'leave out prices of zero or below'),
+    ...fileFlags(),
+  ];
+}

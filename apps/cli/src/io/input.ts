@@ -1,0 +1,139 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import {
+  describeReading,
+  readAllSeries,
+  type ReadOptions,
+  readSeries,
+  type Returns,
+  type SeriesFailure,
+  type SeriesReading,
+  toReturns,
+} from '@tailrisk/series';
+import { BAD_DATA, BAD_USAGE, fileError, toUserError, UserError } from '../failure.js';
+import { printNote, printWarnings } from '../terminal/text.js';
+
+/** The reader's limit, checked here too so that a huge file is refused before it is loaded. */
+const MAX_BYTES = 500_000_000;
+
+export interface InputFlags extends Omit<ReadOptions, 'column' | 'name'> {
+  column?: string[];
+  json?: boolean;
+}
+
+export const labelOf = (path: string): string => (path === '-' ? 'standard input' : path);
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const checkSize = (size: number): void => {
+    if (size > MAX_BYTES)
+      throw new UserError(BAD_DATA, `${labelOf(path)} is over the limit of ${MAX_BYTES / 1e6} MB.`);
+  };
+  try {
+    if (path !== '-') checkSize((await stat(path)).size);
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of (path === '-'
+      ? process.stdin
+      : createReadStream(path, { highWaterMark: 1 << 20 })) as AsyncIterable<Buffer>) {
+      checkSize((size += chunk.length));
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw fileError('read', labelOf(path), error);
+  }
+}
+
+/** Runs a step on one file, so that its errors name that file. */
+export async function about<Result>(path: string, step: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await step();
+  } catch (error) {
+    throw toUserError(error, labelOf(path)) ?? error;
+  }
+}
+
+export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
+  const {
+    input,
+    from,
+    to,
+    dateOrder,
+    decimal,
+    missing,
+    duplicates,
+    skipNonPositive,
+    encoding,
+    sheet,
+    ticker,
+  } = flags;
+  const name =
+    path === '-' ? undefined : basename(path).replace(/(?<=.)(\.(csv|tsv|txt|mst|prn|xlsx|zip|gz))+$/i, '');
+  return {
+    input,
+    from,
+    to,
+    dateOrder,
+    decimal,
+    missing,
+    duplicates,
+    skipNonPositive,
+    encoding,
+    sheet,
+    ticker,
+    name,
+  };
+}
+
+export function announce(reading: SeriesReading, label?: string): void {
+  const prefix = label === undefined ? '' : `${label}: `;
+  printNote(prefix + describeReading(reading));
+  printWarnings(reading.warnings.map((warning) => prefix + warning));
+}
+
+/** The one series that a file and the flags name. */
+export async function loadSeries(path: string, flags: InputFlags): Promise<SeriesReading> {
+  const [column, ...others] = flags.column ?? [];
+  if (others.length > 0)
+    throw new UserError(BAD_USAGE, 'This command takes one series, so give --column once.');
+  const bytes = await readBytes(path);
+  const reading = await about(path, () => readSeries(bytes, { ...toReadOptions(flags, path), column }));
+  announce(reading);
+  return reading;
+}
+
+export async function loadReturns(path: string, flags: InputFlags): Promise<Returns> {
+  const reading = await loadSeries(path, flags);
+  return about(path, () => toReturns(reading));
+}
+
+/** Each series in a file, or those that --column names, once or several times or with commas. */
+export async function readEach(path: string, flags: InputFlags): Promise<(SeriesReading | SeriesFailure)[]> {
+  const bytes = await readBytes(path);
+  const options = toReadOptions(flags, path);
+  const readColumn = async (column: string): Promise<SeriesReading[]> => {
+    try {
+      return [await readSeries(bytes, { ...options, column })];
+    } catch (error) {
+      if ((error as { code?: string }).code !== 'COLUMN_NOT_FOUND' || !column.includes(',')) throw error;
+      return (await Promise.all(column.split(',').map((part) => readColumn(part.trim())))).flat();
+    }
+  };
+  return about(path, async () =>
+    flags.column ? (await Promise.all(flags.column.map(readColumn))).flat() : readAllSeries(bytes, options),
+  );
+}
+
+/** Every series in the files. One that cannot be read is an error. */
+export async function loadAll(paths: string[], flags: InputFlags): Promise<SeriesReading[]> {
+  const all: SeriesReading[] = [];
+  for (const path of paths) {
+    for (const each of await readEach(path, flags)) {
+      if ('error' in each) throw toUserError(each.error, labelOf(path)) ?? each.error;
+      all.push(each);
+    }
+  }
+  for (const reading of all) announce(reading, all.length > 1 ? reading.name : undefined);
+  return all;
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { COMMANDS, METHODS_HELP } from './catalog.js';
+import { seriesFlags } from './flags.js';
+import { escapeControls } from './terminal/text.js';
+
+const examplesHelp = (examples: string[]): string =>
+  `\nExamples:\n${examples.map((example) => `  tailrisk ${example}`).join('\n')}`;
+
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('tailrisk')
+    .description(
+      'How much can be lost tomorrow, and has that number earned trust? A file of "-" is standard input.',
+    )
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('(add --help for usage)')
+    .configureOutput({
+      outputError(text, write) {
+        write(text.split('\n').map(escapeControls).join('\n'));
+      },
+    })
+    .addHelpText(
+      'after',
+      `${examplesHelp(COMMANDS.slice(0, 3).map(({ examples }) => examples[0]))}\n\nExit codes: 0 done, 1 bad data, 2 bad usage.`,
+    );
+  for (const { usage, summary, flags, inputFlags = seriesFlags(), examples, load } of COMMANDS) {
+    const command = program.command(usage).description(summary);
+    for (const flag of flags) command.addOption(flag);
+    command.option('--json', 'print JSON; an infinite figure is the string "Infinity"');
+    for (const flag of inputFlags) command.addOption(flag.helpGroup('Reading the file:'));
+    if (flags.some(({ long }) => long === '--methods')) command.addHelpText('after', METHODS_HELP);
+    command.addHelpText('after', examplesHelp(examples));
+    command.action(async (files: unknown, options: unknown) =>
+      (await load()).run(files as never, options as never),
+    );
+  }
+  return program;
+}

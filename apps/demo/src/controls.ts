@@ -1,0 +1,146 @@
+// Reads the form, and shows in it what depends on the files.
+import { ALL_METHODS, DEFAULT_METHODS, type PresetName } from '@tailrisk/backtest';
+import type { Side } from '@tailrisk/core-stats';
+import type { View } from '@tailrisk/report/page';
+import type { ReadOptions } from '@tailrisk/series';
+
+/** A wide file with more series than this starts with only its first chosen. */
+const MAX_PRESELECTED = 8;
+
+export function byId(id: string): HTMLElement {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`The page has no #${id}.`);
+  return element;
+}
+
+const field = (id: string): HTMLInputElement => byId(id) as HTMLInputElement;
+const text = (id: string): string | undefined => field(id).value || undefined;
+/** Text that is no number leaves a number field's value empty, and must not pass for "automatic". */
+const number = (id: string): number | undefined =>
+  field(id).value === '' && !field(id).validity.badInput ? undefined : field(id).valueAsNumber;
+const inputs = (selector: string): HTMLInputElement[] =>
+  Array.from(document.querySelectorAll<HTMLInputElement>(selector));
+
+function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+const checkbox = (label: string, checked: boolean): HTMLElement =>
+  create(
+    'label',
+    { className: 'check' },
+    create('input', { type: 'checkbox', value: label, checked }),
+    label,
+  );
+
+export function setUpControls(): void {
+  byId('method-list').append(...ALL_METHODS.map((name) => checkbox(name, DEFAULT_METHODS.includes(name))));
+  for (const id of ['data-settings', 'model-settings'])
+    byId(id).toggleAttribute('open', matchMedia('(min-width: 900px)').matches);
+}
+
+const READING_FIELDS = ['column', 'from', 'to', 'input', 'dateOrder', 'decimal', 'duplicates', 'sheet'];
+
+/** Choices about one file must not carry over to the next. */
+export function resetReading(files: File[]): void {
+  for (const id of [...READING_FIELDS, 'missing']) field(id).value = '';
+  field('skipNonPositive').checked = false;
+  byId('file-names').textContent = files.map(({ name }) => name).join(', ');
+  byId('asset-list').replaceChildren();
+}
+
+export function getReading(): ReadOptions {
+  const missing = text('missing');
+  return {
+    ...Object.fromEntries(READING_FIELDS.map((id) => [id, text(id)])),
+    missing: missing ? [missing] : [],
+    skipNonPositive: field('skipNonPositive').checked,
+  };
+}
+
+export function getModel(): { window?: number; tailSize?: number; side: Side; methods: PresetName[] } {
+  const methods = inputs('#method-list :checked').map(({ value }) => value as PresetName);
+  return { window: number('window'), tailSize: number('tailSize'), side: text('side') as Side, methods };
+}
+
+export function getView(): View {
+  return { level: Number(text('level')), value: number('value') ?? NaN };
+}
+
+export function getLevels(): number[] {
+  return Array.from((byId('level') as HTMLSelectElement).options, ({ value }) => Number(value));
+}
+
+export function showColumns(columns: string[]): void {
+  const chosen = field('column').value;
+  byId('column').replaceChildren(
+    new Option('Automatic', ''),
+    ...columns.map((name) => new Option(name, name, false, name === chosen)),
+  );
+}
+
+/** Gives the chosen assets equal weights. An empty box stands for that share, so that thirds stay exact. */
+export function equalizeWeights(): void {
+  const chosen = inputs('.asset [type=checkbox]').map(({ checked }) => checked);
+  const count = chosen.filter(Boolean).length;
+  inputs('.asset [type=number]').forEach((input, j) => {
+    Object.assign(input, {
+      value: '',
+      disabled: !chosen[j] || count < 2,
+      placeholder: chosen[j] ? String(Number((1 / count).toFixed(3))) : '',
+    });
+  });
+}
+
+export function showAssets(names: string[]): void {
+  byId('weights').hidden = names.length < 2;
+  const shown = inputs('.asset [type=checkbox]').map(({ value }) => value);
+  if (JSON.stringify(shown) === JSON.stringify(names)) return;
+  const rows = names.map((name, j) => {
+    const weight = create('input', { type: 'number', step: 'any', ariaLabel: `Weight of ${name}` });
+    return create(
+      'div',
+      { className: 'asset' },
+      checkbox(name, j === 0 || names.length <= MAX_PRESELECTED),
+      weight,
+    );
+  });
+  byId('asset-list').replaceChildren(...rows);
+  equalizeWeights();
+}
+
+/** The positions of the chosen series, and their weights if there are several. */
+export function getHoldings(): { chosen: number[]; weights?: number[] } {
+  const chosen = inputs('.asset [type=checkbox]').flatMap(({ checked }, j) => (checked ? j : []));
+  const boxes = inputs('.asset [type=number]');
+  const weights = chosen.map((j) =>
+    boxes[j].value === '' && !boxes[j].validity.badInput ? 1 / chosen.length : boxes[j].valueAsNumber,
+  );
+  return { chosen, weights: chosen.length > 1 ? weights : undefined };
+}
+
+export function clearErrors(): void {
+  for (const error of document.querySelectorAll('#controls .error')) error.remove();
+  for (const control of document.querySelectorAll('[aria-invalid]'))
+    for (const name of ['aria-invalid', 'aria-describedby']) control.removeAttribute(name);
+}
+
+export function showError(id: string, message: string): void {
+  const control = byId(id);
+  const error =
+    document.getElementById(`${id}-error`) ??
+    create('p', { id: `${id}-error`, className: 'error', role: 'alert' });
+  error.append(error.hasChildNodes() ? ` ${message}` : message);
+  (control.closest('.pair') ?? control.closest('.field'))?.append(error);
+  control.setAttribute('aria-invalid', 'true');
+  control.setAttribute('aria-describedby', error.id);
+  for (let group = control.closest('details'); group; group = group.parentElement?.closest('details') ?? null)
+    group.open = true;
+  error.scrollIntoView({ block: 'nearest' });
+}

@@ -1,0 +1,139 @@
+import type { Analysis } from '@tailrisk/report';
+import * as controls from './controls.js';
+import { Engine, type Outcome } from './engine.js';
+import { download, Page } from './page.js';
+import { controlFor, inWords } from './problems.js';
+import type { Loaded, Problem } from './protocol.js';
+
+const { byId } = controls;
+const MAX_SHOWN_PROBLEMS = 3;
+
+/** Every offered level that the tail reaches is analysed at once, so that switching between them needs no refit. */
+function levelsToAnalyze(
+  chosen: number,
+  { window = 1000, tailSize = window / 10, methods }: ReturnType<typeof controls.getModel>,
+): number[] {
+  const hasTail = methods.some((name) => name.includes('evt'));
+  return controls
+    .getLevels()
+    .filter((level) => level === chosen || !hasTail || (1 - level) * window <= tailSize + 1e-9);
+}
+
+/** Brings the page up to date with the controls, doing no work twice. */
+export class Session {
+  readonly #progress = byId('progress') as HTMLProgressElement;
+  readonly #engine = new Engine((share) => (this.#progress.value = share));
+  readonly #printer = new Engine();
+  readonly #page = new Page(byId('report'));
+  #files: File[] = [];
+  #loaded: (Loaded & { key: string }) | undefined;
+  #analyzed: { analysis: Analysis; source: Loaded; subjectKey: string; modelKey: string } | undefined;
+  #turn = 0;
+
+  open(files: File[]): Promise<void> {
+    [this.#files, this.#loaded] = [files, undefined];
+    controls.resetReading(files);
+    return this.update();
+  }
+
+  async update(): Promise<void> {
+    const turn = ++this.#turn;
+    this.#engine.cancel();
+    controls.clearErrors();
+    byId('report').ariaBusy = 'true';
+    const view = controls.getView();
+    const loaded = await this.#load();
+    if (!(view.value > 0)) controls.showError('value', 'Enter an amount above 0.');
+    const analysis =
+      loaded && turn === this.#turn && view.value > 0 && (await this.#analyze(loaded, view.level));
+    if (turn !== this.#turn) return;
+    this.#setState(
+      analysis ? 'current' : 'failed',
+      analysis ? '' : 'Not updated: see the message in the settings',
+    );
+    if (analysis) await this.#page.show(analysis, view);
+    if (turn === this.#turn) byId('report').ariaBusy = 'false';
+  }
+
+  /** Redraws for a new width, if what is on screen is current. */
+  async redraw(): Promise<void> {
+    if (!(byId('download') as HTMLButtonElement).disabled) await this.update();
+  }
+
+  async downloadReport(): Promise<void> {
+    const html =
+      this.#analyzed &&
+      this.#unwrap(await this.#printer.run('render', this.#analyzed.analysis, controls.getView()));
+    if (html) download('report.html', 'text/html', html);
+  }
+
+  /** Figures that no longer match the controls are dimmed, and cannot be downloaded. */
+  #setState(state: 'working' | 'current' | 'failed', status: string): void {
+    byId('status').textContent = status;
+    byId('report').classList.toggle('stale', state !== 'current');
+    byId('report').inert = state === 'failed';
+    byId('download').toggleAttribute('disabled', state !== 'current');
+    this.#progress.hidden = state !== 'working';
+    this.#progress.removeAttribute('value');
+  }
+
+  #complain(problem: Problem): void {
+    controls.showError(controlFor(problem), inWords(problem));
+  }
+
+  #unwrap<Result>(outcome: Outcome<Result>): Result | undefined {
+    if ('problem' in outcome) this.#complain(outcome.problem);
+    return 'result' in outcome ? outcome.result : undefined;
+  }
+
+  async #load(): Promise<Loaded | undefined> {
+    const options = controls.getReading();
+    const key = JSON.stringify(options);
+    if (this.#loaded?.key !== key) {
+      this.#setState('working', 'Reading…');
+      const loaded = this.#unwrap(await this.#engine.run('read', this.#files, options));
+      if (!loaded) return undefined;
+      this.#loaded = { ...loaded, key };
+      controls.showColumns(loaded.columns);
+      controls.showAssets(loaded.series.map(({ name }) => name));
+    }
+    for (const problem of this.#loaded.problems.slice(0, MAX_SHOWN_PROBLEMS)) this.#complain(problem);
+    return this.#loaded.series.length > 0 ? this.#loaded : undefined;
+  }
+
+  async #analyze(source: Loaded, level: number): Promise<Analysis | undefined> {
+    const model = controls.getModel();
+    const { chosen, weights } = controls.getHoldings();
+    if (chosen.length === 0) {
+      controls.showError('weights', 'Choose at least one asset.');
+      return undefined;
+    }
+    const levels = levelsToAnalyze(level, model);
+    const subjectKey = String([chosen, '|', weights, levels, model.side]);
+    const modelKey = String(Object.values(model));
+    const earlier =
+      this.#analyzed?.source === source && this.#analyzed.subjectKey === subjectKey
+        ? this.#analyzed
+        : undefined;
+    if (earlier?.modelKey === modelKey) return earlier.analysis;
+
+    this.#setState('working', 'Refitting every day…');
+    const { subject, history, assets } = earlier?.analysis ?? {};
+    const kept = earlier ? { subject, history, assets } : {};
+    const fresh = this.#unwrap(
+      await this.#engine.run(
+        'analyze',
+        chosen.map((j) => source.series[j]),
+        { ...model, levels, weights },
+        kept,
+      ),
+    );
+    if (!fresh) return undefined;
+    // The kept parts keep their identity, which tells the page not to redraw them.
+    const analysis = { ...fresh, ...kept } as Analysis;
+    this.#analyzed = { analysis, source, subjectKey, modelKey };
+    if (model.window !== undefined && !analysis.forecasts.backtest.data)
+      controls.showError('window', analysis.forecasts.backtest.reason);
+    return analysis;
+  }
+}

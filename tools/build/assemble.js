@@ -1,0 +1,45 @@
+// Assembles the root package: every workspace's build, side by side in dist/, importing each other by relative
+// path. So a tarball or a git URL needs no other Tailrisk package, and each module still exists only once.
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+
+const folders = [...readdirSync('packages').map((name) => join('packages', name)), join('apps', 'cli')];
+const manifests = folders.map((folder) => ({
+  folder,
+  ...JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')),
+}));
+const homeOf = ({ name }) => join('dist', name.replace('@tailrisk/', ''));
+
+const targets = new Map(
+  manifests.flatMap((manifest) =>
+    Object.entries(manifest.exports).flatMap(([subpath, target]) =>
+      target.default ? [[manifest.name + subpath.slice(1), join(homeOf(manifest), target.default)]] : [],
+    ),
+  ),
+);
+
+function relink(file) {
+  const source = readFileSync(file, 'utf8');
+  const linked = source.replace(
+    /(from |import\()(['"])(@tailrisk\/[\w/-]+)\2/g,
+    (_, lead, quote, specifier) => {
+      return `${lead}${quote}${relative(dirname(file), targets.get(specifier)).replaceAll(sep, '/')}${quote}`;
+    },
+  );
+  if (linked !== source) writeFileSync(file, linked);
+}
+
+rmSync('dist', { recursive: true, force: true });
+for (const manifest of manifests) {
+  const home = homeOf(manifest);
+  for (const part of ['dist', 'src'])
+    cpSync(join(manifest.folder, part), join(home, part), { recursive: true });
+  const { version, type, sideEffects, imports } = manifest;
+  writeFileSync(
+    join(home, 'package.json'),
+    `${JSON.stringify({ version, type, sideEffects, imports }, null, 2)}\n`,
+  );
+  for (const file of readdirSync(join(home, 'dist'), { recursive: true }))
+    if (/\.(js|d\.ts)$/.test(file)) relink(join(home, 'dist', file));
+}
+chmodSync(join('dist', 'cli', 'dist', 'bin.js'), 0o755);
