@@ -10,21 +10,23 @@ export function memoryOf(spec: Specification): number {
   return Math.max(spec.ar, spec.ma, spec.archLags, spec.garchLags);
 }
 
+/** A filter's result without the whole path of volatility, which a rolling backtest has no use for. */
+export type FilterSummary = Omit<GarchFilterResult, 'volatility'>;
+
 /** Filters at the estimation's current parameters and collects the result. */
 export function readFilter(
   estimation: Estimation,
   spec: Specification,
   returns: Float64Array,
-): GarchFilterResult {
+): FilterSummary {
   const logLikelihood = estimation.filter();
   const residuals = estimation.residuals();
-  const volatility = estimation.volatility();
+  const volatility = estimation.volatility(memoryOf(spec));
   const recent: GarchFilterResult['recent'] = { returns: [], shocks: [], volatility: [] };
-  for (let back = memoryOf(spec); back > 0; back--) {
-    const t = residuals.length - back;
+  for (let i = 0, back = volatility.length; back > 0; i++, back--) {
     recent.returns.push(returns[returns.length - back]);
-    recent.shocks.push(residuals[t] * volatility[t]);
-    recent.volatility.push(volatility[t]);
+    recent.shocks.push(residuals[residuals.length - back] * volatility[i]);
+    recent.volatility.push(volatility[i]);
   }
   const params = unpack(spec, estimation.params);
   return {
@@ -35,7 +37,6 @@ export function readFilter(
     next: estimation.next(),
     recent,
     residuals,
-    volatility,
   };
 }
 
@@ -51,7 +52,12 @@ export function filterGarch(returns: ArrayLike<number>, model: GarchModel): Garc
     estimation.params = values;
     const result = readFilter(estimation, spec, sample);
     if (Number.isFinite(result.logLikelihood))
-      return { ...result, model: model.model, params: unpack(spec, values) };
+      return {
+        ...result,
+        model: model.model,
+        params: unpack(spec, values),
+        volatility: estimation.volatility(),
+      };
     throw new RiskError(
       'INVALID_ARGUMENT',
       'These parameters give no finite likelihood: the ARMA part is explosive, or the variance reaches zero or infinity.',

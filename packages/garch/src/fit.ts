@@ -19,7 +19,11 @@ export function fitGarch(returns: ArrayLike<number>, options: GarchOptions = {})
     const estimation = new Estimation(scope, spec, sample);
     const status = estimation.maximize();
     const errors = status === 'failed' ? null : estimation.standardErrors();
-    return { status, errors, filtered: readFilter(estimation, spec, sample) };
+    return {
+      status,
+      errors,
+      filtered: { ...readFilter(estimation, spec, sample), volatility: estimation.volatility() },
+    };
   });
   const persistence = persistenceOf(filtered);
   const fit: GarchFit = {

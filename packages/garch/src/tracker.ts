@@ -1,8 +1,7 @@
 import type { FitStatus } from '@tailrisk/core-stats';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
-import { readFilter } from './filter.js';
+import { type FilterSummary, readFilter } from './filter.js';
 import type { Specification } from './options.js';
-import type { GarchFilterResult } from './types.js';
 
 /**
  * Fits successive windows of one series, each warm-started from the last. The caller has checked that
@@ -10,7 +9,7 @@ import type { GarchFilterResult } from './types.js';
  */
 export function createTracker(
   spec: Specification,
-): (window: Float64Array) => { status: FitStatus; fit: GarchFilterResult } {
+): (window: Float64Array) => { status: FitStatus; fit: FilterSummary } {
   let trail: Float64Array | undefined;
   return (window) =>
     withKernel((scope) => {

@@ -36,6 +36,11 @@ export function warnAboutFit(fit: GarchFit, spec: Specification): string[] {
       'Persistence has reached 1: volatility shocks do not fade, and there is no long-run variance.',
     );
   }
+  if ((fit.params.delta ?? 1) < 1) {
+    warnings.push(
+      'At a delta below 1 the likelihood has a cusp at every zero shock, so a slightly higher maximum may lie nearby.',
+    );
+  }
   if (fit.standardErrors === null) {
     warnings.push(
       'Standard errors are unavailable: the likelihood is flat in some direction at its maximum.',

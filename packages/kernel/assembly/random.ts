@@ -61,10 +61,10 @@ export class Random {
     return result;
   }
 
-  /** Uniform on (0, 1); never 0 or 1. */
+  /** Uniform on (0, 1); never 0 or 1. Random bits fill the fraction of a number in [1, 2). */
   @inline
   uniform(): f64 {
-    return (f64(i64(this.bits() >> 12)) + 0.5) * f64.EPSILON;
+    return reinterpret<f64>((this.bits() >> 12) | reinterpret<u64>(1.0)) - (1 - f64.EPSILON / 2);
   }
 
   @inline

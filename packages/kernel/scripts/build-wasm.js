@@ -2,6 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import ts from 'typescript';
+import { POOL_END, poolConstants } from './pool-constants.js';
 
 const ENTRY = 'assembly/index.ts';
 
@@ -17,18 +18,19 @@ async function compile() {
     'always',
   ];
   // KERNEL_NAMES=1 keeps function names, for profiling.
-  const names = process.env.KERNEL_NAMES ? ['--debug'] : [];
+  const keepNames = Boolean(process.env.KERNEL_NAMES);
+  flags.push('--memoryBase', String(POOL_END), ...(keepNames ? ['--debug'] : []));
   let wasm;
   // Warning 112 is about v128 in exported signatures; those functions are exported only between files.
   const { error } = await asc.main(
-    [ENTRY, '--outFile', 'kernel.wasm', '--use', 'abort=', '--disableWarning', '112', ...flags, ...names],
+    [ENTRY, '--outFile', 'kernel.wasm', '--use', 'abort=', '--disableWarning', '112', ...flags],
     {
       stderr: process.stderr,
       writeFile: (_name, contents) => void (wasm = contents),
     },
   );
   if (error) throw error;
-  return wasm;
+  return poolConstants(wasm, { keepNames });
 }
 
 /** The module's signatures as JavaScript sees them: every argument and result is a number. */

@@ -95,10 +95,11 @@ export class Estimation {
     return this.#scope.copyOut(this.#scope.call.garchResiduals(this.#handle), this.#observations);
   }
 
-  volatility(): Float64Array {
-    const address = this.#scope.reserve(this.#observations);
-    this.#scope.call.garchVolatility(this.#handle, address);
-    return this.#scope.copyOut(address, this.#observations);
+  /** Of the last so many days; by default of all. */
+  volatility(days = this.#observations): Float64Array {
+    const address = this.#scope.reserve(days);
+    this.#scope.call.garchVolatility(this.#handle, days, address);
+    return this.#scope.copyOut(address, days);
   }
 
   next(): { mean: number; volatility: number } {

@@ -1,41 +1,56 @@
 // Linear recursions, shared by the MA part of the mean, the variance models and their derivatives.
 import { Doubles } from './doubles';
-import { both, mulAdd } from './pair';
+import { both, mul, mulAdd } from './pair';
 
 /** out[t] = input[t] + Σ weights[j]·out[t-1-j], starting from zeros. `out` and `input` must differ. */
 export function recurForward(out: Doubles, input: Doubles, weights: Doubles, order: i32, n: i32): void {
-  const scalarSteps = order == 1 ? min(n, 2) : n;
+  const scalarSteps = order == 1 && n >= 8 ? 4 : n;
   for (let t = 0; t < scalarSteps; t++) {
     let value = input[t];
     for (let j = min(order, t) - 1; j >= 0; j--) value += weights[j] * out[t - 1 - j];
     out[t] = value;
   }
-  if (order != 1) return;
-  // Two days a step halve the chain of dependent operations: y[t] = u[t] + w·u[t-1] + w²·y[t-2].
+  if (scalarSteps == n) return;
+  // Reaching back four days cuts the chain of dependent operations to a quarter:
+  // y[t] = v[t] + w²·v[t-2] + w⁴·y[t-4], with v[t] = u[t] + w·u[t-1].
   const w = both(weights[0]);
-  const wSquared = both(weights[0] * weights[0]);
-  let y = out.pair(0);
-  for (let t = 2; t < n; t += 2) {
-    y = mulAdd(wSquared, y, mulAdd(w, input.pair(t - 1), input.pair(t)));
-    out.setPair(t, y);
+  const w2 = mul(w, w);
+  const w4 = mul(w2, w2);
+  let older = out.pair(0);
+  let newer = out.pair(2);
+  let v = mulAdd(w, input.pair(1), input.pair(2));
+  for (let t = 4; t < n; t += 4) {
+    const between = mulAdd(w, input.pair(t - 1), input.pair(t));
+    older = mulAdd(w4, older, mulAdd(w2, v, between));
+    v = mulAdd(w, input.pair(t + 1), input.pair(t + 2));
+    newer = mulAdd(w4, newer, mulAdd(w2, between, v));
+    out.setPair(t, older);
+    out.setPair(t + 2, newer);
   }
 }
 
 /** The transpose of `recurForward`: out[t] = input[t] + Σ weights[j]·out[t+1+j]. */
 export function recurBackward(out: Doubles, input: Doubles, weights: Doubles, order: i32, n: i32): void {
-  const lastScalar = order == 1 ? max(0, n - 2 - (n & 1)) : 0;
+  const lastScalar = order == 1 && n >= 8 ? (n - 4) & ~3 : 0;
   for (let t = n - 1; t >= lastScalar; t--) {
     let value = input[t];
     for (let j = min(order, n - 1 - t) - 1; j >= 0; j--) value += weights[j] * out[t + 1 + j];
     out[t] = value;
   }
-  if (order != 1) return;
+  if (lastScalar == 0) return;
   const w = both(weights[0]);
-  const wSquared = both(weights[0] * weights[0]);
-  let y = out.pair(lastScalar);
-  for (let t = lastScalar - 2; t >= 0; t -= 2) {
-    y = mulAdd(wSquared, y, mulAdd(w, input.pair(t + 1), input.pair(t)));
-    out.setPair(t, y);
+  const w2 = mul(w, w);
+  const w4 = mul(w2, w2);
+  let later = out.pair(lastScalar + 2);
+  let earlier = out.pair(lastScalar);
+  let v = mulAdd(w, input.pair(lastScalar + 1), input.pair(lastScalar));
+  for (let t = lastScalar - 4; t >= 0; t -= 4) {
+    const between = mulAdd(w, input.pair(t + 3), input.pair(t + 2));
+    later = mulAdd(w4, later, mulAdd(w2, v, between));
+    v = mulAdd(w, input.pair(t + 1), input.pair(t));
+    earlier = mulAdd(w4, earlier, mulAdd(w2, between, v));
+    out.setPair(t + 2, later);
+    out.setPair(t, earlier);
   }
 }
 

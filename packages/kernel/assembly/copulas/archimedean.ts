@@ -17,7 +17,6 @@ export class IndependenceSampler extends Sampler {
 
 abstract class FrailtySampler extends Sampler {
   protected readonly frailty: Doubles = Doubles.create(BLOCK);
-  protected readonly scratch: Doubles = Doubles.create(BLOCK);
 
   constructor(
     dimension: i32,

@@ -1,6 +1,6 @@
 import { Doubles } from '../arrays/doubles';
 import { addScaled, affine, multiply } from '../arrays/vector';
-import { normalCdfPair } from '../special/normal';
+import { takeNormalCdfs } from '../special/normal';
 import { StudentTable } from '../special/student-table';
 import { BLOCK, Sampler } from './sampler';
 
@@ -26,15 +26,13 @@ export class GaussianSampler extends Sampler {
 
   protected draw(): void {
     this.drawCorrelatedNormals();
-    const all = this.uniforms;
-    for (let i = 0, n = this.dimension * BLOCK; i < n; i += 2) all.setPair(i, normalCdfPair(all.pair(i)));
+    for (let j = 0; j < this.dimension; j++) takeNormalCdfs(this.row(j), this.scratch, BLOCK);
   }
 }
 
 /** Correlated normals over one shared √(χ²/nu). */
 export class StudentSampler extends GaussianSampler {
   private readonly table: StudentTable;
-  private readonly scales: Doubles = Doubles.create(BLOCK);
 
   constructor(
     dimension: i32,
@@ -49,10 +47,10 @@ export class StudentSampler extends GaussianSampler {
     const table = this.table;
     this.drawCorrelatedNormals();
     for (let i = 0; i < BLOCK; i++)
-      this.scales[i] = Math.sqrt(this.nu / (2 * this.random.gamma(this.nu / 2)));
+      this.scratch[i] = Math.sqrt(this.nu / (2 * this.random.gamma(this.nu / 2)));
     for (let j = 0; j < this.dimension; j++) {
       const row = this.row(j);
-      multiply(row, row, this.scales, BLOCK);
+      multiply(row, row, this.scratch, BLOCK);
       for (let i = 0; i < BLOCK; i++) row[i] = table.cdf(row[i]);
     }
   }

@@ -8,6 +8,7 @@ import {
   StrongFrankSampler,
 } from './archimedean';
 import { GaussianSampler, StudentSampler } from './elliptical';
+import { ClaytonPairSampler, FrankPairSampler } from './pairs';
 import { BLOCK, Sampler } from './sampler';
 
 /** Closer than this to independence, no sample could tell the difference. */
@@ -23,6 +24,7 @@ export function studentSampler(dimension: i32, factor: Doubles, nu: f64): Sample
 
 export function claytonSampler(dimension: i32, theta: f64): Sampler {
   if (theta < NEGLIGIBLE) return new IndependenceSampler(dimension);
+  if (dimension == 2 && theta > 1e-3 && theta < 15) return new ClaytonPairSampler(theta);
   return new ClaytonSampler(dimension, theta);
 }
 
@@ -35,8 +37,10 @@ export function gumbelSampler(dimension: i32, theta: f64): Sampler {
 export function frankSampler(dimension: i32, theta: f64): Sampler {
   const size = Math.abs(theta);
   if (size < NEGLIGIBLE) return new IndependenceSampler(dimension);
-  const sampler =
-    size > 18 ? <Sampler>new StrongFrankSampler(dimension, size) : <Sampler>new FrankSampler(dimension, size);
+  let sampler: Sampler;
+  if (size > 18) sampler = new StrongFrankSampler(dimension, size);
+  else if (dimension == 2) sampler = new FrankPairSampler(size);
+  else sampler = new FrankSampler(dimension, size);
   sampler.flips = theta < 0 ? 2 : 0;
   return sampler;
 }

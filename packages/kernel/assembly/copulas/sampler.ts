@@ -11,6 +11,7 @@ export abstract class Sampler {
   readonly uniforms: Doubles;
   /** Bit j set: variable j is turned into 1 - u. That is all a rotation does. */
   flips: i32 = 0;
+  protected readonly scratch: Doubles = Doubles.create(BLOCK);
   protected readonly random: Random = new Random(0, 0);
 
   constructor(readonly dimension: i32) {

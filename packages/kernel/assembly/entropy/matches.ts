@@ -1,5 +1,6 @@
 import { Doubles } from '../arrays/doubles';
 import { Ints } from '../arrays/ints';
+import { fill } from '../arrays/vector';
 import { allocate } from '../memory';
 
 /** Templates are compared this many at a time, as bits of four vectors. */
@@ -80,13 +81,17 @@ class RankSets {
   }
 }
 
+function between(low: usize, high: usize): v128 {
+  return v128.xor(v128.load(low), v128.load(high));
+}
+
+/** Scalar counts: the vector instruction is emulated on most processors, and is slower. */
+function ones(bits: v128): i64 {
+  return popcnt(i64x2.extract_lane(bits, 0)) + popcnt(i64x2.extract_lane(bits, 1));
+}
+
 function countBits(a: v128, b: v128, c: v128, d: v128): i32 {
-  const bytes = i8x16.add(
-    i8x16.add(i8x16.popcnt(a), i8x16.popcnt(b)),
-    i8x16.add(i8x16.popcnt(c), i8x16.popcnt(d)),
-  );
-  const pairs = i16x8.extadd_pairwise_i8x16_u(bytes);
-  return i32(((i64x2.extract_lane(pairs, 0) + i64x2.extract_lane(pairs, 1)) * 0x0001000100010001) >> 48);
+  return i32(ones(a) + ones(b) + ones(c) + ones(d));
 }
 
 /**
@@ -95,11 +100,11 @@ function countBits(a: v128, b: v128, c: v128, d: v128): i32 {
  * of two bitsets, and those that match in all are an intersection. Exact, and linear in memory.
  */
 export class MatchCounter {
-  /** Self-matches included. */
+  /** By the rank of the template's first value, self-matches included; 0 where the series ends too soon. */
   readonly short: Doubles;
   readonly long: Doubles;
-  private readonly ranks: Ints;
-  /** The ranks near x[i] run from `near[2i]` up to `near[2i + 1]`. */
+  readonly ranks: Ints;
+  /** Per template, in the same order, and per coordinate: the first rank that is near, and the first beyond. */
   private readonly near: Ints;
   private readonly sorted: Doubles;
   private readonly coordinates: StaticArray<RankSets>;
@@ -111,7 +116,7 @@ export class MatchCounter {
     this.short = Doubles.create(n);
     this.long = Doubles.create(n);
     this.ranks = Ints.create(n);
-    this.near = Ints.create(2 * n);
+    this.near = changetype<Ints>(allocate(8 * f64(n) * f64(m + 1)));
     this.sorted = Doubles.create(n);
     this.coordinates = new StaticArray<RankSets>(m + 1);
     for (let lag = 0; lag <= m; lag++) this.coordinates[lag] = new RankSets(n);
@@ -120,52 +125,79 @@ export class MatchCounter {
   /** `order` lists the indices of x in ascending order. */
   count(x: Doubles, order: Ints, tolerance: f64): void {
     const n = this.n;
+    const stride = 2 * (this.m + 1);
     this.findNeighbours(x, order, tolerance);
     for (let start = 0; start < n; start += BLOCK) {
-      const end = min(n, start + BLOCK);
-      for (let lag = 0; lag <= this.m; lag++) this.coordinates[lag].build(order, this.ranks, start, end, lag);
-      // Nearness is mutual, so only these templates can match any of the block's in the first coordinate.
-      this.countInBlock(order, this.near[2 * order[start]], this.near[2 * order[end - 1] + 1]);
+      const last = min(n, start + BLOCK) - 1;
+      for (let lag = 0; lag <= this.m; lag++)
+        this.coordinates[lag].build(order, this.ranks, start, last + 1, lag);
+      // Nearness is mutual: the templates near the block's first or last value are all that can match any of it,
+      // and those near both match all of it in the first coordinate.
+      const first = this.near[stride * start];
+      const end = this.near[stride * last + 1];
+      const firstInside = this.near[stride * last];
+      const endInside = max(firstInside, this.near[stride * start + 1]);
+      this.countInBlock(first, firstInside, 0);
+      this.countInBlock(firstInside, endInside, this.m > 1 ? 1 : 0);
+      this.countInBlock(endInside, end, 0);
     }
   }
 
   private findNeighbours(x: Doubles, order: Ints, tolerance: f64): void {
     const n = this.n;
     const sorted = this.sorted;
+    const ranks = this.ranks;
+    const near = this.near;
+    const stride = 2 * (this.m + 1);
     for (let rank = 0; rank < n; rank++) {
       sorted[rank] = x[order[rank]];
-      this.ranks[order[rank]] = rank;
-      this.short[rank] = 0;
-      this.long[rank] = 0;
+      ranks[order[rank]] = rank;
     }
+    fill(this.short, 0, n);
+    fill(this.long, 0, n);
     for (let rank = 0, low = 0, high = 0; rank < n; rank++) {
       while (sorted[rank] - sorted[low] > tolerance) low++;
       while (high < n && sorted[high] - sorted[rank] <= tolerance) high++;
-      this.near[2 * order[rank]] = low;
-      this.near[2 * order[rank] + 1] = high;
+      near[stride * rank] = low;
+      near[stride * rank + 1] = high;
+    }
+    for (let rank = 0; rank < n; rank++) {
+      for (let lag = 1, i = order[rank] + 1; 2 * lag < stride; lag++, i++) {
+        near[stride * rank + 2 * lag] = i < n ? near[stride * ranks[i]] : 0;
+        near[stride * rank + 2 * lag + 1] = i < n ? near[stride * ranks[i] + 1] : 0;
+      }
     }
   }
 
-  private countInBlock(order: Ints, first: i32, end: i32): void {
+  private countInBlock(first: i32, end: i32, firstLag: i32): void {
     const m = this.m;
-    const n = this.n;
     const near = this.near;
     const coordinates = this.coordinates;
+    const long = this.long;
+    const short = this.short;
+    const last = coordinates[m];
     for (let rank = first; rank < end; rank++) {
-      const i = order[rank];
+      const bounds = 2 * (m + 1) * rank;
       let a = i64x2.splat(-1);
       let b = a;
       let c = a;
       let d = a;
-      for (let lag = 0, last = min(m, n - 1 - i); lag <= last; lag++) {
-        const low = coordinates[lag].below(near[2 * (i + lag)]);
-        const high = coordinates[lag].below(near[2 * (i + lag) + 1]);
-        a = v128.and(a, v128.xor(v128.load(low), v128.load(high)));
-        b = v128.and(b, v128.xor(v128.load(low, 16), v128.load(high, 16)));
-        c = v128.and(c, v128.xor(v128.load(low, 32), v128.load(high, 32)));
-        d = v128.and(d, v128.xor(v128.load(low, 48), v128.load(high, 48)));
-        if (lag >= m - 1) (lag == m ? this.long : this.short)[i] += countBits(a, b, c, d);
+      for (let lag = firstLag; lag < m; lag++) {
+        const low = coordinates[lag].below(near[bounds + 2 * lag]);
+        const high = coordinates[lag].below(near[bounds + 2 * lag + 1]);
+        a = v128.and(a, between(low, high));
+        b = v128.and(b, between(low + 16, high + 16));
+        c = v128.and(c, between(low + 32, high + 32));
+        d = v128.and(d, between(low + 48, high + 48));
       }
+      short[rank] += countBits(a, b, c, d);
+      const low = last.below(near[bounds + 2 * m]);
+      const high = last.below(near[bounds + 2 * m + 1]);
+      a = v128.and(a, between(low, high));
+      b = v128.and(b, between(low + 16, high + 16));
+      c = v128.and(c, between(low + 32, high + 32));
+      d = v128.and(d, between(low + 48, high + 48));
+      long[rank] += countBits(a, b, c, d);
     }
   }
 }

@@ -4,9 +4,10 @@ import { sortedOrder } from '../arrays/sort';
 import { sum, sumOfLogs } from '../arrays/vector';
 import { MatchCounter } from './matches';
 
-/** Pincus's Φ: the mean log share of templates that match. */
-function phi(counts: Doubles, templates: i32): f64 {
-  return sumOfLogs(counts, templates) / templates - Math.log(templates);
+/** Pincus's Φ: the mean log share of templates that match. The starts too late for a template count as ln 1. */
+function phi(counter: MatchCounter, counts: Doubles, templates: i32): f64 {
+  for (let i = templates; i < counter.n; i++) counts[counter.ranks[i]] = 1;
+  return sumOfLogs(counts, counter.n) / templates - Math.log(templates);
 }
 
 /** Keeps `order` sorted as the window x moves on from x - 1. */
@@ -38,7 +39,7 @@ export function approximateEntropies(
       slide(order, x, n);
     }
     counter.count(x, order, results[w]);
-    results[w] = phi(counter.short, n - m + 1) - phi(counter.long, n - m);
+    results[w] = phi(counter, counter.short, n - m + 1) - phi(counter, counter.long, n - m);
   }
 }
 
@@ -47,6 +48,7 @@ export function countMatchingPairs(x: Doubles, n: i32, m: i32, tolerance: f64, o
   const counter = new MatchCounter(n, m);
   const templates = n - m;
   counter.count(x, sortedOrder(x, n), tolerance);
-  out[0] = sum(counter.short, templates) - templates - (counter.short[templates] - 1);
-  out[1] = sum(counter.long, templates) - templates;
+  // The last short template has no long form, so its matches are taken out, both ways round.
+  out[0] = sum(counter.short, n) - templates - (2 * counter.short[counter.ranks[templates]] - 1);
+  out[1] = sum(counter.long, n) - templates;
 }

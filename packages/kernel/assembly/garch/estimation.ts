@@ -80,9 +80,10 @@ export function garchResiduals(job: Estimation): Doubles {
   return job.likelihood.z;
 }
 
-export function garchVolatility(job: Estimation, out: Doubles): void {
-  const precision = job.likelihood.variance.precision;
-  for (let t = 0; t < job.likelihood.n; t += 2) out.setPair(t, div(both(job.scale), precision.pair(t)));
+/** Of the last `days` days. */
+export function garchVolatility(job: Estimation, days: i32, out: Doubles): void {
+  const precision = job.likelihood.variance.precision.from(job.likelihood.n - days);
+  for (let t = 0; t < days; t += 2) out.setPair(t, div(both(job.scale), precision.pair(t)));
 }
 
 export function garchNextMean(job: Estimation): f64 {
@@ -112,8 +113,8 @@ export function garchCovariance(job: Estimation, classic: Doubles, robust: Doubl
   point.hessian.copyFrom(outerProduct, size * size);
   const tools = optimizer.hessianTools;
   // A narrow difference across a kink would measure that one corner, not the curvature around it.
-  const hasKink = job.likelihood.variance.hasKink || job.likelihood.law.hasKink;
-  if (!tools.measure(point, hasKink ? 0.25 : 1e-4, true, point.hessian)) return false;
+  const hasKink = job.likelihood.hasKinks;
+  if (!tools.measure(point, hasKink ? 0.25 : 1e-6, hasKink, point.hessian)) return false;
   if (!tools.invertAlongConstraints(point.hessian, point.x, inverse)) return false;
   if (!hasKink && optimizer.plan(point) && point.gain < 1e-7) optimizer.finish(point);
 

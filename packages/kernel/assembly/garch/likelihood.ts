@@ -25,6 +25,8 @@ export class GarchLikelihood extends Objective {
   /** The whole log-likelihood, differentiated by a day's state. */
   private readonly adjoint: Doubles;
   private scores: Doubles | null = null;
+  /** Makes `curvature` renew only the variance model's block, for a descent whose mean and law start out right. */
+  isNearKnownPeak: bool = false;
 
   constructor(
     readonly mean: ArmaMean,
@@ -34,6 +36,7 @@ export class GarchLikelihood extends Objective {
     super(mean.size + variance.size + law.size);
     const n = mean.n;
     this.n = n;
+    this.hasKinks = variance.hasKink || law.hasKink;
     this.firstShape = mean.size + variance.size;
     this.z = Doubles.create(n);
     this.byShock = Doubles.create(n);
@@ -121,22 +124,30 @@ export class GarchLikelihood extends Objective {
     for (let t = 0; t < this.n; t += 2)
       byLogVolatility.setPair(t, f64x2.pmin(byLogVolatility.pair(t), both(SCORE_CAP)));
     multiply(this.byState, byLogVolatility, this.variance.linkSlope, this.n);
-    this.outerProduct(out);
+    if (this.isNearKnownPeak) this.outerProductOf(this.mean.size, this.firstShape, out);
+    else this.outerProduct(out);
   }
 
   /** Σ score·score' over the days (Berndt, Hall, Hall and Hausman 1974). Follows `gradient`. */
   outerProduct(out: Doubles): void {
+    this.outerProductOf(0, this.size, out);
+  }
+
+  /** The block of parameters `first` to `end - 1`. Its terms with the other parameters become 0. */
+  private outerProductOf(first: i32, end: i32, out: Doubles): void {
     const size = this.size;
     const stride = rowStride(this.n);
     if (!this.scores) this.scores = Doubles.rows(size, this.n);
     const scores = changetype<Doubles>(this.scores);
-    for (let i = 0; i < size; i++) {
+    for (let i = first; i < end; i++) {
       const row = scores.from(i * stride);
       if (i < this.mean.size) this.meanScores(i, row);
       else if (i < this.firstShape) this.varianceScores(i - this.mean.size, row);
       else this.law.scores(this.z, i - this.firstShape, row);
-      for (let j = 0; j <= i; j++)
-        out[i * size + j] = out[j * size + i] = dot(row, scores.from(j * stride), this.n);
+      for (let j = 0; j < size; j++) {
+        out[i * size + j] = out[j * size + i] =
+          j >= first && j <= i ? dot(row, scores.from(j * stride), this.n) : 0;
+      }
     }
   }
 

@@ -71,6 +71,8 @@ export class PeakSearch extends Referee {
     const size = this.likelihood.size;
     const stored = memory.from(offsetof<Trail>() / 8);
     const stride = size + size * size;
+    // Where kinks roughen the variance, the peak reached depends on the path, so every window starts afresh.
+    if (this.likelihood.variance.hasKink) trail.peaks = 0;
     for (let i = 0; i < trail.peaks; i++) {
       const point = new Point(size);
       point.x.copyFrom(stored.from(i * stride), size);
@@ -110,12 +112,17 @@ export class PeakSearch extends Referee {
   }
 
   private explore(): void {
-    const count = this.likelihood.variance.lags > 0 ? STARTS.length / 2 : 1;
-    for (let i = 0; i < count && (i < USUAL_STARTS || this.lead < 2 * FLAT); i++) {
-      const point = new Point(this.likelihood.size);
+    const likelihood = this.likelihood;
+    const count = likelihood.variance.lags > 0 ? STARTS.length / 2 : 1;
+    for (let i = 0; i < count && (i < USUAL_STARTS || this.lead < FLAT); i++) {
+      const point = new Point(likelihood.size);
       this.start(point, i);
+      likelihood.isNearKnownPeak = this.peaks.length > 0;
+      if (this.peaks.length > 0)
+        point.hessian.copyFrom(this.peaks[0].hessian, likelihood.size * likelihood.size);
       this.descend(point, false);
     }
+    likelihood.isNearKnownPeak = false;
   }
 
   private descend(point: Point, warm: bool): void {
@@ -123,11 +130,18 @@ export class PeakSearch extends Referee {
     const outcome = this.optimizer.minimize(point, warm, this);
     if (outcome == Outcome.Failed || this.isDiscarded) return;
     if (outcome == Outcome.Converged) this.optimizer.finish(point);
+    if (this.likelihood.hasKinks) {
+      this.likelihood.isNearKnownPeak = false;
+      this.optimizer.forgetHessian(point);
+    }
     let place = this.peaks.push(point) - 1;
     for (; place > 0 && this.peaks[place - 1].value > point.value; place--)
       this.peaks[place] = this.peaks[place - 1];
     this.peaks[place] = point;
-    if (this.peaks.length > 1) this.lead = min(this.lead, this.peaks[1].value - this.peaks[0].value);
+    if (this.peaks.length < 2) return;
+    // Kinks ripple a peak into several, which are no rivals.
+    if (this.likelihood.hasKinks) this.noteRival(this.peaks[1], this.peaks[0]);
+    else this.lead = min(this.lead, this.peaks[1].value - this.peaks[0].value);
   }
 
   private noteRival(rival: Point, best: Point): void {
@@ -150,7 +164,7 @@ export class PeakSearch extends Referee {
     }
     const deficit = point.value - this.peaks[0].value;
     // Each start answers only for its own region, so one that is far behind need not walk to another's peak.
-    if (deficit - 2 * point.gain > HOPELESS) return (this.isDiscarded = true);
+    if (deficit - 1.5 * point.gain > HOPELESS) return (this.isDiscarded = true);
     // Near a lower peak, digits are of no use.
     return point.gain < 0.01 && deficit > 100 * point.gain;
   }

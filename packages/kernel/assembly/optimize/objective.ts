@@ -11,6 +11,8 @@ export enum Status {
 /** A function to minimise: a negative log-likelihood, so a change of 0.5 is one standard error. */
 export abstract class Objective {
   readonly constraints: Constraints;
+  /** Whether the gradient can jump, so that no Hessian holds for more than one descent. */
+  hasKinks: bool = false;
 
   constructor(readonly size: i32) {
     this.constraints = new Constraints(size);

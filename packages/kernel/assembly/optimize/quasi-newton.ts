@@ -23,6 +23,8 @@ export abstract class Referee {
 const TOLERANCE: f64 = 1e-9;
 /** Above this gain the Hessian changes too fast for secant updates to follow. */
 const FAR: f64 = 1;
+/** At a kink, a descent ends when a whole round of steps gains less than this. */
+const STALL: f64 = 1e-6;
 const MAX_STEPS = 400;
 const MAX_TRIALS = 25;
 /** A descent that needs this many steps more than it has parameters has a poor Hessian, and measures it afresh. */
@@ -32,10 +34,13 @@ const PATIENCE = 8;
 export class QuasiNewton {
   /** The gain of the last descent's first step: how far its start was from the optimum. */
   firstGain: f64 = 0;
+  /** Whether the objective was last evaluated somewhere other than at the current point. */
+  private isElsewhere: bool = false;
   readonly hessianTools: HessianTools;
   private readonly size: i32;
   private readonly quadratic: QuadraticStep;
   private readonly trial: Point;
+  private readonly rejected: Doubles;
   private readonly change: Doubles;
   private readonly expected: Doubles;
 
@@ -44,6 +49,7 @@ export class QuasiNewton {
     this.hessianTools = new HessianTools(objective);
     this.quadratic = new QuadraticStep(objective.constraints);
     this.trial = new Point(objective.size);
+    this.rejected = Doubles.create(objective.size);
     this.change = Doubles.create(objective.size);
     this.expected = Doubles.create(objective.size);
   }
@@ -62,16 +68,24 @@ export class QuasiNewton {
       if (referee != null && referee.shouldStop(point)) return Outcome.Stopped;
       const before = point.value;
       const moved = this.searchLine(point);
-      if (moved && before - point.value > FAR && steps < PATIENCE)
+      if (moved && before - point.value > FAR && steps < PATIENCE) {
+        if (this.isElsewhere) this.evaluate(point);
         objective.curvature(point.x, point.hessian);
-      else if (!moved || ++sinceMeasured >= PATIENCE + this.size) {
-        if (valueWhenMeasured - point.value < 100 * TOLERANCE) return Outcome.Stalled;
+      } else if (!moved || ++sinceMeasured >= PATIENCE + this.size) {
+        if (valueWhenMeasured - point.value < STALL) return Outcome.Stalled;
         valueWhenMeasured = point.value;
         sinceMeasured = 0;
-        if (!this.measureHessian(point)) return Outcome.Failed;
+        if (objective.hasKinks) this.forgetHessian(point);
+        else if (!this.measureHessian(point)) return Outcome.Failed;
       }
     }
-    return Outcome.Failed;
+    return objective.hasKinks ? Outcome.Stalled : Outcome.Failed;
+  }
+
+  /** Replaces what the descent has learnt of kinks by the objective's broad curvature. */
+  forgetHessian(point: Point): void {
+    this.evaluate(point);
+    this.objective.curvature(point.x, point.hessian);
   }
 
   /** Takes the planned step unseen: this close to the optimum the model is better than rounding in the value. */
@@ -111,6 +125,7 @@ export class QuasiNewton {
     const noise = 1e-14 * Math.abs(point.value);
     let length: f64 = 1;
     let moved = false;
+    this.isElsewhere = false;
     for (let trials = 0; trials < MAX_TRIALS && -slope * length > noise / 100; trials++) {
       for (let i = 0; i < size; i++) trial.x[i] = point.x[i] + length * point.step[i];
       this.objective.constraints.snap(trial.x);
@@ -118,6 +133,7 @@ export class QuasiNewton {
       const rise = trial.value - point.value;
       if (!(rise <= 1e-4 * length * slope + noise)) {
         if (moved) return this.evaluate(point);
+        this.rejected.copyFrom(trial.x, size);
         // The minimum of the parabola through both values and the slope, kept within a safe range.
         length *= isFinite(rise)
           ? max(0.1, min(0.5, (-0.5 * slope * length) / (rise - slope * length)))
@@ -126,7 +142,11 @@ export class QuasiNewton {
       }
       this.objective.gradient(trial.x, trial.gradient);
       this.accept(point);
-      if (length < 1 || inner(point.gradient, point.step, size) > 0.8 * slope) return true;
+      if (inner(point.gradient, point.step, size) > 0.8 * slope) return true;
+      if (length < 1) {
+        if (!moved && this.objective.hasKinks) this.learnKink(point);
+        return true;
+      }
       moved = true;
       length = min(3 * length, this.objective.constraints.reach(point.x, point.step));
       if (length < 0.1) return true;
@@ -134,8 +154,22 @@ export class QuasiNewton {
     return moved;
   }
 
-  /** Moves to the trial point, with Powell's damped BFGS update, which keeps the Hessian positive definite. */
+  /** The slope is still steep just short of a rejected point, so a kink lies between. The Hessian takes it in. */
+  private learnKink(point: Point): void {
+    this.isElsewhere = true;
+    this.trial.x.copyFrom(this.rejected, this.size);
+    if (this.evaluate(this.trial)) this.updateHessian(point);
+  }
+
   private accept(point: Point): void {
+    this.updateHessian(point);
+    point.x.copyFrom(this.trial.x, this.size);
+    point.gradient.copyFrom(this.trial.gradient, this.size);
+    point.value = this.trial.value;
+  }
+
+  /** Powell's damped BFGS update from the trial point, which keeps the Hessian positive definite. */
+  private updateHessian(point: Point): void {
     const size = this.size;
     const trial = this.trial;
     const change = this.change;
@@ -152,8 +186,5 @@ export class QuasiNewton {
       addOuterProduct(point.hessian, -1 / modelled, this.expected, size);
       addOuterProduct(point.hessian, 1 / inner(trial.step, change, size), change, size);
     }
-    point.x.copyFrom(trial.x, size);
-    point.gradient.copyFrom(trial.gradient, size);
-    point.value = trial.value;
   }
 }

@@ -1,3 +1,4 @@
+import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
 import { add, both, choose, div, first, isNegative, mul, mulAdd, sub } from '../arrays/pair';
 
@@ -22,11 +23,24 @@ function scaledTail(x: v128): v128 {
   return mul(p, inverse);
 }
 
+function clampedSize(z: v128): v128 {
+  return f64x2.pmin(f64x2.abs(z), both(40));
+}
+
+function fromScaledTail(z: v128, scaled: v128): v128 {
+  const tail = mul(Pair.exp(mul(mul(z, z), both(-0.5))), scaled);
+  return choose(isNegative(z), tail, sub(both(1), tail));
+}
+
 /** Φ on a pair, with full relative accuracy in the lower tail. */
 export function normalCdfPair(z: v128): v128 {
-  const x = f64x2.pmin(f64x2.abs(z), both(40));
-  const tail = mul(Pair.exp(mul(mul(x, x), both(-0.5))), scaledTail(x));
-  return choose(isNegative(z), tail, sub(both(1), tail));
+  return fromScaledTail(z, scaledTail(clampedSize(z)));
+}
+
+/** Replaces each value by Φ of it. In two loops, each of which can keep its constants at hand. */
+export function takeNormalCdfs(z: Doubles, scratch: Doubles, n: i32): void {
+  for (let i = 0; i < n; i += 2) scratch.setPair(i, inline.always(scaledTail(clampedSize(z.pair(i)))));
+  for (let i = 0; i < n; i += 2) z.setPair(i, inline.always(fromScaledTail(z.pair(i), scratch.pair(i))));
 }
 
 export function normalCdf(z: f64): f64 {

@@ -1,7 +1,7 @@
-import { Doubles } from '../../arrays/doubles';
+import { Doubles, rowStride } from '../../arrays/doubles';
 import { Pair } from '../../arrays/elementary';
 import { both, first } from '../../arrays/pair';
-import { fill } from '../../arrays/vector';
+import { addScaled, affine, fill } from '../../arrays/vector';
 import { Constraints } from '../../optimize/constraints';
 import { MAX_PERSISTENCE, News, VarianceModel } from '../variance-model';
 
@@ -15,12 +15,15 @@ const NORMAL_SIZE: f64 = 0.7978845608028654;
 export class Egarch extends VarianceModel {
   private readonly sizes: News;
   private readonly signs: News;
+  /** Row lag - 1 holds ∂state[t + lag] / ∂state[t]. */
+  private readonly feedback: Doubles;
 
   constructor(n: i32, p: i32, q: i32) {
     super(n, p, q, true, 0);
     this.hasKink = true;
     this.sizes = new News(n, max(p, q));
     this.signs = new News(n, max(p, q));
+    this.feedback = Doubles.rows(max(p, q), n);
     this.sizes.slopes = Doubles.create(n);
     this.signs.slopes = this.precision;
     this.addTerms(this.sizes);
@@ -56,50 +59,80 @@ export class Egarch extends VarianceModel {
     const state = this.state;
     const sizes = this.sizes.values;
     const signs = this.signs.values;
+    const precisions = this.precision;
     const p = this.p;
+    const q = this.q;
+    const lags = this.lags;
+    const alpha = params[1];
+    const gamma = params[p + 1];
+    const beta = q > 0 ? this.beta(1) : 0;
     this.setPresample(state, Math.log(meanSquare));
     this.presampleSlope = 1 / meanSquare;
-    for (let t = 0; t < this.n; t++) {
-      let next = params[0];
-      for (let j = this.q; j > 0; j--) next += this.beta(j) * state[t - j];
-      for (let i = p; i > 0; i--) next += params[i] * sizes[t - i] + params[p + i] * signs[t - i];
-      const precision = first(Pair.exp(both(-0.5 * next)));
-      const z = shocks[t] * precision;
+    // Each day waits for the one before, so all that can be is computed before yesterday's 1/σ is known.
+    let next = state[-1];
+    let precision: f64 = 1;
+    let newsPerPrecision = alpha * NORMAL_SIZE;
+    for (let t = 0, n = this.n; t < n; t++) {
+      let known = params[0] - alpha * NORMAL_SIZE + beta * next;
+      for (let lag = 2; lag <= lags; lag++) {
+        if (lag <= q) known += this.beta(lag) * state[t - lag];
+        if (lag <= p) known += params[lag] * sizes[t - lag] + params[p + lag] * signs[t - lag];
+      }
+      const exponent = -0.5 * known + -0.5 * newsPerPrecision * precision;
+      const shock = shocks[t];
+      next = -2 * exponent;
+      precision = first(Pair.exp(both(exponent)));
+      newsPerPrecision = alpha * Math.abs(shock) + gamma * shock;
       state[t] = next;
-      this.precision[t] = precision;
-      sizes[t] = Math.abs(z) - NORMAL_SIZE;
-      signs[t] = z;
+      precisions[t] = precision;
+      sizes[t] = Math.abs(shock * precision) - NORMAL_SIZE;
+      signs[t] = shock * precision;
     }
   }
 
   differentiate(shocks: Doubles): void {
-    for (let t = 0; t < this.n; t += 2) {
+    const n = this.n;
+    for (let t = 0; t < n; t += 2)
       this.sizes.slopes.setPair(t, Pair.copySign(this.precision.pair(t), shocks.pair(t)));
+    // feedback = beta - (alpha·|z| + gamma·z)/2
+    for (let lag = 1; lag <= this.lags; lag++) {
+      const row = this.feedback.from((lag - 1) * rowStride(n));
+      const alpha = lag <= this.p ? this.params[lag] : 0;
+      affine(
+        row,
+        -alpha / 2,
+        this.sizes.values,
+        (lag <= this.q ? this.beta(lag) : 0) - (alpha * NORMAL_SIZE) / 2,
+        n,
+      );
+      if (lag <= this.p) addScaled(row, -this.params[this.p + lag] / 2, this.signs.values, n);
     }
   }
 
-  /** ∂state[t + lag] / ∂state[t] */
-  @inline
-  private feedback(t: i32, lag: i32): f64 {
-    const z = this.signs.values[t];
-    const throughNews = lag <= this.p ? this.params[lag] * Math.abs(z) + this.params[this.p + lag] * z : 0;
-    return (lag <= this.q ? this.beta(lag) : 0) - 0.5 * throughNews;
-  }
-
   propagate(out: Doubles, direct: Doubles): void {
-    for (let t = 0; t < this.n; t++) {
+    const feedback = this.feedback;
+    const stride = rowStride(this.n);
+    let carried: f64 = 0;
+    for (let t = 0, n = this.n, lags = this.lags; t < n; t++) {
       let value = direct[t];
-      for (let lag = min(this.lags, t); lag > 0; lag--) value += this.feedback(t - lag, lag) * out[t - lag];
+      for (let lag = 2; lag <= lags && lag <= t; lag++)
+        value += feedback[(lag - 1) * stride + t - lag] * out[t - lag];
+      value += carried;
       out[t] = value;
+      carried = feedback[t] * value;
     }
   }
 
   pullBack(out: Doubles, byState: Doubles): void {
-    for (let t = this.n - 1; t >= 0; t--) {
+    const feedback = this.feedback;
+    const stride = rowStride(this.n);
+    let later: f64 = 0;
+    for (let n = this.n, lags = this.lags, t = n - 1; t >= 0; t--) {
       let value = byState[t];
-      for (let lag = min(this.lags, this.n - 1 - t); lag > 0; lag--)
-        value += this.feedback(t, lag) * out[t + lag];
-      out[t] = value;
+      for (let lag = 2; lag <= lags && t + lag < n; lag++)
+        value += feedback[(lag - 1) * stride + t] * out[t + lag];
+      later = value + feedback[t] * later;
+      out[t] = later;
     }
   }
 

@@ -1,0 +1,46 @@
+// Seeded stand-ins for market data. They use no Tailrisk code, so any package's tests can use them.
+
+/** Mulberry32. */
+export function uniformSource(seed) {
+  let state = Math.imul(seed, 0x9e3779b1);
+  return () => {
+    let t = (state = (state + 0x6d2b79f5) | 0);
+    t = Math.imul(t ^ (t >>> 15), t | 1);
+    t ^= t + Math.imul(t ^ (t >>> 7), t | 61);
+    return (((t ^ (t >>> 14)) >>> 0) + 0.5) / 2 ** 32;
+  };
+}
+
+export function normalSource(seed) {
+  const uniform = uniformSource(seed);
+  return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+}
+
+export const whiteNoise = (count, seed = 1) => new Float64Array(count).map(normalSource(seed));
+
+/** Percent returns from a GARCH(1,1) with t innovations of 6 degrees of freedom. */
+export function simulateReturns(count, seed = 1, { omega = 0.02, alpha = 0.08, beta = 0.9 } = {}) {
+  const normal = normalSource(seed);
+  let variance = 1;
+  return new Float64Array(count).map(() => {
+    let chiSquare = 0;
+    for (let i = 0; i < 6; i++) chiSquare += normal() ** 2;
+    const shock = Math.sqrt((4 * variance) / chiSquare) * normal();
+    variance = omega + alpha * shock * shock + beta * variance;
+    return 0.03 + shock;
+  });
+}
+
+/** The i-th weekday from Monday 2001-01-01, as an ISO date. */
+export const weekday = (i) =>
+  new Date(Date.UTC(2001, 0, 1 + i + 2 * Math.floor(i / 5))).toISOString().slice(0, 10);
+
+/** A CSV of prices from 100, with a column for each named series of percent log returns. */
+export function priceCsv(series) {
+  const prices = Object.values(series).map((returns) => {
+    let total = 0;
+    return [0, ...returns].map((value) => (100 * Math.exp((total += value) / 100)).toPrecision(10));
+  });
+  const names = Object.keys(series).map((name) => `"${name.replaceAll('"', '""')}"`);
+  return `date,${names}\n${prices[0].map((_, t) => `${weekday(t)},${prices.map((column) => column[t])}\n`).join('')}`;
+}
