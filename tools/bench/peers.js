@@ -27,7 +27,7 @@ const COPULAS = {
   frank: { theta: 6 },
 };
 
-// arch starts the variance differently and skews the t law differently, so its forecasts agree only to about 1%.
+// arch starts the variance from another value, so its forecasts agree only to about 1%.
 const garchJob = (model, dist, target) => ({
   name: `Cold AR(1)-${model.toUpperCase()} fit, ${dist}, 1,000 days`,
   target,

@@ -1,4 +1,3 @@
-import { Adder } from 'd3-array';
 import { checkOptions, toSample, toVaryingSample } from './validate.js';
 
 export interface MomentOptions {
@@ -24,11 +23,18 @@ export function varianceOf(sample: Float64Array): number {
   return total / (sample.length - 1);
 }
 
-/** The arithmetic mean, from an exactly rounded sum. */
+/**
+ * The arithmetic mean, from Neumaier's compensated sum. (d3-array's exact sum overflows its 32 partial sums, and
+ * gives NaN, when the values span hundreds of orders of magnitude.)
+ */
 export function mean(x: ArrayLike<number>): number {
-  const total = new Adder();
-  for (const value of toSample(x, 'x')) total.add(value);
-  return total.valueOf() / x.length;
+  let [total, lost] = [0, 0];
+  for (const value of toSample(x, 'x')) {
+    const next = total + value;
+    lost += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
+    total = next;
+  }
+  return (total + lost) / x.length;
 }
 
 /** The variance with divisor n - 1, as R's `var`; with `population`, divisor n. */

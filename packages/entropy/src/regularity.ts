@@ -30,7 +30,11 @@ function resolve({ m = 2, r, tolerance }: RegularityOptions): {
   checkInteger(m, 'm', 1);
   if (tolerance === undefined) {
     const factor = ROUNDING * checkWithin(r ?? 0.2, 'r', 0);
-    return { m, toleranceOf: (window) => factor * Math.sqrt(varianceOf(window)) };
+    return {
+      m,
+      toleranceOf: (window) =>
+        checkWithin(factor * Math.sqrt(varianceOf(window)), 'r times the standard deviation', 0),
+    };
   }
   if (r !== undefined)
     throw new RiskError(

@@ -34,7 +34,7 @@ export function fitGarch(returns: ArrayLike<number>, options: GarchOptions = {})
     robustStandardErrors: errors && unpack(spec, errors.robust),
     ...informationCriteria(filtered.logLikelihood, countFreeParams(spec), filtered.residuals.length),
     persistence,
-    halfLife: persistence < 1 ? Math.log(0.5) / Math.log(persistence) : Infinity,
+    halfLife: persistence < 1 - 1e-12 ? Math.log(0.5) / Math.log(persistence) : Infinity,
   };
   fit.warnings.push(...warnAboutFit(fit, spec));
   return fit;

@@ -1,12 +1,6 @@
 import { type Risk, RiskError } from '@tailrisk/core-stats';
-import {
-  allocateDoubles,
-  checkLevels,
-  checkOptions,
-  checkSeed,
-  isDistribution,
-} from '@tailrisk/core-stats/internal';
-import { risksOf } from '@tailrisk/risk-measures/internal';
+import { checkLevels, checkOptions, checkSeed, isDistribution } from '@tailrisk/core-stats/internal';
+import { riskOfAtoms, risksOf, TailCollector } from '@tailrisk/risk-measures/internal';
 import { type AssetReturns, checkAssets, checkWeights, combine } from './assets.js';
 import { TailLedger } from './contributions.js';
 import type { PortfolioModel } from './model.js';
@@ -62,17 +56,16 @@ export function historicalPortfolioRisk(
   });
 }
 
-/** sd((loss - VaR)⁺)/(tail·√n) */
+/** sd((loss - VaR)⁺)/(tail·√paths), from the worst losses. */
 function shortfallError(
-  totals: Float64Array,
+  worst: Float64Array,
+  paths: number,
   { valueAtRisk, expectedShortfall }: Risk,
   level: number,
 ): number {
-  let squares = 0;
-  for (let s = 0; s < totals.length; s++)
-    if (-totals[s] > valueAtRisk) squares += (totals[s] + valueAtRisk) ** 2;
+  const squares = worst.reduce((total, loss) => total + Math.max(0, loss - valueAtRisk) ** 2, 0);
   const mean = (1 - level) * (expectedShortfall - valueAtRisk);
-  return Math.sqrt(Math.max(0, squares / totals.length - mean * mean) / totals.length) / (1 - level);
+  return Math.sqrt(Math.max(0, squares / paths - mean * mean) / paths) / (1 - level);
 }
 
 /** Per asset, whether its losses have no mean. No finite simulation can show that. */
@@ -107,15 +100,18 @@ export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptio
     );
   const work = contributions ? 2 * paths : paths;
 
-  const totals = allocateDoubles(paths, 'paths');
+  // VaR's error is read off the quantiles two binomial deviations to either side.
+  const tailBeside = (level: number, sign: number): number =>
+    1 - level + 2 * sign * Math.sqrt((level * (1 - level)) / paths);
+  const collector = new TailCollector(paths, tailBeside(Math.min(...levels), 1));
   visitChunks(model, weights, paths, seed, ({ first, portfolio }) => {
-    totals.set(portfolio, first);
+    collector.add(portfolio, -1);
     onProgress?.(first + portfolio.length, work);
   });
-  // VaR's error is read off the quantiles two binomial deviations to either side.
-  const beside = (sign: number): number[] =>
-    levels.map((level) => level + 2 * sign * Math.sqrt((level * (1 - level)) / paths));
-  const risks = risksOf(totals, [...levels, ...beside(-1), ...beside(1)], 'long');
+  const atoms = collector.atoms();
+  const risks = levels.map((level) => riskOfAtoms(atoms, 1 - level));
+  const quantileBeside = (level: number, sign: number): number =>
+    riskOfAtoms(atoms, tailBeside(level, sign)).valueAtRisk;
   const ledgers = levels.map((_, i) => new TailLedger(risks[i].valueAtRisk, weights));
   if (contributions) {
     visitChunks(model, weights, paths, seed, ({ first, assets, portfolio }) => {
@@ -134,8 +130,8 @@ export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptio
       ? ledgers[i].contributions((1 - level) * paths).map((part, j) => (unbounded[j] ? Infinity : part))
       : null,
     standardErrors: {
-      valueAtRisk: (risks[2 * levels.length + i].valueAtRisk - risks[levels.length + i].valueAtRisk) / 4,
-      expectedShortfall: hasMean ? shortfallError(totals, risks[i], level) : Infinity,
+      valueAtRisk: (quantileBeside(level, -1) - quantileBeside(level, 1)) / 4,
+      expectedShortfall: hasMean ? shortfallError(atoms.losses, paths, risks[i], level) : Infinity,
     },
     warnings: hasMean
       ? []

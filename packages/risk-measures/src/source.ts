@@ -10,7 +10,7 @@ import {
   shiftAndScale,
   toSample,
 } from '@tailrisk/core-stats/internal';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { TailCollector } from './tail-collector.js';
 
 /** Outcomes with their own probabilities, which must add up to 1. */
 export interface Scenarios {
@@ -39,34 +39,10 @@ export function isAtoms(losses: Atoms | Formulas): losses is Atoms {
   return 'cumulative' in losses;
 }
 
-/** The `count` largest of sign·sample, in memory for little more than those: a full buffer is cut back, which raises the bar. */
-function largest(sample: Float64Array, sign: number, count: number): Float64Array {
-  const capacity = Math.min(sample.length, 2 * count + 4096);
-  return withKernel((scope) => {
-    const address = scope.reserve(capacity);
-    let bar = -Infinity;
-    for (let i = 0, kept = 0; i < sample.length; kept = count) {
-      const buffer = scope.view(address, capacity);
-      for (; i < sample.length && kept < capacity; i++) {
-        buffer[kept] = sign * sample[i] + 0;
-        kept += Number(buffer[kept] > bar);
-      }
-      if (kept > count) bar = scope.call.selectLargest(address, kept, count);
-    }
-    return scope.copyOut(address, count);
-  });
-}
-
 function sampleAtoms(sample: Float64Array, sign: number, tail: number): Atoms {
-  const n = sample.length;
-  const count = Math.min(n, Math.floor(n * tail) + 2);
-  const cumulative = new Float64Array(count);
-  for (let i = 0; i < count; i++) cumulative[i] = (i + 1) / n;
-  return {
-    losses: largest(sample, sign, count).sort().reverse(),
-    probabilities: new Float64Array(count).fill(1 / n),
-    cumulative,
-  };
+  const collector = new TailCollector(sample.length, tail);
+  collector.add(sample, sign);
+  return collector.atoms();
 }
 
 /** Running sums with Kahan's compensation, so that a million small probabilities still meet a level exactly. */

@@ -11,7 +11,7 @@ import type { NumberTable, SeriesReading, SkippedRows } from './types.js';
 
 /** What all the series of one table share. */
 export interface TableRows {
-  lines: number[];
+  lines: Int32Array;
   dates: { days: Float64Array; instants: Float64Array } | null;
   usualDecimal: NumberContext['usualDecimal'];
   skipped: SkippedRows[];
@@ -27,14 +27,32 @@ export interface SeriesSource {
   rows?: number[];
 }
 
-function gather(source: ArrayLike<number>, rows: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(rows.length);
+/** Row numbers, ascending unless they have been put in time order. */
+type Rows = Int32Array;
+
+function allRows(count: number): Rows {
+  const rows = new Int32Array(count);
+  for (let i = 0; i < count; i++) rows[i] = i;
+  return rows;
+}
+
+/** Filters in place. */
+function keepRows(rows: Rows, keep: (row: number) => boolean): Rows {
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) if (keep(rows[i])) rows[count++] = rows[i];
+  return rows.subarray(0, count);
+}
+
+/** The chosen rows' values; the source itself if they are all its rows in order. */
+function gather<Values extends Float64Array | Int32Array>(source: Values, rows: Rows): Values {
+  if (rows.length === source.length && rows.every((row, i) => row === i)) return source;
+  const picked = source.slice(0, rows.length) as Values;
   for (let i = 0; i < rows.length; i++) picked[i] = source[rows[i]];
   return picked;
 }
 
 /** Positions in time order; equal times keep the file's order. */
-function orderByTime(positions: number[], times: Float64Array, notes: string[]): number[] {
+function orderByTime(positions: Rows, times: Float64Array, notes: string[]): Rows {
   let [rises, falls] = [0, 0];
   for (let i = 1; i < positions.length; i++) {
     rises += Number(times[positions[i]] > times[positions[i - 1]]);
@@ -42,11 +60,11 @@ function orderByTime(positions: number[], times: Float64Array, notes: string[]):
   }
   if (falls === 0) return positions;
   notes.push(rises === 0 ? 'the file has the newest first' : 'rows were out of order and are now sorted');
-  return positions.sort((a, b) => times[a] - times[b]);
+  return falls === positions.length - 1 ? positions.reverse() : positions.sort((a, b) => times[a] - times[b]);
 }
 
 /** Data with about one row a day is daily, and loses its times of day so that calendars can be aligned. */
-function chooseTimes({ days, instants }: NonNullable<TableRows['dates']>, rows: number[]): Float64Array {
+function chooseTimes({ days, instants }: NonNullable<TableRows['dates']>, rows: Rows): Float64Array {
   let repeats = 0;
   for (let i = 1; i < rows.length; i++)
     repeats += Number(days[rows[i]] === days[rows[i - 1]] && instants[rows[i]] !== instants[rows[i - 1]]);
@@ -54,29 +72,31 @@ function chooseTimes({ days, instants }: NonNullable<TableRows['dates']>, rows: 
 }
 
 function dropDuplicates(
-  order: number[],
-  { times, values, lines }: Record<'times' | 'values' | 'lines', Float64Array>,
-  settings: Settings,
+  order: Rows,
+  { times, values, lines }: { times: Float64Array; values: Float64Array; lines: Int32Array },
+  { duplicates }: Settings,
   skipped: SkipTally,
-): number[] {
-  const kept: number[] = [];
+): Rows {
+  let count = 0;
   for (const next of order) {
-    const last = kept[kept.length - 1];
-    if (kept.length === 0 || times[last] !== times[next]) kept.push(next);
-    else if (settings.duplicates === 'last') {
+    const last = order[Math.max(0, count - 1)];
+    if (count === 0 || times[last] !== times[next]) order[count++] = next;
+    else if (duplicates === 'last') {
       skipped.add('duplicate', lines[last]);
-      kept[kept.length - 1] = next;
-    } else if (settings.duplicates === 'first' || values[last] === values[next])
-      skipped.add('duplicate', lines[next]);
+      order[count - 1] = next;
+    } else if (duplicates === 'first' || values[last] === values[next]) skipped.add('duplicate', lines[next]);
     else {
+      const conflict = Number.isNaN(values[next])
+        ? ''
+        : `, with ${values[last]} there and ${values[next]} here`;
       throw new RiskError(
         'DUPLICATE_DATE',
-        `Line ${lines[next]}: ${formatTime(times[next])} is also on line ${lines[last]}${Number.isNaN(values[next]) ? '' : `, with ${values[last]} there and ${values[next]} here`}. ` +
+        `Line ${lines[next]}: ${formatTime(times[next])} is also on line ${lines[last]}${conflict}. ` +
           'Remove one, or choose with --duplicates first or --duplicates last.',
       );
     }
   }
-  return kept;
+  return order.subarray(0, count);
 }
 
 /** The source's rows between `from` and `to`, with their numbers. */
@@ -85,13 +105,14 @@ function parseInRange(source: SeriesSource, table: TableRows, settings: Settings
   const { decimal, missing = [] } = settings;
   if (!dates && (settings.from ?? settings.to))
     throw new RiskError('NO_DATA', '--from and --to need dates, and the file has none.');
-  const rows = (source.rows ?? table.lines.map((_, row) => row)).filter((row) => {
+  const rows = keepRows(source.rows ? Int32Array.from(source.rows) : allRows(table.lines.length), (row) => {
     const isInRange = !dates || (dates.days[row] >= settings.start && dates.days[row] < settings.end);
     if (!isInRange) skipped.add('out-of-range', table.lines[row]);
     return isInRange;
   });
   const lines = gather(table.lines, rows);
-  const cells = rows.length === source.cells.length ? source.cells : rows.map((row) => source.cells[row]);
+  const cells =
+    rows.length === source.cells.length ? source.cells : Array.from(rows, (row) => source.cells[row]);
   const times = dates && chooseTimes(dates, rows);
   return {
     lines,
@@ -116,7 +137,7 @@ export function assembleTable(sources: SeriesSource[], table: TableRows, setting
   });
   const [{ times, lines }] = parsed;
   const notes = [...table.notes];
-  let order = [...lines.keys()];
+  let order = allRows(lines.length);
   // NaN equals nothing, so every repeated date is a conflict.
   if (times)
     order = dropDuplicates(
@@ -128,7 +149,7 @@ export function assembleTable(sources: SeriesSource[], table: TableRows, setting
   const columns = sources.map(({ column }, i) => ({ name: column, values: gather(parsed[i].values, order) }));
   return {
     times: times && gather(times, order),
-    lines: new Int32Array(gather(lines, order)),
+    lines: gather(lines, order),
     columns,
     skipped: skipped.rows,
     notes,
@@ -140,13 +161,12 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
   const skipped = new SkipTally(table.skipped);
   const notes = [...table.notes];
   const { lines, times, values, hasPercentSigns } = parseInRange(source, table, settings, skipped);
-  let order: number[] = [];
-  for (let i = 0; i < values.length; i++) {
-    if (Number.isNaN(values[i])) skipped.add('missing', lines[i]);
-    else if (values[i] <= 0 && input === 'prices' && settings.skipNonPositive)
-      skipped.add('non-positive', lines[i]);
-    else order.push(i);
-  }
+  let order = keepRows(allRows(values.length), (i) => {
+    const isDropped =
+      Number.isNaN(values[i]) || (values[i] <= 0 && input === 'prices' && settings.skipNonPositive === true);
+    if (isDropped) skipped.add(Number.isNaN(values[i]) ? 'missing' : 'non-positive', lines[i]);
+    return !isDropped;
+  });
   if (order.length === 0) {
     const range = (settings.from ?? settings.to) ? ' between --from and --to' : '';
     throw new RiskError('NO_DATA', `Column ${quote(source.column)} has no values${range}.`);
@@ -159,7 +179,7 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     input,
     times: times && gather(times, order),
     values: gather(values, order),
-    lines: new Int32Array(gather(lines, order)),
+    lines: gather(lines, order),
   };
   checkLooksLikeInput(series, hasPercentSigns);
   return {

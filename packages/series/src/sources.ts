@@ -74,7 +74,9 @@ export function findFields(grid: Grid, notes: string[]): Fields {
   const time = findTimeColumn(header.columns, body);
   const others = header.columns.filter((column) => column.index !== body.dateColumn && column !== time);
   const unreadDates = others.find(({ role, content }) => role === 'date' && content !== 'nothing');
-  if (body.dateColumn < 0 && unreadDates?.content === 'text') {
+  // Rising numbers, such as 1, 2, 3, at least give the order.
+  const days = body.rows.map(({ cells }) => Number(cellAt(cells, unreadDates?.index ?? -1)));
+  if (body.dateColumn < 0 && unreadDates && others.length > 1 && !days.every((day, i) => day > (days[i - 1] ?? -Infinity))) {
     const { line, cells } = body.rows[0];
     throw new RiskError(
       'INVALID_DATE',

@@ -3,9 +3,10 @@ import { Ints } from '../arrays/ints';
 import { sortedOrder } from '../arrays/sort';
 import { sum, sumOfLogs } from '../arrays/vector';
 import { MatchCounter } from './matches';
+import { blockSize, Narrow, Wide } from './rank-sets';
 
 /** Pincus's Φ: the mean log share of templates that match. The starts too late for a template count as ln 1. */
-function phi(counter: MatchCounter, counts: Doubles, templates: i32): f64 {
+function phi<Width>(counter: MatchCounter<Width>, counts: Doubles, templates: i32): f64 {
   for (let i = templates; i < counter.n; i++) counts[counter.ranks[i]] = 1;
   return sumOfLogs(counts, counter.n) / templates - Math.log(templates);
 }
@@ -31,7 +32,19 @@ export function approximateEntropies(
   step: i32,
   results: Doubles,
 ): void {
-  const counter = new MatchCounter(n, m);
+  if (n <= blockSize<Narrow>()) slideCounter<Narrow>(new MatchCounter<Narrow>(n, m), x, count, step, results);
+  else slideCounter<Wide>(new MatchCounter<Wide>(n, m), x, count, step, results);
+}
+
+function slideCounter<Width>(
+  counter: MatchCounter<Width>,
+  x: Doubles,
+  count: i32,
+  step: i32,
+  results: Doubles,
+): void {
+  const n = counter.n;
+  const m = counter.m;
   const order = sortedOrder(x, n);
   for (let w = 0; w < count; w++) {
     for (let move = w > 0 ? step : 0; move > 0; move--) {
@@ -39,13 +52,13 @@ export function approximateEntropies(
       slide(order, x, n);
     }
     counter.count(x, order, results[w]);
-    results[w] = phi(counter, counter.short, n - m + 1) - phi(counter, counter.long, n - m);
+    results[w] = phi<Width>(counter, counter.short, n - m + 1) - phi<Width>(counter, counter.long, n - m);
   }
 }
 
 /** Writes Richman and Moorman's B and A: ordered pairs of the first n - m templates that match for m and m + 1 values. */
 export function countMatchingPairs(x: Doubles, n: i32, m: i32, tolerance: f64, out: Doubles): void {
-  const counter = new MatchCounter(n, m);
+  const counter = new MatchCounter<Wide>(n, m);
   const templates = n - m;
   counter.count(x, sortedOrder(x, n), tolerance);
   // The last short template has no long form, so its matches are taken out, both ways round.

@@ -7,7 +7,7 @@ import type { DateParts } from './date.js';
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 /** A date whose meaning waits for the whole column. */
-interface Pending extends DateParts {
+interface Pending extends Omit<DateParts, 'clock' | 'offset'> {
   row: number;
   line: number;
   text: string;
@@ -17,25 +17,27 @@ function refuse(line: number, text: string, problem: string): never {
   throw new RiskError('INVALID_DATE', `Line ${line}: ${quote(text)} ${problem}`);
 }
 
-/** Year, month and day under an order. Only the numbers that are in doubt follow it. */
-function arrange({ shape, a, b, c }: DateParts, order: DateOrder): [number, number, number] {
-  if (order === 'ymd' && (shape === 'xxx' || shape === 'xmx')) return [a, b, c];
-  return order === 'mdy' && (shape === 'xxy' || shape === 'xxx') ? [c, a, b] : [c, b, a];
+/** A date under an order, given its full year. Only the numbers that are in doubt follow the order. */
+function timeOf({ shape, a, b, c }: Pending, order: DateOrder, year: number): number {
+  if (order === 'ymd' && (shape === 'xxx' || shape === 'xmx')) return utcTime(year, b, c);
+  return order === 'mdy' && (shape === 'xxy' || shape === 'xxx') ? utcTime(year, a, b) : utcTime(year, b, a);
 }
 
 /** Two-digit years follow on from row to row, and the latest falls in 1969 to 2068. */
 function readAs(dates: Pending[], order: DateOrder): Float64Array {
-  let previous = NaN;
-  const years = dates.map((date) => {
-    const [year] = arrange(date, order);
-    return date.shape === 'xxy' ? NaN : (previous = year + 100 * (Math.round((previous - year) / 100) || 0));
-  });
-  const latest = years.reduce((most, year) => (year > most ? year : most), -Infinity);
+  const years = new Float64Array(dates.length);
+  let [previous, latest] = [NaN, -Infinity];
+  for (let i = 0; i < dates.length; i++) {
+    const { shape, a, c } = dates[i];
+    if (shape === 'xxy') continue;
+    const year = order === 'ymd' && shape !== 'dmy' ? a : c;
+    years[i] = previous = year + 100 * (Math.round((previous - year) / 100) || 0);
+    latest = Math.max(latest, previous);
+  }
   const century = 100 * Math.floor((2068 - latest) / 100);
-  return new Float64Array(dates.length).map((_, i) => {
-    const [year, month, day] = arrange(dates[i], order);
-    return utcTime(dates[i].shape === 'xxy' ? year : years[i] + century, month, day);
-  });
+  for (let i = 0; i < dates.length; i++)
+    years[i] = timeOf(dates[i], order, dates[i].shape === 'xxy' ? dates[i].c : years[i] + century);
+  return years;
 }
 
 function spanOf(times: Float64Array): number {
@@ -93,29 +95,36 @@ function resolve(dates: Pending[], wanted: DateOrder | undefined, notes: string[
 
 /** Gathers a column's dates row by row, and at the end lets the whole column decide their order. */
 export class DateColumn {
-  readonly #days: number[] = [];
-  readonly #clocks: number[] = [];
-  readonly #offsets: number[] = [];
+  readonly #days: Float64Array;
+  /** Each row's time of day in UTC. */
+  readonly #clocks: Float64Array;
   readonly #pending: Pending[] = [];
+  #count = 0;
+  #hasClocks = false;
 
-  add(date: DateParts, line: number, text: string): void {
-    const { shape, a, b, c, clock, offset } = date;
-    const day = shape === 'ymd' ? utcTime(a, b, c) : 0;
-    if (Number.isNaN(day + clock)) refuse(line, text, 'is not a date and time that exists. Correct it.');
-    if (shape !== 'ymd')
-      this.#pending.push({ shape, a, b, c, clock, offset, row: this.#days.length, line, text });
-    this.#days.push(day);
-    this.#clocks.push(clock);
-    this.#offsets.push(offset);
+  constructor(capacity: number) {
+    this.#days = new Float64Array(capacity);
+    this.#clocks = new Float64Array(capacity);
   }
 
-  /** Each row's day as written, and its instant in UTC. */
+  add({ shape, a, b, c, clock, offset }: DateParts, line: number, text: string): void {
+    const row = this.#count++;
+    this.#days[row] = shape === 'ymd' ? utcTime(a, b, c) : 0;
+    if (Number.isNaN(this.#days[row] + clock))
+      refuse(line, text, 'is not a date and time that exists. Correct it.');
+    if (shape !== 'ymd') this.#pending.push({ shape, a, b, c, row, line, text });
+    if (clock === offset) return;
+    this.#clocks[row] = clock - offset;
+    this.#hasClocks = true;
+  }
+
+  /** Each row's day as written, and its instant in UTC. Without times of day, the two are one array. */
   finish(order: DateOrder | undefined, notes: string[]): { days: Float64Array; instants: Float64Array } {
-    const days = new Float64Array(this.#days);
+    const days = this.#days.subarray(0, this.#count);
     if (this.#pending.length > 0)
       resolve(this.#pending, order, notes).forEach((day, i) => (days[this.#pending[i].row] = day));
-    const instants = new Float64Array(days.length);
-    for (let i = 0; i < days.length; i++) instants[i] = days[i] + this.#clocks[i] - this.#offsets[i];
-    return { days, instants };
+    if (!this.#hasClocks) return { days, instants: days };
+    for (let i = 0; i < days.length; i++) this.#clocks[i] += days[i];
+    return { days, instants: this.#clocks.subarray(0, days.length) };
   }
 }

@@ -33,12 +33,15 @@ const CLOCK =
 const NUMERIC = /^(\d{1,4}) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{1,4}))?\.?(?: ?r\.?)?$/;
 const FILLER = /^(de|del|of|r|st|nd|rd|th|er|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)$/i;
 
+function toClock(hours: number, minutes: number, seconds: number): number {
+  return hours > 24 || minutes > 59 || seconds >= 61
+    ? NaN
+    : Math.round(1000 * (3600 * hours + 60 * minutes + seconds));
+}
+
 function readClock([, hours, minutes, seconds = '0', half = '']: RegExpExecArray): number {
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-  const second = Number(seconds.replace(',', '.'));
-  return Number(hours) > 24 || Number(minutes) > 59 || second >= 61
-    ? NaN
-    : Math.round(1000 * (3600 * hour + 60 * Number(minutes) + second));
+  return toClock(hour, Number(minutes), Number(seconds.replace(',', '.')));
 }
 
 /** A time of day in a column of its own: 14:30, 2:30 PM, 143000, 1430, or a workbook's time. NaN if it is none. */
@@ -99,19 +102,23 @@ function splitNamed(text: string): DateParts | undefined {
   return parts(isWord(tokens[0]) ? 'dmy' : 'xmx', day, month, Number(last));
 }
 
-/** 2020-03-16, by character codes: most rows of most files come this way. */
+function twoDigits(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - 48;
+  const ones = text.charCodeAt(at + 1) - 48;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
+}
+
+/** 2020-03-16, perhaps with 14:30:00, by character codes: most rows of most files come this way. */
 function splitIso(text: string): DateParts | undefined {
-  if (text.length !== 10 || text.charCodeAt(4) !== 45 || text.charCodeAt(7) !== 45) return undefined;
-  const digit = (i: number): number => {
-    const value = text.charCodeAt(i) - 48;
-    return value >= 0 && value <= 9 ? value : NaN;
-  };
+  const hasClock = text.length === 19 && ' T'.includes(text[10]) && text[13] === ':' && text[16] === ':';
+  if ((text.length !== 10 && !hasClock) || text[4] !== '-' || text[7] !== '-') return undefined;
   const [year, month, day] = [
-    1000 * digit(0) + 100 * digit(1) + 10 * digit(2) + digit(3),
-    10 * digit(5) + digit(6),
-    10 * digit(8) + digit(9),
+    100 * twoDigits(text, 0) + twoDigits(text, 2),
+    twoDigits(text, 5),
+    twoDigits(text, 8),
   ];
-  return year + month + day >= 0 ? parts('ymd', year, month, day) : undefined;
+  const clock = hasClock ? toClock(twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17)) : 0;
+  return year + month + day + clock >= 0 ? parts('ymd', year, month, day, clock) : undefined;
 }
 
 const splitDay = (text: string): DateParts | undefined =>

@@ -12,7 +12,7 @@ const SPACES = ' ';
 /** Earlier ones win ties: a semicolon file is full of commas, but not the other way round. */
 const DELIMITERS = ['\t', ';', '|', NO_DELIMITER, ',', SPACES];
 const HEAD_CHARACTERS = 500_000;
-const CHUNK_CHARACTERS = 1_000_000;
+const MAX_ROW_CHARACTERS = 2_000_000;
 
 interface Line {
   text: string;
@@ -111,6 +111,8 @@ function visitText(
   const hasQuotes = body.includes('"');
   let line = firstLine;
   let idleChunks = 0;
+  // Small chunks let each row die young; papaparse recurses once a chunk, which bounds their number.
+  const chunkSize = Math.max(32_768, Math.ceil(body.length / 500));
   const refuseQuote = (): never => {
     throw new RiskError(
       'MALFORMED_ROW',
@@ -118,7 +120,8 @@ function visitText(
     );
   };
   const chunk = ({ data, errors }: Papa.ParseResult<string[]>): void => {
-    if (data.length === 0 && ++idleChunks > 2) refuseQuote();
+    idleChunks = data.length === 0 ? idleChunks + 1 : 0;
+    if (idleChunks * chunkSize > MAX_ROW_CHARACTERS) refuseQuote();
     const malformed = new Set(errors.map(({ row }) => row));
     for (let i = 0; i < data.length; i++) {
       let breaks = 0;
@@ -141,9 +144,15 @@ function visitText(
   Papa.parse(tidy(body, delimiter), {
     delimiter,
     newline: '\n',
-    chunkSize: CHUNK_CHARACTERS,
+    chunkSize,
     chunk,
   } as Papa.ParseConfig<string[]>);
+}
+
+function countLines(text: string): number {
+  let count = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
 }
 
 export function gridFromText(text: string): Grid {
@@ -155,6 +164,7 @@ export function gridFromText(text: string): Grid {
   const endsAbruptly = !text.endsWith('\n');
   return {
     head,
+    maxRows: countLines(text),
     isComplete,
     endsAbruptly,
     visit: (start, visitor) => {

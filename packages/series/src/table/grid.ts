@@ -10,6 +10,8 @@ export interface Row {
 export interface Grid {
   /** The first rows, from which the layout is worked out. */
   head: Row[];
+  /** No fewer than the rows there are. */
+  maxRows: number;
   /** Whether `head` is the whole table. */
   isComplete: boolean;
   /** Visits the rows from `head[start]` to the end. Cells may still have spaces around them. */

@@ -18,8 +18,8 @@ export interface Selection {
 
 /** Walks the whole table once, keeping the selected columns of data rows and accounting for every other row. */
 export class Scan {
-  readonly lines: number[] = [];
-  readonly dates = new DateColumn();
+  readonly lines: Int32Array;
+  readonly dates: DateColumn;
   readonly labels: string[] = [];
   /** One list per selected column. */
   readonly cells: Cell[][];
@@ -31,6 +31,7 @@ export class Scan {
   #undated: RiskError | undefined;
   #isAfterHeader = false;
   #isInSecondTable = false;
+  #count = 0;
   #lastWidth = 0;
   #isLastShorter = false;
 
@@ -40,7 +41,11 @@ export class Scan {
     header: Header,
     private readonly selection: Selection,
   ) {
-    this.cells = selection.values.map(() => []);
+    checkLimit(grid.maxRows, 'rows', 'The number of rows');
+    checkLimit(grid.maxRows * selection.values.length, 'cells', 'The number of values');
+    this.lines = new Int32Array(grid.maxRows);
+    this.dates = new DateColumn(grid.maxRows);
+    this.cells = selection.values.map(() => new Array<Cell>(grid.maxRows));
     this.#width = header.columns.length;
     this.#headerTexts = new Set(header.rows.map((i) => this.#textOf(grid.head[i].cells)));
     const first = header.rows.length > 0 ? header.rows[header.rows.length - 1] + 1 : 0;
@@ -50,9 +55,10 @@ export class Scan {
     });
     this.#undated = undefined;
     grid.visit(body.start, (cells, line) => {
-      checkLimit(line, 'rows', 'The number of rows');
       this.#take(cells, line);
     });
+    this.lines = this.lines.subarray(0, this.#count);
+    for (const cells of this.cells) cells.length = this.#count;
     if (grid.endsAbruptly && this.#isLastShorter)
       this.warnings.push(`The file stops in the middle of line ${this.lines.at(-1)}; it may be cut short.`);
   }
@@ -92,9 +98,10 @@ export class Scan {
     this.#isAfterHeader = false;
     this.#isLastShorter = cells.length < this.#lastWidth;
     this.#lastWidth = cells.length;
-    checkLimit(this.lines.push(line) * this.cells.length, 'cells', 'The number of values');
+    const row = this.#count++;
+    this.lines[row] = line;
     if (selection.label) this.labels.push(String(cellAt(cells, selection.label.index)));
-    for (let i = 0; i < this.cells.length; i++) this.cells[i].push(cellAt(cells, selection.values[i].index));
+    for (let i = 0; i < this.cells.length; i++) this.cells[i][row] = cellAt(cells, selection.values[i].index);
   }
 
   /** Without dates, a row is data if it has a number or is marked missing. */

@@ -19,6 +19,7 @@ function toCell(value: unknown): Cell {
 function gridFromSheet(rows: unknown[][]): Grid {
   return {
     head: rows.slice(0, HEAD_ROWS).map((cells, i) => ({ line: i + 1, cells: cells.map(toCell) })),
+    maxRows: rows.length,
     isComplete: rows.length <= HEAD_ROWS,
     endsAbruptly: false,
     visit(start, visitor) {

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { expectClose } from '../../../tools/testing/expect.js';
+import { chooseThreshold, fitPot, generalizedPareto, thresholdDiagnostics } from '../src/index.js';
+
+test('on an exact Pareto tail every diagnostic has its theoretical value', () => {
+  const losses = generalizedPareto({ shape: 0.25, scale: 0.25, threshold: 1 }).sample(40000);
+  const rows = thresholdDiagnostics(losses);
+  expect(rows).toHaveLength(40);
+  for (const { threshold, meanExcess, shape, hill } of rows) {
+    for (const [{ estimate, standardError }, truth] of [
+      [meanExcess, threshold / 3],
+      [shape, 0.25],
+      [hill, 0.25],
+    ])
+      expectClose(estimate, truth, 0, 4 * standardError);
+  }
+  const fit = fitPot(losses, { tailSize: rows[5].tailSize });
+  expectClose(
+    [rows[5].threshold, rows[5].modifiedScale],
+    [fit.threshold, fit.scale - fit.shape * fit.threshold],
+    1e-9,
+  );
+});
+
+test('Hill’s estimate is absent below a positive threshold', () => {
+  expect(
+    thresholdDiagnostics(generalizedPareto({ shape: 0, threshold: -50 }).sample(200), { tailSizes: [30] })[0]
+      .hill,
+  ).toBeNull();
+});
+
+test('the automatic threshold lands near where a Pareto tail begins', () => {
+  const body = Array.from({ length: 3500 }, (_, i) => i / 3500);
+  const losses = [...body, ...generalizedPareto({ shape: 0.1, scale: 1, threshold: 1 }).sample(500)];
+  const choice = chooseThreshold(losses);
+  expect(choice.tailSize).toBeGreaterThan(250);
+  expect(choice.tailSize).toBeLessThan(560);
+  expect(chooseThreshold(losses)).toEqual(choice);
+});
