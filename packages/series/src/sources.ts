@@ -69,14 +69,22 @@ interface Fields {
 export function findFields(grid: Grid, notes: string[]): Fields {
   const body = findBody(grid.head);
   if (!body)
-    throw new RiskError('NO_DATA', `No rows of numbers were found in the first ${grid.head.length} lines.`);
+    throw new RiskError(
+      'NO_DATA',
+      `No rows of numbers were found up to line ${grid.head.at(-1)?.line ?? 1}: the prices are missing, or are all text.`,
+    );
   const header = readHeader(grid.head, body);
   const time = findTimeColumn(header.columns, body);
   const others = header.columns.filter((column) => column.index !== body.dateColumn && column !== time);
   const unreadDates = others.find(({ role, content }) => role === 'date' && content !== 'nothing');
   // Rising numbers, such as 1, 2, 3, at least give the order.
   const days = body.rows.map(({ cells }) => Number(cellAt(cells, unreadDates?.index ?? -1)));
-  if (body.dateColumn < 0 && unreadDates && others.length > 1 && !days.every((day, i) => day > (days[i - 1] ?? -Infinity))) {
+  if (
+    body.dateColumn < 0 &&
+    unreadDates &&
+    others.length > 1 &&
+    !days.every((day, i) => day > (days[i - 1] ?? -Infinity))
+  ) {
     const { line, cells } = body.rows[0];
     throw new RiskError(
       'INVALID_DATE',

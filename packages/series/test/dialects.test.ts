@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { describeReading, listColumns, readAllSeries, readSeries, readTable } from '../src/index.js';
-import { encode, read, workbook, zip } from './files.js';
+import { encode, workbook, zip } from '../../../tools/testing/files.js';
+import { read } from './read.js';
 
 const CLEAN = 'date,close\n2020-03-12,10.5\n2020-03-13,11.25\n';
 const EXPECTED = '2020-03-12=10.5 2020-03-13=11.25';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { seeded } from '../../../tools/testing/expect.js';
 import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
 import { readAllSeries, readSeries, readTable } from '../src/index.js';
-import { encode, workbook, zip } from './files.js';
+import { encode, workbook, zip } from '../../../tools/testing/files.js';
 
 const pad = (value) => String(value).padStart(2, '0');
 const named = (locale, month) => (date) =>

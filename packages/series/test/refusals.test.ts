@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { expectRejection } from '../../../tools/testing/expect.js';
 import { priceCsv, simulateReturns, weekday } from '../../../tools/testing/markets.js';
 import { readSeries } from '../src/index.js';
-import { read, workbook, zip } from './files.js';
+import { workbook, zip } from '../../../tools/testing/files.js';
+import { read } from './read.js';
 
 const table = (...rows) => `date;close\n${rows.join('\n')}\n`;
 const column = (values, dateOf = weekday) =>

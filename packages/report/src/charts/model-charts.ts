@@ -24,10 +24,9 @@ export function correlogramFigure(
         y: { label: `${name}: autocorrelation`, domain, ticks: 4 },
         marks: [
           Plot.rect([0], { y1: -band, y2: band, fill: COLORS.grey, fillOpacity: 0.25 }),
-          Plot.ruleX([...values.keys()].slice(1), {
-            x: (lag: number) => lag,
-            y1: 0,
-            y2: (lag: number) => values[lag],
+          Plot.ruleX(Array.from(values, (value, lag) => ({ lag, value })).slice(1), {
+            x: 'lag',
+            y: 'value',
             stroke: COLORS.blue,
             strokeWidth: 4,
             tip,

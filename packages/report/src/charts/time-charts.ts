@@ -23,11 +23,14 @@ function line(
   options: Plot.LineOptions = {},
 ): Plot.Markish {
   const time = timeAxis(times, width);
-  const x = { value: (i: number) => time.at(first + i), label: time.label };
-  const y = { value: (i: number) => (Number.isFinite(values[i]) ? values[i] : NaN), label };
-  return Plot.line(thinLine(values, width, keep), {
-    x,
-    y,
+  // Rows are objects, because Plot shows a bare number as its own tooltip.
+  const rows = thinLine(values, width, keep).map((i) => ({
+    x: time.at(first + i),
+    y: Number.isFinite(values[i]) ? values[i] : NaN,
+  }));
+  return Plot.line(rows, {
+    x: { value: 'x', label: time.label },
+    y: { value: 'y', label },
     stroke: color,
     strokeWidth: 1.25,
     tip: tip && 'x',
@@ -77,8 +80,16 @@ export function breachFigure(
         }),
         canvas.tip
           ? Plot.tip(
-              thinLine(returns, canvas.width, breaches),
-              Plot.pointer({ x, y, channels: { 'VaR (%)': (i: number) => valueAtRisk[i] } }),
+              thinLine(returns, canvas.width, breaches).map((i) => ({
+                x: x(i),
+                y: y(i),
+                limit: valueAtRisk[i],
+              })),
+              Plot.pointer({
+                x: { value: 'x', label: time.label },
+                y: 'y',
+                channels: { 'VaR (%)': 'limit' },
+              }),
             )
           : null,
       ];

@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/analyze.js';
 import { chooseHeadline, type Headline } from '../analysis/forecasts.js';
 import { formatCell, formatLevel } from '../tables/table.js';
 import type { Build, Child } from './dom.js';
-import type { View } from './sections.js';
+import type { View } from './types.js';
 
 const STANDINGS = {
   recommended: { tone: 'good', label: 'Passed its backtest' },

@@ -3,14 +3,7 @@ import type { Figure } from '../charts/figure.js';
 import { formatCell, type Table } from '../tables/table.js';
 import { type Build, builderFor } from './dom.js';
 import type { Block } from './sections.js';
-
-export interface RenderContext {
-  document: Document;
-  /** The room for a section, in pixels. */
-  width: number;
-  /** For a live page: charts get tooltips, and tables a button that calls this. */
-  onDownload?: (table: Table) => void;
-}
+import type { RenderContext } from './types.js';
 
 // These match the stylesheet.
 const CARD_PADDING = 42;

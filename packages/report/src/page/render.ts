@@ -1,10 +1,11 @@
 import { checkAbove, checkChoice, checkOptions, invalidArgument } from '@tailrisk/core-stats/internal';
 import type { Analysis } from '../analysis/analyze.js';
 import { renderAnswer, renderNotes } from './answer.js';
-import { renderBlock, type RenderContext } from './blocks.js';
+import { renderBlock } from './blocks.js';
 import { builderFor, type Child, escapeHtml, serialize } from './dom.js';
-import { EVIDENCE, type View } from './sections.js';
+import { EVIDENCE } from './sections.js';
 import { REPORT_STYLES } from './styles.js';
+import type { RenderContext, View } from './types.js';
 
 export interface PageSection {
   id: string;

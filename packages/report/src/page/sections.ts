@@ -26,14 +26,7 @@ import {
   portfolioRiskTable,
 } from '../tables/portfolio-tables.js';
 import type { Table } from '../tables/table.js';
-
-/** What can change without any refitting. */
-export interface View {
-  /** One of the analysis's levels. */
-  level: number;
-  /** The position's value, for amounts of money. */
-  value: number;
-}
+import type { View } from './types.js';
 
 /** `folded` tables start closed. */
 export type Block =

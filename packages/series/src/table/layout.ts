@@ -72,7 +72,9 @@ function findWrittenDates(head: Row[]): Body | undefined {
 /** Numbers are dates if their column is called so or, lacking a name, if they are whole and run one way. */
 function findNumericDates(head: Row[], numeric: Body): Body | undefined {
   // A line of text may start a second table, whose dates are of another kind.
-  const interruption = head.slice(numeric.start + 2).find(({ cells }) => !isBlank(cells) && !cells.some(isNumber));
+  const interruption = head
+    .slice(numeric.start + 2)
+    .find(({ cells }) => !isBlank(cells) && !cells.some(isNumber));
   const rows = numeric.rows.filter(({ line }) => line < (interruption?.line ?? Infinity));
   for (let column = 0; column < DATE_COLUMNS; column++) {
     const cells = rows.map((row) => cellAt(row.cells, column));

@@ -1,17 +1,5 @@
-// Writers of small files, for the reader's tests.
+// Writers of small files in the formats that people download.
 import { strToU8, zipSync } from 'fflate';
-import { formatTimes, readSeries } from '../src/index.js';
-
-/** What a file reads as, in the form "date=value". */
-export async function read(content, options) {
-  const { times, values } = await readSeries(
-    typeof content === 'string' ? Buffer.from(content) : content,
-    options,
-  );
-  return Array.from(values, (value, i) => (times ? `${formatTimes(times)[i]}=${value}` : String(value))).join(
-    ' ',
-  );
-}
 
 export function encode(text, encoding) {
   if (encoding === 'utf-8') return Buffer.from(text);

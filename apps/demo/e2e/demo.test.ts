@@ -1,0 +1,170 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, afterEach, expect, test } from 'vitest';
+import { SAMPLE } from '../../../tools/sample.js';
+import { openDemo, openPage } from '../../../tools/testing/browser.js';
+import { createFolder, runJson } from '../../../tools/testing/command.js';
+import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
+
+const [IMAGE, FORMULA] = ['<img src=x onerror=alert(1)>', '=1+1'];
+const own = simulateReturns(1500);
+const FILES = {
+  'sample.csv': readFileSync(SAMPLE),
+  'kurs.csv': priceCsv({ Schluss: own })
+    .replaceAll(',', ';')
+    .replaceAll('.', ',')
+    .replace(/(\d{4})-(\d\d)-(\d\d)/g, '$3.$2.$1'),
+  'pair.csv': priceCsv({
+    [IMAGE]: own,
+    [FORMULA]: simulateReturns(1500, 2).map((value, t) => value + own[t]),
+  }),
+};
+const folder = createFolder(FILES);
+const demo = await openDemo();
+const { page } = demo;
+afterAll(demo.close);
+afterEach(() => expect(demo.complaints).toEqual([]));
+
+const upload = (name) => demo.upload({ [name]: FILES[name] });
+const shown = (from = page) =>
+  from.locator('#answer .big, #answer [data-money], #answer .method').allTextContents();
+
+/** What the command says for the same file and settings. */
+function expected(args) {
+  const { results, headlines } = runJson(folder, `report ${args} --out command.html`);
+  const { method, money, ...risk } = results.find((result) => result.method === headlines[0].method);
+  return [
+    ...['valueAtRisk', 'expectedShortfall'].flatMap((name) => [
+      `${risk[name].toFixed(2)}%`,
+      Math.round(money[name]).toLocaleString('en-US'),
+    ]),
+    method,
+  ];
+}
+
+async function change(selector, value) {
+  await page.fill(selector, value);
+  await page.press(selector, 'Tab');
+  await demo.settled();
+}
+
+async function download(button) {
+  const [file] = await Promise.all([page.waitForEvent('download'), button.click()]);
+  const path = join(folder, file.suggestedFilename());
+  await file.saveAs(path);
+  return path;
+}
+
+test('opens with the sample analysed, as the command analyses it', async () => {
+  expect(await shown()).toEqual(expected('sample.csv --level 0.99'));
+  expect(await page.locator('figure').count()).toBe(12);
+});
+
+test('a chart shows a tooltip', async () => {
+  await page.locator('.breaches circle').first().hover({ force: true });
+  await expect.poll(() => page.locator('#record [aria-label="tip"]').textContent()).toMatch(/VaR \(%\)/);
+});
+
+test('reads a semicolon file', async () => {
+  await upload('kurs.csv');
+  expect([await page.textContent('h1'), ...(await shown())]).toEqual([
+    'kurs',
+    ...expected('kurs.csv --level 0.99'),
+  ]);
+});
+
+test('changes the level by keyboard, without asking the worker', async () => {
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    globalThis.requests = 0;
+    Worker.prototype.postMessage = function (...args) {
+      globalThis.requests++;
+      postMessage.apply(this, args);
+    };
+  });
+  await page.press('#level', 'ArrowUp');
+  await demo.settled();
+  expect(await shown()).toEqual(expected('kurs.csv --level 0.975'));
+  expect(await page.evaluate(() => globalThis.requests)).toBe(0);
+  await page.selectOption('#level', '0.99');
+});
+
+test('a newer request cancels the older', async () => {
+  await page.evaluate(() => {
+    for (const value of ['100', '700'])
+      Object.assign(globalThis.document.getElementById('window'), { value }).dispatchEvent(
+        new Event('change', { bubbles: true }),
+      );
+  });
+  await page.fill('#window', '120');
+  await page.press('#window', 'Tab');
+  await change('#window', '600');
+  await change('#value', '250000');
+  expect(await shown()).toEqual(expected('kurs.csv --level 0.99 --window 600 --value 250000'));
+  await change('#window', '');
+  await change('#value', '1000000');
+});
+
+test('an error appears beside its control, and the stale figures cannot be downloaded', async () => {
+  await change('#tailSize', '3');
+  expect(await page.textContent(`#${await page.getAttribute('#tailSize', 'aria-describedby')}`)).toMatch(
+    /^The tail size must be/,
+  );
+  expect(await page.isDisabled('#download')).toBe(true);
+  await change('#tailSize', '');
+  expect([await page.locator('.error').count(), await page.isDisabled('#download')]).toEqual([0, false]);
+});
+
+test('builds a portfolio, in which hostile names stay text', async () => {
+  await upload('pair.csv');
+  await change('.asset:nth-child(1) [type=number]', '0.7');
+  await change('.asset:nth-child(2) [type=number]', '0.3');
+  expect(await shown()).toEqual(expected('pair.csv --level 0.99 --weights 0.7,0.3'));
+  expect(await page.textContent('h1')).toBe(`Portfolio of ${IMAGE}, ${FORMULA}`);
+  expect([await page.locator('figure').count(), await page.locator('[onerror]').count()]).toEqual([16, 0]);
+});
+
+test('downloads every table as CSV in which no cell is a formula', async () => {
+  for (const summary of await page.locator('#report summary').all()) await summary.click();
+  const tables = [];
+  for (const button of await page.getByRole('button', { name: /^Download CSV/ }).all()) {
+    tables.push(readFileSync(await download(button), 'utf8'));
+    // Chromium drops downloads that come faster than ten a second.
+    await page.waitForTimeout(150);
+  }
+  expect(tables.filter((csv) => csv.includes(`"'${FORMULA}"`))).toHaveLength(2);
+  expect(tables.join('\n')).not.toMatch(/(^|,)"?=/m);
+});
+
+test('downloads a report that opens offline with the same figures', async () => {
+  const saved = await openPage(pathToFileURL(await download(page.locator('#download'))).href, {
+    offline: true,
+    viewport: { width: 380, height: 800 },
+  });
+  expect(await shown(saved.page)).toEqual(await shown());
+  expect([
+    await saved.page.locator('img').count(),
+    await saved.page.evaluate(() => globalThis.document.documentElement.scrollWidth),
+    saved.complaints,
+  ]).toEqual([0, 380, []]);
+  await saved.close();
+});
+
+test('fits a phone', async () => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await expect
+    .poll(() => page.locator('#dynamics svg').first().getAttribute('width'), { timeout: 30_000 })
+    .toBe('286');
+  expect(await page.evaluate(() => globalThis.document.documentElement.scrollWidth)).toBe(360);
+});
+
+test('a bad file gets its reason in words, and an ambiguous one the control that settles it', async () => {
+  await demo.upload({ 'old.xls': Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0) });
+  expect(await page.textContent('#files-error')).toMatch(/old.xls: This is a legacy .xls/);
+  await demo.upload({ 'short.csv': 'date,close\n01/02/2020,1\n01/03/2020,1.1\n' });
+  expect(await page.textContent('#dateOrder-error')).toMatch(/Line 2.*day first or month first/);
+  await page.selectOption('#dateOrder', 'mdy');
+  await demo.settled();
+  expect(await page.textContent('#answer')).toMatch(/day after 2020-01-03.*Forecast: not available/);
+});

@@ -1,0 +1,35 @@
+import { analyze } from '@tailrisk/report';
+import { readAllSeries } from '@tailrisk/series';
+import { expect, test } from 'vitest';
+import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
+import { controlFor, inWords } from '../src/problems.js';
+
+const prices = priceCsv({ A: simulateReturns(400), B: simulateReturns(400, 2) });
+
+async function problemWith(content, reading, options) {
+  const series = await readAllSeries(content, reading);
+  if (series[0].error) throw series[0].error;
+  await analyze(series, options);
+}
+
+test.each([
+  ['dateOrder', 'date,close\n01/02/2020,1\n'],
+  ['decimal', 'date;close\n2020-01-02;1,234\n'],
+  ['duplicates', 'date,close\n2020-01-02,1\n2020-01-02,2\n'],
+  ['files', 'date,close\n2020-01-02,1\n2020-01-03,weights\n'],
+  ['skipNonPositive', 'date,close\n2020-01-02,1\n2020-01-03,0\n'],
+  ['column', 'date,open,high\n2020-01-02,1,2\n'],
+  ['input', `x\n${simulateReturns(50).join('\n')}`],
+  ['from', prices, { from: '2030' }],
+  ['window', prices, {}, { window: 20 }],
+  ['tailSize', prices, {}, { tailSize: 3 }],
+  ['methods', prices, {}, { methods: [] }],
+  ['weights', prices, {}, { weights: [60, 40] }],
+])(
+  'a real error goes to the %s control, without command-line flags',
+  async (control, content, reading = {}, options = {}) => {
+    const problem = await problemWith(content, reading, options).catch((error) => error);
+    expect(controlFor(problem)).toBe(control);
+    expect(inWords(problem)).not.toMatch(/--\w|tailSize/);
+  },
+);

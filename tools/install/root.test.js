@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { ROOT } from '../build/workspace.js';
+import { createFolder } from '../testing/command.js';
+import { createConsumer, pack, run, runTool, typeCheck } from './consumer.js';
+
+const scratch = createFolder();
+const tarball = pack(ROOT, scratch);
+
+test('the root passes publint and attw', () => {
+  expect(runTool(scratch, 'publint', '--strict', tarball)).toMatch(/All good/);
+  expect(
+    runTool(scratch, 'attw', tarball, '--profile', 'esm-only', '--exclude-entrypoints', 'kernel/kernel.wasm'),
+  ).toMatch(/tailrisk\/garch/);
+});
+
+// The git URL installs the last commit, and builds it from nothing.
+test.each([
+  ['tarball', `file:${tarball}`],
+  ['git URL', `git+${pathToFileURL(ROOT)}`],
+])('the root installs from its %s', { timeout: 600_000 }, (kind, source) => {
+  const folder = createConsumer(join(scratch, kind), { tailrisk: source });
+  expect(run(folder, 'npx', '--no', 'tailrisk', 'report', 'indices.csv', '--out', 'page.html')).toMatch(
+    /Next day at 99%/,
+  );
+  expect(readFileSync(join(folder, 'page.html'), 'utf8')).toContain('The mean-CVaR frontier');
+  expect(run(folder, 'npx', '--no', 'tailrisk', 'backtest', 'indices.csv', '--workers', '2')).toMatch(
+    /WIG20 +300/,
+  );
+  const script = `import { fitGarch } from 'tailrisk/garch'; import { RiskError } from 'tailrisk/core-stats';
+    try { fitGarch([1]); } catch (error) { console.log(error instanceof RiskError); }`;
+  expect(run(folder, 'node', '--input-type=module', '-e', script)).toBe('true\n');
+  const typed = `import { fitGarch } from 'tailrisk/garch';
+    export const omega: number = fitGarch([1, 2], { dist: 't' }).params.omega;
+    // @ts-expect-error: no such law
+    fitGarch([1, 2], { dist: 'cauchy' });`;
+  expect(typeCheck(folder, typed)).toBe('');
+});

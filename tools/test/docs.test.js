@@ -1,0 +1,73 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { COMMANDS } from '../../apps/cli/dist/catalog.js';
+import { ROOT } from '../build/workspace.js';
+import { codeBlocks, PACKAGES, promisedOutput } from '../packages.js';
+import { createFolder, runCommand } from '../testing/command.js';
+import { EXAMPLE_FILES } from '../testing/example-files.js';
+
+const folder = createFolder(EXAMPLE_FILES);
+mkdirSync(join(folder, 'node_modules'));
+symlinkSync(ROOT, join(folder, 'node_modules', 'tailrisk'), 'junction');
+symlinkSync(join(ROOT, 'node_modules', '@tailrisk'), join(folder, 'node_modules', '@tailrisk'), 'junction');
+
+const listFiles = (path, ending) =>
+  existsSync(path)
+    ? readdirSync(path)
+        .filter((name) => name.endsWith(ending))
+        .map((name) => join(path, name))
+    : [];
+const pages = [ROOT, join(ROOT, 'docs'), ...PACKAGES.map((each) => each.folder)]
+  .flatMap((path) => listFiles(path, '.md'))
+  .filter((path) => !path.endsWith('CHANGELOG.md'));
+const runNode = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+
+test.each(
+  pages.flatMap((page) => codeBlocks(page, 'js').map((code, i) => [relative(ROOT, page), i + 1, code])),
+)('%s: example %i runs, and prints what it says', (_page, _i, code) => {
+  const { status, stdout, stderr } = runNode('--input-type=module', '-e', code);
+  expect([status, stderr]).toEqual([0, '']);
+  for (const text of promisedOutput(code)) expect(stdout).toContain(text);
+});
+
+const documented = pages
+  .flatMap((page) => codeBlocks(page, 'sh'))
+  .flatMap((code) => [...code.matchAll(/^(?:npx )?tailrisk (.+?)(?: +#.*)?$/gm)].map(([, args]) => args));
+test.each([...new Set([...documented, ...COMMANDS.flatMap(({ examples }) => examples)])])(
+  'tailrisk %s',
+  (args) => {
+    expect(runCommand(folder, args)).toMatchObject({ status: 0, stdout: expect.stringMatching(/\w/) });
+  },
+);
+
+test.each(
+  PACKAGES.flatMap((each) => listFiles(join(each.folder, 'examples'), '.js')).map((path) => [
+    relative(ROOT, path),
+    path,
+  ]),
+)('%s reruns its paper on a file', (name, path) => {
+  expect(runNode(path, name.includes('portfolio') ? 'indices.csv' : 'prices.csv')).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.not.stringMatching(/NaN|undefined|^$/),
+  });
+});
+
+test('every link between pages leads somewhere', () => {
+  const links = pages.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
+      join(dirname(page), target),
+    ),
+  );
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+test('every error code and every command is documented', () => {
+  const read = (...path) => readFileSync(join(ROOT, ...path), 'utf8');
+  for (const [, code] of read('packages', 'kernel', 'src', 'risk-error.ts').matchAll(/'([A-Z_]+)'/g))
+    expect(read('docs', 'errors.md')).toContain(`\`${code}\``);
+  for (const { usage } of COMMANDS)
+    expect(read('docs', 'command-line.md')).toContain(`tailrisk ${usage.split(' ')[0]} `);
+});

@@ -1,0 +1,60 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ESLint } from 'eslint';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { ROOT } from '../build/workspace.js';
+import { PACKAGES, readManifest } from '../packages.js';
+
+function importedPackages(folder) {
+  const files = readdirSync(join(folder, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const specifiers = files.flatMap(
+    (file) => ts.preProcessFile(readFileSync(join(folder, 'src', file), 'utf8')).importedFiles,
+  );
+  return [
+    ...new Set(
+      specifiers.flatMap(
+        ({ fileName }) => /^(?!node:)(@[\w-]+(\.js)?\/)?[a-z][\w.-]*/.exec(fileName)?.[0] ?? [],
+      ),
+    ),
+  ].sort();
+}
+
+const cli = join(ROOT, 'apps', 'cli');
+const published = [...PACKAGES, { name: 'cli', folder: cli, manifest: readManifest(cli) }];
+
+test.each(published)('$name declares exactly the dependencies that it uses', ({ folder, manifest }) => {
+  // The solver is built into the portfolio package, which takes only its types from `highs`.
+  expect(Object.keys(manifest.dependencies ?? {}).sort()).toEqual(
+    importedPackages(folder).filter((name) => name !== 'highs'),
+  );
+});
+
+test('the root package exports every package, and depends on all that they do', () => {
+  const root = readManifest(ROOT);
+  const outside = published
+    .flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {}))
+    .filter(([name]) => !name.startsWith('@tailrisk/'));
+  expect(root.dependencies).toEqual(Object.fromEntries(outside));
+  expect(Object.keys(root.exports)).toEqual(expect.arrayContaining(PACKAGES.map(({ name }) => `./${name}`)));
+});
+
+test('no public surface has changed unrecorded', () => {
+  expect(
+    spawnSync(process.execPath, [join(ROOT, 'tools', 'api-report.js')], { encoding: 'utf8' }),
+  ).toMatchObject({ status: 0, stderr: '' });
+});
+
+test.each([
+  ['packages/core-stats', '@tailrisk/garch'],
+  ['packages/entropy', '@tailrisk/copulas'],
+  ['packages/kernel', '@tailrisk/core-stats/internal'],
+  ['packages/garch', '../../backtest/src/index.js'],
+  ['packages/series', 'node:fs'],
+])('the linter stops %s importing %s', async (folder, specifier) => {
+  const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(`import '${specifier}';\n`, {
+    filePath: join(ROOT, folder, 'src', 'index.ts'),
+  });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(['no-restricted-imports']);
+});

@@ -1,0 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { SAMPLE } from '../sample.js';
+import { priceCsv, simulateReturns, weekday } from './markets.js';
+
+const common = simulateReturns(1300, 9);
+const index = (seed) => simulateReturns(1300, seed).map((value, t) => value + common[t]);
+
+/** The files that the examples in the docs and in `--help` speak of. */
+export const EXAMPLE_FILES = {
+  'prices.csv': readFileSync(SAMPLE),
+  'indices.csv': priceCsv({ DAX: index(1), SP500: index(2), WIG20: index(3) }),
+  'desk.csv': `date,return,VaR,ES\n${Array.from(common, (value, t) => `${weekday(t)},${value},2.5,3.2\n`).join('')}`,
+};
