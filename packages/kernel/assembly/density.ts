@@ -1,6 +1,7 @@
 // A Gaussian kernel density of points that are sorted and measured in bandwidths.
 import { Doubles } from './arrays/doubles';
 import { Pair } from './arrays/elementary';
+import { Extrapolation } from './arrays/extrapolation';
 import { add, both, first, mul, mulAdd, sub, total } from './arrays/pair';
 import { countBelow } from './arrays/sort';
 import { normalCdf, normalCdfPair } from './special/normal';
@@ -189,10 +190,17 @@ export function densityQuantile(
   length: i32,
 ): void {
   const boxes = new Boxes(points, n, table, count);
+  const trend = new Extrapolation();
   let previous: f64 = NaN;
   for (let i = 0; i < length; i++) {
     const p = ps[i];
-    ps[i] = boxes.invert(p * n, Math.abs(p / previous - 1) < 0.1 ? ps[i - 1] : points[i32(p * (n - 1))]);
+    const logP = Math.log(p);
+    const isNear = Math.abs(p / previous - 1) < 0.1;
+    let guess = isNear ? trend.predict(logP) : points[i32(p * (n - 1))];
+    // A gap in the data, or a repeated probability, breaks the trend.
+    if (isNear && !(Math.abs(guess - ps[i - 1]) < 1)) guess = ps[i - 1];
+    ps[i] = boxes.invert(p * n, guess);
+    trend.add(logP, ps[i]);
     previous = p;
   }
 }

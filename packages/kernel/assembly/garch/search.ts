@@ -24,6 +24,8 @@ const FLAT: f64 = 1.5;
 const OTHER_REGION: f64 = 2.5;
 /** New peaks are sought at least once in this many windows. */
 const MAX_AGE: f64 = 25;
+/** The same for a variance with more than GARCH(1,1)'s three parameters, where a peak can arise within a week. */
+const MAX_AGE_OF_RICH_MODEL: f64 = 5;
 
 /** What one window's search hands to the next; each peak's position and Hessian follow it in memory. */
 @unmanaged
@@ -36,9 +38,9 @@ class Trail {
   drift: f64 = 0;
 
   /** The lead wanders like a random walk, so it lasts for a time and a drift that go with its square. */
-  get isStale(): bool {
+  isStale(maxAge: f64): bool {
     const room = max(0, this.lead - FLAT);
-    return this.age >= min(MAX_AGE, 8 * room * room) || !(this.drift < min(0.25, 0.08 * room * room));
+    return this.age >= min(maxAge, 8 * room * room) || !(this.drift < min(0.25, 0.08 * room * room));
   }
 }
 
@@ -83,7 +85,8 @@ export class PeakSearch extends Referee {
       if (i == 0) trail.drift += this.optimizer.firstGain;
     }
     trail.age++;
-    if (this.peaks.length == 0 || trail.isStale) {
+    const maxAge = this.likelihood.variance.size > 3 ? MAX_AGE_OF_RICH_MODEL : MAX_AGE;
+    if (this.peaks.length == 0 || trail.isStale(maxAge)) {
       this.explore();
       trail.lead = this.lead;
       trail.age = trail.drift = 0;
