@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { returns } from '../../../tools/reference/inputs.js';
 import { expectClose, expectRefusal, expectSelfConsistent, seeded } from '../../../tools/testing/expect.js';
 import { kernelDensity, kurtosis, mean, normalCdf, skewness, standardDeviation } from '../src/index.js';

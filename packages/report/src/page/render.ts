@@ -43,9 +43,11 @@ export function renderSection(
   const section = (...children: Child[]): HTMLElement => h('section', { id }, ...children);
   if (id === 'answer') return section(...renderAnswer(h, analysis, view));
   if (id === 'notes') return section(...renderNotes(h, analysis));
-  const { title, blocks } = EVIDENCE[id as keyof typeof EVIDENCE];
-  const cards = blocks(analysis, view).map((block) => renderBlock(block, context));
-  return cards.length === 0 ? section() : section(h('h2', {}, title), h('div', { class: 'cards' }, ...cards));
+  const evidence = EVIDENCE[id as keyof typeof EVIDENCE];
+  const cards = evidence.blocks(analysis, view).map((block) => renderBlock(block, context));
+  return cards.length === 0
+    ? section()
+    : section(h('h2', {}, evidence.title), h('div', { class: 'cards' }, ...cards));
 }
 
 /**
