@@ -34,12 +34,10 @@ for (const manifest of manifests) {
   const home = homeOf(manifest);
   for (const part of ['dist', 'src'])
     cpSync(join(manifest.folder, part), join(home, part), { recursive: true });
-  const { version, type, sideEffects, imports } = manifest;
-  writeFileSync(
-    join(home, 'package.json'),
-    `${JSON.stringify({ version, type, sideEffects, imports }, null, 2)}\n`,
-  );
   for (const file of readdirSync(join(home, 'dist'), { recursive: true }))
     if (/\.(js|d\.ts)$/.test(file)) relink(join(home, 'dist', file));
 }
 chmodSync(join('dist', 'cli', 'dist', 'bin.js'), 0o755);
+// The command reads its version from beside itself. The libraries' `#imports` resolve through the root's manifest.
+const { version, type } = manifests.at(-1);
+writeFileSync(join('dist', 'cli', 'package.json'), `${JSON.stringify({ version, type }, null, 2)}\n`);

@@ -1,5 +1,5 @@
 // Consumers in empty folders outside the checkout, installed from tarballs as a registry would serve them.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../build/workspace.js';
@@ -15,8 +15,11 @@ env.PATH = env.PATH.split(':')
   .filter((folder) => !folder.includes('node_modules'))
   .join(':');
 
-export const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+export function run(cwd, command, ...args) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
+  if (status !== 0) throw error ?? new Error(`${command} failed:\n${stdout}${stderr}`);
+  return stdout;
+}
 export const runTool = (cwd, tool, ...args) => run(cwd, join(ROOT, 'node_modules', '.bin', tool), ...args);
 
 /** Packs a built package, and returns the tarball's path. */
@@ -43,17 +46,7 @@ export function createConsumer(folder, dependencies, tarballs = {}) {
 /** Type-checks strictly, the declarations of the dependencies included. */
 export function typeCheck(folder, code, lib = 'es2023') {
   writeFileSync(join(folder, 'check.ts'), code);
-  return runTool(
-    folder,
-    'tsc',
-    '--noEmit',
-    '--strict',
-    '--module',
-    'nodenext',
-    '--lib',
-    lib,
-    '--types',
-    '',
-    'check.ts',
-  );
+  const compilerOptions = { noEmit: true, strict: true, module: 'nodenext', lib: lib.split(','), types: [] };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['check.ts'] }));
+  return runTool(folder, 'tsc');
 }
