@@ -111,6 +111,30 @@ export function contributionsFigure({ level, contributions }: SimulatedRisk, nam
   };
 }
 
+type MeanAndShortfall = AssetsAnalysis['frontier']['held'];
+
+const LABEL_PLACES: Plot.TextOptions[] = [
+  { dy: -11 },
+  { dx: 8, textAnchor: 'start' },
+  { dy: 12 },
+  { dx: -8, textAnchor: 'end' },
+];
+
+/** Each name above its point, or on another side of it where a neighbour's name is already there. */
+function assetLabels(assets: (MeanAndShortfall & { name: string })[]): Plot.Markish {
+  const span = (key: keyof MeanAndShortfall): number =>
+    Math.max(...assets.map((asset) => asset[key])) - Math.min(...assets.map((asset) => asset[key]));
+  const isClose = (a: MeanAndShortfall, b: MeanAndShortfall): boolean =>
+    Math.abs(a.expectedShortfall - b.expectedShortfall) < 0.15 * span('expectedShortfall') &&
+    Math.abs(a.meanReturn - b.meanReturn) < 0.1 * span('meanReturn');
+  const fromTop = assets.toSorted((a, b) => b.meanReturn - a.meanReturn);
+  return fromTop.map((asset, i) => {
+    const crowding = fromTop.slice(0, i).filter((other) => isClose(asset, other)).length;
+    const place = LABEL_PLACES[crowding % LABEL_PLACES.length];
+    return Plot.text([asset], { x: 'expectedShortfall', y: 'meanReturn', text: 'name', ...place });
+  });
+}
+
 export function frontierFigure(
   { level, points, held, assets }: AssetsAnalysis['frontier'],
   names: string[],
@@ -136,7 +160,7 @@ export function frontierFigure(
         marks: [
           Plot.line(points, { ...position, stroke: COLORS.blue, strokeWidth: 2, marker: 'dot', tip }),
           Plot.dot(singles, { ...position, r: 4, fill: COLORS.grey }),
-          singles.length <= 12 ? Plot.text(singles, { ...position, text: 'name', dy: -11 }) : null,
+          singles.length <= 12 ? assetLabels(singles) : null,
           Plot.dot([held], { ...position, r: 6, symbol: 'diamond', fill: COLORS.red }),
         ],
       },
