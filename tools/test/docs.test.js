@@ -22,7 +22,9 @@ const listFiles = (path, ending) =>
 const pages = [ROOT, join(ROOT, 'docs'), ...PACKAGES.map((each) => each.folder)]
   .flatMap((path) => listFiles(path, '.md'))
   .filter((path) => !path.endsWith('CHANGELOG.md'));
-const runNode = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+// Nx forces colour on its tasks, which would put escape codes around each printed number.
+const env = { ...process.env, FORCE_COLOR: undefined };
+const runNode = (...args) => spawnSync(process.execPath, args, { cwd: folder, env, encoding: 'utf8' });
 
 test.each(
   pages.flatMap((page) => codeBlocks(page, 'js').map((code, i) => [relative(ROOT, page), i + 1, code])),
