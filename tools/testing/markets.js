@@ -31,6 +31,31 @@ export function simulateReturns(count, seed = 1, { omega = 0.02, alpha = 0.08, b
   });
 }
 
+/** Days of 30 normal steps under a wandering volatility, as percent log returns and distances from the close before. */
+export function simulateDays(count, seed = 1) {
+  const normal = normalSource(seed);
+  const [returns, highs, lows] = [0, 1, 2].map(() => new Float64Array(count));
+  for (let t = 0, logVolatility = 0; t < count; t++) {
+    for (let step = 0; step < 30; step++) {
+      returns[t] += (Math.exp(logVolatility) * normal()) / Math.sqrt(30);
+      [highs[t], lows[t]] = [Math.max(highs[t], returns[t]), Math.min(lows[t], returns[t])];
+    }
+    logVolatility = 0.97 * logVolatility + 0.1 * normal();
+  }
+  return { returns, highs, lows, ranges: highs.map((high, t) => high - lows[t]) };
+}
+
+/** Such days as a CSV of open, high, low and close. */
+export function rangeCsv({ returns, highs, lows }) {
+  let close = 100;
+  const rows = Array.from(returns, (value, t) => {
+    const prices = [0, highs[t], lows[t], value].map((each) => close * Math.exp(each / 100));
+    close = prices[3];
+    return `${weekday(t + 1)},${prices}\n`;
+  });
+  return `Date,Open,High,Low,Close\n${weekday(0)},100,101,99,100\n${rows.join('')}`;
+}
+
 /** The i-th weekday from Monday 2001-01-01, as an ISO date. */
 export const weekday = (i) =>
   new Date(Date.UTC(2001, 0, 1 + i + 2 * Math.floor(i / 5))).toISOString().slice(0, 10);

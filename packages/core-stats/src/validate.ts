@@ -144,6 +144,12 @@ export function checkChoice<Choice extends string>(
   throw invalidArgument(name, `one of ${choices.join(', ')}`, value);
 }
 
+/** An option that is on or off. Text such as 'false' would count as on. */
+export function checkFlag(value: boolean | undefined, name: string): boolean {
+  if (value === undefined || typeof value === 'boolean') return value === true;
+  throw invalidArgument(name, 'true or false', value);
+}
+
 export function checkFunction<Callback>(value: Callback, name: string): Callback {
   if (typeof value === 'function') return value;
   throw invalidArgument(name, 'a function', value);

@@ -5,7 +5,9 @@ import type { Cell } from './cells/cell.js';
 import { type NumberContext, parseNumbers } from './cells/number-column.js';
 import type { Settings } from './options.js';
 import { checkLooksLikeInput, warnAboutSeries } from './quality.js';
+import { readRanges } from './ranges.js';
 import { SkipTally } from './skipped.js';
+import type { RangeColumns } from './table/range-columns.js';
 import { formatTime } from './time.js';
 import type { NumberTable, SeriesReading, SkippedRows } from './types.js';
 
@@ -23,6 +25,7 @@ export interface SeriesSource {
   name: string;
   column: string;
   cells: Cell[];
+  rangeCells?: RangeColumns<Cell[]>;
   /** The table's rows that belong to this series; all of them if absent. */
   rows?: number[];
 }
@@ -115,6 +118,7 @@ function parseInRange(source: SeriesSource, table: TableRows, settings: Settings
     rows.length === source.cells.length ? source.cells : Array.from(rows, (row) => source.cells[row]);
   const times = dates && chooseTimes(dates, rows);
   return {
+    rows,
     lines,
     times,
     ...parseNumbers(cells, { column: source.column, lines, decimal, usualDecimal, missing }),
@@ -160,7 +164,12 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
   const { input } = settings;
   const skipped = new SkipTally(table.skipped);
   const notes = [...table.notes];
-  const { lines, times, values, hasPercentSigns } = parseInRange(source, table, settings, skipped);
+  const { rows, lines, times, values, hasPercentSigns, decimal } = parseInRange(
+    source,
+    table,
+    settings,
+    skipped,
+  );
   let order = keepRows(allRows(values.length), (i) => {
     const isDropped =
       Number.isNaN(values[i]) || (values[i] <= 0 && input === 'prices' && settings.skipNonPositive === true);
@@ -182,8 +191,11 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     lines: gather(lines, order),
   };
   checkLooksLikeInput(series, hasPercentSigns);
+  const days = { closes: series.values, lines: series.lines, decimal };
+  const ranges = source.rangeCells && readRanges(source.rangeCells, gather(rows, order), days, notes);
   return {
     ...series,
+    ...(ranges && { ranges }),
     column: source.column,
     skipped: skipped.rows,
     notes,

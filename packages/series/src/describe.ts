@@ -14,7 +14,8 @@ const REASONS: Record<SkipReason, string> = {
 };
 
 /** What the reader did, in a sentence or two: the column, the date range, its choices and the rows skipped. */
-export function describeReading({ column, input, times, values, notes, skipped }: SeriesReading): string {
+export function describeReading(reading: SeriesReading): string {
+  const { column, input, times, values, ranges, notes, skipped } = reading;
   const range = times ? `, ${formatTime(times[0])} to ${formatTime(times[times.length - 1])}` : '';
   const choices = notes.length > 0 ? `; ${notes.join('; ')}` : '';
   const rows = skipped.map(
@@ -22,5 +23,5 @@ export function describeReading({ column, input, times, values, notes, skipped }
       `${count} ${REASONS[reason]} (${count > 1 ? 'from ' : ''}line ${firstLine})`,
   );
   const omissions = rows.length > 0 ? ` Rows skipped: ${rows.join(', ')}.` : '';
-  return `Read ${values.length} ${input.replaceAll('-', ' ')} from column ${quote(column)}${range}${choices}.${omissions}`;
+  return `Read ${values.length} ${input.replaceAll('-', ' ')} from column ${quote(column)}${ranges ? ' with highs and lows' : ''}${range}${choices}.${omissions}`;
 }

@@ -13,6 +13,7 @@ export type {
   DateOrder,
   InputKind,
   NumberTable,
+  Ranges,
   ReadOptions,
   Series,
   SeriesReading,

@@ -1,5 +1,11 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkChoice, checkOptions, invalidArgument, RETURN_UNITS } from '@tailrisk/core-stats/internal';
+import {
+  checkChoice,
+  checkFlag,
+  checkOptions,
+  invalidArgument,
+  RETURN_UNITS,
+} from '@tailrisk/core-stats/internal';
 import { DAY, utcTime } from './time.js';
 import type { InputKind, ReadOptions } from './types.js';
 
@@ -33,7 +39,10 @@ export function settle(options: ReadOptions): Settings {
     'missing',
     'duplicates',
     'skipNonPositive',
+    'ranges',
   ]);
+  checkFlag(options.ranges, 'ranges');
+  checkFlag(options.skipNonPositive, 'skipNonPositive');
   for (const name of texts)
     if (!['string', 'undefined'].includes(typeof options[name]))
       throw invalidArgument(name, 'text', options[name]);

@@ -70,7 +70,7 @@ export async function readAllSeries(
  */
 export async function readTable(
   content: FileContent,
-  options: Omit<ReadOptions, 'column' | 'input' | 'skipNonPositive' | 'name'> = {},
+  options: Omit<ReadOptions, 'column' | 'input' | 'skipNonPositive' | 'name' | 'ranges'> = {},
 ): Promise<NumberTable> {
   const settings = settle(options);
   const notes: string[] = [];

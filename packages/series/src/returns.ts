@@ -4,13 +4,15 @@ import {
   checkOptions,
   checkSameLength,
   invalidArgument,
+  isArrayLike,
   quote,
   RETURN_UNITS,
   toSample,
 } from '@tailrisk/core-stats/internal';
 import { INPUT_KINDS } from './options.js';
 import { locate, looksLikeReturns, refuseReturnsAsPrices } from './quality.js';
-import type { Series } from './types.js';
+import { screenRanges } from './ranges.js';
+import type { Ranges, Series } from './types.js';
 
 export interface ReturnOptions {
   /** Default `percent-log-returns`. */
@@ -22,6 +24,11 @@ export interface Returns {
   /** The day on which each return ended. */
   times: Float64Array | null;
   returns: Float64Array;
+  /**
+   * Present if the series has highs and lows. Each return's true range: from the lowest to the highest of that
+   * day's prices and the close before, in the units of the returns. It is 0 on a day without a usable range.
+   */
+  ranges?: Float64Array;
 }
 
 const factorOf = (units: string): number => (units.startsWith('percent') ? 100 : 1);
@@ -136,11 +143,34 @@ export function alignReturns(series: readonly Series[], options: ReturnOptions =
   };
 }
 
+function trueRanges(closes: Float64Array, ranges: Ranges, units: ReturnUnits): Float64Array {
+  const { high, low } = ranges;
+  if (!isArrayLike(high) || !isArrayLike(low))
+    throw invalidArgument('series.ranges', 'an object with the arrays high and low', ranges);
+  checkSameLength({ 'series.values': closes, 'series.ranges.high': high, 'series.ranges.low': low });
+  const result = new Float64Array(closes.length - 1);
+  screenRanges(closes, ranges, (day, fault) => {
+    if (fault || day === 0) return;
+    const [before, close] = [closes[day - 1], closes[day]];
+    const returnTo = (price: number): number => fromLog(Math.log(price / before), units);
+    result[day - 1] =
+      returnTo(Math.max(high[day], close, before)) - returnTo(Math.min(low[day], close, before));
+  });
+  return result;
+}
+
 /**
  * A series' returns, by default in percent logs.
  * @throws RiskError for a price of zero or below, with its date and line.
  */
 export function toReturns(series: Series, options: ReturnOptions = {}): Returns {
   const { times, returns } = alignReturns([series], options);
-  return { name: series.name, times, returns: returns[0] };
+  const { name, input, values, ranges } = series;
+  const { units = 'percent-log-returns' } = options;
+  return {
+    name,
+    times,
+    returns: returns[0],
+    ...(ranges && input === 'prices' && { ranges: trueRanges(values, ranges, units) }),
+  };
 }

@@ -4,6 +4,7 @@ import { quote } from '@tailrisk/core-stats/internal';
 import type { SeriesSource, TableRows } from './assemble.js';
 import { fold, isMissing } from './cells/cell.js';
 import { type DecimalMark, splitNumber } from './cells/number.js';
+import { LIMITS } from './limits.js';
 import type { Settings } from './options.js';
 import {
   findLabelColumn,
@@ -15,6 +16,7 @@ import {
 import { cellAt, type Grid } from './table/grid.js';
 import { type Column, type Header, readHeader } from './table/header.js';
 import { type Body, findBody } from './table/layout.js';
+import { findRangeColumns, mapRangeColumns } from './table/range-columns.js';
 import { isGenericPrice, PRICE_ROLES, roleOf } from './table/roles.js';
 import { Scan } from './table/scan.js';
 
@@ -124,7 +126,19 @@ export function findSources(
   const filled = values.filter(({ content }) => content !== 'nothing');
   if (goal === 'one' && filled.length > 1 && ticker === undefined)
     refuseSeveral(values.map(({ name }) => name));
-  const scan = new Scan(grid, body, header, { values, time, label });
+  const wantsRanges = goal !== 'columns' && settings.input === 'prices' && settings.ranges !== false;
+  let ranges = wantsRanges ? findRangeColumns(fields, values) : [];
+  let extras = ranges.flatMap((each) =>
+    Object.values<Column | undefined>({ ...each }).flatMap((one) => one ?? []),
+  );
+  if (extras.length > 0 && grid.maxRows * (values.length + extras.length) > LIMITS.cells) {
+    notes.push('highs and lows left out, because the file is too large with them');
+    [ranges, extras] = [[], []];
+  }
+  const scan = new Scan(grid, body, header, { values, extras, time, label });
+  const rangeCells = ranges.map(
+    (each) => each && mapRangeColumns(each, (column) => scan.cells[values.length + extras.indexOf(column)]),
+  );
   const dates = body.dateColumn < 0 ? null : scan.dates.finish(settings.dateOrder, notes);
   const table = {
     lines: scan.lines,
@@ -156,6 +170,7 @@ export function findSources(
               name: name && values.length > 1 ? `${name} ${own}` : name || own,
               column: column.name,
               cells: scan.cells[i],
+              rangeCells: rangeCells.at(i),
               rows,
             },
           ]

@@ -3,6 +3,14 @@ import type { ReturnUnits } from '@tailrisk/core-stats';
 export type InputKind = 'prices' | ReturnUnits;
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
+/** Each day's prices beside its close, adjusted as that is. NaN where the file has none, or a faulty one. */
+export interface Ranges {
+  /** Null if the file has no opens. */
+  open: Float64Array | null;
+  high: Float64Array;
+  low: Float64Array;
+}
+
 /** Values in time order, oldest first. */
 export interface Series {
   name: string;
@@ -10,6 +18,8 @@ export interface Series {
   /** Milliseconds since 1970, to be read as UTC; midnight for daily data. Null if the file has no dates. */
   times: Float64Array | null;
   values: Float64Array;
+  /** Present if the values are closing prices, and the file has highs and lows. */
+  ranges?: Ranges;
   /** Each value's line in its file, for messages. */
   lines?: Int32Array;
 }
@@ -59,6 +69,8 @@ export interface ReadOptions {
   duplicates?: 'first' | 'last';
   /** Leave out prices of zero or below, which have no return. */
   skipNonPositive?: boolean;
+  /** Whether to keep each day's open, high and low, where the file has them. Default true. */
+  ranges?: boolean;
   /** A label such as `windows-1250`. By default it is detected. */
   encoding?: string;
   /** The worksheet, or the file inside a .zip, if several hold a table. */

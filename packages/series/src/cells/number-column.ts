@@ -17,6 +17,7 @@ export interface NumberColumn {
   /** NaN where the value is missing. */
   values: Float64Array;
   hasPercentSigns: boolean;
+  decimal: DecimalMark;
 }
 
 /** The mark for a column in which every separator is followed by three digits. */
@@ -88,5 +89,5 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
     const parts = splitNumber(String(cells[i]));
     if (parts && decimal) values[i] = toNumber(parts, decimal);
   }
-  return { values, hasPercentSigns: unit === '%' };
+  return { values, hasPercentSigns: unit === '%', decimal: decimal ?? context.usualDecimal ?? '.' };
 }

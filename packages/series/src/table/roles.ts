@@ -16,8 +16,10 @@ const PRICE =
   'price|prices|cena|kurs|preis|cours|prix|precio|cotizacion|value|wartosc|wert|valeur|valor|nav|rate';
 const PREVIOUS =
   'prev(ious)?(close)?|prior|pre close|preclose|yesterday s?|poprz\\w*|odniesienia|vortag\\w*|vorherig\\w*|veille|precedente?|anterior|previo';
-const RANGE =
-  'open|opening|high|low|max|min|bid|ask|otwarci[ea]|najwyzsz[ya]|najnizsz[ya]|maksymalny|minimalny|eroffn\\w*|erster|(tages)?hoch|(tages)?tief|ouv|ouverture|haut|bas|apertura|maximo|minimo|vwap|average';
+const OPEN = 'open|opening|otwarci[ea]|eroffn\\w*|erster|ouv|ouverture|apertura';
+const HIGH = 'high|max|najwyzsz[ya]|maksymalny|(tages)?hoch|haut|maximo';
+const LOW = 'low|min|najnizsz[ya]|minimalny|(tages)?tief|bas|minimo';
+const RANGE = `${OPEN}|${HIGH}|${LOW}|bid|ask|vwap|average`;
 const VOLUME =
   'vol|volumen?|wol|wolumen|obrot[uy]?|umsatz|stuck\\w*|turnover|openint|oi|count|trades|dividends?|splits?|gains|cap|factor|ignore|per|unnamed( \\d+)?';
 const RETURN =
@@ -51,6 +53,27 @@ const RULES: [Role, RegExp][] = /* @__PURE__ */ (() => [
 export function roleOf(name: string): Role {
   const folded = fold(name);
   return RULES.find(([, pattern]) => pattern.test(folded))?.[0] ?? 'unknown';
+}
+
+export function rangeFieldOf(name: string): 'open' | 'high' | 'low' | undefined {
+  const folded = fold(name);
+  if (word(HIGH).test(folded)) return 'high';
+  return word(LOW).test(folded) ? 'low' : word(OPEN).test(folded) ? 'open' : undefined;
+}
+
+export function isAdjusted(name: string): boolean {
+  return word(ADJUSTED).test(fold(name));
+}
+
+const FIELD_WORD = /* @__PURE__ */ (() =>
+  new RegExp(`^(${[OPEN, HIGH, LOW, CLOSE, ADJUSTED, LAST, PRICE, FILLER, 'plus|adjclose'].join('|')})$`))();
+
+/** What is left of "AAPL.High" or "4. close" without the field and its number: the asset, if the name has one. */
+export function withoutFieldWords(name: string): string {
+  return fold(name.replace(/^\d[a-z]?\. /, ''))
+    .split(' ')
+    .filter((each) => !FIELD_WORD.test(each))
+    .join(' ');
 }
 
 /** Whether a name says only "closing price" or the like, and not of what. */

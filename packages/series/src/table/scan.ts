@@ -12,6 +12,8 @@ import { type Body, splitDate } from './layout.js';
 
 export interface Selection {
   values: Column[];
+  /** Kept beside the values, with no say in which rows are data. */
+  extras: Column[];
   time: Column | undefined;
   label: Column | undefined;
 }
@@ -21,8 +23,9 @@ export class Scan {
   readonly lines: Int32Array;
   readonly dates: DateColumn;
   readonly labels: string[] = [];
-  /** One list per selected column. */
+  /** One list per selected column: the values, then the extras. */
   readonly cells: Cell[][];
+  readonly #indices: number[];
   readonly skipped = new SkipTally();
   readonly warnings: string[] = [];
   readonly #headerTexts: Set<string>;
@@ -45,7 +48,8 @@ export class Scan {
     checkLimit(grid.maxRows * selection.values.length, 'cells', 'The number of values');
     this.lines = new Int32Array(grid.maxRows);
     this.dates = new DateColumn(grid.maxRows);
-    this.cells = selection.values.map(() => new Array<Cell>(grid.maxRows));
+    this.#indices = [...selection.values, ...selection.extras].map(({ index }) => index);
+    this.cells = this.#indices.map(() => new Array<Cell>(grid.maxRows));
     this.#width = header.columns.length;
     this.#headerTexts = new Set(header.rows.map((i) => this.#textOf(grid.head[i].cells)));
     const first = header.rows.length > 0 ? header.rows[header.rows.length - 1] + 1 : 0;
@@ -101,7 +105,7 @@ export class Scan {
     const row = this.#count++;
     this.lines[row] = line;
     if (selection.label) this.labels.push(String(cellAt(cells, selection.label.index)));
-    for (let i = 0; i < this.cells.length; i++) this.cells[i][row] = cellAt(cells, selection.values[i].index);
+    for (let i = 0; i < this.cells.length; i++) this.cells[i][row] = cellAt(cells, this.#indices[i]);
   }
 
   /** Without dates, a row is data if it has a number or is marked missing. */

@@ -1,0 +1,80 @@
+// A day's open, high and low: reading them, and setting aside those that cannot be right.
+import type { Cell } from './cells/cell.js';
+import { type DecimalMark, splitNumber, toNumber } from './cells/number.js';
+import type { RangeColumns } from './table/range-columns.js';
+import type { Ranges } from './types.js';
+
+/** A range that passes the day's move by this many recent ranges is taken for a misprint. */
+const SPIKE = 8;
+const RECENT_DAYS = 20;
+const ROUNDING = 1e-9;
+
+type Fault =
+  'missing' | 'with the high equal to the low' | 'impossible' | 'without the close' | 'far too wide';
+
+function findFault(close: number, high: number, low: number): Fault | undefined {
+  if (!Number.isFinite(high) || !Number.isFinite(low)) return 'missing';
+  if (low <= 0 || high < low) return 'impossible';
+  if (high === low) return 'with the high equal to the low';
+  return close > high * (1 + ROUNDING) || close < low * (1 - ROUNDING) ? 'without the close' : undefined;
+}
+
+/** Calls `visit` with each day's fault, if it has one. A day is judged by itself and earlier days alone. */
+export function screenRanges(
+  closes: Float64Array,
+  { high, low }: Ranges,
+  visit: (day: number, fault: Fault | undefined) => void,
+): void {
+  let recent = 0;
+  for (let day = 0; day < closes.length; day++) {
+    let fault = findFault(closes[day], high[day], low[day]);
+    const before = closes[Math.max(0, day - 1)];
+    const move = Math.abs(Math.log(closes[day] / before));
+    const range = Math.log(Math.max(high[day], before) / Math.min(low[day], before));
+    if (!fault && day > RECENT_DAYS && recent > 0 && range - move > SPIKE * recent) fault = 'far too wide';
+    // A range is twice the move, on average.
+    const size = fault ? 2 * move : range;
+    if (Number.isFinite(size)) recent += (size - recent) / Math.min(day + 1, RECENT_DAYS);
+    visit(day, fault);
+  }
+}
+
+/** A faulty cell here costs one day's range, and never the series. */
+function parseOrNaN(cell: Cell, decimal: DecimalMark): number {
+  if (typeof cell === 'number') return cell;
+  const parts = splitNumber(cell);
+  if (!parts) return NaN;
+  return toNumber(parts, parts.mark === '.' || parts.mark === ',' ? parts.mark : decimal);
+}
+
+/** The ranges of the table's `rows`, on the footing of `closes`. Undefined if no day has a usable one. */
+export function readRanges(
+  cells: RangeColumns<Cell[]>,
+  rows: Int32Array,
+  { closes, lines, decimal }: { closes: Float64Array; lines: Int32Array; decimal: DecimalMark },
+  notes: string[],
+): Ranges | undefined {
+  const parse = (column: Cell[]): Float64Array => closes.map((_, i) => parseOrNaN(column[rows[i]], decimal));
+  const factors = cells.close && parse(cells.close).map((unadjusted, i) => closes[i] / unadjusted);
+  const read = (column: Cell[]): Float64Array =>
+    factors ? parse(column).map((price, i) => price * factors[i]) : parse(column);
+  const ranges = { open: cells.open ? read(cells.open) : null, high: read(cells.high), low: read(cells.low) };
+  const { open, high, low } = ranges;
+
+  const counts = new Map<Fault, number>();
+  let [faulty, firstLine] = [0, Infinity];
+  screenRanges(closes, ranges, (day, fault) => {
+    if (fault) {
+      counts.set(fault, (counts.get(fault) ?? 0) + 1);
+      [faulty, firstLine] = [faulty + 1, Math.min(firstLine, lines[day])];
+      high[day] = low[day] = NaN;
+    }
+    if (open && !(open[day] >= low[day] && open[day] <= high[day])) open[day] = NaN;
+  });
+  if (faulty > 0) {
+    const kinds = [...counts].map(([fault, count]) => `${count} ${fault}`).join(', ');
+    const which = faulty === closes.length ? 'all ranges' : faulty === 1 ? 'one range' : `${faulty} ranges`;
+    notes.push(`${which} set aside (${kinds}; ${faulty > 1 ? 'from ' : ''}line ${firstLine})`);
+  }
+  return faulty < closes.length ? ranges : undefined;
+}

@@ -1,0 +1,51 @@
+// Finds the open, high and low that belong to a column of closes.
+import type { Column } from './header.js';
+import { isAdjusted, PRICE_ROLES, rangeFieldOf, withoutFieldWords } from './roles.js';
+
+export interface RangeColumns<Item = Column> {
+  open: Item | undefined;
+  high: Item;
+  low: Item;
+  /** The unadjusted close, where the three are not on the footing of the chosen one. */
+  close: Item | undefined;
+}
+
+export function mapRangeColumns<From, To>(
+  { open, high, low, close }: RangeColumns<From>,
+  map: (item: From) => To,
+): RangeColumns<To> {
+  return { open: open && map(open), high: map(high), low: map(low), close: close && map(close) };
+}
+
+/** Without a header, a close is chosen only because the three columns before it behave like a range. */
+function findUnnamed(columns: Column[], value: Column): RangeColumns | undefined {
+  const numeric = columns.filter(({ content }) => content === 'numbers');
+  const [open, high, low] = numeric;
+  return numeric.at(3) === value ? { open, high, low, close: undefined } : undefined;
+}
+
+/** One entry per column of `values`. In a table of several assets, columns belong together if they name the same one. */
+export function findRangeColumns(columns: Column[], values: Column[]): (RangeColumns | undefined)[] {
+  if (values.length === 1 && values[0].labels.length === 0) return [findUnnamed(columns, values[0])];
+  const byAsset = new Map<string, Column[]>();
+  for (const column of columns) {
+    const asset = withoutFieldWords(column.name);
+    if (!byAsset.has(asset)) byAsset.set(asset, []);
+    if (column.content !== 'text') byAsset.get(asset)?.push(column);
+  }
+  return values.map((value) => {
+    if (!PRICE_ROLES.includes(value.role)) return undefined;
+    const siblings = byAsset.get(withoutFieldWords(value.name)) ?? [];
+    const find = (adjusted: boolean, close?: Column): RangeColumns | undefined => {
+      const [open, high, low] = ['open', 'high', 'low'].map((field) =>
+        siblings.find(({ name }) => rangeFieldOf(name) === field && isAdjusted(name) === adjusted),
+      );
+      return high && low && { open, high, low, close };
+    };
+    if (value.role !== 'adjusted') return find(false);
+    const unadjusted = ['close', 'last', 'price'].flatMap((role) =>
+      siblings.filter((each) => each.role === role),
+    );
+    return find(true) ?? find(false, unadjusted.at(0));
+  });
+}
