@@ -78,7 +78,7 @@ function kernelLikelihoods(x, params, passes) {
       mean: 'constant',
       dist: 'normal',
     });
-    const job = scope.call.garchOpen(process, scope.copyIn(x), x.length);
+    const job = scope.call.garchOpen(process, scope.copyIn(x), x.length, 0);
     scope.call.garchSetParams(job, scope.copyIn(params));
     return new Float64Array(passes).map(() => scope.call.garchFilter(job));
   });

@@ -3,14 +3,21 @@ import { readFileSync } from 'node:fs';
 import { SAMPLE } from '../sample.js';
 import { simulateReturns, whiteNoise } from '../testing/markets.js';
 
-const closes = readFileSync(SAMPLE, 'utf8')
+const rows = readFileSync(SAMPLE, 'utf8')
   .trim()
   .split('\n')
   .slice(1)
-  .map((line) => Number(line.split(',')[5]));
+  .map((line) => line.split(',').map(Number));
+const closes = rows.map((row) => row[5]);
 
 /** The S&P 500's percent log returns, 2000 to 2020. */
 export const market = Float64Array.from(closes.slice(1), (close, t) => 100 * Math.log(close / closes[t]));
+
+/** Its true ranges, likewise. */
+export const marketRanges = Float64Array.from(
+  rows.slice(1),
+  ([, , high, low], t) => 100 * Math.log(Math.max(high, closes[t]) / Math.min(low, closes[t])),
+);
 
 export const returns = simulateReturns(600, 11);
 export const tied = returns.map((value) => Math.round(4 * value) / 4);

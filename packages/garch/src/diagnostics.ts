@@ -72,7 +72,7 @@ export function garchDiagnostics(fit: GarchFilterResult, options: { lags?: numbe
 
 /**
  * The next day's variance against today's shock, with past volatility at its root mean square over the
- * sample and older shocks at zero. By default the shocks span five such volatilities each way.
+ * sample and older shocks at zero. Regressors stay at their last values. By default the shocks span five such volatilities each way.
  */
 export function newsImpactCurve(
   fit: GarchFilterResult,
@@ -85,7 +85,7 @@ export function newsImpactCurve(
     ? toSample(given, 'shocks').slice()
     : new Float64Array(101).map((_, i) => (typical * (i - 50)) / 10);
   const zeros = fit.recent.returns.map(() => 0);
-  const calm = { returns: zeros, volatility: zeros.map(() => typical) };
+  const calm = { ...fit.recent, returns: zeros, volatility: zeros.map(() => typical) };
   const variance = shocks.map(
     (shock) => stateAfter(fit, { ...calm, shocks: [...zeros, shock].slice(1) }).next.volatility ** 2,
   );

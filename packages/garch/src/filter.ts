@@ -1,9 +1,10 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { toVaryingSample } from '@tailrisk/core-stats/internal';
+import { checkOptions, toVaryingSample } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import type { Specification } from './options.js';
 import { pack, unpack } from './params.js';
-import type { GarchFilterResult, GarchModel } from './types.js';
+import { checkCount, toColumns } from './regressors.js';
+import type { GarchFilterResult, GarchModel, Regressors } from './types.js';
 
 /** How many past days the recursions look at. */
 export function memoryOf(spec: Specification): number {
@@ -18,6 +19,7 @@ export function readFilter(
   estimation: Estimation,
   spec: Specification,
   returns: Float64Array,
+  regressors: readonly Float64Array[],
 ): FilterSummary {
   const logLikelihood = estimation.filter();
   const residuals = estimation.residuals();
@@ -28,6 +30,7 @@ export function readFilter(
     recent.shocks.push(residuals[residuals.length - back] * volatility[i]);
     recent.volatility.push(volatility[i]);
   }
+  if (regressors.length > 0) recent.regressors = regressors.map((column) => column[column.length - 1]);
   const params = unpack(spec, estimation.params);
   return {
     model: spec.model,
@@ -44,13 +47,19 @@ export function readFilter(
  * Runs a model with fixed parameters over returns, which must be in the units that the parameters are for.
  * The recursion starts as in a fit, from the mean squared shock of these returns.
  */
-export function filterGarch(returns: ArrayLike<number>, model: GarchModel): GarchFilterResult {
+export function filterGarch(
+  returns: ArrayLike<number>,
+  model: GarchModel,
+  options: { regressors?: Regressors } = {},
+): GarchFilterResult {
   const { spec, values } = pack(model);
   const sample = toVaryingSample(returns, 'returns', spec.ar + memoryOf(spec) + 2);
+  const columns = toColumns(checkOptions(options, ['regressors']).regressors ?? [], spec.model, sample);
+  checkCount(model, columns.length, 'regressors', 'a series for each');
   return withKernel((scope) => {
-    const estimation = new Estimation(scope, spec, sample);
+    const estimation = new Estimation(scope, spec, sample, columns);
     estimation.params = values;
-    const result = readFilter(estimation, spec, sample);
+    const result = readFilter(estimation, spec, sample, columns);
     if (Number.isFinite(result.logLikelihood))
       return {
         ...result,

@@ -1,9 +1,15 @@
-import { informationCriteria, toVaryingSample, warnAboutReturns } from '@tailrisk/core-stats/internal';
+import {
+  checkOptions,
+  informationCriteria,
+  toVaryingSample,
+  warnAboutReturns,
+} from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { readFilter } from './filter.js';
-import { countFreeParams, minimumLength, specify } from './options.js';
+import { countFreeParams, GARCH_OPTIONS, minimumLength, specify } from './options.js';
 import { persistenceOf, unpack } from './params.js';
-import type { GarchFit, GarchOptions } from './types.js';
+import { toColumns } from './regressors.js';
+import type { GarchFit, GarchOptions, Regressors } from './types.js';
 import { warnAboutFit } from './warnings.js';
 
 /**
@@ -12,17 +18,24 @@ import { warnAboutFit } from './warnings.js';
  * @throws RiskError for fewer than 50 returns, a constant series, or a value that is not finite.
  * @example fitGarch(returns, { ar: 1, dist: 'skew-t' }).next.volatility;
  */
-export function fitGarch(returns: ArrayLike<number>, options: GarchOptions = {}): GarchFit {
-  const spec = specify(options);
-  const sample = toVaryingSample(returns, 'returns', minimumLength(spec));
+export function fitGarch(
+  returns: ArrayLike<number>,
+  options: GarchOptions & { regressors?: Regressors } = {},
+): GarchFit {
+  const { regressors = [], ...process } = checkOptions(options, [...GARCH_OPTIONS, 'regressors']);
+  const plain = specify(process);
+  const sample = toVaryingSample(returns, 'returns', minimumLength(plain));
+  const columns = toColumns(regressors, plain.model, sample);
+  const spec = { ...plain, regressorCount: columns.length };
+  columns.forEach((column, j) => toVaryingSample(column, `regressors[${j}]`, minimumLength(spec)));
   const { status, errors, filtered } = withKernel((scope) => {
-    const estimation = new Estimation(scope, spec, sample);
+    const estimation = new Estimation(scope, spec, sample, columns);
     const status = estimation.maximize();
     const errors = status === 'failed' ? null : estimation.standardErrors();
     return {
       status,
       errors,
-      filtered: { ...readFilter(estimation, spec, sample), volatility: estimation.volatility() },
+      filtered: { ...readFilter(estimation, spec, sample, columns), volatility: estimation.volatility() },
     };
   });
   const persistence = persistenceOf(filtered);

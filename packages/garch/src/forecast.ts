@@ -5,13 +5,15 @@ import { createLaw } from '@tailrisk/skewed-dists/internal';
 import { MODELS } from './models.js';
 import { innovationLaw, pack } from './params.js';
 import { checkSize, simulateGarch, simulateTotals, visitPaths } from './simulate.js';
-import type { GarchState } from './types.js';
+import type { GarchState, Regressors } from './types.js';
 
 export interface ForecastOptions extends SeedOptions {
   /** Days ahead. Default 1. */
   horizon?: number;
   /** Where simulation is needed. Default 100,000. */
   paths?: number;
+  /** For a model with regressors: each one's values on the next `horizon - 1` days. */
+  regressors?: Regressors;
 }
 
 export interface GarchForecast {
@@ -38,9 +40,12 @@ function expectVariances(state: GarchState, certain: Float64Array): Float64Array
 
 /** The expected return and variance of each of the next `horizon` days. */
 export function forecastGarch(state: GarchState, options: ForecastOptions = {}): GarchForecast {
-  const request = { ...checkOptions(options, ['horizon', 'paths', 'seed']), horizon: options.horizon ?? 1 };
+  const request = {
+    ...checkOptions(options, ['horizon', 'paths', 'seed', 'regressors']),
+    horizon: options.horizon ?? 1,
+  };
   const { horizon, paths } = checkSize(request, 100_000);
-  const certain = simulateGarch(state, { horizon, innovations: [0] });
+  const certain = simulateGarch(state, { horizon, innovations: [0], regressors: options.regressors });
   if (horizon === 1 || MODELS[state.model].isLinearInVariance) {
     return { mean: certain.returns, variance: expectVariances(state, certain.volatility), method: 'exact' };
   }
@@ -61,7 +66,7 @@ export function garchRisk(state: GarchState, options: LevelOptions & ForecastOpt
     side,
     horizon = 1,
     ...simulation
-  } = checkOptions(options, ['level', 'side', 'horizon', 'paths', 'seed']);
+  } = checkOptions(options, ['level', 'side', 'horizon', 'paths', 'seed', 'regressors']);
   const tail = [checkLevel(level), checkSide(side)] as const;
   if (horizon !== 1) return riskOf(simulateTotals(state, { horizon, ...simulation }), ...tail);
   pack(state);

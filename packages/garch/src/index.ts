@@ -17,5 +17,6 @@ export type {
   GarchOptions,
   GarchParams,
   GarchState,
+  Regressors,
   VarianceModelName,
 } from './types.js';

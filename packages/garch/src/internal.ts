@@ -1,5 +1,5 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
-export { minimumLength, type Specification, specify } from './options.js';
-export { simulateTotals } from './simulate.js';
-export { stateAfter } from './state.js';
+export { GARCH_OPTIONS, minimumLength, type Specification, specify } from './options.js';
+export { checkSize, simulateTotals, visitInnovations } from './simulate.js';
+export { type Echo, stateAfter } from './state.js';
 export { createTracker } from './tracker.js';

@@ -6,6 +6,7 @@ import type { GarchParams, VarianceModelName } from './types.js';
 interface VarianceModel {
   hasGamma: boolean;
   hasDelta: boolean;
+  takesNegativeRegressors: boolean;
   /** Whether the recursion is in σ², so that expected variances follow it too. */
   isLinearInVariance: boolean;
   /** Whether the parameters keep the variance positive. */
@@ -19,12 +20,13 @@ function halfMoment(law: Distribution, sign: 1 | -1, power: number): number {
   return integrateToInfinity((z) => Math.exp(power * Math.log(z) + law.logPdf(sign * z)), 1);
 }
 
-const isNonNegative = ({ omega, alpha, beta }: GarchParams): boolean =>
-  Math.min(omega, ...alpha, ...beta) >= 0;
+const isNonNegative = ({ omega, alpha, beta, regressors = [] }: GarchParams): boolean =>
+  Math.min(omega, ...alpha, ...beta, ...regressors) >= 0;
 
 const garch: VarianceModel = {
   hasGamma: false,
   hasDelta: false,
+  takesNegativeRegressors: false,
   isLinearInVariance: true,
   isValid: isNonNegative,
   reactions: ({ alpha }) => alpha,
@@ -36,6 +38,7 @@ export const MODELS: Record<VarianceModelName, VarianceModel> = {
   gjr: {
     hasGamma: true,
     hasDelta: false,
+    takesNegativeRegressors: false,
     isLinearInVariance: true,
     isValid: (params) =>
       isNonNegative(params) && (params.gamma ?? []).every((g, i) => params.alpha[i] + g > -1e-12),
@@ -48,12 +51,14 @@ export const MODELS: Record<VarianceModelName, VarianceModel> = {
     hasGamma: true,
     hasDelta: false,
     isLinearInVariance: false,
+    takesNegativeRegressors: true,
     isValid: () => true,
     reactions: ({ alpha }) => alpha.map(() => 0),
   },
   aparch: {
     hasGamma: true,
     hasDelta: true,
+    takesNegativeRegressors: false,
     isLinearInVariance: false,
     isValid: (params) =>
       isNonNegative(params) && (params.delta ?? 0) > 0 && (params.gamma ?? []).every((g) => Math.abs(g) <= 1),

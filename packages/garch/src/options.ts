@@ -7,11 +7,14 @@ import type { GarchOptions } from './types.js';
 
 const MAX_LAGS = 10;
 
-export type Specification = Required<Omit<GarchOptions, 'decay'>> & Pick<GarchOptions, 'decay'>;
+export type Specification = Required<Omit<GarchOptions, 'decay'>> &
+  Pick<GarchOptions, 'decay'> & { regressorCount: number };
+
+export const GARCH_OPTIONS = ['model', 'dist', 'ar', 'ma', 'archLags', 'garchLags', 'mean', 'decay'] as const;
 
 /** Checks the options and fills in their defaults. */
 export function specify(options: GarchOptions): Specification {
-  checkOptions(options, ['model', 'dist', 'ar', 'ma', 'archLags', 'garchLags', 'mean', 'decay']);
+  checkOptions(options, GARCH_OPTIONS);
   const model = checkChoice(options.model ?? 'garch', 'model', VARIANCE_MODELS);
   const isEwma = model === 'ewma';
   const { decay = isEwma ? 0.94 : undefined } = options;
@@ -26,6 +29,7 @@ export function specify(options: GarchOptions): Specification {
     garchLags: checkInteger(options.garchLags ?? 1, 'garchLags', isEwma ? 1 : 0, isEwma ? 1 : MAX_LAGS),
     mean: checkChoice(options.mean ?? (isEwma ? 'zero' : 'constant'), 'mean', ['constant', 'zero']),
     decay: decay === undefined || decay === 'estimate' ? decay : checkBetween(decay, 'decay', 0, 1),
+    regressorCount: 0,
   };
 }
 

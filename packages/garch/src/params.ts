@@ -20,6 +20,7 @@ function layout(spec: Specification): Field[] {
   const fields: Field[] = [['mu'], ['ar', spec.ar], ['ma', spec.ma], ['omega'], ['alpha', spec.archLags]];
   if (MODELS[spec.model].hasGamma) fields.push(['gamma', spec.archLags]);
   fields.push(['beta', spec.garchLags]);
+  if (spec.regressorCount > 0) fields.push(['regressors', spec.regressorCount]);
   if (MODELS[spec.model].hasDelta) fields.push(['delta']);
   for (const name of LAWS[spec.dist].shape) fields.push([name]);
   return fields;
@@ -52,14 +53,12 @@ export function pack(model: GarchModel): { spec: Specification; values: number[]
     archLags: lags('alpha'),
     garchLags: lags('beta'),
     mean: 'constant',
+    regressorCount: toSample(params.regressors ?? [], 'params.regressors', 0).length,
   };
   // With known parameters EWMA is plain GARCH.
   if (spec.model === 'ewma') spec.model = 'garch';
   const fields = layout(spec);
-  checkOptions(
-    params,
-    fields.map(([name]) => name),
-  );
+  checkOptions(params, [...new Set([...fields.map(([name]) => name), 'regressors' as const])]);
   const values = fields.flatMap(([name, length]) => {
     if (length === undefined) return checkFinite(params[name] as number, `params.${name}`);
     const list = toSample(params[name] as number[], `params.${name}`, 0);
@@ -75,6 +74,12 @@ export function pack(model: GarchModel): { spec: Specification; values: number[]
   }
   innovationLaw(model);
   return { spec, values };
+}
+
+/** The packed values as the kernel's paths take them, which get the regressors' effect ready made. */
+export function withoutWeights(spec: Specification, values: number[]): number[] {
+  const names = layout(spec).flatMap(([name, length = 1]) => new Array<string>(length).fill(name));
+  return values.filter((_, i) => names[i] !== 'regressors');
 }
 
 /** The law of the standardised innovations: mean 0, variance 1. */

@@ -9,8 +9,8 @@ import {
   uniforms,
 } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
-import { copyState } from './state.js';
-import type { GarchState } from './types.js';
+import { copyState, type Future } from './state.js';
+import type { GarchState, Regressors } from './types.js';
 
 /** Paths are simulated in blocks of about this many days, each with its own random stream. */
 const BLOCK_DAYS = 65536;
@@ -22,10 +22,19 @@ export interface SimulationOptions extends SeedOptions {
   paths?: number;
   /** Standardised innovations to use in place of the model's law: another law, or residuals to resample. */
   innovations?: Distribution | ArrayLike<number>;
+  /** For a model with regressors: each one's values on the next `horizon - 1` days. */
+  regressors?: Regressors;
   onProgress?: ProgressListener;
 }
 
-export const SIMULATION_OPTIONS = ['horizon', 'paths', 'seed', 'innovations', 'onProgress'] as const;
+export const SIMULATION_OPTIONS = [
+  'horizon',
+  'paths',
+  'seed',
+  'innovations',
+  'regressors',
+  'onProgress',
+] as const;
 
 export interface GarchPaths {
   /** Day d of path p is element `p·horizon + d`. */
@@ -49,11 +58,19 @@ export function checkSize(
   };
 }
 
-/** Hands each block of paths to `visit`, as views that are valid only during that call. */
-export function visitPaths(
-  state: GarchState,
+interface Block {
+  first: number;
+  count: number;
+  seed: number;
+  stream: number;
+  /** `horizon` values a path; absent if the options name no innovations. */
+  draws: Float64Array | undefined;
+}
+
+/** Splits the paths into blocks, and draws each one's innovations. */
+export function visitInnovations(
   options: SimulationOptions & { paths: number },
-  visit: (block: GarchPaths, firstPath: number) => void,
+  visit: (block: Block) => void,
 ): void {
   const { horizon, paths, innovations, onProgress } = options;
   const seed = checkSeed(options.seed);
@@ -61,12 +78,31 @@ export function visitPaths(
   const blockPaths = Math.ceil(BLOCK_DAYS / horizon);
   for (let first = 0, stream = 0; first < paths; first += blockPaths, stream++) {
     const count = Math.min(blockPaths, paths - first);
+    visit({
+      first,
+      count,
+      seed,
+      stream,
+      draws: sampler && uniforms(count * horizon, seed, stream).map(sampler),
+    });
+    onProgress?.(first + count, paths);
+  }
+}
+
+/** Hands each block of paths to `visit`, as views that are valid only during that call. */
+export function visitPaths(
+  state: GarchState,
+  options: SimulationOptions & Future & { paths: number },
+  visit: (block: GarchPaths, firstPath: number) => void,
+): void {
+  const { horizon } = options;
+  visitInnovations(options, ({ first, count, seed, stream, draws }) => {
     const days = count * horizon;
     withKernel((scope) => {
-      const returns = sampler ? scope.copyIn(uniforms(days, seed, stream).map(sampler)) : scope.reserve(days);
+      const returns = draws ? scope.copyIn(draws) : scope.reserve(days);
       const volatility = scope.reserve(days);
-      const start = copyState(scope, state, (state as Partial<GarchState> | undefined)?.recent);
-      scope.call.garchSimulate(...start, horizon, count, sampler ? -1 : seed, stream, returns, volatility);
+      const start = copyState(scope, state, (state as Partial<GarchState> | undefined)?.recent, options);
+      scope.call.garchSimulate(...start, horizon, count, draws ? -1 : seed, stream, returns, volatility);
       const block = { returns: scope.view(returns, days), volatility: scope.view(volatility, days) };
       for (let i = 0; i < days; i++) {
         if (Number.isFinite(block.returns[i])) continue;
@@ -77,8 +113,7 @@ export function visitPaths(
       }
       visit(block, first);
     });
-    onProgress?.(first + count, paths);
-  }
+  });
 }
 
 /** Simulates `paths` (default 1) futures of `horizon` days from a fit or state. */
@@ -94,7 +129,7 @@ export function simulateGarch(state: GarchState, options: SimulationOptions): Ga
 }
 
 /** The sum of each path's returns, which for log returns is the return over the whole horizon. */
-export function simulateTotals(state: GarchState, options: SimulationOptions): Float64Array {
+export function simulateTotals(state: GarchState, options: SimulationOptions & Future): Float64Array {
   const { horizon, paths } = checkSize(options, 100_000);
   const totals = allocateDoubles(paths, 'paths');
   visitPaths(state, { ...options, paths }, ({ returns }, first) => {

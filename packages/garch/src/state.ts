@@ -1,9 +1,10 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkFinite, invalidArgument, toSample } from '@tailrisk/core-stats/internal';
+import { checkFinite, checkOptions, invalidArgument, toSample } from '@tailrisk/core-stats/internal';
 import { copyProcess, type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { memoryOf } from './filter.js';
-import { pack } from './params.js';
-import type { GarchModel, GarchState } from './types.js';
+import { pack, withoutWeights } from './params.js';
+import { knownDrive, toDay } from './regressors.js';
+import type { GarchModel, GarchState, Regressors } from './types.js';
 
 type Recent = GarchState['recent'];
 
@@ -16,12 +17,40 @@ function checkRecent(recent: Recent | undefined): Recent {
   );
 }
 
+/** In place of future values of regressors that follow the returns: their effect, from the day before's e² and σ². */
+export interface Echo {
+  perSquaredShock: number;
+  perVariance: number;
+}
+
+export interface Future {
+  horizon: number;
+  regressors?: Regressors;
+  echo?: Echo;
+}
+
+/** The address of the kernel's form of the regressors' effect on future days; 0 if there are none. */
+function copyDrive(
+  scope: Scope,
+  model: GarchModel,
+  recent: Recent,
+  { horizon, regressors = [], echo }: Future,
+): number {
+  const latest = toDay(model, recent.regressors ?? [], 'state.recent.regressors');
+  if (latest.length === 0 && regressors.length === 0) return 0;
+  const drive = new Float64Array(2 + horizon);
+  drive.set([echo?.perSquaredShock ?? 0, echo?.perVariance ?? 0]);
+  drive.set(knownDrive(model, latest, regressors, echo ? 1 : horizon), 2);
+  return scope.copyIn(drive);
+}
+
 /** The leading arguments of the kernel's path functions. */
 export function copyState(
   scope: Scope,
   model: GarchModel,
   recent: Recent | undefined,
-): [number, number, number, number] {
+  future: Future,
+): [number, number, number, number, number] {
   const { spec, values } = pack(model);
   const { returns, shocks, volatility } = checkRecent(recent);
   const lags = memoryOf(spec);
@@ -29,14 +58,16 @@ export function copyState(
   if (past.length !== 3 * lags) {
     throw new RiskError('LENGTH_MISMATCH', `Each list in state.recent must hold the last ${lags} days.`);
   }
-  return [copyProcess(scope, spec), scope.copyIn(values), scope.copyIn(past), lags];
+  const params = scope.copyIn(spec.regressorCount > 0 ? withoutWeights(spec, values) : values);
+  const drive = copyDrive(scope, model, checkRecent(recent), future);
+  return [copyProcess(scope, spec), params, scope.copyIn(past), lags, drive];
 }
 
 /** The state of a model after the given days. */
 export function stateAfter(model: GarchModel, recent: Recent): GarchState {
   const next = withKernel((scope) => {
     const out = scope.reserve(2);
-    scope.call.garchPredict(...copyState(scope, model, recent), out);
+    scope.call.garchPredict(...copyState(scope, model, recent, { horizon: 1 }), out);
     return { mean: scope.read(out, 0), volatility: scope.read(out, 1) };
   });
   return { model: model.model, dist: model.dist, params: model.params, next, recent };
@@ -44,12 +75,21 @@ export function stateAfter(model: GarchModel, recent: Recent): GarchState {
 
 /**
  * Takes in one new return with the parameters held fixed, in constant time. The old state is unchanged.
+ * A model with regressors also needs each one's value on that day.
  * @example state = updateGarch(state, todaysReturn); // state.next is now tomorrow's forecast
  */
-export function updateGarch(state: GarchState, newReturn: number): GarchState {
+export function updateGarch(
+  state: GarchState,
+  newReturn: number,
+  options: { regressors?: ArrayLike<number> } = {},
+): GarchState {
   checkFinite(newReturn, 'newReturn');
   const { returns, shocks, volatility } = checkRecent((state as Partial<GarchState> | undefined)?.recent);
+  // An index is no option: `returns.reduce(updateGarch, state)` passes one.
+  const { regressors: given = [] } = typeof options === 'number' ? {} : checkOptions(options, ['regressors']);
+  const regressors = toDay(state, given, 'regressors');
   return stateAfter(state, {
+    ...(regressors.length > 0 && { regressors }),
     returns: [...returns, newReturn].slice(1),
     shocks: [...shocks, newReturn - state.next.mean].slice(1),
     volatility: [...volatility, state.next.volatility].slice(1),

@@ -9,12 +9,12 @@ import type { Specification } from './options.js';
  */
 export function createTracker(
   spec: Specification,
-): (window: Float64Array) => { status: FitStatus; fit: FilterSummary } {
+): (window: Float64Array, regressors: readonly Float64Array[]) => { status: FitStatus; fit: FilterSummary } {
   let trail: Float64Array | undefined;
-  return (window) =>
+  return (window, regressors) =>
     withKernel((scope) => {
-      const estimation = new Estimation(scope, spec, window);
+      const estimation = new Estimation(scope, spec, window, regressors);
       trail ??= estimation.createTrail();
-      return { status: estimation.maximize(trail), fit: readFilter(estimation, spec, window) };
+      return { status: estimation.maximize(trail), fit: readFilter(estimation, spec, window, regressors) };
     });
 }

@@ -22,6 +22,12 @@ export interface GarchOptions {
   decay?: number | 'estimate';
 }
 
+/**
+ * Outside series in the variance equation, such as a squared range or implied volatility. Element t is known
+ * at the close of day t, and acts on the variance of day t + 1: do not lag them.
+ */
+export type Regressors = readonly ArrayLike<number>[];
+
 /** `mu` is the intercept of the mean equation. Element i of a list belongs to lag i + 1. */
 export interface GarchParams<Value = number> {
   mu: Value;
@@ -32,6 +38,8 @@ export interface GarchParams<Value = number> {
   /** GJR, EGARCH and APARCH. */
   gamma?: Value[];
   beta: Value[];
+  /** The weight of each variance regressor, if there are any. */
+  regressors?: Value[];
   /** APARCH's power. */
   delta?: Value;
   /** The shape of a t or GED law. */
@@ -51,8 +59,8 @@ export interface GarchModel {
 export interface GarchState extends GarchModel {
   /** The conditional mean and standard deviation of the next return. */
   next: { mean: number; volatility: number };
-  /** The last few days, oldest first. */
-  recent: { returns: number[]; shocks: number[]; volatility: number[] };
+  /** The last few days, oldest first; and the last value of each regressor, if there are any. */
+  recent: { returns: number[]; shocks: number[]; volatility: number[]; regressors?: number[] };
 }
 
 export interface GarchFilterResult extends GarchState {
@@ -72,7 +80,7 @@ export interface GarchFit extends GarchFilterResult {
   robustStandardErrors: GarchParams<number | null> | null;
   aic: number;
   bic: number;
-  /** The share of a volatility shock that remains a day later. */
+  /** The share of a volatility shock that remains a day later, with any regressors held still. */
   persistence: number;
   /** Days until half of a volatility shock is gone; Infinity at a persistence of 1 or more. */
   halfLife: number;

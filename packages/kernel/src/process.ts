@@ -21,7 +21,7 @@ export interface Process {
 export const FIT_STATUSES = ['failed', 'converged', 'boundary'] as const;
 
 /** The address of the kernel's form of a process. */
-export function copyProcess(scope: Scope, process: Process): number {
+export function copyProcess(scope: Scope, process: Process, regressors = 0): number {
   const isSkewed = process.dist.startsWith('skew-');
   return scope.copyIn([
     VARIANCE_MODELS.indexOf(process.model),
@@ -33,7 +33,20 @@ export function copyProcess(scope: Scope, process: Process): number {
     Number(process.mean === 'constant'),
     SYMMETRIC_LAWS.indexOf(isSkewed ? process.dist.slice('skew-'.length) : process.dist),
     Number(isSkewed),
+    regressors,
   ]);
+}
+
+/** A regressor acts a day later, so each column is shifted, and its mean stands for the day before the first. */
+function copyRegressors(scope: Scope, regressors: readonly Float64Array[], length: number): number {
+  const address = scope.reserve(regressors.length * (length + 1));
+  regressors.forEach((column, j) => {
+    let total = 0;
+    for (let t = 0; t < length; t++) total += column[t];
+    scope.write(address + 8 * j * (length + 1), [total / length]);
+    scope.write(address + 8 * (j * (length + 1) + 1), column);
+  });
+  return address;
 }
 
 /** A sample under a process, ready to be fitted or filtered. It lives as long as its scope. */
@@ -43,9 +56,19 @@ export class Estimation {
   readonly #size: number;
   readonly #observations: number;
 
-  constructor(scope: Scope, process: Process, returns: Float64Array) {
+  constructor(
+    scope: Scope,
+    process: Process,
+    returns: Float64Array,
+    regressors: readonly Float64Array[] = [],
+  ) {
     this.#scope = scope;
-    this.#handle = scope.call.garchOpen(copyProcess(scope, process), scope.copyIn(returns), returns.length);
+    this.#handle = scope.call.garchOpen(
+      copyProcess(scope, process, regressors.length),
+      scope.copyIn(returns),
+      returns.length,
+      copyRegressors(scope, regressors, returns.length),
+    );
     this.#size = scope.call.garchSize(this.#handle);
     this.#observations = returns.length - process.ar;
   }
@@ -73,7 +96,7 @@ export class Estimation {
     return { classic: rootOfDiagonal(classic), robust: rootOfDiagonal(robust) };
   }
 
-  /** In the kernel's order: mu, ar, ma, omega, alpha, gamma, beta, delta, nu, xi. */
+  /** In the kernel's order: mu, ar, ma, omega, alpha, gamma, beta, regressors, delta, nu, xi. */
   get params(): number[] {
     const address = this.#scope.reserve(this.#size);
     this.#scope.call.garchGetParams(this.#handle, address);

@@ -29,11 +29,15 @@ const VARIANCES = [
   ['egarch', 2, 2, [0.01, 0.1, 0.05, -0.08, 0.03, 0.6, 0.3]],
   ['aparch', 1, 1, [0.05, 0.08, 0.4, 0.87, 1.4]],
   ['aparch', 2, 2, [0.05, 0.05, 0.04, 0.4, -0.2, 0.5, 0.35, 2.3]],
+  ['garch', 1, 1, [0.05, 0.1, 0.7, 0.1], 1],
+  ['gjr', 2, 1, [0.05, 0.04, 0.02, 0.1, -0.01, 0.7, 0.08, 0.03], 2],
+  ['egarch', 1, 1, [0.01, 0.15, -0.08, 0.9, 0.05, -0.04], 2],
+  ['aparch', 1, 1, [0.05, 0.08, 0.4, 0.8, 0.07, 1.4], 1],
 ];
 
 test.each(VARIANCES)(
-  'the analytic gradient of %s(%i,%i) matches central differences, under every mean and law',
-  (model, archLags, garchLags, variance) => {
+  'the analytic gradient of %s(%i,%i) at %j matches central differences, under every mean and law',
+  (model, archLags, garchLags, variance, regressors = 0) => {
     let length = 200;
     for (const [dist, shape] of Object.entries(SHAPES)) {
       for (const { ar, ma, values } of MEANS) {
@@ -41,8 +45,13 @@ test.each(VARIANCES)(
         // Every remainder of the length matters to the vector loops.
         const returns = simulateReturns(++length, length);
         withKernel((scope) => {
-          const process = copyProcess(scope, { model, archLags, garchLags, ar, ma, mean: 'constant', dist });
-          const job = scope.call.garchOpen(process, scope.copyIn(returns), length);
+          const process = copyProcess(
+            scope,
+            { model, archLags, garchLags, ar, ma, mean: 'constant', dist },
+            regressors,
+          );
+          const columns = scope.copyIn(simulateReturns(regressors * (length + 1), 1).map(Math.abs));
+          const job = scope.call.garchOpen(process, scope.copyIn(returns), length, columns);
           const [gradient, outer] = [scope.reserve(params.length), scope.reserve(params.length ** 2)];
           const at = (point) => scope.call.garchObjective(job, scope.copyIn(point), gradient, outer);
           const numerical = params.map(

@@ -26,6 +26,17 @@ export class Pair {
     return v128.andnot(mul(series, twoToK), f64x2.lt(x, both(-708)));
   }
 
+  /** e^x as the fourth power of a series, at less than half the cost: to 1e-8 for |x| <= 1, and 1e-6 for |x| <= 2. */
+  @inline
+  static expNearZero(x: v128): v128 {
+    const r = mul(x, both(0.25));
+    const r2 = mul(r, r);
+    const from4 = Pair.cubic(r, r2, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040);
+    const root = mulAdd(mul(r2, r2), from4, Pair.cubic(r, r2, 1, 1, 1.0 / 2, 1.0 / 6));
+    const square = mul(root, root);
+    return mul(square, square);
+  }
+
   /** ln x = k·ln 2 + 2·atanh((m - 1)/(m + 1)) for x = 2^k·m. x must be positive, normal and finite. */
   @inline
   static log(x: v128): v128 {

@@ -5,6 +5,7 @@ import { affine, dot, sum } from '../arrays/vector';
 import { Point, Status } from '../optimize/objective';
 import { GarchLikelihood } from './likelihood';
 import { createLikelihood, Specification } from './process';
+import { Regressors } from './regressors';
 import { PeakSearch, trailLength } from './search';
 
 /** One model on one sample. It works on returns of unit variance, and reports in the caller's units. */
@@ -14,13 +15,14 @@ class Estimation {
   readonly scale: f64;
   point: Point;
 
-  /** Rescales `returns` in place. */
-  constructor(spec: Specification, returns: Doubles, length: i32) {
+  /** Rescales `returns` and `regressors` in place. */
+  constructor(spec: Specification, returns: Doubles, length: i32, regressors: Doubles) {
     const deviations = Doubles.create(length);
     affine(deviations, 1, returns, -sum(returns, length) / length, length);
     const scale = Math.sqrt(dot(deviations, deviations, length) / length);
     affine(returns, 1 / scale, returns, 0, length);
-    const likelihood = createLikelihood(spec, returns, length);
+    const columns = new Regressors(i32(spec.regressors), regressors, length, i32(spec.ar));
+    const likelihood = createLikelihood(spec, returns, length, columns);
     this.scale = scale;
     this.likelihood = likelihood;
     this.search = new PeakSearch(likelihood);
@@ -30,12 +32,18 @@ class Estimation {
   /** Converts the optimiser's parameters to published ones, in place. */
   publish(params: Doubles): void {
     this.likelihood.rescale(params, this.scale);
+    this.likelihood.variance.convertWeights(params.from(this.likelihood.mean.size), true);
     this.likelihood.law.convert(params.from(this.likelihood.firstShape));
   }
 }
 
-export function garchOpen(spec: Specification, returns: Doubles, length: i32): Estimation {
-  return new Estimation(spec, returns, length);
+export function garchOpen(
+  spec: Specification,
+  returns: Doubles,
+  length: i32,
+  regressors: Doubles,
+): Estimation {
+  return new Estimation(spec, returns, length, regressors);
 }
 
 export function garchSize(job: Estimation): i32 {
@@ -62,6 +70,7 @@ export function garchSetParams(job: Estimation, params: Doubles): void {
   job.point.x.copyFrom(params, likelihood.size);
   likelihood.law.convert(job.point.x.from(likelihood.firstShape));
   likelihood.rescale(job.point.x, 1 / job.scale);
+  likelihood.variance.convertWeights(job.point.x.from(likelihood.mean.size), false);
 }
 
 export function garchGetParams(job: Estimation, out: Doubles): void {
@@ -94,7 +103,7 @@ export function garchNextMean(job: Estimation): f64 {
 export function garchNextVolatility(job: Estimation): f64 {
   const variance = job.likelihood.variance;
   const next = variance.predict(job.likelihood.mean.shocks.from(variance.n), variance.state.from(variance.n));
-  return job.scale * variance.volatilityOf(next);
+  return job.scale * variance.volatilityOf(next + variance.nextDrive());
 }
 
 /**

@@ -2,6 +2,19 @@ import { Doubles } from '../arrays/doubles';
 import { Random } from '../random';
 import { GarchLikelihood } from './likelihood';
 import { createLikelihood, Specification } from './process';
+import { Regressors } from './regressors';
+
+/** What regressors add to a future day's state: a part that is known, and parts that follow the day before. */
+@unmanaged
+class Drive {
+  perSquaredShock: f64 = 0;
+  perState: f64 = 0;
+
+  /** One value a day follows the fields in memory. */
+  known(day: i32): f64 {
+    return changetype<Doubles>(this)[offsetof<Drive>() / 8 + day];
+  }
+}
 
 /** A process with fixed parameters, walked forward one day at a time from its recent past. */
 class Path {
@@ -19,9 +32,10 @@ class Path {
     private readonly params: Doubles,
     past: Doubles,
     lags: i32,
+    private readonly drive: Drive | null,
     horizon: i32,
   ) {
-    const model = createLikelihood(spec, past, i32(spec.ar) + 1);
+    const model = createLikelihood(spec, past, i32(spec.ar) + 1, Regressors.none());
     this.model = model;
     this.returns = Doubles.withHistory(horizon, lags);
     this.shocks = Doubles.withHistory(horizon, lags);
@@ -40,6 +54,12 @@ class Path {
     const variance = this.model.variance;
     this.mean = this.model.mean.predict(this.params, this.returns.from(day), this.shocks.from(day));
     this.states[day] = variance.predict(this.shocks.from(day), this.states.from(day));
+    const drive = this.drive;
+    if (drive) this.states[day] += drive.known(day);
+    if (drive && day > 0) {
+      const shock = this.shocks[day - 1];
+      this.states[day] += drive.perSquaredShock * shock * shock + drive.perState * this.states[day - 1];
+    }
     this.volatility = variance.volatilityOf(this.states[day]);
   }
 
@@ -63,9 +83,10 @@ export function garchPredict(
   params: Doubles,
   past: Doubles,
   lags: i32,
+  drive: Drive | null,
   out: Doubles,
 ): void {
-  const path = new Path(spec, params, past, lags, 1);
+  const path = new Path(spec, params, past, lags, drive, 1);
   path.predict(0);
   out[0] = path.mean;
   out[1] = path.volatility;
@@ -80,6 +101,7 @@ export function garchSimulate(
   params: Doubles,
   past: Doubles,
   lags: i32,
+  drive: Drive | null,
   horizon: i32,
   paths: i32,
   seed: f64,
@@ -87,7 +109,7 @@ export function garchSimulate(
   returns: Doubles,
   volatilities: Doubles,
 ): void {
-  const path = new Path(spec, params, past, lags, horizon);
+  const path = new Path(spec, params, past, lags, drive, horizon);
   const random = new Random(seed, stream);
   for (let i = 0; i < paths; i++) {
     const row = returns.from(i * horizon);

@@ -11,6 +11,7 @@ import { Egarch } from './models/egarch';
 import { Ewma } from './models/ewma';
 import { Garch } from './models/garch';
 import { Gjr } from './models/gjr';
+import { Regressors } from './regressors';
 import { VarianceModel } from './variance-model';
 
 /** The bridge writes these fields in this order, and numbers models and laws as the functions below do. */
@@ -25,15 +26,16 @@ export class Specification {
   hasConstant: f64 = 0;
   law: f64 = 0;
   isSkewed: f64 = 0;
+  regressors: f64 = 0;
 }
 
-function createVariance(spec: Specification, n: i32): VarianceModel {
+function createVariance(spec: Specification, n: i32, regressors: Regressors): VarianceModel {
   const p = i32(spec.p);
   const q = i32(spec.q);
-  if (spec.model == 0) return new Garch(n, p, q);
-  if (spec.model == 1) return new Gjr(n, p, q);
-  if (spec.model == 2) return new Egarch(n, p, q);
-  if (spec.model == 3) return new Aparch(n, p, q);
+  if (spec.model == 0) return new Garch(n, p, q, regressors);
+  if (spec.model == 1) return new Gjr(n, p, q, regressors);
+  if (spec.model == 2) return new Egarch(n, p, q, regressors);
+  if (spec.model == 3) return new Aparch(n, p, q, regressors);
   return new Ewma(n, spec.decay);
 }
 
@@ -45,11 +47,16 @@ function createSymmetricLaw(spec: Specification, n: i32): SymmetricLaw {
 }
 
 /** The likelihood of `length` returns, the first `ar` of which only condition the rest. */
-export function createLikelihood(spec: Specification, returns: Doubles, length: i32): GarchLikelihood {
+export function createLikelihood(
+  spec: Specification,
+  returns: Doubles,
+  length: i32,
+  regressors: Regressors,
+): GarchLikelihood {
   const ar = i32(spec.ar);
   const n = length - ar;
   const symmetric = createSymmetricLaw(spec, n);
   const law = spec.isSkewed != 0 ? <Law>new SkewedLaw(symmetric) : <Law>symmetric;
   const mean = new ArmaMean(returns.from(ar), n, ar, i32(spec.ma), spec.hasConstant != 0);
-  return new GarchLikelihood(mean, createVariance(spec, n), law);
+  return new GarchLikelihood(mean, createVariance(spec, n, regressors), law);
 }

@@ -2,6 +2,7 @@ import { Doubles } from '../arrays/doubles';
 import { recurBackward, recurForward } from '../arrays/recursion';
 import { addScaled, affine, fill, sum } from '../arrays/vector';
 import { Constraints } from '../optimize/constraints';
+import { Regressors } from './regressors';
 
 export const MAX_PERSISTENCE: f64 = 1 - 1e-6;
 /** In units of the sample variance. */
@@ -32,14 +33,15 @@ export class Term {
 }
 
 /**
- * state[t] = omega + Σ terms + Σ beta[j]·state[t-j], where the state is σ², σ^delta or ln σ².
- * Parameters: omega, alpha (p of them), gamma (p, if asymmetric), beta (q), then any others.
+ * state[t] = omega + Σ terms + Σ beta[j]·state[t-j] + Σ weight·regressor, where the state is σ², σ^delta or ln σ².
+ * Parameters: omega, alpha (p of them), gamma (p, if asymmetric), beta (q), the regressors' weights, then any others.
  * A model describes its news and its link from state to σ; the likelihood derives every gradient from those.
  */
 export abstract class VarianceModel {
   readonly size: i32;
   readonly lags: i32;
   readonly firstBeta: i32;
+  readonly firstRegressor: i32;
   readonly terms: Term[] = [];
   /** Whether the news can have a corner at a zero shock. */
   hasKink: bool = false;
@@ -58,12 +60,14 @@ export abstract class VarianceModel {
     readonly n: i32,
     readonly p: i32,
     readonly q: i32,
+    readonly regressors: Regressors,
     asymmetric: bool,
     otherParameters: i32,
   ) {
     const firstBeta = 1 + (asymmetric ? 2 * p : p);
     this.firstBeta = firstBeta;
-    this.size = firstBeta + q + otherParameters;
+    this.firstRegressor = firstBeta + q;
+    this.size = firstBeta + q + regressors.count + otherParameters;
     this.lags = max(p, q);
     this.state = Doubles.withHistory(n, max(p, q));
     this.precision = Doubles.create(n);
@@ -84,7 +88,40 @@ export abstract class VarianceModel {
 
   /** Adapts the parameters to returns multiplied by `factor`. */
   rescale(params: Doubles, factor: f64): void {
-    params[0] *= factor * factor;
+    this.scaleState(params, factor * factor);
+  }
+
+  /** Multiplies the parameters that are in the units of the state. */
+  protected scaleState(params: Doubles, factor: f64): void {
+    params[0] *= factor;
+    for (let j = 0; j < this.regressors.count; j++) params[this.firstRegressor + j] *= factor;
+  }
+
+  /** Turns the regressors' weights into those for the caller's units, or back. */
+  convertWeights(params: Doubles, isForCaller: bool): void {
+    for (let j = 0; j < this.regressors.count; j++)
+      params[this.firstRegressor + j] *= isForCaller
+        ? 1 / this.regressors.scales[j]
+        : this.regressors.scales[j];
+  }
+
+  /** For a state that must stay positive, under regressors that are never negative. */
+  protected boundWeights(constraints: Constraints, offset: i32): void {
+    for (let j = 0; j < this.regressors.count; j++)
+      constraints.bound(offset + this.firstRegressor + j, 0, Infinity);
+  }
+
+  /** What the regressors add to the state of the day after the sample. */
+  nextDrive(): f64 {
+    let drive: f64 = 0;
+    for (let j = 0; j < this.regressors.count; j++)
+      drive += this.params[this.firstRegressor + j] * this.regressors.column(j)[this.n];
+    return drive;
+  }
+
+  protected addRegressors(drive: Doubles): void {
+    for (let j = 0; j < this.regressors.count; j++)
+      addScaled(drive, this.params[this.firstRegressor + j], this.regressors.column(j), this.n);
   }
 
   /** 1 - Σ beta: the share of the state that is lost each day. */
@@ -109,7 +146,7 @@ export abstract class VarianceModel {
     return Math.sqrt(state);
   }
 
-  /** state[0], from the shocks and states before it. */
+  /** state[0], from the shocks and states before it, without the regressors. */
   predict(shocks: Doubles, state: Doubles): f64 {
     let next = this.params[0];
     for (let i = 1; i <= this.p; i++) next += this.impact(i, shocks[-i], state[-i]);
@@ -119,6 +156,7 @@ export abstract class VarianceModel {
 
   /** ∂state[t] / ∂params[index] with all earlier states held still. */
   directDerivative(index: i32): Doubles {
+    if (index >= this.firstRegressor) return this.regressors.column(index - this.firstRegressor);
     if (index >= this.firstBeta) return this.state.from(this.firstBeta - 1 - index);
     if (index > 0) return this.terms[index - 1].news.values.from(-this.terms[index - 1].lag);
     fill(this.scratch, 1, this.n);
@@ -174,6 +212,7 @@ export abstract class VarianceModel {
       if (i == 0) affine(drive, this.params[term.parameter], lagged, this.params[0], this.n);
       else addScaled(drive, this.params[term.parameter], lagged, this.n);
     }
+    this.addRegressors(drive);
     for (let j = 1; j <= this.q; j++) {
       for (let t = 0; t < j; t++) drive[t] += this.beta(j) * this.state[-1];
     }

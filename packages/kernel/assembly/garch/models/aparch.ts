@@ -3,6 +3,7 @@ import { Pair } from '../../arrays/elementary';
 import { both, choose, div, isNegative, mul, sub } from '../../arrays/pair';
 import { addProduct, affine, fill } from '../../arrays/vector';
 import { Constraints } from '../../optimize/constraints';
+import { Regressors } from '../regressors';
 import { MAX_PERSISTENCE, MIN_OMEGA, News, Term, VarianceModel } from '../variance-model';
 
 const MAX_GAMMA: f64 = 0.9999;
@@ -23,8 +24,8 @@ export class Aparch extends VarianceModel {
   private readonly logState: Doubles;
   private readonly byLink: Doubles;
 
-  constructor(n: i32, p: i32, q: i32) {
-    super(n, p, q, true, 1);
+  constructor(n: i32, p: i32, q: i32, regressors: Regressors) {
+    super(n, p, q, regressors, true, 1);
     this.hasKink = true;
     this.logBases = new StaticArray<Doubles>(p);
     this.logState = Doubles.create(n);
@@ -56,6 +57,7 @@ export class Aparch extends VarianceModel {
       constraints.bound(offset + j, 0, Infinity);
       memory[offset + j] = -1;
     }
+    this.boundWeights(constraints, offset);
     constraints.bound(offset + this.size - 1, MIN_DELTA, MAX_DELTA);
   }
 
@@ -65,7 +67,7 @@ export class Aparch extends VarianceModel {
   }
 
   rescale(params: Doubles, factor: f64): void {
-    params[0] *= Math.pow(factor, params[this.size - 1]);
+    this.scaleState(params, Math.pow(factor, params[this.size - 1]));
   }
 
   filter(shocks: Doubles, meanSquare: f64): void {

@@ -3,6 +3,7 @@ import { Pair } from '../../arrays/elementary';
 import { both, first } from '../../arrays/pair';
 import { addScaled, affine, fill } from '../../arrays/vector';
 import { Constraints } from '../../optimize/constraints';
+import { Regressors } from '../regressors';
 import { MAX_PERSISTENCE, News, VarianceModel } from '../variance-model';
 
 /** E|z| for the normal law; under another law the difference moves into omega. */
@@ -18,8 +19,8 @@ export class Egarch extends VarianceModel {
   /** Row lag - 1 holds ∂state[t + lag] / ∂state[t]. */
   private readonly feedback: Doubles;
 
-  constructor(n: i32, p: i32, q: i32) {
-    super(n, p, q, true, 0);
+  constructor(n: i32, p: i32, q: i32, regressors: Regressors) {
+    super(n, p, q, regressors, true, 0);
     this.hasKink = true;
     this.sizes = new News(n, max(p, q));
     this.signs = new News(n, max(p, q));
@@ -33,13 +34,18 @@ export class Egarch extends VarianceModel {
     fill(this.linkSlope, 0.5, n);
   }
 
-  /** With Σ alpha < 0 the recursion amplifies its own errors, and the likelihood is too rough to maximise. */
+  /**
+   * With Σ alpha < 0 the recursion amplifies its own errors, and the likelihood is too rough to maximise.
+   * A regressor such as the range holds it steady, and often needs a negative alpha.
+   */
   constrain(constraints: Constraints, offset: i32): void {
-    const reaction = constraints.atLeast(0);
-    for (let i = 1; i <= this.p; i++) reaction[offset + i] = 1;
+    if (this.regressors.count == 0) {
+      const reaction = constraints.atLeast(0);
+      for (let i = 1; i <= this.p; i++) reaction[offset + i] = 1;
+    }
     if (this.q == 0) return;
     const memory = constraints.atLeast(-MAX_PERSISTENCE);
-    for (let j = this.firstBeta; j < this.size; j++) {
+    for (let j = this.firstBeta; j < this.firstRegressor; j++) {
       constraints.bound(offset + j, 0, Infinity);
       memory[offset + j] = -1;
     }
@@ -68,12 +74,15 @@ export class Egarch extends VarianceModel {
     const beta = q > 0 ? this.beta(1) : 0;
     this.setPresample(state, Math.log(meanSquare));
     this.presampleSlope = 1 / meanSquare;
+    const drive = this.scratch;
+    fill(drive, params[0] - alpha * NORMAL_SIZE, this.n);
+    this.addRegressors(drive);
     // Each day waits for the one before, so all that can be is computed before yesterday's 1/σ is known.
     let next = state[-1];
     let precision: f64 = 1;
     let newsPerPrecision = alpha * NORMAL_SIZE;
     for (let t = 0, n = this.n; t < n; t++) {
-      let known = params[0] - alpha * NORMAL_SIZE + beta * next;
+      let known = drive[t] + beta * next;
       for (let lag = 2; lag <= lags; lag++) {
         if (lag <= q) known += this.beta(lag) * state[t - lag];
         if (lag <= p) known += params[lag] * sizes[t - lag] + params[p + lag] * signs[t - lag];

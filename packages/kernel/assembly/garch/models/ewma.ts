@@ -1,5 +1,6 @@
 import { Doubles } from '../../arrays/doubles';
 import { Constraints } from '../../optimize/constraints';
+import { Regressors } from '../regressors';
 import { MAX_PERSISTENCE } from '../variance-model';
 import { Garch } from './garch';
 
@@ -11,7 +12,7 @@ export class Ewma extends Garch {
     n: i32,
     private readonly decay: f64,
   ) {
-    super(n, 1, 1);
+    super(n, 1, 1, Regressors.none());
   }
 
   constrain(constraints: Constraints, offset: i32): void {

@@ -2,14 +2,15 @@ import { Doubles } from '../../arrays/doubles';
 import { both, div, mul } from '../../arrays/pair';
 import { multiply } from '../../arrays/vector';
 import { Constraints } from '../../optimize/constraints';
+import { Regressors } from '../regressors';
 import { MAX_PERSISTENCE, MIN_OMEGA, News, VarianceModel } from '../variance-model';
 
 /** Bollerslev (1986): σ²[t] = omega + Σ alpha[i]·e²[t-i] + Σ beta[j]·σ²[t-j] */
 export class Garch extends VarianceModel {
   private readonly squares: News;
 
-  constructor(n: i32, p: i32, q: i32, asymmetric: bool = false) {
-    super(n, p, q, asymmetric, 0);
+  constructor(n: i32, p: i32, q: i32, regressors: Regressors, asymmetric: bool = false) {
+    super(n, p, q, regressors, asymmetric, 0);
     this.squares = new News(n, max(p, q));
     this.addTerms(this.squares);
   }
@@ -17,7 +18,8 @@ export class Garch extends VarianceModel {
   constrain(constraints: Constraints, offset: i32): void {
     constraints.bound(offset, MIN_OMEGA, Infinity);
     const persistence = constraints.atLeast(-MAX_PERSISTENCE);
-    for (let i = 1; i < this.size; i++) {
+    this.boundWeights(constraints, offset);
+    for (let i = 1; i < this.firstRegressor; i++) {
       const isGamma = i > this.p && i < this.firstBeta;
       persistence[offset + i] = isGamma ? -0.5 : -1;
       if (!isGamma) constraints.bound(offset + i, 0, Infinity);

@@ -1,6 +1,7 @@
 import { Doubles } from '../../arrays/doubles';
 import { both, mul } from '../../arrays/pair';
 import { Constraints } from '../../optimize/constraints';
+import { Regressors } from '../regressors';
 import { News } from '../variance-model';
 import { Garch } from './garch';
 
@@ -8,8 +9,8 @@ import { Garch } from './garch';
 export class Gjr extends Garch {
   private readonly falls: News;
 
-  constructor(n: i32, p: i32, q: i32) {
-    super(n, p, q, true);
+  constructor(n: i32, p: i32, q: i32, regressors: Regressors) {
+    super(n, p, q, regressors, true);
     this.falls = new News(n, max(p, q));
     this.falls.slopes = Doubles.create(n);
     this.falls.slopeFactor = 2;
