@@ -8,6 +8,7 @@ import {
   methodFlags,
   numberFlag,
   parseNumber,
+  rangesFlag,
   seedFlag,
   sideFlag,
   significanceFlag,
@@ -28,11 +29,13 @@ export interface CommandEntry {
 }
 
 const FITTED_WINDOW = '1000, less for a short series';
+const SEVEN = 'the first seven below';
 
 export const METHODS_HELP = `
 Methods:
   garch-normal, garch-t, garch-skew-t, evt, garch-evt-normal, garch-evt-t, garch-evt-skew-t,
-  historical, normal, ewma, filtered-historical, gjr-skew-t, gjr-evt-skew-t`;
+  historical, normal, ewma, filtered-historical, gjr-skew-t, gjr-evt-skew-t,
+  gjr-range-skew-t, auto`;
 
 export const COMMANDS: CommandEntry[] = [
   {
@@ -40,7 +43,7 @@ export const COMMANDS: CommandEntry[] = [
     summary: 'The whole analysis: a summary here, and one self-contained HTML page',
     flags: [
       new Option('--out <path>', 'the page to write').default('report.html'),
-      ...methodFlags(FITTED_WINDOW),
+      ...methodFlags(FITTED_WINDOW, `auto and ${SEVEN}`),
       valueFlag(),
       weightsFlag(),
       ...copulaFlags('the best by AIC'),
@@ -53,11 +56,11 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'forecast <file>',
-    summary: "The next day's VaR and ES by each method, beside that method's record",
+    summary: "The next day's VaR and ES and their record, with other methods to compare",
     flags: [
       numberFlag('--horizon <days>', 'days ahead, by simulation (default: 1)'),
       valueFlag(),
-      ...methodFlags(FITTED_WINDOW),
+      ...methodFlags(FITTED_WINDOW, `auto and ${SEVEN}`),
       numberFlag('--paths <n>', 'simulated paths (default: 100000)'),
     ],
     examples: ['forecast prices.csv --value 1e6', 'forecast prices.csv --horizon 10 --levels 0.99'],
@@ -67,7 +70,7 @@ export const COMMANDS: CommandEntry[] = [
     usage: 'backtest <files...>',
     summary: "Each method's record and verdict, for one series or many",
     flags: [
-      ...methodFlags('1000'),
+      ...methodFlags('1000', SEVEN),
       new Option('--forecasts <path>', 'write every daily forecast as CSV'),
       numberFlag('--workers <n>', 'threads for several series (default: one per core)'),
     ],
@@ -182,7 +185,7 @@ export const COMMANDS: CommandEntry[] = [
   {
     usage: 'read <file>',
     summary: 'The series as understood, as CSV: date,value',
-    flags: [],
+    flags: [rangesFlag()],
     examples: ['read prices.csv --from 2003-06 --to 2003-06'],
     load: () => import('./commands/read.js'),
   },

@@ -47,14 +47,17 @@ export const seedFlag = (): Option =>
 export const significanceFlag = (): Option =>
   numberFlag('--significance <p>', 'p-value below which a test counts against a method (default: 0.05)');
 
-export function methodFlags(defaultWindow: string): Option[] {
+export const rangesFlag = (): Option => new Option('--no-ranges', "ignore each day's high and low");
+
+export function methodFlags(defaultWindow: string, defaultMethods: string): Option[] {
   return [
     levelsFlag(),
-    new Option('--methods <list>', 'presets, or "all" (default: the first seven below)').argParser(parseList),
+    new Option('--methods <list>', `presets, or "all" (default: ${defaultMethods})`).argParser(parseList),
     numberFlag('--window <days>', `returns behind each forecast (default: ${defaultWindow})`),
     numberFlag('--tail-size <k>', 'excesses in an EVT tail (default: a tenth of the window)'),
     new Option('--expanding', 'keep all earlier returns in the window'),
     numberFlag('--refit-every <days>', 'days between refits (default: 1)'),
+    rangesFlag(),
     sideFlag(),
     significanceFlag(),
     seedFlag(),

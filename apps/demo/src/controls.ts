@@ -40,7 +40,9 @@ const checkbox = (label: string, checked: boolean): HTMLElement =>
   );
 
 export function setUpControls(): void {
-  byId('method-list').append(...ALL_METHODS.map((name) => checkbox(name, DEFAULT_METHODS.includes(name))));
+  byId('method-list').append(
+    ...ALL_METHODS.map((name) => checkbox(name, name === 'auto' || DEFAULT_METHODS.includes(name))),
+  );
   for (const id of ['data-settings', 'model-settings'])
     byId(id).toggleAttribute('open', matchMedia('(min-width: 900px)').matches);
 }
@@ -51,6 +53,7 @@ const READING_FIELDS = ['column', 'from', 'to', 'input', 'dateOrder', 'decimal',
 export function resetReading(files: File[]): void {
   for (const id of [...READING_FIELDS, 'missing']) field(id).value = '';
   field('skipNonPositive').checked = false;
+  field('ranges').checked = true;
   byId('file-names').textContent = files.map(({ name }) => name).join(', ');
   byId('asset-list').replaceChildren();
 }
@@ -61,6 +64,7 @@ export function getReading(): ReadOptions {
     ...Object.fromEntries(READING_FIELDS.map((id) => [id, text(id)])),
     missing: missing ? [missing] : [],
     skipNonPositive: field('skipNonPositive').checked,
+    ranges: field('ranges').checked,
   };
 }
 

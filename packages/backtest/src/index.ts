@@ -24,8 +24,10 @@ export { dieboldMarianoTest, fisslerZiegelLosses, lopezLosses, quantileLosses } 
 export type { ForecastRecord, TestOutcome, Unavailable } from './evaluation/record.js';
 export { acerbiSzekelyTests, type BootstrapOptions, mcNeilFreyTest } from './evaluation/shortfall.js';
 export type { Verdict } from './evaluation/verdict.js';
+export type { FilterName, GarchFilterOptions } from './forecasting/filters.js';
 export {
   ALL_METHODS,
+  type BlendedMethod,
   type CustomMethod,
   DEFAULT_METHODS,
   type FilteredMethod,

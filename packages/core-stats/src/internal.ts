@@ -1,6 +1,7 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
 export * from './distribution.js';
 export * from './find-root.js';
+export * from './halts.js';
 export * from './information-criteria.js';
 export * from './integrate.js';
 export { meanOf, varianceOf } from './moments.js';

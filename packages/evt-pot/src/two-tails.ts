@@ -31,8 +31,11 @@ function tailMoment({ threshold, shape, scale }: PotFit, center: number, order: 
 function bodyMoment(knots: Float64Array, center: number, order: number): number {
   let total = 0;
   for (let i = 1; i < knots.length; i++) {
-    for (let j = 0; j <= order; j++)
-      total += (knots[i - 1] - center) ** j * (knots[i] - center) ** (order - j);
+    // Σ low^j·high^(order - j), by Horner's rule
+    let sum = 1;
+    for (let j = 1, power = 1; j <= order; j++)
+      sum = sum * (knots[i] - center) + (power *= knots[i - 1] - center);
+    total += sum;
   }
   return total / ((order + 1) * (knots.length - 1));
 }

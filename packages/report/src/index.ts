@@ -12,13 +12,8 @@ export {
   type NamedMeasure,
   type StaticRisk,
 } from './analysis/description.js';
-export {
-  analyzeForecasts,
-  chooseHeadline,
-  type ForecastAnalysis,
-  type ForecastSettings,
-  type Headline,
-} from './analysis/forecasts.js';
+export { analyzeForecasts, type ForecastAnalysis, type ForecastSettings } from './analysis/forecasts.js';
+export { chooseHeadline, type Headline } from './analysis/headline.js';
 export type { HistoryAnalysis } from './analysis/history.js';
 export type { Part } from './analysis/part.js';
 export {

@@ -17,12 +17,17 @@ export interface MoneyOptions extends LevelOptions {
   units: ReturnUnits;
 }
 
-/**
- * VaR and ES in money. With log returns a long position loses `value·(1 - exp(-L))`, and ES is the tail mean
- * of that amount, not the transform of ES. A short position loses `value·(exp(L) - 1)`, whose mean is
- * Infinity under any power tail.
- */
-export function moneyAtRisk(returns: RiskSource, options: MoneyOptions): Risk {
+interface Conversion extends Required<LevelOptions> {
+  value: number;
+  /** 0.01 for percent, and 1 for fractions. */
+  unit: number;
+  /** The growth of the logarithm of the price per unit of loss. */
+  rate: number;
+  /** Null for simple returns, where money is proportional to the loss. */
+  toMoney: ((loss: number) => number) | null;
+}
+
+export function settleMoney(options: MoneyOptions): Conversion {
   checkOptions(options, ['level', 'side', 'value', 'units']);
   const [level, side, value] = [
     checkLevel(options.level),
@@ -31,24 +36,37 @@ export function moneyAtRisk(returns: RiskSource, options: MoneyOptions): Risk {
   ];
   const units = checkChoice(options.units, 'units', RETURN_UNITS);
   const unit = units.startsWith('percent') ? 0.01 : 1;
-  if (!units.includes('log')) {
+  const rate = side === 'long' ? -unit : unit;
+  const toMoney = (loss: number): number => value * Math.sign(rate) * Math.expm1(rate * loss);
+  return { level, side, value, unit, rate, toMoney: units.includes('log') ? toMoney : null };
+}
+
+/** Whether the loss in money grows faster than its probability falls, and so has no mean. */
+export function outgrowsItsOdds(upperQuantile: (p: number) => number, rate: number): boolean {
+  return rate > 0 && !(rate * (upperQuantile(1e-300) - upperQuantile(1e-150)) <= Math.log(1e150));
+}
+
+/**
+ * VaR and ES in money. With log returns a long position loses `value·(1 - exp(-L))`, and ES is the tail mean
+ * of that amount, not the transform of ES. A short position loses `value·(exp(L) - 1)`, whose mean is
+ * Infinity under any power tail.
+ */
+export function moneyAtRisk(returns: RiskSource, options: MoneyOptions): Risk {
+  const { level, side, value, unit, rate, toMoney } = settleMoney(options);
+  if (!toMoney) {
     const risk = riskOf(returns, level, side);
     return {
       valueAtRisk: value * unit * risk.valueAtRisk,
       expectedShortfall: value * unit * risk.expectedShortfall,
     };
   }
-  const rate = side === 'long' ? -unit : unit;
-  const toMoney = (loss: number): number => value * Math.sign(rate) * Math.expm1(rate * loss);
   const tail = 1 - level;
   const losses = toLosses(returns, side, tail);
   if (isAtoms(losses)) return riskOfAtoms({ ...losses, losses: losses.losses.map(toMoney) }, tail);
 
   const cutoff = losses.upperQuantile(tail);
   const valueAtRisk = toMoney(cutoff);
-  const outgrowsItsOdds =
-    rate * (losses.upperQuantile(1e-300) - losses.upperQuantile(1e-150)) > Math.log(1e150);
-  if (outgrowsItsOdds) return { valueAtRisk, expectedShortfall: Infinity };
+  if (outgrowsItsOdds(losses.upperQuantile, rate)) return { valueAtRisk, expectedShortfall: Infinity };
   // E[(money - VaR)⁺] = ∫ money'(t)·S(t) dt beyond the cutoff
   const weighted = (d: number): number =>
     Math.exp(rate * (cutoff + d) + Math.log(losses.survival(cutoff + d)));

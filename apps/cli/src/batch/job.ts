@@ -26,7 +26,7 @@ export function toFailure(name: string, error: unknown): Outcome {
 export default function runJob({ series, options, wantsCsv }: Job): Outcome {
   try {
     const returns = toReturns(series);
-    const { rolling, ...record } = backtest(returns.returns, options);
+    const { rolling, ...record } = backtest(returns.returns, { ...options, ranges: returns.ranges });
     const summary = { ...spanOf(returns), window: returns.returns.length - record.forecasts, ...record };
     return { summary, csv: wantsCsv ? toCsv(dailyForecastsTable(returns, rolling)) : undefined };
   } catch (error) {

@@ -5,7 +5,14 @@ import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { printTables } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
-import { describeSpan, forecastJson, type MethodFlags, spanOf, toBacktestOptions } from './shared.js';
+import {
+  describeHeadline,
+  describeSpan,
+  forecastJson,
+  type MethodFlags,
+  spanOf,
+  toForecastOptions,
+} from './shared.js';
 
 export async function run(
   file: string,
@@ -15,7 +22,8 @@ export async function run(
   const series = await loadReturns(file, flags);
   const analysis = await about(file, () =>
     analyzeForecasts(series.returns, {
-      ...toBacktestOptions(flags),
+      ...toForecastOptions(flags),
+      ranges: series.ranges,
       horizon,
       paths,
       onProgress: progressBar('Backtesting'),
@@ -28,7 +36,11 @@ export async function run(
     printJson({ ...spanOf(series), ...forecastJson(analysis, value), warnings: analysis.warnings });
   else
     printTables(
-      `${describeSpan(spanOf(series))} Window ${analysis.window}.`,
+      [
+        `${describeSpan(spanOf(series))} Window ${analysis.window}.`,
+        '',
+        ...analysis.levels.flatMap((level) => describeHeadline(analysis, level, value)),
+      ],
       analysis.levels.map((level) => forecastTable(analysis, level, value)),
     );
 }

@@ -6,10 +6,20 @@ import { printJson } from '../terminal/json.js';
 const ROWS_PER_WRITE = 20_000;
 
 export async function run(file: string, flags: InputFlags): Promise<void> {
-  const { name, column, input, times, values, skipped, notes, warnings } = await loadSeries(file, flags);
+  const {
+    name,
+    column,
+    input,
+    times,
+    values,
+    ranges = null,
+    skipped,
+    notes,
+    warnings,
+  } = await loadSeries(file, flags);
   const dates = times && formatTimes(times);
   if (flags.json) {
-    printJson({ name, column, input, dates, values, skipped, notes, warnings });
+    printJson({ name, column, input, dates, values, ranges, skipped, notes, warnings });
     return;
   }
   process.stdout.write('date,value\n');

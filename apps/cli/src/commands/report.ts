@@ -7,7 +7,14 @@ import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { printTables } from '../terminal/table.js';
 import { printNote, printWarnings } from '../terminal/text.js';
-import { describeSpan, forecastJson, type MethodFlags, spanOf, toBacktestOptions } from './shared.js';
+import {
+  describeHeadline,
+  describeSpan,
+  forecastJson,
+  type MethodFlags,
+  spanOf,
+  toForecastOptions,
+} from './shared.js';
 
 interface Flags extends MethodFlags, Pick<AnalysisOptions, 'weights' | 'margins' | 'family'> {
   out: string;
@@ -21,7 +28,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   if (series.length === 1 && (weights ?? margins ?? family))
     throw new UserError(BAD_USAGE, '--weights, --margins and --family need several series.');
   const analysis = await analyze(series, {
-    ...toBacktestOptions(flags),
+    ...toForecastOptions(flags),
     weights,
     margins,
     family,
@@ -44,7 +51,11 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     });
   else if (forecasts.next.data)
     printTables(
-      `${describeSpan(spanOf(subject))} Money is for a position of ${value.toLocaleString('en-US')}.`,
+      [
+        `${describeSpan(spanOf(subject))} Money is for a position of ${value.toLocaleString('en-US')}.`,
+        '',
+        ...describeHeadline(forecasts, level, value),
+      ],
       [forecastTable(forecasts, level, value)],
     );
   else printTables(`${describeSpan(spanOf(subject))} No forecast is possible. ${forecasts.next.reason}`, []);

@@ -1,8 +1,15 @@
-import { ALL_METHODS, type BacktestOptions, type Comparison, type PresetName } from '@tailrisk/backtest';
+import {
+  ALL_METHODS,
+  type BacktestOptions,
+  type Comparison,
+  DEFAULT_METHODS,
+  type PresetName,
+} from '@tailrisk/backtest';
 import {
   chooseHeadline,
   type ForecastAnalysis,
   formatCell,
+  formatLevel,
   recordTable,
   type Table,
   testsTable,
@@ -10,7 +17,7 @@ import {
 import { formatTimes, type Returns } from '@tailrisk/series';
 import type { InputFlags } from '../io/input.js';
 
-export interface MethodFlags extends InputFlags, Omit<BacktestOptions, 'levels' | 'methods'> {
+export interface MethodFlags extends InputFlags, Omit<BacktestOptions, 'levels' | 'methods' | 'ranges'> {
   /** Commander files `--levels` under its other name. */
   level: number[];
   methods?: string[];
@@ -41,6 +48,11 @@ export function toBacktestOptions({
   };
 }
 
+/** For the commands that give a forecast: by default `auto` leads, with the seven to compare. */
+export function toForecastOptions(flags: MethodFlags): BacktestOptions {
+  return toBacktestOptions({ ...flags, methods: flags.methods ?? [...DEFAULT_METHODS, 'auto'] });
+}
+
 export interface Span {
   name: string;
   observations: number;
@@ -65,6 +77,35 @@ export function comparisonTables(comparison: Comparison): Table[] {
     ...(i < levels.length - 1 && { note: undefined }),
   }));
   return [...levels.map((level) => recordTable(comparison, level)), ...tests];
+}
+
+/** The leading forecast at one level and its record, as lines of text. */
+export function describeHeadline(
+  analysis: ForecastAnalysis,
+  level: number,
+  value: number | undefined,
+): string[] {
+  const headline = chooseHeadline(analysis, level);
+  if (!headline) return [];
+  const { forecast, standing, result } = headline;
+  const figure = (measure: 'valueAtRisk' | 'expectedShortfall'): string => {
+    const percent = formatCell(forecast[measure], 2) + (Number.isFinite(forecast[measure]) ? '%' : '');
+    return value && forecast.money
+      ? `${percent} (${formatCell(value * forecast.money[measure], 'money')})`
+      : percent;
+  };
+  const verdict = {
+    recommended: 'It passed its backtest',
+    rejected: `It FAILED its backtest (${result?.findings.join(', ')})`,
+    untested: 'There is too little history to judge it',
+  }[standing];
+  const record =
+    result &&
+    `: ${result.exceedances} breaches in ${formatCell(result.observations, 0)} days, ${formatCell(result.expectedExceedances, 1)} expected`;
+  return [
+    `${forecast.method} at ${formatLevel(level)}: VaR ${figure('valueAtRisk')}, ES ${figure('expectedShortfall')}.`,
+    `${verdict}${record ?? ''}.`,
+  ];
 }
 
 /** Each forecast with its record, as `forecast --json` and `report --json` print it. */

@@ -83,6 +83,8 @@ export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
     sheet,
     ticker,
     name,
+    // Only the commands that use ranges have the flag.
+    ranges: flags.ranges === true,
   };
 }
 

@@ -24,6 +24,10 @@ function formatTable({ title, columns, rows, note }: Table): string[] {
   return [title, ...cells.map((row) => formatRow(row, widths, isNumber)), ...(note ? wrap(note) : [])];
 }
 
-export function printTables(heading: string, tables: Table[]): void {
-  printLines([...wrap(heading), ...tables.flatMap((table) => ['', ...formatTable(table)])]);
+/** Each paragraph of the heading starts a new line. */
+export function printTables(heading: string | string[], tables: Table[]): void {
+  printLines([
+    ...[heading].flat().flatMap((paragraph) => wrap(paragraph)),
+    ...tables.flatMap((table) => ['', ...formatTable(table)]),
+  ]);
 }

@@ -1,45 +1,65 @@
-import type { Distribution, FitStatus } from '@tailrisk/core-stats';
-import { isConstant } from '@tailrisk/core-stats/internal';
-import { type GarchState, innovationLaw } from '@tailrisk/garch';
-import { createTracker, type Specification } from '@tailrisk/garch/internal';
+import { RiskError } from '@tailrisk/core-stats';
+import { checkChoice, checkFlag, checkOptions } from '@tailrisk/core-stats/internal';
+import type { GarchOptions } from '@tailrisk/garch';
+import { GARCH_OPTIONS, minimumLength, specify } from '@tailrisk/garch/internal';
+import type { Filter } from './filtered.js';
+import { createGarchFilter, noFilter } from './garch-filter.js';
+import { ABSOLUTE_DYNAMICS, SQUARED_DYNAMICS } from './pooled/constants.js';
+import { createPooledFilter, MIN_POOLED_WINDOW } from './pooled/filter.js';
 
-/** A window as a filter leaves it: tomorrow's return is `next.mean + next.volatility·z`, and z is like `residuals`. */
-export interface Filtered {
-  state: GarchState;
-  residuals: Float64Array;
-  /** The law that the filter assumed for z. */
-  law: Distribution | null;
-  status: FitStatus;
-  logLikelihood: number | null;
+/**
+ * `none` takes the window's returns as they are. The pooled filters average the sizes, or the squares, of recent
+ * moves and ranges, by dynamics that many markets share.
+ */
+export type FilterName = 'none' | 'pooled-absolute' | 'pooled-squared';
+
+export interface GarchFilterOptions extends GarchOptions {
+  /** Adds the day's squared range as a variance regressor, in a `garch` or `gjr` model. Default false. */
+  ranges?: boolean;
 }
 
-/** Why a window gave no forecast. */
-export type Failure = string;
+/** A checked filter. Methods whose filters have the same key share one fit. */
+export interface FilterKind {
+  key: string;
+  minimumWindow: number;
+  /** The days at a window's start that leave no residual. */
+  lostDays: number;
+  hasVolatility: boolean;
+  hasLikelihood: boolean;
+  create: () => Filter;
+}
 
-/** Mean 0 and volatility 1 for ever, so that the residuals are the returns themselves. */
-const IDENTITY: GarchState = {
-  model: 'garch',
-  dist: 'normal',
-  params: { mu: 0, ar: [], ma: [], omega: 1, alpha: [], beta: [] },
-  next: { mean: 0, volatility: 1 },
-  recent: { returns: [], shocks: [], volatility: [] },
+const NAMED_FILTERS: Record<FilterName, () => Filter> = {
+  none: () => noFilter,
+  'pooled-absolute': () => createPooledFilter(ABSOLUTE_DYNAMICS),
+  'pooled-squared': () => createPooledFilter(SQUARED_DYNAMICS),
 };
 
-/** A function that filters successive windows of one series. */
-export function createFilter(spec: Specification | 'none'): (window: Float64Array) => Filtered | Failure {
-  const track = spec === 'none' ? undefined : createTracker(spec);
-  return (window) => {
-    if (isConstant(window)) return 'the window is constant';
-    if (!track)
-      return { state: IDENTITY, residuals: window, law: null, status: 'converged', logLikelihood: null };
-    const { status, fit } = track(window);
-    if (status === 'failed') return 'the volatility model has no maximum likelihood';
-    return {
-      state: fit,
-      residuals: fit.residuals,
-      law: innovationLaw(fit),
-      status,
-      logLikelihood: fit.logLikelihood,
-    };
+function resolveNamed(name: FilterName): FilterKind {
+  const isPooled = name !== 'none';
+  return {
+    key: name,
+    minimumWindow: isPooled ? MIN_POOLED_WINDOW : 2,
+    lostDays: 0,
+    hasVolatility: isPooled,
+    hasLikelihood: false,
+    create: NAMED_FILTERS[name],
+  };
+}
+
+export function resolveFilter(filter: GarchFilterOptions | FilterName, label: string): FilterKind {
+  if (typeof filter === 'string')
+    return resolveNamed(checkChoice(filter, label, Object.keys(NAMED_FILTERS) as FilterName[]));
+  const { ranges, ...process } = checkOptions(filter, [...GARCH_OPTIONS, 'ranges']);
+  const spec = { ...specify(process), ranges: checkFlag(ranges, `${label}.ranges`) };
+  if (spec.ranges && spec.model !== 'garch' && spec.model !== 'gjr')
+    throw new RiskError('INVALID_ARGUMENT', `${label}.ranges applies only to the garch and gjr models.`);
+  return {
+    key: JSON.stringify(spec),
+    minimumWindow: minimumLength(spec),
+    lostDays: spec.ar,
+    hasVolatility: true,
+    hasLikelihood: true,
+    create: () => createGarchFilter(spec),
   };
 }

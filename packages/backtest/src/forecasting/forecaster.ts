@@ -1,35 +1,46 @@
 import { type Risk, RiskError, type Side } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
-import { updateGarch } from '@tailrisk/garch';
-import type { Specification } from '@tailrisk/garch/internal';
-import { createFilter, type Failure, type Filtered } from './filters.js';
-import type { CustomMethod, ResolvedMethod } from './methods.js';
+import { isConstant, MIN_HALT, quote } from '@tailrisk/core-stats/internal';
+import type { RiskSource } from '@tailrisk/risk-measures';
+import { averageRisks, transform } from '@tailrisk/risk-measures/internal';
+import type { Failure, Filter, Filtered, Simulation } from './filtered.js';
+import type { CustomMethod, Member, Pairing, ResolvedMethod } from './methods.js';
 import type { Plan } from './plan.js';
-import { TAILS } from './tails.js';
+import type { MeasuredTail } from './tail.js';
+import type { Window } from './window.js';
 
 /** One method's forecast for one day. */
 export interface DayForecast {
   /** One per level. */
   risks: readonly Risk[];
-  /** Absent for a user's own forecaster. */
-  filtered?: Filtered;
+  /** NaN where the method has none. */
+  volatility: number;
+  logLikelihood: number;
   isOnBound: boolean;
+  warnings: readonly string[];
+  /** The law of the sum of the next days' returns, by each of the method's members. A user's own forecaster has none. */
+  laws: ((simulation: Simulation) => RiskSource[]) | null;
 }
 
 /** Called once for each successive day. Between refits, only the filter's state moves on. */
-type Daily<Result> = (history: Float64Array, refit: boolean) => Result | Failure;
+type Daily<Result> = (window: Window, refit: boolean) => Result | Failure;
+
+function isHalted({ returns }: Window): boolean {
+  return returns[returns.length - 1] === 0 && returns.subarray(-MIN_HALT).every((value) => value === 0);
+}
 
 /** A filter that works once a day, however many methods ask. */
-function shareFilter(spec: Specification | 'none'): Daily<Filtered> {
-  const fit = createFilter(spec);
-  let seen: Float64Array | undefined;
+function shareFilter(fit: Filter): Daily<Filtered> {
+  let seen: Window | undefined;
   let latest: Filtered | Failure = 'not fitted yet';
-  return (history, refit) => {
-    if (history === seen) return latest;
-    seen = history;
-    if (refit || typeof latest === 'string') return (latest = fit(history));
-    if (spec === 'none') return latest;
-    return (latest = { ...latest, state: updateGarch(latest.state, history[history.length - 1]) });
+  return (window, refit) => {
+    if (window === seen) return latest;
+    seen = window;
+    const { returns, ranges } = window;
+    // Only a fit can tell a halt from calm, which would let the volatility fade.
+    if (refit || typeof latest === 'string' || isHalted(window))
+      return (latest = isConstant(returns) ? 'the window is constant' : fit(window));
+    const today = returns.length - 1;
+    return (latest = { ...latest, state: latest.state.advance(returns[today], ranges?.[today] ?? 0) });
   };
 }
 
@@ -42,31 +53,55 @@ function rescale({ valueAtRisk, expectedShortfall }: Risk, { state }: Filtered, 
   };
 }
 
-function filteredForecaster(method: ResolvedMethod, filter: Daily<Filtered>, plan: Plan): Daily<DayForecast> {
+function returnLaw(
+  filtered: Filtered,
+  { tail }: Pairing,
+  tailSize: number,
+  simulation: Simulation,
+): RiskSource {
+  const { state } = filtered;
+  const law = tail.law(filtered, tailSize);
+  if (simulation.horizon === 1) return transform(law, state.next.mean, state.next.volatility);
+  return state.simulate(simulation, law === filtered.law ? undefined : law);
+}
+
+function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan): Daily<DayForecast> {
   const { levels, side } = plan;
   let measured: Float64Array | undefined;
-  let tail: ReturnType<(typeof TAILS)['evt']['measure']> = 'not fitted yet';
-  return (history, refit) => {
-    const filtered = filter(history, refit);
+  let tail: MeasuredTail | Failure = 'not fitted yet';
+  return (window, refit) => {
+    const filtered = filter(window, refit);
     if (typeof filtered === 'string') return filtered;
+    const tailSize = plan.tailSizeFor(window.returns.length);
     if (filtered.residuals !== measured) {
       measured = filtered.residuals;
-      tail = TAILS[method.tail].measure(filtered, { levels, side, tailSize: plan.tailSizeFor(history) });
+      tail = pairing.tail.measure(filtered, { levels, side, tailSize });
     }
     if (typeof tail === 'string') return tail;
     const risks = tail.risks.map((risk) => rescale(risk, filtered, side));
     if (!risks.every(({ valueAtRisk }) => Number.isFinite(valueAtRisk))) return 'the forecast overflowed';
-    return { risks, filtered, isOnBound: tail.isOnBound || filtered.status === 'boundary' };
+    return {
+      risks,
+      volatility: filtered.state.next.volatility,
+      logLikelihood: filtered.logLikelihood ?? NaN,
+      isOnBound: tail.isOnBound || filtered.status === 'boundary',
+      warnings: filtered.warnings,
+      laws: (simulation) => [returnLaw(filtered, pairing, tailSize, simulation)],
+    };
   };
 }
 
 function customForecaster({ name, forecast }: CustomMethod, { levels, side }: Plan): Daily<DayForecast> {
   const isValid = (risk: Partial<Risk> | undefined): boolean =>
     Number.isFinite(risk?.valueAtRisk) && (risk?.expectedShortfall ?? NaN) >= (risk?.valueAtRisk ?? NaN);
-  return (history) => {
-    const risks = forecast(history.slice(), { levels: [...levels], side });
+  return ({ returns, ranges }) => {
+    const risks = forecast(returns.slice(), {
+      levels: [...levels],
+      side,
+      ...(ranges && { ranges: ranges.slice() }),
+    });
     if (risks instanceof Array && risks.length === levels.length && risks.every(isValid))
-      return { risks, isOnBound: false };
+      return { risks, volatility: NaN, logLikelihood: NaN, isOnBound: false, warnings: [], laws: null };
     throw new RiskError(
       'INVALID_ARGUMENT',
       `The forecaster ${quote(name)} must return ${levels.length} × { valueAtRisk, expectedShortfall }, one per level, ` +
@@ -75,14 +110,49 @@ function customForecaster({ name, forecast }: CustomMethod, { levels, side }: Pl
   };
 }
 
-/** One forecaster per method of the plan. Give them all the same `history` object on a day. */
+/** The weighted mean of several forecasts. If one member has none, neither has the blend. */
+function blendForecaster(
+  { members, weights }: ResolvedMethod,
+  forecasters: Daily<DayForecast>[],
+): Daily<DayForecast> {
+  return (window, refit) => {
+    // Every member must see every day, or its state would fall behind.
+    const outcomes = forecasters.map((forecaster) => forecaster(window, refit));
+    const parts = outcomes.filter((outcome) => typeof outcome !== 'string');
+    if (parts.length < outcomes.length) {
+      const failed = outcomes.findIndex((outcome) => typeof outcome === 'string');
+      return `${outcomes[failed] as Failure} (in ${members[failed].name})`;
+    }
+    return {
+      risks: parts[0].risks.map((_, i) =>
+        averageRisks(
+          parts.map(({ risks }) => risks[i]),
+          weights,
+        ),
+      ),
+      volatility: parts.reduce((total, { volatility }, i) => total + weights[i] * volatility, 0),
+      logLikelihood: NaN,
+      isOnBound: parts.some(({ isOnBound }) => isOnBound),
+      warnings: [...new Set(parts.flatMap(({ warnings }) => warnings))],
+      laws: parts.every(({ laws }) => laws)
+        ? (simulation) => parts.flatMap(({ laws }) => laws?.(simulation) ?? [])
+        : null,
+    };
+  };
+}
+
+/** One forecaster per method of the plan. Give them all the same `window` object on a day. */
 export function createForecasters(plan: Plan): Daily<DayForecast>[] {
   const filters = new Map<string, Daily<Filtered>>();
-  return plan.methods.map((method) => {
-    if ('forecast' in method) return customForecaster(method, plan);
-    const key = JSON.stringify(method.filter);
-    const filter = filters.get(key) ?? shareFilter(method.filter);
-    filters.set(key, filter);
-    return filteredForecaster(method, filter, plan);
-  });
+  const forecasterOf = (member: Member): Daily<DayForecast> => {
+    if ('forecast' in member) return customForecaster(member, plan);
+    const filter = filters.get(member.filter.key) ?? shareFilter(member.filter.create());
+    filters.set(member.filter.key, filter);
+    return pairingForecaster(member, filter, plan);
+  };
+  return plan.methods.map((method) =>
+    method.members.length === 1
+      ? forecasterOf(method.members[0])
+      : blendForecaster(method, method.members.map(forecasterOf)),
+  );
 }

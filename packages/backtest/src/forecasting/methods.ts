@@ -1,28 +1,42 @@
 import { type Risk, RiskError, type Side } from '@tailrisk/core-stats';
 import {
+  checkAbove,
   checkChoice,
   checkFunction,
   checkOptions,
+  checkSameLength,
   invalidArgument,
   isObject,
   quote,
+  toSample,
 } from '@tailrisk/core-stats/internal';
-import type { GarchOptions } from '@tailrisk/garch';
-import { type Specification, specify } from '@tailrisk/garch/internal';
+import { type FilterKind, type FilterName, type GarchFilterOptions, resolveFilter } from './filters.js';
+import { SQUARED_WEIGHT } from './pooled/constants.js';
+import type { Tail } from './tail.js';
 import { TAILS, type TailName } from './tails.js';
 
 /** A volatility filter and a model for the tail of what it leaves. Methods with equal filters share one fit. */
 export interface FilteredMethod {
   name: string;
-  /** `none` takes the window's returns as they are. */
-  filter: GarchOptions | 'none';
+  filter: GarchFilterOptions | FilterName;
   tail: TailName;
 }
 
 /** A forecaster of your own. `history` is a copy of the window, oldest first; give one `Risk` per level. */
 export interface CustomMethod {
   name: string;
-  forecast: (history: Float64Array, request: { levels: readonly number[]; side: Side }) => readonly Risk[];
+  forecast: (
+    history: Float64Array,
+    request: { levels: readonly number[]; side: Side; ranges?: Float64Array },
+  ) => readonly Risk[];
+}
+
+/** The weighted mean of other methods' VaRs, and of their ESs. */
+export interface BlendedMethod {
+  name: string;
+  blend: readonly Method[];
+  /** One per method, positive, in any scale. Default equal. */
+  weights?: readonly number[];
 }
 
 const PRESETS = {
@@ -39,10 +53,21 @@ const PRESETS = {
   'filtered-historical': { filter: { ar: 1, dist: 'normal' }, tail: 'empirical' },
   'gjr-skew-t': { filter: { ar: 1, model: 'gjr', dist: 'skew-t' }, tail: 'parametric' },
   'gjr-evt-skew-t': { filter: { ar: 1, model: 'gjr', dist: 'skew-t' }, tail: 'evt' },
-} as const satisfies Record<string, Omit<FilteredMethod, 'name'>>;
+  'gjr-range-skew-t': { filter: { ar: 1, model: 'gjr', dist: 'skew-t', ranges: true }, tail: 'parametric' },
+  auto: {
+    blend: [
+      { name: 'pooled-absolute', filter: 'pooled-absolute', tail: 'pooled' },
+      { name: 'pooled-squared', filter: 'pooled-squared', tail: 'pooled' },
+    ],
+    weights: [1 - SQUARED_WEIGHT, SQUARED_WEIGHT],
+  },
+} as const satisfies Record<
+  string,
+  Omit<FilteredMethod, 'name'> | { blend: readonly FilteredMethod[]; weights: readonly number[] }
+>;
 
 export type PresetName = keyof typeof PRESETS;
-export type Method = PresetName | FilteredMethod | CustomMethod;
+export type Method = PresetName | FilteredMethod | BlendedMethod | CustomMethod;
 
 /** Every preset. Later releases may add to it. */
 export const ALL_METHODS: readonly PresetName[] = /* @__PURE__ */ Object.freeze(
@@ -52,32 +77,79 @@ export const ALL_METHODS: readonly PresetName[] = /* @__PURE__ */ Object.freeze(
 /** The seven methods of the GARCH-EVT study. */
 export const DEFAULT_METHODS: readonly PresetName[] = /* @__PURE__ */ Object.freeze(ALL_METHODS.slice(0, 7));
 
-export interface ResolvedMethod {
+export interface Pairing {
   name: string;
-  filter: Specification | 'none';
-  tail: TailName;
+  filter: FilterKind;
+  tail: Tail;
 }
 
-function resolve(method: Method, label: string): ResolvedMethod | CustomMethod {
-  if (typeof method === 'string' || !isObject(method)) {
-    const name = checkChoice(method, label, ALL_METHODS);
-    return resolve({ name, ...PRESETS[name] }, label);
-  }
-  const { name } = method;
-  if (typeof name !== 'string' || name === '') throw invalidArgument(`${label}.name`, 'a name', name);
-  if ('forecast' in method) return { name, forecast: checkFunction(method.forecast, `${label}.forecast`) };
-  const { filter, tail } = checkOptions(method, ['name', 'filter', 'tail']);
+export type Member = Pairing | CustomMethod;
+
+/** Any method is a blend, most often of one member. Blends within blends are laid flat. */
+export interface ResolvedMethod {
+  name: string;
+  members: Member[];
+  /** They add up to 1. */
+  weights: number[];
+}
+
+/** Deeper than this, a blend most likely holds itself. */
+const MAX_DEPTH = 8;
+
+function resolveList(methods: readonly Method[], label: string, depth: number): ResolvedMethod[] {
+  if (!(methods instanceof Array) || methods.length === 0)
+    throw invalidArgument(label, 'a list of at least one method', methods);
+  if (depth > MAX_DEPTH)
+    throw new RiskError('INVALID_ARGUMENT', `Blends are nested more than ${MAX_DEPTH} deep.`);
+  return methods.map((method, i) => resolve(method, `${label}[${i}]`, depth));
+}
+
+function resolveBlend(method: BlendedMethod, label: string, depth: number): ResolvedMethod {
+  const { name, blend, weights } = checkOptions(method, ['name', 'blend', 'weights']);
+  const parts = resolveList(blend, `${label}.blend`, depth + 1);
+  const shares = toSample(weights ?? parts.map(() => 1), `${label}.weights`, 0);
+  checkSameLength({ [`${label}.blend`]: parts, [`${label}.weights`]: shares });
+  const total = shares.reduce((sum, share, i) => sum + checkAbove(share, `${label}.weights[${i}]`), 0);
   return {
     name,
-    filter: filter === 'none' ? filter : specify(filter),
-    tail: checkChoice(tail, `${label}.tail`, Object.keys(TAILS) as TailName[]),
+    members: parts.flatMap(({ members }) => members),
+    weights: parts.flatMap((part, i) => part.weights.map((weight) => (weight * shares[i]) / total)),
   };
 }
 
-export function resolveMethods(methods: readonly Method[]): (ResolvedMethod | CustomMethod)[] {
-  if (!(methods instanceof Array) || methods.length === 0)
-    throw invalidArgument('methods', 'a list of at least one method', methods);
-  const resolved = methods.map((method, i) => resolve(method, `methods[${i}]`));
+function resolvePairing(method: FilteredMethod, label: string): Pairing {
+  const { name, filter, tail } = checkOptions(method, ['name', 'filter', 'tail']);
+  if (filter === 'none' && tail === 'pooled')
+    throw new RiskError(
+      'INVALID_ARGUMENT',
+      `${label} has no filter, and the pooled tail is for filtered returns.`,
+    );
+  return {
+    name,
+    filter: resolveFilter(filter, `${label}.filter`),
+    tail: TAILS[checkChoice(tail, `${label}.tail`, Object.keys(TAILS) as TailName[])],
+  };
+}
+
+function resolve(method: Method, label: string, depth: number): ResolvedMethod {
+  if (typeof method === 'string' || !isObject(method)) {
+    const name = checkChoice(method, label, ALL_METHODS);
+    return resolve({ name, ...PRESETS[name] }, label, depth);
+  }
+  const { name } = method;
+  if (typeof name !== 'string' || name === '') throw invalidArgument(`${label}.name`, 'a name', name);
+  if ('forecast' in method)
+    return {
+      name,
+      members: [{ name, forecast: checkFunction(method.forecast, `${label}.forecast`) }],
+      weights: [1],
+    };
+  if ('blend' in method) return resolveBlend(method, label, depth);
+  return { name, members: [resolvePairing(method, label)], weights: [1] };
+}
+
+export function resolveMethods(methods: readonly Method[]): ResolvedMethod[] {
+  const resolved = resolveList(methods, 'methods', 0);
   const repeated = resolved.find(({ name }, i) => resolved.findIndex((other) => other.name === name) < i);
   if (repeated) throw new RiskError('INVALID_ARGUMENT', `methods names ${quote(repeated.name)} twice.`);
   return resolved;

@@ -1,14 +1,15 @@
 import { RiskError, type Side } from '@tailrisk/core-stats';
-import { checkInteger, checkLevels, checkSide } from '@tailrisk/core-stats/internal';
+import { checkFlag, checkInteger, checkLevels, checkSide } from '@tailrisk/core-stats/internal';
 import { defaultTailSize, depthInTail, MIN_TAIL_SIZE } from '@tailrisk/evt-pot/internal';
-import { minimumLength } from '@tailrisk/garch/internal';
 import {
-  type CustomMethod,
   DEFAULT_METHODS,
   type Method,
+  type Pairing,
   type ResolvedMethod,
   resolveMethods,
 } from './methods.js';
+import { TAILS } from './tails.js';
+import { sliceWindow, toHistory, type Window } from './window.js';
 
 export interface MethodOptions {
   /** Default: the seven of `DEFAULT_METHODS`. */
@@ -23,51 +24,66 @@ export interface MethodOptions {
   tailSize?: number;
   /** Default `long`. */
   side?: Side;
+  /**
+   * Each return's true range in the same units, as `toReturns` gives it; 0 or NaN on a day without one.
+   * `auto` and `gjr-range-skew-t` use it, from the next day on.
+   */
+  ranges?: ArrayLike<number>;
 }
 
-export const METHOD_OPTIONS = ['methods', 'levels', 'window', 'expanding', 'tailSize', 'side'] as const;
+export const METHOD_OPTIONS = [
+  'methods',
+  'levels',
+  'window',
+  'expanding',
+  'tailSize',
+  'side',
+  'ranges',
+] as const;
 
 export interface Plan {
-  methods: (ResolvedMethod | CustomMethod)[];
+  methods: ResolvedMethod[];
   levels: number[];
   window: number;
   side: Side;
-  /** The returns that the forecast for `day` may use. */
-  historyFor: (returns: Float64Array, day: number) => Float64Array;
-  tailSizeFor: (history: Float64Array) => number;
+  /** The days that the forecast for `day` may use. */
+  windowFor: (day: number) => Window;
+  tailSizeFor: (days: number) => number;
+  /** About the ranges. */
+  warnings: string[];
 }
 
-function checkWindowSuits({ name, filter, tail }: ResolvedMethod, plan: Plan, tailSize: number): void {
-  const needed = filter === 'none' ? 2 : minimumLength(filter);
-  if (plan.window < needed) {
+function checkWindowSuits(name: string, { filter, tail }: Pairing, plan: Plan, longest: number): void {
+  const { window, levels, tailSizeFor } = plan;
+  if (window < filter.minimumWindow) {
     throw new RiskError(
       'INVALID_ARGUMENT',
-      `window is ${plan.window}, and ${name} needs at least ${needed} returns.`,
+      `window is ${window}, and ${name} needs at least ${filter.minimumWindow} returns.`,
     );
   }
-  if (tail === 'evt')
-    checkInteger(tailSize, 'tailSize', MIN_TAIL_SIZE, plan.window - 1 - (filter === 'none' ? 0 : filter.ar));
+  if (tail !== TAILS.evt) return;
+  checkInteger(tailSizeFor(window), 'tailSize', MIN_TAIL_SIZE, window - 1 - filter.lostDays);
+  depthInTail(Math.min(...levels), tailSizeFor(longest), longest - filter.lostDays);
 }
 
 /** Checks the options before any fitting. `lastDay` is the index of the last day to be forecast. */
-export function createPlan(options: MethodOptions, available: number, lastDay: number): Plan {
-  const { methods = DEFAULT_METHODS, levels = [0.99], window = 1000, expanding = false, tailSize } = options;
+export function createPlan(options: MethodOptions, returns: Float64Array, lastDay: number): Plan {
+  const { methods = DEFAULT_METHODS, levels = [0.99], window = 1000, tailSize } = options;
+  const expanding = checkFlag(options.expanding, 'expanding');
+  const available = returns.length;
+  const history = toHistory(returns, options.ranges);
   const plan: Plan = {
     methods: resolveMethods(methods),
     levels: [...new Set(checkLevels(levels))],
     window: checkInteger(window, 'window', 2),
     side: checkSide(options.side),
-    historyFor: (returns, day) => returns.subarray(expanding ? 0 : day - window, day),
-    tailSizeFor: (history) => tailSize ?? defaultTailSize(history.length),
+    windowFor: (day) => sliceWindow(history, expanding ? 0 : day - window, day),
+    tailSizeFor: (days) => tailSize ?? defaultTailSize(days),
+    warnings: history.warnings,
   };
-  for (const method of plan.methods) {
-    if ('forecast' in method) continue;
-    checkWindowSuits(method, plan, tailSize ?? defaultTailSize(window));
-    if (method.tail !== 'evt') continue;
-    const longest = expanding ? Math.max(window, lastDay) : window;
-    const residuals = longest - (method.filter === 'none' ? 0 : method.filter.ar);
-    depthInTail(Math.min(...plan.levels), tailSize ?? defaultTailSize(longest), residuals);
-  }
+  const longest = expanding ? Math.max(window, lastDay) : window;
+  for (const { name, members } of plan.methods)
+    for (const member of members) if ('filter' in member) checkWindowSuits(name, member, plan, longest);
   if (lastDay < window) {
     throw new RiskError(
       'TOO_FEW_OBSERVATIONS',

@@ -1,7 +1,8 @@
 import type { ProgressListener, Side } from '@tailrisk/core-stats';
 import { checkInteger, checkOptions, toVaryingSample, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { createForecasters, type DayForecast } from './forecaster.js';
-import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
+import type { ResolvedMethod } from './methods.js';
+import { createPlan, type Plan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 
 export interface RollingOptions extends MethodOptions {
   /** Refit parameters and tails every so many days; volatility is still updated daily. Default 1. */
@@ -19,9 +20,9 @@ export interface RollingForecast {
   /** NaN only on the days listed in `failures`. */
   valueAtRisk: Float64Array;
   expectedShortfall: Float64Array;
-  /** The filter's volatility forecast; null without a filter. A method's levels share this array and the next. */
+  /** The filter's volatility forecast, or a blend's mean of them; null without a filter. A method's levels share this array and the next. */
   volatility: Float64Array | null;
-  /** The filter's log-likelihood at its latest fit; null without a filter. */
+  /** The filter's log-likelihood at its latest fit; null unless it is one GARCH filter. */
   logLikelihood: Float64Array | null;
   failures: { index: number; reason: string }[];
   /** Forecasts from a fit on a parameter's bound. They are usable. */
@@ -29,29 +30,63 @@ export interface RollingForecast {
   warnings: string[];
 }
 
-function record(rows: RollingForecast[], index: number, forecast: DayForecast | string): void {
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    if (typeof forecast === 'string') {
-      row.failures.push({ index, reason: forecast });
-      continue;
-    }
-    row.valueAtRisk[index] = forecast.risks[i].valueAtRisk;
-    row.expectedShortfall[index] = forecast.risks[i].expectedShortfall;
-    row.boundaryWindows += Number(forecast.isOnBound);
-    if (row.volatility) row.volatility[index] = forecast.filtered?.state.next.volatility ?? NaN;
-    if (row.logLikelihood) row.logLikelihood[index] = forecast.filtered?.logLikelihood ?? NaN;
-  }
-}
+/** One method's rows, filled a day at a time. */
+class Ledger {
+  readonly #rows: RollingForecast[];
+  /** The days on which each warning held. */
+  readonly #warnings = new Map<string, number>();
 
-function warnAboutRow({ method, failures, expectedShortfall }: RollingForecast): string[] {
-  const warnings = [];
-  if (failures.length > 0)
-    warnings.push(`${method} has no forecast on ${failures.length} days: ${failures[0].reason}.`);
-  const infinite = expectedShortfall.reduce((count, value) => count + Number(value === Infinity), 0);
-  if (infinite > 0)
-    warnings.push(`${method} has an infinite ES on ${infinite} days: the fitted tail has no mean.`);
-  return warnings;
+  constructor({ name, members }: ResolvedMethod, { levels, side }: Plan, days: number) {
+    const blank = (): Float64Array => new Float64Array(days).fill(NaN);
+    const filters = members.map((member) => ('filter' in member ? member.filter : undefined));
+    const volatility = filters.every((filter) => filter?.hasVolatility) ? blank() : null;
+    const logLikelihood = filters.length === 1 && filters[0]?.hasLikelihood ? blank() : null;
+    this.#rows = levels.map((level) => ({
+      method: name,
+      level,
+      side,
+      valueAtRisk: blank(),
+      expectedShortfall: blank(),
+      volatility,
+      logLikelihood,
+      failures: [],
+      boundaryWindows: 0,
+      warnings: [],
+    }));
+  }
+
+  record(index: number, forecast: DayForecast | string): void {
+    const rows = this.#rows;
+    if (typeof forecast === 'string') {
+      for (const { failures } of rows) failures.push({ index, reason: forecast });
+      return;
+    }
+    for (let i = 0; i < rows.length; i++) {
+      rows[i].valueAtRisk[index] = forecast.risks[i].valueAtRisk;
+      rows[i].expectedShortfall[index] = forecast.risks[i].expectedShortfall;
+      rows[i].boundaryWindows += Number(forecast.isOnBound);
+    }
+    if (rows[0].volatility) rows[0].volatility[index] = forecast.volatility;
+    if (rows[0].logLikelihood) rows[0].logLikelihood[index] = forecast.logLikelihood;
+    for (const warning of forecast.warnings)
+      this.#warnings.set(warning, (this.#warnings.get(warning) ?? 0) + 1);
+  }
+
+  finish(aboutData: string[]): RollingForecast[] {
+    return this.#rows.map((row) => ({ ...row, warnings: [...aboutData, ...this.#warnAbout(row)] }));
+  }
+
+  #warnAbout({ method, failures, expectedShortfall }: RollingForecast): string[] {
+    const warnings = [];
+    if (failures.length > 0)
+      warnings.push(`${method} has no forecast on ${failures.length} days: ${failures[0].reason}.`);
+    const infinite = expectedShortfall.reduce((count, value) => count + Number(value === Infinity), 0);
+    if (infinite > 0)
+      warnings.push(`${method} has an infinite ES on ${infinite} days: the fitted tail has no mean.`);
+    for (const [warning, days] of this.#warnings)
+      warnings.push(`${method}, on ${days} past days: ${warning}.`);
+    return warnings;
+  }
 }
 
 /**
@@ -66,33 +101,16 @@ export function rollingForecasts(
   const { refitEvery = 1, onProgress } = checkOptions(options, ROLLING_OPTIONS);
   checkInteger(refitEvery, 'refitEvery', 1);
   const sample = toVaryingSample(returns, 'returns');
-  const plan = createPlan(options, sample.length, sample.length - 1);
+  const plan = createPlan(options, sample, sample.length - 1);
   const days = sample.length - plan.window;
-  const blank = (): Float64Array => new Float64Array(days).fill(NaN);
-  const table = plan.methods.map((method) => {
-    const hasFilter = 'filter' in method && method.filter !== 'none';
-    const shared = { volatility: hasFilter ? blank() : null, logLikelihood: hasFilter ? blank() : null };
-    return plan.levels.map((level): RollingForecast => {
-      const arrays = { valueAtRisk: blank(), expectedShortfall: blank(), ...shared };
-      return {
-        method: method.name,
-        level,
-        side: plan.side,
-        ...arrays,
-        failures: [],
-        boundaryWindows: 0,
-        warnings: [],
-      };
-    });
-  });
-
+  const ledgers = plan.methods.map((method) => new Ledger(method, plan, days));
   const forecasters = createForecasters(plan);
   for (let index = 0; index < days; index++) {
-    const history = plan.historyFor(sample, plan.window + index);
-    for (let m = 0; m < table.length; m++)
-      record(table[m], index, forecasters[m](history, index % refitEvery === 0));
+    const window = plan.windowFor(plan.window + index);
+    for (let m = 0; m < ledgers.length; m++)
+      ledgers[m].record(index, forecasters[m](window, index % refitEvery === 0));
     onProgress?.(index + 1, days);
   }
-  const aboutReturns = warnAboutReturns(sample);
-  return table.flat().map((row) => ({ ...row, warnings: [...aboutReturns, ...warnAboutRow(row)] }));
+  const aboutData = [...warnAboutReturns(sample), ...plan.warnings];
+  return ledgers.flatMap((ledger) => ledger.finish(aboutData));
 }

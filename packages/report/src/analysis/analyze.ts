@@ -30,7 +30,7 @@ export interface Analysis {
 }
 
 export interface AnalysisOptions
-  extends Omit<ForecastSettings, 'horizon'>, Pick<PortfolioSettings, 'margins' | 'family'> {
+  extends Omit<ForecastSettings, 'horizon' | 'ranges'>, Pick<PortfolioSettings, 'margins' | 'family'> {
   weights?: Weights;
 }
 
@@ -65,7 +65,8 @@ export async function analyze(
 ): Promise<Analysis> {
   const { weights, margins, family, ...settings } = options;
   const subject = kept.subject ?? createSubject(series, { weights });
-  const forecasts = kept.forecasts ?? analyzeForecasts(subject.returns, settings);
+  const forecasts =
+    kept.forecasts ?? analyzeForecasts(subject.returns, { ...settings, ranges: subject.ranges });
   const { levels, side } = forecasts;
   const { holdings } = subject;
   const history = kept.history ?? analyzeHistory(subject.returns, { levels, side });

@@ -40,7 +40,7 @@ function chooseWindow(length: number): number {
 export function analyzeForecasts(returns: Float64Array, settings: ForecastSettings = {}): ForecastAnalysis {
   const { horizon = 1, paths, window = chooseWindow(returns.length), ...rest } = settings;
   const levels = [...new Set(checkLevels(rest.levels ?? [0.99]))];
-  const { expanding, tailSize, side, seed } = rest;
+  const { expanding, tailSize, side, seed, ranges } = rest;
   const warnings: string[] = [];
   const forecast = (methods: readonly Method[]): NextForecast[] =>
     nextForecasts(returns, {
@@ -51,6 +51,7 @@ export function analyzeForecasts(returns: Float64Array, settings: ForecastSettin
       tailSize,
       side,
       seed,
+      ranges,
       horizon,
       paths,
       position: { value: 1, units: 'percent-log-returns' },
@@ -80,39 +81,4 @@ export function analyzeForecasts(returns: Float64Array, settings: ForecastSettin
     backtest: record,
     warnings: [...new Set(warnings)],
   };
-}
-
-export interface Headline {
-  forecast: NextForecast;
-  /** `untested` if there is no backtest or it is too short; `rejected` if no method passed. */
-  standing: 'recommended' | 'rejected' | 'untested';
-  result: Backtest['results'][number] | null;
-  explanation: string;
-}
-
-/** The forecast to lead with: the recommended method's, or else that of the method with the lowest loss. */
-export function chooseHeadline({ next, backtest: record }: ForecastAnalysis, level: number): Headline | null {
-  const candidates = (next.data ?? []).filter((forecast) => forecast.level === level);
-  const advice = record.data?.recommendations.find((each) => each.level === level);
-  const named = (name: string | null | undefined): NextForecast | undefined =>
-    candidates.find(({ method }) => method === name);
-  const forecast =
-    named(advice?.method) ?? named(advice?.lowestLoss) ?? named('garch-evt-t') ?? candidates.at(0);
-  if (!forecast) return null;
-  const result =
-    record.data?.results.find((each) => each.method === forecast.method && each.level === level) ?? null;
-  if (!advice || !result)
-    return {
-      forecast,
-      standing: 'untested',
-      result,
-      explanation: `No backtest was possible. ${record.reason}`,
-    };
-  const standing =
-    result.verdict === 'no evidence against'
-      ? 'recommended'
-      : result.verdict === 'too little data'
-        ? 'untested'
-        : 'rejected';
-  return { forecast, standing, result, explanation: advice.reason };
 }

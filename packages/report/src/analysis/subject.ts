@@ -21,6 +21,8 @@ export interface Subject {
   times: Float64Array | null;
   /** Percent log returns. */
   returns: Float64Array;
+  /** Each return's true range, if the series has highs and lows. */
+  ranges?: Float64Array;
   /** The price after each return; for given returns and portfolios, an index that starts from 100. */
   prices: Float64Array;
   isIndex: boolean;
@@ -84,7 +86,8 @@ export function createSubject(series: readonly Series[], options: { weights?: We
     throw invalidArgument('series', 'at least two series if there are weights', series.length);
   const holdings = series.length > 1 ? createHoldings(series, options) : null;
   const main = holdings ? combine(holdings) : series[0];
-  const { name, times, returns } = toReturns(main);
+  const days = toReturns(main);
+  const { returns } = days;
   let growth = 0;
   const isIndex = main.input !== 'prices';
   const prices = isIndex
@@ -101,5 +104,5 @@ export function createSubject(series: readonly Series[], options: { weights?: We
     ...readings.flatMap((reading) => reading.warnings.map((warning) => label(reading, warning))),
     ...(holdings?.warnings ?? []),
   ];
-  return { name, times, returns, prices, isIndex, holdings, sources, warnings };
+  return { ...days, prices, isIndex, holdings, sources, warnings };
 }

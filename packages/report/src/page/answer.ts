@@ -1,6 +1,6 @@
 import { formatTimes } from '@tailrisk/series';
 import type { Analysis } from '../analysis/analyze.js';
-import { chooseHeadline, type Headline } from '../analysis/forecasts.js';
+import { chooseHeadline, type Headline } from '../analysis/headline.js';
 import { formatCell, formatLevel } from '../tables/table.js';
 import type { Build, Child } from './dom.js';
 import type { View } from './types.js';

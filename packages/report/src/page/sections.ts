@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analyze.js';
-import { chooseHeadline } from '../analysis/forecasts.js';
+import { chooseHeadline } from '../analysis/headline.js';
 import type { Part } from '../analysis/part.js';
 import {
   histogramFigure,

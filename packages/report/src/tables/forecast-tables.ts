@@ -1,6 +1,7 @@
 import type { Comparison, MethodResult, RollingForecast } from '@tailrisk/backtest';
 import { formatTimes, type Returns } from '@tailrisk/series';
 import type { ForecastAnalysis } from '../analysis/forecasts.js';
+import { chooseHeadline, LEADING_METHOD } from '../analysis/headline.js';
 import { formatLevel, type Table, tabulate } from './table.js';
 
 const atLevel = <Row extends { level: number }>(rows: Row[], level: number): Row[] =>
@@ -60,24 +61,20 @@ export function testsTable({ results }: Comparison, level: number): Table {
   );
 }
 
-/** Each method's next forecast beside its record. With a position's `value`, in money too. */
-export function forecastTable(
-  { next, backtest, horizon, side }: ForecastAnalysis,
-  level: number,
-  value?: number,
-): Table {
+/** Each method's next forecast beside its record, `auto` first. With a position's `value`, in money too. */
+export function forecastTable(analysis: ForecastAnalysis, level: number, value?: number): Table {
+  const { next, backtest, horizon, side } = analysis;
   const results = atLevel(backtest.data?.results ?? [], level);
   const rows = atLevel(next.data ?? [], level).map((row) => ({
     ...row,
     record: results.find(({ method }) => method === row.method),
   }));
+  rows.sort((a, b) => Number(b.method === LEADING_METHOD) - Number(a.method === LEADING_METHOD));
   const money: Parameters<typeof tabulate<(typeof rows)[number]>>[2] = [
     ['VaR', 'money', (row) => row.money && row.money.valueAtRisk * (value ?? NaN)],
     ['ES', 'money', (row) => row.money && row.money.expectedShortfall * (value ?? NaN)],
   ];
-  const reason =
-    atLevel(backtest.data?.recommendations ?? [], level).at(0)?.reason ??
-    `No backtest was possible. ${backtest.reason}`;
+  const reason = chooseHeadline(analysis, level)?.explanation ?? '';
   return tabulate(
     `${horizon === 1 ? 'Next day' : `Next ${horizon} days`} at ${formatLevel(level)}, ${side}`,
     rows,

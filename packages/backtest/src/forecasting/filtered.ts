@@ -1,0 +1,38 @@
+import type { Distribution, FitStatus, SeedOptions } from '@tailrisk/core-stats';
+import type { Window } from './window.js';
+
+/** Why a window gave no forecast. */
+export type Failure = string;
+
+/** A law for standardised residuals, or a sample of them. */
+export type Innovations = Distribution | ArrayLike<number>;
+
+export interface Simulation extends SeedOptions {
+  horizon: number;
+  paths?: number;
+}
+
+/** A fitted filter at the end of a day: tomorrow's return is `mean + volatility·z`. */
+export interface FilterState {
+  readonly next: { mean: number; volatility: number };
+  /** The state after one more day, with the parameters held fixed. `range` is 0 if the day has none. */
+  advance: (value: number, range: number) => FilterState;
+  /** Simulated sums of the next days' returns. Without `innovations`, z follows the filter's own law. */
+  simulate: (simulation: Simulation, innovations?: Innovations) => Float64Array;
+}
+
+/** A window as a filter leaves it. */
+export interface Filtered {
+  state: FilterState;
+  /** What z has been. */
+  residuals: Float64Array;
+  /** The law that the filter assumed for z. */
+  law: Distribution | null;
+  status: FitStatus;
+  logLikelihood: number | null;
+  /** Each is a clause without figures, so that a backtest can count the days that it holds for. */
+  warnings: readonly string[];
+}
+
+/** Fits successive windows of one series. A window is never constant. */
+export type Filter = (window: Window) => Filtered | Failure;

@@ -1,0 +1,119 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { allocateDoubles, findHalts, withoutHalts } from '@tailrisk/core-stats/internal';
+import { checkSize, visitInnovations } from '@tailrisk/garch/internal';
+import { type Scope, withKernel } from '@tailrisk/kernel/internal';
+import { studentT } from '@tailrisk/skewed-dists';
+import type { Filter, FilterState, Innovations, Simulation } from '../filtered.js';
+
+/** In the order of the kernel's `Dynamics`, which explains each. */
+const FIELDS = [
+  'power',
+  'knee',
+  'slowWeight',
+  'levelWeight',
+  'fastGain',
+  'slowGain',
+  'fastGainWithRange',
+  'slowGainWithRange',
+  'trendGain',
+  'optimism',
+  'leverage',
+  'ar',
+  'leverageSpread',
+  'surgeSpread',
+  'calmSpread',
+  'arSpread',
+] as const;
+
+export type Dynamics = Record<(typeof FIELDS)[number], number>;
+
+export const MIN_POOLED_WINDOW = 50;
+/** The degrees of freedom of the t likelihood that the kernel fits by. */
+const NU = 7;
+const FEW_MOVES = 50;
+
+class PooledState implements FilterState {
+  readonly next: FilterState['next'];
+
+  /** `values` are the fields of the kernel's `PooledState`. */
+  constructor(
+    private readonly dynamics: Float64Array,
+    private readonly values: readonly number[],
+  ) {
+    this.next = { mean: values[0], volatility: values[1] };
+  }
+
+  static read(scope: Scope, dynamics: Float64Array, address: number): PooledState {
+    const values = [];
+    for (let i = 0, length = scope.call.pooledStateLength(); i < length; i++)
+      values.push(scope.read(address, i));
+    return new PooledState(dynamics, values);
+  }
+
+  get usesRanges(): boolean {
+    return this.values[2] !== 0;
+  }
+
+  advance(value: number, range: number): PooledState {
+    return withKernel((scope) => {
+      const state = scope.copyIn(this.values);
+      scope.call.pooledUpdate(scope.copyIn(this.dynamics), state, value, range);
+      return PooledState.read(scope, this.dynamics, state);
+    });
+  }
+
+  simulate(simulation: Simulation, innovations: Innovations = studentT({ nu: NU })): Float64Array {
+    const { horizon, paths } = checkSize(simulation, 100_000);
+    const totals = allocateDoubles(paths, 'paths');
+    visitInnovations({ ...simulation, paths, innovations }, ({ first, count, draws = [] }) => {
+      withKernel((scope) => {
+        const [dynamics, state, z] = [this.dynamics, this.values, draws].map((each) => scope.copyIn(each));
+        const out = scope.reserve(count);
+        scope.call.pooledTotals(dynamics, state, z, horizon, count, out);
+        totals.set(scope.view(out, count), first);
+      });
+    });
+    if (totals.every(Number.isFinite)) return totals;
+    throw new RiskError(
+      'INVALID_ARGUMENT',
+      'A simulated path overflowed: this model is explosive over so many days.',
+    );
+  }
+}
+
+function hasFewMoves(returns: Float64Array): boolean {
+  let moves = 0;
+  for (let t = 0; t < returns.length && moves < FEW_MOVES; t++) if (returns[t] !== 0) moves++;
+  return moves < FEW_MOVES;
+}
+
+/** Volatility by dynamics that many markets share, adapted to each window as far as its length warrants. */
+export function createPooledFilter(constants: Dynamics): Filter {
+  const dynamics = Float64Array.from(FIELDS, (name) => constants[name]);
+  const law = studentT({ nu: NU });
+  return (window) =>
+    withKernel((scope) => {
+      const halts = findHalts(window.returns);
+      const returns = withoutHalts(window.returns, halts);
+      const n = returns.length;
+      const residuals = scope.copyIn(returns);
+      const ranges = window.ranges ? scope.copyIn(withoutHalts(window.ranges, halts)) : 0;
+      const address = scope.reserve(scope.call.pooledStateLength());
+      if (!scope.call.pooledFit(scope.copyIn(dynamics), residuals, ranges, n, address))
+        return 'the volatility model has no maximum likelihood';
+      const state = PooledState.read(scope, dynamics, address);
+      const warnings = [];
+      if (!state.usesRanges && window.ranges?.some((range) => range > 0))
+        warnings.push('the ranges were too few, too odd or of no help, so closes alone were used');
+      if (hasFewMoves(returns))
+        warnings.push(`the price moved on fewer than ${FEW_MOVES} days of the window, too few to go by`);
+      return {
+        state,
+        residuals: scope.copyOut(residuals, n),
+        law,
+        status: 'converged',
+        logLikelihood: null,
+        warnings,
+      };
+    });
+}

@@ -1,0 +1,109 @@
+import { type Distribution, studentQuantile } from '@tailrisk/core-stats';
+import { createDistribution, meanOf } from '@tailrisk/core-stats/internal';
+import { fitTwoTails } from '@tailrisk/evt-pot';
+import { risksOf } from '@tailrisk/risk-measures/internal';
+import { measureParetoTail, type Tail } from '../tail.js';
+
+/** The law of standardised residuals over many markets: two halves of t laws, moved to a mean of 0. */
+export interface PooledLaw {
+  /** The days of evidence that it counts for, beside a window's own. */
+  days: number;
+  fallScale: number;
+  fallNu: number;
+  riseScale: number;
+  riseNu: number;
+}
+
+const TAIL_SHARE = 1 / 9;
+/** One huge day counts as this large in the residuals' mean. */
+const OUTLIER = 4;
+/** A few moves are not centred away. */
+const MIN_DAYS_OF_DRIFT = 100;
+
+function evenlySpreadSample({ days, fallScale, fallNu, riseScale, riseNu }: PooledLaw): Float64Array {
+  const sample = new Float64Array(days).map((_, i) => {
+    const p = (i + 0.5) / days;
+    return p < 0.5 ? fallScale * studentQuantile(p, fallNu) : riseScale * studentQuantile(p, riseNu);
+  });
+  const mean = meanOf(sample);
+  return sample.map((z) => z - mean);
+}
+
+/** The law that is 0 on a day without a move, and `law` on the `share` of days with one. */
+function withStillDays(law: Distribution, share: number): Distribution {
+  if (share === 1) return law;
+  const side = (quantile: (p: number) => number, tailMean: (p: number) => number, beyondZero: number) => {
+    // The part of a tail of probability p that falls on days with a move, as a probability of `law`.
+    const moving = (p: number): number =>
+      Math.min(1, Math.max(Math.min(p / share, beyondZero), (p - 1 + share) / share));
+    return {
+      quantile: (p: number): number => (moving(p) === beyondZero ? 0 : quantile(moving(p))),
+      tailMean: (p: number): number => (share * moving(p) * tailMean(moving(p))) / p,
+    };
+  };
+  const lower = side(law.quantile, law.lowerTailMean, law.cdf(0));
+  const upper = side(law.upperQuantile, law.upperTailMean, law.survival(0));
+  return createDistribution({
+    name: law.name,
+    mean: law.mean && share * law.mean,
+    variance: share * (law.variance + (1 - share) * (law.mean ?? 0) ** 2),
+    skewness: null,
+    kurtosis: null,
+    logPdf: (x) => Math.log(share) + law.logPdf(x),
+    cdf: (x) => share * law.cdf(x) + (x >= 0 ? 1 - share : 0),
+    survival: (x) => share * law.survival(x) + (x < 0 ? 1 - share : 0),
+    quantile: lower.quantile,
+    upperQuantile: upper.quantile,
+    lowerTailMean: lower.tailMean,
+    upperTailMean: upper.tailMean,
+  });
+}
+
+/**
+ * Generalised Pareto tails and an empirical body, fitted to the window's residuals together with a sample of the
+ * pooled law. A short window therefore leans on the pool, and a long one on itself.
+ */
+export function createPooledTail(pooled: PooledLaw): Tail {
+  /** The pooled sample, with room after it for a window's residuals. */
+  let sample: Float64Array = new Float64Array(0);
+
+  /** A window's drift is mostly noise, so it is taken out. A residual of 0 is a day without a move. */
+  function join(residuals: Float64Array): { sample: Float64Array; tailSize: number; share: number } {
+    if (sample.length < pooled.days + residuals.length) {
+      const borrowed = sample.length > 0 ? sample.subarray(0, pooled.days) : evenlySpreadSample(pooled);
+      sample = new Float64Array(pooled.days + 2 * residuals.length);
+      sample.set(borrowed);
+    }
+    let end = pooled.days;
+    let total = 0;
+    for (let t = 0; t < residuals.length; t++) {
+      const z = residuals[t];
+      if (z === 0) continue;
+      sample[end++] = z;
+      total += z > OUTLIER ? OUTLIER : z < -OUTLIER ? -OUTLIER : z;
+    }
+    const moves = end - pooled.days;
+    const drift = total / Math.max(moves, MIN_DAYS_OF_DRIFT);
+    for (let i = pooled.days; i < end; i++) sample[i] -= drift;
+    return {
+      sample: sample.subarray(0, end),
+      tailSize: Math.ceil(end * TAIL_SHARE),
+      share: moves / residuals.length,
+    };
+  }
+
+  const lawOf = ({ sample, tailSize, share }: ReturnType<typeof join>): Distribution =>
+    withStillDays(fitTwoTails(sample, { tailSize }), share);
+
+  return {
+    law: ({ residuals }) => lawOf(join(residuals)),
+    measure({ residuals }, { levels, side }) {
+      const joined = join(residuals);
+      const { tailSize, share } = joined;
+      const observations = joined.sample.length / share;
+      if ((1 - Math.min(...levels)) * observations <= tailSize)
+        return measureParetoTail(joined.sample, { levels, side, tailSize }, observations);
+      return { risks: risksOf(lawOf(joined), levels, side), isOnBound: false };
+    },
+  };
+}

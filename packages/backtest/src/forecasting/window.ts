@@ -1,0 +1,36 @@
+import { checkSameLength, invalidArgument, isArrayLike } from '@tailrisk/core-stats/internal';
+
+/** Some days of one series, oldest first. */
+export interface Window {
+  returns: Float64Array;
+  /** Each day's true range, or 0 if it has none. Null if none were given. */
+  ranges: Float64Array | null;
+}
+
+const ROUNDING = 1e-9;
+
+/** Pairs checked returns with their ranges. One that is not a number, or is narrower than its return, is set aside. */
+export function toHistory(
+  returns: Float64Array,
+  given: ArrayLike<number> | undefined,
+): Window & { warnings: string[] } {
+  if (given === undefined) return { returns, ranges: null, warnings: [] };
+  if (!isArrayLike(given))
+    throw invalidArgument('ranges', 'an array with a true range for each return', given);
+  checkSameLength({ returns, ranges: given });
+  let faulty = 0;
+  const ranges = returns.map((value, t) => {
+    const range = given[t];
+    if (Number.isFinite(range) && range >= Math.abs(value) * (1 - ROUNDING)) return range;
+    if (range) faulty++;
+    return 0;
+  });
+  const warning =
+    `${faulty} of the ranges are narrower than their day's return, or not finite, and were set aside. ` +
+    'A range must be in the units of the returns, and take in the close before.';
+  return { returns, ranges, warnings: faulty > 0 ? [warning] : [] };
+}
+
+export function sliceWindow({ returns, ranges }: Window, start: number, end: number): Window {
+  return { returns: returns.subarray(start, end), ranges: ranges && ranges.subarray(start, end) };
+}

@@ -1,0 +1,46 @@
+import type { MethodResult, NextForecast } from '@tailrisk/backtest';
+import type { ForecastAnalysis } from './forecasts.js';
+
+/** If this method was run, it leads whatever its record: one picked for its record would look better than it is. */
+export const LEADING_METHOD = 'auto';
+
+export interface Headline {
+  forecast: NextForecast;
+  /** By the method's own record. `untested` if there is no backtest or it is too short. */
+  standing: 'recommended' | 'rejected' | 'untested';
+  result: MethodResult | null;
+  explanation: string;
+}
+
+function standingOf({ verdict }: MethodResult): Headline['standing'] {
+  if (verdict === 'no evidence against') return 'recommended';
+  return verdict === 'too little data' ? 'untested' : 'rejected';
+}
+
+function explainOwnRecord(result: MethodResult): string {
+  return {
+    recommended: `${result.method} has no evidence against it.`,
+    rejected: `${result.method} is rejected on this series (${result.findings.join(', ')}), so take its figure with care.`,
+    untested: `There is too little data to judge ${result.method}.`,
+  }[standingOf(result)];
+}
+
+/** The forecast to lead with: `auto`'s. Without it, the recommended method's, or else that with the lowest loss. */
+export function chooseHeadline({ next, backtest: record }: ForecastAnalysis, level: number): Headline | null {
+  const candidates = (next.data ?? []).filter((forecast) => forecast.level === level);
+  const advice = record.data?.recommendations.find((each) => each.level === level);
+  const preferred = [LEADING_METHOD, advice?.method, advice?.lowestLoss, 'garch-evt-t'];
+  const forecast =
+    preferred.flatMap((name) => candidates.filter(({ method }) => method === name)).at(0) ?? candidates.at(0);
+  if (!forecast) return null;
+  const result = record.data?.results.find((each) => each.method === forecast.method && each.level === level);
+  if (!advice || !result)
+    return {
+      forecast,
+      standing: 'untested',
+      result: null,
+      explanation: `No backtest was possible. ${record.reason}`,
+    };
+  const explanation = forecast.method === LEADING_METHOD ? explainOwnRecord(result) : advice.reason;
+  return { forecast, standing: standingOf(result), result, explanation };
+}

@@ -1,0 +1,53 @@
+import type { Risk, Side } from '@tailrisk/core-stats';
+import { integrate } from '@tailrisk/core-stats/internal';
+import { bisectRight } from 'd3-array';
+import { moneyAtRisk, type MoneyOptions, outgrowsItsOdds, settleMoney } from './money.js';
+import { isAtoms, PROBABILITY_FUZZ, type RiskSource, toLosses } from './source.js';
+
+/** Panels in the depth d, where e^-d of the tail remains. */
+const DEPTHS = [0, 5, 40, 600];
+
+/** The weighted mean of VaRs and of ESs: the risk of the law whose quantiles are that mean. */
+export function averageRisks(risks: readonly Risk[], weights: readonly number[]): Risk {
+  let [valueAtRisk, expectedShortfall] = [0, 0];
+  for (let i = 0; i < risks.length; i++) {
+    valueAtRisk += weights[i] * risks[i].valueAtRisk;
+    expectedShortfall += weights[i] * risks[i].expectedShortfall;
+  }
+  return { valueAtRisk, expectedShortfall };
+}
+
+/** The loss that is passed with a probability p of at most `tail`. */
+function lossQuantile(source: RiskSource, side: Side, tail: number): (p: number) => number {
+  const losses = toLosses(source, side, tail);
+  if (!isAtoms(losses)) return losses.upperQuantile;
+  const last = losses.losses.length - 1;
+  return (p) => losses.losses[bisectRight(losses.cumulative, p + PROBABILITY_FUZZ, 0, last)];
+}
+
+/** `moneyAtRisk` for the law whose quantiles are the weighted mean of the sources'. */
+export function blendedMoneyAtRisk(
+  sources: readonly RiskSource[],
+  weights: readonly number[],
+  options: MoneyOptions,
+): Risk {
+  const { level, side, rate, toMoney } = settleMoney(options);
+  if (sources.length === 1 || !toMoney) {
+    return averageRisks(
+      sources.map((source) => moneyAtRisk(source, options)),
+      weights,
+    );
+  }
+  const tail = 1 - level;
+  const quantiles = sources.map((source) => lossQuantile(source, side, tail));
+  const loss = (p: number): number => quantiles.reduce((total, each, i) => total + weights[i] * each(p), 0);
+  const valueAtRisk = toMoney(loss(tail));
+  if (outgrowsItsOdds(loss, rate)) return { valueAtRisk, expectedShortfall: Infinity };
+  const excess = (depth: number): number =>
+    (toMoney(loss(tail * Math.exp(-depth))) - valueAtRisk) * Math.exp(-depth);
+  const beyond = DEPTHS.slice(1).reduce(
+    (total, end, i) => total + integrate(excess, DEPTHS[i], end, total),
+    0,
+  );
+  return { valueAtRisk, expectedShortfall: valueAtRisk + beyond };
+}
