@@ -72,6 +72,15 @@ export function createDistribution(law: Formulas): Distribution {
   };
 }
 
+/** The same law for a result to hold. Its functions are not enumerable, so cloning and JSON pass over them. */
+export function asData<Law extends Distribution>(law: Law): Law {
+  const hidden = Object.entries(law).filter(([, value]) => typeof value === 'function');
+  return Object.defineProperties(
+    { ...law },
+    Object.fromEntries(hidden.map(([name]) => [name, { enumerable: false }])),
+  );
+}
+
 /** The law of `shift + scale·X`, for a positive scale. */
 export function shiftAndScale(law: Formulas, shift: number, scale: number): Formulas {
   if (shift === 0 && scale === 1) return law;

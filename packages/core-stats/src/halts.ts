@@ -1,13 +1,14 @@
 /** A shorter run of unchanged prices is a holiday, or chance. */
 export const MIN_HALT = 5;
 const BY_CHANCE = 0.01;
+const NEARBY = 50;
 
 export interface Halt {
   start: number;
   length: number;
 }
 
-/** Runs of zero returns that are too long to be chance, given how often the other days are zero. */
+/** Runs of zero returns that are too long to be chance, given how often the other days, or those nearby, are zero. */
 export function findHalts(returns: Float64Array): Halt[] {
   const n = returns.length;
   const runs: Halt[] = [];
@@ -20,8 +21,15 @@ export function findHalts(returns: Float64Array): Halt[] {
     if (t - start >= MIN_HALT) runs.push({ start, length: t - start });
   }
   if (runs.length === 0) return runs;
-  const zeros = returns.reduce((count, value) => count + Number(value === 0), 0);
-  return runs.filter(({ length }) => n * ((zeros - length + 1) / (n - length + 2)) ** length < BY_CHANCE);
+  const countZeros = (days: Float64Array): number =>
+    days.reduce((count, value) => count + Number(value === 0), 0);
+  const zeros = countZeros(returns);
+  return runs.filter(({ start, length }) => {
+    const nearby = returns.subarray(Math.max(0, start - NEARBY), start + length + NEARBY);
+    const shareBeside = (count: number, days: number): number => (count - length + 1) / (days - length + 2);
+    const share = Math.max(shareBeside(zeros, n), shareBeside(countZeros(nearby), nearby.length));
+    return n * share ** length < BY_CHANCE;
+  });
 }
 
 /** The values of the days outside the halts. */

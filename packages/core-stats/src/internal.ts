@@ -6,6 +6,7 @@ export * from './information-criteria.js';
 export * from './integrate.js';
 export { meanOf, varianceOf } from './moments.js';
 export { normals, uniforms } from './random.js';
+export * from './plausibility.js';
 export * from './return-warnings.js';
 export * from './validate.js';
 export * from './maximize.js';

@@ -1,4 +1,5 @@
 import { autocorrelation } from './autocorrelation.js';
+import { findDegeneracies } from './degeneracy.js';
 import { isConstant } from './validate.js';
 
 /** Prices are positive and stay near yesterday's value; returns do neither. */
@@ -15,13 +16,5 @@ export function warnAboutReturns(sample: Float64Array): string[] {
       'The values look like prices, not returns: all are positive and each is close to the last.',
     );
   }
-  let zeros = 0;
-  for (let t = 0; t < sample.length; t++) if (sample[t] === 0) zeros++;
-  if (zeros > 0.15 * sample.length) {
-    warnings.push(
-      `${Math.round((100 * zeros) / sample.length)}% of the returns are exactly zero (thin trading or stale prices). ` +
-        'A continuous law fits such zeros badly, so estimates and standard errors are unreliable.',
-    );
-  }
-  return warnings;
+  return [...warnings, ...findDegeneracies(sample).map(({ warning }) => warning)];
 }

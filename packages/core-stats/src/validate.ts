@@ -51,6 +51,19 @@ export function isConstant(sample: Float64Array): boolean {
   return true;
 }
 
+/** Squares and their sums neither overflow nor vanish between these sizes. */
+const SCALES = [1e-140, 1e140];
+
+export function checkScale(sample: Float64Array, name: string): Float64Array {
+  let largest = 0;
+  for (let i = 0; i < sample.length; i++) if (Math.abs(sample[i]) > largest) largest = Math.abs(sample[i]);
+  if (largest === 0 || (largest >= SCALES[0] && largest <= SCALES[1])) return sample;
+  throw new RiskError(
+    'EXTREME_SCALE',
+    `The largest value of ${name} has a size of ${largest}, and only ${SCALES.join(' to ')} can be worked with. Rescale the data.`,
+  );
+}
+
 /** As `toSample`, for calculations that divide by the spread. */
 export function toVaryingSample(values: ArrayLike<number>, name: string, minLength = 2): Float64Array {
   const sample = toSample(values, name, minLength);
@@ -60,7 +73,7 @@ export function toVaryingSample(values: ArrayLike<number>, name: string, minLeng
       `${name} is constant (every value is ${sample[0]}), so it has no variance to work with. Check the data.`,
     );
   }
-  return sample;
+  return checkScale(sample, name);
 }
 
 export function checkSameLength(arrays: Record<string, ArrayLike<unknown>>): void {
@@ -145,8 +158,8 @@ export function checkChoice<Choice extends string>(
 }
 
 /** An option that is on or off. Text such as 'false' would count as on. */
-export function checkFlag(value: boolean | undefined, name: string): boolean {
-  if (value === undefined || typeof value === 'boolean') return value === true;
+export function checkFlag(value: boolean | undefined | null, name: string): boolean {
+  if (value === undefined || value === null || typeof value === 'boolean') return value === true;
   throw invalidArgument(name, 'true or false', value);
 }
 
@@ -159,7 +172,10 @@ export function checkSeed(seed = 1): number {
   return checkInteger(seed, 'seed', 0);
 }
 
-/** Refuses unknown options: a misspelt one would silently give the default's answer. */
+/** Options that mean the same kind of thing wherever they are taken. */
+const FLAGS = ['expanding', 'population', 'biasCorrected', 'contributions', 'skipNonPositive'];
+
+/** Refuses unknown options, since a misspelt one would silently give the default's answer, and checks the common ones. */
 export function checkOptions<Options extends object>(
   options: Options,
   known: readonly (keyof Options)[],
@@ -168,7 +184,12 @@ export function checkOptions<Options extends object>(
     throw invalidArgument('options', `an object with any of ${known.join(', ')}`, options);
   }
   for (const key in options) {
-    if (known.includes(key)) continue;
+    if (known.includes(key)) {
+      const value: unknown = options[key];
+      if (key === 'onProgress' && value !== undefined && value !== null) checkFunction(value, key);
+      else if (FLAGS.includes(key)) checkFlag(value as boolean, key);
+      continue;
+    }
     throw new RiskError(
       'INVALID_ARGUMENT',
       `Unknown option ${quote(key)}. The options are ${known.join(', ')}.`,

@@ -4,11 +4,11 @@ import {
   checkFinite,
   checkInteger,
   checkOptions,
+  checkScale,
   toSample,
 } from '@tailrisk/core-stats/internal';
 import {
   checkSpread,
-  estimateByLikelihood,
   estimateByMoments,
   type GpdEstimate,
   MIN_TAIL_SIZE,
@@ -16,6 +16,7 @@ import {
   takePeaks,
 } from './estimate.js';
 import { type GpdStandardErrors, likelihoodErrors, momentErrors } from './standard-errors.js';
+import { estimateWithTies } from './ties.js';
 
 export interface PotOptions {
   /** How many of the largest losses form the tail; the next one is the threshold. Default a tenth of the sample. */
@@ -100,10 +101,18 @@ export function fitPot(losses: ArrayLike<number>, options: PotOptions = {}): Pot
   checkOptions(options, ['tailSize', 'threshold', 'method']);
   const method = checkChoice(options.method ?? 'likelihood', 'method', ['likelihood', 'moments']);
   const sample = toSample(losses, 'losses', MIN_TAIL_SIZE + Number(options.threshold === undefined));
-  const { threshold, excesses } = checkSpread(choosePeaks(sample, options));
-  const estimate = (method === 'likelihood' ? estimateByLikelihood : estimateByMoments)(excesses);
+  const peaks = checkSpread(choosePeaks(checkScale(sample, 'losses'), options));
+  const { threshold } = peaks;
+  const { excesses, spread, ...estimate } =
+    method === 'likelihood'
+      ? estimateWithTies(peaks)
+      : { ...estimateByMoments(peaks.excesses), excesses: peaks.excesses, spread: 0 };
   const standardErrors = (method === 'likelihood' ? likelihoodErrors : momentErrors)(excesses, estimate);
   const warnings = warnAboutTail(estimate, excesses, standardErrors !== null);
+  if (spread > 0)
+    warnings.push(
+      `${spread} of the tail's losses are tied with the threshold, or nearly, and were spread over half a tick.`,
+    );
   return {
     threshold,
     ...estimate,

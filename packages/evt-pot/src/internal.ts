@@ -1,4 +1,5 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
-export { estimateByLikelihood, isFlat, MIN_TAIL_SIZE, takePeaks } from './estimate.js';
+export { estimateWithTies } from './ties.js';
+export { isFlat, MIN_TAIL_SIZE, takePeaks } from './estimate.js';
 export { defaultTailSize } from './fit.js';
 export { depthInTail, riskAtDepth } from './risk.js';

@@ -1,10 +1,12 @@
 import { normalQuantile, type Risk, RiskError } from '@tailrisk/core-stats';
 import {
+  checkFinite,
   checkLevel,
   checkOptions,
   findRoot,
   findRootFrom,
   maximizeBetween,
+  toSample,
 } from '@tailrisk/core-stats/internal';
 import type { PotFit } from './fit.js';
 import { gpdLogLikelihood } from './gpd.js';
@@ -37,7 +39,9 @@ export function potIntervals(fit: PotFit, options: { level: number; confidence?:
   const estimates = potRisk(fit, { level });
   if (fit.method !== 'likelihood')
     throw new RiskError('INVALID_ARGUMENT', 'Profile intervals need a maximum-likelihood fit.');
-  const { excesses, threshold } = fit;
+  const { threshold } = fit;
+  const excesses = toSample(fit.excesses, 'fit.excesses', 2);
+  checkFinite(fit.logLikelihood, 'fit.logLikelihood');
   const largest = excesses.reduce((most, y) => Math.max(most, y));
   const depth = depthInTail(level, fit.tailSize, fit.observations);
   const floor = fit.logLikelihood - normalQuantile((1 + checkLevel(confidence, 'confidence')) / 2) ** 2 / 2;

@@ -13,9 +13,10 @@ import {
 import { estimateByLikelihood, isFlat, MIN_TAIL_SIZE, type Peaks } from './estimate.js';
 import { excessAt } from './gpd.js';
 import { likelihoodErrors } from './standard-errors.js';
+import { estimateWithTies } from './ties.js';
 
 export interface TailSizeOptions {
-  /** The tail sizes to try. By default they run from 1% of the sample (at least 20) to 25%. */
+  /** The tail sizes to try. By default they run from 1% of the sample (at least 20) to 25%; further in `chooseThreshold`. */
   tailSizes?: ArrayLike<number>;
 }
 
@@ -41,18 +42,26 @@ function candidatePeaks(
   losses: ArrayLike<number>,
   tailSizes: ArrayLike<number> | undefined,
   count: number,
+  most: (sorted: Float64Array) => number = (sorted) => sorted.length / 4,
 ): Peaks[] {
   const sorted = toVaryingSample(losses, 'losses', tailSizes ? MIN_TAIL_SIZE + 1 : 100).toSorted();
   const n = sorted.length;
   const fewest = Math.max(20, n / 100);
+  const widest = most(sorted);
+  const even = (i: number): number => fewest + ((n / 4 - fewest) * i) / (count - 1);
+  // Beyond a quarter of the sample, each tail is a tenth larger than the last.
+  const further = Math.ceil(Math.log(widest / (n / 4)) / Math.log(1.1));
   const spaced = (): number[] =>
-    Array.from({ length: count }, (_, i) => Math.round(fewest + ((n / 4 - fewest) * i) / (count - 1)));
+    Array.from({ length: count + further }, (_, i) =>
+      Math.round(i < count ? even(i) : Math.min(widest, (n / 4) * 1.1 ** (i + 1 - count))),
+    );
   return [...new Set(tailSizes ? toSample(tailSizes, 'tailSizes') : spaced())]
     .map((size) => {
       const threshold = sorted[n - 1 - checkInteger(size, 'each of tailSizes', MIN_TAIL_SIZE, n - 1)];
       return { threshold, excesses: sorted.slice(n - size).map((loss) => loss - threshold) };
     })
-    .filter((peaks) => !isFlat(peaks));
+    .filter((peaks) => !isFlat(peaks))
+    .map((peaks) => ({ ...peaks, excesses: estimateWithTies(peaks).excesses.sort() }));
 }
 
 /** The data of the mean-excess, parameter-stability and Hill plots, one row per tail size. */
@@ -102,15 +111,32 @@ function quantileDiscrepancy(sorted: Float64Array): number {
   return total / QUANTILES;
 }
 
+function expectedDiscrepancy(excesses: Float64Array, replications: number, seed: number): number {
+  const tailSize = excesses.length;
+  let total = 0;
+  for (let stream = 0; stream < replications; stream++) {
+    const resampled = uniforms(tailSize, seed, stream)
+      .map((u) => excesses[Math.floor(u * tailSize)])
+      .sort();
+    total += resampled[tailSize - 1] > 0 ? quantileDiscrepancy(resampled) : Infinity;
+  }
+  return total / replications;
+}
+
+/** The search ends this many candidates after the best. */
+const PATIENCE = 3;
+
 /**
  * Chooses the threshold with the least expected quantile discrepancy (Murphy, Tawn and Varty): the mean distance
  * on the QQ plot over bootstrap samples of the excesses, which weighs misfit against estimation error.
+ * By default it tries tails of up to a quarter of the sample, and goes on, up to 95% of the positive losses,
+ * while they improve. It warns if the best is at an end of the search.
  * @example fitPot(losses, { tailSize: chooseThreshold(losses).tailSize });
  */
 export function chooseThreshold(
   losses: ArrayLike<number>,
   options: ThresholdOptions = {},
-): ThresholdCandidate & { candidates: ThresholdCandidate[] } {
+): ThresholdCandidate & { candidates: ThresholdCandidate[]; warnings: string[] } {
   const {
     tailSizes,
     replications = 100,
@@ -118,22 +144,31 @@ export function chooseThreshold(
   } = checkOptions(options, ['tailSizes', 'replications', 'seed', 'onProgress']);
   const seed = checkSeed(options.seed);
   checkInteger(replications, 'replications', 1);
-  const candidates = candidatePeaks(losses, tailSizes, 20).map(({ threshold, excesses }, i, all) => {
+  const most = (sorted: Float64Array): number =>
+    Math.max(sorted.length / 4, 0.95 * sorted.filter((loss) => loss > 0).length);
+  const all = candidatePeaks(losses, tailSizes, 20, most);
+  if (all.length === 0)
+    throw new RiskError('CONSTANT_SERIES', 'The largest losses are constant, so there is no tail to fit.');
+  const candidates: ThresholdCandidate[] = [];
+  let leader = 0;
+  for (const [i, { threshold, excesses }] of all.entries()) {
     const tailSize = excesses.length;
-    let total = 0;
-    for (let stream = 0; stream < replications; stream++) {
-      const resampled = uniforms(tailSize, seed, stream)
-        .map((u) => excesses[Math.floor(u * tailSize)])
-        .sort();
-      total += resampled[tailSize - 1] > 0 ? quantileDiscrepancy(resampled) : Infinity;
+    // Wide tails have small excesses, and so small distances whatever their fit. They are tried only while they gain.
+    const isOver = !tailSizes && tailSize > losses.length / 4 + 1 && i > leader + PATIENCE;
+    if (!isOver) {
+      candidates.push({
+        tailSize,
+        threshold,
+        discrepancy: expectedDiscrepancy(excesses, replications, seed),
+      });
+      if (candidates[i].discrepancy < candidates[leader].discrepancy) leader = i;
     }
     onProgress?.(i + 1, all.length);
-    return { tailSize, threshold, discrepancy: total / replications };
-  });
-  if (candidates.length === 0)
-    throw new RiskError('CONSTANT_SERIES', 'The largest losses are constant, so there is no tail to fit.');
-  return {
-    ...candidates.reduce((best, next) => (next.discrepancy < best.discrepancy ? next : best)),
-    candidates,
-  };
+  }
+  const best = candidates[leader];
+  const sizes = candidates.map(({ tailSize }) => tailSize);
+  const edge =
+    best.tailSize === Math.max(...sizes) ? 'largest' : best.tailSize === Math.min(...sizes) && 'smallest';
+  const warning = `The best tail, of ${best.tailSize}, is the ${String(edge)} that was tried, so a better one may lie beyond the edge of the search. Widen it with tailSizes.`;
+  return { ...best, candidates, warnings: edge ? [warning] : [] };
 }

@@ -6,8 +6,16 @@ import {
   studentCdf,
   type TestResult,
 } from '@tailrisk/core-stats';
-import { checkOptions, dot, regress, sumOfSquares, toSample } from '@tailrisk/core-stats/internal';
-import { stateAfter } from './state.js';
+import {
+  checkOptions,
+  checkSameLength,
+  dot,
+  regress,
+  sumOfSquares,
+  toSample,
+} from '@tailrisk/core-stats/internal';
+import { pack } from './params.js';
+import { checkState, stateAfter } from './state.js';
 import type { GarchFilterResult } from './types.js';
 
 /** Engle and Ng's (1993) regression of z² on the previous shock's sign and size. The first three are t tests. */
@@ -27,7 +35,7 @@ export interface GarchDiagnostics {
   jarqueBera: TestResult;
 }
 
-function signBiasTests({ residuals, volatility }: GarchFilterResult): SignBiasTests {
+function signBiasTests(residuals: Float64Array, volatility: Float64Array): SignBiasTests {
   const squares = residuals.subarray(1).map((z) => z * z);
   const shocks = residuals.subarray(0, -1).map((z, t) => z * volatility[t]);
   const constant = shocks.map(() => 1);
@@ -55,7 +63,12 @@ function signBiasTests({ residuals, volatility }: GarchFilterResult): SignBiasTe
 
 /** Ljung-Box, ARCH-LM, sign-bias and Jarque-Bera tests, at `lags` lags (default 10 plus the ARMA order). */
 export function garchDiagnostics(fit: GarchFilterResult, options: { lags?: number } = {}): GarchDiagnostics {
-  const residuals = toSample(fit.residuals, 'fit.residuals');
+  pack(fit);
+  const [residuals, volatility] = [
+    toSample(fit.residuals, 'fit.residuals'),
+    toSample(fit.volatility, 'fit.volatility'),
+  ];
+  checkSameLength({ 'fit.residuals': residuals, 'fit.volatility': volatility });
   const fittedParameters = fit.params.ar.length + fit.params.ma.length;
   const { lags = 10 + fittedParameters } = checkOptions(options, ['lags']);
   return {
@@ -65,7 +78,7 @@ export function garchDiagnostics(fit: GarchFilterResult, options: { lags?: numbe
       { lags },
     ),
     archLm: archLmTest(residuals, { lags }),
-    signBias: signBiasTests(fit),
+    signBias: signBiasTests(residuals, volatility),
     jarqueBera: jarqueBeraTest(residuals),
   };
 }
@@ -78,6 +91,7 @@ export function newsImpactCurve(
   fit: GarchFilterResult,
   options: { shocks?: ArrayLike<number> } = {},
 ): { shocks: Float64Array; variance: Float64Array } {
+  checkState(fit);
   const volatility = toSample(fit.volatility, 'fit.volatility');
   const typical = Math.sqrt(dot(volatility, volatility) / volatility.length);
   const given = checkOptions(options, ['shocks']).shocks;

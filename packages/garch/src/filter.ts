@@ -5,6 +5,7 @@ import type { Specification } from './options.js';
 import { pack, unpack } from './params.js';
 import { checkCount, toColumns } from './regressors.js';
 import type { GarchFilterResult, GarchModel, Regressors } from './types.js';
+import { warnIfImplausible, warningsOf } from './warnings.js';
 
 /** How many past days the recursions look at. */
 export function memoryOf(spec: Specification): number {
@@ -59,13 +60,15 @@ export function filterGarch(
   return withKernel((scope) => {
     const estimation = new Estimation(scope, spec, sample, columns);
     estimation.params = values;
-    const result = readFilter(estimation, spec, sample, columns);
-    if (Number.isFinite(result.logLikelihood))
+    // Without a likelihood the filter may not have run, and there is nothing to read.
+    const result = Number.isFinite(estimation.filter()) && readFilter(estimation, spec, sample, columns);
+    if (result && Number.isFinite(result.next.volatility))
       return {
         ...result,
         model: model.model,
         params: unpack(spec, values),
         volatility: estimation.volatility(),
+        warnings: [...warnIfImplausible(result.next, sample), ...warningsOf(model)],
       };
     throw new RiskError(
       'INVALID_ARGUMENT',

@@ -1,16 +1,30 @@
+import { RiskError } from '@tailrisk/core-stats';
 import {
   checkOptions,
   informationCriteria,
+  meanOf,
+  nameLikelyCause,
+  varianceOf,
   toVaryingSample,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { readFilter } from './filter.js';
 import { countFreeParams, GARCH_OPTIONS, minimumLength, specify } from './options.js';
-import { persistenceOf, unpack } from './params.js';
+import { innovationLaw, persistenceOf, unpack } from './params.js';
 import { toColumns } from './regressors.js';
-import type { GarchFit, GarchOptions, Regressors } from './types.js';
-import { warnAboutFit } from './warnings.js';
+import type { GarchFit, GarchModel, GarchOptions, Regressors } from './types.js';
+import { warnAboutFit, warnIfImplausible } from './warnings.js';
+
+/** The log-likelihood of the returns that a fit conditions on, under its law at the sample's mean and deviation. */
+function leadingLikelihood(model: GarchModel, sample: Float64Array): number {
+  const count = model.params.ar.length;
+  if (count === 0) return 0;
+  const [law, mean, sd] = [innovationLaw(model), meanOf(sample), Math.sqrt(varianceOf(sample))];
+  return sample
+    .subarray(0, count)
+    .reduce((total, x) => total + law.logPdf((x - mean) / sd) - Math.log(sd), 0);
+}
 
 /**
  * Fits an ARMA mean, a variance model and an innovation law together, by maximum likelihood from several starts.
@@ -38,14 +52,22 @@ export function fitGarch(
       filtered: { ...readFilter(estimation, spec, sample, columns), volatility: estimation.volatility() },
     };
   });
+  if (!Number.isFinite(filtered.next.volatility + filtered.logLikelihood))
+    throw new RiskError(
+      'FIT_FAILED',
+      `The ${spec.model} model overflows on these returns. ${nameLikelyCause(sample)}`,
+    );
   const persistence = persistenceOf(filtered);
+  const whole = filtered.logLikelihood + leadingLikelihood(filtered, sample);
+  const implausible = warnIfImplausible(filtered.next, sample);
   const fit: GarchFit = {
     ...filtered,
     status,
-    warnings: warnAboutReturns(sample),
+    plausible: implausible.length === 0,
+    warnings: [...implausible, ...warnAboutReturns(sample)],
     standardErrors: errors && unpack(spec, errors.classic),
     robustStandardErrors: errors && unpack(spec, errors.robust),
-    ...informationCriteria(filtered.logLikelihood, countFreeParams(spec), filtered.residuals.length),
+    ...informationCriteria(whole, countFreeParams(spec), sample.length),
     persistence,
     halfLife: persistence < 1 - 1e-12 ? Math.log(0.5) / Math.log(persistence) : Infinity,
   };

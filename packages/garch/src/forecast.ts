@@ -1,11 +1,13 @@
-import type { LevelOptions, Risk, SeedOptions } from '@tailrisk/core-stats';
+import { type LevelOptions, type Risk, RiskError, type SeedOptions } from '@tailrisk/core-stats';
 import { checkLevel, checkOptions, checkSide } from '@tailrisk/core-stats/internal';
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import { createLaw } from '@tailrisk/skewed-dists/internal';
-import { MODELS } from './models.js';
-import { innovationLaw, pack } from './params.js';
+import { halfMoment, MODELS } from './models.js';
+import { innovationLaw } from './params.js';
 import { checkSize, simulateGarch, simulateTotals, visitPaths } from './simulate.js';
+import { checkState } from './state.js';
 import type { GarchState, Regressors } from './types.js';
+import { lacksFutureMoments, UNSTABLE_SHORTFALL, warningsOf } from './warnings.js';
 
 export interface ForecastOptions extends SeedOptions {
   /** Days ahead. Default 1. */
@@ -21,13 +23,18 @@ export interface GarchForecast {
   mean: Float64Array;
   /** Element d is the expected conditional variance of day d + 1. */
   variance: Float64Array;
-  /** EGARCH and APARCH have no formula for the variance beyond the first day. */
-  method: 'exact' | 'simulation';
+  /**
+   * EGARCH and APARCH have no formula for the variance beyond the first day. Under a t law EGARCH's is infinite,
+   * and `variance` holds the geometric mean, exp E[ln σ²].
+   */
+  method: 'exact' | 'simulation' | 'geometric';
+  /** The fit's, and the forecast's own. */
+  warnings: string[];
 }
 
 /** `certain` is the path on which every shock is zero; expected shocks add their news to it. */
 function expectVariances(state: GarchState, certain: Float64Array): Float64Array {
-  const reactions = MODELS[state.model].reactions(state.params, innovationLaw(state));
+  const reactions = MODELS[state.model].reactions(state.params, () => innovationLaw(state));
   const variance = certain.map((volatility) => volatility ** 2);
   const added = new Float64Array(variance.length);
   for (let day = 1; day < variance.length; day++) {
@@ -38,6 +45,17 @@ function expectVariances(state: GarchState, certain: Float64Array): Float64Array
   return variance;
 }
 
+/** EGARCH's exp E[ln σ²]. Each future shock adds alpha·E|z| to the path on which every shock is zero. */
+function expectLogVariances(state: GarchState, certain: Float64Array): Float64Array {
+  const size = 2 * halfMoment(innovationLaw(state), 1, 1);
+  const added = new Float64Array(certain.length);
+  for (let day = 1; day < certain.length; day++) {
+    for (const alpha of state.params.alpha.slice(0, day)) added[day] += alpha * size;
+    state.params.beta.slice(0, day).forEach((beta, j) => (added[day] += beta * added[day - 1 - j]));
+  }
+  return certain.map((volatility, day) => Math.exp(2 * Math.log(volatility) + added[day]));
+}
+
 /** The expected return and variance of each of the next `horizon` days. */
 export function forecastGarch(state: GarchState, options: ForecastOptions = {}): GarchForecast {
   const request = {
@@ -46,21 +64,37 @@ export function forecastGarch(state: GarchState, options: ForecastOptions = {}):
   };
   const { horizon, paths } = checkSize(request, 100_000);
   const certain = simulateGarch(state, { horizon, innovations: [0], regressors: options.regressors });
-  if (horizon === 1 || MODELS[state.model].isLinearInVariance) {
-    return { mean: certain.returns, variance: expectVariances(state, certain.volatility), method: 'exact' };
+  const warnings = warningsOf(state);
+  const result = (variance: Float64Array, method: GarchForecast['method']): GarchForecast => {
+    if (variance.every(Number.isFinite)) return { mean: certain.returns, variance, method, warnings };
+    throw new RiskError(
+      'INVALID_ARGUMENT',
+      'The variance overflowed: this model is explosive over so many days.',
+    );
+  };
+  if (horizon === 1 || MODELS[state.model].isLinearInVariance)
+    return result(expectVariances(state, certain.volatility), 'exact');
+  if (lacksFutureMoments(state)) {
+    warnings.push(
+      "Under a t law, EGARCH's expected variance is infinite beyond the first day. These figures are its geometric mean, exp E[ln σ²].",
+    );
+    return result(expectLogVariances(state, certain.volatility), 'geometric');
   }
   const variance = new Float64Array(horizon);
   visitPaths(state, { ...request, paths }, ({ volatility }) => {
     for (let i = 0; i < volatility.length; i++) variance[i % horizon] += volatility[i] ** 2 / paths;
   });
-  return { mean: certain.returns, variance, method: 'simulation' };
+  return result(variance, 'simulation');
 }
 
 /**
  * VaR and ES of the sum of the next `horizon` returns under the model's own law: exact for one day,
- * simulated for more. The square root of time is never used.
+ * simulated for more. The square root of time is never used. `warnings` is present if there are any.
  */
-export function garchRisk(state: GarchState, options: LevelOptions & ForecastOptions): Risk {
+export function garchRisk(
+  state: GarchState,
+  options: LevelOptions & ForecastOptions,
+): Risk & { warnings?: string[] } {
   const {
     level,
     side,
@@ -68,7 +102,12 @@ export function garchRisk(state: GarchState, options: LevelOptions & ForecastOpt
     ...simulation
   } = checkOptions(options, ['level', 'side', 'horizon', 'paths', 'seed', 'regressors']);
   const tail = [checkLevel(level), checkSide(side)] as const;
-  if (horizon !== 1) return riskOf(simulateTotals(state, { horizon, ...simulation }), ...tail);
-  pack(state);
-  return riskOf(createLaw(state.dist, state.params, state.next.mean, state.next.volatility), ...tail);
+  const { dist, params, next } = checkState(state);
+  const law =
+    horizon === 1
+      ? createLaw(dist, params, next.mean, next.volatility)
+      : simulateTotals(state, { horizon, ...simulation });
+  const warnings = warningsOf(state);
+  if (horizon > 1 && lacksFutureMoments(state)) warnings.push(`Take care: ${UNSTABLE_SHORTFALL}.`);
+  return { ...riskOf(law, ...tail), ...(warnings.length > 0 && { warnings }) };
 }

@@ -11,12 +11,12 @@ interface VarianceModel {
   isLinearInVariance: boolean;
   /** Whether the parameters keep the variance positive. */
   isValid: (params: GarchParams) => boolean;
-  /** Per lag, the expected news as a multiple of that day's state. */
-  reactions: (params: GarchParams, law: Distribution) => number[];
+  /** Per lag, the expected news as a multiple of that day's state. `fallShare` is E[z²; z < 0], if that is known. */
+  reactions: (params: GarchParams, law: () => Distribution, fallShare?: number) => number[];
 }
 
 /** E[|z|^power] over the falls (sign -1) or the rises (sign 1). */
-function halfMoment(law: Distribution, sign: 1 | -1, power: number): number {
+export function halfMoment(law: Distribution, sign: 1 | -1, power: number): number {
   return integrateToInfinity((z) => Math.exp(power * Math.log(z) + law.logPdf(sign * z)), 1);
 }
 
@@ -42,8 +42,8 @@ export const MODELS: Record<VarianceModelName, VarianceModel> = {
     isLinearInVariance: true,
     isValid: (params) =>
       isNonNegative(params) && (params.gamma ?? []).every((g, i) => params.alpha[i] + g > -1e-12),
-    reactions({ alpha, gamma = [], xi }, law) {
-      const falls = xi === undefined ? 0.5 : halfMoment(law, -1, 2);
+    reactions({ alpha, gamma = [], xi }, law, fallShare) {
+      const falls = fallShare ?? (xi === undefined ? 0.5 : halfMoment(law(), -1, 2));
       return alpha.map((a, i) => a + gamma[i] * falls);
     },
   },
@@ -63,8 +63,8 @@ export const MODELS: Record<VarianceModelName, VarianceModel> = {
     isValid: (params) =>
       isNonNegative(params) && (params.delta ?? 0) > 0 && (params.gamma ?? []).every((g) => Math.abs(g) <= 1),
     reactions({ alpha, gamma = [], delta = 2, xi }, law) {
-      const falls = halfMoment(law, -1, delta);
-      const rises = xi === undefined ? falls : halfMoment(law, 1, delta);
+      const falls = halfMoment(law(), -1, delta);
+      const rises = xi === undefined ? falls : halfMoment(law(), 1, delta);
       return alpha.map(
         (a, i) => a && a * ((1 + gamma[i]) ** delta * falls + (1 - gamma[i]) ** delta * rises),
       );

@@ -87,7 +87,7 @@ export function innovationLaw({ dist, params }: GarchModel): Distribution {
   return createLaw(checkChoice(dist, 'dist', LAW_NAMES), params);
 }
 
-export function persistenceOf(model: GarchModel): number {
-  const reactions = MODELS[model.model].reactions(model.params, innovationLaw(model));
+export function persistenceOf(model: GarchModel, fallShare?: number): number {
+  const reactions = MODELS[model.model].reactions(model.params, () => innovationLaw(model), fallShare);
   return [...reactions, ...model.params.beta].reduce((total, value) => total + value, 0);
 }

@@ -9,7 +9,7 @@ import {
   uniforms,
 } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
-import { copyState, type Future } from './state.js';
+import { checkStart, copyState, type Future } from './state.js';
 import type { GarchState, Regressors } from './types.js';
 
 /** Paths are simulated in blocks of about this many days, each with its own random stream. */
@@ -119,6 +119,7 @@ export function visitPaths(
 /** Simulates `paths` (default 1) futures of `horizon` days from a fit or state. */
 export function simulateGarch(state: GarchState, options: SimulationOptions): GarchPaths {
   const { horizon, paths } = checkSize(checkOptions(options, SIMULATION_OPTIONS), 1);
+  checkStart(state);
   const returns = allocateDoubles(horizon * paths, 'horizon times paths');
   const volatility = allocateDoubles(horizon * paths, 'horizon times paths');
   visitPaths(state, { ...options, paths }, (block, first) => {

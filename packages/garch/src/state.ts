@@ -1,15 +1,23 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkFinite, checkOptions, invalidArgument, toSample } from '@tailrisk/core-stats/internal';
+import {
+  checkAbove,
+  checkFinite,
+  checkOptions,
+  invalidArgument,
+  isArrayLike,
+  toSample,
+} from '@tailrisk/core-stats/internal';
 import { copyProcess, type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { memoryOf } from './filter.js';
 import { pack, withoutWeights } from './params.js';
 import { knownDrive, toDay } from './regressors.js';
 import type { GarchModel, GarchState, Regressors } from './types.js';
+import { warningsOf } from './warnings.js';
 
 type Recent = GarchState['recent'];
 
 function checkRecent(recent: Recent | undefined): Recent {
-  if (recent) return recent;
+  if (recent && [recent.returns, recent.shocks, recent.volatility].every(isArrayLike)) return recent;
   throw invalidArgument(
     'state.recent',
     'present, as in the result of fitGarch, filterGarch or updateGarch',
@@ -55,7 +63,8 @@ export function copyState(
   const { returns, shocks, volatility } = checkRecent(recent);
   const lags = memoryOf(spec);
   const past = toSample([...returns, ...shocks, ...volatility], 'state.recent', 0);
-  if (past.length !== 3 * lags) {
+  for (const value of volatility) checkAbove(value, 'each of state.recent.volatility');
+  if ([returns, shocks, volatility].some(({ length }) => length !== lags)) {
     throw new RiskError('LENGTH_MISMATCH', `Each list in state.recent must hold the last ${lags} days.`);
   }
   const params = scope.copyIn(spec.regressorCount > 0 ? withoutWeights(spec, values) : values);
@@ -73,6 +82,42 @@ export function stateAfter(model: GarchModel, recent: Recent): GarchState {
   return { model: model.model, dist: model.dist, params: model.params, next, recent };
 }
 
+/** As far as rounding goes, in volatilities. */
+const AGREEMENT = 1e-6;
+
+/** Refuses a state whose `next` is missing, or is not what its `params` and `recent` give. Only one day needs no `recent`. */
+export function checkState(state: GarchState): GarchState {
+  pack(state);
+  const { next, recent } = state as Partial<GarchState>;
+  const volatility = checkAbove(next?.volatility as number, 'state.next.volatility');
+  const mean = checkFinite(next?.mean as number, 'state.next.mean');
+  if (!recent) return state;
+  const implied = stateAfter(state, recent).next;
+  const gap = Math.max(Math.abs(implied.mean - mean), Math.abs(implied.volatility - volatility));
+  if (gap <= AGREEMENT * volatility + 1e-12 * Math.abs(mean)) return state;
+  throw new RiskError(
+    'INVALID_ARGUMENT',
+    `The parts of this state disagree: next has mean ${mean} and volatility ${volatility}, and its params and recent ` +
+      `days give ${implied.mean} and ${implied.volatility}. To change the parameters, run filterGarch with them.`,
+  );
+}
+
+/** For simulation, which starts from `recent` and so can do without `next`. */
+export function checkStart(state: GarchState): GarchState {
+  return (state as Partial<GarchState> | undefined)?.next === undefined ? state : checkState(state);
+}
+
+/** `updateGarch` on a checked state. */
+export function advance(state: GarchState, newReturn: number, regressors: number[]): GarchState {
+  const { returns, shocks, volatility } = checkRecent(state.recent);
+  return stateAfter(state, {
+    ...(regressors.length > 0 && { regressors }),
+    returns: [...returns, newReturn].slice(1),
+    shocks: [...shocks, newReturn - state.next.mean].slice(1),
+    volatility: [...volatility, state.next.volatility].slice(1),
+  });
+}
+
 /**
  * Takes in one new return with the parameters held fixed, in constant time. The old state is unchanged.
  * A model with regressors also needs each one's value on that day.
@@ -84,14 +129,15 @@ export function updateGarch(
   options: { regressors?: ArrayLike<number> } = {},
 ): GarchState {
   checkFinite(newReturn, 'newReturn');
-  const { returns, shocks, volatility } = checkRecent((state as Partial<GarchState> | undefined)?.recent);
+  checkState(state);
   // An index is no option: `returns.reduce(updateGarch, state)` passes one.
   const { regressors: given = [] } = typeof options === 'number' ? {} : checkOptions(options, ['regressors']);
-  const regressors = toDay(state, given, 'regressors');
-  return stateAfter(state, {
-    ...(regressors.length > 0 && { regressors }),
-    returns: [...returns, newReturn].slice(1),
-    shocks: [...shocks, newReturn - state.next.mean].slice(1),
-    volatility: [...volatility, state.next.volatility].slice(1),
-  });
+  const after = advance(state, newReturn, toDay(state, given, 'regressors'));
+  if (!(after.next.volatility > 0 && after.next.volatility < Infinity))
+    throw new RiskError(
+      'FIT_FAILED',
+      `After a return of ${newReturn}, this model's volatility is ${after.next.volatility}.`,
+    );
+  const warnings = warningsOf(state);
+  return warnings.length > 0 ? { ...after, warnings } : after;
 }

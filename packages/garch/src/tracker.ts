@@ -2,6 +2,8 @@ import type { FitStatus } from '@tailrisk/core-stats';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { type FilterSummary, readFilter } from './filter.js';
 import type { Specification } from './options.js';
+import { persistenceOf } from './params.js';
+import { listDoubts } from './warnings.js';
 
 /**
  * Fits successive windows of one series, each warm-started from the last. The caller has checked that
@@ -9,12 +11,18 @@ import type { Specification } from './options.js';
  */
 export function createTracker(
   spec: Specification,
-): (window: Float64Array, regressors: readonly Float64Array[]) => { status: FitStatus; fit: FilterSummary } {
+): (
+  window: Float64Array,
+  regressors: readonly Float64Array[],
+) => { status: FitStatus; fit: FilterSummary; doubts: string[] } {
   let trail: Float64Array | undefined;
   return (window, regressors) =>
     withKernel((scope) => {
       const estimation = new Estimation(scope, spec, window, regressors);
       trail ??= estimation.createTrail();
-      return { status: estimation.maximize(trail), fit: readFilter(estimation, spec, window, regressors) };
+      const status = estimation.maximize(trail);
+      const fit = readFilter(estimation, spec, window, regressors);
+      const persistence = persistenceOf(fit, spec.model === 'gjr' ? estimation.fallShare() : undefined);
+      return { status, fit, doubts: listDoubts(fit, persistence, window.length) };
     });
 }

@@ -59,6 +59,8 @@ export interface GarchModel {
 export interface GarchState extends GarchModel {
   /** The conditional mean and standard deviation of the next return. */
   next: { mean: number; volatility: number };
+  /** Those of the fit that the state comes from. */
+  warnings?: string[];
   /** The last few days, oldest first; and the last value of each regressor, if there are any. */
   recent: { returns: number[]; shocks: number[]; volatility: number[]; regressors?: number[] };
 }
@@ -73,11 +75,14 @@ export interface GarchFilterResult extends GarchState {
 
 export interface GarchFit extends GarchFilterResult {
   status: FitStatus;
+  /** False if `next` is far from all that the sample shows. Do not use it then; a warning says why. */
+  plausible: boolean;
   warnings: string[];
   /** From the Hessian. Null for a parameter that is fixed or on a bound; null as a whole if the maximum is not strict. */
   standardErrors: GarchParams<number | null> | null;
   /** Bollerslev and Wooldridge's, which hold even if the law is wrong. */
   robustStandardErrors: GarchParams<number | null> | null;
+  /** These two count the first `ar` returns as well, so that they compare across orders. */
   aic: number;
   bic: number;
   /** The share of a volatility shock that remains a day later, with any regressors held still. */

@@ -1,7 +1,39 @@
+import { gatherEvidence, nameLikelyCause } from '@tailrisk/core-stats/internal';
 import type { Specification } from './options.js';
-import type { GarchFit } from './types.js';
+import type { GarchFit, GarchModel } from './types.js';
 
 const FEW_RETURNS = 250;
+/** Limits on the next day's volatility: in the largest move of the sample, and in its usual loss. */
+const MAX_VOLATILITY = 5;
+const MIN_VOLATILITY = 0.1;
+
+/** What should make a user doubt any forecast from a fit, as clauses without figures. */
+export function listDoubts({ model, params }: GarchModel, persistence: number, days: number): string[] {
+  const doubts = [];
+  if (days < FEW_RETURNS)
+    doubts.push(`fewer than ${FEW_RETURNS} returns were fitted, so GARCH estimates are unreliable`);
+  if (persistence > 1 - 2e-6 && model !== 'ewma')
+    doubts.push(
+      'persistence has reached 1, so volatility shocks do not fade and there is no long-run variance',
+    );
+  if ((params.delta ?? 1) < 1)
+    doubts.push(
+      'at a delta below 1 the likelihood has a cusp at every zero shock, so a slightly higher maximum may lie nearby',
+    );
+  return doubts;
+}
+
+/** Why the next day's figures cannot be used, if they are far from all that the sample shows. */
+export function warnIfImplausible({ mean, volatility }: GarchFit['next'], sample: Float64Array): string[] {
+  const [long, short] = [gatherEvidence(sample, 'long'), gatherEvidence(sample, 'short')];
+  const isHigh = !(Math.max(volatility, Math.abs(mean)) <= MAX_VOLATILITY * long.largestMove);
+  const usual = Math.min(long.usualLoss * long.lossShare, short.usualLoss * short.lossShare) * 2;
+  if (!isHigh && volatility >= MIN_VOLATILITY * usual) return [];
+  return [
+    `The forecast is unusable: the next day's volatility of ${volatility.toPrecision(2)} is far ` +
+      `${isHigh ? 'above any move' : 'below the usual move'} in the sample. ${nameLikelyCause(sample)}`,
+  ];
+}
 
 /** The estimated parameters that have no standard error because they sit on a bound. */
 function pinnedParams({ standardErrors }: GarchFit, spec: Specification): string[] {
@@ -18,28 +50,12 @@ function pinnedParams({ standardErrors }: GarchFit, spec: Specification): string
 export function warnAboutFit(fit: GarchFit, spec: Specification): string[] {
   if (fit.status === 'failed')
     return ['No maximum was found. The parameters are starting values: do not use them.'];
-  const warnings = [];
-  if (fit.residuals.length < FEW_RETURNS) {
-    warnings.push(
-      `Only ${fit.residuals.length} returns were fitted; below ${FEW_RETURNS}, GARCH estimates are unreliable.`,
-    );
-  }
+  const doubts = listDoubts(fit, fit.persistence, fit.residuals.length + spec.ar);
+  const warnings = doubts.map((doubt) => `${doubt[0].toUpperCase()}${doubt.slice(1)}.`);
   if (fit.status === 'boundary') {
     const pinned = pinnedParams(fit, spec);
     const which = pinned.length > 0 ? ` (${pinned.join(', ')})` : '';
-    warnings.push(
-      `The maximum is on a bound${which}. Forecasts are usable; standard errors treat the bound as fixed.`,
-    );
-  }
-  if (fit.persistence > 1 - 2e-6 && spec.model !== 'ewma') {
-    warnings.push(
-      'Persistence has reached 1: volatility shocks do not fade, and there is no long-run variance.',
-    );
-  }
-  if ((fit.params.delta ?? 1) < 1) {
-    warnings.push(
-      'At a delta below 1 the likelihood has a cusp at every zero shock, so a slightly higher maximum may lie nearby.',
-    );
+    warnings.push(`The maximum is on a bound${which}; standard errors treat the bound as fixed.`);
   }
   if (fit.standardErrors === null) {
     warnings.push(
@@ -48,3 +64,18 @@ export function warnAboutFit(fit: GarchFit, spec: Specification): string[] {
   }
   return warnings;
 }
+
+/** What a fit, or a state that came from one, has to hand on. */
+export function warningsOf(model: GarchModel): string[] {
+  const { warnings } = model as Partial<GarchFit>;
+  return Array.isArray(warnings) ? [...warnings] : [];
+}
+
+/** Under a t law the mean of e^z is infinite, and with it EGARCH's expected variance beyond the first day. */
+export function lacksFutureMoments({ model, dist, params }: GarchModel): boolean {
+  const reacts = [...params.alpha, ...(params.gamma ?? [])].some((value) => value !== 0);
+  return model === 'egarch' && (dist === 't' || dist === 'skew-t') && reacts;
+}
+
+export const UNSTABLE_SHORTFALL =
+  'under EGARCH with heavy tails the true ES of several days is infinite, and the simulated one varies with the seed';

@@ -2,3 +2,6 @@
 declare namespace heap {
   export function reset(): void;
 }
+
+/** Set by the build; see bounds.ts. */
+declare const CHECK_BOUNDS: bool;

@@ -1,3 +1,4 @@
+import { allocateFenced, inspectFences } from './bounds';
 import { outOfMemory } from './host';
 
 const PAGE_BYTES: f64 = 65536;
@@ -11,9 +12,10 @@ export function allocate(bytes: f64): usize {
   if (!(bytes <= MAX_BLOCK_BYTES && end <= MAX_MEMORY_BYTES)) outOfMemory(bytes);
   const missingPages = i32(Math.ceil(end / PAGE_BYTES)) - memory.size();
   if (missingPages > 0 && memory.grow(missingPages) < 0) outOfMemory(bytes);
-  return heap.alloc(usize(bytes));
+  return CHECK_BOUNDS ? allocateFenced(usize(bytes)) : heap.alloc(usize(bytes));
 }
 
 export function releaseAll(): void {
   heap.reset();
+  if (CHECK_BOUNDS) inspectFences();
 }

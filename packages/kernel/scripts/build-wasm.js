@@ -1,37 +1,7 @@
 // Compiles assembly/ to dist/kernel.wasm, and generates the TypeScript that embeds and describes it.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import asc from 'assemblyscript/asc';
 import ts from 'typescript';
-import { POOL_END, poolConstants } from './pool-constants.js';
-
-const ENTRY = 'assembly/index.ts';
-
-async function compile() {
-  const flags = [
-    '-O3',
-    '--runtime',
-    'stub',
-    '--enable',
-    'simd',
-    '--noAssert',
-    '--uncheckedBehavior',
-    'always',
-  ];
-  // KERNEL_NAMES=1 keeps function names, for profiling.
-  const keepNames = Boolean(process.env.KERNEL_NAMES);
-  flags.push('--memoryBase', String(POOL_END), ...(keepNames ? ['--debug'] : []));
-  let wasm;
-  // Warning 112 is about v128 in exported signatures; those functions are exported only between files.
-  const { error } = await asc.main(
-    [ENTRY, '--outFile', 'kernel.wasm', '--use', 'abort=', '--disableWarning', '112', ...flags],
-    {
-      stderr: process.stderr,
-      writeFile: (_name, contents) => void (wasm = contents),
-    },
-  );
-  if (error) throw error;
-  return poolConstants(wasm, { keepNames });
-}
+import { compileKernel, ENTRY } from './compile.js';
 
 /** The module's signatures as JavaScript sees them: every argument and result is a number. */
 function describeExports() {
@@ -48,7 +18,7 @@ function describeExports() {
   return `export interface KernelFunctions {\n${members.join('')}}\n`;
 }
 
-const wasm = await compile();
+const wasm = await compileKernel();
 mkdirSync('src/generated', { recursive: true });
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');

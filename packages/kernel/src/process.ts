@@ -1,4 +1,5 @@
 import type { Scope } from './bridge.js';
+import { RiskError } from './risk-error.js';
 
 /** In the order that assembly/garch/process.ts numbers them. */
 export const VARIANCE_MODELS = ['garch', 'gjr', 'egarch', 'aparch', 'ewma'] as const;
@@ -49,6 +50,15 @@ function copyRegressors(scope: Scope, regressors: readonly Float64Array[], lengt
   return address;
 }
 
+/** A fit works at unit variance, and a parameter in a high power of the caller's units can overflow on the way back. */
+function checkRepresentable(value: number): number {
+  if (Math.abs(value) < Infinity) return value;
+  throw new RiskError(
+    'EXTREME_SCALE',
+    'A parameter or its error overflows in the units of these data. Rescale them.',
+  );
+}
+
 /** A sample under a process, ready to be fitted or filtered. It lives as long as its scope. */
 export class Estimation {
   readonly #scope: Scope;
@@ -92,7 +102,10 @@ export class Estimation {
     const [classic, robust] = [scope.reserve(size * size), scope.reserve(size * size)];
     if (!scope.call.garchCovariance(this.#handle, classic, robust)) return null;
     const rootOfDiagonal = (matrix: number): (number | null)[] =>
-      Array.from({ length: size }, (_, i) => Math.sqrt(scope.read(matrix, i * size + i)) || null);
+      Array.from(
+        { length: size },
+        (_, i) => checkRepresentable(Math.sqrt(scope.read(matrix, i * size + i)) || 0) || null,
+      );
     return { classic: rootOfDiagonal(classic), robust: rootOfDiagonal(robust) };
   }
 
@@ -101,7 +114,7 @@ export class Estimation {
     const address = this.#scope.reserve(this.#size);
     this.#scope.call.garchGetParams(this.#handle, address);
     const values = [];
-    for (let i = 0; i < this.#size; i++) values.push(this.#scope.read(address, i));
+    for (let i = 0; i < this.#size; i++) values.push(checkRepresentable(this.#scope.read(address, i)));
     return values;
   }
 
@@ -112,6 +125,11 @@ export class Estimation {
   /** Runs the filter at the current parameters and returns the log-likelihood. The readers below need it. */
   filter(): number {
     return this.#scope.call.garchFilter(this.#handle);
+  }
+
+  /** The share of the innovations' variance that comes from falls. */
+  fallShare(): number {
+    return this.#scope.call.garchFallShare(this.#handle);
   }
 
   residuals(): Float64Array {

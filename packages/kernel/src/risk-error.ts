@@ -6,6 +6,7 @@ export type RiskErrorCode =
   | 'LENGTH_MISMATCH'
   | 'TOO_FEW_OBSERVATIONS'
   | 'CONSTANT_SERIES'
+  | 'EXTREME_SCALE'
   | 'LEVEL_OUTSIDE_TAIL'
   | 'FIT_FAILED'
   | 'TOO_LARGE'

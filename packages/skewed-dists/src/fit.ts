@@ -1,12 +1,16 @@
 import type { Distribution, FitStatus } from '@tailrisk/core-stats';
 import {
+  asData,
   checkChoice,
   checkOptions,
   informationCriteria,
+  invalidArgument,
+  isObject,
   toVaryingSample,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
+import { type AzzaliniParams, azzaliniSkewNormal } from './azzalini.js';
 import { createLaw, LAW_NAMES, type LawName, LAWS } from './catalog.js';
 import { fitAzzalini } from './fit-azzalini.js';
 
@@ -57,6 +61,16 @@ function fitInKernel(sample: Float64Array, dist: LawName): Estimates {
   });
 }
 
+/** A fit's law, rebuilt from its parameters: `fit.distribution` loses its functions in a clone or in JSON. */
+export function fittedLaw(fit: Pick<DistributionFit, 'dist' | 'params'>): Distribution {
+  if (!isObject(fit) || !isObject(fit.params))
+    throw invalidArgument('fit', 'a result of fitDistribution', fit);
+  const { params } = fit;
+  const dist = checkChoice(fit.dist, 'dist', [...LAW_NAMES, 'azzalini']);
+  if (dist === 'azzalini') return azzaliniSkewNormal(params as AzzaliniParams);
+  return createLaw(dist, params, params.mean ?? NaN, params.sd ?? NaN);
+}
+
 /**
  * Fits a law by maximum likelihood, as fGarch's `sstdFit` and its kin. The t laws' `nu` is kept in [2.05, 500],
  * the GED's in [0.2, 50], and `xi` in [0.1, 10].
@@ -79,6 +93,7 @@ export function fitDistribution(
   return {
     dist,
     ...estimates,
+    distribution: asData(estimates.distribution),
     ...informationCriteria(estimates.logLikelihood, Object.keys(estimates.params).length, sample.length),
     warnings,
   };

@@ -1,5 +1,5 @@
 export type { LawName } from './catalog.js';
 export { ged, type MeanAndSd, normal, skewGed, skewNormal, skewT, studentT } from './laws.js';
 export { type AzzaliniParams, azzaliniSkewNormal } from './azzalini.js';
-export { type DistributionFit, fitDistribution, type LawParams } from './fit.js';
+export { type DistributionFit, fitDistribution, fittedLaw, type LawParams } from './fit.js';
 export { skew, type SkewOptions } from './skew.js';

@@ -1,4 +1,4 @@
-# Fits and forecasts with variance regressors, from rugarch.
+# Fits and forecasts with and without variance regressors, from rugarch.
 suppressMessages(library(rugarch))
 data <- jsonlite::fromJSON(commandArgs(TRUE)[1])
 # The first days are wild, and would show mainly how differently the recursions start.
@@ -28,5 +28,17 @@ fits <- list(
   fit("aparch", "apARCH", "normal", range^2, NULL)
 )
 
+# Its conventions without regressors, for docs/migrating.md.
+plain <- function(model, theirs, dist, name) {
+  result <- ugarchfit(ugarchspec(list(model = theirs), list(armaOrder = c(1, 0)), name), x, solver = "hybrid")
+  forecast <- ugarchforecast(result, n.ahead = 10)
+  list(
+    model = model, dist = dist, params = as.list(coef(result)), logLikelihood = likelihood(result), aic = infocriteria(result)[1],
+    firstVolatility = as.vector(sigma(result))[1], meanSquare = mean(residuals(result)^2),
+    mean = as.vector(fitted(forecast)), volatility = as.vector(sigma(forecast)), valueAtRisk = -quantile(forecast, 0.01)[1]
+  )
+}
+plainFits <- list(plain("garch", "sGARCH", "t", "std"), plain("gjr", "gjrGARCH", "skew-t", "sstd"), plain("egarch", "eGARCH", "t", "std"))
+
 version <- paste("rugarch", packageVersion("rugarch"))
-cat(jsonlite::toJSON(list(version = version, packages = list(garch = list(regressorFits = fits))), auto_unbox = TRUE, digits = NA))
+cat(jsonlite::toJSON(list(version = version, packages = list(garch = list(regressorFits = fits, plainFits = plainFits))), auto_unbox = TRUE, digits = NA))

@@ -1,9 +1,10 @@
+import { checkAccess, checkWritten } from '../bounds';
 import { allocate } from '../memory';
 
 /** Elementwise loops work on pairs, so they may touch this many values past an array's end. */
 const SLACK = 4;
 
-/** A bare pointer to doubles: no length, no bounds checks. */
+/** A bare pointer to doubles: no length, and no bounds checks in the shipped build. */
 @unmanaged
 export class Doubles {
   [key: number]: f64;
@@ -31,22 +32,27 @@ export class Doubles {
   @inline
   @operator('[]')
   get(index: i32): f64 {
+    if (CHECK_BOUNDS) this.check(index, 1);
+    if (CHECK_BOUNDS) checkWritten(changetype<usize>(this.from(index)));
     return load<f64>(changetype<usize>(this) + (usize(index) << 3));
   }
 
   @inline
   @operator('[]=')
   set(index: i32, value: f64): void {
+    if (CHECK_BOUNDS) this.check(index, 1);
     store<f64>(changetype<usize>(this) + (usize(index) << 3), value);
   }
 
   @inline
   pair(index: i32): v128 {
+    if (CHECK_BOUNDS) this.check(index, 2);
     return v128.load(changetype<usize>(this) + (usize(index) << 3));
   }
 
   @inline
   setPair(index: i32, value: v128): void {
+    if (CHECK_BOUNDS) this.check(index, 2);
     v128.store(changetype<usize>(this) + (usize(index) << 3), value);
   }
 
@@ -58,7 +64,12 @@ export class Doubles {
 
   @inline
   copyFrom(source: Doubles, length: i32): void {
+    if (CHECK_BOUNDS) source.check(0, length);
     memory.copy(changetype<usize>(this), changetype<usize>(source), usize(length) << 3);
+  }
+
+  private check(index: i32, length: i32): void {
+    checkAccess(changetype<usize>(this.from(index)), usize(length) << 3);
   }
 }
 

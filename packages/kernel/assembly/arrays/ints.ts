@@ -1,6 +1,7 @@
+import { checkAccess } from '../bounds';
 import { allocate } from '../memory';
 
-/** A bare pointer to 32-bit integers: no length, no bounds checks. */
+/** A bare pointer to 32-bit integers: no length, and no bounds checks in the shipped build. */
 @unmanaged
 export class Ints {
   [key: number]: i32;
@@ -12,12 +13,14 @@ export class Ints {
   @inline
   @operator('[]')
   get(index: i32): i32 {
+    if (CHECK_BOUNDS) checkAccess(changetype<usize>(this) + (usize(index) << 2), 4);
     return load<i32>(changetype<usize>(this) + (usize(index) << 2));
   }
 
   @inline
   @operator('[]=')
   set(index: i32, value: i32): void {
+    if (CHECK_BOUNDS) checkAccess(changetype<usize>(this) + (usize(index) << 2), 4);
     store<i32>(changetype<usize>(this) + (usize(index) << 2), value);
   }
 

@@ -1,5 +1,6 @@
 import { Doubles } from '../arrays/doubles';
 import { Ints } from '../arrays/ints';
+import { checkAccess } from '../bounds';
 import { both, sub } from '../arrays/pair';
 import { fill } from '../arrays/vector';
 import { allocate } from '../memory';
@@ -10,6 +11,8 @@ function countSet(a: v128, b: v128): i32 {
 }
 
 function between(low: usize, high: usize): v128 {
+  if (CHECK_BOUNDS) checkAccess(low, 16);
+  if (CHECK_BOUNDS) checkAccess(high, 16);
   return v128.xor(v128.load(low), v128.load(high));
 }
 

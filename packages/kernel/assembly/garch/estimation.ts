@@ -76,6 +76,7 @@ export function garchSetParams(job: Estimation, params: Doubles): void {
 export function garchGetParams(job: Estimation, out: Doubles): void {
   out.copyFrom(job.point.x, job.likelihood.size);
   job.publish(out);
+  job.likelihood.variance.repair(out.from(job.likelihood.mean.size));
 }
 
 /** Filters the sample at the current parameters, and returns the log-likelihood. */
@@ -84,6 +85,11 @@ export function garchFilter(job: Estimation): f64 {
 }
 
 // The readers below follow garchFilter.
+
+/** E[z²; z < 0] under the law. */
+export function garchFallShare(job: Estimation): f64 {
+  return job.likelihood.law.fallShare();
+}
 
 export function garchResiduals(job: Estimation): Doubles {
   return job.likelihood.z;

@@ -3,6 +3,7 @@ import { quadraticForm } from '../arrays/matrix';
 import { Point } from '../optimize/objective';
 import { Outcome, QuasiNewton, Referee } from '../optimize/quasi-newton';
 import { GarchLikelihood } from './likelihood';
+import { SkewedBound } from './skewed-bound';
 
 /** (alpha, beta) in each region where GARCH likelihoods have their separate maxima. */
 // prettier-ignore
@@ -13,6 +14,7 @@ const STARTS: StaticArray<f64> = [
 ];
 const USUAL_STARTS = 5;
 const MAX_PEAKS = 4;
+const MAX_TANGENTS = 12;
 // The next three are differences in log-likelihood.
 /** A peak or a descent that is this much lower than the best is given up. */
 const HOPELESS: f64 = 8;
@@ -57,6 +59,7 @@ export class PeakSearch extends Referee {
   /** Best first. */
   private readonly peaks: Point[] = [];
   private readonly gap: Doubles;
+  private readonly bound: SkewedBound | null;
   private isDiscarded: bool = false;
   /** How far the best peak is above anything seen in another region. */
   private lead: f64 = Infinity;
@@ -65,6 +68,10 @@ export class PeakSearch extends Referee {
     super();
     this.optimizer = new QuasiNewton(likelihood);
     this.gap = Doubles.create(likelihood.size);
+    this.bound =
+      likelihood.law.isSkewed && likelihood.variance.asymmetricBound >= 0
+        ? new SkewedBound(likelihood)
+        : null;
   }
 
   /** Returns the best point, or null if no descent succeeded. A zeroed `memory` makes a cold start. */
@@ -100,7 +107,10 @@ export class PeakSearch extends Referee {
       stored.from(i * stride + size).copyFrom(peak.hessian, size * size);
       trail.peaks++;
     }
-    return this.peaks.length > 0 ? this.peaks[0] : null;
+    if (this.peaks.length == 0) return null;
+    const bound = this.bound;
+    if (bound) bound.settle(this.peaks[0].x);
+    return this.peaks[0];
   }
 
   /** Puts the point at one of the starts. The mean and law are taken from the best peak, if there is one. */
@@ -128,11 +138,22 @@ export class PeakSearch extends Referee {
     likelihood.isNearKnownPeak = false;
   }
 
+  /** False if the descent came to nothing. */
+  private reachPeak(point: Point, warm: bool): bool {
+    const bound = this.bound;
+    if (bound) bound.follow(point.x);
+    for (let tangents = 0; tangents < MAX_TANGENTS; tangents++) {
+      this.isDiscarded = false;
+      const outcome = this.optimizer.minimize(point, warm || tangents > 0, this);
+      if (outcome == Outcome.Failed || this.isDiscarded) return false;
+      if (outcome == Outcome.Converged) this.optimizer.finish(point);
+      if (!bound || !bound.follow(point.x) || outcome == Outcome.Stopped) break;
+    }
+    return true;
+  }
+
   private descend(point: Point, warm: bool): void {
-    this.isDiscarded = false;
-    const outcome = this.optimizer.minimize(point, warm, this);
-    if (outcome == Outcome.Failed || this.isDiscarded) return;
-    if (outcome == Outcome.Converged) this.optimizer.finish(point);
+    if (!this.reachPeak(point, warm)) return;
     if (this.likelihood.hasKinks) {
       this.likelihood.isNearKnownPeak = false;
       this.optimizer.forgetHessian(point);

@@ -19,7 +19,7 @@ export class News {
   presampleSlope: f64 = 0;
 
   constructor(n: i32, lags: i32) {
-    this.values = Doubles.withHistory(n, lags);
+    this.values = Doubles.withHistory(n, max(1, lags));
   }
 }
 
@@ -45,6 +45,8 @@ export abstract class VarianceModel {
   readonly terms: Term[] = [];
   /** Whether the news can have a corner at a zero shock. */
   hasKink: bool = false;
+  /** The constraint that bounds the persistence, if that counts gamma by the share of falls; otherwise -1. */
+  asymmetricBound: i32 = -1;
   params: Doubles = changetype<Doubles>(0);
   /** Negative indices hold the pre-sample value. */
   readonly state: Doubles;
@@ -69,7 +71,7 @@ export abstract class VarianceModel {
     this.firstRegressor = firstBeta + q;
     this.size = firstBeta + q + regressors.count + otherParameters;
     this.lags = max(p, q);
-    this.state = Doubles.withHistory(n, max(p, q));
+    this.state = Doubles.withHistory(n, max(1, max(p, q)));
     this.precision = Doubles.create(n);
     this.linkSlope = Doubles.create(n);
     this.scratch = Doubles.create(n);
@@ -123,6 +125,9 @@ export abstract class VarianceModel {
     for (let j = 0; j < this.regressors.count; j++)
       addScaled(drive, this.params[this.firstRegressor + j], this.regressors.column(j), this.n);
   }
+
+  /** Undoes the rounding by which a maximum may pass a constraint that keeps the variance positive. */
+  repair(_params: Doubles): void {}
 
   /** 1 - Σ beta: the share of the state that is lost each day. */
   forgetting(params: Doubles): f64 {
@@ -199,7 +204,7 @@ export abstract class VarianceModel {
   }
 
   protected setPresample(values: Doubles, value: f64): void {
-    for (let lag = 1; lag <= this.lags; lag++) values[-lag] = value;
+    for (let lag = 1; lag <= max(1, this.lags); lag++) values[-lag] = value;
   }
 
   /** Runs the recursion for news that does not depend on the state. */

@@ -81,6 +81,11 @@ export class GedLaw extends SymmetricLaw {
     return 1 / this.nu - this.logASlope() + digamma(1 / this.nu) / (this.nu * this.nu);
   }
 
+  density(z: f64): f64 {
+    const power = Math.pow(Math.abs(z) * Math.exp(-this.logA), this.nu);
+    return (this.nu / 2) * Math.exp(-this.logA - logGamma(1 / this.nu) - power);
+  }
+
   absoluteMean(): f64 {
     return Math.exp(this.logA + logGamma(2 / this.nu) - logGamma(1 / this.nu));
   }

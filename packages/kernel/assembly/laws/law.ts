@@ -8,6 +8,7 @@ export abstract class Law {
   readonly slope: Doubles;
   /** Whether the slope can change abruptly. */
   hasKink: bool = false;
+  isSkewed: bool = false;
 
   /** `size` counts the shape parameters. */
   constructor(
@@ -37,11 +38,18 @@ export abstract class Law {
   /** Each observation's share of one element of that gradient. Follows `differentiate`. */
   scores(_z: Doubles, _index: i32, _out: Doubles): void {}
 
+  /** E[z²; z < 0] */
+  fallShare(): f64 {
+    return 0.5;
+  }
+
   abstract draw(random: Random): f64;
 }
 
 /** A law that can be skewed. It has at most one shape parameter. */
 export abstract class SymmetricLaw extends Law {
+  abstract density(z: f64): f64;
+
   /** E|z| */
   abstract absoluteMean(): f64;
 

@@ -17,6 +17,10 @@ export class NormalLaw extends SymmetricLaw {
     affine(this.slope, -1, z, 0, this.n);
   }
 
+  density(z: f64): f64 {
+    return Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
+  }
+
   absoluteMean(): f64 {
     return Math.sqrt(2 / Math.PI);
   }

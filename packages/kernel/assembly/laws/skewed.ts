@@ -5,6 +5,8 @@ import { Constraints } from '../optimize/constraints';
 import { Random } from '../random';
 import { Law, SymmetricLaw } from './law';
 
+const SIMPSON_STEPS = 48;
+
 /**
  * Fernández and Steel's skewing of a symmetric density g, standardised again:
  * f(z) = 2s/(xi + 1/xi)·g(u), with y = m + s·z, and u = y·xi for y < 0, y/xi otherwise.
@@ -22,6 +24,7 @@ export class SkewedLaw extends Law {
   constructor(private readonly base: SymmetricLaw) {
     super(base.size + 1, base.n);
     this.hasKink = base.hasKink;
+    this.isSkewed = true;
     this.u = Doubles.create(base.n);
     this.absoluteU = Doubles.create(base.n);
   }
@@ -111,6 +114,21 @@ export class SkewedLaw extends Law {
     const xi = this.xi;
     const direct = index < this.base.size ? 0 : xi - 1 / (xi * xi * xi);
     return (direct - this.m * this.meanSlope(index)) / this.s;
+  }
+
+  /** E[(y - m)²; y < m]/s²: in closed form below 0, and from 0 to m by Simpson's rule in √(y/m). */
+  fallShare(): f64 {
+    const xi = this.xi;
+    const m = this.m;
+    const below = (0.5 / (xi * xi) + (m * this.absoluteMean) / xi + 0.5 * m * m) / xi;
+    let between: f64 = 0;
+    for (let i = 1; i < SIMPSON_STEPS; i++) {
+      const root = f64(i) / SIMPSON_STEPS;
+      const y = m * root * root;
+      between +=
+        (i & 1 ? 4 : 2) * 2 * m * root * (y - m) * (y - m) * this.base.density(y < 0 ? y * xi : y / xi);
+    }
+    return (2 * (below + between / (3 * SIMPSON_STEPS))) / ((xi + 1 / xi) * this.s * this.s);
   }
 
   draw(random: Random): f64 {

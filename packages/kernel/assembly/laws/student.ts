@@ -78,6 +78,11 @@ export class StudentLaw extends SymmetricLaw {
     }
   }
 
+  density(z: f64): f64 {
+    const nu = this.nu;
+    return Math.exp(-this.logB - 0.5 * (nu + 1) * Math.log(1 + (z * z) / (nu - 2))) / Math.sqrt(nu - 2);
+  }
+
   absoluteMean(): f64 {
     return (2 * Math.sqrt(this.nu - 2) * Math.exp(-this.logB)) / (this.nu - 1);
   }

@@ -24,7 +24,7 @@ export class Egarch extends VarianceModel {
     this.hasKink = true;
     this.sizes = new News(n, max(p, q));
     this.signs = new News(n, max(p, q));
-    this.feedback = Doubles.rows(max(p, q), n);
+    this.feedback = Doubles.rows(max(1, max(p, q)), n);
     this.sizes.slopes = Doubles.create(n);
     this.signs.slopes = this.precision;
     this.addTerms(this.sizes);
@@ -69,8 +69,8 @@ export class Egarch extends VarianceModel {
     const p = this.p;
     const q = this.q;
     const lags = this.lags;
-    const alpha = params[1];
-    const gamma = params[p + 1];
+    const alpha = p > 0 ? params[1] : 0;
+    const gamma = p > 0 ? params[p + 1] : 0;
     const beta = q > 0 ? this.beta(1) : 0;
     this.setPresample(state, Math.log(meanSquare));
     this.presampleSlope = 1 / meanSquare;

@@ -15,9 +15,10 @@ export class Garch extends VarianceModel {
     this.addTerms(this.squares);
   }
 
+  /** The persistence's bound comes first. */
   constrain(constraints: Constraints, offset: i32): void {
-    constraints.bound(offset, MIN_OMEGA, Infinity);
     const persistence = constraints.atLeast(-MAX_PERSISTENCE);
+    constraints.bound(offset, MIN_OMEGA, Infinity);
     this.boundWeights(constraints, offset);
     for (let i = 1; i < this.firstRegressor; i++) {
       const isGamma = i > this.p && i < this.firstBeta;

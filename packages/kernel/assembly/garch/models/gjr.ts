@@ -19,12 +19,17 @@ export class Gjr extends Garch {
   }
 
   constrain(constraints: Constraints, offset: i32): void {
+    this.asymmetricBound = constraints.count;
     super.constrain(constraints, offset);
     for (let i = 1; i <= this.p; i++) {
       const afterFall = constraints.atLeast(0);
       afterFall[offset + i] = 1;
       afterFall[offset + this.p + i] = 1;
     }
+  }
+
+  repair(params: Doubles): void {
+    for (let i = 1; i <= this.p; i++) params[this.p + i] = max(params[this.p + i], -params[i]);
   }
 
   filter(shocks: Doubles, meanSquare: f64): void {
