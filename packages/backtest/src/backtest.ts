@@ -1,12 +1,7 @@
 import { checkOptions, toSample } from '@tailrisk/core-stats/internal';
 import { compareForecasts, type Comparison } from './evaluation/compare.js';
 import { checkSignificance, type EvaluationOptions } from './evaluation/evaluate.js';
-import {
-  ROLLING_OPTIONS,
-  type RollingForecast,
-  rollingForecasts,
-  type RollingOptions,
-} from './forecasting/rolling.js';
+import { ROLLING_OPTIONS, type RollingForecast, roll, type RollingOptions } from './forecasting/rolling.js';
 
 export interface BacktestOptions extends RollingOptions, EvaluationOptions {}
 
@@ -30,12 +25,15 @@ export function backtest(returns: ArrayLike<number>, options: BacktestOptions = 
     'seed',
   ]);
   const evaluation = { significance: checkSignificance(significance), replications, seed };
-  const rolling = rollingForecasts(returns, rest);
-  const forecasts = rolling[0].valueAtRisk.length;
+  const { rows, warnings } = roll(returns, rest);
+  const forecasts = rows[0].valueAtRisk.length;
+  // A method without one forecast has no record. A warning names it, and the others go on.
+  const judged = rows.filter(({ failures }) => failures.length < forecasts);
+  const rolling = judged.length > 0 ? judged : rows;
   return {
     forecasts,
     ...compareForecasts(toSample(returns, 'returns').subarray(-forecasts), rolling, evaluation),
     rolling,
-    warnings: [...new Set(rolling.flatMap(({ warnings }) => warnings))],
+    warnings,
   };
 }

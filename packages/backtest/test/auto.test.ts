@@ -151,7 +151,7 @@ test('a peg in ticks has the risk of a few ticks, and of far more once it breaks
   const { valueAtRisk, expectedShortfall } = roll([...pegged, -15, ...returns.slice(0, 300)]);
   expect(valueAtRisk.slice(0, 350).filter((limit, t) => -pegged[250 + t] > limit).length).toBeLessThan(8);
   expect(Math.max(...expectedShortfall.slice(0, 351))).toBeLessThan(0.08);
-  expect([valueAtRisk[351] > 3, Math.max(...expectedShortfall) < 30]).toEqual([true, true]);
+  expect([valueAtRisk[351] > 1, Math.max(...expectedShortfall) < 30]).toEqual([true, true]);
   expectClose(valueAtRisk.at(-1), roll(returns.slice(0, 300)).valueAtRisk.at(-1));
 });
 

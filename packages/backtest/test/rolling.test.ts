@@ -11,6 +11,7 @@ const returns = simulateReturns(620);
 const options = { methods: ALL_METHODS, window: 500, levels: [0.95, 0.99] };
 const base = rollingForecasts(returns, options);
 const riskOn = (row, i) => [row.valueAtRisk[i], row.expectedShortfall[i]];
+const figuresOf = (risk) => [risk.valueAtRisk, risk.expectedShortfall];
 const find = (rows, method) => rows.find((row) => row.method === method && row.level === 0.99);
 
 test.each(['normal', 't', 'skew-t'])(
@@ -30,7 +31,7 @@ test.each(['normal', 't', 'skew-t'])(
         ),
       );
       expectClose(parametric.logLikelihood[i], fit.logLikelihood, 0, 1e-7, `window ${i}`);
-      expectClose(riskOn(parametric, i), Object.values(garchRisk(fit, { level: 0.99 })), 1e-5);
+      expectClose(riskOn(parametric, i), figuresOf(garchRisk(fit, { level: 0.99 })), 1e-5);
       expectClose(
         riskOn(evt, i),
         tail.map((z) => fit.next.volatility * z - fit.next.mean),
@@ -96,12 +97,13 @@ test('a thin stock gives forecasts with a warning, and a suspension gives explai
     [...returns.slice(0, 200), ...new Array(110).fill(0), ...returns.slice(200)],
     { methods: ['historical', 'garch-t'], window: 100 },
   );
-  expect(rolling[0].failures).toHaveLength(11);
+  // Eleven windows are constant, and 49 on either side of them have fewer than 50 days of trading.
+  expect(rolling[0].failures).toHaveLength(109);
   for (const row of rolling)
     expect([...row.valueAtRisk.keys()].filter((i) => Number.isNaN(row.valueAtRisk[i]))).toEqual(
       row.failures.map(({ index }) => index),
     );
-  expect(results[0]).toMatchObject({ failedWindows: 11, observations: 619 });
+  expect(results[0]).toMatchObject({ failedWindows: 109, observations: 521 });
 });
 
 test('the simple presets are what their names say', () => {
@@ -141,7 +143,7 @@ test('between refits the parameters stay and the volatility moves; an expanding 
   const fit = fitGarch(returns.slice(0, 550), { ar: 1, dist: 't' });
   expectClose(
     riskOn(row, 70),
-    Object.values(garchRisk(filterGarch(returns.slice(0, 570), fit), { level: 0.99 })),
+    figuresOf(garchRisk(filterGarch(returns.slice(0, 570), fit), { level: 0.99 })),
     1e-5,
   );
 });

@@ -8,6 +8,7 @@ import { type ForecastRecord, type TestOutcome, unavailable } from './record.js'
 export interface MethodForecasts extends Omit<ForecastRecord, 'returns'> {
   method: string;
   failures?: readonly { index: number }[];
+  warnings?: readonly string[];
 }
 
 export interface MethodResult extends Evaluation {
@@ -15,6 +16,8 @@ export interface MethodResult extends Evaluation {
   level: number;
   side: Side;
   failedWindows: number;
+  /** Those of the method's forecasts. */
+  warnings: string[];
   /** Place by loss among the methods at this level, from 1. */
   rank: number;
   /** Diebold and Mariano's test against the method ranked 1. */
@@ -90,15 +93,18 @@ function compareAtLevel(returns: ArrayLike<number>, group: MethodForecasts[], op
     if (i === order[0]) return unavailable('this method has the lowest loss');
     return daily[i].length < 10 ? unavailable('too few days') : dieboldMarianoTest(daily[i], daily[order[0]]);
   };
-  const results = group.map(({ method, level, side, failures: own = [] }, i): MethodResult => ({
-    method,
-    level,
-    side: checkSide(side),
-    ...evaluations[i],
-    failedWindows: own.length,
-    rank: order.indexOf(i) + 1,
-    versusBest: versusBest(i),
-  }));
+  const results = group.map(
+    ({ method, level, side, failures: own = [], warnings = [] }, i): MethodResult => ({
+      method,
+      level,
+      side: checkSide(side),
+      ...evaluations[i],
+      failedWindows: own.length,
+      warnings: [...warnings],
+      rank: order.indexOf(i) + 1,
+      versusBest: versusBest(i),
+    }),
+  );
   const ranked = order.map((i) => results[i]);
   const trusted = ranked.find(({ verdict }) => verdict === 'no evidence against');
   const { level, method: lowestLoss } = ranked[0];

@@ -34,5 +34,5 @@ export interface Filtered {
   warnings: readonly string[];
 }
 
-/** Fits successive windows of one series. A window is never constant. */
+/** Fits successive windows of one series. A window is never constant, and has no halts. */
 export type Filter = (window: Window) => Filtered | Failure;

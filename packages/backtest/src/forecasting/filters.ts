@@ -6,6 +6,7 @@ import type { Filter } from './filtered.js';
 import { createGarchFilter, noFilter } from './garch-filter.js';
 import { ABSOLUTE_DYNAMICS, SQUARED_DYNAMICS } from './pooled/constants.js';
 import { createPooledFilter, MIN_POOLED_WINDOW } from './pooled/filter.js';
+import type { TailName } from './tails.js';
 
 /**
  * `none` takes the window's returns as they are. The pooled filters average the sizes, or the squares, of recent
@@ -22,6 +23,10 @@ export interface GarchFilterOptions extends GarchOptions {
 export interface FilterKind {
   key: string;
   minimumWindow: number;
+  /** The fewest days of trading that a window with a halt must keep. */
+  fewestDays: number;
+  /** Whether the sum of several days has no mean under this tail, as EGARCH's under any heavy one. */
+  lacksMeanUnder: (tail: TailName) => boolean;
   /** The days at a window's start that leave no residual. */
   lostDays: number;
   hasVolatility: boolean;
@@ -35,11 +40,15 @@ const NAMED_FILTERS: Record<FilterName, () => Filter> = {
   'pooled-squared': () => createPooledFilter(SQUARED_DYNAMICS),
 };
 
+const MIN_TRADING_DAYS = 50;
+
 function resolveNamed(name: FilterName): FilterKind {
   const isPooled = name !== 'none';
   return {
     key: name,
     minimumWindow: isPooled ? MIN_POOLED_WINDOW : 2,
+    fewestDays: isPooled ? 1 : MIN_TRADING_DAYS,
+    lacksMeanUnder: () => false,
     lostDays: 0,
     hasVolatility: isPooled,
     hasLikelihood: false,
@@ -57,6 +66,10 @@ export function resolveFilter(filter: GarchFilterOptions | FilterName, label: st
   return {
     key: JSON.stringify(spec),
     minimumWindow: minimumLength(spec),
+    fewestDays: minimumLength(spec),
+    lacksMeanUnder: (tail) =>
+      spec.model === 'egarch' &&
+      (tail === 'parametric' ? ['t', 'skew-t'].includes(spec.dist) : ['evt', 'pooled'].includes(tail)),
     lostDays: spec.ar,
     hasVolatility: true,
     hasLikelihood: true,

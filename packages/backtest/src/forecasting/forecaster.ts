@@ -2,11 +2,15 @@ import { type Risk, RiskError, type Side } from '@tailrisk/core-stats';
 import { isConstant, MIN_HALT, quote } from '@tailrisk/core-stats/internal';
 import type { RiskSource } from '@tailrisk/risk-measures';
 import { averageRisks, transform } from '@tailrisk/risk-measures/internal';
-import type { Failure, Filter, Filtered, Simulation } from './filtered.js';
+import type { Failure, Filtered, Simulation } from './filtered.js';
+import type { FilterKind } from './filters.js';
 import type { CustomMethod, Member, Pairing, ResolvedMethod } from './methods.js';
 import type { Plan } from './plan.js';
 import type { MeasuredTail } from './tail.js';
-import type { Window } from './window.js';
+import { TAILS } from './tails.js';
+import { tradingDays, type Window } from './window.js';
+
+const TOO_FEW_DAYS = 'a halt leaves too few days of trading in the window';
 
 /** One method's forecast for one day. */
 export interface DayForecast {
@@ -29,7 +33,23 @@ function isHalted({ returns }: Window): boolean {
 }
 
 /** A filter that works once a day, however many methods ask. */
-function shareFilter(fit: Filter): Daily<Filtered> {
+function shareFilter({ create, fewestDays }: FilterKind): Daily<Filtered> {
+  const filter = create();
+  const fit = (window: Window): Filtered | Failure => {
+    if (isConstant(window.returns)) return 'the window is constant';
+    const traded = tradingDays(window);
+    if (traded === window) return filter(window);
+    const days = traded.returns.length;
+    return days < fewestDays || (fewestDays > 1 && isConstant(traded.returns))
+      ? TOO_FEW_DAYS
+      : filter(traded);
+  };
+  // A state that has overflowed cannot be moved on, so the next day is fitted afresh.
+  const usable = (filtered: Filtered | Failure): Filtered | Failure => {
+    if (typeof filtered === 'string') return filtered;
+    const { mean, volatility } = filtered.state.next;
+    return volatility > 0 && Number.isFinite(mean + volatility) ? filtered : 'the forecast overflowed';
+  };
   let seen: Window | undefined;
   let latest: Filtered | Failure = 'not fitted yet';
   return (window, refit) => {
@@ -37,10 +57,12 @@ function shareFilter(fit: Filter): Daily<Filtered> {
     seen = window;
     const { returns, ranges } = window;
     // Only a fit can tell a halt from calm, which would let the volatility fade.
-    if (refit || typeof latest === 'string' || isHalted(window))
-      return (latest = isConstant(returns) ? 'the window is constant' : fit(window));
+    if (refit || typeof latest === 'string' || isHalted(window)) return (latest = usable(fit(window)));
     const today = returns.length - 1;
-    return (latest = { ...latest, state: latest.state.advance(returns[today], ranges?.[today] ?? 0) });
+    return (latest = usable({
+      ...latest,
+      state: latest.state.advance(returns[today], ranges?.[today] ?? 0),
+    }));
   };
 }
 
@@ -60,7 +82,7 @@ function returnLaw(
   simulation: Simulation,
 ): RiskSource {
   const { state } = filtered;
-  const law = tail.law(filtered, tailSize);
+  const law = TAILS[tail].law(filtered, tailSize);
   if (simulation.horizon === 1) return transform(law, state.next.mean, state.next.volatility);
   return state.simulate(simulation, law === filtered.law ? undefined : law);
 }
@@ -75,7 +97,9 @@ function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan
     const tailSize = plan.tailSizeFor(window.returns.length);
     if (filtered.residuals !== measured) {
       measured = filtered.residuals;
-      tail = pairing.tail.measure(filtered, { levels, side, tailSize });
+      const isShortened = measured.length + pairing.filter.lostDays < window.returns.length;
+      const lacksRoom = isShortened && pairing.tail === 'evt' && measured.length < 2 * tailSize + 2;
+      tail = lacksRoom ? TOO_FEW_DAYS : TAILS[pairing.tail].measure(filtered, { levels, side, tailSize });
     }
     if (typeof tail === 'string') return tail;
     const risks = tail.risks.map((risk) => rescale(risk, filtered, side));
@@ -85,7 +109,7 @@ function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan
       volatility: filtered.state.next.volatility,
       logLikelihood: filtered.logLikelihood ?? NaN,
       isOnBound: tail.isOnBound || filtered.status === 'boundary',
-      warnings: filtered.warnings,
+      warnings: tail.warnings?.length ? [...filtered.warnings, ...tail.warnings] : filtered.warnings,
       laws: (simulation) => [returnLaw(filtered, pairing, tailSize, simulation)],
     };
   };
@@ -146,7 +170,7 @@ export function createForecasters(plan: Plan): Daily<DayForecast>[] {
   const filters = new Map<string, Daily<Filtered>>();
   const forecasterOf = (member: Member): Daily<DayForecast> => {
     if ('forecast' in member) return customForecaster(member, plan);
-    const filter = filters.get(member.filter.key) ?? shareFilter(member.filter.create());
+    const filter = filters.get(member.filter.key) ?? shareFilter(member.filter);
     filters.set(member.filter.key, filter);
     return pairingForecaster(member, filter, plan);
   };

@@ -1,6 +1,13 @@
+import { RiskError } from '@tailrisk/core-stats';
 import { dot, meanOf } from '@tailrisk/core-stats/internal';
-import { filterGarch, type GarchState, innovationLaw, updateGarch } from '@tailrisk/garch';
-import { createTracker, type Echo, simulateTotals, type Specification } from '@tailrisk/garch/internal';
+import { filterGarch, type GarchState, innovationLaw } from '@tailrisk/garch';
+import {
+  advance,
+  createTracker,
+  type Echo,
+  simulateTotals,
+  type Specification,
+} from '@tailrisk/garch/internal';
 import type { Filter, FilterState } from './filtered.js';
 import type { Window } from './window.js';
 
@@ -8,7 +15,7 @@ export interface GarchFilter extends Specification {
   ranges: boolean;
 }
 
-const NO_RANGES = ['there are too few ranges, so it used closes alone'];
+const NO_RANGES = 'there are too few ranges, so it used closes alone';
 /** With fewer ranges than this in a window, their weight cannot be estimated. */
 const MIN_RANGES = 30;
 
@@ -19,20 +26,25 @@ interface RangeRegressor {
   echo: (weight: number) => Echo;
 }
 
+/** An overflow is the fault of the fit here, and not of the caller. */
+function blameFit(error: unknown): never {
+  const isOverflow = error instanceof RiskError && error.message.includes('overflowed');
+  throw isOverflow ? new RiskError('FIT_FAILED', error.message) : error;
+}
+
 function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
   return {
     next: state.next,
     advance: (value, range) =>
-      stateOf(
-        updateGarch(state, value, { regressors: regressor && [regressor.valueOn(value, range)] }),
-        regressor,
-      ),
-    simulate: (simulation, innovations) =>
-      simulateTotals(state, {
-        ...simulation,
-        innovations,
-        echo: regressor?.echo(state.params.regressors?.[0] ?? 0),
-      }),
+      stateOf(advance(state, value, regressor ? [regressor.valueOn(value, range)] : []), regressor),
+    simulate(simulation, innovations) {
+      const echo = regressor?.echo(state.params.regressors?.[0] ?? 0);
+      try {
+        return simulateTotals(state, { ...simulation, innovations, echo });
+      } catch (error) {
+        return blameFit(error);
+      }
+    },
   };
 }
 
@@ -96,7 +108,7 @@ export function createGarchFilter({ ranges: wantsRanges, ...spec }: GarchFilter)
     const { returns, ranges } = window;
     const valueOn = wantsRanges ? squareRanges(window) : undefined;
     const regressors = valueOn && ranges ? [returns.map((value, t) => valueOn(value, ranges[t]))] : [];
-    const { status, fit } = (valueOn ? trackWithRanges : track)(returns, regressors);
+    const { status, fit, doubts } = (valueOn ? trackWithRanges : track)(returns, regressors);
     if (status === 'failed') return 'the volatility model has no maximum likelihood';
     const { model, dist, params, residuals, logLikelihood } = fit;
     const echo = (weight: number): Echo =>
@@ -112,7 +124,7 @@ export function createGarchFilter({ ranges: wantsRanges, ...spec }: GarchFilter)
       law: innovationLaw(fit),
       status,
       logLikelihood,
-      warnings: wantsRanges && !valueOn ? NO_RANGES : [],
+      warnings: wantsRanges && !valueOn ? [...doubts, NO_RANGES] : doubts,
     };
   };
 }

@@ -12,7 +12,7 @@ import {
 } from '@tailrisk/core-stats/internal';
 import { type FilterKind, type FilterName, type GarchFilterOptions, resolveFilter } from './filters.js';
 import { SQUARED_WEIGHT } from './pooled/constants.js';
-import type { Tail } from './tail.js';
+
 import { TAILS, type TailName } from './tails.js';
 
 /** A volatility filter and a model for the tail of what it leaves. Methods with equal filters share one fit. */
@@ -80,7 +80,7 @@ export const DEFAULT_METHODS: readonly PresetName[] = /* @__PURE__ */ Object.fre
 export interface Pairing {
   name: string;
   filter: FilterKind;
-  tail: Tail;
+  tail: TailName;
 }
 
 export type Member = Pairing | CustomMethod;
@@ -127,7 +127,7 @@ function resolvePairing(method: FilteredMethod, label: string): Pairing {
   return {
     name,
     filter: resolveFilter(filter, `${label}.filter`),
-    tail: TAILS[checkChoice(tail, `${label}.tail`, Object.keys(TAILS) as TailName[])],
+    tail: checkChoice(tail, `${label}.tail`, Object.keys(TAILS) as TailName[]),
   };
 }
 

@@ -2,10 +2,14 @@ import { type ReturnUnits, type Risk, RiskError, type SeedOptions, type Side } f
 import {
   checkInteger,
   checkOptions,
+  findImplausible,
+  gatherEvidence,
+  nameLikelyCause,
   quote,
   toVaryingSample,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
+import { UNSTABLE_SHORTFALL } from '@tailrisk/garch/internal';
 import { averageRisks, blendedMoneyAtRisk, risksOf } from '@tailrisk/risk-measures/internal';
 import { createForecasters } from './forecaster.js';
 import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
@@ -26,6 +30,8 @@ export interface NextForecast extends Risk {
   horizon: number;
   /** Null unless `position` was given. */
   money: Risk | null;
+  /** False if VaR or ES is far outside what the window's own losses support. A warning names the likely cause. */
+  plausible: boolean;
   warnings: string[];
 }
 
@@ -47,6 +53,8 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
   const window = plan.windowFor(sample.length);
   const aboutData = [...warnAboutReturns(window.returns), ...plan.warnings];
 
+  const evidence = gatherEvidence(window.returns, side);
+
   return createForecasters(plan).flatMap((forecaster, m) => {
     const method = plan.methods[m];
     const forecast = forecaster(window, true);
@@ -61,6 +69,13 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
     }
     const laws = (needsLaws && forecast.laws?.({ horizon, paths, seed })) || [];
     const simulated = horizon > 1 ? laws.map((law) => risksOf(law, levels, side)) : undefined;
+    const doubts = [...forecast.warnings];
+    if (forecast.isOnBound) doubts.push('a fitted parameter is on its bound');
+    if (
+      horizon > 1 &&
+      method.members.some((member) => 'filter' in member && member.filter.lacksMeanUnder(member.tail))
+    )
+      doubts.push(UNSTABLE_SHORTFALL);
     return levels.map((level, i) => {
       const money = position ? blendedMoneyAtRisk(laws, method.weights, { level, side, ...position }) : null;
       const risk = simulated
@@ -73,7 +88,11 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
       // No simulation can show that a mean is infinite.
       const expectedShortfall =
         forecast.risks[i].expectedShortfall === Infinity ? Infinity : risk.expectedShortfall;
-      const warnings = [...aboutData, ...forecast.warnings.map((warning) => `${method.name}: ${warning}.`)];
+      const fault =
+        findImplausible(forecast.risks[i], evidence, level) ??
+        findImplausible({ valueAtRisk, expectedShortfall }, evidence, level, horizon);
+      const warnings = [...aboutData, ...doubts.map((doubt) => `${method.name}: ${doubt}.`)];
+      if (fault) warnings.push(`${method.name} is implausible: ${fault}. ${nameLikelyCause(window.returns)}`);
       if (expectedShortfall === Infinity)
         warnings.push(`${method.name} has an infinite ES: the fitted tail has no mean.`);
       else if (money?.expectedShortfall === Infinity) {
@@ -81,7 +100,17 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
           `${method.name} has an infinite ES in money: a short position's loss outgrows the odds of a heavy tail.`,
         );
       }
-      return { method: method.name, level, side, horizon, valueAtRisk, expectedShortfall, money, warnings };
+      return {
+        method: method.name,
+        level,
+        side,
+        horizon,
+        valueAtRisk,
+        expectedShortfall,
+        money,
+        plausible: !fault,
+        warnings,
+      };
     });
   });
 }

@@ -8,7 +8,7 @@ import {
   type ResolvedMethod,
   resolveMethods,
 } from './methods.js';
-import { TAILS } from './tails.js';
+
 import { sliceWindow, toHistory, type Window } from './window.js';
 
 export interface MethodOptions {
@@ -61,7 +61,7 @@ function checkWindowSuits(name: string, { filter, tail }: Pairing, plan: Plan, l
       `window is ${window}, and ${name} needs at least ${filter.minimumWindow} returns.`,
     );
   }
-  if (tail !== TAILS.evt) return;
+  if (tail !== 'evt') return;
   checkInteger(tailSizeFor(window), 'tailSize', MIN_TAIL_SIZE, window - 1 - filter.lostDays);
   depthInTail(Math.min(...levels), tailSizeFor(longest), longest - filter.lostDays);
 }

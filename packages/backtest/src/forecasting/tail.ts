@@ -1,11 +1,5 @@
 import type { Risk, Side } from '@tailrisk/core-stats';
-import {
-  depthInTail,
-  estimateByLikelihood,
-  isFlat,
-  riskAtDepth,
-  takePeaks,
-} from '@tailrisk/evt-pot/internal';
+import { depthInTail, estimateWithTies, isFlat, riskAtDepth, takePeaks } from '@tailrisk/evt-pot/internal';
 import type { Failure, Filtered, Innovations } from './filtered.js';
 
 export interface TailRequest {
@@ -19,6 +13,8 @@ export interface MeasuredTail {
   risks: Risk[];
   /** Whether a fit behind them ended on a bound. */
   isOnBound: boolean;
+  /** Clauses, as a filter's. */
+  warnings?: readonly string[];
 }
 
 /** A model for a filter's standardised residuals. */
@@ -36,8 +32,11 @@ export function measureParetoTail(
 ): MeasuredTail | Failure {
   const peaks = takePeaks(residuals, tailSize, side === 'long' ? -1 : 1);
   if (isFlat(peaks)) return 'the largest losses in the window are all equal';
-  const { shape, scale, status } = estimateByLikelihood(peaks.excesses);
+  const { shape, scale, status, spread } = estimateWithTies(peaks);
   const tail = { threshold: peaks.threshold, shape, scale };
   const risks = levels.map((level) => riskAtDepth(tail, depthInTail(level, tailSize, observations)));
-  return { risks, isOnBound: status === 'boundary' };
+  const warnings = [];
+  if (spread > 0) warnings.push("losses tied at the tail's threshold were spread over half a tick");
+  if (shape === -1) warnings.push('the fitted tail ends at the largest loss seen');
+  return { risks, isOnBound: status === 'boundary', warnings };
 }

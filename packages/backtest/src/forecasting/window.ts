@@ -1,4 +1,10 @@
-import { checkSameLength, invalidArgument, isArrayLike } from '@tailrisk/core-stats/internal';
+import {
+  checkSameLength,
+  findHalts,
+  invalidArgument,
+  isArrayLike,
+  withoutHalts,
+} from '@tailrisk/core-stats/internal';
 
 /** Some days of one series, oldest first. */
 export interface Window {
@@ -29,6 +35,14 @@ export function toHistory(
     `${faulty} of the ranges are narrower than their day's return, or not finite, and were set aside. ` +
     'A range must be in the units of the returns, and take in the close before.';
   return { returns, ranges, warnings: faulty > 0 ? [warning] : [] };
+}
+
+/** The days of a halt say nothing of the risk when trading resumes. */
+export function tradingDays(window: Window): Window {
+  const { returns, ranges } = window;
+  const halts = findHalts(returns);
+  if (halts.length === 0) return window;
+  return { returns: withoutHalts(returns, halts), ranges: ranges && withoutHalts(ranges, halts) };
 }
 
 export function sliceWindow({ returns, ranges }: Window, start: number, end: number): Window {

@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { allocateDoubles, findHalts, withoutHalts } from '@tailrisk/core-stats/internal';
+import { allocateDoubles } from '@tailrisk/core-stats/internal';
 import { checkSize, visitInnovations } from '@tailrisk/garch/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';
@@ -75,7 +75,7 @@ class PooledState implements FilterState {
     });
     if (totals.every(Number.isFinite)) return totals;
     throw new RiskError(
-      'INVALID_ARGUMENT',
+      'FIT_FAILED',
       'A simulated path overflowed: this model is explosive over so many days.',
     );
   }
@@ -93,11 +93,10 @@ export function createPooledFilter(constants: Dynamics): Filter {
   const law = studentT({ nu: NU });
   return (window) =>
     withKernel((scope) => {
-      const halts = findHalts(window.returns);
-      const returns = withoutHalts(window.returns, halts);
+      const { returns } = window;
       const n = returns.length;
       const residuals = scope.copyIn(returns);
-      const ranges = window.ranges ? scope.copyIn(withoutHalts(window.ranges, halts)) : 0;
+      const ranges = window.ranges ? scope.copyIn(window.ranges) : 0;
       const address = scope.reserve(scope.call.pooledStateLength());
       if (!scope.call.pooledFit(scope.copyIn(dynamics), residuals, ranges, n, address))
         return 'the volatility model has no maximum likelihood';
