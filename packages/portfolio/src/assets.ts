@@ -1,13 +1,37 @@
-import { RiskError } from '@tailrisk/core-stats';
-import { checkSameLength, invalidArgument, toSample } from '@tailrisk/core-stats/internal';
+import { type ReturnUnits, RiskError } from '@tailrisk/core-stats';
+import {
+  checkChoice,
+  checkSameLength,
+  checkScale,
+  invalidArgument,
+  isObject,
+  RETURN_UNITS,
+  toSample,
+} from '@tailrisk/core-stats/internal';
 
-/** One array of simple returns per asset, on the same days. A portfolio adds simple returns, not log returns. */
-export type AssetReturns = readonly ArrayLike<number>[];
+/**
+ * The result of `alignReturns`, in any units; or one array of simple returns per asset, on the same days.
+ * A portfolio adds simple returns, so log returns are converted to them. Percent stays percent.
+ */
+export type AssetReturns =
+  | readonly ArrayLike<number>[]
+  | { returns: readonly ArrayLike<number>[]; units: ReturnUnits; names?: readonly string[] };
 
-export function checkAssets(returns: AssetReturns): Float64Array[] {
+export function checkAssets(assets: AssetReturns): Float64Array[] {
+  const returns = isObject(assets) && 'returns' in assets ? assets.returns : assets;
   if (!(returns instanceof Array) || returns.length === 0)
     throw invalidArgument('returns', 'a list of arrays, one per asset', returns);
-  const columns = returns.map((column, j) => toSample(column, `returns[${j}]`, 2));
+  // `alignReturns` marks its bare list with the units too.
+  const { units = assets === returns ? 'returns' : undefined } = assets as { units?: ReturnUnits };
+  const isLog = checkChoice(units, 'units', RETURN_UNITS).includes('log');
+  const factor = units === 'percent-log-returns' ? 100 : 1;
+  const columns = returns.map((column: ArrayLike<number>, j) => {
+    const sample = toSample(column, `returns[${j}]`, 2);
+    return checkScale(
+      isLog ? sample.map((value) => factor * Math.expm1(value / factor)) : sample,
+      `returns[${j}]`,
+    );
+  });
   checkSameLength(Object.fromEntries(columns.map((column, j) => [`returns[${j}]`, column])));
   return columns;
 }
@@ -23,7 +47,18 @@ export function checkPerAsset(values: ArrayLike<number>, name: string, assets: n
 export function checkWeights(weights: ArrayLike<number> | undefined, assets: number): number[] {
   return weights === undefined
     ? new Array<number>(assets).fill(1 / assets)
-    : checkPerAsset(weights, 'weights', assets);
+    : [...checkScale(Float64Array.from(checkPerAsset(weights, 'weights', assets)), 'weights')];
+}
+
+/** Fractions add up to about 1, and amounts of money to far more than this. */
+const PERCENT_TOTALS = [20, 400];
+
+export function warnAboutWeights(weights: number[]): string[] {
+  const gross = weights.reduce((total, weight) => total + Math.abs(weight), 0);
+  if (gross < PERCENT_TOTALS[0] || gross > PERCENT_TOTALS[1]) return [];
+  return [
+    `The weights look like percentages: their sizes add up to ${Number(gross.toPrecision(6))}, so the risk is that of so many times the capital. Write 0.6 for 60%.`,
+  ];
 }
 
 /** The portfolio's return in each scenario. */

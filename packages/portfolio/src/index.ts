@@ -1,10 +1,10 @@
 export type { AssetReturns } from './assets.js';
 export type { BoundOptions } from './bounds.js';
+export type { Margin } from './margins.js';
 export {
   fitMargins,
   fitPortfolio,
   type FittedMargins,
-  type Margin,
   type MarginFitOptions,
   type MarginKind,
   type PortfolioFitOptions,

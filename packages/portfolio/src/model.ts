@@ -5,28 +5,31 @@ import {
   type CopulaModel,
   fitCopula,
 } from '@tailrisk/copulas';
-import { type Distribution, kernelDensity, RiskError } from '@tailrisk/core-stats';
+import { RiskError } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkOptions,
+  findHalts,
+  isObject,
   quote,
   toVaryingSample,
   warnAboutReturns,
+  withoutHalts,
 } from '@tailrisk/core-stats/internal';
 import { fitTwoTails } from '@tailrisk/evt-pot';
 import { fitGarch } from '@tailrisk/garch';
-import { transform } from '@tailrisk/risk-measures/internal';
+
 import { fitDistribution, type LawName } from '@tailrisk/skewed-dists';
 import { LAW_NAMES } from '@tailrisk/skewed-dists/internal';
 import { type AssetReturns, checkAssets } from './assets.js';
-
-/** An asset's simple return: a law, or a sample to draw from as it is. */
-export type Margin = Distribution | ArrayLike<number>;
+import { createMargin, type Margin } from './margins.js';
 
 /** A joint law of the assets' returns. It can be fitted, or written by hand. */
 export interface PortfolioModel {
   copula: CopulaModel;
   margins: readonly Margin[];
+  /** A fit's, which every risk figure from it repeats. */
+  warnings?: readonly string[];
 }
 
 /**
@@ -58,40 +61,60 @@ export interface FittedMargins {
 
 export const MARGIN_OPTIONS = ['margins', 'tailSize', 'names'] as const;
 
-function fitMargin(
-  returns: Float64Array,
-  kind: MarginKind,
-  tailSize?: number,
-): { margin: Margin; column: Float64Array; warnings: string[] } {
-  if (kind === 'kernel' || kind === 'empirical') {
-    return {
-      margin: kind === 'kernel' ? kernelDensity(returns) : returns.slice(),
-      column: returns,
-      warnings: warnAboutReturns(returns),
-    };
-  }
-  const fit =
-    kind === 'garch-evt' ? fitGarch(returns, { ar: 1, dist: 't' }) : fitDistribution(returns, { dist: kind });
-  if (fit.status === 'failed')
-    throw new RiskError('FIT_FAILED', `The ${kind} model has no maximum likelihood.`);
-  if ('distribution' in fit) return { margin: fit.distribution, column: returns, warnings: fit.warnings };
-  const law = fitTwoTails(fit.residuals, { tailSize });
-  const margin = transform<Distribution>(law, fit.next.mean, fit.next.volatility);
+interface FittedMargin {
+  margin: Margin;
+  column: Float64Array;
+  warnings: string[];
+}
+
+function checkFitted<Fit extends { status: string }>(fit: Fit, kind: MarginKind): Fit {
+  if (fit.status !== 'failed') return fit;
+  throw new RiskError('FIT_FAILED', `The ${kind} model has no maximum likelihood.`);
+}
+
+/** The days of a halt are left out of the fit, and have residuals of 0. */
+function fitGarchEvt(returns: Float64Array, tailSize?: number): FittedMargin {
+  const halts = findHalts(returns);
+  const fit = checkFitted(fitGarch(withoutHalts(returns, halts), { ar: 1, dist: 't' }), 'garch-evt');
+  const { residuals, next } = fit;
+  const { lowerTail, upperTail } = fitTwoTails(residuals, { tailSize });
+  const column = new Float64Array(returns.length);
+  withoutHalts(
+    column.map((_, t) => t),
+    halts,
+  )
+    .subarray(1)
+    .forEach((day, i) => (column[day] = residuals[i]));
   return {
-    margin,
-    column: fit.residuals,
+    margin: createMargin({ format: 1, kind: 'garch-evt', residuals, tailSize, ...next }),
+    column: column.subarray(1),
     warnings: [
-      ...fit.warnings,
-      ...[law.lowerTail, law.upperTail].flatMap((tail) =>
+      ...new Set([...warnAboutReturns(returns), ...fit.warnings]),
+      ...[lowerTail, upperTail].flatMap((tail) =>
         tail.shape >= 1 || tail.status !== 'converged' ? tail.warnings : [],
       ),
     ],
   };
 }
 
+function fitMargin(returns: Float64Array, kind: MarginKind, tailSize?: number): FittedMargin {
+  if (kind === 'garch-evt') return fitGarchEvt(returns, tailSize);
+  if (kind === 'kernel' || kind === 'empirical') {
+    const sample = returns.slice();
+    const margin = kind === 'kernel' ? createMargin({ format: 1, kind, sample }) : sample;
+    return { margin, column: returns, warnings: warnAboutReturns(returns) };
+  }
+  const { dist, params, warnings } = checkFitted(fitDistribution(returns, { dist: kind }), kind);
+  return { margin: createMargin({ format: 1, kind: 'law', dist, params }), column: returns, warnings };
+}
+
+function namesOf(returns: AssetReturns): readonly string[] | undefined {
+  return isObject(returns) && 'names' in returns ? returns.names : undefined;
+}
+
 /** Each asset's own law: the first half of `fitPortfolio`, for trying several copulas on the same margins. */
 export function fitMargins(returns: AssetReturns, options: MarginFitOptions = {}): FittedMargins {
-  const { margins = 'kernel', tailSize, names } = checkOptions(options, MARGIN_OPTIONS);
+  const { margins = 'kernel', tailSize, names = namesOf(returns) } = checkOptions(options, MARGIN_OPTIONS);
   checkChoice(margins, 'margins', ['kernel', 'empirical', 'garch-evt', ...LAW_NAMES]);
   const fits = checkAssets(returns).map((column, j) => {
     const label = names?.[j] === undefined ? `returns[${j}]` : quote(names[j]);
@@ -126,7 +149,7 @@ export function fitPortfolio(
     family,
     rotation,
     margins: dependence.margins,
-    names: options.names,
+    names: options.names ?? namesOf(returns),
   });
   if (copula.status === 'failed')
     throw new RiskError('FIT_FAILED', `The ${family} copula has no maximum likelihood on these returns.`);

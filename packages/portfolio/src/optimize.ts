@@ -24,6 +24,25 @@ export interface OptimalPortfolio extends Risk {
   weights: Float64Array;
   level: number;
   meanReturn: number;
+  warnings: string[];
+}
+
+const MIN_TAIL_SCENARIOS = 10;
+
+/** Weights can dodge about as many bad scenarios as there are assets, and then say nothing about new ones. */
+function warnAboutHindsight({ expectedShortfall }: Risk, tailCount: number, assets: number): string[] {
+  const warnings = [];
+  if (tailCount < Math.max(MIN_TAIL_SCENARIOS, assets) - 1e-9) {
+    warnings.push(
+      `Only ${Number(tailCount.toPrecision(2))} scenarios lie in the tail, too few for ${assets} assets. The weights are fitted to ` +
+        'their luck, and the ES is far too low for new days. Use more scenarios, fewer assets or a lower level.',
+    );
+  }
+  if (expectedShortfall < 0)
+    warnings.push(
+      'The ES is negative, a sure gain. Unless an asset is free of risk, that is hindsight, and will not last.',
+    );
+  return warnings;
 }
 
 type Solve = (target?: number) => OptimalPortfolio;
@@ -40,10 +59,7 @@ async function withProgram<Result>(
   const [lowest, highest] = reachableReturns(columns.map(meanOf), bounds);
   const rounding = 1e-12 * Math.max(Math.abs(lowest), Math.abs(highest));
   const { targetReturn } = options;
-  if (
-    targetReturn !== undefined &&
-    (checkFinite(targetReturn, 'targetReturn') > highest + rounding || targetReturn < lowest - rounding)
-  ) {
+  if (targetReturn !== undefined && checkFinite(targetReturn, 'targetReturn') > highest + rounding) {
     throw new RiskError(
       'INFEASIBLE',
       `No weights reach a target return of ${targetReturn}. The reachable range is ${lowest.toPrecision(6)} to ${highest.toPrecision(6)}.`,
@@ -54,13 +70,18 @@ async function withProgram<Result>(
   try {
     const program = new ShortfallProgram(highs, model, columns, level, bounds);
     return use((target) => {
-      const weights = program.solve(target === undefined ? target : Math.min(target, highest - rounding));
+      // A target is a floor, so one that every portfolio meets is none.
+      const weights = program.solve(
+        target === undefined || target <= lowest ? undefined : Math.min(target, highest - rounding),
+      );
       const totals = combine(columns, weights);
+      const risk = riskOf(totals, level, 'long');
       return {
         weights: Float64Array.from(weights),
         level,
         meanReturn: meanOf(totals),
-        ...riskOf(totals, level, 'long'),
+        ...risk,
+        warnings: warnAboutHindsight(risk, (1 - level) * totals.length, columns.length),
       };
     }, highest);
   } finally {

@@ -1,7 +1,7 @@
 import type { CopulaFamily, CopulaModel, Rotation } from '@tailrisk/copulas';
 import { checkOptions, invalidArgument, meanOf } from '@tailrisk/core-stats/internal';
 import type { AssetReturns } from './assets.js';
-import type { Margin } from './model.js';
+import { type Margin, reviveMargin } from './margins.js';
 import { historicalPortfolioRisk, portfolioRisk, type PositionOptions } from './risk.js';
 import { PATH_OPTIONS, type PathOptions } from './simulate.js';
 
@@ -26,6 +26,7 @@ export interface VarProfile {
     meanDeviation: number;
     meanAbsoluteDeviation: number;
   }[];
+  warnings: string[];
 }
 
 /** Each copula's Monte Carlo VaR beside the historical VaR of `returns`, across levels. */
@@ -39,6 +40,9 @@ export function valueAtRiskProfile(returns: AssetReturns, options: VarProfileOpt
   ]);
   if (!(copulas instanceof Array)) throw invalidArgument('copulas', 'a list of copulas', copulas);
   const levels = Array.from(options.levels ?? Array.from({ length: 13 }, (_, i) => (180 + i) / 200));
+  if (!(margins instanceof Array)) throw invalidArgument('margins', 'a list of margins', margins);
+  const laws = margins.map(reviveMargin);
+  const warnings = new Set<string>();
   const historical = Float64Array.from(
     historicalPortfolioRisk(returns, { weights, levels }),
     (risk) => risk.valueAtRisk,
@@ -48,9 +52,10 @@ export function valueAtRiskProfile(returns: AssetReturns, options: VarProfileOpt
     historical,
     copulas: copulas.map((copula, i) => {
       const risks = portfolioRisk(
-        { copula, margins },
+        { copula, margins: laws },
         { weights, levels, paths, seed, contributions: false },
       );
+      for (const warning of risks[0].warnings) warnings.add(warning);
       const valueAtRisk = Float64Array.from(risks, (risk) => risk.valueAtRisk);
       const deviations = valueAtRisk.map((value, k) => value - historical[k]);
       onProgress?.(i + 1, copulas.length);
@@ -60,5 +65,6 @@ export function valueAtRiskProfile(returns: AssetReturns, options: VarProfileOpt
       };
       return { family: copula.family, rotation: copula.rotation ?? 0, valueAtRisk, ...means };
     }),
+    warnings: [...warnings],
   };
 }

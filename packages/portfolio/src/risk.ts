@@ -1,10 +1,10 @@
 import { type Risk, RiskError } from '@tailrisk/core-stats';
 import { checkLevels, checkOptions, checkSeed, isDistribution } from '@tailrisk/core-stats/internal';
 import { riskOfAtoms, risksOf, TailCollector } from '@tailrisk/risk-measures/internal';
-import { type AssetReturns, checkAssets, checkWeights, combine } from './assets.js';
+import { type AssetReturns, checkAssets, checkWeights, combine, warnAboutWeights } from './assets.js';
 import { TailLedger } from './contributions.js';
 import type { PortfolioModel } from './model.js';
-import { checkPaths, countAssets, PATH_OPTIONS, type PathOptions, visitChunks } from './simulate.js';
+import { checkPaths, checkPortfolio, PATH_OPTIONS, type PathOptions, visitChunks } from './simulate.js';
 
 export interface PositionOptions {
   /** One per asset, negative for a short position. They need not add up to 1. Default equal. */
@@ -17,6 +17,7 @@ export interface PortfolioRisk extends Risk {
   level: number;
   /** Each asset's part of ES. They add up to it. */
   contributions: Float64Array;
+  warnings: string[];
 }
 
 export interface PortfolioRiskOptions extends PositionOptions, PathOptions {
@@ -52,6 +53,7 @@ export function historicalPortfolioRisk(
       level: levels[i],
       ...risk,
       contributions: ledger.contributions((1 - levels[i]) * totals.length),
+      warnings: warnAboutWeights(weights),
     };
   });
 }
@@ -79,14 +81,15 @@ function findUnbounded({ margins }: PortfolioModel, weights: number[]): boolean[
 }
 
 /** Monte Carlo VaR and ES of a portfolio, with standard errors and each asset's contribution. One entry per level. */
-export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptions = {}): SimulatedRisk[] {
+export function portfolioRisk(given: PortfolioModel, options: PortfolioRiskOptions = {}): SimulatedRisk[] {
   const { contributions = true, onProgress } = checkOptions(options, [
     'weights',
     'levels',
     'contributions',
     ...PATH_OPTIONS,
   ]);
-  const weights = checkWeights(options.weights, countAssets(model));
+  const model = checkPortfolio(given);
+  const weights = checkWeights(options.weights, model.margins.length);
   const [levels, paths, seed] = [
     checkLevels(options.levels ?? [0.99]),
     checkPaths(options),
@@ -122,6 +125,10 @@ export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptio
 
   const unbounded = findUnbounded(model, weights);
   const hasMean = !unbounded.includes(true);
+  const ofCopula = (model.copula as Pick<PortfolioModel, 'warnings'>).warnings ?? [];
+  const warnings = new Set([...(model.warnings ?? []), ...ofCopula, ...warnAboutWeights(weights)]);
+  if (!hasMean)
+    warnings.add(`ES is infinite: the losses of margins[${unbounded.indexOf(true)}] have no mean.`);
   return levels.map((level, i) => ({
     level,
     valueAtRisk: risks[i].valueAtRisk,
@@ -133,8 +140,6 @@ export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptio
       valueAtRisk: (quantileBeside(level, -1) - quantileBeside(level, 1)) / 4,
       expectedShortfall: hasMean ? shortfallError(atoms.losses, paths, risks[i], level) : Infinity,
     },
-    warnings: hasMean
-      ? []
-      : [`ES is infinite: the losses of margins[${unbounded.indexOf(true)}] have no mean.`],
+    warnings: [...warnings],
   }));
 }

@@ -17,7 +17,8 @@ import {
   toSample,
 } from '@tailrisk/core-stats/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
-import type { Margin, PortfolioModel } from './model.js';
+import { type Margin, reviveMargin } from './margins.js';
+import type { PortfolioModel } from './model.js';
 
 export interface PathOptions extends SeedOptions {
   /** Default 100,000. */
@@ -31,11 +32,12 @@ export function checkPaths({ paths = 100_000 }: PathOptions): number {
   return checkInteger(paths, 'paths', 1);
 }
 
-export function countAssets(model: PortfolioModel): number {
+/** The model with every margin ready for use. */
+export function checkPortfolio(model: PortfolioModel): PortfolioModel {
   if (!isObject(model) || !(model.margins instanceof Array))
     throw invalidArgument('model', 'an object with copula and margins', model);
   const { dimension } = checkModel(model.copula);
-  if (model.margins.length === dimension) return dimension;
+  if (model.margins.length === dimension) return { ...model, margins: model.margins.map(reviveMargin) };
   throw new RiskError(
     'LENGTH_MISMATCH',
     `There are ${model.margins.length} margins, and the copula has ${dimension} variables.`,
@@ -110,8 +112,9 @@ export function visitChunks(
 }
 
 /** Simulated returns, one array per asset: scenarios for `minimizeShortfall`, and the paths that `portfolioRisk` uses. */
-export function simulateScenarios(model: PortfolioModel, options: PathOptions = {}): Float64Array[] {
-  const [assets, paths] = [countAssets(model), checkPaths(checkOptions(options, PATH_OPTIONS))];
+export function simulateScenarios(given: PortfolioModel, options: PathOptions = {}): Float64Array[] {
+  const model = checkPortfolio(given);
+  const [assets, paths] = [model.margins.length, checkPaths(checkOptions(options, PATH_OPTIONS))];
   const all = allocateDoubles(assets * paths, 'paths times assets');
   visitChunks(model, [], paths, checkSeed(options.seed), (chunk) => {
     chunk.assets.forEach((returns, j) => {

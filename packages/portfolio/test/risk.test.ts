@@ -88,7 +88,10 @@ test.each(['kernel', 'empirical', 'skew-t', 'garch-evt'])(
     const options = { weights: [1.5, -0.5], levels: [0.95, 0.99] };
     const simulated = portfolioRisk(model, { ...options, paths: 30001, seed: 3 });
     expect(simulated).toMatchObject(
-      historicalPortfolioRisk(simulateScenarios(model, { paths: 30001, seed: 3 }), options),
+      historicalPortfolioRisk(simulateScenarios(model, { paths: 30001, seed: 3 }), options).map((risk) => ({
+        ...risk,
+        warnings: model.warnings,
+      })),
     );
     for (const risk of simulated) expectClose(sum(risk.contributions), risk.expectedShortfall);
   },

@@ -42,7 +42,7 @@ export function settle(options: ReadOptions): Settings {
     'ranges',
   ]);
   checkFlag(options.ranges, 'ranges');
-  checkFlag(options.skipNonPositive, 'skipNonPositive');
+
   for (const name of texts)
     if (!['string', 'undefined'].includes(typeof options[name]))
       throw invalidArgument(name, 'text', options[name]);

@@ -94,9 +94,7 @@ function warnAboutStaleRuns(series: Series): string[] {
     if (run > longest) [longest, end] = [run, i];
   }
   if (longest < STALE_RUN) return [];
-  return [
-    `The value is stale, unchanged for ${longest} rows from ${locate(series, end - longest + 1)}. That makes risk look too low.`,
-  ];
+  return [`The value is stale, unchanged for ${longest} rows from ${locate(series, end - longest + 1)}.`];
 }
 
 function warnAboutSpacing(series: Series, times: Float64Array): string[] {

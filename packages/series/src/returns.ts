@@ -87,6 +87,7 @@ function returnsAt(series: Series, rows: number[], units: ReturnUnits): Float64A
 export interface AlignedReturns {
   names: string[];
   times: Float64Array | null;
+  units: ReturnUnits;
   /** One array per series. */
   returns: Float64Array[];
   /** Days that some series have and others lack. */
@@ -120,6 +121,7 @@ function commonRows(all: readonly Series[]): { rows: number[][]; droppedDays: nu
 /**
  * Returns on the days that all the series have. Prices are aligned first, and given returns are compounded,
  * so a move on a dropped day is carried into the next common day and is not lost.
+ * @example fitPortfolio(alignReturns(series)); // takes the units and names from the result
  */
 export function alignReturns(series: readonly Series[], options: ReturnOptions = {}): AlignedReturns {
   const units = checkChoice(
@@ -138,7 +140,13 @@ export function alignReturns(series: readonly Series[], options: ReturnOptions =
   return {
     names: series.map(({ name }) => name),
     times: times && new Float64Array(rows[0].length - 1).map((_, i) => times[rows[0][i + 1]]),
-    returns: series.map((each, i) => returnsAt(each, rows[i], units)),
+    units,
+    // The list carries its units unseen, so that a portfolio given only the list still converts log returns.
+    returns: Object.defineProperty(
+      series.map((each, i) => returnsAt(each, rows[i], units)),
+      'units',
+      { value: units },
+    ),
     droppedDays,
   };
 }

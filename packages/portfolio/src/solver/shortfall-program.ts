@@ -7,6 +7,14 @@ import type { Bounds } from '../bounds.js';
 /** Of the columns before the scenarios, the one that prices the target return. */
 const TARGET_COLUMN = 1;
 
+/** The first attempt goes on from the last solution. Each later one starts cold, and asks a little less. */
+const ATTEMPTS = [
+  { tolerance: 1e-9, presolve: 'off', slack: 0 },
+  { tolerance: 1e-9, presolve: 'off', slack: 0 },
+  { tolerance: 1e-7, presolve: 'off', slack: 1e-9 },
+  { tolerance: 1e-6, presolve: 'on', slack: 1e-7 },
+] as const;
+
 interface Column {
   cost: number;
   lower: number;
@@ -40,12 +48,7 @@ export class ShortfallProgram {
     this.#included = new Uint8Array(returns[0].length);
     this.#tailCount = (1 - level) * returns[0].length;
 
-    model.options.set({
-      output_flag: false,
-      presolve: 'off',
-      primal_feasibility_tolerance: 1e-9,
-      dual_feasibility_tolerance: 1e-9,
-    });
+    model.options.set({ output_flag: false });
     // Per asset: Σ q·return + budget + target·mean + floor - cap = 0. Last: the weights q in [0, 1] add up to tail·S.
     for (const total of [...returns.map(() => 0), this.#tailCount])
       model.addRow(total, total, { indices: [], values: [] });
@@ -69,21 +72,39 @@ export class ShortfallProgram {
   solve(target: number | undefined): number[] {
     const { model, bounds } = this;
     model.changeColBounds(TARGET_COLUMN, 0, target === undefined ? 0 : Infinity);
-    model.changeColCost(TARGET_COLUMN, -(target ?? 0) / this.#scale);
     for (;;) {
-      model.run();
-      if (model.getModelStatus() !== this.highs.constants.modelStatus.optimal) {
-        throw new RiskError(
-          'FIT_FAILED',
-          `The solver stopped without an optimum (HiGHS status ${model.getModelStatus()}).`,
-        );
-      }
+      this.#run((target ?? 0) / this.#scale);
       const { rowDual } = model.getSolution();
       const weights = bounds.lower.map((floor, j) =>
         Math.min(bounds.upper[j], Math.max(floor, 0 - rowDual[j])),
       );
       if (!this.#addScenariosBeyond(weights, -rowDual[weights.length])) return weights;
     }
+  }
+
+  /** Near the highest reachable return the programme is all but unbounded, which can stall the simplex method. */
+  #run(target: number): void {
+    const { model, highs } = this;
+    for (const [i, { tolerance, presolve, slack }] of ATTEMPTS.entries()) {
+      try {
+        if (i > 0) model.clearSolver();
+        model.options.set({
+          presolve,
+          primal_feasibility_tolerance: tolerance,
+          dual_feasibility_tolerance: tolerance,
+        });
+        model.changeColCost(TARGET_COLUMN, slack - target);
+        model.run();
+        if (model.getModelStatus() === highs.constants.modelStatus.optimal) return;
+      } catch (error) {
+        if (!(error instanceof highs.errors.HighsError)) throw error;
+      }
+    }
+    throw new RiskError(
+      'FIT_FAILED',
+      'The solver found no optimum, even from a cold start with looser tolerances. ' +
+        'Look for assets that are almost equal or of very different sizes, and for very wide bounds.',
+    );
   }
 
   /** Adds the worst of the missing scenarios whose loss exceeds the cutoff. False if there is none. */

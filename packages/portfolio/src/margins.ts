@@ -1,0 +1,46 @@
+// A fitted margin is a law that carries its own recipe, so that a model survives cloning and JSON.
+import { type Distribution, kernelDensity } from '@tailrisk/core-stats';
+import {
+  asData,
+  checkAbove,
+  checkChoice,
+  checkFinite,
+  isDistribution,
+  isObject,
+} from '@tailrisk/core-stats/internal';
+import { fitTwoTails } from '@tailrisk/evt-pot';
+import { transform } from '@tailrisk/risk-measures/internal';
+import { type DistributionFit, fittedLaw } from '@tailrisk/skewed-dists';
+
+/** An asset's simple return: a law, or a sample to draw from as it is. */
+export type Margin = Distribution | ArrayLike<number>;
+
+/** Users may save a model, so a change to this needs a new `format`, and the old one must still be read. */
+type Recipe = { format: 1 } & (
+  | { kind: 'kernel'; sample: ArrayLike<number> }
+  | ({ kind: 'law' } & Pick<DistributionFit, 'dist' | 'params'>)
+  | { kind: 'garch-evt'; residuals: ArrayLike<number>; tailSize?: number; mean: number; volatility: number }
+);
+
+function build(recipe: Recipe): Distribution {
+  checkChoice(String(recipe.format), "a margin's format", ['1']);
+  checkChoice(recipe.kind, "a margin's kind", ['kernel', 'law', 'garch-evt']);
+  if (recipe.kind === 'kernel') return kernelDensity(recipe.sample);
+  if (recipe.kind === 'law') return fittedLaw(recipe);
+  const law = fitTwoTails(recipe.residuals, { tailSize: recipe.tailSize });
+  return transform<Distribution>(
+    law,
+    checkFinite(recipe.mean, 'mean'),
+    checkAbove(recipe.volatility, 'volatility'),
+  );
+}
+
+export function createMargin(recipe: Recipe): Distribution {
+  return asData({ ...build(recipe), recipe });
+}
+
+/** The margin with its functions, which a clone has lost. */
+export function reviveMargin(margin: Margin): Margin {
+  const { recipe } = (isObject(margin) ? margin : {}) as { recipe?: Recipe };
+  return isDistribution(margin) || !recipe ? margin : build(recipe);
+}
