@@ -34,10 +34,15 @@ export const choiceFlag = (flags: string, description: string, choices: string[]
 
 export const LAWS = ['normal', 't', 'ged', 'skew-normal', 'skew-t', 'skew-ged'];
 
+const DEFAULT_LEVELS = [0.95, 0.99];
+
 export const levelsFlag = (): Option =>
   new Option('--levels, --level <list>', 'confidence levels')
-    .argParser((text) => parseList(text).map(parseNumber))
-    .default([0.95, 0.99], '0.95,0.99');
+    .argParser((text, earlier: number[]) => [
+      ...(earlier === DEFAULT_LEVELS ? [] : earlier),
+      ...parseList(text).map(parseNumber),
+    ])
+    .default(DEFAULT_LEVELS, DEFAULT_LEVELS.join());
 export const valueFlag = (): Option =>
   new Option('--value <amount>', "the position's value, to show money too").argParser(parsePositive);
 export const sideFlag = (): Option =>
@@ -52,7 +57,9 @@ export const rangesFlag = (): Option => new Option('--no-ranges', "ignore each d
 export function methodFlags(defaultWindow: string, defaultMethods: string): Option[] {
   return [
     levelsFlag(),
-    new Option('--methods <list>', `presets, or "all" (default: ${defaultMethods})`).argParser(parseList),
+    new Option('--methods <list>', `presets, or "all" (default: ${defaultMethods})`).argParser(
+      (text, earlier: string[] | undefined) => [...(earlier ?? []), ...parseList(text)],
+    ),
     numberFlag('--window <days>', `returns behind each forecast (default: ${defaultWindow})`),
     numberFlag('--tail-size <k>', 'excesses in an EVT tail (default: a tenth of the window)'),
     new Option('--expanding', 'keep all earlier returns in the window'),

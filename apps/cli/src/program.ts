@@ -2,10 +2,25 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { COMMANDS, METHODS_HELP } from './catalog.js';
 import { seriesFlags } from './flags.js';
-import { escapeControls } from './terminal/text.js';
+import { escapeControls, printWarnings } from './terminal/text.js';
 
 const examplesHelp = (examples: string[]): string =>
   `\nExamples:\n${examples.map((example) => `  tailrisk ${example}`).join('\n')}`;
+
+/** A flag that takes a list gathers every value. Of any other the last counts, and not silently. */
+function warnAboutRepeats(command: Command): void {
+  for (const option of command.options) {
+    const given = new Set<string>();
+    command.on(`option:${option.name()}`, (value: string) => {
+      const isGathered =
+        option.long !== '--weights' && Array.isArray(command.getOptionValue(option.attributeName()));
+      if (given.add(value).size > 1 && !isGathered)
+        printWarnings([
+          `${option.long} takes one value here, and was given several. The last, ${value}, counts.`,
+        ]);
+    });
+  }
+}
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
@@ -34,6 +49,7 @@ export function createProgram(): Command {
     for (const flag of inputFlags) command.addOption(flag.helpGroup('Reading the file:'));
     if (flags.some(({ long }) => long === '--methods')) command.addHelpText('after', METHODS_HELP);
     command.addHelpText('after', examplesHelp(examples));
+    warnAboutRepeats(command);
     command.action(async (files: unknown, options: unknown) =>
       (await load()).run(files as never, options as never),
     );

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { backtest, nextForecasts } from '@tailrisk/backtest';
+import { backtest, DEFAULT_METHODS, nextForecasts } from '@tailrisk/backtest';
 import { fitGarch } from '@tailrisk/garch';
 import { readSeries, toReturns } from '@tailrisk/series';
 import { describe, expect, test } from 'vitest';
@@ -73,7 +73,7 @@ test('fit gives the library’s figures, from prices or from returns', () => {
 test('forecast shows each figure beside its record, in money and over several days', () => {
   const { results, headlines } = json('forecast a.csv --level 0.99 --value 1e6');
   expect(results.map(({ valueAtRisk }) => valueAtRisk)).toEqual(
-    nextForecasts(returns).map(({ valueAtRisk }) => valueAtRisk),
+    nextForecasts(returns, { methods: [...DEFAULT_METHODS, 'auto'] }).map(({ valueAtRisk }) => valueAtRisk),
   );
   expectClose(results[0].money.valueAtRisk, 1e6 * (1 - Math.exp(-results[0].valueAtRisk / 100)));
   expect([results[0].record.observations, headlines[0].standing]).toEqual([300, 'untested']);

@@ -29,11 +29,10 @@ interface Flags extends InputFlags, Pick<PortfolioFitOptions, 'margins' | 'famil
 function chooseScenarios(
   { returns, names }: Holdings,
   { margins, family, paths, seed }: Flags,
-): Float64Array[] {
-  if ((paths ?? margins ?? family) === undefined) return returns;
+): { scenarios: Float64Array[]; warnings: string[] } {
+  if ((paths ?? margins ?? family) === undefined) return { scenarios: returns, warnings: [] };
   const model = fitPortfolio(returns, { margins, family, names });
-  printWarnings(model.warnings);
-  return simulateScenarios(model, { paths: paths ?? 10_000, seed });
+  return { scenarios: simulateScenarios(model, { paths: paths ?? 10_000, seed }), warnings: model.warnings };
 }
 
 export async function run(files: string[], flags: Flags): Promise<void> {
@@ -42,7 +41,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     throw new UserError(BAD_USAGE, '--frontier takes a whole number of points, at least 2.');
   const { holdings, span } = await loadHoldings(files, flags);
   const { names } = holdings;
-  const scenarios = chooseScenarios(holdings, flags);
+  const { scenarios, warnings: ofModel } = chooseScenarios(holdings, flags);
   const limits = { level, minWeight, maxWeight };
   const best = await minimizeShortfall(scenarios, { ...limits, targetReturn });
   const frontier =
@@ -53,6 +52,8 @@ export async function run(files: string[], flags: Flags): Promise<void> {
           points,
           onProgress: progressBar('Tracing the frontier'),
         });
+  const warnings = [...ofModel, ...best.warnings];
+  printWarnings(warnings);
   const source = scenarios === holdings.returns ? 'historical' : 'simulated';
   if (flags.json) {
     const named = (portfolio: OptimalPortfolio): object => ({
@@ -65,6 +66,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
       scenarios: scenarios[0].length,
       ...named(best),
       frontier: frontier?.map(named) ?? null,
+      warnings: [...holdings.warnings, ...warnings],
     });
     return;
   }

@@ -34,7 +34,12 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     family,
     onProgress: progressBar('Backtesting'),
   });
-  const { subject, forecasts } = analysis;
+  const { subject, forecasts, assets } = analysis;
+  const ofAssets = [
+    ...(assets?.portfolio.data?.warnings ?? []),
+    ...(assets?.portfolio.reason ? [`There is no simulated risk. ${assets.portfolio.reason}`] : []),
+    ...(assets?.frontier.reason ? [`There is no frontier. ${assets.frontier.reason}`] : []),
+  ];
   const level = Math.max(...forecasts.levels);
   const page = await renderReport(analysis, { level, value });
   await writeWhole(out, (append) => {
@@ -42,12 +47,12 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   });
 
   if (subject.holdings) printNote(subject.sources[subject.sources.length - 1]);
-  printWarnings([...(subject.holdings?.warnings ?? []), ...forecasts.warnings]);
+  printWarnings([...(subject.holdings?.warnings ?? []), ...forecasts.warnings, ...ofAssets]);
   if (flags.json)
     printJson({
       ...spanOf(subject),
       ...forecastJson(forecasts, value),
-      warnings: [...subject.warnings, ...forecasts.warnings],
+      warnings: [...subject.warnings, ...forecasts.warnings, ...ofAssets],
     });
   else if (forecasts.next.data)
     printTables(

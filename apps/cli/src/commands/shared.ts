@@ -86,7 +86,8 @@ export function describeHeadline(
   value: number | undefined,
 ): string[] {
   const headline = chooseHeadline(analysis, level);
-  if (!headline) return [];
+  if (!headline)
+    return [`At ${formatLevel(level)} no method gives a plausible figure. The warnings say why.`];
   const { forecast, standing, result } = headline;
   const figure = (measure: 'valueAtRisk' | 'expectedShortfall'): string => {
     const percent = formatCell(forecast[measure], 2) + (Number.isFinite(forecast[measure]) ? '%' : '');
@@ -101,7 +102,7 @@ export function describeHeadline(
   }[standing];
   const record =
     result &&
-    `: ${result.exceedances} breaches in ${formatCell(result.observations, 0)} days, ${formatCell(result.expectedExceedances, 1)} expected`;
+    `: ${result.exceedances} ${result.exceedances === 1 ? 'breach' : 'breaches'} in ${formatCell(result.observations, 0)} days, ${formatCell(result.expectedExceedances, 1)} expected`;
   return [
     `${forecast.method} at ${formatLevel(level)}: VaR ${figure('valueAtRisk')}, ES ${figure('expectedShortfall')}.`,
     `${verdict}${record ?? ''}.`,
@@ -111,17 +112,21 @@ export function describeHeadline(
 /** Each forecast with its record, as `forecast --json` and `report --json` print it. */
 export function forecastJson(analysis: ForecastAnalysis, value: number | undefined): object {
   const { window, side, horizon, levels, next, backtest } = analysis;
-  const results = (next.data ?? []).map(({ method, level, valueAtRisk, expectedShortfall, money }) => ({
-    method,
-    level,
-    valueAtRisk,
-    expectedShortfall,
-    money:
-      value === undefined || !money
-        ? null
-        : { valueAtRisk: value * money.valueAtRisk, expectedShortfall: value * money.expectedShortfall },
-    record: backtest.data?.results.find((each) => each.method === method && each.level === level) ?? null,
-  }));
+  const results = (next.data ?? []).map(
+    ({ method, level, valueAtRisk, expectedShortfall, money, plausible, warnings }) => ({
+      method,
+      level,
+      valueAtRisk,
+      expectedShortfall,
+      money:
+        value === undefined || !money
+          ? null
+          : { valueAtRisk: value * money.valueAtRisk, expectedShortfall: value * money.expectedShortfall },
+      plausible,
+      warnings,
+      record: backtest.data?.results.find((each) => each.method === method && each.level === level) ?? null,
+    }),
+  );
   const headlines = levels.flatMap((level) => {
     const headline = chooseHeadline(analysis, level);
     return headline

@@ -1,5 +1,7 @@
 import {
   closeSync,
+  fchmodSync,
+  fchownSync,
   fsyncSync,
   openSync,
   realpathSync,
@@ -24,6 +26,32 @@ function statIfAny(path: string): Stats | undefined {
   }
 }
 
+const unfinished = new Set<string>();
+
+/** Whether a file has been asked for, and is not yet in place. */
+export const isWritingFile = (): boolean => unfinished.size > 0;
+
+/** The umask narrows the mode of a new file, so a replacement is given the old one's outright. */
+function inheritAccess(file: number, { mode, uid, gid }: Stats): void {
+  for (const change of [
+    () => {
+      fchownSync(file, -1, gid);
+    },
+    () => {
+      fchownSync(file, uid, -1);
+    },
+    () => {
+      fchmodSync(file, mode & 0o7777);
+    },
+  ]) {
+    try {
+      change();
+    } catch {
+      // Not every user may give a file away, and not every disk has modes.
+    }
+  }
+}
+
 /** Refuses, before any work is done, a path that cannot be written or that is one of the inputs. */
 export function checkOutputPath(path: string, inputs: string[]): void {
   const existing = statIfAny(path);
@@ -38,6 +66,7 @@ export function checkOutputPath(path: string, inputs: string[]): void {
   } catch (error) {
     throw fileError('write', path, error);
   }
+  unfinished.add(path);
 }
 
 /**
@@ -70,6 +99,7 @@ export async function writeWhole(
   try {
     const file = guarded(() => openSync(temporary, 'wx', existing?.mode));
     try {
+      if (existing) inheritAccess(file, existing);
       await produce((text) => {
         guarded(() => {
           writeFileSync(file, text);
@@ -88,6 +118,7 @@ export async function writeWhole(
     if (statIfAny(temporary)) discard();
     throw error;
   } finally {
+    unfinished.delete(path);
     process.off('exit', discard);
     for (const signal in SIGNALS) process.off(signal, quit);
   }

@@ -4,7 +4,7 @@ import { expectedShortfall } from '@tailrisk/risk-measures';
 import type { Series } from '@tailrisk/series';
 import { analyzeForecasts, type ForecastAnalysis, type ForecastSettings } from './forecasts.js';
 import { analyzeHistory, type HistoryAnalysis } from './history.js';
-import { attempt, type Part } from './part.js';
+import { attempt, type Part, settle } from './part.js';
 import { analyzePortfolio, type PortfolioAnalysis, type PortfolioSettings } from './portfolio.js';
 import { createSubject, type Holdings, type Subject } from './subject.js';
 import type { Weights } from './weights.js';
@@ -16,8 +16,14 @@ export interface MeanAndShortfall {
 
 export interface AssetsAnalysis {
   portfolio: Part<PortfolioAnalysis>;
-  /** Long-only, on the historical returns, beside the portfolio held and each asset alone. */
-  frontier: { level: number; points: OptimalPortfolio[]; held: MeanAndShortfall; assets: MeanAndShortfall[] };
+  /** Long-only, on the historical returns, beside the portfolio held and each asset alone. Without `points`, `reason` says why. */
+  frontier: {
+    level: number;
+    points: OptimalPortfolio[];
+    held: MeanAndShortfall;
+    assets: MeanAndShortfall[];
+    reason?: string;
+  };
 }
 
 /** Everything a report shows, as plain data that can cross to and from a worker. */
@@ -48,10 +54,8 @@ async function analyzeAssets(holdings: Holdings, settings: PortfolioSettings): P
     expectedShortfall: historicalPortfolioRisk(returns, { weights, levels: [level] })[0].expectedShortfall,
   };
   const portfolio = attempt(() => analyzePortfolio(holdings, settings));
-  return {
-    portfolio,
-    frontier: { level, points: await efficientFrontier(returns, { level }), held, assets },
-  };
+  const { data: points, reason } = await settle(efficientFrontier(returns, { level }));
+  return { portfolio, frontier: { level, points: points ?? [], held, assets, ...(reason && { reason }) } };
 }
 
 /**

@@ -36,6 +36,20 @@ function chooseWindow(length: number): number {
   return length >= 750 ? 500 : length >= 350 ? 250 : Math.max(length, MIN_WINDOW);
 }
 
+/** The forecasts' warnings, with one that holds for several methods stated once. */
+function gatherWarnings(forecasts: NextForecast[]): string[] {
+  const methodsBy = new Map<string, Set<string>>();
+  for (const { method, warnings } of forecasts) {
+    for (const warning of warnings) {
+      const isOwn = warning.startsWith(`${method}: `);
+      const text = isOwn ? warning.slice(method.length) : warning;
+      if (!methodsBy.has(text)) methodsBy.set(text, new Set());
+      if (isOwn) methodsBy.get(text)?.add(method);
+    }
+  }
+  return [...methodsBy].map(([text, methods]) => [...methods].join(', ') + text);
+}
+
 /** The next forecast of each method, beside its backtest. A method that fails on the last window is left out, with a warning. */
 export function analyzeForecasts(returns: Float64Array, settings: ForecastSettings = {}): ForecastAnalysis {
   const { horizon = 1, paths, window = chooseWindow(returns.length), ...rest } = settings;
@@ -71,7 +85,7 @@ export function analyzeForecasts(returns: Float64Array, settings: ForecastSettin
     if (settings.window === undefined) requireLength(returns, 350);
     return backtest(returns, { ...rest, levels, window });
   });
-  warnings.push(...(next.data ?? []).flatMap((each) => each.warnings), ...(record.data?.warnings ?? []));
+  warnings.push(...gatherWarnings(next.data ?? []), ...(record.data?.warnings ?? []));
   return {
     window,
     levels,

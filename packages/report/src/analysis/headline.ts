@@ -25,11 +25,26 @@ function explainOwnRecord(result: MethodResult): string {
   }[standingOf(result)];
 }
 
-/** The forecast to lead with: `auto`'s. Without it, the recommended method's, or else that with the lowest loss. */
+/** Why there is no headline. */
+export function explainAbsence({ next }: ForecastAnalysis): string {
+  return (
+    next.reason ?? "No method gives a figure that the window's own losses support. The warnings say why."
+  );
+}
+
+/**
+ * The forecast to lead with: `auto`'s. Without it, the recommended method's, or else that with the lowest loss.
+ * An implausible forecast never leads.
+ */
 export function chooseHeadline({ next, backtest: record }: ForecastAnalysis, level: number): Headline | null {
-  const candidates = (next.data ?? []).filter((forecast) => forecast.level === level);
+  const all = (next.data ?? []).filter((forecast) => forecast.level === level);
+  const candidates = all.filter(({ plausible }) => plausible);
+  const ranked = (record.data?.results ?? [])
+    .filter((each) => each.level === level)
+    .sort((a, b) => a.rank - b.rank);
+  const trusted = ranked.filter(({ verdict }) => verdict === 'no evidence against');
   const advice = record.data?.recommendations.find((each) => each.level === level);
-  const preferred = [LEADING_METHOD, advice?.method, advice?.lowestLoss, 'garch-evt-t'];
+  const preferred = [LEADING_METHOD, ...[...trusted, ...ranked].map(({ method }) => method), 'garch-evt-t'];
   const forecast =
     preferred.flatMap((name) => candidates.filter(({ method }) => method === name)).at(0) ?? candidates.at(0);
   if (!forecast) return null;
@@ -41,6 +56,9 @@ export function chooseHeadline({ next, backtest: record }: ForecastAnalysis, lev
       result: null,
       explanation: `No backtest was possible. ${record.reason}`,
     };
-  const explanation = forecast.method === LEADING_METHOD ? explainOwnRecord(result) : advice.reason;
+  const first = preferred.find((name) => [...all, ...ranked].some(({ method }) => method === name));
+  let explanation = forecast.method === LEADING_METHOD ? explainOwnRecord(result) : advice.reason;
+  if (first !== forecast.method)
+    explanation = `${first} has no plausible figure this time, so ${forecast.method} stands in. ${explainOwnRecord(result)}`;
   return { forecast, standing: standingOf(result), result, explanation };
 }

@@ -3,7 +3,7 @@ import { type DynamicRiskProfile, dynamicRiskProfile } from '@tailrisk/entropy';
 import { fitPot, type PotFit, type ThresholdDiagnostic, thresholdDiagnostics } from '@tailrisk/evt-pot';
 import { fitGarch, type GarchFit } from '@tailrisk/garch';
 import { type Description, describeReturns } from './description.js';
-import { attempt, type Part, requireLength } from './part.js';
+import { attemptAnything, type Part, requireLength } from './part.js';
 
 /** What the whole sample shows. None of it depends on the window or the methods. */
 export interface HistoryAnalysis {
@@ -30,7 +30,7 @@ export function analyzeHistory(
   options: { levels?: readonly number[]; side?: Side } = {},
 ): HistoryAnalysis {
   const withAtLeast = <Data>(needed: number, compute: () => Data): Part<Data> =>
-    attempt(() => {
+    attemptAnything(() => {
       requireLength(returns, needed);
       return compute();
     });

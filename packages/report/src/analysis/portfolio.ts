@@ -7,7 +7,12 @@ import {
   type RankOptions,
 } from '@tailrisk/copulas';
 import { RiskError } from '@tailrisk/core-stats';
-import { checkOptions } from '@tailrisk/core-stats/internal';
+import {
+  checkOptions,
+  findImplausible,
+  gatherEvidence,
+  nameLikelyCause,
+} from '@tailrisk/core-stats/internal';
 import {
   fitMargins,
   historicalPortfolioRisk,
@@ -18,7 +23,7 @@ import {
   valueAtRiskProfile,
   type VarProfile,
 } from '@tailrisk/portfolio';
-import type { Holdings } from './subject.js';
+import { combineReturns, type Holdings } from './subject.js';
 
 export interface PortfolioSettings extends Pick<
   RankOptions,
@@ -58,6 +63,16 @@ export interface PortfolioAnalysis {
   warnings: string[];
 }
 
+function warnIfImplausible(
+  risks: SimulatedRisk[],
+  { weights, returns }: Pick<Holdings, 'weights' | 'returns'>,
+): string[] {
+  const totals = combineReturns(weights, returns);
+  const evidence = gatherEvidence(totals, 'long');
+  const fault = risks.map((risk) => findImplausible(risk, evidence, risk.level)).find(Boolean);
+  return fault ? [`The simulated risk is implausible: ${fault}. ${nameLikelyCause(totals)}`] : [];
+}
+
 /** Ranks the copula families, and simulates the portfolio's risk with one of them. */
 export function analyzePortfolio(
   { names, weights, returns }: Holdings,
@@ -88,7 +103,7 @@ export function analyzePortfolio(
   const copula = copulas.find((each) => each.status !== 'failed' && (family ?? each.family) === each.family);
   if (!copula)
     throw new RiskError('FIT_FAILED', `No ${family ?? 'usable'} copula could be fitted to these returns.`);
-  const risks = portfolioRisk({ copula, margins }, { weights, levels, paths, seed });
+  const risks = portfolioRisk({ copula, margins, warnings }, { weights, levels, paths, seed });
   const pairs = names.flatMap((_, second) =>
     names.slice(0, second).map((_name, first) => ({
       first,
@@ -106,6 +121,6 @@ export function analyzePortfolio(
     profile: valueAtRiskProfile(returns, { margins, copulas, weights, paths, seed }),
     pairs: pairs.sort((a, b) => Math.abs(b.kendallTau) - Math.abs(a.kendallTau)),
     uniforms: pseudoObservations(dependence.columns),
-    warnings: [...warnings, ...copula.warnings, ...risks[0].warnings],
+    warnings: [...warnIfImplausible(risks, { weights, returns }), ...risks[0].warnings],
   };
 }

@@ -64,13 +64,17 @@ export function createHoldings(series: readonly Series[], options: { weights?: W
       `The series share only ${aligned.returns[0].length} of ${longest} dates, so many returns span more than a day.`,
     );
   }
-  return { ...aligned, names, weights, warnings };
+  const { times, returns, droppedDays } = aligned;
+  return { names, weights, times, returns, droppedDays, warnings };
+}
+
+/** The portfolio's simple return on each day. */
+export function combineReturns(weights: number[], returns: Float64Array[]): Float64Array {
+  return returns[0].map((_, t) => weights.reduce((total, weight, j) => total + weight * returns[j][t], 0));
 }
 
 function combine({ names, weights, times, returns }: Holdings): Series {
-  const values = returns[0].map((_, t) =>
-    weights.reduce((total, weight, j) => total + weight * returns[j][t], 0),
-  );
+  const values = combineReturns(weights, returns);
   return {
     name: `Portfolio of ${names.length <= 3 ? names.join(', ') : `${names.length} assets`}`,
     input: 'percent-returns',

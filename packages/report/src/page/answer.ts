@@ -1,6 +1,6 @@
 import { formatTimes } from '@tailrisk/series';
 import type { Analysis } from '../analysis/analyze.js';
-import { chooseHeadline, type Headline } from '../analysis/headline.js';
+import { chooseHeadline, explainAbsence, type Headline } from '../analysis/headline.js';
 import { formatCell, formatLevel } from '../tables/table.js';
 import type { Build, Child } from './dom.js';
 import type { View } from './types.js';
@@ -72,6 +72,7 @@ function collectWarnings({ subject, forecasts, history, assets }: Analysis): str
       ...forecasts.warnings,
       ...(history.description.data?.warnings ?? []),
       ...(assets?.portfolio.data?.warnings ?? []),
+      ...(assets?.frontier.points.at(0)?.warnings ?? []).map((warning) => `The frontier: ${warning}`),
     ]),
   ];
 }
@@ -107,7 +108,7 @@ export function renderAnswer(h: Build, analysis: Analysis, view: View): Child[] 
           'div',
           { class: 'card missing' },
           h('h3', {}, 'Forecast: not available'),
-          h('p', {}, forecasts.next.reason),
+          h('p', {}, explainAbsence(forecasts)),
         ),
     warnings.length > 0 &&
       h(

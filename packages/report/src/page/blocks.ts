@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import type { Figure } from '../charts/figure.js';
 import { formatCell, type Table } from '../tables/table.js';
 import { type Build, builderFor } from './dom.js';
-import type { Block } from './sections.js';
+import { type Block, failedBlock } from './sections.js';
 import type { RenderContext } from './types.js';
 
 // These match the stylesheet.
@@ -111,7 +111,19 @@ function renderTable(
 
 export function renderBlock(block: Block, context: RenderContext): HTMLElement {
   const h = builderFor(context.document);
-  if ('figure' in block) return renderFigure(h, block.figure, context);
+  if ('figure' in block) {
+    try {
+      return renderFigure(h, block.figure, context);
+    } catch (error) {
+      return renderBlock(failedBlock(block.figure.title, error), context);
+    }
+  }
+  if ('warnings' in block)
+    return h(
+      'div',
+      { class: 'card full warnings' },
+      h('ul', {}, ...block.warnings.map((text) => h('li', {}, text))),
+    );
   if ('table' in block) return renderTable(h, block, context);
   return h(
     'div',

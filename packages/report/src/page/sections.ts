@@ -32,7 +32,8 @@ import type { View } from './types.js';
 export type Block =
   | { figure: Figure }
   | { table: Table; folded?: boolean; half?: boolean }
-  | { missing: string; reason: string };
+  | { missing: string; reason: string }
+  | { warnings: string[] };
 
 interface Section {
   title: string;
@@ -43,9 +44,19 @@ interface Section {
 }
 
 function show<Data>(name: string, part: Part<Data>, blocks: (data: Data) => Block[]): Block[] {
-  return part.reason === undefined ? blocks(part.data) : [{ missing: name, reason: part.reason }];
+  if (part.reason !== undefined) return [{ missing: name, reason: part.reason }];
+  try {
+    return blocks(part.data);
+  } catch (error) {
+    return [failedBlock(name, error)];
+  }
 }
 
+export function failedBlock(name: string, error: unknown): Block {
+  return { missing: name, reason: error instanceof Error ? error.message : String(error) };
+}
+
+const warnings = (list: string[] = []): Block[] => (list.length > 0 ? [{ warnings: list }] : []);
 const figures = (...list: Figure[]): Block[] => list.map((figure) => ({ figure }));
 
 export const EVIDENCE = {
@@ -77,7 +88,10 @@ export const EVIDENCE = {
     usesView: true,
     blocks({ subject: { holdings }, assets }, { level, value }) {
       if (!assets || !holdings) return [];
-      const frontier = figures(frontierFigure(assets.frontier, holdings.names));
+      const { points, reason } = assets.frontier;
+      const frontier = reason
+        ? [{ missing: 'The frontier', reason }]
+        : figures(frontierFigure(assets.frontier, holdings.names));
       const simulated = show('Simulated risk', assets.portfolio, (portfolio) => [
         { table: portfolioRiskTable(portfolio, value) },
         ...figures(
@@ -87,14 +101,8 @@ export const EVIDENCE = {
         ),
       ]);
       const tables = assets.portfolio.data ? [contributionsTable(assets.portfolio.data, holdings)] : [];
-      return [
-        ...simulated,
-        ...frontier,
-        ...[...tables, frontierTable(assets.frontier.points, holdings.names)].map((table) => ({
-          table,
-          folded: true,
-        })),
-      ];
+      if (!reason) tables.push(frontierTable(points, holdings.names));
+      return [...simulated, ...frontier, ...tables.map((table) => ({ table, folded: true }))];
     },
   },
   dependence: {
@@ -115,12 +123,15 @@ export const EVIDENCE = {
     part: 'history',
     usesView: false,
     blocks: ({ subject, history }) => [
+      ...warnings(history.volatility.data?.warnings),
       ...show('Conditional volatility', history.volatility, (fit) => figures(volatilityFigure(subject, fit))),
       ...show('Correlograms', history.correlograms, (panels) =>
         figures(correlogramFigure(panels, subject.returns.length)),
       ),
       ...(history.volatility.data
-        ? garchTables(history.volatility.data).map((table) => ({ table, folded: true }))
+        ? show('The fitted model', history.volatility, (fit) =>
+            garchTables(fit).map((table) => ({ table, folded: true })),
+          )
         : []),
     ],
   },
@@ -129,6 +140,7 @@ export const EVIDENCE = {
     part: 'history',
     usesView: false,
     blocks: ({ history }) => [
+      ...warnings(history.tail.data?.fit.warnings),
       ...show('QQ plot', history.volatility, (fit) => figures(quantileFigure(fit))),
       ...show('Tail fit and threshold diagnostics', history.tail, ({ fit, diagnostics }) =>
         figures(tailFigure(fit), ...thresholdFigures(diagnostics, fit)),

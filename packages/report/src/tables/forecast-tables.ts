@@ -1,7 +1,7 @@
 import type { Comparison, MethodResult, RollingForecast } from '@tailrisk/backtest';
 import { formatTimes, type Returns } from '@tailrisk/series';
 import type { ForecastAnalysis } from '../analysis/forecasts.js';
-import { chooseHeadline, LEADING_METHOD } from '../analysis/headline.js';
+import { chooseHeadline, explainAbsence, LEADING_METHOD } from '../analysis/headline.js';
 import { formatLevel, type Table, tabulate } from './table.js';
 
 const atLevel = <Row extends { level: number }>(rows: Row[], level: number): Row[] =>
@@ -74,7 +74,7 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
     ['VaR', 'money', (row) => row.money && row.money.valueAtRisk * (value ?? NaN)],
     ['ES', 'money', (row) => row.money && row.money.expectedShortfall * (value ?? NaN)],
   ];
-  const reason = chooseHeadline(analysis, level)?.explanation ?? '';
+  const reason = chooseHeadline(analysis, level)?.explanation ?? explainAbsence(analysis);
   return tabulate(
     `${horizon === 1 ? 'Next day' : `Next ${horizon} days`} at ${formatLevel(level)}, ${side}`,
     rows,
@@ -85,7 +85,11 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
       ...(value === undefined ? [] : money),
       ['Breaches', 0, (row) => row.record?.exceedances],
       ['Expected', 1, (row) => row.record?.expectedExceedances],
-      ['Verdict', undefined, (row) => row.record?.findings.join('; ') ?? 'not tested'],
+      [
+        'Verdict',
+        undefined,
+        (row) => (row.plausible ? (row.record?.findings.join('; ') ?? 'not tested') : 'implausible figure'),
+      ],
     ],
     horizon === 1 ? reason : `${reason} The record is of one-day forecasts.`,
   );

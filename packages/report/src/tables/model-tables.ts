@@ -52,7 +52,9 @@ export function garchTables(fit: GarchFit): [parameters: Table, diagnostics: Tab
     ],
     `Log-likelihood ${fit.logLikelihood.toFixed(5)}, AIC ${fit.aic.toFixed(2)}, BIC ${fit.bic.toFixed(2)}. ` +
       `Persistence ${fit.persistence.toFixed(4)}, half-life ${formatCell(fit.halfLife, 1)} days. ` +
-      `Next day: mean ${fit.next.mean.toFixed(4)}%, volatility ${fit.next.volatility.toFixed(4)}%.`,
+      (fit.plausible
+        ? `Next day: mean ${fit.next.mean.toFixed(4)}%, volatility ${fit.next.volatility.toFixed(4)}%.`
+        : `Next day: unusable, with a volatility of ${fit.next.volatility.toPrecision(2)}%.`),
   );
   const { ljungBox, ljungBoxSquared, archLm, signBias, jarqueBera } = garchDiagnostics(fit);
   const tests: [string, TestResult][] = [
