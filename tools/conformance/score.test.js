@@ -5,7 +5,7 @@ import { BASELINE, breachRate, forecastMarket } from '../score/records.js';
 import { expectClose } from '../testing/expect.js';
 import { readReference } from './reference.js';
 
-const NAMES = ['fx-audusd', 'index-cac', 'index-px', 'metal-xauusd', 'stock-axp', 'stock-jnj'];
+const NAMES = ['fx-audusd', 'index-cac', 'index-px', 'metal-xauusd', 'stock-axp', 'stock-googl'];
 const LIMITS = [0.97, 0.981, 0.988, 1];
 const reference = JSON.parse(readReference('reference/markets.json'));
 const markets = (await readMarkets()).filter(({ name, isHeldOut }) => isHeldOut && NAMES.includes(name));
