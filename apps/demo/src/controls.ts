@@ -40,8 +40,9 @@ const checkbox = (label: string, checked: boolean): HTMLElement =>
   );
 
 export function setUpControls(): void {
+  const names = new Set<PresetName>(['auto', ...ALL_METHODS]);
   byId('method-list').append(
-    ...ALL_METHODS.map((name) => checkbox(name, name === 'auto' || DEFAULT_METHODS.includes(name))),
+    ...Array.from(names, (name) => checkbox(name, name === 'auto' || DEFAULT_METHODS.includes(name))),
   );
   for (const id of ['data-settings', 'model-settings'])
     byId(id).toggleAttribute('open', matchMedia('(min-width: 900px)').matches);

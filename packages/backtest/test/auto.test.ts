@@ -161,10 +161,8 @@ test('a crash raises the risk at once, and has faded three months later', () => 
   expectClose(crashed.slice(215), calm.slice(215), 0.35);
 });
 
-test('a window with hardly a move gives a forecast with a warning', () => {
-  const [{ expectedShortfall, warnings }] = next([...new Array(249).fill(0), -1]);
-  expect([expectedShortfall < 10, warnings.join()]).toEqual([
-    true,
-    expect.stringMatching(/moved on fewer than 50 days/),
-  ]);
+test('a window that a halt has all but emptied gives a warning, and then no forecast', () => {
+  const halted = (moves) => [...returns.slice(0, moves), ...new Array(250 - moves).fill(0)];
+  expect(next(halted(30))[0].warnings.join()).toMatch(/moved on fewer than 50 days/);
+  expectRefusal(() => next(halted(3)), 'FIT_FAILED', /a halt leaves too few days/);
 });

@@ -96,3 +96,28 @@ test('options of the wrong type, and absurd scales, are refused', () => {
     'EXTREME_SCALE',
   );
 });
+
+test('one halt does not hide the next, and a short one leaves room for a large tail', () => {
+  const still = new Array(20).fill(0);
+  const options = { methods: ['ewma', 'evt'], tailSize: 400 };
+  const [ours, plain] = [
+    [...returns, ...still, 1, ...still, -1, ...still],
+    [...returns, 1, -1],
+  ].map((x) => nextForecasts(x, { ...options, window: x.length }).map((row) => row.valueAtRisk));
+  expect(ours).toEqual(plain);
+});
+
+test('a price that only jitters, or seldom trades, gives no tiny figure that counts as plausible', () => {
+  const jitter = [...returns, ...Array.from({ length: 90 }, (_, t) => (t % 2 ? 1e-4 : -1e-4))];
+  const seldom = returns.map((value, t) => (t % 8 === 0 ? value : 0));
+  for (const [x, words] of [
+    [jitter, /all but stood still/],
+    [seldom, /returns of zero/],
+  ]) {
+    const rows = nextForecasts(x, { methods, window: 600, levels: [0.95] });
+    const tiny = rows.filter(({ expectedShortfall }) => expectedShortfall < 0.05);
+    expect(tiny.length).toBeGreaterThan(0);
+    for (const row of tiny)
+      expect([row.plausible, row.warnings.join()], row.method).toEqual([false, expect.stringMatching(words)]);
+  }
+});

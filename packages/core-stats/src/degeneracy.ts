@@ -1,5 +1,6 @@
 // The kinds of data that continuous models of returns were not made for.
 import { findHalts, withoutHalts } from './halts.js';
+import { meanOf } from './moments.js';
 
 export interface Degeneracy {
   /** A noun phrase, to name as a likely cause. */
@@ -16,6 +17,22 @@ const OFF_TICK = 0.1;
 const HUGE = 15;
 /** A move of this many of the earlier mean moves ends a peg. */
 const BREAK = 50;
+
+/** Moves below this share of the usual one are the jitter of a stale price, or of a peg. */
+export const JITTER = 0.02;
+const MIN_JITTERS = 10;
+
+function findJitter(sizes: Float64Array): Degeneracy[] {
+  const limit = JITTER * meanOf(sizes);
+  let [run, longest] = [0, 0];
+  for (let t = 0; t < sizes.length; t++) {
+    run = sizes[t] < limit ? run + 1 : 0;
+    if (run > longest) longest = run;
+  }
+  if (longest < MIN_JITTERS) return [];
+  const warning = `${longest} moves in a row are under ${100 * JITTER}% of the usual size, as under a halt or a peg. Risk looks too low during them, and soon after.`;
+  return [{ cause: 'a price that has all but stood still', warning }];
+}
 
 function findHalt(lengths: number[]): Degeneracy[] {
   if (lengths.length === 0) return [];
@@ -79,6 +96,7 @@ export function findDegeneracies(sample: Float64Array): Degeneracy[] {
   return [
     ...findHugeDay(sizes),
     ...findHalt(halts.map(({ length }) => length)),
+    ...findJitter(sizes),
     ...findZeros(traded.length, sizes.length),
     ...findTicks(sizes),
   ];

@@ -1,14 +1,29 @@
 /** A shorter run of unchanged prices is a holiday, or chance. */
 export const MIN_HALT = 5;
 const BY_CHANCE = 0.01;
-const NEARBY = 50;
+const NEARBY_MOVES = 30;
+
+/** How often a move is followed by a zero, among the nearest moves on either side of a run. Other runs count once each. */
+function chanceOfZero(returns: Float64Array, { start, length }: Halt, reach: number): number {
+  let [moves, zeros] = [0, 0];
+  for (const step of [-1, 1]) {
+    let t = step < 0 ? start - 2 : start + length;
+    for (let seen = 0; seen < reach && t >= 0 && t < returns.length - 1; t += step) {
+      if (returns[t] === 0) continue;
+      seen++;
+      moves++;
+      zeros += Number(returns[t + 1] === 0);
+    }
+  }
+  return (zeros + 1) / (moves + 2);
+}
 
 export interface Halt {
   start: number;
   length: number;
 }
 
-/** Runs of zero returns that are too long to be chance, given how often the other days, or those nearby, are zero. */
+/** Runs of zero returns that are too long to be chance, given how often the price stands still around them. */
 export function findHalts(returns: Float64Array): Halt[] {
   const n = returns.length;
   const runs: Halt[] = [];
@@ -20,16 +35,9 @@ export function findHalts(returns: Float64Array): Halt[] {
     while (t < n && returns[t] === 0) t++;
     if (t - start >= MIN_HALT) runs.push({ start, length: t - start });
   }
-  if (runs.length === 0) return runs;
-  const countZeros = (days: Float64Array): number =>
-    days.reduce((count, value) => count + Number(value === 0), 0);
-  const zeros = countZeros(returns);
-  return runs.filter(({ start, length }) => {
-    const nearby = returns.subarray(Math.max(0, start - NEARBY), start + length + NEARBY);
-    const shareBeside = (count: number, days: number): number => (count - length + 1) / (days - length + 2);
-    const share = Math.max(shareBeside(zeros, n), shareBeside(countZeros(nearby), nearby.length));
-    return n * share ** length < BY_CHANCE;
-  });
+  const isTooLong = (run: Halt, reach: number): boolean =>
+    n * chanceOfZero(returns, run, reach) ** run.length < BY_CHANCE;
+  return runs.filter((run) => isTooLong(run, NEARBY_MOVES) && isTooLong(run, 10 * NEARBY_MOVES));
 }
 
 /** The values of the days outside the halts. */

@@ -1,5 +1,5 @@
 // The last guard: whether a forecast is within reach of what its own window has seen.
-import { findDegeneracies } from './degeneracy.js';
+import { findDegeneracies, JITTER } from './degeneracy.js';
 import { normalQuantile } from './special.js';
 import type { Risk, Side } from './types.js';
 
@@ -8,7 +8,7 @@ const MAX_VAR = 4;
 const MAX_SHORTFALL = 7;
 /** As a share of the VaR of a normal law with the window's usual loss. */
 const MIN_VAR = 0.15;
-/** The usual loss is the lesser of the window's mean loss and that of its last so many. */
+/** The usual loss is the lesser of the window's mean loss and that of its last so many, unless those are mere jitter. */
 const RECENT_LOSSES = 10;
 /** Below this level, a drift can rightly bring the VaR to zero. */
 const MIN_LEVEL = 0.9;
@@ -41,7 +41,8 @@ export function gatherEvidence(returns: Float64Array, side: Side): Evidence {
     recent += sign * returns[t];
     count++;
   }
-  const usualLoss = losses > 0 ? Math.min((sizes + sign * total) / 2 / losses, recent / count) : 0;
+  const meanLoss = losses > 0 ? (sizes + sign * total) / 2 / losses : 0;
+  const usualLoss = recent > JITTER * meanLoss * count ? Math.min(meanLoss, recent / count) : meanLoss;
   return { days, largestMove, meanReturn: total / days, lossShare: losses / days, usualLoss };
 }
 
@@ -57,8 +58,14 @@ export function findImplausible(
   const reach = largestMove * beyond * Math.sqrt(horizon) + (horizon - 1) * Math.abs(meanReturn);
   if (!(Math.abs(valueAtRisk) <= MAX_VAR * reach)) return 'its VaR is far above any move in the window';
   if (!(expectedShortfall <= MAX_SHORTFALL * reach)) return 'its ES is far above any move in the window';
-  if (horizon > 1 || level < MIN_LEVEL || lossShare < 2 * (1 - level) || valueAtRisk >= usualLoss)
-    return undefined;
+  if (horizon > 1 || level < MIN_LEVEL || valueAtRisk >= usualLoss) return undefined;
+  // Where losses are rarer than the level, the true VaR is 0, and only the ES has a floor.
+  if (lossShare < 2 * (1 - level)) {
+    const isLow =
+      lossShare > 0 &&
+      Math.abs(expectedShortfall) < MIN_VAR * usualLoss * Math.min(1, lossShare / (1 - level));
+    return isLow ? "its ES is far below the window's own losses" : undefined;
+  }
   const normal = (usualLoss / Math.sqrt(2 / Math.PI)) * normalQuantile(1 - (1 - level) / (2 * lossShare));
   return valueAtRisk < MIN_VAR * normal ? "its VaR is far below the window's own losses" : undefined;
 }

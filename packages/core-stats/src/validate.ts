@@ -158,8 +158,8 @@ export function checkChoice<Choice extends string>(
 }
 
 /** An option that is on or off. Text such as 'false' would count as on. */
-export function checkFlag(value: boolean | undefined | null, name: string): boolean {
-  if (value === undefined || value === null || typeof value === 'boolean') return value === true;
+export function checkFlag(value: unknown, name: string): boolean {
+  if (typeof value !== 'string' && !isObject(value)) return Boolean(value);
   throw invalidArgument(name, 'true or false', value);
 }
 
@@ -187,7 +187,7 @@ export function checkOptions<Options extends object>(
     if (known.includes(key)) {
       const value: unknown = options[key];
       if (key === 'onProgress' && value !== undefined && value !== null) checkFunction(value, key);
-      else if (FLAGS.includes(key)) checkFlag(value as boolean, key);
+      else if (FLAGS.includes(key)) checkFlag(value, key);
       continue;
     }
     throw new RiskError(

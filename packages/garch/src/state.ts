@@ -12,7 +12,7 @@ import { memoryOf } from './filter.js';
 import { pack, withoutWeights } from './params.js';
 import { knownDrive, toDay } from './regressors.js';
 import type { GarchModel, GarchState, Regressors } from './types.js';
-import { warningsOf } from './warnings.js';
+import { warnIfLeap, warningsOf } from './warnings.js';
 
 type Recent = GarchState['recent'];
 
@@ -138,6 +138,12 @@ export function updateGarch(
       'FIT_FAILED',
       `After a return of ${newReturn}, this model's volatility is ${after.next.volatility}.`,
     );
-  const warnings = warningsOf(state);
+  const { mean, volatility } = state.next;
+  // A model that starts far below its level may rise on a calm day too.
+  const calm = advance(state, mean, after.recent.regressors ?? []).next.volatility;
+  const warnings = [
+    ...warnIfLeap(Math.max(volatility, calm), newReturn - mean, after.next.volatility),
+    ...warningsOf(state),
+  ];
   return warnings.length > 0 ? { ...after, warnings } : after;
 }

@@ -35,6 +35,15 @@ export function warnIfImplausible({ mean, volatility }: GarchFit['next'], sample
   ];
 }
 
+/** The same after one new day, which is all that an update sees. */
+export function warnIfLeap(before: number, shock: number, after: number): string[] {
+  if (after <= MAX_VOLATILITY * Math.max(before, Math.abs(shock))) return [];
+  return [
+    `The forecast is unusable: a shock of ${shock.toPrecision(2)} takes the volatility to ${after.toPrecision(2)}, ` +
+      'far above any move. The likely cause is a single huge day.',
+  ];
+}
+
 /** The estimated parameters that have no standard error because they sit on a bound. */
 function pinnedParams({ standardErrors }: GarchFit, spec: Specification): string[] {
   const fixed = [

@@ -148,3 +148,12 @@ test.each(rugarch.plainFits)(
     expectClose(garchRisk(fit, { level: 0.99 }).valueAtRisk, theirs.valueAtRisk, 0.005);
   },
 );
+
+test('an update that makes the volatility absurd says so, and one after a plain crash does not', () => {
+  const after = (model) =>
+    garchRisk(updateGarch(fitGarch(returns, { model, dist: 't' }), -100), { level: 0.99 });
+  expect([after('egarch').warnings[0], after('garch').warnings]).toEqual([
+    expect.stringMatching(/unusable/),
+    undefined,
+  ]);
+});

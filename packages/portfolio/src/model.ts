@@ -10,7 +10,10 @@ import {
   checkChoice,
   checkOptions,
   findHalts,
+  findImplausible,
+  gatherEvidence,
   isObject,
+  nameLikelyCause,
   quote,
   toVaryingSample,
   warnAboutReturns,
@@ -19,6 +22,7 @@ import {
 import { fitTwoTails } from '@tailrisk/evt-pot';
 import { fitGarch } from '@tailrisk/garch';
 
+import { riskOf } from '@tailrisk/risk-measures/internal';
 import { fitDistribution, type LawName } from '@tailrisk/skewed-dists';
 import { LAW_NAMES } from '@tailrisk/skewed-dists/internal';
 import { type AssetReturns, checkAssets } from './assets.js';
@@ -108,6 +112,18 @@ function fitMargin(returns: Float64Array, kind: MarginKind, tailSize?: number): 
   return { margin: createMargin({ format: 1, kind: 'law', dist, params }), column: returns, warnings };
 }
 
+const GUARD_LEVEL = 0.99;
+
+/** A portfolio may hold the asset either way, so both tails of its law are held against its returns. */
+function warnIfImplausible(margin: Margin, returns: Float64Array): string[] {
+  const fault = (['long', 'short'] as const)
+    .map((side) =>
+      findImplausible(riskOf(margin, GUARD_LEVEL, side), gatherEvidence(returns, side), GUARD_LEVEL),
+    )
+    .find(Boolean);
+  return fault ? [`The fitted law is implausible: ${fault}. ${nameLikelyCause(returns)}`] : [];
+}
+
 function namesOf(returns: AssetReturns): readonly string[] | undefined {
   return isObject(returns) && 'names' in returns ? returns.names : undefined;
 }
@@ -119,7 +135,9 @@ export function fitMargins(returns: AssetReturns, options: MarginFitOptions = {}
   const fits = checkAssets(returns).map((column, j) => {
     const label = names?.[j] === undefined ? `returns[${j}]` : quote(names[j]);
     const fit = fitMargin(toVaryingSample(column, label), margins, tailSize);
-    return { ...fit, warnings: fit.warnings.map((warning) => `${label}: ${warning}`) };
+    const isModel = margins !== 'kernel' && margins !== 'empirical';
+    const warnings = [...(isModel ? warnIfImplausible(fit.margin, column) : []), ...fit.warnings];
+    return { ...fit, warnings: warnings.map((warning) => `${label}: ${warning}`) };
   });
   return {
     margins: fits.map(({ margin }) => margin),

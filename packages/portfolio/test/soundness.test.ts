@@ -94,3 +94,12 @@ test('a stalled solver starts afresh, and gives up in words', async () => {
   await expectRejection(minimizeShortfall(pair), 'FIT_FAILED', /^The solver found no optimum\D*$/);
   status.mockRestore();
 });
+
+test('a margin whose law is far from its returns is called implausible in the risk', () => {
+  const seldom = pair[0].map((value, t) => (t % 8 === 0 ? value : 0));
+  const [{ warnings }] = portfolioRisk(
+    fitPortfolio([seldom, pair[1]], { margins: 't', family: 'gaussian' }),
+    { paths: 2000 },
+  );
+  expect(warnings[0]).toMatch(/^returns\[0\]: The fitted law is implausible/);
+});

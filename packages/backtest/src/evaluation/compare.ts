@@ -7,7 +7,7 @@ import { type ForecastRecord, type TestOutcome, unavailable } from './record.js'
 /** One method's forecasts at one level. The days in `failures` are left out. */
 export interface MethodForecasts extends Omit<ForecastRecord, 'returns'> {
   method: string;
-  failures?: readonly { index: number }[];
+  failures?: readonly { index: number; reason?: string }[];
   warnings?: readonly string[];
 }
 
@@ -44,13 +44,18 @@ export interface Comparison {
 function recordWithout(
   returns: ArrayLike<number>,
   forecasts: MethodForecasts,
-  skipped: readonly { index: number }[],
+  skipped: NonNullable<MethodForecasts['failures']>,
 ): ForecastRecord {
   checkSameLength({ returns, valueAtRisk: forecasts.valueAtRisk });
   if (skipped.length === 0) return { ...forecasts, returns };
   const days = new Set(skipped.map(({ index }) => index));
-  if (days.size >= returns.length)
-    throw new RiskError('FIT_FAILED', `There is no day on which ${quote(forecasts.method)} can be judged.`);
+  if (days.size >= returns.length) {
+    const reasons = [...new Set(skipped.flatMap(({ reason }) => reason ?? []))].join(', or ');
+    throw new RiskError(
+      'FIT_FAILED',
+      `There is no day on which ${quote(forecasts.method)} can be judged${reasons && `: ${reasons}`}.`,
+    );
+  }
   const keep = (values: ArrayLike<number>): Float64Array =>
     new Float64Array(values).filter((_, t) => !days.has(t));
   const { valueAtRisk, expectedShortfall, volatility } = forecasts;

@@ -41,13 +41,14 @@ const NAMED_FILTERS: Record<FilterName, () => Filter> = {
 };
 
 const MIN_TRADING_DAYS = 50;
+const MIN_POOLED_TRADING_DAYS = 20;
 
 function resolveNamed(name: FilterName): FilterKind {
   const isPooled = name !== 'none';
   return {
     key: name,
     minimumWindow: isPooled ? MIN_POOLED_WINDOW : 2,
-    fewestDays: isPooled ? 1 : MIN_TRADING_DAYS,
+    fewestDays: isPooled ? MIN_POOLED_TRADING_DAYS : MIN_TRADING_DAYS,
     lacksMeanUnder: () => false,
     lostDays: 0,
     hasVolatility: isPooled,

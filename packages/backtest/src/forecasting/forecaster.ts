@@ -40,9 +40,7 @@ function shareFilter({ create, fewestDays }: FilterKind): Daily<Filtered> {
     const traded = tradingDays(window);
     if (traded === window) return filter(window);
     const days = traded.returns.length;
-    return days < fewestDays || (fewestDays > 1 && isConstant(traded.returns))
-      ? TOO_FEW_DAYS
-      : filter(traded);
+    return days < fewestDays || isConstant(traded.returns) ? TOO_FEW_DAYS : filter(traded);
   };
   // A state that has overflowed cannot be moved on, so the next day is fitted afresh.
   const usable = (filtered: Filtered | Failure): Filtered | Failure => {
@@ -97,8 +95,10 @@ function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan
     const tailSize = plan.tailSizeFor(window.returns.length);
     if (filtered.residuals !== measured) {
       measured = filtered.residuals;
-      const isShortened = measured.length + pairing.filter.lostDays < window.returns.length;
-      const lacksRoom = isShortened && pairing.tail === 'evt' && measured.length < 2 * tailSize + 2;
+      // A tail needs room for itself, and a whole law for two. Only a halt can take away what the window had.
+      const [had, has] = [window.returns.length - pairing.filter.lostDays, measured.length];
+      const lacksRoom =
+        pairing.tail === 'evt' && [tailSize + 1, 2 * tailSize + 2].some((room) => has < room && had >= room);
       tail = lacksRoom ? TOO_FEW_DAYS : TAILS[pairing.tail].measure(filtered, { levels, side, tailSize });
     }
     if (typeof tail === 'string') return tail;

@@ -11,6 +11,8 @@ export const MIN_RATIO: f64 = 0.3;
 export const MAX_RATIO: f64 = 0.8;
 /** In typical moves: a day counts in that ratio as at most this large, and a range this far past its move is ignored. */
 const WIDEST: f64 = 4;
+/** In typical moves. */
+const NEW_REGIME: f64 = 20;
 /** For Brownian motion, E[move²]/E[range²] is 1/ln 2 times (E|move|/E[range])². */
 const SQUARED_RANGE_FACTOR: f64 = Math.LOG2E;
 
@@ -120,7 +122,8 @@ export class PooledState {
     }
     const knee = dynamics.knee * typical;
     if (size > knee) {
-      const damped = 2 * Math.sqrt(knee * size) - knee;
+      // Never by more than half: a move that far out is a new regime, such as the end of a peg.
+      const damped = max(2 * Math.sqrt(knee * size) - knee, size / 2);
       value *= damped / size;
       size = damped;
     }
@@ -128,7 +131,8 @@ export class PooledState {
     this.fast += (hasRange ? dynamics.fastGainWithRange : dynamics.fastGain) * (size - this.fast);
     this.slow += (hasRange ? dynamics.slowGainWithRange : dynamics.slowGain) * (size - this.slow);
     this.trend += dynamics.trendGain * (value - this.trend);
-    this.last = value;
+    // Nor does the window's autocorrelation say what follows such a move.
+    this.last = Math.abs(value) < NEW_REGIME * typical ? value : 0;
   }
 
   /** Sets `mean` and `volatility`: ln σ = ln typical + intercept + leverage·fall + surge·(fast : slow) + calm·(1 : typical). */

@@ -25,6 +25,17 @@ function explainOwnRecord(result: MethodResult): string {
   }[standingOf(result)];
 }
 
+/** The warnings that bear on the headline, and those that concern only the methods beside it. */
+export function splitWarnings(
+  analysis: ForecastAnalysis,
+  level: number,
+): { leading: string[]; others: string[] } {
+  const headline = chooseHeadline(analysis, level);
+  if (!headline) return { leading: analysis.warnings, others: [] };
+  const leading = [...headline.forecast.warnings, ...(headline.result?.warnings ?? [])];
+  return { leading, others: analysis.warnings.filter((warning) => !leading.includes(warning)) };
+}
+
 /** Why there is no headline. */
 export function explainAbsence({ next }: ForecastAnalysis): string {
   return (

@@ -1,6 +1,6 @@
 import { formatTimes } from '@tailrisk/series';
 import type { Analysis } from '../analysis/analyze.js';
-import { chooseHeadline, explainAbsence, type Headline } from '../analysis/headline.js';
+import { chooseHeadline, explainAbsence, type Headline, splitWarnings } from '../analysis/headline.js';
 import { formatCell, formatLevel } from '../tables/table.js';
 import type { Build, Child } from './dom.js';
 import type { View } from './types.js';
@@ -65,11 +65,11 @@ function renderFigures(
   );
 }
 
-function collectWarnings({ subject, forecasts, history, assets }: Analysis): string[] {
+function collectWarnings({ subject, forecasts, history, assets }: Analysis, level: number): string[] {
   return [
     ...new Set([
       ...subject.warnings,
-      ...forecasts.warnings,
+      ...splitWarnings(forecasts, level).leading,
       ...(history.description.data?.warnings ?? []),
       ...(assets?.portfolio.data?.warnings ?? []),
       ...(assets?.frontier.points.at(0)?.warnings ?? []).map((warning) => `The frontier: ${warning}`),
@@ -83,7 +83,7 @@ export function renderAnswer(h: Build, analysis: Analysis, view: View): Child[] 
   const { times, returns, holdings } = subject;
   const dates = times && formatTimes([times[0], times[times.length - 1]]);
   const headline = chooseHeadline(forecasts, view.level);
-  const warnings = collectWarnings(analysis);
+  const warnings = collectWarnings(analysis, view.level);
   const held = holdings?.names
     .map((name, j) => `${name} ${formatLevel(Number(holdings.weights[j].toFixed(3)))}`)
     .join(', ');

@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analyze.js';
-import { chooseHeadline } from '../analysis/headline.js';
+import { chooseHeadline, splitWarnings } from '../analysis/headline.js';
 import type { Part } from '../analysis/part.js';
 import {
   histogramFigure,
@@ -68,6 +68,7 @@ export const EVIDENCE = {
       const method = chooseHeadline(forecasts, level)?.forecast.method;
       const next = show('Forecasts', forecasts.next, () => [
         { table: forecastTable(forecasts, level, value) },
+        ...warnings(splitWarnings(forecasts, level).others),
       ]);
       if (!forecasts.backtest.data)
         return [{ missing: 'Backtest', reason: forecasts.backtest.reason }, ...next];
