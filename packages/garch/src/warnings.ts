@@ -25,6 +25,12 @@ export function listDoubts({ model, params }: GarchModel, persistence: number, d
 
 /** Why the next day's figures cannot be used, if they are far from all that the sample shows. */
 export function warnIfImplausible({ mean, volatility }: GarchFit['next'], sample: Float64Array): string[] {
+  // The mean move lies between the two yardsticks, and settles nearly every fit in one quick pass.
+  let size = 0;
+  for (let t = 0; t < sample.length; t++) size += Math.abs(sample[t]);
+  size /= sample.length;
+  if (volatility >= MIN_VOLATILITY * size && Math.max(volatility, Math.abs(mean)) <= MAX_VOLATILITY * size)
+    return [];
   const [long, short] = [gatherEvidence(sample, 'long'), gatherEvidence(sample, 'short')];
   const isHigh = !(Math.max(volatility, Math.abs(mean)) <= MAX_VOLATILITY * long.largestMove);
   const usual = Math.min(long.usualLoss * long.lossShare, short.usualLoss * short.lossShare) * 2;

@@ -9,15 +9,13 @@ import {
   toSample,
 } from '@tailrisk/core-stats/internal';
 
-/**
- * The result of `alignReturns`, in any units; or one array of simple returns per asset, on the same days.
- * A portfolio adds simple returns, so log returns are converted to them. Percent stays percent.
- */
-export type AssetReturns =
-  | readonly ArrayLike<number>[]
-  | { returns: readonly ArrayLike<number>[]; units: ReturnUnits; names?: readonly string[] };
+/** One array of simple returns per asset, on the same days. A portfolio adds simple returns, not log returns. */
+export type AssetReturns = readonly ArrayLike<number>[];
 
-export function checkAssets(assets: AssetReturns): Float64Array[] {
+/** Those, or the result of `alignReturns` in any units. Log returns are converted, and percent stays percent. */
+export type Assets = AssetReturns | { returns: AssetReturns; units: ReturnUnits; names?: readonly string[] };
+
+export function checkAssets(assets: Assets): Float64Array[] {
   const returns = isObject(assets) && 'returns' in assets ? assets.returns : assets;
   if (!(returns instanceof Array) || returns.length === 0)
     throw invalidArgument('returns', 'a list of arrays, one per asset', returns);

@@ -1,4 +1,4 @@
-export type { AssetReturns } from './assets.js';
+export type { AssetReturns, Assets } from './assets.js';
 export type { BoundOptions } from './bounds.js';
 export type { Margin } from './margins.js';
 export {

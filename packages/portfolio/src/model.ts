@@ -25,7 +25,7 @@ import { fitGarch } from '@tailrisk/garch';
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import { fitDistribution, type LawName } from '@tailrisk/skewed-dists';
 import { LAW_NAMES } from '@tailrisk/skewed-dists/internal';
-import { type AssetReturns, checkAssets } from './assets.js';
+import { type Assets, checkAssets } from './assets.js';
 import { createMargin, type Margin } from './margins.js';
 
 /** A joint law of the assets' returns. It can be fitted, or written by hand. */
@@ -124,12 +124,12 @@ function warnIfImplausible(margin: Margin, returns: Float64Array): string[] {
   return fault ? [`The fitted law is implausible: ${fault}. ${nameLikelyCause(returns)}`] : [];
 }
 
-function namesOf(returns: AssetReturns): readonly string[] | undefined {
+function namesOf(returns: Assets): readonly string[] | undefined {
   return isObject(returns) && 'names' in returns ? returns.names : undefined;
 }
 
 /** Each asset's own law: the first half of `fitPortfolio`, for trying several copulas on the same margins. */
-export function fitMargins(returns: AssetReturns, options: MarginFitOptions = {}): FittedMargins {
+export function fitMargins(returns: Assets, options: MarginFitOptions = {}): FittedMargins {
   const { margins = 'kernel', tailSize, names = namesOf(returns) } = checkOptions(options, MARGIN_OPTIONS);
   checkChoice(margins, 'margins', ['kernel', 'empirical', 'garch-evt', ...LAW_NAMES]);
   const fits = checkAssets(returns).map((column, j) => {
@@ -154,7 +154,7 @@ export function fitMargins(returns: AssetReturns, options: MarginFitOptions = {}
  * @example portfolioRisk(fitPortfolio([x, y], { family: 'clayton' }), { weights: [0.5, 0.5], levels: [0.99] });
  */
 export function fitPortfolio(
-  returns: AssetReturns,
+  returns: Assets,
   options: PortfolioFitOptions = {},
 ): PortfolioModel & { copula: CopulaFit; warnings: string[] } {
   const {

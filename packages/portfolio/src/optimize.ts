@@ -1,7 +1,7 @@
 import { type ProgressListener, type Risk, RiskError } from '@tailrisk/core-stats';
 import { checkFinite, checkInteger, checkLevel, checkOptions, meanOf } from '@tailrisk/core-stats/internal';
 import { riskOf } from '@tailrisk/risk-measures/internal';
-import { type AssetReturns, checkAssets, combine } from './assets.js';
+import { type Assets, checkAssets, combine } from './assets.js';
 import { type BoundOptions, checkBounds, reachableReturns } from './bounds.js';
 import { loadSolver } from './solver/load.js';
 import { ShortfallProgram } from './solver/shortfall-program.js';
@@ -48,7 +48,7 @@ function warnAboutHindsight({ expectedShortfall }: Risk, tailCount: number, asse
 type Solve = (target?: number) => OptimalPortfolio;
 
 async function withProgram<Result>(
-  scenarios: AssetReturns,
+  scenarios: Assets,
   options: OptimizeOptions,
   use: (solve: Solve, highest: number) => Result,
 ): Promise<Result> {
@@ -95,7 +95,7 @@ async function withProgram<Result>(
  * @throws RiskError `INFEASIBLE`, with the reachable range, for bounds or a target that no weights meet.
  */
 export async function minimizeShortfall(
-  scenarios: AssetReturns,
+  scenarios: Assets,
   options: OptimizeOptions = {},
 ): Promise<OptimalPortfolio> {
   const { targetReturn } = checkOptions(options, ['level', 'minWeight', 'maxWeight', 'targetReturn']);
@@ -104,7 +104,7 @@ export async function minimizeShortfall(
 
 /** Portfolios of least ES at evenly spaced mean returns, from the safest one's to the highest that the bounds allow. */
 export async function efficientFrontier(
-  scenarios: AssetReturns,
+  scenarios: Assets,
   options: FrontierOptions = {},
 ): Promise<OptimalPortfolio[]> {
   const { points = 20, onProgress } = checkOptions(options, [

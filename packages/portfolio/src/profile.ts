@@ -1,6 +1,6 @@
 import type { CopulaFamily, CopulaModel, Rotation } from '@tailrisk/copulas';
 import { checkOptions, invalidArgument, meanOf } from '@tailrisk/core-stats/internal';
-import type { AssetReturns } from './assets.js';
+import type { Assets } from './assets.js';
 import { type Margin, reviveMargin } from './margins.js';
 import { historicalPortfolioRisk, portfolioRisk, type PositionOptions } from './risk.js';
 import { PATH_OPTIONS, type PathOptions } from './simulate.js';
@@ -30,7 +30,7 @@ export interface VarProfile {
 }
 
 /** Each copula's Monte Carlo VaR beside the historical VaR of `returns`, across levels. */
-export function valueAtRiskProfile(returns: AssetReturns, options: VarProfileOptions): VarProfile {
+export function valueAtRiskProfile(returns: Assets, options: VarProfileOptions): VarProfile {
   const { margins, copulas, weights, paths, seed, onProgress } = checkOptions(options, [
     'margins',
     'copulas',

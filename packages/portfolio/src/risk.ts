@@ -1,7 +1,7 @@
 import { type Risk, RiskError } from '@tailrisk/core-stats';
 import { checkLevels, checkOptions, checkSeed, isDistribution } from '@tailrisk/core-stats/internal';
 import { riskOfAtoms, risksOf, TailCollector } from '@tailrisk/risk-measures/internal';
-import { type AssetReturns, checkAssets, checkWeights, combine, warnAboutWeights } from './assets.js';
+import { type Assets, checkAssets, checkWeights, combine, warnAboutWeights } from './assets.js';
 import { TailLedger } from './contributions.js';
 import type { PortfolioModel } from './model.js';
 import { checkPaths, checkPortfolio, PATH_OPTIONS, type PathOptions, visitChunks } from './simulate.js';
@@ -38,10 +38,7 @@ export interface SimulatedRisk extends Risk {
 const MIN_TAIL_PATHS = 10;
 
 /** VaR, ES and contributions on the returns as they happened, or on any equally likely scenarios. One entry per level. */
-export function historicalPortfolioRisk(
-  returns: AssetReturns,
-  options: PositionOptions = {},
-): PortfolioRisk[] {
+export function historicalPortfolioRisk(returns: Assets, options: PositionOptions = {}): PortfolioRisk[] {
   const columns = checkAssets(returns);
   const weights = checkWeights(checkOptions(options, ['weights', 'levels']).weights, columns.length);
   const levels = checkLevels(options.levels ?? [0.99]);
@@ -81,15 +78,15 @@ function findUnbounded({ margins }: PortfolioModel, weights: number[]): boolean[
 }
 
 /** Monte Carlo VaR and ES of a portfolio, with standard errors and each asset's contribution. One entry per level. */
-export function portfolioRisk(given: PortfolioModel, options: PortfolioRiskOptions = {}): SimulatedRisk[] {
+export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptions = {}): SimulatedRisk[] {
   const { contributions = true, onProgress } = checkOptions(options, [
     'weights',
     'levels',
     'contributions',
     ...PATH_OPTIONS,
   ]);
-  const model = checkPortfolio(given);
-  const weights = checkWeights(options.weights, model.margins.length);
+  const ready = checkPortfolio(model);
+  const weights = checkWeights(options.weights, ready.margins.length);
   const [levels, paths, seed] = [
     checkLevels(options.levels ?? [0.99]),
     checkPaths(options),
@@ -107,7 +104,7 @@ export function portfolioRisk(given: PortfolioModel, options: PortfolioRiskOptio
   const tailBeside = (level: number, sign: number): number =>
     1 - level + 2 * sign * Math.sqrt((level * (1 - level)) / paths);
   const collector = new TailCollector(paths, tailBeside(Math.min(...levels), 1));
-  visitChunks(model, weights, paths, seed, ({ first, portfolio }) => {
+  visitChunks(ready, weights, paths, seed, ({ first, portfolio }) => {
     collector.add(portfolio, -1);
     onProgress?.(first + portfolio.length, work);
   });
@@ -117,16 +114,16 @@ export function portfolioRisk(given: PortfolioModel, options: PortfolioRiskOptio
     riskOfAtoms(atoms, tailBeside(level, sign)).valueAtRisk;
   const ledgers = levels.map((_, i) => new TailLedger(risks[i].valueAtRisk, weights));
   if (contributions) {
-    visitChunks(model, weights, paths, seed, ({ first, assets, portfolio }) => {
+    visitChunks(ready, weights, paths, seed, ({ first, assets, portfolio }) => {
       for (const ledger of ledgers) ledger.add(assets, portfolio);
       onProgress?.(paths + first + portfolio.length, work);
     });
   }
 
-  const unbounded = findUnbounded(model, weights);
+  const unbounded = findUnbounded(ready, weights);
   const hasMean = !unbounded.includes(true);
-  const ofCopula = (model.copula as Pick<PortfolioModel, 'warnings'>).warnings ?? [];
-  const warnings = new Set([...(model.warnings ?? []), ...ofCopula, ...warnAboutWeights(weights)]);
+  const ofCopula = (ready.copula as Pick<PortfolioModel, 'warnings'>).warnings ?? [];
+  const warnings = new Set([...(ready.warnings ?? []), ...ofCopula, ...warnAboutWeights(weights)]);
   if (!hasMean)
     warnings.add(`ES is infinite: the losses of margins[${unbounded.indexOf(true)}] have no mean.`);
   return levels.map((level, i) => ({

@@ -112,15 +112,15 @@ export function visitChunks(
 }
 
 /** Simulated returns, one array per asset: scenarios for `minimizeShortfall`, and the paths that `portfolioRisk` uses. */
-export function simulateScenarios(given: PortfolioModel, options: PathOptions = {}): Float64Array[] {
-  const model = checkPortfolio(given);
-  const [assets, paths] = [model.margins.length, checkPaths(checkOptions(options, PATH_OPTIONS))];
+export function simulateScenarios(model: PortfolioModel, options: PathOptions = {}): Float64Array[] {
+  const ready = checkPortfolio(model);
+  const [assets, paths] = [ready.margins.length, checkPaths(checkOptions(options, PATH_OPTIONS))];
   const all = allocateDoubles(assets * paths, 'paths times assets');
-  visitChunks(model, [], paths, checkSeed(options.seed), (chunk) => {
+  visitChunks(ready, [], paths, checkSeed(options.seed), (chunk) => {
     chunk.assets.forEach((returns, j) => {
       all.set(returns, j * paths + chunk.first);
     });
     options.onProgress?.(chunk.first + chunk.portfolio.length, paths);
   });
-  return model.margins.map((_, j) => all.subarray(j * paths, (j + 1) * paths));
+  return ready.margins.map((_, j) => all.subarray(j * paths, (j + 1) * paths));
 }

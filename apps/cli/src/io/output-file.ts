@@ -52,7 +52,7 @@ function inheritAccess(file: number, { mode, uid, gid }: Stats): void {
   }
 }
 
-/** Refuses, before any work is done, a path that cannot be written or that is one of the inputs. */
+/** Refuses, before any work is done, a path that cannot be written or that is one of the inputs. Any other is then owed. */
 export function checkOutputPath(path: string, inputs: string[]): void {
   const existing = statIfAny(path);
   const isSame = (other: Stats | undefined): boolean =>
