@@ -6,6 +6,8 @@ import { MAX_PERSISTENCE } from './variance-model';
 const NUDGE: f64 = 1e-6;
 /** A point that was on the linear bound, and is this close to the true one, is put on it. */
 const CONTACT: f64 = 1e-8;
+/** The tangent's gap to the bound goes with the square of the last move along it, so this much means no move. */
+const SETTLED: f64 = 1e-13;
 
 /**
  * GJR's persistence is Σ alpha + share·Σ gamma + Σ beta, with the share of variance that comes from falls.
@@ -57,7 +59,7 @@ export class SkewedBound {
       normal[likelihood.firstShape + j] = -slope;
       constraints.limits[row] -= slope * shape[j];
     }
-    return !isOnIt && (wasOnIt || persistence > MAX_PERSISTENCE);
+    return Math.abs(persistence - MAX_PERSISTENCE) > SETTLED && (wasOnIt || persistence > MAX_PERSISTENCE);
   }
 
   private shareAt(shape: Doubles, index: i32, shift: f64): f64 {
