@@ -8,7 +8,8 @@ import { readReference } from './reference.js';
 const NAMES = ['fx-audusd', 'index-cac', 'index-px', 'metal-xauusd', 'stock-axp', 'stock-googl'];
 const LIMITS = [0.97, 0.981, 0.988, 1];
 const reference = JSON.parse(readReference('reference/markets.json'));
-const markets = (await readMarkets()).filter(({ name, isHeldOut }) => isHeldOut && NAMES.includes(name));
+const all = await readMarkets();
+const markets = all.filter(({ name, isHeldOut }) => isHeldOut && NAMES.includes(name));
 
 const ratiosOf = ({ name }, rows) =>
   rows.map(
@@ -28,9 +29,11 @@ describe.each(CELLS.map((cell, i) => [cell, LIMITS[i]]))('auto with %o', (cell, 
     expect(geometricMean(records.flatMap((rows, m) => ratiosOf(markets[m], rows)))).toBeLessThan(limit);
   });
 
-  test('is breached on 1% of days at 99%, within two standard errors', () => {
-    const rows = records.map((each) => each.at(-1));
-    const days = rows.reduce((total, { losses }) => total + losses.length, 0);
-    expectClose(breachRate(rows), 0.01, 0, 2 * Math.sqrt(0.0099 / days));
+  // Markets differ too much in this for six to tell, so all are run, with fewer refits.
+  test('is breached on 0.9% to 1.1% of all the markets’ days at 99%', () => {
+    const rows = all.map((market) =>
+      forecastMarket(market, { methods: ['auto'], refitEvery: 20, ...cell }).at(-1),
+    );
+    expectClose(breachRate(rows), 0.01, 0.1);
   });
 });

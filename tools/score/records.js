@@ -4,18 +4,23 @@ import { daysFor, FIRST_DAY, geometricMean, LEVELS, quantileLoss } from './marke
 export const BASELINE = { methods: ['garch-evt-t'], window: 1000, hasRanges: false };
 
 /** One market's forecasts from FIRST_DAY on: a row per method and level, with the returns and the daily quantile losses. */
-export function forecastMarket(market, { methods, side = 'long', ...cell }) {
+export function forecastMarket(market, { methods, side = 'long', refitEvery, ...cell }) {
   const { returns, ranges } = daysFor(market, cell);
   const outcomes = market.returns.subarray(FIRST_DAY);
   const losses = side === 'long' ? outcomes.map((value) => -value) : outcomes;
-  return rollingForecasts(returns, { methods, side, ranges, window: cell.window, levels: LEVELS }).map(
-    (row) => ({
-      ...row,
-      returns: outcomes,
-      losses,
-      daily: losses.map((loss, t) => quantileLoss(loss, row.valueAtRisk[t], row.level)),
-    }),
-  );
+  return rollingForecasts(returns, {
+    methods,
+    side,
+    refitEvery,
+    ranges,
+    window: cell.window,
+    levels: LEVELS,
+  }).map((row) => ({
+    ...row,
+    returns: outcomes,
+    losses,
+    daily: losses.map((loss, t) => quantileLoss(loss, row.valueAtRisk[t], row.level)),
+  }));
 }
 
 /** The geometric mean, over the levels, of one method's loss over the baseline's, on the days that both forecast. */
