@@ -129,6 +129,17 @@ describe('faulty ranges', () => {
     expect(lossOf(days.returns, row)).toBeLessThan(1.002 * lossOf(days.returns, closes));
   });
 
+  test.each([
+    ['a hundred times too wide', (range) => range * 100],
+    ['a fixed band', (_, t) => move(t) + 1],
+    ['from other days', (_, t) => Math.max(move(t), days.ranges[Math.floor(4000 * uniform())])],
+  ])('that are %s are set aside by gjr-range-skew-t too', (_, spoil) => {
+    const methods = ['gjr-range-skew-t', 'gjr-skew-t'];
+    const [ours, plain] = next(returns, { methods, window: 700, ranges: ranges.map(spoil) });
+    expect(ours.valueAtRisk).toBe(plain.valueAtRisk);
+    expect(ours.warnings.join()).toMatch(/too odd, so closes alone/);
+  });
+
   test('are mentioned, and a list of the wrong length is refused', () => {
     expect(next(returns, { ranges: ranges.map((range) => range / 100) })[0].warnings[0]).toMatch(/narrower/);
     expect(next(returns, { ranges: returns.map((value) => Math.abs(value) + 1) })[0].warnings[0]).toMatch(

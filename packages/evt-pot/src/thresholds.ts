@@ -10,7 +10,7 @@ import {
   uniforms,
   varianceOf,
 } from '@tailrisk/core-stats/internal';
-import { estimateByLikelihood, isFlat, MIN_TAIL_SIZE, type Peaks } from './estimate.js';
+import { estimateByLikelihood, type GpdEstimate, isFlat, MIN_TAIL_SIZE, type Peaks } from './estimate.js';
 import { excessAt } from './gpd.js';
 import { likelihoodErrors } from './standard-errors.js';
 import { estimateWithTies } from './ties.js';
@@ -37,13 +37,13 @@ export interface ThresholdDiagnostic {
   hill: Estimate | null;
 }
 
-/** The peaks at each tail size, excesses ascending, leaving out tails that are all ties. */
+/** The peaks and their fit at each tail size, excesses ascending, leaving out tails that are all ties. */
 function candidatePeaks(
   losses: ArrayLike<number>,
   tailSizes: ArrayLike<number> | undefined,
   count: number,
   most: (sorted: Float64Array) => number = (sorted) => sorted.length / 4,
-): Peaks[] {
+): (Peaks & GpdEstimate)[] {
   const sorted = toVaryingSample(losses, 'losses', tailSizes ? MIN_TAIL_SIZE + 1 : 100).toSorted();
   const n = sorted.length;
   const fewest = Math.max(20, n / 100);
@@ -61,7 +61,10 @@ function candidatePeaks(
       return { threshold, excesses: sorted.slice(n - size).map((loss) => loss - threshold) };
     })
     .filter((peaks) => !isFlat(peaks))
-    .map((peaks) => ({ ...peaks, excesses: estimateWithTies(peaks).excesses.sort() }));
+    .map((peaks) => {
+      const fit = estimateWithTies(peaks);
+      return { ...peaks, ...fit, excesses: fit.excesses.sort() };
+    });
 }
 
 /** The data of the mean-excess, parameter-stability and Hill plots, one row per tail size. */
@@ -70,9 +73,8 @@ export function thresholdDiagnostics(
   options: TailSizeOptions = {},
 ): ThresholdDiagnostic[] {
   return candidatePeaks(losses, checkOptions(options, ['tailSizes']).tailSizes, 40).map(
-    ({ threshold, excesses }) => {
+    ({ threshold, excesses, ...fit }) => {
       const tailSize = excesses.length;
-      const fit = estimateByLikelihood(excesses);
       const hill = meanOf(excesses.map((excess) => Math.log1p(excess / threshold)));
       return {
         tailSize,

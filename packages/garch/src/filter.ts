@@ -1,11 +1,11 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkOptions, toVaryingSample } from '@tailrisk/core-stats/internal';
+import { checkOptions, toVaryingSample, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import type { Specification } from './options.js';
 import { pack, unpack } from './params.js';
 import { checkCount, toColumns } from './regressors.js';
 import type { GarchFilterResult, GarchModel, Regressors } from './types.js';
-import { warnIfImplausible, warningsOf } from './warnings.js';
+import { lastingWarnings, warnIfImplausible } from './warnings.js';
 
 /** How many past days the recursions look at. */
 export function memoryOf(spec: Specification): number {
@@ -15,14 +15,14 @@ export function memoryOf(spec: Specification): number {
 /** A filter's result without the whole path of volatility, which a rolling backtest has no use for. */
 export type FilterSummary = Omit<GarchFilterResult, 'volatility'>;
 
-/** Filters at the estimation's current parameters and collects the result. */
+/** Collects the filter's result at the estimation's current parameters. It runs the filter, unless given its likelihood. */
 export function readFilter(
   estimation: Estimation,
   spec: Specification,
   returns: Float64Array,
   regressors: readonly Float64Array[],
+  logLikelihood = estimation.filter(),
 ): FilterSummary {
-  const logLikelihood = estimation.filter();
   const residuals = estimation.residuals();
   const volatility = estimation.volatility(memoryOf(spec));
   const recent: GarchFilterResult['recent'] = { returns: [], shocks: [], volatility: [] };
@@ -61,14 +61,22 @@ export function filterGarch(
     const estimation = new Estimation(scope, spec, sample, columns);
     estimation.params = values;
     // Without a likelihood the filter may not have run, and there is nothing to read.
-    const result = Number.isFinite(estimation.filter()) && readFilter(estimation, spec, sample, columns);
+    const logLikelihood = estimation.filter();
+    const result =
+      Number.isFinite(logLikelihood) && readFilter(estimation, spec, sample, columns, logLikelihood);
     if (result && Number.isFinite(result.next.volatility))
       return {
         ...result,
         model: model.model,
         params: unpack(spec, values),
         volatility: estimation.volatility(),
-        warnings: [...warnIfImplausible(result.next, sample), ...warningsOf(model)],
+        warnings: [
+          ...new Set([
+            ...warnIfImplausible(result.next, sample),
+            ...warnAboutReturns(sample),
+            ...lastingWarnings(model),
+          ]),
+        ],
       };
     throw new RiskError(
       'INVALID_ARGUMENT',

@@ -1,6 +1,6 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
 export { GARCH_OPTIONS, minimumLength, type Specification, specify } from './options.js';
-export { checkSize, simulateTotals, visitInnovations } from './simulate.js';
+export { checkPaths, checkSize, simulateTotals, visitInnovations } from './simulate.js';
 export { advance, type Echo, stateAfter } from './state.js';
 export { UNSTABLE_SHORTFALL } from './warnings.js';
 export { createTracker } from './tracker.js';

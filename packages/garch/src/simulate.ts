@@ -1,4 +1,10 @@
-import { type Distribution, type ProgressListener, RiskError, type SeedOptions } from '@tailrisk/core-stats';
+import {
+  type Distribution,
+  type ProgressListener,
+  RiskError,
+  type RiskErrorCode,
+  type SeedOptions,
+} from '@tailrisk/core-stats';
 import {
   allocateDoubles,
   checkInteger,
@@ -89,10 +95,22 @@ export function visitInnovations(
   }
 }
 
+export function checkPaths(returns: Float64Array, code: RiskErrorCode): Float64Array {
+  for (let i = 0; i < returns.length; i++)
+    if (!Number.isFinite(returns[i]))
+      throw new RiskError(code, 'A simulated path overflowed: this model is explosive over so many days.');
+  return returns;
+}
+
+interface PathOptions extends SimulationOptions, Future {
+  /** Whose fault an overflow is. By default the caller's, who chose the model. */
+  overflowCode?: RiskErrorCode;
+}
+
 /** Hands each block of paths to `visit`, as views that are valid only during that call. */
 export function visitPaths(
   state: GarchState,
-  options: SimulationOptions & Future & { paths: number },
+  options: PathOptions & { paths: number },
   visit: (block: GarchPaths, firstPath: number) => void,
 ): void {
   const { horizon } = options;
@@ -104,13 +122,7 @@ export function visitPaths(
       const start = copyState(scope, state, (state as Partial<GarchState> | undefined)?.recent, options);
       scope.call.garchSimulate(...start, horizon, count, draws ? -1 : seed, stream, returns, volatility);
       const block = { returns: scope.view(returns, days), volatility: scope.view(volatility, days) };
-      for (let i = 0; i < days; i++) {
-        if (Number.isFinite(block.returns[i])) continue;
-        throw new RiskError(
-          'INVALID_ARGUMENT',
-          'A simulated path overflowed: this model is explosive over so many days.',
-        );
-      }
+      checkPaths(block.returns, options.overflowCode ?? 'INVALID_ARGUMENT');
       visit(block, first);
     });
   });
@@ -130,7 +142,7 @@ export function simulateGarch(state: GarchState, options: SimulationOptions): Ga
 }
 
 /** The sum of each path's returns, which for log returns is the return over the whole horizon. */
-export function simulateTotals(state: GarchState, options: SimulationOptions & Future): Float64Array {
+export function simulateTotals(state: GarchState, options: PathOptions): Float64Array {
   const { horizon, paths } = checkSize(options, 100_000);
   const totals = allocateDoubles(paths, 'paths');
   visitPaths(state, { ...options, paths }, ({ returns }, first) => {

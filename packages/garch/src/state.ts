@@ -139,11 +139,9 @@ export function updateGarch(
       `After a return of ${newReturn}, this model's volatility is ${after.next.volatility}.`,
     );
   const { mean, volatility } = state.next;
+  const leapFrom = (before: number): string[] => warnIfLeap(before, newReturn - mean, after.next.volatility);
   // A model that starts far below its level may rise on a calm day too.
-  const calm = advance(state, mean, after.recent.regressors ?? []).next.volatility;
-  const warnings = [
-    ...warnIfLeap(Math.max(volatility, calm), newReturn - mean, after.next.volatility),
-    ...warningsOf(state),
-  ];
+  const calm = (): number => advance(state, mean, after.recent.regressors ?? []).next.volatility;
+  const warnings = [...(leapFrom(volatility).length > 0 ? leapFrom(calm()) : []), ...warningsOf(state)];
   return warnings.length > 0 ? { ...after, warnings } : after;
 }

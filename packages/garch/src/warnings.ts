@@ -2,6 +2,7 @@ import { gatherEvidence, nameLikelyCause } from '@tailrisk/core-stats/internal';
 import type { Specification } from './options.js';
 import type { GarchFit, GarchModel } from './types.js';
 
+const UNUSABLE = 'The forecast is unusable';
 const FEW_RETURNS = 250;
 /** Limits on the next day's volatility: in the largest move of the sample, and in its usual loss. */
 const MAX_VOLATILITY = 5;
@@ -36,7 +37,7 @@ export function warnIfImplausible({ mean, volatility }: GarchFit['next'], sample
   const usual = Math.min(long.usualLoss * long.lossShare, short.usualLoss * short.lossShare) * 2;
   if (!isHigh && volatility >= MIN_VOLATILITY * usual) return [];
   return [
-    `The forecast is unusable: the next day's volatility of ${volatility.toPrecision(2)} is far ` +
+    `${UNUSABLE}: the next day's volatility of ${volatility.toPrecision(2)} is far ` +
       `${isHigh ? 'above any move' : 'below the usual move'} in the sample. ${nameLikelyCause(sample)}`,
   ];
 }
@@ -45,7 +46,7 @@ export function warnIfImplausible({ mean, volatility }: GarchFit['next'], sample
 export function warnIfLeap(before: number, shock: number, after: number): string[] {
   if (after <= MAX_VOLATILITY * Math.max(before, Math.abs(shock))) return [];
   return [
-    `The forecast is unusable: a shock of ${shock.toPrecision(2)} takes the volatility to ${after.toPrecision(2)}, ` +
+    `${UNUSABLE}: a shock of ${shock.toPrecision(2)} takes the volatility to ${after.toPrecision(2)}, ` +
       'far above any move. The likely cause is a single huge day.',
   ];
 }
@@ -83,7 +84,12 @@ export function warnAboutFit(fit: GarchFit, spec: Specification): string[] {
 /** What a fit, or a state that came from one, has to hand on. */
 export function warningsOf(model: GarchModel): string[] {
   const { warnings } = model as Partial<GarchFit>;
-  return Array.isArray(warnings) ? [...warnings] : [];
+  return Array.isArray(warnings) ? warnings.map(String) : [];
+}
+
+/** Those that bear on the parameters. What was said of the last forecast does not hold for other returns. */
+export function lastingWarnings(model: GarchModel): string[] {
+  return warningsOf(model).filter((warning) => !warning.startsWith(UNUSABLE));
 }
 
 /** Under a t law the mean of e^z is infinite, and with it EGARCH's expected variance beyond the first day. */

@@ -157,3 +157,15 @@ test('an update that makes the volatility absurd says so, and one after a plain 
     undefined,
   ]);
 });
+
+test('filterGarch judges its own returns, and keeps only what the fit said of its parameters', () => {
+  const broken = Float64Array.of(...returns.slice(0, 200).map((x) => x / 20), -15);
+  const fit = fitGarch(broken, { model: 'egarch', dist: 't' });
+  expect(fit.warnings.join()).toMatch(/unusable.*Fewer than 250/);
+  const before = filterGarch(broken.subarray(0, 200), fit).warnings.join();
+  expect(before).toMatch(/Fewer than 250/);
+  expect(before).not.toMatch(/unusable/);
+  expect(filterGarch(broken, fit).warnings).toEqual(fit.warnings);
+  const halted = returns.slice().fill(0, 300, 340);
+  expect(filterGarch(halted, fitGarch(returns)).warnings.join()).toMatch(/stands still for 40 days/);
+});

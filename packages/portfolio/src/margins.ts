@@ -22,12 +22,12 @@ type Recipe = { format: 1 } & (
   | { kind: 'garch-evt'; residuals: ArrayLike<number>; tailSize?: number; mean: number; volatility: number }
 );
 
-function build(recipe: Recipe): Distribution {
+function build(recipe: Recipe, tails?: Distribution): Distribution {
   checkChoice(String(recipe.format), "a margin's format", ['1']);
   checkChoice(recipe.kind, "a margin's kind", ['kernel', 'law', 'garch-evt']);
   if (recipe.kind === 'kernel') return kernelDensity(recipe.sample);
   if (recipe.kind === 'law') return fittedLaw(recipe);
-  const law = fitTwoTails(recipe.residuals, { tailSize: recipe.tailSize });
+  const law = tails ?? fitTwoTails(recipe.residuals, { tailSize: recipe.tailSize });
   return transform<Distribution>(
     law,
     checkFinite(recipe.mean, 'mean'),
@@ -35,8 +35,9 @@ function build(recipe: Recipe): Distribution {
   );
 }
 
-export function createMargin(recipe: Recipe): Distribution {
-  return asData({ ...build(recipe), recipe });
+/** `tails` is the law of a `garch-evt` recipe's residuals, if the caller has fitted it. */
+export function createMargin(recipe: Recipe, tails?: Distribution): Distribution {
+  return asData({ ...build(recipe, tails), recipe });
 }
 
 /** The margin with its functions, which a clone has lost. */

@@ -81,7 +81,7 @@ function fitGarchEvt(returns: Float64Array, tailSize?: number): FittedMargin {
   const halts = findHalts(returns);
   const fit = checkFitted(fitGarch(withoutHalts(returns, halts), { ar: 1, dist: 't' }), 'garch-evt');
   const { residuals, next } = fit;
-  const { lowerTail, upperTail } = fitTwoTails(residuals, { tailSize });
+  const tails = fitTwoTails(residuals, { tailSize });
   const column = new Float64Array(returns.length);
   withoutHalts(
     column.map((_, t) => t),
@@ -90,11 +90,11 @@ function fitGarchEvt(returns: Float64Array, tailSize?: number): FittedMargin {
     .subarray(1)
     .forEach((day, i) => (column[day] = residuals[i]));
   return {
-    margin: createMargin({ format: 1, kind: 'garch-evt', residuals, tailSize, ...next }),
+    margin: createMargin({ format: 1, kind: 'garch-evt', residuals, tailSize, ...next }, tails),
     column: column.subarray(1),
     warnings: [
-      ...new Set([...warnAboutReturns(returns), ...fit.warnings]),
-      ...[lowerTail, upperTail].flatMap((tail) =>
+      ...new Set([...(halts.length > 0 ? warnAboutReturns(returns) : []), ...fit.warnings]),
+      ...[tails.lowerTail, tails.upperTail].flatMap((tail) =>
         tail.shape >= 1 || tail.status !== 'converged' ? tail.warnings : [],
       ),
     ],

@@ -36,3 +36,26 @@ test('an implausible forecast is shown as such, and never leads', async () => {
   expect(chooseHeadline(alone.forecasts, 0.99)).toBeNull();
   expect(await renderReport(alone)).toMatch(/Forecast: not available[^]*wild is implausible.*broken peg/);
 });
+
+test('a method that stands in for auto says so, with or without a backtest', () => {
+  const analysis = analyzeForecasts(returns, { methods: ['auto', 'historical'], window: 400 });
+  expect(analysis.backtest.data).toBeNull();
+  const [auto, historical] = analysis.next.data;
+  for (const data of [[historical], [{ ...auto, plausible: false }, historical]]) {
+    expect(chooseHeadline({ ...analysis, next: { data } }, 0.99)).toMatchObject({
+      standing: 'untested',
+      explanation: expect.stringMatching(
+        /^auto has no plausible .* historical stands in. No backtest was possible. Too few/,
+      ),
+    });
+  }
+});
+
+test('a leading method that failed on every past day is said to have no record', () => {
+  const analysis = analyzeForecasts(returns, { methods: ['auto', 'historical'], window: 250 });
+  analysis.backtest.data.results.shift();
+  expect(chooseHeadline(analysis, 0.99)).toMatchObject({
+    result: null,
+    explanation: 'auto gave no forecast on any past day, so it has no record.',
+  });
+});

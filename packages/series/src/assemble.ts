@@ -172,7 +172,7 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
   );
   let order = keepRows(allRows(values.length), (i) => {
     const isDropped =
-      Number.isNaN(values[i]) || (values[i] <= 0 && input === 'prices' && settings.skipNonPositive === true);
+      Number.isNaN(values[i]) || (values[i] <= 0 && input === 'prices' && settings.skipNonPositive);
     if (isDropped) skipped.add(Number.isNaN(values[i]) ? 'missing' : 'non-positive', lines[i]);
     return !isDropped;
   });

@@ -13,6 +13,8 @@ export const INPUT_KINDS: readonly InputKind[] = ['prices', ...RETURN_UNITS];
 
 export interface Settings extends ReadOptions {
   input: InputKind;
+  ranges: boolean;
+  skipNonPositive: boolean;
   /** Times from `start` up to, but not including, `end` are kept. */
   start: number;
   end: number;
@@ -41,8 +43,6 @@ export function settle(options: ReadOptions): Settings {
     'skipNonPositive',
     'ranges',
   ]);
-  checkFlag(options.ranges, 'ranges');
-
   for (const name of texts)
     if (!['string', 'undefined'].includes(typeof options[name]))
       throw invalidArgument(name, 'text', options[name]);
@@ -55,5 +55,12 @@ export function settle(options: ReadOptions): Settings {
   const start = from === undefined ? -Infinity : parsePeriod(from, 'from')[0];
   const end = to === undefined ? Infinity : parsePeriod(to, 'to')[1];
   if (start >= end) throw new RiskError('INVALID_ARGUMENT', `from (${from}) is after to (${to}).`);
-  return { ...options, input: checkChoice(options.input ?? 'prices', 'input', INPUT_KINDS), start, end };
+  return {
+    ...options,
+    input: checkChoice(options.input ?? 'prices', 'input', INPUT_KINDS),
+    ranges: checkFlag(options.ranges ?? true, 'ranges'),
+    skipNonPositive: Boolean(options.skipNonPositive),
+    start,
+    end,
+  };
 }

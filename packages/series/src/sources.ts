@@ -126,7 +126,7 @@ export function findSources(
   const filled = values.filter(({ content }) => content !== 'nothing');
   if (goal === 'one' && filled.length > 1 && ticker === undefined)
     refuseSeveral(values.map(({ name }) => name));
-  const wantsRanges = goal !== 'columns' && settings.input === 'prices' && settings.ranges !== false;
+  const wantsRanges = goal !== 'columns' && settings.input === 'prices' && settings.ranges;
   let ranges = wantsRanges ? findRangeColumns(fields, values) : [];
   let extras = ranges.flatMap((each) =>
     Object.values<Column | undefined>({ ...each }).flatMap((one) => one ?? []),

@@ -96,3 +96,9 @@ test('the true range takes in a gap from the close before, in the units of the r
   expectClose(toReturns(series, { units: 'returns' }).ranges, [0.1]);
   expectRefusal(() => toReturns({ ...series, ranges: { high: [1], low: [1] } }), 'LENGTH_MISMATCH');
 });
+
+test('a flag given as 0 or 1 means what false or true does', async () => {
+  expect((await readSeries(lines.join('\n'), { ranges: 0 })).ranges).toBeUndefined();
+  const withZero = 'date,close\n2020-03-16,100\n2020-03-17,0\n2020-03-18,92\n';
+  expect([...(await readSeries(withZero, { skipNonPositive: 1 })).values]).toEqual([100, 92]);
+});

@@ -1,4 +1,3 @@
-import { RiskError } from '@tailrisk/core-stats';
 import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import { filterGarch, type GarchState, innovationLaw } from '@tailrisk/garch';
 import {
@@ -9,27 +8,21 @@ import {
   type Specification,
 } from '@tailrisk/garch/internal';
 import type { Filter, FilterState } from './filtered.js';
+import { ABSOLUTE_DYNAMICS } from './pooled/constants.js';
+import { rangesLookReal } from './pooled/filter.js';
 import type { Window } from './window.js';
 
 export interface GarchFilter extends Specification {
   ranges: boolean;
 }
 
-const NO_RANGES = 'there are too few ranges, so it used closes alone';
-/** With fewer ranges than this in a window, their weight cannot be estimated. */
-const MIN_RANGES = 30;
+const NO_RANGES = 'the ranges were too few or too odd, so closes alone were used';
 
 /** The squared range as a regressor. */
 interface RangeRegressor {
   valueOn: (value: number, range: number) => number;
   /** Future ranges are unknown, so each is taken at its regression on that day's squared shock and variance. */
   echo: (weight: number) => Echo;
-}
-
-/** An overflow is the fault of the fit here, and not of the caller. */
-function blameFit(error: unknown): never {
-  const isOverflow = error instanceof RiskError && error.message.includes('overflowed');
-  throw isOverflow ? new RiskError('FIT_FAILED', error.message) : error;
 }
 
 function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
@@ -39,11 +32,7 @@ function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
       stateOf(advance(state, value, regressor ? [regressor.valueOn(value, range)] : []), regressor),
     simulate(simulation, innovations) {
       const echo = regressor?.echo(state.params.regressors?.[0] ?? 0);
-      try {
-        return simulateTotals(state, { ...simulation, innovations, echo });
-      } catch (error) {
-        return blameFit(error);
-      }
+      return simulateTotals(state, { ...simulation, innovations, echo, overflowCode: 'FIT_FAILED' });
     },
   };
 }
@@ -74,14 +63,13 @@ export const noFilter: Filter = ({ returns }) => ({
 
 /** A day's squared range. A day without one gets its squared return, on the scale that the other days show. */
 function squareRanges({ returns, ranges }: Window): RangeRegressor['valueOn'] | undefined {
-  let [count, ofRanges, ofReturns] = [0, 0, 0];
-  for (let t = 0; ranges && t < ranges.length; t++) {
+  if (!ranges || !rangesLookReal(ABSOLUTE_DYNAMICS, returns, ranges)) return undefined;
+  let [ofRanges, ofReturns] = [0, 0];
+  for (let t = 0; t < ranges.length; t++) {
     if (ranges[t] === 0) continue;
-    count++;
     ofRanges += ranges[t] ** 2;
     ofReturns += returns[t] ** 2;
   }
-  if (count < MIN_RANGES || ofReturns === 0) return undefined;
   return (value, range) => (range > 0 ? range ** 2 : (value ** 2 * ofRanges) / ofReturns);
 }
 

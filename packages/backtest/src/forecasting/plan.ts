@@ -1,5 +1,5 @@
 import { RiskError, type Side } from '@tailrisk/core-stats';
-import { checkFlag, checkInteger, checkLevels, checkSide } from '@tailrisk/core-stats/internal';
+import { checkInteger, checkLevels, checkSide } from '@tailrisk/core-stats/internal';
 import { defaultTailSize, depthInTail, MIN_TAIL_SIZE } from '@tailrisk/evt-pot/internal';
 import {
   DEFAULT_METHODS,
@@ -68,8 +68,7 @@ function checkWindowSuits(name: string, { filter, tail }: Pairing, plan: Plan, l
 
 /** Checks the options before any fitting. `lastDay` is the index of the last day to be forecast. */
 export function createPlan(options: MethodOptions, returns: Float64Array, lastDay: number): Plan {
-  const { methods = DEFAULT_METHODS, levels = [0.99], window = 1000, tailSize } = options;
-  const expanding = checkFlag(options.expanding, 'expanding');
+  const { methods = DEFAULT_METHODS, levels = [0.99], window = 1000, expanding, tailSize } = options;
   const available = returns.length;
   const history = toHistory(returns, options.ranges);
   const plan: Plan = {

@@ -1,4 +1,4 @@
-// The pooled filter's recursion. Its constants were estimated over many markets; docs/backtests.md has the formulas.
+// The pooled filter's recursion. Its constants were estimated over many markets; docs/methods.md has the formulas.
 import { Doubles } from '../arrays/doubles';
 import { add, both, div, first, sub } from '../arrays/pair';
 

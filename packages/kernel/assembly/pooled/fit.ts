@@ -6,7 +6,7 @@ import { add, both, div, mul, mulAdd, sub } from '../arrays/pair';
 import { dot, fill, multiply, sum } from '../arrays/vector';
 import { contrast, Dynamics, fallFeature, PooledState } from './dynamics';
 import { areSound } from './range-checks';
-import { NU, stretch, Track } from './track';
+import { NU, stretch, Track, toMeanMoves } from './track';
 
 /** The intercept, leverage, surge and calm. */
 const SIZE = 4;
@@ -132,17 +132,9 @@ export function pooledFit(
   n: i32,
   state: PooledState,
 ): bool {
-  let unit: f64 = 0;
   let moves = 0;
-  for (let t = 0; t < n; t++) {
-    unit += Math.abs(returns[t]);
-    moves += i32(returns[t] != 0);
-  }
-  unit /= moves;
-  for (let t = 0; t < n; t += 2) {
-    returns.setPair(t, div(returns.pair(t), both(unit)));
-    if (ranges) ranges.setPair(t, div(ranges.pair(t), both(unit)));
-  }
+  for (let t = 0; t < n; t++) moves += i32(returns[t] != 0);
+  const unit = toMeanMoves(returns, ranges, n);
   let track = ranges ? new Track(returns, ranges, n).run(dynamics) : null;
   const usesRanges = track != null && areSound(dynamics, track);
   if (!track || !usesRanges) track = new Track(returns, Doubles.zeros(n), n).run(dynamics);

@@ -4,7 +4,7 @@ import { Pair } from '../arrays/elementary';
 import { both, div, mul, sub } from '../arrays/pair';
 import { dot, sum } from '../arrays/vector';
 import { Dynamics, MAX_RATIO, MIN_RATIO } from './dynamics';
-import { stretch, Track } from './track';
+import { stretch, toMeanMoves, Track } from './track';
 
 /** A real range grows by about 0.8 of each further unit of move. Another day's range does not. */
 const MIN_SLOPE: f64 = 0.55;
@@ -94,4 +94,10 @@ export function areSound(dynamics: Dynamics, track: Track): bool {
     track,
     new Track(track.returns.from(track.n - days), Doubles.zeros(days), days).run(dynamics),
   );
+}
+
+/** For a model that estimates the ranges' weight itself, and so needs only to know that they are real. Overwrites both series. */
+export function rangesLookReal(dynamics: Dynamics, returns: Doubles, ranges: Doubles, n: i32): bool {
+  toMeanMoves(returns, ranges, n);
+  return behaveLikeRanges(returns, ranges, new Track(returns, ranges, n).run(dynamics).typical, n);
 }

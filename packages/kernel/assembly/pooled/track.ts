@@ -102,3 +102,19 @@ export class Track {
 export function stretch(z: v128): v128 {
   return mulAdd(mul(z, z), both(1 / (NU - 2)), both(1));
 }
+
+/** Rescales a window that has at least one move, so that its mean move is 1. Returns that move's old size. */
+export function toMeanMoves(returns: Doubles, ranges: Doubles | null, n: i32): f64 {
+  let unit: f64 = 0;
+  let moves = 0;
+  for (let t = 0; t < n; t++) {
+    unit += Math.abs(returns[t]);
+    moves += i32(returns[t] != 0);
+  }
+  unit /= moves;
+  for (let t = 0; t < n; t += 2) {
+    returns.setPair(t, div(returns.pair(t), both(unit)));
+    if (ranges) ranges.setPair(t, div(ranges.pair(t), both(unit)));
+  }
+  return unit;
+}

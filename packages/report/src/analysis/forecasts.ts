@@ -22,6 +22,8 @@ export interface ForecastAnalysis {
   levels: number[];
   side: Side;
   horizon: number;
+  /** The names of the methods that were asked for, even those without a figure; none if `next` has no data. */
+  methods?: string[];
   /** `money` is for a position worth 1. */
   next: Part<NextForecast[]>;
   /** Always of one-day forecasts. */
@@ -54,7 +56,7 @@ function gatherWarnings(forecasts: NextForecast[]): string[] {
 export function analyzeForecasts(returns: Float64Array, settings: ForecastSettings = {}): ForecastAnalysis {
   const { horizon = 1, paths, window = chooseWindow(returns.length), ...rest } = settings;
   const levels = [...new Set(checkLevels(rest.levels ?? [0.99]))];
-  const { expanding, tailSize, side, seed, ranges } = rest;
+  const { methods = DEFAULT_METHODS, expanding, tailSize, side, seed, ranges } = rest;
   const warnings: string[] = [];
   const forecast = (methods: readonly Method[]): NextForecast[] =>
     nextForecasts(returns, {
@@ -72,7 +74,6 @@ export function analyzeForecasts(returns: Float64Array, settings: ForecastSettin
     });
   const next = attempt(() => {
     requireLength(returns, window);
-    const methods = rest.methods ?? DEFAULT_METHODS;
     const together = attempt(() => forecast(methods)).data;
     const parts = together
       ? [{ data: together }]
@@ -91,6 +92,7 @@ export function analyzeForecasts(returns: Float64Array, settings: ForecastSettin
     levels,
     side: checkSide(side),
     horizon,
+    methods: next.data ? methods.map((method) => (typeof method === 'string' ? method : method.name)) : [],
     next,
     backtest: record,
     warnings: [...new Set(warnings)],

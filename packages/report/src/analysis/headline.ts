@@ -25,6 +25,12 @@ function explainOwnRecord(result: MethodResult): string {
   }[standingOf(result)];
 }
 
+function explainMissingRecord(method: string, whyNoBacktest: string | undefined): string {
+  return whyNoBacktest === undefined
+    ? `${method} gave no forecast on any past day, so it has no record.`
+    : `No backtest was possible. ${whyNoBacktest}`;
+}
+
 /** The warnings that bear on the headline, and those that concern only the methods beside it. */
 export function splitWarnings(
   analysis: ForecastAnalysis,
@@ -47,7 +53,10 @@ export function explainAbsence({ next }: ForecastAnalysis): string {
  * The forecast to lead with: `auto`'s. Without it, the recommended method's, or else that with the lowest loss.
  * An implausible forecast never leads.
  */
-export function chooseHeadline({ next, backtest: record }: ForecastAnalysis, level: number): Headline | null {
+export function chooseHeadline(
+  { methods = [], next, backtest: record }: ForecastAnalysis,
+  level: number,
+): Headline | null {
   const all = (next.data ?? []).filter((forecast) => forecast.level === level);
   const candidates = all.filter(({ plausible }) => plausible);
   const ranked = (record.data?.results ?? [])
@@ -59,17 +68,17 @@ export function chooseHeadline({ next, backtest: record }: ForecastAnalysis, lev
   const forecast =
     preferred.flatMap((name) => candidates.filter(({ method }) => method === name)).at(0) ?? candidates.at(0);
   if (!forecast) return null;
-  const result = record.data?.results.find((each) => each.method === forecast.method && each.level === level);
-  if (!advice || !result)
-    return {
-      forecast,
-      standing: 'untested',
-      result: null,
-      explanation: `No backtest was possible. ${record.reason}`,
-    };
-  const first = preferred.find((name) => [...all, ...ranked].some(({ method }) => method === name));
-  let explanation = forecast.method === LEADING_METHOD ? explainOwnRecord(result) : advice.reason;
-  if (first !== forecast.method)
-    explanation = `${first} has no plausible figure this time, so ${forecast.method} stands in. ${explainOwnRecord(result)}`;
-  return { forecast, standing: standingOf(result), result, explanation };
+  const result = ranked.find(({ method }) => method === forecast.method) ?? null;
+  const first = preferred.find((name) => methods.includes(name)) ?? methods.at(0) ?? forecast.method;
+  const standsIn = first !== forecast.method;
+  const ownRecord = result ? explainOwnRecord(result) : explainMissingRecord(forecast.method, record.reason);
+  const reason = advice && result && !standsIn && first !== LEADING_METHOD ? advice.reason : ownRecord;
+  return {
+    forecast,
+    standing: result ? standingOf(result) : 'untested',
+    result,
+    explanation: standsIn
+      ? `${first} has no plausible figure this time, so ${forecast.method} stands in. ${reason}`
+      : reason,
+  };
 }

@@ -1,6 +1,5 @@
-import { RiskError } from '@tailrisk/core-stats';
 import { allocateDoubles } from '@tailrisk/core-stats/internal';
-import { checkSize, visitInnovations } from '@tailrisk/garch/internal';
+import { checkPaths, checkSize, visitInnovations } from '@tailrisk/garch/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';
 import type { Filter, FilterState, Innovations, Simulation } from '../filtered.js';
@@ -73,11 +72,7 @@ class PooledState implements FilterState {
         totals.set(scope.view(out, count), first);
       });
     });
-    if (totals.every(Number.isFinite)) return totals;
-    throw new RiskError(
-      'FIT_FAILED',
-      'A simulated path overflowed: this model is explosive over so many days.',
-    );
+    return checkPaths(totals, 'FIT_FAILED');
   }
 }
 
@@ -87,9 +82,22 @@ function hasFewMoves(returns: Float64Array): boolean {
   return moves < FEW_MOVES;
 }
 
+const toKernelForm = (constants: Dynamics): Float64Array =>
+  Float64Array.from(FIELDS, (name) => constants[name]);
+
+/** Whether ranges go with their own days' moves as real ones do, with volatility taken out by these dynamics. */
+export function rangesLookReal(constants: Dynamics, returns: Float64Array, ranges: Float64Array): boolean {
+  return withKernel((scope) => {
+    const [dynamics, moves, widths] = [toKernelForm(constants), returns, ranges].map((each) =>
+      scope.copyIn(each),
+    );
+    return scope.call.rangesLookReal(dynamics, moves, widths, returns.length) !== 0;
+  });
+}
+
 /** Volatility by dynamics that many markets share, adapted to each window as far as its length warrants. */
 export function createPooledFilter(constants: Dynamics): Filter {
-  const dynamics = Float64Array.from(FIELDS, (name) => constants[name]);
+  const dynamics = toKernelForm(constants);
   const law = studentT({ nu: NU });
   return (window) =>
     withKernel((scope) => {
