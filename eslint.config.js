@@ -11,6 +11,7 @@ const LAYERS = [
   ['skewed-dists', 'entropy', 'evt-pot', 'copulas', 'risk-measures', 'series'],
   ['garch'],
   ['backtest', 'portfolio'],
+  ['analysis'],
   ['report'],
 ];
 

@@ -1,29 +1,31 @@
+// These were released from here. What the analysis has gained since is in its own package alone.
 export {
   type Analysis,
   type AnalysisOptions,
   analyze,
+  analyzeForecasts,
+  analyzePortfolio,
+  type AssetPair,
   type AssetsAnalysis,
-  type MeanAndShortfall,
-} from './analysis/analyze.js';
-export {
+  chooseHeadline,
+  createHoldings,
   describeReturns,
   type Description,
   type FittedLaw,
+  type ForecastAnalysis,
+  type ForecastSettings,
+  type Headline,
+  type HistoryAnalysis,
+  type Holdings,
+  type MeanAndShortfall,
   type NamedMeasure,
-  type StaticRisk,
-} from './analysis/description.js';
-export { analyzeForecasts, type ForecastAnalysis, type ForecastSettings } from './analysis/forecasts.js';
-export { chooseHeadline, type Headline } from './analysis/headline.js';
-export type { HistoryAnalysis } from './analysis/history.js';
-export type { Part } from './analysis/part.js';
-export {
-  analyzePortfolio,
-  type AssetPair,
+  type Part,
   type PortfolioAnalysis,
   type PortfolioSettings,
-} from './analysis/portfolio.js';
-export { createHoldings, type Holdings, type Subject } from './analysis/subject.js';
-export type { Weights } from './analysis/weights.js';
+  type StaticRisk,
+  type Subject,
+  type Weights,
+} from '@tailrisk/analysis';
 export { descriptionTables } from './tables/description-tables.js';
 export {
   dailyForecastsTable,

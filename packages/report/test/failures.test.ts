@@ -1,13 +1,7 @@
-import { RiskError } from '@tailrisk/core-stats';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { simulateReturns } from '../../../tools/testing/markets.js';
 import { analyze, analyzeForecasts, chooseHeadline, forecastTable } from '../src/index.js';
 import { renderReport } from '../src/page/index.js';
-
-vi.mock('@tailrisk/portfolio', async (original) => ({
-  ...(await original()),
-  efficientFrontier: () => Promise.reject(new RiskError('FIT_FAILED', 'The solver found no optimum.')),
-}));
 
 const series = (values, name = 'A') => ({ name, input: 'percent-returns', times: null, values });
 const returns = simulateReturns(400);
@@ -17,6 +11,7 @@ test('a failed frontier, or a chart that cannot be drawn, costs the page that pa
     methods: ['auto'],
     paths: 2000,
   });
+  Object.assign(analysis.assets.frontier, { points: [], reason: 'The solver found no optimum.' });
   analysis.history.density.data.x = null;
   const page = await renderReport(analysis);
   expect(page.match(/: not available/g)).toHaveLength(2);
@@ -35,27 +30,4 @@ test('an implausible forecast is shown as such, and never leads', async () => {
   const alone = await analyze([series(broken)], { methods: [wild], window: 390 });
   expect(chooseHeadline(alone.forecasts, 0.99)).toBeNull();
   expect(await renderReport(alone)).toMatch(/Forecast: not available[^]*wild is implausible.*broken peg/);
-});
-
-test('a method that stands in for auto says so, with or without a backtest', () => {
-  const analysis = analyzeForecasts(returns, { methods: ['auto', 'historical'], window: 400 });
-  expect(analysis.backtest.data).toBeNull();
-  const [auto, historical] = analysis.next.data;
-  for (const data of [[historical], [{ ...auto, plausible: false }, historical]]) {
-    expect(chooseHeadline({ ...analysis, next: { data } }, 0.99)).toMatchObject({
-      standing: 'untested',
-      explanation: expect.stringMatching(
-        /^auto has no plausible .* historical stands in. No backtest was possible. Too few/,
-      ),
-    });
-  }
-});
-
-test('a leading method that failed on every past day is said to have no record', () => {
-  const analysis = analyzeForecasts(returns, { methods: ['auto', 'historical'], window: 250 });
-  analysis.backtest.data.results.shift();
-  expect(chooseHeadline(analysis, 0.99)).toMatchObject({
-    result: null,
-    explanation: 'auto gave no forecast on any past day, so it has no record.',
-  });
 });

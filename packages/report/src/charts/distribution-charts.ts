@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
+import type { Description, FittedLaw } from '@tailrisk/analysis';
 import type { Side } from '@tailrisk/core-stats';
 import { valueAtRisk } from '@tailrisk/risk-measures';
 import { skewT } from '@tailrisk/skewed-dists';
 import { createLaw } from '@tailrisk/skewed-dists/internal';
-import type { Description, FittedLaw } from '../analysis/description.js';
 import { SKEWNESS_LABELS } from '../tables/description-tables.js';
 import { formatLevel } from '../tables/table.js';
 import { barPlot, COLORS, DASHES, type Figure, type Key } from './figure.js';

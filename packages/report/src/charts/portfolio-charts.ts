@@ -1,7 +1,6 @@
 import * as Plot from '@observablehq/plot';
+import type { AssetsAnalysis, PortfolioAnalysis } from '@tailrisk/analysis';
 import type { SimulatedRisk, VarProfile } from '@tailrisk/portfolio';
-import type { AssetsAnalysis } from '../analysis/analyze.js';
-import type { PortfolioAnalysis } from '../analysis/portfolio.js';
 import { copulaName } from '../tables/portfolio-tables.js';
 import { formatLevel } from '../tables/table.js';
 import { barPlot, COLORS, DASHES, type Figure } from './figure.js';

@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
+import type { Subject } from '@tailrisk/analysis';
 import type { RollingForecast } from '@tailrisk/backtest';
 import type { DynamicRiskProfile } from '@tailrisk/entropy';
 import type { GarchFit } from '@tailrisk/garch';
-import type { Subject } from '../analysis/subject.js';
 import { formatLevel } from '../tables/table.js';
 import { type Canvas, COLORS, type Figure, timeAxis } from './figure.js';
 import { thinLine } from './thin.js';

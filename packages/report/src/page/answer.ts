@@ -1,6 +1,6 @@
+import { type Analysis, chooseHeadline, type Headline } from '@tailrisk/analysis';
+import { explainAbsence, splitWarnings } from '@tailrisk/analysis/internal';
 import { formatTimes } from '@tailrisk/series';
-import type { Analysis } from '../analysis/analyze.js';
-import { chooseHeadline, explainAbsence, type Headline, splitWarnings } from '../analysis/headline.js';
 import { formatCell, formatLevel } from '../tables/table.js';
 import type { Build, Child } from './dom.js';
 import type { View } from './types.js';

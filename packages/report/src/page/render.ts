@@ -1,5 +1,5 @@
+import type { Analysis } from '@tailrisk/analysis';
 import { checkAbove, checkChoice, checkOptions, invalidArgument } from '@tailrisk/core-stats/internal';
-import type { Analysis } from '../analysis/analyze.js';
 import { renderAnswer, renderNotes } from './answer.js';
 import { renderBlock } from './blocks.js';
 import { builderFor, type Child, escapeHtml, serialize } from './dom.js';

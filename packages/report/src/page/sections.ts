@@ -1,6 +1,5 @@
-import type { Analysis } from '../analysis/analyze.js';
-import { chooseHeadline, splitWarnings } from '../analysis/headline.js';
-import type { Part } from '../analysis/part.js';
+import { type Analysis, chooseHeadline, type Part } from '@tailrisk/analysis';
+import { splitWarnings } from '@tailrisk/analysis/internal';
 import {
   histogramFigure,
   measuresFigure,

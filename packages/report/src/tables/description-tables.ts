@@ -1,4 +1,4 @@
-import type { Description, FittedLaw } from '../analysis/description.js';
+import type { Description, FittedLaw } from '@tailrisk/analysis';
 import { testResultsTable } from './model-tables.js';
 import { formatLevel, type Table, tabulate } from './table.js';
 

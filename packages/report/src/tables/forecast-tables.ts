@@ -1,7 +1,7 @@
+import { chooseHeadline, type ForecastAnalysis } from '@tailrisk/analysis';
+import { explainAbsence, LEADING_METHOD } from '@tailrisk/analysis/internal';
 import type { Comparison, MethodResult, RollingForecast } from '@tailrisk/backtest';
 import { formatTimes, type Returns } from '@tailrisk/series';
-import type { ForecastAnalysis } from '../analysis/forecasts.js';
-import { chooseHeadline, explainAbsence, LEADING_METHOD } from '../analysis/headline.js';
 import { formatLevel, type Table, tabulate } from './table.js';
 
 const atLevel = <Row extends { level: number }>(rows: Row[], level: number): Row[] =>

@@ -1,7 +1,6 @@
+import type { Holdings, PortfolioAnalysis } from '@tailrisk/analysis';
 import type { RankedCopula } from '@tailrisk/copulas';
 import type { OptimalPortfolio } from '@tailrisk/portfolio';
-import type { PortfolioAnalysis } from '../analysis/portfolio.js';
-import type { Holdings } from '../analysis/subject.js';
 import { formatCell, formatLevel, type Table, tabulate } from './table.js';
 
 type NumberField<Row> = [string, number | 'money', (row: Row) => number | undefined];
