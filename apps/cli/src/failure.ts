@@ -1,3 +1,6 @@
+import type { RemedySetting, RiskError } from '@tailrisk/core-stats';
+import { COMMANDS } from './catalog.js';
+import { seriesFlags } from './flags.js';
 import { printNote } from './terminal/text.js';
 
 export const BAD_DATA = 1;
@@ -15,25 +18,47 @@ export class UserError extends Error {
 
 const USAGE_CODES = ['INVALID_ARGUMENT', 'INVALID_LEVEL', 'LEVEL_OUTSIDE_TAIL'];
 
-/** The library names its options; here they are flags. */
-function asFlag(message: string): string {
-  const option =
-    /^(levels?|methods|window|tailSize|horizon|paths|seed|value|refitEvery|significance|ar|ma|archLags|garchLags|decay|step|m|r|from|to|encoding|dateOrder|replications|points)(\[\d+\])? (?=must|is|names|applies|\()/;
-  return message.replace(
-    option,
-    (_, name: string) =>
-      `--${name === 'replications' ? 'bootstrap' : name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)} `,
-  );
+/** The flags that are not simply their option's name with hyphens. */
+const RENAMED: Partial<Record<string, string>> = { replications: 'bootstrap' };
+
+const flagFor = (option: string): string =>
+  `--${RENAMED[option] ?? option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+function wordSetting({ option, value }: RemedySetting): string {
+  if (value === undefined || value === true) return flagFor(option);
+  const words = [value]
+    .flat()
+    .map((each) => (/^[\w-]+$|^\d*\.\d+$/.test(String(each)) ? each : JSON.stringify(each)));
+  return words.map((word) => `${flagFor(option)} ${String(word)}`).join(' ');
 }
+
+const isFlag = (name: string): boolean =>
+  [...COMMANDS.flatMap(({ flags }) => flags), ...seriesFlags()].some(
+    ({ long, short }) => name === long || name === short,
+  );
+
+/** The library's error with flags in place of its options. An argument that is no flag keeps its name. */
+function inFlags({ option, index, problem, remedy }: RiskError): string {
+  const subject =
+    option &&
+    (isFlag(flagFor(option)) ? flagFor(option) : index === undefined ? option : `${option}[${index}]`);
+  const advice = remedy?.settings
+    ? `${remedy.advice} ${remedy.settings.map(wordSetting).join(' or ')}.`
+    : remedy?.advice;
+  return [subject, problem, advice].filter(Boolean).join(' ');
+}
+
+/** By name, so that printing help need not load the library. */
+const isRiskError = (error: unknown): error is RiskError =>
+  error instanceof Error && error.name === 'RiskError';
 
 /** The user's version of a library error, about `subject` if that is given. Undefined for a bug of ours. */
 export function toUserError(error: unknown, subject?: string): UserError | undefined {
   if (error instanceof UserError) return error;
-  // By name, so that printing help need not load the library.
-  if (!(error instanceof Error) || error.name !== 'RiskError') return undefined;
-  if (USAGE_CODES.includes((error as Error & { code: string }).code))
-    return new UserError(BAD_USAGE, asFlag(error.message));
-  return new UserError(BAD_DATA, subject === undefined ? error.message : `${subject}: ${error.message}`);
+  if (!isRiskError(error)) return undefined;
+  const message = inFlags(error);
+  if (USAGE_CODES.includes(error.code)) return new UserError(BAD_USAGE, message);
+  return new UserError(BAD_DATA, subject === undefined ? message : `${subject}: ${message}`);
 }
 
 const SYSTEM_CAUSES: Record<string, string> = {

@@ -35,7 +35,7 @@ export class Engine {
     worker.addEventListener('error', () => {
       if (worker === this.#worker)
         this.#stop({
-          problem: { message: 'The calculation could not run. Reload the page, or try a newer browser.' },
+          problem: { problem: 'The calculation could not run. Reload the page, or try a newer browser.' },
         });
     });
     return worker;

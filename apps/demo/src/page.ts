@@ -1,4 +1,5 @@
-import { type Analysis, type Table, toCsv } from '@tailrisk/report';
+import type { Analysis } from '@tailrisk/analysis';
+import { type Table, toCsv } from '@tailrisk/report';
 import { PAGE_SECTIONS, renderSection, type View } from '@tailrisk/report/page';
 
 export function download(name: string, type: string, content: string): void {

@@ -1,49 +1,45 @@
-// The library's messages name command-line flags. Here they must name, and appear beside, a control.
-import type { RiskErrorCode } from '@tailrisk/core-stats';
+// The library's errors name its options. Here they must name, and appear beside, a control.
+import type { RemedySetting } from '@tailrisk/core-stats';
 import type { Problem } from './protocol.js';
 
-const BY_CODE: Partial<Record<RiskErrorCode, string>> = {
-  LEVEL_OUTSIDE_TAIL: 'tailSize',
-  COLUMN_NOT_FOUND: 'column',
-  AMBIGUOUS_COLUMN: 'column',
-  AMBIGUOUS_DATE: 'dateOrder',
-  AMBIGUOUS_NUMBER: 'decimal',
-  DUPLICATE_DATE: 'duplicates',
-  WRONG_INPUT_KIND: 'input',
+/** Each control has the id of the option that it sets. */
+const LABELS: Partial<Record<string, string>> = {
+  column: 'Column',
+  from: 'From',
+  to: 'To',
+  input: 'The values are',
+  dateOrder: 'Date order',
+  decimal: 'Decimal mark',
+  duplicates: 'A date with two values',
+  missing: 'Text that means a missing value',
+  sheet: 'Sheet, or file in a zip',
+  skipNonPositive: 'Skip prices of zero or below',
+  window: 'Window',
+  tailSize: 'Tail size',
+  methods: 'Methods',
+  weights: 'Weights',
 };
 
-const BY_WORDS: [RegExp, string][] = [
-  [/--sheet/, 'sheet'],
-  [/--skip-non-positive/, 'skipNonPositive'],
-  [/(^|: )(from|to) (must|\()|--from and --to/, 'from'],
-  [/^tailSize /, 'tailSize'],
-  [/^window /, 'window'],
-  [/^methods /, 'methods'],
-  [/\bweights?\b/, 'weights'],
-];
-
 /** The id of the control that caused a problem, or that can settle it. */
-export function controlFor({ code, message }: Problem): string {
+export function controlFor({ option, remedy }: Problem): string {
+  const options = [option, ...(remedy?.settings ?? []).map((setting) => setting.option)];
+  return options.find((name) => name !== undefined && name in LABELS) ?? 'files';
+}
+
+function wordSettings(settings: readonly RemedySetting[]): string {
+  const labels = [...new Set(settings.flatMap(({ option }) => LABELS[option] ?? []))];
+  const [{ value }] = settings;
+  const isTheOne = settings.length === 1 && (typeof value === 'string' || typeof value === 'number');
   return (
-    BY_WORDS.find(([pattern]) => pattern.test(message.replace(/"[^"]*"/g, '')))?.[1] ??
-    (code && BY_CODE[code]) ??
-    'files'
+    labels.map((label) => `“${label}”`).join(' or ') +
+    (isTheOne && labels.length > 0 ? ` set to ${value}` : '')
   );
 }
 
-const REWORDINGS: [RegExp, string][] = [
-  [/ (Use|Say which with|Name the decimal mark:|Choose one with) --.*$/, ' Choose here.'],
-  [/ choose with --duplicates.*$/, ' choose here.'],
-  [/ with --column\.$/, ' here.'],
-  [/ skip such rows with --missing .*$/, ' enter it as a missing value under “If the file is ambiguous”.'],
-  [/ with --skip-non-positive, --from or --to\.$/, ' here, or with the dates.'],
-  [/--input \S+?(?=\.?$)/, '“The values are”'],
-  [/--(from|to|date-order)\b/g, '“$1”'],
-  [/^tailSize /, 'The tail size '],
-  [/^window /, 'The window '],
-  [/^methods must.*/, 'Choose at least one method.'],
-];
-
-export function inWords({ message }: Problem): string {
-  return REWORDINGS.reduce((text, [pattern, words]) => text.replace(pattern, words), message);
+export function inWords({ source, option, problem, remedy }: Problem): string {
+  const subject = option && (option in LABELS ? `“${LABELS[option]}”` : option);
+  // Advice about an option that this page lacks is left out.
+  const choices = remedy?.settings && wordSettings(remedy.settings);
+  const advice = remedy?.settings ? choices && `${remedy.advice} ${choices}.` : remedy?.advice;
+  return [source && `${source}:`, subject, problem, advice].filter(Boolean).join(' ');
 }

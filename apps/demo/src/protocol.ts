@@ -1,13 +1,13 @@
 // What the page and its worker say to each other.
-import type { RiskErrorCode } from '@tailrisk/core-stats';
-import type { Analysis, AnalysisOptions } from '@tailrisk/report';
+import type { Analysis, AnalysisOptions } from '@tailrisk/analysis';
+import type { RiskError } from '@tailrisk/core-stats';
 import type { View } from '@tailrisk/report/page';
 import type { ReadOptions, SeriesReading } from '@tailrisk/series';
 
-export interface Problem {
-  /** Absent if the fault is not the input's. */
-  code?: RiskErrorCode;
-  message: string;
+/** An error's fields, which a clone of the error itself would lose. */
+export interface Problem extends Pick<RiskError, 'problem' | 'option' | 'remedy'> {
+  /** The file that it is about. */
+  source?: string;
 }
 
 export interface Loaded {

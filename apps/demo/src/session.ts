@@ -1,4 +1,4 @@
-import type { Analysis } from '@tailrisk/report';
+import type { Analysis } from '@tailrisk/analysis';
 import * as controls from './controls.js';
 import { Engine, type Outcome } from './engine.js';
 import { download, Page } from './page.js';

@@ -1,5 +1,5 @@
+import { analyze } from '@tailrisk/analysis';
 import { RiskError } from '@tailrisk/core-stats';
-import { analyze } from '@tailrisk/report';
 import { listColumns, readAllSeries } from '@tailrisk/series';
 import type { Loaded, Problem, Reply, Request, Tasks } from './protocol.js';
 
@@ -10,11 +10,9 @@ function reply(message: Reply): void {
 }
 
 function toProblem(error: unknown, source?: string): Problem {
-  const message = error instanceof Error ? error.message : String(error);
-  return {
-    code: error instanceof RiskError ? error.code : undefined,
-    message: source ? `${source}: ${message}` : message,
-  };
+  if (!(error instanceof RiskError))
+    return { source, problem: error instanceof Error ? error.message : String(error) };
+  return { source, problem: error.problem, option: error.option, remedy: error.remedy };
 }
 
 const tasks: Tasks = {

@@ -1,4 +1,4 @@
-import { analyze } from '@tailrisk/report';
+import { analyze } from '@tailrisk/analysis';
 import { readAllSeries } from '@tailrisk/series';
 import { expect, test } from 'vitest';
 import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
@@ -16,7 +16,8 @@ test.each([
   ['dateOrder', 'date,close\n01/02/2020,1\n'],
   ['decimal', 'date;close\n2020-01-02;1,234\n'],
   ['duplicates', 'date,close\n2020-01-02,1\n2020-01-02,2\n'],
-  ['files', 'date,close\n2020-01-02,1\n2020-01-03,weights\n'],
+  ['missing', 'date,close\n2020-01-02,1\n2020-01-03,weights\n'],
+  ['files', 'date,close\n2020-01-02,1\n2020-13-45,2\n'],
   ['skipNonPositive', 'date,close\n2020-01-02,1\n2020-01-03,0\n'],
   ['column', 'date,open,high\n2020-01-02,1,2\n'],
   ['input', `x\n${simulateReturns(50).join('\n')}`],
@@ -30,6 +31,6 @@ test.each([
   async (control, content, reading = {}, options = {}) => {
     const problem = await problemWith(content, reading, options).catch((error) => error);
     expect(controlFor(problem)).toBe(control);
-    expect(inWords(problem)).not.toMatch(/--\w|tailSize/);
+    expect(inWords(problem)).not.toMatch(/--\w|[a-z][A-Z]|\{|the option/);
   },
 );

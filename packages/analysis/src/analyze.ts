@@ -1,12 +1,14 @@
-import { mean } from '@tailrisk/core-stats';
+import { mean, type StopSignal } from '@tailrisk/core-stats';
+import { throwIfAborted } from '@tailrisk/core-stats/internal';
 import { efficientFrontier, historicalPortfolioRisk, type OptimalPortfolio } from '@tailrisk/portfolio';
 import { expectedShortfall } from '@tailrisk/risk-measures';
 import type { Series } from '@tailrisk/series';
 import { analyzeForecasts, type ForecastAnalysis, type ForecastSettings } from './forecasts.js';
 import { analyzeHistory, type HistoryAnalysis } from './history.js';
+import type { Holdings } from './holdings.js';
 import { attempt, type Part, settle } from './part.js';
 import { analyzePortfolio, type PortfolioAnalysis, type PortfolioSettings } from './portfolio.js';
-import { createSubject, type Holdings, type Subject } from './subject.js';
+import { createSubject, type Subject } from './subject.js';
 import type { Weights } from './weights.js';
 
 export interface MeanAndShortfall {
@@ -42,6 +44,14 @@ export interface AnalysisOptions
 
 const FRONTIER_LEVEL = 0.95;
 
+declare function setTimeout(callback: () => void): unknown;
+
+/** Lets timers and events run, so that an abort which waits on one is seen before the next part begins. */
+async function listenFor(signal: StopSignal | undefined): Promise<void> {
+  if (signal) await new Promise<void>((resolve) => setTimeout(resolve));
+  throwIfAborted(signal);
+}
+
 async function analyzeAssets(holdings: Holdings, settings: PortfolioSettings): Promise<AssetsAnalysis> {
   const { returns, weights } = holdings;
   const level = FRONTIER_LEVEL;
@@ -54,7 +64,10 @@ async function analyzeAssets(holdings: Holdings, settings: PortfolioSettings): P
     expectedShortfall: historicalPortfolioRisk(returns, { weights, levels: [level] })[0].expectedShortfall,
   };
   const portfolio = attempt(() => analyzePortfolio(holdings, settings));
-  const { data: points, reason } = await settle(efficientFrontier(returns, { level }));
+  await listenFor(settings.signal);
+  const { data: points, reason } = await settle(
+    efficientFrontier(returns, { level, signal: settings.signal }),
+  );
   return { portfolio, frontier: { level, points: points ?? [], held, assets, ...(reason && { reason }) } };
 }
 
@@ -68,12 +81,16 @@ export async function analyze(
   kept: Partial<Analysis> = {},
 ): Promise<Analysis> {
   const { weights, margins, family, ...settings } = options;
+  const { signal } = settings;
+  await listenFor(signal);
   const subject = kept.subject ?? createSubject(series, { weights });
   const forecasts =
     kept.forecasts ?? analyzeForecasts(subject.returns, { ...settings, ranges: subject.ranges });
   const { levels, side } = forecasts;
   const { holdings } = subject;
-  const history = kept.history ?? analyzeHistory(subject.returns, { levels, side });
+  await listenFor(signal);
+  const history = kept.history ?? (await analyzeHistory(subject.returns, { levels, side }));
+  await listenFor(signal);
   const held =
     holdings && side === 'short'
       ? { ...holdings, weights: holdings.weights.map((weight) => -weight) }
@@ -81,6 +98,13 @@ export async function analyze(
   const assets =
     kept.assets ??
     (held &&
-      (await analyzeAssets(held, { levels, margins, family, paths: settings.paths, seed: settings.seed })));
+      (await analyzeAssets(held, {
+        levels,
+        margins,
+        family,
+        paths: settings.paths,
+        seed: settings.seed,
+        signal,
+      })));
   return { subject, forecasts, history, assets };
 }

@@ -9,6 +9,7 @@ import {
 } from '@tailrisk/backtest';
 import { RiskError, type Side } from '@tailrisk/core-stats';
 import { checkLevels, checkSide } from '@tailrisk/core-stats/internal';
+import { groups } from 'd3-array';
 import { attempt, type Part, requireLength } from './part.js';
 
 /** By default the window is 1,000, or 500 or 250 if that is needed to leave days to test on. */
@@ -40,16 +41,14 @@ function chooseWindow(length: number): number {
 
 /** The forecasts' warnings, with one that holds for several methods stated once. */
 function gatherWarnings(forecasts: NextForecast[]): string[] {
-  const methodsBy = new Map<string, Set<string>>();
-  for (const { method, warnings } of forecasts) {
-    for (const warning of warnings) {
-      const isOwn = warning.startsWith(`${method}: `);
-      const text = isOwn ? warning.slice(method.length) : warning;
-      if (!methodsBy.has(text)) methodsBy.set(text, new Set());
-      if (isOwn) methodsBy.get(text)?.add(method);
-    }
-  }
-  return [...methodsBy].map(([text, methods]) => [...methods].join(', ') + text);
+  const said = forecasts.flatMap(({ method, warnings }) =>
+    warnings.map((text) =>
+      text.startsWith(`${method}: `) ? { method, text: text.slice(method.length) } : { text },
+    ),
+  );
+  return groups(said, ({ text }) => text).map(
+    ([text, sayers]) => [...new Set(sayers.flatMap(({ method }) => method ?? []))].join(', ') + text,
+  );
 }
 
 /** The next forecast of each method, beside its backtest. A method that fails on the last window is left out, with a warning. */

@@ -1,9 +1,11 @@
 import { autocorrelation, kernelDensity, RiskError, type Side } from '@tailrisk/core-stats';
 import { type DynamicRiskProfile, dynamicRiskProfile } from '@tailrisk/entropy';
 import { fitPot, type PotFit, type ThresholdDiagnostic, thresholdDiagnostics } from '@tailrisk/evt-pot';
-import { fitGarch, type GarchFit } from '@tailrisk/garch';
+import { fitGarch, type GarchFit, innovationLaw } from '@tailrisk/garch';
+import { extent } from 'd3-array';
 import { type Description, describeReturns } from './description.js';
 import { attemptAnything, type Part, requireLength } from './part.js';
+import { loadBetaQuantile, plotQuantiles, type QuantilePoint } from './quantile-plot.js';
 
 /** What the whole sample shows. None of it depends on the window or the methods. */
 export interface HistoryAnalysis {
@@ -11,6 +13,8 @@ export interface HistoryAnalysis {
   volatility: Part<GarchFit>;
   /** Lags 0 to 20. */
   correlograms: Part<{ name: string; values: Float64Array }[]>;
+  /** That model's standardised residuals against its law: all of the outermost, and ever fewer toward the middle. */
+  quantiles: Part<QuantilePoint[]>;
   /** The losses among that model's standardised residuals. */
   tail: Part<{ fit: PotFit; diagnostics: ThresholdDiagnostic[] }>;
   description: Part<Description>;
@@ -20,15 +24,16 @@ export interface HistoryAnalysis {
 }
 
 function estimateDensity(returns: Float64Array): { x: Float64Array; values: Float64Array } {
-  const [low, high] = [returns.reduce((a, b) => Math.min(a, b)), returns.reduce((a, b) => Math.max(a, b))];
+  const [low = 0, high = 0] = extent(returns);
   const x = new Float64Array(401).map((_, i) => low + ((high - low) * i) / 400);
   return { x, values: kernelDensity(returns).pdfs(x) };
 }
 
-export function analyzeHistory(
+export async function analyzeHistory(
   returns: Float64Array,
   options: { levels?: readonly number[]; side?: Side } = {},
-): HistoryAnalysis {
+): Promise<HistoryAnalysis> {
+  const betaQuantile = await loadBetaQuantile();
   const withAtLeast = <Data>(needed: number, compute: () => Data): Part<Data> =>
     attemptAnything(() => {
       requireLength(returns, needed);
@@ -51,6 +56,9 @@ export function analyzeHistory(
       ...correlograms('returns', returns),
       ...(residuals ? correlograms('residuals', residuals) : []),
     ]),
+    quantiles: volatility.data
+      ? { data: plotQuantiles(volatility.data.residuals, innovationLaw(volatility.data), betaQuantile) }
+      : volatility,
     tail: withAtLeast(200, () => {
       if (!residuals) throw new RiskError('FIT_FAILED', volatility.reason ?? '');
       const losses = options.side === 'short' ? residuals : residuals.map((z) => -z);

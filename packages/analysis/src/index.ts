@@ -12,9 +12,17 @@ export {
   type NamedMeasure,
   type StaticRisk,
 } from './description.js';
+export { evaluateTable, type TableEvaluation, type TableOptions } from './desk/evaluate.js';
 export { analyzeForecasts, type ForecastAnalysis, type ForecastSettings } from './forecasts.js';
 export { chooseHeadline, type Headline } from './headline.js';
 export type { HistoryAnalysis } from './history.js';
+export { createHoldings, type Holdings, type HoldingsSpan } from './holdings.js';
+export {
+  type NamedPortfolio,
+  type Optimization,
+  type OptimizationOptions,
+  optimizeHoldings,
+} from './optimize.js';
 export type { Part } from './part.js';
 export {
   analyzePortfolio,
@@ -22,5 +30,16 @@ export {
   type PortfolioAnalysis,
   type PortfolioSettings,
 } from './portfolio.js';
-export { createHoldings, type Holdings, type Subject } from './subject.js';
+export type { QuantilePoint } from './quantile-plot.js';
+export { backtestSeries, type BacktestSummary, type SeriesBacktest } from './series-backtest.js';
+export { type Span, spanOf } from './span.js';
+export type { Subject } from './subject.js';
+export {
+  type ForecastSummary,
+  type PortfolioSummary,
+  summarize,
+  summarizeForecasts,
+  summarizePortfolio,
+  type SummaryOptions,
+} from './summary.js';
 export type { Weights } from './weights.js';

@@ -1,2 +1,4 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
 export { explainAbsence, LEADING_METHOD, splitWarnings } from './headline.js';
+export { thinSorted } from './quantile-plot.js';
+export { FORECASTS_FORMAT } from './desk/columns.js';

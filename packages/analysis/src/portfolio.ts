@@ -6,7 +6,7 @@ import {
   type RankedCopula,
   type RankOptions,
 } from '@tailrisk/copulas';
-import { RiskError } from '@tailrisk/core-stats';
+import { RiskError, type StopSignal } from '@tailrisk/core-stats';
 import {
   checkOptions,
   findImplausible,
@@ -23,7 +23,8 @@ import {
   valueAtRiskProfile,
   type VarProfile,
 } from '@tailrisk/portfolio';
-import { combineReturns, type Holdings } from './subject.js';
+import { combine } from '@tailrisk/portfolio/internal';
+import type { Holdings } from './holdings.js';
 
 export interface PortfolioSettings extends Pick<
   RankOptions,
@@ -36,6 +37,7 @@ export interface PortfolioSettings extends Pick<
   /** The family to simulate with. By default, the best ranked. */
   family?: CopulaFamily;
   tailSize?: number;
+  signal?: StopSignal;
   /** Default 200,000. */
   paths?: number;
 }
@@ -67,7 +69,7 @@ function warnIfImplausible(
   risks: SimulatedRisk[],
   { weights, returns }: Pick<Holdings, 'weights' | 'returns'>,
 ): string[] {
-  const totals = combineReturns(weights, returns);
+  const totals = combine(returns, weights);
   const evidence = gatherEvidence(totals, 'long');
   const fault = risks.map((risk) => findImplausible(risk, evidence, risk.level)).find(Boolean);
   return fault ? [`The simulated risk is implausible: ${fault}. ${nameLikelyCause(totals)}`] : [];
@@ -84,6 +86,7 @@ export function analyzePortfolio(
     family,
     tailSize,
     paths = 200_000,
+    signal,
     ...ranking
   } = checkOptions(settings, [
     'levels',
@@ -95,6 +98,7 @@ export function analyzePortfolio(
     'replications',
     'seed',
     'onProgress',
+    'signal',
   ]);
   const { seed } = ranking;
   const historical = historicalPortfolioRisk(returns, { weights, levels });
@@ -103,7 +107,7 @@ export function analyzePortfolio(
   const copula = copulas.find((each) => each.status !== 'failed' && (family ?? each.family) === each.family);
   if (!copula)
     throw new RiskError('FIT_FAILED', `No ${family ?? 'usable'} copula could be fitted to these returns.`);
-  const risks = portfolioRisk({ copula, margins, warnings }, { weights, levels, paths, seed });
+  const risks = portfolioRisk({ copula, margins, warnings }, { weights, levels, paths, seed, signal });
   const pairs = names.flatMap((_, second) =>
     names.slice(0, second).map((_name, first) => ({
       first,
@@ -118,7 +122,7 @@ export function analyzePortfolio(
     copulas,
     risks,
     historical,
-    profile: valueAtRiskProfile(returns, { margins, copulas, weights, paths, seed }),
+    profile: valueAtRiskProfile(returns, { margins, copulas, weights, paths, seed, signal }),
     pairs: pairs.sort((a, b) => Math.abs(b.kendallTau) - Math.abs(a.kendallTau)),
     uniforms: pseudoObservations(dependence.columns),
     warnings: [...warnIfImplausible(risks, { weights, returns }), ...risks[0].warnings],

@@ -1,6 +1,6 @@
-import { checkOptions, toSample } from '@tailrisk/core-stats/internal';
-import { compareForecasts, type Comparison } from './evaluation/compare.js';
-import { checkSignificance, type EvaluationOptions } from './evaluation/evaluate.js';
+import { checkOptions } from '@tailrisk/core-stats/internal';
+import { compare, type Comparison } from './evaluation/compare.js';
+import { checkCriteria, EVALUATION_OPTIONS, type EvaluationOptions } from './evaluation/evaluate.js';
 import { ROLLING_OPTIONS, type RollingForecast, roll, type RollingOptions } from './forecasting/rolling.js';
 
 export interface BacktestOptions extends RollingOptions, EvaluationOptions {}
@@ -20,19 +20,17 @@ export interface Backtest extends Comparison {
 export function backtest(returns: ArrayLike<number>, options: BacktestOptions = {}): Backtest {
   const { significance, replications, seed, ...rest } = checkOptions(options, [
     ...ROLLING_OPTIONS,
-    'significance',
-    'replications',
-    'seed',
+    ...EVALUATION_OPTIONS,
   ]);
-  const evaluation = { significance: checkSignificance(significance), replications, seed };
-  const { rows, warnings } = roll(returns, rest);
+  const criteria = checkCriteria({ significance, replications, seed });
+  const { sample, rows, warnings } = roll(returns, rest);
   const forecasts = rows[0].valueAtRisk.length;
   // A method without one forecast has no record. A warning names it, and the others go on.
   const judged = rows.filter(({ failures }) => failures.length < forecasts);
   const rolling = judged.length > 0 ? judged : rows;
   return {
     forecasts,
-    ...compareForecasts(toSample(returns, 'returns').subarray(-forecasts), rolling, evaluation),
+    ...compare(sample.subarray(-forecasts), rolling, criteria),
     rolling,
     warnings,
   };

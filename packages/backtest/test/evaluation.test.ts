@@ -160,3 +160,26 @@ test('a faulty record is named', () => {
   );
   expectRefusal(() => tests.kupiecTest({ exceedances: 5, observations: 4, level: 0.99 }), 'INVALID_ARGUMENT');
 });
+
+test('a record is read no more often for all its tests than for one', () => {
+  const readsBy = (use) => {
+    let reads = 0;
+    const returns = Array.from({ length: 300 }, (_, t) => -((t * 7) % 31) / 10);
+    const counted = new Proxy(returns, {
+      get: (target, key) => ((reads += Number(key === '0')), target[key]),
+    });
+    use({
+      returns: counted,
+      valueAtRisk: returns.map(() => 2.8),
+      expectedShortfall: returns.map(() => 3),
+      level: 0.95,
+    });
+    return reads;
+  };
+  const once = readsBy(tests.independenceTest);
+  expect([
+    once > 0,
+    readsBy(tests.evaluateForecasts),
+    readsBy(({ returns, ...row }) => tests.compareForecasts(returns, [{ method: 'flat', ...row }])),
+  ]).toEqual([true, once, once]);
+});

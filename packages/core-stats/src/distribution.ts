@@ -1,13 +1,7 @@
 import { uniforms } from './random.js';
 import type { SeedOptions } from './types.js';
-import {
-  checkInteger,
-  checkNumber,
-  checkOptions,
-  checkSeed,
-  checkWithin,
-  invalidArgument,
-} from './validate.js';
+import { invalidArgument } from './refusals.js';
+import { checkInteger, checkNumber, checkOptions, checkSeed, checkWithin } from './validate.js';
 
 /** A continuous law. Each tail has its own functions, so that neither is lost to rounding in 1 - p. */
 export interface Distribution {

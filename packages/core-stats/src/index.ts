@@ -1,4 +1,10 @@
-export { RiskError, type RiskErrorCode } from '@tailrisk/kernel';
+export {
+  type Remedy,
+  type RemedySetting,
+  RiskError,
+  type RiskErrorCode,
+  type RiskErrorDetails,
+} from '@tailrisk/kernel';
 export { autocorrelation, type LjungBoxOptions, ljungBoxTest } from './autocorrelation.js';
 export type { Distribution } from './distribution.js';
 export {
@@ -10,6 +16,7 @@ export {
   variance,
   variationalMean,
 } from './moments.js';
+export type { ProgressOptions, StopSignal } from './progress.js';
 export { createRandom, type Random } from './random.js';
 export {
   chiSquareSurvival,

@@ -7,6 +7,8 @@ export * from './integrate.js';
 export { meanOf, varianceOf } from './moments.js';
 export { normals, uniforms } from './random.js';
 export * from './plausibility.js';
+export * from './progress.js';
+export * from './refusals.js';
 export * from './return-warnings.js';
 export * from './validate.js';
 export * from './maximize.js';

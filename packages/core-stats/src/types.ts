@@ -9,7 +9,7 @@ export interface TestResult {
   pValue: number;
 }
 
-/** Called with the steps done and the steps in all. Throwing from it cancels the calculation. */
+/** Called with the steps done and the steps in all. Throwing from it stops the calculation. */
 export type ProgressListener = (done: number, total: number) => void;
 
 export interface SeedOptions {

@@ -1,17 +1,6 @@
 import { RiskError } from '@tailrisk/kernel';
+import { invalidArgument, quote, refusal } from './refusals.js';
 import type { Side } from './types.js';
-
-/** A value as it should appear in an error message. */
-export function quote(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
-  if (Array.isArray(value)) return 'an array';
-  if (typeof value === 'function') return 'a function';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
-
-export function invalidArgument(name: string, expected: string, value: unknown): RiskError {
-  return new RiskError('INVALID_ARGUMENT', `${name} must be ${expected}; got ${quote(value)}.`);
-}
 
 /** For arguments whose declared type promises an object, which a JavaScript caller need not honour. */
 export function isObject(value: unknown): boolean {
@@ -29,16 +18,19 @@ export function toSample(values: ArrayLike<number>, name: string, minLength = 1)
   if (!isArrayLike(values)) throw invalidArgument(name, 'an array of numbers', values);
   for (let i = 0; i < values.length; i++) {
     if (!Number.isFinite(values[i])) {
-      throw new RiskError(
+      throw refusal(
         'NOT_FINITE',
-        `${name}[${i}] is ${quote(values[i])}, not a finite number. Remove or replace it first.`,
+        `${name}[${i}]`,
+        `is ${quote(values[i])}, not a finite number.`,
+        'Remove or replace it first.',
       );
     }
   }
   if (values.length < minLength) {
-    throw new RiskError(
+    throw refusal(
       'TOO_FEW_OBSERVATIONS',
-      `Too few observations: ${name} has ${values.length}, and at least ${minLength} are needed.`,
+      name,
+      `has too few observations: ${values.length}, and at least ${minLength} are needed.`,
     );
   }
   return values instanceof Float64Array ? values : new Float64Array(values);
@@ -58,9 +50,11 @@ export function checkScale(sample: Float64Array, name: string): Float64Array {
   let largest = 0;
   for (let i = 0; i < sample.length; i++) if (Math.abs(sample[i]) > largest) largest = Math.abs(sample[i]);
   if (largest === 0 || (largest >= SCALES[0] && largest <= SCALES[1])) return sample;
-  throw new RiskError(
+  throw refusal(
     'EXTREME_SCALE',
-    `The largest value of ${name} has a size of ${largest}, and only ${SCALES.join(' to ')} can be worked with. Rescale the data.`,
+    name,
+    `has a largest value of size ${largest}, and only ${SCALES.join(' to ')} can be worked with.`,
+    'Rescale the data.',
   );
 }
 
@@ -68,9 +62,11 @@ export function checkScale(sample: Float64Array, name: string): Float64Array {
 export function toVaryingSample(values: ArrayLike<number>, name: string, minLength = 2): Float64Array {
   const sample = toSample(values, name, minLength);
   if (isConstant(sample)) {
-    throw new RiskError(
+    throw refusal(
       'CONSTANT_SERIES',
-      `${name} is constant (every value is ${sample[0]}), so it has no variance to work with. Check the data.`,
+      name,
+      `is constant (every value is ${sample[0]}), so it has no variance to work with.`,
+      'Check the data.',
     );
   }
   return checkScale(sample, name);
@@ -80,9 +76,10 @@ export function checkSameLength(arrays: Record<string, ArrayLike<unknown>>): voi
   const [[firstName, first], ...others] = Object.entries(arrays);
   for (const [name, { length }] of others) {
     if (length === first.length) continue;
-    throw new RiskError(
+    throw refusal(
       'LENGTH_MISMATCH',
-      `${name} has ${length} values but ${firstName} has ${first.length}; they must line up one to one.`,
+      name,
+      `has ${length} values but ${firstName} has ${first.length}; they must line up one to one.`,
     );
   }
 }
@@ -92,10 +89,12 @@ export function checkLevel(level: number, name = 'level'): number {
   if (typeof level === 'number' && level >= 0.5 && level < 1) return level;
   const meant = level > 0 && level < 0.5 ? 1 - level : level > 1 ? Math.max(level, 100 - level) / 100 : NaN;
   const hint =
-    typeof level === 'number' && meant < 1 ? ` Did you mean ${Number(meant.toPrecision(12))}?` : '';
-  throw new RiskError(
+    typeof level === 'number' && meant < 1 ? `Did you mean ${Number(meant.toPrecision(12))}?` : undefined;
+  throw refusal(
     'INVALID_LEVEL',
-    `${name} is the confidence, from 0.5 up to but not including 1, such as 0.99; got ${quote(level)}.${hint}`,
+    name,
+    `is the confidence, from 0.5 up to but not including 1, such as 0.99; got ${quote(level)}.`,
+    hint,
   );
 }
 
@@ -172,6 +171,10 @@ export function checkSeed(seed = 1): number {
   return checkInteger(seed, 'seed', 0);
 }
 
+function checkSignal(signal: { aborted?: unknown }): void {
+  if (typeof signal.aborted !== 'boolean') throw invalidArgument('signal', 'an AbortSignal', signal);
+}
+
 /** Options that mean the same kind of thing wherever they are taken. */
 const FLAGS = ['expanding', 'population', 'biasCorrected', 'contributions', 'skipNonPositive'];
 
@@ -186,14 +189,15 @@ export function checkOptions<Options extends object>(
   for (const key in options) {
     if (known.includes(key)) {
       const value: unknown = options[key];
-      if (key === 'onProgress' && value !== undefined && value !== null) checkFunction(value, key);
+      if (value === undefined || value === null) continue;
+      if (key === 'onProgress') checkFunction(value, key);
+      else if (key === 'signal') checkSignal(value);
       else if (FLAGS.includes(key)) checkFlag(value, key);
       continue;
     }
-    throw new RiskError(
-      'INVALID_ARGUMENT',
-      `Unknown option ${quote(key)}. The options are ${known.join(', ')}.`,
-    );
+    throw new RiskError('INVALID_ARGUMENT', `Unknown option ${quote(key)}.`, {
+      remedy: { advice: `The options are ${known.join(', ')}.` },
+    });
   }
   return options;
 }
@@ -208,8 +212,10 @@ const MAX_DOUBLES = 125_000_000;
 /** A zeroed array whose length the caller's options decide. */
 export function allocateDoubles(length: number, name: string): Float64Array {
   if (length <= MAX_DOUBLES) return new Float64Array(length);
-  throw new RiskError(
+  throw refusal(
     'TOO_LARGE',
-    `${name} is ${length}, and at most ${MAX_DOUBLES} values fit in memory. Ask for fewer.`,
+    name,
+    `is ${length}, and at most ${MAX_DOUBLES} values fit in memory.`,
+    'Ask for fewer.',
   );
 }

@@ -1,5 +1,6 @@
 import { type Risk, RiskError } from '@tailrisk/core-stats';
 import {
+  bySetting,
   checkAbove,
   checkFinite,
   checkInteger,
@@ -16,8 +17,10 @@ export function depthInTail(level: number, tailSize: number, observations: numbe
   throw new RiskError(
     'LEVEL_OUTSIDE_TAIL',
     `Level ${level} is below the threshold: a tail of ${tailSize} in ${observations} covers only levels from ` +
-      `${Number((1 - tailSize / observations).toFixed(6))} up. Raise the level, or the tail size to ` +
-      `${Math.ceil((1 - level) * observations - 1e-9)}.`,
+      `${Number((1 - tailSize / observations).toFixed(6))} up.`,
+    {
+      remedy: bySetting('Raise the level, or use', 'tailSize', Math.ceil((1 - level) * observations - 1e-9)),
+    },
   );
 }
 

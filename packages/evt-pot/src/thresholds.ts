@@ -1,12 +1,14 @@
-import { type ProgressListener, RiskError, type SeedOptions } from '@tailrisk/core-stats';
+import { type ProgressOptions, RiskError, type SeedOptions } from '@tailrisk/core-stats';
 import {
   checkInteger,
   checkOptions,
   checkSeed,
   meanOf,
+  PROGRESS_OPTIONS,
   quantileOfSorted,
   toSample,
   toVaryingSample,
+  trackProgress,
   uniforms,
   varianceOf,
 } from '@tailrisk/core-stats/internal';
@@ -56,8 +58,8 @@ function candidatePeaks(
       Math.round(i < count ? even(i) : Math.min(widest, (n / 4) * 1.1 ** (i + 1 - count))),
     );
   return [...new Set(tailSizes ? toSample(tailSizes, 'tailSizes') : spaced())]
-    .map((size) => {
-      const threshold = sorted[n - 1 - checkInteger(size, 'each of tailSizes', MIN_TAIL_SIZE, n - 1)];
+    .map((size, i) => {
+      const threshold = sorted[n - 1 - checkInteger(size, `tailSizes[${i}]`, MIN_TAIL_SIZE, n - 1)];
       return { threshold, excesses: sorted.slice(n - size).map((loss) => loss - threshold) };
     })
     .filter((peaks) => !isFlat(peaks))
@@ -88,10 +90,9 @@ export function thresholdDiagnostics(
   );
 }
 
-export interface ThresholdOptions extends TailSizeOptions, SeedOptions {
+export interface ThresholdOptions extends TailSizeOptions, SeedOptions, ProgressOptions {
   /** Bootstrap samples per candidate. Default 100. */
   replications?: number;
-  onProgress?: ProgressListener;
 }
 
 export interface ThresholdCandidate {
@@ -139,11 +140,13 @@ export function chooseThreshold(
   losses: ArrayLike<number>,
   options: ThresholdOptions = {},
 ): ThresholdCandidate & { candidates: ThresholdCandidate[]; warnings: string[] } {
-  const {
-    tailSizes,
-    replications = 100,
-    onProgress,
-  } = checkOptions(options, ['tailSizes', 'replications', 'seed', 'onProgress']);
+  const { tailSizes, replications = 100 } = checkOptions(options, [
+    'tailSizes',
+    'replications',
+    'seed',
+    ...PROGRESS_OPTIONS,
+  ]);
+  const report = trackProgress(options);
   const seed = checkSeed(options.seed);
   checkInteger(replications, 'replications', 1);
   const most = (sorted: Float64Array): number =>
@@ -165,7 +168,7 @@ export function chooseThreshold(
       });
       if (candidates[i].discrepancy < candidates[leader].discrepancy) leader = i;
     }
-    onProgress?.(i + 1, all.length);
+    report(i + 1, all.length);
   }
   const best = candidates[leader];
   const sizes = candidates.map(({ tailSize }) => tailSize);

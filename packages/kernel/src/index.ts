@@ -1,2 +1,8 @@
 export { kernelMemoryBytes } from './bridge.js';
-export { RiskError, type RiskErrorCode } from './risk-error.js';
+export {
+  type Remedy,
+  type RemedySetting,
+  RiskError,
+  type RiskErrorCode,
+  type RiskErrorDetails,
+} from './risk-error.js';

@@ -26,14 +26,51 @@ export type RiskErrorCode =
   | 'INVALID_PRICE'
   | 'WRONG_INPUT_KIND';
 
-/** The one error that Tailrisk throws for bad input. `code` is stable; the message may be reworded. */
+/** An option to set, and the value to give it if only one will do. */
+export interface RemedySetting {
+  option: string;
+  value?: string | number | boolean | readonly string[];
+}
+
+export interface Remedy {
+  /** A sentence; or, with `settings`, the start of one that ends by listing them. */
+  advice: string;
+  /** Any one of these settles it. */
+  settings?: readonly RemedySetting[];
+}
+
+export type RiskErrorDetails = Pick<RiskError, 'option' | 'index' | 'line' | 'remedy'>;
+
+function wordRemedy({ advice, settings }: Remedy): string {
+  const choices = settings?.map(({ option, value }) =>
+    value === undefined ? `the option ${option}` : `{ ${option}: ${JSON.stringify(value)} }`,
+  );
+  return choices ? `${advice} ${choices.join(' or ')}.` : advice;
+}
+
+/**
+ * The one error that Tailrisk throws for bad input. `code` is stable; the message may be reworded.
+ * The message is `option`, `problem` and `remedy` in a programmer's terms, and an app can join them in its own.
+ */
 export class RiskError extends Error {
   override readonly name = 'RiskError';
+  /** The argument or option at fault, if there is one. */
+  declare readonly option?: string;
+  /** The position in it. */
+  declare readonly index?: number;
+  /** The line of a file, from 1. */
+  declare readonly line?: number;
+  declare readonly remedy?: Remedy;
 
   constructor(
     readonly code: RiskErrorCode,
-    message: string,
+    /** What is wrong. With an `option`, it goes on from that name: "must be a number; got NaN." */
+    readonly problem: string,
+    details: RiskErrorDetails = {},
   ) {
-    super(message);
+    const { option, index, remedy } = details;
+    const subject = index === undefined ? option : option && `${option}[${index}]`;
+    super([subject, problem, remedy && wordRemedy(remedy)].filter(Boolean).join(' '));
+    Object.assign(this, details);
   }
 }

@@ -1,10 +1,11 @@
-import { type ReturnUnits, RiskError } from '@tailrisk/core-stats';
+import type { ReturnUnits } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkSameLength,
   checkScale,
   invalidArgument,
   isObject,
+  refusal,
   RETURN_UNITS,
   toSample,
 } from '@tailrisk/core-stats/internal';
@@ -36,9 +37,11 @@ export function checkAssets(assets: Assets): Float64Array[] {
 
 export function checkPerAsset(values: ArrayLike<number>, name: string, assets: number): number[] {
   if (toSample(values, name, 0).length === assets) return Array.from(values);
-  throw new RiskError(
+  throw refusal(
     'LENGTH_MISMATCH',
-    `${name} has ${values.length} values, and there are ${assets} assets. Give one per asset, in order.`,
+    name,
+    `has ${values.length} values, and there are ${assets} assets.`,
+    'Give one per asset, in order.',
   );
 }
 

@@ -35,7 +35,8 @@ export function checkBounds({ minWeight = 0, maxWeight }: BoundOptions, assets: 
   const [least, most] = [lower, upper].map((limits) => Number(sum(limits).toPrecision(10)));
   throw new RiskError(
     'INFEASIBLE',
-    `The weights must add up to 1, and their bounds allow only totals from ${least} to ${most}. Widen them.`,
+    `The weights must add up to 1, and their bounds allow only totals from ${least} to ${most}.`,
+    { remedy: { advice: 'Widen them with', settings: [{ option: 'minWeight' }, { option: 'maxWeight' }] } },
   );
 }
 

@@ -1,5 +1,14 @@
-import { type ProgressListener, type Risk, RiskError } from '@tailrisk/core-stats';
-import { checkFinite, checkInteger, checkLevel, checkOptions, meanOf } from '@tailrisk/core-stats/internal';
+import type { ProgressOptions, Risk } from '@tailrisk/core-stats';
+import {
+  checkFinite,
+  checkInteger,
+  checkLevel,
+  checkOptions,
+  meanOf,
+  PROGRESS_OPTIONS,
+  refusal,
+  trackProgress,
+} from '@tailrisk/core-stats/internal';
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import { type Assets, checkAssets, combine } from './assets.js';
 import { type BoundOptions, checkBounds, reachableReturns } from './bounds.js';
@@ -13,10 +22,9 @@ export interface OptimizeOptions extends BoundOptions {
   targetReturn?: number;
 }
 
-export interface FrontierOptions extends Omit<OptimizeOptions, 'targetReturn'> {
+export interface FrontierOptions extends Omit<OptimizeOptions, 'targetReturn'>, ProgressOptions {
   /** Default 20. */
   points?: number;
-  onProgress?: ProgressListener;
 }
 
 export interface OptimalPortfolio extends Risk {
@@ -60,9 +68,10 @@ async function withProgram<Result>(
   const rounding = 1e-12 * Math.max(Math.abs(lowest), Math.abs(highest));
   const { targetReturn } = options;
   if (targetReturn !== undefined && checkFinite(targetReturn, 'targetReturn') > highest + rounding) {
-    throw new RiskError(
+    throw refusal(
       'INFEASIBLE',
-      `No weights reach a target return of ${targetReturn}. The reachable range is ${lowest.toPrecision(6)} to ${highest.toPrecision(6)}.`,
+      'targetReturn',
+      `is ${targetReturn}, which no weights reach. The reachable range is ${lowest.toPrecision(6)} to ${highest.toPrecision(6)}.`,
     );
   }
   const highs = await loadSolver();
@@ -107,20 +116,21 @@ export async function efficientFrontier(
   scenarios: Assets,
   options: FrontierOptions = {},
 ): Promise<OptimalPortfolio[]> {
-  const { points = 20, onProgress } = checkOptions(options, [
+  const { points = 20 } = checkOptions(options, [
     'level',
     'minWeight',
     'maxWeight',
     'points',
-    'onProgress',
+    ...PROGRESS_OPTIONS,
   ]);
   checkInteger(points, 'points', 2, 10_000);
+  const report = trackProgress(options);
   return withProgram(scenarios, options, (solve, highest) => {
     const safest = solve();
     return Array.from({ length: points }, (_, i) => {
       const portfolio =
         i === 0 ? safest : solve(safest.meanReturn + ((highest - safest.meanReturn) * i) / (points - 1));
-      onProgress?.(i + 1, points);
+      report(i + 1, points);
       return portfolio;
     });
   });

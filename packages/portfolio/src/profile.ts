@@ -1,5 +1,5 @@
 import type { CopulaFamily, CopulaModel, Rotation } from '@tailrisk/copulas';
-import { checkOptions, invalidArgument, meanOf } from '@tailrisk/core-stats/internal';
+import { checkOptions, invalidArgument, meanOf, trackProgress } from '@tailrisk/core-stats/internal';
 import type { Assets } from './assets.js';
 import { type Margin, reviveMargin } from './margins.js';
 import { historicalPortfolioRisk, portfolioRisk, type PositionOptions } from './risk.js';
@@ -31,7 +31,7 @@ export interface VarProfile {
 
 /** Each copula's Monte Carlo VaR beside the historical VaR of `returns`, across levels. */
 export function valueAtRiskProfile(returns: Assets, options: VarProfileOptions): VarProfile {
-  const { margins, copulas, weights, paths, seed, onProgress } = checkOptions(options, [
+  const { margins, copulas, weights, paths, seed, signal } = checkOptions(options, [
     'margins',
     'copulas',
     'weights',
@@ -41,6 +41,7 @@ export function valueAtRiskProfile(returns: Assets, options: VarProfileOptions):
   if (!(copulas instanceof Array)) throw invalidArgument('copulas', 'a list of copulas', copulas);
   const levels = Array.from(options.levels ?? Array.from({ length: 13 }, (_, i) => (180 + i) / 200));
   if (!(margins instanceof Array)) throw invalidArgument('margins', 'a list of margins', margins);
+  const report = trackProgress(options);
   const laws = margins.map(reviveMargin);
   const warnings = new Set<string>();
   const historical = Float64Array.from(
@@ -53,12 +54,12 @@ export function valueAtRiskProfile(returns: Assets, options: VarProfileOptions):
     copulas: copulas.map((copula, i) => {
       const risks = portfolioRisk(
         { copula, margins: laws },
-        { weights, levels, paths, seed, contributions: false },
+        { weights, levels, paths, seed, signal, contributions: false },
       );
       for (const warning of risks[0].warnings) warnings.add(warning);
       const valueAtRisk = Float64Array.from(risks, (risk) => risk.valueAtRisk);
       const deviations = valueAtRisk.map((value, k) => value - historical[k]);
-      onProgress?.(i + 1, copulas.length);
+      report(i + 1, copulas.length);
       const means = {
         meanDeviation: meanOf(deviations),
         meanAbsoluteDeviation: meanOf(deviations.map(Math.abs)),

@@ -1,5 +1,12 @@
-import { type Risk, RiskError } from '@tailrisk/core-stats';
-import { checkLevels, checkOptions, checkSeed, isDistribution } from '@tailrisk/core-stats/internal';
+import type { Risk } from '@tailrisk/core-stats';
+import {
+  checkLevels,
+  checkOptions,
+  checkSeed,
+  isDistribution,
+  refusal,
+  trackProgress,
+} from '@tailrisk/core-stats/internal';
 import { riskOfAtoms, risksOf, TailCollector } from '@tailrisk/risk-measures/internal';
 import { type Assets, checkAssets, checkWeights, combine, warnAboutWeights } from './assets.js';
 import { TailLedger } from './contributions.js';
@@ -79,7 +86,7 @@ function findUnbounded({ margins }: PortfolioModel, weights: number[]): boolean[
 
 /** Monte Carlo VaR and ES of a portfolio, with standard errors and each asset's contribution. One entry per level. */
 export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptions = {}): SimulatedRisk[] {
-  const { contributions = true, onProgress } = checkOptions(options, [
+  const { contributions = true } = checkOptions(options, [
     'weights',
     'levels',
     'contributions',
@@ -94,10 +101,12 @@ export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptio
   ];
   const needed = Math.ceil(MIN_TAIL_PATHS / (1 - Math.max(...levels)) - 1e-6);
   if (paths < needed)
-    throw new RiskError(
+    throw refusal(
       'INVALID_ARGUMENT',
-      `paths is ${paths}, and level ${Math.max(...levels)} needs at least ${needed}.`,
+      'paths',
+      `is ${paths}, and level ${Math.max(...levels)} needs at least ${needed}.`,
     );
+  const report = trackProgress(options);
   const work = contributions ? 2 * paths : paths;
 
   // VaR's error is read off the quantiles two binomial deviations to either side.
@@ -106,7 +115,7 @@ export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptio
   const collector = new TailCollector(paths, tailBeside(Math.min(...levels), 1));
   visitChunks(ready, weights, paths, seed, ({ first, portfolio }) => {
     collector.add(portfolio, -1);
-    onProgress?.(first + portfolio.length, work);
+    report(first + portfolio.length, work);
   });
   const atoms = collector.atoms();
   const risks = levels.map((level) => riskOfAtoms(atoms, 1 - level));
@@ -116,7 +125,7 @@ export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptio
   if (contributions) {
     visitChunks(ready, weights, paths, seed, ({ first, assets, portfolio }) => {
       for (const ledger of ledgers) ledger.add(assets, portfolio);
-      onProgress?.(paths + first + portfolio.length, work);
+      report(paths + first + portfolio.length, work);
     });
   }
 

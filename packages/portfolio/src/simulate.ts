@@ -2,7 +2,7 @@ import { checkModel, CHUNK, openSampler } from '@tailrisk/copulas/internal';
 import {
   type Distribution,
   type KernelDensity,
-  type ProgressListener,
+  type ProgressOptions,
   RiskError,
   type SeedOptions,
 } from '@tailrisk/core-stats';
@@ -15,18 +15,18 @@ import {
   isDistribution,
   isObject,
   toSample,
+  trackProgress,
 } from '@tailrisk/core-stats/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { type Margin, reviveMargin } from './margins.js';
 import type { PortfolioModel } from './model.js';
 
-export interface PathOptions extends SeedOptions {
+export interface PathOptions extends SeedOptions, ProgressOptions {
   /** Default 100,000. */
   paths?: number;
-  onProgress?: ProgressListener;
 }
 
-export const PATH_OPTIONS = ['paths', 'seed', 'onProgress'] as const;
+export const PATH_OPTIONS = ['paths', 'seed', 'onProgress', 'signal'] as const;
 
 export function checkPaths({ paths = 100_000 }: PathOptions): number {
   return checkInteger(paths, 'paths', 1);
@@ -115,12 +115,13 @@ export function visitChunks(
 export function simulateScenarios(model: PortfolioModel, options: PathOptions = {}): Float64Array[] {
   const ready = checkPortfolio(model);
   const [assets, paths] = [ready.margins.length, checkPaths(checkOptions(options, PATH_OPTIONS))];
+  const report = trackProgress(options);
   const all = allocateDoubles(assets * paths, 'paths times assets');
   visitChunks(ready, [], paths, checkSeed(options.seed), (chunk) => {
     chunk.assets.forEach((returns, j) => {
       all.set(returns, j * paths + chunk.first);
     });
-    options.onProgress?.(chunk.first + chunk.portfolio.length, paths);
+    report(chunk.first + chunk.portfolio.length, paths);
   });
   return ready.margins.map((_, j) => all.subarray(j * paths, (j + 1) * paths));
 }

@@ -26,14 +26,9 @@ export {
   type Subject,
   type Weights,
 } from '@tailrisk/analysis';
+export { FORECASTS_FORMAT } from '@tailrisk/analysis/internal';
 export { descriptionTables } from './tables/description-tables.js';
-export {
-  dailyForecastsTable,
-  FORECASTS_FORMAT,
-  forecastTable,
-  recordTable,
-  testsTable,
-} from './tables/forecast-tables.js';
+export { dailyForecastsTable, forecastTable, recordTable, testsTable } from './tables/forecast-tables.js';
 export { garchTables, profileTables } from './tables/model-tables.js';
 export { frontierTable, portfolioTables } from './tables/portfolio-tables.js';
 export { type Column, formatCell, formatLevel, type Table, type TableCell, toCsv } from './tables/table.js';

@@ -4,7 +4,7 @@ import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
 import { expectClose, expectRefusal, seeded } from '../../../tools/testing/expect.js';
 import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
-import { thinLine, thinSorted } from '../src/charts/thin.js';
+import { thinLine } from '../src/charts/thin.js';
 import { analyze, chooseHeadline, createHoldings, formatCell, portfolioTables, toCsv } from '../src/index.js';
 import { renderReport } from '../src/page/index.js';
 
@@ -67,9 +67,6 @@ test('thinning keeps every extreme and whatever it is told to', () => {
     },
   );
   fc.assert(property, seeded());
-  expect([...thinSorted(5000).slice(0, 3), ...thinSorted(5000).slice(-3)]).toEqual([
-    0, 1, 2, 4997, 4998, 4999,
-  ]);
 });
 
 test.each([

@@ -1,9 +1,9 @@
 // Turns one column's rows into a series: in range, in order, and with one value a date.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote, refusal } from '@tailrisk/core-stats/internal';
 import type { Cell } from './cells/cell.js';
 import { type NumberContext, parseNumbers } from './cells/number-column.js';
-import type { Settings } from './options.js';
+import { DATE_RANGE, type Settings } from './options.js';
 import { checkLooksLikeInput, warnAboutSeries } from './quality.js';
 import { readRanges } from './ranges.js';
 import { SkipTally } from './skipped.js';
@@ -94,8 +94,8 @@ function dropDuplicates(
         : `, with ${values[last]} there and ${values[next]} here`;
       throw new RiskError(
         'DUPLICATE_DATE',
-        `Line ${lines[next]}: ${formatTime(times[next])} is also on line ${lines[last]}${conflict}. ` +
-          'Remove one, or choose with --duplicates first or --duplicates last.',
+        `Line ${lines[next]}: ${formatTime(times[next])} is also on line ${lines[last]}${conflict}.`,
+        { line: lines[next], remedy: bySetting('Remove one, or choose with', 'duplicates', 'first', 'last') },
       );
     }
   }
@@ -105,9 +105,13 @@ function dropDuplicates(
 /** The source's rows between `from` and `to`, with their numbers. */
 function parseInRange(source: SeriesSource, table: TableRows, settings: Settings, skipped: SkipTally) {
   const { dates, usualDecimal } = table;
-  const { decimal, missing = [] } = settings;
+  const { decimal, missing } = settings;
   if (!dates && (settings.from ?? settings.to))
-    throw new RiskError('NO_DATA', '--from and --to need dates, and the file has none.');
+    throw refusal(
+      'NO_DATA',
+      settings.from === undefined ? 'to' : 'from',
+      'needs dates, and the file has none.',
+    );
   const rows = keepRows(source.rows ? Int32Array.from(source.rows) : allRows(table.lines.length), (row) => {
     const isInRange = !dates || (dates.days[row] >= settings.start && dates.days[row] < settings.end);
     if (!isInRange) skipped.add('out-of-range', table.lines[row]);
@@ -127,7 +131,9 @@ function parseInRange(source: SeriesSource, table: TableRows, settings: Settings
 
 export function assembleTable(sources: SeriesSource[], table: TableRows, settings: Settings): NumberTable {
   if (sources.some(({ rows }) => rows !== sources[0].rows)) {
-    throw new RiskError('AMBIGUOUS_COLUMN', 'The table holds several tickers. Choose one with --ticker.');
+    throw new RiskError('AMBIGUOUS_COLUMN', 'The table holds several tickers.', {
+      remedy: bySetting('Choose one with', 'ticker'),
+    });
   }
   const skipped = new SkipTally(table.skipped);
   const parsed = sources.map(({ cells, ...source }, i) => {
@@ -177,8 +183,11 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     return !isDropped;
   });
   if (order.length === 0) {
-    const range = (settings.from ?? settings.to) ? ' between --from and --to' : '';
-    throw new RiskError('NO_DATA', `Column ${quote(source.column)} has no values${range}.`);
+    const problem = `Column ${quote(source.column)} has no values`;
+    if (!(settings.from ?? settings.to)) throw new RiskError('NO_DATA', `${problem}.`);
+    throw new RiskError('NO_DATA', `${problem} on those dates.`, {
+      remedy: { advice: 'Widen them with', settings: DATE_RANGE },
+    });
   }
   if (times)
     order = dropDuplicates(orderByTime(order, times, notes), { times, values, lines }, settings, skipped);

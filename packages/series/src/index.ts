@@ -14,6 +14,7 @@ export type {
   InputKind,
   NumberTable,
   Ranges,
+  ReadAllOptions,
   ReadOptions,
   Series,
   SeriesReading,

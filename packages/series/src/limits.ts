@@ -13,8 +13,7 @@ export const LIMITS = {
 export function checkLimit(amount: number, limit: keyof typeof LIMITS, what: string): void {
   if (amount <= LIMITS[limit]) return;
   const most = /bytes/i.test(limit) ? `${LIMITS[limit] / 1e6} MB` : LIMITS[limit].toLocaleString('en-US');
-  throw new RiskError(
-    'TOO_LARGE',
-    `${what} is over the limit of ${most}. Split the file, or remove what is not needed.`,
-  );
+  throw new RiskError('TOO_LARGE', `${what} is over the limit of ${most}.`, {
+    remedy: { advice: 'Split the file, or remove what is not needed.' },
+  });
 }

@@ -1,18 +1,22 @@
-import { RiskError } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkFlag,
   checkOptions,
   invalidArgument,
+  refusal,
   RETURN_UNITS,
 } from '@tailrisk/core-stats/internal';
 import { DAY, utcTime } from './time.js';
-import type { InputKind, ReadOptions } from './types.js';
+import type { InputKind, ReadAllOptions } from './types.js';
 
 export const INPUT_KINDS: readonly InputKind[] = ['prices', ...RETURN_UNITS];
 
-export interface Settings extends ReadOptions {
+/** For a remedy that changes the dates. */
+export const DATE_RANGE = [{ option: 'from' }, { option: 'to' }];
+
+export interface Settings extends ReadAllOptions {
   input: InputKind;
+  missing: readonly string[];
   ranges: boolean;
   skipNonPositive: boolean;
   /** Times from `start` up to, but not including, `end` are kept. */
@@ -31,10 +35,16 @@ function parsePeriod(text: string, name: string): [number, number] {
   return [start, day === undefined ? Date.UTC(year, month ?? 12) : start + DAY];
 }
 
-export function settle(options: ReadOptions): Settings {
+function toTexts(list: readonly string[], name: string): readonly string[] {
+  if (list instanceof Array && list.every((text: unknown) => typeof text === 'string')) return list;
+  throw invalidArgument(name, 'a list of texts', list);
+}
+
+export function settle(options: ReadAllOptions, further: readonly 'columns'[] = []): Settings {
   const texts = ['column', 'ticker', 'from', 'to', 'encoding', 'sheet', 'name'] as const;
   checkOptions(options, [
     ...texts,
+    ...further,
     'input',
     'dateOrder',
     'decimal',
@@ -46,17 +56,22 @@ export function settle(options: ReadOptions): Settings {
   for (const name of texts)
     if (!['string', 'undefined'].includes(typeof options[name]))
       throw invalidArgument(name, 'text', options[name]);
-  const { dateOrder, decimal, duplicates, missing = [], from, to } = options;
+  const { dateOrder, decimal, duplicates, missing = [], columns, from, to } = options;
   if (dateOrder !== undefined) checkChoice(dateOrder, 'dateOrder', ['dmy', 'mdy', 'ymd']);
   if (decimal !== undefined) checkChoice(decimal, 'decimal', ['.', ',']);
   if (duplicates !== undefined) checkChoice(duplicates, 'duplicates', ['first', 'last']);
-  if (!(missing instanceof Array) || missing.some((text) => typeof text !== 'string'))
-    throw invalidArgument('missing', 'a list of texts', missing);
+  const missingTexts = toTexts(missing, 'missing');
+  const wanted = columns === undefined ? undefined : toTexts(columns, 'columns');
+  if (wanted && (wanted.length === 0 || options.column !== undefined))
+    throw invalidArgument('columns', 'at least one name, given in place of column', columns);
   const start = from === undefined ? -Infinity : parsePeriod(from, 'from')[0];
   const end = to === undefined ? Infinity : parsePeriod(to, 'to')[1];
-  if (start >= end) throw new RiskError('INVALID_ARGUMENT', `from (${from}) is after to (${to}).`);
+  if (start >= end)
+    throw refusal('INVALID_ARGUMENT', 'from', `is ${from}, which is after the last day asked for, ${to}.`);
   return {
     ...options,
+    missing: missingTexts,
+    columns: wanted,
     input: checkChoice(options.input ?? 'prices', 'input', INPUT_KINDS),
     ranges: checkFlag(options.ranges ?? true, 'ranges'),
     skipNonPositive: Boolean(options.skipNonPositive),

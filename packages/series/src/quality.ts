@@ -1,6 +1,6 @@
 // What can make a correctly read series a bad basis for a risk figure.
 import { autocorrelation, RiskError } from '@tailrisk/core-stats';
-import { isConstant, looksLikePrices, quote } from '@tailrisk/core-stats/internal';
+import { bySetting, isConstant, looksLikePrices, quote, RETURN_UNITS } from '@tailrisk/core-stats/internal';
 import { DAY, formatTime } from './time.js';
 import type { Series } from './types.js';
 
@@ -36,8 +36,11 @@ export function refuseReturnsAsPrices(series: Series): never {
   const first = series.values.findIndex((value) => value < 0);
   throw new RiskError(
     'WRONG_INPUT_KIND',
-    `${quote(series.name)} looks like returns, not prices: many values are negative, the first on ${locate(series, first)}. ` +
-      'Say which with --input returns (0.01 for 1%), percent-returns, log-returns or percent-log-returns.',
+    `${quote(series.name)} looks like returns, not prices: many values are negative, the first on ${locate(series, first)}.`,
+    {
+      line: series.lines?.[first],
+      remedy: bySetting('Say which kind (plain returns have 0.01 for 1%) with', 'input', ...RETURN_UNITS),
+    },
   );
 }
 
@@ -46,10 +49,9 @@ export function checkLooksLikeInput(series: Series, hasPercentSigns: boolean): v
   if (input === 'prices' && looksLikeReturns(values, 30)) refuseReturnsAsPrices(series);
   if (input === 'prices') return;
   if (hasPercentSigns && !input.startsWith('percent')) {
-    throw new RiskError(
-      'WRONG_INPUT_KIND',
-      `${quote(name)} has percent signs. Use --input percent-${input}.`,
-    );
+    throw new RiskError('WRONG_INPUT_KIND', `${quote(name)} has percent signs.`, {
+      remedy: bySetting('Use', 'input', `percent-${input}`),
+    });
   }
   if (
     looksLikePrices(values) &&
@@ -57,7 +59,8 @@ export function checkLooksLikeInput(series: Series, hasPercentSigns: boolean): v
   ) {
     throw new RiskError(
       'WRONG_INPUT_KIND',
-      `${quote(name)} looks like prices, not returns: all are positive and each is close to the last. Use --input prices.`,
+      `${quote(name)} looks like prices, not returns: all are positive and each is close to the last.`,
+      { remedy: bySetting('Use', 'input', 'prices') },
     );
   }
 }

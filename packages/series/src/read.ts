@@ -4,11 +4,12 @@ import { assemble, assembleTable } from './assemble.js';
 import { decodeText } from './bytes/decode.js';
 import { type Bytes, unpack } from './bytes/unpack.js';
 import { type Settings, settle } from './options.js';
-import { findFields, findSources } from './sources.js';
+import { findSources } from './sources.js';
 import { gridFromText } from './table/delimited.js';
+import { findFields } from './table/fields.js';
 import type { Grid } from './table/grid.js';
 import { gridFromWorkbook } from './table/workbook.js';
-import type { NumberTable, ReadOptions, SeriesReading } from './types.js';
+import type { NumberTable, ReadAllOptions, ReadOptions, SeriesReading } from './types.js';
 
 /** A file's bytes, or its text if that is already decoded. */
 export type FileContent = Uint8Array | ArrayBuffer | string;
@@ -44,14 +45,14 @@ export interface SeriesFailure {
 }
 
 /**
- * Reads every series in a wide or long table, or the one in a price file, in the file's order.
+ * Reads every series in a wide or long table, or the one in a price file, in the file's order; or those in `columns`, in theirs.
  * A series that is faulty on its own is returned as a failure, and does not stop the others.
  */
 export async function readAllSeries(
   content: FileContent,
-  options: ReadOptions = {},
+  options: ReadAllOptions = {},
 ): Promise<(SeriesReading | SeriesFailure)[]> {
-  const settings = settle(options);
+  const settings = settle(options, ['columns']);
   const notes: string[] = [];
   const { table, sources } = findSources(await openGrid(content, settings, notes), settings, notes, 'all');
   return sources.map((source) => {

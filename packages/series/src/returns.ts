@@ -1,15 +1,17 @@
 import { type ReturnUnits, RiskError } from '@tailrisk/core-stats';
 import {
+  bySetting,
   checkChoice,
   checkOptions,
   checkSameLength,
   invalidArgument,
   isArrayLike,
   quote,
+  refusal,
   RETURN_UNITS,
   toSample,
 } from '@tailrisk/core-stats/internal';
-import { INPUT_KINDS } from './options.js';
+import { DATE_RANGE, INPUT_KINDS } from './options.js';
 import { locate, looksLikeReturns, refuseReturnsAsPrices } from './quality.js';
 import { screenRanges } from './ranges.js';
 import type { Ranges, Series } from './types.js';
@@ -44,9 +46,11 @@ function checkSeries(series: Series): void {
   if (times) checkSameLength({ values, times: toSample(times, 'series.times') });
   const early = times?.findIndex((time, i) => time <= times[i - 1]) ?? -1;
   if (early >= 0)
-    throw new RiskError(
+    throw refusal(
       'INVALID_ARGUMENT',
-      `series.times[${early}] is not after the time before it. Sort the series, oldest first.`,
+      `series.times[${early}]`,
+      'is not after the time before it.',
+      'Sort the series, oldest first.',
     );
   if (input.includes('log')) return;
   const i = values.findIndex((value) => value <= (input === 'prices' ? 0 : -factorOf(input)));
@@ -54,15 +58,22 @@ function checkSeries(series: Series): void {
   if (input === 'prices' && looksLikeReturns(values, 5)) refuseReturnsAsPrices(series);
   const remedy =
     input === 'returns'
-      ? 'If the values are in percent, use --input percent-returns.'
-      : `Leave it out with ${input === 'prices' ? '--skip-non-positive, ' : ''}--from or --to.`;
+      ? bySetting('If the values are in percent, use', 'input', 'percent-returns')
+      : {
+          advice: 'Leave it out with',
+          settings: [
+            ...(input === 'prices' ? [{ option: 'skipNonPositive', value: true }] : []),
+            ...DATE_RANGE,
+          ],
+        };
   const fault =
     input === 'prices'
       ? `a price of ${values[i]}`
       : `a return of ${values[i]}, a loss of everything or more,`;
   throw new RiskError(
     'INVALID_PRICE',
-    `${quote(series.name)} has ${fault} on ${locate(series, i)}, so no return can be taken. ${remedy}`,
+    `${quote(series.name)} has ${fault} on ${locate(series, i)}, so no return can be taken.`,
+    { index: i, line: series.lines?.[i], remedy },
   );
 }
 

@@ -1,21 +1,16 @@
 // From a grid to the series that it holds, not yet parsed.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import type { SeriesSource, TableRows } from './assemble.js';
 import { fold, isMissing } from './cells/cell.js';
 import { type DecimalMark, splitNumber } from './cells/number.js';
 import { LIMITS } from './limits.js';
 import type { Settings } from './options.js';
-import {
-  findLabelColumn,
-  findTimeColumn,
-  findValueColumns,
-  listNames,
-  matchColumns,
-} from './table/choose-columns.js';
+import { findValueColumns, listNames, matchColumns } from './table/choose-columns.js';
+import { type Fields, findFields } from './table/fields.js';
 import { cellAt, type Grid } from './table/grid.js';
-import { type Column, type Header, readHeader } from './table/header.js';
-import { type Body, findBody } from './table/layout.js';
+import type { Column } from './table/header.js';
+import type { Body } from './table/layout.js';
 import { findRangeColumns, mapRangeColumns } from './table/range-columns.js';
 import { isGenericPrice, PRICE_ROLES, roleOf } from './table/roles.js';
 import { Scan } from './table/scan.js';
@@ -52,81 +47,66 @@ function nameOf(column: Column, fallback: string | undefined): string {
   return (column.labels.some(isGenericPrice) ? (asset ?? fallback) : undefined) ?? column.name;
 }
 
-function refuseName(wanted: string, kind: string, names: string[]): never {
+function refuseName(wanted: string, kind: string, names: string[], option = 'column'): never {
   throw new RiskError(
     'COLUMN_NOT_FOUND',
     `There is no ${kind} ${quote(wanted)}. The file has ${listNames(names)}.`,
+    { remedy: bySetting('Choose one with', option) },
   );
-}
-
-interface Fields {
-  body: Body;
-  header: Header;
-  time: Column | undefined;
-  label: Column | undefined;
-  /** The columns that could hold values. */
-  fields: Column[];
-}
-
-export function findFields(grid: Grid, notes: string[]): Fields {
-  const body = findBody(grid.head);
-  if (!body)
-    throw new RiskError(
-      'NO_DATA',
-      `No rows of numbers were found up to line ${grid.head.at(-1)?.line ?? 1}: the prices are missing, or are all text.`,
-    );
-  const header = readHeader(grid.head, body);
-  const time = findTimeColumn(header.columns, body);
-  const others = header.columns.filter((column) => column.index !== body.dateColumn && column !== time);
-  const unreadDates = others.find(({ role, content }) => role === 'date' && content !== 'nothing');
-  // Rising numbers, such as 1, 2, 3, at least give the order.
-  const days = body.rows.map(({ cells }) => Number(cellAt(cells, unreadDates?.index ?? -1)));
-  if (
-    body.dateColumn < 0 &&
-    unreadDates &&
-    others.length > 1 &&
-    !days.every((day, i) => day > (days[i - 1] ?? -Infinity))
-  ) {
-    const { line, cells } = body.rows[0];
-    throw new RiskError(
-      'INVALID_DATE',
-      `Line ${line}: ${quote(cellAt(cells, unreadDates.index))} is not a date in a known form. Write it as 2020-03-16.`,
-    );
-  }
-  if (body.dateColumn < 0) notes.push('no dates; rows are taken to be oldest first');
-  if (body.numericDates === 'epoch' || body.numericDates === 'spreadsheet serial')
-    notes.push(`dates read as ${body.numericDates} numbers`);
-  const label = findLabelColumn(others);
-  const fields = others.filter((column) => column !== label || column.role !== 'ticker');
-  return { body, header, time, label, fields };
 }
 
 /** One series, every series, or every column of numbers whatever its name. */
 export type Goal = 'one' | 'all' | 'columns';
 
+/** What one name, or none, picks out: columns of values, and perhaps one ticker's rows. */
+interface Request {
+  values: Column[];
+  ticker: string | undefined;
+}
+
+const namesOf = ({ fields }: Fields): string[] =>
+  fields.filter(({ content, labels }) => content !== 'nothing' || labels.length > 0).map(({ name }) => name);
+
 /** If one series is wanted, a table of several is refused before its body is read, where that can be seen. */
-export function findSources(
+function toRequest(
+  column: string | undefined,
+  layout: Fields,
+  usual: () => Column[],
+  settings: Settings,
+  goal: Goal,
+): Request {
+  const { fields, label } = layout;
+  const named = column === undefined ? [] : matchColumns(fields, column);
+  const ticker = settings.ticker ?? (named.length === 0 ? column : undefined);
+  if (column !== undefined && named.length === 0 && (!label || settings.ticker !== undefined))
+    refuseName(column, 'column', namesOf(layout));
+  const chosen = goal === 'columns' ? fields.filter(({ content }) => content !== 'text') : named;
+  const values = chosen.length > 0 ? chosen : usual();
+  if (
+    goal === 'one' &&
+    values.filter(({ content }) => content !== 'nothing').length > 1 &&
+    ticker === undefined
+  )
+    refuseSeveral(values.map(({ name }) => name));
+  return { values, ticker };
+}
+
+interface Scanned {
+  table: TableRows;
+  groups: Map<string, number[]> | undefined;
+  cellsOf: (column: Column) => Pick<SeriesSource, 'cells' | 'rangeCells'>;
+}
+
+/** The one pass over the table's rows. */
+function scanTable(
   grid: Grid,
+  layout: Fields,
+  values: Column[],
   settings: Settings,
   notes: string[],
-  goal: Goal,
-): { table: TableRows; sources: SeriesSource[] } {
-  const { body, header, time, label, fields } = findFields(grid, notes);
-  const named = settings.column === undefined ? [] : matchColumns(fields, settings.column);
-  const ticker = settings.ticker ?? (named.length === 0 ? settings.column : undefined);
-  const fieldNames = fields
-    .filter(({ content, labels }) => content !== 'nothing' || labels.length > 0)
-    .map(({ name }) => name);
-  if (settings.column !== undefined && named.length === 0 && (!label || settings.ticker !== undefined))
-    refuseName(settings.column, 'column', fieldNames);
-
-  const chosen = goal === 'columns' ? fields.filter(({ content }) => content !== 'text') : named;
-  const values =
-    chosen.length > 0 ? chosen : findValueColumns(fields, body, grid.isComplete, settings, notes);
-  const filled = values.filter(({ content }) => content !== 'nothing');
-  if (goal === 'one' && filled.length > 1 && ticker === undefined)
-    refuseSeveral(values.map(({ name }) => name));
-  const wantsRanges = goal !== 'columns' && settings.input === 'prices' && settings.ranges;
+  wantsRanges: boolean,
+): Scanned {
+  const { body, header, time, label, fields } = layout;
   let ranges = wantsRanges ? findRangeColumns(fields, values) : [];
   let extras = ranges.flatMap((each) =>
     Object.values<Column | undefined>({ ...each }).flatMap((one) => one ?? []),
@@ -136,20 +116,34 @@ export function findSources(
     [ranges, extras] = [[], []];
   }
   const scan = new Scan(grid, body, header, { values, extras, time, label });
-  const rangeCells = ranges.map(
-    (each) => each && mapRangeColumns(each, (column) => scan.cells[values.length + extras.indexOf(column)]),
-  );
   const dates = body.dateColumn < 0 ? null : scan.dates.finish(settings.dateOrder, notes);
-  const table = {
-    lines: scan.lines,
-    dates,
-    usualDecimal: findUsualDecimal(fields, body),
-    skipped: scan.skipped.rows,
-    notes,
-    warnings: scan.warnings,
+  return {
+    table: {
+      lines: scan.lines,
+      dates,
+      usualDecimal: findUsualDecimal(fields, body),
+      skipped: scan.skipped.rows,
+      notes,
+      warnings: scan.warnings,
+    },
+    groups: groupRows(label, scan.labels, dates?.instants),
+    cellsOf(column) {
+      const i = values.indexOf(column);
+      const own = ranges.at(i);
+      const rangeCells =
+        own && mapRangeColumns(own, (extra) => scan.cells[values.length + extras.indexOf(extra)]);
+      return { cells: scan.cells[i], rangeCells };
+    },
   };
+}
 
-  const groups = groupRows(label, scan.labels, dates?.instants);
+function pickSources(
+  { values, ticker }: Request,
+  layout: Fields,
+  { groups, cellsOf }: Scanned,
+  settings: Settings,
+  goal: Goal,
+): SeriesSource[] {
   let tickers: [string | undefined, number[] | undefined][] = groups ? [...groups] : [[undefined, undefined]];
   if (ticker !== undefined) {
     const exact = tickers.filter(([name]) => name === ticker);
@@ -158,33 +152,69 @@ export function findSources(
         ? exact
         : tickers.filter(([name]) => name !== undefined && fold(name) === fold(ticker));
     if (tickers.length === 0)
-      refuseName(ticker, 'column or ticker', [...fieldNames, ...(groups?.keys() ?? [])]);
+      refuseName(
+        ticker,
+        'column or ticker',
+        [...namesOf(layout), ...(groups?.keys() ?? [])],
+        settings.ticker === undefined ? 'column' : 'ticker',
+      );
   }
-  const hasValues = (i: number): boolean => values.length === 1 || !scan.cells[i].every(isMissing);
+  const isOne = values.length === 1;
+  const filled = values.filter((column) => isOne || !cellsOf(column).cells.every(isMissing));
   const sources = tickers.flatMap(([name, rows]) =>
-    values.flatMap((column, i) => {
-      const own = values.length > 1 ? nameOf(column, undefined) : nameOf(column, settings.name);
-      return hasValues(i)
-        ? [
-            {
-              name: name && values.length > 1 ? `${name} ${own}` : name || own,
-              column: column.name,
-              cells: scan.cells[i],
-              rangeCells: rangeCells.at(i),
-              rows,
-            },
-          ]
-        : [];
+    filled.map((column) => {
+      const own = nameOf(column, isOne ? settings.name : undefined);
+      return {
+        name: name && !isOne ? `${name} ${own}` : name || own,
+        column: column.name,
+        ...cellsOf(column),
+        rows,
+      };
     }),
   );
   if (sources.length === 0) throw new RiskError('NO_DATA', 'No column holds numbers.');
   if (goal === 'one' && sources.length > 1) refuseSeveral(sources.map(({ name }) => name));
-  return { table, sources };
+  return sources;
+}
+
+/** The series that the settings ask for. Each of `columns` stands for one series, whatever the goal. */
+export function findSources(
+  grid: Grid,
+  settings: Settings,
+  notes: string[],
+  goal: Goal,
+): { table: TableRows; sources: SeriesSource[] } {
+  const layout = findFields(grid, notes);
+  const { fields, body } = layout;
+  const each = settings.columns ? 'one' : goal;
+  let usualColumns: Column[] | undefined;
+  const usual = (): Column[] =>
+    (usualColumns ??= findValueColumns(fields, body, grid.isComplete, settings, notes));
+  const request = (column: string | undefined): Request => toRequest(column, layout, usual, settings, each);
+  const split = (name: string | undefined): (string | undefined)[] =>
+    settings.columns && name?.includes(',') && matchColumns(fields, name).length === 0
+      ? name.split(',').map((part) => part.trim())
+      : [name];
+  const names = settings.columns ?? [settings.column];
+  const requests = names.map((name) => split(name).map(request));
+  const values = [...new Set(requests.flat().flatMap((one) => one.values))];
+  const wantsRanges = goal !== 'columns' && settings.input === 'prices' && settings.ranges;
+  const scanned = scanTable(grid, layout, values, settings, notes, wantsRanges);
+  // Only now can a ticker with a comma in it be told from a list of tickers.
+  const settled = requests.flatMap((parts, i) => {
+    const whole = names[i] ?? '';
+    const isTicker =
+      parts.length > 1 && settings.ticker === undefined && usualColumns && scanned.groups?.has(whole);
+    return isTicker ? [request(whole)] : parts;
+  });
+  return {
+    table: scanned.table,
+    sources: settled.flatMap((one) => pickSources(one, layout, scanned, settings, each)),
+  };
 }
 
 function refuseSeveral(names: string[]): never {
-  throw new RiskError(
-    'AMBIGUOUS_COLUMN',
-    `The file holds several series: ${listNames(names)}. Choose one with --column.`,
-  );
+  throw new RiskError('AMBIGUOUS_COLUMN', `The file holds several series: ${listNames(names)}.`, {
+    remedy: bySetting('Choose one with', 'column'),
+  });
 }

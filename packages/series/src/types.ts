@@ -78,3 +78,8 @@ export interface ReadOptions {
   /** The name for a series whose column is just called Close or the like. */
   name?: string;
 }
+
+export interface ReadAllOptions extends ReadOptions {
+  /** In place of `column`: one name, number or ticker for each series wanted. "A,B" is two, unless that is a name. */
+  columns?: readonly string[];
+}

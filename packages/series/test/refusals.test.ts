@@ -15,14 +15,14 @@ describe('an ambiguous file names the line, the cause and the flag, and the flag
     [
       table('01/02/2020;1', '01/03/2020;2'),
       'AMBIGUOUS_DATE',
-      /Line 2: "01\/02\/2020" could be day first or month first.*--date-order dmy/,
+      /Line 2: "01\/02\/2020" could be day first or month first.*dateOrder: "dmy"/,
       { dateOrder: 'mdy' },
       '2020-01-02=1 2020-01-03=2',
     ],
     [
       table('2020-01-02;1,234'),
       'AMBIGUOUS_NUMBER',
-      /Line 2: "1,234".*--decimal/,
+      /Line 2: "1,234".*decimal: ","/,
       { decimal: '.' },
       '2020-01-02=1234',
     ],
@@ -36,21 +36,21 @@ describe('an ambiguous file names the line, the cause and the flag, and the flag
     [
       table('2020-01-02;1', '2020-01-02;2'),
       'DUPLICATE_DATE',
-      /Line 3: 2020-01-02 is also on line 2.*--duplicates/,
+      /Line 3: 2020-01-02 is also on line 2.*duplicates: "last"/,
       { duplicates: 'last' },
       '2020-01-02=2',
     ],
     [
       table('2020-01-02;1', '2020-01-03;halted'),
       'INVALID_NUMBER',
-      /Line 3: "halted".*--missing "halted"/,
+      /Line 3: "halted".*missing: \["halted"\]/,
       { missing: ['halted'] },
       '2020-01-02=1',
     ],
     [
       'date,gold,silver\n2020-01-02,1,2\n',
       'AMBIGUOUS_COLUMN',
-      /"gold", "silver".*--column/,
+      /"gold", "silver".*option column/,
       { column: 'Silver' },
       '2020-01-02=2',
     ],
@@ -64,7 +64,7 @@ describe('an ambiguous file names the line, the cause and the flag, and the flag
     [
       zip({ 'a.csv': table('2020-01-02;1'), 'b.csv': table('2020-01-02;2') }),
       'UNSUPPORTED_FILE',
-      /"a.csv", "b.csv".*--sheet/,
+      /"a.csv", "b.csv".*option sheet/,
       { sheet: 'b.csv' },
       '2020-01-02=2',
     ],
@@ -75,7 +75,11 @@ describe('an ambiguous file names the line, the cause and the flag, and the flag
 
   test('returns passed as prices, and prices as returns', async () => {
     const returns = simulateReturns(100);
-    await expectRejection(read(column(returns)), 'WRONG_INPUT_KIND', /looks like returns.*line \d+.*--input/);
+    await expectRejection(
+      read(column(returns)),
+      'WRONG_INPUT_KIND',
+      /looks like returns.*line \d+.*input: "returns"/,
+    );
     expect((await readSeries(column(returns), { input: 'percent-returns' })).values).toEqual(returns);
     await expectRejection(
       read(priceCsv({ close: returns }), { input: 'returns' }),
@@ -85,7 +89,7 @@ describe('an ambiguous file names the line, the cause and the flag, and the flag
     await expectRejection(
       read(table('2020-01-02;1%'), { input: 'returns' }),
       'WRONG_INPUT_KIND',
-      /--input percent-returns/,
+      /input: "percent-returns"/,
     );
   });
 });

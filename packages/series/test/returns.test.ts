@@ -45,7 +45,7 @@ test('a price of zero or below names its date, its line and the flag', async () 
   expectRefusal(
     () => toReturns(reading),
     'INVALID_PRICE',
-    /-37 on 2020-04-20 \(line 3\).*--skip-non-positive/,
+    /-37 on 2020-04-20 \(line 3\).*skipNonPositive: true/,
   );
   expectClose(
     toReturns(await readSeries(content, { skipNonPositive: true }), { units: 'returns' }).returns,

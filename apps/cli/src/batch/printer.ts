@@ -1,8 +1,9 @@
+import type { BacktestSummary } from '@tailrisk/analysis';
 import { formatCell, formatLevel } from '@tailrisk/report';
 import { toJson } from '../terminal/json.js';
 import { formatRow } from '../terminal/table.js';
 import { printLines } from '../terminal/text.js';
-import type { Outcome, Summary } from './job.js';
+import type { Outcome } from './job.js';
 
 /** Prints each series' outcome as it comes. */
 export interface Printer {
@@ -22,7 +23,7 @@ export function jsonPrinter(): Printer {
   };
 }
 
-function cellsOf({ name, forecasts, recommendations, results }: Summary): string[] {
+function cellsOf({ name, forecasts, recommendations, results }: BacktestSummary): string[] {
   const perLevel = recommendations.flatMap(({ level, method, lowestLoss }) => {
     const best = results.find((result) => result.level === level && result.method === (method ?? lowestLoss));
     const none = best?.verdict === 'too little data' ? 'too little data' : 'none passed';

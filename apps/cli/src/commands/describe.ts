@@ -1,9 +1,10 @@
-import { describeReturns, descriptionTables } from '@tailrisk/report';
+import { describeReturns, spanOf } from '@tailrisk/analysis';
+import { descriptionTables } from '@tailrisk/report';
 import { about, type InputFlags, loadReturns } from '../io/input.js';
 import { printJson } from '../terminal/json.js';
 import { printTables } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
-import { describeSpan, spanOf } from './shared.js';
+import { describeSpan } from './shared.js';
 
 export async function run(file: string, flags: InputFlags & { level: number[] }): Promise<void> {
   const series = await loadReturns(file, flags);

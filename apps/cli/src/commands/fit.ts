@@ -1,17 +1,21 @@
+import { spanOf } from '@tailrisk/analysis';
 import { fitGarch, garchDiagnostics, type GarchOptions } from '@tailrisk/garch';
 import { garchTables } from '@tailrisk/report';
 import { BAD_DATA, UserError } from '../failure.js';
 import { about, type InputFlags, loadReturns } from '../io/input.js';
+import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 import { printTables } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
-import { describeSpan, spanOf } from './shared.js';
+import { describeSpan } from './shared.js';
 
 export async function run(file: string, flags: InputFlags & GarchOptions): Promise<void> {
-  const { model, dist, ar, ma, archLags, garchLags, mean, decay } = flags;
   const series = await loadReturns(file, flags);
   const fit = await about(file, () =>
-    fitGarch(series.returns, { model, dist, ar, ma, archLags, garchLags, mean, decay }),
+    fitGarch(
+      series.returns,
+      pick(flags, ['model', 'dist', 'ar', 'ma', 'archLags', 'garchLags', 'mean', 'decay']),
+    ),
   );
   if (fit.status === 'failed')
     throw new UserError(

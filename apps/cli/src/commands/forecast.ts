@@ -1,18 +1,12 @@
-import { analyzeForecasts, forecastTable } from '@tailrisk/report';
+import { analyzeForecasts, spanOf, summarizeForecasts } from '@tailrisk/analysis';
+import { forecastTable } from '@tailrisk/report';
 import { BAD_DATA, UserError } from '../failure.js';
 import { about, labelOf, loadReturns } from '../io/input.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { printTables } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
-import {
-  describeHeadline,
-  describeSpan,
-  forecastJson,
-  type MethodFlags,
-  spanOf,
-  toForecastOptions,
-} from './shared.js';
+import { describeHeadline, describeSpan, type MethodFlags, toForecastOptions } from './shared.js';
 
 export async function run(
   file: string,
@@ -32,8 +26,7 @@ export async function run(
   if (!analysis.next.data)
     throw new UserError(BAD_DATA, `${labelOf(file)}: No forecast is possible. ${analysis.next.reason}`);
   printWarnings(analysis.warnings);
-  if (flags.json)
-    printJson({ ...spanOf(series), ...forecastJson(analysis, value), warnings: analysis.warnings });
+  if (flags.json) printJson({ ...spanOf(series), ...summarizeForecasts(analysis, { value }) });
   else
     printTables(
       [

@@ -1,10 +1,17 @@
-import { analyzePortfolio, type PortfolioSettings, portfolioTables, type Weights } from '@tailrisk/report';
+import {
+  analyzePortfolio,
+  type PortfolioSettings,
+  summarizePortfolio,
+  type Weights,
+} from '@tailrisk/analysis';
+import { portfolioTables } from '@tailrisk/report';
 import type { InputFlags } from '../io/input.js';
+import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { printTables } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
-import { byName, loadHoldings } from './holdings.js';
+import { loadHoldings } from './holdings.js';
 import { describeSpan } from './shared.js';
 
 const CRITERIA = {
@@ -25,60 +32,21 @@ interface Flags
 }
 
 export async function run(files: string[], flags: Flags): Promise<void> {
-  const {
-    level: levels,
-    margins,
-    family,
-    tailSize,
-    paths,
-    seed,
-    value,
-    criterion = 'aic',
-    bootstrap: replications,
-  } = flags;
-  const { holdings, span } = await loadHoldings(files, flags);
-  const ranking = {
+  const { value, criterion = 'aic' } = flags;
+  const holdings = await loadHoldings(files, flags);
+  const analysis = analyzePortfolio(holdings, {
+    ...pick(flags, ['margins', 'family', 'tailSize', 'paths', 'seed']),
+    levels: flags.level,
     criterion: CRITERIA[criterion],
-    replications,
+    replications: flags.bootstrap,
     onProgress: progressBar('Fitting copulas'),
-  };
-  const analysis = analyzePortfolio(holdings, { levels, margins, family, tailSize, paths, seed, ...ranking });
-  printWarnings(analysis.warnings);
-  if (!flags.json) {
-    printTables(describeSpan(span, 'simple returns in percent'), portfolioTables(analysis, holdings, value));
-    return;
-  }
-  const { names, weights } = holdings;
-  const results = analysis.risks.map(
-    ({ level, valueAtRisk, expectedShortfall, standardErrors, contributions }, i) => ({
-      level,
-      valueAtRisk,
-      expectedShortfall,
-      standardErrors,
-      contributions: contributions && byName(names, contributions),
-      money:
-        value === undefined
-          ? null
-          : {
-              valueAtRisk: (value * valueAtRisk) / 100,
-              expectedShortfall: (value * expectedShortfall) / 100,
-            },
-      historical: {
-        valueAtRisk: analysis.historical[i].valueAtRisk,
-        expectedShortfall: analysis.historical[i].expectedShortfall,
-      },
-    }),
-  );
-  const { copulas, profile, warnings } = analysis;
-  const model = { family: analysis.family, margins: analysis.margins, paths: analysis.paths };
-  printJson({
-    ...span,
-    assets: names,
-    weights: byName(names, weights),
-    ...model,
-    results,
-    copulas,
-    profile,
-    warnings,
   });
+  const summary = summarizePortfolio(analysis, holdings, { value });
+  printWarnings(summary.warnings);
+  if (flags.json) printJson(summary);
+  else
+    printTables(
+      describeSpan(summary, 'simple returns in percent'),
+      portfolioTables(analysis, holdings, value),
+    );
 }

@@ -1,4 +1,5 @@
-import { type AnalysisOptions, analyze, forecastTable } from '@tailrisk/report';
+import { type AnalysisOptions, analyze, summarize } from '@tailrisk/analysis';
+import { forecastTable } from '@tailrisk/report';
 import { renderReport } from '@tailrisk/report/page';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { loadAll } from '../io/input.js';
@@ -7,14 +8,7 @@ import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { printTables } from '../terminal/table.js';
 import { printNote, printWarnings } from '../terminal/text.js';
-import {
-  describeHeadline,
-  describeSpan,
-  forecastJson,
-  type MethodFlags,
-  spanOf,
-  toForecastOptions,
-} from './shared.js';
+import { describeHeadline, describeSpan, type MethodFlags, toForecastOptions } from './shared.js';
 
 interface Flags extends MethodFlags, Pick<AnalysisOptions, 'weights' | 'margins' | 'family'> {
   out: string;
@@ -34,12 +28,8 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     family,
     onProgress: progressBar('Backtesting'),
   });
-  const { subject, forecasts, assets } = analysis;
-  const ofAssets = [
-    ...(assets?.portfolio.data?.warnings ?? []),
-    ...(assets?.portfolio.reason ? [`There is no simulated risk. ${assets.portfolio.reason}`] : []),
-    ...(assets?.frontier.reason ? [`There is no frontier. ${assets.frontier.reason}`] : []),
-  ];
+  const { subject, forecasts } = analysis;
+  const summary = summarize(analysis, { value });
   const level = Math.max(...forecasts.levels);
   const page = await renderReport(analysis, { level, value });
   await writeWhole(out, (append) => {
@@ -47,22 +37,19 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   });
 
   if (subject.holdings) printNote(subject.sources[subject.sources.length - 1]);
-  printWarnings([...(subject.holdings?.warnings ?? []), ...forecasts.warnings, ...ofAssets]);
-  if (flags.json)
-    printJson({
-      ...spanOf(subject),
-      ...forecastJson(forecasts, value),
-      warnings: [...subject.warnings, ...forecasts.warnings, ...ofAssets],
-    });
+  // The reader's own warnings were printed as each series was read.
+  const read = series.reduce((count, { warnings }) => count + warnings.length, 0);
+  printWarnings(summary.warnings.slice(read));
+  if (flags.json) printJson(summary);
   else if (forecasts.next.data)
     printTables(
       [
-        `${describeSpan(spanOf(subject))} Money is for a position of ${value.toLocaleString('en-US')}.`,
+        `${describeSpan(summary)} Money is for a position of ${value.toLocaleString('en-US')}.`,
         '',
         ...describeHeadline(forecasts, level, value),
       ],
       [forecastTable(forecasts, level, value)],
     );
-  else printTables(`${describeSpan(spanOf(subject))} No forecast is possible. ${forecasts.next.reason}`, []);
+  else printTables(`${describeSpan(summary)} No forecast is possible. ${forecasts.next.reason}`, []);
   printNote(`Wrote ${out}.`);
 }

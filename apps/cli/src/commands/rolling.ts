@@ -1,3 +1,4 @@
+import { spanOf } from '@tailrisk/analysis';
 import { dynamicRiskProfile, type ProfileOptions } from '@tailrisk/entropy';
 import { profileTables, toCsv } from '@tailrisk/report';
 import { formatTimes } from '@tailrisk/series';
@@ -6,7 +7,7 @@ import { checkOutputPath, writeWhole } from '../io/output-file.js';
 import { printJson } from '../terminal/json.js';
 import { printTables } from '../terminal/table.js';
 import { printNote, printWarnings } from '../terminal/text.js';
-import { describeSpan, spanOf } from './shared.js';
+import { describeSpan } from './shared.js';
 
 const SHOWN_WINDOWS = 10;
 

@@ -1,3 +1,4 @@
+import { chooseHeadline, type ForecastAnalysis, type Span } from '@tailrisk/analysis';
 import {
   ALL_METHODS,
   type BacktestOptions,
@@ -5,17 +6,9 @@ import {
   DEFAULT_METHODS,
   type PresetName,
 } from '@tailrisk/backtest';
-import {
-  chooseHeadline,
-  type ForecastAnalysis,
-  formatCell,
-  formatLevel,
-  recordTable,
-  type Table,
-  testsTable,
-} from '@tailrisk/report';
-import { formatTimes, type Returns } from '@tailrisk/series';
+import { formatCell, formatLevel, recordTable, type Table, testsTable } from '@tailrisk/report';
 import type { InputFlags } from '../io/input.js';
+import { pick } from '../pick.js';
 
 export interface MethodFlags extends InputFlags, Omit<BacktestOptions, 'levels' | 'methods' | 'ranges'> {
   /** Commander files `--levels` under its other name. */
@@ -23,47 +16,18 @@ export interface MethodFlags extends InputFlags, Omit<BacktestOptions, 'levels' 
   methods?: string[];
 }
 
-export function toBacktestOptions({
-  level,
-  methods,
-  window,
-  tailSize,
-  expanding,
-  refitEvery,
-  side,
-  significance,
-  seed,
-}: MethodFlags): BacktestOptions {
-  const presets = methods?.flatMap((name) => (name === 'all' ? ALL_METHODS : (name as PresetName)));
+export function toBacktestOptions(flags: MethodFlags): BacktestOptions {
+  const presets = flags.methods?.flatMap((name) => (name === 'all' ? ALL_METHODS : (name as PresetName)));
   return {
-    levels: level,
+    ...pick(flags, ['window', 'tailSize', 'expanding', 'refitEvery', 'side', 'significance', 'seed']),
+    levels: flags.level,
     methods: presets && [...new Set(presets)],
-    window,
-    tailSize,
-    expanding,
-    refitEvery,
-    side,
-    significance,
-    seed,
   };
 }
 
 /** For the commands that give a forecast: by default `auto` leads, with the seven to compare. */
 export function toForecastOptions(flags: MethodFlags): BacktestOptions {
   return toBacktestOptions({ ...flags, methods: flags.methods ?? [...DEFAULT_METHODS, 'auto'] });
-}
-
-export interface Span {
-  name: string;
-  observations: number;
-  from: string | null;
-  to: string | null;
-}
-
-/** The fields that open each command's JSON. */
-export function spanOf({ name, times, returns }: Returns): Span {
-  const [from = null, to = null] = times ? formatTimes([times[0], times[times.length - 1]]) : [];
-  return { name, observations: returns.length, from, to };
 }
 
 export function describeSpan({ name, observations, from, to }: Span, units = 'percent log returns'): string {
@@ -107,36 +71,4 @@ export function describeHeadline(
     `${forecast.method} at ${formatLevel(level)}: VaR ${figure('valueAtRisk')}, ES ${figure('expectedShortfall')}.`,
     `${verdict}${record ?? ''}.`,
   ];
-}
-
-/** Each forecast with its record, as `forecast --json` and `report --json` print it. */
-export function forecastJson(analysis: ForecastAnalysis, value: number | undefined): object {
-  const { window, side, horizon, levels, next, backtest } = analysis;
-  const results = (next.data ?? []).map(
-    ({ method, level, valueAtRisk, expectedShortfall, money, plausible, warnings }) => ({
-      method,
-      level,
-      valueAtRisk,
-      expectedShortfall,
-      money:
-        value === undefined || !money
-          ? null
-          : { valueAtRisk: value * money.valueAtRisk, expectedShortfall: value * money.expectedShortfall },
-      plausible,
-      warnings,
-      record: backtest.data?.results.find((each) => each.method === method && each.level === level) ?? null,
-    }),
-  );
-  const headlines = levels.flatMap((level) => {
-    const headline = chooseHeadline(analysis, level);
-    return headline
-      ? {
-          level,
-          method: headline.forecast.method,
-          standing: headline.standing,
-          explanation: headline.explanation,
-        }
-      : [];
-  });
-  return { window, side, horizon, value: value ?? null, headlines, results };
 }

@@ -12,6 +12,7 @@ import {
   toReturns,
 } from '@tailrisk/series';
 import { BAD_DATA, BAD_USAGE, fileError, toUserError, UserError } from '../failure.js';
+import { pick } from '../pick.js';
 import { printNote, printWarnings } from '../terminal/text.js';
 
 /** The reader's limit, checked here too so that a huge file is refused before it is loaded. */
@@ -55,33 +56,22 @@ export async function about<Result>(path: string, step: () => Result | Promise<R
 }
 
 export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
-  const {
-    input,
-    from,
-    to,
-    dateOrder,
-    decimal,
-    missing,
-    duplicates,
-    skipNonPositive,
-    encoding,
-    sheet,
-    ticker,
-  } = flags;
   const name =
     path === '-' ? undefined : basename(path).replace(/(?<=.)(\.(csv|tsv|txt|mst|prn|xlsx|zip|gz))+$/i, '');
   return {
-    input,
-    from,
-    to,
-    dateOrder,
-    decimal,
-    missing,
-    duplicates,
-    skipNonPositive,
-    encoding,
-    sheet,
-    ticker,
+    ...pick(flags, [
+      'input',
+      'from',
+      'to',
+      'dateOrder',
+      'decimal',
+      'missing',
+      'duplicates',
+      'skipNonPositive',
+      'encoding',
+      'sheet',
+      'ticker',
+    ]),
     name,
     // Only the commands that use ranges have the flag.
     ranges: flags.ranges === true,
@@ -113,18 +103,7 @@ export async function loadReturns(path: string, flags: InputFlags): Promise<Retu
 /** Each series in a file, or those that --column names, once or several times or with commas. */
 export async function readEach(path: string, flags: InputFlags): Promise<(SeriesReading | SeriesFailure)[]> {
   const bytes = await readBytes(path);
-  const options = toReadOptions(flags, path);
-  const readColumn = async (column: string): Promise<SeriesReading[]> => {
-    try {
-      return [await readSeries(bytes, { ...options, column })];
-    } catch (error) {
-      if ((error as { code?: string }).code !== 'COLUMN_NOT_FOUND' || !column.includes(',')) throw error;
-      return (await Promise.all(column.split(',').map((part) => readColumn(part.trim())))).flat();
-    }
-  };
-  return about(path, async () =>
-    flags.column ? (await Promise.all(flags.column.map(readColumn))).flat() : readAllSeries(bytes, options),
-  );
+  return about(path, () => readAllSeries(bytes, { ...toReadOptions(flags, path), columns: flags.column }));
 }
 
 /** Every series in the files. One that cannot be read is an error. */

@@ -1,6 +1,9 @@
+import type { TestResult } from '@tailrisk/core-stats';
 import { checkInteger, checkOptions, maximize, regress, sumOfSquares } from '@tailrisk/core-stats/internal';
-import { cellDeviance, kupiecTest, likelihoodRatio } from './coverage.js';
+import { rollups } from 'd3-array';
+import { cellDeviance, countOf, likelihoodRatio, testCoverage } from './coverage.js';
 import {
+  type CheckedRecord,
   checkRecord,
   type ForecastRecord,
   type TestOutcome,
@@ -8,9 +11,14 @@ import {
   unavailable,
 } from './record.js';
 
+const USUAL_LAGS = 4;
+
 /** Christoffersen's (1998) test that an exceedance does not change tomorrow's odds of one. Needs two exceedances. */
 export function independenceTest(record: ForecastRecord): TestOutcome {
-  const { breaches, losses } = checkRecord(record);
+  return testIndependence(checkRecord(record));
+}
+
+export function testIndependence({ breaches, losses }: CheckedRecord): TestOutcome {
   if (breaches.length < 2) return unavailable(TOO_FEW_EXCEEDANCES);
   const pairs = losses.length - 1;
   const after = breaches.filter((day) => day < pairs).length;
@@ -26,11 +34,14 @@ export function independenceTest(record: ForecastRecord): TestOutcome {
 
 /** Christoffersen's conditional coverage: Kupiec's statistic plus that of independence, with 2 degrees of freedom. */
 export function conditionalCoverageTest(record: ForecastRecord): TestOutcome {
-  const independence = independenceTest(record);
-  if (independence.statistic === null) return independence;
-  const { breaches, losses, level } = checkRecord(record);
-  const coverage = kupiecTest({ exceedances: breaches.length, observations: losses.length, level });
-  return likelihoodRatio(coverage.statistic + independence.statistic, 2);
+  const checked = checkRecord(record);
+  return addCoverage(testIndependence(checked), testCoverage(countOf(checked)));
+}
+
+export function addCoverage(independence: TestOutcome, coverage: TestResult): TestOutcome {
+  return independence.statistic === null
+    ? independence
+    : likelihoodRatio(coverage.statistic + independence.statistic, 2);
 }
 
 /**
@@ -39,14 +50,20 @@ export function conditionalCoverageTest(record: ForecastRecord): TestOutcome {
  * `shape` is b; below 1, exceedances cluster.
  */
 export function durationTest(record: ForecastRecord): TestOutcome & { shape: number | null } {
-  const { breaches, losses } = checkRecord(record);
+  return testDurations(checkRecord(record));
+}
+
+export function testDurations({ breaches, losses }: CheckedRecord): TestOutcome & { shape: number | null } {
   if (breaches.length < 4) return { ...unavailable(TOO_FEW_EXCEEDANCES), shape: null };
   const waits = breaches.slice(1).map((day, i) => day - breaches[i]);
   const censored = [breaches[0], losses.length - 1 - breaches[breaches.length - 1]];
   const quietDays = losses.length - breaches.length;
   if (quietDays === 0) return { ...unavailable('every day is an exceedance'), shape: null };
-  const counts = new Map<number, number>();
-  for (const wait of waits) counts.set(wait, (counts.get(wait) ?? 0) + 1);
+  const counts = rollups(
+    waits,
+    ({ length }) => length,
+    (wait) => wait,
+  );
 
   const logLikelihood = ([logRate, shape]: number[]): number => {
     const hazard = (days: number): number => Math.exp(shape * (logRate + Math.log(days)));
@@ -67,8 +84,14 @@ export function durationTest(record: ForecastRecord): TestOutcome & { shape: num
  * their own `lags` (default 4) and the VaR itself. A redundant regressor costs no degree of freedom.
  */
 export function dynamicQuantileTest(record: ForecastRecord, options: { lags?: number } = {}): TestOutcome {
-  const lags = checkInteger(checkOptions(options, ['lags']).lags ?? 4, 'lags', 1);
-  const { breaches, losses, valueAtRisk, level } = checkRecord(record);
+  const lags = checkInteger(checkOptions(options, ['lags']).lags ?? USUAL_LAGS, 'lags', 1);
+  return testDynamicQuantile(checkRecord(record), lags);
+}
+
+export function testDynamicQuantile(
+  { breaches, losses, valueAtRisk, level }: CheckedRecord,
+  lags = USUAL_LAGS,
+): TestOutcome {
   if (breaches.length < 2) return unavailable(TOO_FEW_EXCEEDANCES);
   if (losses.length <= 2 * lags + 2) return unavailable('too few days');
   const tail = 1 - level;

@@ -1,8 +1,22 @@
 import { RiskError, type Side } from '@tailrisk/core-stats';
-import { checkSameLength, checkSide, invalidArgument, meanOf, quote } from '@tailrisk/core-stats/internal';
-import { type Evaluation, evaluateForecasts, type EvaluationOptions } from './evaluate.js';
-import { dieboldMarianoTest, fisslerZiegelLosses, quantileLosses } from './losses.js';
-import { type ForecastRecord, type TestOutcome, unavailable } from './record.js';
+import {
+  checkSameLength,
+  checkSide,
+  invalidArgument,
+  isArrayLike,
+  meanOf,
+  quote,
+} from '@tailrisk/core-stats/internal';
+import { groups } from 'd3-array';
+import {
+  checkCriteria,
+  type Criteria,
+  evaluateRecord,
+  type Evaluation,
+  type EvaluationOptions,
+} from './evaluate.js';
+import { testEqualLoss } from './losses.js';
+import { checkRecord, type ForecastRecord, type TestOutcome, unavailable } from './record.js';
 
 /** One method's forecasts at one level. The days in `failures` are left out. */
 export interface MethodForecasts extends Omit<ForecastRecord, 'returns'> {
@@ -41,23 +55,29 @@ export interface Comparison {
   recommendations: Recommendation[];
 }
 
-function recordWithout(
+/** The days on which none of these methods failed. */
+function commonDays(days: number, group: MethodForecasts[]): Uint8Array {
+  const isKept = new Uint8Array(days).fill(1);
+  const failures = group.flatMap((each) => each.failures ?? []);
+  for (const { index } of failures) isKept[index] = 0;
+  if (days === 0 || isKept.includes(1)) return isKept;
+  const reasons = [...new Set(failures.flatMap(({ reason }) => reason ?? []))].join(', or ');
+  const names = group.filter((each) => each.failures?.length).map(({ method }) => quote(method));
+  throw new RiskError(
+    'FIT_FAILED',
+    `There is no day on which ${names.join(' and ')} can be judged${reasons && `: ${reasons}`}.`,
+  );
+}
+
+function recordOn(
   returns: ArrayLike<number>,
   forecasts: MethodForecasts,
-  skipped: NonNullable<MethodForecasts['failures']>,
+  isKept: Uint8Array,
 ): ForecastRecord {
   checkSameLength({ returns, valueAtRisk: forecasts.valueAtRisk });
-  if (skipped.length === 0) return { ...forecasts, returns };
-  const days = new Set(skipped.map(({ index }) => index));
-  if (days.size >= returns.length) {
-    const reasons = [...new Set(skipped.flatMap(({ reason }) => reason ?? []))].join(', or ');
-    throw new RiskError(
-      'FIT_FAILED',
-      `There is no day on which ${quote(forecasts.method)} can be judged${reasons && `: ${reasons}`}.`,
-    );
-  }
+  if (!isKept.includes(0)) return { ...forecasts, returns };
   const keep = (values: ArrayLike<number>): Float64Array =>
-    new Float64Array(values).filter((_, t) => !days.has(t));
+    new Float64Array(values).filter((_, t) => isKept[t] !== 0);
   const { valueAtRisk, expectedShortfall, volatility } = forecasts;
   return {
     ...forecasts,
@@ -80,30 +100,32 @@ function explain(ranked: MethodResult[], trusted: MethodResult | undefined): str
   return `Every method is rejected; ${lowest}, but it failed too (${ranked[0].findings.join(', ')}).`;
 }
 
-function compareAtLevel(returns: ArrayLike<number>, group: MethodForecasts[], options: EvaluationOptions) {
-  const evaluations = group.map((each) =>
-    evaluateForecasts(recordWithout(returns, each, each.failures ?? []), options),
+function compareAtLevel(returns: ArrayLike<number>, group: MethodForecasts[], criteria: Criteria) {
+  const ownDays = group.map((each) => commonDays(returns.length, [each]));
+  const scores = group.map((each, i) =>
+    evaluateRecord(checkRecord(recordOn(returns, each, ownDays[i])), criteria),
   );
-  const rankedBy = evaluations.every(({ fisslerZiegelLoss }) => fisslerZiegelLoss !== null)
-    ? 'fissler-ziegel'
-    : 'quantile';
+  const rankedBy = scores.every(({ fisslerZiegel }) => fisslerZiegel) ? 'fissler-ziegel' : 'quantile';
   // Losses are comparable only on the days that every method forecast.
-  const failures = group.flatMap((each) => each.failures ?? []);
-  const daily = group.map((each) =>
-    (rankedBy === 'quantile' ? quantileLosses : fisslerZiegelLosses)(recordWithout(returns, each, failures)),
-  );
+  const isShared = commonDays(returns.length, group);
+  const daily = scores.map(({ quantile, fisslerZiegel }, i) => {
+    const losses = (rankedBy !== 'quantile' && fisslerZiegel) || quantile;
+    if (!isShared.includes(0)) return losses;
+    const own = isShared.filter((_, t) => ownDays[i][t]);
+    return losses.filter((_, t) => own[t]);
+  });
   const means = daily.map(meanOf);
   const order = [...group.keys()].sort((i, j) => means[i] - means[j]);
   const versusBest = (i: number): TestOutcome => {
     if (i === order[0]) return unavailable('this method has the lowest loss');
-    return daily[i].length < 10 ? unavailable('too few days') : dieboldMarianoTest(daily[i], daily[order[0]]);
+    return daily[i].length < 10 ? unavailable('too few days') : testEqualLoss(daily[i], daily[order[0]]);
   };
   const results = group.map(
     ({ method, level, side, failures: own = [], warnings = [] }, i): MethodResult => ({
       method,
       level,
       side: checkSide(side),
-      ...evaluations[i],
+      ...scores[i].evaluation,
       failedWindows: own.length,
       warnings: [...warnings],
       rank: order.indexOf(i) + 1,
@@ -129,15 +151,23 @@ export function compareForecasts(
   forecasts: readonly MethodForecasts[],
   options: EvaluationOptions = {},
 ): Comparison {
+  if (!isArrayLike(returns)) throw invalidArgument('returns', 'an array of numbers', returns);
   if (!(forecasts instanceof Array) || forecasts.length === 0)
     throw invalidArgument('forecasts', 'a list of at least one method', forecasts);
+  return compare(returns, forecasts, checkCriteria(options));
+}
+
+export function compare(
+  returns: ArrayLike<number>,
+  forecasts: readonly MethodForecasts[],
+  criteria: Criteria,
+): Comparison {
   const results: MethodResult[] = [];
-  const recommendations = [...new Set(forecasts.map(({ level }) => level))].map((level) => {
-    const places = [...forecasts.keys()].filter((i) => Object.is(forecasts[i].level, level));
+  const recommendations = groups(forecasts.keys(), (i) => forecasts[i].level).map(([, places]) => {
     const compared = compareAtLevel(
       returns,
       places.map((i) => forecasts[i]),
-      options,
+      criteria,
     );
     places.forEach((place, i) => (results[place] = compared.results[i]));
     return compared.recommendation;

@@ -1,5 +1,6 @@
 import { chiSquareSurvival, incompleteBeta, logGamma, type TestResult } from '@tailrisk/core-stats';
 import { checkInteger, checkLevel, invalidArgument, isObject } from '@tailrisk/core-stats/internal';
+import type { CheckedRecord } from './record.js';
 
 export interface ExceedanceCount {
   exceedances: number;
@@ -7,7 +8,18 @@ export interface ExceedanceCount {
   level: number;
 }
 
-function checkCount(count: ExceedanceCount): { x: number; n: number; p: number } {
+/** x exceedances in n days, each of probability p. */
+export interface Count {
+  x: number;
+  n: number;
+  p: number;
+}
+
+export function countOf({ breaches, losses, level }: CheckedRecord): Count {
+  return { x: breaches.length, n: losses.length, p: 1 - level };
+}
+
+function checkCount(count: ExceedanceCount): Count {
   if (!isObject(count)) throw invalidArgument('count', '{ exceedances, observations, level }', count);
   const n = checkInteger(count.observations, 'observations', 1);
   return { x: checkInteger(count.exceedances, 'exceedances', 0, n), n, p: 1 - checkLevel(count.level) };
@@ -27,7 +39,10 @@ export function likelihoodRatio(statistic: number, degreesOfFreedom: number): Te
  * @example kupiecTest({ exceedances: 68, observations: 1257, level: 0.95 }); // 0.4332, p 0.5104
  */
 export function kupiecTest(count: ExceedanceCount): TestResult {
-  const { x, n, p } = checkCount(count);
+  return testCoverage(checkCount(count));
+}
+
+export function testCoverage({ x, n, p }: Count): TestResult {
   return likelihoodRatio(cellDeviance(x, n * p) + cellDeviance(n - x, n * (1 - p)), 1);
 }
 
@@ -38,7 +53,10 @@ const atLeast = (x: number, n: number, p: number): number =>
 
 /** The exact two-sided test of the count, as R's `binom.test`: the probability of all counts that are no likelier. */
 export function binomialTest(count: ExceedanceCount): TestResult {
-  const { x, n, p } = checkCount(count);
+  return testCountExactly(checkCount(count));
+}
+
+export function testCountExactly({ x, n, p }: Count): TestResult {
   const logOdds = (k: number): number => k * Math.log(p / (1 - p)) - logGamma(k + 1) - logGamma(n - k + 1);
   const isLow = x < n * p;
   let opposite = isLow ? Math.ceil(n * p) : Math.floor(n * p);
@@ -55,7 +73,10 @@ export interface TrafficLight {
 
 /** The Basel Committee's zones: yellow from a cumulative probability of 95%, red from 99.99%. */
 export function trafficLight(count: ExceedanceCount): TrafficLight {
-  const { x, n, p } = checkCount(count);
+  return zoneOf(checkCount(count));
+}
+
+export function zoneOf({ x, n, p }: Count): TrafficLight {
   const cumulativeProbability = atMost(x, n, p);
   // In a very short record even no exceedance at all passes 95%.
   const zone =

@@ -7,18 +7,30 @@ import {
   meanOf,
   toSample,
 } from '@tailrisk/core-stats/internal';
-import { checkRecord, type ForecastRecord, type TestOutcome, unavailable } from './record.js';
+import {
+  type CheckedRecord,
+  checkRecord,
+  type ForecastRecord,
+  type TestOutcome,
+  unavailable,
+} from './record.js';
 import { usableShortfall } from './shortfall.js';
 
 /** Each day's Lopez (1999) loss: 1 + (loss - VaR)² on an exceedance, else 0. It rewards any overstatement, so do not rank by it. */
 export function lopezLosses(record: ForecastRecord): Float64Array {
-  const { losses, valueAtRisk } = checkRecord(record);
+  return scoreLopez(checkRecord(record));
+}
+
+export function scoreLopez({ losses, valueAtRisk }: CheckedRecord): Float64Array {
   return losses.map((loss, t) => (loss > valueAtRisk[t] ? 1 + (loss - valueAtRisk[t]) ** 2 : 0));
 }
 
 /** Each day's quantile (pinball) loss, whose mean the true VaR minimises. */
 export function quantileLosses(record: ForecastRecord): Float64Array {
-  const { losses, valueAtRisk, level } = checkRecord(record);
+  return scoreQuantiles(checkRecord(record));
+}
+
+export function scoreQuantiles({ losses, valueAtRisk, level }: CheckedRecord): Float64Array {
   return losses.map((loss, t) => (loss - valueAtRisk[t]) * (loss > valueAtRisk[t] ? level : level - 1));
 }
 
@@ -32,7 +44,13 @@ export function fisslerZiegelLosses(record: ForecastRecord): Float64Array {
   const shortfall = usableShortfall(checked);
   if (typeof shortfall === 'string')
     throw new RiskError('INVALID_ARGUMENT', `The Fissler-Ziegel loss is undefined: ${shortfall}.`);
-  const { losses, valueAtRisk, level } = checked;
+  return scoreFisslerZiegel(checked, shortfall);
+}
+
+export function scoreFisslerZiegel(
+  { losses, valueAtRisk, level }: CheckedRecord,
+  shortfall: Float64Array,
+): Float64Array {
   return shortfall.map(
     (es, t) =>
       (Math.max(0, losses[t] - valueAtRisk[t]) / (1 - level) + valueAtRisk[t]) / es + Math.log(es) - 1,
@@ -50,13 +68,14 @@ export function dieboldMarianoTest(
 ): TestOutcome {
   const [a, b] = [toSample(first, 'first', 3), toSample(second, 'second', 3)];
   checkSameLength({ first: a, second: b });
+  const { lags } = checkOptions(options, ['lags']);
+  return testEqualLoss(a, b, checkInteger(lags ?? usualLags(a.length), 'lags', 0, a.length - 1));
+}
+
+const usualLags = (days: number): number => Math.floor(4 * (days / 100) ** (2 / 9));
+
+export function testEqualLoss(a: Float64Array, b: Float64Array, lags = usualLags(a.length)): TestOutcome {
   const n = a.length;
-  const lags = checkInteger(
-    checkOptions(options, ['lags']).lags ?? Math.floor(4 * (n / 100) ** (2 / 9)),
-    'lags',
-    0,
-    n - 1,
-  );
   const differences = a.map((loss, t) => loss - b[t]);
   const mean = meanOf(differences);
   const centered = differences.map((difference) => difference - mean);

@@ -1,10 +1,11 @@
-import { type LevelOptions, RiskError, type TestResult } from '@tailrisk/core-stats';
+import type { LevelOptions, TestResult } from '@tailrisk/core-stats';
 import {
   checkLevel,
   checkSameLength,
   checkSide,
   invalidArgument,
   isArrayLike,
+  refusal,
   toSample,
 } from '@tailrisk/core-stats/internal';
 
@@ -75,9 +76,11 @@ export function checkRecord(record: ForecastRecord): CheckedRecord {
     losses.length >= 20 &&
     valueAtRisk.every((value) => value < 0)
   ) {
-    throw new RiskError(
+    throw refusal(
       'INVALID_ARGUMENT',
-      'Every valueAtRisk is negative. VaR and ES are positive for a loss: negate them.',
+      'valueAtRisk',
+      'is negative on every day.',
+      'VaR and ES are positive for a loss: negate them.',
     );
   }
   const expectedShortfall = record.expectedShortfall

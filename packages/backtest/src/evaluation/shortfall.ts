@@ -35,15 +35,15 @@ export function usableShortfall({ expectedShortfall }: CheckedRecord): Float64Ar
     : 'ES is not positive on some days';
 }
 
+export type Bootstrap = Required<BootstrapOptions>;
+
+export function checkBootstrap(options: BootstrapOptions): Bootstrap {
+  const { replications, seed } = checkOptions(options, ['replications', 'seed']);
+  return { replications: checkInteger(replications ?? 1999, 'replications', 99, 1e8), seed: checkSeed(seed) };
+}
+
 /** Tests that the residuals' mean is 0, against a positive one, by the studentised bootstrap. */
-function testMean(residuals: Float64Array, options: BootstrapOptions): TestOutcome {
-  const replications = checkInteger(
-    checkOptions(options, ['replications', 'seed']).replications ?? 1999,
-    'replications',
-    99,
-    1e8,
-  );
-  const seed = checkSeed(options.seed);
+function testMean(residuals: Float64Array, { replications, seed }: Bootstrap): TestOutcome {
   if (residuals.length < MIN_EXCEEDANCES) return unavailable(TOO_FEW_EXCEEDANCES);
   if (isConstant(residuals)) return unavailable('the exceedances are all alike');
   const mean = meanOf(residuals);
@@ -58,7 +58,14 @@ function testMean(residuals: Float64Array, options: BootstrapOptions): TestOutco
 /** McNeil and Frey's (2000) test that (loss - ES)/volatility has mean 0 on exceedance days. The statistic is its t ratio. */
 export function mcNeilFreyTest(record: ForecastRecord, options: BootstrapOptions = {}): TestOutcome {
   const checked = checkRecord(record);
-  const shortfall = usableShortfall(checked);
+  return testExcesses(checked, usableShortfall(checked), checkBootstrap(options));
+}
+
+export function testExcesses(
+  checked: CheckedRecord,
+  shortfall: Float64Array | string,
+  options: Bootstrap,
+): TestOutcome {
   if (typeof shortfall === 'string') return unavailable(shortfall);
   const scale = checked.volatility ?? shortfall;
   if (scale.some((value) => value <= 0)) return unavailable('volatility is not positive on some days');
@@ -97,7 +104,14 @@ export function acerbiSzekelyTests(
   options: BootstrapOptions = {},
 ): { z1: TestOutcome; z2: TestOutcome } {
   const checked = checkRecord(record);
-  const shortfall = usableShortfall(checked);
+  return testRatios(checked, usableShortfall(checked), checkBootstrap(options));
+}
+
+export function testRatios(
+  checked: CheckedRecord,
+  shortfall: Float64Array | string,
+  options: Bootstrap,
+): { z1: TestOutcome; z2: TestOutcome } {
   if (typeof shortfall === 'string') return { z1: unavailable(shortfall), z2: unavailable(shortfall) };
   const ratios = Float64Array.from(checked.breaches, (t) => checked.losses[t] / shortfall[t]);
   const bootstrap = testMean(

@@ -1,5 +1,5 @@
-import type { Tests } from './evaluate.js';
 import type { TestOutcome } from './record.js';
+import type { Tests } from './tests.js';
 
 export type Verdict =
   | 'too many breaches'

@@ -1,5 +1,5 @@
 import { RiskError, type Side } from '@tailrisk/core-stats';
-import { checkInteger, checkLevels, checkSide } from '@tailrisk/core-stats/internal';
+import { bySetting, checkInteger, checkLevels, checkSide, refusal } from '@tailrisk/core-stats/internal';
 import { defaultTailSize, depthInTail, MIN_TAIL_SIZE } from '@tailrisk/evt-pot/internal';
 import {
   DEFAULT_METHODS,
@@ -56,9 +56,10 @@ export interface Plan {
 function checkWindowSuits(name: string, { filter, tail }: Pairing, plan: Plan, longest: number): void {
   const { window, levels, tailSizeFor } = plan;
   if (window < filter.minimumWindow) {
-    throw new RiskError(
+    throw refusal(
       'INVALID_ARGUMENT',
-      `window is ${window}, and ${name} needs at least ${filter.minimumWindow} returns.`,
+      'window',
+      `is ${window}, and ${name} needs at least ${filter.minimumWindow} returns.`,
     );
   }
   if (tail !== 'evt') return;
@@ -87,7 +88,8 @@ export function createPlan(options: MethodOptions, returns: Float64Array, lastDa
     throw new RiskError(
       'TOO_FEW_OBSERVATIONS',
       `Too few observations: there are ${available} returns, and a window of ${window} needs at least ` +
-        `${window + available - lastDay}. Use a shorter window or a longer series.`,
+        `${window + available - lastDay}.`,
+      { remedy: bySetting('Use a longer series, or shorten the window with', 'window') },
     );
   }
   return plan;

@@ -1,9 +1,10 @@
-import type { ProgressListener } from '@tailrisk/core-stats';
+import type { ProgressOptions } from '@tailrisk/core-stats';
 import {
   checkInteger,
   checkOptions,
   gatherEvidence,
   toVaryingSample,
+  trackProgress,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
 import { createForecasters } from './forecaster.js';
@@ -12,21 +13,21 @@ import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 
 export type { RollingForecast };
 
-export interface RollingOptions extends MethodOptions {
+export interface RollingOptions extends MethodOptions, ProgressOptions {
   /** Refit parameters and tails every so many days; volatility is still updated daily. Default 1. */
   refitEvery?: number;
-  onProgress?: ProgressListener;
 }
 
-export const ROLLING_OPTIONS = [...METHOD_OPTIONS, 'refitEvery', 'onProgress'] as const;
+export const ROLLING_OPTIONS = [...METHOD_OPTIONS, 'refitEvery', 'onProgress', 'signal'] as const;
 
-/** The rows, and their warnings with each doubt stated once for all the methods that it holds for. */
+/** The checked returns, the rows, and their warnings with each doubt stated once for all the methods that it holds for. */
 export function roll(
   returns: ArrayLike<number>,
   options: RollingOptions,
-): { rows: RollingForecast[]; warnings: string[] } {
-  const { refitEvery = 1, onProgress } = checkOptions(options, ROLLING_OPTIONS);
+): { sample: Float64Array; rows: RollingForecast[]; warnings: string[] } {
+  const { refitEvery = 1 } = checkOptions(options, ROLLING_OPTIONS);
   checkInteger(refitEvery, 'refitEvery', 1);
+  const report = trackProgress(options);
   const sample = toVaryingSample(returns, 'returns');
   const plan = createPlan(options, sample, sample.length - 1);
   const days = sample.length - plan.window;
@@ -37,10 +38,11 @@ export function roll(
     const evidence = gatherEvidence(window.returns, plan.side);
     for (let m = 0; m < ledgers.length; m++)
       ledgers[m].record(index, forecasters[m](window, index % refitEvery === 0), window, evidence);
-    onProgress?.(index + 1, days);
+    report(index + 1, days);
   }
   const aboutData = [...warnAboutReturns(sample), ...plan.warnings];
   return {
+    sample,
     rows: ledgers.flatMap((ledger) => ledger.finish(aboutData)),
     warnings: [
       ...new Set([...aboutData, ...ledgers.flatMap((ledger) => ledger.faults), ...gatherDoubts(ledgers)]),

@@ -4,6 +4,7 @@ import type { Side } from '@tailrisk/core-stats';
 import { valueAtRisk } from '@tailrisk/risk-measures';
 import { skewT } from '@tailrisk/skewed-dists';
 import { createLaw } from '@tailrisk/skewed-dists/internal';
+import { bin, range } from 'd3-array';
 import { SKEWNESS_LABELS } from '../tables/description-tables.js';
 import { formatLevel } from '../tables/table.js';
 import { barPlot, COLORS, DASHES, type Figure, type Key } from './figure.js';
@@ -15,14 +16,16 @@ function histogram(
 ): { from: number; to: number; density: number }[] {
   const count = Math.max(10, Math.min(160, Math.round(2 * Math.sqrt(returns.length))));
   const width = (high - low) / count;
-  const bins = Array.from({ length: count }, (_, i) => ({
-    from: low + i * width,
-    to: low + (i + 1) * width,
-    density: 0,
-  }));
-  for (const value of returns)
-    bins[Math.min(count - 1, Math.floor((value - low) / width))].density += 1 / (returns.length * width);
-  return bins.filter(({ density }) => density > 0);
+  const edges = range(1, count).map((i) => low + i * width);
+  return bin()
+    .domain([low, high])
+    .thresholds(edges)(returns)
+    .filter(({ length }) => length > 0)
+    .map(({ x0 = low, x1 = high, length }) => ({
+      from: x0,
+      to: x1,
+      density: length / (returns.length * width),
+    }));
 }
 
 export function histogramFigure(

@@ -1,8 +1,9 @@
 import * as Plot from '@observablehq/plot';
+import type { QuantilePoint } from '@tailrisk/analysis';
+import { thinSorted } from '@tailrisk/analysis/internal';
 import { generalizedPareto, type PotFit, type ThresholdDiagnostic } from '@tailrisk/evt-pot';
-import { type GarchFit, innovationLaw } from '@tailrisk/garch';
+import { extent } from 'd3-array';
 import { COLORS, DASHES, type Figure, zeroRule } from './figure.js';
-import { thinSorted } from './thin.js';
 
 export function correlogramFigure(
   panels: { name: string; values: Float64Array }[],
@@ -37,23 +38,31 @@ export function correlogramFigure(
   };
 }
 
-export function quantileFigure(fit: GarchFit): Figure {
-  const sorted = fit.residuals.toSorted();
-  const law = innovationLaw(fit);
-  const points = thinSorted(sorted.length).map((i) => [law.quantile((i + 0.5) / sorted.length), sorted[i]]);
-  const diagonal = [points[0], points[points.length - 1]].map(([x]) => [x, x]);
+export function quantileFigure(points: QuantilePoint[]): Figure {
+  const diagonal = [points[0], points[points.length - 1]].map(({ expected }) => [expected, expected]);
+  const [low = 0, high = 0] = extent(points.flatMap(({ observed, expected }) => [observed, expected]));
+  const margin = (high - low) / 10;
   return {
     title: 'QQ plot of the residuals',
     reading:
-      'Dots on the line mean that the skewed t law fits. Dots below it on the left are losses larger than that law expects.',
+      'Dots within the band mean that the skewed t law fits. Dots below it on the left are losses larger than that law expects.',
+    legend: [{ label: '95% band for each dot', color: COLORS.grey, mark: 'area' }],
     layout: 'half',
     plots: ({ tip }) => [
       {
         x: { label: 'Skewed t quantile (standard deviations)' },
-        y: { label: 'Residual (standard deviations)' },
+        // Under a heavy tail the band flares far past the dots.
+        y: { label: 'Residual (standard deviations)', domain: [low - margin, high + margin], clamp: true },
         marks: [
+          Plot.areaY(points, {
+            x: 'expected',
+            y1: 'lower',
+            y2: 'upper',
+            fill: COLORS.grey,
+            fillOpacity: 0.25,
+          }),
           Plot.line(diagonal, { stroke: COLORS.grey, strokeDasharray: DASHES }),
-          Plot.dot(points, { r: 2.2, fill: COLORS.blue, tip }),
+          Plot.dot(points, { x: 'expected', y: 'observed', r: 2.2, fill: COLORS.blue, tip }),
         ],
       },
     ],

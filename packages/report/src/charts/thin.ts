@@ -19,11 +19,3 @@ export function thinLine(values: ArrayLike<number>, buckets: number, keep: reado
   }
   return [...chosen].sort((a, b) => a - b);
 }
-
-/** Positions in a sorted sample: every one of the `ends` at each end, and ever sparser toward the middle. */
-export function thinSorted(length: number, ends = 60): number[] {
-  const chosen = new Set<number>();
-  for (let i = 0; i <= length / 2; i += Math.max(1, Math.floor(Math.min((2 * i) / ends, length / 100))))
-    chosen.add(i).add(length - 1 - i);
-  return [...chosen].filter((i) => i >= 0 && i < length).sort((a, b) => a - b);
-}

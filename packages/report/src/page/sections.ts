@@ -141,7 +141,7 @@ export const EVIDENCE = {
     usesView: false,
     blocks: ({ history }) => [
       ...warnings(history.tail.data?.fit.warnings),
-      ...show('QQ plot', history.volatility, (fit) => figures(quantileFigure(fit))),
+      ...show('QQ plot', history.quantiles, (points) => figures(quantileFigure(points))),
       ...show('Tail fit and threshold diagnostics', history.tail, ({ fit, diagnostics }) =>
         figures(tailFigure(fit), ...thresholdFigures(diagnostics, fit)),
       ),

@@ -1,5 +1,5 @@
 import { chooseHeadline, type ForecastAnalysis } from '@tailrisk/analysis';
-import { explainAbsence, LEADING_METHOD } from '@tailrisk/analysis/internal';
+import { explainAbsence, FORECASTS_FORMAT, LEADING_METHOD } from '@tailrisk/analysis/internal';
 import type { Comparison, MethodResult, RollingForecast } from '@tailrisk/backtest';
 import { formatTimes, type Returns } from '@tailrisk/series';
 import { formatLevel, type Table, tabulate } from './table.js';
@@ -94,9 +94,6 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
     horizon === 1 ? reason : `${reason} The record is of one-day forecasts.`,
   );
 }
-
-/** The layout of `dailyForecastsTable`, in its last column. */
-export const FORECASTS_FORMAT = 1;
 
 /** Every past forecast beside that day's return, one row a day. `position` is 1 for long and -1 for short. */
 export function dailyForecastsTable({ name, times, returns }: Returns, rolling: RollingForecast[]): Table {

@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import type { FileEntry } from '@zip.js/zip.js';
 import { checkLimit } from '../limits.js';
 
@@ -113,10 +113,9 @@ function chooseEntry(files: FileEntry[], wanted: string | undefined): FileEntry 
   if (tables.length === 0) throw new RiskError('NO_DATA', 'The archive holds no table.');
   if (others.length === 0) return entry;
   const names = tables.slice(0, 20).map(({ filename }) => quote(filename));
-  throw new RiskError(
-    'UNSUPPORTED_FILE',
-    `The archive holds several files: ${names.join(', ')}. Choose one with --sheet.`,
-  );
+  throw new RiskError('UNSUPPORTED_FILE', `The archive holds several files: ${names.join(', ')}.`, {
+    remedy: bySetting('Choose one with', 'sheet'),
+  });
 }
 
 /** Takes off up to three layers of gzip and zip. `entryName` picks among an archive's files. */

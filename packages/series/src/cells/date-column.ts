@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import { DAY, utcTime } from '../time.js';
 import type { DateOrder } from '../types.js';
 import type { DateParts } from './date.js';
@@ -14,7 +14,10 @@ interface Pending extends Omit<DateParts, 'clock' | 'offset'> {
 }
 
 function refuse(line: number, text: string, problem: string): never {
-  throw new RiskError('INVALID_DATE', `Line ${line}: ${quote(text)} ${problem}`);
+  throw new RiskError('INVALID_DATE', `Line ${line}: ${quote(text)} ${problem}`, {
+    line,
+    remedy: { advice: 'Correct it.' },
+  });
 }
 
 /** A date under an order, given its full year. Only the numbers that are in doubt follow the order. */
@@ -52,7 +55,7 @@ function refuseAllOrders(dates: Pending[], readings: { order: DateOrder; times: 
   return refuse(
     line,
     text,
-    `is not a date when read ${ORDER_NAMES[order]}, as the other rows or --date-order require. Correct it.`,
+    `is not a date when read ${ORDER_NAMES[order]}, as the other rows or the chosen order require.`,
   );
 }
 
@@ -86,7 +89,11 @@ function resolve(dates: Pending[], wanted: DateOrder | undefined, notes: string[
     throw new RiskError(
       'AMBIGUOUS_DATE',
       `Line ${doubtful.line}: ${quote(doubtful.text)} could be ${valid.map((each) => ORDER_NAMES[each.order]).join(' or ')}, ` +
-        `and no date in the file settles it. Use ${valid.map((each) => `--date-order ${each.order}`).join(' or ')}.`,
+        'and no date in the file settles it.',
+      {
+        line: doubtful.line,
+        remedy: bySetting('Say which with', 'dateOrder', ...valid.map((each) => each.order)),
+      },
     );
   }
   if (orders.length > 1) notes.push(`dates read ${ORDER_NAMES[order]}`);
@@ -110,8 +117,7 @@ export class DateColumn {
   add({ shape, a, b, c, clock, offset }: DateParts, line: number, text: string): void {
     const row = this.#count++;
     this.#days[row] = shape === 'ymd' ? utcTime(a, b, c) : 0;
-    if (Number.isNaN(this.#days[row] + clock))
-      refuse(line, text, 'is not a date and time that exists. Correct it.');
+    if (Number.isNaN(this.#days[row] + clock)) refuse(line, text, 'is not a date and time that exists.');
     if (shape !== 'ymd') this.#pending.push({ shape, a, b, c, row, line, text });
     if (clock === offset) return;
     this.#clocks[row] = clock - offset;

@@ -1,5 +1,5 @@
-import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { type Remedy, RiskError } from '@tailrisk/core-stats';
+import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import { type Cell, isMissing, unwrap } from './cell.js';
 import { type DecimalMark, splitNumber, toNumber } from './number.js';
 
@@ -41,7 +41,8 @@ function settleUnclear(
   throw new RiskError(
     'AMBIGUOUS_NUMBER',
     `Line ${context.lines[unclear[0]]}: ${quote(example)} could have a thousands separator or a decimal mark, and no other ` +
-      'number settles it. Name the decimal mark: --decimal . or --decimal ,',
+      'number settles it.',
+    { line: context.lines[unclear[0]], remedy: bySetting('Name the decimal mark with', 'decimal', '.', ',') },
   );
 }
 
@@ -51,13 +52,14 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
   const unclear: number[] = [];
   const missing = new Set(context.missing);
   let decimal = context.decimal;
-  let decidedBy = '--decimal';
+  let decidedBy = 'your choice';
   let unit = '';
   let hasWholeHundreds = false;
-  const refuse = (i: number, problem: string): never => {
+  const refuse = (i: number, problem: string, remedy: Remedy = { advice: 'Correct it.' }): never => {
     throw new RiskError(
       'INVALID_NUMBER',
       `Line ${context.lines[i]}: ${quote(cells[i])} in column ${quote(context.column)} ${problem}`,
+      { line: context.lines[i], remedy },
     );
   };
   for (let i = 0; i < cells.length; i++) {
@@ -71,16 +73,22 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
     if (!parts) {
       values[i] = isMissing(unwrap(cell))
         ? NaN
-        : refuse(i, `is not a number. Correct it, or skip such rows with --missing ${quote(cell)}.`);
+        : refuse(
+            i,
+            'is not a number.',
+            bySetting('Correct it, or skip such rows with', 'missing', [...context.missing, cell]),
+          );
       continue;
     }
     if (parts.unit && parts.unit !== (unit ||= parts.unit))
-      refuse(i, `is in another unit than the ${unit} before it. Convert it.`);
+      refuse(i, `is in another unit than the ${unit} before it.`, { advice: 'Convert it.' });
     if (parts.mark === 'unclear') unclear.push(i);
     else if (parts.mark === 'either') hasWholeHundreds ||= parts.digits.length === 3;
     else if (!decimal) [decimal, decidedBy] = [parts.mark, `line ${context.lines[i]}`];
     else if (parts.mark !== decimal)
-      refuse(i, `does not fit the decimal mark "${decimal}" of ${decidedBy}. Write all numbers one way.`);
+      refuse(i, `does not fit the decimal mark "${decimal}" of ${decidedBy}.`, {
+        advice: 'Write all numbers one way.',
+      });
     values[i] = toNumber(parts, decimal ?? '.');
     if (!Number.isFinite(values[i])) refuse(i, 'is too large a number.');
   }

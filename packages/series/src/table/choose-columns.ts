@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import { fold } from '../cells/cell.js';
 import { parseClock } from '../cells/date.js';
 import { splitNumber, toNumber } from '../cells/number.js';
@@ -91,10 +91,9 @@ export function findValueColumns(
   if (candidates.length > 0) return candidates;
   if (usable.length === 1 && (returns.length === 1 || usable[0].role === 'date')) return usable;
   if (usable.length === 0) throw new RiskError('NO_DATA', 'No column holds numbers.');
-  throw new RiskError(
-    'AMBIGUOUS_COLUMN',
-    `No column is a closing price. Choose one of ${listNames(usable.map(({ name }) => name))} with --column.`,
-  );
+  throw new RiskError('AMBIGUOUS_COLUMN', 'No column is a closing price.', {
+    remedy: bySetting(`Choose one of ${listNames(usable.map(({ name }) => name))} with`, 'column'),
+  });
 }
 
 /** The columns that answer to a name: exactly, then loosely, then by any header row, then by number. */

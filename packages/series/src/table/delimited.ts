@@ -116,7 +116,8 @@ function visitText(
   const refuseQuote = (): never => {
     throw new RiskError(
       'MALFORMED_ROW',
-      `Line ${line}: a quotation mark is never closed, so the rows after it run together. Correct it.`,
+      `Line ${line}: a quotation mark is never closed, so the rows after it run together.`,
+      { line, remedy: { advice: 'Correct it.' } },
     );
   };
   const chunk = ({ data, errors }: Papa.ParseResult<string[]>): void => {

@@ -90,8 +90,8 @@ export class Scan {
     if (cells.length > this.#width && filledWidth(cells) > this.#width) {
       throw new RiskError(
         'MALFORMED_ROW',
-        `Line ${line} has ${filledWidth(cells)} fields where the table has ${this.#width}, so its columns may be shifted. ` +
-          'Put quotes around any number or text that holds the delimiter.',
+        `Line ${line} has ${filledWidth(cells)} fields where the table has ${this.#width}, so its columns may be shifted.`,
+        { line, remedy: { advice: 'Put quotes around any number or text that holds the delimiter.' } },
       );
     }
     if (date) {
@@ -132,12 +132,10 @@ export class Scan {
 
   #refuseIfData(cells: Cell[], line: number): void {
     const { dateColumn } = this.body;
+    const details = { line, remedy: { advice: 'Correct it or remove the line.' } };
     if (dateColumn < 0) {
       const cell = quote(cellAt(cells, this.selection.values[0].index));
-      this.#undated ??= new RiskError(
-        'INVALID_NUMBER',
-        `Line ${line}: ${cell} is not a number. Correct it or remove the line.`,
-      );
+      this.#undated ??= new RiskError('INVALID_NUMBER', `Line ${line}: ${cell} is not a number.`, details);
       return;
     }
     const text = String(cellAt(cells, dateColumn));
@@ -147,7 +145,8 @@ export class Scan {
     if (!this.#hasValue(cells) && !isRunTogether) return;
     const error = new RiskError(
       'INVALID_DATE',
-      `Line ${line} has a value, but ${text ? `${quote(text)} is not a date` : 'no date'}. Correct it or remove the line.`,
+      `Line ${line} has a value, but ${text ? `${quote(text)} is not a date` : 'no date'}.`,
+      details,
     );
     if (text.replace(/\D/g, '').length > text.length / 2) throw error;
     this.#undated ??= error;

@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import { type Bytes, orDamaged } from '../bytes/unpack.js';
 import type { Cell } from '../cells/cell.js';
 import { formatTime } from '../time.js';
@@ -51,12 +51,12 @@ export async function gridFromWorkbook(
   }
   const names = (candidates.length > 0 ? candidates : sheets).map(({ name }) => quote(name)).join(', ');
   if (candidates.length > 1)
-    throw new RiskError(
-      'AMBIGUOUS_COLUMN',
-      `Several sheets hold a table: ${names}. Choose one with --sheet.`,
-    );
+    throw new RiskError('AMBIGUOUS_COLUMN', `Several sheets hold a table: ${names}.`, {
+      remedy: bySetting('Choose one with', 'sheet'),
+    });
   throw new RiskError(
     'NO_DATA',
     `No sheet ${wanted === undefined ? 'holds a table of numbers' : `is called ${quote(wanted)}`}. The sheets are ${names}.`,
+    wanted === undefined ? {} : { remedy: bySetting('Choose one with', 'sheet') },
   );
 }

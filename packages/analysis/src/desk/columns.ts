@@ -1,11 +1,13 @@
 // Finds the returns and each method's forecasts among a table's columns.
 import type { MethodForecasts } from '@tailrisk/backtest';
-import type { Side } from '@tailrisk/core-stats';
-import { FORECASTS_FORMAT } from '@tailrisk/report';
+import { type Remedy, RiskError, type Side } from '@tailrisk/core-stats';
+import { bySetting, quote, refusal } from '@tailrisk/core-stats/internal';
 import type { NumberTable } from '@tailrisk/series';
-import { BAD_DATA, BAD_USAGE, UserError } from '../failure.js';
 
-export interface ColumnFlags {
+/** The layout of the table of daily forecasts, in its last column. */
+export const FORECASTS_FORMAT = 1;
+
+export interface ColumnOptions {
   level?: number;
   side?: Side;
   returnColumn?: string;
@@ -38,51 +40,59 @@ function parseName(
 
 export function findForecasts(
   { columns }: NumberTable,
-  flags: ColumnFlags,
+  options: ColumnOptions,
 ): { returns: Float64Array; forecasts: MethodForecasts[] } {
   const optional = (name: string): Column | undefined =>
     columns.find((column) => column.name.toLowerCase() === name.toLowerCase());
-  const missing = (what: string): never => {
-    throw new UserError(
-      BAD_DATA,
-      `${what} The columns are ${columns.map(({ name }) => JSON.stringify(name)).join(', ')}.`,
-    );
+  const missing = (what: string, remedy?: Remedy): never => {
+    const names = columns.map(({ name }) => quote(name)).join(', ');
+    throw new RiskError('COLUMN_NOT_FOUND', `${what} The columns are ${names}.`, { remedy });
   };
-  const named = (name: string): Column =>
-    optional(name) ?? missing(`There is no column ${JSON.stringify(name)}.`);
+  const named = (name: string): Column => optional(name) ?? missing(`There is no column ${quote(name)}.`);
   const format = optional('format')?.values[0];
   if (format !== undefined && format > FORECASTS_FORMAT)
-    throw new UserError(
-      BAD_DATA,
-      `These forecasts are in format ${format}, from a newer Tailrisk. Upgrade to read them.`,
+    throw new RiskError(
+      'UNSUPPORTED_FILE',
+      `These forecasts are in format ${format}, from a newer Tailrisk.`,
+      { remedy: { advice: 'Upgrade to read them.' } },
     );
   const side =
-    flags.side ?? (format !== undefined && optional('position')?.values[0] === -1 ? 'short' : 'long');
+    options.side ?? (format !== undefined && optional('position')?.values[0] === -1 ? 'short' : 'long');
   const candidates =
-    flags.returnColumn === undefined
+    options.returnColumn === undefined
       ? columns.filter(({ name }) => RETURN.test(name))
-      : [named(flags.returnColumn)];
-  if (candidates.length !== 1) missing('Name the returns with --return-column.');
+      : [named(options.returnColumn)];
+  if (candidates.length !== 1)
+    missing('No one column is plainly the returns.', bySetting('Name it with', 'returnColumn'));
 
   const parsed = columns
-    .flatMap((column) => parseName(column, flags.level))
-    .filter(({ level }) => level === (flags.level ?? level));
+    .flatMap((column) => parseName(column, options.level))
+    .filter(({ level }) => level === (options.level ?? level));
   const limits =
-    flags.varColumn === undefined
+    options.varColumn === undefined
       ? parsed.filter(({ isVar }) => isVar)
-      : [{ ...named(flags.varColumn), method: flags.varColumn, level: flags.level }];
+      : [{ ...named(options.varColumn), method: options.varColumn, level: options.level }];
   if (limits.length === 0)
-    missing(`Name the VaR${flags.level === undefined ? '' : ` at ${flags.level}`} with --var-column.`);
-  if (limits.length > 1 && flags.esColumn !== undefined)
-    throw new UserError(BAD_USAGE, 'There are several VaR columns, so --es-column needs --var-column.');
+    missing(
+      `No column is plainly a VaR${options.level === undefined ? '' : ` at ${options.level}`}.`,
+      bySetting('Name it with', 'varColumn'),
+    );
+  if (limits.length > 1 && options.esColumn !== undefined)
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'esColumn',
+      'could belong to any of several VaR columns.',
+      bySetting('Name one with', 'varColumn'),
+    );
   const forecasts = limits.map(({ name, method, level, values }) => {
     if (level === undefined)
-      throw new UserError(
-        BAD_USAGE,
-        `Give the confidence of ${JSON.stringify(name)} with --level, such as --level 0.99.`,
+      throw refusal(
+        'INVALID_LEVEL',
+        'level',
+        `is needed, because ${quote(name)} names no confidence, such as 0.99.`,
       );
     const partner = parsed.find((other) => !other.isVar && other.method === method && other.level === level);
-    const expectedShortfall = (flags.esColumn === undefined ? partner : named(flags.esColumn))?.values;
+    const expectedShortfall = (options.esColumn === undefined ? partner : named(options.esColumn))?.values;
     const volatility = (
       optional(`${method} volatility`) ?? (limits.length === 1 ? optional('volatility') : undefined)
     )?.values;

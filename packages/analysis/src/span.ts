@@ -1,0 +1,16 @@
+import { formatTimes, type Returns } from '@tailrisk/series';
+
+/** What was analysed. Each summary opens with these fields. */
+export interface Span {
+  name: string;
+  /** The number of returns. */
+  observations: number;
+  /** The ISO dates of the first and last return; null without dates. */
+  from: string | null;
+  to: string | null;
+}
+
+export function spanOf({ name, times, returns }: Returns): Span {
+  const [from = null, to = null] = times ? formatTimes([times[0], times[times.length - 1]]) : [];
+  return { name, observations: returns.length, from, to };
+}

@@ -1,0 +1,127 @@
+// Analyses without their daily arrays, as the command prints them in JSON.
+import type { MethodResult, NextForecast } from '@tailrisk/backtest';
+import type { Risk, Side } from '@tailrisk/core-stats';
+import { checkAbove, checkOptions } from '@tailrisk/core-stats/internal';
+import type { Analysis } from './analyze.js';
+import type { ForecastAnalysis } from './forecasts.js';
+import { chooseHeadline, type Headline } from './headline.js';
+import { byAsset, type Holdings, type HoldingsSpan, spanOfHoldings } from './holdings.js';
+import type { PortfolioAnalysis } from './portfolio.js';
+import { type Span, spanOf } from './span.js';
+
+export interface SummaryOptions {
+  /** The position's value. Without it, each `money` is null. */
+  value?: number;
+}
+
+export interface ForecastSummary {
+  window: number;
+  side: Side;
+  horizon: number;
+  value: number | null;
+  /** One per level that has a plausible forecast. */
+  headlines: ({ level: number; method: string } & Pick<Headline, 'standing' | 'explanation'>)[];
+  results: (Omit<NextForecast, 'side' | 'horizon'> & { record: MethodResult | null })[];
+  warnings: string[];
+}
+
+export interface PortfolioSummary
+  extends
+    HoldingsSpan,
+    Pick<PortfolioAnalysis, 'family' | 'margins' | 'paths' | 'copulas' | 'profile' | 'warnings'> {
+  assets: string[];
+  weights: Record<string, number>;
+  results: (Risk & {
+    level: number;
+    standardErrors: Risk;
+    contributions: Record<string, number> | null;
+    money: Risk | null;
+    historical: Risk;
+  })[];
+}
+
+function checkValue(options: SummaryOptions): number | null {
+  const { value } = checkOptions(options, ['value']);
+  return value === undefined ? null : checkAbove(value, 'value');
+}
+
+function scaled({ valueAtRisk, expectedShortfall }: Risk, factor = 1, divisor = 1): Risk {
+  return {
+    valueAtRisk: (factor * valueAtRisk) / divisor,
+    expectedShortfall: (factor * expectedShortfall) / divisor,
+  };
+}
+
+/** Each forecast beside its record, and the one to lead with at each level. */
+export function summarizeForecasts(
+  analysis: ForecastAnalysis,
+  options: SummaryOptions = {},
+): ForecastSummary {
+  const value = checkValue(options);
+  const { window, side, horizon, levels, next, backtest, warnings } = analysis;
+  const results = (next.data ?? []).map(({ method, level, money, plausible, warnings: own, ...risk }) => ({
+    method,
+    level,
+    ...scaled(risk),
+    money: value === null ? null : money && scaled(money, value),
+    plausible,
+    warnings: own,
+    record: backtest.data?.results.find((each) => each.method === method && each.level === level) ?? null,
+  }));
+  const headlines = levels.flatMap((level) => {
+    const headline = chooseHeadline(analysis, level);
+    if (!headline) return [];
+    return {
+      level,
+      method: headline.forecast.method,
+      standing: headline.standing,
+      explanation: headline.explanation,
+    };
+  });
+  return { window, side, horizon, value, headlines, results, warnings };
+}
+
+/** The answer of `analyze`, with the warnings of the data, the forecasts and the portfolio. */
+export function summarize(
+  { subject, forecasts, assets }: Analysis,
+  options: SummaryOptions = {},
+): Span & ForecastSummary {
+  const warnings = [
+    ...subject.warnings,
+    ...forecasts.warnings,
+    ...(assets?.portfolio.data?.warnings ?? []),
+    ...(assets?.portfolio.reason ? [`There is no simulated risk. ${assets.portfolio.reason}`] : []),
+    ...(assets?.frontier.reason ? [`There is no frontier. ${assets.frontier.reason}`] : []),
+  ];
+  return { ...spanOf(subject), ...summarizeForecasts(forecasts, options), warnings };
+}
+
+/** The answer of `analyzePortfolio`, by the assets' names. */
+export function summarizePortfolio(
+  analysis: PortfolioAnalysis,
+  holdings: Holdings,
+  options: SummaryOptions = {},
+): PortfolioSummary {
+  const value = checkValue(options);
+  const { family, margins, paths, risks, historical, copulas, profile, warnings } = analysis;
+  const results = risks.map((risk, i) => ({
+    level: risk.level,
+    ...scaled(risk),
+    standardErrors: risk.standardErrors,
+    contributions: risk.contributions && byAsset(holdings, risk.contributions),
+    money: value === null ? null : scaled(risk, value, 100),
+    historical: scaled(historical[i]),
+  }));
+  const assets = { assets: holdings.names, weights: byAsset(holdings, holdings.weights) };
+  return {
+    ...spanOfHoldings(holdings),
+    ...assets,
+    family,
+    margins,
+    paths,
+    results,
+    copulas,
+    profile,
+    warnings: [...holdings.warnings, ...warnings],
+  };
+}

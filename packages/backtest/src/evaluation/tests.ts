@@ -1,0 +1,58 @@
+import type { TestResult } from '@tailrisk/core-stats';
+import { addCoverage, testDurations, testDynamicQuantile, testIndependence } from './clustering.js';
+import { countOf, testCountExactly, testCoverage, type TrafficLight, zoneOf } from './coverage.js';
+import type { CheckedRecord, TestOutcome } from './record.js';
+import { type Bootstrap, testExcesses, testRatios } from './shortfall.js';
+
+const BASEL_DAYS = 250;
+
+export interface Tests {
+  observations: number;
+  exceedances: number;
+  expectedExceedances: number;
+  /** Exceedances on the day after another. */
+  consecutiveExceedances: number;
+  kupiec: TestResult;
+  binomial: TestResult;
+  /** On the last 250 days, or all if there are fewer. */
+  trafficLight: TrafficLight & { exceedances: number; observations: number };
+  independence: TestOutcome;
+  conditionalCoverage: TestOutcome;
+  duration: TestOutcome & { shape: number | null };
+  dynamicQuantile: TestOutcome;
+  mcNeilFrey: TestOutcome;
+  z1: TestOutcome;
+  z2: TestOutcome;
+}
+
+/** `shortfall` is the ES, or why it cannot be tested. A test that cannot run does not stop the others. */
+export function runTests(
+  record: CheckedRecord,
+  shortfall: Float64Array | string,
+  bootstrap: Bootstrap,
+): Tests {
+  const { breaches } = record;
+  const count = countOf(record);
+  const recentDays = Math.min(BASEL_DAYS, count.n);
+  const recent = breaches.filter((day) => day >= count.n - recentDays).length;
+  const [kupiec, independence] = [testCoverage(count), testIndependence(record)];
+  return {
+    exceedances: count.x,
+    observations: count.n,
+    expectedExceedances: Number((count.n * count.p).toPrecision(12)),
+    consecutiveExceedances: breaches.filter((day, i) => breaches[i - 1] === day - 1).length,
+    kupiec,
+    binomial: testCountExactly(count),
+    trafficLight: {
+      ...zoneOf({ x: recent, n: recentDays, p: count.p }),
+      exceedances: recent,
+      observations: recentDays,
+    },
+    independence,
+    conditionalCoverage: addCoverage(independence, kupiec),
+    duration: testDurations(record),
+    dynamicQuantile: testDynamicQuantile(record),
+    mcNeilFrey: testExcesses(record, shortfall, bootstrap),
+    ...testRatios(record, shortfall, bootstrap),
+  };
+}

@@ -1,0 +1,36 @@
+import { type Remedy, type RemedySetting, RiskError, type RiskErrorCode } from '@tailrisk/kernel';
+
+/** A value as it should appear in an error message. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (Array.isArray(value)) return 'an array';
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** Such as `levels[2]` or `params.alpha`, with the last index apart. */
+const PATH = /^([a-z][\w.[\]]*?)(?:\[(\d+)\])?$/i;
+
+/** An error about what `name` names: a path into the arguments, or else a label such as an asset's. */
+export function refusal(
+  code: RiskErrorCode,
+  name: string,
+  problem: string,
+  remedy?: Remedy | string,
+): RiskError {
+  const [, option, index] = (PATH.exec(name) ?? []) as (string | undefined)[];
+  return new RiskError(code, option ? problem : `${name} ${problem}`, {
+    ...(option && { option }),
+    ...(index && { index: Number(index) }),
+    ...(remedy && { remedy: typeof remedy === 'string' ? { advice: remedy } : remedy }),
+  });
+}
+
+export function invalidArgument(name: string, expected: string, value: unknown): RiskError {
+  return refusal('INVALID_ARGUMENT', name, `must be ${expected}; got ${quote(value)}.`);
+}
+
+/** A remedy that sets one option: to any of `values`, or without them to a value of the user's own. */
+export function bySetting(advice: string, option: string, ...values: RemedySetting['value'][]): Remedy {
+  return { advice, settings: values.length > 0 ? values.map((value) => ({ option, value })) : [{ option }] };
+}

@@ -1,0 +1,2 @@
+// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+export { combine } from './assets.js';
