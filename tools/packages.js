@@ -9,13 +9,3 @@ export const PACKAGES = readdirSync(join(ROOT, 'packages')).map((name) => {
   const folder = join(ROOT, 'packages', name);
   return { name, folder, manifest: readManifest(folder) };
 });
-
-/** The code blocks of one language in a Markdown file. */
-export function codeBlocks(path, language) {
-  return [...readFileSync(path, 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)]
-    .filter(([, own]) => own === language)
-    .map(([, , code]) => code);
-}
-
-/** What an example promises to print, in comments that start with an arrow. */
-export const promisedOutput = (code) => [...code.matchAll(/\/\/ → (.+)$/gm)].map(([, text]) => text);

@@ -4,9 +4,10 @@ import { dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../apps/cli/dist/catalog.js';
 import { ROOT } from '../build/workspace.js';
-import { codeBlocks, PACKAGES, promisedOutput } from '../packages.js';
+import { PACKAGES } from '../packages.js';
 import { createFolder, runCommand } from '../testing/command.js';
 import { EXAMPLE_FILES } from '../testing/example-files.js';
+import { codeBlocks, findCodeBlocks, promisedOutput } from '../testing/examples.js';
 
 const folder = createFolder(EXAMPLE_FILES);
 mkdirSync(join(folder, 'node_modules'));
@@ -26,6 +27,29 @@ const pages = [ROOT, join(ROOT, 'docs'), ...PACKAGES.map((each) => each.folder)]
 const env = { ...process.env, FORCE_COLOR: undefined };
 const runNode = (...args) => spawnSync(process.execPath, args, { cwd: folder, env, encoding: 'utf8' });
 
+test.each([
+  ['CRLF', '```js\r\nrun();\r\n```\r\n'],
+  ['an indented fence', '1. So:\n\n   ```js\n   run();\n   ```\n'],
+  ['tildes, a long name and a title', '~~~javascript title\nrun();\n~~~'],
+  ['a plain block before it', '```\ntext\n```\n\n```js\nrun();\n```\n'],
+])('an example is found with %s', (_, markdown) => {
+  expect(findCodeBlocks(markdown, 'js')).toEqual(['run();\n']);
+});
+
+test.each(pages.map((page) => [relative(ROOT, page), page]))('%s: no example is missed', (_, page) => {
+  const openings = readFileSync(page, 'utf8').match(/(```|~~~) *(js|mjs|javascript)\b/gi) ?? [];
+  expect(codeBlocks(page, 'js')).toHaveLength(openings.length);
+});
+
+test.each([
+  'README.md',
+  ...['backtests', 'errors', 'migrating'].map((name) => `docs/${name}.md`),
+  ...PACKAGES.map(({ name }) => `packages/${name}/README.md`),
+])('%s has an example', (page) => {
+  expect(pages).toContain(join(ROOT, page));
+  expect(codeBlocks(join(ROOT, page), 'js')).not.toEqual([]);
+});
+
 test.each(
   pages.flatMap((page) => codeBlocks(page, 'js').map((code, i) => [relative(ROOT, page), i + 1, code])),
 )('%s: example %i runs, and prints what it says', (_page, _i, code) => {
@@ -37,6 +61,15 @@ test.each(
 const documented = pages
   .flatMap((page) => codeBlocks(page, 'sh'))
   .flatMap((code) => [...code.matchAll(/^(?:npx )?tailrisk (.+?)(?: +#.*)?$/gm)].map(([, args]) => args));
+
+test.each(COMMANDS.map(({ usage, examples }) => [usage.split(' ')[0], examples]))(
+  'the command %s has an example in the docs, and one in its help',
+  (name, examples) => {
+    for (const lines of [documented, examples])
+      expect(lines.map((args) => args.split(' ')[0])).toContain(name);
+  },
+);
+
 test.each([...new Set([...documented, ...COMMANDS.flatMap(({ examples }) => examples)])])(
   'tailrisk %s',
   (args) => {
@@ -63,13 +96,15 @@ test('every link between pages leads somewhere', () => {
       join(dirname(page), target),
     ),
   );
+  expect(links).not.toEqual([]);
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
 });
 
 test('every error code and every command is documented', () => {
   const read = (...path) => readFileSync(join(ROOT, ...path), 'utf8');
-  for (const [, code] of read('packages', 'kernel', 'src', 'risk-error.ts').matchAll(/'([A-Z_]+)'/g))
-    expect(read('docs', 'errors.md')).toContain(`\`${code}\``);
+  const codes = [...read('packages', 'kernel', 'src', 'risk-error.ts').matchAll(/'([A-Z_]+)'/g)];
+  expect(codes.map(([, code]) => code)).toContain('INVALID_ARGUMENT');
+  for (const [, code] of codes) expect(read('docs', 'errors.md')).toContain(`\`${code}\``);
   for (const { usage } of COMMANDS)
     expect(read('docs', 'command-line.md')).toContain(`tailrisk ${usage.split(' ')[0]} `);
 });
