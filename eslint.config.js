@@ -3,6 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
+import { noImportCircle } from './tools/lint/no-import-circle.js';
 
 /** A package may import only from the layers before its own. */
 const LAYERS = [
@@ -13,6 +14,13 @@ const LAYERS = [
   ['backtest', 'portfolio'],
   ['analysis'],
   ['report'],
+];
+
+// TO REMOVE: files that are still in an import circle. Add none.
+const KNOWN_CIRCLES = [
+  'packages/backtest/src/evaluation/{evaluate,verdict}.ts',
+  'packages/garch/src/{options,params}.ts',
+  'packages/skewed-dists/src/{fit,fit-azzalini}.ts',
 ];
 
 const acrossFolders = {
@@ -68,6 +76,12 @@ export default defineConfig(
     },
   },
   { files: ['**/*.js', '**/test/**', 'tools/**'], languageOptions: { globals: globals.node } },
+  {
+    files: ['{packages,apps}/*/src/**/*.ts'],
+    ignores: KNOWN_CIRCLES,
+    plugins: { tailrisk: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: { 'tailrisk/no-import-circle': 'error' },
+  },
   importDirection,
   restrict(['apps/cli/src/**'], internals),
   restrict(['apps/demo/src/**'], internals, nodeBuiltins),

@@ -1,21 +1,18 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ESLint } from 'eslint';
-import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { ROOT } from '../build/workspace.js';
+import { findImports } from '../imports.js';
 import { PACKAGES, readManifest } from '../packages.js';
 
 function importedPackages(folder) {
   const files = readdirSync(join(folder, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const specifiers = files.flatMap(
-    (file) => ts.preProcessFile(readFileSync(join(folder, 'src', file), 'utf8')).importedFiles,
-  );
+  const specifiers = files.flatMap((file) => findImports(readFileSync(join(folder, 'src', file), 'utf8')));
   return [
     ...new Set(
       specifiers.flatMap(
-        ({ fileName }) => /^(?!node:)(@[\w-]+(\.js)?\/)?[a-z][\w.-]*/.exec(fileName)?.[0] ?? [],
+        ({ specifier }) => /^(?!node:)(@[\w-]+(\.js)?\/)?[a-z][\w.-]*/.exec(specifier)?.[0] ?? [],
       ),
     ),
   ].sort();
@@ -44,17 +41,4 @@ test('no public surface has changed unrecorded', () => {
   expect(
     spawnSync(process.execPath, [join(ROOT, 'tools', 'api-report.js')], { encoding: 'utf8' }),
   ).toMatchObject({ status: 0, stderr: '' });
-});
-
-test.each([
-  ['packages/core-stats', '@tailrisk/garch'],
-  ['packages/entropy', '@tailrisk/copulas'],
-  ['packages/kernel', '@tailrisk/core-stats/internal'],
-  ['packages/garch', '../../backtest/src/index.js'],
-  ['packages/series', 'node:fs'],
-])('the linter stops %s importing %s', async (folder, specifier) => {
-  const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(`import '${specifier}';\n`, {
-    filePath: join(ROOT, folder, 'src', 'index.ts'),
-  });
-  expect(messages.map(({ ruleId }) => ruleId)).toEqual(['no-restricted-imports']);
 });

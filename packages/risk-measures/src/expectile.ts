@@ -1,7 +1,8 @@
 import type { LevelOptions } from '@tailrisk/core-stats';
 import { findRootFrom } from '@tailrisk/core-stats/internal';
+import type { Atoms } from './atoms.js';
 import { checkLevelOptions } from './quantile-measures.js';
-import { type Atoms, isAtoms, meanLoss, type RiskSource, toLosses, widthOf } from './source.js';
+import { isAtoms, meanLoss, type RiskSource, toLosses, widthOf } from './source.js';
 
 /** Between two atoms the defining equation is linear, so the root is found by walking down them. */
 function expectileOfAtoms({ losses, probabilities, cumulative }: Atoms, mean: number, level: number): number {

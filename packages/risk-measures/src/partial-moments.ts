@@ -9,7 +9,8 @@ import {
   integrateToInfinity,
   invalidArgument,
 } from '@tailrisk/core-stats/internal';
-import { type Atoms, expectation, isAtoms, meanLoss, type RiskSource, toLosses, widthOf } from './source.js';
+import type { Atoms } from './atoms.js';
+import { expectation, isAtoms, meanLoss, type RiskSource, toLosses, widthOf } from './source.js';
 
 /** E[((L - limit)⁺)^order]; for a law, ∫ S(limit + v^(1/order)) dv. */
 function momentBeyond(losses: Atoms | Formulas, limit: number, order: number): number {

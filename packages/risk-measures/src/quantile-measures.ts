@@ -1,6 +1,7 @@
 import type { LevelOptions, Risk, Side } from '@tailrisk/core-stats';
 import { checkLevel, checkOptions, checkSide } from '@tailrisk/core-stats/internal';
-import { type Atoms, isAtoms, PROBABILITY_FUZZ, type RiskSource, toLosses } from './source.js';
+import type { Atoms } from './atoms.js';
+import { isAtoms, PROBABILITY_FUZZ, type RiskSource, toLosses } from './source.js';
 
 export function checkLevelOptions(options: LevelOptions): [level: number, side: Side] {
   const { level, side } = checkOptions(options, ['level', 'side']);

@@ -10,6 +10,7 @@ import {
   shiftAndScale,
   toSample,
 } from '@tailrisk/core-stats/internal';
+import type { Atoms } from './atoms.js';
 import { TailCollector } from './tail-collector.js';
 
 /** Outcomes with their own probabilities, which must add up to 1. */
@@ -23,14 +24,6 @@ export type RiskSource = ArrayLike<number> | Scenarios | Distribution;
 
 /** Any function from returns to the capital that they need. */
 export type RiskMeasure<Source extends RiskSource = RiskSource> = (returns: Source) => number;
-
-/** Discrete losses, largest first. */
-export interface Atoms {
-  losses: Float64Array;
-  probabilities: Float64Array;
-  /** The probability of each loss and all before it. */
-  cumulative: Float64Array;
-}
 
 /** Probabilities closer than this are equal: 1 - 0.9 is not quite 10/100 in floating point. */
 export const PROBABILITY_FUZZ = 1e-14;

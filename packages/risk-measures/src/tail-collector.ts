@@ -1,6 +1,6 @@
 import { allocateDoubles } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
-import type { Atoms } from './source.js';
+import type { Atoms } from './atoms.js';
 
 /**
  * Keeps the worst of `total` equally likely losses that arrive in batches: just enough to pass the probability

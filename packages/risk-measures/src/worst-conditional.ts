@@ -1,6 +1,7 @@
 import { type LevelOptions, RiskError } from '@tailrisk/core-stats';
+import type { Atoms } from './atoms.js';
 import { checkLevelOptions, findCutoff, riskOfAtoms } from './quantile-measures.js';
-import { type Atoms, isAtoms, PROBABILITY_FUZZ, type RiskSource, toLosses } from './source.js';
+import { isAtoms, PROBABILITY_FUZZ, type RiskSource, toLosses } from './source.js';
 
 const MAX_STEPS = 20_000_000;
 const MAX_DEPTH = 2000;
