@@ -34,7 +34,7 @@ const draw = ({ length, seed, shape, exponent }, shift = 0) =>
     .map(SHAPES[shape])
     .map((x) => x * 10 ** exponent);
 const level = pick(0.5, 0.9, 0.99, 1 - 1e-9);
-const dist = pick('normal', 't', 'ged', 'skew-normal', 'skew-t', 'skew-ged');
+const dist = pick(...laws.LAW_NAMES);
 const model = pick('garch', 'gjr', 'egarch', 'aparch');
 
 /** The paths of every NaN, and of every infinity that no warning above it speaks of. */
@@ -97,6 +97,19 @@ test('GARCH fits of any order', () => {
       if (fit) useState(fit, { ...drawn, regressors });
     },
   );
+});
+
+// Some models take no other order, and no regressors. EWMA's half-life is infinite by design.
+test.each(garch.VARIANCE_MODELS)('%s at its default order, fitted once and rolled', (model) => {
+  check(20, { sample, dist, level, horizon: whole(1, 9) }, (drawn) => {
+    const [x, filter] = [draw(drawn.sample), { model, dist: drawn.dist }];
+    const fit = attempt('fitGarch', () => garch.fitGarch(x, filter), model === 'ewma');
+    if (fit) useState(fit, drawn);
+    const methods = [{ name: model, filter, tail: 'parametric' }];
+    attempt('rollingForecasts', () =>
+      backtest.rollingForecasts(x, { methods, window: Math.max(2, x.length - 3) }),
+    );
+  });
 });
 
 test('GARCH models written by hand, with any list of lags empty', () => {
@@ -202,7 +215,7 @@ test('special functions', () => {
 });
 
 test('copulas and portfolios', () => {
-  const margins = pick('kernel', 'empirical', 't', 'garch-evt');
+  const margins = pick('garch-evt', ...portfolio.MARGIN_KINDS);
   check(60, { sample, family: pick(...copulas.COPULA_FAMILIES), assets: whole(2, 3), margins }, (drawn) => {
     const columns = Array.from({ length: drawn.assets }, (_, j) => draw(drawn.sample, j));
     const { family } = drawn;

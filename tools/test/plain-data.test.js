@@ -1,5 +1,5 @@
 import { compareForecasts, rollingForecasts } from '@tailrisk/backtest';
-import { copulaDistances, createCopula, fitCopula } from '@tailrisk/copulas';
+import { COPULA_FAMILIES, copulaDistances, createCopula, fitCopula } from '@tailrisk/copulas';
 import { fitPot, potIntervals, potRisk } from '@tailrisk/evt-pot';
 import {
   fitGarch,
@@ -8,9 +8,10 @@ import {
   garchRisk,
   newsImpactCurve,
   updateGarch,
+  VARIANCE_MODELS,
 } from '@tailrisk/garch';
-import { fitPortfolio, portfolioRisk, simulateScenarios } from '@tailrisk/portfolio';
-import { fitDistribution, fittedLaw } from '@tailrisk/skewed-dists';
+import { fitPortfolio, MARGIN_KINDS, portfolioRisk, simulateScenarios } from '@tailrisk/portfolio';
+import { fitDistribution, fittedLaw, LAW_NAMES } from '@tailrisk/skewed-dists';
 import { expect, test } from 'vitest';
 import { partner, returns } from '../reference/inputs.js';
 import { expectRefusal } from '../testing/expect.js';
@@ -30,23 +31,23 @@ const usePortfolio = (model) => [
 ];
 
 const CASES = [
-  ...['garch', 'gjr', 'egarch', 'aparch', 'ewma'].map((model) => [
+  ...VARIANCE_MODELS.map((model) => [
     model,
     () => fitGarch(returns, { model, ar: 1, dist: 'skew-t' }),
     useGarch,
   ]),
   ['a tail', () => fitPot(returns), (fit) => [potRisk(fit, level), potIntervals(fit, level)]],
-  ...['skew-t', 'azzalini'].map((dist) => [
+  ...[...LAW_NAMES, 'azzalini'].map((dist) => [
     dist,
     () => fitDistribution(returns, { dist }),
     (fit) => (fit.distribution.quantile ? fit.distribution : fittedLaw(fit)).quantile(0.01),
   ]),
-  [
-    'a copula',
-    () => fitCopula([returns, partner], { family: 'student-t' }),
+  ...COPULA_FAMILIES.map((family) => [
+    `a ${family} copula`,
+    () => fitCopula([returns, partner], { family }),
     (fit) => [createCopula(fit).sample(3), copulaDistances([returns, partner], fit)],
-  ],
-  ...['kernel', 'empirical', 'skew-t', 'garch-evt'].map((margins) => [
+  ]),
+  ...MARGIN_KINDS.map((margins) => [
     `${margins} margins`,
     () => fitPortfolio([returns, partner], { margins }),
     usePortfolio,

@@ -2,8 +2,8 @@ import { Option } from 'commander';
 import {
   choiceFlag,
   copulaFlags,
+  CRITERIA,
   fileFlags,
-  LAWS,
   levelsFlag,
   methodFlags,
   numberFlag,
@@ -15,6 +15,7 @@ import {
   valueFlag,
   weightsFlag,
 } from './flags.js';
+import { ALL_METHODS, LAW_NAMES, VARIANCE_MODELS } from './generated/names.js';
 
 export interface CommandEntry {
   /** The name, then `<file>` or `<files...>`. */
@@ -31,11 +32,9 @@ export interface CommandEntry {
 const FITTED_WINDOW = '1000, less for a short series';
 const SEVEN = 'the first seven below';
 
-export const METHODS_HELP = `
-Methods:
-  garch-normal, garch-t, garch-skew-t, evt, garch-evt-normal, garch-evt-t, garch-evt-skew-t,
-  historical, normal, ewma, filtered-historical, gjr-skew-t, gjr-evt-skew-t,
-  gjr-range-skew-t, auto`;
+export const METHODS_HELP = `\nMethods:\n${ALL_METHODS.join(', ')
+  .replace(/(.{1,93})(?: |$)/g, '  $1\n')
+  .trimEnd()}`;
 
 export const COMMANDS: CommandEntry[] = [
   {
@@ -107,14 +106,8 @@ export const COMMANDS: CommandEntry[] = [
     usage: 'fit <file>',
     summary: 'One GARCH model, with standard errors and diagnostics',
     flags: [
-      choiceFlag('--model <name>', 'the variance model (default: garch)', [
-        'garch',
-        'gjr',
-        'egarch',
-        'aparch',
-        'ewma',
-      ]),
-      choiceFlag('--dist <law>', 'the innovations (default: normal)', LAWS),
+      choiceFlag('--model <name>', 'the variance model (default: garch)', VARIANCE_MODELS),
+      choiceFlag('--dist <law>', 'the innovations (default: normal)', LAW_NAMES),
       numberFlag('--ar <lags>', 'autoregressive lags (default: 0)'),
       numberFlag('--ma <lags>', 'moving-average lags (default: 0)'),
       numberFlag('--arch-lags <lags>', 'alpha terms (default: 1)'),
@@ -148,13 +141,7 @@ export const COMMANDS: CommandEntry[] = [
       levelsFlag(),
       valueFlag(),
       ...copulaFlags('the best ranked'),
-      choiceFlag('--criterion <name>', 'what ranks the copulas (default: aic)', [
-        'aic',
-        'bic',
-        'ad',
-        'iad',
-        'entropy',
-      ]),
+      choiceFlag('--criterion <name>', 'what ranks the copulas (default: aic)', Object.keys(CRITERIA)),
       numberFlag('--bootstrap <n>', 'samples for a goodness-of-fit p-value (default: none)'),
       numberFlag('--tail-size <k>', 'excesses in each garch-evt tail (default: a tenth)'),
       numberFlag('--paths <n>', 'simulated paths (default: 200000)'),

@@ -1,5 +1,6 @@
 // The flags that several commands share. Nothing here may load the library: `--help` must start at once.
 import { InvalidArgumentError, Option } from 'commander';
+import { COPULA_FAMILIES, MARGIN_KINDS } from './generated/names.js';
 
 export function parseNumber(text: string): number {
   if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) && Number.isFinite(Number(text)))
@@ -31,8 +32,6 @@ export const numberFlag = (flags: string, description: string): Option =>
   new Option(flags, description).argParser(parseNumber);
 export const choiceFlag = (flags: string, description: string, choices: string[]): Option =>
   new Option(flags, description).choices(choices);
-
-export const LAWS = ['normal', 't', 'ged', 'skew-normal', 'skew-t', 'skew-ged'];
 
 const DEFAULT_LEVELS = [0.95, 0.99];
 
@@ -77,21 +76,23 @@ export const weightsFlag = (): Option =>
     'in order (0.6,0.4) or by name (DAX=0.6,SP500=0.4) (default: equal)',
   ).argParser(parseWeights);
 
+/** The library's name for each choice of `--criterion`. */
+export const CRITERIA = {
+  aic: 'aic',
+  bic: 'bic',
+  ad: 'andersonDarling',
+  iad: 'integratedAndersonDarling',
+  entropy: 'entropy',
+} as const;
+
 export function copulaFlags(defaultFamily: string): Option[] {
   return [
-    choiceFlag('--family <name>', `copula (default: ${defaultFamily})`, [
-      'gaussian',
-      'student-t',
-      'clayton',
-      'gumbel',
-      'frank',
-    ]),
-    choiceFlag('--margins <kind>', "each asset's law; garch-evt is the next day's (default: kernel)", [
-      'kernel',
-      'empirical',
-      'garch-evt',
-      ...LAWS,
-    ]),
+    choiceFlag('--family <name>', `copula (default: ${defaultFamily})`, COPULA_FAMILIES),
+    choiceFlag(
+      '--margins <kind>',
+      "each asset's law; garch-evt is the next day's (default: kernel)",
+      MARGIN_KINDS,
+    ),
   ];
 }
 

@@ -71,7 +71,8 @@ export interface Description {
   warnings: string[];
 }
 
-const LAWS = ['normal', 't', 'ged', 'skew-normal', 'skew-t', 'skew-ged', 'azzalini'] as const;
+/** The asymmetry paper's choice. A law that joins the library does not join these. */
+const DESCRIBED_LAWS = ['normal', 't', 'ged', 'skew-normal', 'skew-t', 'skew-ged', 'azzalini'] as const;
 
 function measureAll(x: Float64Array, levels: number[]): NamedMeasure[] {
   const row = (
@@ -155,7 +156,7 @@ export function describeReturns(
 ): Description {
   const x = toVaryingSample(returns, 'returns', 10);
   const levels = checkLevels(checkOptions(options, ['levels']).levels ?? [0.95, 0.99]);
-  const fits = LAWS.map((dist) => {
+  const fits = DESCRIBED_LAWS.map((dist) => {
     const { distribution, ...law } = fitDistribution(x, { dist });
     return { distribution, law };
   });

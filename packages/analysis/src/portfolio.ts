@@ -6,6 +6,7 @@ import {
   type RankedCopula,
   type RankOptions,
 } from '@tailrisk/copulas';
+import { DEFAULT_FAMILIES } from '@tailrisk/copulas/internal';
 import { RiskError, type StopSignal } from '@tailrisk/core-stats';
 import {
   checkOptions,
@@ -34,7 +35,7 @@ export interface PortfolioSettings extends Pick<
   levels?: readonly number[];
   /** Default `kernel`. */
   margins?: MarginKind;
-  /** The family to simulate with. By default, the best ranked. */
+  /** The family to simulate with, which is ranked beside the usual five. By default, the best ranked. */
   family?: CopulaFamily;
   tailSize?: number;
   signal?: StopSignal;
@@ -103,7 +104,13 @@ export function analyzePortfolio(
   const { seed } = ranking;
   const historical = historicalPortfolioRisk(returns, { weights, levels });
   const { margins, dependence, warnings } = fitMargins(returns, { margins: kind, tailSize, names });
-  const copulas = rankCopulas(dependence.columns, { ...ranking, margins: dependence.margins, names });
+  const families = [...new Set([...DEFAULT_FAMILIES, ...(family ? [family] : [])])];
+  const copulas = rankCopulas(dependence.columns, {
+    ...ranking,
+    families,
+    margins: dependence.margins,
+    names,
+  });
   const copula = copulas.find((each) => each.status !== 'failed' && (family ?? each.family) === each.family);
   if (!copula)
     throw new RiskError('FIT_FAILED', `No ${family ?? 'usable'} copula could be fitted to these returns.`);

@@ -1,7 +1,7 @@
 import type { FitStatus } from '@tailrisk/core-stats';
 import { checkChoice, checkOptions, informationCriteria } from '@tailrisk/core-stats/internal';
 import type { Estimate } from './families/family.js';
-import { COPULA_FAMILIES, FAMILIES } from './families/index.js';
+import { COPULA_FAMILIES, type CopulaFamily, FAMILIES } from './families/index.js';
 import {
   checkColumns,
   type Columns,
@@ -10,15 +10,16 @@ import {
   refusePerfectDependence,
 } from './margins.js';
 import { checkRotation } from './model.js';
+import type { CopulaParams } from './params.js';
 import { correlation } from './ranks.js';
 import { flip, flipsOf } from './rotate.js';
-import type { CopulaFamily, CopulaModel, CopulaParams, Rotation } from './types.js';
+import type { CopulaModel, Rotation } from './types.js';
 
 export interface CopulaFitOptions extends MarginOptions {
   family: CopulaFamily;
   /**
-   * For Clayton and Gumbel on two variables. By default they are rotated only if the dependence is negative;
-   * `best` also tries 180 degrees, which swaps their tails.
+   * For a family with one heavy tail, such as Clayton's, on two variables. By default it is rotated only if the dependence is negative;
+   * `best` also tries 180 degrees, which swaps its tails.
    */
   rotation?: Rotation | 'best';
 }

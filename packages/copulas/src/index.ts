@@ -1,5 +1,5 @@
 export { createCopula } from './copula.js';
-export { COPULA_FAMILIES } from './families/index.js';
+export { COPULA_FAMILIES, type CopulaFamily } from './families/index.js';
 export { type CopulaFit, type CopulaFitOptions, fitCopula } from './fit.js';
 export {
   type CopulaDistances,
@@ -9,6 +9,7 @@ export {
   type DistanceOptions,
 } from './goodness.js';
 export { type Columns, empiricalCopula, type MarginOptions, pseudoObservations } from './margins.js';
+export type { CopulaParams, TailDependence } from './params.js';
 export { rankCopulas, type RankedCopula, type RankOptions } from './rank-families.js';
 export { kendallTau } from './ranks.js';
-export type { Copula, CopulaFamily, CopulaModel, CopulaParams, Rotation, TailDependence } from './types.js';
+export type { Copula, CopulaModel, Rotation } from './types.js';

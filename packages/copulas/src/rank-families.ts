@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@tailrisk/core-stats/internal';
-import { COPULA_FAMILIES } from './families/index.js';
+import { type CopulaFamily, DEFAULT_FAMILIES } from './families/index.js';
 import { type CopulaFit, type CopulaFitOptions, fitCopula } from './fit.js';
 import {
   type CopulaDistances,
@@ -9,15 +9,14 @@ import {
   type DistanceOptions,
 } from './goodness.js';
 import type { Columns, MarginOptions } from './margins.js';
-import type { CopulaFamily } from './types.js';
 
 const CRITERIA = ['aic', 'bic', 'entropy', 'andersonDarling', 'integratedAndersonDarling'] as const;
 
 export interface RankOptions extends MarginOptions, DistanceOptions, CopulaTestOptions {
-  /** Default: all. */
+  /** Default: Gaussian, Student t, Clayton, Gumbel and Frank. `COPULA_FAMILIES` has them all. */
   families?: readonly CopulaFamily[];
   /** What to sort by. Default `aic`. */
-  criterion?: 'aic' | 'bic' | 'entropy' | 'andersonDarling' | 'integratedAndersonDarling';
+  criterion?: (typeof CRITERIA)[number];
   rotation?: CopulaFitOptions['rotation'];
   /** Bootstrap samples for each family's p-value. Default 0, for none. */
   replications?: number;
@@ -33,7 +32,7 @@ export interface RankedCopula extends CopulaFit, CopulaDistances {
 /** Fits each family, scores it by every criterion, and sorts them, best first. */
 export function rankCopulas(columns: Columns, options: RankOptions = {}): RankedCopula[] {
   const {
-    families = COPULA_FAMILIES,
+    families = DEFAULT_FAMILIES,
     criterion = 'aic',
     replications = 0,
     gridSize,

@@ -1,18 +1,9 @@
 import type { SeedOptions } from '@tailrisk/core-stats';
-
-export type CopulaFamily = 'gaussian' | 'student-t' | 'clayton' | 'gumbel' | 'frank';
+import type { CopulaFamily } from './families/index.js';
+import type { CopulaParams, TailDependence } from './params.js';
 
 /** Counter-clockwise. 90 flips the first variable, 270 the second, and 180 both. */
 export type Rotation = 0 | 90 | 180 | 270;
-
-export interface CopulaParams<Value = number> {
-  /** Clayton (from 0), Gumbel (from 1) and Frank (any number in two dimensions, from 0 in more). */
-  theta?: Value;
-  /** Gaussian and Student t: the correlation in two dimensions, and the correlation matrix in more. */
-  rho?: Value | Value[][];
-  /** Student t's degrees of freedom. */
-  nu?: Value;
-}
 
 /** A copula as plain data. A fit is one. */
 export interface CopulaModel {
@@ -22,12 +13,6 @@ export interface CopulaModel {
   dimension?: number;
   /** In two dimensions only. Default 0. */
   rotation?: Rotation;
-}
-
-/** The limits of P(V <= q | U <= q) as q falls to 0, and of P(V > q | U > q) as q rises to 1. */
-export interface TailDependence {
-  lower: number;
-  upper: number;
 }
 
 export interface Copula extends Required<CopulaModel> {

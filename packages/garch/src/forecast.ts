@@ -2,7 +2,8 @@ import { type LevelOptions, type Risk, RiskError, type SeedOptions } from '@tail
 import { checkLevel, checkOptions, checkSide } from '@tailrisk/core-stats/internal';
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import { createLaw } from '@tailrisk/skewed-dists/internal';
-import { halfMoment, MODELS } from './models.js';
+import { MODELS } from './models/index.js';
+import { halfMoment, momentsOf } from './moments.js';
 import { innovationLaw } from './params.js';
 import { checkSize, simulateGarch, simulateTotals, visitPaths } from './simulate.js';
 import { checkState } from './state.js';
@@ -24,7 +25,7 @@ export interface GarchForecast {
   /** Element d is the expected conditional variance of day d + 1. */
   variance: Float64Array;
   /**
-   * EGARCH and APARCH have no formula for the variance beyond the first day. Under a t law EGARCH's is infinite,
+   * EGARCH and APARCH have no formula for the variance beyond the first day. Under heavy tails EGARCH's is infinite,
    * and `variance` holds the geometric mean, exp E[ln σ²].
    */
   method: 'exact' | 'simulation' | 'geometric';
@@ -34,7 +35,7 @@ export interface GarchForecast {
 
 /** `certain` is the path on which every shock is zero; expected shocks add their news to it. */
 function expectVariances(state: GarchState, certain: Float64Array): Float64Array {
-  const reactions = MODELS[state.model].reactions(state.params, () => innovationLaw(state));
+  const reactions = MODELS[state.model].reactions(state.params, momentsOf(state));
   const variance = certain.map((volatility) => volatility ** 2);
   const added = new Float64Array(variance.length);
   for (let day = 1; day < variance.length; day++) {
@@ -72,11 +73,11 @@ export function forecastGarch(state: GarchState, options: ForecastOptions = {}):
       'The variance overflowed: this model is explosive over so many days.',
     );
   };
-  if (horizon === 1 || MODELS[state.model].isLinearInVariance)
+  if (horizon === 1 || MODELS[state.model].state === 'variance')
     return result(expectVariances(state, certain.volatility), 'exact');
   if (lacksFutureMoments(state)) {
     warnings.push(
-      "Under a t law, EGARCH's expected variance is infinite beyond the first day. These figures are its geometric mean, exp E[ln σ²].",
+      `Under a ${state.dist} law, EGARCH's expected variance is infinite beyond the first day. These figures are its geometric mean, exp E[ln σ²].`,
     );
     return result(expectLogVariances(state, certain.volatility), 'geometric');
   }

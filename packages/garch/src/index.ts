@@ -7,6 +7,7 @@ export {
 export { filterGarch } from './filter.js';
 export { fitGarch } from './fit.js';
 export { forecastGarch, type ForecastOptions, type GarchForecast, garchRisk } from './forecast.js';
+export { VARIANCE_MODELS, type VarianceModelName } from './models/index.js';
 export { innovationLaw } from './params.js';
 export { type GarchPaths, simulateGarch, type SimulationOptions } from './simulate.js';
 export { updateGarch } from './state.js';
@@ -18,5 +19,4 @@ export type {
   GarchParams,
   GarchState,
   Regressors,
-  VarianceModelName,
 } from './types.js';

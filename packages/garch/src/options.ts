@@ -1,7 +1,13 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkBetween, checkChoice, checkInteger, checkOptions } from '@tailrisk/core-stats/internal';
-import { VARIANCE_MODELS } from '@tailrisk/kernel/internal';
-import { LAW_NAMES } from '@tailrisk/skewed-dists/internal';
+import {
+  checkBetween,
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  invalidArgument,
+} from '@tailrisk/core-stats/internal';
+import { LAW_NAMES } from '@tailrisk/skewed-dists';
+import { MODELS, nameModels, VARIANCE_MODELS } from './models/index.js';
 import { countParams } from './params.js';
 import type { GarchOptions } from './types.js';
 
@@ -16,27 +22,42 @@ export const GARCH_OPTIONS = ['model', 'dist', 'ar', 'ma', 'archLags', 'garchLag
 export function specify(options: GarchOptions): Specification {
   checkOptions(options, GARCH_OPTIONS);
   const model = checkChoice(options.model ?? 'garch', 'model', VARIANCE_MODELS);
-  const isEwma = model === 'ewma';
-  const { decay = isEwma ? 0.94 : undefined } = options;
-  if (decay !== undefined && !isEwma)
-    throw new RiskError('INVALID_ARGUMENT', 'decay applies only to the ewma model.');
+  const { isFirstOrder, defaultDecay } = MODELS[model];
+  const { decay = defaultDecay } = options;
+  if (decay !== undefined && !defaultDecay)
+    throw new RiskError(
+      'INVALID_ARGUMENT',
+      `decay applies only to ${nameModels((each) => 'defaultDecay' in each)}.`,
+    );
+  const order = (name: 'archLags' | 'garchLags', least: number): number => {
+    const lags = options[name] ?? 1;
+    if (isFirstOrder && lags !== 1) throw invalidArgument(name, `1 for the ${model} model`, lags);
+    return checkInteger(lags, name, least, MAX_LAGS);
+  };
   return {
     model,
     dist: checkChoice(options.dist ?? 'normal', 'dist', LAW_NAMES),
     ar: checkInteger(options.ar ?? 0, 'ar', 0, MAX_LAGS),
     ma: checkInteger(options.ma ?? 0, 'ma', 0, MAX_LAGS),
-    archLags: checkInteger(options.archLags ?? 1, 'archLags', 1, isEwma ? 1 : MAX_LAGS),
-    garchLags: checkInteger(options.garchLags ?? 1, 'garchLags', isEwma ? 1 : 0, isEwma ? 1 : MAX_LAGS),
-    mean: checkChoice(options.mean ?? (isEwma ? 'zero' : 'constant'), 'mean', ['constant', 'zero']),
+    archLags: order('archLags', 1),
+    garchLags: order('garchLags', 0),
+    mean: checkChoice(options.mean ?? (defaultDecay ? 'zero' : 'constant'), 'mean', ['constant', 'zero']),
     decay: decay === undefined || decay === 'estimate' ? decay : checkBetween(decay, 'decay', 0, 1),
     regressorCount: 0,
   };
 }
 
-/** The parameters that the data decide. EWMA ties its three to one decay. */
+/** The parameters that the data do not decide. A decay ties omega and alpha to beta. */
+export function fixedParams({ mean, decay }: Specification): string[] {
+  return [
+    ...(mean === 'zero' ? ['mu'] : []),
+    ...(decay === undefined ? [] : ['omega', 'alpha']),
+    ...(typeof decay === 'number' ? ['beta'] : []),
+  ];
+}
+
 export function countFreeParams(spec: Specification): number {
-  const tied = spec.model === 'ewma' ? (spec.decay === 'estimate' ? 2 : 3) : 0;
-  return countParams(spec) - tied - Number(spec.mean === 'zero');
+  return countParams(spec) - fixedParams(spec).length;
 }
 
 /** The fewest returns that a fit accepts. */

@@ -6,9 +6,10 @@ import {
   invalidArgument,
   toSample,
 } from '@tailrisk/core-stats/internal';
-import { VARIANCE_MODELS } from '@tailrisk/kernel/internal';
-import { createLaw, LAW_NAMES, LAWS } from '@tailrisk/skewed-dists/internal';
-import { MODELS } from './models.js';
+import { LAW_NAMES } from '@tailrisk/skewed-dists';
+import { createLaw, LAWS } from '@tailrisk/skewed-dists/internal';
+import { MODELS, VARIANCE_MODELS } from './models/index.js';
+import { momentsOf } from './moments.js';
 import type { Specification } from './options.js';
 import type { GarchModel, GarchParams } from './types.js';
 
@@ -21,8 +22,7 @@ function layout(spec: Specification): Field[] {
   if (MODELS[spec.model].hasGamma) fields.push(['gamma', spec.archLags]);
   fields.push(['beta', spec.garchLags]);
   if (spec.regressorCount > 0) fields.push(['regressors', spec.regressorCount]);
-  if (MODELS[spec.model].hasDelta) fields.push(['delta']);
-  for (const name of LAWS[spec.dist].shape) fields.push([name]);
+  for (const name of [...MODELS[spec.model].own, ...LAWS[spec.dist].shape]) fields.push([name]);
   return fields;
 }
 
@@ -55,8 +55,8 @@ export function pack(model: GarchModel): { spec: Specification; values: number[]
     mean: 'constant',
     regressorCount: toSample(params.regressors ?? [], 'params.regressors', 0).length,
   };
-  // With known parameters EWMA is plain GARCH.
-  if (spec.model === 'ewma') spec.model = 'garch';
+  // With known parameters a decay ties nothing, and the model is plain GARCH.
+  if (MODELS[spec.model].defaultDecay) spec.model = 'garch';
   const fields = layout(spec);
   checkOptions(params, [...new Set([...fields.map(([name]) => name), 'regressors' as const])]);
   const values = fields.flatMap(([name, length]) => {
@@ -87,7 +87,7 @@ export function innovationLaw({ dist, params }: GarchModel): Distribution {
   return createLaw(checkChoice(dist, 'dist', LAW_NAMES), params);
 }
 
-export function persistenceOf(model: GarchModel, fallShare?: number): number {
-  const reactions = MODELS[model.model].reactions(model.params, () => innovationLaw(model), fallShare);
+export function persistenceOf(model: GarchModel, moments = momentsOf(model)): number {
+  const reactions = MODELS[model.model].reactions(model.params, moments);
   return [...reactions, ...model.params.beta].reduce((total, value) => total + value, 0);
 }

@@ -1,19 +1,19 @@
 // Outside series in the variance equation: their checks, and what they add to future days.
 import { RiskError } from '@tailrisk/core-stats';
 import { checkSameLength, invalidArgument, toSample } from '@tailrisk/core-stats/internal';
-import { MODELS } from './models.js';
-import type { GarchModel, Regressors, VarianceModelName } from './types.js';
+import { MODELS, nameModels, type VarianceModelName } from './models/index.js';
+import type { GarchModel, Regressors } from './types.js';
 
 const MAX_REGRESSORS = 10;
 
 function checkValues(values: ArrayLike<number>, name: string, model: VarianceModelName): Float64Array {
   const sample = toSample(values, name, 0);
-  const negative = MODELS[model].takesNegativeRegressors ? -1 : sample.findIndex((value) => value < 0);
+  const negative = MODELS[model].regressors === 'any' ? -1 : sample.findIndex((value) => value < 0);
   if (negative < 0) return sample;
   throw new RiskError(
     'INVALID_ARGUMENT',
     `${name}[${negative}] is ${sample[negative]}, which could make a ${model} variance negative. ` +
-      'Square the regressor, or use the egarch model.',
+      `Square the regressor, or use ${nameModels((each) => each.regressors === 'any')}.`,
   );
 }
 
@@ -28,8 +28,8 @@ function checkColumns(regressors: Regressors, model: VarianceModelName): Float64
       `a list of up to ${MAX_REGRESSORS} series, such as [range]`,
       regressors,
     );
-  if (model === 'ewma' && regressors.length > 0)
-    throw new RiskError('INVALID_ARGUMENT', 'The ewma model takes no regressors. Use the garch model.');
+  if (MODELS[model].regressors === 'none' && regressors.length > 0)
+    throw new RiskError('INVALID_ARGUMENT', `The ${model} model takes no regressors. Use the garch model.`);
   return regressors.map((column, j) => checkValues(column, `regressors[${j}]`, model));
 }
 

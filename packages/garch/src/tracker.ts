@@ -1,6 +1,7 @@
 import type { FitStatus } from '@tailrisk/core-stats';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { type FilterSummary, readFilter } from './filter.js';
+import { momentsOf } from './moments.js';
 import type { Specification } from './options.js';
 import { persistenceOf } from './params.js';
 import { listDoubts } from './warnings.js';
@@ -22,7 +23,7 @@ export function createTracker(
       trail ??= estimation.createTrail();
       const status = estimation.maximize(trail);
       const fit = readFilter(estimation, spec, window, regressors);
-      const persistence = persistenceOf(fit, spec.model === 'gjr' ? estimation.fallShare() : undefined);
+      const persistence = persistenceOf(fit, { ...momentsOf(fit), fallShare: () => estimation.fallShare() });
       return { status, fit, doubts: listDoubts(fit, persistence, window.length) };
     });
 }

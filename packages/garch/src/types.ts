@@ -1,7 +1,7 @@
 import type { FitStatus } from '@tailrisk/core-stats';
-import type { LawName } from '@tailrisk/skewed-dists';
-
-export type VarianceModelName = 'garch' | 'gjr' | 'egarch' | 'aparch' | 'ewma';
+import type { LawName, ShapeName } from '@tailrisk/skewed-dists';
+import type { OwnParam, VarianceModelName } from './models/index.js';
+import type { Coefficients } from './models/model.js';
 
 export interface GarchOptions {
   /** Default `garch`. */
@@ -28,25 +28,9 @@ export interface GarchOptions {
  */
 export type Regressors = readonly ArrayLike<number>[];
 
-/** `mu` is the intercept of the mean equation. Element i of a list belongs to lag i + 1. */
-export interface GarchParams<Value = number> {
-  mu: Value;
-  ar: Value[];
-  ma: Value[];
-  omega: Value;
-  alpha: Value[];
-  /** GJR, EGARCH and APARCH. */
-  gamma?: Value[];
-  beta: Value[];
-  /** The weight of each variance regressor, if there are any. */
-  regressors?: Value[];
-  /** APARCH's power. */
-  delta?: Value;
-  /** The shape of a t or GED law. */
-  nu?: Value;
-  /** The skew of a skewed law. */
-  xi?: Value;
-}
+/** The shared parameters, any that are the model's own, such as APARCH's power `delta`, and the shape of the law. */
+export interface GarchParams<Value = number>
+  extends Coefficients<Value>, Partial<Record<OwnParam | ShapeName, Value>> {}
 
 /** A process with known parameters. */
 export interface GarchModel {

@@ -1,5 +1,7 @@
 import { gatherEvidence, nameLikelyCause } from '@tailrisk/core-stats/internal';
-import type { Specification } from './options.js';
+import { LAWS } from '@tailrisk/skewed-dists/internal';
+import { MODELS } from './models/index.js';
+import { fixedParams, type Specification } from './options.js';
 import type { GarchFit, GarchModel } from './types.js';
 
 const UNUSABLE = 'The forecast is unusable';
@@ -13,15 +15,11 @@ export function listDoubts({ model, params }: GarchModel, persistence: number, d
   const doubts = [];
   if (days < FEW_RETURNS)
     doubts.push(`fewer than ${FEW_RETURNS} returns were fitted, so GARCH estimates are unreliable`);
-  if (persistence > 1 - 2e-6 && model !== 'ewma')
+  if (persistence > 1 - 2e-6 && !MODELS[model].defaultDecay)
     doubts.push(
       'persistence has reached 1, so volatility shocks do not fade and there is no long-run variance',
     );
-  if ((params.delta ?? 1) < 1)
-    doubts.push(
-      'at a delta below 1 the likelihood has a cusp at every zero shock, so a slightly higher maximum may lie nearby',
-    );
-  return doubts;
+  return [...doubts, ...(MODELS[model].doubts?.(params) ?? [])];
 }
 
 /** Why the next day's figures cannot be used, if they are far from all that the sample shows. */
@@ -53,11 +51,7 @@ export function warnIfLeap(before: number, shock: number, after: number): string
 
 /** The estimated parameters that have no standard error because they sit on a bound. */
 function pinnedParams({ standardErrors }: GarchFit, spec: Specification): string[] {
-  const fixed = [
-    ...(spec.mean === 'zero' ? ['mu'] : []),
-    ...(spec.model === 'ewma' ? ['omega', 'alpha'] : []),
-  ];
-  if (typeof spec.decay === 'number') fixed.push('beta');
+  const fixed = fixedParams(spec);
   return Object.entries(standardErrors ?? {})
     .filter(([name, errors]) => [errors].flat().includes(null) && !fixed.includes(name))
     .map(([name]) => name);
@@ -92,10 +86,10 @@ export function lastingWarnings(model: GarchModel): string[] {
   return warningsOf(model).filter((warning) => !warning.startsWith(UNUSABLE));
 }
 
-/** Under a t law the mean of e^z is infinite, and with it EGARCH's expected variance beyond the first day. */
+/** Under heavy tails the mean of e^z is infinite, and with it EGARCH's expected variance beyond the first day. */
 export function lacksFutureMoments({ model, dist, params }: GarchModel): boolean {
   const reacts = [...params.alpha, ...(params.gamma ?? [])].some((value) => value !== 0);
-  return model === 'egarch' && (dist === 't' || dist === 'skew-t') && reacts;
+  return MODELS[model].state === 'logarithm' && LAWS[dist].hasHeavyTails === true && reacts;
 }
 
 export const UNSTABLE_SHORTFALL =

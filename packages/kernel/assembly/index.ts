@@ -1,4 +1,5 @@
-// Everything the bridge can call. Objects and arrays cross as addresses.
+// What the bridge can call, beside the laws, models and families, which the build finds by their folders.
+// Objects and arrays cross as addresses.
 export { allocate, releaseAll } from './memory';
 export { selectLargest } from './arrays/select';
 export { countBootstrapAbove } from './bootstrap';
@@ -18,5 +19,5 @@ export { minimizeCallback } from './optimize/callback';
 export * from './tails/gpd';
 export * from './density';
 export * from './entropy/regularity';
-export * from './copulas/families';
+export * from './copulas/draw';
 export * from './copulas/margins';

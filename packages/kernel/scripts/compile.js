@@ -1,24 +1,37 @@
+import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 import { POOL_END, poolConstants } from './pool-constants.js';
 
-export const ENTRY = 'assembly/index.ts';
+const ROOT = new URL('..', import.meta.url);
+const PART_FOLDERS = ['assembly/laws', 'assembly/garch/models', 'assembly/copulas/families'];
+
+/** The files whose exports are the module's. A law, a model or a family is one by lying in its folder. */
+export const ENTRIES = [
+  'assembly/index.ts',
+  ...PART_FOLDERS.flatMap((folder) =>
+    readdirSync(new URL(folder, ROOT))
+      .filter((file) => file.endsWith('.ts'))
+      .sort()
+      .map((file) => `${folder}/${file}`),
+  ),
+];
 
 /** The kernel's bytes. With `checksBounds`, a stray access traps; see assembly/bounds.ts. */
 export async function compileKernel({ checksBounds = false } = {}) {
   // KERNEL_NAMES=1 keeps function names, for profiling.
   const keepNames = checksBounds || Boolean(process.env.KERNEL_NAMES);
   const flags = [
-    ['--baseDir', fileURLToPath(new URL('..', import.meta.url)), '--outFile', 'kernel.wasm'],
+    ['--baseDir', fileURLToPath(ROOT), '--outFile', 'kernel.wasm'],
     ['-O3', '--runtime', 'stub', '--enable', 'simd', '--memoryBase', String(POOL_END)],
     ['--use', 'abort=', '--use', `CHECK_BOUNDS=${Number(checksBounds)}`],
-    // Warning 112 is about v128 in exported signatures; those functions are exported only between files.
-    ['--disableWarning', '112'],
+    // These are about v128 in exported signatures, and about exported classes; both are exported only between files.
+    ['--disableWarning', '112', '--disableWarning', '235'],
     checksBounds ? [] : ['--noAssert', '--uncheckedBehavior', 'always'],
     keepNames ? ['--debug'] : [],
   ];
   let wasm;
-  const { error } = await asc.main([ENTRY, ...flags.flat()], {
+  const { error } = await asc.main([...ENTRIES, ...flags.flat()], {
     stderr: process.stderr,
     writeFile: (_name, contents) => void (wasm = contents),
   });

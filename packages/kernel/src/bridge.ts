@@ -46,6 +46,11 @@ export class Scope {
     return this.#doubles;
   }
 
+  /** The value of a constant that the kernel exports. */
+  constant(name: string): number {
+    return (this.call as unknown as Record<string, { value: number }>)[name].value;
+  }
+
   /** The address of room for `length` doubles, uninitialised. */
   reserve(length: number): number {
     return this.call.allocate(8 * (length + SLACK));

@@ -1,13 +1,10 @@
 import type { Scope } from './bridge.js';
+import type { KernelLawName, KernelModelName } from './generated/functions.js';
 import { RiskError } from './risk-error.js';
-
-/** In the order that assembly/garch/process.ts numbers them. */
-export const VARIANCE_MODELS = ['garch', 'gjr', 'egarch', 'aparch', 'ewma'] as const;
-const SYMMETRIC_LAWS = ['normal', 't', 'ged'];
 
 /** A mean, a variance model and a law. With no lags at all it is a plain distribution. */
 export interface Process {
-  model: (typeof VARIANCE_MODELS)[number];
+  model: KernelModelName;
   archLags: number;
   garchLags: number;
   /** For EWMA: a fixed decay, or anything else to estimate it. */
@@ -15,7 +12,7 @@ export interface Process {
   ar: number;
   ma: number;
   mean: 'constant' | 'zero';
-  dist: string;
+  dist: KernelLawName;
 }
 
 /** What the kernel's fits return, by number. */
@@ -25,14 +22,14 @@ export const FIT_STATUSES = ['failed', 'converged', 'boundary'] as const;
 export function copyProcess(scope: Scope, process: Process, regressors = 0): number {
   const isSkewed = process.dist.startsWith('skew-');
   return scope.copyIn([
-    VARIANCE_MODELS.indexOf(process.model),
+    scope.constant(`${process.model}Model`),
     process.archLags,
     process.garchLags,
     typeof process.decay === 'number' ? process.decay : NaN,
     process.ar,
     process.ma,
     Number(process.mean === 'constant'),
-    SYMMETRIC_LAWS.indexOf(isSkewed ? process.dist.slice('skew-'.length) : process.dist),
+    scope.constant(`${isSkewed ? process.dist.slice('skew-'.length) : process.dist}Law`),
     Number(isSkewed),
     regressors,
   ]);
@@ -109,7 +106,7 @@ export class Estimation {
     return { classic: rootOfDiagonal(classic), robust: rootOfDiagonal(robust) };
   }
 
-  /** In the kernel's order: mu, ar, ma, omega, alpha, gamma, beta, regressors, delta, nu, xi. */
+  /** In the kernel's order: mu, ar, ma, omega, alpha, gamma, beta, regressors, the model's own, the law's. */
   get params(): number[] {
     const address = this.#scope.reserve(this.#size);
     this.#scope.call.garchGetParams(this.#handle, address);

@@ -5,6 +5,7 @@ export {
   fitMargins,
   fitPortfolio,
   type FittedMargins,
+  MARGIN_KINDS,
   type MarginFitOptions,
   type MarginKind,
   type PortfolioFitOptions,

@@ -23,8 +23,7 @@ import { fitTwoTails } from '@tailrisk/evt-pot';
 import { fitGarch } from '@tailrisk/garch';
 
 import { riskOf } from '@tailrisk/risk-measures/internal';
-import { fitDistribution, type LawName } from '@tailrisk/skewed-dists';
-import { LAW_NAMES } from '@tailrisk/skewed-dists/internal';
+import { fitDistribution, LAW_NAMES } from '@tailrisk/skewed-dists';
 import { type Assets, checkAssets } from './assets.js';
 import { createMargin, type Margin } from './margins.js';
 
@@ -36,11 +35,19 @@ export interface PortfolioModel {
   warnings?: readonly string[];
 }
 
+/** Every kind of margin that can be fitted. Later releases may add to it. */
+export const MARGIN_KINDS = /* @__PURE__ */ Object.freeze([
+  'kernel',
+  'empirical',
+  'garch-evt',
+  ...LAW_NAMES,
+] as const);
+
 /**
  * `kernel`: a kernel density. `empirical`: the sample itself. A law's name: that law, fitted.
  * `garch-evt`: tomorrow's law from an AR(1)-GARCH(1,1) filter with generalised Pareto tails on its residuals.
  */
-export type MarginKind = 'kernel' | 'empirical' | 'garch-evt' | LawName;
+export type MarginKind = (typeof MARGIN_KINDS)[number];
 
 export interface MarginFitOptions {
   /** Default `kernel`. */
@@ -131,7 +138,7 @@ function namesOf(returns: Assets): readonly string[] | undefined {
 /** Each asset's own law: the first half of `fitPortfolio`, for trying several copulas on the same margins. */
 export function fitMargins(returns: Assets, options: MarginFitOptions = {}): FittedMargins {
   const { margins = 'kernel', tailSize, names = namesOf(returns) } = checkOptions(options, MARGIN_OPTIONS);
-  checkChoice(margins, 'margins', ['kernel', 'empirical', 'garch-evt', ...LAW_NAMES]);
+  checkChoice(margins, 'margins', MARGIN_KINDS);
   const fits = checkAssets(returns).map((column, j) => {
     const label = names?.[j] === undefined ? `returns[${j}]` : quote(names[j]);
     const fit = fitMargin(toVaryingSample(column, label), margins, tailSize);

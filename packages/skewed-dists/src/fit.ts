@@ -11,12 +11,12 @@ import {
 } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { type AzzaliniParams, azzaliniSkewNormal } from './azzalini.js';
-import { createLaw, LAW_NAMES, type LawName, LAWS } from './catalog.js';
+import { createLaw, LAW_NAMES, type LawName, LAWS, type ShapeName } from './catalog.js';
 import { fitAzzalini } from './fit-azzalini.js';
 
-/** `mean`, `sd` and any of `nu` and `xi`; for Azzalini's law, `location`, `scale` and `alpha`. */
+/** `mean`, `sd` and the law's shape, such as `nu` and `xi`; for Azzalini's law, `location`, `scale` and `alpha`. */
 export type LawParams<Value = number> = Partial<
-  Record<'mean' | 'sd' | 'nu' | 'xi' | 'location' | 'scale' | 'alpha', Value>
+  Record<'mean' | 'sd' | ShapeName | 'location' | 'scale' | 'alpha', Value>
 >;
 
 export interface Estimates {

@@ -1,2 +1,2 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
-export { createLaw, LAW_NAMES, LAWS } from './catalog.js';
+export { createLaw, LAWS } from './catalog.js';

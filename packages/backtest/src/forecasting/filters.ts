@@ -1,7 +1,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { checkChoice, checkFlag, checkOptions } from '@tailrisk/core-stats/internal';
-import type { GarchOptions } from '@tailrisk/garch';
-import { GARCH_OPTIONS, minimumLength, specify } from '@tailrisk/garch/internal';
+import type { GarchOptions, VarianceModelName } from '@tailrisk/garch';
+import { GARCH_OPTIONS, LAWS, minimumLength, MODELS, nameModels, specify } from '@tailrisk/garch/internal';
 import type { Filter } from './filtered.js';
 import { createGarchFilter, noFilter } from './garch-filter.js';
 import { ABSOLUTE_DYNAMICS, SQUARED_DYNAMICS } from './pooled/constants.js';
@@ -57,20 +57,24 @@ function resolveNamed(name: FilterName): FilterKind {
   };
 }
 
+/** A squared range is in the units of a variance. */
+const takesRanges = ({ state, regressors }: (typeof MODELS)[VarianceModelName]): boolean =>
+  state === 'variance' && regressors !== 'none';
+
 export function resolveFilter(filter: GarchFilterOptions | FilterName, label: string): FilterKind {
   if (typeof filter === 'string')
     return resolveNamed(checkChoice(filter, label, Object.keys(NAMED_FILTERS) as FilterName[]));
   const { ranges, ...process } = checkOptions(filter, [...GARCH_OPTIONS, 'ranges']);
   const spec = { ...specify(process), ranges: checkFlag(ranges, `${label}.ranges`) };
-  if (spec.ranges && spec.model !== 'garch' && spec.model !== 'gjr')
-    throw new RiskError('INVALID_ARGUMENT', `${label}.ranges applies only to the garch and gjr models.`);
+  if (spec.ranges && !takesRanges(MODELS[spec.model]))
+    throw new RiskError('INVALID_ARGUMENT', `${label}.ranges applies only to ${nameModels(takesRanges)}.`);
   return {
     key: JSON.stringify(spec),
     minimumWindow: minimumLength(spec),
     fewestDays: minimumLength(spec),
     lacksMeanUnder: (tail) =>
-      spec.model === 'egarch' &&
-      (tail === 'parametric' ? ['t', 'skew-t'].includes(spec.dist) : ['evt', 'pooled'].includes(tail)),
+      MODELS[spec.model].state === 'logarithm' &&
+      (tail === 'parametric' ? LAWS[spec.dist].hasHeavyTails === true : ['evt', 'pooled'].includes(tail)),
     lostDays: spec.ar,
     hasVolatility: true,
     hasLikelihood: true,

@@ -8,7 +8,7 @@ import {
   toSample,
 } from '@tailrisk/core-stats/internal';
 import { cholesky, type Matrix, tabulate } from '../matrix.js';
-import type { CopulaParams } from '../types.js';
+import type { CopulaParams } from '../params.js';
 import { type CorrelationFit, fitCorrelation } from './correlation-fit.js';
 import { ellipticalFormulas } from './elliptical-formulas.js';
 import { normalLaw, studentLaw } from './elliptical-laws.js';

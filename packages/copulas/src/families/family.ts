@@ -1,6 +1,6 @@
 import type { FitStatus } from '@tailrisk/core-stats';
 import type { Scope } from '@tailrisk/kernel/internal';
-import type { CopulaParams, TailDependence } from '../types.js';
+import type { CopulaParams, TailDependence } from '../params.js';
 
 /** An unrotated copula's formulas. Arguments are checked already, and lie strictly inside the unit cube. */
 export interface Formulas {

@@ -1,4 +1,3 @@
-import type { CopulaFamily } from '../types.js';
 import { archimedean } from './archimedean.js';
 import { clayton } from './clayton.js';
 import { gaussian, studentT } from './elliptical.js';
@@ -6,7 +5,7 @@ import type { Family } from './family.js';
 import { frank } from './frank.js';
 import { gumbel } from './gumbel.js';
 
-export const FAMILIES: Record<CopulaFamily, Family> = {
+const CATALOG = {
   gaussian,
   'student-t': studentT,
   clayton: /* @__PURE__ */ archimedean(clayton),
@@ -15,6 +14,13 @@ export const FAMILIES: Record<CopulaFamily, Family> = {
 };
 
 /** Every family. Later releases may add to it. */
-export const COPULA_FAMILIES: readonly CopulaFamily[] = /* @__PURE__ */ Object.freeze(
-  Object.keys(FAMILIES) as CopulaFamily[],
+export const COPULA_FAMILIES = /* @__PURE__ */ Object.freeze(
+  Object.keys(CATALOG) as (keyof typeof CATALOG)[],
 );
+
+export type CopulaFamily = (typeof COPULA_FAMILIES)[number];
+
+export const FAMILIES: Record<CopulaFamily, Family> = CATALOG;
+
+/** The five of the copula study, which are ranked unless others are asked for. */
+export const DEFAULT_FAMILIES = /* @__PURE__ */ COPULA_FAMILIES.slice(0, 5);

@@ -1,20 +1,19 @@
 import { Doubles } from '../arrays/doubles';
-import { GedLaw } from '../laws/ged';
 import { Law, SymmetricLaw } from '../laws/law';
-import { NormalLaw } from '../laws/normal';
 import { SkewedLaw } from '../laws/skewed';
-import { StudentLaw } from '../laws/student';
 import { ArmaMean } from './arma-mean';
 import { GarchLikelihood } from './likelihood';
-import { Aparch } from './models/aparch';
-import { Egarch } from './models/egarch';
-import { Ewma } from './models/ewma';
-import { Garch } from './models/garch';
-import { Gjr } from './models/gjr';
 import { Regressors } from './regressors';
 import { VarianceModel } from './variance-model';
 
-/** The bridge writes these fields in this order, and numbers models and laws as the functions below do. */
+// A law or a model joins the kernel by exporting a factory of one of these types, as `<name>Law` or `<name>Model`.
+// The build finds it, and makes its name known to TypeScript.
+export type LawFactory = (n: i32, spec: Specification) => Law;
+/** The law is also known as `skew-<name>`. */
+export type SymmetricLawFactory = (n: i32, spec: Specification) => SymmetricLaw;
+export type ModelFactory = (n: i32, spec: Specification, regressors: Regressors) => VarianceModel;
+
+/** The bridge writes these fields in this order. `model` and `law` are the addresses of factories. */
 @unmanaged
 export class Specification {
   model: f64 = 0;
@@ -29,21 +28,9 @@ export class Specification {
   regressors: f64 = 0;
 }
 
-function createVariance(spec: Specification, n: i32, regressors: Regressors): VarianceModel {
-  const p = i32(spec.p);
-  const q = i32(spec.q);
-  if (spec.model == 0) return new Garch(n, p, q, regressors);
-  if (spec.model == 1) return new Gjr(n, p, q, regressors);
-  if (spec.model == 2) return new Egarch(n, p, q, regressors);
-  if (spec.model == 3) return new Aparch(n, p, q, regressors);
-  return new Ewma(n, spec.decay);
-}
-
-function createSymmetricLaw(spec: Specification, n: i32): SymmetricLaw {
-  if (spec.law == 0) return new NormalLaw(n);
-  if (spec.law == 1) return new StudentLaw(n);
-  // At nu <= 1 the GED has a cusp, and every zero shock is a local maximum of a GARCH likelihood.
-  return new GedLaw(n, spec.p > 0 ? 1.01 : 0.2);
+function createLaw(spec: Specification, n: i32): Law {
+  const law = changetype<LawFactory>(usize(spec.law))(n, spec);
+  return spec.isSkewed != 0 ? new SkewedLaw(changetype<SymmetricLaw>(law)) : law;
 }
 
 /** The likelihood of `length` returns, the first `ar` of which only condition the rest. */
@@ -55,8 +42,7 @@ export function createLikelihood(
 ): GarchLikelihood {
   const ar = i32(spec.ar);
   const n = length - ar;
-  const symmetric = createSymmetricLaw(spec, n);
-  const law = spec.isSkewed != 0 ? <Law>new SkewedLaw(symmetric) : <Law>symmetric;
+  const law = createLaw(spec, n);
   const mean = new ArmaMean(returns.from(ar), n, ar, i32(spec.ma), spec.hasConstant != 0);
-  return new GarchLikelihood(mean, createVariance(spec, n, regressors), law);
+  return new GarchLikelihood(mean, changetype<ModelFactory>(usize(spec.model))(n, spec, regressors), law);
 }

@@ -2,6 +2,7 @@ import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
 import { both, div, mul, sub } from '../arrays/pair';
 import { addProduct, affine, dot, sum } from '../arrays/vector';
+import { SymmetricLawFactory } from '../garch/process';
 import { Constraints } from '../optimize/constraints';
 import { Random } from '../random';
 import { digamma, logGamma } from '../special/gamma';
@@ -12,7 +13,7 @@ const MAX_NU: f64 = 50;
 const TINY: f64 = 1e-150;
 
 /** ln f = ln(nu / (2·a·Γ(1/nu))) - |z/a|^nu, with a² = Γ(1/nu)/Γ(3/nu). */
-export class GedLaw extends SymmetricLaw {
+class GedLaw extends SymmetricLaw {
   private nu: f64 = 0;
   private logA: f64 = 0;
   private sumOfPowers: f64 = 0;
@@ -100,3 +101,6 @@ export class GedLaw extends SymmetricLaw {
     return size * (2 * random.uniform() - 1);
   }
 }
+
+// At nu <= 1 the GED has a cusp, and every zero shock is a local maximum of a GARCH likelihood.
+export const gedLaw: SymmetricLawFactory = (n, spec) => new GedLaw(n, spec.p > 0 ? 1.01 : 0.2);

@@ -1,10 +1,11 @@
 import { Doubles } from '../arrays/doubles';
 import { affine, dot } from '../arrays/vector';
+import { SymmetricLawFactory } from '../garch/process';
 import { Random } from '../random';
 import { SymmetricLaw } from './law';
 
 /** ln f = -½·(ln 2π + z²) */
-export class NormalLaw extends SymmetricLaw {
+class NormalLaw extends SymmetricLaw {
   constructor(n: i32) {
     super(0, n);
   }
@@ -29,3 +30,5 @@ export class NormalLaw extends SymmetricLaw {
     return random.normal();
   }
 }
+
+export const normalLaw: SymmetricLawFactory = (n) => new NormalLaw(n);

@@ -2,6 +2,7 @@ import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
 import { add, both, div, mul, mulAdd } from '../arrays/pair';
 import { dot, sumOfLogs } from '../arrays/vector';
+import { SymmetricLawFactory } from '../garch/process';
 import { Constraints } from '../optimize/constraints';
 import { Random } from '../random';
 import { digamma, logBeta } from '../special/gamma';
@@ -14,7 +15,7 @@ const MAX_NU: f64 = 500;
  * ln f = -ln B(nu/2, ½) - ½·ln(nu - 2) - (nu + 1)/2·ln q, with q = 1 + z²/(nu - 2).
  * The optimiser works on 1/nu, in which the likelihood stays curved as the law nears the normal.
  */
-export class StudentLaw extends SymmetricLaw {
+class StudentLaw extends SymmetricLaw {
   private nu: f64 = 0;
   private logB: f64 = 0;
   /** ψ((nu + 1)/2) - ψ(nu/2) */
@@ -96,3 +97,5 @@ export class StudentLaw extends SymmetricLaw {
     return random.normal() * Math.sqrt((this.nu - 2) / (2 * random.gamma(this.nu / 2)));
   }
 }
+
+export const tLaw: SymmetricLawFactory = (n) => new StudentLaw(n);

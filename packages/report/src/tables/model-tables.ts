@@ -28,6 +28,9 @@ function flatten(params: GarchParams<number | null> | null): Map<string, number 
   );
 }
 
+/** A test against 0 says nothing of a law's shape or a model's own parameters, such as a power. */
+const isCoefficient = (name: string): boolean => name === 'mu' || name === 'omega' || name.endsWith(']');
+
 /** A GARCH fit's parameters, and the tests on its residuals. */
 export function garchTables(fit: GarchFit): [parameters: Table, diagnostics: Table] {
   const [errors, robust] = [flatten(fit.standardErrors), flatten(fit.robustStandardErrors)];
@@ -46,8 +49,7 @@ export function garchTables(fit: GarchFit): [parameters: Table, diagnostics: Tab
       [
         'Robust p',
         'p',
-        ([name, estimate]) =>
-          ['nu', 'xi', 'delta'].includes(name) ? null : pValue(estimate, robust.get(name)),
+        ([name, estimate]) => (isCoefficient(name) ? pValue(estimate, robust.get(name)) : null),
       ],
     ],
     `Log-likelihood ${fit.logLikelihood.toFixed(5)}, AIC ${fit.aic.toFixed(2)}, BIC ${fit.bic.toFixed(2)}. ` +

@@ -10,7 +10,7 @@ export function copulaName({ family, rotation }: Pick<RankedCopula, 'family' | '
 }
 
 function describeParams({ params, standardErrors, dimension }: RankedCopula): string {
-  const parts = (['theta', 'rho', 'nu'] as const).flatMap((name) => {
+  const parts = (Object.keys(params) as (keyof typeof params)[]).flatMap((name) => {
     const [value, error] = [params[name], standardErrors[name]];
     if (Array.isArray(value)) return `${dimension}×${dimension} matrix`;
     return value === undefined

@@ -3,6 +3,7 @@ import { Pair } from '../../arrays/elementary';
 import { both, choose, div, isNegative, mul, sub } from '../../arrays/pair';
 import { addProduct, affine, fill } from '../../arrays/vector';
 import { Constraints } from '../../optimize/constraints';
+import { ModelFactory } from '../process';
 import { Regressors } from '../regressors';
 import { MAX_PERSISTENCE, MIN_OMEGA, News, Term, VarianceModel } from '../variance-model';
 
@@ -16,7 +17,7 @@ const TINY: f64 = 1e-70;
  * σ^delta[t] = omega + Σ alpha[i]·(|e[t-i]| - gamma[i]·e[t-i])^delta + Σ beta[j]·σ^delta[t-j]
  * The pre-sample shock is as likely a rise as a fall, so delta = 2 gives exactly GJR.
  */
-export class Aparch extends VarianceModel {
+class Aparch extends VarianceModel {
   private shocks: Doubles = changetype<Doubles>(0);
   private meanSquare: f64 = 0;
   /** Per lag, ln(|e| - gamma·e). */
@@ -169,3 +170,6 @@ export class Aparch extends VarianceModel {
     return Math.pow(state, 1 / this.delta);
   }
 }
+
+export const aparchModel: ModelFactory = (n, spec, regressors) =>
+  new Aparch(n, i32(spec.p), i32(spec.q), regressors);

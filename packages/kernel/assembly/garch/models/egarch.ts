@@ -3,6 +3,7 @@ import { Pair } from '../../arrays/elementary';
 import { both, first } from '../../arrays/pair';
 import { addScaled, affine, fill } from '../../arrays/vector';
 import { Constraints } from '../../optimize/constraints';
+import { ModelFactory } from '../process';
 import { Regressors } from '../regressors';
 import { MAX_PERSISTENCE, News, VarianceModel } from '../variance-model';
 
@@ -13,7 +14,7 @@ const NORMAL_SIZE: f64 = 0.7978845608028654;
  * Nelson (1991): ln σ²[t] = omega + Σ alpha[i]·(|z[t-i]| - √(2/π)) + Σ gamma[i]·z[t-i] + Σ beta[j]·ln σ²[t-j]
  * The news depends on the state through z = e/σ, so the feedback differs from day to day.
  */
-export class Egarch extends VarianceModel {
+class Egarch extends VarianceModel {
   private readonly sizes: News;
   private readonly signs: News;
   /** Row lag - 1 holds ∂state[t + lag] / ∂state[t]. */
@@ -158,3 +159,6 @@ export class Egarch extends VarianceModel {
     return Math.exp(0.5 * state);
   }
 }
+
+export const egarchModel: ModelFactory = (n, spec, regressors) =>
+  new Egarch(n, i32(spec.p), i32(spec.q), regressors);

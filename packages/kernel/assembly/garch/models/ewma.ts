@@ -1,5 +1,6 @@
 import { Doubles } from '../../arrays/doubles';
 import { Constraints } from '../../optimize/constraints';
+import { ModelFactory } from '../process';
 import { Regressors } from '../regressors';
 import { MAX_PERSISTENCE } from '../variance-model';
 import { Garch } from './garch';
@@ -7,7 +8,7 @@ import { Garch } from './garch';
 const MIN_DECAY: f64 = 0.5;
 
 /** RiskMetrics: the GARCH(1,1) with omega = 0 and alpha + beta = 1. A NaN `decay` (beta) is estimated. */
-export class Ewma extends Garch {
+class Ewma extends Garch {
   constructor(
     n: i32,
     private readonly decay: f64,
@@ -30,3 +31,5 @@ export class Ewma extends Garch {
     params[1] = 1 - params[2];
   }
 }
+
+export const ewmaModel: ModelFactory = (n, spec) => new Ewma(n, spec.decay);

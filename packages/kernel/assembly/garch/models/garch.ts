@@ -2,6 +2,7 @@ import { Doubles } from '../../arrays/doubles';
 import { both, div, mul } from '../../arrays/pair';
 import { multiply } from '../../arrays/vector';
 import { Constraints } from '../../optimize/constraints';
+import { ModelFactory } from '../process';
 import { Regressors } from '../regressors';
 import { MAX_PERSISTENCE, MIN_OMEGA, News, VarianceModel } from '../variance-model';
 
@@ -52,3 +53,6 @@ export class Garch extends VarianceModel {
     return this.params[lag] * shock * shock;
   }
 }
+
+export const garchModel: ModelFactory = (n, spec, regressors) =>
+  new Garch(n, i32(spec.p), i32(spec.q), regressors);

@@ -1,12 +1,13 @@
 import { Doubles } from '../../arrays/doubles';
 import { both, mul } from '../../arrays/pair';
 import { Constraints } from '../../optimize/constraints';
+import { ModelFactory } from '../process';
 import { Regressors } from '../regressors';
 import { News } from '../variance-model';
 import { Garch } from './garch';
 
 /** Glosten, Jagannathan and Runkle (1993): GARCH plus Σ gamma[i]·min(e[t-i], 0)² */
-export class Gjr extends Garch {
+class Gjr extends Garch {
   private readonly falls: News;
 
   constructor(n: i32, p: i32, q: i32, regressors: Regressors) {
@@ -48,3 +49,6 @@ export class Gjr extends Garch {
     return (this.params[lag] + (shock < 0 ? this.params[this.p + lag] : 0)) * shock * shock;
   }
 }
+
+export const gjrModel: ModelFactory = (n, spec, regressors) =>
+  new Gjr(n, i32(spec.p), i32(spec.q), regressors);

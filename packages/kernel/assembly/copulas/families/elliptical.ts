@@ -1,10 +1,10 @@
-import { Doubles } from '../arrays/doubles';
-import { addScaled, affine, multiply } from '../arrays/vector';
-import { takeNormalCdfs } from '../special/normal';
-import { StudentTable } from '../special/student-table';
-import { BLOCK, Sampler } from './sampler';
+import { Doubles } from '../../arrays/doubles';
+import { addScaled, affine, multiply } from '../../arrays/vector';
+import { takeNormalCdfs } from '../../special/normal';
+import { StudentTable } from '../../special/student-table';
+import { BLOCK, Sampler } from '../sampler';
 
-export class GaussianSampler extends Sampler {
+class GaussianSampler extends Sampler {
   /** `factor` is the correlation matrix's lower Cholesky factor, by rows. */
   constructor(
     dimension: i32,
@@ -31,7 +31,7 @@ export class GaussianSampler extends Sampler {
 }
 
 /** Correlated normals over one shared √(χ²/nu). */
-export class StudentSampler extends GaussianSampler {
+class StudentSampler extends GaussianSampler {
   private readonly table: StudentTable;
 
   constructor(
@@ -54,4 +54,12 @@ export class StudentSampler extends GaussianSampler {
       for (let i = 0; i < BLOCK; i++) row[i] = table.cdf(row[i]);
     }
   }
+}
+
+export function gaussianSampler(dimension: i32, factor: Doubles): Sampler {
+  return new GaussianSampler(dimension, factor);
+}
+
+export function studentSampler(dimension: i32, factor: Doubles, nu: f64): Sampler {
+  return new StudentSampler(dimension, factor, nu);
 }

@@ -1,0 +1,30 @@
+import type { KernelModelName } from '@tailrisk/kernel/internal';
+import { aparch } from './aparch.js';
+import { egarch } from './egarch.js';
+import { ewma } from './ewma.js';
+import { garch } from './garch.js';
+import { gjr } from './gjr.js';
+import type { VarianceModel } from './model.js';
+
+/** The compiler holds these names to the kernel's. */
+const CATALOG = { garch, gjr, egarch, aparch, ewma } satisfies Record<KernelModelName, unknown>;
+
+/** Every variance model. Later releases may add to it. */
+export const VARIANCE_MODELS = /* @__PURE__ */ Object.freeze(
+  Object.keys(CATALOG) as (keyof typeof CATALOG)[],
+);
+
+export type VarianceModelName = (typeof VARIANCE_MODELS)[number];
+
+/** The parameters that only one model has. */
+export const OWN_PARAMS = /* @__PURE__ */ Object.values(CATALOG).flatMap(({ own }) => own);
+
+export type OwnParam = (typeof OWN_PARAMS)[number];
+
+export const MODELS: Record<VarianceModelName, VarianceModel<OwnParam>> = CATALOG;
+
+/** The models of which something is true, for a message. */
+export function nameModels(isMeant: (model: VarianceModel<OwnParam>) => boolean): string {
+  const names = VARIANCE_MODELS.filter((name) => isMeant(MODELS[name]));
+  return `the ${names.join(' and ')} ${names.length > 1 ? 'models' : 'model'}`;
+}
