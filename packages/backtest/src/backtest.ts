@@ -1,13 +1,19 @@
 import { checkOptions } from '@tailrisk/core-stats/internal';
-import { compare, type Comparison } from './evaluation/compare.js';
+import { compare, type Comparison, type MethodResult } from './evaluation/compare.js';
 import { checkCriteria, EVALUATION_OPTIONS, type EvaluationOptions } from './evaluation/evaluate.js';
 import { ROLLING_OPTIONS, type RollingForecast, roll, type RollingOptions } from './forecasting/rolling.js';
 
 export interface BacktestOptions extends RollingOptions, EvaluationOptions {}
 
 export interface Backtest extends Comparison {
-  /** The number of days forecast: the last so many of the returns. */
+  /** The days that each forecast is for. */
+  horizon: number;
+  /** The number of days forecast, which are the last so many of the returns; or of periods, from the first window on. */
   forecasts: number;
+  /** The returns that were tested: each day's, or each period's sum. */
+  outcomes: Float64Array;
+  /** The record of each one-day forecast times √horizon on the same periods, in the order of `results`. Null for one day. */
+  squareRootOfTime: MethodResult[] | null;
   /** The forecasts themselves, in the order of `results`. */
   rolling: RollingForecast[];
   warnings: string[];
@@ -23,14 +29,22 @@ export function backtest(returns: ArrayLike<number>, options: BacktestOptions = 
     ...EVALUATION_OPTIONS,
   ]);
   const criteria = checkCriteria({ significance, replications, seed });
-  const { sample, rows, warnings } = roll(returns, rest);
-  const forecasts = rows[0].valueAtRisk.length;
+  const { outcomes, rows, scaledRows, warnings } = roll(returns, { ...rest, seed: criteria.seed });
+  const [{ horizon }] = rows;
+  const forecasts = outcomes.length;
   // A method without one forecast has no record. A warning names it, and the others go on.
-  const judged = rows.filter(({ failures }) => failures.length < forecasts);
-  const rolling = judged.length > 0 ? judged : rows;
+  const withRecord = (all: RollingForecast[]): RollingForecast[] => {
+    const judged = all.filter(({ failures }) => failures.length < forecasts);
+    return judged.length > 0 ? judged : all;
+  };
+  const rolling = withRecord(rows);
+  const judge = (each: RollingForecast[]): Comparison => compare(outcomes, each, criteria);
   return {
+    horizon,
     forecasts,
-    ...compare(sample.subarray(-forecasts), rolling, criteria),
+    outcomes,
+    ...judge(rolling),
+    squareRootOfTime: horizon > 1 ? judge(withRecord(scaledRows)).results : null,
     rolling,
     warnings,
   };

@@ -6,3 +6,4 @@ export { checkPaths, checkSize, simulateTotals, visitInnovations } from './simul
 export { advance, type Echo, stateAfter } from './state.js';
 export { UNSTABLE_SHORTFALL } from './warnings.js';
 export { createTracker } from './tracker.js';
+export { walkPaths } from './walk.js';

@@ -12,6 +12,12 @@ export interface Simulation extends SeedOptions {
   paths?: number;
 }
 
+export interface WeightedPaths {
+  horizon: number;
+  /** One per path. */
+  probabilities: Float64Array;
+}
+
 /** A fitted filter at the end of a day: tomorrow's return is `mean + volatility·z`. */
 export interface FilterState {
   readonly next: { mean: number; volatility: number };
@@ -19,6 +25,8 @@ export interface FilterState {
   advance: (value: number, range: number) => FilterState;
   /** Simulated sums of the next days' returns. Without `innovations`, z follows the filter's own law. */
   simulate: (simulation: Simulation, innovations?: Innovations) => Float64Array;
+  /** The same sums for given values of z, `horizon` of them a path. They may have overflowed. */
+  sumPaths: (draws: Float64Array, paths: WeightedPaths) => Float64Array;
 }
 
 /** A window as a filter leaves it. */

@@ -1,8 +1,7 @@
 import { type Risk, RiskError, type Side } from '@tailrisk/core-stats';
 import { isConstant, MIN_HALT, quote } from '@tailrisk/core-stats/internal';
-import type { RiskSource } from '@tailrisk/risk-measures';
-import { averageRisks, transform } from '@tailrisk/risk-measures/internal';
-import type { Failure, Filtered, Simulation } from './filtered.js';
+import { averageRisks } from '@tailrisk/risk-measures/internal';
+import type { Failure, Filtered, Innovations } from './filtered.js';
 import type { FilterKind } from './filters.js';
 import type { CustomMethod, Member, Pairing, ResolvedMethod } from './methods.js';
 import type { Plan } from './plan.js';
@@ -12,17 +11,26 @@ import { tradingDays, type Window } from './window.js';
 
 const TOO_FEW_DAYS = 'a halt leaves too few days of trading in the window';
 
-/** One method's forecast for one day. */
+/** What one member of a method has fitted. */
+export interface Part {
+  filtered: Filtered;
+  /** The whole law of its standardised residuals. */
+  law: () => Innovations;
+}
+
+/** One method's forecast, made on one day. */
 export interface DayForecast {
   /** One per level. */
   risks: readonly Risk[];
+  /** If `risks` are for several days, those of the first alone. */
+  firstDay?: readonly Risk[];
   /** NaN where the method has none. */
   volatility: number;
   logLikelihood: number;
   isOnBound: boolean;
   warnings: readonly string[];
-  /** The law of the sum of the next days' returns, by each of the method's members. A user's own forecaster has none. */
-  laws: ((simulation: Simulation) => RiskSource[]) | null;
+  /** One per member, but for a user's own forecaster. */
+  parts: Part[];
 }
 
 /** Called once for each successive day. Between refits, only the filter's state moves on. */
@@ -73,18 +81,6 @@ function rescale({ valueAtRisk, expectedShortfall }: Risk, { state }: Filtered, 
   };
 }
 
-function returnLaw(
-  filtered: Filtered,
-  { tail }: Pairing,
-  tailSize: number,
-  simulation: Simulation,
-): RiskSource {
-  const { state } = filtered;
-  const law = TAILS[tail].law(filtered, tailSize);
-  if (simulation.horizon === 1) return transform(law, state.next.mean, state.next.volatility);
-  return state.simulate(simulation, law === filtered.law ? undefined : law);
-}
-
 function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan): Daily<DayForecast> {
   const { levels, side } = plan;
   let measured: Float64Array | undefined;
@@ -110,7 +106,7 @@ function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan
       logLikelihood: filtered.logLikelihood ?? NaN,
       isOnBound: tail.isOnBound || filtered.status === 'boundary',
       warnings: tail.warnings?.length ? [...filtered.warnings, ...tail.warnings] : filtered.warnings,
-      laws: (simulation) => [returnLaw(filtered, pairing, tailSize, simulation)],
+      parts: [{ filtered, law: () => TAILS[pairing.tail].law(filtered, tailSize) }],
     };
   };
 }
@@ -125,7 +121,7 @@ function customForecaster({ name, forecast }: CustomMethod, { levels, side }: Pl
       ...(ranges && { ranges: ranges.slice() }),
     });
     if (risks instanceof Array && risks.length === levels.length && risks.every(isValid))
-      return { risks, volatility: NaN, logLikelihood: NaN, isOnBound: false, warnings: [], laws: null };
+      return { risks, volatility: NaN, logLikelihood: NaN, isOnBound: false, warnings: [], parts: [] };
     throw new RiskError(
       'INVALID_ARGUMENT',
       `The forecaster ${quote(name)} must return ${levels.length} × { valueAtRisk, expectedShortfall }, one per level, ` +
@@ -142,25 +138,23 @@ function blendForecaster(
   return (window, refit) => {
     // Every member must see every day, or its state would fall behind.
     const outcomes = forecasters.map((forecaster) => forecaster(window, refit));
-    const parts = outcomes.filter((outcome) => typeof outcome !== 'string');
-    if (parts.length < outcomes.length) {
+    const made = outcomes.filter((outcome) => typeof outcome !== 'string');
+    if (made.length < outcomes.length) {
       const failed = outcomes.findIndex((outcome) => typeof outcome === 'string');
       return `${outcomes[failed] as Failure} (in ${members[failed].name})`;
     }
     return {
-      risks: parts[0].risks.map((_, i) =>
+      risks: made[0].risks.map((_, i) =>
         averageRisks(
-          parts.map(({ risks }) => risks[i]),
+          made.map(({ risks }) => risks[i]),
           weights,
         ),
       ),
-      volatility: parts.reduce((total, { volatility }, i) => total + weights[i] * volatility, 0),
+      volatility: made.reduce((total, { volatility }, i) => total + weights[i] * volatility, 0),
       logLikelihood: NaN,
-      isOnBound: parts.some(({ isOnBound }) => isOnBound),
-      warnings: [...new Set(parts.flatMap(({ warnings }) => warnings))],
-      laws: parts.every(({ laws }) => laws)
-        ? (simulation) => parts.flatMap(({ laws }) => laws?.(simulation) ?? [])
-        : null,
+      isOnBound: made.some(({ isOnBound }) => isOnBound),
+      warnings: [...new Set(made.flatMap(({ warnings }) => warnings))],
+      parts: made.flatMap(({ parts }) => parts),
     };
   };
 }

@@ -6,6 +6,7 @@ import {
   type Echo,
   simulateTotals,
   type Specification,
+  walkPaths,
 } from '@tailrisk/garch/internal';
 import type { Filter, FilterState } from './filtered.js';
 import { ABSOLUTE_DYNAMICS } from './pooled/constants.js';
@@ -25,15 +26,22 @@ interface RangeRegressor {
   echo: (weight: number) => Echo;
 }
 
+function sumRows(returns: Float64Array, horizon: number): Float64Array {
+  const totals = new Float64Array(returns.length / horizon);
+  for (let path = 0, i = 0; path < totals.length; path++)
+    for (let day = 0; day < horizon; day++) totals[path] += returns[i++];
+  return totals;
+}
+
 function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
+  const echo = (): Echo | undefined => regressor?.echo(state.params.regressors?.[0] ?? 0);
   return {
     next: state.next,
     advance: (value, range) =>
       stateOf(advance(state, value, regressor ? [regressor.valueOn(value, range)] : []), regressor),
-    simulate(simulation, innovations) {
-      const echo = regressor?.echo(state.params.regressors?.[0] ?? 0);
-      return simulateTotals(state, { ...simulation, innovations, echo, overflowCode: 'FIT_FAILED' });
-    },
+    simulate: (simulation, innovations) =>
+      simulateTotals(state, { ...simulation, innovations, echo: echo(), overflowCode: 'FIT_FAILED' }),
+    sumPaths: (draws, { horizon }) => sumRows(walkPaths(state, draws, { horizon, echo: echo() }), horizon),
   };
 }
 
@@ -50,6 +58,7 @@ const IDENTITY: FilterState = {
   next: { mean: 0, volatility: 1 },
   advance: () => IDENTITY,
   simulate: (simulation, innovations) => simulateTotals(CONSTANT, { ...simulation, innovations }),
+  sumPaths: (draws, { horizon }) => sumRows(draws, horizon),
 };
 
 export const noFilter: Filter = ({ returns }) => ({

@@ -5,15 +5,19 @@ import type { ResolvedMethod } from './methods.js';
 import type { Plan } from './plan.js';
 import type { Window } from './window.js';
 
-/** One method at one level. Element i of each array is the forecast for `returns[window + i]`. */
+/**
+ * One method at one level. Element i of each array is the forecast for `returns[window + i]`, or over a longer
+ * `horizon` for the sum of that many returns from `returns[window + i·horizon]` on. A day below is then a period.
+ */
 export interface RollingForecast {
   method: string;
   level: number;
   side: Side;
+  horizon: number;
   /** NaN only on the days listed in `failures`. */
   valueAtRisk: Float64Array;
   expectedShortfall: Float64Array;
-  /** The filter's volatility forecast, or a blend's mean of them; null without a filter. A method's levels share this array and the next. */
+  /** The filter's volatility forecast for one day, or a blend's mean of them; null without a filter. A method's levels share this array and the next. */
   volatility: Float64Array | null;
   /** The filter's log-likelihood at its latest fit; null unless it is one GARCH filter. */
   logLikelihood: Float64Array | null;
@@ -33,7 +37,7 @@ export class Ledger {
   /** What was wrong with the first implausible forecast, and why. */
   #firstFault = '';
 
-  constructor({ name, members }: ResolvedMethod, { levels, side }: Plan, days: number) {
+  constructor({ name, members }: ResolvedMethod, { levels, side }: Plan, days: number, horizon: number) {
     const blank = (): Float64Array => new Float64Array(days).fill(NaN);
     const filters = members.map((member) => ('filter' in member ? member.filter : undefined));
     const volatility = filters.every((filter) => filter?.hasVolatility) ? blank() : null;
@@ -42,6 +46,7 @@ export class Ledger {
       method: name,
       level,
       side,
+      horizon,
       valueAtRisk: blank(),
       expectedShortfall: blank(),
       volatility,
@@ -63,7 +68,10 @@ export class Ledger {
       rows[i].valueAtRisk[index] = forecast.risks[i].valueAtRisk;
       rows[i].expectedShortfall[index] = forecast.risks[i].expectedShortfall;
       rows[i].boundaryWindows += Number(forecast.isOnBound);
-      const fault = findImplausible(forecast.risks[i], evidence, rows[i].level);
+      const { level, horizon } = rows[i];
+      const fault =
+        (forecast.firstDay && findImplausible(forecast.firstDay[i], evidence, level)) ??
+        findImplausible(forecast.risks[i], evidence, level, horizon);
       if (fault === undefined) continue;
       rows[i].implausibleDays.push(index);
       this.#firstFault ||= `${fault}. ${nameLikelyCause(window.returns)}`;
@@ -75,7 +83,7 @@ export class Ledger {
   }
 
   finish(aboutData: string[]): RollingForecast[] {
-    const doubts = [...this.warnings].map(([clause, days]) => describeDoubt(clause, [[this.name, days]]));
+    const doubts = [...this.warnings].map(([clause, days]) => describeDoubt(clause, [[this, days]]));
     return this.#rows.map((row) => ({
       ...row,
       warnings: [...aboutData, ...this.#warnAbout(row), ...doubts],
@@ -90,25 +98,28 @@ export class Ledger {
     return this.#rows[0].method;
   }
 
+  /** Such as "on 3 days". */
+  during(count: number): string {
+    return `${this.#rows[0].horizon > 1 ? `in ${count} period` : `on ${count} day`}${count === 1 ? '' : 's'}`;
+  }
+
   #warnAbout({ method, level, failures, expectedShortfall, implausibleDays }: RollingForecast): string[] {
     const warnings = [];
     if (failures.length > 0)
-      warnings.push(`${method} has no forecast on ${countDays(failures.length)}: ${failures[0].reason}.`);
+      warnings.push(`${method} has no forecast ${this.during(failures.length)}: ${failures[0].reason}.`);
     const infinite = expectedShortfall.reduce((count, value) => count + Number(value === Infinity), 0);
     if (infinite > 0)
-      warnings.push(`${method} has an infinite ES on ${countDays(infinite)}: the fitted tail has no mean.`);
+      warnings.push(`${method} has an infinite ES ${this.during(infinite)}: the fitted tail has no mean.`);
     if (implausibleDays.length > 0)
       warnings.push(
-        `${method} at ${level} is implausible on ${countDays(implausibleDays.length)} of the past: ${this.#firstFault}`,
+        `${method} at ${level} is implausible ${this.during(implausibleDays.length)} of the past: ${this.#firstFault}`,
       );
     return warnings;
   }
 }
 
-const countDays = (count: number): string => (count === 1 ? '1 day' : `${count} days`);
-
-function describeDoubt(clause: string, counts: [method: string, days: number][]): string {
-  return `In past windows, ${clause}: ${counts.map(([method, days]) => `${method} on ${countDays(days)}`).join(', ')}.`;
+function describeDoubt(clause: string, counts: [Ledger, days: number][]): string {
+  return `In past windows, ${clause}: ${counts.map(([ledger, days]) => `${ledger.name} ${ledger.during(days)}`).join(', ')}.`;
 }
 
 /** Each doubt once, with all the methods that it holds for. */
@@ -119,7 +130,7 @@ export function gatherDoubts(ledgers: Ledger[]): string[] {
       clause,
       ledgers
         .filter(({ warnings }) => warnings.has(clause))
-        .map(({ name, warnings }) => [name, warnings.get(clause) ?? 0]),
+        .map((ledger) => [ledger, ledger.warnings.get(clause) ?? 0]),
     ),
   );
 }

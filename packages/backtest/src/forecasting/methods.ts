@@ -8,6 +8,7 @@ import {
   invalidArgument,
   isObject,
   quote,
+  refusal,
   toSample,
 } from '@tailrisk/core-stats/internal';
 import { type FilterKind, type FilterName, type GarchFilterOptions, resolveFilter } from './filters.js';
@@ -151,6 +152,6 @@ function resolve(method: Method, label: string, depth: number): ResolvedMethod {
 export function resolveMethods(methods: readonly Method[]): ResolvedMethod[] {
   const resolved = resolveList(methods, 'methods', 0);
   const repeated = resolved.find(({ name }, i) => resolved.findIndex((other) => other.name === name) < i);
-  if (repeated) throw new RiskError('INVALID_ARGUMENT', `methods names ${quote(repeated.name)} twice.`);
+  if (repeated) throw refusal('INVALID_ARGUMENT', 'methods', `names ${quote(repeated.name)} twice.`);
   return resolved;
 }

@@ -5,13 +5,14 @@ import {
   findImplausible,
   gatherEvidence,
   nameLikelyCause,
-  quote,
   toVaryingSample,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
-import { UNSTABLE_SHORTFALL } from '@tailrisk/garch/internal';
-import { averageRisks, blendedMoneyAtRisk, risksOf } from '@tailrisk/risk-measures/internal';
-import { createForecasters } from './forecaster.js';
+import type { RiskSource } from '@tailrisk/risk-measures';
+import { blendedMoneyAtRisk, risksOf, transform } from '@tailrisk/risk-measures/internal';
+import type { Simulation } from './filtered.js';
+import { createForecasters, type Part } from './forecaster.js';
+import { checkHasLaw, overPeriod } from './horizon/periods.js';
 import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 
 export interface NextForecastOptions extends MethodOptions, SeedOptions {
@@ -33,6 +34,14 @@ export interface NextForecast extends Risk {
   /** False if VaR or ES is far outside what the window's own losses support. A warning names the likely cause. */
   plausible: boolean;
   warnings: string[];
+}
+
+/** The law of the sum of the next days' returns. */
+function returnLaw({ filtered, law }: Part, simulation: Simulation): RiskSource {
+  const { state } = filtered;
+  const innovations = law();
+  if (simulation.horizon === 1) return transform(innovations, state.next.mean, state.next.volatility);
+  return state.simulate(simulation, innovations === filtered.law ? undefined : innovations);
 }
 
 /**
@@ -57,40 +66,21 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
 
   return createForecasters(plan).flatMap((forecaster, m) => {
     const method = plan.methods[m];
-    const forecast = forecaster(window, true);
-    if (typeof forecast === 'string')
-      throw new RiskError('FIT_FAILED', `${method.name} has no forecast: ${forecast}.`);
     const needsLaws = horizon > 1 || Boolean(position);
-    if (needsLaws && !forecast.laws) {
-      throw new RiskError(
-        'INVALID_ARGUMENT',
-        `horizon and position need a whole law, which ${quote(method.name)} does not give.`,
-      );
-    }
-    const laws = (needsLaws && forecast.laws?.({ horizon, paths, seed })) || [];
-    const simulated = horizon > 1 ? laws.map((law) => risksOf(law, levels, side)) : undefined;
+    if (needsLaws) checkHasLaw(method, horizon > 1 ? 'horizon' : 'position');
+    const day = forecaster(window, true);
+    if (typeof day === 'string') throw new RiskError('FIT_FAILED', `${method.name} has no forecast: ${day}.`);
+    const laws = needsLaws ? day.parts.map((part) => returnLaw(part, { horizon, paths, seed })) : [];
+    const simulated = horizon > 1 && laws.map((law) => risksOf(law, levels, side));
+    const forecast = simulated ? overPeriod(day, method, simulated) : day;
     const doubts = [...forecast.warnings];
     if (forecast.isOnBound) doubts.push('a fitted parameter is on its bound');
-    if (
-      horizon > 1 &&
-      method.members.some((member) => 'filter' in member && member.filter.lacksMeanUnder(member.tail))
-    )
-      doubts.push(UNSTABLE_SHORTFALL);
     return levels.map((level, i) => {
       const money = position ? blendedMoneyAtRisk(laws, method.weights, { level, side, ...position }) : null;
-      const risk = simulated
-        ? averageRisks(
-            simulated.map((risks) => risks[i]),
-            method.weights,
-          )
-        : forecast.risks[i];
-      const { valueAtRisk } = risk;
-      // No simulation can show that a mean is infinite.
-      const expectedShortfall =
-        forecast.risks[i].expectedShortfall === Infinity ? Infinity : risk.expectedShortfall;
+      const { valueAtRisk, expectedShortfall } = forecast.risks[i];
       const fault =
-        findImplausible(forecast.risks[i], evidence, level) ??
-        findImplausible({ valueAtRisk, expectedShortfall }, evidence, level, horizon);
+        findImplausible(day.risks[i], evidence, level) ??
+        findImplausible(forecast.risks[i], evidence, level, horizon);
       const warnings = [...aboutData, ...doubts.map((doubt) => `${method.name}: ${doubt}.`)];
       if (fault) warnings.push(`${method.name} is implausible: ${fault}. ${nameLikelyCause(window.returns)}`);
       if (expectedShortfall === Infinity)

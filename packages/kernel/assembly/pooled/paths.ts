@@ -5,28 +5,31 @@ import { Dynamics, PooledState, pooledUpdate } from './dynamics';
 const RUNAWAY: f64 = 5;
 
 /** The innovations' typical size, as the dynamics measure it. */
-function sizeOf(innovations: Doubles, count: i32, power: f64): f64 {
+function sizeOf(innovations: Doubles, weights: Doubles, horizon: i32, paths: i32, power: f64): f64 {
   let total: f64 = 0;
   let moves: f64 = 0;
-  for (let i = 0; i < count; i++) {
-    const size = Math.abs(innovations[i]);
-    total += power == 2 ? size * size : size;
-    moves += f64(size > 0);
+  for (let path = 0; path < paths; path++) {
+    for (let day = 0; day < horizon; day++) {
+      const size = Math.abs(innovations[path * horizon + day]);
+      total += weights[path] * (power == 2 ? size * size : size);
+      moves += weights[path] * f64(size > 0);
+    }
   }
   return Math.pow(total / moves, 1 / power);
 }
 
-/** Sums each path's returns. `innovations` has `horizon` values a path. Future days have no ranges. */
+/** Sums each path's returns. `innovations` has `horizon` values a path, and `weights` one. Future days have no ranges. */
 export function pooledTotals(
   dynamics: Dynamics,
   start: PooledState,
   innovations: Doubles,
+  weights: Doubles,
   horizon: i32,
   paths: i32,
   totals: Doubles,
 ): void {
   const state = PooledState.create();
-  const size = sizeOf(innovations, horizon * paths, dynamics.power);
+  const size = sizeOf(innovations, weights, horizon, paths, dynamics.power);
   for (let path = 0; path < paths; path++) {
     state.copyFrom(start);
     let total: f64 = 0;

@@ -2,7 +2,7 @@ import { allocateDoubles } from '@tailrisk/core-stats/internal';
 import { checkPaths, checkSize, visitInnovations } from '@tailrisk/garch/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';
-import type { Filter, FilterState, Innovations, Simulation } from '../filtered.js';
+import type { Filter, FilterState, Innovations, Simulation, WeightedPaths } from '../filtered.js';
 
 /** In the order of the kernel's `Dynamics`, which explains each. */
 const FIELDS = [
@@ -65,14 +65,21 @@ class PooledState implements FilterState {
     const { horizon, paths } = checkSize(simulation, 100_000);
     const totals = allocateDoubles(paths, 'paths');
     visitInnovations({ ...simulation, paths, innovations }, ({ first, count, draws = [] }) => {
-      withKernel((scope) => {
-        const [dynamics, state, z] = [this.dynamics, this.values, draws].map((each) => scope.copyIn(each));
-        const out = scope.reserve(count);
-        scope.call.pooledTotals(dynamics, state, z, horizon, count, out);
-        totals.set(scope.view(out, count), first);
-      });
+      totals.set(this.sumPaths(draws, { horizon, probabilities: new Float64Array(count).fill(1) }), first);
     });
     return checkPaths(totals, 'FIT_FAILED');
+  }
+
+  sumPaths(draws: ArrayLike<number>, { horizon, probabilities }: WeightedPaths): Float64Array {
+    const paths = probabilities.length;
+    return withKernel((scope) => {
+      const [dynamics, state, z, weights] = [this.dynamics, this.values, draws, probabilities].map((each) =>
+        scope.copyIn(each),
+      );
+      const out = scope.reserve(paths);
+      scope.call.pooledTotals(dynamics, state, z, weights, horizon, paths, out);
+      return scope.copyOut(out, paths);
+    });
   }
 }
 

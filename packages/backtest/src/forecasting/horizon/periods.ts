@@ -1,0 +1,74 @@
+// A method's forecast for a sum of days, from its forecast for the first of them.
+import { type Risk, RiskError } from '@tailrisk/core-stats';
+import { quote, refusal } from '@tailrisk/core-stats/internal';
+import { UNSTABLE_SHORTFALL } from '@tailrisk/garch/internal';
+import { averageRisks } from '@tailrisk/risk-measures/internal';
+import type { Failure } from '../filtered.js';
+import type { DayForecast } from '../forecaster.js';
+import type { ResolvedMethod } from '../methods.js';
+import type { Plan } from '../plan.js';
+import { measureStrata, type Strata } from './strata.js';
+import { toInnovations } from './table.js';
+
+/** A user's own forecaster would give its one-day figure for any horizon. */
+export function checkHasLaw({ name, members }: ResolvedMethod, option: 'horizon' | 'position'): void {
+  if (members.some((member) => 'forecast' in member))
+    throw refusal('INVALID_ARGUMENT', option, `needs a whole law, which ${quote(name)} does not give.`);
+}
+
+/** `byMember` holds each member's simulated risks, one per level. */
+export function overPeriod(day: DayForecast, method: ResolvedMethod, byMember: Risk[][]): DayForecast {
+  const isUnstable = method.members.some(
+    (member) => 'filter' in member && member.filter.lacksMeanUnder(member.tail),
+  );
+  return {
+    ...day,
+    risks: day.risks.map(({ expectedShortfall }, i) => ({
+      ...averageRisks(
+        byMember.map((risks) => risks[i]),
+        method.weights,
+      ),
+      // No simulation can show that a mean is infinite.
+      ...(expectedShortfall === Infinity && { expectedShortfall }),
+    })),
+    firstDay: day.risks,
+    warnings: isUnstable ? [...day.warnings, UNSTABLE_SHORTFALL] : day.warnings,
+  };
+}
+
+export function simulatePeriod(
+  day: DayForecast,
+  method: ResolvedMethod,
+  strata: Strata,
+  { levels, side }: Plan,
+): DayForecast | Failure {
+  const byMember = [];
+  for (const { filtered, law } of day.parts) {
+    let innovations;
+    try {
+      innovations = law();
+    } catch (error) {
+      // One day needs only the tail of losses, and a path needs both.
+      if (error instanceof RiskError && error.code === 'CONSTANT_SERIES')
+        return 'the largest moves on one side of the window are all equal';
+      throw error;
+    }
+    const totals = filtered.state.sumPaths(toInnovations(strata.scores, innovations), strata);
+    if (!totals.every(Number.isFinite)) return 'a simulated path overflowed';
+    byMember.push(measureStrata(totals, strata, levels, side));
+  }
+  return overPeriod(day, method, byMember);
+}
+
+/** The rule of thumb: one day's VaR and ES times the square root of the horizon. */
+export function bySquareRoot(day: DayForecast, horizon: number): DayForecast {
+  const root = Math.sqrt(horizon);
+  return {
+    ...day,
+    risks: day.risks.map(({ valueAtRisk, expectedShortfall }) => ({
+      valueAtRisk: root * valueAtRisk,
+      expectedShortfall: root * expectedShortfall,
+    })),
+    firstDay: day.risks,
+  };
+}

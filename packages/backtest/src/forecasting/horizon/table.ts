@@ -1,0 +1,50 @@
+import { normalCdf } from '@tailrisk/core-stats';
+import { isDistribution } from '@tailrisk/core-stats/internal';
+import type { Innovations } from '../filtered.js';
+
+/** A normal score lies beyond this once in 500 million draws. */
+const REACH = 6;
+// Knots per unit of score. A law's quantile is smooth in the score, and a sample's has steps.
+const FOR_LAW = 10;
+const FOR_SAMPLE = 100;
+
+/** The normal tail beyond each knot, from the middle outward. */
+const tailsByDensity = new Map<number, Float64Array>();
+
+function tabulate(innovations: Innovations, density: number): Float64Array {
+  const middle = REACH * density;
+  const tails =
+    tailsByDensity.get(density) ?? new Float64Array(middle + 1).map((_, i) => normalCdf(-i / density));
+  tailsByDensity.set(density, tails);
+  const { quantile, upperQuantile } = isDistribution(innovations) ? innovations : stepsOf(innovations);
+  const knots = new Float64Array(2 * middle + 2);
+  for (let i = 0; i <= middle; i++) {
+    knots[middle - i] = quantile(tails[i]);
+    knots[middle + i] = upperQuantile(tails[i]);
+  }
+  return knots;
+}
+
+function stepsOf(sample: ArrayLike<number>): Record<'quantile' | 'upperQuantile', (p: number) => number> {
+  const sorted = new Float64Array(sample).sort();
+  const n = sorted.length;
+  return {
+    quantile: (p) => sorted[Math.floor(p * n)],
+    upperQuantile: (p) => sorted[n - 1 - Math.floor(p * n)],
+  };
+}
+
+/** The innovation at each normal score's quantile, from a table: an exact quantile costs as much as a whole path. */
+export function toInnovations(scores: Float64Array, innovations: Innovations): Float64Array {
+  const density = isDistribution(innovations) ? FOR_LAW : FOR_SAMPLE;
+  const knots = tabulate(innovations, density);
+  const last = knots.length - 2;
+  const draws = new Float64Array(scores.length);
+  for (let i = 0; i < draws.length; i++) {
+    const exact = (scores[i] + REACH) * density;
+    const place = exact < 0 ? 0 : exact > last ? last : exact;
+    const knot = place | 0;
+    draws[i] = knots[knot] + (place - knot) * (knots[knot + 1] - knots[knot]);
+  }
+  return draws;
+}
