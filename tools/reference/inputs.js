@@ -36,3 +36,14 @@ export const record = (() => {
     expectedShortfall: volatility.map((s) => 2.063 * s),
   };
 })();
+
+/** The daily quantile losses of 95% VaRs for the last 1,500 days of `market`, from exponential averages of several decays. */
+export const rivalLosses = [0.8, 0.88, 0.92, 0.95, 0.97, 0.985, 0.995].map((decay) => {
+  let variance = 1;
+  const losses = market.map((value) => {
+    const excess = -value - 1.645 * Math.sqrt(variance);
+    variance = decay * variance + (1 - decay) * value * value;
+    return excess * (excess > 0 ? 0.95 : -0.05);
+  });
+  return losses.slice(-1500);
+});

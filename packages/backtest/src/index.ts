@@ -1,4 +1,5 @@
 export { type Backtest, backtest, type BacktestOptions } from './backtest.js';
+export type { BaselRecord, BaselStep } from './evaluation/basel.js';
 export {
   conditionalCoverageTest,
   durationTest,
@@ -13,6 +14,11 @@ export {
   type Recommendation,
 } from './evaluation/compare.js';
 export {
+  type ConfidenceSetMember,
+  type ConfidenceSetOptions,
+  modelConfidenceSet,
+} from './evaluation/confidence-set.js';
+export {
   binomialTest,
   type ExceedanceCount,
   kupiecTest,
@@ -21,6 +27,7 @@ export {
 } from './evaluation/coverage.js';
 export { evaluateForecasts, type Evaluation, type EvaluationOptions } from './evaluation/evaluate.js';
 export { dieboldMarianoTest, fisslerZiegelLosses, lopezLosses, quantileLosses } from './evaluation/losses.js';
+export type { IntervalEstimate, Severity } from './evaluation/misfit.js';
 export type { ForecastRecord, TestOutcome, Unavailable } from './evaluation/record.js';
 export { acerbiSzekelyTests, type BootstrapOptions, mcNeilFreyTest } from './evaluation/shortfall.js';
 export type { Verdict } from './evaluation/verdict.js';

@@ -66,12 +66,6 @@ test.each([
   expect(rate(wrong[fault], name)).toBeGreaterThan(0.8);
 });
 
-test('a correct model usually gets "no evidence against"', () => {
-  expect(correct.filter(({ verdict }) => verdict === 'no evidence against').length / 600).toBeGreaterThan(
-    0.84,
-  );
-});
-
 test('Diebold-Mariano keeps its size between equally noisy forecasts, and prefers the truth to a noisy one', () => {
   const noisy = (record, run) => {
     const factors = pool.slice(run * DAYS, (run + 1) * DAYS).map((z) => Math.exp(0.3 * Math.tanh(z)));

@@ -9,6 +9,12 @@ import {
 } from '@tailrisk/core-stats/internal';
 import { groups } from 'd3-array';
 import {
+  type ConfidenceSetMember,
+  findConfidenceSet,
+  MAX_RESAMPLES,
+  MIN_COMPARED_DAYS,
+} from './confidence-set.js';
+import {
   checkCriteria,
   type Criteria,
   evaluateRecord,
@@ -36,6 +42,8 @@ export interface MethodResult extends Evaluation {
   rank: number;
   /** Diebold and Mariano's test against the method ranked 1. */
   versusBest: TestOutcome;
+  /** Its place in the model confidence set of this level's methods, by the same loss. Null on too few days. */
+  confidenceSet: ConfidenceSetMember | null;
 }
 
 export interface Recommendation {
@@ -102,9 +110,10 @@ function explain(ranked: MethodResult[], trusted: MethodResult | undefined): str
 
 function compareAtLevel(returns: ArrayLike<number>, group: MethodForecasts[], criteria: Criteria) {
   const ownDays = group.map((each) => commonDays(returns.length, [each]));
-  const scores = group.map((each, i) =>
-    evaluateRecord(checkRecord(recordOn(returns, each, ownDays[i])), criteria),
-  );
+  const scores = group.map((each, i) => {
+    const days = each.failures?.length ? [...ownDays[i].keys()].filter((t) => ownDays[i][t]) : undefined;
+    return evaluateRecord(checkRecord(recordOn(returns, each, ownDays[i])), criteria, (t) => days?.[t] ?? t);
+  });
   const rankedBy = scores.every(({ fisslerZiegel }) => fisslerZiegel) ? 'fissler-ziegel' : 'quantile';
   // Losses are comparable only on the days that every method forecast.
   const isShared = commonDays(returns.length, group);
@@ -116,9 +125,13 @@ function compareAtLevel(returns: ArrayLike<number>, group: MethodForecasts[], cr
   });
   const means = daily.map(meanOf);
   const order = [...group.keys()].sort((i, j) => means[i] - means[j]);
+  const areComparable = daily[0].length >= MIN_COMPARED_DAYS;
+  const set = areComparable
+    ? findConfidenceSet(daily, { ...criteria, replications: Math.min(criteria.replications, MAX_RESAMPLES) })
+    : undefined;
   const versusBest = (i: number): TestOutcome => {
     if (i === order[0]) return unavailable('this method has the lowest loss');
-    return daily[i].length < 10 ? unavailable('too few days') : testEqualLoss(daily[i], daily[order[0]]);
+    return !areComparable ? unavailable('too few days') : testEqualLoss(daily[i], daily[order[0]]);
   };
   const results = group.map(
     ({ method, level, side, failures: own = [], warnings = [] }, i): MethodResult => ({
@@ -130,6 +143,7 @@ function compareAtLevel(returns: ArrayLike<number>, group: MethodForecasts[], cr
       warnings: [...warnings],
       rank: order.indexOf(i) + 1,
       versusBest: versusBest(i),
+      confidenceSet: set?.[i] ?? null,
     }),
   );
   const ranked = order.map((i) => results[i]);

@@ -1,18 +1,12 @@
-import { chiSquareSurvival, incompleteBeta, logGamma, type TestResult } from '@tailrisk/core-stats';
+import { chiSquareSurvival, logGamma, type TestResult } from '@tailrisk/core-stats';
 import { checkInteger, checkLevel, invalidArgument, isObject } from '@tailrisk/core-stats/internal';
+import { atLeast, atMost, type Count } from './binomial.js';
 import type { CheckedRecord } from './record.js';
 
 export interface ExceedanceCount {
   exceedances: number;
   observations: number;
   level: number;
-}
-
-/** x exceedances in n days, each of probability p. */
-export interface Count {
-  x: number;
-  n: number;
-  p: number;
 }
 
 export function countOf({ breaches, losses, level }: CheckedRecord): Count {
@@ -45,11 +39,6 @@ export function kupiecTest(count: ExceedanceCount): TestResult {
 export function testCoverage({ x, n, p }: Count): TestResult {
   return likelihoodRatio(cellDeviance(x, n * p) + cellDeviance(n - x, n * (1 - p)), 1);
 }
-
-const atMost = (x: number, n: number, p: number): number =>
-  x < 0 ? 0 : x >= n ? 1 : incompleteBeta(1 - p, n - x, x + 1);
-const atLeast = (x: number, n: number, p: number): number =>
-  x > n ? 0 : x <= 0 ? 1 : incompleteBeta(p, x, n - x + 1);
 
 /** The exact two-sided test of the count, as R's `binom.test`: the probability of all counts that are no likelier. */
 export function binomialTest(count: ExceedanceCount): TestResult {

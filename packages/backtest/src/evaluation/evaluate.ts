@@ -1,34 +1,49 @@
-import { checkBetween, checkOptions, meanOf } from '@tailrisk/core-stats/internal';
+import { checkBetween, checkInteger, checkOptions, meanOf } from '@tailrisk/core-stats/internal';
+import { applyBaselRules, BASEL_DAYS, type BaselRecord } from './basel.js';
 import { scoreFisslerZiegel, scoreLopez, scoreQuantiles } from './losses.js';
-import { type CheckedRecord, checkRecord, type ForecastRecord } from './record.js';
+import { gradeFindings, measureMisfit, type Misfit, rateAfterBreach, type Severity } from './misfit.js';
+import { type CheckedRecord, checkRecord, type ForecastRecord, lastDays } from './record.js';
 import { type Bootstrap, type BootstrapOptions, checkBootstrap, usableShortfall } from './shortfall.js';
-import { runTests, type Tests } from './tests.js';
-import { judge, type Verdict } from './verdict.js';
+import { runTests, tally, type Tests } from './tests.js';
+import { judge, type Judgement } from './verdict.js';
 
 export interface EvaluationOptions extends BootstrapOptions {
-  /** The p-value below which a test counts against a method. Default 0.05. */
+  /** The share of true forecasts that the verdict rejects. Default 0.05. */
   significance?: number;
+  /** The days that each forecast is for, in periods that do not overlap. Default 1. */
+  horizon?: number;
 }
 
-export interface Evaluation extends Tests {
+export interface Evaluation extends Tests, Judgement, Misfit {
+  horizon: number;
   /** Mean daily losses. The last is null unless every ES is finite and positive. */
   lopez: number;
   quantileLoss: number;
   fisslerZiegelLoss: number | null;
-  /** The first of `findings`. */
-  verdict: Verdict;
-  findings: Verdict[];
+  /** The share of breaches within ten days after another; null without such days. */
+  rateAfterBreach: number | null;
+  /** How large the worst finding is; null if there is none. */
+  severity: Severity | null;
+  /** The last 250 days, or all if there are fewer. */
+  recent: Misfit & Pick<Tests, 'observations' | 'exceedances' | 'expectedExceedances'>;
+  /** Null unless there are 250 one-day forecasts, at 0.99 or 0.975. */
+  basel: BaselRecord | null;
 }
 
-export const EVALUATION_OPTIONS = ['significance', 'replications', 'seed'] as const;
+export const EVALUATION_OPTIONS = ['significance', 'replications', 'seed', 'horizon'] as const;
 
 export interface Criteria extends Bootstrap {
   significance: number;
+  horizon: number;
 }
 
 export function checkCriteria(options: EvaluationOptions): Criteria {
-  const { significance = 0.05, ...bootstrap } = checkOptions(options, EVALUATION_OPTIONS);
-  return { significance: checkBetween(significance, 'significance', 0, 0.5), ...checkBootstrap(bootstrap) };
+  const { significance = 0.05, horizon = 1, ...bootstrap } = checkOptions(options, EVALUATION_OPTIONS);
+  return {
+    significance: checkBetween(significance, 'significance', 0, 0.5),
+    horizon: checkInteger(horizon, 'horizon', 1),
+    ...checkBootstrap(bootstrap),
+  };
 }
 
 /** An evaluation, with the daily losses that methods are ranked by. */
@@ -38,19 +53,35 @@ export interface Scored {
   fisslerZiegel: Float64Array | null;
 }
 
-export function evaluateRecord(record: CheckedRecord, criteria: Criteria): Scored {
+const DAYS_AFTER_BREACH = 10;
+
+/** `dayOf` gives a day's index in the caller's returns. */
+export function evaluateRecord(
+  record: CheckedRecord,
+  criteria: Criteria,
+  dayOf = (t: number): number => t,
+): Scored {
+  const { significance, horizon } = criteria;
   const shortfall = usableShortfall(record);
   const tests = runTests(record, shortfall, criteria);
-  const findings = judge(tests, criteria.significance);
+  const judgement = judge(record, shortfall, tests, criteria);
+  const misfit = measureMisfit(record, shortfall, significance);
+  const rateAfter = rateAfterBreach(record, Math.ceil(DAYS_AFTER_BREACH / horizon));
+  const recent = lastDays(record, Math.ceil(BASEL_DAYS / horizon));
   const quantile = scoreQuantiles(record);
   const fisslerZiegel = typeof shortfall === 'string' ? null : scoreFisslerZiegel(record, shortfall);
   const evaluation = {
+    horizon,
     ...tests,
     lopez: meanOf(scoreLopez(record)),
     quantileLoss: meanOf(quantile),
     fisslerZiegelLoss: fisslerZiegel && meanOf(fisslerZiegel),
-    verdict: findings[0],
-    findings,
+    ...judgement,
+    severity: gradeFindings(judgement.findings, misfit, rateAfter, record.level),
+    ...misfit,
+    rateAfterBreach: rateAfter,
+    recent: { ...tally(recent), ...measureMisfit(recent, usableShortfall(recent), significance) },
+    basel: horizon === 1 ? applyBaselRules(record, dayOf) : null,
   };
   return { evaluation, quantile, fisslerZiegel };
 }

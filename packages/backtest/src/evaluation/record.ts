@@ -88,3 +88,15 @@ export function checkRecord(record: ForecastRecord): CheckedRecord {
     : null;
   return { losses, valueAtRisk, expectedShortfall, volatility, level: checkLevel(record.level), breaches };
 }
+
+export function lastDays(record: CheckedRecord, days: number): CheckedRecord {
+  const first = Math.max(0, record.losses.length - days);
+  return {
+    level: record.level,
+    losses: record.losses.subarray(first),
+    valueAtRisk: record.valueAtRisk.subarray(first),
+    expectedShortfall: record.expectedShortfall?.subarray(first) ?? null,
+    volatility: record.volatility?.subarray(first) ?? null,
+    breaches: record.breaches.filter((day) => day >= first).map((day) => day - first),
+  };
+}

@@ -1,10 +1,9 @@
 import type { TestResult } from '@tailrisk/core-stats';
+import { BASEL_DAYS } from './basel.js';
 import { addCoverage, testDurations, testDynamicQuantile, testIndependence } from './clustering.js';
 import { countOf, testCountExactly, testCoverage, type TrafficLight, zoneOf } from './coverage.js';
 import type { CheckedRecord, TestOutcome } from './record.js';
 import { type Bootstrap, testExcesses, testRatios } from './shortfall.js';
-
-const BASEL_DAYS = 250;
 
 export interface Tests {
   observations: number;
@@ -25,6 +24,18 @@ export interface Tests {
   z2: TestOutcome;
 }
 
+export function tally({
+  breaches,
+  losses,
+  level,
+}: CheckedRecord): Pick<Tests, 'exceedances' | 'observations' | 'expectedExceedances'> {
+  return {
+    exceedances: breaches.length,
+    observations: losses.length,
+    expectedExceedances: Number((losses.length * (1 - level)).toPrecision(12)),
+  };
+}
+
 /** `shortfall` is the ES, or why it cannot be tested. A test that cannot run does not stop the others. */
 export function runTests(
   record: CheckedRecord,
@@ -37,9 +48,7 @@ export function runTests(
   const recent = breaches.filter((day) => day >= count.n - recentDays).length;
   const [kupiec, independence] = [testCoverage(count), testIndependence(record)];
   return {
-    exceedances: count.x,
-    observations: count.n,
-    expectedExceedances: Number((count.n * count.p).toPrecision(12)),
+    ...tally(record),
     consecutiveExceedances: breaches.filter((day, i) => breaches[i - 1] === day - 1).length,
     kupiec,
     binomial: testCountExactly(count),

@@ -1,4 +1,6 @@
-import type { TestOutcome } from './record.js';
+import { atLeast, atMost } from './binomial.js';
+import { testBunching, testBurden, testRepeats, testSizes } from './evidence.js';
+import type { CheckedRecord } from './record.js';
 import type { Tests } from './tests.js';
 
 export type Verdict =
@@ -12,24 +14,55 @@ export type Verdict =
 /** With fewer exceedances to be expected, passing the tests says nothing. */
 const MIN_EXPECTED = 5;
 
-/** Every finding against a record, gravest first, or else the one verdict that there is none. */
-export function judge(tests: Tests, significance: number): Verdict[] {
-  const rejects = ({ pValue }: TestOutcome, share = 1): boolean =>
-    pValue !== null && pValue < share * significance;
-  const findings: Verdict[] = [];
-  // Kupiec's p-value is an approximation, so the exact test must agree.
-  const isMiscounted = rejects(tests.kupiec) && rejects(tests.binomial);
-  if (isMiscounted && tests.exceedances > tests.expectedExceedances) findings.push('too many breaches');
-  // Two tests share the significance, and neither counts when breaches are too evenly spread.
-  const repeats = tests.consecutiveExceedances > tests.exceedances ** 2 / tests.observations;
-  if (
-    (rejects(tests.independence, 0.5) && repeats) ||
-    (rejects(tests.duration, 0.5) && (tests.duration.shape ?? 1) < 1)
-  ) {
-    findings.push('breaches cluster');
-  }
-  if (rejects(tests.mcNeilFrey)) findings.push('ES too small');
-  if (isMiscounted && tests.exceedances < tests.expectedExceedances) findings.push('too few breaches');
-  if (findings.length > 0) return findings;
-  return [tests.expectedExceedances < MIN_EXPECTED - 1e-9 ? 'too little data' : 'no evidence against'];
+/**
+ * Each test's share of the significance. Too low a figure is the costly fault, and gets most. The shares add up to
+ * more than 1 because the tests overlap, or seldom reach their share; docs/verdicts.md has the true size.
+ */
+const SHARES = {
+  burden: 0.98,
+  count: 0.2,
+  countAlone: 0.94,
+  repeats: 0.05,
+  bunching: 0.07,
+  sizes: 0.08,
+  tooFew: 0.07,
+};
+
+export interface Judgement {
+  /** The first of `findings`. */
+  verdict: Verdict;
+  /** Every finding against the record, gravest first, or else the one verdict that there is none. */
+  findings: Verdict[];
+  /** Of the verdict as a whole: the significance above which the record is rejected. */
+  pValue: number;
+}
+
+export function judge(
+  record: CheckedRecord,
+  shortfall: Float64Array | string,
+  tests: Tests,
+  { significance, replications }: { significance: number; replications: number },
+): Judgement {
+  const count = [tests.exceedances, tests.observations, 1 - record.level] as const;
+  const burden = typeof shortfall === 'string' ? undefined : testBurden(record, shortfall);
+  const byBurden = (isByCount: boolean): number =>
+    burden?.isByCount === isByCount ? burden.pValue / SHARES.burden : 1;
+  const charges: [Verdict, number][] = [
+    [
+      'too many breaches',
+      Math.min(atLeast(...count) / (burden ? SHARES.count : SHARES.countAlone), byBurden(true)),
+    ],
+    [
+      'breaches cluster',
+      Math.min(testRepeats(tests) / SHARES.repeats, testBunching(tests) / SHARES.bunching),
+    ],
+    ['ES too small', Math.min(testSizes(tests, replications) / SHARES.sizes, byBurden(false))],
+    ['too few breaches', atMost(...count) / SHARES.tooFew],
+  ];
+  const findings = charges.filter(([, pValue]) => pValue < significance).map(([finding]) => finding);
+  if (findings.length === 0)
+    findings.push(
+      tests.expectedExceedances < MIN_EXPECTED - 1e-9 ? 'too little data' : 'no evidence against',
+    );
+  return { verdict: findings[0], findings, pValue: Math.min(1, ...charges.map(([, pValue]) => pValue)) };
 }

@@ -1,0 +1,153 @@
+// Hansen, Lunde and Nason's (2011) model confidence set.
+import { createRandom, type SeedOptions } from '@tailrisk/core-stats';
+import {
+  checkBetween,
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  checkSameLength,
+  checkScale,
+  checkSeed,
+  checkWithin,
+  dot,
+  invalidArgument,
+  meanOf,
+  toSample,
+} from '@tailrisk/core-stats/internal';
+import { cumsum, greatest } from 'd3-array';
+
+export const MIN_COMPARED_DAYS = 10;
+/** Each pair of methods keeps its error in every one. */
+export const MAX_RESAMPLES = 100_000;
+
+export interface ConfidenceSetOptions extends SeedOptions {
+  /** The chance of leaving out a best method. Default 0.05. */
+  significance?: number;
+  /** `range` (the default) compares each pair of methods, and `max` each method with the mean of those left. */
+  statistic?: 'range' | 'max';
+  /** Default 1,999. */
+  replications?: number;
+  /** The mean length of the stationary bootstrap's blocks. By default the square root of the days, rounded down. */
+  blockLength?: number;
+}
+
+export interface ConfidenceSetMember {
+  /** The method is in every set with a significance below this. The method with the lowest loss has 1. */
+  pValue: number;
+  included: boolean;
+}
+
+/** A difference in mean loss, and its bootstrap errors. */
+interface Contrast {
+  /** The method that a large difference tells against. */
+  method: number;
+  difference: number;
+  errors: Float64Array;
+}
+
+/** Each method's mean loss in every resample, less its own. A block's sum is a difference of running totals. */
+function resampleMeans(
+  losses: Float64Array[],
+  replications: number,
+  blockLength: number,
+  seed: number,
+): Float64Array[] {
+  const n = losses[0].length;
+  const totals = losses.map((daily) => {
+    const mean = meanOf(daily);
+    return cumsum([0, ...daily], (loss, t) => (t === 0 ? 0 : loss - mean));
+  });
+  const errors = losses.map(() => new Float64Array(replications));
+  const random = createRandom(seed);
+  for (let r = 0; r < replications; r++) {
+    for (let left = n; left > 0;) {
+      const start = Math.floor(n * random.uniform());
+      const length = Math.min(
+        left,
+        1 + Math.floor(Math.log(random.uniform()) / Math.log1p(-1 / blockLength)),
+      );
+      // The centred losses add up to 0, so a block that wraps around the end needs no further term.
+      const end = (start + length) % n;
+      for (let m = 0; m < totals.length; m++) errors[m][r] += (totals[m][end] - totals[m][start]) / n;
+      left -= length;
+    }
+  }
+  return errors;
+}
+
+/** Over its standard error. A difference that never varies is none at all if it is below `rounding`, and else certain. */
+function studentize({ method, difference, errors }: Contrast, rounding: number): Contrast {
+  const deviation = Math.sqrt(dot(errors, errors) / errors.length);
+  if (deviation > rounding)
+    return { method, difference: difference / deviation, errors: errors.map((error) => error / deviation) };
+  return {
+    method,
+    difference: Math.abs(difference) > rounding ? difference * Infinity : 0,
+    errors: errors.map(() => 0),
+  };
+}
+
+export function findConfidenceSet(
+  losses: Float64Array[],
+  options: ConfidenceSetOptions,
+): ConfidenceSetMember[] {
+  const { significance = 0.05, statistic = 'range', replications = 1999, seed = 1 } = options;
+  const pValues = losses.map(() => 1);
+  const means = losses.map(meanOf);
+  const blockLength = options.blockLength ?? Math.floor(Math.sqrt(losses[0].length));
+  const errors = losses.length > 1 ? resampleMeans(losses, replications, blockLength, seed) : [];
+  const rounding = 1e-12 * Math.max(...losses.map((daily) => meanOf(daily.map(Math.abs))));
+  const against = (method: number, others: number[]): Contrast => {
+    const contrast = { method, difference: means[method], errors: errors[method].slice() };
+    for (const other of others) {
+      contrast.difference -= means[other] / others.length;
+      for (let r = 0; r < replications; r++) contrast.errors[r] -= errors[other][r] / others.length;
+    }
+    return studentize(contrast, rounding);
+  };
+  let left = [...losses.keys()];
+  let pairs =
+    statistic === 'range'
+      ? left.flatMap((i) => left.filter((j) => j !== i).map((j) => ({ ...against(i, [j]), other: j })))
+      : [];
+  for (let pValue = 0; left.length > 1;) {
+    const contrasts = statistic === 'range' ? pairs : left.map((method) => against(method, left));
+    const worst = greatest(contrasts, ({ difference }) => difference) ?? contrasts[0];
+    let asLarge = 0;
+    for (let r = 0; r < replications; r++)
+      asLarge += Number(contrasts.some((each) => each.errors[r] >= worst.difference));
+    pValues[worst.method] = pValue = Math.max(pValue, asLarge / replications);
+    left = left.filter((method) => method !== worst.method);
+    pairs = pairs.filter(({ method, other }) => method !== worst.method && other !== worst.method);
+  }
+  return pValues.map((pValue) => ({ pValue, included: pValue > significance }));
+}
+
+/**
+ * The methods that cannot be told from the best, given each one's daily losses on the same days.
+ * The result has one entry per method, in their order.
+ * @example modelConfidenceSet(records.map(quantileLosses)).map(({ included }) => included);
+ */
+export function modelConfidenceSet(
+  losses: readonly ArrayLike<number>[],
+  options: ConfidenceSetOptions = {},
+): ConfidenceSetMember[] {
+  const { significance, statistic, replications, blockLength, seed } = checkOptions(options, [
+    'significance',
+    'statistic',
+    'replications',
+    'blockLength',
+    'seed',
+  ]);
+  if (!(losses instanceof Array) || losses.length === 0)
+    throw invalidArgument('losses', 'a list of arrays, one per method', losses);
+  const samples = losses.map((daily: ArrayLike<number>, m) =>
+    checkScale(toSample(daily, `losses[${m}]`, MIN_COMPARED_DAYS), `losses[${m}]`),
+  );
+  checkSameLength(Object.fromEntries(samples.map((daily, m) => [`losses[${m}]`, daily])));
+  if (significance !== undefined) checkBetween(significance, 'significance', 0, 0.5);
+  if (statistic !== undefined) checkChoice(statistic, 'statistic', ['range', 'max']);
+  if (replications !== undefined) checkInteger(replications, 'replications', 99, MAX_RESAMPLES);
+  if (blockLength !== undefined) checkWithin(blockLength, 'blockLength', 1, samples[0].length / 2);
+  return findConfidenceSet(samples, { ...options, seed: checkSeed(seed) });
+}
