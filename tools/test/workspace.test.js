@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../build/workspace.js';
 import { findImports } from '../imports.js';
-import { PACKAGES, readManifest } from '../packages.js';
+import { CLI, PACKAGES, readManifest } from '../packages.js';
 
 function importedPackages(folder) {
   const files = readdirSync(join(folder, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
@@ -18,8 +18,7 @@ function importedPackages(folder) {
   ].sort();
 }
 
-const cli = join(ROOT, 'apps', 'cli');
-const published = [...PACKAGES, { name: 'cli', folder: cli, manifest: readManifest(cli) }];
+const published = [...PACKAGES, CLI];
 
 test.each(published)('$name declares exactly the dependencies that it uses', ({ folder, manifest }) => {
   // The solver is built into the portfolio package, which takes only its types from `highs`.
@@ -34,6 +33,7 @@ test('the root package exports every package, and depends on all that they do', 
     .flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {}))
     .filter(([name]) => !name.startsWith('@tailrisk/'));
   expect(root.dependencies).toEqual(Object.fromEntries(outside));
+  expect(root.nx.implicitDependencies.toSorted()).toEqual(published.map(({ name }) => name).sort());
   expect(Object.keys(root.exports)).toEqual(expect.arrayContaining(PACKAGES.map(({ name }) => `./${name}`)));
 });
 
