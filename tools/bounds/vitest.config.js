@@ -1,19 +1,26 @@
 // Runs the tests of the kernel's callers against a kernel with bounds checks.
+import { existsSync } from 'node:fs';
 import { defineConfig, mergeConfig } from 'vitest/config';
 import base from '../vitest.config.js';
+
+const PACKAGES = 'kernel core-stats skewed-dists entropy evt-pot copulas risk-measures garch portfolio';
+const folders = PACKAGES.split(' ').map((name) => `packages/${name}/test`);
+const files = [
+  ...['blend', 'evaluation', 'pooled-filter'].map((name) => `packages/backtest/test/${name}.test.ts`),
+  'tools/test/extremes.test.js',
+  'tools/bounds/traps.test.js',
+];
+// Vitest passes over a pattern that matches nothing.
+for (const path of [...folders, ...files])
+  if (!existsSync(path)) throw new Error(`${path} has gone; mend tools/bounds/vitest.config.js.`);
 
 export default mergeConfig(
   base,
   defineConfig({
     test: {
-      include: [
-        'packages/{kernel,core-stats,skewed-dists,entropy,evt-pot,copulas,risk-measures,garch,portfolio}/test/*.test.ts',
-        'packages/backtest/test/{blend,evaluation,pooled-filter}.test.ts',
-        'tools/test/extremes.test.js',
-        'tools/bounds/*.test.js',
-      ],
+      include: [...folders.map((folder) => `${folder}/*.test.ts`), ...files],
       globalSetup: 'tools/bounds/compile.js',
-      setupFiles: 'tools/bounds/swap-kernel.js',
+      setupFiles: ['tools/bounds/swap-kernel.js'],
       maxWorkers: '100%',
     },
   }),

@@ -8,8 +8,10 @@ import { expectClose, expectPrinted } from '../testing/expect.js';
 import { readColumns, readReturns, REFERENCE_DIR } from './reference.js';
 
 const { close: returns } = await readReturns('wig20-2000-2009.csv');
-const expectAllPrinted = (values, printed) =>
+const expectAllPrinted = (values, printed) => {
+  expect(values).toHaveLength(printed.split(' ').length);
   values.forEach((value, i) => expectPrinted(value, printed.split(' ')[i]));
+};
 
 test('the command reproduces the WIG20 study’s exceedances and Lopez losses', () => {
   const { forecasts, results } = runJson(

@@ -6,6 +6,7 @@ const toList = (value) => (typeof value === 'number' ? [value] : Array.from(valu
 export function expectClose(actual, expected, relative = 1e-12, absolute = 0, label = '') {
   const [ours, theirs] = [toList(actual), toList(expected)];
   expect(ours.length, label).toBe(theirs.length);
+  if (theirs.length === 0) throw new Error(`There is nothing to compare. ${label}`);
   const isOff = (value, i) =>
     !(
       value === theirs[i] || Math.abs(value - theirs[i]) <= Math.max(relative * Math.abs(theirs[i]), absolute)
