@@ -20,5 +20,6 @@ jobs:
       - run: npm test
       - run: npm run lint
       - run: npm run docs
+      - run: npm run test:bounds
       - run: npm run test:e2e
       - run: npm run test:install

@@ -11,13 +11,16 @@ import { createFolder } from '../testing/command.js';
 import { codeBlocks, promisedOutput } from '../testing/examples.js';
 import { workbook } from '../testing/files.js';
 import { simulateReturns } from '../testing/markets.js';
-import { createConsumer, pack, run, runTool, typeCheck } from './consumer.js';
+import { createConsumer, pack, run } from './consumer.js';
+import { inspectTarball, typeCheck } from './inspect.js';
 import budgets from './size-budgets.json';
 
 const scratch = createFolder();
-const tarballs = Object.fromEntries(
-  PACKAGES.map(({ folder, manifest }) => [manifest.name, `file:${pack(folder, scratch)}`]),
+const paths = pack(
+  PACKAGES.map(({ folder }) => folder),
+  scratch,
 );
+const tarballs = Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, `file:${path}`]));
 const BROWSER = { bundle: true, minify: true, format: 'esm', logLevel: 'silent' };
 
 /** The gzipped kilobytes of a bundle, without the chunks that it loads on demand. */
@@ -41,16 +44,10 @@ test.each(PACKAGES)(
   '$name installs alone, runs its README, and keeps to its size budget',
   async ({ name, folder: source, manifest }) => {
     const tarball = tarballs[manifest.name];
-    expect(runTool(scratch, 'publint', '--strict', tarball.slice('file:'.length))).toMatch(/All good/);
-    runTool(
-      scratch,
-      'attw',
-      tarball.slice('file:'.length),
-      '--profile',
-      'esm-only',
-      '--exclude-entrypoints',
-      'kernel.wasm',
-    );
+    expect(await inspectTarball(paths[manifest.name])).toEqual({
+      problems: [],
+      entryPoints: expect.arrayContaining(['.']),
+    });
     const folder = createConsumer(join(scratch, name), { [manifest.name]: tarball }, tarballs);
     const [example] = codeBlocks(join(source, 'README.md'), 'js');
     const output = run(folder, 'node', '--input-type=module', '-e', example);

@@ -4,19 +4,20 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { ROOT } from '../build/workspace.js';
 import { createFolder } from '../testing/command.js';
-import { createConsumer, pack, run, runTool, typeCheck } from './consumer.js';
+import { createConsumer, pack, run } from './consumer.js';
+import { inspectTarball, typeCheck } from './inspect.js';
 
 const scratch = createFolder();
-const tarball = pack(ROOT, scratch);
+const tarball = pack([ROOT], scratch).tailrisk;
 
-test('the root passes publint and attw', () => {
-  expect(runTool(scratch, 'publint', '--strict', tarball)).toMatch(/All good/);
-  expect(
-    runTool(scratch, 'attw', tarball, '--profile', 'esm-only', '--exclude-entrypoints', 'kernel/kernel.wasm'),
-  ).toMatch(/tailrisk\/garch/);
+test('the root passes publint and attw', async () => {
+  expect(await inspectTarball(tarball)).toEqual({
+    problems: [],
+    entryPoints: expect.arrayContaining(['./garch']),
+  });
 });
 
-// The git URL installs the last commit, and builds it from nothing.
+// The git URL installs the last commit, and builds it in a clone of its own.
 test.each([
   ['tarball', `file:${tarball}`],
   ['git URL', `git+${pathToFileURL(ROOT)}`],
