@@ -122,7 +122,7 @@ test.each(['normal', 't', 'skew-t', 'ged'])(
 
 test('a constant series, 20 returns and prices are each named', () => {
   expectRefusal(() => fitGarch(new Array(500).fill(0.1)), 'CONSTANT_SERIES', /constant/);
-  expectRefusal(() => fitGarch(returns.slice(0, 20)), 'TOO_FEW_OBSERVATIONS', /has 20, and at least 50/);
+  expectRefusal(() => fitGarch(returns.slice(0, 20)), 'TOO_FEW_OBSERVATIONS', /20, and at least 50/);
   let price = 100;
   expect(fitGarch(returns.map((value) => (price *= 1 + value / 100))).warnings[0]).toMatch(
     /look like prices/,
