@@ -5,6 +5,7 @@ export const SHAPES = {
   'skew-normal': { xi: 0.8 },
   'skew-t': { nu: 7, xi: 0.85 },
   'skew-ged': { nu: 1.5, xi: 1.2 },
+  jsu: { skew: -0.4, shape: 1.9 },
 };
 
 export const VARIANCES = {

@@ -11,6 +11,7 @@ const SHAPES = {
   'skew-normal': [0.8],
   'skew-t': [0.2, 1.3],
   'skew-ged': [1.6, 0.85],
+  jsu: [-0.3, 0.6],
 };
 const MEANS = [
   { ar: 0, ma: 0, values: [0.04] },

@@ -1,5 +1,6 @@
 import type { Distribution } from '@tailrisk/core-stats';
 import type { KernelLawName } from '@tailrisk/kernel/internal';
+import { johnsonSu } from './johnson-su.js';
 import { ged, type MeanAndSd, normal, skewGed, skewNormal, skewT, studentT } from './laws.js';
 
 interface Law<Shape extends string> {
@@ -19,6 +20,7 @@ const CATALOG = {
   'skew-normal': { shape: ['xi'], create: skewNormal },
   'skew-t': { shape: ['nu', 'xi'], create: skewT, hasHeavyTails: true },
   'skew-ged': { shape: ['nu', 'xi'], create: skewGed },
+  jsu: { shape: ['skew', 'shape'], create: johnsonSu, hasHeavyTails: true },
 } as const satisfies Record<KernelLawName, unknown>;
 
 /** Every law that can be fitted by name, alone or in a GARCH model. Later releases may add to it. */

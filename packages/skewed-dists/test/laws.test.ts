@@ -5,10 +5,22 @@ import {
   expectRefusal,
   expectSelfConsistent,
 } from '../../../tools/testing/expect.js';
-import { azzaliniSkewNormal, ged, normal, skew, skewGed, skewNormal, skewT, studentT } from '../src/index.js';
+import {
+  azzaliniSkewNormal,
+  ged,
+  johnsonSu,
+  normal,
+  skew,
+  skewGed,
+  skewNormal,
+  skewT,
+  studentT,
+} from '../src/index.js';
+import johnson from './reference/johnson-su.json';
 import exact from './reference/laws.json';
 import fromR from './reference/r-packages.json';
 
+const LAWS = [...exact.laws, ...johnson.laws];
 const CREATE = {
   normal,
   t: studentT,
@@ -17,10 +29,11 @@ const CREATE = {
   'skew-t': skewT,
   'skew-ged': skewGed,
   'hansen-t': ({ nu, xi }) => skew(studentT({ nu }), { xi, pair: 'hansen' }),
+  jsu: johnsonSu,
   azzalini: azzaliniSkewNormal,
 };
 
-test.each(exact.laws)(
+test.each(LAWS)(
   '$law $params matches mpmath to 1e-10, beyond probabilities of 1e-12',
   ({ law: name, params, skewness, kurtosis, points }) => {
     const law = CREATE[name](params);
@@ -85,7 +98,7 @@ test('moments that do not exist are null or infinite, never NaN', () => {
 });
 
 test('the ends of every law are exact', () => {
-  for (const { law: name, params } of exact.laws) {
+  for (const { law: name, params } of LAWS) {
     const law = CREATE[name](params);
     expect([law.quantile(0), law.quantile(1), law.cdf(Infinity), law.pdf(-Infinity)]).toEqual([
       -Infinity,
@@ -105,6 +118,8 @@ test('the ends of every law are exact', () => {
 test('bad parameters are named', () => {
   expectRefusal(() => studentT({ nu: 2 }), 'INVALID_ARGUMENT', /nu must be a finite number above 2/);
   expectRefusal(() => skewNormal({ xi: 0 }), 'INVALID_ARGUMENT', /xi/);
+  expectRefusal(() => johnsonSu({ skew: 0, shape: 0 }), 'INVALID_ARGUMENT', /shape must be/);
+  expectRefusal(() => johnsonSu({ shape: 2 }), 'INVALID_ARGUMENT', /skew must be/);
   expectRefusal(() => normal({ sigma: 2 }), 'INVALID_ARGUMENT', /Unknown option "sigma"/);
   expectRefusal(() => normal().lowerTailMean(0), 'INVALID_ARGUMENT', /p must be/);
 });
