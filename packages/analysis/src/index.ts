@@ -12,7 +12,7 @@ export {
   type NamedMeasure,
   type StaticRisk,
 } from './description.js';
-export { evaluateTable, type TableEvaluation, type TableOptions } from './desk/evaluate.js';
+export { evaluateTable, type TableEvaluation, type TableOptions, type TableRecord } from './desk/evaluate.js';
 export { analyzeForecasts, type ForecastAnalysis, type ForecastSettings } from './forecasts.js';
 export { chooseHeadline, type Headline } from './headline.js';
 export type { HistoryAnalysis } from './history.js';

@@ -26,7 +26,8 @@ export async function run(file: string, flags: InputFlags & TableOptions): Promi
     `${[`Read ${days} days of ${results.length} forecasts`, ...table.notes, ...skipped].join('; ')}.`,
   );
   printWarnings(record.warnings);
-  if (flags.json) printJson(record);
+  if (flags.json)
+    printJson({ ...record, records: record.records.map(({ name, comparison }) => ({ name, comparison })) });
   else
     printTables(
       `${labelOf(file)}: ${days} days of forecasts for a ${results[0].side} position.`,

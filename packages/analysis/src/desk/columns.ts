@@ -41,7 +41,7 @@ function parseName(
 export function findForecasts(
   { columns }: NumberTable,
   options: ColumnOptions,
-): { returns: Float64Array; forecasts: MethodForecasts[] } {
+): { name: string; returns: Float64Array; forecasts: MethodForecasts[]; horizon: number } {
   const optional = (name: string): Column | undefined =>
     columns.find((column) => column.name.toLowerCase() === name.toLowerCase());
   const missing = (what: string, remedy?: Remedy): never => {
@@ -50,7 +50,8 @@ export function findForecasts(
   };
   const named = (name: string): Column => optional(name) ?? missing(`There is no column ${quote(name)}.`);
   const format = optional('format')?.values[0];
-  if (format !== undefined && format > FORECASTS_FORMAT)
+  const horizon = format === 2 ? optional('horizon')?.values[0] : undefined;
+  if (format !== undefined && format > FORECASTS_FORMAT && horizon === undefined)
     throw new RiskError(
       'UNSUPPORTED_FILE',
       `These forecasts are in format ${format}, from a newer Tailrisk.`,
@@ -102,5 +103,5 @@ export function findForecasts(
       .map((index) => ({ index }));
     return { method, level, side, valueAtRisk: values, expectedShortfall, volatility, failures };
   });
-  return { returns: candidates[0].values, forecasts };
+  return { name: candidates[0].name, returns: candidates[0].values, forecasts, horizon: horizon ?? 1 };
 }

@@ -3,6 +3,7 @@ import {
   type Comparison,
   evaluateForecasts,
   type EvaluationOptions,
+  type MethodForecasts,
 } from '@tailrisk/backtest';
 import { RiskError } from '@tailrisk/core-stats';
 import { checkOptions } from '@tailrisk/core-stats/internal';
@@ -11,10 +12,26 @@ import { type ColumnOptions, findForecasts } from './columns.js';
 
 export interface TableOptions extends ColumnOptions, EvaluationOptions {}
 
+/** One P&L column with the forecasts as they were tested against it. */
+export interface TableRecord {
+  name: string;
+  times: Float64Array | null;
+  /** Gains positive. */
+  returns: Float64Array;
+  forecasts: MethodForecasts[];
+  comparison: Comparison;
+}
+
 export interface TableEvaluation extends Comparison {
   /** The number of days. */
   forecasts: number;
+  /** Days per row. */
+  horizon: number;
+  /** What was understood: the P&L, signs, levels and units. */
+  notes: string[];
   warnings: string[];
+  /** One per P&L column. */
+  records: TableRecord[];
 }
 
 /** The record of forecasts made elsewhere, from a table of returns, VaR and ES as `readTable` gives it. */
@@ -35,14 +52,16 @@ export function evaluateTable(table: NumberTable, options: TableOptions = {}): T
     { returns: [0], valueAtRisk: [1], level: layout.level ?? 0.99, side: layout.side },
     criteria,
   );
-  const { returns, forecasts } = findForecasts(table, layout);
+  const { name, returns, forecasts, horizon } = findForecasts(table, layout);
   const warnings = forecasts.flatMap(({ method, failures = [] }) =>
     failures.length > 0
       ? `${method} is not judged on ${failures.length} days with a missing value, from line ${table.lines[failures[0].index]}.`
       : [],
   );
   try {
-    return { forecasts: returns.length, ...compareForecasts(returns, forecasts, criteria), warnings };
+    const comparison = compareForecasts(returns, forecasts, { ...criteria, horizon });
+    const records = [{ name, times: table.times, returns, forecasts, comparison }];
+    return { forecasts: returns.length, horizon, ...comparison, notes: [], warnings, records };
   } catch (error) {
     throw error instanceof RiskError ? new RiskError('INVALID_NUMBER', error.message) : error;
   }
