@@ -14,6 +14,7 @@ import {
   sumOfSquares,
   toSample,
 } from '@tailrisk/core-stats/internal';
+import { MODELS } from './models/index.js';
 import { pack } from './params.js';
 import { checkState, stateAfter } from './state.js';
 import type { GarchFilterResult } from './types.js';
@@ -85,7 +86,8 @@ export function garchDiagnostics(fit: GarchFilterResult, options: { lags?: numbe
 
 /**
  * The next day's variance against today's shock, with past volatility at its root mean square over the
- * sample and older shocks at zero. Regressors stay at their last values. By default the shocks span five such volatilities each way.
+ * sample and older shocks at zero; a long-run component is at that level too. Regressors stay at their last
+ * values. By default the shocks span five such volatilities each way.
  */
 export function newsImpactCurve(
   fit: GarchFilterResult,
@@ -101,7 +103,9 @@ export function newsImpactCurve(
   const zeros = fit.recent.returns.map(() => 0);
   const calm = { ...fit.recent, returns: zeros, volatility: zeros.map(() => typical) };
   const variance = shocks.map(
-    (shock) => stateAfter(fit, { ...calm, shocks: [...zeros, shock].slice(1) }).next.volatility ** 2,
+    (shock) =>
+      MODELS[fit.model].newsImpact?.(fit.params, typical ** 2, shock) ??
+      stateAfter(fit, { ...calm, shocks: [...zeros, shock].slice(1) }).next.volatility ** 2,
   );
   return { shocks, variance };
 }

@@ -1,6 +1,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { checkOptions, toVaryingSample, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
+import { MODELS } from './models/index.js';
 import type { Specification } from './options.js';
 import { pack, unpack } from './params.js';
 import { checkCount, toColumns } from './regressors.js';
@@ -9,7 +10,7 @@ import { lastingWarnings, warnIfImplausible } from './warnings.js';
 
 /** How many past days the recursions look at. */
 export function memoryOf(spec: Specification): number {
-  return Math.max(spec.ar, spec.ma, spec.archLags, spec.garchLags);
+  return Math.max(spec.ar, spec.ma, spec.archLags, spec.garchLags, MODELS[spec.model].memory ?? 0);
 }
 
 /** A filter's result without the whole path of volatility, which a rolling backtest has no use for. */

@@ -35,12 +35,14 @@ export interface GarchForecast {
 
 /** `certain` is the path on which every shock is zero; expected shocks add their news to it. */
 function expectVariances(state: GarchState, certain: Float64Array): Float64Array {
-  const reactions = MODELS[state.model].reactions(state.params, momentsOf(state));
+  const model = MODELS[state.model];
+  const reactions = model.reactions(state.params, momentsOf(state));
+  const carryOver = model.carryOver?.(state.params) ?? state.params.beta;
   const variance = certain.map((volatility) => volatility ** 2);
   const added = new Float64Array(variance.length);
   for (let day = 1; day < variance.length; day++) {
     reactions.slice(0, day).forEach((reaction, i) => (added[day] += reaction * variance[day - 1 - i]));
-    state.params.beta.slice(0, day).forEach((beta, j) => (added[day] += beta * added[day - 1 - j]));
+    carryOver.slice(0, day).forEach((beta, j) => (added[day] += beta * added[day - 1 - j]));
     variance[day] += added[day];
   }
   return variance;

@@ -57,6 +57,11 @@ export function pack(model: GarchModel): { spec: Specification; values: number[]
   };
   // With known parameters a decay ties nothing, and the model is plain GARCH.
   if (MODELS[spec.model].defaultDecay) spec.model = 'garch';
+  const { isFirstOrder, regressors, isValid, needs } = MODELS[spec.model];
+  if (isFirstOrder && (spec.archLags !== 1 || spec.garchLags !== 1))
+    throw new RiskError('INVALID_ARGUMENT', `The ${spec.model} model takes one alpha and one beta.`);
+  if (regressors === 'none' && spec.regressorCount > 0)
+    throw new RiskError('INVALID_ARGUMENT', `The ${spec.model} model takes no regressors.`);
   const fields = layout(spec);
   checkOptions(params, [...new Set([...fields.map(([name]) => name), 'regressors' as const])]);
   const values = fields.flatMap(([name, length]) => {
@@ -66,10 +71,10 @@ export function pack(model: GarchModel): { spec: Specification; values: number[]
       throw new RiskError('LENGTH_MISMATCH', `params.${name} must be as long as params.alpha.`);
     return [...list];
   });
-  if (!MODELS[spec.model].isValid(params)) {
+  if (!isValid(params)) {
     throw new RiskError(
       'INVALID_ARGUMENT',
-      `These ${model.model} parameters allow a negative variance. Check their signs.`,
+      `These ${model.model} parameters allow a negative variance. Check their signs${needs ? `, and that ${needs}` : ''}.`,
     );
   }
   innovationLaw(model);
@@ -88,6 +93,10 @@ export function innovationLaw({ dist, params }: GarchModel): Distribution {
 }
 
 export function persistenceOf(model: GarchModel, moments = momentsOf(model)): number {
-  const reactions = MODELS[model.model].reactions(model.params, moments);
-  return [...reactions, ...model.params.beta].reduce((total, value) => total + value, 0);
+  const { params } = model;
+  const { persistence, reactions } = MODELS[model.model];
+  return (
+    persistence?.(params) ??
+    [...reactions(params, moments), ...params.beta].reduce((total, value) => total + value, 0)
+  );
 }

@@ -69,7 +69,7 @@ export interface GarchFit extends GarchFilterResult {
   /** These two count the first `ar` returns as well, so that they compare across orders. */
   aic: number;
   bic: number;
-  /** The share of a volatility shock that remains a day later, with any regressors held still. */
+  /** The share of a volatility shock that remains a day later, with any regressors held still. Of two components, the slower. */
   persistence: number;
   /** Days until half of a volatility shock is gone; Infinity at a persistence of 1 or more. */
   halfLife: number;

@@ -32,12 +32,22 @@ export interface VarianceModel<Own extends string = never> {
   regressors: 'none' | 'non-negative' | 'any';
   /** Whether it has one alpha and one beta, and no other order. */
   isFirstOrder?: true;
+  /** How many past days its recursion looks at, if more than its orders say. */
+  memory?: number;
   /** For a GARCH(1,1) whose parameters are tied to the option `decay`, with no mean: that option's default. */
   defaultDecay?: number;
   /** Whether the parameters keep the variance positive. */
   isValid: (params: Params<Own>) => boolean;
+  /** What `isValid` asks for beyond the right signs. */
+  needs?: string;
   /** Per lag, the expected news as a multiple of that day's state. */
   reactions: (params: Params<Own>, moments: Moments) => number[];
+  /** Per lag, the weight of that day's state. By default `beta`. */
+  carryOver?: (params: Params<Own>) => number[];
+  /** By default, the sum of the reactions and `beta`. */
+  persistence?: (params: Params<Own>) => number;
+  /** Tomorrow's variance when all is at rest at `variance`, for a model in which older shocks of 0 are not rest. */
+  newsImpact?: (params: Params<Own>, variance: number, shock: number) => number;
   /** What should make a user doubt a fit with these parameters, as clauses without figures. */
   doubts?: (params: Params<Own>) => string[];
 }

@@ -6,7 +6,7 @@ import { Point, Status } from '../optimize/objective';
 import { GarchLikelihood } from './likelihood';
 import { createLikelihood, Specification } from './process';
 import { Regressors } from './regressors';
-import { PeakSearch, trailLength } from './search';
+import { PeakSearch } from './search';
 
 /** One model on one sample. It works on returns of unit variance, and reports in the caller's units. */
 class Estimation {
@@ -51,7 +51,7 @@ export function garchSize(job: Estimation): i32 {
 }
 
 export function garchTrailLength(job: Estimation): i32 {
-  return trailLength(job.likelihood.size);
+  return job.search.trailLength();
 }
 
 /** Maximises the likelihood, continuing from `trail` and updating it. Failure leaves the starting values. */

@@ -1,6 +1,6 @@
 import { Doubles, rowStride } from '../arrays/doubles';
 import { both, mul, sub } from '../arrays/pair';
-import { addProduct, addScaled, dot, fill, multiply, sum, sumOfLogs } from '../arrays/vector';
+import { addProduct, addScaled, dot, fill, multiply, sumOfLogs } from '../arrays/vector';
 import { Law } from '../laws/law';
 import { Objective } from '../optimize/objective';
 import { ArmaMean } from './arma-mean';
@@ -37,6 +37,7 @@ export class GarchLikelihood extends Objective {
     const n = mean.n;
     this.n = n;
     this.hasKinks = variance.hasKink || law.hasKink;
+    this.hasRidges = variance.nested != null;
     this.firstShape = mean.size + variance.size;
     this.z = Doubles.create(n);
     this.byShock = Doubles.create(n);
@@ -81,7 +82,7 @@ export class GarchLikelihood extends Objective {
     fill(adjoint.from(n), 0, variance.lags);
 
     const byVariance = out.from(this.mean.size);
-    byVariance[0] = sum(adjoint, n);
+    byVariance[0] = variance.byOmega(adjoint);
     for (let i = 1; i < variance.size; i++) {
       const link = variance.linkDerivative(i);
       byVariance[i] =

@@ -4,6 +4,7 @@ import { Point } from '../optimize/objective';
 import { Outcome, QuasiNewton, Referee } from '../optimize/quasi-newton';
 import { GarchLikelihood } from './likelihood';
 import { SkewedBound } from './skewed-bound';
+import { VarianceModel } from './variance-model';
 
 /** (alpha, beta) in each region where GARCH likelihoods have their separate maxima. */
 // prettier-ignore
@@ -15,7 +16,8 @@ const STARTS: StaticArray<f64> = [
 const USUAL_STARTS = 5;
 const MAX_PEAKS = 4;
 const MAX_TANGENTS = 12;
-// The next three are differences in log-likelihood.
+// The next four are differences in log-likelihood.
+const ROUNDING: f64 = 1e-7;
 /** A peak or a descent that is this much lower than the best is given up. */
 const HOPELESS: f64 = 8;
 /** A descent that is heading this close to a known peak has found that peak. */
@@ -46,7 +48,7 @@ class Trail {
   }
 }
 
-export function trailLength(size: i32): i32 {
+function ownTrailLength(size: i32): i32 {
   return offsetof<Trail>() / 8 + MAX_PEAKS * (size + size * size);
 }
 
@@ -60,6 +62,7 @@ export class PeakSearch extends Referee {
   private readonly peaks: Point[] = [];
   private readonly gap: Doubles;
   private readonly bound: SkewedBound | null;
+  private nested: PeakSearch | null = null;
   private isDiscarded: bool = false;
   /** How far the best peak is above anything seen in another region. */
   private lead: f64 = Infinity;
@@ -72,6 +75,14 @@ export class PeakSearch extends Referee {
       likelihood.law.isSkewed && likelihood.variance.asymmetricBound >= 0
         ? new SkewedBound(likelihood)
         : null;
+    const simpler = likelihood.variance.nested;
+    if (simpler) this.nested = new PeakSearch(new GarchLikelihood(likelihood.mean, simpler, likelihood.law));
+  }
+
+  /** The nested model's trail follows this one's. */
+  trailLength(): i32 {
+    const nested = this.nested;
+    return ownTrailLength(this.likelihood.size) + (nested ? nested.trailLength() : 0);
   }
 
   /** Returns the best point, or null if no descent succeeded. A zeroed `memory` makes a cold start. */
@@ -93,8 +104,11 @@ export class PeakSearch extends Referee {
     }
     trail.age++;
     const maxAge = this.likelihood.variance.size > 3 ? MAX_AGE_OF_RICH_MODEL : MAX_AGE;
-    if (this.peaks.length == 0 || trail.isStale(maxAge)) {
-      this.explore();
+    const nested = this.nested;
+    const floor = nested ? nested.run(memory.from(ownTrailLength(size)), scale) : null;
+    if (this.isBelow(floor) || trail.isStale(maxAge)) {
+      if (floor) this.exploreBeside(floor);
+      else this.explore();
       trail.lead = this.lead;
       trail.age = trail.drift = 0;
     }
@@ -138,6 +152,34 @@ export class PeakSearch extends Referee {
     likelihood.isNearKnownPeak = false;
   }
 
+  /** Whether no peak is known, or none as high as the nested model's. */
+  private isBelow(floor: Point | null): bool {
+    return this.peaks.length == 0 || (floor != null && this.peaks[0].value > floor.value + ROUNDING);
+  }
+
+  /** Puts the point at one of the starts that follow from the nested model's peak. False past the last. */
+  private startBeside(point: Point, floor: Point, index: i32): bool {
+    const likelihood = this.likelihood;
+    const offset = likelihood.mean.size;
+    const shape = floor.x.from(offset + changetype<VarianceModel>(likelihood.variance.nested).size);
+    point.x.copyFrom(floor.x, offset);
+    point.x.from(likelihood.firstShape).copyFrom(shape, likelihood.law.size);
+    return likelihood.variance.startBeside(point.x.from(offset), floor.x.from(offset), index);
+  }
+
+  private exploreBeside(floor: Point): void {
+    let point = new Point(this.likelihood.size);
+    for (let i = 0; this.startBeside(point, floor, i); i++) {
+      this.descend(point, false);
+      point = new Point(this.likelihood.size);
+    }
+    if (!this.isBelow(floor)) return;
+    // The nested model lies on a ridge, where a descent can fail.
+    this.startBeside(point, floor, 0);
+    this.optimizer.forgetHessian(point);
+    this.keep(point);
+  }
+
   /** False if the descent came to nothing. */
   private reachPeak(point: Point, warm: bool): bool {
     const bound = this.bound;
@@ -158,6 +200,10 @@ export class PeakSearch extends Referee {
       this.likelihood.isNearKnownPeak = false;
       this.optimizer.forgetHessian(point);
     }
+    this.keep(point);
+  }
+
+  private keep(point: Point): void {
     let place = this.peaks.push(point) - 1;
     for (; place > 0 && this.peaks[place - 1].value > point.value; place--)
       this.peaks[place] = this.peaks[place - 1];

@@ -1,4 +1,5 @@
 import { Doubles } from '../arrays/doubles';
+import { both, div, mul } from '../arrays/pair';
 import { recurBackward, recurForward } from '../arrays/recursion';
 import { addScaled, affine, fill, sum } from '../arrays/vector';
 import { Constraints } from '../optimize/constraints';
@@ -39,7 +40,6 @@ export class Term {
  */
 export abstract class VarianceModel {
   readonly size: i32;
-  readonly lags: i32;
   readonly firstBeta: i32;
   readonly firstRegressor: i32;
   readonly terms: Term[] = [];
@@ -47,6 +47,8 @@ export abstract class VarianceModel {
   hasKink: bool = false;
   /** The constraint that bounds the persistence, if that counts gamma by the share of falls; otherwise -1. */
   asymmetricBound: i32 = -1;
+  /** A simpler model that is a special case of this one. It is fitted first, and this one never fits worse. */
+  nested: VarianceModel | null = null;
   params: Doubles = changetype<Doubles>(0);
   /** Negative indices hold the pre-sample value. */
   readonly state: Doubles;
@@ -65,13 +67,13 @@ export abstract class VarianceModel {
     readonly regressors: Regressors,
     asymmetric: bool,
     otherParameters: i32,
+    readonly lags: i32 = max(p, q),
   ) {
     const firstBeta = 1 + (asymmetric ? 2 * p : p);
     this.firstBeta = firstBeta;
     this.firstRegressor = firstBeta + q;
     this.size = firstBeta + q + regressors.count + otherParameters;
-    this.lags = max(p, q);
-    this.state = Doubles.withHistory(n, max(1, max(p, q)));
+    this.state = Doubles.withHistory(n, max(1, lags));
     this.precision = Doubles.create(n);
     this.linkSlope = Doubles.create(n);
     this.scratch = Doubles.create(n);
@@ -86,6 +88,11 @@ export abstract class VarianceModel {
     for (let i = 0; i < this.p; i++) params[1 + i] = alpha / this.p;
     if (this.q > 0) params[this.firstBeta] = beta;
     params[0] = 1 - (this.p > 0 ? alpha : 0) - (this.q > 0 ? beta : 0);
+  }
+
+  /** The starts that follow from the nested model's best parameters; the first is that very model. False past the last. */
+  startBeside(_params: Doubles, _nested: Doubles, _index: i32): bool {
+    return false;
   }
 
   /** Adapts the parameters to returns multiplied by `factor`. */
@@ -168,6 +175,11 @@ export abstract class VarianceModel {
     return this.scratch;
   }
 
+  /** Σ adjoint·directDerivative(0), which most models have at less cost. */
+  byOmega(adjoint: Doubles): f64 {
+    return sum(adjoint, this.n);
+  }
+
   /** ∂ ln σ[t] / ∂params[index] with the state held still, for a parameter of the link; otherwise null. */
   linkDerivative(_index: i32): Doubles | null {
     return null;
@@ -205,6 +217,18 @@ export abstract class VarianceModel {
 
   protected setPresample(values: Doubles, value: f64): void {
     for (let lag = 1; lag <= max(1, this.lags); lag++) values[-lag] = value;
+  }
+
+  /** Fills `precision` and `linkSlope` for a state that is σ². */
+  protected linkVariance(): void {
+    const state = this.state;
+    const precision = this.precision;
+    const linkSlope = this.linkSlope;
+    for (let t = 0, n = this.n; t < n; t += 2) {
+      const inverse = div(both(1), state.pair(t));
+      precision.setPair(t, f64x2.sqrt(inverse));
+      linkSlope.setPair(t, mul(both(0.5), inverse));
+    }
   }
 
   /** Runs the recursion for news that does not depend on the state. */

@@ -13,6 +13,8 @@ export abstract class Objective {
   readonly constraints: Constraints;
   /** Whether the gradient can jump, so that no Hessian holds for more than one descent. */
   hasKinks: bool = false;
+  /** Whether there are places where some parameter has no effect at all. */
+  hasRidges: bool = false;
 
   constructor(readonly size: i32) {
     this.constraints = new Constraints(size);

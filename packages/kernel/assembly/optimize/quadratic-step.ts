@@ -3,6 +3,9 @@ import { cholesky, choleskySolve, inner, quadraticForm } from '../arrays/matrix'
 import { Constraints } from './constraints';
 import { Point } from './objective';
 
+/** That of a parameter with a standard error of 10. */
+const MIN_CURVATURE: f64 = 0.01;
+
 /** Minimises g·d + ½·d'·H·d under linear constraints, by the primal active-set method. */
 export class QuadraticStep {
   private readonly size: i32;
@@ -17,7 +20,10 @@ export class QuadraticStep {
   private readonly schur: Doubles;
   private readonly multipliers: Doubles;
 
-  constructor(private readonly constraints: Constraints) {
+  constructor(
+    private readonly constraints: Constraints,
+    private readonly hasRidges: bool,
+  ) {
     const size = constraints.size;
     this.size = size;
     this.factor = Doubles.create(size * size);
@@ -34,7 +40,7 @@ export class QuadraticStep {
   plan(point: Point): bool {
     const size = this.size;
     const constraints = this.constraints;
-    if (!cholesky(this.factor, point.hessian, size)) return false;
+    if (!cholesky(this.factor, this.hasRidges ? this.damp(point.hessian) : point.hessian, size)) return false;
     for (let i = 0; i < size; i++) {
       this.newton[i] = -point.gradient[i];
       point.step[i] = 0;
@@ -52,6 +58,15 @@ export class QuadraticStep {
     point.gain =
       -inner(point.gradient, point.step, size) - 0.5 * quadraticForm(point.hessian, point.step, size);
     return isFinite(point.gain);
+  }
+
+  /** Along a ridge the Hessian is singular, and rounding would carry the step through the constraints. */
+  private damp(hessian: Doubles): Doubles {
+    const size = this.size;
+    const damped = this.factor;
+    damped.copyFrom(hessian, size * size);
+    for (let i = 0; i < size * size; i += size + 1) damped[i] += 1e-8 * damped[i] + MIN_CURVATURE;
+    return damped;
   }
 
   private hold(row: i32): void {

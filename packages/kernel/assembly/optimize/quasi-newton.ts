@@ -47,7 +47,7 @@ export class QuasiNewton {
   constructor(private readonly objective: Objective) {
     this.size = objective.size;
     this.hessianTools = new HessianTools(objective);
-    this.quadratic = new QuadraticStep(objective.constraints);
+    this.quadratic = new QuadraticStep(objective.constraints, objective.hasRidges);
     this.trial = new Point(objective.size);
     this.rejected = Doubles.create(objective.size);
     this.change = Doubles.create(objective.size);

@@ -1,5 +1,4 @@
 import { Doubles } from '../../arrays/doubles';
-import { both, div, mul } from '../../arrays/pair';
 import { multiply } from '../../arrays/vector';
 import { Constraints } from '../../optimize/constraints';
 import { ModelFactory } from '../process';
@@ -33,14 +32,7 @@ export class Garch extends VarianceModel {
     this.setPresample(this.squares.values, meanSquare);
     this.setPresample(this.state, meanSquare);
     this.accumulate();
-    const state = this.state;
-    const precision = this.precision;
-    const linkSlope = this.linkSlope;
-    for (let t = 0, n = this.n; t < n; t += 2) {
-      const inverse = div(both(1), state.pair(t));
-      precision.setPair(t, f64x2.sqrt(inverse));
-      linkSlope.setPair(t, mul(both(0.5), inverse));
-    }
+    this.linkVariance();
   }
 
   differentiate(shocks: Doubles): void {
