@@ -1,5 +1,6 @@
 import type { KernelModelName } from '@tailrisk/kernel/internal';
 import { aparch } from './aparch.js';
+import { cgarch } from './cgarch.js';
 import { egarch } from './egarch.js';
 import { ewma } from './ewma.js';
 import { garch } from './garch.js';
@@ -7,7 +8,7 @@ import { gjr } from './gjr.js';
 import type { VarianceModel } from './model.js';
 
 /** The compiler holds these names to the kernel's. */
-const CATALOG = { garch, gjr, egarch, aparch, ewma } satisfies Record<KernelModelName, unknown>;
+const CATALOG = { garch, gjr, egarch, aparch, ewma, cgarch } satisfies Record<KernelModelName, unknown>;
 
 /** Every variance model. Later releases may add to it. */
 export const VARIANCE_MODELS = /* @__PURE__ */ Object.freeze(
