@@ -28,8 +28,11 @@ interface RangeRegressor {
 
 function sumRows(returns: Float64Array, horizon: number): Float64Array {
   const totals = new Float64Array(returns.length / horizon);
-  for (let path = 0, i = 0; path < totals.length; path++)
-    for (let day = 0; day < horizon; day++) totals[path] += returns[i++];
+  for (let path = 0, i = 0; path < totals.length; path++) {
+    let total = 0;
+    for (let day = 0; day < horizon; day++) total += returns[i++];
+    totals[path] = total;
+  }
   return totals;
 }
 
@@ -41,7 +44,8 @@ function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
       stateOf(advance(state, value, regressor ? [regressor.valueOn(value, range)] : []), regressor),
     simulate: (simulation, innovations) =>
       simulateTotals(state, { ...simulation, innovations, echo: echo(), overflowCode: 'FIT_FAILED' }),
-    sumPaths: (draws, { horizon }) => sumRows(walkPaths(state, draws, { horizon, echo: echo() }), horizon),
+    sumPaths: (draws, { horizon }) =>
+      walkPaths(state, draws, { horizon, echo: echo() }, (returns) => sumRows(returns, horizon)),
   };
 }
 

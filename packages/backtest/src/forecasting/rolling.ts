@@ -10,7 +10,7 @@ import {
 } from '@tailrisk/core-stats/internal';
 import { createForecasters } from './forecaster.js';
 import { bySquareRoot, checkHasLaw, simulatePeriod } from './horizon/periods.js';
-import { drawStrata } from './horizon/strata.js';
+import { createPathSource } from './horizon/tilted-paths.js';
 import { gatherDoubts, Ledger, type RollingForecast } from './ledger.js';
 import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 
@@ -21,7 +21,7 @@ export interface RollingOptions extends MethodOptions, ProgressOptions, SeedOpti
   refitEvery?: number;
   /** Days over which log returns are added up, in periods that do not overlap. Beyond 1 (the default), paths are simulated. */
   horizon?: number;
-  /** For each period. They are stratified toward the tail, so the default is only 1,000. */
+  /** For each period. They are tilted toward losses and weighted back, so the default is only 1,000. */
   paths?: number;
 }
 
@@ -35,7 +35,7 @@ export const ROLLING_OPTIONS = [
   'signal',
 ] as const;
 
-/** With fewer, the strata are too coarse for a tail. */
+/** With fewer, a tail's estimate is biased. */
 const MIN_PATHS = 100;
 
 interface Rolled {
@@ -71,6 +71,7 @@ export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolle
     methods.map((method) => new Ledger(method, plan, outcomes.length, horizon));
   const ledgers = openLedgers();
   const scaled = horizon > 1 ? openLedgers() : [];
+  const drawPaths = horizon > 1 ? createPathSource(horizon, paths, seed, side) : undefined;
   const forecasters = createForecasters(plan);
   for (let index = 0; index < outcomes.length; index++) {
     const start = index * horizon;
@@ -81,17 +82,17 @@ export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolle
     }
     const window = plan.windowFor(plan.window + start);
     const evidence = gatherEvidence(window.returns, side);
-    const strata = horizon > 1 && drawStrata({ horizon, paths, seed, side }, index);
+    const tilted = drawPaths?.(index);
     for (let m = 0; m < ledgers.length; m++) {
       let forecast = forecasters[m](window, start % refitEvery === 0);
       let byRule = forecast;
-      if (strata && typeof forecast !== 'string') {
-        const period = simulatePeriod(forecast, methods[m], strata, plan);
+      if (tilted && typeof forecast !== 'string') {
+        const period = simulatePeriod(forecast, methods[m], tilted, plan);
         byRule = typeof period === 'string' ? period : bySquareRoot(forecast, horizon);
         forecast = period;
       }
       ledgers[m].record(index, forecast, window, evidence);
-      if (strata) scaled[m].record(index, byRule, window, evidence);
+      if (tilted) scaled[m].record(index, byRule, window, evidence);
     }
     report(index + 1, outcomes.length);
   }

@@ -1,14 +1,14 @@
 // A method's forecast for a sum of days, from its forecast for the first of them.
 import { type Risk, RiskError } from '@tailrisk/core-stats';
-import { quote, refusal } from '@tailrisk/core-stats/internal';
+import { meanOf, quote, refusal } from '@tailrisk/core-stats/internal';
 import { UNSTABLE_SHORTFALL } from '@tailrisk/garch/internal';
 import { averageRisks } from '@tailrisk/risk-measures/internal';
 import type { Failure } from '../filtered.js';
 import type { DayForecast } from '../forecaster.js';
 import type { ResolvedMethod } from '../methods.js';
 import type { Plan } from '../plan.js';
-import { measureStrata, type Strata } from './strata.js';
 import { toInnovations } from './table.js';
+import { measurePaths, type TiltedPaths } from './tilted-paths.js';
 
 /** A user's own forecaster would give its one-day figure for any horizon. */
 export function checkHasLaw({ name, members }: ResolvedMethod, option: 'horizon' | 'position'): void {
@@ -39,7 +39,7 @@ export function overPeriod(day: DayForecast, method: ResolvedMethod, byMember: R
 export function simulatePeriod(
   day: DayForecast,
   method: ResolvedMethod,
-  strata: Strata,
+  paths: TiltedPaths,
   { levels, side }: Plan,
 ): DayForecast | Failure {
   const byMember = [];
@@ -53,9 +53,9 @@ export function simulatePeriod(
         return 'the largest moves on one side of the window are all equal';
       throw error;
     }
-    const totals = filtered.state.sumPaths(toInnovations(strata.scores, innovations), strata);
-    if (!totals.every(Number.isFinite)) return 'a simulated path overflowed';
-    byMember.push(measureStrata(totals, strata, levels, side));
+    const totals = filtered.state.sumPaths(toInnovations(paths, innovations), paths);
+    if (!Number.isFinite(meanOf(totals))) return 'a simulated path overflowed';
+    byMember.push(measurePaths(totals, paths, levels, side));
   }
   return overPeriod(day, method, byMember);
 }

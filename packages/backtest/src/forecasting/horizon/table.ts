@@ -1,6 +1,7 @@
 import { normalCdf } from '@tailrisk/core-stats';
 import { isDistribution } from '@tailrisk/core-stats/internal';
 import type { Innovations } from '../filtered.js';
+import type { TiltedPaths } from './tilted-paths.js';
 
 /** A normal score lies beyond this once in 500 million draws. */
 const REACH = 6;
@@ -35,11 +36,10 @@ function stepsOf(sample: ArrayLike<number>): Record<'quantile' | 'upperQuantile'
 }
 
 /** The innovation at each normal score's quantile, from a table: an exact quantile costs as much as a whole path. */
-export function toInnovations(scores: Float64Array, innovations: Innovations): Float64Array {
+export function toInnovations({ scores, draws }: TiltedPaths, innovations: Innovations): Float64Array {
   const density = isDistribution(innovations) ? FOR_LAW : FOR_SAMPLE;
   const knots = tabulate(innovations, density);
   const last = knots.length - 2;
-  const draws = new Float64Array(scores.length);
   for (let i = 0; i < draws.length; i++) {
     const exact = (scores[i] + REACH) * density;
     const place = exact < 0 ? 0 : exact > last ? last : exact;
