@@ -1,7 +1,8 @@
-// `npm run score [-- [--presets] [FOLDER]]`. docs/backtests.md defines the score.
+// `npm run score [-- [--presets | --horizon DAYS] [FOLDER]]`. docs/backtests.md defines the score.
 import { parseArgs } from 'node:util';
 import { ALL_METHODS, compareForecasts } from '@tailrisk/backtest';
 import { printHeader, printRow } from '../bench/harness.js';
+import { printHorizon } from './horizon.js';
 import { CELLS, FIRST_DAY, geometricMean, LEVELS, readMarkets } from './markets.js';
 import { BASELINE, breachRate, forecastMarket, scoreOf } from './records.js';
 
@@ -9,7 +10,7 @@ import { BASELINE, breachRate, forecastMarket, scoreOf } from './records.js';
 const MIN_DAYS = 250;
 
 const { values: flags, positionals } = parseArgs({
-  options: { presets: { type: 'boolean' } },
+  options: { presets: { type: 'boolean' }, horizon: { type: 'string' } },
   allowPositionals: true,
 });
 const markets = await readMarkets(positionals[0]);
@@ -64,4 +65,6 @@ function printPresets(side) {
 }
 
 if (flags.presets) for (const side of ['long', 'short']) printPresets(side);
+else if (flags.horizon)
+  for (const side of ['long', 'short']) printHorizon(markets, Number(flags.horizon), side);
 else printAuto();

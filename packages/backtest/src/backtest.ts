@@ -28,7 +28,7 @@ export function backtest(returns: ArrayLike<number>, options: BacktestOptions = 
     ...ROLLING_OPTIONS,
     ...EVALUATION_OPTIONS,
   ]);
-  const criteria = checkCriteria({ significance, replications, seed });
+  const criteria = checkCriteria({ significance, replications, seed, horizon: rest.horizon });
   const { outcomes, rows, scaledRows, warnings } = roll(returns, { ...rest, seed: criteria.seed });
   const [{ horizon }] = rows;
   const forecasts = outcomes.length;

@@ -32,6 +32,7 @@ export type { ForecastRecord, TestOutcome, Unavailable } from './evaluation/reco
 export { acerbiSzekelyTests, type BootstrapOptions, mcNeilFreyTest } from './evaluation/shortfall.js';
 export type { Verdict } from './evaluation/verdict.js';
 export type { FilterName, GarchFilterOptions } from './forecasting/filters.js';
+export type { ForecastInterval } from './forecasting/interval.js';
 export {
   ALL_METHODS,
   type BlendedMethod,

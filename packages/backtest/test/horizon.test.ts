@@ -114,3 +114,27 @@ test('bad requests are refused by name', () => {
   refuses({ paths: 10 }, /paths must be .* at least 100/);
   refuses({ horizon: 58 }, /357 returns.*at least 358/, 'TOO_FEW_OBSERVATIONS');
 });
+
+test("auto counts half of a thousand days' drift on each day after the first", () => {
+  const x = whiteNoise(1000);
+  const mean = sum(x) / 1000;
+  const skew = (drift) => {
+    const drifting = x.map((value) => value - mean + drift);
+    const [long, short] = ['long', 'short'].map(
+      (side) =>
+        nextForecasts(drifting, { methods: ['auto'], horizon: 11, levels: [0.5], side })[0].valueAtRisk,
+    );
+    return (short - long) / 2;
+  };
+  expectClose(skew(0.05) - skew(-0.05), (10 * 0.1) / 2, 0.15);
+});
+
+test('the record knows its horizon, and leaves the daily Basel rules out', () => {
+  const [result] = backtest(simulateReturns(700), { methods: ['normal'], window: 100, horizon: 2 }).results;
+  expect([result.horizon, result.observations, result.recent.observations, result.basel]).toEqual([
+    2,
+    300,
+    125,
+    null,
+  ]);
+});

@@ -15,7 +15,7 @@ test.each([
   [250, 0.95, 'normal'],
   [1000, 0.99, 't5'],
 ])(
-  'at most 6.5%% of true forecasts are rejected, and the intervals cover: %i days at %f, %s',
+  '%i days at %f, %s: at most 6.5 in 100 true forecasts are rejected, and the intervals cover',
   (days, level, law) => {
     const results = evaluate(1500, { days, level, law: LAWS[law] });
     expect(rejected(results)).toBeLessThan(0.065);
@@ -32,7 +32,7 @@ test.each([
   ['too few breaches', 100, (record) => rescale(record, 1.25)],
   ['ES too small', 100, (record) => rescale(record, 1, 0.85)],
   ['breaches cluster', 100, flatten],
-])('"%s" is found at least 80%% of the time in 1,500 days at 95%%', (finding, runs, spoil) => {
+])('"%s" is found four times in five, in 1,500 days at 0.95', (finding, runs, spoil) => {
   const results = evaluate(runs, { days: 1500, level: 0.95 }, spoil);
   expect(rejected(results)).toBeGreaterThan(0.8);
   expect(shareOf(results, ({ findings }) => findings.includes(finding))).toBeGreaterThan(0.75);

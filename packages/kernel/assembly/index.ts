@@ -13,7 +13,7 @@ export * from './garch/estimation';
 export { garchPredict, garchSimulate } from './garch/paths';
 export { pooledStateLength, pooledUpdate } from './pooled/dynamics';
 export { pooledTotals } from './pooled/paths';
-export { pooledFit } from './pooled/fit';
+export { pooledFit, pooledRefit } from './pooled/fit';
 export { rangesLookReal } from './pooled/range-checks';
 export { minimizeCallback } from './optimize/callback';
 export * from './tails/gpd';

@@ -40,7 +40,17 @@ export interface Filtered {
   logLikelihood: number | null;
   /** Each is a clause without figures, so that a backtest can count the days that it holds for. */
   warnings: readonly string[];
+  createRefit: () => Refit;
 }
+
+/** How many `nudges` a refit is given. */
+export const NUDGES = 5;
+
+/**
+ * Fits a window made anew from `draws` of z, one a day. The result's residuals are that window's, and its state is
+ * the new parameters' on the real one. `nudges` are standard normal values, for what the fit takes from a prior.
+ */
+export type Refit = (draws: Float64Array, nudges: Float64Array) => Filtered | Failure;
 
 /** Fits successive windows of one series. A window is never constant, and has no halts. */
 export type Filter = (window: Window) => Filtered | Failure;

@@ -72,7 +72,7 @@ function shareFilter({ create, fewestDays }: FilterKind): Daily<Filtered> {
   };
 }
 
-function rescale({ valueAtRisk, expectedShortfall }: Risk, { state }: Filtered, side: Side): Risk {
+export function rescale({ valueAtRisk, expectedShortfall }: Risk, { state }: Filtered, side: Side): Risk {
   const { mean, volatility } = state.next;
   const meanLoss = side === 'long' ? -mean : mean;
   return {

@@ -1,5 +1,11 @@
-import { dot, meanOf } from '@tailrisk/core-stats/internal';
-import { filterGarch, type GarchState, innovationLaw } from '@tailrisk/garch';
+import { dot, isConstant } from '@tailrisk/core-stats/internal';
+import {
+  filterGarch,
+  type GarchFilterResult,
+  type GarchModel,
+  type GarchState,
+  innovationLaw,
+} from '@tailrisk/garch';
 import {
   advance,
   createTracker,
@@ -8,10 +14,14 @@ import {
   type Specification,
   walkPaths,
 } from '@tailrisk/garch/internal';
-import type { Filter, FilterState } from './filtered.js';
-import { ABSOLUTE_DYNAMICS } from './pooled/constants.js';
-import { rangesLookReal } from './pooled/filter.js';
-import type { Window } from './window.js';
+import type { Filter, Filtered, FilterState } from './filtered.js';
+import {
+  createRangeWalk,
+  echoOf,
+  type RelativeRanges,
+  type SquaredRange,
+  squareRanges,
+} from './range-regressor.js';
 
 export interface GarchFilter extends Specification {
   ranges: boolean;
@@ -19,11 +29,9 @@ export interface GarchFilter extends Specification {
 
 const NO_RANGES = 'the ranges were too few or too odd, so closes alone were used';
 
-/** The squared range as a regressor. */
 interface RangeRegressor {
-  valueOn: (value: number, range: number) => number;
-  /** Future ranges are unknown, so each is taken at its regression on that day's squared shock and variance. */
-  echo: (weight: number) => Echo;
+  valueOn: SquaredRange;
+  relate: () => RelativeRanges;
 }
 
 function sumRows(returns: Float64Array, horizon: number): Float64Array {
@@ -37,7 +45,8 @@ function sumRows(returns: Float64Array, horizon: number): Float64Array {
 }
 
 function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
-  const echo = (): Echo | undefined => regressor?.echo(state.params.regressors?.[0] ?? 0);
+  const echo = (): Echo | undefined =>
+    regressor && echoOf(regressor.relate(), state.params.regressors?.[0] ?? 0);
   return {
     next: state.next,
     advance: (value, range) =>
@@ -72,60 +81,54 @@ export const noFilter: Filter = ({ returns }) => ({
   status: 'converged',
   logLikelihood: null,
   warnings: [],
+  createRefit: () => (draws) => noFilter({ returns: draws, ranges: null }),
 });
 
-/** A day's squared range. A day without one gets its squared return, on the scale that the other days show. */
-function squareRanges({ returns, ranges }: Window): RangeRegressor['valueOn'] | undefined {
-  if (!ranges || !rangesLookReal(ABSOLUTE_DYNAMICS, returns, ranges)) return undefined;
-  let [ofRanges, ofReturns] = [0, 0];
-  for (let t = 0; t < ranges.length; t++) {
-    if (ranges[t] === 0) continue;
-    ofRanges += ranges[t] ** 2;
-    ofReturns += returns[t] ** 2;
-  }
-  return (value, range) => (range > 0 ? range ** 2 : (value ** 2 * ofRanges) / ofReturns);
-}
+const createWalk =
+  (start: GarchState): ReturnType<typeof createRangeWalk> =>
+  (draws) => ({
+    returns: walkPaths(start, draws, { horizon: draws.length }, (returns) => returns.slice()),
+    regressors: [],
+  });
 
-function echoOf(
-  column: Float64Array,
-  residuals: Float64Array,
-  volatility: Float64Array,
-  weight: number,
-): Echo {
-  const relative = volatility.map((sigma, t) => column[column.length - volatility.length + t] / sigma ** 2);
-  const squares = residuals.map((z) => z * z);
-  const [ofRanges, ofSquares] = [meanOf(relative), meanOf(squares)];
-  const centered = squares.map((square) => square - ofSquares);
-  const slope = Math.min(
-    Math.max(0, dot(centered, relative) / dot(centered, centered)),
-    ofRanges / ofSquares,
-  );
-  return { perSquaredShock: weight * slope, perVariance: weight * Math.max(0, ofRanges - slope * ofSquares) };
-}
+const NO_FIT = 'the volatility model has no maximum likelihood';
 
 export function createGarchFilter({ ranges: wantsRanges, ...spec }: GarchFilter): Filter {
-  const [track, trackWithRanges] = [0, 1].map((regressorCount) => createTracker({ ...spec, regressorCount }));
+  const trackers = [0, 1].map((regressorCount) => createTracker({ ...spec, regressorCount }));
   return (window) => {
     const { returns, ranges } = window;
     const valueOn = wantsRanges ? squareRanges(window) : undefined;
     const regressors = valueOn && ranges ? [returns.map((value, t) => valueOn(value, ranges[t]))] : [];
-    const { status, fit, doubts } = (valueOn ? trackWithRanges : track)(returns, regressors);
-    if (status === 'failed') return 'the volatility model has no maximum likelihood';
-    const { model, dist, params, residuals, logLikelihood } = fit;
-    const echo = (weight: number): Echo =>
-      echoOf(
-        regressors[0],
-        residuals,
-        filterGarch(returns, { model, dist, params }, { regressors }).volatility,
-        weight,
-      );
-    return {
-      state: stateOf(fit, valueOn && { valueOn, echo }),
-      residuals,
+    const { status, fit, doubts } = trackers[regressors.length](returns, regressors);
+    if (status === 'failed') return NO_FIT;
+    const run = ({ model, dist, params }: GarchModel): GarchFilterResult =>
+      filterGarch(returns, { model, dist, params }, { regressors });
+    const relate = (): RelativeRanges => {
+      const { residuals, volatility } = run(fit);
+      const column = regressors[0].subarray(-volatility.length);
+      return { residuals, relative: volatility.map((sigma, t) => column[t] / sigma ** 2) };
+    };
+    const regressor = valueOn && { valueOn, relate };
+    const filtered: Filtered = {
+      state: stateOf(fit, regressor),
+      residuals: fit.residuals,
       law: innovationLaw(fit),
       status,
-      logLikelihood,
+      logLikelihood: fit.logLikelihood,
       warnings: wantsRanges && !valueOn ? [...doubts, NO_RANGES] : doubts,
+      createRefit() {
+        const track = createTracker({ ...spec, regressorCount: regressors.length });
+        const walk = regressor ? createRangeWalk(fit, relate()) : createWalk(fit);
+        return (draws) => {
+          const made = walk(draws);
+          if (!Number.isFinite(dot(made.returns, made.returns)) || isConstant(made.returns)) return NO_FIT;
+          const refit = track(made.returns, made.regressors);
+          if (refit.status === 'failed') return NO_FIT;
+          const state = stateOf(run(refit.fit), regressor);
+          return { ...filtered, state, residuals: refit.fit.residuals, law: innovationLaw(refit.fit) };
+        };
+      },
     };
+    return filtered;
   };
 }

@@ -14,6 +14,8 @@ export interface RollingForecast {
   level: number;
   side: Side;
   horizon: number;
+  /** The returns before the first that is forecast. */
+  window: number;
   /** NaN only on the days listed in `failures`. */
   valueAtRisk: Float64Array;
   expectedShortfall: Float64Array;
@@ -37,7 +39,12 @@ export class Ledger {
   /** What was wrong with the first implausible forecast, and why. */
   #firstFault = '';
 
-  constructor({ name, members }: ResolvedMethod, { levels, side }: Plan, days: number, horizon: number) {
+  constructor(
+    { name, members }: ResolvedMethod,
+    { levels, side, window }: Plan,
+    days: number,
+    horizon: number,
+  ) {
     const blank = (): Float64Array => new Float64Array(days).fill(NaN);
     const filters = members.map((member) => ('filter' in member ? member.filter : undefined));
     const volatility = filters.every((filter) => filter?.hasVolatility) ? blank() : null;
@@ -47,6 +54,7 @@ export class Ledger {
       level,
       side,
       horizon,
+      window,
       valueAtRisk: blank(),
       expectedShortfall: blank(),
       volatility,

@@ -1,11 +1,22 @@
-import { type ReturnUnits, type Risk, RiskError, type SeedOptions, type Side } from '@tailrisk/core-stats';
 import {
+  type ProgressOptions,
+  type ReturnUnits,
+  type Risk,
+  RiskError,
+  type SeedOptions,
+  type Side,
+} from '@tailrisk/core-stats';
+import {
+  checkBetween,
   checkInteger,
   checkOptions,
+  checkSeed,
   findImplausible,
   gatherEvidence,
   nameLikelyCause,
+  PROGRESS_OPTIONS,
   toVaryingSample,
+  trackProgress,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
 import type { RiskSource } from '@tailrisk/risk-measures';
@@ -13,15 +24,20 @@ import { blendedMoneyAtRisk, risksOf, transform } from '@tailrisk/risk-measures/
 import type { Simulation } from './filtered.js';
 import { createForecasters, type Part } from './forecaster.js';
 import { checkHasLaw, overPeriod } from './horizon/periods.js';
+import { findIntervals, type ForecastInterval } from './interval.js';
 import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 
-export interface NextForecastOptions extends MethodOptions, SeedOptions {
+export interface NextForecastOptions extends MethodOptions, SeedOptions, ProgressOptions {
   /** Days over which log returns are added up. Beyond 1 (the default), paths are simulated. */
   horizon?: number;
   /** Default 100,000. */
   paths?: number;
   /** A position's present value and the units of the returns, to get amounts of money too. */
   position?: { value: number; units: ReturnUnits };
+  /** The coverage of an interval for each figure, such as 0.9, from a bootstrap that refits. Default none. */
+  interval?: number;
+  /** That bootstrap's samples. Default 500. */
+  replications?: number;
 }
 
 export interface NextForecast extends Risk {
@@ -31,10 +47,24 @@ export interface NextForecast extends Risk {
   horizon: number;
   /** Null unless `position` was given. */
   money: Risk | null;
+  /** Null unless `interval` was given, or if a warning says why there is none. */
+  interval: ForecastInterval | null;
   /** False if VaR or ES is far outside what the window's own losses support. A warning names the likely cause. */
   plausible: boolean;
   warnings: string[];
 }
+
+const NEXT_OPTIONS = [
+  ...METHOD_OPTIONS,
+  ...PROGRESS_OPTIONS,
+  'horizon',
+  'paths',
+  'seed',
+  'position',
+  'interval',
+  'replications',
+] as const;
+const MIN_REPLICATIONS = 50;
 
 /** The law of the sum of the next days' returns. */
 function returnLaw({ filtered, law }: Part, simulation: Simulation): RiskSource {
@@ -54,8 +84,13 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
     paths,
     seed,
     position,
-  } = checkOptions(options, [...METHOD_OPTIONS, 'horizon', 'paths', 'seed', 'position']);
+    interval,
+    replications = 500,
+  } = checkOptions(options, NEXT_OPTIONS);
   checkInteger(horizon, 'horizon', 1);
+  if (interval !== undefined) checkBetween(interval, 'interval', 0, 1);
+  checkInteger(replications, 'replications', MIN_REPLICATIONS);
+  const report = trackProgress(options);
   const sample = toVaryingSample(returns, 'returns');
   const plan = createPlan(options, sample, sample.length);
   const { levels, side } = plan;
@@ -63,11 +98,25 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
   const aboutData = [...warnAboutReturns(window.returns), ...plan.warnings];
 
   const evidence = gatherEvidence(window.returns, side);
+  const steps = plan.methods.length * (interval === undefined ? 1 : 1 + replications);
+  let done = 0;
+  const step = (): void => {
+    report(++done, steps);
+  };
+  const bootstrap = interval !== undefined && {
+    coverage: interval,
+    replications,
+    horizon,
+    seed: checkSeed(seed),
+    days: window.returns.length,
+    onSample: step,
+  };
 
   return createForecasters(plan).flatMap((forecaster, m) => {
     const method = plan.methods[m];
     const needsLaws = horizon > 1 || Boolean(position);
     if (needsLaws) checkHasLaw(method, horizon > 1 ? 'horizon' : 'position');
+    if (bootstrap) checkHasLaw(method, 'interval');
     const day = forecaster(window, true);
     if (typeof day === 'string') throw new RiskError('FIT_FAILED', `${method.name} has no forecast: ${day}.`);
     const laws = needsLaws ? day.parts.map((part) => returnLaw(part, { horizon, paths, seed })) : [];
@@ -75,6 +124,9 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
     const forecast = simulated ? overPeriod(day, method, simulated) : day;
     const doubts = [...forecast.warnings];
     if (forecast.isOnBound) doubts.push('a fitted parameter is on its bound');
+    step();
+    const intervals = bootstrap ? findIntervals(forecast.risks, day, method, plan, bootstrap) : [];
+    if (typeof intervals === 'string') doubts.push(intervals);
     return levels.map((level, i) => {
       const money = position ? blendedMoneyAtRisk(laws, method.weights, { level, side, ...position }) : null;
       const { valueAtRisk, expectedShortfall } = forecast.risks[i];
@@ -98,6 +150,7 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
         valueAtRisk,
         expectedShortfall,
         money,
+        interval: typeof intervals === 'string' ? null : (intervals.at(i) ?? null),
         plausible: !fault,
         warnings,
       };

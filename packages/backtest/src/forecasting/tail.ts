@@ -22,6 +22,8 @@ export interface Tail {
   /** Their whole law, for simulation and for amounts of money. */
   law: (filtered: Filtered, tailSize: number) => Innovations;
   measure: (filtered: Filtered, request: TailRequest) => MeasuredTail | Failure;
+  /** For a model that adds a sample of its own to the residuals: its size, and the model with another in its place. */
+  pool?: { days: number; replace: (sample: Float64Array) => Tail };
 }
 
 /** Fits a generalised Pareto law to the side's largest losses, which are `tailSize` in `observations`. */

@@ -55,7 +55,7 @@ export function contrast(a: v128, b: v128): v128 {
 /** A filter at the end of a day. Sizes are in units of the window's mean move, over the days with one. */
 @unmanaged
 export class PooledState {
-  /** The next return's, in the caller's units. The bridge reads these first three fields. */
+  /** The next return's, in the caller's units. The bridge reads these first four fields. */
   mean: f64 = 0;
   volatility: f64 = 0;
   usesRanges: f64 = 0;

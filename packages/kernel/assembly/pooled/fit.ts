@@ -18,8 +18,7 @@ const MIN_DAYS_OF_OPTIMISM = 50;
 const MAX_STEPS = 200;
 
 /** Ridge regression of each return on the one before, with large days weighted down as under a t law. */
-function fitMean(dynamics: Dynamics, track: Track, scale: f64): f64 {
-  const returns = track.returns;
+function fitMean(dynamics: Dynamics, track: Track, returns: Doubles, scale: f64, prior: f64): f64 {
   const n = track.n;
   const weighted = Doubles.create(n);
   for (let t = 0; t < n; t += 2) {
@@ -28,7 +27,7 @@ function fitMean(dynamics: Dynamics, track: Track, scale: f64): f64 {
     weighted.setPair(t, div(mul(both((NU + 1) / (NU - 2)), track.last.pair(t)), variance));
   }
   const precision = 1 / (dynamics.arSpread * dynamics.arSpread);
-  return (dot(weighted, returns, n) + precision * dynamics.ar) / (dot(weighted, track.last, n) + precision);
+  return (dot(weighted, returns, n) + precision * prior) / (dot(weighted, track.last, n) + precision);
 }
 
 /** The regression of ln σ on the features. Its log-posterior is concave, so it has one peak and needs no search. */
@@ -60,6 +59,16 @@ class ScaleRegression {
     this.priorSpreads[2] = dynamics.surgeSpread;
     this.priorSpreads[3] = dynamics.calmSpread;
     this.coefficients.copyFrom(this.priorMeans, SIZE);
+  }
+
+  /** Starts from a state's coefficients, and puts each prior `nudges` of its deviations away from them. */
+  centerOn(state: PooledState, intercept: f64, nudges: Doubles): void {
+    this.coefficients[0] = intercept;
+    this.coefficients[1] = state.leverage;
+    this.coefficients[2] = state.surge;
+    this.coefficients[3] = state.calm;
+    for (let i = 0; i < SIZE; i++)
+      this.priorMeans[i] = this.coefficients[i] + this.priorSpreads[i] * nudges[i];
   }
 
   /** The shocks over σ, at the present coefficients. */
@@ -121,6 +130,29 @@ class ScaleRegression {
   }
 }
 
+function findShocks(track: Track, returns: Doubles, ar: f64, out: Doubles): void {
+  for (let t = 0; t < track.n; t += 2) {
+    const shock = div(sub(returns.pair(t), mul(both(ar), track.last.pair(t))), track.typical.pair(t));
+    out.setPair(t, v128.and(shock, f64x2.ne(returns.pair(t), both(0))));
+  }
+}
+
+/** What the next ln σ is raised by. */
+function optimismOf(dynamics: Dynamics, returns: Doubles, n: i32): f64 {
+  let moves = 0;
+  for (let t = 0; t < n; t++) moves += i32(returns[t] != 0);
+  return Math.log1p(dynamics.optimism / max(moves, MIN_DAYS_OF_OPTIMISM));
+}
+
+function adopt(dynamics: Dynamics, state: PooledState, ar: f64, coefficients: Doubles, optimism: f64): void {
+  state.ar = ar;
+  state.intercept = coefficients[0] + optimism;
+  state.leverage = coefficients[1];
+  state.surge = coefficients[2];
+  state.calm = coefficients[3];
+  state.predict(dynamics);
+}
+
 /**
  * Fits a window that has at least one move, and overwrites `returns` with the standardised residuals.
  * `ranges` is null, or 0 on days without one.
@@ -132,20 +164,16 @@ export function pooledFit(
   n: i32,
   state: PooledState,
 ): bool {
-  let moves = 0;
-  for (let t = 0; t < n; t++) moves += i32(returns[t] != 0);
+  const optimism = optimismOf(dynamics, returns, n);
   const unit = toMeanMoves(returns, ranges, n);
   let track = ranges ? new Track(returns, ranges, n).run(dynamics) : null;
   const usesRanges = track != null && areSound(dynamics, track);
   if (!track || !usesRanges) track = new Track(returns, Doubles.zeros(n), n).run(dynamics);
 
   const scale = track.scale(n);
-  const ar = fitMean(dynamics, track, scale);
+  const ar = fitMean(dynamics, track, returns, scale, dynamics.ar);
   const shocks = Doubles.create(n);
-  for (let t = 0; t < n; t += 2) {
-    const shock = div(sub(returns.pair(t), mul(both(ar), track.last.pair(t))), track.typical.pair(t));
-    shocks.setPair(t, v128.and(shock, f64x2.ne(returns.pair(t), both(0))));
-  }
+  findShocks(track, returns, ar, shocks);
   const regression = new ScaleRegression(dynamics, track, scale, shocks, n);
   if (!regression.maximize()) return false;
   regression.standardize(returns);
@@ -153,12 +181,42 @@ export function pooledFit(
   state.copyFrom(track.state);
   state.usesRanges = f64(usesRanges);
   state.unit = unit;
-  state.ar = ar;
-  state.intercept =
-    regression.coefficients[0] + Math.log1p(dynamics.optimism / max(moves, MIN_DAYS_OF_OPTIMISM));
-  state.leverage = regression.coefficients[1];
-  state.surge = regression.coefficients[2];
-  state.calm = regression.coefficients[3];
-  state.predict(dynamics);
+  adopt(dynamics, state, ar, regression.coefficients, optimism);
+  return true;
+}
+
+/**
+ * One bootstrap fit with the window's regressors held fixed. `state` is the window's fit, and becomes the new one;
+ * `draws` take the place of its residuals, and become the new ones. `nudges` are five standard normal values.
+ */
+export function pooledRefit(
+  dynamics: Dynamics,
+  returns: Doubles,
+  ranges: Doubles,
+  n: i32,
+  state: PooledState,
+  draws: Doubles,
+  nudges: Doubles,
+): bool {
+  const optimism = optimismOf(dynamics, returns, n);
+  toMeanMoves(returns, ranges, n);
+  const track = new Track(returns, ranges, n).run(dynamics);
+  const scale = track.scale(n);
+  const shocks = Doubles.create(n);
+  const regression = new ScaleRegression(dynamics, track, scale, shocks, n);
+  regression.centerOn(state, state.intercept - optimism, nudges);
+
+  // A typical move, standardised, is that day's 1/σ.
+  const redrawn = Doubles.create(n);
+  fill(shocks, 1, n);
+  regression.standardize(redrawn);
+  for (let t = 0; t < n; t++)
+    redrawn[t] = draws[t] == 0 ? 0 : state.ar * track.last[t] + (track.typical[t] * draws[t]) / redrawn[t];
+
+  const ar = fitMean(dynamics, track, redrawn, scale, state.ar + dynamics.arSpread * nudges[SIZE]);
+  findShocks(track, redrawn, ar, shocks);
+  if (!regression.maximize()) return false;
+  regression.standardize(draws);
+  adopt(dynamics, state, ar, regression.coefficients, optimism);
   return true;
 }

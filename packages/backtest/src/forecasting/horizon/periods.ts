@@ -7,11 +7,14 @@ import type { Failure } from '../filtered.js';
 import type { DayForecast } from '../forecaster.js';
 import type { ResolvedMethod } from '../methods.js';
 import type { Plan } from '../plan.js';
-import { toInnovations } from './table.js';
+import { tabulateByScore } from '../score-table.js';
 import { measurePaths, type TiltedPaths } from './tilted-paths.js';
 
 /** A user's own forecaster would give its one-day figure for any horizon. */
-export function checkHasLaw({ name, members }: ResolvedMethod, option: 'horizon' | 'position'): void {
+export function checkHasLaw(
+  { name, members }: ResolvedMethod,
+  option: 'horizon' | 'position' | 'interval',
+): void {
   if (members.some((member) => 'forecast' in member))
     throw refusal('INVALID_ARGUMENT', option, `needs a whole law, which ${quote(name)} does not give.`);
 }
@@ -53,7 +56,7 @@ export function simulatePeriod(
         return 'the largest moves on one side of the window are all equal';
       throw error;
     }
-    const totals = filtered.state.sumPaths(toInnovations(paths, innovations), paths);
+    const totals = filtered.state.sumPaths(tabulateByScore(innovations)(paths.scores, paths.draws), paths);
     if (!Number.isFinite(meanOf(totals))) return 'a simulated path overflowed';
     byMember.push(measurePaths(totals, paths, levels, side));
   }

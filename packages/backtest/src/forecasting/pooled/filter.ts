@@ -1,8 +1,8 @@
-import { allocateDoubles } from '@tailrisk/core-stats/internal';
-import { checkPaths, checkSize, visitInnovations } from '@tailrisk/garch/internal';
-import { type Scope, withKernel } from '@tailrisk/kernel/internal';
+import { withKernel } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';
-import type { Filter, FilterState, Innovations, Simulation, WeightedPaths } from '../filtered.js';
+import type { Filter, Filtered } from '../filtered.js';
+import type { Window } from '../window.js';
+import { NU, PooledState } from './state.js';
 
 /** In the order of the kernel's `Dynamics`, which explains each. */
 const FIELDS = [
@@ -27,61 +27,8 @@ const FIELDS = [
 export type Dynamics = Record<(typeof FIELDS)[number], number>;
 
 export const MIN_POOLED_WINDOW = 50;
-/** The degrees of freedom of the t likelihood that the kernel fits by. */
-const NU = 7;
+const NO_FIT = 'the volatility model has no maximum likelihood';
 const FEW_MOVES = 50;
-
-class PooledState implements FilterState {
-  readonly next: FilterState['next'];
-
-  /** `values` are the fields of the kernel's `PooledState`. */
-  constructor(
-    private readonly dynamics: Float64Array,
-    private readonly values: readonly number[],
-  ) {
-    this.next = { mean: values[0], volatility: values[1] };
-  }
-
-  static read(scope: Scope, dynamics: Float64Array, address: number): PooledState {
-    const values = [];
-    for (let i = 0, length = scope.call.pooledStateLength(); i < length; i++)
-      values.push(scope.read(address, i));
-    return new PooledState(dynamics, values);
-  }
-
-  get usesRanges(): boolean {
-    return this.values[2] !== 0;
-  }
-
-  advance(value: number, range: number): PooledState {
-    return withKernel((scope) => {
-      const state = scope.copyIn(this.values);
-      scope.call.pooledUpdate(scope.copyIn(this.dynamics), state, value, range);
-      return PooledState.read(scope, this.dynamics, state);
-    });
-  }
-
-  simulate(simulation: Simulation, innovations: Innovations = studentT({ nu: NU })): Float64Array {
-    const { horizon, paths } = checkSize(simulation, 100_000);
-    const totals = allocateDoubles(paths, 'paths');
-    visitInnovations({ ...simulation, paths, innovations }, ({ first, count, draws = [] }) => {
-      totals.set(this.sumPaths(draws, { horizon, probabilities: new Float64Array(count).fill(1) }), first);
-    });
-    return checkPaths(totals, 'FIT_FAILED');
-  }
-
-  sumPaths(draws: ArrayLike<number>, { horizon, probabilities }: WeightedPaths): Float64Array {
-    const paths = probabilities.length;
-    return withKernel((scope) => {
-      const [dynamics, state, z, weights] = [this.dynamics, this.values, draws, probabilities].map((each) =>
-        scope.copyIn(each),
-      );
-      const out = scope.reserve(paths);
-      scope.call.pooledTotals(dynamics, state, z, weights, horizon, paths, out);
-      return scope.copyOut(out, paths);
-    });
-  }
-}
 
 function hasFewMoves(returns: Float64Array): boolean {
   let moves = 0;
@@ -102,6 +49,29 @@ export function rangesLookReal(constants: Dynamics, returns: Float64Array, range
   });
 }
 
+function refit(
+  dynamics: Float64Array,
+  { returns, ranges }: Window,
+  state: PooledState,
+  draws: Float64Array,
+  nudges: Float64Array,
+): Pick<Filtered, 'state' | 'residuals'> | undefined {
+  const n = returns.length;
+  const used = (state.usesRanges && ranges) || new Float64Array(n);
+  return withKernel((scope) => {
+    const [constants, moves, widths, address, z, priors] = [
+      dynamics,
+      returns,
+      used,
+      state.values,
+      draws,
+      nudges,
+    ].map((each) => scope.copyIn(each));
+    if (!scope.call.pooledRefit(constants, moves, widths, n, address, z, priors)) return undefined;
+    return { state: PooledState.read(scope, { dynamics, returns }, address), residuals: scope.copyOut(z, n) };
+  });
+}
+
 /** Volatility by dynamics that many markets share, adapted to each window as far as its length warrants. */
 export function createPooledFilter(constants: Dynamics): Filter {
   const dynamics = toKernelForm(constants);
@@ -113,21 +83,25 @@ export function createPooledFilter(constants: Dynamics): Filter {
       const residuals = scope.copyIn(returns);
       const ranges = window.ranges ? scope.copyIn(window.ranges) : 0;
       const address = scope.reserve(scope.call.pooledStateLength());
-      if (!scope.call.pooledFit(scope.copyIn(dynamics), residuals, ranges, n, address))
-        return 'the volatility model has no maximum likelihood';
-      const state = PooledState.read(scope, dynamics, address);
+      if (!scope.call.pooledFit(scope.copyIn(dynamics), residuals, ranges, n, address)) return NO_FIT;
+      const state = PooledState.read(scope, { dynamics, returns }, address);
       const warnings = [];
       if (!state.usesRanges && window.ranges?.some((range) => range > 0))
         warnings.push('the ranges were too few, too odd or of no help, so closes alone were used');
       if (hasFewMoves(returns))
         warnings.push(`the price moved on fewer than ${FEW_MOVES} days of the window, too few to go by`);
-      return {
+      const filtered: Filtered = {
         state,
         residuals: scope.copyOut(residuals, n),
         law,
         status: 'converged',
         logLikelihood: null,
         warnings,
+        createRefit: () => (draws, nudges) => {
+          const changes = refit(dynamics, window, state, draws, nudges);
+          return changes ? { ...filtered, ...changes } : NO_FIT;
+        },
       };
+      return filtered;
     });
 }

@@ -63,18 +63,19 @@ function withStillDays(law: Distribution, share: number): Distribution {
  * Generalised Pareto tails and an empirical body, fitted to the window's residuals together with a sample of the
  * pooled law. A short window therefore leans on the pool, and a long one on itself.
  */
-export function createPooledTail(pooled: PooledLaw): Tail {
+export function createPooledTail(pooled: PooledLaw, given?: Float64Array): Tail {
+  const days = given?.length ?? pooled.days;
   /** The pooled sample, with room after it for a window's residuals. */
   let sample: Float64Array = new Float64Array(0);
 
   /** A window's drift is mostly noise, so it is taken out. A residual of 0 is a day without a move. */
   function join(residuals: Float64Array): { sample: Float64Array; tailSize: number; share: number } {
-    if (sample.length < pooled.days + residuals.length) {
-      const borrowed = sample.length > 0 ? sample.subarray(0, pooled.days) : evenlySpreadSample(pooled);
-      sample = new Float64Array(pooled.days + 2 * residuals.length);
+    if (sample.length < days + residuals.length) {
+      const borrowed = sample.length > 0 ? sample.subarray(0, days) : (given ?? evenlySpreadSample(pooled));
+      sample = new Float64Array(days + 2 * residuals.length);
       sample.set(borrowed);
     }
-    let end = pooled.days;
+    let end = days;
     let total = 0;
     for (let t = 0; t < residuals.length; t++) {
       const z = residuals[t];
@@ -82,9 +83,9 @@ export function createPooledTail(pooled: PooledLaw): Tail {
       sample[end++] = z;
       total += z > OUTLIER ? OUTLIER : z < -OUTLIER ? -OUTLIER : z;
     }
-    const moves = end - pooled.days;
+    const moves = end - days;
     const drift = total / Math.max(moves, MIN_DAYS_OF_DRIFT);
-    for (let i = pooled.days; i < end; i++) sample[i] -= drift;
+    for (let i = days; i < end; i++) sample[i] -= drift;
     return {
       sample: sample.subarray(0, end),
       tailSize: Math.ceil(end * TAIL_SHARE),
@@ -97,6 +98,14 @@ export function createPooledTail(pooled: PooledLaw): Tail {
 
   return {
     law: ({ residuals }) => lawOf(join(residuals)),
+    pool: {
+      days,
+      replace: (draws) =>
+        createPooledTail(
+          pooled,
+          draws.filter((z) => z !== 0),
+        ),
+    },
     measure({ residuals }, { levels, side }) {
       const joined = join(residuals);
       const { tailSize, share } = joined;

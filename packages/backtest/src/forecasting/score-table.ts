@@ -1,7 +1,6 @@
 import { normalCdf } from '@tailrisk/core-stats';
 import { isDistribution } from '@tailrisk/core-stats/internal';
-import type { Innovations } from '../filtered.js';
-import type { TiltedPaths } from './tilted-paths.js';
+import type { Innovations } from './filtered.js';
 
 /** A normal score lies beyond this once in 500 million draws. */
 const REACH = 6;
@@ -35,16 +34,20 @@ function stepsOf(sample: ArrayLike<number>): Record<'quantile' | 'upperQuantile'
   };
 }
 
-/** The innovation at each normal score's quantile, from a table: an exact quantile costs as much as a whole path. */
-export function toInnovations({ scores, draws }: TiltedPaths, innovations: Innovations): Float64Array {
+/** Gives the innovation at each normal score's quantile, from a table: an exact quantile costs as much as a whole path. */
+export function tabulateByScore(
+  innovations: Innovations,
+): (scores: Float64Array, out?: Float64Array) => Float64Array {
   const density = isDistribution(innovations) ? FOR_LAW : FOR_SAMPLE;
   const knots = tabulate(innovations, density);
   const last = knots.length - 2;
-  for (let i = 0; i < draws.length; i++) {
-    const exact = (scores[i] + REACH) * density;
-    const place = exact < 0 ? 0 : exact > last ? last : exact;
-    const knot = place | 0;
-    draws[i] = knots[knot] + (place - knot) * (knots[knot + 1] - knots[knot]);
-  }
-  return draws;
+  return (scores, out = new Float64Array(scores.length)) => {
+    for (let i = 0; i < out.length; i++) {
+      const exact = (scores[i] + REACH) * density;
+      const place = exact < 0 ? 0 : exact > last ? last : exact;
+      const knot = place | 0;
+      out[i] = knots[knot] + (place - knot) * (knots[knot + 1] - knots[knot]);
+    }
+    return out;
+  };
 }

@@ -1,0 +1,90 @@
+import { allocateDoubles } from '@tailrisk/core-stats/internal';
+import { checkPaths, checkSize, visitInnovations } from '@tailrisk/garch/internal';
+import { type Scope, withKernel } from '@tailrisk/kernel/internal';
+import { studentT } from '@tailrisk/skewed-dists';
+import type { FilterState, Innovations, Simulation, WeightedPaths } from '../filtered.js';
+
+/** The degrees of freedom of the t likelihood that the kernel fits by. */
+export const NU = 7;
+
+// What one day can ignore and a sum of days cannot. docs/horizons.md has the evidence.
+/** The days of evidence that a drift of 0 counts for, beside the window's own. */
+const DAYS_WITHOUT_DRIFT = 1000;
+/** In mean moves. One huge day counts in the drift as this large. */
+const OUTLIER = 10;
+/** An error in σ lasts for days, where simulated errors are independent. Days after the first are widened for it. */
+const WIDENING = 1.035;
+
+/** What a fit's states share. */
+export interface PooledFit {
+  dynamics: Float64Array;
+  returns: Float64Array;
+}
+
+export class PooledState implements FilterState {
+  readonly next: FilterState['next'];
+
+  /** `values` are the fields of the kernel's `PooledState`. */
+  constructor(
+    private readonly fit: PooledFit,
+    readonly values: readonly number[],
+  ) {
+    this.next = { mean: values[0], volatility: values[1] };
+  }
+
+  static read(scope: Scope, fit: PooledFit, address: number): PooledState {
+    const values = [];
+    for (let i = 0, length = scope.call.pooledStateLength(); i < length; i++)
+      values.push(scope.read(address, i));
+    return new PooledState(fit, values);
+  }
+
+  get usesRanges(): boolean {
+    return this.values[2] !== 0;
+  }
+
+  private drift(): number {
+    const { returns } = this.fit;
+    const limit = OUTLIER * this.values[3];
+    let total = 0;
+    for (const value of returns) total += Math.max(-limit, Math.min(limit, value));
+    return total / (returns.length + DAYS_WITHOUT_DRIFT);
+  }
+
+  advance(value: number, range: number): PooledState {
+    return withKernel((scope) => {
+      const state = scope.copyIn(this.values);
+      scope.call.pooledUpdate(scope.copyIn(this.fit.dynamics), state, value, range);
+      return PooledState.read(scope, this.fit, state);
+    });
+  }
+
+  simulate(simulation: Simulation, innovations: Innovations = studentT({ nu: NU })): Float64Array {
+    const { horizon, paths } = checkSize(simulation, 100_000);
+    const totals = allocateDoubles(paths, 'paths');
+    visitInnovations({ ...simulation, paths, innovations }, ({ first, count, draws = [] }) => {
+      totals.set(this.sumPaths(draws, { horizon, probabilities: new Float64Array(count).fill(1) }), first);
+    });
+    return checkPaths(totals, 'FIT_FAILED');
+  }
+
+  sumPaths(draws: ArrayLike<number>, { horizon, probabilities }: WeightedPaths): Float64Array {
+    const paths = probabilities.length;
+    const totals = withKernel((scope) => {
+      const [dynamics, state, z, weights] = [this.fit.dynamics, this.values, draws, probabilities].map(
+        (each) => scope.copyIn(each),
+      );
+      const out = scope.reserve(paths);
+      scope.call.pooledTotals(dynamics, state, z, weights, horizon, paths, out);
+      return scope.copyOut(out, paths);
+    });
+    const { mean, volatility } = this.next;
+    const drift = (horizon - 1) * this.drift();
+    for (let path = 0; path < paths; path++) {
+      const z = draws[path * horizon];
+      const first = z === 0 ? 0 : mean + volatility * z;
+      totals[path] = first + WIDENING * (totals[path] - first) + drift;
+    }
+    return totals;
+  }
+}
