@@ -4,6 +4,7 @@ import {
   copulaFlags,
   CRITERIA,
   fileFlags,
+  intervalFlag,
   levelsFlag,
   methodFlags,
   numberFlag,
@@ -33,7 +34,7 @@ const FITTED_WINDOW = '1000, less for a short series';
 const SEVEN = 'the first seven below';
 
 export const METHODS_HELP = `\nMethods:\n${ALL_METHODS.join(', ')
-  .replace(/(.{1,93})(?: |$)/g, '  $1\n')
+  .replace(/(.{1,78})(?: |$)/g, '  $1\n')
   .trimEnd()}`;
 
 export const COMMANDS: CommandEntry[] = [
@@ -43,6 +44,7 @@ export const COMMANDS: CommandEntry[] = [
     flags: [
       new Option('--out <path>', 'the page to write').default('report.html'),
       ...methodFlags(FITTED_WINDOW, `auto and ${SEVEN}`),
+      intervalFlag(),
       valueFlag(),
       weightsFlag(),
       ...copulaFlags('the best by AIC'),
@@ -57,9 +59,9 @@ export const COMMANDS: CommandEntry[] = [
     usage: 'forecast <file>',
     summary: "The next day's VaR and ES and their record, with other methods to compare",
     flags: [
-      numberFlag('--horizon <days>', 'days ahead, by simulation (default: 1)'),
       valueFlag(),
       ...methodFlags(FITTED_WINDOW, `auto and ${SEVEN}`),
+      intervalFlag(),
       numberFlag('--paths <n>', 'simulated paths (default: 100000)'),
     ],
     examples: ['forecast prices.csv --value 1e6', 'forecast prices.csv --horizon 10 --levels 0.99'],
@@ -70,12 +72,14 @@ export const COMMANDS: CommandEntry[] = [
     summary: "Each method's record and verdict, for one series or many",
     flags: [
       ...methodFlags('1000', SEVEN),
-      new Option('--forecasts <path>', 'write every daily forecast as CSV'),
+      numberFlag('--paths <n>', 'simulated paths for each period of several days (default: 1000)'),
+      new Option('--forecasts <path>', 'write every forecast as CSV'),
       numberFlag('--workers <n>', 'threads for several series (default: one per core)'),
     ],
     examples: [
-      'backtest prices.csv --window 1000 --tail-size 100 --levels 0.95,0.99,0.995',
-      'backtest indices.csv --methods ewma,gjr-skew-t --workers 2 --forecasts out.csv',
+      'backtest prices.csv --window 1000 --tail-size 100 --levels 0.95,0.99',
+      'backtest prices.csv --horizon 10 --methods auto',
+      'backtest indices.csv --methods ewma,gjr-skew-t --forecasts out.csv',
     ],
     load: () => import('./commands/backtest.js'),
   },
@@ -147,7 +151,10 @@ export const COMMANDS: CommandEntry[] = [
       numberFlag('--paths <n>', 'simulated paths (default: 200000)'),
       seedFlag(),
     ],
-    examples: ['portfolio indices.csv --weights DAX=0.7,SP500=0.5,WIG20=-0.2 --margins garch-evt'],
+    examples: [
+      'portfolio indices.csv --weights DAX=0.7,SP500=0.5,WIG20=-0.2',
+      'portfolio indices.csv --margins garch-evt',
+    ],
     load: () => import('./commands/portfolio.js'),
   },
   {

@@ -1,7 +1,7 @@
 import type { RemedySetting, RiskError } from '@tailrisk/core-stats';
 import { COMMANDS } from './catalog.js';
 import { seriesFlags } from './flags.js';
-import { printNote } from './terminal/text.js';
+import { printError, releaseNotes } from './terminal/text.js';
 
 export const BAD_DATA = 1;
 export const BAD_USAGE = 2;
@@ -83,7 +83,8 @@ export function reportFailure(error: unknown): number {
   if (error instanceof Error && error.name === 'CommanderError')
     return (error as Error & { exitCode: number }).exitCode === 0 ? 0 : BAD_USAGE;
   const known = toUserError(error);
-  if (known) printNote(`error: ${known.message}`);
+  releaseNotes();
+  if (known) printError(known.message);
   else console.error('Tailrisk has a bug. Please report it, with the command and this trace:\n', error);
   return known?.exitCode ?? BAD_DATA;
 }

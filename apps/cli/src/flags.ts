@@ -49,13 +49,20 @@ export const sideFlag = (): Option =>
 export const seedFlag = (): Option =>
   numberFlag('--seed <n>', 'seed for simulations and bootstraps (default: 1)');
 export const significanceFlag = (): Option =>
-  numberFlag('--significance <p>', 'p-value below which a test counts against a method (default: 0.05)');
+  numberFlag('--significance <p>', 'share of true forecasts that the verdict rejects (default: 0.05)');
 
 export const rangesFlag = (): Option => new Option('--no-ranges', "ignore each day's high and low");
+
+export const intervalFlag = (): Option =>
+  numberFlag(
+    '--interval <coverage>',
+    'an interval for every method, such as 0.9 (default: for the headline alone)',
+  );
 
 export function methodFlags(defaultWindow: string, defaultMethods: string): Option[] {
   return [
     levelsFlag(),
+    numberFlag('--horizon <days>', 'days that each forecast is for (default: 1)'),
     new Option('--methods <list>', `presets, or "all" (default: ${defaultMethods})`).argParser(
       (text, earlier: string[] | undefined) => [...(earlier ?? []), ...parseList(text)],
     ),

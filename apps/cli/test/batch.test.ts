@@ -23,6 +23,7 @@ test('a bad series is reported without stopping the rest', () => {
       .trim()
       .split('\n')
       .slice(2)
+      .filter((line) => !line.startsWith(' '))
       .map((line) => line.split(/ +/).slice(0, 2).join(' ')),
   ).toEqual(['long 600', 'broken.csv failed:', 'S0 100', 'S1 100', 'S2 failed:', 'S3 100', 'S4 100']);
   expect([status, stderr.trim().split('\n').at(-1)]).toEqual([1, 'error: 2 of 7 series failed.']);

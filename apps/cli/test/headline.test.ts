@@ -34,7 +34,7 @@ test('a rejected auto stays the headline, and says so', () => {
     { method: 'auto', standing: 'rejected', explanation: expect.stringMatching(/too many breaches/) },
   ]);
   expect(runCommand(folder, 'forecast jumpy.csv --level 0.99').stdout).toMatch(
-    /\nauto at 99%: VaR .*\nIt FAILED its backtest/,
+    /The method is auto. It FAILED its backtest badly/,
   );
 });
 

@@ -3,7 +3,8 @@ import { throwIfAborted } from '@tailrisk/core-stats/internal';
 import { efficientFrontier, historicalPortfolioRisk, type OptimalPortfolio } from '@tailrisk/portfolio';
 import { expectedShortfall } from '@tailrisk/risk-measures';
 import type { Series } from '@tailrisk/series';
-import { analyzeForecasts, type ForecastAnalysis, type ForecastSettings } from './forecasts.js';
+import type { ForecastAnalysis } from './forecast-analysis.js';
+import { analyzeForecasts, type ForecastSettings } from './forecasts.js';
 import { analyzeHistory, type HistoryAnalysis } from './history.js';
 import type { Holdings } from './holdings.js';
 import { attempt, type Part, settle } from './part.js';
@@ -38,7 +39,7 @@ export interface Analysis {
 }
 
 export interface AnalysisOptions
-  extends Omit<ForecastSettings, 'horizon' | 'ranges'>, Pick<PortfolioSettings, 'margins' | 'family'> {
+  extends Omit<ForecastSettings, 'ranges'>, Pick<PortfolioSettings, 'margins' | 'family'> {
   weights?: Weights;
 }
 

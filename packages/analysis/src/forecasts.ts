@@ -1,5 +1,4 @@
 import {
-  type Backtest,
   backtest,
   type BacktestOptions,
   DEFAULT_METHODS,
@@ -7,32 +6,25 @@ import {
   type NextForecast,
   nextForecasts,
 } from '@tailrisk/backtest';
-import { RiskError, type Side } from '@tailrisk/core-stats';
+import { RiskError } from '@tailrisk/core-stats';
 import { checkLevels, checkSide } from '@tailrisk/core-stats/internal';
 import { groups } from 'd3-array';
+import type { ForecastAnalysis } from './forecast-analysis.js';
+import { chooseHeadline } from './headline.js';
 import { attempt, type Part, requireLength } from './part.js';
 
 /** By default the window is 1,000, or 500 or 250 if that is needed to leave days to test on. */
 export interface ForecastSettings extends BacktestOptions {
-  horizon?: number;
+  /** For the next forecast over several days. Default 100,000. The backtest sets its own. */
   paths?: number;
-}
-
-export interface ForecastAnalysis {
-  window: number;
-  levels: number[];
-  side: Side;
-  horizon: number;
-  /** The names of the methods that were asked for, even those without a figure; none if `next` has no data. */
-  methods?: string[];
-  /** `money` is for a position worth 1. */
-  next: Part<NextForecast[]>;
-  /** Always of one-day forecasts. */
-  backtest: Part<Backtest>;
-  warnings: string[];
+  /** The coverage of an interval for every method. By default only the headlines have one, of 0.9. */
+  interval?: number;
 }
 
 const MIN_WINDOW = 100;
+const HEADLINE_COVERAGE = 0.9;
+
+const nameOf = (method: Method): string => (typeof method === 'string' ? method : method.name);
 
 function chooseWindow(length: number): number {
   if (length >= 1250) return 1000;
@@ -53,11 +45,11 @@ function gatherWarnings(forecasts: NextForecast[]): string[] {
 
 /** The next forecast of each method, beside its backtest. A method that fails on the last window is left out, with a warning. */
 export function analyzeForecasts(returns: Float64Array, settings: ForecastSettings = {}): ForecastAnalysis {
-  const { horizon = 1, paths, window = chooseWindow(returns.length), ...rest } = settings;
+  const { horizon = 1, paths, interval, window = chooseWindow(returns.length), ...rest } = settings;
   const levels = [...new Set(checkLevels(rest.levels ?? [0.99]))];
-  const { methods = DEFAULT_METHODS, expanding, tailSize, side, seed, ranges } = rest;
+  const { methods = DEFAULT_METHODS, expanding, tailSize, side, seed, ranges, signal } = rest;
   const warnings: string[] = [];
-  const forecast = (methods: readonly Method[]): NextForecast[] =>
+  const forecast = (methods: readonly Method[], coverage = interval): NextForecast[] =>
     nextForecasts(returns, {
       methods,
       levels,
@@ -69,6 +61,8 @@ export function analyzeForecasts(returns: Float64Array, settings: ForecastSettin
       ranges,
       horizon,
       paths,
+      signal,
+      interval: coverage,
       position: { value: 1, units: 'percent-log-returns' },
     });
   const next = attempt(() => {
@@ -83,17 +77,24 @@ export function analyzeForecasts(returns: Float64Array, settings: ForecastSettin
   });
   const record = attempt(() => {
     if (settings.window === undefined) requireLength(returns, 350);
-    return backtest(returns, { ...rest, levels, window });
+    return backtest(returns, { ...rest, levels, window, horizon });
   });
   warnings.push(...gatherWarnings(next.data ?? []), ...(record.data?.warnings ?? []));
-  return {
+  const analysis: ForecastAnalysis = {
     window,
     levels,
     side: checkSide(side),
     horizon,
-    methods: next.data ? methods.map((method) => (typeof method === 'string' ? method : method.name)) : [],
+    methods: next.data ? methods.map(nameOf) : [],
     next,
     backtest: record,
     warnings: [...new Set(warnings)],
   };
+  if (interval !== undefined || !next.data) return analysis;
+  const leaders = levels.map((level) => chooseHeadline(analysis, level)?.forecast.method);
+  for (const method of methods.filter((each) => leaders.includes(nameOf(each)))) {
+    const own = next.data.filter((each) => each.method === nameOf(method));
+    forecast([method], HEADLINE_COVERAGE).forEach((again, i) => (own[i].interval = again.interval));
+  }
+  return analysis;
 }

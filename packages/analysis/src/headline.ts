@@ -1,5 +1,5 @@
 import type { MethodResult, NextForecast } from '@tailrisk/backtest';
-import type { ForecastAnalysis } from './forecasts.js';
+import type { ForecastAnalysis } from './forecast-analysis.js';
 
 /** If this method was run, it leads whatever its record: one picked for its record would look better than it is. */
 export const LEADING_METHOD = 'auto';

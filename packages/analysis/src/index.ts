@@ -13,7 +13,8 @@ export {
   type StaticRisk,
 } from './description.js';
 export { evaluateTable, type TableEvaluation, type TableOptions, type TableRecord } from './desk/evaluate.js';
-export { analyzeForecasts, type ForecastAnalysis, type ForecastSettings } from './forecasts.js';
+export type { ForecastAnalysis } from './forecast-analysis.js';
+export { analyzeForecasts, type ForecastSettings } from './forecasts.js';
 export { chooseHeadline, type Headline } from './headline.js';
 export type { HistoryAnalysis } from './history.js';
 export { createHoldings, type Holdings, type HoldingsSpan } from './holdings.js';

@@ -2,3 +2,4 @@
 export { explainAbsence, LEADING_METHOD, splitWarnings } from './headline.js';
 export { thinSorted } from './quantile-plot.js';
 export { FORECASTS_FORMAT } from './desk/columns.js';
+export { periodsOf } from './periods.js';

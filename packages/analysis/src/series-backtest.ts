@@ -1,15 +1,18 @@
 import { type Backtest, backtest, type BacktestOptions } from '@tailrisk/backtest';
 import { type Returns, type Series, toReturns } from '@tailrisk/series';
+import { periodsOf } from './periods.js';
 import { type Span, spanOf } from './span.js';
 
-export interface BacktestSummary extends Span, Omit<Backtest, 'rolling'> {
+export interface BacktestSummary extends Span, Omit<Backtest, 'rolling' | 'outcomes'> {
   window: number;
 }
 
-export interface SeriesBacktest extends Pick<Backtest, 'rolling'> {
+export interface SeriesBacktest extends Pick<Backtest, 'rolling' | 'outcomes'> {
   summary: BacktestSummary;
   /** In percent logs. */
   returns: Returns;
+  /** The last day of each of `outcomes`. */
+  times: Float64Array | null;
 }
 
 /** Each method's record on a series as it was read, with its highs and lows if it has any. */
@@ -18,7 +21,8 @@ export function backtestSeries(
   options: Omit<BacktestOptions, 'ranges'> = {},
 ): SeriesBacktest {
   const returns = toReturns(series);
-  const { rolling, ...record } = backtest(returns.returns, { ...options, ranges: returns.ranges });
-  const window = returns.returns.length - record.forecasts;
-  return { summary: { ...spanOf(returns), window, ...record }, returns, rolling };
+  const { rolling, outcomes, ...record } = backtest(returns.returns, { ...options, ranges: returns.ranges });
+  const window = rolling[0].window;
+  const { times } = periodsOf(returns, rolling[0]);
+  return { summary: { ...spanOf(returns), window, ...record }, returns, rolling, outcomes, times };
 }

@@ -3,7 +3,7 @@ import type { MethodResult, NextForecast } from '@tailrisk/backtest';
 import type { Risk, Side } from '@tailrisk/core-stats';
 import { checkAbove, checkOptions } from '@tailrisk/core-stats/internal';
 import type { Analysis } from './analyze.js';
-import type { ForecastAnalysis } from './forecasts.js';
+import type { ForecastAnalysis } from './forecast-analysis.js';
 import { chooseHeadline, type Headline } from './headline.js';
 import { byAsset, type Holdings, type HoldingsSpan, spanOfHoldings } from './holdings.js';
 import type { PortfolioAnalysis } from './portfolio.js';
@@ -59,15 +59,18 @@ export function summarizeForecasts(
 ): ForecastSummary {
   const value = checkValue(options);
   const { window, side, horizon, levels, next, backtest, warnings } = analysis;
-  const results = (next.data ?? []).map(({ method, level, money, plausible, warnings: own, ...risk }) => ({
-    method,
-    level,
-    ...scaled(risk),
-    money: value === null ? null : money && scaled(money, value),
-    plausible,
-    warnings: own,
-    record: backtest.data?.results.find((each) => each.method === method && each.level === level) ?? null,
-  }));
+  const results = (next.data ?? []).map(
+    ({ method, level, money, interval, plausible, warnings: own, ...risk }) => ({
+      method,
+      level,
+      ...scaled(risk),
+      money: value === null ? null : money && scaled(money, value),
+      interval,
+      plausible,
+      warnings: own,
+      record: backtest.data?.results.find((each) => each.method === method && each.level === level) ?? null,
+    }),
+  );
   const headlines = levels.flatMap((level) => {
     const headline = chooseHeadline(analysis, level);
     if (!headline) return [];

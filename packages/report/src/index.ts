@@ -27,8 +27,11 @@ export {
   type Weights,
 } from '@tailrisk/analysis';
 export { FORECASTS_FORMAT } from '@tailrisk/analysis/internal';
+export { comparisonTables } from './tables/comparison-tables.js';
 export { descriptionTables } from './tables/description-tables.js';
-export { dailyForecastsTable, forecastTable, recordTable, testsTable } from './tables/forecast-tables.js';
+export { dailyForecastsTable, forecastTable, intervalTables } from './tables/forecast-tables.js';
 export { garchTables, profileTables } from './tables/model-tables.js';
 export { frontierTable, portfolioTables } from './tables/portfolio-tables.js';
+export { recordTable, testsTable } from './tables/record-tables.js';
 export { type Column, formatCell, formatLevel, type Table, type TableCell, toCsv } from './tables/table.js';
+export { describeComparison, describeForecasts } from './wording.js';

@@ -33,7 +33,7 @@ describe('a report on 5,000 days', async () => {
   test('is small, self-contained and complete', () => {
     expect(Buffer.byteLength(html)).toBeLessThan(2e6);
     expect(html).not.toMatch(/<script|<link|\bsrc=|url\(http|NaN|undefined|not available/);
-    expect(document.querySelectorAll('figure')).toHaveLength(12);
+    expect(document.querySelectorAll('figure')).toHaveLength(13);
   });
 
   test('draws every breach', () => {
@@ -106,7 +106,7 @@ describe('a portfolio', async () => {
       100 * Math.log1p(0.5 * simple[0] + 0.7 * simple[1] - 0.2 * simple[2]),
       1e-6,
     );
-    expect(document.querySelectorAll('figure')).toHaveLength(16);
+    expect(document.querySelectorAll('figure')).toHaveLength(17);
   });
 
   test('keeps hostile names as text in the page and in CSV', () => {

@@ -12,7 +12,7 @@ export interface Job {
 }
 
 export type Outcome =
-  | { summary: BacktestSummary; csv: string | undefined }
+  | { summary: BacktestSummary; times: Float64Array | null; csv: string | undefined }
   | { name: string; error: string; exitCode: UserError['exitCode'] };
 
 export function toFailure(name: string, error: unknown): Outcome {
@@ -23,8 +23,8 @@ export function toFailure(name: string, error: unknown): Outcome {
 
 export default function runJob({ series, options, wantsCsv }: Job): Outcome {
   try {
-    const { summary, returns, rolling } = backtestSeries(series, options);
-    return { summary, csv: wantsCsv ? toCsv(dailyForecastsTable(returns, rolling)) : undefined };
+    const { summary, returns, rolling, times } = backtestSeries(series, options);
+    return { summary, times, csv: wantsCsv ? toCsv(dailyForecastsTable(returns, rolling)) : undefined };
   } catch (error) {
     return toFailure(series.name, error);
   }

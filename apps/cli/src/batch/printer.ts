@@ -1,8 +1,8 @@
 import type { BacktestSummary } from '@tailrisk/analysis';
 import { formatCell, formatLevel } from '@tailrisk/report';
 import { toJson } from '../terminal/json.js';
-import { formatRow } from '../terminal/table.js';
-import { printLines } from '../terminal/text.js';
+import { formatRow, wrapCell } from '../terminal/layout.js';
+import { escapeControls, printLines, wrap } from '../terminal/text.js';
 import type { Outcome } from './job.js';
 
 /** Prints each series' outcome as it comes. */
@@ -23,43 +23,42 @@ export function jsonPrinter(): Printer {
   };
 }
 
-function cellsOf({ name, forecasts, recommendations, results }: BacktestSummary): string[] {
-  const perLevel = recommendations.flatMap(({ level, method, lowestLoss }) => {
+const LABELS = ['Series', 'Forecasts', 'Level', 'Recommended', 'Breaches', 'Expected'];
+/** Fixed, because later rows are not known yet. */
+const WIDTHS = [22, 9, 6, 17, 8, 8];
+const IS_NUMBER = [false, true, true, false, true, true];
+
+const row = (cells: string[]): string => formatRow(cells, WIDTHS, IS_NUMBER);
+
+/** A row for each level, without the series' name. */
+function cellsOf({ forecasts, recommendations, results }: BacktestSummary): string[][] {
+  return recommendations.map(({ level, method, lowestLoss }, i) => {
     const best = results.find((result) => result.level === level && result.method === (method ?? lowestLoss));
     const none = best?.verdict === 'too little data' ? 'too little data' : 'none passed';
-    return [
-      method ?? none,
-      method && best ? `${best.exceedances} / ${formatCell(best.expectedExceedances, 1)}` : '',
-    ];
+    const counts = method && best ? [String(best.exceedances), formatCell(best.expectedExceedances, 1)] : [];
+    return [i === 0 ? String(forecasts) : '', formatLevel(level), method ?? none, ...counts];
   });
-  return [name, String(forecasts), ...perLevel];
 }
 
-/** Widths are fixed, because later rows are not known yet. */
-export function tablePrinter(levels: readonly number[]): Printer {
-  const labels = [
-    'Series',
-    'Forecasts',
-    ...levels.flatMap((level) => [`Recommended at ${formatLevel(level)}`, 'Breaches / exp.']),
-  ];
-  const widths = labels.map((label, j) =>
-    j === 0 ? 18 : j % 2 === 0 ? Math.max(19, label.length) : label.length,
+function linesOf(outcome: Outcome): string[] {
+  const name = wrapCell(
+    escapeControls('summary' in outcome ? outcome.summary.name : outcome.name),
+    WIDTHS[0],
   );
-  const row = (cells: string[]): string =>
-    formatRow(
-      cells,
-      widths,
-      labels.map((_, j) => j % 2 === 1),
-    );
-  let header = [row(labels), row(widths.map((width) => '-'.repeat(width)))];
+  const rest =
+    'summary' in outcome
+      ? cellsOf(outcome.summary).map((cells) => row(['', ...cells]).slice(WIDTHS[0]))
+      : wrap(`failed: ${outcome.error}`, row(LABELS).length - WIDTHS[0] - 2).map((line) => `  ${line}`);
+  return Array.from({ length: Math.max(name.length, rest.length) }, (_, i) =>
+    ((name.at(i) ?? '').padEnd(WIDTHS[0]) + (rest.at(i) ?? '')).trimEnd(),
+  );
+}
+
+export function tablePrinter(): Printer {
+  let header = [row(LABELS), row(WIDTHS.map((width) => '-'.repeat(width)))];
   return {
     print(outcome) {
-      printLines([
-        ...header,
-        'summary' in outcome
-          ? row(cellsOf(outcome.summary))
-          : `${row([outcome.name]).padEnd(widths[0])}  failed: ${outcome.error}`,
-      ]);
+      printLines([...header, ...linesOf(outcome)]);
       header = [];
     },
     finish: () => undefined,

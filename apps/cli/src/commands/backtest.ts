@@ -6,11 +6,12 @@ import { jsonPrinter, tablePrinter } from '../batch/printer.js';
 import { BAD_DATA, BAD_USAGE, UserError } from '../failure.js';
 import { announce, labelOf, readEach } from '../io/input.js';
 import { checkOutputPath, writeWhole } from '../io/output-file.js';
+import { ReadingAccount } from '../io/reading-account.js';
+import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
 import { clearProgress, progressBar } from '../terminal/progress.js';
-import { printTables } from '../terminal/table.js';
-import { printNote, printWarnings } from '../terminal/text.js';
-import { comparisonTables, describeSpan, type MethodFlags, toBacktestOptions } from './shared.js';
+import { holdNotes, printError, printNote, printWarnings } from '../terminal/text.js';
+import { describeSpan, type MethodFlags, toBacktestOptions } from './shared.js';
 
 interface Flags extends MethodFlags {
   forecasts?: string;
@@ -21,7 +22,8 @@ type Entry = SeriesReading | SeriesFailure;
 
 async function runOne(file: string, entry: Entry, flags: Flags): Promise<void> {
   const options = { ...toBacktestOptions(flags), onProgress: progressBar('Backtesting') };
-  if (!('error' in entry)) announce(entry);
+  if (!flags.json) holdNotes();
+  if (!('error' in entry)) announce([entry]);
   const outcome =
     'error' in entry
       ? toFailure(entry.name, entry.error)
@@ -31,7 +33,7 @@ async function runOne(file: string, entry: Entry, flags: Flags): Promise<void> {
       outcome.exitCode,
       outcome.exitCode === BAD_DATA ? `${labelOf(file)}: ${outcome.error}` : outcome.error,
     );
-  const { summary, csv = '' } = outcome;
+  const { summary, times, csv = '' } = outcome;
   if (flags.forecasts !== undefined) {
     await writeWhole(flags.forecasts, (append) => {
       append(csv);
@@ -40,9 +42,10 @@ async function runOne(file: string, entry: Entry, flags: Flags): Promise<void> {
   printWarnings(summary.warnings);
   if (flags.json) printJson(summary);
   else
-    printTables(
-      `${describeSpan(summary)} ${formatCell(summary.forecasts, 0)} forecasts from a window of ${summary.window}.`,
-      comparisonTables(summary),
+    printComparison(
+      `${describeSpan(summary)} ${formatCell(summary.forecasts, 0)} forecasts${summary.horizon > 1 ? ` of ${summary.horizon} days` : ''} from a window of ${summary.window}.`,
+      summary,
+      times,
     );
 }
 
@@ -55,6 +58,7 @@ async function runMany(
 ): Promise<void> {
   const options = toBacktestOptions(flags);
   const readings: (SeriesReading | undefined)[] = [];
+  const account = new ReadingAccount();
   let total = files.length;
   async function* jobs(): AsyncGenerator<Job | Outcome> {
     for (const file of files) {
@@ -71,14 +75,17 @@ async function runMany(
   }
 
   const { runInOrder } = await import('../batch/pool.js');
-  const printer = flags.json ? jsonPrinter() : tablePrinter([...new Set(flags.level)]);
+  const printer = flags.json ? jsonPrinter() : tablePrinter();
   const showProgress = progressBar('Backtesting');
   let [done, failed] = [0, 0];
   for await (const outcome of runInOrder(jobs(), flags.workers ?? availableParallelism())) {
     if ('error' in outcome && outcome.exitCode === BAD_USAGE) throw new UserError(BAD_USAGE, outcome.error);
     // Notes wait for their series' turn, so that they too are the same for any number of workers.
     const reading = readings.shift();
-    if (reading) announce(reading, reading.name);
+    if (reading) {
+      account.add(reading);
+      printWarnings(reading.warnings.map((warning) => `${reading.name}: ${warning}`));
+    }
     if ('summary' in outcome) {
       printWarnings(outcome.summary.warnings.map((warning) => `${outcome.summary.name}: ${warning}`));
       if (outcome.csv)
@@ -90,9 +97,10 @@ async function runMany(
     showProgress?.(done, total);
   }
   printer.finish();
+  account.describe().forEach(printNote);
   if (failed === done) throw new UserError(BAD_DATA, `All ${done} series failed.`);
   if (failed > 0) {
-    printNote(`error: ${failed} of ${done} series failed.`);
+    printError(`${failed} of ${done} series failed.`);
     process.exitCode = BAD_DATA;
   }
 }

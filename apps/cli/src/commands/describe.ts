@@ -2,7 +2,7 @@ import { describeReturns, spanOf } from '@tailrisk/analysis';
 import { descriptionTables } from '@tailrisk/report';
 import { about, type InputFlags, loadReturns } from '../io/input.js';
 import { printJson } from '../terminal/json.js';
-import { printTables } from '../terminal/table.js';
+import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
 import { describeSpan } from './shared.js';
 
@@ -11,5 +11,5 @@ export async function run(file: string, flags: InputFlags & { level: number[] })
   const description = await about(file, () => describeReturns(series.returns, { levels: flags.level }));
   printWarnings(description.warnings);
   if (flags.json) printJson({ ...spanOf(series), ...description });
-  else printTables(describeSpan(spanOf(series)), descriptionTables(description));
+  else printResult(describeSpan(spanOf(series)), descriptionTables(description));
 }

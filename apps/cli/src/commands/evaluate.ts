@@ -2,10 +2,9 @@ import { evaluateTable, type TableOptions } from '@tailrisk/analysis';
 import { readTable } from '@tailrisk/series';
 import { about, type InputFlags, labelOf, readBytes, toReadOptions } from '../io/input.js';
 import { pick } from '../pick.js';
+import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
-import { printTables } from '../terminal/table.js';
 import { printNote, printWarnings } from '../terminal/text.js';
-import { comparisonTables } from './shared.js';
 
 export async function run(file: string, flags: InputFlags & TableOptions): Promise<void> {
   const bytes = await readBytes(file);
@@ -29,8 +28,9 @@ export async function run(file: string, flags: InputFlags & TableOptions): Promi
   if (flags.json)
     printJson({ ...record, records: record.records.map(({ name, comparison }) => ({ name, comparison })) });
   else
-    printTables(
+    printComparison(
       `${labelOf(file)}: ${days} days of forecasts for a ${results[0].side} position.`,
-      comparisonTables(record),
+      record,
+      table.times,
     );
 }

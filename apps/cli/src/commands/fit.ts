@@ -5,7 +5,7 @@ import { BAD_DATA, UserError } from '../failure.js';
 import { about, type InputFlags, loadReturns } from '../io/input.js';
 import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
-import { printTables } from '../terminal/table.js';
+import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
 import { describeSpan } from './shared.js';
 
@@ -25,5 +25,5 @@ export async function run(file: string, flags: InputFlags & GarchOptions): Promi
   printWarnings(fit.warnings);
   const daily = { residuals: undefined, volatility: undefined, recent: undefined };
   if (flags.json) printJson({ ...spanOf(series), ...fit, ...daily, diagnostics: garchDiagnostics(fit) });
-  else printTables(describeSpan(spanOf(series)), garchTables(fit));
+  else printResult(describeSpan(spanOf(series)), garchTables(fit));
 }

@@ -4,7 +4,7 @@ import type { InputFlags } from '../io/input.js';
 import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
-import { printTables } from '../terminal/table.js';
+import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
 import { loadHoldings } from './holdings.js';
 import { describeSpan } from './shared.js';
@@ -41,7 +41,7 @@ export async function run(files: string[], flags: InputFlags & OptimizationOptio
     ...point,
     weights: Float64Array.from(names, (name) => point.weights[name]),
   }));
-  printTables(
+  printResult(
     describeSpan(best, 'simple returns in percent'),
     frontier ? [weights, frontierTable(frontier, names)] : [weights],
   );

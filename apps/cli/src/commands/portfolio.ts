@@ -9,7 +9,7 @@ import type { InputFlags } from '../io/input.js';
 import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
-import { printTables } from '../terminal/table.js';
+import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
 import { loadHoldings } from './holdings.js';
 import { describeSpan } from './shared.js';
@@ -45,7 +45,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   printWarnings(summary.warnings);
   if (flags.json) printJson(summary);
   else
-    printTables(
+    printResult(
       describeSpan(summary, 'simple returns in percent'),
       portfolioTables(analysis, holdings, value),
     );

@@ -5,7 +5,7 @@ import { formatTimes } from '@tailrisk/series';
 import { about, type InputFlags, loadReturns } from '../io/input.js';
 import { checkOutputPath, writeWhole } from '../io/output-file.js';
 import { printJson } from '../terminal/json.js';
-import { printTables } from '../terminal/table.js';
+import { printResult } from '../terminal/table.js';
 import { printNote, printWarnings } from '../terminal/text.js';
 import { describeSpan } from './shared.js';
 
@@ -37,5 +37,5 @@ export async function run(
   const dates = profile.times && formatTimes(profile.times);
   if (flags.json)
     printJson({ ...spanOf(series), windows: profile.ends.length, dates, ...profile, times: undefined });
-  else printTables(describeSpan(spanOf(series)), [summary, latest]);
+  else printResult(describeSpan(spanOf(series)), [summary, latest]);
 }

@@ -2,7 +2,6 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import {
-  describeReading,
   readAllSeries,
   type ReadOptions,
   readSeries,
@@ -14,6 +13,7 @@ import {
 import { BAD_DATA, BAD_USAGE, fileError, toUserError, UserError } from '../failure.js';
 import { pick } from '../pick.js';
 import { printNote, printWarnings } from '../terminal/text.js';
+import { ReadingAccount } from './reading-account.js';
 
 /** The reader's limit, checked here too so that a huge file is refused before it is loaded. */
 const MAX_BYTES = 500_000_000;
@@ -78,10 +78,18 @@ export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
   };
 }
 
-export function announce(reading: SeriesReading, label?: string): void {
-  const prefix = label === undefined ? '' : `${label}: `;
-  printNote(prefix + describeReading(reading));
-  printWarnings(reading.warnings.map((warning) => prefix + warning));
+/** Says how the series were read. A warning that holds for several is given once. */
+export function announce(readings: SeriesReading[]): void {
+  const account = new ReadingAccount();
+  const named = new Map<string, string[]>();
+  for (const reading of readings) {
+    account.add(reading);
+    for (const warning of reading.warnings) named.set(warning, [...(named.get(warning) ?? []), reading.name]);
+  }
+  account.describe().forEach(printNote);
+  printWarnings(
+    [...named].map(([warning, names]) => (readings.length > 1 ? `${names.join(', ')}: ` : '') + warning),
+  );
 }
 
 /** The one series that a file and the flags name. */
@@ -91,7 +99,7 @@ export async function loadSeries(path: string, flags: InputFlags): Promise<Serie
     throw new UserError(BAD_USAGE, 'This command takes one series, so give --column once.');
   const bytes = await readBytes(path);
   const reading = await about(path, () => readSeries(bytes, { ...toReadOptions(flags, path), column }));
-  announce(reading);
+  announce([reading]);
   return reading;
 }
 
@@ -115,6 +123,6 @@ export async function loadAll(paths: string[], flags: InputFlags): Promise<Serie
       all.push(each);
     }
   }
-  for (const reading of all) announce(reading, all.length > 1 ? reading.name : undefined);
+  announce(all);
   return all;
 }

@@ -1,33 +1,21 @@
 import { formatCell, type Table } from '@tailrisk/report';
-import { escapeControls, printLines, wrap } from './text.js';
-
-export function formatRow(cells: string[], widths: number[], isNumber: boolean[]): string {
-  return cells
-    .map((cell, j) => (isNumber[j] ? cell.padStart(widths[j]) : cell.padEnd(widths[j])))
-    .join('  ')
-    .trimEnd();
-}
+import { layOut } from './layout.js';
+import { escapeControls, printLines, printParagraphs, screenWidth, wrap } from './text.js';
 
 function formatTable({ title, columns, rows, note }: Table): string[] {
-  const text = [
-    columns.map(({ label }) => label),
-    ...rows.map((row) => row.map((cell, j) => formatCell(cell, columns[j].format))),
-  ];
-  const cells = text.map((row) => row.map(escapeControls));
-  const widths = columns.map((_, j) => cells.reduce((widest, row) => Math.max(widest, row[j].length), 0));
-  cells.splice(
-    1,
-    0,
-    widths.map((width) => '-'.repeat(width)),
-  );
-  const isNumber = columns.map(({ format }) => format !== undefined);
-  return [title, ...cells.map((row) => formatRow(row, widths, isNumber)), ...(note ? wrap(note) : [])];
+  const text = columns.map(({ label, format }, j) => ({
+    label: escapeControls(label),
+    cells: rows.map((row) => escapeControls(formatCell(row[j], format))),
+    isNumber: format !== undefined,
+  }));
+  return [...wrap(title), ...layOut(text, screenWidth()), ...(note ? wrap(note) : [])];
 }
 
-/** Each paragraph of the heading starts a new line. */
-export function printTables(heading: string | string[], tables: Table[]): void {
-  printLines([
-    ...[heading].flat().flatMap((paragraph) => wrap(paragraph)),
-    ...tables.flatMap((table) => ['', ...formatTable(table)]),
-  ]);
+export function printTables(tables: Table[]): void {
+  if (tables.length > 0) printLines(tables.flatMap((table) => ['', ...formatTable(table)]));
+}
+
+export function printResult(heading: string, tables: Table[]): void {
+  printParagraphs([heading]);
+  printTables(tables);
 }

@@ -5,10 +5,15 @@ export function escapeControls(text: string): string {
   return text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** Breaks prose at spaces. */
-export function wrap(text: string, width = Math.min(process.stdout.columns || 100, 100)): string[] {
+const USUAL_WIDTH = 80;
+
+/** The room for a table. Prose keeps to the usual width, however wide the terminal. */
+export const screenWidth = (): number => Math.max(process.stdout.columns || USUAL_WIDTH, USUAL_WIDTH / 2);
+
+/** Breaks prose at spaces. A word that is longer than a line, such as a path, stays whole. */
+export function wrap(text: string, width = Math.min(screenWidth(), USUAL_WIDTH)): string[] {
   const lines = [''];
-  for (const word of text.split(' ')) {
+  for (const word of escapeControls(text).split(' ')) {
     const last = lines.length - 1;
     if (lines[last] !== '' && lines[last].length + 1 + word.length > width) lines.push(word);
     else lines[last] += (lines[last] === '' ? '' : ' ') + word;
@@ -21,9 +26,42 @@ export function printLines(lines: string[]): void {
   process.stdout.write(`${lines.map(escapeControls).join('\n')}\n`);
 }
 
+/** Each paragraph, with an empty line between. */
+export function printParagraphs(paragraphs: string[]): void {
+  printLines(paragraphs.flatMap((paragraph, i) => [...(i > 0 ? [''] : []), ...wrap(paragraph)]));
+}
+
+let heldNotes: string[] | undefined;
+
+/** Keeps notes back until `releaseNotes`, so that the answer comes first. */
+export function holdNotes(): void {
+  heldNotes ??= [];
+}
+
+export function releaseNotes(): void {
+  const lines = heldNotes ?? [];
+  heldNotes = undefined;
+  if (lines.length > 0) writeNote(process.stderr.isTTY && process.stdout.isTTY ? ['', ...lines] : lines);
+}
+
 /** Notes go to standard error, over any progress bar. */
+function writeNote(lines: string[]): void {
+  if (heldNotes) heldNotes.push(...lines);
+  else process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${lines.join('\n')}\n`);
+}
+
+const INDENT = '  ';
+
 export function printNote(text: string): void {
-  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${escapeControls(text)}\n`);
+  const width = Math.min(screenWidth(), USUAL_WIDTH) - INDENT.length;
+  writeNote(wrap(text, width).map((line, i) => (i > 0 ? INDENT + line : line)));
+}
+
+/** In a log, an error stays on one line, so that a search finds all of it. */
+export function printError(text: string): void {
+  releaseNotes();
+  if (process.stderr.isTTY) printNote(`error: ${text}`);
+  else writeNote([escapeControls(`error: ${text}`)]);
 }
 
 export function printWarnings(warnings: readonly string[]): void {

@@ -31,7 +31,7 @@ export interface IntervalRequest {
 /** With more failures, the samples that are left are no fair draw. */
 const MIN_SHARE_FITTED = 0.9;
 /** Every sample walks the same paths, so their error hardly shows in the spread. */
-const PATHS = 1000;
+const PATHS = 500;
 const ROUNDING = 1e-9;
 
 /** Forecasts from samples of one member's own law. A sample's number fixes its normal scores, which members share. */

@@ -1,34 +1,24 @@
-import { type Analysis, chooseHeadline, type Headline } from '@tailrisk/analysis';
+import { type Analysis, chooseHeadline, type Headline, type Holdings } from '@tailrisk/analysis';
 import { explainAbsence, splitWarnings } from '@tailrisk/analysis/internal';
 import { formatTimes } from '@tailrisk/series';
 import { formatCell, formatLevel } from '../tables/table.js';
+import { count, describeLoss, describeOdds, describeStanding, percent, unitOf } from '../wording.js';
 import type { Build, Child } from './dom.js';
+import { renderBadge, renderVerdict, renderWarnings } from './verdict.js';
 import type { View } from './types.js';
 
-const STANDINGS = {
-  recommended: { tone: 'good', label: 'Passed its backtest' },
-  rejected: { tone: 'bad', label: 'Failed its backtest' },
-  untested: { tone: 'unsure', label: 'Not enough history to judge' },
-};
+/** More holdings than this are counted, and a table lists them. */
+const NAMED_HOLDINGS = 6;
 
-const count = (value: number): string => formatCell(value, 0);
-
-function renderFigures(
-  h: Build,
-  { forecast, standing, result, explanation }: Headline,
-  { level, value }: View,
-): HTMLElement {
+function renderFigures(h: Build, headline: Headline, { level, value }: View): HTMLElement[] {
+  const { forecast, result } = headline;
+  const { interval, horizon } = forecast;
   const tile = (name: string, measure: 'valueAtRisk' | 'expectedShortfall', meaning: string): HTMLElement =>
     h(
       'div',
       { class: 'card tile' },
       h('h3', {}, `${name} at ${formatLevel(level)}`),
-      h(
-        'p',
-        { class: 'big', 'data-measure': measure },
-        formatCell(forecast[measure], 2),
-        Number.isFinite(forecast[measure]) && '%',
-      ),
+      h('p', { class: 'big', 'data-measure': measure }, percent(forecast[measure])),
       h(
         'p',
         { class: 'money' },
@@ -40,29 +30,32 @@ function renderFigures(
         ` of ${formatCell(value, 'money')}`,
       ),
       h('p', {}, meaning),
+      interval &&
+        h(
+          'p',
+          {},
+          `Estimation error allows ${percent(interval[measure].lower)} to ${percent(interval[measure].upper)} (${formatLevel(interval.coverage)} interval).`,
+        ),
     );
-  const { tone, label } = STANDINGS[standing];
-  const history =
-    result &&
-    `Breached on ${count(result.exceedances)} of ${count(result.observations)} past days, where ${formatCell(result.expectedExceedances, 1)} were expected. `;
-  return h(
-    'div',
-    { class: 'tiles' },
-    tile(
-      'Value at risk',
-      'valueAtRisk',
-      `A larger loss should come on about one day in ${count(1 / (1 - level))}.`,
-    ),
-    tile('Expected shortfall', 'expectedShortfall', 'The mean loss on such a day.'),
+  return [
+    h('p', { class: 'plain' }, describeLoss(forecast, value), ' ', renderBadge(h, result)),
     h(
       'div',
-      { class: `card tile verdict ${tone}` },
-      h('h3', {}, 'Method'),
-      h('p', { class: 'method' }, forecast.method),
-      h('p', {}, h('span', { class: `badge ${tone}` }, label)),
-      h('p', {}, history, explanation),
+      { class: 'tiles' },
+      tile('Value at risk', 'valueAtRisk', `A larger loss should come on ${describeOdds(level, horizon)}.`),
+      tile('Expected shortfall', 'expectedShortfall', `The mean loss on such a ${unitOf(horizon)}.`),
+      renderVerdict(h, 'Method', forecast.method, result, describeStanding(headline)),
     ),
-  );
+  ];
+}
+
+function describeHeld({ names, weights }: Holdings): string {
+  const share = (weight: number): string => formatLevel(Number(weight.toFixed(3)));
+  if (names.length <= NAMED_HOLDINGS)
+    return names.map((name, j) => `${name} ${share(weights[j])}`).join(', ');
+  return weights.every((weight) => weight === weights[0])
+    ? `${share(weights[0])} in each of ${names.length} assets`
+    : `the given weights of ${names.length} assets`;
 }
 
 function collectWarnings({ subject, forecasts, history, assets }: Analysis, level: number): string[] {
@@ -84,14 +77,12 @@ export function renderAnswer(h: Build, analysis: Analysis, view: View): Child[] 
   const dates = times && formatTimes([times[0], times[times.length - 1]]);
   const headline = chooseHeadline(forecasts, view.level);
   const warnings = collectWarnings(analysis, view.level);
-  const held = holdings?.names
-    .map((name, j) => `${name} ${formatLevel(Number(holdings.weights[j].toFixed(3)))}`)
-    .join(', ');
+  const days = forecasts.horizon === 1 ? 'day' : `${forecasts.horizon} days`;
   return [
     h(
       'p',
       { class: 'eyebrow' },
-      `Risk of a ${forecasts.side} position for the day after ${dates?.[1] ?? 'the last return'}`,
+      `Risk of a ${forecasts.side} position for the ${days} after ${dates?.[1] ?? 'the last return'}`,
     ),
     h('h1', {}, subject.name),
     h(
@@ -99,36 +90,42 @@ export function renderAnswer(h: Build, analysis: Analysis, view: View): Child[] 
       { class: 'lede' },
       `${count(returns.length)} returns`,
       dates && ` from ${dates[0]} to ${dates[1]}`,
-      held && `; rebalanced daily to ${held}`,
+      holdings && `; rebalanced daily to ${describeHeld(holdings)}`,
       '.',
     ),
-    headline
+    ...(headline
       ? renderFigures(h, headline, view)
-      : h(
-          'div',
-          { class: 'card missing' },
-          h('h3', {}, 'Forecast: not available'),
-          h('p', {}, explainAbsence(forecasts)),
-        ),
-    warnings.length > 0 &&
-      h(
-        'div',
-        { class: 'card warnings' },
-        h('h3', {}, 'Before you rely on this'),
-        h('ul', {}, ...warnings.map((text) => h('li', {}, text))),
-      ),
+      : [
+          h(
+            'div',
+            { class: 'card missing' },
+            h('h3', {}, 'Forecast: not available'),
+            h('p', {}, explainAbsence(forecasts)),
+          ),
+        ]),
+    renderWarnings(h, warnings),
   ];
 }
 
 export function renderNotes(h: Build, { subject, forecasts }: Analysis): Child[] {
+  const isLong = subject.sources.length > NAMED_HOLDINGS + 1;
   const notes = [
-    ...subject.sources,
+    ...(isLong ? subject.sources.slice(-1) : subject.sources),
     `Each forecast uses only earlier days, from a window of ${count(forecasts.window)} returns. The charts of volatility, tail and shape use the whole sample.`,
     'Forecasts in percent are log returns. Amounts of money are converted exactly, so they differ a little from that percentage of the position.',
     'A backtest can find fault with a method, but cannot prove it right, and no model foresees a kind of day that its data lack.',
   ];
+  const list = (lines: string[]): HTMLElement =>
+    h('ul', { class: 'notes' }, ...lines.map((text) => h('li', {}, text)));
   return [
     h('h2', {}, 'Data and method'),
-    h('ul', { class: 'notes' }, ...notes.map((text) => h('li', {}, text))),
+    list(notes),
+    isLong &&
+      h(
+        'details',
+        { class: 'sources' },
+        h('summary', {}, 'How each series was read'),
+        list(subject.sources.slice(0, -1)),
+      ),
   ];
 }

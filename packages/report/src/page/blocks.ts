@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import type { Figure } from '../charts/figure.js';
 import { formatCell, type Table } from '../tables/table.js';
+import { type Block, failedBlock } from './block.js';
 import { type Build, builderFor } from './dom.js';
-import { type Block, failedBlock } from './sections.js';
 import type { RenderContext } from './types.js';
 
 // These match the stylesheet.
@@ -56,9 +56,10 @@ function renderFigure(h: Build, figure: Figure, context: RenderContext): HTMLEle
   );
 }
 
+const JUDGED = /^(Verdict( on the rule)?|Basel|Zone|Worst zone|Desk rule)$/;
 const TONES: [RegExp, string][] = [
-  [/^(no evidence against|green)$/, 'good'],
-  [/^(too little data|not tested|yellow)$/, 'unsure'],
+  [/^(no evidence against|green|passes)$/, 'good'],
+  [/^(too little data|not tested|yellow|.* \(slight\))$/, 'unsure'],
   [/./, 'bad'],
 ];
 
@@ -72,7 +73,7 @@ function renderTable(
     columns[j].format === undefined ? {} : { class: 'number' };
   const cell = (text: string, j: number): HTMLElement => {
     if (j === 0) return h('th', { scope: 'row', ...align(j) }, text);
-    const isVerdict = columns[j].format === undefined && ['Verdict', 'Basel'].includes(columns[j].label);
+    const isVerdict = columns[j].format === undefined && JUDGED.test(columns[j].label);
     return h(
       'td',
       align(j),

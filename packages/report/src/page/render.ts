@@ -2,9 +2,9 @@ import type { Analysis } from '@tailrisk/analysis';
 import { checkAbove, checkChoice, checkOptions, invalidArgument } from '@tailrisk/core-stats/internal';
 import { renderAnswer, renderNotes } from './answer.js';
 import { renderBlock } from './blocks.js';
-import { builderFor, type Child, escapeHtml, serialize } from './dom.js';
+import { builderFor, type Child } from './dom.js';
+import { savePage } from './save.js';
 import { EVIDENCE } from './sections.js';
-import { REPORT_STYLES } from './styles.js';
 import type { RenderContext, View } from './types.js';
 
 export interface PageSection {
@@ -20,8 +20,6 @@ export const PAGE_SECTIONS: readonly PageSection[] = [
   ...Object.entries(EVIDENCE).map(([id, { part, usesView }]) => ({ id, part, usesView })),
   { id: 'notes', part: 'forecasts', usesView: false },
 ];
-
-const SAVED_WIDTH = 960;
 
 /** One section as a DOM element, empty if it does not apply. It needs `REPORT_STYLES` on the page. */
 export function renderSection(
@@ -57,26 +55,7 @@ export function renderSection(
 export async function renderReport(analysis: Analysis, options: Partial<View> = {}): Promise<string> {
   const { levels } = analysis.forecasts;
   const { level = levels[levels.length - 1], value = 1e6 } = checkOptions(options, ['level', 'value']);
-  const { parseHTML } = await import('linkedom/worker');
-  const { document } = parseHTML('<html></html>') as unknown as { document: Document };
-  const sections = PAGE_SECTIONS.map(({ id }) =>
-    serialize(renderSection(id, analysis, { level, value }, { document, width: SAVED_WIDTH })),
+  return savePage(`${analysis.subject.name}: risk report`, (context) =>
+    PAGE_SECTIONS.map(({ id }) => renderSection(id, analysis, { level, value }, context)),
   );
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${escapeHtml(analysis.subject.name)}: risk report</title>
-<style>${REPORT_STYLES}</style>
-</head>
-<body>
-<main class="report saved">
-${sections.join('\n')}
-<footer>Made with Tailrisk.</footer>
-</main>
-</body>
-</html>
-`;
 }

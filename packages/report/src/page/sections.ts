@@ -1,5 +1,5 @@
 import { type Analysis, chooseHeadline, type Part } from '@tailrisk/analysis';
-import { splitWarnings } from '@tailrisk/analysis/internal';
+import { periodsOf, splitWarnings } from '@tailrisk/analysis/internal';
 import {
   histogramFigure,
   measuresFigure,
@@ -14,9 +14,9 @@ import {
   frontierFigure,
   varProfileFigure,
 } from '../charts/portfolio-charts.js';
-import { breachFigure, dynamicsFigure, volatilityFigure } from '../charts/time-charts.js';
+import { dynamicsFigure, volatilityFigure } from '../charts/time-charts.js';
 import { descriptionTables, lawsTable, staticRiskTable } from '../tables/description-tables.js';
-import { forecastTable, recordTable, testsTable } from '../tables/forecast-tables.js';
+import { forecastTable, intervalTables } from '../tables/forecast-tables.js';
 import { garchTables, profileTables } from '../tables/model-tables.js';
 import {
   contributionsTable,
@@ -24,15 +24,9 @@ import {
   frontierTable,
   portfolioRiskTable,
 } from '../tables/portfolio-tables.js';
-import type { Table } from '../tables/table.js';
+import { type Block, failedBlock } from './block.js';
+import { recordBlocks } from './record-blocks.js';
 import type { View } from './types.js';
-
-/** `folded` tables start closed. */
-export type Block =
-  | { figure: Figure }
-  | { table: Table; folded?: boolean; half?: boolean }
-  | { missing: string; reason: string }
-  | { warnings: string[] };
 
 interface Section {
   title: string;
@@ -51,10 +45,6 @@ function show<Data>(name: string, part: Part<Data>, blocks: (data: Data) => Bloc
   }
 }
 
-export function failedBlock(name: string, error: unknown): Block {
-  return { missing: name, reason: error instanceof Error ? error.message : String(error) };
-}
-
 const warnings = (list: string[] = []): Block[] => (list.length > 0 ? [{ warnings: list }] : []);
 const figures = (...list: Figure[]): Block[] => list.map((figure) => ({ figure }));
 
@@ -67,19 +57,22 @@ export const EVIDENCE = {
       const method = chooseHeadline(forecasts, level)?.forecast.method;
       const next = show('Forecasts', forecasts.next, () => [
         { table: forecastTable(forecasts, level, value) },
+        ...intervalTables(forecasts, level).map((table) => ({ table })),
         ...warnings(splitWarnings(forecasts, level).others),
       ]);
       if (!forecasts.backtest.data)
         return [{ missing: 'Backtest', reason: forecasts.backtest.reason }, ...next];
       const record = forecasts.backtest.data;
       const rows = record.rolling.filter((row) => row.level === level);
-      const figure = breachFigure(subject, rows.find((row) => row.method === method) ?? rows[0]);
-      return [
-        { figure },
-        ...next,
-        { table: recordTable(record, level), folded: !!forecasts.next.data },
-        { table: testsTable(record, level), folded: true },
-      ];
+      const lead = rows.find((row) => row.method === method) ?? rows[0];
+      const outcomes = {
+        ...periodsOf(subject, lead),
+        horizon: forecasts.horizon,
+        quantity: 'Log return',
+        units: '%',
+      };
+      const { charts, tables } = recordBlocks(outcomes, record, lead, forecasts.next.data ? 0 : 1);
+      return [...charts, ...next, ...tables];
     },
   },
   portfolio: {

@@ -24,6 +24,9 @@ body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.5 Int
 .report p { margin: 4px 0 0; color: var(--muted); font-size: 14px; }
 .report .eyebrow { margin: 0 0 4px; color: var(--blue); font-weight: 600; }
 .report .lede { margin: 4px 0 20px; font-size: 15px; }
+.report .plain { margin: 0 0 20px; color: var(--ink); font-size: 18px; }
+.report .sources { margin-top: 8px; color: var(--muted); font-size: 14px; }
+.verdicts { display: grid; gap: 16px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr)); }
 .report footer { margin-top: 32px; color: var(--muted); font-size: 13px; }
 .report section { container-type: inline-size; }
 .cards, .tiles { display: grid; gap: 16px; grid-template-columns: minmax(0, 1fr); }
@@ -76,6 +79,12 @@ details.card { padding-block: 12px; }
   .report td:last-child:not(.number) { white-space: nowrap; }
   .plots.wide { display: none; }
   .plots.narrow { display: grid; }
+}
+@media screen and (max-width: 560px) {
+  .report.saved { padding-top: 20px; }
+  .report h1 { font-size: 26px; }
+  .report .lede { margin-bottom: 12px; }
+  .report .plain { font-size: 16px; }
 }
 @media print {
   @page { margin: 14mm; }

@@ -1,65 +1,13 @@
 import { chooseHeadline, type ForecastAnalysis } from '@tailrisk/analysis';
-import { explainAbsence, FORECASTS_FORMAT, LEADING_METHOD } from '@tailrisk/analysis/internal';
-import type { Comparison, MethodResult, RollingForecast } from '@tailrisk/backtest';
+import { explainAbsence, FORECASTS_FORMAT, LEADING_METHOD, periodsOf } from '@tailrisk/analysis/internal';
+import type { RollingForecast } from '@tailrisk/backtest';
 import { formatTimes, type Returns } from '@tailrisk/series';
-import { formatLevel, type Table, tabulate } from './table.js';
+import { count } from '../wording.js';
+import { verdictOf } from './record-tables.js';
+import { atLevel, formatLevel, type Table, tabulate } from './table.js';
 
-const atLevel = <Row extends { level: number }>(rows: Row[], level: number): Row[] =>
-  rows.filter((row) => row.level === level);
-
-/** Each method's count, main tests and verdict at one level. */
-export function recordTable({ results, recommendations }: Comparison, level: number): Table {
-  const rows = atLevel(results, level);
-  const [{ rankedBy, reason }] = atLevel(recommendations, level);
-  return tabulate(
-    `Backtest at ${formatLevel(level)}`,
-    rows,
-    [
-      ['Method', undefined, (row) => row.method],
-      ['Breaches', 0, (row) => row.exceedances],
-      ['Expected', 1, (row) => row.expectedExceedances],
-      ['Kupiec p', 'p', (row) => row.kupiec.pValue],
-      ['Lopez', 5, (row) => row.lopez],
-      rankedBy === 'quantile'
-        ? ['Quantile loss', 4, (row) => row.quantileLoss]
-        : ['FZ loss', 4, (row) => row.fisslerZiegelLoss],
-      ['Rank', 0, (row) => row.rank],
-      ['Verdict', undefined, (row) => row.findings.join('; ')],
-    ],
-    reason,
-  );
-}
-
-/** The p-value of every test at one level. */
-export function testsTable({ results }: Comparison, level: number): Table {
-  const p = (
-    label: string,
-    test: keyof MethodResult,
-  ): [string, 'p', (row: MethodResult) => number | null] => [
-    label,
-    'p',
-    (row) => (row[test] as { pValue: number | null }).pValue,
-  ];
-  return tabulate(
-    `p-values at ${formatLevel(level)}`,
-    atLevel(results, level),
-    [
-      ['Method', undefined, (row) => row.method],
-      p('Binomial', 'binomial'),
-      p('Indep.', 'independence'),
-      p('Cond. cov.', 'conditionalCoverage'),
-      p('Duration', 'duration'),
-      p('DQ', 'dynamicQuantile'),
-      p('McNeil-Frey', 'mcNeilFrey'),
-      p('Z1', 'z1'),
-      p('Z2', 'z2'),
-      p('DM', 'versusBest'),
-      ['Basel', undefined, (row) => row.trafficLight.zone],
-    ],
-    'A small p-value is evidence against a method; n/a is a test that could not run. DQ: dynamic quantile. ' +
-      'DM: Diebold-Mariano against rank 1. Basel: the traffic light on the last 250 days.',
-  );
-}
+/** The forecasts file with a `horizon` column. A reader of format 1 would take its periods for days. */
+const FORMAT_WITH_HORIZON = 2;
 
 /** Each method's next forecast beside its record, `auto` first. With a position's `value`, in money too. */
 export function forecastTable(analysis: ForecastAnalysis, level: number, value?: number): Table {
@@ -88,17 +36,44 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
       [
         'Verdict',
         undefined,
-        (row) => (row.plausible ? (row.record?.findings.join('; ') ?? 'not tested') : 'implausible figure'),
+        (row) => (row.plausible ? (row.record ? verdictOf(row.record) : 'not tested') : 'implausible figure'),
       ],
     ],
-    horizon === 1 ? reason : `${reason} The record is of one-day forecasts.`,
+    horizon === 1 || !backtest.data
+      ? reason
+      : `${reason} The record is of ${count(backtest.data.forecasts)} periods of ${horizon} days.`,
   );
 }
 
-/** Every past forecast beside that day's return, one row a day. `position` is 1 for long and -1 for short. */
-export function dailyForecastsTable({ name, times, returns }: Returns, rolling: RollingForecast[]): Table {
-  const first = returns.length - rolling[0].valueAtRisk.length;
-  const dates = times && formatTimes(times.subarray(first));
+/** Each method's intervals; none unless several methods have one. */
+export function intervalTables({ next }: ForecastAnalysis, level: number): Table[] {
+  const rows = atLevel(next.data ?? [], level).flatMap((row) =>
+    row.interval ? { ...row, of: row.interval } : [],
+  );
+  if (rows.length < 2) return [];
+  return [
+    tabulate(
+      `${formatLevel(rows[0].of.coverage)} intervals at ${formatLevel(level)}`,
+      rows,
+      [
+        ['Method', undefined, (row) => row.method],
+        ['VaR %', 3, (row) => row.valueAtRisk],
+        ['From', 3, (row) => row.of.valueAtRisk.lower],
+        ['To', 3, (row) => row.of.valueAtRisk.upper],
+        ['ES %', 3, (row) => row.expectedShortfall],
+        ['From', 3, (row) => row.of.expectedShortfall.lower],
+        ['To', 3, (row) => row.of.expectedShortfall.upper],
+      ],
+      "They hold the error of estimating each method's parameters, not that of choosing the method.",
+    ),
+  ];
+}
+
+/** Every past forecast beside its return, one row a day, or a period by its last day. `position` is 1 for long and -1 for short. */
+export function dailyForecastsTable(series: Returns, rolling: RollingForecast[]): Table {
+  const [{ horizon }] = rolling;
+  const { times, returns } = periodsOf(series, rolling[0]);
+  const dates = times && formatTimes(times);
   const arrays = rolling.flatMap(
     ({ method, level, valueAtRisk, expectedShortfall, volatility }, i): [string, Float64Array][] => [
       ...(volatility && rolling[i - 1]?.method !== method
@@ -113,15 +88,16 @@ export function dailyForecastsTable({ name, times, returns }: Returns, rolling: 
     [...rolling[0].valueAtRisk.keys()],
     [
       ['date', undefined, (i) => dates?.[i]],
-      ['ticker', undefined, () => name],
-      ['return', 4, (i) => returns[first + i]],
+      ['ticker', undefined, () => series.name],
+      ['return', 4, (i) => returns[i]],
       ...arrays.map(([label, values]): [string, number, (i: number) => number] => [
         label,
         4,
         (i) => values[i],
       ]),
+      ...(horizon > 1 ? [['horizon', 0, () => horizon] as [string, number, () => number]] : []),
       ['position', 0, () => (rolling[0].side === 'long' ? 1 : -1)],
-      ['format', 0, () => FORECASTS_FORMAT],
+      ['format', 0, () => (horizon > 1 ? FORMAT_WITH_HORIZON : FORECASTS_FORMAT)],
     ],
   );
 }

@@ -62,3 +62,15 @@ export function tabulate<Row>(
     note,
   };
 }
+
+export function withoutColumns(table: Table, labels: string[]): Table {
+  const isKept = (_: unknown, j: number): boolean => !labels.includes(table.columns[j].label);
+  return {
+    ...table,
+    columns: table.columns.filter(isKept),
+    rows: table.rows.map((row) => row.filter(isKept)),
+  };
+}
+
+export const atLevel = <Row extends { level: number }>(rows: Row[], level: number): Row[] =>
+  rows.filter((row) => row.level === level);

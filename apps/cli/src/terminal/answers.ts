@@ -1,0 +1,66 @@
+// The answer in words comes first, then the notes that were held back, then the tables.
+import { chooseHeadline, type ForecastAnalysis } from '@tailrisk/analysis';
+import type { Comparison } from '@tailrisk/backtest';
+import {
+  comparisonTables,
+  describeComparison,
+  describeForecasts,
+  forecastTable,
+  intervalTables,
+  type Table,
+} from '@tailrisk/report';
+import { printTables } from './table.js';
+import { printParagraphs, printWarnings, releaseNotes } from './text.js';
+
+/** A column of one expected count becomes a sentence, which leaves room for the verdicts. */
+function withExpectedInNote(table: Table): Table {
+  const j = table.columns.findIndex(({ label }) => label === 'Expected');
+  const expected = table.rows[0]?.[j];
+  if (typeof expected !== 'number' || table.rows.some((row) => row[j] !== expected)) return table;
+  return {
+    ...table,
+    columns: table.columns.toSpliced(j, 1),
+    rows: table.rows.map((row) => row.toSpliced(j, 1)),
+    note: `${expected.toFixed(1)} breaches were expected. ${table.note ?? ''}`,
+  };
+}
+
+/** `warnings` that concern only the methods beside the headline follow the tables. */
+export function printForecasts(
+  heading: string,
+  analysis: ForecastAnalysis,
+  { levels, value, warnings }: { levels: number[]; value: number | undefined; warnings: string[] },
+): void {
+  const shown = { ...analysis, levels };
+  const leading = levels.flatMap((level) => {
+    const headline = chooseHeadline(analysis, level);
+    return headline
+      ? [...headline.forecast.warnings, ...(headline.result?.warnings ?? [])]
+      : analysis.warnings;
+  });
+  const others = analysis.warnings.filter((warning) => !leading.includes(warning));
+  printParagraphs([heading, ...describeForecasts(shown, value)]);
+  printWarnings([...warnings.filter((warning) => !others.includes(warning)), ...leading]);
+  releaseNotes();
+  if (analysis.next.data)
+    printTables(
+      levels.flatMap((level) => [
+        withExpectedInNote(forecastTable(analysis, level, value)),
+        ...intervalTables(analysis, level),
+      ]),
+    );
+  printWarnings(others);
+}
+
+export function printComparison(heading: string, comparison: Comparison, times: Float64Array | null): void {
+  printParagraphs([heading, ...describeComparison(comparison)]);
+  releaseNotes();
+  const explained = new Set<string | undefined>();
+  const explainOnce = (table: Table): Table =>
+    explained.has(table.note) ? { ...table, note: undefined } : (explained.add(table.note), table);
+  printTables(
+    comparison.recommendations
+      .flatMap(({ level }) => comparisonTables(comparison, level, times))
+      .map(explainOnce),
+  );
+}

@@ -1,0 +1,17 @@
+import type { Backtest, NextForecast } from '@tailrisk/backtest';
+import type { Side } from '@tailrisk/core-stats';
+import type { Part } from './part.js';
+
+export interface ForecastAnalysis {
+  window: number;
+  levels: number[];
+  side: Side;
+  horizon: number;
+  /** The names of the methods that were asked for, even those without a figure; none if `next` has no data. */
+  methods?: string[];
+  /** `money` is for a position worth 1. Each level's headline has an `interval`, where one exists. */
+  next: Part<NextForecast[]>;
+  /** Of forecasts for the same horizon. */
+  backtest: Part<Backtest>;
+  warnings: string[];
+}

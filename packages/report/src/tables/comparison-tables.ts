@@ -1,0 +1,25 @@
+import type { Backtest, Comparison } from '@tailrisk/backtest';
+import { leadingResult } from '../wording.js';
+import { baselTables, trafficLightTables } from './basel-tables.js';
+import { misfitTable, rankingTable, recordTable, squareRootTable, testsTable } from './record-tables.js';
+import { type Table, withoutColumns } from './table.js';
+
+/** Every table of a backtest at one level, the verdicts first. `times` are the tested days'. */
+export function comparisonTables(
+  comparison: Comparison & Partial<Pick<Backtest, 'squareRootOfTime'>>,
+  level: number,
+  times: Float64Array | null = null,
+): Table[] {
+  const { results, squareRootOfTime } = comparison;
+  const hasRivals = results.filter((each) => each.level === level).length > 1;
+  const record = recordTable(comparison, level);
+  return [
+    withoutColumns(record, hasRivals ? ['Lopez', 'FZ loss', 'Quantile loss', 'Rank'] : ['Rank']),
+    misfitTable(comparison, level),
+    ...(squareRootOfTime ? [squareRootTable(results, squareRootOfTime, level)] : []),
+    ...(hasRivals ? [rankingTable(comparison, level)] : []),
+    testsTable(comparison, level),
+    ...baselTables(comparison, level),
+    ...trafficLightTables(leadingResult(comparison, level), times),
+  ];
+}

@@ -1,0 +1,133 @@
+import type { Comparison, IntervalEstimate, MethodResult } from '@tailrisk/backtest';
+import { count, unitOf } from '../wording.js';
+import { atLevel, formatCell, formatLevel, type Table, tabulate } from './table.js';
+
+/** The findings, with the size of the worst. */
+export const verdictOf = ({ findings, severity }: MethodResult): string =>
+  findings.join('; ') + (severity ? ` (${severity})` : '');
+
+/** Each method's count, main tests and verdict at one level. */
+export function recordTable({ results, recommendations }: Comparison, level: number): Table {
+  const rows = atLevel(results, level);
+  const [{ rankedBy, reason }] = atLevel(recommendations, level);
+  return tabulate(
+    `Backtest at ${formatLevel(level)}`,
+    rows,
+    [
+      ['Method', undefined, (row) => row.method],
+      ['Breaches', 0, (row) => row.exceedances],
+      ['Expected', 1, (row) => row.expectedExceedances],
+      ['Kupiec p', 'p', (row) => row.kupiec.pValue],
+      ['Lopez', 5, (row) => row.lopez],
+      rankedBy === 'quantile'
+        ? ['Quantile loss', 4, (row) => row.quantileLoss]
+        : ['FZ loss', 4, (row) => row.fisslerZiegelLoss],
+      ['Rank', 0, (row) => row.rank],
+      ['Verdict', undefined, verdictOf],
+    ],
+    reason,
+  );
+}
+
+/** The p-value of every test at one level. */
+export function testsTable({ results }: Comparison, level: number): Table {
+  const p = (
+    label: string,
+    test: keyof MethodResult,
+  ): [string, 'p', (row: MethodResult) => number | null] => [
+    label,
+    'p',
+    (row) => (row[test] as { pValue: number | null }).pValue,
+  ];
+  return tabulate(
+    `p-values at ${formatLevel(level)}`,
+    atLevel(results, level),
+    [
+      ['Method', undefined, (row) => row.method],
+      p('Binomial', 'binomial'),
+      p('Indep.', 'independence'),
+      p('Cond. cov.', 'conditionalCoverage'),
+      p('Duration', 'duration'),
+      p('DQ', 'dynamicQuantile'),
+      p('McNeil-Frey', 'mcNeilFrey'),
+      p('Z1', 'z1'),
+      p('Z2', 'z2'),
+      p('DM', 'versusBest'),
+      ['Basel', undefined, (row) => row.trafficLight.zone],
+    ],
+    'A small p-value is evidence against a method; n/a is a test that could not run. DQ: dynamic quantile. ' +
+      'DM: Diebold-Mariano against rank 1. Basel: the traffic light on the last 250 forecasts.',
+  );
+}
+
+function withInterval(figure: IntervalEstimate | null, unit = 1): string | null {
+  if (!figure) return null;
+  const [estimate, lower, upper] = [figure.estimate, figure.lower, figure.upper].map((value) =>
+    value === null ? '' : formatCell(unit * value, 2),
+  );
+  return `${estimate} (${lower}${upper ? `-${upper}` : ' up'})`;
+}
+
+/** How wrong each method was at one level, over the whole record and lately. */
+export function misfitTable({ results }: Comparison, level: number): Table {
+  const rows = atLevel(results, level);
+  const [{ recent, horizon }] = rows;
+  return tabulate(
+    `How far off at ${formatLevel(level)}`,
+    rows,
+    [
+      ['Method', undefined, (row) => row.method],
+      ['Breach rate %', 2, (row) => withInterval(row.breachRate, 100)],
+      ['Factor on VaR', 2, (row) => withInterval(row.scale.valueAtRisk)],
+      ['Factor on ES', 2, (row) => withInterval(row.scale.expectedShortfall)],
+      ['Lately', 0, (row) => row.recent.exceedances],
+    ],
+    'A factor is what the forecasts should have been multiplied by: above 1, they were too low. Intervals are in brackets. ' +
+      `Lately: breaches in the last ${count(recent.observations)} ${unitOf(horizon)}s, where ${formatCell(recent.expectedExceedances, 1)} were expected.`,
+  );
+}
+
+/** The methods by loss at one level, and which of them cannot be told from the best. */
+export function rankingTable({ results, recommendations }: Comparison, level: number): Table {
+  const [{ rankedBy }] = atLevel(recommendations, level);
+  return tabulate(
+    `Which methods really differ at ${formatLevel(level)}`,
+    atLevel(results, level).sort((a, b) => a.rank - b.rank),
+    [
+      ['Method', undefined, (row) => row.method],
+      ['Rank', 0, (row) => row.rank],
+      rankedBy === 'quantile'
+        ? ['Quantile loss', 4, (row) => row.quantileLoss]
+        : ['FZ loss', 4, (row) => row.fisslerZiegelLoss],
+      ['Lopez', 5, (row) => row.lopez],
+      ['MCS p', 'p', (row) => row.confidenceSet?.pValue],
+      [
+        'Among the best',
+        undefined,
+        ({ confidenceSet }) => confidenceSet && (confidenceSet.included ? 'yes' : 'no'),
+      ],
+    ],
+    'The best are the model confidence set (MCS): the record cannot tell their losses apart.',
+  );
+}
+
+/** Forecasts of several days beside the one-day forecast times the square root of time. */
+export function squareRootTable(results: MethodResult[], byRule: MethodResult[], level: number): Table {
+  const rows = atLevel(byRule, level).flatMap((rule) =>
+    atLevel(results, level)
+      .filter(({ method }) => method === rule.method)
+      .map((own) => ({ own, rule })),
+  );
+  return tabulate(
+    `The square-root-of-time rule at ${formatLevel(level)}`,
+    rows,
+    [
+      ['Method', undefined, ({ own }) => own.method],
+      ['Breaches', 0, ({ own }) => own.exceedances],
+      ['By the rule', 0, ({ rule }) => rule.exceedances],
+      ['Loss ratio', 3, ({ own, rule }) => rule.quantileLoss / own.quantileLoss],
+      ['Verdict on the rule', undefined, ({ rule }) => verdictOf(rule)],
+    ],
+    `The rule multiplies one day's figures by the root of ${results[0].horizon}. Its quantile loss is over the simulation's: above 1, it did worse.`,
+  );
+}
