@@ -111,7 +111,7 @@ test('evaluate reads forecasts of format 1, and refuses a later format', () => {
   expect(
     JSON.parse(runCommand(folder, 'evaluate - --json', { input: input(1) }).stdout).results,
   ).toMatchObject([{ method: 'x', side: 'short', exceedances: 1, failedWindows: 1 }]);
-  expect(runCommand(folder, 'evaluate -', { input: input(2) })).toMatchObject({
+  expect(runCommand(folder, 'evaluate -', { input: input(3) })).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/newer Tailrisk/),
   });

@@ -129,34 +129,35 @@ function parseInRange(source: SeriesSource, table: TableRows, settings: Settings
   };
 }
 
-export function assembleTable(sources: SeriesSource[], table: TableRows, settings: Settings): NumberTable {
-  if (sources.some(({ rows }) => rows !== sources[0].rows)) {
-    throw new RiskError('AMBIGUOUS_COLUMN', 'The table holds several tickers.', {
-      remedy: bySetting('Choose one with', 'ticker'),
-    });
-  }
+/** A column that cannot be read keeps its error, for whoever needs that column. */
+export function assembleTable(
+  sources: (SeriesSource & { labels: string[] })[],
+  table: TableRows,
+  settings: Settings,
+): NumberTable {
   const skipped = new SkipTally(table.skipped);
-  const parsed = sources.map(({ cells, ...source }, i) => {
-    const withInfinity = cells.map((cell) => (/^inf(inity)?$/i.test(String(cell)) ? Infinity : cell));
-    return parseInRange(
-      { ...source, cells: withInfinity },
-      table,
-      settings,
-      i === 0 ? skipped : new SkipTally(),
-    );
-  });
-  const [{ times, lines }] = parsed;
+  const blank = { ...sources[0], cells: sources[0].cells.map(() => NaN) };
+  const { times, lines, values: unknown } = parseInRange(blank, table, settings, skipped);
   const notes = [...table.notes];
   let order = allRows(lines.length);
   // NaN equals nothing, so every repeated date is a conflict.
   if (times)
     order = dropDuplicates(
       orderByTime(order, times, notes),
-      { times, values: parsed[0].values.map(() => NaN), lines },
+      { times, values: unknown, lines },
       settings,
       skipped,
     );
-  const columns = sources.map(({ column }, i) => ({ name: column, values: gather(parsed[i].values, order) }));
+  const columns = sources.map((source) => {
+    const { name, labels } = source;
+    try {
+      const { values, unit } = parseInRange(source, table, settings, new SkipTally());
+      return { name, values: gather(values, order), labels, unit };
+    } catch (error) {
+      if (error instanceof RiskError) return { name, values: gather(unknown, order), labels, error };
+      throw error;
+    }
+  });
   return {
     times: times && gather(times, order),
     lines: gather(lines, order),
@@ -170,12 +171,7 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
   const { input } = settings;
   const skipped = new SkipTally(table.skipped);
   const notes = [...table.notes];
-  const { rows, lines, times, values, hasPercentSigns, decimal } = parseInRange(
-    source,
-    table,
-    settings,
-    skipped,
-  );
+  const { rows, lines, times, values, unit, decimal } = parseInRange(source, table, settings, skipped);
   let order = keepRows(allRows(values.length), (i) => {
     const isDropped =
       Number.isNaN(values[i]) || (values[i] <= 0 && input === 'prices' && settings.skipNonPositive);
@@ -199,7 +195,7 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     values: gather(values, order),
     lines: gather(lines, order),
   };
-  checkLooksLikeInput(series, hasPercentSigns);
+  checkLooksLikeInput(series, unit === '%');
   const days = { closes: series.values, lines: series.lines, decimal };
   const ranges = source.rangeCells && readRanges(source.rangeCells, gather(rows, order), days, notes);
   return {

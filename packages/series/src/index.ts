@@ -3,6 +3,7 @@ export {
   type FileContent,
   listColumns,
   readAllSeries,
+  readAllTables,
   readSeries,
   readTable,
   type SeriesFailure,

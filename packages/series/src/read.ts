@@ -1,6 +1,6 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { invalidArgument } from '@tailrisk/core-stats/internal';
-import { assemble, assembleTable } from './assemble.js';
+import { bySetting, invalidArgument } from '@tailrisk/core-stats/internal';
+import { assemble } from './assemble.js';
 import { decodeText } from './bytes/decode.js';
 import { type Bytes, unpack } from './bytes/unpack.js';
 import { type Settings, settle } from './options.js';
@@ -9,6 +9,7 @@ import { gridFromText } from './table/delimited.js';
 import { findFields } from './table/fields.js';
 import type { Grid } from './table/grid.js';
 import { gridFromWorkbook } from './table/workbook.js';
+import { findTables } from './tables.js';
 import type { NumberTable, ReadAllOptions, ReadOptions, SeriesReading } from './types.js';
 
 /** A file's bytes, or its text if that is already decoded. */
@@ -65,23 +66,33 @@ export async function readAllSeries(
   });
 }
 
+type TableReadOptions = Omit<ReadOptions, 'column' | 'input' | 'skipNonPositive' | 'name' | 'ranges'>;
+
+/**
+ * As `readTable`, with one table for each desk, model or ticker of a long table.
+ * A column that is faulty on its own has an `error`, and does not stop the others.
+ */
+export async function readAllTables(
+  content: FileContent,
+  options: TableReadOptions = {},
+): Promise<NumberTable[]> {
+  const settings = settle(options);
+  const notes: string[] = [];
+  return findTables(await openGrid(content, settings, notes), settings, notes);
+}
+
 /**
  * Reads every column of numbers in a table, with rows in time order and kept side by side: for data that is
  * not prices, such as forecasts. A missing value is NaN, and "Infinity" is allowed.
  */
-export async function readTable(
-  content: FileContent,
-  options: Omit<ReadOptions, 'column' | 'input' | 'skipNonPositive' | 'name' | 'ranges'> = {},
-): Promise<NumberTable> {
-  const settings = settle(options);
-  const notes: string[] = [];
-  const { table, sources } = findSources(
-    await openGrid(content, settings, notes),
-    settings,
-    notes,
-    'columns',
-  );
-  return assembleTable(sources, table, settings);
+export async function readTable(content: FileContent, options: TableReadOptions = {}): Promise<NumberTable> {
+  const [table, ...others] = await readAllTables(content, options);
+  if (others.length > 0)
+    throw new RiskError('AMBIGUOUS_COLUMN', 'The table holds several tickers.', {
+      remedy: bySetting('Choose one with', 'ticker'),
+    });
+  for (const { error } of table.columns) if (error) throw error;
+  return table;
 }
 
 /** The names of a file's columns of numbers, for `column`, judged from its first rows. */

@@ -47,7 +47,7 @@ function nameOf(column: Column, fallback: string | undefined): string {
   return (column.labels.some(isGenericPrice) ? (asset ?? fallback) : undefined) ?? column.name;
 }
 
-function refuseName(wanted: string, kind: string, names: string[], option = 'column'): never {
+export function refuseName(wanted: string, kind: string, names: string[], option = 'column'): never {
   throw new RiskError(
     'COLUMN_NOT_FOUND',
     `There is no ${kind} ${quote(wanted)}. The file has ${listNames(names)}.`,
@@ -55,8 +55,8 @@ function refuseName(wanted: string, kind: string, names: string[], option = 'col
   );
 }
 
-/** One series, every series, or every column of numbers whatever its name. */
-export type Goal = 'one' | 'all' | 'columns';
+/** One series, or every series. */
+type Goal = 'one' | 'all';
 
 /** What one name, or none, picks out: columns of values, and perhaps one ticker's rows. */
 interface Request {
@@ -80,8 +80,7 @@ function toRequest(
   const ticker = settings.ticker ?? (named.length === 0 ? column : undefined);
   if (column !== undefined && named.length === 0 && (!label || settings.ticker !== undefined))
     refuseName(column, 'column', namesOf(layout));
-  const chosen = goal === 'columns' ? fields.filter(({ content }) => content !== 'text') : named;
-  const values = chosen.length > 0 ? chosen : usual();
+  const values = named.length > 0 ? named : usual();
   if (
     goal === 'one' &&
     values.filter(({ content }) => content !== 'nothing').length > 1 &&
@@ -98,7 +97,7 @@ interface Scanned {
 }
 
 /** The one pass over the table's rows. */
-function scanTable(
+export function scanTable(
   grid: Grid,
   layout: Fields,
   values: Column[],
@@ -198,7 +197,7 @@ export function findSources(
   const names = settings.columns ?? [settings.column];
   const requests = names.map((name) => split(name).map(request));
   const values = [...new Set(requests.flat().flatMap((one) => one.values))];
-  const wantsRanges = goal !== 'columns' && settings.input === 'prices' && settings.ranges;
+  const wantsRanges = settings.input === 'prices' && settings.ranges;
   const scanned = scanTable(grid, layout, values, settings, notes, wantsRanges);
   // Only now can a ticker with a comma in it be told from a list of tickers.
   const settled = requests.flatMap((parts, i) => {

@@ -1,4 +1,4 @@
-import type { ReturnUnits } from '@tailrisk/core-stats';
+import type { ReturnUnits, RiskError } from '@tailrisk/core-stats';
 
 export type InputKind = 'prices' | ReturnUnits;
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
@@ -46,7 +46,18 @@ export interface SeriesReading extends Series {
 }
 
 export interface NumberTable extends Pick<SeriesReading, 'times' | 'lines' | 'skipped' | 'notes'> {
-  columns: { name: string; values: Float64Array }[];
+  columns: {
+    name: string;
+    values: Float64Array;
+    /** Its cell in each header row, such as a group above its name and a unit below. */
+    labels?: string[];
+    /** The currency or percent sign in its cells, or empty. "2.5%" has the value 2.5. */
+    unit?: string;
+    /** From `readAllTables` only: why the column cannot be read. Its values are then NaN. */
+    error?: RiskError;
+  }[];
+  /** What its rows share in a long table, such as a desk's name. */
+  keys?: string[];
 }
 
 export interface ReadOptions {

@@ -1,6 +1,13 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { describeReading, listColumns, readAllSeries, readSeries, readTable } from '../src/index.js';
+import {
+  describeReading,
+  listColumns,
+  readAllSeries,
+  readAllTables,
+  readSeries,
+  readTable,
+} from '../src/index.js';
 import { encode, workbook, zip } from '../../../tools/testing/files.js';
 import { read } from './read.js';
 
@@ -127,6 +134,25 @@ describe('layout', () => {
       ['ES', 2, Infinity],
     ]);
     expect(await listColumns(CLEAN)).toEqual(['close']);
+  });
+
+  test('a long table is one table for each desk, with its units and its faults', async () => {
+    const rows = ['12;A;$ -;2%;1', '12;B;($1.5k);25 bp;x', '13;A;$2;-inf;2', '13;B;$3;1%;3'];
+    const content = `date;desk;pnl;VaR;use\n${rows.map((row) => `2020-03-${row}\n`).join('')}`;
+    const [a, b] = await readAllTables(content);
+    expect([a.keys, ...a.columns.map(({ values }) => [...values])]).toEqual([
+      ['A'],
+      [0, 2],
+      [2, -Infinity],
+      [1, 2],
+    ]);
+    expect(b.columns).toMatchObject([
+      { unit: '$', values: Float64Array.of(-1500, 3) },
+      { unit: '%', values: Float64Array.of(0.25, 1) },
+      { error: { code: 'INVALID_NUMBER', line: 3 } },
+    ]);
+    await expect(readTable(content)).rejects.toMatchObject({ code: 'AMBIGUOUS_COLUMN' });
+    await expect(readTable(content, { ticker: 'b' })).rejects.toMatchObject({ line: 3 });
   });
 });
 

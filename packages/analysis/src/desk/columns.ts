@@ -1,107 +1,125 @@
-// Finds the returns and each method's forecasts among a table's columns.
-import type { MethodForecasts } from '@tailrisk/backtest';
-import { type Remedy, RiskError, type Side } from '@tailrisk/core-stats';
-import { bySetting, quote, refusal } from '@tailrisk/core-stats/internal';
+// A table's columns, each with all that its header rows, its cells and its neighbours say of it.
+import { type Remedy, RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
 import type { NumberTable } from '@tailrisk/series';
+import { listNames } from './account.js';
+import { type Heading, parseHeading } from './header/heading.js';
+import { COMMON_LEVELS, parseLevel } from './header/level.js';
+import { takeUnit } from './header/unit.js';
+import { spaceOut, word } from './header/words.js';
 
-/** The layout of the table of daily forecasts, in its last column. */
-export const FORECASTS_FORMAT = 1;
-
-export interface ColumnOptions {
-  level?: number;
-  side?: Side;
-  returnColumn?: string;
-  varColumn?: string;
-  esColumn?: string;
+export interface Column extends Heading {
+  name: string;
+  /** The name, with other header rows where it needs them. */
+  title: string;
+  /** The qualifier's words in every header row, in lower case. */
+  words: string[];
+  values: Float64Array;
+  error?: RiskError;
 }
 
-type Column = NumberTable['columns'][number];
-
-const RETURN = /^(returns?|ret|p ?[n&] ?l|profit|reali[sz]ed)$/i;
-/** An optional method, the measure, and an optional level: "VaR", "VaR_99", "garch-t es 0.975". */
-const FORECAST =
-  /^(?:(.*)[ _.-])?(var|value[ _]?at[ _]?risk|es|cvar|expected[ _]?shortfall)[ _.-]?(?:(\d+(?:\.\d+)?) ?%?)?$/i;
-
-function parseName(
-  column: Column,
-  fallback: number | undefined,
-): (Column & { method: string; isVar: boolean; level: number | undefined }) | [] {
-  const [, method = 'forecast', measure, digits] = (FORECAST.exec(column.name) ?? []) as (
-    string | undefined
-  )[];
-  const level =
-    digits === undefined
-      ? fallback
-      : Number(digits) < 1
-        ? Number(digits)
-        : Number(`0.${digits.replace('.', '')}`);
-  return measure === undefined ? [] : { ...column, method, isVar: /^v/i.test(measure), level };
+/** A VaR column whose level is settled. */
+export interface RiskColumn extends Column {
+  level: number;
 }
 
-export function findForecasts(
-  { columns }: NumberTable,
-  options: ColumnOptions,
-): { name: string; returns: Float64Array; forecasts: MethodForecasts[]; horizon: number } {
-  const optional = (name: string): Column | undefined =>
-    columns.find((column) => column.name.toLowerCase() === name.toLowerCase());
-  const missing = (what: string, remedy?: Remedy): never => {
-    const names = columns.map(({ name }) => quote(name)).join(', ');
-    throw new RiskError('COLUMN_NOT_FOUND', `${what} The columns are ${names}.`, { remedy });
+const KINDS_OF_PNL =
+  'actuals?|reali[sz]ed|hypo|hypothetical|clean|dirty|theoretical|risk|net|gross|log|simple|positive|negative';
+
+function readColumn(column: NumberTable['columns'][number], isRepeated: boolean): Column {
+  const { name, values, error, labels = [], unit = '' } = column;
+  const stacked = labels.join(' ') || name;
+  const [own, whole] = [parseHeading(name), parseHeading(stacked)];
+  const isVague = ['unknown', 'bare'].includes(own.kind) && whole.kind !== 'unknown';
+  const main = isVague || isRepeated ? whole : own;
+  const [inCells] = takeUnit(unit);
+  return {
+    ...main,
+    name,
+    title: main === whole || /^column \d+$/.test(name) || (!own.named && whole.named) ? stacked : name,
+    words: (whole.qualifier.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).filter(
+      (each) => !word(KINDS_OF_PNL).test(each),
+    ),
+    named: own.named ?? whole.named,
+    horizon: own.horizon ?? whole.horizon,
+    unit: {
+      size: inCells.size ?? own.unit.size ?? whole.unit.size,
+      currency: own.unit.currency ?? whole.unit.currency ?? inCells.currency,
+    },
+    values,
+    error,
   };
-  const named = (name: string): Column => optional(name) ?? missing(`There is no column ${quote(name)}.`);
-  const format = optional('format')?.values[0];
-  const horizon = format === 2 ? optional('horizon')?.values[0] : undefined;
-  if (format !== undefined && format > FORECASTS_FORMAT && horizon === undefined)
-    throw new RiskError(
-      'UNSUPPORTED_FILE',
-      `These forecasts are in format ${format}, from a newer Tailrisk.`,
-      { remedy: { advice: 'Upgrade to read them.' } },
-    );
-  const side =
-    options.side ?? (format !== undefined && optional('position')?.values[0] === -1 ? 'short' : 'long');
-  const candidates =
-    options.returnColumn === undefined
-      ? columns.filter(({ name }) => RETURN.test(name))
-      : [named(options.returnColumn)];
-  if (candidates.length !== 1)
-    missing('No one column is plainly the returns.', bySetting('Name it with', 'returnColumn'));
+}
 
-  const parsed = columns
-    .flatMap((column) => parseName(column, options.level))
-    .filter(({ level }) => level === (options.level ?? level));
-  const limits =
-    options.varColumn === undefined
-      ? parsed.filter(({ isVar }) => isVar)
-      : [{ ...named(options.varColumn), method: options.varColumn, level: options.level }];
-  if (limits.length === 0)
-    missing(
-      `No column is plainly a VaR${options.level === undefined ? '' : ` at ${options.level}`}.`,
-      bySetting('Name it with', 'varColumn'),
+/** The one value of a column that repeats a setting on every row. */
+function settingIn({ name, values }: Column, names: string): number | undefined {
+  const pattern = new RegExp(`^((var|es) )?(${names})( ?\\(?(%|in days|days)\\)?)?$`, 'i');
+  const known = new Set(values.filter(Number.isFinite));
+  return known.size === 1 && pattern.test(spaceOut(name)) ? [...known][0] : undefined;
+}
+
+function levelIn(column: Column): Heading['named'] {
+  const value = settingIn(
+    column,
+    '(conf(idence)?\\.?|significance)( ?(level|interval))?|level|c[il]|alpha|quantile|percentile|(tail )?prob(ability)?|[pq]',
+  );
+  const named = parseLevel(String(value), column.unit.size === 0.01 && Number(value) >= 1);
+  return named?.isSure && COMMON_LEVELS.includes(named.level) ? named : undefined;
+}
+
+const horizonIn = (column: Column): number | undefined =>
+  settingIn(column, '(time )?horizon|holding period|holding days');
+
+export function readColumns({ columns }: NumberTable): Column[] {
+  const all = columns
+    .filter(({ values, error }) => error ?? !values.every(Number.isNaN))
+    .map((column) =>
+      readColumn(
+        column,
+        columns.some((other) => other !== column && other.name === column.name),
+      ),
     );
-  if (limits.length > 1 && options.esColumn !== undefined)
-    throw refusal(
-      'INVALID_ARGUMENT',
-      'esColumn',
-      'could belong to any of several VaR columns.',
-      bySetting('Name one with', 'varColumn'),
-    );
-  const forecasts = limits.map(({ name, method, level, values }) => {
-    if (level === undefined)
-      throw refusal(
-        'INVALID_LEVEL',
-        'level',
-        `is needed, because ${quote(name)} names no confidence, such as 0.99.`,
-      );
-    const partner = parsed.find((other) => !other.isVar && other.method === method && other.level === level);
-    const expectedShortfall = (options.esColumn === undefined ? partner : named(options.esColumn))?.values;
-    const volatility = (
-      optional(`${method} volatility`) ?? (limits.length === 1 ? optional('volatility') : undefined)
-    )?.values;
-    const needed = [candidates[0].values, values, expectedShortfall, volatility];
-    const failures = [...values.keys()]
-      .filter((t) => needed.some((each) => Number.isNaN(each?.[t])))
-      .map((index) => ({ index }));
-    return { method, level, side, valueAtRisk: values, expectedShortfall, volatility, failures };
+  const settings = all.filter((column) => levelIn(column) ?? horizonIn(column));
+  return all.map((column) => {
+    if (settings.includes(column)) return { ...column, kind: 'other' };
+    if (column.kind === 'pnl') return column;
+    const own = settings.filter(({ kind }) => kind === (column.kind === 'es' ? 'es' : 'var'));
+    const applying = [...own, ...settings.filter(({ kind }) => kind !== 'es' && kind !== 'var')];
+    return {
+      ...column,
+      named: column.named ?? applying.map(levelIn).find(Boolean),
+      horizon: column.horizon ?? applying.map(horizonIn).find(Boolean),
+    };
   });
-  return { name: candidates[0].name, returns: candidates[0].values, forecasts, horizon: horizon ?? 1 };
+}
+
+export function refuseMissing(columns: Column[], problem: string, remedy?: Remedy): never {
+  throw new RiskError('COLUMN_NOT_FOUND', `${problem} The columns are ${listNames(columns, 50)}.`, {
+    remedy,
+  });
+}
+
+export function findColumn(columns: Column[], wanted: string): Column {
+  return (
+    columns.find(({ title }) => title === wanted) ??
+    columns.find(({ name, title }) =>
+      [name.toLowerCase(), title.toLowerCase()].includes(wanted.toLowerCase()),
+    ) ??
+    refuseMissing(columns, `There is no column ${quote(wanted)}.`)
+  );
+}
+
+/** Refuses a column that is needed and cannot be read. Only an ES may be infinite. */
+export function checkValues(
+  { title, values, error }: Column,
+  lines: Int32Array,
+  mayBeInfinite = false,
+): void {
+  if (error) throw error;
+  const line = mayBeInfinite ? undefined : lines.find((_, t) => Math.abs(values[t]) === Infinity);
+  if (line !== undefined)
+    throw new RiskError('INVALID_NUMBER', `Line ${line}: ${quote(title)} is infinite.`, {
+      line,
+      remedy: { advice: 'Correct it, or leave the cell empty.' },
+    });
 }

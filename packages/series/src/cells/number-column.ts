@@ -16,7 +16,8 @@ export interface NumberContext {
 export interface NumberColumn {
   /** NaN where the value is missing. */
   values: Float64Array;
-  hasPercentSigns: boolean;
+  /** The currency or percent sign in the cells, or empty. */
+  unit: string;
   decimal: DecimalMark;
 }
 
@@ -97,5 +98,5 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
     const parts = splitNumber(String(cells[i]));
     if (parts && decimal) values[i] = toNumber(parts, decimal);
   }
-  return { values, hasPercentSigns: unit === '%', decimal: decimal ?? context.usualDecimal ?? '.' };
+  return { values, unit, decimal: decimal ?? context.usualDecimal ?? '.' };
 }

@@ -15,7 +15,8 @@ export interface Fields {
   fields: Column[];
 }
 
-export function findFields(grid: Grid, notes: string[]): Fields {
+/** `notDates` matches names such as "1-day VaR", which only sound like a date's. */
+export function findFields(grid: Grid, notes: string[], notDates?: RegExp): Fields {
   const body = findBody(grid.head);
   if (!body)
     throw new RiskError(
@@ -25,7 +26,9 @@ export function findFields(grid: Grid, notes: string[]): Fields {
   const header = readHeader(grid.head, body);
   const time = findTimeColumn(header.columns, body);
   const others = header.columns.filter((column) => column.index !== body.dateColumn && column !== time);
-  const unreadDates = others.find(({ role, content }) => role === 'date' && content !== 'nothing');
+  const unreadDates = others.find(
+    ({ role, content, name }) => role === 'date' && content !== 'nothing' && !notDates?.test(name),
+  );
   // Rising numbers, such as 1, 2, 3, at least give the order.
   const days = body.rows.map(({ cells }) => Number(cellAt(cells, unreadDates?.index ?? -1)));
   if (
