@@ -34,7 +34,7 @@ describe('read', () => {
     ).toEqual({
       status: 0,
       stdout: 'date,value\n2020-03-12,1.5\n',
-      stderr: expect.stringMatching(/^Read 1 prices from column "Zamknięcie".*outside the date range/),
+      stderr: expect.stringMatching(/^Read 1 prices from column "Zamknięcie".*outside the date range/s),
     });
   });
 

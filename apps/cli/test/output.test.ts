@@ -41,6 +41,6 @@ test('a repeated list gathers its values, and any other repeated flag says which
     'normal 0.975',
   ]);
   expect(runCommand(folder, `${BACKTEST} --column A --window 250`).stderr).toMatch(
-    /--window takes one value.*250, counts/,
+    /--window takes one value.*250,\s+counts/,
   );
 });

@@ -8,7 +8,7 @@ import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
 import { COMMANDS } from '../src/catalog.js';
 import { layOut } from '../src/terminal/layout.js';
 
-const nameOf = (j) => `Asset number ${j} with a name that goes on for much longer than most do`;
+const nameOf = (j) => `Fund ${j} whose title goes on and on for far more room than a table has`;
 const folder = createFolder({
   'a.csv': priceCsv({ close: simulateReturns(1600) }),
   'wide.csv': priceCsv(Object.fromEntries([1, 2, 3, 4, 5].map((j) => [nameOf(j), simulateReturns(400, j)]))),

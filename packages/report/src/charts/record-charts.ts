@@ -31,7 +31,7 @@ export function breachFigure(
     title: `${quantity} and the ${formatLevel(level)} VaR of ${method}`,
     reading: `Each dot is a ${unit} that lost more than forecast. A sound method has about ${formatLevel(1 - level)} of ${unit}s as dots, spread evenly in time.`,
     legend: [
-      { label: horizon === 1 ? 'One day' : `${horizon} days`, color: COLORS.grey },
+      { label: horizon === 1 ? quantity : `${quantity} over ${horizon} days`, color: COLORS.grey },
       { label: 'VaR forecast', color: COLORS.blue },
       { label: `Breach (${breaches.length})`, color: COLORS.red, mark: 'dot' },
     ],
@@ -110,13 +110,14 @@ export function trafficLightFigures({ times, returns }: Outcomes, { method, base
           x1: 'from',
           x2: 'to',
           y: 'exceedances',
-          fill: 'color',
+          fill: 'color', shapeRendering: 'crispEdges',
           ...(tip && { title: 'title', tip }),
         }),
         Plot.ruleY([deskLimit + 0.5], { stroke: COLORS.ink, strokeDasharray: DASHES }),
       ];
       const y = { label: 'Breaches (in 250 days)', domain: [0, Math.max(deskLimit, mostExceedances) + 1] };
-      return [{ height: 210, x: time.axis, y, color: { type: 'identity' }, marks }];
+      const x = { ...time.axis, domain: [time.at(0), time.at(returns.length - 1)] };
+      return [{ height: 210, x, y, color: { type: 'identity' }, marks }];
     },
   };
   return [figure];
