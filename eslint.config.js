@@ -18,7 +18,6 @@ const LAYERS = [
 
 // TO REMOVE: files that are still in an import circle. Add none.
 const KNOWN_CIRCLES = [
-  'apps/cli/src/{catalog.ts,failure.ts,batch/*,commands/*,io/*}',
   'packages/garch/src/{options,params}.ts',
   'packages/skewed-dists/src/{fit,fit-azzalini}.ts',
 ];

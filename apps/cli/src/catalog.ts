@@ -26,8 +26,6 @@ export interface CommandEntry {
   /** By default, the flags for reading a series. */
   inputFlags?: Option[];
   examples: string[];
-  /** Loaded only when the command runs. */
-  load: () => Promise<{ run: (files: never, flags: never) => Promise<void> }>;
 }
 
 const FITTED_WINDOW = '1000, less for a short series';
@@ -53,7 +51,6 @@ export const COMMANDS: CommandEntry[] = [
       'report prices.csv --out report.html --value 250000',
       'report indices.csv --column DAX,SP500 --weights 0.6,0.4',
     ],
-    load: () => import('./commands/report.js'),
   },
   {
     usage: 'forecast <file>',
@@ -65,7 +62,6 @@ export const COMMANDS: CommandEntry[] = [
       numberFlag('--paths <n>', 'simulated paths (default: 100000)'),
     ],
     examples: ['forecast prices.csv --value 1e6', 'forecast prices.csv --horizon 10 --levels 0.99'],
-    load: () => import('./commands/forecast.js'),
   },
   {
     usage: 'backtest <files...>',
@@ -81,7 +77,6 @@ export const COMMANDS: CommandEntry[] = [
       'backtest prices.csv --horizon 10 --methods auto',
       'backtest indices.csv --methods ewma,gjr-skew-t --forecasts out.csv',
     ],
-    load: () => import('./commands/backtest.js'),
   },
   {
     usage: 'evaluate <file>',
@@ -102,14 +97,12 @@ export const COMMANDS: CommandEntry[] = [
     ],
     inputFlags: fileFlags(),
     examples: ['evaluate desk.csv --level 0.99'],
-    load: () => import('./commands/evaluate.js'),
   },
   {
     usage: 'describe <file>',
     summary: 'Moments, skewness measures, fitted laws and static risk measures',
     flags: [levelsFlag()],
     examples: ['describe indices.csv --column DAX --from 2003'],
-    load: () => import('./commands/describe.js'),
   },
   {
     usage: 'fit <file>',
@@ -127,7 +120,6 @@ export const COMMANDS: CommandEntry[] = [
       ),
     ],
     examples: ['fit prices.csv --ar 1 --model gjr --dist skew-t'],
-    load: () => import('./commands/fit.js'),
   },
   {
     usage: 'rolling <file>',
@@ -140,7 +132,6 @@ export const COMMANDS: CommandEntry[] = [
       new Option('--out <path>', 'write every window as CSV'),
     ],
     examples: ['rolling prices.csv --out profile.csv'],
-    load: () => import('./commands/rolling.js'),
   },
   {
     usage: 'portfolio <files...>',
@@ -160,7 +151,6 @@ export const COMMANDS: CommandEntry[] = [
       'portfolio indices.csv --weights DAX=0.7,SP500=0.5,WIG20=-0.2',
       'portfolio indices.csv --margins garch-evt',
     ],
-    load: () => import('./commands/portfolio.js'),
   },
   {
     usage: 'optimize <files...>',
@@ -179,13 +169,11 @@ export const COMMANDS: CommandEntry[] = [
       seedFlag(),
     ],
     examples: ['optimize indices.csv --max-weight 0.5 --frontier 10'],
-    load: () => import('./commands/optimize.js'),
   },
   {
     usage: 'read <file>',
     summary: 'The series as understood, as CSV: date,value',
     flags: [rangesFlag()],
     examples: ['read prices.csv --from 2003-06 --to 2003-06'],
-    load: () => import('./commands/read.js'),
   },
 ];

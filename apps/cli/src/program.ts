@@ -4,6 +4,13 @@ import { COMMANDS, METHODS_HELP } from './catalog.js';
 import { seriesFlags } from './flags.js';
 import { escapeControls, printWarnings } from './terminal/text.js';
 
+interface CommandModule {
+  run: (files: unknown, flags: unknown) => Promise<void>;
+}
+
+/** Each command's code is in the file of its name, and is loaded only when it runs. */
+const load = (name: string): Promise<CommandModule> => import(`./commands/${name}.js`) as Promise<CommandModule>;
+
 const examplesHelp = (examples: string[]): string =>
   `\nExamples:\n${examples.map((example) => `  tailrisk ${example}`).join('\n')}`;
 
@@ -42,7 +49,7 @@ export function createProgram(): Command {
       'after',
       `${examplesHelp(COMMANDS.slice(0, 3).map(({ examples }) => examples[0]))}\n\nExit codes: 0 done, 1 bad data, 2 bad usage.`,
     );
-  for (const { usage, summary, flags, inputFlags = seriesFlags(), examples, load } of COMMANDS) {
+  for (const { usage, summary, flags, inputFlags = seriesFlags(), examples } of COMMANDS) {
     const command = program.command(usage).description(summary);
     for (const flag of flags) command.addOption(flag);
     command.option('--json', 'print JSON; an infinite figure is the string "Infinity"');
@@ -51,7 +58,7 @@ export function createProgram(): Command {
     command.addHelpText('after', examplesHelp(examples));
     warnAboutRepeats(command);
     command.action(async (files: unknown, options: unknown) =>
-      (await load()).run(files as never, options as never),
+      (await load(command.name())).run(files, options),
     );
   }
   return program;

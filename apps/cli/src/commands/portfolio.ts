@@ -5,6 +5,7 @@ import {
   type Weights,
 } from '@tailrisk/analysis';
 import { portfolioTables } from '@tailrisk/report';
+import { CRITERIA } from '../flags.js';
 import type { InputFlags } from '../io/input.js';
 import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
@@ -13,14 +14,6 @@ import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
 import { loadHoldings } from './holdings.js';
 import { describeSpan } from './shared.js';
-
-const CRITERIA = {
-  aic: 'aic',
-  bic: 'bic',
-  entropy: 'entropy',
-  ad: 'andersonDarling',
-  iad: 'integratedAndersonDarling',
-} as const;
 
 interface Flags
   extends InputFlags, Pick<PortfolioSettings, 'margins' | 'family' | 'tailSize' | 'paths' | 'seed'> {
