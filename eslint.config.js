@@ -17,10 +17,7 @@ const LAYERS = [
 ];
 
 // TO REMOVE: files that are still in an import circle. Add none.
-const KNOWN_CIRCLES = [
-  'packages/garch/src/{options,params}.ts',
-  'packages/skewed-dists/src/{fit,fit-azzalini}.ts',
-];
+const KNOWN_CIRCLES = [];
 
 const acrossFolders = {
   regex: `^(\\.\\./)+(packages|apps|${LAYERS.flat().join('|')})/(src|dist)`,

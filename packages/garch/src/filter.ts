@@ -2,10 +2,9 @@ import { RiskError } from '@tailrisk/core-stats';
 import { checkOptions, toVaryingSample, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { MODELS } from './models/index.js';
-import type { Specification } from './options.js';
 import { pack, unpack } from './params.js';
 import { checkCount, toColumns } from './regressors.js';
-import type { GarchFilterResult, GarchModel, Regressors } from './types.js';
+import type { GarchFilterResult, GarchModel, Regressors, Specification } from './types.js';
 import { lastingWarnings, warnIfImplausible } from './warnings.js';
 
 /** How many past days the recursions look at. */

@@ -1,9 +1,10 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
 export { LAWS } from '@tailrisk/skewed-dists/internal';
 export { MODELS, nameModels } from './models/index.js';
-export { GARCH_OPTIONS, minimumLength, type Specification, specify } from './options.js';
+export { GARCH_OPTIONS, minimumLength, specify } from './options.js';
 export { checkPaths, checkSize, simulateTotals, visitInnovations } from './simulate.js';
 export { advance, type Echo, stateAfter } from './state.js';
 export { UNSTABLE_SHORTFALL } from './warnings.js';
 export { createTracker } from './tracker.js';
+export type { Specification } from './types.js';
 export { walkPaths } from './walk.js';

@@ -9,12 +9,9 @@ import {
 import { LAW_NAMES } from '@tailrisk/skewed-dists';
 import { MODELS, nameModels, VARIANCE_MODELS } from './models/index.js';
 import { countParams } from './params.js';
-import type { GarchOptions } from './types.js';
+import type { GarchOptions, Specification } from './types.js';
 
 const MAX_LAGS = 10;
-
-export type Specification = Required<Omit<GarchOptions, 'decay'>> &
-  Pick<GarchOptions, 'decay'> & { regressorCount: number };
 
 export const GARCH_OPTIONS = ['model', 'dist', 'ar', 'ma', 'archLags', 'garchLags', 'mean', 'decay'] as const;
 

@@ -10,8 +10,7 @@ import { LAW_NAMES } from '@tailrisk/skewed-dists';
 import { createLaw, LAWS } from '@tailrisk/skewed-dists/internal';
 import { MODELS, VARIANCE_MODELS } from './models/index.js';
 import { momentsOf } from './moments.js';
-import type { Specification } from './options.js';
-import type { GarchModel, GarchParams } from './types.js';
+import type { GarchModel, GarchParams, Specification } from './types.js';
 
 /** A parameter's name, with its length if it is a list. */
 type Field = [name: keyof GarchParams, length?: number];

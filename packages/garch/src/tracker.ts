@@ -2,8 +2,8 @@ import type { FitStatus } from '@tailrisk/core-stats';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { type FilterSummary, readFilter } from './filter.js';
 import { momentsOf } from './moments.js';
-import type { Specification } from './options.js';
 import { persistenceOf } from './params.js';
+import type { Specification } from './types.js';
 import { listDoubts } from './warnings.js';
 
 /**

@@ -22,6 +22,10 @@ export interface GarchOptions {
   decay?: number | 'estimate';
 }
 
+/** Checked options, with their defaults filled in. */
+export type Specification = Required<Omit<GarchOptions, 'decay'>> &
+  Pick<GarchOptions, 'decay'> & { regressorCount: number };
+
 /**
  * Outside series in the variance equation, such as a squared range or implied volatility. Element t is known
  * at the close of day t, and acts on the variance of day t + 1: do not lag them.

@@ -1,8 +1,8 @@
 import { gatherEvidence, nameLikelyCause } from '@tailrisk/core-stats/internal';
 import { LAWS } from '@tailrisk/skewed-dists/internal';
 import { MODELS } from './models/index.js';
-import { fixedParams, type Specification } from './options.js';
-import type { GarchFit, GarchModel } from './types.js';
+import { fixedParams } from './options.js';
+import type { GarchFit, GarchModel, Specification } from './types.js';
 
 const UNUSABLE = 'The forecast is unusable';
 const FEW_RETURNS = 250;

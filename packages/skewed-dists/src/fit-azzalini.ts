@@ -1,7 +1,7 @@
 import { skewness } from '@tailrisk/core-stats';
 import { maximize, meanOf, varianceOf } from '@tailrisk/core-stats/internal';
 import { azzaliniSkewNormal, logPdfAt, meanAt } from './azzalini.js';
-import type { Estimates } from './fit.js';
+import type { Estimates } from './estimates.js';
 
 /** The likelihood can rise for ever in alpha; by here the law is a half-normal for all purposes. */
 const MAX_ALPHA = 100;

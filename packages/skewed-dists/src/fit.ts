@@ -1,4 +1,4 @@
-import type { Distribution, FitStatus } from '@tailrisk/core-stats';
+import type { Distribution } from '@tailrisk/core-stats';
 import {
   asData,
   checkChoice,
@@ -11,22 +11,9 @@ import {
 } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { type AzzaliniParams, azzaliniSkewNormal } from './azzalini.js';
-import { createLaw, LAW_NAMES, type LawName, LAWS, type ShapeName } from './catalog.js';
+import { createLaw, LAW_NAMES, type LawName, LAWS } from './catalog.js';
+import type { Estimates, LawParams } from './estimates.js';
 import { fitAzzalini } from './fit-azzalini.js';
-
-/** `mean`, `sd` and the law's shape, such as `nu` and `xi`; for Azzalini's law, `location`, `scale` and `alpha`. */
-export type LawParams<Value = number> = Partial<
-  Record<'mean' | 'sd' | ShapeName | 'location' | 'scale' | 'alpha', Value>
->;
-
-export interface Estimates {
-  params: LawParams;
-  /** From the Hessian. Null for a parameter on a bound, and as a whole if the maximum is not strict. */
-  standardErrors: LawParams<number | null> | null;
-  distribution: Distribution;
-  logLikelihood: number;
-  status: FitStatus;
-}
 
 export interface DistributionFit extends Estimates {
   dist: LawName | 'azzalini';
