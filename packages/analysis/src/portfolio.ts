@@ -107,6 +107,7 @@ export function analyzePortfolio(
   const families = [...new Set([...DEFAULT_FAMILIES, ...(family ? [family] : [])])];
   const copulas = rankCopulas(dependence.columns, {
     ...ranking,
+    signal,
     families,
     margins: dependence.margins,
     names,

@@ -1,5 +1,11 @@
-import { type ProgressListener, RiskError, type SeedOptions } from '@tailrisk/core-stats';
-import { checkInteger, checkOptions, checkSeed } from '@tailrisk/core-stats/internal';
+import { type ProgressOptions, RiskError, type SeedOptions } from '@tailrisk/core-stats';
+import {
+  checkInteger,
+  checkOptions,
+  checkSeed,
+  PROGRESS_OPTIONS,
+  trackProgress,
+} from '@tailrisk/core-stats/internal';
 import { drawUniforms } from './copula.js';
 import type { Formulas } from './families/family.js';
 import { estimateRotated } from './fit.js';
@@ -94,10 +100,9 @@ export function copulaDistances(
   return measure(ranks, checked, checkInteger(gridSize, 'gridSize', 2, 5000));
 }
 
-export interface CopulaTestOptions extends SeedOptions {
+export interface CopulaTestOptions extends SeedOptions, ProgressOptions {
   /** Default 199. */
   replications?: number;
-  onProgress?: ProgressListener;
 }
 
 const BOOTSTRAP_GRID = 25;
@@ -113,7 +118,8 @@ export function copulaFitTest(
   options: CopulaTestOptions = {},
 ): { statistic: number; pValue: number } {
   const [observed, checked] = prepare(columns, model);
-  const { replications = 199, onProgress } = checkOptions(options, ['replications', 'seed', 'onProgress']);
+  const { replications = 199 } = checkOptions(options, ['replications', 'seed', ...PROGRESS_OPTIONS]);
+  const report = trackProgress(options);
   const [seed, n] = [checkSeed(options.seed), observed[0].length];
   checkInteger(replications, 'replications', 1);
   const refit = (ranks: Float64Array[]): { fitted: Required<CopulaModel>; statistic: number } => {
@@ -136,7 +142,7 @@ export function copulaFitTest(
       // A small sample can come out perfectly dependent, and then fits its copula exactly.
       if (!(error instanceof RiskError && error.code === 'PERFECT_DEPENDENCE')) throw error;
     }
-    onProgress?.(r + 1, replications);
+    report(r + 1, replications);
   }
   return { statistic, pValue: (above + 1) / (replications + 1) };
 }

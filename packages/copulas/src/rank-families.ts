@@ -1,4 +1,11 @@
-import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@tailrisk/core-stats/internal';
+import {
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  invalidArgument,
+  PROGRESS_OPTIONS,
+  trackProgress,
+} from '@tailrisk/core-stats/internal';
 import { type CopulaFamily, DEFAULT_FAMILIES } from './families/index.js';
 import { type CopulaFit, type CopulaFitOptions, fitCopula } from './fit.js';
 import {
@@ -38,6 +45,7 @@ export function rankCopulas(columns: Columns, options: RankOptions = {}): Ranked
     gridSize,
     seed,
     onProgress,
+    signal,
     ...fitOptions
   } = checkOptions(options, [
     'families',
@@ -45,7 +53,7 @@ export function rankCopulas(columns: Columns, options: RankOptions = {}): Ranked
     'replications',
     'gridSize',
     'seed',
-    'onProgress',
+    ...PROGRESS_OPTIONS,
     'margins',
     'names',
     'rotation',
@@ -54,8 +62,11 @@ export function rankCopulas(columns: Columns, options: RankOptions = {}): Ranked
     throw invalidArgument('families', 'a list of at least one family', families);
   checkChoice(criterion, 'criterion', CRITERIA);
   const steps = checkInteger(replications, 'replications', 0) + 1;
+  const reportAll = trackProgress({ onProgress, signal });
   const ranked = families.map((family, i): RankedCopula => {
-    const report = (done: number): void => onProgress?.(i * steps + done, families.length * steps);
+    const report = (done: number): void => {
+      reportAll(i * steps + done, families.length * steps);
+    };
     const fit = fitCopula(columns, { ...fitOptions, family });
     const pValue =
       replications > 0

@@ -149,3 +149,17 @@ test('the bootstrap keeps its size, and rejects the wrong family', () => {
   expectClose(mean(pValues), 0.5, 0, 0.12);
   expect(rankCopulas(draw(model, 300), { families: ['gumbel'], replications: 99 })[0].pValue).toBe(0.01);
 });
+
+test.each([
+  ['a bootstrap', (columns, options) => copulaFitTest(columns, modelOf('frank'), options)],
+  ['a ranking', (columns, options) => rankCopulas(columns, { ...options, replications: 0 })],
+  ['a ranking with p-values', (columns, options) => rankCopulas(columns, options)],
+])('%s stops when its signal is aborted, before it starts or at the next step', (_, call) => {
+  const [controller, reason, steps] = [new AbortController(), new Error('enough'), []];
+  const onProgress = (done) => steps.push(done) === 2 && controller.abort(reason);
+  const run = () =>
+    call(draw(modelOf('frank'), 50), { replications: 9, onProgress, signal: controller.signal });
+  expect(run).toThrow(reason);
+  expect(run).toThrow(reason);
+  expect(steps).toEqual([1, 2]);
+});

@@ -1,6 +1,6 @@
 import {
   type Distribution,
-  type ProgressListener,
+  type ProgressOptions,
   RiskError,
   type RiskErrorCode,
   type SeedOptions,
@@ -11,7 +11,9 @@ import {
   checkOptions,
   checkSeed,
   isDistribution,
+  PROGRESS_OPTIONS,
   toSample,
+  trackProgress,
   uniforms,
 } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
@@ -22,7 +24,7 @@ import type { GarchState, Regressors } from './types.js';
 const BLOCK_DAYS = 65536;
 const MAX_HORIZON = 10_000_000;
 
-export interface SimulationOptions extends SeedOptions {
+export interface SimulationOptions extends SeedOptions, ProgressOptions {
   /** Days per path. */
   horizon: number;
   paths?: number;
@@ -30,17 +32,7 @@ export interface SimulationOptions extends SeedOptions {
   innovations?: Distribution | ArrayLike<number>;
   /** For a model with regressors: each one's values on the next `horizon - 1` days. */
   regressors?: Regressors;
-  onProgress?: ProgressListener;
 }
-
-export const SIMULATION_OPTIONS = [
-  'horizon',
-  'paths',
-  'seed',
-  'innovations',
-  'regressors',
-  'onProgress',
-] as const;
 
 export interface GarchPaths {
   /** Day d of path p is element `p·horizon + d`. */
@@ -78,7 +70,8 @@ export function visitInnovations(
   options: SimulationOptions & { paths: number },
   visit: (block: Block) => void,
 ): void {
-  const { horizon, paths, innovations, onProgress } = options;
+  const { horizon, paths, innovations } = options;
+  const report = trackProgress(options);
   const seed = checkSeed(options.seed);
   const sampler = innovations === undefined ? undefined : toSampler(innovations);
   const blockPaths = Math.ceil(BLOCK_DAYS / horizon);
@@ -91,7 +84,7 @@ export function visitInnovations(
       stream,
       draws: sampler && uniforms(count * horizon, seed, stream).map(sampler),
     });
-    onProgress?.(first + count, paths);
+    report(first + count, paths);
   }
 }
 
@@ -130,7 +123,8 @@ export function visitPaths(
 
 /** Simulates `paths` (default 1) futures of `horizon` days from a fit or state. */
 export function simulateGarch(state: GarchState, options: SimulationOptions): GarchPaths {
-  const { horizon, paths } = checkSize(checkOptions(options, SIMULATION_OPTIONS), 1);
+  checkOptions(options, ['horizon', 'paths', 'seed', 'innovations', 'regressors', ...PROGRESS_OPTIONS]);
+  const { horizon, paths } = checkSize(options, 1);
   checkStart(state);
   const returns = allocateDoubles(horizon * paths, 'horizon times paths');
   const volatility = allocateDoubles(horizon * paths, 'horizon times paths');

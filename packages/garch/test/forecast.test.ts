@@ -140,3 +140,13 @@ test('a request too large is refused, and 100,000 calls, failing ones among them
   }
   expect([failures, kernelMemoryBytes()]).toEqual([10_000, before]);
 });
+
+test('a simulation stops when its signal is aborted, before it starts or between blocks', () => {
+  const [controller, reason, steps] = [new AbortController(), new Error('enough'), []];
+  const onProgress = (done) => steps.push(done) === 2 && controller.abort(reason);
+  const options = { horizon: 256, paths: 2000, onProgress, signal: controller.signal };
+  const run = () => simulateGarch(stateOf('garch', 'normal'), options);
+  expect(run).toThrow(reason);
+  expect(run).toThrow(reason);
+  expect(steps).toEqual([256, 512]);
+});
