@@ -6,6 +6,7 @@ import {
   checkOptions,
   checkSeed,
   checkWithin,
+  refusal,
   toSample,
 } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
@@ -43,9 +44,10 @@ export function createCopula(model: CopulaModel): Copula {
   const law = formulasOf(checked);
   const toPoint = (u: ArrayLike<number>, check: typeof checkBetween): Float64Array => {
     if (toSample(u, 'u', 0).length !== dimension)
-      throw new RiskError(
+      throw refusal(
         'LENGTH_MISMATCH',
-        `u has ${u.length} values, and the copula has ${dimension} variables.`,
+        'u',
+        `has ${u.length} values, and the copula has ${dimension} variables.`,
       );
     return Float64Array.from(u, (value, i) => check(value, `u[${i}]`, 0, 1));
   };
@@ -63,7 +65,7 @@ export function createCopula(model: CopulaModel): Copula {
   const pair = (i = 0, j = 1): Formulas => {
     if (checkInteger(i, 'i', 0, dimension - 1) !== checkInteger(j, 'j', 0, dimension - 1))
       return pairFormulas(checked, i, j);
-    throw new RiskError('INVALID_ARGUMENT', `i and j must be different variables; both are ${i}.`);
+    throw refusal('INVALID_ARGUMENT', 'j', `must be a different variable from i; both are ${i}.`);
   };
   return {
     ...checked,

@@ -4,6 +4,7 @@ import {
   checkOptions,
   checkSeed,
   PROGRESS_OPTIONS,
+  refusal,
   trackProgress,
 } from '@tailrisk/core-stats/internal';
 import { drawUniforms } from './copula.js';
@@ -81,9 +82,10 @@ function measure(ranks: Float64Array[], model: Required<CopulaModel>, gridSize: 
 function prepare(columns: Columns, model: CopulaModel): [Float64Array[], Required<CopulaModel>] {
   const [ranks, checked] = [checkColumns(columns, undefined, 10).map(midRanks), checkModel(model)];
   if (ranks.length === checked.dimension) return [ranks, checked];
-  throw new RiskError(
+  throw refusal(
     'LENGTH_MISMATCH',
-    `There are ${ranks.length} columns, and the copula has ${checked.dimension} variables.`,
+    'columns',
+    `has ${ranks.length} arrays, and the copula has ${checked.dimension} variables.`,
   );
 }
 

@@ -1,5 +1,4 @@
-import { RiskError } from '@tailrisk/core-stats';
-import { checkChoice, checkInteger, invalidArgument, isObject } from '@tailrisk/core-stats/internal';
+import { checkChoice, checkInteger, invalidArgument, isObject, refusal } from '@tailrisk/core-stats/internal';
 import type { Scope } from '@tailrisk/kernel/internal';
 import type { Formulas } from './families/family.js';
 import { COPULA_FAMILIES, FAMILIES } from './families/index.js';
@@ -11,7 +10,7 @@ export const MAX_DIMENSION = 1000;
 export function checkRotation(rotation: Rotation, dimension: number): Rotation {
   if (!ROTATIONS.includes(rotation)) throw invalidArgument('rotation', '0, 90, 180 or 270', rotation);
   if (rotation === 0 || dimension === 2) return rotation;
-  throw new RiskError('INVALID_ARGUMENT', `A rotation needs two variables, and there are ${dimension}.`);
+  throw refusal('INVALID_ARGUMENT', 'rotation', `needs two variables, and there are ${dimension}.`);
 }
 
 export function checkModel(model: CopulaModel): Required<CopulaModel> {

@@ -163,3 +163,14 @@ test.each([
   expect(run).toThrow(reason);
   expect(steps).toEqual([1, 2]);
 });
+
+test('a refusal carries its option as data', () => {
+  const three = [returns, partner, tied];
+  for (const [call, option] of [
+    [() => fitCopula(three, { family: 'gumbel', rotation: 180 }), 'rotation'],
+    [() => copulaDistances(three, modelOf('frank')), 'columns'],
+    [() => createCopula(modelOf('frank')).cdf([0.5]), 'u'],
+    [() => createCopula(modelOf('frank')).kendallTau(1, 1), 'j'],
+  ])
+    expect(call).toThrow(expect.objectContaining({ option }));
+});

@@ -1,5 +1,4 @@
-import { RiskError } from '@tailrisk/core-stats';
-import { checkOptions, toVaryingSample, warnAboutReturns } from '@tailrisk/core-stats/internal';
+import { checkOptions, refusal, toVaryingSample, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { MODELS } from './models/index.js';
 import { pack, unpack } from './params.js';
@@ -78,9 +77,10 @@ export function filterGarch(
           ]),
         ],
       };
-    throw new RiskError(
+    throw refusal(
       'INVALID_ARGUMENT',
-      'These parameters give no finite likelihood: the ARMA part is explosive, or the variance reaches zero or infinity.',
+      'params',
+      'give no finite likelihood: the ARMA part is explosive, or the variance reaches zero or infinity.',
     );
   });
 }

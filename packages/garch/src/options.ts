@@ -1,10 +1,10 @@
-import { RiskError } from '@tailrisk/core-stats';
 import {
   checkBetween,
   checkChoice,
   checkInteger,
   checkOptions,
   invalidArgument,
+  refusal,
 } from '@tailrisk/core-stats/internal';
 import { LAW_NAMES } from '@tailrisk/skewed-dists';
 import { MODELS, nameModels, VARIANCE_MODELS } from './models/index.js';
@@ -22,9 +22,10 @@ export function specify(options: GarchOptions): Specification {
   const { isFirstOrder, defaultDecay } = MODELS[model];
   const { decay = defaultDecay } = options;
   if (decay !== undefined && !defaultDecay)
-    throw new RiskError(
+    throw refusal(
       'INVALID_ARGUMENT',
-      `decay applies only to ${nameModels((each) => 'defaultDecay' in each)}.`,
+      'decay',
+      `applies only to ${nameModels((each) => 'defaultDecay' in each)}.`,
     );
   const order = (name: 'archLags' | 'garchLags', least: number): number => {
     const lags = options[name] ?? 1;

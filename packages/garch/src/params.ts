@@ -1,9 +1,10 @@
-import { type Distribution, RiskError } from '@tailrisk/core-stats';
+import type { Distribution } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkFinite,
   checkOptions,
   invalidArgument,
+  refusal,
   toSample,
 } from '@tailrisk/core-stats/internal';
 import { LAW_NAMES } from '@tailrisk/skewed-dists';
@@ -58,22 +59,32 @@ export function pack(model: GarchModel): { spec: Specification; values: number[]
   if (MODELS[spec.model].defaultDecay) spec.model = 'garch';
   const { isFirstOrder, regressors, isValid, needs } = MODELS[spec.model];
   if (isFirstOrder && (spec.archLags !== 1 || spec.garchLags !== 1))
-    throw new RiskError('INVALID_ARGUMENT', `The ${spec.model} model takes one alpha and one beta.`);
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'params',
+      `must have one alpha and one beta for the ${spec.model} model.`,
+    );
   if (regressors === 'none' && spec.regressorCount > 0)
-    throw new RiskError('INVALID_ARGUMENT', `The ${spec.model} model takes no regressors.`);
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'params.regressors',
+      `must be left out: the ${spec.model} model takes no regressors.`,
+    );
   const fields = layout(spec);
   checkOptions(params, [...new Set([...fields.map(([name]) => name), 'regressors' as const])]);
   const values = fields.flatMap(([name, length]) => {
     if (length === undefined) return checkFinite(params[name] as number, `params.${name}`);
     const list = toSample(params[name] as number[], `params.${name}`, 0);
     if (list.length !== length)
-      throw new RiskError('LENGTH_MISMATCH', `params.${name} must be as long as params.alpha.`);
+      throw refusal('LENGTH_MISMATCH', `params.${name}`, 'must be as long as params.alpha.');
     return [...list];
   });
   if (!isValid(params)) {
-    throw new RiskError(
+    throw refusal(
       'INVALID_ARGUMENT',
-      `These ${model.model} parameters allow a negative variance. Check their signs${needs ? `, and that ${needs}` : ''}.`,
+      'params',
+      `allow a negative variance in the ${model.model} model.`,
+      `Check their signs${needs ? `, and that ${needs}` : ''}.`,
     );
   }
   innovationLaw(model);

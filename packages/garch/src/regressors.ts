@@ -1,6 +1,11 @@
 // Outside series in the variance equation: their checks, and what they add to future days.
-import { RiskError } from '@tailrisk/core-stats';
-import { checkSameLength, invalidArgument, toSample } from '@tailrisk/core-stats/internal';
+import {
+  bySetting,
+  checkSameLength,
+  invalidArgument,
+  refusal,
+  toSample,
+} from '@tailrisk/core-stats/internal';
 import { MODELS, nameModels, type VarianceModelName } from './models/index.js';
 import type { GarchModel, Regressors } from './types.js';
 
@@ -10,10 +15,11 @@ function checkValues(values: ArrayLike<number>, name: string, model: VarianceMod
   const sample = toSample(values, name, 0);
   const negative = MODELS[model].regressors === 'any' ? -1 : sample.findIndex((value) => value < 0);
   if (negative < 0) return sample;
-  throw new RiskError(
+  throw refusal(
     'INVALID_ARGUMENT',
-    `${name}[${negative}] is ${sample[negative]}, which could make a ${model} variance negative. ` +
-      `Square the regressor, or use ${nameModels((each) => each.regressors === 'any')}.`,
+    `${name}[${negative}]`,
+    `is ${sample[negative]}, which could make a ${model} variance negative.`,
+    `Square the regressor, or use ${nameModels((each) => each.regressors === 'any')}.`,
   );
 }
 
@@ -29,7 +35,12 @@ function checkColumns(regressors: Regressors, model: VarianceModelName): Float64
       regressors,
     );
   if (MODELS[model].regressors === 'none' && regressors.length > 0)
-    throw new RiskError('INVALID_ARGUMENT', `The ${model} model takes no regressors. Use the garch model.`);
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'regressors',
+      `must be left out: the ${model} model takes no regressors.`,
+      bySetting('Use', 'model', 'garch'),
+    );
   return regressors.map((column, j) => checkValues(column, `regressors[${j}]`, model));
 }
 
@@ -50,9 +61,11 @@ export function toColumns(
 export function checkCount({ params }: GarchModel, count: number, name: string, what: string): void {
   const expected = params.regressors?.length ?? 0;
   if (count === expected) return;
-  throw new RiskError(
+  throw refusal(
     'LENGTH_MISMATCH',
-    `The model has ${expected} regressors, and ${name} has ${count}. Give ${what}.`,
+    name,
+    `has ${count}, and the model has ${expected} regressors.`,
+    `Give ${what}.`,
   );
 }
 

@@ -5,6 +5,7 @@ import {
   checkOptions,
   invalidArgument,
   isArrayLike,
+  refusal,
   toSample,
 } from '@tailrisk/core-stats/internal';
 import { copyProcess, type Scope, withKernel } from '@tailrisk/kernel/internal';
@@ -65,7 +66,7 @@ export function copyState(
   const past = toSample([...returns, ...shocks, ...volatility], 'state.recent', 0);
   for (const value of volatility) checkAbove(value, 'each of state.recent.volatility');
   if ([returns, shocks, volatility].some(({ length }) => length !== lags)) {
-    throw new RiskError('LENGTH_MISMATCH', `Each list in state.recent must hold the last ${lags} days.`);
+    throw refusal('LENGTH_MISMATCH', 'state.recent', `must hold the last ${lags} days in each of its lists.`);
   }
   const params = scope.copyIn(spec.regressorCount > 0 ? withoutWeights(spec, values) : values);
   const drive = copyDrive(scope, model, checkRecent(recent), future);
@@ -95,10 +96,12 @@ export function checkState(state: GarchState): GarchState {
   const implied = stateAfter(state, recent).next;
   const gap = Math.max(Math.abs(implied.mean - mean), Math.abs(implied.volatility - volatility));
   if (gap <= AGREEMENT * volatility + 1e-12 * Math.abs(mean)) return state;
-  throw new RiskError(
+  throw refusal(
     'INVALID_ARGUMENT',
-    `The parts of this state disagree: next has mean ${mean} and volatility ${volatility}, and its params and recent ` +
-      `days give ${implied.mean} and ${implied.volatility}. To change the parameters, run filterGarch with them.`,
+    'state',
+    `has parts that disagree: next has mean ${mean} and volatility ${volatility}, and its params and recent ` +
+      `days give ${implied.mean} and ${implied.volatility}.`,
+    'To change the parameters, run filterGarch with them.',
   );
 }
 

@@ -150,3 +150,25 @@ test('bad options and parameters are named, and the input is never changed', () 
   );
   expect(returns).toEqual(simulateReturns(1000));
 });
+
+test('a refusal carries its option, index and remedy as data', () => {
+  const regressors = [returns.map(Math.abs)];
+  const [process] = PROCESSES;
+  for (const [call, details] of [
+    [() => fitGarch(returns, { decay: 0.9 }), { option: 'decay' }],
+    [
+      () => fitGarch(returns, { regressors: [regressors[0].with(5, -1)] }),
+      { option: 'regressors[0]', index: 5 },
+    ],
+    [
+      () => fitGarch(returns, { model: 'ewma', regressors }),
+      { option: 'regressors', remedy: { advice: 'Use', settings: [{ option: 'model', value: 'garch' }] } },
+    ],
+    [() => filterGarch(returns, process, { regressors }), { option: 'regressors' }],
+    [
+      () => filterGarch(returns, { ...process, params: { ...process.params, omega: -1 } }),
+      { option: 'params' },
+    ],
+  ])
+    expect(call).toThrow(expect.objectContaining(details));
+});

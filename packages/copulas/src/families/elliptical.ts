@@ -1,10 +1,11 @@
-import { RiskError, studentCdf } from '@tailrisk/core-stats';
+import { studentCdf } from '@tailrisk/core-stats';
 import {
   checkBetween,
   checkOptions,
   checkWithin,
   invalidArgument,
   maximize,
+  refusal,
   toSample,
 } from '@tailrisk/core-stats/internal';
 import { cholesky, type Matrix, tabulate } from '../matrix.js';
@@ -23,9 +24,10 @@ const fromMatrix = (matrix: Matrix): number | Matrix => (matrix.length === 2 ? m
 function factorOf(rho: CopulaParams['rho']): Matrix {
   const factor = cholesky(toMatrix(rho));
   if (factor) return factor;
-  throw new RiskError(
+  throw refusal(
     'INVALID_ARGUMENT',
-    'params.rho is not positive definite, so no variables can have these correlations.',
+    'params.rho',
+    'is not positive definite, so no variables can have these correlations.',
   );
 }
 
