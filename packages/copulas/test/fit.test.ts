@@ -13,6 +13,7 @@ import {
   pseudoObservations,
   rankCopulas,
 } from '../src/index.js';
+import { DEFAULT_FAMILIES } from '../src/internal.js';
 import reference from './reference/samples.json';
 
 function modelOf(family, dimension = 2) {
@@ -29,6 +30,7 @@ function modelOf(family, dimension = 2) {
       clayton: { theta: 1.5 },
       gumbel: { theta: 1.8 },
       frank: { theta: 5 },
+      joe: { theta: 2.2 },
     }[family],
   };
 }
@@ -43,7 +45,11 @@ test.each(
 )('%s recovers its parameters in %i dimensions, and ranks first', (family, dimension) => {
   const model = modelOf(family, dimension);
   const columns = draw(model, 3000);
-  const [fit] = rankCopulas(columns, { gridSize: 20, criterion: 'bic' });
+  const [fit] = rankCopulas(columns, {
+    families: [...new Set([...DEFAULT_FAMILIES, family])],
+    gridSize: 20,
+    criterion: 'bic',
+  });
   expect([fit.family, fit.status]).toEqual([family, 'converged']);
   const [truth, errors] = [flatten(model.params), flatten(fit.standardErrors)];
   flatten(fit.params).forEach((value, i) => expectClose(value, truth[i], 0, 4 * errors[i]));
@@ -96,7 +102,7 @@ test('tied values get mid-ranks over n + 1, and many ties are warned of', () => 
   expect(fitCopula([tied, partner], { family: 'frank' }).warnings.join()).toMatch(/tied/);
 });
 
-test.each(['clayton', 'gumbel'])(
+test.each(['clayton', 'gumbel', 'joe'])(
   '%s on negative dependence is rotated, or stops at independence, and a bootstrap carries on',
   (family) => {
     const columns = draw({ ...modelOf(family), rotation: 270 }, 400);
@@ -104,7 +110,7 @@ test.each(['clayton', 'gumbel'])(
     const flat = fitCopula(columns, { family, rotation: 0 });
     expect(flat).toMatchObject({
       status: 'boundary',
-      params: { theta: family === 'gumbel' ? 1 : 0 },
+      params: { theta: family === 'clayton' ? 0 : 1 },
       standardErrors: { theta: null },
     });
     expect(copulaFitTest(columns, flat, { replications: 39 }).pValue).toBe(1 / 40);
@@ -173,4 +179,9 @@ test('a refusal carries its option as data', () => {
     [() => createCopula(modelOf('frank')).kendallTau(1, 1), 'j'],
   ])
     expect(call).toThrow(expect.objectContaining({ option }));
+});
+
+test('a ranking tries the five families of the copula study unless told otherwise', () => {
+  const families = rankCopulas([returns, partner], { gridSize: 10 }).map(({ family }) => family);
+  expect(families.sort()).toEqual(['clayton', 'frank', 'gaussian', 'gumbel', 'student-t']);
 });

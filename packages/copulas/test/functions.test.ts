@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { expectClose, expectPrinted, expectRefusal, expectUniform } from '../../../tools/testing/expect.js';
-import { createCopula, kendallTau } from '../src/index.js';
+import { COPULA_FAMILIES, createCopula, kendallTau } from '../src/index.js';
 import reference from './reference/families.json';
 
 const of = (family, theta, rotation) => createCopula({ family, params: { theta }, rotation });
 
-test.each(['clayton', 'gumbel', 'frank', 'gaussian', 'student-t'])('%s matches mpmath to 1e-10', (name) => {
-  for (const [family, params, u, cdf, logPdf, conditional] of reference.points.filter(
-    ([family]) => family === name,
-  )) {
+test.each(COPULA_FAMILIES)('%s matches mpmath to 1e-10', (name) => {
+  const points = reference.points.filter(([family]) => family === name);
+  expect(points).not.toEqual([]);
+  for (const [family, params, u, cdf, logPdf, conditional] of points) {
     const [copula, label] = [
       createCopula({ family, params, dimension: u.length }),
       JSON.stringify([params, u]),
@@ -32,14 +32,16 @@ test('extreme parameters keep their digits', () => {
   expectPrinted(Math.exp(of('gumbel', 60).logPdf([0.998, 0.9981])), '1306.036657');
   expectClose(of('frank', 5000).cdf([0.5, 0.5]), 0.5 - Math.LN2 / 5000);
   for (const [theta, tau] of reference.frankTau) expectClose(of('frank', theta).kendallTau(), tau, 1e-10);
+  for (const [theta, tau] of reference.joeTau) expectClose(of('joe', theta).kendallTau(), tau, 1e-10);
 });
 
 const MODELS = [
   ...[1e-5, 0.6, 3, 20, 900].map((theta) => ({ family: 'clayton', params: { theta } })),
   ...[1, 1.5, 80].map((theta) => ({ family: 'gumbel', params: { theta } })),
+  ...[1, 1.001, 1.5, 6, 900].map((theta) => ({ family: 'joe', params: { theta } })),
   ...[-900, -4, 0.01, 7, 30].map((theta) => ({ family: 'frank', params: { theta } })),
   ...[90, 180, 270].flatMap((rotation) =>
-    ['clayton', 'gumbel'].map((family) => ({ family, params: { theta: 2 }, rotation })),
+    ['clayton', 'gumbel', 'joe'].map((family) => ({ family, params: { theta: 2 }, rotation })),
   ),
   { family: 'gaussian', params: { rho: -0.6 } },
   ...[1, 4.5, 200].map((nu) => ({ family: 'student-t', params: { rho: 0.5, nu } })),
@@ -65,6 +67,7 @@ test.each([
   ['clayton', 0.5],
   ['clayton', 4],
   ['gumbel', 2],
+  ['joe', 2.5],
   ['frank', 5],
   ['frank', 40],
 ])('samples of %s at %f follow its CDF in four dimensions', (family, theta) => {
@@ -82,6 +85,7 @@ test.each([
 test.each([
   { family: 'clayton', params: { theta: 2 } },
   { family: 'gumbel', params: { theta: 2 }, rotation: 180 },
+  { family: 'joe', params: { theta: 3 } },
   { family: 'student-t', params: { rho: 0.5, nu: 3 } },
 ])('the tail dependence of $family is the limit of its CDF', (model) => {
   const copula = createCopula(model);

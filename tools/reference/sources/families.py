@@ -8,15 +8,18 @@ CDFS = {
     "clayton": lambda t, u: (sum(x**-t - 1 for x in u) + 1) ** (-1 / t),
     "gumbel": lambda t, u: mp.exp(-sum((-mp.log(x)) ** t for x in u) ** (1 / t)),
     "frank": lambda t, u: -mp.log1p(mp.fprod(mp.expm1(-t * x) for x in u) / mp.expm1(-t) ** (len(u) - 1)) / t,
+    "joe": lambda t, u: 1 - (-mp.expm1(sum(mp.log1p(-((1 - x) ** t)) for x in u))) ** (1 / t),
 }
-THETAS = {"clayton": (1e-7, 0.5, 3, 40), "gumbel": (1.000001, 1.6, 5, 30), "frank": (-60, -3, 1e-6, 4, 25, 120)}
+THETAS = {"clayton": (1e-7, 0.5, 3, 40), "gumbel": (1.000001, 1.6, 5, 30), "frank": (-60, -3, 1e-6, 4, 25, 120), "joe": (1.000001, 1.7, 6, 30, 2000)}
+# At a huge theta, the density elsewhere is too small for these digits.
+NEAR_DIAGONAL = [(0.5, 0.5), (1e-6, 2e-6), (0.998, 0.9981), (0.03, 0.04), (0.7, 0.701, 0.699)]
 
 rows = []
 mp.mp.dps = 150
 for family, thetas in THETAS.items():
     for theta in thetas:
         cdf = lambda *u: CDFS[family](mp.mpf(theta), u)
-        for point in POINTS if theta > 0 else POINTS[:6]:
+        for point in NEAR_DIAGONAL if theta > 1000 else POINTS if theta > 0 else POINTS[:6]:
             u = tuple(map(mp.mpf, point))
             given = float(mp.diff(cdf, u, (1, 0))) if len(u) == 2 else None
             rows.append([family, {"theta": theta}, point, float(cdf(*u)), float(mp.log(mp.diff(cdf, u, (1,) * len(u)))), given])
@@ -42,4 +45,6 @@ for nu in (None, 1.5, 4, 30):
             rows.append(["student-t" if nu else "gaussian", params, point, float(value), float(mp.log(joint / pdf(x) / pdf(y))), float(given(x))])
 
 taus = [[t, float(1 - 4 / mp.mpf(t) * (1 - mp.quad(lambda s: s / mp.expm1(s), [0, t / 4, t]) / t))] for t in (-8, 0.01, 0.2, 5, 90)]
-print(json.dumps({"version": f"mpmath {mp.__version__}", "packages": {"copulas": {"points": rows, "frankTau": taus}}}))
+joe_tau = lambda t: 1 - 4 * mp.nsum(lambda k: 1 / (k * (t * k + 2) * (t * (k - 1) + 2)), [1, mp.inf])
+joe_taus = [[t, float(joe_tau(mp.mpf(t)))] for t in (1.001, 1.5, 1.997, 1.999, 2, 2.0000001, 7, 5000)]
+print(json.dumps({"version": f"mpmath {mp.__version__}", "packages": {"copulas": {"points": rows, "frankTau": taus, "joeTau": joe_taus}}}))

@@ -4,6 +4,7 @@ import { gaussian, studentT } from './elliptical.js';
 import type { Family } from './family.js';
 import { frank } from './frank.js';
 import { gumbel } from './gumbel.js';
+import { joe } from './joe.js';
 
 const CATALOG = {
   gaussian,
@@ -11,6 +12,7 @@ const CATALOG = {
   clayton: /* @__PURE__ */ archimedean(clayton),
   gumbel: /* @__PURE__ */ archimedean(gumbel),
   frank: /* @__PURE__ */ archimedean(frank),
+  joe: /* @__PURE__ */ archimedean(joe),
 };
 
 /** Every family. Later releases may add to it. */
