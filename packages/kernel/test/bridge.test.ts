@@ -1,12 +1,20 @@
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { expectRefusal } from '../../../tools/testing/expect.js';
 import { kernelMemoryBytes } from '../dist/index.js';
 import { withKernel } from '../dist/internal.js';
 
 test('is compiled on first use, not on import', () => {
-  expect(kernelMemoryBytes()).toBe(0);
-  withKernel(() => undefined);
-  expect(kernelMemoryBytes()).toBeGreaterThan(0);
+  // In a process of its own, because other test files share this one.
+  const program = `import { kernelMemoryBytes } from '../dist/index.js';
+    import { withKernel } from '../dist/internal.js';
+    console.log(JSON.stringify([kernelMemoryBytes(), withKernel(kernelMemoryBytes)]));`;
+  const options = { cwd: new URL('.', import.meta.url), encoding: 'utf8' };
+  const [before, after] = JSON.parse(
+    execFileSync(process.execPath, ['--input-type=module', '-e', program], options),
+  );
+  expect(before).toBe(0);
+  expect(after).toBeGreaterThan(0);
 });
 
 test('keeps its data when memory grows', () => {
