@@ -129,9 +129,30 @@ function parseInRange(source: SeriesSource, table: TableRows, settings: Settings
   };
 }
 
+/** Among percentages, a plain number may be one more, or a fraction. */
+function checkPercentSigns(
+  { column, cells }: SeriesSource,
+  rows: Rows,
+  values: Float64Array,
+  lines: Int32Array,
+): void {
+  const line = lines.find(
+    (_, i) => values[i] !== 0 && Number.isFinite(values[i]) && !String(cells[rows[i]]).includes('%'),
+  );
+  if (line)
+    throw new RiskError(
+      'INVALID_NUMBER',
+      `Line ${line}: column ${quote(column)} lacks the % of its other rows.`,
+      {
+        line,
+        remedy: { advice: 'Write all numbers one way.' },
+      },
+    );
+}
+
 /** A column that cannot be read keeps its error, for whoever needs that column. */
 export function assembleTable(
-  sources: (SeriesSource & { labels: string[] })[],
+  sources: (SeriesSource & { labels: string[]; isMultipliedOut: boolean })[],
   table: TableRows,
   settings: Settings,
 ): NumberTable {
@@ -149,10 +170,11 @@ export function assembleTable(
       skipped,
     );
   const columns = sources.map((source) => {
-    const { name, labels } = source;
+    const { name, labels, isMultipliedOut } = source;
     try {
-      const { values, unit } = parseInRange(source, table, settings, new SkipTally());
-      return { name, values: gather(values, order), labels, unit };
+      const { rows, values, unit } = parseInRange(source, table, settings, new SkipTally());
+      if (unit === '%') checkPercentSigns(source, rows, values, lines);
+      return { name, values: gather(values, order), labels, unit, isMultipliedOut };
     } catch (error) {
       if (error instanceof RiskError) return { name, values: gather(unknown, order), labels, error };
       throw error;

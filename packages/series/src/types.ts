@@ -53,11 +53,15 @@ export interface NumberTable extends Pick<SeriesReading, 'times' | 'lines' | 'sk
     labels?: string[];
     /** The currency or percent sign in its cells, or empty. "2.5%" has the value 2.5. */
     unit?: string;
+    /** Whether it has cells such as 1.2k, whose value is 1200 whatever its header says. */
+    isMultipliedOut?: boolean;
     /** From `readAllTables` only: why the column cannot be read. Its values are then NaN. */
     error?: RiskError;
   }[];
   /** What its rows share in a long table, such as a desk's name. */
   keys?: string[];
+  /** The rows above its last header row. */
+  titles?: string[];
 }
 
 export interface ReadOptions {

@@ -7,9 +7,12 @@ import type { LayoutOptions } from './options.js';
 
 const PLAIN = /^(returns?|ret|p ?[n&] ?l|profit|reali[sz]ed)$/i;
 /** Names that mean the P&L only where nothing else does. */
-const VAGUE = /^(observed|outcome|result|change|portfolio( data)?|y( true)?|r( t)?)$/i;
+const VAGUE =
+  /^(observed|outcome|result|(nav |mtm |value )?change( value)?|(net |trading )*revenue|portfolio( data)?|y( true)?|r( t)?)$/i;
 const PARTS =
   'fees?|commissions?|carry|theta|delta|gamma|vega|intraday|new|benchmark|index|market|unreali[sz]ed|explained|residual|reserves?|funding|adjustments?';
+
+const WITH_OR_WITHOUT = 'ex|(ex|in)cl\\p{L}*|with(out)?|net|before|after|hypo(thetical)?|actual|clean';
 
 export const isWhole = ({ qualifier }: Column): boolean =>
   word('total|portfolio|firm|overall|diversified').test(qualifier);
@@ -23,7 +26,8 @@ export function choosePnl(columns: Column[], { returnColumn }: LayoutOptions, { 
   const all = named.length > 0 ? named : vague.filter(({ values }) => values.some((value) => value < 0));
   const hasUnrealized = all.some(({ qualifier }) => word('unreali[sz]ed').test(qualifier));
   const isPart = ({ qualifier }: Column): boolean =>
-    word(hasUnrealized ? `${PARTS}|reali[sz]ed` : PARTS).test(qualifier);
+    word(hasUnrealized ? `${PARTS}|reali[sz]ed` : PARTS).test(qualifier) &&
+    !word(WITH_OR_WITHOUT).test(qualifier);
   const hasBothSigns = ({ values, error }: Column): boolean =>
     error !== undefined || (values.some((value) => value < 0) && values.some((value) => value > 0));
   const wholes = prefer(all, (column) => !isPart(column), 'not the whole P&L', notes);

@@ -63,6 +63,19 @@ function settleLevels(columns: Column[], wanted: number | undefined, { notes }: 
   return chosen.map((column) => ({ ...column, level: wanted }));
 }
 
+function refuseWithoutVar(columns: Column[]): never {
+  if (['Mu', 'Sigma', 'Realized'].every((wanted) => columns.some(({ name }) => name === wanted)))
+    refuseMissing(columns, 'These are rugarch’s densities, which hold no VaR.', {
+      advice: 'Write as.data.frame(roll, which = "VaR") instead.',
+    });
+  const hasShortfall = columns.some(({ kind }) => kind === 'es');
+  refuseMissing(
+    columns,
+    `No column is plainly a VaR${hasShortfall ? ', and an ES is tested only with its VaR' : ''}.`,
+    bySetting('If one is, name it with', 'varColumn'),
+  );
+}
+
 export function chooseVar(columns: Column[], options: LayoutOptions, account: Account): RiskColumn[] {
   const { varColumn, returnColumn, esColumn, level } = options;
   if (varColumn !== undefined) {
@@ -80,8 +93,7 @@ export function chooseVar(columns: Column[], options: LayoutOptions, account: Ac
   const all = ['var', 'quantile', 'bare']
     .map((wanted) => columns.filter((column) => column.kind === wanted && !taken.includes(column)))
     .find(({ length }) => length > 0);
-  if (!all)
-    refuseMissing(columns, 'No column is plainly a VaR.', bySetting('If one is, name it with', 'varColumn'));
+  if (!all) refuseWithoutVar(columns);
   const main = prefer(
     all,
     ({ qualifier }) => !word(SIDELINES).test(qualifier),

@@ -3,10 +3,10 @@ import { type Remedy, RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
 import type { NumberTable } from '@tailrisk/series';
 import { listNames } from './account.js';
+import { addContext } from './context.js';
 import { type Heading, parseHeading } from './header/heading.js';
-import { COMMON_LEVELS, parseLevel } from './header/level.js';
 import { takeUnit } from './header/unit.js';
-import { spaceOut, word } from './header/words.js';
+import { word } from './header/words.js';
 
 export interface Column extends Heading {
   name: string;
@@ -16,6 +16,8 @@ export interface Column extends Heading {
   words: string[];
   values: Float64Array;
   error?: RiskError;
+  /** A line above the table that speaks of signs. */
+  remark?: string;
 }
 
 /** A VaR column whose level is settled. */
@@ -26,10 +28,11 @@ export interface RiskColumn extends Column {
 const KINDS_OF_PNL =
   'actuals?|reali[sz]ed|hypo|hypothetical|clean|dirty|theoretical|risk|net|gross|log|simple|positive|negative';
 
-function readColumn(column: NumberTable['columns'][number], isRepeated: boolean): Column {
-  const { name, values, error, labels = [], unit = '' } = column;
+function readColumn(column: NumberTable['columns'][number], names: string[]): Column {
+  const { name, values, error, labels = [], unit = '', isMultipliedOut } = column;
   const stacked = labels.join(' ') || name;
-  const [own, whole] = [parseHeading(name), parseHeading(stacked)];
+  const [own, whole] = [name, stacked].map((text) => parseHeading(nameCopy(text, names)));
+  const isRepeated = names.indexOf(name) < names.lastIndexOf(name);
   const isVague = ['unknown', 'bare'].includes(own.kind) && whole.kind !== 'unknown';
   const main = isVague || isRepeated ? whole : own;
   const [inCells] = takeUnit(unit);
@@ -43,7 +46,7 @@ function readColumn(column: NumberTable['columns'][number], isRepeated: boolean)
     named: own.named ?? whole.named,
     horizon: own.horizon ?? whole.horizon,
     unit: {
-      size: inCells.size ?? own.unit.size ?? whole.unit.size,
+      size: isMultipliedOut ? 1 : (inCells.size ?? own.unit.size ?? whole.unit.size),
       currency: own.unit.currency ?? whole.unit.currency ?? inCells.currency,
     },
     values,
@@ -51,46 +54,19 @@ function readColumn(column: NumberTable['columns'][number], isRepeated: boolean)
   };
 }
 
-/** The one value of a column that repeats a setting on every row. */
-function settingIn({ name, values }: Column, names: string): number | undefined {
-  const pattern = new RegExp(`^((var|es) )?(${names})( ?\\(?(%|in days|days)\\)?)?$`, 'i');
-  const known = new Set(values.filter(Number.isFinite));
-  return known.size === 1 && pattern.test(spaceOut(name)) ? [...known][0] : undefined;
+/** pandas calls a second "VaR 99" "VaR 99.1", which names no other level. */
+function nameCopy(text: string, names: string[]): string {
+  const [, original, copy] = /^(.+)\.([1-4])$/.exec(text) ?? [];
+  return names.includes(original) ? `${original} copy${copy}` : text;
 }
 
-function levelIn(column: Column): Heading['named'] {
-  const value = settingIn(
-    column,
-    '(conf(idence)?\\.?|significance)( ?(level|interval))?|level|c[il]|alpha|quantile|percentile|(tail )?prob(ability)?|[pq]',
-  );
-  const named = parseLevel(String(value), column.unit.size === 0.01 && Number(value) >= 1);
-  return named?.isSure && COMMON_LEVELS.includes(named.level) ? named : undefined;
-}
-
-const horizonIn = (column: Column): number | undefined =>
-  settingIn(column, '(time )?horizon|holding period|holding days');
-
-export function readColumns({ columns }: NumberTable): Column[] {
+export function readColumns({ columns, titles = [] }: NumberTable): Column[] {
+  const names = columns.map(({ name }) => name);
+  const remark = titles.find((title) => word('positive|negative').test(title) && !word('var|es').test(title));
   const all = columns
     .filter(({ values, error }) => error ?? !values.every(Number.isNaN))
-    .map((column) =>
-      readColumn(
-        column,
-        columns.some((other) => other !== column && other.name === column.name),
-      ),
-    );
-  const settings = all.filter((column) => levelIn(column) ?? horizonIn(column));
-  return all.map((column) => {
-    if (settings.includes(column)) return { ...column, kind: 'other' };
-    if (column.kind === 'pnl') return column;
-    const own = settings.filter(({ kind }) => kind === (column.kind === 'es' ? 'es' : 'var'));
-    const applying = [...own, ...settings.filter(({ kind }) => kind !== 'es' && kind !== 'var')];
-    return {
-      ...column,
-      named: column.named ?? applying.map(levelIn).find(Boolean),
-      horizon: column.horizon ?? applying.map(horizonIn).find(Boolean),
-    };
-  });
+    .map((column) => ({ ...readColumn(column, names), remark }));
+  return addContext(all, titles);
 }
 
 export function refuseMissing(columns: Column[], problem: string, remedy?: Remedy): never {

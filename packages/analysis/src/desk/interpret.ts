@@ -15,7 +15,8 @@ import { type DeskRecord, withFailures } from './record.js';
 import { readSavedForecasts, savedSettings } from './saved-forecasts.js';
 import { alignShortfall, pairShortfalls } from './shortfall.js';
 import { holdsLosses, signOfVar } from './signs.js';
-import { summarizeReadings, warnAboutValues } from './summary.js';
+import { summarizeReadings } from './summary.js';
+import { warnAboutOrder, warnAboutValues } from './suspicions.js';
 import { checkTiming } from './timing.js';
 import { delay, multiply } from './values.js';
 
@@ -70,7 +71,7 @@ function interpretColumns(table: NumberTable, options: LayoutOptions, account: A
   const { horizon, times, lines, pnls, risks, flags, others } = chooseColumns(table, options, account);
   if (lines.length === 0)
     throw new RiskError('NO_DATA', 'The table has too few rows for one forecast and its outcome.');
-  const pairs = pairUp(pnls, risks, options, account);
+  const pairs = pairUp(pnls, risks, others, options, account);
   const shortfalls = pairShortfalls(others, [...new Set(pairs.map(({ risk }) => risk))], options, account);
   const readings = pairs.map((pair) => {
     const { pnl, risk, scale } = pair;
@@ -78,7 +79,7 @@ function interpretColumns(table: NumberTable, options: LayoutOptions, account: A
     const losesAbove = side === 'short' || holdsLosses(pnl, risks, options);
     const losses = multiply(pnl.values, losesAbove ? 1 : -1);
     const sign = signOfVar({ ...risk, values: multiply(risk.values, scale) }, losses, lines, options);
-    if (options.lag === undefined) checkTiming(pnl, risk);
+    if (options.lag === undefined) checkTiming(pnl, risk, account);
     const shortfall = shortfalls.get(risk);
     if (shortfall) checkValues(shortfall, lines, true);
     const expectedShortfall =
@@ -96,7 +97,10 @@ function interpretColumns(table: NumberTable, options: LayoutOptions, account: A
   });
   for (const flag of flags) checkBreachFlag(flag, readings, lines, options, account);
   account.notes.unshift(summarizeReadings(readings));
-  account.warnings.push(...readings.flatMap((reading) => warnAboutValues(reading, lines)));
+  account.warnings.push(
+    ...readings.flatMap((reading) => warnAboutValues(reading, lines)),
+    ...warnAboutOrder(readings),
+  );
 
   const valuesOf = (wanted: string): Float64Array | undefined =>
     others.find(({ name, error }) => !error && name.toLowerCase() === wanted.toLowerCase())?.values;

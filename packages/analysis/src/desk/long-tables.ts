@@ -2,9 +2,10 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
 import type { NumberTable } from '@tailrisk/series';
-import { groups, min } from 'd3-array';
-import type { Account } from './account.js';
+import { groups, max, min } from 'd3-array';
+import { type Account, inPercent } from './account.js';
 import { parseHeading } from './header/heading.js';
+import { COMMON_LEVELS } from './header/level.js';
 import { interpretTable } from './interpret.js';
 import type { LayoutOptions } from './options.js';
 import type { DeskRecord } from './record.js';
@@ -47,6 +48,26 @@ function widenMeasures(tables: readonly NumberTable[]): readonly NumberTable[] {
   });
 }
 
+/** Keys such as "HS 99" and "HS 95", or "1D" and "10D", stand for a header row. One desk called 99 does not. */
+function labelWithKeys(tables: readonly NumberTable[]): NumberTable[] {
+  const headings = tables.map(({ keys = [] }) => keys.map((key) => parseHeading(key)));
+  const isLevel = (k: number): boolean =>
+    headings.every((each) => COMMON_LEVELS.includes(each[k].named?.isSure ? each[k].named.level : 0));
+  const isHorizon = (k: number): boolean => headings.every((each) => each[k].horizon);
+  return tables.map((table, i) => {
+    const added = headings[i].flatMap(({ named, horizon }, k) => [
+      ...(named && isLevel(k) ? [inPercent(named.level)] : []),
+      ...(isHorizon(k) ? [`${horizon}d`] : []),
+    ]);
+    const columns = table.columns.map((column) =>
+      ['var', 'es'].includes(parseHeading(column.name).kind)
+        ? { ...column, labels: [...(column.labels ?? [column.name]), ...added] }
+        : column,
+    );
+    return { ...table, columns };
+  });
+}
+
 const areEqual = (a: Float64Array | null, b: Float64Array | null): boolean =>
   a?.length === b?.length && (a ?? []).every((value, t) => Object.is(value, b?.[t]));
 
@@ -62,10 +83,10 @@ function mergeRivals(records: KeyedRecord[]): DeskRecord[] {
     const isShared = (_: string, k: number): boolean => group.every(({ keys }) => keys[k] === firstKeys[k]);
     const forecasts = group.flatMap(({ keys, forecasts: own }) =>
       own.map((each) => {
-        const model = keys.filter(
-          (key, k) =>
-            !isShared(key, k) && !(/^[\d.,% ]+$/.test(key) && parseHeading(key).named?.level === each.level),
-        );
+        const model = keys.flatMap((key, k) => {
+          const { named, qualifier } = parseHeading(key);
+          return isShared(key, k) ? [] : (named?.level === each.level ? qualifier : key) || [];
+        });
         return {
           ...each,
           method: [...model, ...(each.method === 'forecast' ? [] : [each.method])].join(' ') || each.method,
@@ -76,7 +97,7 @@ function mergeRivals(records: KeyedRecord[]): DeskRecord[] {
   });
 }
 
-/** A table that cannot be tested gets a warning, unless none can be. */
+/** A table that is in doubt gets a warning, unless all are. A faulty line stops them all, to be mended. */
 export function interpretTables(
   all: readonly NumberTable[],
   options: LayoutOptions,
@@ -85,7 +106,7 @@ export function interpretTables(
   const tables = widenMeasures(all);
   if (tables.length === 1) return interpretTable(tables[0], options, account);
   const errors: RiskError[] = [];
-  const records = tables.flatMap(({ keys = [], ...table }) => {
+  const records = labelWithKeys(tables).flatMap(({ keys = [], ...table }) => {
     const own: Account = { notes: [], warnings: [] };
     const label = quote(keys.join(' '));
     try {
@@ -94,7 +115,7 @@ export function interpretTables(
       account.warnings.push(...own.warnings.map((warning) => `${label}: ${warning}`));
       return found.map((record) => ({ ...record, keys }));
     } catch (error) {
-      if (!(error instanceof RiskError)) throw error;
+      if (!(error instanceof RiskError) || error.line !== undefined) throw error;
       errors.push(error);
       account.warnings.push(
         `${label} is not tested: ${error.option ? `its ${error.option} ` : ''}${error.problem}`,
@@ -107,5 +128,10 @@ export function interpretTables(
   for (const { keys, horizon } of records)
     if (horizon !== shortest)
       account.warnings.push(`${quote(keys.join(' '))} is not tested: it is for another horizon.`);
-  return mergeRivals(records.filter(({ horizon }) => horizon === shortest));
+  // The first record leads, and a few rows under a mistyped name should not.
+  const longest = max(records, ({ lines }) => lines.length) ?? 0;
+  const isScrap = ({ lines }: DeskRecord): number => Number(lines.length < longest / 10);
+  return mergeRivals(records.filter(({ horizon }) => horizon === shortest)).sort(
+    (a, b) => isScrap(a) - isScrap(b),
+  );
 }

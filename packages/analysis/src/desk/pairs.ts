@@ -17,11 +17,16 @@ export interface Pair {
 const RISK_CLASSES =
   'ir|rates?|interest|fx|eq|equity|equities|credit|cs|spreads?|commodity|commodities|diversification|vega';
 
-function pairByName(pnls: Column[], risks: RiskColumn[]): Omit<Pair, 'scale'>[] {
+/** `all` has the columns that are not tested too: another desk's VaR is not for this one's P&L. */
+function pairByName(pnls: Column[], risks: RiskColumn[], all: Column[]): Omit<Pair, 'scale'>[] {
+  const claims = ({ words }: Column, risk: Column): boolean =>
+    words.length > 0 && words.every((each) => risk.words.includes(each));
+  const others = all.filter(
+    ({ kind, title }) => ['pnl', 'unknown'].includes(kind) && pnls.every((pnl) => pnl.title !== title),
+  );
+  const owners = pnls.every((pnl) => risks.some((risk) => claims(pnl, risk))) ? [...pnls, ...others] : pnls;
   const ownersOf = (risk: RiskColumn): Column[] => {
-    const named = pnls.filter(
-      ({ words }) => words.length > 0 && words.every((each) => risk.words.includes(each)),
-    );
+    const named = owners.filter((pnl) => claims(pnl, risk));
     return named.filter(({ words }) => named.every((other) => other.words.length <= words.length));
   };
   const free = risks.filter((risk) => ownersOf(risk).length === 0);
@@ -39,10 +44,11 @@ function pairByName(pnls: Column[], risks: RiskColumn[]): Omit<Pair, 'scale'>[] 
 export function pairUp(
   pnls: Column[],
   risks: RiskColumn[],
+  all: Column[],
   { varScale }: LayoutOptions,
   { notes, warnings }: Account,
 ): Pair[] {
-  const named = pairByName(pnls, risks);
+  const named = pairByName(pnls, risks, all);
   const fitting = named.flatMap((pair) => {
     const scale = findScale(pair.pnl, pair.risk, varScale);
     return scale === undefined ? [] : { ...pair, scale };

@@ -43,7 +43,11 @@ function refuseHorizon({ title, horizon: days }: Column): never {
     'AMBIGUOUS_COLUMN',
     `${quote(title)} names ${days} days, but the table does not show that the P&L and the VaR are both for that long.`,
     {
-      remedy: bySetting(`If the VaR is, test it on ${days}-day periods with`, 'horizon', days),
+      remedy: bySetting(
+        `A one-day VaR has horizon 1. If this one is for ${days} days, test it on such periods with`,
+        'horizon',
+        days,
+      ),
     },
   );
 }

@@ -10,6 +10,9 @@ import { isMostlyNegative, multiply, typicalSize } from './values.js';
 /** A normal law's 99% ES is 1.15 times its VaR, and its 97.5% ES is 1.005 times that VaR. */
 const LOWEST_RATIO_AT_99 = 1.06;
 
+/** A day without an ES is lost to the VaR's tests too, which is borne for this share of the days. */
+const MOST_GAPS = 0.02;
+
 function findOwners(shortfall: Column, risks: RiskColumn[], all: Column[], isChosen: boolean): RiskColumn[] {
   const { named, horizon, words, qualifier, unit } = shortfall;
   const isOwn = (risk: Column): boolean => risk.words.join() === words.join();
@@ -90,12 +93,15 @@ export function alignShortfall(
     !shortfall.named &&
     risk.level === 0.99 &&
     typicalSize(values) < LOWEST_RATIO_AT_99 * typicalSize(valueAtRisk);
+  const gaps = lines.filter((_, t) => Number.isNaN(values[t]) && !Number.isNaN(valueAtRisk[t])).length;
   let doubt: string;
   if (scale === undefined) doubt = `not in the units of ${quote(risk.title)}`;
   else if (line !== undefined)
     doubt = `below ${quote(risk.title)} on line ${line}, which an ES at the same level cannot be`;
   else if (isOfLowerLevel)
     doubt = `it names no level, and is as close to ${quote(risk.title)} as a 97.5% ES would be`;
+  else if (esColumn === undefined && gaps > Math.max(1, MOST_GAPS * lines.length))
+    doubt = `missing on ${gaps} days that have a VaR`;
   else return values;
   if (esColumn !== undefined)
     throw new RiskError('INVALID_NUMBER', `${quote(shortfall.title)} is ${doubt}.`, { line });

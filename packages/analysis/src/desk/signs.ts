@@ -18,30 +18,50 @@ function signInHeader(title: string): 'gain' | 'loss' | 'suggests loss' | 'uncle
   const text = spaceOut(title).toLowerCase();
   const says = (what: string, sign: string): boolean =>
     new RegExp(
-      `(${what})[ (]*(is|are|as|=|:)? ?(${sign})|(${sign})(ve)? ?(is|for|=|:)? ?(a )?(${what})`,
+      `(${what})[ (]*(?:(?:is|are|shown|as|=|:) ?)*(${sign})|(${sign})(ve)? ?(is|for|=|:)? ?(a )?(${what})`,
     ).test(text);
   const [loss, gain] = [
-    'loss(es)?|verlust|pertes?|perdidas?|strata',
+    'loss(es)?|verlust|pertes?|p[eé]rdidas?|strata',
     'gains?|profits?|gewinn|zysk|ganancias?',
   ];
   const [lossAt, gainAt] = [text.search(word(loss)), text.search(word(gain))];
-  if (says(loss, 'negative|[=(] ?-') || says(gain, 'positive') || /\(loss(es)?\)/.test(text)) return 'gain';
+  if (
+    says(loss, 'negative|[=(] ?-') ||
+    /-ve ?=? ?loss/.test(text) ||
+    says(gain, 'positive') ||
+    /\(loss(es)?\)/.test(text)
+  )
+    return 'gain';
   if (says(loss, 'positive|\\+(?! ?(gain|profit))') && !/(gain|profit) ?\+ ?loss/.test(text)) return 'loss';
-  if (/\((gain|profit)s?\)/.test(text) && lossAt >= 0) return 'loss';
+  if (says(gain, 'negative') || (/\((gain|profit)s?\)/.test(text) && lossAt >= 0)) return 'loss';
   if (lossAt < 0)
     return /^- ?\p{L}/u.test(text) || word('neg|negat(ive|ed)|minus').test(text) ? 'unclear' : 'gain';
-  if (gainAt < 0) return 'suggests loss';
-  return gainAt < lossAt ? 'gain' : 'unclear';
+  if (gainAt < 0) return word('p ?[&n/] ?l|returns?').test(text) ? 'unclear' : 'suggests loss';
+  return gainAt < lossAt && !/positive|negative|[+-]ve/.test(text) ? 'gain' : 'unclear';
 }
 
-export function holdsLosses({ title, values }: Column, risks: Column[], options: LayoutOptions): boolean {
+export function holdsLosses(
+  { title, values, remark }: Column,
+  risks: Column[],
+  options: LayoutOptions,
+): boolean {
   if (options.returnSign) return options.returnSign === 'loss';
   const sign = signInHeader(title);
   if (sign === 'unclear')
     refuseReturnSign(`${quote(title)} does not say whether a gain or a loss is positive.`);
+  if (sign === 'gain' && remark !== undefined && signInHeader(remark) === 'loss')
+    refuseReturnSign(`The line ${quote(remark)} suggests that ${quote(title)} has losses positive.`);
   if (sign !== 'suggests loss') return sign === 'loss';
   if (risks.every((risk) => isMostlyNegative(risk.values)) || !values.some((value) => value > 0))
     refuseReturnSign(`${quote(title)} is called a loss, but the table seems to write losses with a minus.`);
+  if (!values.some((value) => value < 0) && count(values) < 0.75 * values.length)
+    throw new RiskError(
+      'INVALID_NUMBER',
+      `${quote(title)} is empty on days without a loss, and the tests need every day.`,
+      {
+        remedy: { advice: 'Write those days’ gains, or 0.' },
+      },
+    );
   return true;
 }
 

@@ -1,6 +1,7 @@
 // Whether each VaR stands on the row of the day that it is for.
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/internal';
+import type { Account } from './account.js';
 import type { Column } from './columns.js';
 import { correlate, delay } from './values.js';
 
@@ -11,7 +12,7 @@ export function refuseLag(problem: string): never {
 }
 
 /** A forecast cannot know its own day's P&L. One that rises with it was made at that day's close. */
-export function checkTiming(pnl: Column, { title, values, timing }: Column): void {
+export function checkTiming(pnl: Column, { title, values, timing }: Column, { warnings }: Account): void {
   const before = delay(values, 1);
   const rises = values.map((value, t) => Math.log(value / before[t]));
   const surprises = pnl.values.map((value, t) => Math.abs(value / values[t]));
@@ -20,6 +21,11 @@ export function checkTiming(pnl: Column, { title, values, timing }: Column): voi
   if (sameDay > 0.5 && sameDay > 2 * dayAfter)
     refuseLag(
       `${quote(title)} rises on the very day of a large P&L, so it was made after that day, and would pass too easily.`,
+    );
+  // Changes of position blur the sign of it. Four standard errors are seldom chance.
+  if (sameDay > Math.max(0.2, 4 / Math.sqrt(values.length), 2 * dayAfter))
+    warnings.push(
+      `${quote(title)} tends to rise on the very day of a large P&L. If it was made at that day’s close, it needs a lag of 1.`,
     );
   if (timing === 'next' && dayAfter < 0.5)
     throw new RiskError(

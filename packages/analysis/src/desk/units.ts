@@ -74,14 +74,15 @@ export function refuseUnits(pnl: Column, risk: RiskColumn): never {
     `${quote(title)} is typically ${Number(typicalSize(values).toPrecision(2))}${unit.currency ? ` ${unit.currency}` : ''}`;
   const size = measureSize(pnl, risk)?.ordinary ?? NaN;
   // Between a return and money the factor is the position's value, which the sizes cannot tell.
-  const isReturn = ({ values, unit }: Column): boolean => isRelative(unit) || typicalSize(values) < 0.2;
+  const isReturn = ({ values, unit }: Column): boolean =>
+    isRelative(unit) || (!isMoney(unit) && typicalSize(values) < 0.2);
   const usual = isReturn(pnl) || isReturn(risk) ? [100, 0.01] : [100, 0.01, 1e3, 1e-3];
   const likely = usual.filter(
     (factor) => areComparable(pnl.unit, risk.unit) && Math.abs(Math.log(factor * size)) < Math.log(2),
   );
   throw new RiskError(
     'AMBIGUOUS_NUMBER',
-    `The P&L and the VaR seem to be in different units: ${show(pnl)}, and ${show(risk)}.`,
+    `${Number.isNaN(size) ? 'There are too few days to confirm the units' : 'The P&L and the VaR seem to be in different units'}: ${show(pnl)}, and ${show(risk)}.`,
     {
       remedy:
         likely.length > 0

@@ -43,6 +43,13 @@ describe('signs', () => {
     expect(countsOf(await evaluate({ [name]: losses, VaR99 }, { returnSign: 'loss' }))).toEqual([AT_99]);
   });
 
+  test('a title that has losses positive is a doubt, and losses alone are too few', async () => {
+    const titled = `Losses are shown as positive\n\n${tableOf({ PnL: losses, VaR99: var99 })}`;
+    expect((await settingsOf(titled))[0].option).toBe('returnSign');
+    const Loss = written(losses, (loss) => (loss > 0 ? loss : ''));
+    expect((await refusalOf({ Loss, VaR99: var99 })).message).toMatch(/every day/);
+  });
+
   test('losses are not turned over twice for a short position', async () => {
     expect(countsOf(await evaluate({ Loss: losses, VaR99: var99 }, { side: 'short' }))).toEqual([AT_99]);
   });
@@ -124,6 +131,22 @@ describe('units', () => {
     expectClose(records[0].forecasts[0].expectedShortfall, times(es99, pnlSize), 1e-6);
   });
 
+  test.each(['en-US', 'de-DE'])('whole amounts below a million are read in %s', async (locale) => {
+    const amounts = (values) => written(values, (value) => Math.round(1e6 * value).toLocaleString(locale));
+    const { records } = await evaluate({ PnL: amounts(pnl), VaR99: amounts(var99) });
+    expectClose(records[0].returns, times(pnl, 1e6), 0, 0.5);
+  });
+
+  test('a column with percent signs on some rows only is refused', async () => {
+    const VaR99 = written(var99, (value, t) => (t === 4 ? value : `${100 * value}%`));
+    expect(await refusalOf({ PnL: pnl, VaR99 })).toMatchObject({ code: 'INVALID_NUMBER', line: 6 });
+  });
+
+  test('a unit in both the header and the cells counts once', async () => {
+    const table = { PnL: times(pnl, 1e8), 'VaR99 (k)': written(var99, (value) => `${1e5 * value} k`) };
+    expect(countsOf(await evaluate(table))).toEqual([AT_99]);
+  });
+
   test('a row of units is read', async () => {
     const table = ['Date\tP&L\tVaR 99\n\tUSD\tkUSD', ...rowsOf([times(pnl, 1e8), times(var99, 1e5)])];
     expect(countsOf(await evaluate(table.join('\n')))).toEqual([AT_99]);
@@ -202,6 +225,12 @@ describe('time', () => {
     },
   );
 
+  test('a column or a title may name the horizon', async () => {
+    const table = { PnL: pnl, VaR95: tenDayVar };
+    for (const each of [{ ...table, Horizon: constant('10D') }, `10-day VaR\n\n${tableOf(table)}`])
+      expect(await settingsOf(each)).toEqual([{ option: 'horizon', value: 10 }]);
+  });
+
   test('sums that overlap are thinned, and rows that are periods are kept', async () => {
     for (const name of ['10d PnL', 'PnL'])
       expect(await evaluate({ [name]: tenDays, '10d VaR 95': tenDayVar })).toMatchObject(periods);
@@ -227,6 +256,15 @@ describe('time', () => {
     ).toEqual([AT_95]);
   });
 
+  test('the same among changes of position gets a warning', async () => {
+    const sizes = written(simulateBook(5).pnl, (value) => Math.exp(9 * value));
+    const [PnL, early, timely] = [pnl, var95.slice(1), var95].map((values) =>
+      written(values.slice(0, DAYS - 1), (value, t) => value * sizes[t]),
+    );
+    expect((await evaluate({ PnL, VaR95: early })).warnings).toEqual([expect.stringMatching(/lag of 1/)]);
+    expect((await evaluate({ PnL, VaR95: timely })).warnings).toEqual([]);
+  });
+
   test('rows may be newest first, and days may be missing', async () => {
     const [header, ...rows] = tableOf({ PnL: pnl.with(0, ''), VaR99: var99 }).split('\n');
     const { records, warnings } = await evaluate([header, ...rows.toSpliced(5, 3).reverse()].join('\n'));
@@ -248,7 +286,8 @@ describe('a desk’s own breach flags', () => {
   });
 
   test('show a P&L that is a loss', async () => {
-    expect((await settingsOf({ PnL: losses, VaR95: var95, Breach }))[0].option).toBe('returnSign');
+    for (const Exception of [Breach, written(Breach, (mark) => (mark ? 'Yes' : 'No'))])
+      expect((await settingsOf({ PnL: losses, VaR95: var95, Exception }))[0].option).toBe('returnSign');
   });
 });
 
@@ -286,6 +325,37 @@ describe('long tables', () => {
     const evaluation = await evaluate(table);
     expect(byRecord(evaluation)).toEqual({ PnL: [AT_95, AT_99, AT_99] });
     expect(evaluation.results.map(({ method }) => method)).toEqual(['HS', 'HS', 'MC']);
+  });
+
+  test('a level or a horizon may be part of a key', async () => {
+    const levels = stack('Date\tType\tPnL\tVaR', ['HS 99', pnl, var99], ['HS 95', pnl, var95]);
+    expect(countsOf(await evaluate(levels))).toEqual([AT_99, AT_95]);
+    const horizons = stack('Date\tType\tPnL\tVaR99', ['10D', pnl, times(var99, 3)], ['1D', pnl, var99]);
+    expect(countsOf(await evaluate(horizons))).toEqual([AT_99]);
+  });
+
+  test('a desk’s name may vary in spelling, but it must be there', async () => {
+    const table = stack('Date\tDesk\tPnL\tVaR99', ['Rates', pnl, var99], ['FX', other.pnl, other.var99]);
+    expect(byRecord(await evaluate(table.replace('FX', 'fx.')))).toEqual({
+      'Rates PnL': [AT_99],
+      'fx. PnL': [OTHER],
+    });
+    const { records } = await evaluate(table.replace('Rates', 'Ratse'));
+    expect(records.map(({ name }) => name)).toEqual(['Rates PnL', 'FX PnL', 'Ratse PnL']);
+    expect(await refusalOf(table.replace(String(pnl[0]), '#REF!'))).toMatchObject({ line: 2 });
+    const { code, remedy } = await refusalOf(table.replaceAll('FX', 'Rates'));
+    expect([code, remedy.settings]).toEqual(['DUPLICATE_DATE', undefined]);
+  });
+
+  test('a desk with a few days is no duplicate', async () => {
+    const table = stack('Date\tDesk\tPnL\tVaR99', ['A', pnl, var99], ['B', other.pnl, other.var99]);
+    const { records } = await evaluate(
+      table
+        .split('\n')
+        .slice(0, DAYS + 11)
+        .join('\n'),
+    );
+    expect(records.map(({ returns }) => returns.length)).toEqual([DAYS, 10]);
   });
 
   test('measures may have a row each', async () => {

@@ -8,6 +8,7 @@ import {
   refusalOf,
   rowsOf,
   simulateBook,
+  tableOf,
   times,
   written,
 } from './book.js';
@@ -81,6 +82,24 @@ describe('levels', () => {
       expect(countsOf(await evaluate([header, ...rows].join('\n'))), header).toEqual([AT_95, AT_99]);
   });
 
+  test('a title may give the level', async () => {
+    const table = (title) => `${title}\n\n${tableOf({ PnL: pnl, VaR: var99 })}`;
+    expect(countsOf(await evaluate(table('Monthly VaR report (99%), 2020-09-10')))).toEqual([AT_99]);
+    for (const title of ['VaR report of desk 99', 'VaR at 95% and 99%'])
+      expect(await refusalOf(table(title))).toMatchObject({ option: 'level' });
+  });
+
+  test('levels that seem swapped get a warning', async () => {
+    expect((await evaluate({ PnL: pnl, VaR99: var95, VaR95: var99 })).warnings[0]).toMatch(
+      /"VaR99" is below "VaR95"/,
+    );
+  });
+
+  test('R’s header may be one name short', async () => {
+    const table = ['"alpha(1%)"\t"realized"', ...rowsOf([times(var99, -1), pnl])];
+    expect(countsOf(await evaluate(table.join('\n')))).toEqual([AT_99]);
+  });
+
   test('a table with no dates may have a "1-day VaR"', async () => {
     const rows = pnl.map((value, t) => `${value},${var99[t]}`);
     expect(countsOf(await evaluate(['PnL,1-day VaR 99%', ...rows].join('\n')))).toEqual([AT_99]);
@@ -137,6 +156,14 @@ describe('columns', () => {
     expect(byRecord(await evaluate(stacked.join('\n')))).toEqual(expected);
   });
 
+  test('a chosen P&L, or a copy that pandas renamed, keeps to its own VaR', async () => {
+    const [doubled, doubledVar] = [times(pnl, 2), times(var99, 2)];
+    const assets = { SPX: pnl, 'SPX VaR 99': var99, DAX: doubled, 'DAX VaR 99': doubledVar };
+    expect(byRecord(await evaluate(assets, { returnColumn: 'SPX' }))).toEqual({ SPX: [AT_99] });
+    const copies = { PnL: pnl, 'VaR 99': var99, 'PnL.1': doubled, 'VaR 99.1': doubledVar };
+    expect(byRecord(await evaluate(copies))).toEqual({ PnL: [AT_99], 'PnL.1': [AT_99] });
+  });
+
   test('models keep their names', async () => {
     const { results } = await evaluate({
       ret: pnl,
@@ -183,6 +210,18 @@ describe('expected shortfall', () => {
     const table = { VaR99: var99, 'ES 97.5%': es975 };
     expect(await shortfallsOf(table, { esColumn: 'ES 97.5%' })).toEqual([undefined]);
     expect((await evaluate({ PnL: pnl, ...table })).notes[1]).toMatch(/Not tested: "ES 97.5%".*own level/);
+  });
+
+  test('one with many gaps costs the VaR no days', async () => {
+    const { results, warnings } = await evaluate({
+      PnL: pnl,
+      VaR99: var99,
+      ES99: written(es99, (value, t) => (t < 100 ? '' : value)),
+    });
+    expect([results[0].observations, warnings]).toEqual([
+      pnl.length,
+      [expect.stringMatching(/"ES99".*100 days/)],
+    ]);
   });
 
   test('one that names no level is left out where the level is in doubt', async () => {

@@ -3,7 +3,7 @@ import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
 import { findLabelColumn, findTimeColumn } from './choose-columns.js';
 import { cellAt, type Grid } from './grid.js';
-import { type Column, type Header, readHeader } from './header.js';
+import { type Column, type Header, readHeader, type Subject } from './header.js';
 import { type Body, findBody } from './layout.js';
 
 export interface Fields {
@@ -15,19 +15,19 @@ export interface Fields {
   fields: Column[];
 }
 
-/** `notDates` matches names such as "1-day VaR", which only sound like a date's. */
-export function findFields(grid: Grid, notes: string[], notDates?: RegExp): Fields {
+export function findFields(grid: Grid, notes: string[], subject: Subject = 'prices'): Fields {
   const body = findBody(grid.head);
   if (!body)
     throw new RiskError(
       'NO_DATA',
-      `No rows of numbers were found up to line ${grid.head.at(-1)?.line ?? 1}: the prices are missing, or are all text.`,
+      `No rows of numbers were found up to line ${grid.head.at(-1)?.line ?? 1}: the ${subject === 'prices' ? subject : 'figures'} are missing, or are all text.`,
     );
-  const header = readHeader(grid.head, body);
+  const header = readHeader(grid.head, body, subject);
   const time = findTimeColumn(header.columns, body);
   const others = header.columns.filter((column) => column.index !== body.dateColumn && column !== time);
+  const isHorizon = (name: string): boolean => subject !== 'prices' && /(\d|one|ten).?day/i.test(name);
   const unreadDates = others.find(
-    ({ role, content, name }) => role === 'date' && content !== 'nothing' && !notDates?.test(name),
+    ({ role, content, name }) => role === 'date' && content !== 'nothing' && !isHorizon(name),
   );
   // Rising numbers, such as 1, 2, 3, at least give the order.
   const days = body.rows.map(({ cells }) => Number(cellAt(cells, unreadDates?.index ?? -1)));

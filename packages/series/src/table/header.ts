@@ -19,7 +19,12 @@ export interface Header {
   columns: Column[];
   /** The head's indices of the header rows; empty if there are none. */
   rows: number[];
+  /** 1 if the header lacks its first cell. */
+  shift: number;
 }
+
+/** What a table holds, which says what names to expect. */
+export type Subject = 'prices' | 'anything';
 
 const rolesIn = ({ cells }: Row): Role[] => cells.map((cell) => roleOf(String(cell)));
 
@@ -74,7 +79,7 @@ function chooseMainRow(rows: Row[], dateColumn: number): Row | undefined {
 }
 
 /** R writes no name above its row names, so its header is one cell short. */
-function lacksFirstName(main: Row, body: Body): boolean {
+function lacksFirstName(main: Row, body: Body, subject: Subject): boolean {
   if (
     !body.rows.every(
       ({ cells }) => cells.length === main.cells.length + 1 && filledWidth(cells) > main.cells.length,
@@ -83,11 +88,12 @@ function lacksFirstName(main: Row, body: Body): boolean {
     return false;
   const roles = rolesIn(main);
   if (body.dateColumn > 0) return roles[body.dateColumn - 1] === 'date';
+  if (body.dateColumn === 0 && subject === 'anything') return roles[0] !== 'date';
   if (body.dateColumn === 0) return PRICE_ROLES.includes(roles[0]) || roles[0] === 'other';
   return body.rows.every(({ cells }, i) => Number(cells[0]) === i + 1);
 }
 
-export function readHeader(head: Row[], body: Body): Header {
+export function readHeader(head: Row[], body: Body, subject: Subject): Header {
   const width = Math.max(...body.rows.map(({ cells }) => cells.length));
   const contents = Array.from({ length: width }, (_, index) => contentOf(body.rows, index));
   const numeric = [...contents.keys()].filter(
@@ -96,7 +102,7 @@ export function readHeader(head: Row[], body: Body): Header {
   const indices = findHeaderRows(head, body, numeric);
   const rows = indices.map((i) => head[i]);
   const main = chooseMainRow(rows, body.dateColumn);
-  const shift = main && lacksFirstName(main, body) ? 1 : 0;
+  const shift = main && lacksFirstName(main, body, subject) ? 1 : 0;
   const labelIn = (row: Row | undefined, index: number): string =>
     String(cellAt(row?.cells ?? [], index - shift)).replace(/\s+/g, ' ');
   const count = main ? Math.max(...rows.map(({ cells }) => cells.length)) + shift : width;
@@ -119,5 +125,5 @@ export function readHeader(head: Row[], body: Body): Header {
       content: contents.at(index) ?? 'nothing',
     };
   });
-  return { columns, rows: indices };
+  return { columns, rows: indices, shift };
 }

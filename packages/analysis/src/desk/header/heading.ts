@@ -26,7 +26,7 @@ const PATTERNS = /* @__PURE__ */ (() => ({
   quantile: word('alpha|quantiles?|percentile|pctl|[qp](?=[ .(]*\\d)'),
   pnl: word(
     'p ?(?:[&n+/.]|and)? ?l|[ha]pl|rtpl|[ha]pnl|profits?|gains?|loss(es)?|(log)?ret(urn)?s?|' +
-      'guv|ergebnis|rendite|verlust|rendements?|resultat|pertes?|rendimientos?|retornos?|perdidas?|wynik|zwrotu?|strata',
+      'guv|ergebnis|rendite|verlust|rendements?|r[eé]sultat|pertes?|rendimientos?|retornos?|p[eé]rdidas?|wynik|zwrotu?|strata',
   ),
   pnlByKind: /^(actuals?|reali[sz]ed|hypo(thetical)?|clean|dirty|theoretical)$/i,
   breach: word(
@@ -34,7 +34,8 @@ const PATTERNS = /* @__PURE__ */ (() => ({
   ),
   derived: word(
     'limits?|lim|util\\p{L}*|usage|used|headroom|ratio|multipl\\p{L}*|diff\\p{L}*|date|id|count|rank|capital|budget|' +
-      'variance|vs|cum\\p{L}*|[ymqwil]td|running|scenarios?|p.?value',
+      'warning|trigger|cap|appetite|amber|buffer|add.?on|' +
+      'variance|vs|cum\\p{L}*|[ymqwil]td|running|scenario|p.?value',
   ),
   notRisk: /^(change|chg|delta|threshold|cond|max|min|window)$|\b(change|chg)\b/i,
   notPnl: word(
@@ -44,7 +45,8 @@ const PATTERNS = /* @__PURE__ */ (() => ({
   previous: word('t ?- ?1(?![\\d.%])|(prev(ious)?|prior)(.day)?|lag(ged)?( ?1(?![\\d.%]))?|yesterday'),
   next: word('t ?\\+ ?1(?!\\d)|next.day|tomorrow'),
   filler: new RegExp(
-    word('at|in|of|alpha|conf(idence)?|c[il]|level|quantile|percentile|[qx]|forecasts?').source,
+    word('at|in|of|alpha|conf(idence)?|c[il]|level|quantile|percentile|[qx]|p(?!\\W*(and )?l)|as|forecasts?')
+      .source,
     'giu',
   ),
 }))();

@@ -9,7 +9,7 @@ const SPELLED: [number, RegExp][] = /* @__PURE__ */ (() => [
   [250, word('annual(i[sz]ed)?|yearly')],
 ])();
 const COUNTED =
-  /(?<!\d|(?<![\d.])0\.)(\d\d?)[ .-]?(d|b?days?|bd|tage?|jours?|w|weeks?|months?|(?<=\b1)m)(?![a-z])|(?<![a-z])(?:h|horizon)[ .=:]?(\d\d?)(?![\d%])/gi;
+  /(?<!\d|(?<![\d.])0\.)(\d\d?)[ .-]?(d|b?days?|bd|tage?|jours?|w|weeks?|months?|(?<=\b1)m)(?![a-z]| (?:window|look))|(?<![a-z])(?:h|horizon|holding period)[ .=:]*(\d\d?)(?![\d%])/gi;
 /** More days than this are the window that a VaR was estimated on. */
 const LONGEST = 30;
 

@@ -5,14 +5,13 @@ export const word = (patterns: string): RegExp => new RegExp(`(?<!\\p{L})(?:${pa
 export function spaceOut(name: string): string {
   return name
     .slice(0, 200)
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
+    .normalize('NFKC')
     .replace(/(?<!\d)(97(?=.5)|99(?=.[59])|2(?=.5(?!\d))|0)[_,p](?=\d)/g, '$1.')
     .replace(
       /(?:(?<![A-Z])[CTAS]|(?<![A-Za-z])[cs])?VaR|PnL|PandL|GuV/g,
       (known) => ` ${known.toLowerCase()} `,
     )
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/(?<![A-Z]{2})([a-z])([A-Z])/g, '$1 $2')
     .replace(/[_|\s]+/g, ' ')
     .trim();
 }
