@@ -16,9 +16,6 @@ const LAYERS = [
   ['report'],
 ];
 
-// TO REMOVE: files that are still in an import circle. Add none.
-const KNOWN_CIRCLES = [];
-
 const acrossFolders = {
   regex: `^(\\.\\./)+(packages|apps|${LAYERS.flat().join('|')})/(src|dist)`,
   message: 'Import a package by its name.',
@@ -74,7 +71,6 @@ export default defineConfig(
   { files: ['**/*.js', '**/test/**', 'tools/**'], languageOptions: { globals: globals.node } },
   {
     files: ['{packages,apps}/*/src/**/*.ts'],
-    ignores: KNOWN_CIRCLES,
     plugins: { tailrisk: { rules: { 'no-import-circle': noImportCircle } } },
     rules: { 'tailrisk/no-import-circle': 'error' },
   },

@@ -43,7 +43,7 @@ test.each(pages.map((page) => [relative(ROOT, page), page]))('%s: no example is 
 
 test.each([
   'README.md',
-  ...['backtests', 'errors', 'migrating'].map((name) => `docs/${name}.md`),
+  ...['backtests', 'errors', 'intervals', 'migrating', 'verdicts'].map((name) => `docs/${name}.md`),
   ...PACKAGES.map(({ name }) => `packages/${name}/README.md`),
 ])('%s has an example', (page) => {
   expect(pages).toContain(join(ROOT, page));

@@ -82,6 +82,7 @@ export const COMMANDS: CommandEntry[] = [
     usage: 'evaluate <file>',
     summary: 'Backtest forecasts made elsewhere, from a table of returns, VaR and ES',
     flags: [
+      new Option('--out <path>', 'write the record as an HTML page'),
       numberFlag('--level <level>', 'confidence, unless the column names give it'),
       new Option('--return-column <name>', 'the P&L or returns (default: by name)'),
       new Option('--var-column <name>', 'the VaR (default: by name)'),

@@ -58,7 +58,7 @@ test.each([1, 5])('every preset keeps its figures, inside their intervals: %i da
   });
 });
 
-test.each(['auto', 'garch-evt-t'])('a longer window narrows the interval of %s', (method) => {
+test.each(['gjr-skew-t', 'garch-evt-t'])('a longer window narrows the interval of %s', (method) => {
   const [short, long] = [250, 4000].map((window) =>
     widthOf(
       nextForecasts(simulateReturns(4000), { ...options, methods: [method], window, replications: 100 })[0],

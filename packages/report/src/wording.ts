@@ -3,6 +3,7 @@ import { chooseHeadline, type ForecastAnalysis, type Headline } from '@tailrisk/
 import { explainAbsence } from '@tailrisk/analysis/internal';
 import type { Comparison, Evaluation, IntervalEstimate, NextForecast } from '@tailrisk/backtest';
 import type { Risk } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
 import { formatCell, formatLevel } from './tables/table.js';
 
 export const count = (value: number): string => formatCell(value, 0);
@@ -158,7 +159,7 @@ export function describeComparison(comparison: Comparison): string[] {
       const choice = method === null ? 'none passed, and the one with the lowest loss' : 'the one to take';
       const opening =
         rivals.length === 1
-          ? `${result.method} at ${formatLevel(level)}.`
+          ? `The record of ${quote(result.method)} at ${formatLevel(level)}.`
           : `Of ${rivals.length} methods at ${formatLevel(level)}, ${choice} is ${result.method}.`;
       return [opening, ...describeTrust(result)].join(' ');
     });

@@ -1,12 +1,30 @@
-import { evaluateTable, type TableOptions } from '@tailrisk/analysis';
+import { basename } from 'node:path';
+import { evaluateTable, type TableEvaluation, type TableOptions } from '@tailrisk/analysis';
 import { readAllTables } from '@tailrisk/series';
 import { about, type InputFlags, labelOf, readBytes, toReadOptions } from '../io/input.js';
+import { checkOutputPath, writeWhole } from '../io/output-file.js';
 import { pick } from '../pick.js';
 import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
-import { printLines, printNote, printWarnings } from '../terminal/text.js';
+import { holdNotes, printLines, printNote, printWarnings } from '../terminal/text.js';
 
-export async function run(file: string, flags: InputFlags & TableOptions): Promise<void> {
+function printRecords(file: string, { horizon, records }: TableEvaluation): void {
+  records.forEach(({ name, times, returns, comparison }, i) => {
+    const subject = records.length > 1 ? `${labelOf(file)}, ${name}` : labelOf(file);
+    const span = `${returns.length} ${horizon === 1 ? 'days' : `${horizon}-day periods`}`;
+    if (i > 0) printLines(['']);
+    printComparison(
+      `${subject}: ${span} of forecasts for a ${comparison.results[0].side} position.`,
+      comparison,
+      times,
+    );
+  });
+}
+
+export async function run(file: string, flags: InputFlags & TableOptions & { out?: string }): Promise<void> {
+  const { out } = flags;
+  if (out !== undefined) checkOutputPath(out, [file]);
+  if (!flags.json) holdNotes();
   const bytes = await readBytes(file);
   const tables = await about(file, () => readAllTables(bytes, toReadOptions(flags, file)));
   const options = pick(flags, [
@@ -24,7 +42,13 @@ export async function run(file: string, flags: InputFlags & TableOptions): Promi
     'seed',
   ]);
   const evaluation = await about(file, () => evaluateTable(tables, options));
-  const { horizon, records } = evaluation;
+  if (out !== undefined) {
+    const { renderEvaluation } = await import('@tailrisk/report/page');
+    const page = await renderEvaluation(evaluation, { name: basename(labelOf(file)) });
+    await writeWhole(out, (append) => {
+      append(page);
+    });
+  }
   const rows = tables.reduce((total, { lines }) => total + lines.length, 0);
   const remarks = tables.flatMap(({ notes, skipped }) => [
     ...notes,
@@ -33,18 +57,8 @@ export async function run(file: string, flags: InputFlags & TableOptions): Promi
   printNote(`${[`Read ${rows} rows`, ...new Set(remarks)].join('; ')}.`);
   for (const note of evaluation.notes) printNote(note);
   printWarnings(evaluation.warnings);
-  if (flags.json) {
-    printJson({ ...evaluation, records: records.map(({ name, comparison }) => ({ name, comparison })) });
-    return;
-  }
-  records.forEach(({ name, times, returns, comparison }, i) => {
-    const subject = records.length > 1 ? `${labelOf(file)}, ${name}` : labelOf(file);
-    const span = `${returns.length} ${horizon === 1 ? 'days' : `${horizon}-day periods`}`;
-    if (i > 0) printLines(['']);
-    printComparison(
-      `${subject}: ${span} of forecasts for a ${comparison.results[0].side} position.`,
-      comparison,
-      times,
-    );
-  });
+  const records = evaluation.records.map(({ name, comparison }) => ({ name, comparison }));
+  if (flags.json) printJson({ ...evaluation, records });
+  else printRecords(file, evaluation);
+  if (out !== undefined) printNote(`Wrote ${out}.`);
 }

@@ -19,13 +19,13 @@ const MIN_EXPECTED = 5;
  * more than 1 because the tests overlap, or seldom reach their share; docs/verdicts.md has the true size.
  */
 const SHARES = {
-  burden: 0.98,
+  burden: 0.96,
   count: 0.2,
   countAlone: 0.94,
-  repeats: 0.05,
-  bunching: 0.07,
-  sizes: 0.08,
-  tooFew: 0.07,
+  repeats: 0.04,
+  bunching: 0.05,
+  sizes: 0.06,
+  tooFew: 0.05,
 };
 
 export interface Judgement {

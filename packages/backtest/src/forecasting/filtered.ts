@@ -44,7 +44,7 @@ export interface Filtered {
 }
 
 /** How many `nudges` a refit is given. */
-export const NUDGES = 5;
+export const NUDGES = 8;
 
 /**
  * Fits a window made anew from `draws` of z, one a day. The result's residuals are that window's, and its state is

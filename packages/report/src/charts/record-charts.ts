@@ -24,6 +24,7 @@ export function breachFigure(
   const valueAtRisk = Float64Array.from(forecasts.valueAtRisk);
   for (const { index } of failures) valueAtRisk[index] = NaN;
   const unit = unitOf(horizon);
+  const isLarge = returns.some((value) => Math.abs(value) >= 1000);
   const sign = side === 'long' ? -1 : 1;
   const limit = valueAtRisk.map((value) => sign * value);
   const breaches = [...returns.keys()].filter((i) => sign * returns[i] > valueAtRisk[i]);
@@ -73,7 +74,14 @@ export function breachFigure(
             )
           : null,
       ];
-      return [{ height: 340, x: time.axis, y: { label: `${quantity} (${units})` }, marks }];
+      return [
+        {
+          height: 340,
+          x: time.axis,
+          y: { label: `${quantity} (${units})`, ...(isLarge && { tickFormat: '~s' }) },
+          marks,
+        },
+      ];
     },
   };
 }
@@ -110,7 +118,8 @@ export function trafficLightFigures({ times, returns }: Outcomes, { method, base
           x1: 'from',
           x2: 'to',
           y: 'exceedances',
-          fill: 'color', shapeRendering: 'crispEdges',
+          fill: 'color',
+          shapeRendering: 'crispEdges',
           ...(tip && { title: 'title', tip }),
         }),
         Plot.ruleY([deskLimit + 0.5], { stroke: COLORS.ink, strokeDasharray: DASHES }),

@@ -30,7 +30,7 @@ function listCases({ records }: TableEvaluation): Case[] {
 }
 
 function renderLead(h: Build, evaluation: TableEvaluation, name: string): HTMLElement {
-  const { horizon, records, warnings } = evaluation;
+  const { horizon, records, notes, warnings } = evaluation;
   const [{ times, returns, comparison }] = records;
   const dates = times ? `, from ${formatTimes([times[0], times[times.length - 1]]).join(' to ')}` : '';
   const span = `${count(returns.length)} ${horizon === 1 ? 'days' : `periods of ${horizon} days`}`;
@@ -46,6 +46,8 @@ function renderLead(h: Build, evaluation: TableEvaluation, name: string): HTMLEl
     h('p', { class: 'lede' }, `${span} of a ${comparison.results[0].side} position${dates}.`),
     h('div', { class: 'verdicts' }, ...verdicts),
     renderWarnings(h, warnings),
+    h('h2', {}, 'How the file was understood'),
+    h('ul', { class: 'notes' }, ...notes.map((text) => h('li', {}, text))),
   );
 }
 
@@ -70,12 +72,6 @@ export async function renderEvaluation(
     return [
       renderLead(h, evaluation, name),
       ...listCases(evaluation).map((each) => renderCase(h, each, context)),
-      h(
-        'section',
-        { id: 'notes' },
-        h('h2', {}, 'How the file was understood'),
-        h('ul', { class: 'notes' }, ...evaluation.notes.map((text) => h('li', {}, text))),
-      ),
     ];
   });
 }

@@ -11,13 +11,11 @@ export function comparisonTables(
   times: Float64Array | null = null,
 ): Table[] {
   const { results, squareRootOfTime } = comparison;
-  const hasRivals = results.filter((each) => each.level === level).length > 1;
-  const record = recordTable(comparison, level);
   return [
-    withoutColumns(record, hasRivals ? ['Lopez', 'FZ loss', 'Quantile loss', 'Rank'] : ['Rank']),
+    withoutColumns(recordTable(comparison, level), ['Lopez', 'FZ loss', 'Quantile loss', 'Rank']),
     misfitTable(comparison, level),
     ...(squareRootOfTime ? [squareRootTable(results, squareRootOfTime, level)] : []),
-    ...(hasRivals ? [rankingTable(comparison, level)] : []),
+    rankingTable(comparison, level),
     testsTable(comparison, level),
     ...baselTables(comparison, level),
     ...trafficLightTables(leadingResult(comparison, level), times),

@@ -1,6 +1,6 @@
 import type { Comparison, IntervalEstimate, MethodResult } from '@tailrisk/backtest';
 import { count, unitOf } from '../wording.js';
-import { atLevel, formatCell, formatLevel, type Table, tabulate } from './table.js';
+import { atLevel, formatCell, formatLevel, type Table, tabulate, withoutColumns } from './table.js';
 
 /** The findings, with the size of the worst. */
 export const verdictOf = ({ findings, severity }: MethodResult): string =>
@@ -90,9 +90,10 @@ export function misfitTable({ results }: Comparison, level: number): Table {
 /** The methods by loss at one level, and which of them cannot be told from the best. */
 export function rankingTable({ results, recommendations }: Comparison, level: number): Table {
   const [{ rankedBy }] = atLevel(recommendations, level);
-  return tabulate(
+  const rows = atLevel(results, level).sort((a, b) => a.rank - b.rank);
+  const table = tabulate(
     `Which methods really differ at ${formatLevel(level)}`,
-    atLevel(results, level).sort((a, b) => a.rank - b.rank),
+    rows,
     [
       ['Method', undefined, (row) => row.method],
       ['Rank', 0, (row) => row.rank],
@@ -109,6 +110,9 @@ export function rankingTable({ results, recommendations }: Comparison, level: nu
     ],
     'The best are the model confidence set (MCS): the record cannot tell their losses apart.',
   );
+  if (rows.length > 1) return table;
+  const alone = withoutColumns(table, ['Rank', 'MCS p', 'Among the best']);
+  return { ...alone, title: `Mean losses at ${formatLevel(level)}`, note: undefined };
 }
 
 /** Forecasts of several days beside the one-day forecast times the square root of time. */

@@ -49,25 +49,59 @@ export function rangesLookReal(constants: Dynamics, returns: Float64Array, range
   });
 }
 
-function refit(
+/** The window's fit and residuals, or undefined if there is none. */
+function fitWindow(
   dynamics: Float64Array,
   { returns, ranges }: Window,
-  state: PooledState,
+): { state: PooledState; residuals: Float64Array } | undefined {
+  const n = returns.length;
+  return withKernel((scope) => {
+    const residuals = scope.copyIn(returns);
+    const widths = ranges ? scope.copyIn(ranges) : 0;
+    const address = scope.reserve(scope.call.pooledStateLength());
+    if (!scope.call.pooledFit(scope.copyIn(dynamics), residuals, widths, n, address)) return undefined;
+    return {
+      state: PooledState.read(scope, { dynamics, returns }, address),
+      residuals: scope.copyOut(residuals, n),
+    };
+  });
+}
+
+/** How far one market's dynamics may lie from the pooled ones, in log odds. docs/intervals.md has the evidence. */
+const SPREAD_OF_DYNAMICS = 0.8;
+
+function nudge(constants: Dynamics, [fast, slow, level]: Float64Array): Dynamics {
+  const move = (share: number, by: number): number =>
+    1 / (1 + (1 / share - 1) * Math.exp(-SPREAD_OF_DYNAMICS * by));
+  const levelWeight = move(constants.levelWeight, level);
+  return {
+    ...constants,
+    fastGain: move(constants.fastGain, fast),
+    fastGainWithRange: move(constants.fastGainWithRange, fast),
+    slowGain: move(constants.slowGain, slow),
+    slowGainWithRange: move(constants.slowGainWithRange, slow),
+    levelWeight,
+    slowWeight: (constants.slowWeight * (1 - levelWeight)) / (1 - constants.levelWeight),
+  };
+}
+
+/** The first three nudges move the dynamics, and the other five the priors. */
+function refit(
+  constants: Dynamics,
+  window: Window,
   draws: Float64Array,
   nudges: Float64Array,
-): Pick<Filtered, 'state' | 'residuals'> | undefined {
+): ReturnType<typeof fitWindow> {
+  const dynamics = toKernelForm(nudge(constants, nudges));
+  const state = fitWindow(dynamics, window)?.state;
+  if (!state) return undefined;
+  const { returns, ranges } = window;
   const n = returns.length;
   const used = (state.usesRanges && ranges) || new Float64Array(n);
   return withKernel((scope) => {
-    const [constants, moves, widths, address, z, priors] = [
-      dynamics,
-      returns,
-      used,
-      state.values,
-      draws,
-      nudges,
-    ].map((each) => scope.copyIn(each));
-    if (!scope.call.pooledRefit(constants, moves, widths, n, address, z, priors)) return undefined;
+    const inputs = [dynamics, returns, used, state.values, draws, nudges.subarray(3)];
+    const [moved, moves, widths, address, z, priors] = inputs.map((each) => scope.copyIn(each));
+    if (!scope.call.pooledRefit(moved, moves, widths, n, address, z, priors)) return undefined;
     return { state: PooledState.read(scope, { dynamics, returns }, address), residuals: scope.copyOut(z, n) };
   });
 }
@@ -76,32 +110,25 @@ function refit(
 export function createPooledFilter(constants: Dynamics): Filter {
   const dynamics = toKernelForm(constants);
   const law = studentT({ nu: NU });
-  return (window) =>
-    withKernel((scope) => {
-      const { returns } = window;
-      const n = returns.length;
-      const residuals = scope.copyIn(returns);
-      const ranges = window.ranges ? scope.copyIn(window.ranges) : 0;
-      const address = scope.reserve(scope.call.pooledStateLength());
-      if (!scope.call.pooledFit(scope.copyIn(dynamics), residuals, ranges, n, address)) return NO_FIT;
-      const state = PooledState.read(scope, { dynamics, returns }, address);
-      const warnings = [];
-      if (!state.usesRanges && window.ranges?.some((range) => range > 0))
-        warnings.push('the ranges were too few, too odd or of no help, so closes alone were used');
-      if (hasFewMoves(returns))
-        warnings.push(`the price moved on fewer than ${FEW_MOVES} days of the window, too few to go by`);
-      const filtered: Filtered = {
-        state,
-        residuals: scope.copyOut(residuals, n),
-        law,
-        status: 'converged',
-        logLikelihood: null,
-        warnings,
-        createRefit: () => (draws, nudges) => {
-          const changes = refit(dynamics, window, state, draws, nudges);
-          return changes ? { ...filtered, ...changes } : NO_FIT;
-        },
-      };
-      return filtered;
-    });
+  return (window) => {
+    const fit = fitWindow(dynamics, window);
+    if (!fit) return NO_FIT;
+    const warnings = [];
+    if (!fit.state.usesRanges && window.ranges?.some((range) => range > 0))
+      warnings.push('the ranges were too few, too odd or of no help, so closes alone were used');
+    if (hasFewMoves(window.returns))
+      warnings.push(`the price moved on fewer than ${FEW_MOVES} days of the window, too few to go by`);
+    const filtered: Filtered = {
+      ...fit,
+      law,
+      status: 'converged',
+      logLikelihood: null,
+      warnings,
+      createRefit: () => (draws, nudges) => {
+        const changes = refit(constants, window, draws, nudges);
+        return changes ? { ...filtered, ...changes } : NO_FIT;
+      },
+    };
+    return filtered;
+  };
 }
