@@ -1,16 +1,18 @@
 import { mean, type StopSignal } from '@tailrisk/core-stats';
-import { throwIfAborted } from '@tailrisk/core-stats/internal';
+import { checkInteger, refusal, throwIfAborted } from '@tailrisk/core-stats/internal';
 import { efficientFrontier, historicalPortfolioRisk, type OptimalPortfolio } from '@tailrisk/portfolio';
 import { expectedShortfall } from '@tailrisk/risk-measures';
-import type { Series } from '@tailrisk/series';
+import { attribute, type Attribution } from './attribution.js';
+import type { NamedSeries } from './book/match.js';
 import type { ForecastAnalysis } from './forecast-analysis.js';
 import { analyzeForecasts, type ForecastSettings } from './forecasts.js';
 import { analyzeHistory, type HistoryAnalysis } from './history.js';
-import type { Holdings } from './holdings.js';
+import type { Holdings, HoldingsOptions } from './holdings.js';
 import { attempt, type Part, settle } from './part.js';
 import { analyzePortfolio, type PortfolioAnalysis, type PortfolioSettings } from './portfolio.js';
+import { stressTest } from './stress/stress.js';
+import type { ScenarioOptions, StressTest } from './stress/types.js';
 import { createSubject, type Subject } from './subject.js';
-import type { Weights } from './weights.js';
 
 export interface MeanAndShortfall {
   meanReturn: number;
@@ -36,12 +38,18 @@ export interface Analysis {
   history: HistoryAnalysis;
   /** Null for a single series. */
   assets: AssetsAnalysis | null;
+  /** The headline's ES by position, at each level. Null for a single series. */
+  attribution: Part<Attribution[]> | null;
+  /** Null for a single series, unless a scenario was asked for. Without a book, the position's value is 1. */
+  stress: Part<StressTest> | null;
 }
 
 export interface AnalysisOptions
-  extends Omit<ForecastSettings, 'ranges'>, Pick<PortfolioSettings, 'margins' | 'family'> {
-  weights?: Weights;
-}
+  extends
+    Omit<ForecastSettings, 'ranges'>,
+    Pick<PortfolioSettings, 'margins' | 'family'>,
+    HoldingsOptions,
+    ScenarioOptions {}
 
 const FRONTIER_LEVEL = 0.95;
 
@@ -73,18 +81,27 @@ async function analyzeAssets(holdings: Holdings, settings: PortfolioSettings): P
 }
 
 /**
- * Analyses one series, or the portfolio of several. A part that the data cannot support holds the reason instead.
+ * Analyses one series, the portfolio of several, or a book. A part that the data cannot support holds the reason instead.
  * `kept` supplies parts from an earlier analysis that the changed options do not affect.
  */
 export async function analyze(
-  series: readonly Series[],
+  series: readonly NamedSeries[],
   options: AnalysisOptions = {},
   kept: Partial<Analysis> = {},
 ): Promise<Analysis> {
-  const { weights, margins, family, ...settings } = options;
+  const { weights, book, base, replays, shocks, others, reverse, margins, family, ...settings } = options;
+  if (book && settings.side === 'short')
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'side',
+      'cannot be short for a book.',
+      'Give a short position a negative quantity.',
+    );
   const { signal } = settings;
   await listenFor(signal);
-  const subject = kept.subject ?? createSubject(series, { weights });
+  const subject =
+    kept.subject ??
+    createSubject(series, { weights, book, base }, checkInteger(settings.horizon ?? 1, 'horizon', 1));
   const forecasts =
     kept.forecasts ?? analyzeForecasts(subject.returns, { ...settings, ranges: subject.ranges });
   const { levels, side } = forecasts;
@@ -107,5 +124,12 @@ export async function analyze(
         seed: settings.seed,
         signal,
       })));
-  return { subject, forecasts, history, assets };
+  const attribution = kept.attribution ?? (holdings && attribute(holdings, forecasts, settings));
+  await listenFor(signal);
+  const owned = book ? { book, base } : { weights: held?.weights ?? [side === 'short' ? -1 : 1], value: 1 };
+  const scenarios = { replays, shocks, others, reverse };
+  const wantsStress = held !== null || Object.values(scenarios).some((each) => each !== undefined);
+  const stress =
+    kept.stress ?? (wantsStress ? attempt(() => stressTest(series, { ...owned, ...scenarios })) : null);
+  return { subject, forecasts, history, assets, attribution, stress };
 }

@@ -24,9 +24,9 @@ export interface ForecastSettings extends BacktestOptions {
 const MIN_WINDOW = 100;
 const HEADLINE_COVERAGE = 0.9;
 
-const nameOf = (method: Method): string => (typeof method === 'string' ? method : method.name);
+export const nameOf = (method: Method): string => (typeof method === 'string' ? method : method.name);
 
-function chooseWindow(length: number): number {
+export function chooseWindow(length: number): number {
   if (length >= 1250) return 1000;
   return length >= 750 ? 500 : length >= 350 ? 250 : Math.max(length, MIN_WINDOW);
 }

@@ -5,6 +5,11 @@ export {
   type AssetsAnalysis,
   type MeanAndShortfall,
 } from './analyze.js';
+export type { Attribution } from './attribution.js';
+export type { NamedSeries } from './book/match.js';
+export { readBook } from './book/read.js';
+export type { Book, BookOptions, Position, Valuation, ValuedPosition } from './book/types.js';
+export type { ContributionSummary, ShareOfShortfall } from './contribution-summary.js';
 export {
   describeReturns,
   type Description,
@@ -17,13 +22,28 @@ export type { ForecastAnalysis } from './forecast-analysis.js';
 export { analyzeForecasts, type ForecastSettings } from './forecasts.js';
 export { chooseHeadline, type Headline } from './headline.js';
 export type { HistoryAnalysis } from './history.js';
-export { createHoldings, type Holdings, type HoldingsSpan } from './holdings.js';
+export {
+  createHoldings,
+  type Holdings,
+  type HoldingsOptions,
+  type HoldingsSpan,
+  seriesInUse,
+} from './holdings.js';
+export {
+  markStale,
+  type MonitorOptions,
+  type MonitorRow,
+  monitorSeries,
+  type StaleOptions,
+} from './monitor.js';
 export {
   type NamedPortfolio,
   type Optimization,
   type OptimizationOptions,
   optimizeHoldings,
 } from './optimize.js';
+export type { Lag } from './panel/lags.js';
+export type { FilledHistory } from './panel/panel.js';
 export type { Part } from './part.js';
 export {
   analyzePortfolio,
@@ -34,8 +54,11 @@ export {
 export type { QuantilePoint } from './quantile-plot.js';
 export { backtestSeries, type BacktestSummary, type SeriesBacktest } from './series-backtest.js';
 export { type Span, spanOf } from './span.js';
+export { stressTest } from './stress/stress.js';
+export type { Scenario, ScenarioOptions, StressOptions, StressTest } from './stress/types.js';
 export type { Subject } from './subject.js';
 export {
+  type AnalysisSummary,
   type ForecastSummary,
   type PortfolioSummary,
   summarize,

@@ -3,3 +3,5 @@ export { explainAbsence, LEADING_METHOD, splitWarnings } from './headline.js';
 export { thinSorted } from './quantile-plot.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from './desk/saved-forecasts.js';
 export { periodsOf } from './periods.js';
+export { summarizeContributions } from './contribution-summary.js';
+export { scaleScenario } from './stress/scenario.js';

@@ -12,6 +12,7 @@ import {
   checkOptions,
   findImplausible,
   gatherEvidence,
+  isConstant,
   nameLikelyCause,
 } from '@tailrisk/core-stats/internal';
 import {
@@ -53,7 +54,7 @@ export interface PortfolioAnalysis {
   margins: MarginKind;
   family: CopulaFamily;
   paths: number;
-  /** Best first. */
+  /** Best first, over the assets that are not cash. Empty if there is only one such. */
   copulas: RankedCopula[];
   /** One per level, in percent of the portfolio's value. */
   risks: SimulatedRisk[];
@@ -76,10 +77,9 @@ function warnIfImplausible(
   return fault ? [`The simulated risk is implausible: ${fault}. ${nameLikelyCause(totals)}`] : [];
 }
 
-/** Ranks the copula families, and simulates the portfolio's risk with one of them. */
-export function analyzePortfolio(
-  { names, weights, returns }: Holdings,
-  settings: PortfolioSettings = {},
+function analyzeMoving(
+  { names, weights, returns }: Pick<Holdings, 'names' | 'weights' | 'returns'>,
+  settings: PortfolioSettings,
 ): PortfolioAnalysis {
   const {
     levels = [0.95, 0.99],
@@ -104,6 +104,27 @@ export function analyzePortfolio(
   const { seed } = ranking;
   const historical = historicalPortfolioRisk(returns, { weights, levels });
   const { margins, dependence, warnings } = fitMargins(returns, { margins: kind, tailSize, names });
+  if (names.length === 1) {
+    // A copula needs two variables, and the second is worth nothing.
+    const model = {
+      copula: { family: 'gaussian', params: { rho: 0 } } as const,
+      margins: [margins[0], [0]],
+      warnings,
+    };
+    const alone = portfolioRisk(model, { weights: [weights[0], 0], levels, paths, seed, signal });
+    return {
+      margins: kind,
+      family: 'gaussian',
+      paths,
+      copulas: [],
+      risks: alone,
+      historical,
+      profile: { levels: [], historical: new Float64Array(0), copulas: [], warnings: [] },
+      pairs: [],
+      uniforms: [new Float64Array(0)],
+      warnings: [...warnIfImplausible(alone, { weights, returns }), ...warnings],
+    };
+  }
   const families = [...new Set([...DEFAULT_FAMILIES, ...(family ? [family] : [])])];
   const copulas = rankCopulas(dependence.columns, {
     ...ranking,
@@ -134,5 +155,33 @@ export function analyzePortfolio(
     pairs: pairs.sort((a, b) => Math.abs(b.kendallTau) - Math.abs(a.kendallTau)),
     uniforms: pseudoObservations(dependence.columns),
     warnings: [...warnIfImplausible(risks, { weights, returns }), ...risks[0].warnings],
+  };
+}
+
+/** Ranks the copula families, and simulates the portfolio's risk with one of them. A price that never moves is cash. */
+export function analyzePortfolio(holdings: Holdings, settings: PortfolioSettings = {}): PortfolioAnalysis {
+  const { names, weights, returns } = holdings;
+  const moving = [...returns.keys()].filter((j) => !isConstant(returns[j]));
+  if (moving.length === returns.length || moving.length === 0) return analyzeMoving(holdings, settings);
+  const pick = <Item>(all: Item[]): Item[] => moving.map((j) => all[j]);
+  const analysis = analyzeMoving(
+    { names: pick(names), weights: pick(weights), returns: pick(returns) },
+    settings,
+  );
+  const spread = (parts: Float64Array): Float64Array =>
+    Float64Array.from(names, (_, j) => parts[moving.indexOf(j)] ?? 0);
+  return {
+    ...analysis,
+    risks: analysis.risks.map((risk) => ({
+      ...risk,
+      contributions: risk.contributions && spread(risk.contributions),
+    })),
+    historical: analysis.historical.map((risk) => ({ ...risk, contributions: spread(risk.contributions) })),
+    pairs: analysis.pairs.map((pair) => ({
+      ...pair,
+      first: moving[pair.first],
+      second: moving[pair.second],
+    })),
+    uniforms: names.map((_, j) => analysis.uniforms[moving.indexOf(j)] ?? new Float64Array(0)),
   };
 }

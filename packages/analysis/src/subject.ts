@@ -1,10 +1,19 @@
-import { invalidArgument } from '@tailrisk/core-stats/internal';
+import { RiskError } from '@tailrisk/core-stats';
+import { invalidArgument, refusal } from '@tailrisk/core-stats/internal';
 import { combine } from '@tailrisk/portfolio/internal';
-import { describeReading, type Series, type SeriesReading, toReturns } from '@tailrisk/series';
-import { createHoldings, type Holdings } from './holdings.js';
-import type { Weights } from './weights.js';
+import { describeReading, formatTimes, type Series, type SeriesReading, toReturns } from '@tailrisk/series';
+import type { NamedSeries } from './book/match.js';
+import {
+  checkHoldingsOptions,
+  createHoldings,
+  type Holdings,
+  type HoldingsOptions,
+  seriesInUse,
+} from './holdings.js';
+import { synchronize } from './panel/lags.js';
+import { FRACTIONS_OR_BOOK, grossOf, MAX_LIKELY_GROSS } from './weights.js';
 
-/** What a report is about: one series, or a portfolio rebalanced to its weights every day. */
+/** What a report is about: one series, or a portfolio held at today's weights on every past day. */
 export interface Subject {
   name: string;
   /** One per return. */
@@ -24,23 +33,55 @@ export interface Subject {
 
 const isReading = (series: Series): series is SeriesReading => 'skipped' in series;
 
-function toPortfolioSeries({ names, weights, times, returns }: Holdings): Series {
-  const values = combine(returns, weights);
-  return {
-    name: `Portfolio of ${names.length <= 3 ? names.join(', ') : `${names.length} assets`}`,
-    input: 'percent-returns',
-    times,
-    values,
-  };
+/** Over several days the order of the moves matters less than their sum, so lags between markets are taken out. */
+export const returnsOver = ({ returns, lags = [] }: Holdings, horizon: number): Float64Array[] =>
+  horizon > 1 ? synchronize(returns, lags) : returns;
+
+function toPortfolioSeries(holdings: Holdings, horizon: number): Series {
+  const { names, weights, times, book } = holdings;
+  const values = combine(returnsOver(holdings, horizon), weights);
+  const ruin = values.findIndex((value) => value <= -100);
+  if (ruin >= 0) {
+    const day = times ? formatTimes([times[ruin]])[0] : `day ${ruin + 1}`;
+    const gross = grossOf(weights);
+    if (!book && gross > MAX_LIKELY_GROSS)
+      throw refusal(
+        'INVALID_ARGUMENT',
+        'weights',
+        `are ${Number(gross.toPrecision(6))} times the capital, and lose all of it on ${day}.`,
+        FRACTIONS_OR_BOOK,
+      );
+    throw new RiskError(
+      'INVALID_PRICE',
+      `On ${day} these positions lose more than ${book ? 'their whole size' : 'all the capital'}.`,
+      {
+        remedy: { advice: "Check that day's prices." },
+      },
+    );
+  }
+  const listed = names.length <= 3 ? names.join(', ') : `${names.length} ${book ? 'positions' : 'assets'}`;
+  return { name: `${book ? 'Book' : 'Portfolio'} of ${listed}`, input: 'percent-returns', times, values };
 }
 
-export function createSubject(series: readonly Series[], options: { weights?: Weights } = {}): Subject {
-  if (!(series instanceof Array) || series.length === 0)
-    throw invalidArgument('series', 'a list of at least one series', series);
+function describeCalendar({ returns, droppedDays, lags = [] }: Holdings, horizon: number): string {
+  return (
+    `Aligned on ${returns[0].length} common returns; ${droppedDays} days that some series lack were dropped.` +
+    (horizon > 1 && lags.length > 0
+      ? ' Moves that arrive a day late are counted on the day of their news.'
+      : '')
+  );
+}
+
+export function createSubject(
+  series: readonly NamedSeries[],
+  options: HoldingsOptions = {},
+  horizon = 1,
+): Subject {
+  checkHoldingsOptions(series, options);
   if (series.length === 1 && options.weights)
     throw invalidArgument('series', 'at least two series if there are weights', series.length);
-  const holdings = series.length > 1 ? createHoldings(series, options) : null;
-  const main = holdings ? toPortfolioSeries(holdings) : series[0];
+  const holdings = series.length > 1 || options.book ? createHoldings(series, options) : null;
+  const main = holdings ? toPortfolioSeries(holdings, horizon) : series[0];
   const days = toReturns(main);
   const { returns } = days;
   let growth = 0;
@@ -48,13 +89,10 @@ export function createSubject(series: readonly Series[], options: { weights?: We
   const prices = isIndex
     ? returns.map((value) => 100 * Math.exp((growth += value / 100)))
     : main.values.slice(1);
-  const readings = series.filter(isReading);
+  const readings = seriesInUse(series, options).filter(isReading);
   const label = (reading: Series, text: string): string => (holdings ? `${reading.name}: ${text}` : text);
   const sources = readings.map((reading) => label(reading, describeReading(reading)));
-  if (holdings)
-    sources.push(
-      `Aligned on ${returns.length} common returns; ${holdings.droppedDays} days that some series lack were dropped.`,
-    );
+  if (holdings) sources.push(describeCalendar(holdings, horizon));
   const warnings = [
     ...readings.flatMap((reading) => reading.warnings.map((warning) => label(reading, warning))),
     ...(holdings?.warnings ?? []),

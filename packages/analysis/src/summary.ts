@@ -1,16 +1,20 @@
 // Analyses without their daily arrays, as the command prints them in JSON.
 import type { MethodResult, NextForecast } from '@tailrisk/backtest';
 import type { Risk, Side } from '@tailrisk/core-stats';
-import { checkAbove, checkOptions } from '@tailrisk/core-stats/internal';
+import { checkAbove, checkOptions, refusal } from '@tailrisk/core-stats/internal';
 import type { Analysis } from './analyze.js';
+import type { Valuation } from './book/types.js';
+import { type ContributionSummary, summarizeContributions } from './contribution-summary.js';
 import type { ForecastAnalysis } from './forecast-analysis.js';
 import { chooseHeadline, type Headline } from './headline.js';
 import { byAsset, type Holdings, type HoldingsSpan, spanOfHoldings } from './holdings.js';
 import type { PortfolioAnalysis } from './portfolio.js';
 import { type Span, spanOf } from './span.js';
+import { scaleScenario } from './stress/scenario.js';
+import type { Scenario } from './stress/types.js';
 
 export interface SummaryOptions {
-  /** The position's value. Without it, each `money` is null. */
+  /** The position's value. Without it, each `money` is null. A book has its own. */
   value?: number;
 }
 
@@ -35,13 +39,24 @@ export interface PortfolioSummary
     level: number;
     standardErrors: Risk;
     contributions: Record<string, number> | null;
-    money: Risk | null;
+    money: (Risk & { contributions?: Record<string, number> }) | null;
     historical: Risk;
   })[];
 }
 
-function checkValue(options: SummaryOptions): number | null {
+export interface AnalysisSummary extends Span, ForecastSummary, Pick<HoldingsSpan, 'book' | 'filled'> {
+  /** Empty for a single series. */
+  contributions: ContributionSummary[];
+  /** In money, or as shares of the position if it has no value. */
+  scenarios: Scenario[];
+}
+
+/** What the percentages are shares of. */
+function checkValue(options: SummaryOptions, book?: Valuation): number | null {
   const { value } = checkOptions(options, ['value']);
+  if (book && value !== undefined)
+    throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own.');
+  if (book) return book.exposure;
   return value === undefined ? null : checkAbove(value, 'value');
 }
 
@@ -85,18 +100,29 @@ export function summarizeForecasts(
 }
 
 /** The answer of `analyze`, with the warnings of the data, the forecasts and the portfolio. */
-export function summarize(
-  { subject, forecasts, assets }: Analysis,
-  options: SummaryOptions = {},
-): Span & ForecastSummary {
+export function summarize(analysis: Analysis, options: SummaryOptions = {}): AnalysisSummary {
+  const { subject, forecasts, assets, attribution, stress } = analysis;
+  const { book, filled = [] } = subject.holdings ?? {};
+  const value = checkValue(options, book);
   const warnings = [
     ...subject.warnings,
     ...forecasts.warnings,
     ...(assets?.portfolio.data?.warnings ?? []),
     ...(assets?.portfolio.reason ? [`There is no simulated risk. ${assets.portfolio.reason}`] : []),
+    ...(attribution?.reason ? [`There are no contributions. ${attribution.reason}`] : []),
+    ...(stress?.reason && subject.times ? [`There is no stress test. ${stress.reason}`] : []),
     ...(assets?.frontier.reason ? [`There is no frontier. ${assets.frontier.reason}`] : []),
   ];
-  return { ...spanOf(subject), ...summarizeForecasts(forecasts, options), warnings };
+  return {
+    ...spanOf(subject),
+    ...summarizeForecasts(forecasts, { value: value ?? undefined }),
+    ...(book && { value: book.value }),
+    book: book ?? null,
+    filled,
+    contributions: summarizeContributions(analysis, value),
+    scenarios: (stress?.data?.scenarios ?? []).map((each) => scaleScenario(each, book ? 1 : (value ?? 1))),
+    warnings,
+  };
 }
 
 /** The answer of `analyzePortfolio`, by the assets' names. */
@@ -105,14 +131,25 @@ export function summarizePortfolio(
   holdings: Holdings,
   options: SummaryOptions = {},
 ): PortfolioSummary {
-  const value = checkValue(options);
+  const value = checkValue(options, holdings.book);
   const { family, margins, paths, risks, historical, copulas, profile, warnings } = analysis;
   const results = risks.map((risk, i) => ({
     level: risk.level,
     ...scaled(risk),
     standardErrors: risk.standardErrors,
     contributions: risk.contributions && byAsset(holdings, risk.contributions),
-    money: value === null ? null : scaled(risk, value, 100),
+    money:
+      value === null
+        ? null
+        : {
+            ...scaled(risk, value, 100),
+            ...(risk.contributions && {
+              contributions: byAsset(
+                holdings,
+                risk.contributions.map((part) => (part * value) / 100),
+              ),
+            }),
+          },
     historical: scaled(historical[i]),
   }));
   const assets = { assets: holdings.names, weights: byAsset(holdings, holdings.weights) };

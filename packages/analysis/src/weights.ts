@@ -1,10 +1,15 @@
-import type { RiskError } from '@tailrisk/core-stats';
-import { checkFinite, quote, refusal, toSample } from '@tailrisk/core-stats/internal';
+import type { Remedy, RiskError } from '@tailrisk/core-stats';
+import { bySetting, checkFinite, quote, refusal, toSample } from '@tailrisk/core-stats/internal';
 
 /** In the assets' order, or by name. */
 export type Weights = ArrayLike<number> | Readonly<Record<string, number>>;
 
-const refuse = (problem: string, remedy?: string): RiskError =>
+export const FRACTIONS_OR_BOOK = /* @__PURE__ */ bySetting(
+  'Give fractions, such as 0.6 for 60%; or give quantities and amounts of money as holdings, with',
+  'book',
+);
+
+const refuse = (problem: string, remedy?: Remedy | string): RiskError =>
   refusal('INVALID_ARGUMENT', 'weights', problem, remedy);
 
 function byName(weights: Readonly<Record<string, number>>, names: string[]): number[] {
@@ -31,7 +36,27 @@ export function resolveWeights(weights: Weights | undefined, names: string[]): n
   }
   if (list.every((weight) => weight === 0)) throw refuse('are all 0, so nothing is held.');
   if (Math.abs(list.reduce((total, weight) => total + weight) - 100) < 1) {
-    throw refuse('add up to 100.', 'Give them as fractions, such as 0.6 for 60%.');
+    throw refuse('add up to 100.', FRACTIONS_OR_BOOK);
   }
   return list;
+}
+
+/** More than this many times the capital is more likely a quantity than a weight. */
+export const MAX_LIKELY_GROSS = 10;
+
+export const grossOf = (weights: number[]): number =>
+  weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
+
+export function warnAboutTotal(weights: number[]): string[] {
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const [shown, gap] = [total, Math.abs(total - 1)].map((value) => Number(value.toPrecision(6)));
+  const rest = total > 1 ? `the extra ${gap} is borrowed, at no interest` : 'the rest counts as cash';
+  return [
+    ...(gap > 1e-6 ? [`The weights add up to ${shown}, not 1; ${rest}.`] : []),
+    ...(grossOf(weights) > MAX_LIKELY_GROSS
+      ? [
+          'Weights are fractions of the capital. If these are quantities or amounts of money, give them as a book of holdings.',
+        ]
+      : []),
+  ];
 }

@@ -15,7 +15,7 @@ import type { NumberTable, ReadAllOptions, ReadOptions, SeriesReading } from './
 /** A file's bytes, or its text if that is already decoded. */
 export type FileContent = Uint8Array | ArrayBuffer | string;
 
-async function openGrid(content: FileContent, settings: Settings, notes: string[]): Promise<Grid> {
+export async function openGrid(content: FileContent, settings: Settings, notes: string[]): Promise<Grid> {
   if (typeof content === 'string') return gridFromText(decodeText(content, undefined, notes));
   if (!ArrayBuffer.isView(content) && !(content instanceof ArrayBuffer))
     throw invalidArgument('content', "a file's bytes or text", content);

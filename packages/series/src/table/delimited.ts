@@ -168,6 +168,7 @@ export function gridFromText(text: string): Grid {
     maxRows: countLines(text),
     isComplete,
     endsAbruptly,
+    delimiter,
     visit: (start, visitor) => {
       visitText(
         text.slice(lines[start].offset, endsAbruptly ? undefined : -1),

@@ -18,6 +18,8 @@ export interface Grid {
   visit: (start: number, visitor: (cells: Cell[], line: number) => void) => void;
   /** Whether the text stops without ending its last line. */
   endsAbruptly: boolean;
+  /** A worksheet has none. */
+  delimiter?: string;
 }
 
 export const HEAD_ROWS = 300;

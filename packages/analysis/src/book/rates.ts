@@ -1,0 +1,95 @@
+// Exchange rates among the given series, with their inverses and crosses.
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import { bisectRight } from 'd3-array';
+import { type Factor, mergeTimes, toFactor } from '../panel/factor.js';
+import { isCurrencyCode } from './currencies.js';
+import { findNearest, type NamedSeries, namesOf } from './match.js';
+
+/** A series that is the price of `of` in `in`. */
+export interface Quote {
+  series: NamedSeries;
+  of: string;
+  in: string;
+}
+
+/** EURUSD=X, EUR/USD and fx-eurusd are dollars for a euro; so is "USD per EUR". Yahoo's JPY=X is yen for a dollar. */
+export function parsePair(
+  name: string,
+  isCode: (code: string) => boolean,
+): [of: string, inCode: string] | undefined {
+  const upper = name.toUpperCase();
+  const codes = (upper.match(/[A-Z]+/g) ?? []).flatMap((word) => {
+    const parts = word.length === 6 ? [word.slice(0, 3), word.slice(3)] : [word];
+    return parts.every(isCode) ? parts : [];
+  });
+  if (codes.length === 1 && /^[A-Z]{3}=X$/.test(upper)) codes.unshift('USD');
+  if (codes.length !== 2 || codes[0] === codes[1]) return undefined;
+  return /(^|[^A-Z])PER([^A-Z]|$)/.test(upper) ? [codes[1], codes[0]] : [codes[0], codes[1]];
+}
+
+/** The longest first. `inUse` are the book's own codes, which need not be a country's. */
+export function findQuotes(all: readonly NamedSeries[], inUse: readonly string[]): Quote[] {
+  const isCode = (code: string): boolean => inUse.includes(code) || isCurrencyCode(code);
+  return all
+    .flatMap((series) => {
+      const pair = namesOf(series)
+        .map((name) => parsePair(name, isCode))
+        .find(Boolean);
+      return pair ? { series, of: pair[0], in: pair[1] } : [];
+    })
+    .sort((a, b) => b.series.values.length - a.series.values.length);
+}
+
+interface Leg {
+  quote: Quote;
+  sign: 1 | -1;
+  /** The currency that it leads to. */
+  to: string;
+}
+
+/** The shortest chain of quotes from each currency to the base. */
+export function findRoutes(quotes: Quote[], base: string): Map<string, Leg[]> {
+  const routes = new Map<string, Leg[]>([[base, []]]);
+  for (const [to, rest] of routes) {
+    for (const each of quotes) {
+      const from = each.in === to ? each.of : each.of === to ? each.in : to;
+      if (!routes.has(from)) routes.set(from, [{ quote: each, sign: each.in === to ? 1 : -1, to }, ...rest]);
+    }
+  }
+  return routes;
+}
+
+export function refuseRate(holder: string, code: string, base: string, quotes: Quote[]): never {
+  const others = quotes.flatMap((each) => [each.of, each.in]).filter((other) => other !== base);
+  const nearest = findNearest(code, others);
+  const via = quotes.find((each) => each.of === nearest || each.in === nearest);
+  throw new RiskError(
+    'COLUMN_NOT_FOUND',
+    `${quote(holder)} is in ${code}, and no series gives a rate from ${code} to ${base}. ` +
+      (via ? `The nearest is ${quote(via.series.name)}.` : 'No series is named like an exchange rate.'),
+    { remedy: { advice: `Add one called ${base}${code} or ${code}${base}.` } },
+  );
+}
+
+/** A currency's price in the base, on every day that one of its legs has, from each leg's last close. */
+export function deriveRate(code: string, legs: Leg[]): Factor {
+  const factors = legs.map(({ quote: { series } }) => {
+    if (series.input === 'prices') return toFactor(series);
+    throw new RiskError(
+      'WRONG_INPUT_KIND',
+      `The exchange rate ${quote(series.name)} must be prices, not returns.`,
+    );
+  });
+  const first = Math.max(...factors.map(({ times }) => times[0]));
+  const last = Math.min(...factors.map(({ times }) => times[times.length - 1]));
+  const times = mergeTimes(factors).filter((time) => time >= first && time <= last);
+  if (times.length === 0) {
+    const names = factors.map(({ name }) => quote(name)).join(' and ');
+    throw new RiskError('TOO_FEW_OBSERVATIONS', `The rates ${names} have no dates in common.`);
+  }
+  const logs = times.map((time) =>
+    factors.reduce((total, leg, i) => total + legs[i].sign * leg.logs[bisectRight(leg.times, time) - 1], 0),
+  );
+  return { name: code, times, logs, isRate: true };
+}

@@ -1,0 +1,16 @@
+/** Makes names unique by numbering the repeats. */
+export function distinguish(names: string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let unique = name;
+    for (let n = 2; taken.has(unique); n++) unique = `${name} (${n})`;
+    taken.add(unique);
+    return unique;
+  });
+}
+
+const LISTED = 6;
+
+/** The first few of a list, and a count of the rest. */
+export const listSome = (items: string[]): string =>
+  items.slice(0, LISTED).join(', ') + (items.length > LISTED ? ` and ${items.length - LISTED} more` : '');

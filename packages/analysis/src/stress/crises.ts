@@ -1,0 +1,20 @@
+/** From the close before each fall to the close at its low. */
+export const CRISES: readonly [name: string, from: string, to: string][] = [
+  ['Black Monday', '1987-10-13', '1987-10-19'],
+  ['Asian crisis', '1997-10-22', '1997-10-27'],
+  ['Russia and LTCM', '1998-07-17', '1998-08-31'],
+  ['Dot-com bust', '2000-03-24', '2002-10-09'],
+  ['September 11', '2001-09-10', '2001-09-21'],
+  ['Financial crisis', '2007-10-09', '2009-03-09'],
+  ['Lehman', '2008-09-12', '2008-10-10'],
+  ['Greek debt crisis', '2010-04-23', '2010-07-02'],
+  ['US downgrade', '2011-07-22', '2011-08-08'],
+  ['Taper tantrum', '2013-05-21', '2013-06-24'],
+  ['Swiss franc unpegged', '2015-01-14', '2015-01-15'],
+  ['China devalues', '2015-08-10', '2015-08-25'],
+  ['Brexit vote', '2016-06-23', '2016-06-27'],
+  ['Volatility spike', '2018-01-26', '2018-02-08'],
+  ['Covid', '2020-02-19', '2020-03-23'],
+  ['Rate rises', '2022-01-03', '2022-10-12'],
+  ['US tariffs', '2025-04-02', '2025-04-08'],
+];

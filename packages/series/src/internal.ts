@@ -1,0 +1,8 @@
+// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+export { type Cell, fold, isMissing, unwrap } from './cells/cell.js';
+export { parseNumbers } from './cells/number-column.js';
+export { type DecimalMark, isNumber, splitNumber } from './cells/number.js';
+export { settle } from './options.js';
+export { openGrid } from './read.js';
+export { cellAt, filledWidth, type Grid, type Row } from './table/grid.js';
+export { DAY, formatTime, startOfDay, utcTime } from './time.js';
