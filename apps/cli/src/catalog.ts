@@ -15,8 +15,10 @@ import {
   significanceFlag,
   valueFlag,
   weightsFlag,
+  workersFlag,
 } from './flags.js';
 import { ALL_METHODS, LAW_NAMES, VARIANCE_MODELS } from './generated/names.js';
+import { bookFlags, failOnFlag, scenarioFlags } from './scenario-flags.js';
 
 export interface CommandEntry {
   /** The name, then `<file>` or `<files...>`. */
@@ -45,11 +47,14 @@ export const COMMANDS: CommandEntry[] = [
       intervalFlag(),
       valueFlag(),
       weightsFlag(),
+      ...bookFlags(),
+      ...scenarioFlags(),
       ...copulaFlags('the best by AIC'),
     ],
     examples: [
       'report prices.csv --out report.html --value 250000',
       'report indices.csv --column DAX,SP500 --weights 0.6,0.4',
+      'report indices.csv eurusd.csv --holdings book.csv --base EUR',
     ],
   },
   {
@@ -70,7 +75,7 @@ export const COMMANDS: CommandEntry[] = [
       ...methodFlags('1000', SEVEN),
       numberFlag('--paths <n>', 'simulated paths for each period of several days (default: 1000)'),
       new Option('--forecasts <path>', 'write every forecast as CSV'),
-      numberFlag('--workers <n>', 'threads for several series (default: one per core)'),
+      workersFlag(),
     ],
     examples: [
       'backtest prices.csv --window 1000 --tail-size 100 --levels 0.95,0.99',
@@ -139,6 +144,7 @@ export const COMMANDS: CommandEntry[] = [
     summary: "Copula choice, and the portfolio's VaR and ES with each asset's contribution",
     flags: [
       weightsFlag(),
+      ...bookFlags(),
       levelsFlag(),
       valueFlag(),
       ...copulaFlags('the best ranked'),
@@ -158,6 +164,7 @@ export const COMMANDS: CommandEntry[] = [
     summary: 'The weights with the least expected shortfall (minimum CVaR)',
     flags: [
       numberFlag('--level <level>', 'confidence').default(0.95),
+      ...bookFlags(),
       numberFlag('--min-weight <w>', 'floor for each asset; negative allows shorts (default: 0)'),
       numberFlag('--max-weight <w>', 'cap for each asset'),
       numberFlag('--target-return <percent>', 'least mean daily return'),
@@ -170,6 +177,34 @@ export const COMMANDS: CommandEntry[] = [
       seedFlag(),
     ],
     examples: ['optimize indices.csv --max-weight 0.5 --frontier 10'],
+  },
+  {
+    usage: 'stress <files...>',
+    summary: "What past crises, or stated shocks, would do to today's holdings",
+    flags: [...bookFlags(), weightsFlag(), valueFlag(), ...scenarioFlags()],
+    examples: [
+      'stress indices.csv eurusd.csv --holdings book.csv --base EUR',
+      'stress prices.csv --value 250000 --replay 2008-09-12:2008-10-10',
+      'stress indices.csv --shock DAX=-20% --reverse 100000',
+    ],
+  },
+  {
+    usage: 'monitor <files...>',
+    summary: "The morning run: each series' last day, traffic light and next VaR and ES",
+    flags: [
+      failOnFlag(),
+      numberFlag('--level <level>', 'confidence').default(0.99),
+      new Option(
+        '--as-of <date>',
+        'the day, or "today", that the data should reach (default: that of the newest series)',
+      ),
+      numberFlag('--stale-after <weekdays>', 'how far behind a series may be (default: 2)'),
+      numberFlag('--window <days>', `returns behind each forecast (default: ${FITTED_WINDOW})`),
+      rangesFlag(),
+      sideFlag(),
+      workersFlag(),
+    ],
+    examples: ['monitor indices.csv eurusd.csv --fail-on stale'],
   },
   {
     usage: 'read <file>',

@@ -5,6 +5,7 @@ import { printError, releaseNotes } from './terminal/text.js';
 
 export const BAD_DATA = 1;
 export const BAD_USAGE = 2;
+export const ALERT = 3;
 
 /** A failure of the user's making, which gets a message and no stack trace. */
 export class UserError extends Error {
@@ -19,7 +20,12 @@ export class UserError extends Error {
 const USAGE_CODES = ['INVALID_ARGUMENT', 'INVALID_LEVEL', 'LEVEL_OUTSIDE_TAIL'];
 
 /** The flags that are not simply their option's name with hyphens. */
-const RENAMED: Partial<Record<string, string>> = { replications: 'bootstrap' };
+const RENAMED: Partial<Record<string, string>> = {
+  book: 'holdings',
+  replays: 'replay',
+  replications: 'bootstrap',
+  shocks: 'shock',
+};
 
 const flagFor = (option: string): string =>
   `--${RENAMED[option] ?? option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -8,7 +8,7 @@ export function parseNumber(text: string): number {
   throw new InvalidArgumentError('Expected a number, such as 250, 0.99 or 1e6.');
 }
 
-function parsePositive(text: string): number {
+export function parsePositive(text: string): number {
   if (parseNumber(text) > 0) return Number(text);
   throw new InvalidArgumentError('Expected a number above 0.');
 }
@@ -134,3 +134,10 @@ export function seriesFlags(): Option[] {
     ...fileFlags(),
   ];
 }
+
+export const workersFlag = (): Option =>
+  new Option('--workers <n>', 'threads for several series (default: one per core)').argParser((text) => {
+    const count = parseNumber(text);
+    if (Number.isInteger(count) && count >= 1 && count <= 256) return count;
+    throw new InvalidArgumentError('Expected a whole number from 1 to 256.');
+  });

@@ -9,7 +9,8 @@ interface CommandModule {
 }
 
 /** Each command's code is in the file of its name, and is loaded only when it runs. */
-const load = (name: string): Promise<CommandModule> => import(`./commands/${name}.js`) as Promise<CommandModule>;
+const load = (name: string): Promise<CommandModule> =>
+  import(`./commands/${name}.js`) as Promise<CommandModule>;
 
 const examplesHelp = (examples: string[]): string =>
   `\nExamples:\n${examples.map((example) => `  tailrisk ${example}`).join('\n')}`;
@@ -47,7 +48,7 @@ export function createProgram(): Command {
     })
     .addHelpText(
       'after',
-      `${examplesHelp(COMMANDS.slice(0, 3).map(({ examples }) => examples[0]))}\n\nExit codes: 0 done, 1 bad data, 2 bad usage.`,
+      `${examplesHelp(COMMANDS.slice(0, 3).map(({ examples }) => examples[0]))}\n\nExit codes: 0 done, 1 bad data, 2 bad usage, 3 an alert of --fail-on.`,
     );
   for (const { usage, summary, flags, inputFlags = seriesFlags(), examples } of COMMANDS) {
     const command = program.command(usage).description(summary);

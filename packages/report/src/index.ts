@@ -27,11 +27,15 @@ export {
   type Weights,
 } from '@tailrisk/analysis';
 export { FORECASTS_FORMAT } from '@tailrisk/analysis/internal';
+export { positionsTable, shortfallTables } from './tables/book-tables.js';
 export { comparisonTables } from './tables/comparison-tables.js';
 export { descriptionTables } from './tables/description-tables.js';
 export { dailyForecastsTable, forecastTable, intervalTables } from './tables/forecast-tables.js';
 export { garchTables, profileTables } from './tables/model-tables.js';
 export { frontierTable, portfolioTables } from './tables/portfolio-tables.js';
 export { recordTable, testsTable } from './tables/record-tables.js';
+export { stressTables } from './tables/stress-tables.js';
 export { type Column, formatCell, formatLevel, type Table, type TableCell, toCsv } from './tables/table.js';
-export { describeComparison, describeForecasts } from './wording.js';
+export { describeForecasts } from './wording/forecast.js';
+export { describeComparison } from './wording/trust.js';
+export { describeStress } from './wording/stress.js';

@@ -106,7 +106,7 @@ describe('a portfolio', async () => {
       100 * Math.log1p(0.5 * simple[0] + 0.7 * simple[1] - 0.2 * simple[2]),
       1e-6,
     );
-    expect(document.querySelectorAll('figure')).toHaveLength(17);
+    expect(document.querySelectorAll('figure')).toHaveLength(18);
   });
 
   test('keeps hostile names as text in the page and in CSV', () => {

@@ -3,7 +3,7 @@ import { backtestSeries, type BacktestSummary } from '@tailrisk/analysis';
 import type { BacktestOptions } from '@tailrisk/backtest';
 import { dailyForecastsTable, toCsv } from '@tailrisk/report';
 import type { Series } from '@tailrisk/series';
-import { toUserError, type UserError } from '../failure.js';
+import { type JobFailure, toFailure } from './job-failure.js';
 
 export interface Job {
   series: Series;
@@ -12,14 +12,7 @@ export interface Job {
 }
 
 export type Outcome =
-  | { summary: BacktestSummary; times: Float64Array | null; csv: string | undefined }
-  | { name: string; error: string; exitCode: UserError['exitCode'] };
-
-export function toFailure(name: string, error: unknown): Outcome {
-  const known = toUserError(error);
-  if (!known) throw error;
-  return { name, error: known.message, exitCode: known.exitCode };
-}
+  { summary: BacktestSummary; times: Float64Array | null; csv: string | undefined } | JobFailure;
 
 export default function runJob({ series, options, wantsCsv }: Job): Outcome {
   try {

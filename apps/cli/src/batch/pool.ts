@@ -1,19 +1,21 @@
 import { Piscina } from 'piscina';
-import type { Job, Outcome } from './job.js';
 
 /**
  * Runs jobs on worker threads, and yields their outcomes in the jobs' order, whichever finishes first.
  * Only a few are taken ahead, so memory does not grow with their number. An outcome in place of a job passes through.
  */
-export async function* runInOrder(
+export async function* runInOrder<Job extends { series: unknown }, Outcome extends object>(
+  task: 'job' | 'monitor-job',
   jobs: AsyncIterable<Job | Outcome>,
   workers: number,
 ): AsyncGenerator<Outcome> {
   const pool = new Piscina<Job, Outcome>({
-    filename: new URL('./job.js', import.meta.url).href,
+    filename: new URL(`./${task}.js`, import.meta.url).href,
     minThreads: 0,
     maxThreads: workers,
     idleTimeout: 60_000,
+    // A job's garbage is small and dies young, and the default nursery would triple a worker's memory.
+    resourceLimits: { maxYoungGenerationSizeMb: 6 },
   });
   const pending: Promise<Outcome>[] = [];
   try {

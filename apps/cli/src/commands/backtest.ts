@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { formatCell } from '@tailrisk/report';
 import type { SeriesFailure, SeriesReading } from '@tailrisk/series';
-import runJob, { type Job, type Outcome, toFailure } from '../batch/job.js';
+import runJob, { type Job, type Outcome } from '../batch/job.js';
+import { toFailure } from '../batch/job-failure.js';
 import { jsonPrinter, tablePrinter } from '../batch/printer.js';
 import { BAD_DATA, BAD_USAGE, UserError } from '../failure.js';
 import { announce, labelOf, readEach } from '../io/input.js';
@@ -78,7 +79,11 @@ async function runMany(
   const printer = flags.json ? jsonPrinter() : tablePrinter();
   const showProgress = progressBar('Backtesting');
   let [done, failed] = [0, 0];
-  for await (const outcome of runInOrder(jobs(), flags.workers ?? availableParallelism())) {
+  for await (const outcome of runInOrder<Job, Outcome>(
+    'job',
+    jobs(),
+    flags.workers ?? availableParallelism(),
+  )) {
     if ('error' in outcome && outcome.exitCode === BAD_USAGE) throw new UserError(BAD_USAGE, outcome.error);
     // Notes wait for their series' turn, so that they too are the same for any number of workers.
     const reading = readings.shift();
@@ -106,9 +111,7 @@ async function runMany(
 }
 
 export async function run(files: string[], flags: Flags): Promise<void> {
-  const { forecasts, workers = 1 } = flags;
-  if (!Number.isInteger(workers) || workers < 1 || workers > 256)
-    throw new UserError(BAD_USAGE, '--workers takes a whole number from 1 to 256.');
+  const { forecasts } = flags;
   if (forecasts !== undefined) checkOutputPath(forecasts, files);
   const entries = files.length === 1 ? await readEach(files[0], flags) : undefined;
   if (entries?.length === 1) await runOne(files[0], entries[0], flags);

@@ -1,25 +1,18 @@
-import {
-  analyzePortfolio,
-  type PortfolioSettings,
-  summarizePortfolio,
-  type Weights,
-} from '@tailrisk/analysis';
-import { portfolioTables } from '@tailrisk/report';
+import { analyzePortfolio, type PortfolioSettings, summarizePortfolio } from '@tailrisk/analysis';
+import { portfolioTables, positionsTable } from '@tailrisk/report';
 import { CRITERIA } from '../flags.js';
-import type { InputFlags } from '../io/input.js';
+import { loadHoldings } from '../io/holdings.js';
+import type { PositionFlags } from '../io/positions.js';
 import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
-import { loadHoldings } from './holdings.js';
 import { describeSpan } from './shared.js';
 
 interface Flags
-  extends InputFlags, Pick<PortfolioSettings, 'margins' | 'family' | 'tailSize' | 'paths' | 'seed'> {
+  extends PositionFlags, Pick<PortfolioSettings, 'margins' | 'family' | 'tailSize' | 'paths' | 'seed'> {
   level: number[];
-  weights?: Weights;
-  value?: number;
   criterion?: keyof typeof CRITERIA;
   bootstrap?: number;
 }
@@ -38,8 +31,8 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   printWarnings(summary.warnings);
   if (flags.json) printJson(summary);
   else
-    printResult(
-      describeSpan(summary, 'simple returns in percent'),
-      portfolioTables(analysis, holdings, value),
-    );
+    printResult(describeSpan(summary, 'simple returns in percent'), [
+      ...portfolioTables(analysis, holdings, value),
+      ...(holdings.book ? [positionsTable(holdings.book)] : []),
+    ]);
 }

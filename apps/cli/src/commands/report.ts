@@ -1,29 +1,43 @@
 import { type AnalysisOptions, analyze, summarize } from '@tailrisk/analysis';
+import { positionsTable, shortfallTables, stressTables } from '@tailrisk/report';
 import { renderReport } from '@tailrisk/report/page';
 import { BAD_USAGE, UserError } from '../failure.js';
-import { loadAll } from '../io/input.js';
 import { checkOutputPath, writeWhole } from '../io/output-file.js';
+import { loadPositions, type PositionFlags } from '../io/positions.js';
 import { printForecasts } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { holdNotes, printNote, printWarnings } from '../terminal/text.js';
-import { describeSpan, type MethodFlags, toForecastOptions } from './shared.js';
+import {
+  describeSpan,
+  type MethodFlags,
+  type ScenarioFlags,
+  toForecastOptions,
+  toScenarioOptions,
+} from './shared.js';
 
-interface Flags extends MethodFlags, Pick<AnalysisOptions, 'weights' | 'margins' | 'family'> {
+interface Flags
+  extends MethodFlags, PositionFlags, ScenarioFlags, Pick<AnalysisOptions, 'margins' | 'family'> {
   out: string;
-  value?: number;
 }
 
+const USUAL_VALUE = 1e6;
+
 export async function run(files: string[], flags: Flags): Promise<void> {
-  const { out, value = 1e6, weights, margins, family } = flags;
-  checkOutputPath(out, files);
+  const { out, holdings, margins, family } = flags;
+  checkOutputPath(out, holdings === undefined ? files : [...files, holdings]);
   if (!flags.json) holdNotes();
-  const series = await loadAll(files, flags);
-  if (series.length === 1 && (weights ?? margins ?? family))
+  const { series, used, options } = await loadPositions(files, flags);
+  if (series.length === 1 && !options.book && (options.weights ?? margins ?? family))
     throw new UserError(BAD_USAGE, '--weights, --margins and --family need several series.');
+  const value = options.book ? undefined : (flags.value ?? USUAL_VALUE);
+  const scenarios = toScenarioOptions(flags);
   const analysis = await analyze(series, {
     ...toForecastOptions(flags),
-    weights,
+    ...options,
+    ...scenarios,
+    // Without a book, the analysis is of a position worth 1.
+    reverse: scenarios.reverse && scenarios.reverse / (value ?? 1),
     margins,
     family,
     onProgress: progressBar('Backtesting'),
@@ -38,11 +52,26 @@ export async function run(files: string[], flags: Flags): Promise<void> {
 
   if (subject.holdings) printNote(subject.sources[subject.sources.length - 1]);
   // The reader's own warnings were printed as each series was read.
-  const read = series.reduce((count, { warnings }) => count + warnings.length, 0);
-  const warnings = summary.warnings.slice(read);
+  const warnings = summary.warnings.slice(used.reduce((count, each) => count + each.warnings.length, 0));
   if (flags.json) {
     printWarnings(warnings);
     printJson(summary);
-  } else printForecasts(describeSpan(summary), forecasts, { levels: [level], value, warnings });
+  } else {
+    const { book, contributions } = summary;
+    const asked = summary.scenarios.filter(({ kind }) => kind !== 'crisis' && kind !== 'worst');
+    const tables = [
+      ...contributions
+        .filter((each) => each.level === level)
+        .flatMap((each) => shortfallTables(each, book?.base)),
+      ...(book ? [positionsTable(book)] : []),
+      ...stressTables(asked, book?.base),
+    ];
+    printForecasts(describeSpan(summary), forecasts, {
+      levels: [level],
+      value: book ?? value,
+      warnings,
+      tables,
+    });
+  }
   printNote(`Wrote ${out}.`);
 }

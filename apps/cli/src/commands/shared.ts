@@ -1,6 +1,7 @@
-import type { ForecastSettings, Span } from '@tailrisk/analysis';
+import type { ForecastSettings, ScenarioOptions, Span } from '@tailrisk/analysis';
 import { ALL_METHODS, type BacktestOptions, DEFAULT_METHODS, type PresetName } from '@tailrisk/backtest';
 import { formatCell } from '@tailrisk/report';
+import { BAD_USAGE, UserError } from '../failure.js';
 import type { InputFlags } from '../io/input.js';
 import { pick } from '../pick.js';
 
@@ -37,4 +38,17 @@ export function toForecastOptions(flags: MethodFlags & { interval?: number }): F
 
 export function describeSpan({ name, observations, from, to }: Span, units = 'percent log returns'): string {
   return `${name}: ${formatCell(observations, 0)} ${units}${from === null ? '' : `, ${from} to ${to}`}.`;
+}
+
+export interface ScenarioFlags extends Pick<ScenarioOptions, 'others' | 'reverse'> {
+  replay?: ScenarioOptions['replays'];
+  shock?: [name: string, percent: number][];
+}
+
+export function toScenarioOptions({ replay, shock, others, reverse }: ScenarioFlags): ScenarioOptions {
+  const shocks = shock && Object.fromEntries(shock);
+  if (shocks && Object.keys(shocks).length < shock.length)
+    throw new UserError(BAD_USAGE, '--shock names an asset twice.');
+  if (others && !shocks) throw new UserError(BAD_USAGE, '--others needs --shock.');
+  return { replays: replay, shocks, others, reverse };
 }

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import {
   readAllSeries,
@@ -31,7 +31,10 @@ export async function readBytes(path: string): Promise<Uint8Array> {
       throw new UserError(BAD_DATA, `${labelOf(path)} is over the limit of ${MAX_BYTES / 1e6} MB.`);
   };
   try {
-    if (path !== '-') checkSize((await stat(path)).size);
+    const entry = path === '-' ? undefined : await stat(path);
+    checkSize(entry?.size ?? 0);
+    // In one piece, a large file is not held twice. A pipe tells its size only as it goes.
+    if (entry?.isFile()) return await readFile(path);
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of (path === '-'
@@ -55,9 +58,10 @@ export async function about<Result>(path: string, step: () => Result | Promise<R
   }
 }
 
+export const nameOfFile = (path: string): string | undefined =>
+  path === '-' ? undefined : basename(path).replace(/(?<=.)(\.(csv|tsv|txt|mst|prn|xlsx|zip|gz))+$/i, '');
+
 export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
-  const name =
-    path === '-' ? undefined : basename(path).replace(/(?<=.)(\.(csv|tsv|txt|mst|prn|xlsx|zip|gz))+$/i, '');
   return {
     ...pick(flags, [
       'input',
@@ -72,7 +76,7 @@ export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
       'sheet',
       'ticker',
     ]),
-    name,
+    name: nameOfFile(path),
     // Only the commands that use ranges have the flag.
     ranges: flags.ranges === true,
   };

@@ -3,6 +3,8 @@ import { describeReading, formatTimes, type SeriesReading } from '@tailrisk/seri
 /** Up to this many series get a line each. */
 const LISTED = 3;
 
+const ABOUT_LINES = 'notes on single lines, which the command read shows';
+
 const between = (ends: unknown[]): string => [...new Set(ends)].join(' to ');
 const widen = (ends: number[], low: number, high: number): number[] => [
   Math.min(low, ...ends),
@@ -29,7 +31,7 @@ export class ReadingAccount {
     this.#lengths = widen(this.#lengths, values.length, values.length);
     if (times) this.#dates = widen(this.#dates, times[0], times[times.length - 1]);
     this.#kinds.add(input.replaceAll('-', ' '));
-    for (const note of notes) addTo(this.#notes, note, 1);
+    for (const note of notes) addTo(this.#notes, /\bline \d/.test(note) ? ABOUT_LINES : note, 1);
     for (const { reason, count } of skipped) addTo(this.#skipped, reason.replaceAll('-', ' '), count);
   }
 

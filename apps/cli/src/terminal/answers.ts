@@ -1,5 +1,5 @@
 // The answer in words comes first, then the notes that were held back, then the tables.
-import { chooseHeadline, type ForecastAnalysis } from '@tailrisk/analysis';
+import { chooseHeadline, type ForecastAnalysis, type Valuation } from '@tailrisk/analysis';
 import type { Comparison } from '@tailrisk/backtest';
 import {
   comparisonTables,
@@ -25,11 +25,19 @@ function withExpectedInNote(table: Table): Table {
   };
 }
 
-/** `warnings` that concern only the methods beside the headline follow the tables. */
+interface Answer {
+  levels: number[];
+  value: number | Valuation | undefined;
+  /** Those that concern only the methods beside the headline follow the tables. */
+  warnings: string[];
+  /** To go before the tables of methods. */
+  tables?: Table[];
+}
+
 export function printForecasts(
   heading: string,
   analysis: ForecastAnalysis,
-  { levels, value, warnings }: { levels: number[]; value: number | undefined; warnings: string[] },
+  { levels, value, warnings, tables = [] }: Answer,
 ): void {
   const shown = { ...analysis, levels };
   const leading = levels.flatMap((level) => {
@@ -42,10 +50,12 @@ export function printForecasts(
   printParagraphs([heading, ...describeForecasts(shown, value)]);
   printWarnings([...warnings.filter((warning) => !others.includes(warning)), ...leading]);
   releaseNotes();
+  printTables(tables);
+  const size = typeof value === 'object' ? value.exposure : value;
   if (analysis.next.data)
     printTables(
       levels.flatMap((level) => [
-        withExpectedInNote(forecastTable(analysis, level, value)),
+        withExpectedInNote(forecastTable(analysis, level, size)),
         ...intervalTables(analysis, level),
       ]),
     );

@@ -9,7 +9,7 @@ export interface TextColumn {
 
 const GAP = '  ';
 /** Text is wrapped no narrower than this. */
-const MIN_TEXT = 19;
+const MIN_TEXT = 12;
 
 const longest = (texts: string[]): number => texts.reduce((most, { length }) => Math.max(most, length), 0);
 const totalOf = (widths: number[]): number =>

@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { formatCell } from '../tables/table.js';
 
 /** Okabe and Ito's colour-blind-safe hues. The stylesheet gives each a light and a dark value. */
 export const COLORS = {
@@ -61,8 +62,13 @@ export function barPlot(
     height: Math.max(26 * rows.length, Math.min(250, 44 * rows.length)) + 50,
     marginTop: 6,
     marginLeft: 16 + 6.2 * Math.max(...rows.map(({ name }) => shorten(name).length)),
-    marginRight: 48,
-    x: { label, grid: true, ticks: 4 },
+    marginRight: 12 + 6.4 * Math.max(5, ...rows.map(({ value }) => formatCell(value, digits).length)),
+    x: {
+      label,
+      grid: true,
+      ticks: 4,
+      ...(rows.some(({ value }) => Math.abs(value) >= 1000) && { tickFormat: '~s' }),
+    },
     y: {
       label: null,
       type: 'band',
@@ -76,14 +82,14 @@ export function barPlot(
         x: 'value',
         y,
         fill: 'color',
-        title: ({ name, value }: (typeof rows)[number]) => `${name}: ${value.toFixed(digits)}`,
+        title: ({ name, value }: (typeof rows)[number]) => `${name}: ${formatCell(value, digits)}`,
         tip,
       }),
       Plot.ruleX([0], { stroke: COLORS.grey }),
       Plot.text(rows, {
         x: ({ value }: (typeof rows)[number]) => Math.max(0, value),
         y,
-        text: ({ value }: (typeof rows)[number]) => value.toFixed(digits),
+        text: ({ value }: (typeof rows)[number]) => formatCell(value, digits),
         dx: 5,
         textAnchor: 'start',
       }),

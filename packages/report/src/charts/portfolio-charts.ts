@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
 import type { AssetsAnalysis, PortfolioAnalysis } from '@tailrisk/analysis';
-import type { SimulatedRisk, VarProfile } from '@tailrisk/portfolio';
+import type { VarProfile } from '@tailrisk/portfolio';
 import { copulaName } from '../tables/portfolio-tables.js';
 import { formatLevel } from '../tables/table.js';
-import { barPlot, COLORS, DASHES, type Figure } from './figure.js';
+import { COLORS, DASHES, type Figure } from './figure.js';
 
 const MAX_PAIRS = 4;
 const ORDINARY_DOTS = 6000;
@@ -91,22 +91,6 @@ export function varProfileFigure({ levels, historical, copulas }: VarProfile): F
         ],
       },
     ],
-  };
-}
-
-export function contributionsFigure({ level, contributions }: SimulatedRisk, names: string[]): Figure {
-  const rows = names
-    .map((name, j) => ({ name, value: contributions?.[j] ?? NaN }))
-    .filter(({ value }) => Number.isFinite(value));
-  const colored = rows
-    .sort((a, b) => b.value - a.value)
-    .map((row) => ({ ...row, color: row.value < 0 ? COLORS.green : COLORS.blue }));
-  return {
-    title: `Contributions to ES at ${formatLevel(level)}`,
-    reading:
-      "Each asset's mean loss on the portfolio's worst days. The bars add up to the simulated ES; a negative one is a hedge.",
-    layout: 'half',
-    plots: (canvas) => [barPlot(colored, 'Contribution (percentage points)', 3, canvas)],
   };
 }
 

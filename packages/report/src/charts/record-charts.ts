@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { MethodForecasts, MethodResult } from '@tailrisk/backtest';
 import { formatLevel } from '../tables/table.js';
-import { unitOf } from '../wording.js';
+import { unitOf } from '../wording/figures.js';
 import { COLORS, DASHES, type Figure, timeAxis } from './figure.js';
 import { line } from './line.js';
 import { thinLine } from './thin.js';

@@ -1,8 +1,16 @@
-import { type Analysis, chooseHeadline, type Headline, type Holdings } from '@tailrisk/analysis';
+import {
+  type Analysis,
+  chooseHeadline,
+  type Headline,
+  type Holdings,
+  type Valuation,
+} from '@tailrisk/analysis';
 import { explainAbsence, splitWarnings } from '@tailrisk/analysis/internal';
+import type { Risk } from '@tailrisk/core-stats';
 import { formatTimes } from '@tailrisk/series';
-import { formatCell, formatLevel } from '../tables/table.js';
-import { count, describeLoss, describeOdds, describeStanding, percent, unitOf } from '../wording.js';
+import { formatLevel } from '../tables/table.js';
+import { count, inMoney, percent, unitOf } from '../wording/figures.js';
+import { describeLoss, describeOdds, describeRange, describeStanding } from '../wording/forecast.js';
 import type { Build, Child } from './dom.js';
 import { renderBadge, renderVerdict, renderWarnings } from './verdict.js';
 import type { View } from './types.js';
@@ -10,35 +18,48 @@ import type { View } from './types.js';
 /** More holdings than this are counted, and a table lists them. */
 const NAMED_HOLDINGS = 6;
 
-function renderFigures(h: Build, headline: Headline, { level, value }: View): HTMLElement[] {
+function renderFigures(
+  h: Build,
+  headline: Headline,
+  { level, value }: View,
+  book: Valuation | undefined,
+): HTMLElement[] {
   const { forecast, result } = headline;
   const { interval, horizon } = forecast;
-  const tile = (name: string, measure: 'valueAtRisk' | 'expectedShortfall', meaning: string): HTMLElement =>
+  const stake = book ?? value;
+  const amounts = (measure: keyof Risk): HTMLElement[] => {
+    const money = inMoney((forecast.money?.[measure] ?? NaN) * value);
+    if (book)
+      return [
+        h('p', { class: 'big amount', 'data-money': measure }, money),
+        h(
+          'p',
+          { class: 'money' },
+          book.base && h('strong', {}, `${book.base} `),
+          `of a book worth ${inMoney(book.value)}`,
+        ),
+      ];
+    return [
+      h('p', { class: 'big', 'data-measure': measure }, percent(forecast[measure])),
+      h('p', { class: 'money' }, h('strong', { 'data-money': measure }, money), ` of ${inMoney(value)}`),
+    ];
+  };
+  const tile = (name: string, measure: keyof Risk, meaning: string): HTMLElement =>
     h(
       'div',
       { class: 'card tile' },
       h('h3', {}, `${name} at ${formatLevel(level)}`),
-      h('p', { class: 'big', 'data-measure': measure }, percent(forecast[measure])),
-      h(
-        'p',
-        { class: 'money' },
-        h(
-          'strong',
-          { 'data-money': measure },
-          formatCell((forecast.money?.[measure] ?? NaN) * value, 'money'),
-        ),
-        ` of ${formatCell(value, 'money')}`,
-      ),
+      ...amounts(measure),
       h('p', {}, meaning),
       interval &&
         h(
           'p',
           {},
-          `Estimation error allows ${percent(interval[measure].lower)} to ${percent(interval[measure].upper)} (${formatLevel(interval.coverage)} interval).`,
+          `Estimation error allows ${describeRange(forecast, measure, stake)} (${formatLevel(interval.coverage)} interval).`,
         ),
     );
   return [
-    h('p', { class: 'plain' }, describeLoss(forecast, value), ' ', renderBadge(h, result)),
+    h('p', { class: 'plain' }, describeLoss(forecast, stake), ' ', renderBadge(h, result)),
     h(
       'div',
       { class: 'tiles' },
@@ -82,7 +103,7 @@ export function renderAnswer(h: Build, analysis: Analysis, view: View): Child[] 
     h(
       'p',
       { class: 'eyebrow' },
-      `Risk of a ${forecasts.side} position for the ${days} after ${dates?.[1] ?? 'the last return'}`,
+      `Risk of ${holdings?.book ? 'the book' : `a ${forecasts.side} position`} for the ${days} after ${dates?.[1] ?? 'the last return'}`,
     ),
     h('h1', {}, subject.name),
     h(
@@ -90,11 +111,12 @@ export function renderAnswer(h: Build, analysis: Analysis, view: View): Child[] 
       { class: 'lede' },
       `${count(returns.length)} returns`,
       dates && ` from ${dates[0]} to ${dates[1]}`,
-      holdings && `; rebalanced daily to ${describeHeld(holdings)}`,
+      holdings &&
+        (holdings.book ? ", on today's positions" : `; rebalanced daily to ${describeHeld(holdings)}`),
       '.',
     ),
     ...(headline
-      ? renderFigures(h, headline, view)
+      ? renderFigures(h, headline, view, holdings?.book)
       : [
           h(
             'div',

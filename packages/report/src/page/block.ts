@@ -1,5 +1,7 @@
+import type { Analysis, Part } from '@tailrisk/analysis';
 import type { Figure } from '../charts/figure.js';
 import type { Table } from '../tables/table.js';
+import type { View } from './types.js';
 
 /** `folded` tables start closed. */
 export type Block =
@@ -11,3 +13,22 @@ export type Block =
 export function failedBlock(name: string, error: unknown): Block {
   return { missing: name, reason: error instanceof Error ? error.message : String(error) };
 }
+export interface Section {
+  title: string;
+  /** The part of the analysis that it shows, and whether the view changes it. */
+  part: keyof Analysis;
+  usesView: boolean;
+  blocks: (analysis: Analysis, view: View) => Block[];
+}
+
+export function show<Data>(name: string, part: Part<Data>, blocks: (data: Data) => Block[]): Block[] {
+  if (part.reason !== undefined) return [{ missing: name, reason: part.reason }];
+  try {
+    return blocks(part.data);
+  } catch (error) {
+    return [failedBlock(name, error)];
+  }
+}
+
+export const warnings = (list: string[] = []): Block[] => (list.length > 0 ? [{ warnings: list }] : []);
+export const figures = (...list: Figure[]): Block[] => list.map((figure) => ({ figure }));

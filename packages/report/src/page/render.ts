@@ -25,7 +25,7 @@ export const PAGE_SECTIONS: readonly PageSection[] = [
 export function renderSection(
   id: string,
   analysis: Analysis,
-  view: View,
+  chosen: View,
   context: RenderContext,
 ): HTMLElement {
   checkChoice(
@@ -33,7 +33,10 @@ export function renderSection(
     'id',
     PAGE_SECTIONS.map((section) => section.id),
   );
-  checkAbove(view.value, 'value');
+  const view = {
+    ...chosen,
+    value: analysis.subject.holdings?.book?.exposure ?? checkAbove(chosen.value, 'value'),
+  };
   const { levels } = analysis.forecasts;
   if (!levels.includes(view.level))
     throw invalidArgument('level', `one of the analysed levels, ${levels.join(', ')}`, view.level);

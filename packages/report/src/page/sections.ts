@@ -1,4 +1,4 @@
-import { type Analysis, chooseHeadline, type Part } from '@tailrisk/analysis';
+import { chooseHeadline } from '@tailrisk/analysis';
 import { periodsOf, splitWarnings } from '@tailrisk/analysis/internal';
 import {
   histogramFigure,
@@ -6,47 +6,14 @@ import {
   skewnessFigure,
   skewSensitivityFigure,
 } from '../charts/distribution-charts.js';
-import type { Figure } from '../charts/figure.js';
 import { correlogramFigure, quantileFigure, tailFigure, thresholdFigures } from '../charts/model-charts.js';
-import {
-  contributionsFigure,
-  dependenceFigure,
-  frontierFigure,
-  varProfileFigure,
-} from '../charts/portfolio-charts.js';
 import { dynamicsFigure, volatilityFigure } from '../charts/time-charts.js';
 import { descriptionTables, lawsTable, staticRiskTable } from '../tables/description-tables.js';
 import { forecastTable, intervalTables } from '../tables/forecast-tables.js';
 import { garchTables, profileTables } from '../tables/model-tables.js';
-import {
-  contributionsTable,
-  copulaTable,
-  frontierTable,
-  portfolioRiskTable,
-} from '../tables/portfolio-tables.js';
-import { type Block, failedBlock } from './block.js';
+import { figures, type Section, show, warnings } from './block.js';
+import { PORTFOLIO_SECTIONS } from './portfolio-sections.js';
 import { recordBlocks } from './record-blocks.js';
-import type { View } from './types.js';
-
-interface Section {
-  title: string;
-  /** The part of the analysis that it shows, and whether the view changes it. */
-  part: keyof Analysis;
-  usesView: boolean;
-  blocks: (analysis: Analysis, view: View) => Block[];
-}
-
-function show<Data>(name: string, part: Part<Data>, blocks: (data: Data) => Block[]): Block[] {
-  if (part.reason !== undefined) return [{ missing: name, reason: part.reason }];
-  try {
-    return blocks(part.data);
-  } catch (error) {
-    return [failedBlock(name, error)];
-  }
-}
-
-const warnings = (list: string[] = []): Block[] => (list.length > 0 ? [{ warnings: list }] : []);
-const figures = (...list: Figure[]): Block[] => list.map((figure) => ({ figure }));
 
 export const EVIDENCE = {
   record: {
@@ -75,42 +42,7 @@ export const EVIDENCE = {
       return [...charts, ...next, ...tables];
     },
   },
-  portfolio: {
-    title: "Where the portfolio's risk comes from",
-    part: 'assets',
-    usesView: true,
-    blocks({ subject: { holdings }, assets }, { level, value }) {
-      if (!assets || !holdings) return [];
-      const { points, reason } = assets.frontier;
-      const frontier = reason
-        ? [{ missing: 'The frontier', reason }]
-        : figures(frontierFigure(assets.frontier, holdings.names));
-      const simulated = show('Simulated risk', assets.portfolio, (portfolio) => [
-        { table: portfolioRiskTable(portfolio, value) },
-        ...figures(
-          ...portfolio.risks
-            .filter((risk) => risk.level === level && Number.isFinite(risk.expectedShortfall))
-            .map((risk) => contributionsFigure(risk, holdings.names)),
-        ),
-      ]);
-      const tables = assets.portfolio.data ? [contributionsTable(assets.portfolio.data, holdings)] : [];
-      if (!reason) tables.push(frontierTable(points, holdings.names));
-      return [...simulated, ...frontier, ...tables.map((table) => ({ table, folded: true }))];
-    },
-  },
-  dependence: {
-    title: 'How the assets move together',
-    part: 'assets',
-    usesView: false,
-    blocks: ({ subject: { holdings }, assets }) =>
-      assets && holdings
-        ? show('Copulas', assets.portfolio, (portfolio) => [
-            ...figures(dependenceFigure(portfolio, holdings.names)),
-            { table: copulaTable(portfolio) },
-            ...figures({ ...varProfileFigure(portfolio.profile), layout: 'full' }),
-          ])
-        : [],
-  },
+  ...PORTFOLIO_SECTIONS,
   volatility: {
     title: 'Volatility',
     part: 'history',

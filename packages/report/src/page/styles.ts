@@ -33,6 +33,7 @@ body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.5 Int
 .card { min-width: 0; margin: 0; padding: 18px 20px; background: var(--card); border: 1px solid var(--line); border-radius: 10px; }
 .tile h3 { color: var(--muted); font-size: 14px; }
 .report .big { margin: 2px 0 0; color: var(--ink); font-size: 44px; font-weight: 700; line-height: 1.15; letter-spacing: -0.03em; }
+.report .big.amount { font-size: 34px; }
 .report .money { margin: 0 0 8px; }
 .money strong { color: var(--ink); font-size: 19px; }
 .report .method { margin: 4px 0; color: var(--ink); font-size: 22px; font-weight: 700; }

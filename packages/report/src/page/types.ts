@@ -4,7 +4,7 @@ import type { Table } from '../tables/table.js';
 export interface View {
   /** One of the analysis's levels. */
   level: number;
-  /** The position's value, for amounts of money. */
+  /** The position's value, for amounts of money. A book has its own. */
   value: number;
 }
 

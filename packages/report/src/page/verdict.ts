@@ -1,5 +1,5 @@
 import type { Evaluation } from '@tailrisk/backtest';
-import { nameStanding } from '../wording.js';
+import { nameStanding } from '../wording/trust.js';
 import type { Build, Child } from './dom.js';
 
 function toneOf(result: Evaluation | null): string {

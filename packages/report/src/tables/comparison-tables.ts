@@ -1,5 +1,5 @@
 import type { Backtest, Comparison } from '@tailrisk/backtest';
-import { leadingResult } from '../wording.js';
+import { leadingResult } from '../wording/trust.js';
 import { baselTables, trafficLightTables } from './basel-tables.js';
 import { misfitTable, rankingTable, recordTable, squareRootTable, testsTable } from './record-tables.js';
 import { type Table, withoutColumns } from './table.js';

@@ -2,7 +2,7 @@ import { chooseHeadline, type ForecastAnalysis } from '@tailrisk/analysis';
 import { explainAbsence, FORECASTS_FORMAT, LEADING_METHOD, periodsOf } from '@tailrisk/analysis/internal';
 import type { RollingForecast } from '@tailrisk/backtest';
 import { formatTimes, type Returns } from '@tailrisk/series';
-import { count } from '../wording.js';
+import { count } from '../wording/figures.js';
 import { verdictOf } from './record-tables.js';
 import { atLevel, formatLevel, type Table, tabulate } from './table.js';
 

@@ -3,7 +3,7 @@ import type { RankedCopula } from '@tailrisk/copulas';
 import type { OptimalPortfolio } from '@tailrisk/portfolio';
 import { formatCell, formatLevel, type Table, tabulate } from './table.js';
 
-type NumberField<Row> = [string, number | 'money', (row: Row) => number | undefined];
+type NumberField<Row> = [string, number | 'money', (row: Row) => number | null | undefined];
 
 export function copulaName({ family, rotation }: Pick<RankedCopula, 'family' | 'rotation'>): string {
   return rotation === 0 ? family : `${family} ${rotation}°`;
@@ -40,7 +40,7 @@ export function copulaTable({ copulas }: PortfolioAnalysis): Table {
 }
 
 export function portfolioRiskTable(
-  { risks, historical, family, margins, paths }: PortfolioAnalysis,
+  { risks, historical, family, margins, paths, copulas }: PortfolioAnalysis,
   value?: number,
 ): Table {
   const money: NumberField<number>[] = [
@@ -62,21 +62,22 @@ export function portfolioRiskTable(
       ['Historical VaR %', 3, (i) => historical[i].valueAtRisk],
       ['Historical ES %', 3, (i) => historical[i].expectedShortfall],
     ],
-    `${formatCell(paths, 0)} paths from the ${family} copula on ${margins} margins. The standard errors are the simulation's.`,
+    `${formatCell(paths, 0)} paths from ${copulas.length > 0 ? `the ${family} copula on ${margins} margins` : `the ${margins} margin of the one asset that moves`}. The standard errors are the simulation's.`,
   );
 }
 
-export function contributionsTable({ risks }: PortfolioAnalysis, { names, weights }: Holdings): Table {
+export function contributionsTable({ risks }: PortfolioAnalysis, { names, weights, book }: Holdings): Table {
+  const factor = book ? book.exposure / 100 : 1;
   return tabulate(
-    'Contributions to ES, in percentage points',
+    `Contributions to ES, in ${book ? (book.base ?? 'money') : 'percentage points'}`,
     [...names.keys()],
     [
       ['Asset', undefined, (j) => names[j]],
       ['Weight', 4, (j) => weights[j]],
       ...risks.map(({ level, contributions }): NumberField<number> => [
         `At ${formatLevel(level)}`,
-        3,
-        (j) => contributions?.[j],
+        book ? 'money' : 3,
+        (j) => contributions && factor * contributions[j],
       ]),
     ],
   );
@@ -100,13 +101,12 @@ export function varProfileTable({ profile }: PortfolioAnalysis): Table {
   return table;
 }
 
-/** Every table of a portfolio analysis. With a position's `value`, the risk is in money too. */
+/** Every table of a portfolio analysis. With a position's `value` or a book, the risk is in money too. */
 export function portfolioTables(analysis: PortfolioAnalysis, holdings: Holdings, value?: number): Table[] {
   return [
-    portfolioRiskTable(analysis, value),
+    portfolioRiskTable(analysis, holdings.book?.exposure ?? value),
     contributionsTable(analysis, holdings),
-    copulaTable(analysis),
-    varProfileTable(analysis),
+    ...(analysis.copulas.length > 0 ? [copulaTable(analysis), varProfileTable(analysis)] : []),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { Comparison, IntervalEstimate, MethodResult } from '@tailrisk/backtest';
-import { count, unitOf } from '../wording.js';
+import { count, unitOf } from '../wording/figures.js';
 import { atLevel, formatCell, formatLevel, type Table, tabulate, withoutColumns } from './table.js';
 
 /** The findings, with the size of the worst. */

@@ -1,53 +1,10 @@
-// The answer in plain words, for the terminal and the page alike.
-import { chooseHeadline, type ForecastAnalysis, type Headline } from '@tailrisk/analysis';
-import { explainAbsence } from '@tailrisk/analysis/internal';
-import type { Comparison, Evaluation, IntervalEstimate, NextForecast } from '@tailrisk/backtest';
-import type { Risk } from '@tailrisk/core-stats';
+// How far a record can be trusted, in plain words.
+import type { Comparison, Evaluation, IntervalEstimate } from '@tailrisk/backtest';
 import { quote } from '@tailrisk/core-stats/internal';
-import { formatCell, formatLevel } from './tables/table.js';
+import { formatCell, formatLevel } from '../tables/table.js';
+import { count, unitOf } from './figures.js';
 
-export const count = (value: number): string => formatCell(value, 0);
-export const unitOf = (horizon: number): string => (horizon === 1 ? 'day' : 'period');
-export const percent = (value: number): string => formatCell(value, 2) + (Number.isFinite(value) ? '%' : '');
 const breaches = (value: number): string => `${count(value)} ${value === 1 ? 'breach' : 'breaches'}`;
-
-/** Such as "about 1 day in 100". */
-export function describeOdds(level: number, horizon: number): string {
-  const every = 1 / (1 - level);
-  return every < 4
-    ? `${formatLevel(1 - level)} of ${unitOf(horizon)}s`
-    : `about 1 ${unitOf(horizon)} in ${count(every)}`;
-}
-
-function describeAmount(forecast: NextForecast, measure: keyof Risk, value: number | undefined): string {
-  const share = percent(forecast[measure]);
-  if (!value || !forecast.money) return share;
-  const money = formatCell(value * forecast.money[measure], 'money');
-  return money === share ? money : `${money} (${share})`;
-}
-
-/** How much can be lost. */
-export function describeLoss(forecast: NextForecast, value: number | undefined): string {
-  const { level, horizon, side } = forecast;
-  const position = `a ${side} position${value ? ` of ${formatCell(value, 'money')}` : ''}`;
-  const [limit, mean] = (['valueAtRisk', 'expectedShortfall'] as const).map((measure) =>
-    describeAmount(forecast, measure, value),
-  );
-  return (
-    `${horizon === 1 ? 'On the next day' : `Over the next ${horizon} days`}, ${position} has a ` +
-    `${formatLevel(1 - level)} chance of losing more than ${limit}. That is the VaR at ${formatLevel(level)}. ` +
-    `If it does, the average loss, or ES, is ${mean}.`
-  );
-}
-
-/** How sure the figures are; empty without an interval. */
-export function describeInterval({ interval }: NextForecast): string {
-  if (!interval) return '';
-  const [ofVar, ofShortfall] = [interval.valueAtRisk, interval.expectedShortfall].map(
-    ({ lower, upper }) => `${percent(lower)} to ${percent(upper)}`,
-  );
-  return `Estimation error alone allows a VaR of ${ofVar} and an ES of ${ofShortfall} (${formatLevel(interval.coverage)} intervals).`;
-}
 
 /** A few words, as a badge holds them. */
 export function nameStanding(result: Evaluation | null): string {
@@ -60,7 +17,7 @@ export function nameStanding(result: Evaluation | null): string {
   }[result.severity];
 }
 
-function describeVerdict({ verdict, findings, severity }: Evaluation): string {
+export function describeVerdict({ verdict, findings, severity }: Evaluation): string {
   if (verdict === 'too little data') return 'There is too little history to judge it';
   const faults = findings.join(', ');
   return {
@@ -107,37 +64,6 @@ export function describeTrust(result: Evaluation): string[] {
     describeMisfit(result),
     describeRecent(result),
   ].filter(Boolean);
-}
-
-/** How the leading method has done. */
-export function describeStanding({ forecast, result, explanation }: Headline): string[] {
-  // The usual explanation would only repeat the verdict.
-  const isTelling = !result || explanation.includes(`${forecast.method} stands in`);
-  return [...(isTelling ? [explanation] : []), ...(result ? describeTrust(result) : [])];
-}
-
-/** The answer at the highest level as paragraphs of plain words, then one for each other level. With a position's `value`, in money. */
-export function describeForecasts(analysis: ForecastAnalysis, value?: number): string[] {
-  if (!analysis.next.data) return [`No forecast is possible. ${analysis.next.reason}`];
-  return analysis.levels
-    .toSorted((a, b) => b - a)
-    .flatMap((level, i) => {
-      const headline = chooseHeadline(analysis, level);
-      if (!headline) return `At ${formatLevel(level)}: ${explainAbsence(analysis)}`;
-      const { forecast, result } = headline;
-      if (i === 0)
-        return [
-          describeLoss(forecast, value),
-          [`The method is ${forecast.method}.`, ...describeStanding(headline), describeInterval(forecast)]
-            .join(' ')
-            .trim(),
-        ];
-      return (
-        `At ${formatLevel(level)}, ${forecast.method} gives a VaR of ${describeAmount(forecast, 'valueAtRisk', value)} ` +
-        `and an ES of ${describeAmount(forecast, 'expectedShortfall', value)}. ` +
-        `${result ? describeVerdict(result) : 'It has no record'}.`
-      );
-    });
 }
 
 /** The record to lead with at one level: the recommended method's, or else that with the lowest loss. */

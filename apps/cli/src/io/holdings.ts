@@ -1,20 +1,17 @@
-import { createHoldings, type Holdings, type Weights } from '@tailrisk/analysis';
+import { createHoldings, type Holdings } from '@tailrisk/analysis';
 import { BAD_USAGE, UserError } from '../failure.js';
-import { type InputFlags, loadAll } from '../io/input.js';
+import { loadPositions, type PositionFlags } from './positions.js';
 import { printNote } from '../terminal/text.js';
 
 /** Reads the assets, aligns their calendars, and says what that cost. */
-export async function loadHoldings(
-  files: string[],
-  flags: InputFlags & { weights?: Weights },
-): Promise<Holdings> {
-  const series = await loadAll(files, flags);
-  if (series.length < 2)
+export async function loadHoldings(files: string[], flags: PositionFlags): Promise<Holdings> {
+  const { series, options } = await loadPositions(files, flags);
+  if (series.length < 2 && !options.book)
     throw new UserError(
       BAD_USAGE,
       'A portfolio needs at least two series: give several files, or one with several columns.',
     );
-  const holdings = createHoldings(series, { weights: flags.weights });
+  const holdings = createHoldings(series, options);
   printNote(
     `Aligned on ${holdings.returns[0].length} common returns; dropped ${holdings.droppedDays} days that some series lack.`,
   );

@@ -1,0 +1,17 @@
+// One series' row of the morning run. A worker thread loads this file too.
+import { type MonitorOptions, type MonitorRow, monitorSeries } from '@tailrisk/analysis';
+import type { Series } from '@tailrisk/series';
+import { type JobFailure, toFailure } from './job-failure.js';
+
+export interface MonitorJob {
+  series: Series;
+  options: MonitorOptions;
+}
+
+export default function runMonitorJob({ series, options }: MonitorJob): MonitorRow | JobFailure {
+  try {
+    return monitorSeries(series, options);
+  } catch (error) {
+    return toFailure(series.name, error);
+  }
+}

@@ -1,0 +1,89 @@
+import { scaleScenario, summarizeContributions } from '@tailrisk/analysis/internal';
+import { contributionsFigure, stressFigure } from '../charts/book-charts.js';
+import { dependenceFigure, frontierFigure, varProfileFigure } from '../charts/portfolio-charts.js';
+import { positionsTable, shortfallTables } from '../tables/book-tables.js';
+import { copulaTable, frontierTable, portfolioRiskTable } from '../tables/portfolio-tables.js';
+import { stressTables } from '../tables/stress-tables.js';
+import { type Block, figures, type Section, show } from './block.js';
+
+/** A longer table starts closed. */
+const OPEN_ROWS = 20;
+
+export const PORTFOLIO_SECTIONS = {
+  contributions: {
+    title: 'Where the risk comes from',
+    part: 'attribution',
+    usesView: true,
+    blocks(analysis, { level, value }) {
+      const { attribution, subject } = analysis;
+      if (!attribution) return [];
+      const book = subject.holdings?.book;
+      const split = show('Contributions', attribution, () =>
+        summarizeContributions(analysis, value)
+          .filter((each) => each.level === level)
+          .flatMap((each): Block[] => [
+            { figure: contributionsFigure(each, book?.base) },
+            ...shortfallTables(each, book?.base).map((table) => ({
+              table,
+              folded: table.rows.length > OPEN_ROWS,
+            })),
+          ]),
+      );
+      return [
+        ...split,
+        ...(book ? [{ table: positionsTable(book), folded: book.positions.length > OPEN_ROWS }] : []),
+      ];
+    },
+  },
+  stress: {
+    title: 'What a crisis would do',
+    part: 'stress',
+    usesView: true,
+    blocks: ({ stress }, { value }) =>
+      stress
+        ? show('Stress tests', stress, ({ book, scenarios }) => {
+            const scaled = scenarios.map((each) => scaleScenario(each, book ? 1 : value));
+            return [
+              ...(scaled.length > 0 ? figures(stressFigure(scaled, book?.base)) : []),
+              ...stressTables(scaled, book?.base).map((table) => ({
+                table,
+                folded: table.rows.length > OPEN_ROWS,
+              })),
+            ];
+          })
+        : [],
+  },
+  portfolio: {
+    title: 'The portfolio on a typical day',
+    part: 'assets',
+    usesView: true,
+    blocks({ subject: { holdings }, assets }, { value }) {
+      if (!assets || !holdings) return [];
+      const { points, reason } = assets.frontier;
+      return [
+        ...show('Simulated risk', assets.portfolio, (portfolio) => [
+          { table: portfolioRiskTable(portfolio, value) },
+        ]),
+        ...(reason
+          ? [{ missing: 'The frontier', reason }]
+          : [
+              ...figures({ ...frontierFigure(assets.frontier, holdings.names), layout: 'full' }),
+              { table: frontierTable(points, holdings.names), folded: true },
+            ]),
+      ];
+    },
+  },
+  dependence: {
+    title: 'How the assets move together',
+    part: 'assets',
+    usesView: false,
+    blocks: ({ subject: { holdings }, assets }) =>
+      assets && holdings && assets.portfolio.data?.copulas.length !== 0
+        ? show('Copulas', assets.portfolio, (portfolio) => [
+            ...figures(dependenceFigure(portfolio, holdings.names)),
+            { table: copulaTable(portfolio) },
+            ...figures({ ...varProfileFigure(portfolio.profile), layout: 'full' }),
+          ])
+        : [],
+  },
+} satisfies Record<string, Section>;

@@ -1,0 +1,52 @@
+import type { Scenario } from '@tailrisk/analysis';
+import { greatest } from 'd3-array';
+import { isAskedFor } from '../wording/stress.js';
+import { type Table, tabulate } from './table.js';
+
+function detailTable({ name, contributions, moves, estimated }: Scenario, units: string): Table {
+  return tabulate(
+    `${name}${units}`,
+    Object.keys(contributions).sort((a, b) => contributions[b] - contributions[a]),
+    [
+      ['Position', undefined, (key) => key],
+      ['Move %', 2, (key) => moves[key]],
+      ['Loss', 2, (key) => contributions[key]],
+      ...(estimated.length > 0
+        ? [
+            [
+              'Prices',
+              undefined,
+              (key) => (estimated.includes(key) ? 'estimated' : 'real'),
+            ] satisfies Parameters<typeof tabulate<string>>[2][0],
+          ]
+        : []),
+    ],
+  );
+}
+
+/** Each scenario that was asked for by position, then the crises and the worst times in one table. */
+export function stressTables(scenarios: Scenario[], base?: string | null): Table[] {
+  const units = base ? `, in ${base}` : '';
+  const found = scenarios.filter((each) => !isAskedFor(each));
+  const hasEstimates = found.some(({ estimated }) => estimated.length > 0);
+  const largest = ({ contributions }: Scenario): string => {
+    const [name, loss] = greatest(Object.entries(contributions), ([, each]) => each) ?? ['', 0];
+    return loss > 0 ? name : '';
+  };
+  const overview = tabulate(
+    `Past crises and the worst times, on today's positions${units}`,
+    found,
+    [
+      ['Scenario', undefined, ({ name, estimated }) => name + (estimated.length > 0 ? ' *' : '')],
+      ['From', undefined, (row) => row.from],
+      ['To', undefined, (row) => row.to],
+      ['Loss', found.some(({ loss }) => Math.abs(loss) >= 1000) ? 0 : 2, (row) => row.loss],
+      ['Most from', undefined, largest],
+    ],
+    `A negative loss is a gain.${hasEstimates ? ' * Some positions had no prices then, and their moves are estimated from the others.' : ''}`,
+  );
+  return [
+    ...scenarios.filter(isAskedFor).map((each) => detailTable(each, units)),
+    ...(found.length > 0 ? [overview] : []),
+  ];
+}

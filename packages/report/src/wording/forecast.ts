@@ -1,0 +1,100 @@
+// How much can be lost, in plain words, for the terminal and the page alike.
+import { chooseHeadline, type ForecastAnalysis, type Headline, type Valuation } from '@tailrisk/analysis';
+import { explainAbsence } from '@tailrisk/analysis/internal';
+import type { NextForecast } from '@tailrisk/backtest';
+import type { Risk } from '@tailrisk/core-stats';
+import { formatLevel } from '../tables/table.js';
+import { count, inMoney, percent, unitOf } from './figures.js';
+import { describeTrust, describeVerdict } from './trust.js';
+
+/** Such as "about 1 day in 100". */
+export function describeOdds(level: number, horizon: number): string {
+  const every = 1 / (1 - level);
+  return every < 4
+    ? `${formatLevel(1 - level)} of ${unitOf(horizon)}s`
+    : `about 1 ${unitOf(horizon)} in ${count(every)}`;
+}
+
+/** A position's value, or a book, whose figures are given in money alone. */
+type Stake = number | Valuation | undefined;
+
+function describeAmount(forecast: NextForecast, measure: keyof Risk, stake: Stake): string {
+  const share = percent(forecast[measure]);
+  if (!stake || !forecast.money) return share;
+  if (typeof stake === 'object') return inMoney(stake.exposure * forecast.money[measure], stake.base);
+  const money = inMoney(stake * forecast.money[measure]);
+  return money === share ? money : `${money} (${share})`;
+}
+
+/** How much can be lost. */
+export function describeLoss(forecast: NextForecast, stake: Stake): string {
+  const { level, horizon, side } = forecast;
+  const position =
+    typeof stake === 'object'
+      ? `this book, worth ${inMoney(stake.value, stake.base)},`
+      : `a ${side} position${stake ? ` of ${inMoney(stake)}` : ''}`;
+  const [limit, mean] = (['valueAtRisk', 'expectedShortfall'] as const).map((measure) =>
+    describeAmount(forecast, measure, stake),
+  );
+  return (
+    `${horizon === 1 ? 'On the next day' : `Over the next ${horizon} days`}, ${position} has a ` +
+    `${formatLevel(1 - level)} chance of losing more than ${limit}. That is the VaR at ${formatLevel(level)}. ` +
+    `If it does, the average loss, or ES, is ${mean}.`
+  );
+}
+
+/** Such as "1.80% to 2.12%". A book's is in money, which is near enough in proportion for three figures. */
+export function describeRange(forecast: NextForecast, measure: keyof Risk, stake: Stake): string {
+  const { lower = NaN, upper = NaN } = forecast.interval?.[measure] ?? {};
+  const factor =
+    typeof stake === 'object'
+      ? (stake.exposure * (forecast.money?.[measure] ?? NaN)) / forecast[measure]
+      : NaN;
+  const write = (limit: number): string =>
+    Number.isFinite(factor) ? inMoney(Number((factor * limit).toPrecision(3))) : percent(limit);
+  return `${write(lower)} to ${write(upper)}`;
+}
+
+/** How sure the figures are; empty without an interval. */
+function describeInterval(forecast: NextForecast, stake: Stake): string {
+  if (!forecast.interval) return '';
+  return (
+    `Estimation error alone allows a VaR of ${describeRange(forecast, 'valueAtRisk', stake)} and an ES of ` +
+    `${describeRange(forecast, 'expectedShortfall', stake)} (${formatLevel(forecast.interval.coverage)} intervals).`
+  );
+}
+
+/** How the leading method has done. */
+export function describeStanding({ forecast, result, explanation }: Headline): string[] {
+  // The usual explanation would only repeat the verdict.
+  const isTelling = !result || explanation.includes(`${forecast.method} stands in`);
+  return [...(isTelling ? [explanation] : []), ...(result ? describeTrust(result) : [])];
+}
+
+/** The answer at the highest level as paragraphs of plain words, then one for each other level. With a position's value or a book, in money. */
+export function describeForecasts(analysis: ForecastAnalysis, value?: number | Valuation): string[] {
+  if (!analysis.next.data) return [`No forecast is possible. ${analysis.next.reason}`];
+  return analysis.levels
+    .toSorted((a, b) => b - a)
+    .flatMap((level, i) => {
+      const headline = chooseHeadline(analysis, level);
+      if (!headline) return `At ${formatLevel(level)}: ${explainAbsence(analysis)}`;
+      const { forecast, result } = headline;
+      if (i === 0)
+        return [
+          describeLoss(forecast, value),
+          [
+            `The method is ${forecast.method}.`,
+            ...describeStanding(headline),
+            describeInterval(forecast, value),
+          ]
+            .join(' ')
+            .trim(),
+        ];
+      return (
+        `At ${formatLevel(level)}, ${forecast.method} gives a VaR of ${describeAmount(forecast, 'valueAtRisk', value)} ` +
+        `and an ES of ${describeAmount(forecast, 'expectedShortfall', value)}. ` +
+        `${result ? describeVerdict(result) : 'It has no record'}.`
+      );
+    });
+}
