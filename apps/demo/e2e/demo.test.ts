@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { formatCell } from '@tailrisk/report';
 import { afterAll, afterEach, expect, test } from 'vitest';
 import { SAMPLE } from '../../../tools/sample.js';
 import { openDemo, openPage } from '../../../tools/testing/browser.js';
@@ -20,7 +21,13 @@ const FILES = {
     [FORMULA]: simulateReturns(1500, 2).map((value, t) => value + own[t]),
   }),
 };
-const folder = createFolder(FILES);
+const book = (quantity) => `Symbol;Qty;Ccy\n${IMAGE};${quantity};USD\n${FORMULA};-300;EUR\nCash;20000;USD\n`;
+const BOOK_FILES = {
+  'pair.csv': FILES['pair.csv'],
+  'EURUSD=X.csv': priceCsv({ close: simulateReturns(1500, 3).map((value) => value / 2) }),
+  'book.csv': book(100000),
+};
+const folder = createFolder({ ...FILES, ...BOOK_FILES, 'edited.csv': book(40000) });
 const demo = await openDemo();
 const { page } = demo;
 afterAll(demo.close);
@@ -122,7 +129,7 @@ test('builds a portfolio, in which hostile names stay text', async () => {
   await change('.asset:nth-child(2) [type=number]', '0.3');
   expect(await shown()).toEqual(expected('pair.csv --level 0.99 --weights 0.7,0.3'));
   expect(await page.textContent('h1')).toBe(`Portfolio of ${IMAGE}, ${FORMULA}`);
-  expect([await page.locator('figure').count(), await page.locator('[onerror]').count()]).toEqual([17, 0]);
+  expect([await page.locator('figure').count(), await page.locator('[onerror]').count()]).toEqual([18, 0]);
 });
 
 test('downloads every table as CSV in which no cell is a formula', async () => {
@@ -133,7 +140,7 @@ test('downloads every table as CSV in which no cell is a formula', async () => {
     // Chromium drops downloads that come faster than ten a second.
     await page.waitForTimeout(150);
   }
-  expect(tables.filter((csv) => csv.includes(`"'${FORMULA}"`))).toHaveLength(2);
+  expect(tables.filter((csv) => csv.includes(`"'${FORMULA}"`))).toHaveLength(3);
   expect(tables.join('\n')).not.toMatch(/(^|,)"?=/m);
 });
 
@@ -149,6 +156,35 @@ test('downloads a report that opens offline with the same figures', async () => 
     saved.complaints,
   ]).toEqual([0, 380, []]);
   await saved.close();
+});
+
+test('takes a book with its prices, follows an edited quantity, and charts a shock', async () => {
+  const money = () => page.locator('#answer [data-money]').allTextContents();
+  const byCommand = (name) => {
+    const args = `pair.csv EURUSD=X.csv --holdings ${name} --base EUR`;
+    const { results } = runJson(folder, `report ${args} --methods auto --level 0.99 --out command.html`);
+    return Object.values(results[0].money).map((amount) => formatCell(amount, 'money'));
+  };
+  await demo.upload(BOOK_FILES);
+  expect(await page.textContent('#base-error')).toMatch(/is needed, because the book is in USD, EUR/);
+  await change('#base', 'EUR');
+  expect(await money()).toEqual(byCommand('book.csv'));
+  await change('.position:nth-child(1) input', '40000');
+  expect(await money()).toEqual(byCommand('edited.csv'));
+
+  await page.click('#stress-settings summary');
+  await page.selectOption('#shocked', FORMULA);
+  await demo.settled();
+  await change('#shocks', '-20');
+  const [shock] = runJson(
+    folder,
+    `stress pair.csv EURUSD=X.csv --holdings edited.csv --base EUR --shock ${FORMULA}=-20%`,
+  ).scenarios;
+  const labels = await page.locator('#stress svg text').allTextContents();
+  expect(labels).toEqual(
+    expect.arrayContaining([`${FORMULA} -20%`, 'Worst week', formatCell(shock.loss, 0)]),
+  );
+  expect(await page.locator('#report img, [onerror]').count()).toBe(0);
 });
 
 test('fits a phone', async () => {

@@ -3,33 +3,10 @@ import { ALL_METHODS, DEFAULT_METHODS, type PresetName } from '@tailrisk/backtes
 import type { Side } from '@tailrisk/core-stats';
 import type { View } from '@tailrisk/report/page';
 import type { ReadOptions } from '@tailrisk/series';
+import { byId, create, field, inputs, number, text } from './form.js';
 
 /** A wide file with more series than this starts with only its first chosen. */
 const MAX_PRESELECTED = 8;
-
-export function byId(id: string): HTMLElement {
-  const element = document.getElementById(id);
-  if (!element) throw new Error(`The page has no #${id}.`);
-  return element;
-}
-
-const field = (id: string): HTMLInputElement => byId(id) as HTMLInputElement;
-const text = (id: string): string | undefined => field(id).value || undefined;
-/** Text that is no number leaves a number field's value empty, and must not pass for "automatic". */
-const number = (id: string): number | undefined =>
-  field(id).value === '' && !field(id).validity.badInput ? undefined : field(id).valueAsNumber;
-const inputs = (selector: string): HTMLInputElement[] =>
-  Array.from(document.querySelectorAll<HTMLInputElement>(selector));
-
-function create<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
 
 const checkbox = (label: string, checked: boolean): HTMLElement =>
   create(
@@ -75,7 +52,7 @@ export function getModel(): { window?: number; tailSize?: number; side: Side; me
 }
 
 export function getView(): View {
-  return { level: Number(text('level')), value: number('value') ?? NaN };
+  return { level: Number(text('level')), value: field('value').disabled ? 1 : (number('value') ?? NaN) };
 }
 
 export function getLevels(): number[] {

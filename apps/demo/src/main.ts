@@ -1,10 +1,14 @@
 import indexUrl from '@index-sample/sp500-2000.csv?url';
 import stockUrl from '@stock-sample/aapl.csv?url';
 import { REPORT_STYLES } from '@tailrisk/report/page';
-import { byId, equalizeWeights, setUpControls, showError } from './controls.js';
+import { equalizeWeights, setUpControls, showError } from './controls.js';
+import { byId } from './form.js';
 import { Session } from './session.js';
 
 const SAMPLES = { 'S&P 500.csv': indexUrl, 'Apple.csv': stockUrl };
+const SAMPLE_BOOK = 'Name,Quantity,Currency\nS&P 500,200,USD\nApple,1500,USD\nCash,50000,USD\n';
+/** The last day of Apple's sample. */
+const UP_TO_APPLE = { to: '2018-05-11' };
 const RESIZE_DELAY_MS = 150;
 
 document.head.prepend(Object.assign(document.createElement('style'), { textContent: REPORT_STYLES }));
@@ -18,10 +22,10 @@ function openFiles(files: FileList | null | undefined): void {
   void session.open(Array.from(files));
 }
 
-function openSamples(...names: (keyof typeof SAMPLES)[]): void {
+function openSamples(names: (keyof typeof SAMPLES)[], settings = {}, ...others: File[]): void {
   const turn = ++opened;
   Promise.all(names.map(async (name) => new File([await (await fetch(SAMPLES[name])).blob()], name))).then(
-    (files) => (turn === opened ? session.open(files) : undefined),
+    (files) => (turn === opened ? session.open([...files, ...others], settings) : undefined),
     () => {
       showError('files', 'The sample could not be loaded. Choose a file of your own.');
     },
@@ -43,10 +47,13 @@ byId('controls').addEventListener('submit', (event) => {
   event.preventDefault();
 });
 byId('index-sample').addEventListener('click', () => {
-  openSamples('S&P 500.csv');
+  openSamples(['S&P 500.csv']);
 });
 byId('portfolio-sample').addEventListener('click', () => {
-  openSamples('S&P 500.csv', 'Apple.csv');
+  openSamples(['S&P 500.csv', 'Apple.csv'], { from: '2013-05-13', ...UP_TO_APPLE });
+});
+byId('book-sample').addEventListener('click', () => {
+  openSamples(['S&P 500.csv', 'Apple.csv'], UP_TO_APPLE, new File([SAMPLE_BOOK], 'book.csv'));
 });
 byId('download').addEventListener('click', () => void session.downloadReport());
 
@@ -65,4 +72,4 @@ new ResizeObserver(() => {
   timer = window.setTimeout(() => void session.redraw(), RESIZE_DELAY_MS);
 }).observe(byId('report'));
 
-openSamples('S&P 500.csv');
+openSamples(['S&P 500.csv']);

@@ -18,6 +18,12 @@ const LABELS: Partial<Record<string, string>> = {
   tailSize: 'Tail size',
   methods: 'Methods',
   weights: 'Weights',
+  book: 'Holdings',
+  base: 'Base currency',
+  replays: 'Replay',
+  shocks: 'Shock',
+  others: 'Leave the others still',
+  reverse: 'Find moves that lose',
 };
 
 /** The id of the control that caused a problem, or that can settle it. */

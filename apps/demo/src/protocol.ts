@@ -1,5 +1,5 @@
 // What the page and its worker say to each other.
-import type { Analysis, AnalysisOptions } from '@tailrisk/analysis';
+import type { Analysis, AnalysisOptions, Book, NamedSeries } from '@tailrisk/analysis';
 import type { RiskError } from '@tailrisk/core-stats';
 import type { View } from '@tailrisk/report/page';
 import type { ReadOptions, SeriesReading } from '@tailrisk/series';
@@ -11,7 +11,8 @@ export interface Problem extends Pick<RiskError, 'problem' | 'option' | 'remedy'
 }
 
 export interface Loaded {
-  series: SeriesReading[];
+  series: (SeriesReading & NamedSeries)[];
+  book?: Book;
   /** The columns that every file has. */
   columns: string[];
   /** Series of a wide file that could not be read, while others could. */

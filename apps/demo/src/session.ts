@@ -1,11 +1,13 @@
 import type { Analysis } from '@tailrisk/analysis';
+import type { View } from '@tailrisk/report/page';
+import { getBook, getScenarios, resetBook, showBook, showShockChoices } from './book-controls.js';
 import * as controls from './controls.js';
 import { Engine, type Outcome } from './engine.js';
+import { byId, field } from './form.js';
 import { download, Page } from './page.js';
 import { controlFor, inWords } from './problems.js';
 import type { Loaded, Problem } from './protocol.js';
 
-const { byId } = controls;
 const MAX_SHOWN_PROBLEMS = 3;
 
 /** Every offered level that the tail reaches is analysed at once, so that switching between them needs no refit. */
@@ -19,6 +21,9 @@ function levelsToAnalyze(
     .filter((level) => level === chosen || !hasTail || (1 - level) * window <= tailSize + 1e-9);
 }
 
+/** The settings behind each group of an analysis's parts. */
+type Keys = Record<'subject' | 'model' | 'stress', string>;
+
 /** Brings the page up to date with the controls, doing no work twice. */
 export class Session {
   readonly #progress = byId('progress') as HTMLProgressElement;
@@ -27,12 +32,15 @@ export class Session {
   readonly #page = new Page(byId('report'));
   #files: File[] = [];
   #loaded: (Loaded & { key: string }) | undefined;
-  #analyzed: { analysis: Analysis; source: Loaded; subjectKey: string; modelKey: string } | undefined;
+  #analyzed: { analysis: Analysis; source: Loaded; keys: Keys } | undefined;
   #turn = 0;
 
-  open(files: File[]): Promise<void> {
+  /** `settings` are values for the form's fields, by id. */
+  open(files: File[], settings: Record<string, string> = {}): Promise<void> {
     [this.#files, this.#loaded] = [files, undefined];
     controls.resetReading(files);
+    resetBook();
+    for (const [id, value] of Object.entries(settings)) field(id).value = value;
     return this.update();
   }
 
@@ -41,11 +49,10 @@ export class Session {
     this.#engine.cancel();
     controls.clearErrors();
     byId('report').ariaBusy = 'true';
-    const view = controls.getView();
     const loaded = await this.#load();
+    const view = controls.getView();
     if (!(view.value > 0)) controls.showError('value', 'Enter an amount above 0.');
-    const analysis =
-      loaded && turn === this.#turn && view.value > 0 && (await this.#analyze(loaded, view.level));
+    const analysis = loaded && turn === this.#turn && view.value > 0 && (await this.#analyze(loaded, view));
     if (turn !== this.#turn) return;
     this.#setState(
       analysis ? 'current' : 'failed',
@@ -95,43 +102,64 @@ export class Session {
       if (!loaded) return undefined;
       this.#loaded = { ...loaded, key };
       controls.showColumns(loaded.columns);
-      controls.showAssets(loaded.series.map(({ name }) => name));
+      const names = loaded.series.map(({ name }) => name);
+      controls.showAssets(loaded.book ? [] : names);
+      showBook(loaded.book);
+      showShockChoices(names);
     }
     for (const problem of this.#loaded.problems.slice(0, MAX_SHOWN_PROBLEMS)) this.#complain(problem);
     return this.#loaded.series.length > 0 ? this.#loaded : undefined;
   }
 
-  async #analyze(source: Loaded, level: number): Promise<Analysis | undefined> {
+  async #analyze(source: Loaded, { level, value }: View): Promise<Analysis | undefined> {
     const model = controls.getModel();
-    const { chosen, weights } = controls.getHoldings();
+    const { book, series } = source;
+    const { chosen, weights } =
+      book || series.length === 1
+        ? { chosen: [...series.keys()], weights: undefined }
+        : controls.getHoldings();
     if (chosen.length === 0) {
       controls.showError('weights', 'Choose at least one asset.');
       return undefined;
     }
+    const held = book ? getBook(book) : { weights };
+    const scenarios = getScenarios(book ? 1 : value);
     const levels = levelsToAnalyze(level, model);
-    const subjectKey = String([chosen, '|', weights, levels, model.side]);
-    const modelKey = String(Object.values(model));
+    const keys = {
+      subject: JSON.stringify([chosen, held, levels, model.side]),
+      model: String(Object.values(model)),
+      stress: JSON.stringify(scenarios),
+    };
     const earlier =
-      this.#analyzed?.source === source && this.#analyzed.subjectKey === subjectKey
+      this.#analyzed?.source === source && this.#analyzed.keys.subject === keys.subject
         ? this.#analyzed
         : undefined;
-    if (earlier?.modelKey === modelKey) return earlier.analysis;
+    const [hasModel, hasStress] = [earlier?.keys.model === keys.model, earlier?.keys.stress === keys.stress];
+    if (hasModel && hasStress) return earlier?.analysis;
 
-    this.#setState('working', 'Refitting every day…');
-    const { subject, history, assets } = earlier?.analysis ?? {};
-    const kept = earlier ? { subject, history, assets } : {};
+    this.#setState('working', hasModel ? 'Stress testing…' : 'Refitting every day…');
+    const { subject, history, assets, forecasts, attribution, stress } = earlier?.analysis ?? {};
+    const kept = earlier
+      ? {
+          subject,
+          history,
+          assets,
+          ...(hasModel && { forecasts, attribution }),
+          ...(hasStress && { stress }),
+        }
+      : {};
     const fresh = this.#unwrap(
       await this.#engine.run(
         'analyze',
-        chosen.map((j) => source.series[j]),
-        { ...model, levels, weights },
+        chosen.map((j) => series[j]),
+        { ...model, levels, ...held, ...scenarios },
         kept,
       ),
     );
     if (!fresh) return undefined;
     // The kept parts keep their identity, which tells the page not to redraw them.
-    const analysis = { ...fresh, ...kept } as Analysis;
-    this.#analyzed = { analysis, source, subjectKey, modelKey };
+    const analysis = { ...fresh, ...kept };
+    this.#analyzed = { analysis, source, keys };
     if (model.window !== undefined && !analysis.forecasts.backtest.data)
       controls.showError('window', analysis.forecasts.backtest.reason);
     return analysis;
