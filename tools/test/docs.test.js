@@ -43,7 +43,9 @@ test.each(pages.map((page) => [relative(ROOT, page), page]))('%s: no example is 
 
 test.each([
   'README.md',
-  ...['backtests', 'errors', 'intervals', 'migrating', 'verdicts'].map((name) => `docs/${name}.md`),
+  ...['backtests', 'errors', 'holdings', 'intervals', 'migrating', 'verdicts'].map(
+    (name) => `docs/${name}.md`,
+  ),
   ...PACKAGES.map(({ name }) => `packages/${name}/README.md`),
 ])('%s has an example', (page) => {
   expect(pages).toContain(join(ROOT, page));
@@ -76,6 +78,15 @@ test.each([...new Set([...documented, ...COMMANDS.flatMap(({ examples }) => exam
     expect(runCommand(folder, args)).toMatchObject({ status: 0, stdout: expect.stringMatching(/\w/) });
   },
 );
+
+test("the guide's cron line prints its alert", () => {
+  const [line] = codeBlocks(join(ROOT, 'docs', 'holdings.md'), 'crontab');
+  const [, args, file] = /^(?:\S+ ){5}tailrisk (.+) > (\S+) 2>&1 \|\| cat \2$/.exec(line.trim());
+  expect([file, runCommand(folder, args)]).toMatchObject([
+    'morning.txt',
+    { status: 3, stdout: expect.stringMatching(/STALE/) },
+  ]);
+});
 
 test.each(
   PACKAGES.flatMap((each) => listFiles(join(each.folder, 'examples'), '.js')).map((path) => [
