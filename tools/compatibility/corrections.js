@@ -6,5 +6,7 @@ export const CORRECTIONS = {
     /^program\.report\.analysis\.history\.volatility\.data\.(aic|bic)$/,
     // "`auto` now leads `report`, `forecast` and the demo", so without --methods it can be the best of the rows.
     /^forecast (?!.*--methods).*: result\.json\.results\.\d+\.record\.versusBest$/,
+    // "`forecast --horizon 10` showed the record of one-day forecasts". A test of so few periods may now be null.
+    /^forecast .*--horizon .*: result\.json\.results\.\d+\.record$/,
   ],
 };

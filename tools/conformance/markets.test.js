@@ -4,6 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { expectClose } from '../testing/expect.js';
 import { readMarkets } from './reference.js';
 
+/** Neighbouring windows differ by a day, and share their peaks. */
+const STRIDE = process.env.TAILRISK_EVERY_WINDOW ? 1 : 5;
+
 describe.each(Object.entries(await readMarkets()))('%s', (_, returns) => {
   const rows = rollingForecasts(returns, { methods: ALL_METHODS });
 
@@ -31,10 +34,13 @@ describe.each(Object.entries(await readMarkets()))('%s', (_, returns) => {
     ['garch', 't'],
     ['garch', 'skew-t'],
     ['gjr', 'skew-t'],
-  ])('every rolling %s-%s fit equals a fresh one', (model, dist) => {
-    const { logLikelihood, volatility } = rows.find(({ method }) => method === `${model}-${dist}`);
+  ])('rolling %s-%s fits equal fresh ones', (model, dist) => {
+    const row = rows.find(({ method }) => method === `${model}-${dist}`);
+    const [logLikelihood, volatility] = [row.logLikelihood, row.volatility].map((values) =>
+      values.filter((_value, i) => i % STRIDE === 0),
+    );
     const fresh = Array.from(logLikelihood, (_value, i) => {
-      const fit = fitGarch(returns.subarray(i, i + 1000), { ar: 1, model, dist });
+      const fit = fitGarch(returns.subarray(STRIDE * i, STRIDE * i + 1000), { ar: 1, model, dist });
       return [fit.logLikelihood, fit.next.volatility];
     });
     expectClose(

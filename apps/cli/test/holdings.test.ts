@@ -36,7 +36,7 @@ test.each([
     '--methods auto --reverse 100 --out page.html',
     /this book, worth [\d,.-]+ EUR.*comes from, in EUR.*by currency.*likeliest/s,
   ],
-  ['stress', '--shock XAU=-5%', /^The book is worth .* would lose .*Worst month/s],
+  ['stress', '--shock XAU=-5%', /^The book is worth .* would lose\s.*Worst month/s],
   ['portfolio', '--paths 5000', /Contributions to ES, in EUR/],
   ['optimize', '--level 0.9', /Weights with the least ES/],
 ])('%s takes a book, keeps its names as text, and fits 80 columns', (command, flags, pattern) => {

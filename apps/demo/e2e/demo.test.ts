@@ -70,7 +70,9 @@ test('opens with the sample analysed, as the command analyses it', async () => {
 
 test('a chart shows a tooltip', async () => {
   await page.locator('.breaches circle').first().hover({ force: true });
-  await expect.poll(() => page.locator('#record [aria-label="tip"]').textContent()).toMatch(/VaR \(%\)/);
+  await expect
+    .poll(() => page.locator('#record [aria-label="tip"]').first().textContent())
+    .toMatch(/VaR \(%\)/);
 });
 
 test('reads a semicolon file', async () => {

@@ -40,7 +40,7 @@ export interface Analysis {
   assets: AssetsAnalysis | null;
   /** The headline's ES by position, at each level. Null for a single series. */
   attribution: Part<Attribution[]> | null;
-  /** Null for a single series, unless a scenario was asked for. Without a book, the position's value is 1. */
+  /** Null for a single series or one without dates, unless a scenario was asked for. Without a book, the position's value is 1. */
   stress: Part<StressTest> | null;
 }
 
@@ -128,7 +128,8 @@ export async function analyze(
   await listenFor(signal);
   const owned = book ? { book, base } : { weights: held?.weights ?? [side === 'short' ? -1 : 1], value: 1 };
   const scenarios = { replays, shocks, others, reverse };
-  const wantsStress = held !== null || Object.values(scenarios).some((each) => each !== undefined);
+  const wantsStress =
+    (held !== null && held.times !== null) || Object.values(scenarios).some((each) => each !== undefined);
   const stress =
     kept.stress ?? (wantsStress ? attempt(() => stressTest(series, { ...owned, ...scenarios })) : null);
   return { subject, forecasts, history, assets, attribution, stress };

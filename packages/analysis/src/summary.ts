@@ -110,7 +110,7 @@ export function summarize(analysis: Analysis, options: SummaryOptions = {}): Ana
     ...(assets?.portfolio.data?.warnings ?? []),
     ...(assets?.portfolio.reason ? [`There is no simulated risk. ${assets.portfolio.reason}`] : []),
     ...(attribution?.reason ? [`There are no contributions. ${attribution.reason}`] : []),
-    ...(stress?.reason && subject.times ? [`There is no stress test. ${stress.reason}`] : []),
+    ...(stress?.reason ? [`There is no stress test. ${stress.reason}`] : []),
     ...(assets?.frontier.reason ? [`There is no frontier. ${assets.frontier.reason}`] : []),
   ];
   return {

@@ -107,7 +107,7 @@ test('a shape of 1 or more gives an infinite ES, and says so', () => {
 
 test('a level below the threshold is refused, and the threshold’s own is not', () => {
   const fit = fitPot(losses.slice(0, 1000), { tailSize: 100 });
-  expectRefusal(() => potRisk(fit, { level: 0.8 }), 'LEVEL_OUTSIDE_TAIL', /from 0.9 up.*tail size to 200/);
+  expectRefusal(() => potRisk(fit, { level: 0.8 }), 'LEVEL_OUTSIDE_TAIL', /from 0.9 up.*tailSize: 200/);
   expectClose(potRisk(fit, { level: 0.9 }).valueAtRisk, fit.threshold);
 });
 

@@ -41,13 +41,11 @@ export function stressFigure(scenarios: Scenario[], base: string | null | undefi
     },
   ].filter(({ has }) => scenarios.some(has));
   const rows = keys.flatMap(({ color, has }) =>
-    scenarios
-      .filter(has)
-      .map(({ name, loss, estimated }) => ({
-        name: name + (estimated.length > 0 ? ' *' : ''),
-        value: loss,
-        color,
-      })),
+    scenarios.filter(has).map(({ name, loss, estimated }) => ({
+      name: name + (estimated.length > 0 ? ' *' : ''),
+      value: loss,
+      color,
+    })),
   );
   const hasEstimates = rows.some(({ name }) => name.endsWith(' *'));
   return {
