@@ -118,7 +118,7 @@ test('a newer request cancels the older', async () => {
 test('an error appears beside its control, and the stale figures cannot be downloaded', async () => {
   await change('#tailSize', '3');
   expect(await page.textContent(`#${await page.getAttribute('#tailSize', 'aria-describedby')}`)).toMatch(
-    /^The tail size must be/,
+    /^“Tail size” must be/,
   );
   expect(await page.isDisabled('#download')).toBe(true);
   await change('#tailSize', '');
