@@ -1,9 +1,8 @@
-import { RiskError } from '@tailrisk/core-stats';
 import { checkFinite } from '@tailrisk/core-stats/internal';
 import { checkPerAsset } from './assets.js';
 
 export interface BoundOptions {
-  /** For all assets, or one per asset. Default 0; a negative one allows short positions. */
+  /** For all assets, or one per asset. Default 0, or none with `maxGross`; a negative one allows short positions. */
   minWeight?: number | ArrayLike<number>;
   /** By default, only what the other assets' minimums leave. */
   maxWeight?: number | ArrayLike<number>;
@@ -14,36 +13,36 @@ export interface Bounds {
   upper: number[];
 }
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-export function checkBounds({ minWeight = 0, maxWeight }: BoundOptions, assets: number): Bounds {
-  const spread = (value: number | ArrayLike<number>, name: string): number[] =>
-    typeof value === 'number'
-      ? new Array<number>(assets).fill(checkFinite(value, name))
-      : checkPerAsset(value, name, assets);
-  const lower = spread(minWeight, 'minWeight');
-  const spare = Math.max(0, 1 - sum(lower));
-  const upper =
-    maxWeight === undefined ? lower.map((floor) => floor + spare) : spread(maxWeight, 'maxWeight');
-  const crossed = lower.findIndex((floor, j) => floor > upper[j]);
-  if (crossed >= 0)
-    throw new RiskError(
-      'INFEASIBLE',
-      `Asset ${crossed} has a minimum weight of ${lower[crossed]}, above its maximum of ${upper[crossed]}.`,
-    );
-  if (sum(lower) <= 1 + 1e-12 && sum(upper) >= 1 - 1e-12) return { lower, upper };
-  const [least, most] = [lower, upper].map((limits) => Number(sum(limits).toPrecision(10)));
-  throw new RiskError(
-    'INFEASIBLE',
-    `The weights must add up to 1, and their bounds allow only totals from ${least} to ${most}.`,
-    { remedy: { advice: 'Widen them with', settings: [{ option: 'minWeight' }, { option: 'maxWeight' }] } },
+/** One value per asset, from one for all or a list. */
+export function spread(value: number | ArrayLike<number>, name: string, assets: number): number[] {
+  return typeof value === 'number'
+    ? new Array<number>(assets).fill(checkFinite(value, name))
+    : checkPerAsset(value, name, assets);
+}
+
+/** Without a `minWeight` there is no floor. The weights add up to `net`. */
+export function checkBounds({ minWeight, maxWeight }: BoundOptions, assets: number, net: number): Bounds {
+  const lower =
+    minWeight === undefined
+      ? new Array<number>(assets).fill(-Infinity)
+      : spread(minWeight, 'minWeight', assets);
+  if (maxWeight !== undefined) return { lower, upper: spread(maxWeight, 'maxWeight', assets) };
+  const spare = Math.max(0, net - sum(lower));
+  return { lower, upper: lower.map((floor) => (minWeight === undefined ? Infinity : floor + spare)) };
+}
+
+export function canAddUpTo(net: number, { lower, upper }: Bounds): boolean {
+  return (
+    lower.every((floor, j) => floor <= upper[j]) && sum(lower) <= net + 1e-12 && sum(upper) >= net - 1e-12
   );
 }
 
 /** The lowest and highest mean return within the bounds: what is left after the minimums goes to the worst or best assets. */
-export function reachableReturns(means: number[], { lower, upper }: Bounds): [number, number] {
+export function reachableReturns(means: number[], { lower, upper }: Bounds, net: number): [number, number] {
   const fill = (direction: 1 | -1): number => {
-    let spare = 1 - sum(lower);
+    let spare = net - sum(lower);
     let total = sum(lower.map((floor, j) => floor * means[j]));
     for (const j of [...means.keys()].sort((a, b) => direction * (means[b] - means[a]))) {
       const extra = Math.min(spare, upper[j] - lower[j]);

@@ -11,13 +11,16 @@ export {
   type PortfolioFitOptions,
   type PortfolioModel,
 } from './model.js';
+export { efficientFrontier, type FrontierOptions, minimizeShortfall, optimizeWeights } from './optimize.js';
+export { ConflictError } from './optimizer/conflict.js';
+export type * from './optimizer/types.js';
 export {
-  efficientFrontier,
-  type FrontierOptions,
-  minimizeShortfall,
-  type OptimalPortfolio,
-  type OptimizeOptions,
-} from './optimize.js';
+  type RealizedRisk,
+  type Rebalance,
+  type WalkForward,
+  walkForward,
+  type WalkForwardOptions,
+} from './optimizer/walk-forward.js';
 export { valueAtRiskProfile, type VarProfile, type VarProfileOptions } from './profile.js';
 export {
   historicalPortfolioRisk,

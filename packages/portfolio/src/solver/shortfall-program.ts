@@ -3,6 +3,9 @@ import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import type { Highs, Model } from 'highs';
 import { combine } from '../assets.js';
 import type { Bounds } from '../bounds.js';
+import type { Problem } from '../optimizer/problem.js';
+import type { Limit } from '../optimizer/types.js';
+import { type Constraint, LinearLimits, scaleTerms, type Terms } from './constraints.js';
 
 /** Of the columns before the scenarios, the one that prices the target return. */
 const TARGET_COLUMN = 1;
@@ -15,76 +18,134 @@ const ATTEMPTS = [
   { tolerance: 1e-6, presolve: 'on', slack: 1e-7 },
 ] as const;
 
+/** In root mean squares of the returns. It keeps ES finite where some limits are lifted, and the weights have no bounds. */
+const LEAST_VAR = -1e4;
+
 interface Column {
   cost: number;
   lower: number;
   upper: number;
-  /** One per row. */
-  entries: number[];
+  /** By row. */
+  entries: Terms;
 }
+
+const toColumn = ({ terms, floor, isEquality }: Constraint): Column => ({
+  cost: -floor,
+  lower: isEquality ? -Infinity : 0,
+  upper: Infinity,
+  entries: terms,
+});
 
 /**
  * Rockafellar and Uryasev's programme, min ζ + Σ(loss - ζ)⁺/(tail·S), solved through its dual, which has a row per
- * asset and a column per scenario. The weights and ζ are the rows' prices. Only scenarios near the tail ever
- * matter, so the others are added if and when a solution puts them there.
+ * variable and a column per constraint and scenario. The weights and ζ are the rows' prices. Only scenarios near the
+ * tail ever matter, so the others are added if and when a solution puts them there. Each solve starts from the last.
  */
 export class ShortfallProgram {
+  /** The root mean square of the returns. The solver's tolerances are absolute, so it works in this unit. */
+  readonly scale: number;
+  readonly linear: LinearLimits;
+  /** The mean return after costs, in that unit. */
+  readonly netReturn: Terms;
+  /** The floor under the mean return after costs. */
+  target: number | undefined;
   readonly #returns: Float64Array[];
-  readonly #scale: number;
   readonly #included: Uint8Array;
   readonly #tailCount: number;
+  readonly #bounds: Bounds | undefined;
+  readonly #rowTotals: Float64Array;
 
   constructor(
     private readonly highs: Highs,
     private readonly model: Model,
-    returns: Float64Array[],
-    level: number,
-    private readonly bounds: Bounds,
+    problem: Problem,
+    limits: Limit[],
   ) {
-    // The solver's tolerances are absolute.
-    this.#scale =
-      Math.sqrt(meanOf(Float64Array.from(returns, (column) => dot(column, column) / column.length))) || 1;
-    this.#returns = returns.map((column) => column.map((value) => value / this.#scale));
-    this.#included = new Uint8Array(returns[0].length);
-    this.#tailCount = (1 - level) * returns[0].length;
+    const { columns, level } = problem;
+    this.scale =
+      Math.sqrt(meanOf(Float64Array.from(columns, (column) => dot(column, column) / column.length))) || 1;
+    this.#returns = columns.map((column) => column.map((value) => value / this.scale));
+    this.#included = new Uint8Array(columns[0].length);
+    this.#tailCount = (1 - level) * columns[0].length;
+    this.#bounds = limits === problem.limits ? problem.bounds : undefined;
+    this.linear = new LinearLimits(problem, limits);
+    this.netReturn = [
+      ...this.#returns.map((column, j): Terms[number] => [j, meanOf(column)]),
+      ...scaleTerms(this.linear.dailyCost, -1 / this.scale),
+    ];
 
     model.options.set({ output_flag: false });
-    // Per asset: Σ q·return + budget + target·mean + floor - cap = 0. Last: the weights q in [0, 1] add up to tail·S.
-    for (const total of [...returns.map(() => 0), this.#tailCount])
-      model.addRow(total, total, { indices: [], values: [] });
-    const unit = (asset: number, sign: number): number[] => [
-      ...returns.map((_, j) => (j === asset ? sign : 0)),
-      0,
-    ];
-    this.#addColumns([
-      { cost: -1, lower: -Infinity, upper: Infinity, entries: [...returns.map(() => 1), 0] },
-      { cost: 0, lower: 0, upper: 0, entries: [...this.#returns.map(meanOf), 0] },
-      ...bounds.lower.map((floor, j) => ({ cost: -floor, lower: 0, upper: Infinity, entries: unit(j, 1) })),
-      ...bounds.upper.map((cap, j) => ({ cost: cap, lower: 0, upper: Infinity, entries: unit(j, -1) })),
-    ]);
-    this.#addScenariosBeyond(
-      returns.map(() => 1 / returns.length),
-      -Infinity,
-    );
+    // Per variable: Σ q·return + Σ price·coefficient = its part in the objective. For ζ: the q in [0, 1] add up to tail·S.
+    this.#rowTotals = new Float64Array(this.linear.variables);
+    this.#rowTotals[columns.length] = this.#tailCount;
+    for (const total of this.#rowTotals) model.addRow(total, total, { indices: [], values: [] });
+    const priced = this.linear.constraints.map(toColumn);
+    if (!this.#bounds) priced.push(toColumn({ terms: [[columns.length, 1]], floor: LEAST_VAR }));
+    priced.splice(TARGET_COLUMN, 0, { cost: 0, lower: 0, upper: 0, entries: this.netReturn });
+    this.#addColumns(priced);
   }
 
-  /** The weights of least ES whose mean return is at least `target`. Each solve starts from the last. */
-  solve(target: number | undefined): number[] {
-    const { model, bounds } = this;
-    model.changeColBounds(TARGET_COLUMN, 0, target === undefined ? 0 : Infinity);
-    for (;;) {
-      this.#run((target ?? 0) / this.#scale);
-      const { rowDual } = model.getSolution();
-      const weights = bounds.lower.map((floor, j) =>
-        Math.min(bounds.upper[j], Math.max(floor, 0 - rowDual[j])),
+  /** The weights of least ES plus `extra`, which is in units of `scale`. */
+  minimizeShortfall(extra: Terms = []): number[] {
+    this.#setObjective([[this.#returns.length, 1], ...extra]);
+    if (!this.#included.includes(1))
+      this.#addScenariosBeyond(
+        this.#returns.map(() => 1 / this.#returns.length),
+        -Infinity,
       );
-      if (!this.#addScenariosBeyond(weights, -rowDual[weights.length])) return weights;
+    for (;;) {
+      const { weights, values } = this.#solve();
+      if (!this.#addScenariosBeyond(weights, values[weights.length])) return weights;
     }
   }
 
-  /** Near the highest reachable return the programme is all but unbounded, which can stall the simplex method. */
-  #run(target: number): void {
+  /** The weights that make a form least, whatever their ES. */
+  minimize(form: Terms): number[] {
+    this.#setObjective(form);
+    return this.#solve().weights;
+  }
+
+  /** The least value of a form, which may be -Infinity. The limits must be feasible. */
+  lowest(form: Terms): number {
+    this.#setObjective(form);
+    if (!this.#run('infeasible')) return -Infinity;
+    const { rowDual } = this.model.getSolution();
+    return form.reduce((total, [variable, coefficient]) => total - coefficient * rowDual[variable], 0);
+  }
+
+  /** With no objective, the dual's optimum is 0 if any weights meet the limits, and it is unbounded if none do. */
+  isFeasible(): boolean {
+    this.#setObjective([]);
+    return this.#run('unbounded');
+  }
+
+  #setObjective(form: Terms): void {
+    const totals = new Float64Array(this.#rowTotals.length);
+    for (const [variable, coefficient] of form) totals[variable] += this.#tailCount * coefficient;
+    totals.forEach((total, row) => {
+      if (total !== this.#rowTotals[row]) this.model.changeRowBounds(row, total, total);
+    });
+    this.#rowTotals.set(totals);
+    this.model.changeColBounds(TARGET_COLUMN, 0, this.target === undefined ? 0 : Infinity);
+  }
+
+  #solve(): { weights: number[]; values: Float64Array } {
+    this.#run();
+    const values = Float64Array.from(this.model.getSolution().rowDual, (price) => 0 - price);
+    const { lower = [], upper = [] } = this.#bounds ?? {};
+    const weights = this.#returns.map((_, j) =>
+      Math.min(upper.at(j) ?? Infinity, Math.max(lower.at(j) ?? -Infinity, values[j])),
+    );
+    return { weights, values };
+  }
+
+  /**
+   * True at an optimum, and false if the dual ends in the `alternative` way. Near the highest reachable return it is
+   * all but unbounded, which can stall the simplex method.
+   */
+  #run(alternative?: 'infeasible' | 'unbounded'): boolean {
     const { model, highs } = this;
+    const { modelStatus } = highs.constants;
     for (const [i, { tolerance, presolve, slack }] of ATTEMPTS.entries()) {
       try {
         if (i > 0) model.clearSolver();
@@ -93,9 +154,15 @@ export class ShortfallProgram {
           primal_feasibility_tolerance: tolerance,
           dual_feasibility_tolerance: tolerance,
         });
-        model.changeColCost(TARGET_COLUMN, slack - target);
+        model.changeColCost(TARGET_COLUMN, slack - (this.target ?? 0) / this.scale);
         model.run();
-        if (model.getModelStatus() === highs.constants.modelStatus.optimal) return;
+        const status = model.getModelStatus();
+        if (status === modelStatus.optimal) return true;
+        if (
+          alternative &&
+          (status === modelStatus[alternative] || status === modelStatus.unboundedOrInfeasible)
+        )
+          return false;
       } catch (error) {
         if (!(error instanceof highs.errors.HighsError)) throw error;
       }
@@ -115,40 +182,67 @@ export class ShortfallProgram {
       .sort((a, b) => totals[a] - totals[b])
       .slice(0, Math.ceil(1.5 * this.#tailCount) + weights.length);
     for (const s of worst) this.#included[s] = 1;
-    if (worst.length > 0)
-      this.#addColumns(
-        worst.map((s) => ({
-          cost: 0,
-          lower: 0,
-          upper: 1,
-          entries: [...this.#returns.map((column) => column[s]), 1],
-        })),
-      );
-    return worst.length > 0;
+    if (worst.length === 0) return false;
+    const rows = weights.length + 1;
+    // A scenario's column is dense, so it is written without pairs.
+    const values = new Float64Array(worst.length * rows).fill(1);
+    this.#returns.forEach((column, j) => {
+      worst.forEach((s, k) => (values[k * rows + j] = column[s]));
+    });
+    this.#addMatrix(
+      worst.map(() => ({ cost: 0, lower: 0, upper: 1 })),
+      Int32Array.from({ length: worst.length + 1 }, (_, k) => k * rows),
+      new Int32Array(values.length).map((_, i) => i % rows),
+      values,
+    );
+    return true;
   }
 
   #addColumns(columns: Column[]): void {
-    const [starts, indices, values]: number[][] = [[0], [], []];
-    for (const { entries } of columns) {
-      entries.forEach((entry, row) => {
-        if (entry === 0) return;
-        indices.push(row);
-        values.push(entry);
-      });
-      starts.push(values.length);
-    }
+    const starts = new Int32Array(columns.length + 1);
+    columns.forEach(({ entries }, k) => (starts[k + 1] = starts[k] + entries.length));
+    const entries = columns.flatMap((column) => column.entries);
+    this.#addMatrix(
+      columns,
+      starts,
+      Int32Array.from(entries, ([row]) => row),
+      Float64Array.from(entries, ([, value]) => value),
+    );
+  }
+
+  #addMatrix(
+    columns: Omit<Column, 'entries'>[],
+    starts: Int32Array,
+    indices: Int32Array,
+    values: Float64Array,
+  ): void {
     this.model.addCols({
       cost: Float64Array.from(columns, ({ cost }) => cost),
       lower: Float64Array.from(columns, ({ lower }) => lower),
       upper: Float64Array.from(columns, ({ upper }) => upper),
       matrix: {
         format: 'csc',
-        numRows: this.#returns.length + 1,
+        numRows: this.#rowTotals.length,
         numCols: columns.length,
-        starts: Int32Array.from(starts),
-        indices: Int32Array.from(indices),
-        values: Float64Array.from(values),
+        starts,
+        indices,
+        values,
       },
     });
+  }
+}
+
+/** Runs `use` on the programme under `limits`, which are the problem's own or some of them. */
+export function withProgram<Result>(
+  highs: Highs,
+  problem: Problem,
+  limits: Limit[],
+  use: (program: ShortfallProgram) => Result,
+): Result {
+  const model = highs.createModel();
+  try {
+    return use(new ShortfallProgram(highs, model, problem, limits));
+  } finally {
+    model.dispose();
   }
 }

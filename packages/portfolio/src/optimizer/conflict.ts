@@ -1,0 +1,113 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import type { Highs } from 'highs';
+import { scaleTerms } from '../solver/constraints.js';
+import { type ShortfallProgram, withProgram } from '../solver/shortfall-program.js';
+import { isWithinCap } from './highest-return.js';
+import { shortfallOf } from './measure.js';
+import { type Problem, valueOf } from './problem.js';
+import type { Limit } from './types.js';
+
+/** The `RiskError`, of code `INFEASIBLE`, for limits that cannot all hold. */
+export class ConflictError extends RiskError {
+  constructor(
+    /** These cannot all hold, and without any one of them the rest of these can. */
+    readonly conflict: Limit[],
+    problem: string,
+    option?: string,
+  ) {
+    const settings = [...new Set(conflict.map((limit) => limit.option))].map((each) => ({ option: each }));
+    super('INFEASIBLE', problem, { ...(option && { option }), remedy: { advice: 'Loosen', settings } });
+  }
+}
+
+/** Runs `use` under some of the limits. Undefined if they cannot all hold. */
+function ifFeasible<Result>(
+  highs: Highs,
+  problem: Problem,
+  limits: Limit[],
+  use: (program: ShortfallProgram) => Result,
+): Result | undefined {
+  return withProgram(highs, problem, limits, (program) => {
+    program.target = valueOf(limits, 'targetReturn');
+    const cap = valueOf(limits, 'maxShortfall');
+    const holds =
+      program.isFeasible() &&
+      (cap === undefined || isWithinCap(shortfallOf(program.minimizeShortfall(), problem), cap, program));
+    return holds ? use(program) : undefined;
+  });
+}
+
+/** Chinneck's deletion filter, by halves: whatever can go while the rest still conflict, goes. */
+function findConflict(highs: Highs, problem: Problem): Limit[] {
+  let conflict = problem.limits;
+  const tryWithout = (some: Limit[]): void => {
+    const rest = conflict.filter((limit) => !some.includes(limit));
+    if (rest.length > 0 && !ifFeasible(highs, problem, rest, () => true)) conflict = rest;
+    else if (some.length > 1) {
+      tryWithout(some.slice(0, some.length >> 1));
+      tryWithout(some.slice(some.length >> 1));
+    }
+  };
+  tryWithout(conflict);
+  return conflict;
+}
+
+const SUBJECTS = {
+  maxShortfall: 'an ES',
+  targetReturn: 'a mean return',
+  maxTurnover: 'a turnover',
+  maxGross: 'a gross exposure',
+  netExposure: 'a total weight',
+};
+
+const LISTED = 8;
+
+function describe({ option, index, name, relation, value }: Limit): string {
+  if (option in SUBJECTS) return `${SUBJECTS[option as keyof typeof SUBJECTS]} of ${relation} ${value}`;
+  const asset = index === undefined ? 'every asset' : name === undefined ? `asset ${index}` : quote(name);
+  return `${relation} ${value} in ${option === 'groups' ? `the group ${quote(name)}` : asset}`;
+}
+
+/** How far one limit's quantity can go under all the others, if those can hold. */
+function describeReach(highs: Highs, problem: Problem, limit: Limit): string | undefined {
+  const others = problem.limits.filter((each) => each !== limit);
+  const { option, relation } = limit;
+  // A linear programme tells nothing of the range under an ES cap.
+  if (valueOf(others, 'maxShortfall') !== undefined) return undefined;
+  const short = (value: number): number => Number(value.toPrecision(6));
+  return ifFeasible(highs, problem, others, (program) => {
+    if (option === 'maxShortfall')
+      return `The least ES within the other limits is ${short(shortfallOf(program.minimizeShortfall(), problem))}.`;
+    const [form, unit] =
+      option === 'targetReturn' ? [program.netReturn, program.scale] : [program.linear.formsOf(limit)[0], 1];
+    const [least, most] = [1, -1].map((sign) => sign * unit * program.lowest(scaleTerms(form, sign)));
+    if (Number.isFinite(least + most) && option === 'targetReturn')
+      return `The reachable range is ${least.toPrecision(6)} to ${most.toPrecision(6)}.`;
+    if (Number.isFinite(least + most) && option === 'netExposure')
+      return `The other limits allow only totals from ${short(least)} to ${short(most)}.`;
+    const isTooLow = relation === 'exactly' ? least > limit.value : relation === 'at most';
+    const reach: Limit = isTooLow
+      ? { ...limit, relation: 'at least', value: short(least) }
+      : { ...limit, relation: 'at most', value: short(most) };
+    return `The other limits ${isTooLow ? 'need' : 'allow'} ${describe(reach)}.`;
+  });
+}
+
+/** The error for a problem without a solution. */
+export function explainConflict(highs: Highs, problem: Problem): ConflictError {
+  const conflict = findConflict(highs, problem);
+  const words = conflict.map(describe);
+  if (words.length > LISTED)
+    words.splice(LISTED - 2, words.length - LISTED + 1, `${words.length - LISTED + 1} more`);
+  const subject = conflict.find(({ option }) => !option.endsWith('Weight'));
+  const text = [
+    `${words.length > 1 ? 'These limits cannot all hold' : 'This limit cannot hold'}: ${words.join('; ')}.`,
+    subject && describeReach(highs, problem, subject),
+  ]
+    .filter(Boolean)
+    .join(' ');
+  return subject?.option === 'targetReturn'
+    ? new ConflictError(conflict, `is ${subject.value}, which no weights reach. ${text}`, subject.option)
+    : new ConflictError(conflict, text);
+}

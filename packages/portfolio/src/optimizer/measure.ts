@@ -1,0 +1,88 @@
+import type { Risk } from '@tailrisk/core-stats';
+import { meanOf } from '@tailrisk/core-stats/internal';
+import { riskOf } from '@tailrisk/risk-measures/internal';
+import { combine } from '../assets.js';
+import { sum } from '../bounds.js';
+import { historicalPortfolioRisk } from '../risk.js';
+import { costOf, type Problem, tradesTo } from './problem.js';
+import type { Allocation, OptimalPortfolio } from './types.js';
+
+const MIN_TAIL_SCENARIOS = 10;
+
+/** Weights can dodge about as many bad scenarios as there are assets, and then say nothing about new ones. */
+function warnAboutHindsight({ expectedShortfall }: Risk, tailCount: number, assets: number): string[] {
+  const warnings = [];
+  if (tailCount < Math.max(MIN_TAIL_SCENARIOS, assets) - 1e-9) {
+    warnings.push(
+      `Only ${Number(tailCount.toPrecision(2))} scenarios lie in the tail, too few for ${assets} assets. The weights are fitted to ` +
+        'their luck, and the ES is far too low for new days. Use more scenarios, fewer assets or a lower level.',
+    );
+  }
+  if (expectedShortfall < 0)
+    warnings.push(
+      'The ES is negative, a sure gain. Unless an asset is free of risk, that is hindsight, and will not last.',
+    );
+  return warnings;
+}
+
+export function measure(weights: number[], { columns, level }: Problem): OptimalPortfolio {
+  const totals = combine(columns, weights);
+  const risk = riskOf(totals, level, 'long');
+  return {
+    weights: Float64Array.from(weights),
+    level,
+    meanReturn: meanOf(totals),
+    ...risk,
+    warnings: weights.every((weight) => Math.abs(weight) < 1e-9)
+      ? [
+          'The best within these limits is to hold nothing. A net of 0 needs room for shorts, and a target return or an ES cap.',
+        ]
+      : warnAboutHindsight(risk, (1 - level) * totals.length, columns.length),
+  };
+}
+
+export const shortfallOf = (weights: number[], { columns, level }: Problem): number =>
+  riskOf(combine(columns, weights), level, 'long').expectedShortfall;
+
+/** The mean return, less one day's share of the trading costs. */
+export const netReturnOf = (weights: number[], problem: Problem): number =>
+  meanOf(combine(problem.columns, weights)) - costOf(weights, problem) / problem.holdingPeriod;
+
+/** Equal contributions leave several scenarios tied at the VaR, and are exact only for one way of sharing among those. */
+function warnAboutTies(contributions: Float64Array, { expectedShortfall }: Risk): string[] {
+  const even = expectedShortfall / contributions.length;
+  const gap = contributions.reduce((most, part) => Math.max(most, Math.abs(part / even - 1)), 0);
+  return gap > 0.05
+    ? [
+        `The contributions are up to ${Math.round(100 * gap)}% from equal, because scenarios tied at the VaR can be counted in several ways. More scenarios or a lower level bring them closer.`,
+      ]
+    : [];
+}
+
+export function describeAllocation(weights: number[], problem: Problem): Allocation {
+  const { columns, level, objective, groups, present } = problem;
+  const portfolio = measure(weights, problem);
+  const [{ contributions }] = historicalPortfolioRisk(columns, { weights, levels: [level] });
+  if (objective === 'equal-contributions')
+    portfolio.warnings.push(...warnAboutTies(contributions, portfolio));
+  return {
+    objective,
+    ...portfolio,
+    contributions,
+    netExposure: sum(weights),
+    grossExposure: sum(weights.map(Math.abs)),
+    groups: groups.map(({ name, assets, min = null, max = null }) => ({
+      name,
+      weight: sum(assets.map((j) => weights[j])),
+      min,
+      max,
+    })),
+    trading: present
+      ? {
+          turnover: sum(tradesTo(weights, problem)),
+          cost: costOf(weights, problem),
+          netMeanReturn: netReturnOf(weights, problem),
+        }
+      : null,
+  };
+}

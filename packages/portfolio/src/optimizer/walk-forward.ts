@@ -1,0 +1,190 @@
+import type { ProgressOptions, Risk } from '@tailrisk/core-stats';
+import {
+  bySetting,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  meanOf,
+  PROGRESS_OPTIONS,
+  refusal,
+  trackProgress,
+} from '@tailrisk/core-stats/internal';
+import { riskOf } from '@tailrisk/risk-measures/internal';
+import type { Highs } from 'highs';
+import { type Assets, checkAssets, combine } from '../assets.js';
+import { sum } from '../bounds.js';
+import { loadSolver } from '../solver/load.js';
+import { explainConflict } from './conflict.js';
+import { measure } from './measure.js';
+import { checkProblem, costOf, GOAL_OPTIONS, LIMIT_OPTIONS, type Problem, tradesTo } from './problem.js';
+import { solve } from './solve.js';
+import type { AllocationOptions } from './types.js';
+
+export interface WalkForwardOptions extends Omit<AllocationOptions, 'presentWeights'>, ProgressOptions {
+  /** The days behind each choice of weights. Default 1000, or half of a shorter history than 2000. */
+  window?: number;
+  /** The days between choices. Default 21. */
+  rebalanceEvery?: number;
+  /** Makes the scenarios from a window's simple returns, in their units. By default they are those returns. */
+  toScenarios?: (window: Float64Array[]) => Assets;
+}
+
+/** What a way of investing went through, after trading costs. */
+export interface RealizedRisk extends Risk {
+  meanReturn: number;
+  worstLoss: number;
+  /** Element i is for day `window + i`. */
+  returns: Float64Array;
+}
+
+/** A choice of weights, with the VaR and ES that its window gave them. */
+export interface Rebalance extends Risk {
+  /** The first day on which they are held. */
+  day: number;
+  weights: Float64Array;
+  /** From the weights before; 0 for the first. */
+  turnover: number;
+  /** False if the target, the cap or equal contributions were out of reach, and the least ES was taken. */
+  metGoal: boolean;
+}
+
+export interface WalkForward {
+  level: number;
+  window: number;
+  rebalanceEvery: number;
+  optimum: RealizedRisk;
+  /** 1/n of the capital in each asset, whatever the limits. */
+  equalWeights: RealizedRisk;
+  /** The optimum's ES on its own windows, averaged over the days held. */
+  inSampleShortfall: number;
+  /** Per rebalance after the first. */
+  meanTurnover: number;
+  rebalances: Rebalance[];
+  warnings: string[];
+}
+
+const MIN_TAIL_DAYS = 10;
+
+function realize(returns: Float64Array, level: number): RealizedRisk {
+  const worstLoss = 0 - returns.reduce((least, value) => Math.min(least, value));
+  return { ...riskOf(returns, level, 'long'), meanReturn: meanOf(returns), worstLoss, returns };
+}
+
+function choose(highs: Highs, problem: Problem): { weights: number[]; metGoal: boolean } {
+  const best = solve(highs, problem);
+  if (Array.isArray(best)) return { weights: best, metGoal: true };
+  const limits = problem.limits.filter(
+    ({ option }) => option !== 'maxShortfall' && option !== 'targetReturn',
+  );
+  const cautious: Problem = { ...problem, objective: 'least-shortfall', limits };
+  const safest = solve(highs, cautious);
+  if (Array.isArray(safest)) return { weights: safest, metGoal: false };
+  throw explainConflict(highs, cautious);
+}
+
+function warnAbout(rebalances: Rebalance[], days: number, level: number, doubted: number): string[] {
+  const missed = rebalances.filter(({ metGoal }) => !metGoal).length;
+  const inWindows = (count: number): string =>
+    `In ${count} of the ${rebalances.length} windows of the walk-forward test`;
+  const warnings = [];
+  if (missed > 0)
+    warnings.push(`${inWindows(missed)} the goal was out of reach, and the weights of least ES were held.`);
+  if (doubted > 0)
+    warnings.push(
+      `${inWindows(doubted)} the weights rest on too few bad days, or hold nothing that can lose.`,
+    );
+  if ((1 - level) * days < MIN_TAIL_DAYS - 1e-9)
+    warnings.push(`The walk-forward test has only ${days} days, too few to measure an ES at this level.`);
+  return warnings;
+}
+
+/**
+ * Chooses weights as `optimizeWeights` does, again and again, each time from earlier days alone, and measures them on
+ * the days that follow, beside equal weights. Weights stay as chosen until the next choice, as if restored daily at no
+ * cost. The first choice is free; later ones keep to `maxTurnover`, and pay `tradingCost` on their first day.
+ * @throws ConflictError for limits on the weights that cannot all hold.
+ */
+export async function walkForward(returns: Assets, options: WalkForwardOptions = {}): Promise<WalkForward> {
+  checkOptions(options, [
+    ...GOAL_OPTIONS,
+    ...LIMIT_OPTIONS.filter((option) => option !== 'presentWeights'),
+    'window',
+    'rebalanceEvery',
+    'toScenarios',
+    ...PROGRESS_OPTIONS,
+  ]);
+  const report = trackProgress(options);
+  const whole = checkProblem(returns, { ...options, presentWeights: checkAssets(returns).map(() => 0) });
+  const { columns, level } = whole;
+  const length = columns[0].length;
+  const { window = Math.max(2, Math.min(1000, length >> 1)), rebalanceEvery = 21, toScenarios } = options;
+  checkInteger(rebalanceEvery, 'rebalanceEvery', 1);
+  if (toScenarios !== undefined) checkFunction(toScenarios, 'toScenarios');
+  const days = length - checkInteger(window, 'window', 2);
+  if (days < 2) {
+    const problem = `are ${length} days long, which leaves none to test after a window of ${window}.`;
+    throw refusal('TOO_FEW_OBSERVATIONS', 'returns', problem, bySetting('Give more, or shorten', 'window'));
+  }
+  const scenariosBefore = (day: number): Float64Array[] => {
+    const past = columns.map((column) => column.slice(day - window, day));
+    const scenarios = toScenarios ? checkAssets(toScenarios(past)) : past;
+    if (scenarios.length === columns.length) return scenarios;
+    throw refusal('LENGTH_MISMATCH', 'toScenarios', `gave ${scenarios.length} assets for ${columns.length}.`);
+  };
+  const opening = {
+    present: undefined,
+    costs: undefined,
+    limits: whole.limits.filter(({ option }) => option !== 'maxTurnover'),
+  };
+
+  const highs = await loadSolver();
+  const realized = new Float64Array(days);
+  const rebalances: Rebalance[] = [];
+  let present: number[] | undefined;
+  let [inSampleShortfall, doubted] = [0, 0];
+  for (let day = window; day < length; day += rebalanceEvery) {
+    const scenarios = scenariosBefore(day);
+    const problem = {
+      ...whole,
+      columns: scenarios,
+      means: scenarios.map(meanOf),
+      ...(present ? { present } : opening),
+    };
+    const { weights, metGoal } = choose(highs, problem);
+    const { valueAtRisk, expectedShortfall, warnings } = measure(weights, problem);
+    const held = combine(
+      columns.map((column) => column.subarray(day, day + rebalanceEvery)),
+      weights,
+    );
+    held[0] -= costOf(weights, problem);
+    realized.set(held, day - window);
+    inSampleShortfall += (expectedShortfall * held.length) / days;
+    if (warnings.length > 0) doubted++;
+    const turnover = sum(tradesTo(weights, problem));
+    rebalances.push({
+      day,
+      weights: Float64Array.from(weights),
+      valueAtRisk,
+      expectedShortfall,
+      turnover,
+      metGoal,
+    });
+    present = weights;
+    report(rebalances.length, Math.ceil(days / rebalanceEvery));
+  }
+  const equal = combine(
+    columns.map((column) => column.subarray(window)),
+    columns.map(() => 1 / columns.length),
+  );
+  return {
+    level,
+    window,
+    rebalanceEvery,
+    optimum: realize(realized, level),
+    equalWeights: realize(equal, level),
+    inSampleShortfall,
+    meanTurnover: sum(rebalances.map(({ turnover }) => turnover)) / Math.max(1, rebalances.length - 1),
+    rebalances,
+    warnings: warnAbout(rebalances, days, level, doubted),
+  };
+}
