@@ -18,6 +18,7 @@ import {
   workersFlag,
 } from './flags.js';
 import { ALL_METHODS, LAW_NAMES, VARIANCE_MODELS } from './generated/names.js';
+import { optimizerFlags } from './optimize-flags.js';
 import { bookFlags, failOnFlag, scenarioFlags } from './scenario-flags.js';
 
 export interface CommandEntry {
@@ -161,7 +162,7 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'optimize <files...>',
-    summary: 'The weights with the least expected shortfall (minimum CVaR)',
+    summary: 'The weights with the least expected shortfall (minimum CVaR), or another goal, within limits',
     flags: [
       numberFlag('--level <level>', 'confidence').default(0.95),
       ...bookFlags(),
@@ -175,8 +176,12 @@ export const COMMANDS: CommandEntry[] = [
       ),
       ...copulaFlags('student-t'),
       seedFlag(),
+      ...optimizerFlags(),
     ],
-    examples: ['optimize indices.csv --max-weight 0.5 --frontier 10'],
+    examples: [
+      'optimize indices.csv --max-weight 0.5 --frontier 10',
+      'optimize indices.csv --group Europe=DAX,WIG20:..0.6 --walk-forward',
+    ],
   },
   {
     usage: 'stress <files...>',

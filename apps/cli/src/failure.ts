@@ -22,6 +22,8 @@ const USAGE_CODES = ['INVALID_ARGUMENT', 'INVALID_LEVEL', 'LEVEL_OUTSIDE_TAIL'];
 /** The flags that are not simply their option's name with hyphens. */
 const RENAMED: Partial<Record<string, string>> = {
   book: 'holdings',
+  groups: 'group',
+  presentWeights: 'weights',
   replays: 'replay',
   replications: 'bootstrap',
   shocks: 'shock',

@@ -17,7 +17,7 @@ const parseList = (text: string): string[] => text.split(',').map((item) => item
 const collect = (text: string, earlier: string[] | undefined): string[] => [...(earlier ?? []), text];
 
 /** 0.6,0.4 or DAX=0.6,SP500=0.4 */
-function parseWeights(text: string): number[] | Record<string, number> {
+export function parseWeights(text: string): number[] | Record<string, number> {
   if (!text.includes('=')) return parseList(text).map(parseNumber);
   const entry = /\s*([^,].*?)\s*=\s*([-+.\d][^,=]*)(?:,|$)/gy;
   const pairs = [...text.matchAll(entry)].map(([, name, weight]) => [name, parseNumber(weight)] as const);

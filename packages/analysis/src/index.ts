@@ -36,12 +36,8 @@ export {
   monitorSeries,
   type StaleOptions,
 } from './monitor.js';
-export {
-  type NamedPortfolio,
-  type Optimization,
-  type OptimizationOptions,
-  optimizeHoldings,
-} from './optimize.js';
+export type * from './optimization/types.js';
+export { optimizeHoldings } from './optimize.js';
 export type { Lag } from './panel/lags.js';
 export type { FilledHistory } from './panel/panel.js';
 export type { Part } from './part.js';

@@ -1,84 +1,63 @@
-import { type ProgressOptions, type Risk, RiskError, type SeedOptions } from '@tailrisk/core-stats';
 import {
+  bySetting,
+  checkFlag,
   checkInteger,
   checkOptions,
-  isConstant,
   PROGRESS_OPTIONS,
   quote,
+  refusal,
   throwIfAborted,
 } from '@tailrisk/core-stats/internal';
-import {
-  efficientFrontier,
-  fitPortfolio,
-  historicalPortfolioRisk,
-  minimizeShortfall,
-  type OptimalPortfolio,
-  type OptimizeOptions,
-  type PortfolioFitOptions,
-  simulateScenarios,
-} from '@tailrisk/portfolio';
-import { sum } from 'd3-array';
-import { byAsset, type Holdings, type HoldingsSpan, spanOfHoldings } from './holdings.js';
+import { efficientFrontier, type OptimalPortfolio, optimizeWeights } from '@tailrisk/portfolio';
+import { byAsset, type Holdings, spanOfHoldings } from './holdings.js';
 import { listSome } from './names.js';
+import { toLimits, warnAboutLimits } from './optimization/limits.js';
+import { findCapital, toMoney, withoutCash } from './optimization/money.js';
+import { chooseScenarios } from './optimization/scenarios.js';
+import type { NamedPortfolio, Optimization, OptimizationOptions } from './optimization/types.js';
+import { walkHoldingsForward } from './optimization/walk-forward.js';
 
-/** With any of `margins`, `family` and `paths`, the scenarios are simulated. By default they are the history. */
-export interface OptimizationOptions
-  extends OptimizeOptions, Pick<PortfolioFitOptions, 'margins' | 'family'>, SeedOptions, ProgressOptions {
-  /** Default 10,000. */
-  paths?: number;
-  /** The number of points on the efficient frontier, if that is wanted. */
-  frontier?: number;
-}
+/** Any of these adds `allocation` to the result. */
+const ALLOCATION_OPTIONS = [
+  'maxShortfall',
+  'equalContributions',
+  'groups',
+  'netExposure',
+  'maxGross',
+  'presentWeights',
+  'maxTurnover',
+  'tradingCost',
+  'holdingPeriod',
+  'capital',
+] as const;
 
-export interface NamedPortfolio extends Omit<OptimalPortfolio, 'weights'> {
-  weights: Record<string, number>;
-}
-
-export interface Optimization extends HoldingsSpan, NamedPortfolio {
-  source: 'historical' | 'simulated';
-  scenarios: number;
-  frontier: NamedPortfolio[] | null;
-  /** Of a book whose assets have a net value above 0: that value spread by the weights, with cash left as it is. */
-  money:
-    | (Risk & {
-        budget: number;
-        present: Risk;
-        values: Record<string, number>;
-        trades: Record<string, number>;
-      })
-    | null;
-}
-
-function chooseScenarios(
-  { returns, names }: Holdings,
-  { margins, family, paths, seed, signal }: OptimizationOptions,
-): { scenarios: Float64Array[]; warnings: string[] } {
-  if ((paths ?? margins ?? family) === undefined) return { scenarios: returns, warnings: [] };
-  const moving = [...returns.keys()].filter((j) => !isConstant(returns[j]));
-  const model = fitPortfolio(
-    moving.map((j) => returns[j]),
-    { margins, family, names: moving.map((j) => names[j]) },
-  );
-  const simulated = simulateScenarios(model, { paths: paths ?? 10_000, seed, signal });
-  return {
-    scenarios: returns.map((column, j) => simulated[moving.indexOf(j)] ?? simulated[0].map(() => column[0])),
-    warnings: model.warnings,
-  };
-}
-
-/** A book's cash is left out, since the least ES would be all of it. */
-function withoutCash(holdings: Holdings): Holdings {
-  const { book, names, weights, returns } = holdings;
-  if (!book) return holdings;
-  const isAsset = (_: unknown, j: number): boolean => book.positions[j].priceDate !== null;
-  if (!names.some(isAsset))
-    throw new RiskError('NO_DATA', 'The book holds only cash, so there is nothing to choose among.');
-  return {
-    ...holdings,
-    names: names.filter(isAsset),
-    weights: weights.filter(isAsset),
-    returns: returns.filter(isAsset),
-  };
+function checkOptimizationOptions(options: OptimizationOptions): void {
+  const { frontier, walkForward, signal } = checkOptions(options, [
+    'level',
+    'minWeight',
+    'maxWeight',
+    'targetReturn',
+    ...ALLOCATION_OPTIONS,
+    'frontier',
+    'walkForward',
+    'window',
+    'rebalanceEvery',
+    'margins',
+    'family',
+    'paths',
+    'seed',
+    ...PROGRESS_OPTIONS,
+  ]);
+  if (frontier !== undefined) checkInteger(frontier, 'frontier', 2, 10_000);
+  const stray = (['window', 'rebalanceEvery'] as const).find((option) => options[option] !== undefined);
+  if (!checkFlag(walkForward, 'walkForward') && stray)
+    throw refusal(
+      'INVALID_ARGUMENT',
+      stray,
+      'is for a walk-forward test.',
+      bySetting('Ask for one with', 'walkForward', true),
+    );
+  throwIfAborted(signal);
 }
 
 /** The optimiser takes estimated returns for real ones, and leans on whatever they got wrong. */
@@ -93,88 +72,82 @@ function warnAboutEstimates({ names, filled = [] }: Holdings, { weights }: Optim
   ];
 }
 
-function toMoney(
-  holdings: Holdings,
-  scenarios: Float64Array[],
-  best: OptimalPortfolio,
-): Optimization['money'] {
-  const held = holdings.weights.map((weight) => weight * (holdings.book?.exposure ?? 0));
-  const budget = sum(held);
-  if (!(budget > 1e-9 * sum(held, Math.abs))) return null;
-  const [present] = historicalPortfolioRisk(scenarios, { weights: held, levels: [best.level] });
-  const inMoney = ({ valueAtRisk, expectedShortfall }: Risk, size: number): Risk => ({
-    valueAtRisk: (size * valueAtRisk) / 100,
-    expectedShortfall: (size * expectedShortfall) / 100,
-  });
-  const values = best.weights.map((weight) => weight * budget);
-  return {
-    budget,
-    ...inMoney(best, budget),
-    present: inMoney(present, 1),
-    values: byAsset(holdings, values),
-    trades: byAsset(
-      holdings,
-      values.map((value, j) => value - held[j]),
-    ),
-  };
-}
-
-/** The mix of these assets with the least ES, in percent and by name. The weights now held play no part. */
+/**
+ * The best mix of these assets, in percent and by name: by default the long-only one with the least ES. Turnover and
+ * costs count from the book or from `presentWeights`; the weights in `all` play no other part.
+ * @throws ConflictError for limits that cannot all hold.
+ */
 export async function optimizeHoldings(
   all: Holdings,
   options: OptimizationOptions = {},
 ): Promise<Optimization> {
   const holdings = withoutCash(all);
+  checkOptimizationOptions(options);
   const {
     level,
-    minWeight,
-    maxWeight,
     targetReturn,
+    maxShortfall,
+    equalContributions,
     frontier: points,
     onProgress,
     signal,
-  } = checkOptions(options, [
-    'level',
-    'minWeight',
-    'maxWeight',
-    'targetReturn',
-    'frontier',
-    'margins',
-    'family',
-    'paths',
-    'seed',
-    ...PROGRESS_OPTIONS,
-  ]);
-  if (points !== undefined) checkInteger(points, 'frontier', 2, 10_000);
-  throwIfAborted(signal);
+  } = options;
+  const capital = findCapital(holdings, options);
+  const { presentWeights, ...limits } = { level, ...toLimits(holdings, options, capital) };
+  const goal = { ...limits, targetReturn, maxShortfall, equalContributions };
   const { scenarios, warnings } = chooseScenarios(holdings, options);
-  const limits = { level, minWeight, maxWeight };
-  const best = await minimizeShortfall(scenarios, { ...limits, targetReturn });
+  const assets = { returns: scenarios, names: holdings.names, units: 'percent-returns' } as const;
+  const { objective, contributions, netExposure, grossExposure, groups, trading, ...best } =
+    await optimizeWeights(assets, { ...goal, presentWeights });
+
+  // The test's windows and the frontier's points are counted as one job.
+  const walk = options.walkForward
+    ? await walkHoldingsForward(holdings, {
+        ...goal,
+        window: options.window,
+        rebalanceEvery: options.rebalanceEvery,
+        toScenarios: (returns) => chooseScenarios({ ...holdings, returns }, options).scenarios,
+        onProgress: (done, total) => onProgress?.(done, total + (points ?? 0)),
+        signal,
+      })
+    : undefined;
+  const windows = walk?.summary.rebalances.length ?? 0;
   const frontier =
     points === undefined
       ? null
-      : await efficientFrontier(scenarios, { ...limits, points, onProgress, signal });
+      : await efficientFrontier(assets, {
+          ...limits,
+          presentWeights,
+          points,
+          onProgress: (done, total) => onProgress?.(windows + done, windows + total),
+          signal,
+        });
+
   const named = (portfolio: OptimalPortfolio): NamedPortfolio => ({
     ...portfolio,
     weights: byAsset(holdings, portfolio.weights),
   });
-  const money = toMoney(holdings, scenarios, best);
-  const hasNoBudget = holdings.book !== undefined && !money;
+  const isDetailed = ALLOCATION_OPTIONS.some((option) => options[option] !== undefined);
+  const allocation = { objective, netExposure, grossExposure, groups, trading };
   return {
     ...spanOfHoldings(holdings),
     source: scenarios === holdings.returns ? 'historical' : 'simulated',
     scenarios: scenarios[0].length,
     ...named(best),
     frontier: frontier?.map(named) ?? null,
-    money,
+    money: capital === null ? null : toMoney(holdings, scenarios, best, capital),
+    ...(isDetailed && { allocation: { ...allocation, contributions: byAsset(holdings, contributions) } }),
+    ...(walk && { walkForward: walk.summary }),
     warnings: [
       ...holdings.warnings,
       ...warnings,
       ...best.warnings,
       ...warnAboutEstimates(holdings, best),
-      ...(hasNoBudget
+      ...(holdings.book && capital === null
         ? ["The book's assets have no net value to spread, so the weights have no amounts."]
         : []),
+      ...(isDetailed ? warnAboutLimits(holdings, { ...limits, presentWeights }) : []),
+      ...(walk?.warnings ?? []),
     ],
   };
 }

@@ -1,0 +1,117 @@
+// From limits by name to limits by position.
+import {
+  bySetting,
+  checkFinite,
+  invalidArgument,
+  isArrayLike,
+  isObject,
+  quote,
+  refusal,
+} from '@tailrisk/core-stats/internal';
+import type { LimitOptions, WeightGroup } from '@tailrisk/portfolio';
+import { describeNearest } from '../book/match.js';
+import type { Holdings } from '../holdings.js';
+import { listSome } from '../names.js';
+import { grossOf, MAX_LIKELY_GROSS, type Weights } from '../weights.js';
+import { valuesHeld } from './money.js';
+import type { OptimizationOptions } from './types.js';
+
+function positionOf(name: string, names: string[], option: string): number {
+  if (typeof name !== 'string') throw invalidArgument(option, "given by the assets' names", name);
+  if (names.includes(name)) return names.indexOf(name);
+  throw refusal(
+    'INVALID_ARGUMENT',
+    option,
+    `names ${quote(name)}, which is not among the assets to choose from.${describeNearest(name, names)}`,
+  );
+}
+
+function inOrder(values: Weights, names: string[], option: string): ArrayLike<number> {
+  if (!isObject(values) || (isArrayLike(values) && !Object.hasOwn(values, names[0])))
+    return values as ArrayLike<number>;
+  const byName = values as Record<string, number>;
+  for (const name of Object.keys(byName)) positionOf(name, names, option);
+  const absent = names.filter((name) => !Object.hasOwn(byName, name));
+  if (absent.length === 0) return names.map((name) => checkFinite(byName[name], option));
+  throw refusal(
+    'INVALID_ARGUMENT',
+    option,
+    `leaves out ${listSome(absent.map(quote))}.`,
+    'Give every asset a value.',
+  );
+}
+
+function placeGroups(groups: readonly WeightGroup<string>[], names: string[]): WeightGroup[] {
+  if (!(groups instanceof Array)) throw invalidArgument('groups', 'a list', groups);
+  return groups.map((group, i) => {
+    if (!isObject(group) || !(group.assets instanceof Array))
+      throw invalidArgument(`groups[${i}]`, 'an object with a name and a list of assets', group);
+    return { ...group, assets: group.assets.map((name) => positionOf(name, names, `groups[${i}]`)) };
+  });
+}
+
+function findPresent(
+  holdings: Holdings,
+  options: OptimizationOptions,
+  capital: number | null,
+): LimitOptions['presentWeights'] {
+  const { book, names } = holdings;
+  if (options.presentWeights !== undefined) {
+    if (!book) return inOrder(options.presentWeights, names, 'presentWeights');
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'presentWeights',
+      'cannot be given with a book, which says what is held.',
+    );
+  }
+  if (capital !== null) return valuesHeld(holdings).map((value) => value / capital);
+  const option = (['maxTurnover', 'tradingCost'] as const).find((each) => options[each] !== undefined);
+  if (option === undefined) return undefined;
+  throw book
+    ? refusal(
+        'INVALID_ARGUMENT',
+        option,
+        'needs present weights, and the book has no net value for them to be shares of.',
+        bySetting('Give one with', 'capital'),
+      )
+    : refusal('INVALID_ARGUMENT', option, 'needs what is held now.', {
+        advice: 'Give that with',
+        settings: [{ option: 'book' }, { option: 'presentWeights' }],
+      });
+}
+
+export function toLimits(
+  holdings: Holdings,
+  options: OptimizationOptions,
+  capital: number | null,
+): LimitOptions {
+  const { minWeight, maxWeight, netExposure, maxGross, maxTurnover, holdingPeriod, groups, tradingCost } =
+    options;
+  const { names } = holdings;
+  return {
+    minWeight,
+    maxWeight,
+    netExposure,
+    maxGross,
+    maxTurnover,
+    holdingPeriod,
+    groups: groups === undefined ? groups : placeGroups(groups, names),
+    presentWeights: findPresent(holdings, options, capital),
+    tradingCost: typeof tradingCost === 'object' ? inOrder(tradingCost, names, 'tradingCost') : tradingCost,
+  };
+}
+
+/** A limit of 60 for 60% would never bind, and a hedged book without its cash is worth next to nothing. */
+export function warnAboutLimits({ book }: Holdings, limits: LimitOptions): string[] {
+  const { groups = [], netExposure = 0, maxGross = 0, maxTurnover = 0, presentWeights = [] } = limits;
+  const sizes = [netExposure, maxGross, maxTurnover, ...groups.flatMap(({ min = 0, max = 0 }) => [min, max])];
+  const gross = grossOf(Array.from(presentWeights));
+  const warnings = [];
+  if (sizes.some((size) => Math.abs(size) >= MAX_LIKELY_GROSS))
+    warnings.push('A limit looks like a percentage. Limits are fractions of the capital: write 0.6 for 60%.');
+  if (book && gross > MAX_LIKELY_GROSS)
+    warnings.push(
+      `The positions are ${gross.toFixed(0)} times the capital that the weights are shares of. If the book leaves out its cash, state the capital.`,
+    );
+  return warnings;
+}
