@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { SAMPLE } from '../sample.js';
 import { simulateReturns, whiteNoise } from '../testing/markets.js';
+import { simulateCorrelated } from '../testing/moving-correlations.js';
 
 const rows = readFileSync(SAMPLE, 'utf8')
   .trim()
@@ -23,6 +24,7 @@ export const returns = simulateReturns(600, 11);
 export const tied = returns.map((value) => Math.round(4 * value) / 4);
 export const partner = whiteNoise(600, 12).map((z, t) => z + 0.8 * returns[t]);
 export const skewed = whiteNoise(600, 13).map((z, t) => z + 1.5 * Math.abs(partner[t] - 0.8 * returns[t]));
+export const correlated = simulateCorrelated(4, 800, 14, { a: 0.03, b: 0.88, g: 0.08, nu: 7 });
 
 /** A sluggish 95% VaR and ES for `market`, from the last 60 days' root mean square. */
 export const record = (() => {

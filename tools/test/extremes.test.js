@@ -203,6 +203,32 @@ test('entropies and kernel densities', () => {
   );
 });
 
+test('moving correlations', () => {
+  const options = fc.record({
+    dist: pick('normal', 't'),
+    asymmetric: fc.boolean(),
+    likelihood: pick('full', 'composite'),
+    units: pick(undefined, 'percent-returns', 'log-returns'),
+    margins: fc.record({ model, ar: whole(0, 1) }),
+  });
+  const shifts = fc.array(whole(0, 5), { minLength: 2, maxLength: 5 });
+  check(40, { sample, shifts, options, horizon: whole(1, 5) }, ({ horizon, ...drawn }) => {
+    const columns = drawn.shifts.map((shift) => draw(drawn.sample, shift));
+    const fit = attempt('fitDcc', () => portfolio.fitDcc(columns, drawn.options));
+    if (!fit) return;
+    attempt('filterDcc', () => portfolio.filterDcc(columns, fit));
+    attempt('correlationPath', () => portfolio.correlationPath(fit));
+    attempt('updateDcc', () =>
+      portfolio.updateDcc(
+        fit,
+        columns.map((column) => -3 * column[0]),
+      ),
+    );
+    attempt('forecastDcc', () => portfolio.forecastDcc(fit, { horizon, paths: 7 }));
+    attempt('simulateDcc', () => portfolio.simulateDcc(fit, { horizon, paths: 7 }));
+  });
+});
+
 test('special functions', () => {
   const size = pick(1e-300, 1e-100, 1e-9, 0.3, 1, 7.5, 1e9, 1e100, 1e300);
   check(300, { a: size, b: size, p: pick(0, 1e-300, 0.3, 1 - 1e-16, 1) }, ({ a, b, p }) => {

@@ -10,10 +10,21 @@ import {
   updateGarch,
   VARIANCE_MODELS,
 } from '@tailrisk/garch';
-import { fitPortfolio, MARGIN_KINDS, portfolioRisk, simulateScenarios } from '@tailrisk/portfolio';
+import {
+  correlationPath,
+  filterDcc,
+  fitDcc,
+  fitPortfolio,
+  forecastDcc,
+  MARGIN_KINDS,
+  portfolioRisk,
+  simulateDcc,
+  simulateScenarios,
+  updateDcc,
+} from '@tailrisk/portfolio';
 import { fitDistribution, fittedLaw, LAW_NAMES } from '@tailrisk/skewed-dists';
 import { expect, test } from 'vitest';
-import { partner, returns } from '../reference/inputs.js';
+import { correlated, partner, returns } from '../reference/inputs.js';
 import { expectRefusal } from '../testing/expect.js';
 
 const viaJson = (value) =>
@@ -52,6 +63,16 @@ const CASES = [
     () => fitPortfolio([returns, partner], { margins }),
     usePortfolio,
   ]),
+  [
+    'moving correlations',
+    () => fitDcc(correlated, { dist: 't', asymmetric: true, units: 'percent-returns' }),
+    (fit) => [
+      correlationPath(fit),
+      filterDcc(correlated, fit).q,
+      forecastDcc(updateDcc(fit, [-2, 1, 0, 1]), { horizon: 2 }),
+      simulateDcc(fit, { horizon: 2, paths: 3 }),
+    ],
+  ],
   [
     'rolling forecasts',
     () => rollingForecasts(returns, { methods: ['auto', 'evt'], window: 400 }),

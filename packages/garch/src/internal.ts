@@ -3,7 +3,7 @@ export { LAWS } from '@tailrisk/skewed-dists/internal';
 export { MODELS, nameModels } from './models/index.js';
 export { GARCH_OPTIONS, minimumLength, specify } from './options.js';
 export { checkPaths, checkSize, simulateTotals, visitInnovations } from './simulate.js';
-export { advance, type Echo, stateAfter } from './state.js';
+export { advance, checkStart, type Echo, stateAfter } from './state.js';
 export { UNSTABLE_SHORTFALL } from './warnings.js';
 export { createTracker } from './tracker.js';
 export type { Specification } from './types.js';

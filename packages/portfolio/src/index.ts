@@ -1,5 +1,20 @@
 export type { AssetReturns, Assets } from './assets.js';
 export type { BoundOptions } from './bounds.js';
+export { correlationPath } from './dcc/correlation-path.js';
+export { filterDcc } from './dcc/filter.js';
+export { fitDcc } from './dcc/fit.js';
+export { type DccForecast, forecastDcc } from './dcc/forecast.js';
+export { type DccSimulationOptions, simulateDcc } from './dcc/simulate.js';
+export type {
+  DccAsset,
+  DccFilterResult,
+  DccFit,
+  DccModel,
+  DccOptions,
+  DccParams,
+  DccState,
+} from './dcc/types.js';
+export { updateDcc } from './dcc/update.js';
 export type { Margin } from './margins.js';
 export {
   fitMargins,

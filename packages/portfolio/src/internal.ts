@@ -1,2 +1,4 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
 export { combine } from './assets.js';
+export { createDccTracker } from './dcc/tracker.js';
+export { advanceDcc } from './dcc/update.js';

@@ -1,0 +1,67 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { checkOptions, isConstant, PROGRESS_OPTIONS, trackProgress } from '@tailrisk/core-stats/internal';
+import { fitGarch, type GarchFit, type GarchOptions } from '@tailrisk/garch';
+import { GARCH_OPTIONS } from '@tailrisk/garch/internal';
+import type { Assets } from '../assets.js';
+import { checkForm, estimate } from './estimate.js';
+import { splitLikelihood } from './filter.js';
+import { checkInput, forAsset } from './input.js';
+import { assignRows } from './rows.js';
+import type { DccFit, DccOptions } from './types.js';
+import { warnAboutAssets, warnAboutEstimate } from './warnings.js';
+
+/** About how many evaluations of the likelihood a search takes. */
+const USUAL_STEPS = 200;
+
+function fitMargin(returns: Float64Array, options: GarchOptions): GarchFit {
+  const fit = fitGarch(returns, checkOptions(options, GARCH_OPTIONS));
+  if (fit.status !== 'failed') return fit;
+  throw new RiskError('FIT_FAILED', `The ${fit.model} model has no maximum likelihood.`);
+}
+
+/**
+ * Fits Engle's DCC(1,1), or Cappiello, Engle and Sheppard's asymmetric form, in two stages: each asset's GARCH,
+ * then the correlations of their residuals. The returns are modelled as they are given, log or simple.
+ * A constant asset is cash, and duplicates count once.
+ * @throws RiskError for fewer than two assets or 50 days, or a margin that cannot be fitted.
+ * @example forecastDcc(fitDcc([x, y], { dist: 't' })).correlation[0];
+ */
+export function fitDcc(returns: Assets, options: DccOptions = {}): DccFit {
+  checkOptions(options, [
+    'margins',
+    'dist',
+    'asymmetric',
+    'likelihood',
+    'units',
+    'names',
+    ...PROGRESS_OPTIONS,
+  ]);
+  const { columns, labels, units } = checkInput(returns, options);
+  const form = checkForm(options, columns.length);
+  const report = trackProgress(options);
+  const total = columns.length + USUAL_STEPS;
+  let done = 0;
+  const onStep = (): void => {
+    report(Math.min(++done, total - 1), total);
+  };
+  const assets = assignRows(
+    columns.map((column, j) => {
+      const margin = isConstant(column)
+        ? column[0]
+        : forAsset(labels[j], () => fitMargin(column, form.margins[j]));
+      onStep();
+      return margin;
+    }),
+  );
+  const found = estimate(assets, form, { wantsErrors: true, onStep });
+  report(total, total);
+  return {
+    ...found.state,
+    ...(units && { units }),
+    likelihood: found.likelihood,
+    ...splitLikelihood(found.peak.value, assets),
+    standardErrors: found.standardErrors,
+    status: found.peak.status,
+    warnings: [...warnAboutEstimate(found), ...warnAboutAssets(assets, labels)],
+  };
+}

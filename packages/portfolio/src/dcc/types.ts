@@ -1,0 +1,74 @@
+import type { FitStatus, ProgressOptions, ReturnUnits } from '@tailrisk/core-stats';
+import type { GarchFilterResult, GarchFit, GarchModel, GarchOptions, GarchState } from '@tailrisk/garch';
+
+export interface DccOptions extends ProgressOptions {
+  /** Each asset's mean and variance, as for `fitGarch`: one choice for all, or one per asset. Default a normal GARCH(1,1). */
+  margins?: GarchOptions | readonly GarchOptions[];
+  /** The joint law of the innovations. Default `normal`. */
+  dist?: DccModel['dist'];
+  /** Adds `g`, by which joint falls raise correlations more than joint rises do. Default false. */
+  asymmetric?: boolean;
+  /** Default `full` for up to 10 assets, and `composite` beyond. */
+  likelihood?: DccFilterResult['likelihood'];
+  /** Lets `simulateDcc` compound days. The result of `alignReturns` brings its own. */
+  units?: ReturnUnits;
+  /** What to call the assets in messages. */
+  names?: readonly string[];
+}
+
+export interface DccParams<Value = number> {
+  /** The weight of yesterday's innovations. */
+  a: Value;
+  /** The weight of yesterday's Q. */
+  b: Value;
+  /** The further weight of yesterday's falls, in the asymmetric form. */
+  g?: Value;
+  /** The degrees of freedom of t innovations. */
+  nu?: Value;
+}
+
+/**
+ * An asset that moves takes `sign` times the innovation in row `row` of the model's matrices. Duplicates share a row.
+ * Cash returns a constant.
+ */
+export type DccAsset<Garch = GarchModel> =
+  { garch: Garch; row: number; sign: 1 | -1 } | { garch: null; constant: number };
+
+/** A process with known parameters. It can be fitted, or written by hand. */
+export interface DccModel<Garch = GarchModel> {
+  dist: 'normal' | 't';
+  params: DccParams;
+  assets: DccAsset<Garch>[];
+  /** Q̄, the mean of z·z', to which Q reverts. */
+  target: number[][];
+  /** N̄, the mean of n·n' with n = min(z, 0). It goes with `g`. */
+  fallTarget?: number[][];
+  units?: ReturnUnits;
+  /** A fit's, which forecasts from it repeat. */
+  warnings?: string[];
+}
+
+/** A process at a point in time: all that is needed to forecast, simulate or take in the next day. */
+export interface DccState<Garch = GarchState> extends DccModel<Garch> {
+  /** The next day's Q. Scaled to a unit diagonal, it is that day's correlation. */
+  q: number[][];
+}
+
+export interface DccFilterResult<Garch = GarchFilterResult> extends DccState<Garch> {
+  /** `composite` sums over pairs of assets, each asset having a weight of 1 in all. The two kinds do not compare. */
+  likelihood: 'full' | 'composite';
+  /** Of the returns, without cash and duplicates. */
+  logLikelihood: number;
+  /** What that gains on independent normal innovations: -½·Σ (ln|R| + z'R⁻¹z - z'z) under the normal law. */
+  correlationLogLikelihood: number;
+  warnings: string[];
+}
+
+export interface DccFit extends DccFilterResult<GarchFit> {
+  status: FitStatus;
+  /**
+   * Sandwich errors, which take the margins and targets as known. Null for a parameter on a bound; null as a whole
+   * if the maximum is not strict.
+   */
+  standardErrors: DccParams<number | null> | null;
+}
