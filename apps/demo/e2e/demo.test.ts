@@ -131,7 +131,7 @@ test('builds a portfolio, in which hostile names stay text', async () => {
   await change('.asset:nth-child(2) [type=number]', '0.3');
   expect(await shown()).toEqual(expected('pair.csv --level 0.99 --weights 0.7,0.3'));
   expect(await page.textContent('h1')).toBe(`Portfolio of ${IMAGE}, ${FORMULA}`);
-  expect([await page.locator('figure').count(), await page.locator('[onerror]').count()]).toEqual([18, 0]);
+  expect([await page.locator('figure').count(), await page.locator('[onerror]').count()]).toEqual([19, 0]);
 });
 
 test('downloads every table as CSV in which no cell is a formula', async () => {

@@ -4,11 +4,12 @@ import { efficientFrontier, historicalPortfolioRisk, type OptimalPortfolio } fro
 import { expectedShortfall } from '@tailrisk/risk-measures';
 import { attribute, type Attribution } from './attribution.js';
 import type { NamedSeries } from './book/match.js';
+import { analyzeCorrelations, type CorrelationHistory } from './correlations.js';
 import type { ForecastAnalysis } from './forecast-analysis.js';
 import { analyzeForecasts, type ForecastSettings } from './forecasts.js';
 import { analyzeHistory, type HistoryAnalysis } from './history.js';
 import type { Holdings, HoldingsOptions } from './holdings.js';
-import { attempt, type Part, settle } from './part.js';
+import { attempt, attemptAnything, type Part, settle } from './part.js';
 import { analyzePortfolio, type PortfolioAnalysis, type PortfolioSettings } from './portfolio.js';
 import { stressTest } from './stress/stress.js';
 import type { ScenarioOptions, StressTest } from './stress/types.js';
@@ -29,6 +30,7 @@ export interface AssetsAnalysis {
     assets: MeanAndShortfall[];
     reason?: string;
   };
+  correlations: Part<CorrelationHistory>;
 }
 
 /** Everything a report shows, as plain data that can cross to and from a worker. */
@@ -77,7 +79,10 @@ async function analyzeAssets(holdings: Holdings, settings: PortfolioSettings): P
   const { data: points, reason } = await settle(
     efficientFrontier(returns, { level, signal: settings.signal }),
   );
-  return { portfolio, frontier: { level, points: points ?? [], held, assets, ...(reason && { reason }) } };
+  const frontier = { level, points: points ?? [], held, assets, ...(reason && { reason }) };
+  await listenFor(settings.signal);
+  const correlations = attemptAnything(() => analyzeCorrelations(holdings, settings.signal));
+  return { portfolio, frontier, correlations };
 }
 
 /**

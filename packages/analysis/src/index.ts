@@ -10,6 +10,7 @@ export type { NamedSeries } from './book/match.js';
 export { readBook } from './book/read.js';
 export type { Book, BookOptions, Position, Valuation, ValuedPosition } from './book/types.js';
 export type { ContributionSummary, ShareOfShortfall } from './contribution-summary.js';
+export type { CorrelationHistory } from './correlations.js';
 export {
   describeReturns,
   type Description,

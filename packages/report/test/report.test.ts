@@ -106,7 +106,16 @@ describe('a portfolio', async () => {
       100 * Math.log1p(0.5 * simple[0] + 0.7 * simple[1] - 0.2 * simple[2]),
       1e-6,
     );
-    expect(document.querySelectorAll('figure')).toHaveLength(18);
+    expect(document.querySelectorAll('figure')).toHaveLength(19);
+  });
+
+  test('charts the average correlation through time, and the pairs of its largest positions', () => {
+    const figure = [...document.querySelectorAll('figure')].find((each) =>
+      each.textContent.includes('Correlation through time'),
+    );
+    const plot = figure.querySelector('[aria-label="line"]').closest('svg');
+    expect(texts(plot, '[aria-label="line"] path')).toHaveLength(4);
+    expect(figure.textContent).toContain(`${names[1]} and ${names[0]}`);
   });
 
   test('keeps hostile names as text in the page and in CSV', () => {

@@ -1,5 +1,6 @@
 import { scaleScenario, summarizeContributions } from '@tailrisk/analysis/internal';
 import { contributionsFigure, stressFigure } from '../charts/book-charts.js';
+import { correlationFigure } from '../charts/correlation-chart.js';
 import { dependenceFigure, frontierFigure, varProfileFigure } from '../charts/portfolio-charts.js';
 import { positionsTable, shortfallTables } from '../tables/book-tables.js';
 import { copulaTable, frontierTable, portfolioRiskTable } from '../tables/portfolio-tables.js';
@@ -79,11 +80,16 @@ export const PORTFOLIO_SECTIONS = {
     usesView: false,
     blocks: ({ subject: { holdings }, assets }) =>
       assets && holdings && assets.portfolio.data?.copulas.length !== 0
-        ? show('Copulas', assets.portfolio, (portfolio) => [
-            ...figures(dependenceFigure(portfolio, holdings.names)),
-            { table: copulaTable(portfolio) },
-            ...figures({ ...varProfileFigure(portfolio.profile), layout: 'full' }),
-          ])
+        ? [
+            ...show('Correlation through time', assets.correlations, (history) =>
+              figures(correlationFigure(history, holdings)),
+            ),
+            ...show('Copulas', assets.portfolio, (portfolio) => [
+              ...figures(dependenceFigure(portfolio, holdings.names)),
+              { table: copulaTable(portfolio) },
+              ...figures({ ...varProfileFigure(portfolio.profile), layout: 'full' }),
+            ]),
+          ]
         : [],
   },
 } satisfies Record<string, Section>;
