@@ -2,13 +2,7 @@ import type { FitStatus } from '@tailrisk/core-stats';
 import { checkChoice, checkOptions, informationCriteria } from '@tailrisk/core-stats/internal';
 import type { Estimate } from './families/family.js';
 import { COPULA_FAMILIES, type CopulaFamily, FAMILIES } from './families/index.js';
-import {
-  checkColumns,
-  type Columns,
-  type MarginOptions,
-  pseudoObservations,
-  refusePerfectDependence,
-} from './margins.js';
+import { type Columns, type MarginOptions, type Observations, observe } from './margins.js';
 import { checkRotation } from './model.js';
 import type { CopulaParams } from './params.js';
 import { correlation } from './ranks.js';
@@ -32,6 +26,8 @@ export interface CopulaFit extends Required<CopulaModel> {
   bic: number;
   observations: number;
   status: FitStatus;
+  /** Present if the correlations were shrunk toward their mean, by this share: with over 120 variables, or too few rows. */
+  shrinkage?: number;
   warnings: string[];
 }
 
@@ -55,7 +51,9 @@ function rotationsToTry(uniforms: Float64Array[], { family, rotation }: CopulaFi
   return rotation === 'best' ? [0, 180] : [0];
 }
 
-function warnAboutFit({ status, params }: Estimate, uniforms: Float64Array[]): string[] {
+export const MANY_TIES = 'Many values are tied. They share a mid-rank, which biases the dependence.';
+
+function warnAboutFit({ status, params, shrinkage }: Estimate, uniforms: Float64Array[]): string[] {
   const warnings = [];
   if (status === 'failed') warnings.push('No maximum was found: do not use these parameters.');
   if (status === 'boundary') {
@@ -65,8 +63,11 @@ function warnAboutFit({ status, params }: Estimate, uniforms: Float64Array[]): s
         : `nu is on its bound of ${params.nu}.`,
     );
   }
-  if (uniforms.some((column) => new Set(column).size < 0.85 * column.length)) {
-    warnings.push('Many values are tied. They share a mid-rank, which biases the dependence.');
+  if (shrinkage !== undefined) {
+    warnings.push(
+      `With ${uniforms.length} variables on ${uniforms[0].length} rows, the correlations are shrunk ${Math.round(100 * shrinkage)}% of the way to their mean` +
+        `${params.nu === undefined ? '' : ', and nu is fitted on pairs'}.`,
+    );
   }
   return warnings;
 }
@@ -79,15 +80,17 @@ function warnAboutFit({ status, params }: Estimate, uniforms: Float64Array[]): s
 export function fitCopula(columns: Columns, options: CopulaFitOptions): CopulaFit {
   const { margins, names } = checkOptions(options, ['family', 'margins', 'names', 'rotation']);
   const family = checkChoice(options.family, 'family', COPULA_FAMILIES);
-  const checked = checkColumns(columns, names, 10);
-  const [dimension, observations] = [checked.length, checked[0].length];
-  checkColumns(checked, names, dimension + 2);
-  refusePerfectDependence(checked, names);
-  const uniforms = pseudoObservations(checked, { margins });
+  return fitObserved(observe(columns, { margins, names }), { family, rotation: options.rotation });
+}
+
+export function fitObserved({ uniforms, hasManyTies }: Observations, options: CopulaFitOptions): CopulaFit {
+  const { family } = options;
+  const [dimension, observations] = [uniforms.length, uniforms[0].length];
   const { parameterCount, ...best } = rotationsToTry(uniforms, options)
     .map((rotation) => ({ rotation, ...estimateRotated(uniforms, family, rotation, true) }))
     .reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
   const warnings = warnAboutFit({ ...best, parameterCount }, uniforms);
+  if (hasManyTies) warnings.push(MANY_TIES);
   return {
     family,
     dimension,

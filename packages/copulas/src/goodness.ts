@@ -8,75 +8,16 @@ import {
   trackProgress,
 } from '@tailrisk/core-stats/internal';
 import { drawUniforms } from './copula.js';
-import type { Formulas } from './families/family.js';
+import { type CopulaDistances, measureDistances } from './distances.js';
 import { estimateRotated } from './fit.js';
 import { checkColumns, type Columns } from './margins.js';
-import { checkModel, CHUNK, pairFormulas } from './model.js';
+import { checkModel, CHUNK } from './model.js';
 import { midRanks } from './ranks.js';
 import type { CopulaModel } from './types.js';
-
-/** With Ĉ the empirical copula and C the model's, on the grid t/n. Smaller is better. */
-export interface CopulaDistances {
-  /** max |Ĉ - C|/√(C(1 - C)); in more than two dimensions, the largest over all pairs. */
-  andersonDarling: number;
-  /** Σ (Ĉ - C)²/(C(1 - C)); in more than two dimensions, the mean over all pairs. */
-  integratedAndersonDarling: number;
-}
 
 export interface DistanceOptions {
   /** The most grid points a side. By default 1,000 for two variables, and fewer for more. A thinned sum is scaled back up. */
   gridSize?: number;
-}
-
-const pairCount = (dimension: number): number => (dimension * (dimension - 1)) / 2;
-
-/** Counts of rows at or below each point of a grid of ranks `stride` apart. */
-function empiricalGrid(a: Float64Array, b: Float64Array, stride: number, size: number): Float64Array {
-  const counts = new Float64Array(size * size);
-  a.forEach((rank, t) => {
-    const [i, j] = [Math.ceil(rank / stride) - 1, Math.ceil(b[t] / stride) - 1];
-    if (i < size && j < size) counts[i * size + j]++;
-  });
-  for (let i = 0; i < size; i++) {
-    for (let j = 0, inRow = 0; j < size; j++)
-      counts[i * size + j] = (inRow += counts[i * size + j]) + (i > 0 ? counts[(i - 1) * size + j] : 0);
-  }
-  return counts;
-}
-
-function modelGrid(law: Formulas, points: Float64Array): Float64Array {
-  const size = points.length;
-  return (
-    law.cdfGrid?.(points) ??
-    new Float64Array(size * size).map((_, k) => law.cdf([points[Math.floor(k / size)], points[k % size]]))
-  );
-}
-
-function measure(ranks: Float64Array[], model: Required<CopulaModel>, gridSize: number): CopulaDistances {
-  const n = ranks[0].length;
-  const stride = Math.ceil((n - 1) / gridSize);
-  const size = Math.floor((n - 1) / stride);
-  const points = new Float64Array(size).map((_, i) => ((i + 1) * stride) / n);
-  let [largest, total] = [0, 0];
-  let expected: Float64Array | undefined;
-  for (let i = 0; i < ranks.length; i++) {
-    for (let j = i + 1; j < ranks.length; j++) {
-      // With one parameter, every pair has the same copula.
-      if (!expected || Array.isArray(model.params.rho))
-        expected = modelGrid(pairFormulas(model, i, j), points);
-      const counts = empiricalGrid(ranks[i], ranks[j], stride, size);
-      for (let k = 0; k < counts.length; k++) {
-        const c = Math.max(expected[k], 1e-16);
-        const term = (counts[k] / n - c) ** 2 / (c * (1 - c));
-        largest = Math.max(largest, term);
-        total += term;
-      }
-    }
-  }
-  return {
-    andersonDarling: Math.sqrt(largest),
-    integratedAndersonDarling: (total * stride * stride) / pairCount(ranks.length),
-  };
 }
 
 function prepare(columns: Columns, model: CopulaModel): [Float64Array[], Required<CopulaModel>] {
@@ -96,10 +37,7 @@ export function copulaDistances(
   options: DistanceOptions = {},
 ): CopulaDistances {
   const [ranks, checked] = prepare(columns, model);
-  const { gridSize = Math.ceil(1000 / Math.sqrt(pairCount(ranks.length))) } = checkOptions(options, [
-    'gridSize',
-  ]);
-  return measure(ranks, checked, checkInteger(gridSize, 'gridSize', 2, 5000));
+  return measureDistances(ranks, checked, checkOptions(options, ['gridSize']).gridSize);
 }
 
 export interface CopulaTestOptions extends SeedOptions, ProgressOptions {
@@ -130,7 +68,7 @@ export function copulaFitTest(
       ...checked,
       params: estimateRotated(uniforms, checked.family, checked.rotation, false).params,
     };
-    return { fitted, statistic: measure(ranks, fitted, BOOTSTRAP_GRID).integratedAndersonDarling };
+    return { fitted, statistic: measureDistances(ranks, fitted, BOOTSTRAP_GRID).integratedAndersonDarling };
   };
   const { fitted, statistic } = refit(observed);
   let above = 0;

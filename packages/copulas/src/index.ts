@@ -1,8 +1,8 @@
 export { createCopula } from './copula.js';
+export type { CopulaDistances } from './distances.js';
 export { COPULA_FAMILIES, type CopulaFamily } from './families/index.js';
 export { type CopulaFit, type CopulaFitOptions, fitCopula } from './fit.js';
 export {
-  type CopulaDistances,
   copulaDistances,
   copulaFitTest,
   type CopulaTestOptions,

@@ -9,7 +9,7 @@ import {
   toVaryingSample,
 } from '@tailrisk/core-stats/internal';
 import { MAX_DIMENSION } from './model.js';
-import { correlation, midRanks } from './ranks.js';
+import { midRanks, rank } from './ranks.js';
 
 /** One array per variable, all of one length. */
 export type Columns = readonly ArrayLike<number>[];
@@ -33,33 +33,67 @@ export function checkColumns(columns: Columns, names?: readonly string[], minLen
   return checked;
 }
 
-/** No copula has a density for variables that move in step. */
-export function refusePerfectDependence(columns: Float64Array[], names?: readonly string[]): void {
-  const ranks = columns.map(midRanks);
-  ranks.forEach((own, j) => {
-    const isTwin = (other: Float64Array): boolean =>
-      own.every((rank, t) => rank === other[t]) || own.every((rank, t) => rank + other[t] === own.length + 1);
-    const twin = ranks.slice(0, j).findIndex(isTwin);
-    if (twin < 0) return;
-    const kind = correlation(own, ranks[twin]) > 0 ? 'identical' : 'exactly opposite';
-    throw new RiskError(
-      'PERFECT_DEPENDENCE',
-      `${labelOf(names, twin)} and ${labelOf(names, j)} have ${kind} ranks: they are perfectly dependent. Remove one.`,
-    );
+/** A column with the ranks of an earlier one, or with their reverse. */
+export interface Twin {
+  of: number;
+  isOpposite: boolean;
+}
+
+export function findTwins(ranks: Float64Array[]): (Twin | undefined)[] {
+  return ranks.map((own, j) => {
+    for (let of = 0; of < j; of++) {
+      const other = ranks[of];
+      if (own.every((place, t) => place === other[t])) return { of, isOpposite: false };
+      if (own.every((place, t) => place + other[t] === own.length + 1)) return { of, isOpposite: true };
+    }
+    return undefined;
   });
+}
+
+const checkMargins = (margins: MarginOptions['margins'] = 'ranks'): 'ranks' | 'kernel' => checkChoice(margins, 'margins', ['ranks', 'kernel']);
+
+function overCount(ranks: Float64Array): Float64Array {
+  const uniforms = new Float64Array(ranks.length);
+  for (let t = 0; t < ranks.length; t++) uniforms[t] = ranks[t] / (ranks.length + 1);
+  return uniforms;
 }
 
 /** Each column moved to the interval (0, 1) by an estimate of its own CDF. */
 export function pseudoObservations(columns: Columns, options: MarginOptions = {}): Float64Array[] {
-  const margins = checkChoice(checkOptions(options, ['margins', 'names']).margins ?? 'ranks', 'margins', [
-    'ranks',
-    'kernel',
-  ]);
+  const margins = checkMargins(checkOptions(options, ['margins', 'names']).margins);
   return checkColumns(columns, options.names).map((column) =>
-    margins === 'kernel'
-      ? kernelDensity(column).cdfs(column)
-      : midRanks(column).map((rank) => rank / (column.length + 1)),
+    margins === 'kernel' ? kernelDensity(column).cdfs(column) : overCount(midRanks(column)),
   );
+}
+
+/** Checked data, ready for any number of fits. */
+export interface Observations {
+  ranks: Float64Array[];
+  uniforms: Float64Array[];
+  hasManyTies: boolean;
+}
+
+const MIN_ROWS = 10;
+const MIN_SHARE_DISTINCT = 0.85;
+
+/** No copula has a density for variables that move in step, so those are refused. */
+export function observe(columns: Columns, { margins, names }: MarginOptions): Observations {
+  const isKernel = checkMargins(margins) === 'kernel';
+  const checked = checkColumns(columns, names, MIN_ROWS);
+  const ranked = checked.map(rank);
+  const ranks = ranked.map((each) => each.ranks);
+  findTwins(ranks).forEach((twin, j) => {
+    if (!twin) return;
+    throw new RiskError(
+      'PERFECT_DEPENDENCE',
+      `${labelOf(names, twin.of)} and ${labelOf(names, j)} have ${twin.isOpposite ? 'exactly opposite' : 'identical'} ranks: they are perfectly dependent. Remove one.`,
+    );
+  });
+  return {
+    ranks,
+    uniforms: isKernel ? checked.map((column) => kernelDensity(column).cdfs(column)) : ranks.map(overCount),
+    hasManyTies: ranked.some(({ distinct }) => distinct < MIN_SHARE_DISTINCT * checked[0].length),
+  };
 }
 
 /** Deheuvels's empirical copula: the share of rows whose mid-ranks over n are all at most u. */

@@ -37,12 +37,5 @@ export function whiten(factor: Matrix, x: Float64Array): number {
   return length;
 }
 
-/** Overwrites x with (L·L')⁻¹·x. */
-export function solve(factor: Matrix, x: Float64Array): Float64Array {
-  whiten(factor, x);
-  for (let i = x.length - 1; i >= 0; i--) {
-    for (let k = i + 1; k < x.length; k++) x[i] -= factor[k][i] * x[k];
-    x[i] /= factor[i][i];
-  }
-  return x;
-}
+/** Of two variables, the one correlation. */
+export const fromMatrix = (matrix: Matrix): number | Matrix => (matrix.length === 2 ? matrix[0][1] : matrix);

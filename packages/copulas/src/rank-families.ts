@@ -6,16 +6,11 @@ import {
   PROGRESS_OPTIONS,
   trackProgress,
 } from '@tailrisk/core-stats/internal';
-import { type CopulaFamily, DEFAULT_FAMILIES } from './families/index.js';
-import { type CopulaFit, type CopulaFitOptions, fitCopula } from './fit.js';
-import {
-  type CopulaDistances,
-  copulaDistances,
-  copulaFitTest,
-  type CopulaTestOptions,
-  type DistanceOptions,
-} from './goodness.js';
-import type { Columns, MarginOptions } from './margins.js';
+import { type CopulaDistances, measureDistances } from './distances.js';
+import { COPULA_FAMILIES, type CopulaFamily, DEFAULT_FAMILIES } from './families/index.js';
+import { type CopulaFit, type CopulaFitOptions, fitObserved } from './fit.js';
+import { copulaFitTest, type CopulaTestOptions, type DistanceOptions } from './goodness.js';
+import { type Columns, type MarginOptions, observe } from './margins.js';
 
 const CRITERIA = ['aic', 'bic', 'entropy', 'andersonDarling', 'integratedAndersonDarling'] as const;
 
@@ -63,16 +58,17 @@ export function rankCopulas(columns: Columns, options: RankOptions = {}): Ranked
   checkChoice(criterion, 'criterion', CRITERIA);
   const steps = checkInteger(replications, 'replications', 0) + 1;
   const reportAll = trackProgress({ onProgress, signal });
+  const observed = observe(columns, fitOptions);
   const ranked = families.map((family, i): RankedCopula => {
     const report = (done: number): void => {
       reportAll(i * steps + done, families.length * steps);
     };
-    const fit = fitCopula(columns, { ...fitOptions, family });
+    const fit = fitObserved(observed, { ...fitOptions, family: checkChoice(family, 'family', COPULA_FAMILIES) });
     const pValue =
       replications > 0
         ? copulaFitTest(columns, fit, { replications, seed, onProgress: report }).pValue
         : null;
-    const distances = copulaDistances(columns, fit, { gridSize });
+    const distances = measureDistances(observed.ranks, fit, gridSize);
     report(steps);
     return { ...fit, ...distances, entropy: 0 - fit.logLikelihood / fit.observations, pValue };
   });

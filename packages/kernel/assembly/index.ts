@@ -24,3 +24,6 @@ export * from './density';
 export * from './entropy/regularity';
 export * from './copulas/draw';
 export * from './copulas/margins';
+export { archimedeanFit } from './copulas/archimedean-fit';
+export { gaussianFit, studentFit } from './copulas/elliptical-fit';
+export { kendallTaus, takeMidRanks } from './copulas/ranks';

@@ -14,6 +14,7 @@ export const clayton: Generator = {
   independentAt: 0,
   allowsNegative: false,
   sampler: (scope, dimension, theta) => scope.call.claytonSampler(dimension, theta),
+  likelihood: (scope, ...data) => scope.call.claytonLikelihood(...data),
   formulas(theta, dimension) {
     let logConstant = 0;
     for (let k = 1; k < dimension; k++) logConstant += Math.log1p(k * theta);

@@ -11,8 +11,6 @@ export interface EllipticalLaw {
   /** Given X = x, (Y - rho·x)/(√(1 - rho²)·spread(x)) follows `conditional`. */
   spread: (x: number) => number;
   conditional: () => EllipticalLaw;
-  /** An observation's weight in the likelihood equations. */
-  weight: (q: number, dimension: number) => number;
 }
 
 export function normalLaw(): EllipticalLaw {
@@ -24,7 +22,6 @@ export function normalLaw(): EllipticalLaw {
     radialTail: (q) => Math.exp(-q / 2),
     spread: () => 1,
     conditional: normalLaw,
-    weight: () => 1,
   };
 }
 
@@ -44,6 +41,5 @@ export function studentLaw(nu: number): EllipticalLaw {
     radialTail: (q) => Math.exp((-nu / 2) * Math.log1p(q / nu)),
     spread: (x) => Math.sqrt((nu + x * x) / (nu + 1)),
     conditional: () => studentLaw(nu + 1),
-    weight: (q, dimension) => (nu + dimension) / (nu + q),
   };
 }

@@ -21,6 +21,7 @@ export interface Estimate {
   logLikelihood: number;
   parameterCount: number;
   status: FitStatus;
+  shrinkage?: number;
 }
 
 export interface Family {

@@ -48,6 +48,7 @@ export const frank: Generator = {
   independentAt: 0,
   allowsNegative: true,
   sampler: (scope, dimension, theta) => scope.call.frankSampler(dimension, theta),
+  likelihood: (scope, ...data) => scope.call.frankLikelihood(...data),
   formulas(theta, dimension) {
     const coefficients = eulerianNumbers(dimension - 1);
     const logConstant = (dimension - 1) * (Math.log(Math.abs(theta)) - logAbsExpm1(-theta));

@@ -26,6 +26,7 @@ export const gumbel: Generator = {
   independentAt: 1,
   allowsNegative: false,
   sampler: (scope, dimension, theta) => scope.call.gumbelSampler(dimension, theta),
+  likelihood: (scope, ...data) => scope.call.gumbelLikelihood(...data),
   formulas(theta, dimension) {
     const coefficients = derivativeCoefficients(theta, dimension);
     /** -ln P(V <= v | U = u), from x = -ln u and gap = ln(A/x). */

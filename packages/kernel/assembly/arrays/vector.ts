@@ -95,3 +95,39 @@ export function sumOfLogs(x: Doubles, n: i32): f64 {
   for (t = 0; t < n; t++) result += Math.log(x[t]);
   return result;
 }
+
+/** out += Σ factors[k]·row k, for rows `stride` apart. The sums stay in registers, which `addScaled` cannot do. */
+export function addCombination(out: Doubles, factors: Doubles, rows: Doubles, count: i32, stride: i32, n: i32): void {
+  let t = 0;
+  for (; t + 16 <= n; t += 16) {
+    let s0 = out.pair(t);
+    let s1 = out.pair(t + 2);
+    let s2 = out.pair(t + 4);
+    let s3 = out.pair(t + 6);
+    let s4 = out.pair(t + 8);
+    let s5 = out.pair(t + 10);
+    let s6 = out.pair(t + 12);
+    let s7 = out.pair(t + 14);
+    for (let k = 0; k < count; k++) {
+      const a = both(factors[k]);
+      const row = rows.from(k * stride + t);
+      s0 = mulAdd(a, row.pair(0), s0);
+      s1 = mulAdd(a, row.pair(2), s1);
+      s2 = mulAdd(a, row.pair(4), s2);
+      s3 = mulAdd(a, row.pair(6), s3);
+      s4 = mulAdd(a, row.pair(8), s4);
+      s5 = mulAdd(a, row.pair(10), s5);
+      s6 = mulAdd(a, row.pair(12), s6);
+      s7 = mulAdd(a, row.pair(14), s7);
+    }
+    out.setPair(t, s0);
+    out.setPair(t + 2, s1);
+    out.setPair(t + 4, s2);
+    out.setPair(t + 6, s3);
+    out.setPair(t + 8, s4);
+    out.setPair(t + 10, s5);
+    out.setPair(t + 12, s6);
+    out.setPair(t + 14, s7);
+  }
+  for (let k = 0; t < n && k < count; k++) addScaled(out.from(t), factors[k], rows.from(k * stride + t), n - t);
+}

@@ -1,5 +1,5 @@
 import { Doubles } from '../../arrays/doubles';
-import { addScaled, affine, multiply } from '../../arrays/vector';
+import { addCombination, affine, multiply } from '../../arrays/vector';
 import { takeNormalCdfs } from '../../special/normal';
 import { StudentTable } from '../../special/student-table';
 import { BLOCK, Sampler } from '../sampler';
@@ -20,7 +20,7 @@ class GaussianSampler extends Sampler {
     for (let i = 0; i < d * BLOCK; i++) all[i] = random.normal();
     for (let j = d - 1; j > 0; j--) {
       affine(this.row(j), this.factor[j * d + j], this.row(j), 0, BLOCK);
-      for (let k = 0; k < j; k++) addScaled(this.row(j), this.factor[j * d + k], this.row(k), BLOCK);
+      addCombination(this.row(j), this.factor.from(j * d), all, j, BLOCK, BLOCK);
     }
   }
 

@@ -1,0 +1,94 @@
+// The distances between a copula and the empirical one, on a grid of ranks.
+import { checkInteger } from '@tailrisk/core-stats/internal';
+import type { Formulas } from './families/family.js';
+import { formulasOf, pairFormulas } from './model.js';
+import type { CopulaModel } from './types.js';
+
+/** With Ĉ the empirical copula and C the model's, on the grid t/n. Smaller is better. */
+export interface CopulaDistances {
+  /** max |Ĉ - C|/√(C(1 - C)); in more than two dimensions, the largest over the pairs. */
+  andersonDarling: number;
+  /** Σ (Ĉ - C)²/(C(1 - C)); in more than two dimensions, the mean over the pairs. */
+  integratedAndersonDarling: number;
+}
+
+/** All those of 50 variables. Of more, so many are taken, evenly spread. */
+const MAX_PAIRS = 1225;
+/** With more pairs than this, the model's grids are interpolated between as many correlations. */
+const NODES = 24;
+
+function listPairs(dimension: number): [number, number][] {
+  const all = Array.from({ length: dimension }, (_, j) => Array.from({ length: j }, (_each, i): [number, number] => [i, j])).flat();
+  const count = Math.min(all.length, MAX_PAIRS);
+  return Array.from({ length: count }, (_, k) => all[Math.floor((k * all.length) / count)]);
+}
+
+/** Counts of rows at or below each point of the grid, from each row's cell on either side. */
+function empiricalGrid(a: Int32Array, b: Int32Array, size: number): Float64Array {
+  const counts = new Float64Array(size * size);
+  for (let t = 0; t < a.length; t++) if (a[t] < size && b[t] < size) counts[a[t] * size + b[t]]++;
+  for (let i = 0; i < size; i++) {
+    for (let j = 0, inRow = 0; j < size; j++)
+      counts[i * size + j] = (inRow += counts[i * size + j]) + (i > 0 ? counts[(i - 1) * size + j] : 0);
+  }
+  return counts;
+}
+
+function modelGrid(law: Formulas, points: Float64Array, isSymmetric: boolean): Float64Array {
+  if (law.cdfGrid) return law.cdfGrid(points);
+  const size = points.length;
+  const [grid, point] = [new Float64Array(size * size), new Float64Array(2)];
+  for (let i = 0; i < size; i++) {
+    point[0] = points[i];
+    for (let j = 0; j < size; j++) {
+      point[1] = points[j];
+      grid[i * size + j] = isSymmetric && j < i ? grid[j * size + i] : law.cdf(point);
+    }
+  }
+  return grid;
+}
+
+/** Each pair's grid. It is smooth in asin(rho), so many pairs share a barycentric formula on Chebyshev's nodes. */
+function gridsOf(model: Required<CopulaModel>, pairs: [number, number][], points: Float64Array): (i: number, j: number) => Float64Array {
+  const { rho } = model.params;
+  const gridOf = (law: Formulas): Float64Array => modelGrid(law, points, model.rotation % 180 === 0);
+  if (!Array.isArray(rho)) {
+    const shared = gridOf(pairFormulas(model, 0, 1));
+    return () => shared;
+  }
+  const angles = pairs.map(([i, j]) => Math.asin(rho[i][j]));
+  const [low, high] = [Math.min(...angles), Math.max(...angles)];
+  if (pairs.length <= 2 * NODES || high - low < 1e-6) return (i, j) => gridOf(pairFormulas(model, i, j));
+  const nodes = Array.from({ length: NODES }, (_, k) => (low + high + (high - low) * Math.cos((Math.PI * k) / (NODES - 1))) / 2);
+  const grids = nodes.map((angle) => gridOf(formulasOf({ ...model, dimension: 2, params: { ...model.params, rho: Math.sin(angle) } })));
+  return (i, j) => {
+    const weights = nodes.map((node, k) => ((-1) ** k * (k % (NODES - 1) === 0 ? 0.5 : 1)) / (Math.asin(rho[i][j]) - node || 1e-100));
+    const total = weights.reduce((sum, weight) => sum + weight);
+    const grid = new Float64Array(points.length ** 2);
+    grids.forEach((each, k) => {
+      const share = weights[k] / total;
+      for (let cell = 0; cell < grid.length; cell++) grid[cell] += share * each[cell];
+    });
+    return grid;
+  };
+}
+
+export function measureDistances(ranks: Float64Array[], model: Required<CopulaModel>, gridSize?: number): CopulaDistances {
+  const n = ranks[0].length;
+  const pairs = listPairs(ranks.length);
+  const stride = Math.ceil((n - 1) / checkInteger(gridSize ?? Math.ceil(1000 / Math.sqrt(pairs.length)), 'gridSize', 2, 5000));
+  const size = Math.floor((n - 1) / stride);
+  const gridFor = gridsOf(model, pairs, new Float64Array(size).map((_, i) => ((i + 1) * stride) / n));
+  const cells = ranks.map((column) => new Int32Array(n).map((_, t) => Math.ceil(column[t] / stride) - 1));
+  let [largest, total] = [0, 0];
+  for (const [i, j] of pairs) {
+    const [expected, counts] = [gridFor(i, j), empiricalGrid(cells[i], cells[j], size)];
+    for (let k = 0; k < counts.length; k++) {
+      const c = Math.max(expected[k], 1e-16);
+      const term = (counts[k] / n - c) ** 2 / (c * (1 - c));
+      largest = Math.max(largest, term);
+      total += term;
+    }
+  }
+  return { andersonDarling: Math.sqrt(largest), integratedAndersonDarling: (total * stride * stride) / pairs.length };
+}
