@@ -201,7 +201,7 @@ export const COMMANDS: CommandEntry[] = [
       numberFlag('--level <level>', 'confidence').default(0.99),
       new Option(
         '--as-of <date>',
-        'the day, or "today", that the data should reach (default: that of the newest series)',
+        'the day to judge, or "today"; later rows are left out (default: the newest series\' last day)',
       ),
       numberFlag('--stale-after <weekdays>', 'how far behind a series may be (default: 2)'),
       numberFlag('--window <days>', `returns behind each forecast (default: ${FITTED_WINDOW})`),

@@ -40,7 +40,7 @@ export function getBook(book: Book): BookOptions {
       ? position
       : { ...position, value: undefined, [sizeOf(position)]: size };
   });
-  return { book: { positions }, base: text('base') };
+  return { book: { ...book, positions }, base: text('base') };
 }
 
 export function showShockChoices(names: string[]): void {

@@ -17,3 +17,6 @@ export function countWeekdays(from: number, to: number): number {
   };
   return upTo(to) - upTo(from);
 }
+
+/** A series may be so far behind the others for a holiday. */
+export const MAX_WEEKDAYS_BEHIND = 2;

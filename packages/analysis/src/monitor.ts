@@ -5,10 +5,9 @@ import { checkInteger, checkLevel, checkOptions, checkSide, findHalts } from '@t
 import { type Series, toReturns } from '@tailrisk/series';
 import { formatTime } from '@tailrisk/series/internal';
 import { max } from 'd3-array';
-import { countWeekdays, parseDate } from './dates.js';
+import { countWeekdays, MAX_WEEKDAYS_BEHIND, parseDate } from './dates.js';
 import { chooseWindow } from './forecasts.js';
 import { LEADING_METHOD } from './headline.js';
-import { MAX_WEEKDAYS_BEHIND } from './panel/panel.js';
 import { requireLength } from './part.js';
 
 export interface MonitorOptions {

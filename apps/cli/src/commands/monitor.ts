@@ -90,7 +90,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   // Bad flags are refused before the work.
   markStale([], staleness);
   if (!flags.json) holdNotes();
-  const rows = markStale(await computeRows(files, flags), staleness);
+  const rows = markStale(await computeRows(files, { ...flags, to: flags.to ?? staleness.asOf }), staleness);
   const alerts = failOn.filter((alert) => rows.some(RAISES[alert]));
   if (flags.json) printJson({ level, series: rows, alerts });
   else printMorning(rows, level);

@@ -59,6 +59,12 @@ export function parseCurrency(text: string, base?: string | null): Currency | un
 export function findCurrency(text: string): string | undefined {
   return (text.match(/[A-Za-z]+|\p{Sc}/gu) ?? []).find(
     (word) =>
-      /\p{Sc}|^(GBp|GBX|ZAc)$/u.test(word) || isCurrencyCode(word) || /^(usd|eur|gbp|jpy|chf)$/i.test(word),
+      /\p{Sc}|^(GBp|GBX|ZAc|[Pp]ence|p)$/u.test(word) ||
+      isCurrencyCode(word) ||
+      /^(usd|eur|gbp|jpy|chf)$/i.test(word),
   );
 }
+
+export const isCurrencyText = (text: string): boolean => isCurrencyCode(text) || /^(GBp|GBX|ZAc)$/.test(text);
+
+export const isSharedSign = (text: string): boolean => text in SHARED_SIGNS;

@@ -15,7 +15,13 @@ import type { Book, Position } from './types.js';
 const CASH = /^(cash|bargeld|got[oó]wka)(?![a-z])|(?<![a-z])cash$/i;
 /** What may stand beside that word. "Cash Converters" is a company. */
 const ABOUT_CASH =
-  /(?<![a-z])(cash|bargeld|got[oó]wka|balances?|account|and|in|at|bank|equivalents?|investments?|money|market|sweep|settled)(?![a-z])|[^\p{L}]/giu;
+  /(?<![a-z])(cash|bargeld|got[oó]wka|balances?|account|and|in|at|bank|equivalents?|investments?|money|market|sweep|settled|funds?|ftx)(?![a-z])|[^\p{L}]/giu;
+
+const LIKE_CASH = /^(held in money market|pending activity)$/i;
+const TRADED =
+  'USD EUR JPY GBP CNY CNH AUD CAD CHF HKD SGD SEK KRW NOK NZD INR MXN ZAR BRL DKK PLN CZK HUF ILS'.split(
+    ' ',
+  );
 
 export interface Lot extends Pick<Position, 'name' | 'quantity' | 'value' | 'price' | 'valueCurrency'> {
   /** Undefined for cash. */
@@ -27,8 +33,12 @@ export interface Lot extends Pick<Position, 'name' | 'quantity' | 'value' | 'pri
 }
 
 /** The currency that a name such as "Cash USD" or "USD" gives, or else true; false if it is not cash. */
-function asCash(name: string): string | boolean {
-  if (isCurrencyCode(name.trim().toUpperCase())) return name.trim().toUpperCase();
+function asCash(name: string, currency: string | undefined): string | boolean {
+  const upper = name.trim().toUpperCase();
+  // AMD, ALL and COP are tickers too.
+  if (isCurrencyCode(upper))
+    return (currency ? parseCurrency(currency)?.code === upper : TRADED.includes(upper)) && upper;
+  if (LIKE_CASH.test(name)) return true;
   const code = findCurrency(name);
   return CASH.test(name) && name.replace(code ?? '', '').replace(ABOUT_CASH, '') === '' && (code ?? true);
 }
@@ -42,6 +52,16 @@ function checkPosition(position: Position, i: number): string {
     throw new RiskError('INVALID_NUMBER', `The holding ${label} has no quantity and no value.`, { line });
   for (const field of ['quantity', 'value', 'price'] as const)
     checkFinite(position[field] ?? 0, `book.positions[${i}].${field}`);
+  if ((quantity ?? 0) > 0 && (value ?? 0) < 0) {
+    throw new RiskError(
+      'INVALID_NUMBER',
+      `The holding ${label} has a positive quantity and a negative value.`,
+      {
+        line,
+        remedy: { advice: 'Give a short position a negative quantity.' },
+      },
+    );
+  }
   for (const field of ['currency', 'valueCurrency'] as const)
     if (typeof (position[field] ?? '') !== 'string')
       throw invalidArgument(`book.positions[${i}].${field}`, 'text', position[field]);
@@ -53,12 +73,15 @@ export function findLots(book: Book, all: readonly NamedSeries[]): Lot[] {
   if (!isObject(book) || !(book.positions instanceof Array) || book.positions.length === 0)
     throw invalidArgument('book', 'an object with at least one of positions', book);
   const find = createFinder(all);
+  for (const heading of book.headings ?? []) if (find(heading.name)) checkPosition(heading, 0);
   const unknown: string[] = [];
-  const lots = book.positions.map((position: Position, i): Lot => {
+  const lots = book.positions.flatMap((position: Position, i): Lot | [] => {
     const label = checkPosition(position, i);
     const names = [position.name, ...(position.otherNames ?? [])];
     const name = names.find(find);
-    const cash = name === undefined && names.map(asCash).find(Boolean);
+    const cash = name === undefined && names.map((each) => asCash(each, position.currency)).find(Boolean);
+    // A closed position needs no prices.
+    if (name === undefined && !cash && (position.quantity ?? position.value) === 0) return [];
     if (name === undefined && !cash)
       unknown.push(
         `The holding ${label} has no prices.${describeNearest(position.name, all.flatMap(namesOf))}`,

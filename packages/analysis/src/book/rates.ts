@@ -1,7 +1,8 @@
 // Exchange rates among the given series, with their inverses and crosses.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
-import { bisectRight } from 'd3-array';
+import { bisectRight, max, sort } from 'd3-array';
+import { countWeekdays, MAX_WEEKDAYS_BEHIND } from '../dates.js';
 import { type Factor, mergeTimes, toFactor } from '../panel/factor.js';
 import { isCurrencyCode } from './currencies.js';
 import { findNearest, type NamedSeries, namesOf } from './match.js';
@@ -28,17 +29,35 @@ export function parsePair(
   return /(^|[^A-Z])PER([^A-Z]|$)/.test(upper) ? [codes[1], codes[0]] : [codes[0], codes[1]];
 }
 
-/** The longest first. `inUse` are the book's own codes, which need not be a country's. */
-export function findQuotes(all: readonly NamedSeries[], inUse: readonly string[]): Quote[] {
+/** A fund's name can hold two codes as well, with other words between them. */
+function isPlainPair({ series, of, in: inCode }: Quote): boolean {
+  const between = '[^A-Z]*((PER|TO|IN)[^A-Z]+)?';
+  const pattern = new RegExp(`${of}${between}${inCode}|${inCode}${between}${of}|^${inCode}=X$`);
+  return namesOf(series).some((name) => pattern.test(name.toUpperCase()));
+}
+
+/** The best first: plainly named, then up to date, then long. `inUse` are the book's own codes, which need not be a country's. */
+export function findQuotes(
+  all: readonly NamedSeries[],
+  inUse: readonly string[],
+  held: Set<NamedSeries | undefined>,
+): Quote[] {
   const isCode = (code: string): boolean => inUse.includes(code) || isCurrencyCode(code);
-  return all
-    .flatMap((series) => {
-      const pair = namesOf(series)
-        .map((name) => parsePair(name, isCode))
-        .find(Boolean);
-      return pair ? { series, of: pair[0], in: pair[1] } : [];
-    })
-    .sort((a, b) => b.series.values.length - a.series.values.length);
+  const quotes = all.flatMap((series) => {
+    const pair = namesOf(series)
+      .map((name) => parsePair(name, isCode))
+      .find(Boolean);
+    return pair ? { series, of: pair[0], in: pair[1] } : [];
+  });
+  const endOf = ({ series }: Quote): number => series.times?.at(-1) ?? 0;
+  const newest = max(quotes, endOf) ?? 0;
+  return sort(
+    quotes.filter((each) => isPlainPair(each) || !held.has(each.series)),
+    (each) => !isPlainPair(each),
+    (each) => held.has(each.series),
+    (each) => Math.max(MAX_WEEKDAYS_BEHIND, countWeekdays(endOf(each), newest)),
+    ({ series }) => -series.values.length,
+  );
 }
 
 interface Leg {

@@ -1,102 +1,21 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, checkOptions, quote } from '@tailrisk/core-stats/internal';
+import { checkOptions, quote } from '@tailrisk/core-stats/internal';
 import type { FileContent, ReadOptions } from '@tailrisk/series';
+import { isMissing, isNumber, openGrid, type Row, settle } from '@tailrisk/series/internal';
+import { rollups } from 'd3-array';
+import { listSome } from '../names.js';
+import { chooseDecimal, PENCE, readAmounts } from './amounts.js';
 import {
-  type Cell,
-  cellAt,
-  type DecimalMark,
-  filledWidth,
-  type Grid,
-  isMissing,
-  isNumber,
-  openGrid,
-  parseNumbers,
-  type Row,
-  settle,
-  splitNumber,
-  unwrap,
-} from '@tailrisk/series/internal';
-import { sum } from 'd3-array';
-import { type BookColumn, type BookColumns, findBookColumns } from './columns.js';
+  type BookColumn,
+  type BookColumns,
+  currencyOfHeader,
+  findBookColumns,
+  LONG,
+  SHORT,
+} from './columns.js';
+import { parseCurrency } from './currencies.js';
+import { choosePositions, readRows, textAt } from './rows.js';
 import type { Book, Position } from './types.js';
-
-const TOTAL = /^((grand|sub|account|portfolio|net)[ -]?)?(totals?|sum|summe|gesamt|razem|suma)( value)?:?$/i;
-const SHORT = /^(s|short|sell|sold)$/i;
-const LONG = /^(l|long|b|buy|bought|)$/i;
-
-const textAt = ({ cells }: Row, column: BookColumn | undefined): string =>
-  unwrap(String(cellAt(cells, column?.index ?? -1)));
-
-function readRows(grid: Grid): Row[] {
-  // Line by line where possible, so that a stray quote in a title cannot swallow the table.
-  const rows = [...grid.head];
-  if (!grid.isComplete) {
-    rows.pop();
-    grid.visit(rows.length, (cells, line) => rows.push({ cells, line }));
-  }
-  // Without dates, the reader has no reason to split at spaces, or to split a lone header.
-  if (rows.some(({ cells }) => cells.length > 1)) return rows;
-  return rows.map(({ cells, line }) => ({
-    line,
-    cells: String(cellAt(cells, 0)).split(/\s*[,;|\t]\s*(?=\p{L})|\s+/u),
-  }));
-}
-
-/** A quantity of 1.000 may be one or a thousand. Any other number in the book, or its delimiter, can tell. */
-function chooseDecimal(rows: Row[], grid: Grid, given: DecimalMark | undefined): DecimalMark | undefined {
-  const marks = new Set(
-    rows.flatMap(({ cells }) => cells.map((cell) => splitNumber(String(cell).trim())?.mark)),
-  );
-  const proven = (['.', ','] as const).filter((mark) => marks.has(mark));
-  if (proven.length === 1 && grid.delimiter !== undefined) return proven[0];
-  return given ?? (proven.length === 0 && grid.delimiter === ',' ? '.' : undefined);
-}
-
-/** Each cell may have a currency sign of its own. */
-function readAmounts(
-  rows: Row[],
-  column: BookColumn | undefined,
-  decimal: DecimalMark | undefined,
-  grid: Grid,
-): { amount?: number; sign?: string }[] {
-  if (!column) return rows.map(() => ({}));
-  const cells = rows.map((row) => cellAt(row.cells, column.index));
-  const parts = cells.map((cell) => (typeof cell === 'string' ? splitNumber(cell) : undefined));
-  const refuse = (i: number, problem: string): never => {
-    const { line } = rows[i];
-    throw new RiskError(
-      parts[i]?.mark === 'unclear' ? 'AMBIGUOUS_NUMBER' : 'INVALID_NUMBER',
-      `Line ${line}: ${quote(cells[i])} in column ${quote(column.label)} ${problem}`,
-      {
-        line,
-        remedy:
-          parts[i]?.mark === 'unclear'
-            ? bySetting('Name the decimal mark with', 'decimal', '.', ',')
-            : { advice: 'Correct it.' },
-      },
-    );
-  };
-  const bare = cells.map((cell, i): Cell => {
-    const part = parts[i];
-    if (!part)
-      return isNumber(cell) || isMissing(unwrap(String(cell))) ? cell : refuse(i, 'is not a number.');
-    if (part.unit === '%') refuse(i, 'is a percentage, not an amount.');
-    if (part.mark === 'unclear' && !decimal && grid.delimiter === ';')
-      refuse(i, 'could have a thousands separator or a decimal mark.');
-    return (part.sign < 0 ? '-' : '') + part.digits;
-  });
-  const lines = rows.map(({ line }) => line);
-  const { values } = parseNumbers(bare, {
-    column: column.label,
-    lines,
-    decimal,
-    usualDecimal: undefined,
-    missing: [],
-  });
-  return Array.from(values, (amount, i) =>
-    Number.isNaN(amount) ? {} : { amount, sign: parts[i]?.unit || undefined },
-  );
-}
 
 function signOf(row: Row, { side }: BookColumns): (amount: number | undefined) => number | undefined {
   const text = textAt(row, side);
@@ -107,41 +26,33 @@ function signOf(row: Row, { side }: BookColumns): (amount: number | undefined) =
   });
 }
 
-/** The rows that hold a position. Totals, headings and notes are named in `notes`. */
-function choosePositions(rows: Row[], columns: BookColumns, notes: string[]): Row[] {
-  const { names, quantity, value } = columns;
-  const header = rows[columns.row].cells.join();
-  const width = rows[columns.row].cells.length;
-  const skipped: number[] = [];
-  const body = rows.slice(columns.row + 1);
-  // A company may be called Total too, but its quantity is not the sum of the others'.
-  const quantityOf = (row: Row): number => Number(textAt(row, quantity).replace(/[^\d.-]/g, '')) || 0;
-  const all = sum(body, quantityOf);
-  const isSum = (amount: number): boolean => Math.abs(all - 2 * amount) <= 1e-9 * Math.abs(all);
-  const kept = body.filter((row) => {
-    const filled = row.cells.map((cell) => String(cell).trim()).filter((cell) => !isMissing(cell));
-    if (filled.length === 0) return false;
-    const hasQuantity = isNumber(textAt(row, quantity));
-    const isNameless = names.every((column) => isMissing(textAt(row, column)));
-    const isTotal = filled.some((cell) => TOTAL.test(cell)) && (!hasQuantity || isSum(quantityOf(row)));
-    const isHeading = filled.length === 1 && !hasQuantity && !isNumber(textAt(row, value));
-    const isSkipped = isTotal || isHeading || (isNameless && !hasQuantity) || row.cells.join() === header;
-    if (isSkipped) skipped.push(row.line);
-    else if (filledWidth(row.cells) > width) {
-      throw new RiskError(
-        'MALFORMED_ROW',
-        `Line ${row.line} has ${filledWidth(row.cells)} fields where the header has ${width}.`,
-        {
-          line: row.line,
-          remedy: { advice: 'Put quotes around any number or name that holds the delimiter.' },
-        },
-      );
-    }
-    return !isSkipped;
-  });
-  if (skipped.length > 0) notes.push(`no position on line ${skipped.join(', ')}`);
-  if (kept.length === 0) throw new RiskError('NO_DATA', 'The book has a header, and no positions.');
-  return kept;
+/** The currency of a position's prices. A price in pence overrules a column that says GBP. */
+function chooseCurrency(
+  stated: string,
+  ofPrice: string | undefined,
+  ofAmount: string | undefined,
+): string | undefined {
+  if (isMissing(stated)) return [ofPrice, ofAmount].find((text) => text !== undefined && text !== 'base');
+  const quoted = parseCurrency(ofPrice ?? '');
+  return quoted && quoted.unit < 1 && quoted.code === parseCurrency(stated)?.code ? ofPrice : stated;
+}
+
+function describeBook(
+  { names, quantity, short, multiplier, value, currency, side }: BookColumns,
+  positions: Position[],
+): string[] {
+  const used = [names[0], quantity ?? value, short, quantity && multiplier, currency, side];
+  const repeated = rollups(
+    positions,
+    ({ length }) => length,
+    ({ name, currency: own }) => JSON.stringify([name, own]),
+  )
+    .filter(([, count]) => count > 1)
+    .map(([key, count]) => `${count} lines of ${quote((JSON.parse(key) as string[])[0])}`);
+  return [
+    `columns ${used.flatMap((column) => (column ? quote(column.label) : [])).join(', ')}`,
+    ...(repeated.length > 0 ? [`added up as lots: ${listSome(repeated)}`] : []),
+  ];
 }
 
 /**
@@ -161,36 +72,48 @@ export async function readBook(
   );
   const all = readRows(grid);
   const columns = findBookColumns(all);
-  const rows = choosePositions(all, columns, notes);
+  const { kept: rows, headings } = choosePositions(all, columns, notes);
   const decimal = chooseDecimal(rows, grid, options.decimal);
-  const [quantities, values] = [columns.quantity, columns.value].map((column) =>
-    readAmounts(rows, column, decimal, grid),
-  );
-  const hasPrices = rows.every(
-    (row) => isNumber(textAt(row, columns.price)) || isMissing(textAt(row, columns.price)),
-  );
-  const prices = readAmounts(rows, hasPrices ? columns.price : undefined, decimal, grid);
+  // A price only checks the series, so one that cannot be read is passed over.
+  const hasPrices = rows
+    .map((row) => textAt(row, columns.price))
+    .every((text) => isMissing(text) || (isNumber(text.replace(PENCE, '')) && !text.includes('%')));
+  const read = (column: BookColumn | undefined): ReturnType<typeof readAmounts> =>
+    readAmounts(rows, column, decimal, grid);
+  const [quantities, shorts, multipliers, values] = [
+    columns.quantity,
+    columns.short,
+    columns.multiplier,
+    columns.value,
+  ].map(read);
+  const prices = read(hasPrices ? columns.price : undefined);
+  const namesOn = (row: Row): string[] =>
+    columns.names.map((column) => textAt(row, column)).filter((text) => !/^-*$/.test(text));
   const positions = rows.map((row, i): Position => {
-    const [name = '', ...otherNames] = columns.names
-      .map((column) => textAt(row, column))
-      .filter((text) => !/^-*$/.test(text));
+    const [name = '', ...otherNames] = namesOn(row);
     const signed = signOf(row, columns);
-    const stated = textAt(row, columns.currency);
-    const valueCurrency = columns.valueCurrency ?? values[i].sign;
+    const [long, short] = [quantities[i].amount, shorts[i].amount];
+    const net = short === undefined ? long : (long ?? 0) - Math.abs(short);
+    const valueCurrency = currencyOfHeader(columns.value) ?? values[i].sign;
+    const ofPrice = currencyOfHeader(columns.price) ?? prices[i].sign;
     return {
       name,
       otherNames,
-      quantity: signed(quantities[i].amount),
+      quantity: signed(net && net * (multipliers[i].amount || 1)),
       value: signed(values[i].amount),
-      currency: isMissing(stated) ? (prices[i].sign ?? quantities[i].sign ?? values[i].sign) : stated,
+      currency: chooseCurrency(
+        textAt(row, columns.currency),
+        long === undefined ? undefined : ofPrice,
+        quantities[i].sign ?? valueCurrency,
+      ),
       valueCurrency,
       price: prices[i].amount,
       line: row.line,
     };
   });
-  const used = [columns.names[0], columns.quantity ?? columns.value, columns.currency, columns.side];
   return {
     positions,
-    notes: [`columns ${used.flatMap((column) => (column ? quote(column.label) : [])).join(', ')}`, ...notes],
+    headings: headings.flatMap((row) => namesOn(row).map((name) => ({ name, line: row.line }))),
+    notes: [...describeBook(columns, positions), ...notes],
   };
 }

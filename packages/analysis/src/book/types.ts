@@ -20,6 +20,8 @@ export interface Position {
 /** What is held. */
 export interface Book {
   positions: readonly Position[];
+  /** Lines with a name alone. One that names a series has lost its quantity, and is an error. */
+  headings?: readonly Pick<Position, 'name' | 'line'>[];
   /** What the reader chose or passed over. */
   notes?: readonly string[];
 }
@@ -47,6 +49,8 @@ export interface Valuation {
   /** The sizes of all positions but cash in the base currency. A book's weights and percentages are shares of this. */
   exposure: number;
   positions: ValuedPosition[];
+  /** Each foreign currency's price in the base, and the series that it comes from. */
+  rates: { currency: string; rate: number; series: string[] }[];
 }
 
 export interface BookOptions {

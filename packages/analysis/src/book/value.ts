@@ -3,9 +3,9 @@ import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
 import { formatTime } from '@tailrisk/series/internal';
 import { bisectRight, groups, least, max, sum } from 'd3-array';
-import { distinguish } from '../names.js';
+import { distinguish, listSome } from '../names.js';
 import { type Exposure, type Factor, lastTime, toFactor } from '../panel/factor.js';
-import { type Currency, MINOR_CODES } from './currencies.js';
+import { type Currency, isSharedSign, MINOR_CODES, parseCurrency } from './currencies.js';
 import { chooseBase, currencyOf, findLots, type Lot } from './lots.js';
 import type { NamedSeries } from './match.js';
 import { deriveRate, findQuotes, findRoutes, type Quote, refuseRate } from './rates.js';
@@ -38,6 +38,14 @@ export class Rates {
     return this.#routes.has(code);
   }
 
+  describe(time: number): Valuation['rates'] {
+    return [...this.#derived].map(([currency, rate]) => ({
+      currency,
+      rate: priceAt(rate, time),
+      series: (this.#routes.get(currency) ?? []).map((leg) => leg.quote.series.name),
+    }));
+  }
+
   /** Null for the base. `holder` is who needs it. */
   of(code: string, holder: string): Factor | null {
     if (this.base === null || code === this.base) return null;
@@ -54,7 +62,7 @@ const priceAt = (factor: Factor | null, time: number): number =>
   factor ? Math.exp(factor.logs[Math.max(0, bisectRight(factor.times, time) - 1)]) : 1;
 
 /** A book's own figure may be some days old. */
-const TOLERANCE = 1.25;
+const TOLERANCE = 1.15;
 const NEAR_A_HUNDRED = [40, 250];
 
 /** Holds the value of a quantity against the one that the book states, in any currency that the book may mean. */
@@ -125,7 +133,10 @@ export function valueBook(
   const lots = findLots(book, all);
   const base = chooseBase(lots, wantedBase);
   const codeOf = (lot: Lot): string => ownCurrency(lot, base).code;
-  const rates = new Rates(findQuotes(all, [base ?? '', ...lots.map(codeOf)]), base);
+  const rates = new Rates(
+    findQuotes(all, [base ?? '', ...lots.map(codeOf)], new Set(lots.map(({ series }) => series))),
+    base,
+  );
   const held = groups(lots, (lot) => lot.series ?? codeOf(lot)).map(([, own]) => {
     const [{ name, series }] = own;
     const other = own.find(
@@ -174,14 +185,25 @@ export function valueBook(
       value: values[i],
     };
   });
-  if (
-    base !== null &&
-    lots.some(({ series, currency }) => series && !currency) &&
-    lots.some(({ currency }) => currency)
-  )
-    warnings.push(`Holdings without a currency are taken to be in ${base}.`);
+  const assumed = lots.filter(
+    ({ series, currency }) =>
+      series &&
+      (!currency ||
+        (isSharedSign(currency) && codeOf({ ...lots[0], currency }) !== parseCurrency(currency)?.code)),
+  );
+  if (base !== null && assumed.length > 0)
+    warnings.push(
+      `The book does not say which currency the prices are in, so ${base} is taken for ${listSome([...new Set(assumed.map(({ name }) => quote(name)))])}.`,
+    );
   return {
-    valuation: { base, date: formatTime(time), value: sum(values), exposure, positions },
+    valuation: {
+      base,
+      date: formatTime(time),
+      value: sum(values),
+      exposure,
+      positions,
+      rates: rates.describe(time),
+    },
     exposures: held.map(({ asset, rate }, i) => ({ name: names[i], value: values[i], asset, rate })),
     used: all.filter((series) => rates.used.has(series) || held.some((each) => each.series === series)),
     rates,

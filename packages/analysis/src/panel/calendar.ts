@@ -3,6 +3,7 @@ import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
 import { DAY, formatTime } from '@tailrisk/series/internal';
 import { bisectLeft, bisectRight, median, pairs, sum } from 'd3-array';
+import { countWeekdays } from '../dates.js';
 import { type Factor, lastTime, mergeTimes } from './factor.js';
 
 /** No market closes for longer. */
@@ -11,6 +12,8 @@ export const LONGEST_HOLIDAY = 12 * DAY;
 const MIN_SHARE_TRADED = 0.85;
 /** A holiday of fewer of the series than this is bridged, or a wide book would have few days left. */
 const MIN_SHARE_ON_HOLIDAY = 0.1;
+/** So is a holiday of less of the money than this, or a sliver would set everyone's calendar. */
+const MIN_MONEY_ON_HOLIDAY = 0.025;
 /** History starts when this much of the money has prices. Before that, nearly all of it would be estimated. */
 const MIN_SHARE_KNOWN = 0.1;
 
@@ -21,13 +24,13 @@ export interface Calendar {
 }
 
 export interface CalendarRules {
-  /** The money in each factor; 0 for one that sets no dates. */
+  /** The money that moves with each factor. */
   sizes: number[];
   /** A series that ends this little before the others is on holiday. */
   lastHoliday: number;
 }
 
-const isWeekday = (time: number): boolean => new Date(time).getUTCDay() % 6 !== 0;
+const isWeekday = (time: number): boolean => countWeekdays(time - DAY, time) > 0;
 
 function checkOverlap(factors: Factor[]): void {
   const byStart = factors.toSorted((a, b) => a.times[0] - b.times[0]);
@@ -50,13 +53,13 @@ function chooseStart(factors: Factor[], sizes: number[], holiday: number): numbe
   return starts.findLast(({ time }) => time <= start + holiday)?.time ?? start;
 }
 
-function findThin(factors: Factor[], all: Float64Array): boolean[] {
+export function findThin(factors: Factor[], all: Float64Array): boolean[] {
   const weekdays = all.filter(isWeekday);
   const thin = factors.map(({ times }) => {
     const possible = bisectRight(weekdays, lastTime({ times })) - bisectLeft(weekdays, times[0]);
-    return times.length < MIN_SHARE_TRADED * possible;
+    return times.filter(isWeekday).length < MIN_SHARE_TRADED * possible;
   });
-  return thin.every(Boolean) ? thin.fill(false) : thin;
+  return factors.every(({ isRate }, j) => isRate || thin[j]) ? thin.fill(false) : thin;
 }
 
 /** Every day on which an asset has a price, or a currency if there is no asset. */
@@ -71,7 +74,9 @@ export function planCalendar(factors: Factor[], { sizes, lastHoliday }: Calendar
   const all = allDays(factors);
   const holiday = Math.max(LONGEST_HOLIDAY, 3 * (median(pairs(all, (a, b) => b - a)) ?? 0));
   const thin = findThin(factors, all);
-  const [open, closed] = [new Int32Array(all.length), new Int32Array(all.length)];
+  const [open, closed, moneyClosed] = [0, 1, 2].map(() => new Float64Array(all.length));
+  const hasAssets = factors.some(({ isRate }) => !isRate);
+  const ownSizes = sizes.map((size, j) => (hasAssets && factors[j].isRate ? 0 : size));
   factors.forEach(({ times }, j) => {
     for (let t = bisectLeft(all, times[0]), next = 0; t < all.length; t++) {
       while (times[next] < all[t]) next++;
@@ -82,13 +87,14 @@ export function planCalendar(factors: Factor[], { sizes, lastHoliday }: Calendar
           ? times[next] - times[next - 1] <= holiday
           : all[all.length - 1] - times[next - 1] <= lastHoliday
       )
-        closed[t]++;
+        [closed[t], moneyClosed[t]] = [closed[t] + 1, moneyClosed[t] + sizes[j]];
     }
   });
-  const start = chooseStart(factors, sizes, Math.min(holiday, (all[all.length - 1] - all[0]) / 10));
-  const times = all.filter(
-    (time, t) => time >= start && closed[t] < MIN_SHARE_ON_HOLIDAY * (open[t] + closed[t]),
-  );
+  const start = chooseStart(factors, ownSizes, Math.min(holiday, (all[all.length - 1] - all[0]) / 10));
+  const leastMoney = MIN_MONEY_ON_HOLIDAY * sum(ownSizes);
+  const isHoliday = (t: number): boolean =>
+    closed[t] >= MIN_SHARE_ON_HOLIDAY * (open[t] + closed[t]) && moneyClosed[t] >= leastMoney;
+  const times = all.filter((time, t) => time >= start && !isHoliday(t));
   if (times.length < 2)
     throw new RiskError(
       'TOO_FEW_OBSERVATIONS',

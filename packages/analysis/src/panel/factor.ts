@@ -59,19 +59,24 @@ export function mergeTimes(factors: Pick<Factor, 'times'>[]): Float64Array {
 const MIN_FROZEN = 10;
 const MAX_SHARE_STILL = 0.3;
 
-/** Without a long run of one price at either end, as a spreadsheet leaves where it has copied a price into empty cells. */
-export function withoutFrozenEnds(factor: Factor): Factor {
+/** Without long runs of one price, which a suspension leaves, or a spreadsheet that copies a price into empty cells. */
+export function withoutFrozenRuns(factor: Factor): Factor {
   const { times, logs } = factor;
-  let [first, last] = [0, logs.length - 1];
-  while (last > 0 && logs[last - 1] === logs[last]) last--;
-  while (first < last && logs[first + 1] === logs[first]) first++;
-  const still = logs.subarray(first, last).filter((value, i) => value === logs[first + i + 1]).length;
-  if (last - first < MIN_FROZEN || still > MAX_SHARE_STILL * (last - first)) return factor;
-  const [from, to] = [
-    first < MIN_FROZEN ? 0 : first,
-    logs.length - 1 - last < MIN_FROZEN ? logs.length : last + 1,
-  ];
-  return to - from === logs.length
-    ? factor
-    : { ...factor, times: times.subarray(from, to), logs: logs.subarray(from, to) };
+  const isKept = new Uint8Array(logs.length).fill(1);
+  let [moves, pauses] = [0, 0];
+  for (let start = 0, end = 1; start < logs.length; start = end++, moves++) {
+    while (logs[end] === logs[start]) end++;
+    if (end - start <= MIN_FROZEN) pauses += end - start - 1;
+    // The real price is the run's first, unless it was copied back from a listing.
+    else if (start === 0) isKept.fill(0, 0, end - 1);
+    else isKept.fill(0, start + 1, end);
+  }
+  if (
+    factor.isRate ||
+    moves <= MIN_FROZEN ||
+    pauses > MAX_SHARE_STILL * (moves + pauses) ||
+    !isKept.includes(0)
+  )
+    return factor;
+  return { ...factor, times: times.filter((_, t) => isKept[t]), logs: logs.filter((_, t) => isKept[t]) };
 }

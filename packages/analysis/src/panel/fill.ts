@@ -120,8 +120,9 @@ export function fillGaps(columns: Float64Array[], isRate: boolean[]): Filled[] {
     let draw = createRandom(seed).normal;
     let scale = isAssumed && !isRate[j] ? Math.max(typical, sizes[j]) : sizes[j];
     if (shared.length >= MIN_KNOWN) {
-      // A market that closes earlier or later shows in the day before or after.
-      const shifted = [-1, 1].map((lag) => toRegressor(market.map((_, t) => market[t + lag] ?? 0)));
+      // A market that closes earlier or later shows in the day before or after, which only daily prices can tell.
+      const lags = shared.filter(({ from, to }) => to - from === 1).length > shared.length / 2 ? [-1, 1] : [];
+      const shifted = lags.map((lag) => toRegressor(market.map((_, t) => market[t + lag] ?? 0)));
       const fit = explain(shared, toRegressor(market), [...shifted, ...complete]);
       expected = fit.expected;
       draw = dealer(

@@ -2,10 +2,10 @@
 import { quote } from '@tailrisk/core-stats/internal';
 import { formatTime } from '@tailrisk/series/internal';
 import { sum } from 'd3-array';
-import { countWeekdays } from '../dates.js';
+import { countWeekdays, MAX_WEEKDAYS_BEHIND } from '../dates.js';
 import { listSome } from '../names.js';
 import { type Calendar, planCalendar, sampleOn } from './calendar.js';
-import { type Exposure, type Factor, factorsOf, lastTime, withoutFrozenEnds } from './factor.js';
+import { type Exposure, type Factor, factorsOf, lastTime, withoutFrozenRuns } from './factor.js';
 import { type Filled, fillGaps, MIN_KNOWN } from './fill.js';
 
 /** An asset or a currency whose returns are partly estimated from the others'. */
@@ -27,7 +27,6 @@ export interface Panel extends Calendar {
   warnings: string[];
 }
 
-export const MAX_WEEKDAYS_BEHIND = 2;
 /** Less is a few bridged holidays, which the result lists without a warning. */
 const SHARE_TO_WARN = 0.01;
 
@@ -76,12 +75,13 @@ export function fillOn(times: Float64Array, factors: Factor[]): Filled[] {
 export function createPanel(exposures: Exposure[], lastHoliday: number, others: Factor[] = []): Panel {
   const held = factorsOf(exposures);
   const given = [...held, ...others];
-  const factors = given.map((factor) => (factor.isRate ? factor : withoutFrozenEnds(factor)));
-  const hasAssets = held.some(({ isRate }) => !isRate);
+  const factors = given.map(withoutFrozenRuns);
   const sizes = held.map((factor) =>
-    sum(exposures, ({ asset, rate, value }) => ((hasAssets ? asset : rate) === factor ? Math.abs(value) : 0)),
+    sum(exposures, ({ asset, rate, value }) => (asset === factor || rate === factor ? Math.abs(value) : 0)),
   );
-  const calendar = planCalendar(factors.slice(0, held.length), { sizes, lastHoliday });
+  // What nothing is held in sets no dates.
+  const counts = (_: unknown, j: number): boolean => sizes[j] > 0;
+  const calendar = planCalendar(factors.filter(counts), { sizes: sizes.filter(counts), lastHoliday });
   const end = lastTime(calendar);
   const columns = fillOn(calendar.times, factors);
   const gaps = factors.flatMap((factor, j) => {

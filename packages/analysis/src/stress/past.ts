@@ -1,14 +1,16 @@
 // Each factor's change between any two days: from its own closes where it has them, and else estimated.
 import { formatTime, startOfDay } from '@tailrisk/series/internal';
 import { bisectRight, cumsum } from 'd3-array';
-import { allDays, LONGEST_HOLIDAY } from '../panel/calendar.js';
-import { type Exposure, type Factor, factorsOf, lastTime, withoutFrozenEnds } from '../panel/factor.js';
+import { allDays, findThin, LONGEST_HOLIDAY } from '../panel/calendar.js';
+import { type Exposure, type Factor, factorsOf, lastTime, withoutFrozenRuns } from '../panel/factor.js';
 import { fillOn } from '../panel/panel.js';
 import { toScenario } from './scenario.js';
 import type { Scenario } from './types.js';
 
 interface Track {
   own: Factor;
+  /** Its gaps are then no holidays. */
+  isThin: boolean;
   /** Its expected log price on each day of the calendar, from an arbitrary start. */
   path: Float64Array;
 }
@@ -28,21 +30,25 @@ export class Past {
     guides: Factor[],
   ) {
     const given = [...factorsOf(exposures), ...guides];
-    const factors = given.map((factor) => (factor.isRate ? factor : withoutFrozenEnds(factor)));
+    const factors = given.map(withoutFrozenRuns);
     const end = lastTime({ times: allDays(factorsOf(exposures)) });
     this.days = allDays(factors).filter((time) => time <= end);
     this.#holiday = Math.max(LONGEST_HOLIDAY, (3 * (end - this.days[0])) / this.days.length);
+    const thin = findThin(factors, this.days);
     const filled = fillOn(this.days, factors);
     this.#tracks = new Map(
-      given.map((factor, j) => [factor, { own: factors[j], path: cumsum([0, ...filled[j].expected]) }]),
+      given.map((factor, j) => [
+        factor,
+        { own: factors[j], isThin: thin[j], path: cumsum([0, ...filled[j].expected]) },
+      ]),
     );
   }
 
   /** The last real close that stands for a time, or -1. A holiday keeps the close before it. */
-  #closeFor({ own: { times } }: Track, time: number): number {
+  #closeFor({ own: { times }, isThin }: Track, time: number): number {
     const row = rowAt(times, time);
     if (row < 0 || this.days[rowAt(this.days, time)] <= times[row]) return row;
-    return times[row + 1] - times[row] <= this.#holiday ? row : -1;
+    return !isThin && times[row + 1] - times[row] <= this.#holiday ? row : -1;
   }
 
   change(factor: Factor, from: number, to: number): { change: number; isEstimated: boolean } {

@@ -12,6 +12,8 @@ export interface Shock {
   name: string;
   percent: number;
   target: Vector;
+  /** For a rate that is also held: its price as an asset, which the shock before may settle already. */
+  isEcho: boolean;
 }
 
 /** A holding's own price; a currency against the base; an exchange rate; or any other given series. */
@@ -27,16 +29,30 @@ export function resolveShocks(
   const find = createFinder(all);
   const toVector = (...terms: [Factor | null | undefined, number][]): Vector =>
     new Map(terms.flatMap(([factor, sign]) => (factor ? [[factor, sign] as const] : [])));
-  const targetOf = (name: string): Vector => {
+  const targetsOf = (name: string): Vector[] => {
     const held = exposures.find((each) => each.name === name);
-    if (held) return toVector([held.asset ?? held.rate, 1]);
-    const series = find(name);
-    const pair = rates?.quotes.find(
-      (each) => each.series === series && rates.has(each.of) && !assetOf.has(each.series),
-    );
-    if (pair) return toVector([rates?.of(pair.of, name), 1], [rates?.of(pair.in, name), -1]);
-    if (series) return toVector([assetOf.get(series) ?? toFactor(series), 1]);
-    if (rates?.has(name.toUpperCase())) return toVector([rates.of(name.toUpperCase(), name), 1]);
+    const series =
+      held && !held.asset
+        ? undefined
+        : held
+          ? [...assetOf].find(([, asset]) => asset === held.asset)?.[0]
+          : find(name);
+    const asset = series && assetOf.get(series);
+    const pair = rates?.quotes.find((each) => each.series === series && rates.has(each.of));
+    if (pair && (!asset || rates?.used.has(pair.series))) {
+      const legs: [Factor | null | undefined, number][] = [
+        [rates?.of(pair.of, name), 1],
+        [rates?.of(pair.in, name), -1],
+      ];
+      // The first leg is the one that moves if the others stay still, and that is not the dollar.
+      return [
+        toVector(...(pair.of === 'USD' ? legs.toReversed() : legs)),
+        ...(asset ? [toVector([asset, 1])] : []),
+      ];
+    }
+    if (held) return [toVector([held.asset ?? held.rate, 1])];
+    if (series) return [toVector([asset ?? toFactor(series), 1])];
+    if (rates?.has(name.toUpperCase())) return [toVector([rates.of(name.toUpperCase(), name), 1])];
     const known = [...exposures.map((each) => each.name), ...all.flatMap(namesOf)];
     throw refusal(
       'INVALID_ARGUMENT',
@@ -44,29 +60,29 @@ export function resolveShocks(
       `names ${quote(name)}, which is no holding, currency or series.${describeNearest(name, known)}`,
     );
   };
-  return Object.entries(shocks).map(([name, percent]) => {
+  return Object.entries(shocks).flatMap(([name, percent]) => {
     if (!(Number.isFinite(percent) && percent >= -100))
       throw refusal(
         'INVALID_ARGUMENT',
         'shocks',
         `moves ${quote(name)} by ${quote(percent)}, which must be a percentage from -100 up.`,
       );
-    const target = targetOf(name);
-    if (target.size === 0)
+    const targets = targetsOf(name);
+    if (targets[0].size === 0)
       throw refusal(
         'INVALID_ARGUMENT',
         'shocks',
         `names ${quote(name)}, which is the base currency and cannot move.`,
       );
-    return { name, percent, target };
+    return targets.map((target, i) => ({ name, percent, target, isEcho: i > 0 }));
   });
 }
 
-/** Σ·C'(C·Σ·C')⁻¹·s, by Gram-Schmidt over the shocks. With Σ = 1, that leaves the others still. */
+/** Σ·C'(C·Σ·C')⁻¹·s, by Gram-Schmidt over the shocks. Another `covariance` chooses what else may move. */
 function solve(shocks: Shock[], covariance: (vector: Vector) => Vector): Vector {
   const moves: Vector = new Map();
   const done: { target: Vector; response: Vector }[] = [];
-  for (const { name, percent, target } of shocks) {
+  for (const { name, percent, target, isEcho } of shocks) {
     const response = covariance(target);
     const alone = inner(target, response);
     for (const earlier of done)
@@ -76,7 +92,8 @@ function solve(shocks: Shock[], covariance: (vector: Vector) => Vector): Vector 
         earlier.response,
       );
     const left = inner(target, response);
-    if (!(left > 1e-9 * alone)) {
+    if (!(Math.abs(left) > 1e-9 * alone)) {
+      if (isEcho) continue;
       throw new RiskError(
         'PERFECT_DEPENDENCE',
         alone > 0
@@ -114,8 +131,11 @@ export function applyShocks(
       bySetting('Leave them still with', 'others', 'still'),
     );
   }
-  const moves = solve(shocks, covariance ?? ((vector) => new Map(vector)));
-  const stated = shocks.map(({ name, percent }) => `${name} ${percent > 0 ? '+' : ''}${percent}%`).join(', ');
+  const moves = solve(shocks, covariance ?? ((vector) => new Map([...vector].slice(0, 1))));
+  const stated = shocks
+    .filter(({ isEcho }) => !isEcho)
+    .map(({ name, percent }) => `${name} ${percent > 0 ? '+' : ''}${percent}%`)
+    .join(', ');
   return toScenario(
     { name: stated + (covariance ? '' : ', others still'), kind: 'shock' },
     exposures,

@@ -106,6 +106,16 @@ test('a sliver of an old asset does not stretch the history of the rest', () => 
   expect(createHoldings(series, { weights: [0.5, 0.5] }).times).toHaveLength(DAYS);
 });
 
+test.each([0, 0.001])('%f of an asset with other holidays takes no day from the rest', (weight) => {
+  const series = [whole[0], keepRows(whole[2], (t) => t % 10 !== 4)];
+  expect(createHoldings(series, { weights: [1 - weight, weight] }).times).toHaveLength(DAYS);
+});
+
+test('weekly series on different weekdays are refused, not halved', () => {
+  const series = [0, 4].map((day, j) => keepRows(whole[j], (t) => t % 5 === day));
+  expectRefusal(() => createHoldings(series), 'TOO_FEW_OBSERVATIONS', /dates in common/);
+});
+
 test('series that never overlap are refused', () => {
   const series = [keepRows(whole[0], (t) => t < 400), keepRows(whole[1], (t) => t > 500)];
   expectRefusal(() => createHoldings(series), 'TOO_FEW_OBSERVATIONS', /"A" ends on .* "B" starts on/);

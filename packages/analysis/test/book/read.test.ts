@@ -25,6 +25,22 @@ test.each([
   ['gzip', gzipSync(PLAIN)],
   ['a workbook', workbook({ Book: [['Symbol', 'Position', 'Currency'], ...EXPECTED] })],
   ['a column of sides', 'Symbol,Side,Qty,Ccy\nAAPL,Long,1200,USD\nVOD.L,Short,3000.5,GBp\n'],
+  ['sides under a vague header', 'Symbol,Position,Quantity,FX\nAAPL,Long,1200,USD\nVOD.L,Short,3000.5,GBp\n'],
+  ['trades', 'Action,Ticker,No. of shares,Ccy\nMarket buy,AAPL,1200,USD\nLimit sell,VOD.L,3000.5,GBp\n'],
+  [
+    'long and short columns, and a multiplier',
+    'Symbol,Long Qty,Short Qty,Mult,Ccy\nAAPL,12,,100,USD\nVOD.L,,3000.5,1,GBp\n',
+  ],
+  [
+    'Amount beside a price and a value',
+    'Product,Amount,Closing,Local value,,Value in EUR\nAAPL,1200,1,USD,1,1\nVOD.L,-3000.5,1,GBp,-1,-1\n',
+  ],
+  [
+    'one table of many, with lots under their summary',
+    'Statement,Header,Field Name,Field Value\nStatement,Data,Title,Activity\nTrades,Header,Symbol,Quantity\nTrades,Data,X,1\n' +
+      'Open Positions,Header,Kind,Currency,Symbol,Quantity\nOpen Positions,Data,Summary,USD,AAPL,1200\nOpen Positions,Data,Lot,USD,AAPL,1200\n' +
+      'Open Positions,Data,Summary,GBp,VOD.L,-3000.5\nFees,Data,a,USD,b,7\n',
+  ],
   ["a data frame's index", ',qty,ccy\nAAPL,1200,USD\nVOD.L,-3000.5,GBp\n'],
   [
     "a broker's title, other columns, headings and totals",
@@ -44,6 +60,16 @@ test('values take their currency from their sign, and a header can name another'
   expect((await readBook('Name,Ccy,Value (EUR)\nA,USD,10\n')).positions).toMatchObject([
     { currency: 'USD', valueCurrency: 'EUR' },
   ]);
+});
+
+test.each([
+  ['Code,Units held,Price (pence),Value (£)\nA,10,789.88,78.99\n', 'pence'],
+  ['Symbol,Qty,Price,Currency\nA,10,789.88p,GBP\n', 'GBX'],
+  ['Symbol,Qty,Price (GBX),Currency\nA,10,789.88,GBP\n', 'GBX'],
+  ['Symbol,Qty,Price (USD),Value (EUR)\nA,10,7,60\n', 'USD'],
+  ['Symbol,Qty,Market value (USD)\nA,10,70\n', 'USD'],
+])('the prices of %j are in %s', async (text, currency) => {
+  expect(await read(text)).toEqual([['A', 10, currency]]);
 });
 
 test('a long book, a ticker of digits and a company called Total are all kept', async () => {

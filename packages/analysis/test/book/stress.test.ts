@@ -70,6 +70,21 @@ test.each([
   expect(estimated).toEqual(['Young']);
 });
 
+test.each([
+  [
+    'copied prices',
+    (series) => ({ ...series, values: series.values.slice().fill(series.values[480], 480, 520) }),
+  ],
+  ['weekly prices', (series) => keepRows(series, (t) => t % 5 === 0)],
+])('a day within %s is estimated and marked', (_, spoil) => {
+  const [{ moves, estimated }] = stress(
+    replay(504, 505),
+    [WORLD[0], spoil(WORLD[3])],
+    bookOf(['Acme', 1], ['Berlin', 1]),
+  );
+  expect([estimated, moves.Berlin === 0]).toEqual([['Berlin'], false]);
+});
+
 test('the worst day and week are those of a search by hand, and spans do not overlap', () => {
   const scenarios = stress({}, WORLD, bookOf(['Berlin', 100]));
   for (const [name, steps] of [
@@ -118,7 +133,16 @@ test('a currency is shocked by its code, or by a rate in either direction', () =
   for (const shocks of [{ USD: -20 }, { 'EURUSD=X': 25 }])
     expectClose(Object.values(movesOf(shocks)), [-20, 0, 0, 0, -20, 0], 1e-9, 1e-9);
   const { Tokyo, Acme } = movesOf({ 'USD/JPY': 10 });
-  expectClose((100 + Acme) / (100 + Tokyo), 1.1);
+  expectClose([Acme, Tokyo], [0, 100 / 1.1 - 100]);
+});
+
+test.each(['expected', 'still'])('a rate that is also held moves as both, with the others %s', (others) => {
+  const [{ moves }] = stress(
+    { shocks: { 'EURUSD=X': 25 }, others },
+    WORLD,
+    bookOf(['EURUSD=X', 100, 'USD'], ['Cash', 1, 'USD']),
+  );
+  expectClose(Object.values(moves), [0, -20], 1e-6, 1e-6);
 });
 
 test('a small reverse test has the closed form, and a large one loses just that much by the shortest way', () => {

@@ -7,7 +7,7 @@ import {
   seriesInUse,
   summarizePortfolio,
 } from '../../src/index.js';
-import { bookOf, GLOBAL, sum, toSeries, WORLD } from './series.js';
+import { bookOf, GLOBAL, keepRows, sum, toSeries, WORLD } from './series.js';
 
 const hold = (book, base = 'EUR', series = WORLD) => createHoldings(series, { book, base });
 const valuesOf = (...args) => hold(...args).book.positions.map(({ value }) => value);
@@ -92,6 +92,29 @@ test('a stated value checks the quantity, and finds pence that are called pounds
   expectRefusal(() => hold(london('GBP', 20000)), 'INVALID_NUMBER', /100 times.*write its currency as GBX/);
 });
 
+test('a rate is a plainly named series before a fund, and a fresh one before a long one', () => {
+  const book = bookOf(['Acme', 1000, 'USD']);
+  const [fund, stale] = [
+    { ...WORLD[1], name: 'USD Bonds EUR Hedged' },
+    keepRows({ ...WORLD[2], name: 'USDEUR' }, (t) => t < 1400),
+  ];
+  const short = keepRows(WORLD[4], (t) => t > 500);
+  expect(hold(book, 'EUR', [WORLD[0], fund, stale, short]).book.rates).toMatchObject([
+    { currency: 'USD', series: ['EURUSD=X'] },
+  ]);
+  expectRefusal(
+    () => hold(bookOf([fund.name, 1, 'USD']), 'EUR', [fund]),
+    'COLUMN_NOT_FOUND',
+    /no series gives a rate/,
+  );
+});
+
+test('a currency that is assumed is named, and a closed position needs no prices', () => {
+  expect(hold(bookOf(['Acme', 1], ['Berlin', 1, 'EUR'], ['Gone', 0])).warnings).toEqual([
+    expect.stringMatching(/EUR is taken for "Acme"\.$/),
+  ]);
+});
+
 test('only the series that are needed are in use', () => {
   const used = seriesInUse(WORLD, { book: bookOf(['Tokyo', 1, 'JPY']), base: 'EUR' });
   expect(used.map(({ name }) => name)).toEqual(['Tokyo', 'EURUSD=X', 'USD/JPY']);
@@ -99,6 +122,13 @@ test('only the series that are needed are in use', () => {
 
 test.each([
   [bookOf(['Tokio', 1, 'JPY']), 'COLUMN_NOT_FOUND', /"Tokio" has no prices. The nearest name is "Tokyo"/],
+  [bookOf(['AMD', 1, 'USD']), 'COLUMN_NOT_FOUND', /"AMD" has no prices/],
+  [one({ name: 'Acme', quantity: 2, value: -100 }), 'INVALID_NUMBER', /negative value/],
+  [
+    { ...bookOf(['Acme', 1]), headings: [{ name: 'Berlin', line: 3 }] },
+    'INVALID_NUMBER',
+    /"Berlin" on line 3 has no quantity/,
+  ],
   [bookOf(['Cash Converters', 1]), 'COLUMN_NOT_FOUND', /has no prices/],
   [bookOf(['Tokyo', 1, 'JPN']), 'COLUMN_NOT_FOUND', /"Tokyo" is in JPN.*nearest is "USD\/JPY".*EURJPN/],
   [bookOf(['Acme', 1, 'dollars']), 'MALFORMED_ROW', /no currency/],
@@ -141,7 +171,7 @@ test('an optimised book keeps its cash and its net value, and has less ES', asyn
   expect(Object.keys(weights)).toEqual(['Acme', 'Tokyo', 'London', 'Berlin']);
   expectClose([sum(Object.values(money.values)), sum(Object.values(money.trades))], [97000, 0], 1e-6, 1e-3);
   expect(money.expectedShortfall).toBeLessThan(money.present.expectedShortfall);
-  expect(await optimizeHoldings(hold(bookOf(['Berlin', 100], ['Acme', -160])))).toMatchObject({
+  expect(await optimizeHoldings(hold(bookOf(['Berlin', 100, 'EUR'], ['Acme', -200, 'USD'])))).toMatchObject({
     money: null,
     warnings: [expect.stringMatching(/no net value/)],
   });

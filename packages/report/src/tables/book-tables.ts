@@ -5,7 +5,11 @@ import { formatCell, formatLevel, type Table, tabulate } from './table.js';
 const inUnits = (currency: string | null | undefined): string => (currency ? `, in ${currency}` : '');
 
 /** What is held, and what each position is worth. */
-export function positionsTable({ base, date, value, exposure, positions }: Valuation): Table {
+export function positionsTable({ base, date, value, exposure, positions, rates }: Valuation): Table {
+  const sources = rates.map(
+    ({ currency, rate, series }) =>
+      ` 1 ${currency} is ${formatCell(rate, 'significant')} ${base}, by ${series.join(' and ')}.`,
+  );
   return tabulate(
     `Positions on ${date}`,
     positions,
@@ -22,7 +26,7 @@ export function positionsTable({ base, date, value, exposure, positions }: Valua
       ['Last close', undefined, (row) => row.priceDate ?? ''],
       [base ? `Value ${base}` : 'Value', 2, (row) => row.value],
     ],
-    `The net value is ${formatCell(value, 2)}. Percentages are of ${inMoney(exposure, base)}: long and short positions together, without cash in the base currency.`,
+    `The net value is ${formatCell(value, 2)}. Percentages are of ${inMoney(exposure, base)}: long and short positions together, without cash in the base currency.${sources.join('')}`,
   );
 }
 
