@@ -149,6 +149,7 @@ export const COMMANDS: CommandEntry[] = [
       levelsFlag(),
       valueFlag(),
       ...copulaFlags('the best ranked'),
+      numberFlag('--truncation <trees>', 'for a vine (default: all up to 12 assets, else 5)'),
       choiceFlag('--criterion <name>', 'what ranks the copulas (default: aic)', Object.keys(CRITERIA)),
       numberFlag('--bootstrap <n>', 'samples for a goodness-of-fit p-value (default: none)'),
       numberFlag('--tail-size <k>', 'excesses in each garch-evt tail (default: a tenth)'),

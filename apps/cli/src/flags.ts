@@ -94,7 +94,7 @@ export const CRITERIA = {
 
 export function copulaFlags(defaultFamily: string): Option[] {
   return [
-    choiceFlag('--family <name>', `copula (default: ${defaultFamily})`, COPULA_FAMILIES),
+    choiceFlag('--family <name>', `copula (default: ${defaultFamily})`, [...COPULA_FAMILIES, 'vine']),
     choiceFlag(
       '--margins <kind>',
       "each asset's law; garch-evt is the next day's (default: kernel)",

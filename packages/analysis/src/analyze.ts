@@ -10,7 +10,12 @@ import { analyzeForecasts, type ForecastSettings } from './forecasts.js';
 import { analyzeHistory, type HistoryAnalysis } from './history.js';
 import type { Holdings, HoldingsOptions } from './holdings.js';
 import { attempt, attemptAnything, type Part, settle } from './part.js';
-import { analyzePortfolio, type PortfolioAnalysis, type PortfolioSettings } from './portfolio.js';
+import {
+  analyzePortfolio,
+  choosePaths,
+  type PortfolioAnalysis,
+  type PortfolioSettings,
+} from './portfolio.js';
 import { stressTest } from './stress/stress.js';
 import type { ScenarioOptions, StressTest } from './stress/types.js';
 import { createSubject, type Subject } from './subject.js';
@@ -54,6 +59,8 @@ export interface AnalysisOptions
     ScenarioOptions {}
 
 const FRONTIER_LEVEL = 0.95;
+/** In a report the copulas are only for comparison, so their paths are cut sooner. */
+const MOST_ASSETS_AT_FULL_PATHS = 8;
 
 declare function setTimeout(callback: () => void): unknown;
 
@@ -125,7 +132,7 @@ export async function analyze(
         levels,
         margins,
         family,
-        paths: settings.paths,
+        paths: settings.paths ?? choosePaths(held.names.length, MOST_ASSETS_AT_FULL_PATHS),
         seed: settings.seed,
         signal,
       })));

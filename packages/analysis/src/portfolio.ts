@@ -1,12 +1,12 @@
 import {
   type CopulaFamily,
-  kendallTau,
-  pseudoObservations,
+  fitVine,
   rankCopulas,
   type RankedCopula,
   type RankOptions,
+  type VineFit,
 } from '@tailrisk/copulas';
-import { DEFAULT_FAMILIES } from '@tailrisk/copulas/internal';
+import { DEFAULT_FAMILIES, kendallTaus, midRanks } from '@tailrisk/copulas/internal';
 import { RiskError, type StopSignal } from '@tailrisk/core-stats';
 import {
   checkOptions,
@@ -14,6 +14,7 @@ import {
   gatherEvidence,
   isConstant,
   nameLikelyCause,
+  refusal,
 } from '@tailrisk/core-stats/internal';
 import {
   fitMargins,
@@ -25,7 +26,7 @@ import {
   valueAtRiskProfile,
   type VarProfile,
 } from '@tailrisk/portfolio';
-import { combine } from '@tailrisk/portfolio/internal';
+import { chooseTruncation, combine, describeUnfitted, mergeTwins } from '@tailrisk/portfolio/internal';
 import type { Holdings } from './holdings.js';
 
 export interface PortfolioSettings extends Pick<
@@ -37,10 +38,12 @@ export interface PortfolioSettings extends Pick<
   /** Default `kernel`. */
   margins?: MarginKind;
   /** The family to simulate with, which is ranked beside the usual five. By default, the best ranked. */
-  family?: CopulaFamily;
+  family?: CopulaFamily | 'vine';
+  /** For a vine: the most trees. By default all for up to 12 assets, and else 5. */
+  truncation?: number;
   tailSize?: number;
   signal?: StopSignal;
-  /** Default 200,000. */
+  /** Default 200,000, and fewer for over 120 assets. */
   paths?: number;
 }
 
@@ -52,7 +55,9 @@ export interface AssetPair {
 
 export interface PortfolioAnalysis {
   margins: MarginKind;
-  family: CopulaFamily;
+  family: CopulaFamily | 'vine';
+  /** If that was asked for, with the names of its variables. */
+  vine?: VineFit & { names: string[] };
   paths: number;
   /** Best first, over the assets that are not cash. Empty if there is only one such. */
   copulas: RankedCopula[];
@@ -66,6 +71,17 @@ export interface PortfolioAnalysis {
   uniforms: Float64Array[];
   warnings: string[];
 }
+
+const USUAL_PATHS = 200_000;
+const LEAST_PATHS = 25_000;
+const MOST_ASSETS_AT_FULL_PATHS = 120;
+
+/** Beyond so many assets, the paths are cut so that the draws stay as many. */
+export const choosePaths = (assets: number, atFullPaths: number): number =>
+  Math.max(
+    LEAST_PATHS,
+    Math.min(USUAL_PATHS, 1000 * Math.round((USUAL_PATHS * atFullPaths) / assets / 1000)),
+  );
 
 function warnIfImplausible(
   risks: SimulatedRisk[],
@@ -85,14 +101,16 @@ function analyzeMoving(
     levels = [0.95, 0.99],
     margins: kind = 'kernel',
     family,
+    truncation,
     tailSize,
-    paths = 200_000,
+    paths = choosePaths(names.length, MOST_ASSETS_AT_FULL_PATHS),
     signal,
     ...ranking
   } = checkOptions(settings, [
     'levels',
     'margins',
     'family',
+    'truncation',
     'tailSize',
     'paths',
     'criterion',
@@ -104,56 +122,54 @@ function analyzeMoving(
   const { seed } = ranking;
   const historical = historicalPortfolioRisk(returns, { weights, levels });
   const { margins, dependence, warnings } = fitMargins(returns, { margins: kind, tailSize, names });
-  if (names.length === 1) {
-    // A copula needs two variables, and the second is worth nothing.
-    const model = {
-      copula: { family: 'gaussian', params: { rho: 0 } } as const,
-      margins: [margins[0], [0]],
-      warnings,
-    };
-    const alone = portfolioRisk(model, { weights: [weights[0], 0], levels, paths, seed, signal });
-    return {
-      margins: kind,
-      family: 'gaussian',
-      paths,
-      copulas: [],
-      risks: alone,
-      historical,
-      profile: { levels: [], historical: new Float64Array(0), copulas: [], warnings: [] },
-      pairs: [],
-      uniforms: [new Float64Array(0)],
-      warnings: [...warnIfImplausible(alone, { weights, returns }), ...warnings],
-    };
-  }
-  const families = [...new Set([...DEFAULT_FAMILIES, ...(family ? [family] : [])])];
-  const copulas = rankCopulas(dependence.columns, {
-    ...ranking,
-    signal,
-    families,
-    margins: dependence.margins,
-    names,
-  });
-  const copula = copulas.find((each) => each.status !== 'failed' && (family ?? each.family) === each.family);
+  const distinct = mergeTwins(dependence.columns, names);
+  const families = [...new Set([...DEFAULT_FAMILIES, ...(family && family !== 'vine' ? [family] : [])])];
+  const isAlone = distinct.columns.length === 1;
+  const copulas = isAlone
+    ? []
+    : rankCopulas(distinct.columns, {
+        ...ranking,
+        signal,
+        families,
+        margins: dependence.margins,
+        names: distinct.names,
+      });
+  if (truncation !== undefined && family !== 'vine')
+    throw refusal('INVALID_ARGUMENT', 'truncation', 'applies only to a vine.');
+  const vine =
+    family === 'vine' && !isAlone
+      ? fitVine(distinct.columns, {
+          margins: dependence.margins,
+          truncation: truncation ?? chooseTruncation(distinct.columns.length),
+          onProgress: ranking.onProgress,
+          signal,
+        })
+      : undefined;
+  const copula = isAlone
+    ? describeUnfitted(returns[0].length)
+    : (vine ?? copulas.find((each) => each.status !== 'failed' && (family ?? each.family) === each.family));
   if (!copula)
     throw new RiskError('FIT_FAILED', `No ${family ?? 'usable'} copula could be fitted to these returns.`);
-  const risks = portfolioRisk({ copula, margins, warnings }, { weights, levels, paths, seed, signal });
+  const variables = distinct.variables ?? (isAlone ? [{ index: 0, isOpposite: false }] : undefined);
+  const model = { copula, margins, variables, warnings: [...warnings, ...distinct.warnings] };
+  const risks = portfolioRisk(model, { weights, levels, paths, seed, signal });
+  const taus = kendallTaus(dependence.columns);
   const pairs = names.flatMap((_, second) =>
-    names.slice(0, second).map((_name, first) => ({
-      first,
-      second,
-      kendallTau: kendallTau(dependence.columns[first], dependence.columns[second]),
-    })),
+    names
+      .slice(0, second)
+      .map((_name, first) => ({ first, second, kendallTau: taus[(second * (second - 1)) / 2 + first] })),
   );
   return {
     margins: kind,
     family: copula.family,
+    ...(vine && { vine: { ...vine, names: distinct.names ?? names } }),
     paths,
     copulas,
     risks,
     historical,
-    profile: valueAtRiskProfile(returns, { margins, copulas, weights, paths, seed, signal }),
+    profile: valueAtRiskProfile(returns, { margins, variables, copulas, weights, paths, seed, signal }),
     pairs: pairs.sort((a, b) => Math.abs(b.kendallTau) - Math.abs(a.kendallTau)),
-    uniforms: pseudoObservations(dependence.columns),
+    uniforms: dependence.columns.map((column) => midRanks(column).map((rank) => rank / (column.length + 1))),
     warnings: [...warnIfImplausible(risks, { weights, returns }), ...risks[0].warnings],
   };
 }

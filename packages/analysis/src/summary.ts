@@ -32,7 +32,7 @@ export interface ForecastSummary {
 export interface PortfolioSummary
   extends
     HoldingsSpan,
-    Pick<PortfolioAnalysis, 'family' | 'margins' | 'paths' | 'copulas' | 'profile' | 'warnings'> {
+    Pick<PortfolioAnalysis, 'family' | 'vine' | 'margins' | 'paths' | 'copulas' | 'profile' | 'warnings'> {
   assets: string[];
   weights: Record<string, number>;
   results: (Risk & {
@@ -132,7 +132,7 @@ export function summarizePortfolio(
   options: SummaryOptions = {},
 ): PortfolioSummary {
   const value = checkValue(options, holdings.book);
-  const { family, margins, paths, risks, historical, copulas, profile, warnings } = analysis;
+  const { family, vine, margins, paths, risks, historical, copulas, profile, warnings } = analysis;
   const results = risks.map((risk, i) => ({
     level: risk.level,
     ...scaled(risk),
@@ -157,6 +157,7 @@ export function summarizePortfolio(
     ...spanOfHoldings(holdings),
     ...assets,
     family,
+    ...(vine && { vine }),
     margins,
     paths,
     results,

@@ -1,4 +1,4 @@
-import type { Scope } from '@tailrisk/kernel/internal';
+import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 
 /** The kernel's `rowStride`. */
 export const strideOf = (length: number): number => (length + 4) & ~1;
@@ -13,4 +13,16 @@ export function copyColumns(scope: Scope, columns: Float64Array[], padding: numb
     all.fill(padding, j * stride + column.length, (j + 1) * stride);
   });
   return address;
+}
+
+/** Runs a job that overwrites the first of some columns of uniforms, and gives that column. */
+export function overColumns(
+  columns: Float64Array[],
+  job: (scope: Scope, address: number, n: number) => void,
+): Float64Array {
+  return withKernel((scope) => {
+    const address = copyColumns(scope, columns, 0.5);
+    job(scope, address, columns[0].length);
+    return scope.copyOut(address, columns[0].length);
+  });
 }

@@ -18,7 +18,9 @@ const MAX_PAIRS = 1225;
 const NODES = 24;
 
 function listPairs(dimension: number): [number, number][] {
-  const all = Array.from({ length: dimension }, (_, j) => Array.from({ length: j }, (_each, i): [number, number] => [i, j])).flat();
+  const all = Array.from({ length: dimension }, (_, j) =>
+    Array.from({ length: j }, (_each, i): [number, number] => [i, j]),
+  ).flat();
   const count = Math.min(all.length, MAX_PAIRS);
   return Array.from({ length: count }, (_, k) => all[Math.floor((k * all.length) / count)]);
 }
@@ -49,7 +51,11 @@ function modelGrid(law: Formulas, points: Float64Array, isSymmetric: boolean): F
 }
 
 /** Each pair's grid. It is smooth in asin(rho), so many pairs share a barycentric formula on Chebyshev's nodes. */
-function gridsOf(model: Required<CopulaModel>, pairs: [number, number][], points: Float64Array): (i: number, j: number) => Float64Array {
+function gridsOf(
+  model: Required<CopulaModel>,
+  pairs: [number, number][],
+  points: Float64Array,
+): (i: number, j: number) => Float64Array {
   const { rho } = model.params;
   const gridOf = (law: Formulas): Float64Array => modelGrid(law, points, model.rotation % 180 === 0);
   if (!Array.isArray(rho)) {
@@ -59,10 +65,17 @@ function gridsOf(model: Required<CopulaModel>, pairs: [number, number][], points
   const angles = pairs.map(([i, j]) => Math.asin(rho[i][j]));
   const [low, high] = [Math.min(...angles), Math.max(...angles)];
   if (pairs.length <= 2 * NODES || high - low < 1e-6) return (i, j) => gridOf(pairFormulas(model, i, j));
-  const nodes = Array.from({ length: NODES }, (_, k) => (low + high + (high - low) * Math.cos((Math.PI * k) / (NODES - 1))) / 2);
-  const grids = nodes.map((angle) => gridOf(formulasOf({ ...model, dimension: 2, params: { ...model.params, rho: Math.sin(angle) } })));
+  const nodes = Array.from(
+    { length: NODES },
+    (_, k) => (low + high + (high - low) * Math.cos((Math.PI * k) / (NODES - 1))) / 2,
+  );
+  const grids = nodes.map((angle) =>
+    gridOf(formulasOf({ ...model, dimension: 2, params: { ...model.params, rho: Math.sin(angle) } })),
+  );
   return (i, j) => {
-    const weights = nodes.map((node, k) => ((-1) ** k * (k % (NODES - 1) === 0 ? 0.5 : 1)) / (Math.asin(rho[i][j]) - node || 1e-100));
+    const weights = nodes.map(
+      (node, k) => ((-1) ** k * (k % (NODES - 1) === 0 ? 0.5 : 1)) / (Math.asin(rho[i][j]) - node || 1e-100),
+    );
     const total = weights.reduce((sum, weight) => sum + weight);
     const grid = new Float64Array(points.length ** 2);
     grids.forEach((each, k) => {
@@ -73,12 +86,22 @@ function gridsOf(model: Required<CopulaModel>, pairs: [number, number][], points
   };
 }
 
-export function measureDistances(ranks: Float64Array[], model: Required<CopulaModel>, gridSize?: number): CopulaDistances {
+export function measureDistances(
+  ranks: Float64Array[],
+  model: Required<CopulaModel>,
+  gridSize?: number,
+): CopulaDistances {
   const n = ranks[0].length;
   const pairs = listPairs(ranks.length);
-  const stride = Math.ceil((n - 1) / checkInteger(gridSize ?? Math.ceil(1000 / Math.sqrt(pairs.length)), 'gridSize', 2, 5000));
+  const stride = Math.ceil(
+    (n - 1) / checkInteger(gridSize ?? Math.ceil(1000 / Math.sqrt(pairs.length)), 'gridSize', 2, 5000),
+  );
   const size = Math.floor((n - 1) / stride);
-  const gridFor = gridsOf(model, pairs, new Float64Array(size).map((_, i) => ((i + 1) * stride) / n));
+  const gridFor = gridsOf(
+    model,
+    pairs,
+    new Float64Array(size).map((_, i) => ((i + 1) * stride) / n),
+  );
   const cells = ranks.map((column) => new Int32Array(n).map((_, t) => Math.ceil(column[t] / stride) - 1));
   let [largest, total] = [0, 0];
   for (const [i, j] of pairs) {
@@ -90,5 +113,8 @@ export function measureDistances(ranks: Float64Array[], model: Required<CopulaMo
       total += term;
     }
   }
-  return { andersonDarling: Math.sqrt(largest), integratedAndersonDarling: (total * stride * stride) / pairs.length };
+  return {
+    andersonDarling: Math.sqrt(largest),
+    integratedAndersonDarling: (total * stride * stride) / pairs.length,
+  };
 }

@@ -2,14 +2,12 @@ export { createCopula } from './copula.js';
 export type { CopulaDistances } from './distances.js';
 export { COPULA_FAMILIES, type CopulaFamily } from './families/index.js';
 export { type CopulaFit, type CopulaFitOptions, fitCopula } from './fit.js';
-export {
-  copulaDistances,
-  copulaFitTest,
-  type CopulaTestOptions,
-  type DistanceOptions,
-} from './goodness.js';
+export { copulaDistances, copulaFitTest, type CopulaTestOptions, type DistanceOptions } from './goodness.js';
 export { type Columns, empiricalCopula, type MarginOptions, pseudoObservations } from './margins.js';
 export type { CopulaParams, TailDependence } from './params.js';
 export { rankCopulas, type RankedCopula, type RankOptions } from './rank-families.js';
 export { kendallTau } from './ranks.js';
 export type { Copula, CopulaModel, Rotation } from './types.js';
+export { type FittedEdge, fitVine, type VineFit, type VineFitOptions } from './vine/fit.js';
+export type { Vine, VineEdge, VineModel } from './vine/types.js';
+export { createVine } from './vine/vine.js';

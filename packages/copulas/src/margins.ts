@@ -50,7 +50,8 @@ export function findTwins(ranks: Float64Array[]): (Twin | undefined)[] {
   });
 }
 
-const checkMargins = (margins: MarginOptions['margins'] = 'ranks'): 'ranks' | 'kernel' => checkChoice(margins, 'margins', ['ranks', 'kernel']);
+const checkMargins = (margins: MarginOptions['margins'] = 'ranks'): 'ranks' | 'kernel' =>
+  checkChoice(margins, 'margins', ['ranks', 'kernel']);
 
 function overCount(ranks: Float64Array): Float64Array {
   const uniforms = new Float64Array(ranks.length);

@@ -63,7 +63,10 @@ export function rankCopulas(columns: Columns, options: RankOptions = {}): Ranked
     const report = (done: number): void => {
       reportAll(i * steps + done, families.length * steps);
     };
-    const fit = fitObserved(observed, { ...fitOptions, family: checkChoice(family, 'family', COPULA_FAMILIES) });
+    const fit = fitObserved(observed, {
+      ...fitOptions,
+      family: checkChoice(family, 'family', COPULA_FAMILIES),
+    });
     const pValue =
       replications > 0
         ? copulaFitTest(columns, fit, { replications, seed, onProgress: report }).pValue

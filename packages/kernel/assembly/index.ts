@@ -27,3 +27,4 @@ export * from './copulas/margins';
 export { archimedeanFit } from './copulas/archimedean-fit';
 export { gaussianFit, studentFit } from './copulas/elliptical-fit';
 export { kendallTaus, takeMidRanks } from './copulas/ranks';
+export * from './copulas/conditionals';

@@ -17,6 +17,7 @@ export type {
 export { updateDcc } from './dcc/update.js';
 export type { Margin } from './margins.js';
 export {
+  type AnyPortfolioModel,
   fitMargins,
   fitPortfolio,
   type FittedMargins,
@@ -25,6 +26,7 @@ export {
   type MarginKind,
   type PortfolioFitOptions,
   type PortfolioModel,
+  type VinePortfolioOptions,
 } from './model.js';
 export { efficientFrontier, type FrontierOptions, minimizeShortfall, optimizeWeights } from './optimize.js';
 export { ConflictError } from './optimizer/conflict.js';
@@ -46,3 +48,4 @@ export {
   type SimulatedRisk,
 } from './risk.js';
 export { type PathOptions, simulateScenarios } from './simulate.js';
+export type { MarginVariable } from './twins.js';

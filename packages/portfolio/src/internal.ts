@@ -2,3 +2,5 @@
 export { combine } from './assets.js';
 export { createDccTracker } from './dcc/tracker.js';
 export { advanceDcc } from './dcc/update.js';
+export { describeUnfitted, mergeTwins } from './twins.js';
+export { chooseTruncation } from './model.js';

@@ -4,8 +4,11 @@ import {
   type CopulaFitOptions,
   type CopulaModel,
   fitCopula,
+  fitVine,
+  type VineFit,
+  type VineModel,
 } from '@tailrisk/copulas';
-import { RiskError } from '@tailrisk/core-stats';
+import { type ProgressOptions, RiskError } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkOptions,
@@ -14,6 +17,7 @@ import {
   gatherEvidence,
   isObject,
   nameLikelyCause,
+  PROGRESS_OPTIONS,
   quote,
   toVaryingSample,
   warnAboutReturns,
@@ -26,14 +30,19 @@ import { riskOf } from '@tailrisk/risk-measures/internal';
 import { fitDistribution, LAW_NAMES } from '@tailrisk/skewed-dists';
 import { type Assets, checkAssets } from './assets.js';
 import { createMargin, type Margin } from './margins.js';
+import { describeUnfitted, type MarginVariable, mergeTwins } from './twins.js';
 
 /** A joint law of the assets' returns. It can be fitted, or written by hand. */
-export interface PortfolioModel {
-  copula: CopulaModel;
+export interface PortfolioModel<Dependence = CopulaModel> {
+  copula: Dependence;
   margins: readonly Margin[];
+  /** One per margin, if they are not simply the copula's variables in order. Perfectly dependent assets share one. */
+  variables?: readonly MarginVariable[];
   /** A fit's, which every risk figure from it repeats. */
   warnings?: readonly string[];
 }
+
+export type AnyPortfolioModel = PortfolioModel<CopulaModel | VineModel>;
 
 /** Every kind of margin that can be fitted. Later releases may add to it. */
 export const MARGIN_KINDS = /* @__PURE__ */ Object.freeze([
@@ -62,6 +71,14 @@ export interface PortfolioFitOptions extends MarginFitOptions, Pick<CopulaFitOpt
   /** Default `student-t`. */
   family?: CopulaFamily;
 }
+
+export interface VinePortfolioOptions extends MarginFitOptions, ProgressOptions {
+  family: 'vine';
+  /** The most trees. By default all for up to 12 assets, and else 5. */
+  truncation?: number;
+}
+
+export const chooseTruncation = (assets: number): number => (assets <= 12 ? assets : 5);
 
 export interface FittedMargins {
   margins: Margin[];
@@ -162,21 +179,48 @@ export function fitMargins(returns: Assets, options: MarginFitOptions = {}): Fit
  */
 export function fitPortfolio(
   returns: Assets,
-  options: PortfolioFitOptions = {},
-): PortfolioModel & { copula: CopulaFit; warnings: string[] } {
+  options?: PortfolioFitOptions,
+): PortfolioModel & { copula: CopulaFit; warnings: string[] };
+/** With a regular vine, in which each pair has a family of its own. */
+export function fitPortfolio(
+  returns: Assets,
+  options: PortfolioFitOptions | VinePortfolioOptions,
+): PortfolioModel<CopulaFit | VineFit> & { warnings: string[] };
+export function fitPortfolio(
+  returns: Assets,
+  options: PortfolioFitOptions | VinePortfolioOptions = {},
+): PortfolioModel<CopulaFit | VineFit> & { warnings: string[] } {
+  const own =
+    isObject(options) && options.family === 'vine' ? ['truncation', ...PROGRESS_OPTIONS] : ['rotation'];
   const {
-    family = 'student-t',
-    rotation,
-    ...marginOptions
-  } = checkOptions(options, [...MARGIN_OPTIONS, 'family', 'rotation']);
-  const { margins, dependence, warnings } = fitMargins(returns, marginOptions);
-  const copula = fitCopula(dependence.columns, {
-    family,
-    rotation,
-    margins: dependence.margins,
-    names: options.names ?? namesOf(returns),
-  });
+    margins: kind,
+    tailSize,
+    names = namesOf(returns),
+  } = checkOptions(options, [...MARGIN_OPTIONS, 'family', ...(own as [])]);
+  const { margins, dependence, warnings } = fitMargins(returns, { margins: kind, tailSize, names });
+  const { columns, variables, ...distinct } = mergeTwins(dependence.columns, names);
+  const data = { margins: dependence.margins, names: distinct.names };
+  const fit = (): CopulaFit | VineFit => {
+    if (variables && columns.length === 1) return describeUnfitted(columns[0].length);
+    if (options.family !== 'vine')
+      return fitCopula(columns, {
+        ...data,
+        family: options.family ?? 'student-t',
+        rotation: options.rotation,
+      });
+    const { truncation = chooseTruncation(columns.length), onProgress, signal } = options;
+    return fitVine(columns, { ...data, truncation, onProgress, signal });
+  };
+  const copula = fit();
   if (copula.status === 'failed')
-    throw new RiskError('FIT_FAILED', `The ${family} copula has no maximum likelihood on these returns.`);
-  return { copula, margins, warnings: [...warnings, ...copula.warnings] };
+    throw new RiskError(
+      'FIT_FAILED',
+      `The ${copula.family} copula has no maximum likelihood on these returns.`,
+    );
+  return {
+    copula,
+    margins,
+    ...(variables && { variables }),
+    warnings: [...warnings, ...distinct.warnings, ...copula.warnings],
+  };
 }

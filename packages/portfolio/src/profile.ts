@@ -2,12 +2,15 @@ import type { CopulaFamily, CopulaModel, Rotation } from '@tailrisk/copulas';
 import { checkOptions, invalidArgument, meanOf, trackProgress } from '@tailrisk/core-stats/internal';
 import type { Assets } from './assets.js';
 import { type Margin, reviveMargin } from './margins.js';
+import type { PortfolioModel } from './model.js';
 import { historicalPortfolioRisk, portfolioRisk, type PositionOptions } from './risk.js';
 import { PATH_OPTIONS, type PathOptions } from './simulate.js';
 
 export interface VarProfileOptions extends PositionOptions, PathOptions {
   /** From `fitMargins`. */
   margins: readonly Margin[];
+  /** As in `PortfolioModel`. */
+  variables?: PortfolioModel['variables'];
   /** The copulas to compare, such as the result of `rankCopulas`. */
   copulas: readonly CopulaModel[];
   /** Default 0.90 to 0.96 in steps of 0.005, as in the copula paper. */
@@ -31,8 +34,9 @@ export interface VarProfile {
 
 /** Each copula's Monte Carlo VaR beside the historical VaR of `returns`, across levels. */
 export function valueAtRiskProfile(returns: Assets, options: VarProfileOptions): VarProfile {
-  const { margins, copulas, weights, paths, seed, signal } = checkOptions(options, [
+  const { margins, variables, copulas, weights, paths, seed, signal } = checkOptions(options, [
     'margins',
+    'variables',
     'copulas',
     'weights',
     'levels',
@@ -53,7 +57,7 @@ export function valueAtRiskProfile(returns: Assets, options: VarProfileOptions):
     historical,
     copulas: copulas.map((copula, i) => {
       const risks = portfolioRisk(
-        { copula, margins: laws },
+        { copula, margins: laws, variables },
         { weights, levels, paths, seed, signal, contributions: false },
       );
       for (const warning of risks[0].warnings) warnings.add(warning);

@@ -10,7 +10,7 @@ import {
 import { riskOfAtoms, risksOf, TailCollector } from '@tailrisk/risk-measures/internal';
 import { type Assets, checkAssets, checkWeights, combine, warnAboutWeights } from './assets.js';
 import { TailLedger } from './contributions.js';
-import type { PortfolioModel } from './model.js';
+import type { AnyPortfolioModel } from './model.js';
 import { checkPaths, checkPortfolio, PATH_OPTIONS, type PathOptions, visitChunks } from './simulate.js';
 
 export interface PositionOptions {
@@ -75,7 +75,7 @@ function shortfallError(
 }
 
 /** Per asset, whether its losses have no mean. No finite simulation can show that. */
-function findUnbounded({ margins }: PortfolioModel, weights: number[]): boolean[] {
+function findUnbounded({ margins }: AnyPortfolioModel, weights: number[]): boolean[] {
   return margins.map(
     (law, j) =>
       isDistribution(law) &&
@@ -85,7 +85,7 @@ function findUnbounded({ margins }: PortfolioModel, weights: number[]): boolean[
 }
 
 /** Monte Carlo VaR and ES of a portfolio, with standard errors and each asset's contribution. One entry per level. */
-export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptions = {}): SimulatedRisk[] {
+export function portfolioRisk(model: AnyPortfolioModel, options: PortfolioRiskOptions = {}): SimulatedRisk[] {
   const { contributions = true } = checkOptions(options, [
     'weights',
     'levels',
@@ -131,7 +131,7 @@ export function portfolioRisk(model: PortfolioModel, options: PortfolioRiskOptio
 
   const unbounded = findUnbounded(ready, weights);
   const hasMean = !unbounded.includes(true);
-  const ofCopula = (ready.copula as Pick<PortfolioModel, 'warnings'>).warnings ?? [];
+  const ofCopula = (ready.copula as Pick<AnyPortfolioModel, 'warnings'>).warnings ?? [];
   const warnings = new Set([...(ready.warnings ?? []), ...ofCopula, ...warnAboutWeights(weights)]);
   if (!hasMean)
     warnings.add(`ES is infinite: the losses of margins[${unbounded.indexOf(true)}] have no mean.`);

@@ -1,4 +1,4 @@
-import { checkModel, CHUNK, openSampler } from '@tailrisk/copulas/internal';
+import { CHUNK, dimensionOf, flip, openSource } from '@tailrisk/copulas/internal';
 import {
   type Distribution,
   type KernelDensity,
@@ -19,7 +19,7 @@ import {
 } from '@tailrisk/core-stats/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { type Margin, reviveMargin } from './margins.js';
-import type { PortfolioModel } from './model.js';
+import type { AnyPortfolioModel } from './model.js';
 
 export interface PathOptions extends SeedOptions, ProgressOptions {
   /** Default 100,000. */
@@ -33,11 +33,24 @@ export function checkPaths({ paths = 100_000 }: PathOptions): number {
 }
 
 /** The model with every margin ready for use. */
-export function checkPortfolio(model: PortfolioModel): PortfolioModel {
+export function checkPortfolio(model: AnyPortfolioModel): AnyPortfolioModel {
   if (!isObject(model) || !(model.margins instanceof Array))
     throw invalidArgument('model', 'an object with copula and margins', model);
-  const { dimension } = checkModel(model.copula);
-  if (model.margins.length === dimension) return { ...model, margins: model.margins.map(reviveMargin) };
+  const dimension = dimensionOf(model.copula);
+  const { variables } = model;
+  if (variables !== undefined) {
+    if (
+      !(variables instanceof Array) ||
+      variables.length !== model.margins.length ||
+      !variables.every(isObject)
+    )
+      throw invalidArgument('variables', 'a list with one { index, isOpposite } per margin', variables);
+    variables.forEach(({ index }: { index: number }, j) =>
+      checkInteger(index, `variables[${j}].index`, 0, dimension - 1),
+    );
+  }
+  if (variables || model.margins.length === dimension)
+    return { ...model, margins: model.margins.map(reviveMargin) };
   throw new RiskError(
     'LENGTH_MISMATCH',
     `There are ${model.margins.length} margins, and the copula has ${dimension} variables.`,
@@ -81,23 +94,28 @@ export interface Chunk {
 
 /** Simulates paths a chunk at a time, in constant memory. The same seed visits the same paths again. */
 export function visitChunks(
-  model: PortfolioModel,
+  model: AnyPortfolioModel,
   weights: number[],
   paths: number,
   seed: number,
   visit: (chunk: Chunk) => void,
 ): void {
   withKernel((scope) => {
-    const sampler = openSampler(scope, checkModel(model.copula));
+    const source = openSource(scope, model.copula, seed);
     const margins = model.margins.map((margin, j) => openMargin(scope, margin, `margins[${j}]`));
     const [rows, totals, shares] = [
       scope.reserve(CHUNK * margins.length),
       scope.reserve(CHUNK),
       scope.copyIn(weights),
     ];
+    const drawn = model.variables ? scope.reserve(CHUNK * source.dimension) : rows;
     for (let first = 0; first < paths; first += CHUNK) {
       const count = Math.min(CHUNK, paths - first);
-      scope.call.copulaDraw(sampler, seed, first, count, rows);
+      source.draw(first, count, drawn);
+      model.variables?.forEach(({ index, isOpposite }, j) => {
+        const uniforms = scope.view(drawn + 8 * index * count, count);
+        scope.write(rows + 8 * j * count, isOpposite ? uniforms.map(flip) : uniforms);
+      });
       margins.forEach((apply, j) => {
         apply(rows + 8 * j * count, count);
       });
@@ -112,7 +130,7 @@ export function visitChunks(
 }
 
 /** Simulated returns, one array per asset: scenarios for `minimizeShortfall`, and the paths that `portfolioRisk` uses. */
-export function simulateScenarios(model: PortfolioModel, options: PathOptions = {}): Float64Array[] {
+export function simulateScenarios(model: AnyPortfolioModel, options: PathOptions = {}): Float64Array[] {
   const ready = checkPortfolio(model);
   const [assets, paths] = [ready.margins.length, checkPaths(checkOptions(options, PATH_OPTIONS))];
   const report = trackProgress(options);

@@ -11,7 +11,9 @@ import { printWarnings } from '../terminal/text.js';
 import { describeSpan } from './shared.js';
 
 interface Flags
-  extends PositionFlags, Pick<PortfolioSettings, 'margins' | 'family' | 'tailSize' | 'paths' | 'seed'> {
+  extends
+    PositionFlags,
+    Pick<PortfolioSettings, 'margins' | 'family' | 'truncation' | 'tailSize' | 'paths' | 'seed'> {
   level: number[];
   criterion?: keyof typeof CRITERIA;
   bootstrap?: number;
@@ -21,7 +23,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   const { value, criterion = 'aic' } = flags;
   const holdings = await loadHoldings(files, flags);
   const analysis = analyzePortfolio(holdings, {
-    ...pick(flags, ['margins', 'family', 'tailSize', 'paths', 'seed']),
+    ...pick(flags, ['margins', 'family', 'truncation', 'tailSize', 'paths', 'seed']),
     levels: flags.level,
     criterion: CRITERIA[criterion],
     replications: flags.bootstrap,

@@ -60,7 +60,12 @@ function startingTau(uniforms: Float64Array[], allowsNegative: boolean): number 
   return Math.min(0.99, Math.max(allowsNegative ? -0.99 : 0.02, meanOf(taus)));
 }
 
-const toEstimate = (theta: number, error: number | null, logLikelihood: number, status: Estimate['status']): Estimate => ({
+const toEstimate = (
+  theta: number,
+  error: number | null,
+  logLikelihood: number,
+  status: Estimate['status'],
+): Estimate => ({
   params: { theta },
   standardErrors: { theta: error },
   logLikelihood,
@@ -83,7 +88,8 @@ export function estimateInKernel(
     const handle = likelihood(scope, copyColumns(scope, columns, 0.5), columns.length, columns[0].length);
     const out = scope.reserve(3);
     const start = Math.max(Math.abs(tau), 0.001);
-    const status = FIT_STATUSES[scope.call.archimedeanFit(handle, independentAt, start, Number(withErrors), out)];
+    const status =
+      FIT_STATUSES[scope.call.archimedeanFit(handle, independentAt, start, Number(withErrors), out)];
     const [theta, value, error] = scope.copyOut(out, 3);
     if (allowsNegative && status === 'boundary') return undefined;
     return toEstimate(tau < 0 ? -theta : theta, error || null, value, status);
@@ -99,18 +105,18 @@ export function estimateFromFormulas(
 ): Estimate {
   const dimension = uniforms.length;
   const tau = startingTau(uniforms, lower < independentAt);
-    const start = findRootFrom((theta) => at(Math.max(lower, theta), 2).kendallTau() - tau, independentAt, 1);
-    // In units of its start, theta has an uncertainty below 1, as the optimiser expects.
-    const unit = Math.max(1, Math.abs(start));
-    const logLikelihood = ([x]: number[]): number =>
-      sumOver(logDensities(at(unit * x, dimension), uniforms), (value) => value);
-    const best = maximize(logLikelihood, [{ start: start / unit, lower: lower / unit }]);
-    const theta = best.status === 'boundary' ? lower : unit * best.x[0];
-    const [plain] = best.standardErrors;
-    const step = Math.min(1e-4 * unit, (theta - lower) / 2);
-    const error =
-      withErrors && plain !== null
-        ? standardError((value) => at(value, dimension), theta, step, uniforms, unit * plain)
-        : null;
+  const start = findRootFrom((theta) => at(Math.max(lower, theta), 2).kendallTau() - tau, independentAt, 1);
+  // In units of its start, theta has an uncertainty below 1, as the optimiser expects.
+  const unit = Math.max(1, Math.abs(start));
+  const logLikelihood = ([x]: number[]): number =>
+    sumOver(logDensities(at(unit * x, dimension), uniforms), (value) => value);
+  const best = maximize(logLikelihood, [{ start: start / unit, lower: lower / unit }]);
+  const theta = best.status === 'boundary' ? lower : unit * best.x[0];
+  const [plain] = best.standardErrors;
+  const step = Math.min(1e-4 * unit, (theta - lower) / 2);
+  const error =
+    withErrors && plain !== null
+      ? standardError((value) => at(value, dimension), theta, step, uniforms, unit * plain)
+      : null;
   return toEstimate(theta, error, best.value, best.status);
 }

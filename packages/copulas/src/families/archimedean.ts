@@ -44,7 +44,8 @@ export function archimedean(generator: Generator): Family {
     estimate(uniforms, withErrors) {
       const lower = lowest(uniforms.length);
       return (
-        (likelihood && estimateInKernel(likelihood, independentAt, lower < independentAt, uniforms, withErrors)) ??
+        (likelihood &&
+          estimateInKernel(likelihood, independentAt, lower < independentAt, uniforms, withErrors)) ??
         estimateFromFormulas(at, independentAt, lower, uniforms, withErrors)
       );
     },

@@ -7,6 +7,7 @@ import {
   refusal,
   toSample,
 } from '@tailrisk/core-stats/internal';
+import { overColumns } from '../columns.js';
 import { cholesky, fromMatrix, type Matrix, tabulate } from '../matrix.js';
 import type { CopulaParams } from '../params.js';
 import { estimateGaussian, estimateStudent, MIN_NU } from './elliptical-fit.js';
@@ -54,6 +55,10 @@ export const gaussian: Family = {
   formulas: ({ rho }) => ellipticalFormulas(normalLaw(), factorOf(rho), () => 0),
   sampler: (scope, { rho }, dimension) =>
     scope.call.gaussianSampler(dimension, scope.copyIn(factorOf(rho).flat())),
+  conditionals: ({ rho }, values, given, isInverse) =>
+    overColumns([values, given], (scope, ...data) => {
+      scope.call.gaussianConditionals(...data, rho as number, Number(isInverse));
+    }),
   estimate: estimateGaussian,
 };
 
@@ -72,5 +77,9 @@ export const studentT: Family = {
     ),
   sampler: (scope, { rho, nu = NaN }, dimension) =>
     scope.call.studentSampler(dimension, scope.copyIn(factorOf(rho).flat()), nu),
+  conditionals: ({ rho, nu = NaN }, values, given, isInverse) =>
+    overColumns([values, given], (scope, ...data) => {
+      scope.call.studentConditionals(...data, rho as number, nu, Number(isInverse));
+    }),
   estimate: estimateStudent,
 };

@@ -34,6 +34,13 @@ export interface Family {
   formulas: (params: CopulaParams, dimension: number) => Formulas;
   /** The handle of a sampler in the kernel. */
   sampler: (scope: Scope, params: CopulaParams, dimension: number) => number;
+  /** `conditionalCdf`, or its inverse, on whole columns, where that is quicker than one value at a time. */
+  conditionals?: (
+    params: CopulaParams,
+    values: Float64Array,
+    given: Float64Array,
+    isInverse: boolean,
+  ) => Float64Array;
   /** Maximum likelihood on one array of uniforms per variable. */
   estimate: (uniforms: Float64Array[], withErrors: boolean) => Estimate;
 }

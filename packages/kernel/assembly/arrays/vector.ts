@@ -97,7 +97,14 @@ export function sumOfLogs(x: Doubles, n: i32): f64 {
 }
 
 /** out += Σ factors[k]·row k, for rows `stride` apart. The sums stay in registers, which `addScaled` cannot do. */
-export function addCombination(out: Doubles, factors: Doubles, rows: Doubles, count: i32, stride: i32, n: i32): void {
+export function addCombination(
+  out: Doubles,
+  factors: Doubles,
+  rows: Doubles,
+  count: i32,
+  stride: i32,
+  n: i32,
+): void {
   let t = 0;
   for (; t + 16 <= n; t += 16) {
     let s0 = out.pair(t);
@@ -129,5 +136,6 @@ export function addCombination(out: Doubles, factors: Doubles, rows: Doubles, co
     out.setPair(t + 12, s6);
     out.setPair(t + 14, s7);
   }
-  for (let k = 0; t < n && k < count; k++) addScaled(out.from(t), factors[k], rows.from(k * stride + t), n - t);
+  for (let k = 0; t < n && k < count; k++)
+    addScaled(out.from(t), factors[k], rows.from(k * stride + t), n - t);
 }

@@ -1,7 +1,7 @@
 // Maximum likelihood for a family with one parameter. A family gives each row's log density and its derivatives.
 import { Doubles, rowStride } from '../arrays/doubles';
+import { Ints } from '../arrays/ints';
 import { add, both } from '../arrays/pair';
-import { sortedOrder } from '../arrays/sort';
 import { affine, dot, fill, sum } from '../arrays/vector';
 import { Hill } from '../optimize/climb';
 import { Status } from '../optimize/objective';
@@ -9,6 +9,22 @@ import { Status } from '../optimize/objective';
 /** Nearer than this to independence, the formulas cancel, and no sample could tell the difference. */
 const NEAREST: f64 = 1e-6;
 const LARGEST: f64 = 1e7;
+
+/** By counting into cells half a rank wide, which is exact for ranks, and near enough for a standard error otherwise. */
+function orderUniforms(uniforms: Doubles, n: i32): Ints {
+  const cells = 2 * (n + 1);
+  const starts = Ints.create(cells + 2);
+  const order = Ints.create(n);
+  starts.clear(cells + 2);
+  for (let t = 0; t < n; t++) starts[i32(uniforms[t] * cells + 0.5) + 1]++;
+  for (let cell = 1; cell <= cells; cell++) starts[cell] += starts[cell - 1];
+  for (let t = 0; t < n; t++) {
+    const cell = i32(uniforms[t] * cells + 0.5);
+    order[starts[cell]] = t;
+    starts[cell]++;
+  }
+  return order;
+}
 
 /** Two rows advance together. `data` has, for each two, a pair of values for each variable. */
 export abstract class ArchimedeanLikelihood extends Hill {
@@ -84,7 +100,7 @@ export abstract class ArchimedeanLikelihood extends Hill {
     this.evaluate(this.at + step, above);
     const information = (rise - sum(this.scores, n)) / (2 * step);
     for (let j = 0; j < this.dimension; j++) {
-      const order = sortedOrder(this.uniforms.from(j * stride), n);
+      const order = orderUniforms(this.uniforms.from(j * stride), n);
       let total: f64 = 0;
       for (let i = n - 1; i >= 0; i--) {
         const k = j * stride + order[i];
@@ -113,6 +129,7 @@ export function archimedeanFit(
   if (theta >= LARGEST) return Status.Failed;
   if (status == Status.Boundary) out[0] = independentAt;
   else out[1] = likelihood.value;
-  if (status == Status.Converged && withError) out[2] = likelihood.standardError(min(1e-4 * max(1, theta), (theta - independentAt) / 2));
+  if (status == Status.Converged && withError)
+    out[2] = likelihood.standardError(min(1e-4 * max(1, theta), (theta - independentAt) / 2));
   return status;
 }

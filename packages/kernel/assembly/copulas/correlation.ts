@@ -83,7 +83,8 @@ export class Correlation {
     for (let i = 0; i < d; i++) {
       multiply(this.column, this.scores.from(i * this.stride), this.weights, n);
       for (let j = 0; j <= i; j++)
-        this.scatter[i * d + j] = this.scatter[j * d + i] = dot(this.column, this.scores.from(j * this.stride), n) / n;
+        this.scatter[i * d + j] = this.scatter[j * d + i] =
+          dot(this.column, this.scores.from(j * this.stride), n) / n;
     }
   }
 
@@ -93,7 +94,8 @@ export class Correlation {
     const s = this.scatter;
     this.gather(isWeighted);
     for (let i = 0; i < d; i++) {
-      for (let j = 0; j < d; j++) this.rho[i * d + j] = i == j ? 1 : s[i * d + j] / Math.sqrt(s[i * d + i] * s[j * d + j]);
+      for (let j = 0; j < d; j++)
+        this.rho[i * d + j] = i == j ? 1 : s[i * d + j] / Math.sqrt(s[i * d + i] * s[j * d + j]);
     }
   }
 
@@ -110,7 +112,9 @@ export class Correlation {
       multiply(this.short, rho.from(i * d), this.lambda, d);
       this.step[i * d + i] = 0;
       for (let j = 0; j < i; j++) {
-        const move = isSolved ? this.scatter[i * d + j] - dot(this.short, rho.from(j * d), d) - rho[i * d + j] : 0;
+        const move = isSolved
+          ? this.scatter[i * d + j] - dot(this.short, rho.from(j * d), d) - rho[i * d + j]
+          : 0;
         this.step[i * d + j] = this.step[j * d + i] = move;
       }
     }
@@ -172,7 +176,10 @@ export class Correlation {
     }
     const pairs = (d * (d - 1)) / 2;
     const mean = min(0.99, max(0, total / pairs));
-    const share = max(LEAST_SHRINKAGE, min(1, noise / (squares - 2 * mean * total + pairs * mean * mean + 1e-300)));
+    const share = max(
+      LEAST_SHRINKAGE,
+      min(1, noise / (squares - 2 * mean * total + pairs * mean * mean + 1e-300)),
+    );
     for (let k = 0; k < d * d; k++) if (k % (d + 1) != 0) rho[k] += share * (mean - rho[k]);
     return share;
   }

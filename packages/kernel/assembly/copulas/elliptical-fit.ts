@@ -5,23 +5,8 @@ import { addCombination, addProduct, affine, dot, fill, sumOfLogs } from '../arr
 import { Hill } from '../optimize/climb';
 import { Status } from '../optimize/objective';
 import { digamma, logGamma } from '../special/gamma';
-import { normalQuantile } from '../special/normal';
 import { Correlation } from './correlation';
-import { StudentScores } from './student-scores';
-
-/** Replaces the uniforms by their normal scores, and returns the largest square. */
-function toNormalScores(uniforms: Doubles, dimension: i32, n: i32): f64 {
-  let reach: f64 = 1;
-  for (let j = 0; j < dimension; j++) {
-    const column = uniforms.from(j * rowStride(n));
-    for (let t = 0; t < n; t++) {
-      const z = normalQuantile(column[t]);
-      column[t] = z;
-      reach = max(reach, z * z);
-    }
-  }
-  return reach;
-}
+import { StudentScores, toNormalScores } from './student-scores';
 
 /** The t copula's likelihood over 1/nu, with the correlations at their best for each. */
 class StudentProfile extends Hill {
@@ -79,7 +64,10 @@ class StudentProfile extends Hill {
       this.value += (nu + 1) * margin;
       for (let t = 0; t < n; t += 2) {
         const own = div(mul(both(nu + 1), y.pair(t)), ones.pair(t));
-        ones.setPair(t, mul(y.pair(t), sub(own, div(mul(both(nu + d), solved.pair(t)), fit.distances.pair(t)))));
+        ones.setPair(
+          t,
+          mul(y.pair(t), sub(own, div(mul(both(nu + d), solved.pair(t)), fit.distances.pair(t)))),
+        );
       }
       this.table.fillSlopes(this.normals.from(i * fit.stride), this.work, n);
       slope += margin + dot(ones, this.work, n);
@@ -136,7 +124,14 @@ class PairsProfile extends Hill {
 }
 
 /** Writes the log-likelihood and the shrinkage to `out`, and returns the status. The uniforms are overwritten. */
-export function gaussianFit(uniforms: Doubles, dimension: i32, n: i32, shrinks: bool, rho: Doubles, out: Doubles): i32 {
+export function gaussianFit(
+  uniforms: Doubles,
+  dimension: i32,
+  n: i32,
+  shrinks: bool,
+  rho: Doubles,
+  out: Doubles,
+): i32 {
   toNormalScores(uniforms, dimension, n);
   const fit = new Correlation(dimension, n);
   let margins: f64 = 0;

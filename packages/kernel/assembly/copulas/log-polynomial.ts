@@ -1,6 +1,6 @@
 import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
-import { add, both, div, mulAdd, sub } from '../arrays/pair';
+import { add, both, div, mul, mulAdd, sub } from '../arrays/pair';
 
 /** Σ c[k]·x^k with positive coefficients, kept as logarithms with their slopes in theta. */
 export class LogPolynomial {
@@ -33,9 +33,19 @@ export class LogPolynomial {
       const moved = k > 0 ? logs[k - 1] + Math.log(lower + lowerStep * k) : -Infinity;
       const total = max(kept, moved) + Math.log1p(Math.exp(-Math.abs(kept - moved)));
       const share = Math.exp(kept - total);
-      slopes[k] = (isNew ? 0 : share * (slopes[k] + ownSlope / factor)) + (k > 0 ? (1 - share) * slopes[k - 1] : 0);
+      slopes[k] =
+        (isNew ? 0 : share * (slopes[k] + ownSlope / factor)) + (k > 0 ? (1 - share) * slopes[k - 1] : 0);
       logs[k] = total;
     }
+  }
+
+  /** Its logarithm, if it is x plus a constant with a slope of 1. Two variables need no more, and this takes a third of the time. */
+  @inline
+  evaluateLine(constant: f64, x: v128): v128 {
+    const total = add(both(constant), x);
+    this.byTheta = div(both(1), total);
+    this.byLogX = mul(x, this.byTheta);
+    return Pair.log(total);
   }
 
   /** Its logarithm. */

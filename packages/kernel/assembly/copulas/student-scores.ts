@@ -1,12 +1,23 @@
-import { Doubles } from '../arrays/doubles';
+import { Doubles, rowStride } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
 import { add, both, mul, mulAdd, sub } from '../arrays/pair';
-import { normalCdf } from '../special/normal';
+import { normalCdf, takeNormalQuantiles } from '../special/normal';
 import { studentQuantile } from '../special/student';
 
 const TERMS = 28;
 /** The slope only steers the search, so it needs fewer digits. */
 const SLOPE_TERMS = 20;
+
+/** Replaces columns of uniforms by their normal scores, and returns the largest square, or 1. */
+export function toNormalScores(uniforms: Doubles, dimension: i32, n: i32): f64 {
+  let reach: f64 = 1;
+  for (let j = 0; j < dimension; j++) {
+    const column = uniforms.from(j * rowStride(n));
+    takeNormalQuantiles(column, n);
+    for (let t = 0; t < n; t++) if (column[t] * column[t] > reach) reach = column[t] * column[t];
+  }
+  return reach;
+}
 
 /**
  * The t quantile over √nu, y, at each normal score z. An exact quantile costs as much as fifty of these, so
@@ -29,7 +40,8 @@ export class StudentScores {
       const z = -Math.sqrt((this.reach * (1 + this.cosines[2 * node + 1])) / 2);
       const p = normalCdf(z);
       const value = Math.log(studentQuantile(p, nu) / (z * Math.sqrt(nu)));
-      const slope = Math.log(studentQuantile(p, nu + step) / studentQuantile(p, nu - step)) / (2 * step) - 0.5 / nu;
+      const slope =
+        Math.log(studentQuantile(p, nu + step) / studentQuantile(p, nu - step)) / (2 * step) - 0.5 / nu;
       for (let k = 0; k < TERMS; k++) {
         const weight = ((k == 0 ? 1 : 2) * this.cosines[(k * (2 * node + 1)) % (4 * TERMS)]) / TERMS;
         this.series[k] += weight * value;

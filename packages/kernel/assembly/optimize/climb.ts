@@ -31,9 +31,11 @@ export abstract class Hill {
       if (slope > 0 ? x >= upper : x <= lower) return Status.Boundary;
       if (slope > 0) low = x;
       else high = x;
-      if ((step > 0 && Math.abs(slope) < TOLERANCE * Math.sqrt(curvature)) || high - low < 1e-12 * x) return Status.Converged;
+      if ((step > 0 && Math.abs(slope) < TOLERANCE * Math.sqrt(curvature)) || high - low < 1e-12 * x)
+        return Status.Converged;
       let next = x + slope / curvature;
-      if (!(next > low && next < high)) next = isFinite(high - low) ? (low + high) / 2 : x + slope / curvature;
+      if (!(next > low && next < high))
+        next = isFinite(high - low) ? (low + high) / 2 : x + slope / curvature;
       next = max(lower, min(min(upper, 4 * x + 1), next));
       const nextSlope = this.slopeAt(next);
       const secant = (slope - nextSlope) / (next - x);

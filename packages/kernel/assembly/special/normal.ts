@@ -70,3 +70,25 @@ export function normalQuantile(p: f64): f64 {
   }
   return p > 0.5 ? x : -x;
 }
+
+/** Replaces each probability by Φ⁻¹ of it, as `normalQuantile` does. They must lie in [1e-300, 1). */
+export function takeNormalQuantiles(p: Doubles, n: i32): void {
+  for (let i = 0; i < n; i += 2) {
+    const logTail = Pair.log(f64x2.pmin(p.pair(i), sub(both(1), p.pair(i))));
+    const s = f64x2.sqrt(mul(both(-2), logTail));
+    const s2 = mul(s, s);
+    let x = sub(
+      s,
+      div(
+        Pair.cubic(s, s2, 2.515517, 0.802853, 0.010328, 0),
+        Pair.cubic(s, s2, 1, 1.432788, 0.189269, 0.001308),
+      ),
+    );
+    for (let step = 0; step < 2; step++) {
+      const half = mul(both(0.5), x);
+      const newton = mul(both(SQRT_2PI), sub(scaledTail(x), Pair.exp(mulAdd(half, x, logTail))));
+      x = add(x, div(newton, sub(both(1), mul(half, newton))));
+    }
+    p.setPair(i, Pair.copySign(x, sub(p.pair(i), both(0.5))));
+  }
+}

@@ -39,6 +39,32 @@ export function copulaTable({ copulas }: PortfolioAnalysis): Table {
   );
 }
 
+/** A vine's first tree, which holds its strongest pairs. */
+function vineTables({ vine }: PortfolioAnalysis): Table[] {
+  if (!vine) return [];
+  const { names, trees, parameterCount, aic } = vine;
+  return [
+    tabulate(
+      "The vine's first tree",
+      trees[0],
+      [
+        ['Pair', undefined, ({ variables }) => variables.map((j) => names[j]).join(' and ')],
+        ["Kendall's tau", 3, (edge) => edge.kendallTau],
+        ['Family', undefined, (edge) => copulaName(edge.copula)],
+        [
+          'Parameters',
+          undefined,
+          (edge) =>
+            Object.entries(edge.copula.params)
+              .map(([name, value]) => `${name} ${formatCell(value as number, 3)}`)
+              .join(', '),
+        ],
+      ],
+      `Its ${trees.length} trees have ${parameterCount} parameters, and an AIC of ${formatCell(aic, 1)}.`,
+    ),
+  ];
+}
+
 export function portfolioRiskTable(
   { risks, historical, family, margins, paths, copulas }: PortfolioAnalysis,
   value?: number,
@@ -106,6 +132,7 @@ export function portfolioTables(analysis: PortfolioAnalysis, holdings: Holdings,
   return [
     portfolioRiskTable(analysis, holdings.book?.exposure ?? value),
     contributionsTable(analysis, holdings),
+    ...vineTables(analysis),
     ...(analysis.copulas.length > 0 ? [copulaTable(analysis), varProfileTable(analysis)] : []),
   ];
 }

@@ -50,11 +50,21 @@ class GumbelLikelihood extends ArchimedeanLikelihood {
       const logA = add(largest, excess);
       const norm = Pair.exp(logA);
       const total = this.totals.pair(t);
-      const ofLogA = mulAdd(both(1 - theta * d), logA, polynomial.evaluate(logA));
-      this.logDensities.setPair(t, add(mulAdd(both(theta - 1), total, sub(this.sizes.pair(t), norm)), ofLogA));
+      const ofLogA = mulAdd(
+        both(1 - theta * d),
+        logA,
+        d == 2 ? polynomial.evaluateLine(theta - 1, norm) : polynomial.evaluate(logA),
+      );
+      this.logDensities.setPair(
+        t,
+        add(mulAdd(both(theta - 1), total, sub(this.sizes.pair(t), norm)), ofLogA),
+      );
       const byLogA = sub(add(both(1 - theta * d), polynomial.byLogX), norm);
       const logASlope = mul(sub(div(weighted, scaled), excess), both(1 / theta));
-      this.scores.setPair(t, mulAdd(byLogA, logASlope, add(mulAdd(both(-d), logA, total), polynomial.byTheta)));
+      this.scores.setPair(
+        t,
+        mulAdd(byLogA, logASlope, add(mulAdd(both(-d), logA, total), polynomial.byTheta)),
+      );
       if (!slopes) continue;
       for (let j = 0; j < d; j++) {
         const at = j * rowStride(n) + t;

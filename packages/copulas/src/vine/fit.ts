@@ -1,0 +1,135 @@
+import { type FitStatus, type ProgressOptions, RiskError } from '@tailrisk/core-stats';
+import {
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  informationCriteria,
+  invalidArgument,
+  PROGRESS_OPTIONS,
+  trackProgress,
+} from '@tailrisk/core-stats/internal';
+import { COPULA_FAMILIES, type CopulaFamily, DEFAULT_FAMILIES, FAMILIES } from '../families/index.js';
+import { estimateRotated, MANY_TIES } from '../fit.js';
+import { type Columns, type MarginOptions, observe } from '../margins.js';
+import type { CopulaModel, Rotation } from '../types.js';
+import { inputsOf, passThrough, startFrom } from './edge.js';
+import { type Candidate, listCandidates, listFirstCandidates, spanningTree } from './select.js';
+import type { VineEdge, VineModel } from './types.js';
+
+export interface VineFitOptions extends MarginOptions, ProgressOptions {
+  /** Each pair takes the best of these and their rotations. Default: Gaussian, Student t, Clayton, Gumbel and Frank. */
+  families?: readonly CopulaFamily[];
+  /** Default `aic`. */
+  criterion?: 'aic' | 'bic';
+  /** The most trees to fit; later ones are independence. By default all. */
+  truncation?: number;
+}
+
+export interface FittedEdge extends VineEdge {
+  copula: Required<CopulaModel>;
+  /** Of the pair's data. */
+  kendallTau: number;
+  logLikelihood: number;
+  parameterCount: number;
+}
+
+export interface VineFit extends Required<VineModel> {
+  trees: FittedEdge[][];
+  logLikelihood: number;
+  parameterCount: number;
+  aic: number;
+  bic: number;
+  observations: number;
+  status: FitStatus;
+  warnings: string[];
+}
+
+function fitEdge(
+  { variables, given, kendallTau }: Candidate,
+  inputs: Float64Array[],
+  families: readonly CopulaFamily[],
+  charge: number,
+): FittedEdge {
+  const turns: Rotation[] = kendallTau < 0 ? [90, 270] : [0, 180];
+  const fits = families.flatMap((family) =>
+    (FAMILIES[family].isRotatable ? turns : [0 as const]).map((rotation) => ({
+      family,
+      rotation,
+      ...estimateRotated(inputs, family, rotation, false),
+    })),
+  );
+  const merit = (fit: (typeof fits)[number]): number =>
+    fit.status === 'failed' ? -Infinity : 2 * fit.logLikelihood - charge * fit.parameterCount;
+  const { family, rotation, params, logLikelihood, parameterCount, status } = fits.reduce((a, b) =>
+    merit(b) > merit(a) ? b : a,
+  );
+  if (status === 'failed')
+    throw new RiskError('FIT_FAILED', `No family fits the variables ${variables.join(' and ')}.`);
+  return {
+    variables,
+    given,
+    copula: { family, params, rotation, dimension: 2 },
+    kendallTau,
+    logLikelihood,
+    parameterCount,
+  };
+}
+
+/**
+ * Selects and fits a regular vine, one tree at a time (Dißmann and others 2013), as vinecopulib does by default.
+ * @throws RiskError `PERFECT_DEPENDENCE` if two columns have the same ranks.
+ * @example createVine(fitVine(columns, { truncation: 3 })).sample(1000);
+ */
+export function fitVine(columns: Columns, options: VineFitOptions = {}): VineFit {
+  const {
+    families = DEFAULT_FAMILIES,
+    criterion = 'aic',
+    truncation,
+    margins,
+    names,
+  } = checkOptions(options, ['families', 'criterion', 'truncation', 'margins', 'names', ...PROGRESS_OPTIONS]);
+  if (!(families instanceof Array) || families.length === 0)
+    throw invalidArgument('families', 'a list of at least one family', families);
+  families.forEach((family: CopulaFamily, i) => checkChoice(family, `families[${i}]`, COPULA_FAMILIES));
+  const report = trackProgress(options);
+  const { uniforms, hasManyTies } = observe(columns, { margins, names });
+  const [dimension, observations] = [uniforms.length, uniforms[0].length];
+  const charge = checkChoice(criterion, 'criterion', ['aic', 'bic']) === 'aic' ? 2 : Math.log(observations);
+  const depth = Math.min(dimension - 1, checkInteger(truncation ?? dimension, 'truncation', 1));
+
+  const trees: FittedEdge[][] = [];
+  let [known, candidates, done] = [startFrom(uniforms), listFirstCandidates(uniforms), 0];
+  for (;;) {
+    const chosen = spanningTree(candidates, dimension - trees.length);
+    const tree = chosen.map((candidate) => {
+      const edge = fitEdge(candidate, inputsOf(candidate, known), families, charge);
+      report(++done, depth * dimension - (depth * (depth + 1)) / 2);
+      return edge;
+    });
+    if (trees.push(tree) === depth) break;
+    known = passThrough(tree, known);
+    candidates = listCandidates(chosen, known);
+  }
+  const total = (field: 'logLikelihood' | 'parameterCount'): number =>
+    trees.flat().reduce((sum, edge) => sum + edge[field], 0);
+  const [logLikelihood, parameterCount] = [total('logLikelihood'), total('parameterCount')];
+  return {
+    family: 'vine',
+    format: 1,
+    dimension,
+    trees,
+    logLikelihood,
+    parameterCount,
+    ...informationCriteria(logLikelihood, parameterCount, observations),
+    observations,
+    status: 'converged',
+    warnings: [
+      ...(hasManyTies ? [MANY_TIES] : []),
+      ...(depth < dimension - 1
+        ? [
+            `The vine stops after ${depth} of its ${dimension - 1} trees, and leaves out any dependence beyond them.`,
+          ]
+        : []),
+    ],
+  };
+}
