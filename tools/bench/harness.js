@@ -25,6 +25,25 @@ export async function measure(job, runs = 9) {
   return { ms: median(times), answer };
 }
 
+/** A whole Node process: its median time, its peak memory and what it printed. */
+export function runNode(args, { runs = 1, watchesMemory = true } = {}) {
+  const results = Array.from({ length: runs }, () => {
+    const start = performance.now();
+    const preload = watchesMemory ? ['--import', new URL('peak-memory.js', import.meta.url).href] : [];
+    const { status, stdout, stderr } = spawnSync(process.execPath, [...preload, ...args], {
+      encoding: 'utf8',
+      maxBuffer: 1e9,
+    });
+    if (status !== 0) throw new Error(stderr);
+    return {
+      ms: performance.now() - start,
+      mb: Math.max(...[...stderr.matchAll(/^peak (.+)$/gm)].map(([, mb]) => Number(mb))),
+      stdout,
+    };
+  });
+  return { ...results[0], ms: median(results.map(({ ms }) => ms)) };
+}
+
 export function normals(count, seed = 1) {
   return new Float64Array(count).map(createRandom(seed).normal);
 }

@@ -1,32 +1,13 @@
 // Whole processes: start-up, threads, and how time and memory grow.
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { COMMAND } from '../sample.js';
 import { priceCsv, simulateReturns } from '../testing/markets.js';
-import { figure, median, printHeader, printRow, studyReturns } from './harness.js';
+import { figure, printHeader, printRow, runNode, studyReturns } from './harness.js';
 
 const here = (name) => new URL(name, import.meta.url);
-
-function runNode(args, { runs = 1, watchesMemory = true } = {}) {
-  const results = Array.from({ length: runs }, () => {
-    const start = performance.now();
-    const preload = watchesMemory ? ['--import', here('peak-memory.js').href] : [];
-    const { status, stdout, stderr } = spawnSync(process.execPath, [...preload, ...args], {
-      encoding: 'utf8',
-      maxBuffer: 1e9,
-    });
-    if (status !== 0) throw new Error(stderr);
-    return {
-      ms: performance.now() - start,
-      mb: Math.max(...[...stderr.matchAll(/^peak (.+)$/gm)].map(([, mb]) => Number(mb))),
-      stdout,
-    };
-  });
-  return { ...results[0], ms: median(results.map(({ ms }) => ms)) };
-}
 
 function wideFile(folder, series, days) {
   const path = join(folder, `${series}-by-${days}.csv`);

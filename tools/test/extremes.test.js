@@ -248,6 +248,7 @@ test('copulas and portfolios', () => {
     const fit = attempt('fitCopula', () => copulas.fitCopula(columns, { family }));
     if (fit) attempt('createCopula', () => copulas.createCopula(fit).sample(5));
     if (fit) attempt('copulaDistances', () => copulas.copulaDistances(columns, fit));
+    attempt('fitVine', () => copulas.createVine(copulas.fitVine(columns, { families: [family] })).sample(5));
     attempt('historicalPortfolioRisk', () => portfolio.historicalPortfolioRisk(columns));
     attempt('portfolioRisk', () => {
       const fitted = portfolio.fitPortfolio(columns, { family, margins: drawn.margins });

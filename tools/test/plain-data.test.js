@@ -53,6 +53,7 @@ const CASES = [
     () => fitDistribution(returns, { dist }),
     (fit) => (fit.distribution.quantile ? fit.distribution : fittedLaw(fit)).quantile(0.01),
   ]),
+  ['a vine', () => fitPortfolio([returns, partner], { family: 'vine' }), usePortfolio],
   ...COPULA_FAMILIES.map((family) => [
     `a ${family} copula`,
     () => fitCopula([returns, partner], { family }),
