@@ -155,6 +155,21 @@ export const COMMANDS: CommandEntry[] = [
       numberFlag('--tail-size <k>', 'excesses in each garch-evt tail (default: a tenth)'),
       numberFlag('--paths <n>', 'simulated paths (default: 200000)'),
       seedFlag(),
+      new Option(
+        '--backtest',
+        'instead, compare the records of copulas, a vine, DCC, FHS and auto',
+      ).conflicts([
+        'value',
+        'margins',
+        'family',
+        'truncation',
+        'criterion',
+        'bootstrap',
+        'tailSize',
+        'paths',
+      ]),
+      numberFlag('--window <days>', 'with --backtest: returns behind each forecast (default: up to 1000)'),
+      numberFlag('--refit-every <days>', 'with --backtest: days between refits (default: 60)'),
     ],
     examples: [
       'portfolio indices.csv --weights DAX=0.7,SP500=0.5,WIG20=-0.2',

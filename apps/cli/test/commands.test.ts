@@ -180,3 +180,9 @@ test('report writes a page with the figures of its summary', () => {
     `${valueAtRisk.toFixed(2)}%`,
   );
 });
+
+test('portfolio --backtest judges six models on the same days', () => {
+  const { forecasts, results } = json('portfolio both.csv --backtest --level 0.95 --refit-every 300');
+  expect(forecasts).toBe(300);
+  expect(results.map(({ observations }) => observations)).toEqual(new Array(6).fill(300));
+});

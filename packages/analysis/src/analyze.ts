@@ -134,6 +134,7 @@ export async function analyze(
         family,
         paths: settings.paths ?? choosePaths(held.names.length, MOST_ASSETS_AT_FULL_PATHS),
         seed: settings.seed,
+        record: false,
         signal,
       })));
   const attribution = kept.attribution ?? (holdings && attribute(holdings, forecasts, settings));

@@ -48,6 +48,13 @@ export {
   type PortfolioAnalysis,
   type PortfolioSettings,
 } from './portfolio.js';
+export {
+  backtestPortfolio,
+  type PortfolioBacktest,
+  type PortfolioBacktestOptions,
+  type PortfolioMethod,
+} from './portfolio-backtest/backtest.js';
+export type { PortfolioForecasts } from './portfolio-backtest/roll.js';
 export type { QuantilePoint } from './quantile-plot.js';
 export { backtestSeries, type BacktestSummary, type SeriesBacktest } from './series-backtest.js';
 export { type Span, spanOf } from './span.js';

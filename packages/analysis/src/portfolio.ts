@@ -1,23 +1,15 @@
+import type { MethodResult } from '@tailrisk/backtest';
+import type { CopulaFamily, RankedCopula, VineFit } from '@tailrisk/copulas';
+import { kendallTaus, midRanks } from '@tailrisk/copulas/internal';
 import {
-  type CopulaFamily,
-  fitVine,
-  rankCopulas,
-  type RankedCopula,
-  type RankOptions,
-  type VineFit,
-} from '@tailrisk/copulas';
-import { DEFAULT_FAMILIES, kendallTaus, midRanks } from '@tailrisk/copulas/internal';
-import { RiskError, type StopSignal } from '@tailrisk/core-stats';
-import {
+  checkFlag,
   checkOptions,
   findImplausible,
   gatherEvidence,
   isConstant,
   nameLikelyCause,
-  refusal,
 } from '@tailrisk/core-stats/internal';
 import {
-  fitMargins,
   historicalPortfolioRisk,
   type MarginKind,
   type PortfolioRisk,
@@ -26,25 +18,18 @@ import {
   valueAtRiskProfile,
   type VarProfile,
 } from '@tailrisk/portfolio';
-import { chooseTruncation, combine, describeUnfitted, mergeTwins } from '@tailrisk/portfolio/internal';
+import { combine } from '@tailrisk/portfolio/internal';
+import { chooseCopula, type CopulaSettings } from './choose-copula.js';
 import type { Holdings } from './holdings.js';
+import { recordOfModel, warnAboutRecord } from './portfolio-backtest/record.js';
 
-export interface PortfolioSettings extends Pick<
-  RankOptions,
-  'criterion' | 'replications' | 'seed' | 'onProgress'
-> {
+export interface PortfolioSettings extends CopulaSettings {
   /** Default 0.95 and 0.99. */
   levels?: readonly number[];
-  /** Default `kernel`. */
-  margins?: MarginKind;
-  /** The family to simulate with, which is ranked beside the usual five. By default, the best ranked. */
-  family?: CopulaFamily | 'vine';
-  /** For a vine: the most trees. By default all for up to 12 assets, and else 5. */
-  truncation?: number;
-  tailSize?: number;
-  signal?: StopSignal;
   /** Default 200,000, and fewer for over 120 assets. */
   paths?: number;
+  /** Whether to backtest the model. By default it is, for up to 20 assets. */
+  record?: boolean;
 }
 
 export interface AssetPair {
@@ -55,8 +40,9 @@ export interface AssetPair {
 
 export interface PortfolioAnalysis {
   margins: MarginKind;
-  family: CopulaFamily | 'vine';
-  /** If that was asked for, with the names of its variables. */
+  /** The one simulated, unless there is a `vine`: then it is the best ranked. */
+  family: CopulaFamily;
+  /** If one was asked for, with the names of its variables. */
   vine?: VineFit & { names: string[] };
   paths: number;
   /** Best first, over the assets that are not cash. Empty if there is only one such. */
@@ -64,6 +50,8 @@ export interface PortfolioAnalysis {
   /** One per level, in percent of the portfolio's value. */
   risks: SimulatedRisk[];
   historical: PortfolioRisk[];
+  /** The model's backtest, one per level. Null with under 500 days, or if it was not run. */
+  record: MethodResult[] | null;
   profile: VarProfile;
   /** Most dependent first. */
   pairs: AssetPair[];
@@ -75,6 +63,7 @@ export interface PortfolioAnalysis {
 const USUAL_PATHS = 200_000;
 const LEAST_PATHS = 25_000;
 const MOST_ASSETS_AT_FULL_PATHS = 120;
+const MOST_ASSETS_WITH_RECORD = 20;
 
 /** Beyond so many assets, the paths are cut so that the draws stay as many. */
 export const choosePaths = (assets: number, atFullPaths: number): number =>
@@ -104,6 +93,7 @@ function analyzeMoving(
     truncation,
     tailSize,
     paths = choosePaths(names.length, MOST_ASSETS_AT_FULL_PATHS),
+    record: wantsRecord = names.length <= MOST_ASSETS_WITH_RECORD,
     signal,
     ...ranking
   } = checkOptions(settings, [
@@ -113,6 +103,7 @@ function analyzeMoving(
     'truncation',
     'tailSize',
     'paths',
+    'record',
     'criterion',
     'replications',
     'seed',
@@ -121,38 +112,18 @@ function analyzeMoving(
   ]);
   const { seed } = ranking;
   const historical = historicalPortfolioRisk(returns, { weights, levels });
-  const { margins, dependence, warnings } = fitMargins(returns, { margins: kind, tailSize, names });
-  const distinct = mergeTwins(dependence.columns, names);
-  const families = [...new Set([...DEFAULT_FAMILIES, ...(family && family !== 'vine' ? [family] : [])])];
-  const isAlone = distinct.columns.length === 1;
-  const copulas = isAlone
-    ? []
-    : rankCopulas(distinct.columns, {
-        ...ranking,
-        signal,
-        families,
-        margins: dependence.margins,
-        names: distinct.names,
-      });
-  if (truncation !== undefined && family !== 'vine')
-    throw refusal('INVALID_ARGUMENT', 'truncation', 'applies only to a vine.');
-  const vine =
-    family === 'vine' && !isAlone
-      ? fitVine(distinct.columns, {
-          margins: dependence.margins,
-          truncation: truncation ?? chooseTruncation(distinct.columns.length),
-          onProgress: ranking.onProgress,
-          signal,
-        })
-      : undefined;
-  const copula = isAlone
-    ? describeUnfitted(returns[0].length)
-    : (vine ?? copulas.find((each) => each.status !== 'failed' && (family ?? each.family) === each.family));
-  if (!copula)
-    throw new RiskError('FIT_FAILED', `No ${family ?? 'usable'} copula could be fitted to these returns.`);
-  const variables = distinct.variables ?? (isAlone ? [{ index: 0, isOpposite: false }] : undefined);
-  const model = { copula, margins, variables, warnings: [...warnings, ...distinct.warnings] };
+  const { model, copulas, vine, dependence } = chooseCopula(returns, names, {
+    ...ranking,
+    margins: kind,
+    family,
+    truncation,
+    tailSize,
+    signal,
+  });
+  const { copula, margins, variables } = model;
   const risks = portfolioRisk(model, { weights, levels, paths, seed, signal });
+  const asked = { levels, margins: kind, family: copula.family, truncation, seed, signal };
+  const record = checkFlag(wantsRecord, 'record') ? recordOfModel(returns, weights, asked) : null;
   const taus = kendallTaus(dependence.columns);
   const pairs = names.flatMap((_, second) =>
     names
@@ -161,16 +132,21 @@ function analyzeMoving(
   );
   return {
     margins: kind,
-    family: copula.family,
-    ...(vine && { vine: { ...vine, names: distinct.names ?? names } }),
+    family: copula.family === 'vine' ? copulas[0].family : copula.family,
+    ...(vine && { vine }),
     paths,
     copulas,
     risks,
     historical,
+    record,
     profile: valueAtRiskProfile(returns, { margins, variables, copulas, weights, paths, seed, signal }),
     pairs: pairs.sort((a, b) => Math.abs(b.kendallTau) - Math.abs(a.kendallTau)),
     uniforms: dependence.columns.map((column) => midRanks(column).map((rank) => rank / (column.length + 1))),
-    warnings: [...warnIfImplausible(risks, { weights, returns }), ...risks[0].warnings],
+    warnings: [
+      ...warnIfImplausible(risks, { weights, returns }),
+      ...warnAboutRecord(record, kind),
+      ...risks[0].warnings,
+    ],
   };
 }
 

@@ -32,7 +32,8 @@ export interface ForecastSummary {
 export interface PortfolioSummary
   extends
     HoldingsSpan,
-    Pick<PortfolioAnalysis, 'family' | 'vine' | 'margins' | 'paths' | 'copulas' | 'profile' | 'warnings'> {
+    Pick<PortfolioAnalysis, 'vine' | 'margins' | 'paths' | 'copulas' | 'record' | 'profile' | 'warnings'> {
+  family: PortfolioAnalysis['family'] | 'vine';
   assets: string[];
   weights: Record<string, number>;
   results: (Risk & {
@@ -132,7 +133,7 @@ export function summarizePortfolio(
   options: SummaryOptions = {},
 ): PortfolioSummary {
   const value = checkValue(options, holdings.book);
-  const { family, vine, margins, paths, risks, historical, copulas, profile, warnings } = analysis;
+  const { family, vine, margins, paths, risks, historical, copulas, record, profile, warnings } = analysis;
   const results = risks.map((risk, i) => ({
     level: risk.level,
     ...scaled(risk),
@@ -156,11 +157,12 @@ export function summarizePortfolio(
   return {
     ...spanOfHoldings(holdings),
     ...assets,
-    family,
+    family: vine ? 'vine' : family,
     ...(vine && { vine }),
     margins,
     paths,
     results,
+    record,
     copulas,
     profile,
     warnings: [...holdings.warnings, ...warnings],

@@ -6,7 +6,8 @@ import { type Columns, type MarginOptions, type Observations, observe } from './
 import { checkRotation } from './model.js';
 import type { CopulaParams } from './params.js';
 import { correlation } from './ranks.js';
-import { flip, flipsOf } from './rotate.js';
+import { flip } from './flip.js';
+import { flipsOf } from './rotate.js';
 import type { CopulaModel, Rotation } from './types.js';
 
 export interface CopulaFitOptions extends MarginOptions {

@@ -4,4 +4,4 @@ export { CHUNK } from './model.js';
 export { dimensionOf, openSource } from './source.js';
 export { findTwins } from './margins.js';
 export { kendallTaus, midRanks } from './ranks.js';
-export { flip } from './rotate.js';
+export { flip } from './flip.js';

@@ -1,4 +1,5 @@
 import type { Formulas } from './families/family.js';
+import { flip } from './flip.js';
 import type { Rotation } from './types.js';
 
 export const ROTATIONS: readonly Rotation[] = [0, 90, 180, 270];
@@ -7,9 +8,6 @@ export const ROTATIONS: readonly Rotation[] = [0, 90, 180, 270];
 export function flipsOf(rotation: Rotation): [first: boolean, second: boolean] {
   return [rotation === 90 || rotation === 180, rotation >= 180];
 }
-
-/** Stays inside the unit interval where 1 - u would round to 1. */
-export const flip = (u: number): number => Math.min(1 - u, 1 - Number.EPSILON / 2);
 
 export function rotate(base: Formulas, rotation: Rotation): Formulas {
   if (rotation === 0) return base;

@@ -1,9 +1,17 @@
-import { analyzePortfolio, type PortfolioSettings, summarizePortfolio } from '@tailrisk/analysis';
-import { portfolioTables, positionsTable } from '@tailrisk/report';
+import {
+  analyzePortfolio,
+  backtestPortfolio,
+  type Holdings,
+  type PortfolioSettings,
+  summarizePortfolio,
+} from '@tailrisk/analysis';
+import { formatCell, portfolioTables, positionsTable } from '@tailrisk/report';
+import { BAD_USAGE, UserError } from '../failure.js';
 import { CRITERIA } from '../flags.js';
 import { loadHoldings } from '../io/holdings.js';
 import type { PositionFlags } from '../io/positions.js';
 import { pick } from '../pick.js';
+import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { printResult } from '../terminal/table.js';
@@ -17,11 +25,37 @@ interface Flags
   level: number[];
   criterion?: keyof typeof CRITERIA;
   bootstrap?: number;
+  backtest?: boolean;
+  window?: number;
+  refitEvery?: number;
+}
+
+function compareModels(holdings: Holdings, flags: Flags): void {
+  const tested = backtestPortfolio(holdings, {
+    ...pick(flags, ['window', 'refitEvery', 'seed']),
+    levels: flags.level,
+    onProgress: progressBar('Backtesting'),
+  });
+  const { window, forecasts, warnings } = tested;
+  printWarnings(warnings);
+  if (flags.json) printJson({ ...tested, outcomes: undefined, rolling: undefined });
+  else
+    printComparison(
+      `${describeSpan(tested, 'simple returns in percent')} ${formatCell(forecasts, 0)} forecasts from a window of ${window}.`,
+      tested,
+      holdings.times?.subarray(window) ?? null,
+    );
 }
 
 export async function run(files: string[], flags: Flags): Promise<void> {
   const { value, criterion = 'aic' } = flags;
+  if (!flags.backtest && (flags.window ?? flags.refitEvery) !== undefined)
+    throw new UserError(BAD_USAGE, '--window and --refit-every need --backtest.');
   const holdings = await loadHoldings(files, flags);
+  if (flags.backtest) {
+    compareModels(holdings, flags);
+    return;
+  }
   const analysis = analyzePortfolio(holdings, {
     ...pick(flags, ['margins', 'family', 'truncation', 'tailSize', 'paths', 'seed']),
     levels: flags.level,

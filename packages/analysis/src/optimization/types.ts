@@ -3,13 +3,13 @@ import type {
   Allocation,
   AllocationOptions,
   OptimalPortfolio,
-  PortfolioFitOptions,
   RealizedRisk,
   Rebalance,
   WalkForward,
   WalkForwardOptions,
   WeightGroup,
 } from '@tailrisk/portfolio';
+import type { CopulaSettings } from '../choose-copula.js';
 import type { HoldingsSpan } from '../holdings.js';
 import type { Weights } from '../weights.js';
 
@@ -18,7 +18,7 @@ export interface OptimizationOptions
   extends
     Omit<AllocationOptions, 'groups' | 'presentWeights' | 'tradingCost'>,
     Pick<WalkForwardOptions, 'window' | 'rebalanceEvery'>,
-    Pick<PortfolioFitOptions, 'margins' | 'family'>,
+    Pick<CopulaSettings, 'margins' | 'family'>,
     SeedOptions,
     ProgressOptions {
   /** Default 10,000. */

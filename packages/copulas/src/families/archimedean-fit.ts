@@ -3,7 +3,7 @@ import { findRootFrom, maximize, meanOf, varianceOf } from '@tailrisk/core-stats
 import { FIT_STATUSES, type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { copyColumns } from '../columns.js';
 import { orderOf, roughTau } from '../ranks.js';
-import { flip } from '../rotate.js';
+import { flip } from '../flip.js';
 import type { Estimate, Formulas } from './family.js';
 import { sumOver } from './log-space.js';
 

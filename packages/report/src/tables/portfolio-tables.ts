@@ -66,7 +66,7 @@ function vineTables({ vine }: PortfolioAnalysis): Table[] {
 }
 
 export function portfolioRiskTable(
-  { risks, historical, family, margins, paths, copulas }: PortfolioAnalysis,
+  { risks, historical, family, vine, margins, paths, copulas }: PortfolioAnalysis,
   value?: number,
 ): Table {
   const money: NumberField<number>[] = [
@@ -88,7 +88,7 @@ export function portfolioRiskTable(
       ['Historical VaR %', 3, (i) => historical[i].valueAtRisk],
       ['Historical ES %', 3, (i) => historical[i].expectedShortfall],
     ],
-    `${formatCell(paths, 0)} paths from ${copulas.length > 0 ? `the ${family} copula on ${margins} margins` : `the ${margins} margin of the one asset that moves`}. The standard errors are the simulation's.`,
+    `${formatCell(paths, 0)} paths from ${copulas.length > 0 ? `the ${vine ? 'vine' : family} copula on ${margins} margins` : `the ${margins} margin of the one asset that moves`}. The standard errors are the simulation's.`,
   );
 }
 

@@ -82,7 +82,8 @@ export function describeComparison(comparison: Comparison): string[] {
     .map(({ level, method }) => {
       const result = leadingResult(comparison, level);
       const rivals = comparison.results.filter((each) => each.level === level);
-      const choice = method === null ? 'none passed, and the one with the lowest loss' : 'the one to take';
+      const lack = result.verdict === 'too little data' ? '' : 'none passed, and ';
+      const choice = method === null ? `${lack}the one with the lowest loss` : 'the one to take';
       const opening =
         rivals.length === 1
           ? `The record of ${quote(result.method)} at ${formatLevel(level)}.`
