@@ -1,25 +1,15 @@
 // What can make a correctly read series a bad basis for a risk figure.
 import { autocorrelation, RiskError } from '@tailrisk/core-stats';
 import { bySetting, isConstant, looksLikePrices, quote, RETURN_UNITS } from '@tailrisk/core-stats/internal';
-import { DAY, formatTime } from './time.js';
+import { warnAboutJumps } from './jumps.js';
+import { locate } from './locate.js';
+import { DAY } from './time.js';
 import type { Series } from './types.js';
+import { typical } from './typical.js';
 
 const STALE_RUN = 10;
 /** The longest ordinary closure, Golden Week or Lunar New Year with its weekends, is under two weeks. */
 const LONG_GAP = 14 * DAY;
-const SPLITS = [1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, 100];
-
-/** Where a value is, as a date, a line, or both. */
-export function locate({ times, lines }: Series, i: number): string {
-  const line = lines ? `line ${lines[i]}` : `position ${i}`;
-  return times ? `${formatTime(times[i])} (${line})` : line;
-}
-
-/** The median of at most a thousand evenly spread values of f. */
-function typical(count: number, f: (i: number) => number): number {
-  const size = Math.min(count, 1000);
-  return new Float64Array(size).map((_, i) => f(Math.floor((i * count) / size))).sort()[Math.floor(size / 2)];
-}
 
 export function looksLikeReturns(values: Float64Array, minLength: number): boolean {
   let negatives = 0;
@@ -63,30 +53,6 @@ export function checkLooksLikeInput(series: Series, hasPercentSigns: boolean): v
       { remedy: bySetting('Use', 'input', 'prices') },
     );
   }
-}
-
-function warnAboutJumps(series: Series): string[] {
-  const { values } = series;
-  const sizeOf = (i: number): number => Math.max(values[i + 1] / values[i], values[i] / values[i + 1]);
-  const limit = Math.max(1.42, 1 + 15 * (typical(values.length - 1, sizeOf) - 1));
-  const jumps = [];
-  for (let i = 0; i < values.length - 1; i++)
-    if (sizeOf(i) > limit && values[i] > 0 && values[i + 1] > 0) jumps.push(i);
-  if (jumps.length === 0) return [];
-  const splitAt = (i: number): number | undefined =>
-    SPLITS.find((ratio) => Math.abs(sizeOf(i) / ratio - 1) < 0.07);
-  const i = jumps.find(splitAt) ?? jumps[0];
-  const split = splitAt(i);
-  const shares = split === 1.5 ? [3, 2] : [split, 1];
-  const kind =
-    values[i + 1] < values[i]
-      ? `${shares.join('-for-')} split`
-      : `${shares.reverse().join('-for-')} reverse split`;
-  const cause = split ? `like an unadjusted ${kind}` : 'like an error or an unadjusted split';
-  const others = jumps.length > 1 ? ` There are ${jumps.length} such jumps.` : '';
-  return [
-    `The price goes from ${values[i]} to ${values[i + 1]} on ${locate(series, i + 1)}, which looks ${cause}. Check it, or use adjusted prices.${others}`,
-  ];
 }
 
 function warnAboutStaleRuns(series: Series): string[] {

@@ -12,7 +12,8 @@ import {
   toSample,
 } from '@tailrisk/core-stats/internal';
 import { DATE_RANGE, INPUT_KINDS } from './options.js';
-import { locate, looksLikeReturns, refuseReturnsAsPrices } from './quality.js';
+import { locate } from './locate.js';
+import { looksLikeReturns, refuseReturnsAsPrices } from './quality.js';
 import { screenRanges } from './ranges.js';
 import type { Ranges, Series } from './types.js';
 
