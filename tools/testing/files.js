@@ -1,15 +1,14 @@
 // Writers of small files in the formats that people download.
+import { createMultibyteEncoder } from '@exodus/bytes/multi-byte.js';
+import { createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import { strToU8, zipSync } from 'fflate';
 
 export function encode(text, encoding) {
   if (encoding === 'utf-8') return Buffer.from(text);
   if (encoding === 'utf-16le') return Buffer.from(text, 'utf16le');
   if (encoding === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
-  const page = new TextDecoder(encoding).decode(
-    new Uint8Array(256).map((_, i) => i),
-    { stream: true },
-  );
-  return Uint8Array.from(text, (character) => page.indexOf(character));
+  const isMultibyte = /^(gb|big5|shift_jis|euc)/.test(encoding);
+  return (isMultibyte ? createMultibyteEncoder : createSinglebyteEncoder)(encoding)(text);
 }
 
 export const zip = (files) =>

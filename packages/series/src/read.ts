@@ -16,7 +16,7 @@ import type { NumberTable, ReadAllOptions, ReadOptions, SeriesReading } from './
 export type FileContent = Uint8Array | ArrayBuffer | string;
 
 export async function openGrid(content: FileContent, settings: Settings, notes: string[]): Promise<Grid> {
-  if (typeof content === 'string') return gridFromText(decodeText(content, undefined, notes));
+  if (typeof content === 'string') return gridFromText(await decodeText(content, undefined, notes));
   if (!ArrayBuffer.isView(content) && !(content instanceof ArrayBuffer))
     throw invalidArgument('content', "a file's bytes or text", content);
   const view = ArrayBuffer.isView(content)
@@ -25,7 +25,7 @@ export async function openGrid(content: FileContent, settings: Settings, notes: 
   const { kind, bytes } = await unpack(view as Bytes, settings.sheet);
   return kind === 'workbook'
     ? gridFromWorkbook(bytes, settings.sheet, notes)
-    : gridFromText(decodeText(bytes, settings.encoding, notes));
+    : gridFromText(await decodeText(bytes, settings.encoding, notes));
 }
 
 /**

@@ -3,17 +3,11 @@ import { invalidArgument } from '@tailrisk/core-stats/internal';
 
 const SAMPLE_BYTES = 65536;
 
-/** Each code page, with the characters that text really written in it is likely to hold. */
-const CODE_PAGES: [label: string, likely: RegExp][] = [
-  ['windows-1252', /[äöüßáàâçéèêëíîïóôúùûÄÖÜÉÈÁÍÓÚ€]|[£¥](?![a-z])|ñ[aeiou]/g],
-  ['windows-1250', /[äöüßáçéíóúÄÖÜÉÁÍÓÚ€ąćłśźżĄĆŁŚŹŻ]|ń(?![aeiou])|ę(?=[bcdgkpz]|\b)/g],
-  ['windows-1251', /(?<=[а-яА-Я]{2})[а-яА-Я]/g],
-];
+const decodeUnicode = (label: string, bytes: Uint8Array): string => new TextDecoder(label).decode(bytes);
 
-/** Streaming avoids a shortcut in some Node versions that reads windows-1252 as Latin-1, and so loses €. */
-function decodeAs(label: string, bytes: Uint8Array): string {
-  const decoder = new TextDecoder(label);
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+function isBinary(text: string): boolean {
+  const start = text.slice(0, 4096).trimStart();
+  return start.replace(/\P{Cc}|\s/gu, '').length > Math.max(2, start.length / 50);
 }
 
 /** By the byte-order mark or, as tables are mostly ASCII, by where the zero bytes are. */
@@ -26,41 +20,50 @@ function detectUtf16(sample: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-function decodeUnlabelled(bytes: Uint8Array, notes: string[]): string {
+async function decodeUnlabelled(bytes: Uint8Array, notes: string[]): Promise<string> {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const utf16 = detectUtf16(sample);
-  if (utf16) return decodeAs(utf16, bytes);
+  if (utf16) return decodeUnicode(utf16, bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    if (sample[0] === 0xef && sample[1] === 0xbb) return decodeAs('utf-8', bytes);
-    const scores = CODE_PAGES.map(([label, likely]) => decodeAs(label, sample).match(likely)?.length ?? 0);
-    const [label] = CODE_PAGES[scores.indexOf(Math.max(...scores))];
+    const hasMark = sample[0] === 0xef && sample[1] === 0xbb;
+    if (hasMark || isBinary(decodeUnicode('utf-8', sample))) return decodeUnicode('utf-8', bytes);
+    const { decodeAs, detectCodePage } = await import('./code-page.js');
+    const label = detectCodePage(bytes);
     notes.push(`text read as ${label} (--encoding changes that)`);
     return decodeAs(label, bytes);
   }
 }
 
-function decodeLabelled(bytes: Uint8Array, label: string): string {
+/** Windows' and Python's names for pages that the Encoding Standard knows by others. */
+const ALIASES: [RegExp, string][] = [
+  [/^(cp|windows)-?932$|^shift-?jis$/i, 'shift_jis'],
+  [/^(cp|windows)-?936$/i, 'gbk'],
+  [/^cp-?949$|^euc_kr$/i, 'euc-kr'],
+  [/^(cp|windows)-?950$/i, 'big5'],
+];
+
+async function decodeLabelled(bytes: Uint8Array, label: string): Promise<string> {
+  if (/^utf-(8|16[lb]e)$/i.test(label)) return decodeUnicode(label, bytes);
+  const { decodeAs } = await import('./code-page.js');
   try {
-    return decodeAs(label, bytes);
+    return decodeAs(ALIASES.find(([pattern]) => pattern.test(label))?.[1] ?? label, bytes);
   } catch {
     throw invalidArgument('encoding', 'a label such as utf-8, utf-16le or windows-1250', label);
   }
 }
 
 /** The file as text whose lines all end in \n. */
-export function decodeText(
+export async function decodeText(
   content: Uint8Array | string,
   encoding: string | undefined,
   notes: string[],
-): string {
+): Promise<string> {
   const text =
     typeof content === 'string'
       ? content
-      : encoding
-        ? decodeLabelled(content, encoding)
-        : decodeUnlabelled(content, notes);
+      : await (encoding ? decodeLabelled(content, encoding) : decodeUnlabelled(content, notes));
   const start = text.slice(0, 4096).trimStart();
   const refuse = (what: string): never => {
     throw new RiskError(
@@ -68,8 +71,7 @@ export function decodeText(
       `This is ${what}. Tailrisk reads CSV and other delimited text, .xlsx, .zip and .gz.`,
     );
   };
-  if (start.replace(/\P{Cc}|\s/gu, '').length > Math.max(2, start.length / 50))
-    refuse('binary data, not a table');
+  if (isBinary(text)) refuse('binary data, not a table');
   if (/^<(!doctype|html|head|body|table|\?xml)\b/i.test(start))
     refuse('a web page or XML, perhaps from a failed download');
   if (/^(\{\s*"|\[\s*[[{])/.test(start)) refuse('JSON');
