@@ -30,7 +30,7 @@ test.each([
   ['fit nowhere.csv', 1, /Cannot read nowhere.csv: there is no such file/],
   ['fit .', 1, /it is a folder/],
   ['fit both.csv', 1, /both.csv: The file holds several series.*--column/],
-  ['fit negative.csv', 1, /line 3.*with --skip-non-positive or --from or --to\./],
+  ['fit negative.csv', 1, /line 3.*with --input levels\./],
   ['optimize both.csv --frontier 1', 2, /--frontier must be a whole number/],
   ['fit flat.csv', 1, /constant/],
   ['forecast flat.csv', 1, /constant/],

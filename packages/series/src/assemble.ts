@@ -3,8 +3,9 @@ import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote, refusal } from '@tailrisk/core-stats/internal';
 import type { Cell } from './cells/cell.js';
 import { type NumberContext, parseNumbers } from './cells/number-column.js';
+import { checkLooksLikeInput } from './kind-checks.js';
 import { DATE_RANGE, type Settings } from './options.js';
-import { checkLooksLikeInput, warnAboutSeries } from './quality.js';
+import { warnAboutSeries } from './quality.js';
 import { readRanges } from './ranges.js';
 import { SkipTally } from './skipped.js';
 import type { RangeColumns } from './table/range-columns.js';
@@ -217,7 +218,8 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     values: gather(values, order),
     lines: gather(lines, order),
   };
-  checkLooksLikeInput(series, unit === '%');
+  const labelled = { ...series, column: source.column, unit };
+  checkLooksLikeInput(labelled);
   const days = { closes: series.values, lines: series.lines, decimal };
   const ranges = source.rangeCells && readRanges(source.rangeCells, gather(rows, order), days, notes);
   return {
@@ -226,6 +228,6 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     column: source.column,
     skipped: skipped.rows,
     notes,
-    warnings: [...table.warnings, ...warnAboutSeries(series)],
+    warnings: [...table.warnings, ...warnAboutSeries(labelled)],
   };
 }

@@ -11,6 +11,7 @@ export {
 export { type AlignedReturns, alignReturns, type ReturnOptions, type Returns, toReturns } from './returns.js';
 export { formatTimes } from './time.js';
 export type {
+  ChangeInput,
   DateOrder,
   InputKind,
   NumberTable,

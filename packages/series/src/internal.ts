@@ -2,6 +2,7 @@
 export { type Cell, fold, isMissing, unwrap } from './cells/cell.js';
 export { parseNumbers } from './cells/number-column.js';
 export { type DecimalMark, isNumber, splitNumber } from './cells/number.js';
+export { isChangeInput } from './kinds.js';
 export { settle } from './options.js';
 export { openGrid } from './read.js';
 export { cellAt, filledWidth, type Grid, type Row } from './table/grid.js';

@@ -9,7 +9,7 @@ import {
 import { DAY, utcTime } from './time.js';
 import type { InputKind, ReadAllOptions } from './types.js';
 
-export const INPUT_KINDS: readonly InputKind[] = ['prices', ...RETURN_UNITS];
+export const INPUT_KINDS: readonly InputKind[] = ['prices', ...RETURN_UNITS, 'levels', 'changes'];
 
 /** For a remedy that changes the dates. */
 export const DATE_RANGE = [{ option: 'from' }, { option: 'to' }];

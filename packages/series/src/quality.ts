@@ -1,7 +1,8 @@
 // What can make a correctly read series a bad basis for a risk figure.
-import { autocorrelation, RiskError } from '@tailrisk/core-stats';
-import { bySetting, isConstant, looksLikePrices, quote, RETURN_UNITS } from '@tailrisk/core-stats/internal';
+import { movesByHeight, WILD_MOVE } from './behaviour.js';
 import { warnAboutJumps } from './jumps.js';
+import { doubtKind } from './kind-checks.js';
+import type { Labelled } from './kinds.js';
 import { locate } from './locate.js';
 import { DAY } from './time.js';
 import type { Series } from './types.js';
@@ -10,50 +11,6 @@ import { typical } from './typical.js';
 const STALE_RUN = 10;
 /** The longest ordinary closure, Golden Week or Lunar New Year with its weekends, is under two weeks. */
 const LONG_GAP = 14 * DAY;
-
-export function looksLikeReturns(values: Float64Array, minLength: number): boolean {
-  let negatives = 0;
-  for (let i = 0; i < values.length; i++) negatives += Number(values[i] < 0);
-  return (
-    values.length >= minLength &&
-    negatives > values.length / 5 &&
-    !isConstant(values) &&
-    autocorrelation(values, { lags: 1 })[1] < 0.5
-  );
-}
-
-export function refuseReturnsAsPrices(series: Series): never {
-  const first = series.values.findIndex((value) => value < 0);
-  throw new RiskError(
-    'WRONG_INPUT_KIND',
-    `${quote(series.name)} looks like returns, not prices: many values are negative, the first on ${locate(series, first)}.`,
-    {
-      line: series.lines?.[first],
-      remedy: bySetting('Say which kind (plain returns have 0.01 for 1%) with', 'input', ...RETURN_UNITS),
-    },
-  );
-}
-
-export function checkLooksLikeInput(series: Series, hasPercentSigns: boolean): void {
-  const { input, values, name } = series;
-  if (input === 'prices' && looksLikeReturns(values, 30)) refuseReturnsAsPrices(series);
-  if (input === 'prices') return;
-  if (hasPercentSigns && !input.startsWith('percent')) {
-    throw new RiskError('WRONG_INPUT_KIND', `${quote(name)} has percent signs.`, {
-      remedy: bySetting('Use', 'input', `percent-${input}`),
-    });
-  }
-  if (
-    looksLikePrices(values) &&
-    typical(values.length, (i) => values[i]) > (input.startsWith('percent') ? 5 : 0.05)
-  ) {
-    throw new RiskError(
-      'WRONG_INPUT_KIND',
-      `${quote(name)} looks like prices, not returns: all are positive and each is close to the last.`,
-      { remedy: bySetting('Use', 'input', 'prices') },
-    );
-  }
-}
 
 function warnAboutStaleRuns(series: Series): string[] {
   const { values } = series;
@@ -89,38 +46,23 @@ function warnAboutSpacing(series: Series, times: Float64Array): string[] {
   }
   if (gaps > 0) {
     const days = Math.round((times[longest] - times[longest - 1]) / DAY);
+    const span =
+      series.input === 'changes' ? '' : ` One ${series.input === 'levels' ? 'change' : 'return'} spans it.`;
     warnings.push(
-      `There is a gap of ${days} days before ${locate(series, longest)}${gaps > 1 ? `, the longest of ${gaps}` : ''}. One return spans it.`,
+      `There is a gap of ${days} days before ${locate(series, longest)}${gaps > 1 ? `, the longest of ${gaps}` : ''}.${span}`,
     );
   }
   return warnings;
 }
 
-function warnAboutUnits(series: Series): string[] {
-  const { input, values } = series;
-  if (input === 'prices') {
-    const i = values.findIndex((value) => value <= 0);
-    return i < 0
-      ? []
-      : [`The price is ${values[i]} on ${locate(series, i)}; no return can be taken across it.`];
-  }
-  const size = typical(values.length, (i) => Math.abs(values[i]));
-  if (!input.startsWith('percent') && size > 0.15)
-    return [
-      `A typical return is ${Math.round(100 * size)}%. If the values are in percent, use --input percent-${input}.`,
-    ];
-  if (input.startsWith('percent') && size > 0 && size < 0.02)
-    return [
-      `A typical return is ${size.toPrecision(1)}%. If the values are fractions, use --input ${input.slice('percent-'.length)}.`,
-    ];
-  return [];
-}
-
-export function warnAboutSeries(series: Series): string[] {
+export function warnAboutSeries(series: Labelled): string[] {
   if (series.values.length < 2) return [];
+  const doubt = doubtKind(series);
+  // Next to zero every move is a jump, and none is a split.
+  const canSplit = series.input === 'prices' && !(doubt && movesByHeight(series).low > WILD_MOVE);
   return [
-    ...warnAboutUnits(series),
-    ...(series.input === 'prices' ? warnAboutJumps(series) : []),
+    ...(doubt ? [doubt] : []),
+    ...(canSplit ? warnAboutJumps(series) : []),
     ...warnAboutStaleRuns(series),
     ...(series.times ? warnAboutSpacing(series, series.times) : []),
   ];

@@ -11,15 +11,17 @@ import {
   RETURN_UNITS,
   toSample,
 } from '@tailrisk/core-stats/internal';
-import { DATE_RANGE, INPUT_KINDS } from './options.js';
-import { locate } from './locate.js';
-import { looksLikeReturns, refuseReturnsAsPrices } from './quality.js';
+import { checkHasReturns } from './kind-checks.js';
+import { isChangeInput } from './kinds.js';
+import { INPUT_KINDS } from './options.js';
 import { screenRanges } from './ranges.js';
-import type { Ranges, Series } from './types.js';
+import type { ChangeInput, InputKind, Ranges, Series } from './types.js';
 
-export interface ReturnOptions {
-  /** Default `percent-log-returns`. */
-  units?: ReturnUnits;
+type Units = ReturnUnits | 'changes';
+
+export interface ReturnOptions<Chosen extends Units = ReturnUnits> {
+  /** Default `percent-log-returns`. Levels and changes give only `changes`, in their own units. */
+  units?: Chosen;
 }
 
 export interface Returns {
@@ -32,7 +34,12 @@ export interface Returns {
    * day's prices and the close before, in the units of the returns. It is 0 on a day without a usable range.
    */
   ranges?: Float64Array;
+  /** Present if the series is of levels or changes. `returns` are then changes, in its own units. */
+  input?: ChangeInput;
 }
+
+/** Whether a move takes two rows. */
+const isLevel = (input: InputKind): boolean => input === 'prices' || input === 'levels';
 
 const factorOf = (units: string): number => (units.startsWith('percent') ? 100 : 1);
 
@@ -43,7 +50,7 @@ function fromLog(logReturn: number, units: ReturnUnits): number {
 function checkSeries(series: Series): void {
   checkChoice((series as Partial<Series> | undefined)?.input, 'series.input', INPUT_KINDS);
   const { input, times } = series;
-  const values = toSample(series.values, 'series.values', input === 'prices' ? 2 : 1);
+  const values = toSample(series.values, 'series.values', isLevel(input) ? 2 : 1);
   if (times) checkSameLength({ values, times: toSample(times, 'series.times') });
   const early = times?.findIndex((time, i) => time <= times[i - 1]) ?? -1;
   if (early >= 0)
@@ -53,29 +60,37 @@ function checkSeries(series: Series): void {
       'is not after the time before it.',
       'Sort the series, oldest first.',
     );
-  if (input.includes('log')) return;
-  const i = values.findIndex((value) => value <= (input === 'prices' ? 0 : -factorOf(input)));
-  if (i < 0) return;
-  if (input === 'prices' && looksLikeReturns(values, 5)) refuseReturnsAsPrices(series);
-  const remedy =
-    input === 'returns'
-      ? bySetting('If the values are in percent, use', 'input', 'percent-returns')
-      : {
-          advice: 'Leave it out with',
-          settings: [
-            ...(input === 'prices' ? [{ option: 'skipNonPositive', value: true }] : []),
-            ...DATE_RANGE,
-          ],
-        };
-  const fault =
-    input === 'prices'
-      ? `a price of ${values[i]}`
-      : `a return of ${values[i]}, a loss of everything or more,`;
+  if (!isChangeInput(input)) checkHasReturns(series);
+}
+
+/** Changes are no shares of a value, so neither can be turned into the other. */
+function checkUnits({ name, input }: Series, units: Units): void {
+  if (isChangeInput(input) === (units === 'changes')) return;
   throw new RiskError(
-    'INVALID_PRICE',
-    `${quote(series.name)} has ${fault} on ${locate(series, i)}, so no return can be taken.`,
-    { index: i, line: series.lines?.[i], remedy },
+    'WRONG_INPUT_KIND',
+    `${quote(name)} holds ${input.replaceAll('-', ' ')}, which cannot give ${units.replaceAll('-', ' ')}.`,
+    {
+      remedy:
+        units === 'changes'
+          ? { advice: 'Read it as levels or changes.' }
+          : bySetting('Keep its own units with', 'units', 'changes'),
+    },
   );
+}
+
+/** Without the dust of binary subtraction, so that equal moves tie, and none passes a VaR of its own size. */
+function difference(from: number, to: number): number {
+  const decimals = 13 - Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))));
+  if (decimals < 0 || decimals > 22) return to - from;
+  return Math.round((to - from) * 10 ** decimals) / 10 ** decimals + 0;
+}
+
+/** The change from just after row `from` to row `to`. */
+function change({ input, values }: Series, from: number, to: number): number {
+  if (input === 'levels') return difference(values[from], values[to]);
+  let total = 0;
+  for (let i = from + 1; i <= to; i++) total += values[i];
+  return total;
 }
 
 /** The log return from just after row `from` to row `to`. */
@@ -88,7 +103,9 @@ function logReturn({ input, values }: Series, from: number, to: number): number 
 }
 
 /** The returns between successive chosen rows. */
-function returnsAt(series: Series, rows: number[], units: ReturnUnits): Float64Array {
+function returnsAt(series: Series, rows: number[], units: Units): Float64Array {
+  if (units === 'changes')
+    return new Float64Array(rows.length - 1).map((_, i) => change(series, rows[i], rows[i + 1]));
   return new Float64Array(rows.length - 1).map((_, i) =>
     series.input === units && rows[i + 1] === rows[i] + 1
       ? series.values[rows[i + 1]]
@@ -96,10 +113,10 @@ function returnsAt(series: Series, rows: number[], units: ReturnUnits): Float64A
   );
 }
 
-export interface AlignedReturns {
+export interface AlignedReturns<Chosen extends Units = ReturnUnits> {
   names: string[];
   times: Float64Array | null;
-  units: ReturnUnits;
+  units: Chosen;
   /** One array per series. */
   returns: Float64Array[];
   /** Days that some series have and others lack. */
@@ -133,20 +150,28 @@ function commonRows(all: readonly Series[]): { rows: number[][]; droppedDays: nu
 /**
  * Returns on the days that all the series have. Prices are aligned first, and given returns are compounded,
  * so a move on a dropped day is carried into the next common day and is not lost.
+ * Levels and changes need `units: 'changes'`, and their moves are added up. No portfolio takes those.
  * @example fitPortfolio(alignReturns(series)); // takes the units and names from the result
  */
-export function alignReturns(series: readonly Series[], options: ReturnOptions = {}): AlignedReturns {
-  const units = checkChoice(
-    checkOptions(options, ['units']).units ?? 'percent-log-returns',
-    'units',
-    RETURN_UNITS,
-  );
+export function alignReturns<Chosen extends Units = ReturnUnits>(
+  series: readonly Series[],
+  options?: ReturnOptions<Chosen>,
+): AlignedReturns<Chosen | ReturnUnits>;
+export function alignReturns(
+  series: readonly Series[],
+  options: ReturnOptions<Units> = {},
+): AlignedReturns<Units> {
+  const units = checkChoice(checkOptions(options, ['units']).units ?? 'percent-log-returns', 'units', [
+    ...RETURN_UNITS,
+    'changes',
+  ] as const);
   if (!(series instanceof Array) || series.length === 0)
     throw invalidArgument('series', 'a list of at least one series', series);
   series.forEach(checkSeries);
+  for (const each of series) checkUnits(each, units);
   const { rows, droppedDays } = commonRows(series);
   // Returns that all begin on one day have no need of a day before it.
-  if (series.every(({ input }, i) => input !== 'prices' && rows[i][0] === 0))
+  if (series.every(({ input }, i) => !isLevel(input) && rows[i][0] === 0))
     for (const own of rows) own.unshift(-1);
   const { times } = series[0];
   return {
@@ -180,17 +205,20 @@ function trueRanges(closes: Float64Array, ranges: Ranges, units: ReturnUnits): F
 }
 
 /**
- * A series' returns, by default in percent logs.
+ * A series' returns, by default in percent logs. Of levels or changes, the changes in their own units.
  * @throws RiskError for a price of zero or below, with its date and line.
  */
-export function toReturns(series: Series, options: ReturnOptions = {}): Returns {
-  const { times, returns } = alignReturns([series], options);
+export function toReturns(series: Series, options: ReturnOptions<Units> = {}): Returns {
+  const usual = isChangeInput((series as Partial<Series> | undefined)?.input) ? 'changes' : undefined;
+  const { times, returns, units } = alignReturns([series], {
+    units: checkOptions(options, ['units']).units ?? usual,
+  });
   const { name, input, values, ranges } = series;
-  const { units = 'percent-log-returns' } = options;
   return {
     name,
     times,
     returns: returns[0],
-    ...(ranges && input === 'prices' && { ranges: trueRanges(values, ranges, units) }),
+    ...(ranges && input === 'prices' && units !== 'changes' && { ranges: trueRanges(values, ranges, units) }),
+    ...(isChangeInput(input) && { input }),
   };
 }

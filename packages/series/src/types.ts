@@ -1,6 +1,8 @@
 import type { ReturnUnits, RiskError } from '@tailrisk/core-stats';
 
-export type InputKind = 'prices' | ReturnUnits;
+/** Input that is analysed in its own units: a yield or spread by its changes, and a P&L as it stands. */
+export type ChangeInput = 'levels' | 'changes';
+export type InputKind = 'prices' | ReturnUnits | ChangeInput;
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 /** Each day's prices beside its close, adjusted as that is. NaN where the file has none, or a faulty one. */

@@ -78,7 +78,7 @@ describe('an ambiguous file names the line, the cause and the flag, and the flag
     await expectRejection(
       read(column(returns)),
       'WRONG_INPUT_KIND',
-      /looks like returns.*line \d+.*input: "returns"/,
+      /looks like returns.*line \d+.*input: "percent-returns"/,
     );
     expect((await readSeries(column(returns), { input: 'percent-returns' })).values).toEqual(returns);
     await expectRejection(

@@ -42,11 +42,7 @@ test('calendars are aligned on prices, so a holiday’s move is carried over', (
 test('a price of zero or below names its date, its line and the flag', async () => {
   const content = 'date,close\n2020-04-17,18\n2020-04-20,-37\n2020-04-21,9\n';
   const reading = await readSeries(content);
-  expectRefusal(
-    () => toReturns(reading),
-    'INVALID_PRICE',
-    /-37 on 2020-04-20 \(line 3\).*skipNonPositive: true/,
-  );
+  expectRefusal(() => toReturns(reading), 'INVALID_PRICE', /-37 on 2020-04-20 \(line 3\).*input: "levels"/);
   expectClose(
     toReturns(await readSeries(content, { skipNonPositive: true }), { units: 'returns' }).returns,
     [-0.5],

@@ -68,7 +68,7 @@ export function findValueColumns(
   });
   const unknown = usable.filter(({ role }) => role === 'unknown');
   const returns = usable.filter(({ role }) => role === 'return');
-  if (settings.input !== 'prices' && returns.length > 0)
+  if (settings.input !== 'prices' && settings.input !== 'levels' && returns.length > 0)
     return unknown.length > 0 && returns.every(({ name }) => !/^(\w+ )?returns?$/.test(fold(name)))
       ? [...returns, ...unknown]
       : returns;

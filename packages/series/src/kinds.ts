@@ -1,0 +1,60 @@
+// The kinds of input that fit a series. Advice names no others, since a wrong kind gives a figure that looks right.
+import type { Remedy } from '@tailrisk/core-stats';
+import { bySetting } from '@tailrisk/core-stats/internal';
+import { movesByHeight, roughness, usualSize, WILD_MOVE } from './behaviour.js';
+import type { ChangeInput, InputKind, Series } from './types.js';
+
+/** A series with what its file says about it. `unit` is the currency or percent sign in its cells. */
+export type Labelled = Series & { column?: string; unit?: string };
+
+/** Above this usual size, returns are in percent; above the next, the values are no returns. */
+const LARGEST_FRACTION = 0.1;
+export const LARGEST_PERCENT = 8;
+const MIN_ROWS = 5;
+
+export const isChangeInput = (input: unknown): input is ChangeInput =>
+  input === 'levels' || input === 'changes';
+
+export function isMoney({ name, column = name, unit }: Labelled): boolean {
+  if (unit) return unit !== '%';
+  return /p ?[&n/] ?l|\bpl\b|profit|[$€£¥]/i.test(column) && !/%|pct|percent|ret/i.test(column);
+}
+
+/** Whether positive values behave as a yield does near zero, where ratios mean nothing. */
+export function nearsZero(series: Series): boolean {
+  const { low, high } = movesByHeight(series);
+  if (low > WILD_MOVE) return true;
+  const { values } = series;
+  return low > 0.03 && low > 2.5 * high && values.every((x) => x < 20) && values.some((x) => x < 1);
+}
+
+/** Each day's own gain or loss. `changes` is always right for it, since it converts nothing. */
+function kindsOfGain(series: Labelled): InputKind[] {
+  const { values, unit } = series;
+  const size = usualSize(values);
+  const staysAbove = (floor: number): boolean => values.every((value) => value > floor);
+  if (isMoney(series) || size > LARGEST_PERCENT || !staysAbove(-100)) return ['changes'];
+  return unit !== '%' && size < LARGEST_FRACTION && staysAbove(-1)
+    ? ['returns', 'log-returns', 'changes']
+    : ['percent-returns', 'percent-log-returns', 'changes'];
+}
+
+export function fittingKinds(series: Labelled): InputKind[] {
+  const { values, unit } = series;
+  if (values.length >= MIN_ROWS && roughness(values) > 1) return kindsOfGain(series);
+  const canBePrices = unit !== '%' && values.every((value) => value > 0) && !nearsZero(series);
+  return canBePrices ? ['prices', 'levels'] : ['levels'];
+}
+
+const ADVICE: Partial<Record<InputKind, string>> = {
+  prices: 'Say whether they are prices, or a yield, spread or running total, with',
+  levels: 'For a yield, a spread, a running total or a price that really got there, analyse its changes with',
+  changes: 'For a P&L, keep its own units with',
+  returns: 'Say whether they are returns with 0.01 for 1%, or a P&L in its own units, with',
+  'percent-returns': 'Say whether they are returns in percent, or a P&L in its own units, with',
+};
+
+export function adviseKind(series: Labelled): Remedy {
+  const kinds = fittingKinds(series);
+  return bySetting(ADVICE[kinds[0]] ?? 'Use', 'input', ...kinds);
+}
