@@ -11,7 +11,7 @@ import { DEFAULT_FAMILIES } from '@tailrisk/copulas/internal';
 import { RiskError, type StopSignal } from '@tailrisk/core-stats';
 import { refusal } from '@tailrisk/core-stats/internal';
 import { fitMargins, type FittedMargins, type MarginKind, type PortfolioModel } from '@tailrisk/portfolio';
-import { chooseTruncation, describeUnfitted, mergeTwins } from '@tailrisk/portfolio/internal';
+import { chooseTruncation, describeUnfitted, fitDistinct, trackStages } from '@tailrisk/portfolio/internal';
 
 export interface CopulaSettings extends Pick<
   RankOptions,
@@ -42,31 +42,42 @@ export function chooseCopula(
   const { margins: kind, family, truncation, tailSize, ...ranking } = settings;
   if (truncation !== undefined && family !== 'vine')
     throw refusal('INVALID_ARGUMENT', 'truncation', 'applies only to a vine.');
-  const { margins, dependence, warnings } = fitMargins(returns, { margins: kind, tailSize, names });
-  const distinct = mergeTwins(dependence.columns, names);
-  const parts = { margins, variables: distinct.variables, warnings: [...warnings, ...distinct.warnings] };
-  if (distinct.columns.length === 1) {
-    const variables = distinct.variables ?? [{ index: 0, isOpposite: false }];
-    return {
-      model: { ...parts, variables, copula: describeUnfitted(returns[0].length) },
-      copulas: [],
-      dependence,
-    };
-  }
-  const data = { margins: dependence.margins, names: distinct.names ?? names };
-  const families = [...new Set([...DEFAULT_FAMILIES, ...(family && family !== 'vine' ? [family] : [])])];
-  const copulas = rankCopulas(distinct.columns, { ...ranking, ...data, families });
-  if (family === 'vine') {
-    const copula = fitVine(distinct.columns, {
+  const progress = trackStages(ranking, {
+    margins: 1,
+    ranking: 4,
+    vine: family === 'vine' ? 5 : 0,
+  });
+  const { margins, dependence, warnings } = fitMargins(returns, {
+    margins: kind,
+    tailSize,
+    names,
+    onProgress: progress.margins,
+  });
+  return fitDistinct(dependence.columns, names, (distinct) => {
+    const parts = { margins, variables: distinct.variables, warnings: [...warnings, ...distinct.warnings] };
+    if (distinct.columns.length === 1)
+      return { model: { ...parts, copula: describeUnfitted(returns[0].length) }, copulas: [], dependence };
+    const data = { margins: dependence.margins, names: distinct.names ?? names };
+    const families = [...new Set([...DEFAULT_FAMILIES, ...(family && family !== 'vine' ? [family] : [])])];
+    const copulas = rankCopulas(distinct.columns, {
+      ...ranking,
       ...data,
-      truncation: truncation ?? chooseTruncation(distinct.columns.length),
-      onProgress: ranking.onProgress,
-      signal: ranking.signal,
+      families,
+      onProgress: progress.ranking,
     });
-    return { model: { ...parts, copula }, copulas, dependence, vine: { ...copula, names: data.names } };
-  }
-  const copula = copulas.find((each) => each.status !== 'failed' && (family ?? each.family) === each.family);
-  if (!copula)
-    throw new RiskError('FIT_FAILED', `No ${family ?? 'usable'} copula could be fitted to these returns.`);
-  return { model: { ...parts, copula }, copulas, dependence };
+    if (family === 'vine') {
+      const copula = fitVine(distinct.columns, {
+        ...data,
+        truncation: truncation ?? chooseTruncation(distinct.columns.length),
+        onProgress: progress.vine,
+      });
+      return { model: { ...parts, copula }, copulas, dependence, vine: { ...copula, names: data.names } };
+    }
+    const copula = copulas.find(
+      (each) => each.status !== 'failed' && (family ?? each.family) === each.family,
+    );
+    if (!copula)
+      throw new RiskError('FIT_FAILED', `No ${family ?? 'usable'} copula could be fitted to these returns.`);
+    return { model: { ...parts, copula }, copulas, dependence };
+  });
 }

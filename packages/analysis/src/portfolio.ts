@@ -18,7 +18,7 @@ import {
   valueAtRiskProfile,
   type VarProfile,
 } from '@tailrisk/portfolio';
-import { combine } from '@tailrisk/portfolio/internal';
+import { combine, trackStages } from '@tailrisk/portfolio/internal';
 import { chooseCopula, type CopulaSettings } from './choose-copula.js';
 import type { Holdings } from './holdings.js';
 import { recordOfModel, warnAboutRecord } from './portfolio-backtest/record.js';
@@ -111,6 +111,12 @@ function analyzeMoving(
     'signal',
   ]);
   const { seed } = ranking;
+  const progress = trackStages(settings, {
+    fit: ranking.replications ? 50 : 3,
+    risk: 2,
+    record: checkFlag(wantsRecord, 'record') ? 3 : 0,
+    profile: 4,
+  });
   const historical = historicalPortfolioRisk(returns, { weights, levels });
   const { model, copulas, vine, dependence } = chooseCopula(returns, names, {
     ...ranking,
@@ -118,18 +124,32 @@ function analyzeMoving(
     family,
     truncation,
     tailSize,
+    onProgress: progress.fit,
     signal,
   });
   const { copula, margins, variables } = model;
-  const risks = portfolioRisk(model, { weights, levels, paths, seed, signal });
-  const asked = { levels, margins: kind, family: copula.family, truncation, seed, signal };
-  const record = checkFlag(wantsRecord, 'record') ? recordOfModel(returns, weights, asked) : null;
+  const risks = portfolioRisk(model, { weights, levels, paths, seed, onProgress: progress.risk });
+  const asked = { levels, margins: kind, family: copula.family, truncation, tailSize, seed };
+  const record = wantsRecord
+    ? recordOfModel(returns, weights, { ...asked, onProgress: progress.record })
+    : null;
   const taus = kendallTaus(dependence.columns);
   const pairs = names.flatMap((_, second) =>
     names
       .slice(0, second)
       .map((_name, first) => ({ first, second, kendallTau: taus[(second * (second - 1)) / 2 + first] })),
   );
+  const profile = valueAtRiskProfile(returns, {
+    margins,
+    variables,
+    copulas,
+    weights,
+    paths,
+    seed,
+    signal,
+    onProgress: progress.profile,
+  });
+  progress.profile(1, 1);
   return {
     margins: kind,
     family: copula.family === 'vine' ? copulas[0].family : copula.family,
@@ -139,7 +159,7 @@ function analyzeMoving(
     risks,
     historical,
     record,
-    profile: valueAtRiskProfile(returns, { margins, variables, copulas, weights, paths, seed, signal }),
+    profile,
     pairs: pairs.sort((a, b) => Math.abs(b.kendallTau) - Math.abs(a.kendallTau)),
     uniforms: dependence.columns.map((column) => midRanks(column).map((rank) => rank / (column.length + 1))),
     warnings: [

@@ -68,3 +68,25 @@ test('too little history and unknown methods are refused', () => {
   expectRefusal(() => backtestPortfolio(hold(assets, weights), { window: 400 }), 'TOO_FEW_OBSERVATIONS');
   expectRefusal(() => backtestPortfolio(hold(assets, weights), { methods: ['vine'] }), 'INVALID_ARGUMENT');
 });
+
+test('one asset beside cash has a forecast from every model', () => {
+  const { rolling, warnings } = backtestPortfolio(hold([market, new Float64Array(400)], [0.5, 0.5]), options);
+  expect(rolling).toHaveLength(6);
+  expect(warnings.join()).not.toMatch(/no forecast/);
+});
+
+test("the record is of the model's own tails, and progress runs once through the whole analysis", () => {
+  const holdings = hold(
+    [1, 2].map((seed) => Float64Array.from(simulateReturns(500, seed))),
+    [0.5, 0.5],
+  );
+  const seen = [];
+  const settings = { margins: 'garch-evt', family: 'gaussian', paths: 2000, levels: [0.99] };
+  const usual = analyzePortfolio(holdings, {
+    ...settings,
+    onProgress: (done, total) => seen.push(done / total),
+  });
+  expect(analyzePortfolio(holdings, { ...settings, tailSize: 120 }).record).not.toEqual(usual.record);
+  expect(seen).toEqual([...new Set(seen)].sort((a, b) => a - b));
+  expect([seen.length > 20, seen.at(-1)]).toEqual([true, 1]);
+});

@@ -20,14 +20,14 @@ export interface CopulaFitOptions extends MarginOptions {
 }
 
 export interface CopulaFit extends Required<CopulaModel> {
-  /** They allow for the margins being estimated. Null for a parameter on its bound. */
+  /** They allow for the margins being estimated. Null for a parameter on its bound, and for a `nu` fitted on pairs. */
   standardErrors: CopulaParams<number | null>;
   logLikelihood: number;
   aic: number;
   bic: number;
   observations: number;
   status: FitStatus;
-  /** Present if the correlations were shrunk toward their mean, by this share: with over 120 variables, or too few rows. */
+  /** Present if the correlations were shrunk toward their mean, by this share, for want of rows. */
   shrinkage?: number;
   warnings: string[];
 }
@@ -54,7 +54,7 @@ function rotationsToTry(uniforms: Float64Array[], { family, rotation }: CopulaFi
 
 export const MANY_TIES = 'Many values are tied. They share a mid-rank, which biases the dependence.';
 
-function warnAboutFit({ status, params, shrinkage }: Estimate, uniforms: Float64Array[]): string[] {
+function warnAboutFit({ status, params, isDirect, shrinkage }: Estimate, uniforms: Float64Array[]): string[] {
   const warnings = [];
   if (status === 'failed') warnings.push('No maximum was found: do not use these parameters.');
   if (status === 'boundary') {
@@ -64,10 +64,14 @@ function warnAboutFit({ status, params, shrinkage }: Estimate, uniforms: Float64
         : `nu is on its bound of ${params.nu}.`,
     );
   }
-  if (shrinkage !== undefined) {
+  if (isDirect) {
+    const how =
+      shrinkage === undefined
+        ? 'estimated directly, not by maximum likelihood'
+        : `shrunk ${Math.round(100 * shrinkage)}% of the way to their mean, which blurs sectors and all but the closest hedges`;
     warnings.push(
-      `With ${uniforms.length} variables on ${uniforms[0].length} rows, the correlations are shrunk ${Math.round(100 * shrinkage)}% of the way to their mean` +
-        `${params.nu === undefined ? '' : ', and nu is fitted on pairs'}.`,
+      `With ${uniforms.length} variables on ${uniforms[0].length} rows, the correlations are ${how}.` +
+        (params.nu === undefined ? '' : ' nu is fitted on pairs.'),
     );
   }
   return warnings;
@@ -87,10 +91,10 @@ export function fitCopula(columns: Columns, options: CopulaFitOptions): CopulaFi
 export function fitObserved({ uniforms, hasManyTies }: Observations, options: CopulaFitOptions): CopulaFit {
   const { family } = options;
   const [dimension, observations] = [uniforms.length, uniforms[0].length];
-  const { parameterCount, ...best } = rotationsToTry(uniforms, options)
+  const { parameterCount, isDirect, ...best } = rotationsToTry(uniforms, options)
     .map((rotation) => ({ rotation, ...estimateRotated(uniforms, family, rotation, true) }))
     .reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
-  const warnings = warnAboutFit({ ...best, parameterCount }, uniforms);
+  const warnings = warnAboutFit({ ...best, parameterCount, isDirect }, uniforms);
   if (hasManyTies) warnings.push(MANY_TIES);
   return {
     family,

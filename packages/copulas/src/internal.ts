@@ -3,5 +3,5 @@ export { DEFAULT_FAMILIES } from './families/index.js';
 export { CHUNK } from './model.js';
 export { dimensionOf, openSource } from './source.js';
 export { findTwins } from './margins.js';
-export { kendallTaus, midRanks } from './ranks.js';
+export { correlation, kendallTaus, midRanks } from './ranks.js';
 export { flip } from './flip.js';

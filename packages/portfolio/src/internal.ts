@@ -2,5 +2,6 @@
 export { combine } from './assets.js';
 export { createDccTracker } from './dcc/tracker.js';
 export { advanceDcc } from './dcc/update.js';
-export { describeUnfitted, mergeTwins } from './twins.js';
+export { describeUnfitted, fitDistinct } from './twins.js';
 export { chooseTruncation } from './model.js';
+export { trackStages } from './stages.js';

@@ -20,6 +20,7 @@ import {
   PROGRESS_OPTIONS,
   quote,
   toVaryingSample,
+  trackProgress,
   warnAboutReturns,
   withoutHalts,
 } from '@tailrisk/core-stats/internal';
@@ -30,7 +31,8 @@ import { riskOf } from '@tailrisk/risk-measures/internal';
 import { fitDistribution, LAW_NAMES } from '@tailrisk/skewed-dists';
 import { type Assets, checkAssets } from './assets.js';
 import { createMargin, type Margin } from './margins.js';
-import { describeUnfitted, type MarginVariable, mergeTwins } from './twins.js';
+import { trackStages } from './stages.js';
+import { describeUnfitted, type DistinctColumns, fitDistinct, type MarginVariable } from './twins.js';
 
 /** A joint law of the assets' returns. It can be fitted, or written by hand. */
 export interface PortfolioModel<Dependence = CopulaModel> {
@@ -58,7 +60,7 @@ export const MARGIN_KINDS = /* @__PURE__ */ Object.freeze([
  */
 export type MarginKind = (typeof MARGIN_KINDS)[number];
 
-export interface MarginFitOptions {
+export interface MarginFitOptions extends ProgressOptions {
   /** Default `kernel`. */
   margins?: MarginKind;
   /** For `garch-evt`. Default a tenth of the sample. */
@@ -72,7 +74,7 @@ export interface PortfolioFitOptions extends MarginFitOptions, Pick<CopulaFitOpt
   family?: CopulaFamily;
 }
 
-export interface VinePortfolioOptions extends MarginFitOptions, ProgressOptions {
+export interface VinePortfolioOptions extends MarginFitOptions {
   family: 'vine';
   /** The most trees. By default all for up to 12 assets, and else 5. */
   truncation?: number;
@@ -87,7 +89,7 @@ export interface FittedMargins {
   warnings: string[];
 }
 
-export const MARGIN_OPTIONS = ['margins', 'tailSize', 'names'] as const;
+export const MARGIN_OPTIONS = ['margins', 'tailSize', 'names', ...PROGRESS_OPTIONS] as const;
 
 interface FittedMargin {
   margin: Margin;
@@ -156,11 +158,13 @@ function namesOf(returns: Assets): readonly string[] | undefined {
 export function fitMargins(returns: Assets, options: MarginFitOptions = {}): FittedMargins {
   const { margins = 'kernel', tailSize, names = namesOf(returns) } = checkOptions(options, MARGIN_OPTIONS);
   checkChoice(margins, 'margins', MARGIN_KINDS);
-  const fits = checkAssets(returns).map((column, j) => {
+  const report = trackProgress(options);
+  const fits = checkAssets(returns).map((column, j, all) => {
     const label = names?.[j] === undefined ? `returns[${j}]` : quote(names[j]);
     const fit = fitMargin(toVaryingSample(column, label), margins, tailSize);
     const isModel = margins !== 'kernel' && margins !== 'empirical';
     const warnings = [...(isModel ? warnIfImplausible(fit.margin, column) : []), ...fit.warnings];
+    report(j + 1, all.length);
     return { ...fit, warnings: warnings.map((warning) => `${label}: ${warning}`) };
   });
   return {
@@ -190,28 +194,36 @@ export function fitPortfolio(
   returns: Assets,
   options: PortfolioFitOptions | VinePortfolioOptions = {},
 ): PortfolioModel<CopulaFit | VineFit> & { warnings: string[] } {
-  const own =
-    isObject(options) && options.family === 'vine' ? ['truncation', ...PROGRESS_OPTIONS] : ['rotation'];
+  const own = isObject(options) && options.family === 'vine' ? 'truncation' : 'rotation';
   const {
     margins: kind,
     tailSize,
     names = namesOf(returns),
-  } = checkOptions(options, [...MARGIN_OPTIONS, 'family', ...(own as [])]);
-  const { margins, dependence, warnings } = fitMargins(returns, { margins: kind, tailSize, names });
-  const { columns, variables, ...distinct } = mergeTwins(dependence.columns, names);
-  const data = { margins: dependence.margins, names: distinct.names };
-  const fit = (): CopulaFit | VineFit => {
-    if (variables && columns.length === 1) return describeUnfitted(columns[0].length);
+  } = checkOptions(options, [...MARGIN_OPTIONS, 'family', own as never]);
+  const progress = trackStages(options, { margins: 1, copula: 3 });
+  const { margins, dependence, warnings } = fitMargins(returns, {
+    margins: kind,
+    tailSize,
+    names,
+    onProgress: progress.margins,
+  });
+  const fit = ({ columns, names }: DistinctColumns): CopulaFit | VineFit => {
+    if (columns.length === 1) return describeUnfitted(columns[0].length);
+    const data = { margins: dependence.margins, names };
     if (options.family !== 'vine')
       return fitCopula(columns, {
         ...data,
         family: options.family ?? 'student-t',
         rotation: options.rotation,
       });
-    const { truncation = chooseTruncation(columns.length), onProgress, signal } = options;
-    return fitVine(columns, { ...data, truncation, onProgress, signal });
+    const { truncation = chooseTruncation(columns.length) } = options;
+    return fitVine(columns, { ...data, truncation, onProgress: progress.copula });
   };
-  const copula = fit();
+  const { copula, variables, ...distinct } = fitDistinct(dependence.columns, names, (each) => ({
+    ...each,
+    copula: fit(each),
+  }));
+  progress.copula(1, 1);
   if (copula.status === 'failed')
     throw new RiskError(
       'FIT_FAILED',

@@ -1,6 +1,7 @@
 // Assets whose ranks are the same, or the reverse, have no joint density. They share one variable of the copula.
 import type { CopulaFit } from '@tailrisk/copulas';
-import { findTwins, midRanks } from '@tailrisk/copulas/internal';
+import { correlation, findTwins, midRanks } from '@tailrisk/copulas/internal';
+import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
 
 export interface MarginVariable {
@@ -13,19 +14,39 @@ export interface DistinctColumns {
   /** The first of each set of twins. */
   columns: Float64Array[];
   names: string[] | undefined;
-  /** Undefined if there are no twins. */
+  /** Undefined if the columns are the copula's variables as they are. */
   variables: MarginVariable[] | undefined;
   warnings: string[];
 }
 
-export function mergeTwins(columns: Float64Array[], names: readonly string[] | undefined): DistinctColumns {
-  const twins = findTwins(columns.map(midRanks));
+type Twins = ReturnType<typeof findTwins>;
+
+/** The rank correlations above which assets are merged, in turn, while their copula has no fit. */
+const NEARNESS = [0.99999, 0.999];
+
+function findNearTwins(ranks: Float64Array[], nearness: number): Twins {
+  const twins: Twins = [];
+  for (const own of ranks) {
+    const of = twins.findIndex((twin, i) => !twin && Math.abs(correlation(own, ranks[i])) > nearness);
+    twins.push(of < 0 ? undefined : { of, isOpposite: correlation(own, ranks[of]) < 0 });
+  }
+  return twins;
+}
+
+function merge(
+  columns: Float64Array[],
+  names: readonly string[] | undefined,
+  twins: Twins,
+  describe: (list: string) => string,
+): DistinctColumns {
   const kept = [...columns.keys()].filter((j) => !twins[j]);
   const label = (j: number): string => (names?.[j] === undefined ? `returns[${j}]` : quote(names[j]));
   const merged = twins.flatMap((twin, j) =>
     twin ? `${label(j)} ${twin.isOpposite ? 'against' : 'with'} ${label(twin.of)}` : [],
   );
-  if (merged.length === 0) return { columns, names: names && [...names], variables: undefined, warnings: [] };
+  // A lone asset takes the first variable of `describeUnfitted`.
+  if (merged.length === 0 && columns.length > 1)
+    return { columns, names: names && [...names], variables: undefined, warnings: [] };
   return {
     columns: kept.map((j) => columns[j]),
     names: names && kept.map((j) => names[j]),
@@ -33,8 +54,36 @@ export function mergeTwins(columns: Float64Array[], names: readonly string[] | u
       index: kept.indexOf(twin?.of ?? j),
       isOpposite: twin?.isOpposite ?? false,
     })),
-    warnings: [`Perfectly dependent assets are simulated in step: ${merged.join(', ')}.`],
+    warnings: merged.length > 0 ? [describe(merged.join(', '))] : [],
   };
+}
+
+const describeExact = (list: string): string => `Perfectly dependent assets are simulated in step: ${list}.`;
+const describeNear = (list: string): string =>
+  `Almost perfectly dependent assets are simulated in step: ${list}. This leaves out the small risk of a spread between them.`;
+
+/** Fits the distinct columns. Twins that differ only by rounding are merged too, but only if nothing fits otherwise. */
+export function fitDistinct<Result>(
+  columns: Float64Array[],
+  names: readonly string[] | undefined,
+  fit: (distinct: DistinctColumns) => Result,
+): Result {
+  const ranks = columns.map(midRanks);
+  let distinct = merge(columns, names, findTwins(ranks), describeExact);
+  const untried = [...NEARNESS];
+  for (;;) {
+    try {
+      return fit(distinct);
+    } catch (error) {
+      if (!(error instanceof RiskError && error.code === 'PERFECT_DEPENDENCE')) throw error;
+      const count = distinct.columns.length;
+      while (distinct.columns.length >= count) {
+        const nearness = untried.shift();
+        if (nearness === undefined) throw error;
+        distinct = merge(columns, names, findNearTwins(ranks, nearness), describeNear);
+      }
+    }
+  }
 }
 
 /** With one variable there is nothing to fit. A copula needs two, so this has a second, which no margin uses. */

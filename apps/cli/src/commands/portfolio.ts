@@ -61,7 +61,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     levels: flags.level,
     criterion: CRITERIA[criterion],
     replications: flags.bootstrap,
-    onProgress: progressBar('Fitting copulas'),
+    onProgress: progressBar('Fitting and simulating'),
   });
   const summary = summarizePortfolio(analysis, holdings, { value });
   printWarnings(summary.warnings);

@@ -11,7 +11,7 @@ export function chooseScenarios(
   const moving = [...returns.keys()].filter((j) => !isConstant(returns[j]));
   const model = fitPortfolio(
     moving.map((j) => returns[j]),
-    { margins, family, names: moving.map((j) => names[j]) },
+    { margins, family, names: moving.map((j) => names[j]), signal },
   );
   const simulated = simulateScenarios(model, { paths: paths ?? 10_000, seed, signal });
   return {

@@ -2,6 +2,7 @@
 import type { CopulaFamily } from '@tailrisk/copulas';
 import { type Risk, RiskError } from '@tailrisk/core-stats';
 import { fitTwoTails } from '@tailrisk/evt-pot';
+import { MIN_TAIL_SIZE } from '@tailrisk/evt-pot/internal';
 import { advance, createTracker, specify } from '@tailrisk/garch/internal';
 import type { GarchOptions, GarchState } from '@tailrisk/garch';
 import {
@@ -90,9 +91,11 @@ const filtered =
 
 export const filteredHistory: JointModel = /* @__PURE__ */ filtered((residuals) => residuals);
 
-export const filteredCopula = (dependence: Dependence): JointModel =>
+/** `tailShare` is the part of each window that a tail is fitted to. */
+export const filteredCopula = (dependence: Dependence, tailShare?: number): JointModel =>
   filtered((residuals, seed) => {
-    const margins = residuals.map((column) => fitTwoTails(column));
+    const tailSize = tailShare && Math.max(MIN_TAIL_SIZE, Math.floor(tailShare * residuals[0].length));
+    const margins = residuals.map((column) => fitTwoTails(column, { tailSize }));
     return simulateScenarios(
       { ...fitJoint(residuals, 'empirical', dependence), margins },
       { paths: PATHS, seed },

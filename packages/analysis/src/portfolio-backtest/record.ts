@@ -1,7 +1,7 @@
 // A quick backtest of the one model that `analyzePortfolio` simulates.
 import { compareForecasts, type MethodResult } from '@tailrisk/backtest';
-import type { StopSignal } from '@tailrisk/core-stats';
-import { checkSeed, throwIfAborted } from '@tailrisk/core-stats/internal';
+import type { ProgressListener } from '@tailrisk/core-stats';
+import { checkSeed } from '@tailrisk/core-stats/internal';
 import type { MarginKind } from '@tailrisk/portfolio';
 import { combine } from '@tailrisk/portfolio/internal';
 import { chooseWindow } from '../forecasts.js';
@@ -17,18 +17,22 @@ interface RecordSettings extends Dependence {
   levels: readonly number[];
   margins: MarginKind;
   seed?: number;
-  signal?: StopSignal;
+  tailSize?: number;
+  onProgress: ProgressListener;
 }
 
 export function recordOfModel(
   returns: Float64Array[],
   weights: number[],
-  { levels, margins, seed, signal, ...dependence }: RecordSettings,
+  { levels, margins, seed, tailSize, onProgress, ...dependence }: RecordSettings,
 ): MethodResult[] | null {
   const days = returns[0].length;
   if (days < LEAST_DAYS) return null;
   const window = chooseWindow(days);
-  const model = margins === 'garch-evt' ? filteredCopula(dependence) : staticCopula(margins, dependence);
+  const tailShare = tailSize === undefined ? undefined : tailSize / days;
+  let refits = 0;
+  const model =
+    margins === 'garch-evt' ? filteredCopula(dependence, tailShare) : staticCopula(margins, dependence);
   const rows = rollModel(
     dependence.family,
     model,
@@ -40,7 +44,7 @@ export function recordOfModel(
       refitEvery: Math.ceil((days - window) / REFITS),
       seed: checkSeed(seed),
       onRefit: () => {
-        throwIfAborted(signal);
+        onProgress(++refits, REFITS);
       },
     },
   );

@@ -2,26 +2,29 @@ import { RiskError } from '@tailrisk/core-stats';
 import { FIT_STATUSES, type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { copyColumns } from '../columns.js';
 import { fromMatrix, tabulate } from '../matrix.js';
+import { correlation } from '../ranks.js';
 import type { Estimate } from './family.js';
 
 export const MIN_NU = 1;
 const MAX_NU = 200;
-/** Beyond this the full likelihood takes many seconds, and its thousands of correlations are mostly noise. */
-const MAX_UNSHRUNK = 120;
+/** Beyond this the full likelihood takes many seconds to maximise. */
+const MAX_MAXIMIZED = 120;
+/** A pair this close is why a likelihood has no maximum. */
+const IN_STEP = 0.9995;
 
 type KernelFit = (
   scope: Scope,
-  data: [uniforms: number, dimension: number, n: number, shrinks: number],
+  data: [uniforms: number, dimension: number, n: number, isDirect: number],
   rho: number,
   out: number,
 ) => number;
 
-function run(uniforms: Float64Array[], fit: KernelFit, shrinks: boolean) {
+function run(uniforms: Float64Array[], fit: KernelFit, isDirect: boolean) {
   const [dimension, n] = [uniforms.length, uniforms[0].length];
   return withKernel((scope) => {
     const [rho, out] = [scope.reserve(dimension * dimension), scope.copyIn([0, 0, 0, 0])];
     const status =
-      FIT_STATUSES[fit(scope, [copyColumns(scope, uniforms, 0.5), dimension, n, Number(shrinks)], rho, out)];
+      FIT_STATUSES[fit(scope, [copyColumns(scope, uniforms, 0.5), dimension, n, Number(isDirect)], rho, out)];
     const [logLikelihood, shrinkage, nu, error] = scope.copyOut(out, 4);
     const entries = scope.copyOut(rho, dimension * dimension);
     return {
@@ -35,16 +38,20 @@ function run(uniforms: Float64Array[], fit: KernelFit, shrinks: boolean) {
   });
 }
 
+const hasPairInStep = (uniforms: Float64Array[]): boolean =>
+  uniforms.length === 2 ||
+  uniforms.some((u, j) => uniforms.slice(0, j).some((v) => Math.abs(correlation(u, v)) > IN_STEP));
+
 function estimate(uniforms: Float64Array[], fit: KernelFit, hasNu: boolean): Estimate {
   const [dimension, n] = [uniforms.length, uniforms[0].length];
-  const plain = dimension <= MAX_UNSHRUNK && n >= dimension + 2 ? run(uniforms, fit, false) : undefined;
-  if (plain?.status === 'failed' && dimension === 2)
+  const plain = dimension <= MAX_MAXIMIZED && n >= dimension + 2 ? run(uniforms, fit, false) : undefined;
+  if (plain?.status === 'failed' && hasPairInStep(uniforms))
     throw new RiskError(
       'PERFECT_DEPENDENCE',
-      'The two columns move in step on nearly every row, so no correlation fits. Remove one.',
+      'Two columns move in step on nearly every row, so no correlation fits. Remove one.',
     );
-  const { rho, status, logLikelihood, shrinkage, nu, error } =
-    plain && plain.status !== 'failed' ? plain : run(uniforms, fit, true);
+  const isDirect = !plain || plain.status === 'failed';
+  const { rho, status, logLikelihood, shrinkage, nu, error } = isDirect ? run(uniforms, fit, true) : plain;
   // With estimated margins a correlation's variance is inflation·(1 - rho²)²/n, as for an elliptical law of unknown scale.
   const spread = Math.sqrt((hasNu ? 1 + 2 / (nu + dimension) : 1) / n);
   const errors = fromMatrix(rho.map((row) => row.map((value) => (1 - value * value) * spread)));
@@ -56,6 +63,7 @@ function estimate(uniforms: Float64Array[], fit: KernelFit, hasNu: boolean): Est
     logLikelihood,
     parameterCount: correlations + Number(hasNu),
     status,
+    isDirect,
     ...(shrinkage > 0 && { shrinkage }),
   };
 }

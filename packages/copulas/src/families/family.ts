@@ -21,6 +21,8 @@ export interface Estimate {
   logLikelihood: number;
   parameterCount: number;
   status: FitStatus;
+  /** Whether the correlations are those of the scores, and not the likelihood's maximum. */
+  isDirect?: boolean;
   shrinkage?: number;
 }
 

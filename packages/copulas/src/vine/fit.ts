@@ -44,6 +44,17 @@ export interface VineFit extends Required<VineModel> {
   warnings: string[];
 }
 
+/** A pair that moves almost in step has no t copula, but other families may fit it. */
+function tryFamily(inputs: Float64Array[], family: CopulaFamily, rotation: Rotation) {
+  try {
+    const fit = estimateRotated(inputs, family, rotation, false);
+    return fit.status === 'failed' ? [] : [{ family, rotation, ...fit }];
+  } catch (error) {
+    if (error instanceof RiskError && error.code === 'PERFECT_DEPENDENCE') return [];
+    throw error;
+  }
+}
+
 function fitEdge(
   { variables, given, kendallTau }: Candidate,
   inputs: Float64Array[],
@@ -52,19 +63,19 @@ function fitEdge(
 ): FittedEdge {
   const turns: Rotation[] = kendallTau < 0 ? [90, 270] : [0, 180];
   const fits = families.flatMap((family) =>
-    (FAMILIES[family].isRotatable ? turns : [0 as const]).map((rotation) => ({
-      family,
-      rotation,
-      ...estimateRotated(inputs, family, rotation, false),
-    })),
+    (FAMILIES[family].isRotatable ? turns : [0 as const]).flatMap((rotation) =>
+      tryFamily(inputs, family, rotation),
+    ),
   );
-  const merit = (fit: (typeof fits)[number]): number =>
-    fit.status === 'failed' ? -Infinity : 2 * fit.logLikelihood - charge * fit.parameterCount;
-  const { family, rotation, params, logLikelihood, parameterCount, status } = fits.reduce((a, b) =>
+  if (fits.length === 0)
+    throw new RiskError(
+      Math.abs(kendallTau) > 0.95 ? 'PERFECT_DEPENDENCE' : 'FIT_FAILED',
+      `No family fits the variables ${variables.join(' and ')}, whose Kendall's tau is ${kendallTau.toFixed(4)}.`,
+    );
+  const merit = (fit: (typeof fits)[number]): number => 2 * fit.logLikelihood - charge * fit.parameterCount;
+  const { family, rotation, params, logLikelihood, parameterCount } = fits.reduce((a, b) =>
     merit(b) > merit(a) ? b : a,
   );
-  if (status === 'failed')
-    throw new RiskError('FIT_FAILED', `No family fits the variables ${variables.join(' and ')}.`);
   return {
     variables,
     given,
@@ -127,7 +138,7 @@ export function fitVine(columns: Columns, options: VineFitOptions = {}): VineFit
       ...(hasManyTies ? [MANY_TIES] : []),
       ...(depth < dimension - 1
         ? [
-            `The vine stops after ${depth} of its ${dimension - 1} trees, and leaves out any dependence beyond them.`,
+            `The vine stops after ${depth} of its ${dimension - 1} trees, and leaves out any dependence beyond them. That tends to understate the risk of a long portfolio.`,
           ]
         : []),
     ],

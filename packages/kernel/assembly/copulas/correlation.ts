@@ -3,11 +3,11 @@ import { Doubles, rowStride } from '../arrays/doubles';
 import { cholesky, choleskySolve } from '../arrays/matrix';
 import { both, div } from '../arrays/pair';
 import { addCombination, addProduct, affine, dot, fill, multiply, sumOfLogs } from '../arrays/vector';
+import { regularize } from './shrinkage';
 
 const MAX_STEPS = 500;
 const TOLERANCE: f64 = 1e-9;
-const SHRINKING_ROUNDS = 3;
-const LEAST_SHRINKAGE: f64 = 0.01;
+const REWEIGHTING_ROUNDS = 3;
 
 /** For the normal law, `power` is 0. For a t law it is nu + d, and the scores are over √nu. */
 export class Correlation {
@@ -159,38 +159,13 @@ export class Correlation {
     return -Infinity;
   }
 
-  /** Moves rho toward its mean correlation, by the share of its spread that is noise (Schäfer and Strimmer). Returns that share. */
-  private shrink(): f64 {
-    const d = this.dimension;
-    const rho = this.rho;
-    let total: f64 = 0;
-    let squares: f64 = 0;
-    let noise: f64 = 0;
-    for (let i = 0; i < d; i++) {
-      for (let j = 0; j < i; j++) {
-        const r = rho[i * d + j];
-        total += r;
-        squares += r * r;
-        noise += ((1 - r * r) * (1 - r * r)) / this.n;
-      }
-    }
-    const pairs = (d * (d - 1)) / 2;
-    const mean = min(0.99, max(0, total / pairs));
-    const share = max(
-      LEAST_SHRINKAGE,
-      min(1, noise / (squares - 2 * mean * total + pairs * mean * mean + 1e-300)),
-    );
-    for (let k = 0; k < d * d; k++) if (k % (d + 1) != 0) rho[k] += share * (mean - rho[k]);
-    return share;
-  }
-
-  /** A shrunk estimate, for too many variables to maximise over. Returns the share by which it was shrunk. */
-  estimateShrunk(): f64 {
+  /** The scores' own correlations, where there is no maximum to be had. Returns the share by which they were shrunk. */
+  estimateDirectly(): f64 {
     let share: f64 = 0;
-    for (let round = 0; round < (this.power > 0 ? SHRINKING_ROUNDS : 1); round++) {
+    for (let round = 0; round < (this.power > 0 ? REWEIGHTING_ROUNDS : 1); round++) {
       if (round > 0) this.evaluate();
       this.normalize(round > 0);
-      share = this.shrink();
+      share = regularize(this.rho, this.previous, this.dimension, this.n);
     }
     return share;
   }

@@ -128,7 +128,7 @@ export function gaussianFit(
   uniforms: Doubles,
   dimension: i32,
   n: i32,
-  shrinks: bool,
+  isDirect: bool,
   rho: Doubles,
   out: Doubles,
 ): i32 {
@@ -140,9 +140,9 @@ export function gaussianFit(
     fit.scores.from(j * fit.stride).copyFrom(column, n);
     margins += 0.5 * dot(column, column, n);
   }
-  out[1] = shrinks ? fit.estimateShrunk() : 0;
-  if (!shrinks) fit.normalize(false);
-  out[0] = margins + (shrinks ? fit.evaluate() : fit.maximize());
+  out[1] = isDirect ? fit.estimateDirectly() : 0;
+  if (!isDirect) fit.normalize(false);
+  out[0] = margins + (isDirect ? fit.evaluate() : fit.maximize());
   rho.copyFrom(fit.rho, dimension * dimension);
   return isFinite(out[0]) ? Status.Converged : Status.Failed;
 }
@@ -152,7 +152,7 @@ export function studentFit(
   uniforms: Doubles,
   dimension: i32,
   n: i32,
-  shrinks: bool,
+  isDirect: bool,
   leastNu: f64,
   mostNu: f64,
   withError: bool,
@@ -161,21 +161,21 @@ export function studentFit(
 ): i32 {
   const table = new StudentScores(toNormalScores(uniforms, dimension, n));
   const profile = new StudentProfile(uniforms, dimension, n, table);
-  const hill: Hill = shrinks ? new PairsProfile(uniforms, dimension, n, table) : profile;
+  const hill: Hill = isDirect ? new PairsProfile(uniforms, dimension, n, table) : profile;
   const status = hill.climb(0.15, 1 / mostNu, 1 / leastNu);
   const inverse = hill.at;
   const nu = 1 / inverse;
   fill(out, 0, 4);
-  if (shrinks) {
+  if (isDirect) {
     profile.setScores(nu);
-    out[1] = profile.correlation.estimateShrunk();
+    out[1] = profile.correlation.estimateDirectly();
     profile.complete(nu, profile.correlation.evaluate());
   }
   out[0] = profile.value;
   out[2] = nu;
   rho.copyFrom(profile.correlation.rho, dimension * dimension);
   // Pairs are not independent, so their curvature gives no standard error.
-  if (status == Status.Converged && withError && !shrinks) {
+  if (status == Status.Converged && withError && !isDirect) {
     const step = 1e-3 * inverse;
     const information = (hill.slopeAt(inverse - step) - hill.slopeAt(inverse + step)) / (2 * step);
     if (information > 0) out[3] = (nu * nu) / Math.sqrt(information);

@@ -9,13 +9,14 @@ export function copulaName({ family, rotation }: Pick<RankedCopula, 'family' | '
   return rotation === 0 ? family : `${family} ${rotation}°`;
 }
 
-function describeParams({ params, standardErrors, dimension }: RankedCopula): string {
+function describeParams({ params, standardErrors, dimension, status }: RankedCopula): string {
+  const lacking = status === 'boundary' ? 'on a bound' : 'unavailable';
   const parts = (Object.keys(params) as (keyof typeof params)[]).flatMap((name) => {
     const [value, error] = [params[name], standardErrors[name]];
     if (Array.isArray(value)) return `${dimension}×${dimension} matrix`;
     return value === undefined
       ? []
-      : `${name} ${value.toFixed(3)} (${typeof error === 'number' ? error.toFixed(3) : 'on a bound'})`;
+      : `${name} ${value.toFixed(3)} (${typeof error === 'number' ? error.toFixed(3) : lacking})`;
   });
   return parts.join(', ');
 }
