@@ -82,6 +82,23 @@ function warnIfImplausible(
   return fault ? [`The simulated risk is implausible: ${fault}. ${nameLikelyCause(totals)}`] : [];
 }
 
+/** A few trees miss much of a factor that many assets share, so what that costs is measured. */
+function warnAboutTruncation(
+  risks: SimulatedRisk[],
+  { vine, copulas }: Pick<PortfolioAnalysis, 'vine' | 'copulas'>,
+  simulate: (copula: RankedCopula) => SimulatedRisk[],
+): string[] {
+  const whole = copulas.find(({ family, status }) => family === 'student-t' && status !== 'failed');
+  if (!vine || !whole || vine.trees.length === vine.dimension - 1) return [];
+  const [own, other] = [risks[0], simulate(whole)[0]];
+  const noise = Math.hypot(own.standardErrors.valueAtRisk, other.standardErrors.valueAtRisk);
+  const gap = own.valueAtRisk - other.valueAtRisk;
+  if (other.valueAtRisk <= 0 || Math.abs(gap) < Math.max(3 * noise, 0.05 * other.valueAtRisk)) return [];
+  return [
+    `The truncated vine's VaR is ${Math.round((100 * Math.abs(gap)) / other.valueAtRisk)}% ${gap < 0 ? 'below' : 'above'} that of the t copula, which keeps every correlation. Use more trees, or the t copula.`,
+  ];
+}
+
 function analyzeMoving(
   { names, weights, returns }: Pick<Holdings, 'names' | 'weights' | 'returns'>,
   settings: PortfolioSettings,
@@ -129,6 +146,12 @@ function analyzeMoving(
   });
   const { copula, margins, variables } = model;
   const risks = portfolioRisk(model, { weights, levels, paths, seed, onProgress: progress.risk });
+  const ofTruncation = warnAboutTruncation(risks, { vine, copulas }, (other) =>
+    portfolioRisk(
+      { ...model, copula: other },
+      { weights, levels, paths, seed, signal, contributions: false },
+    ),
+  );
   const asked = { levels, margins: kind, family: copula.family, truncation, tailSize, seed };
   const record = wantsRecord
     ? recordOfModel(returns, weights, { ...asked, onProgress: progress.record })
@@ -166,6 +189,7 @@ function analyzeMoving(
       ...warnIfImplausible(risks, { weights, returns }),
       ...warnAboutRecord(record, kind),
       ...risks[0].warnings,
+      ...ofTruncation,
     ],
   };
 }

@@ -90,3 +90,13 @@ test("the record is of the model's own tails, and progress runs once through the
   expect(seen).toEqual([...new Set(seen)].sort((a, b) => a - b));
   expect([seen.length > 20, seen.at(-1)]).toEqual([true, 1]);
 });
+
+test('a truncated vine says how far its VaR is from that of a whole copula', () => {
+  const { normal } = createRandom(2);
+  const draw = () => new Float64Array(200).map(normal);
+  const factor = draw();
+  const many = Array.from({ length: 10 }, () => draw().map((value, t) => value + factor[t]));
+  const settings = { family: 'vine', truncation: 1, paths: 20_000, levels: [0.95] };
+  const { warnings } = analyzePortfolio(hold(many, new Array(10).fill(0.1)), settings);
+  expect(warnings.join()).toMatch(/vine's VaR is \d+% below that of the t copula/);
+});

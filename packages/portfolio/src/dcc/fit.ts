@@ -10,7 +10,7 @@ import { assignRows } from './rows.js';
 import type { DccFit, DccOptions } from './types.js';
 import { warnAboutAssets, warnAboutEstimate } from './warnings.js';
 
-/** About how many evaluations of the likelihood a search takes. */
+/** A search takes from under this many evaluations of the likelihood to several times as many. */
 const USUAL_STEPS = 200;
 
 function fitMargin(returns: Float64Array, options: GarchOptions): GarchFit {
@@ -42,7 +42,9 @@ export function fitDcc(returns: Assets, options: DccOptions = {}): DccFit {
   const total = columns.length + USUAL_STEPS;
   let done = 0;
   const onStep = (): void => {
-    report(Math.min(++done, total - 1), total);
+    // The search's length is unknown, so its count slows as it nears the end.
+    const steps = Math.max(0, ++done - columns.length);
+    report(done - steps + Math.floor((USUAL_STEPS * steps) / (USUAL_STEPS + steps)), total);
   };
   const assets = assignRows(
     columns.map((column, j) => {

@@ -89,7 +89,7 @@ export function portfolioRiskTable(
       ['Historical VaR %', 3, (i) => historical[i].valueAtRisk],
       ['Historical ES %', 3, (i) => historical[i].expectedShortfall],
     ],
-    `${formatCell(paths, 0)} paths from ${copulas.length > 0 ? `the ${vine ? 'vine' : family} copula on ${margins} margins` : `the ${margins} margin of the one asset that moves`}. The standard errors are the simulation's.`,
+    `${formatCell(paths, 0)} paths from ${copulas.length > 0 ? `the ${vine ? 'vine' : family} copula on ${margins} margins` : `${margins} margins alone, since the assets are one source of risk`}. The standard errors are the simulation's.`,
   );
 }
 
