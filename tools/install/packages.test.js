@@ -13,6 +13,7 @@ import { workbook } from '../testing/files.js';
 import { simulateReturns } from '../testing/markets.js';
 import { createConsumer, pack, run } from './consumer.js';
 import { inspectTarball, typeCheck } from './inspect.js';
+import { SAMPLES } from './samples.js';
 import budgets from './size-budgets.json';
 
 const scratch = createFolder();
@@ -22,6 +23,9 @@ const paths = pack(
 );
 const tarballs = Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, `file:${path}`]));
 const BROWSER = { bundle: true, minify: true, format: 'esm', logLevel: 'silent' };
+/** All that the kernel's README asks for. It allows no eval, and no Worker made from a blob. */
+const POLICY =
+  "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src data:; style-src 'unsafe-inline'";
 
 /** The gzipped kilobytes of a bundle, without the chunks that it loads on demand. */
 async function bundledSize(resolveDir, contents) {
@@ -75,8 +79,9 @@ describe('with no configuration, the packages give the same figures', () => {
   ]);
   const files = {
     'workbook.js': `export const workbook = [${workbook({ Data: [['date', 'A', 'B'], ...rows] })}];`,
+    'samples.js': `export const samples = ${JSON.stringify(SAMPLES.map(({ bytes }) => Buffer.from(bytes).toString('base64')))};`,
     'node.js': "import { compute } from './everything.js'; console.log(await compute());",
-    'worker.js': "import { compute } from './everything.js'; compute().then(postMessage);",
+    'worker.js': "import { compute } from './everything.js'; compute().catch(String).then(postMessage);",
     'page.js': `import { compute } from './everything.js';
       const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
       worker.onmessage = async ({ data }) => (document.title = data + '|' + (await compute()));`,
@@ -90,7 +95,7 @@ describe('with no configuration, the packages give the same figures', () => {
   const expected = run(folder, 'node', 'node.js').trim();
 
   async function expectInBrowser(outDir) {
-    const server = await serve(join(folder, outDir));
+    const server = await serve(join(folder, outDir), { 'Content-Security-Policy': POLICY });
     const { page, complaints, close } = await openPage(server.url);
     await expect
       .poll(async () => complaints.join() || (await page.title()), { timeout: 60_000 })
@@ -98,6 +103,9 @@ describe('with no configuration, the packages give the same figures', () => {
     expect([await page.title(), complaints]).toEqual([`${expected}|${expected}`, []]);
     await close().then(server.close);
   }
+
+  test('in Node, which reads every sample rightly', () =>
+    expect(expected).toContain(SAMPLES.map(({ reading }) => reading).join()));
 
   test('in an esbuild bundle for Node', async () => {
     await esbuild.build({

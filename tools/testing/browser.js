@@ -36,12 +36,12 @@ export async function openPage(url, options = {}) {
 }
 
 /** Serves a folder of built files on this machine. */
-export async function serve(folder) {
+export async function serve(folder, headers = {}) {
   const server = await preview({
     configFile: false,
     root: folder,
     build: { outDir: '.' },
-    preview: { host: '127.0.0.1', port: 0 },
+    preview: { host: '127.0.0.1', port: 0, headers },
     logLevel: 'silent',
   });
   return { url: server.resolvedUrls.local[0], close: () => server.close() };

@@ -2,42 +2,75 @@ import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, invalidArgument } from '@tailrisk/core-stats/internal';
 import { assemble } from './assemble.js';
 import { decodeText } from './bytes/decode.js';
-import { type Bytes, unpack } from './bytes/unpack.js';
+import type { Bytes } from './bytes/bytes.js';
+import { unpack } from './bytes/unpack.js';
 import { type Settings, settle } from './options.js';
 import { findSources } from './sources.js';
 import { gridFromText } from './table/delimited.js';
 import { findFields } from './table/fields.js';
 import type { Grid } from './table/grid.js';
-import { gridFromWorkbook } from './table/workbook.js';
+import { reword, rewordError } from './table/row-numbers.js';
 import { findTables } from './tables.js';
 import type { NumberTable, ReadAllOptions, ReadOptions, SeriesReading } from './types.js';
 
 /** A file's bytes, or its text if that is already decoded. */
 export type FileContent = Uint8Array | ArrayBuffer | string;
 
+/** An object, or a list of anything. "[Date],[Close]" is a header. */
+const JSON_START = /^\s*(\{\s*["}]|\[\s*([[{"\]]|(-?\d[\d.e+-]*|null|NaN)\s*,))/;
+
+async function openText(content: Bytes | string, settings: Settings, notes: string[]): Promise<Grid> {
+  const text = await decodeText(content, settings.encoding, notes);
+  if (!JSON_START.test(text.slice(0, 4096))) return gridFromText(text);
+  const { gridFromJson } = await import('./on-demand.js');
+  return gridFromJson(text, settings.sheet, notes);
+}
+
 export async function openGrid(content: FileContent, settings: Settings, notes: string[]): Promise<Grid> {
-  if (typeof content === 'string') return gridFromText(await decodeText(content, undefined, notes));
+  if (typeof content === 'string') return openText(content, settings, notes);
   if (!ArrayBuffer.isView(content) && !(content instanceof ArrayBuffer))
     throw invalidArgument('content', "a file's bytes or text", content);
   const view = ArrayBuffer.isView(content)
     ? new Uint8Array(content.buffer, content.byteOffset, content.byteLength)
     : new Uint8Array(content);
   const { kind, bytes } = await unpack(view as Bytes, settings.sheet);
-  return kind === 'workbook'
-    ? gridFromWorkbook(bytes, settings.sheet, notes)
-    : gridFromText(await decodeText(bytes, settings.encoding, notes));
+  if (kind === 'text') return openText(bytes, settings, notes);
+  const { gridFromParquet, gridFromWorkbook } = await import('./on-demand.js');
+  return kind === 'workbook' ? gridFromWorkbook(bytes, settings.sheet, notes) : gridFromParquet(bytes, notes);
+}
+
+async function withGrid<Result>(
+  content: FileContent,
+  settings: Settings,
+  read: (grid: Grid, notes: string[]) => Result,
+): Promise<Result> {
+  const notes: string[] = [];
+  const grid = await openGrid(content, settings, notes);
+  try {
+    return read(grid, notes);
+  } catch (error) {
+    throw rewordError(error, grid);
+  }
+}
+
+function rewordReading(reading: SeriesReading, grid: Grid): SeriesReading {
+  const [notes, warnings] = [reading.notes, reading.warnings].map((texts) =>
+    texts.map((text) => reword(text, grid)),
+  );
+  return { ...reading, notes, warnings };
 }
 
 /**
- * Reads the one series in a price file: delimited text in any common dialect, .xlsx, or either in a .zip or .gz.
+ * Reads the one series in a price file: delimited text in any common dialect, JSON, Parquet or .xlsx, also in a .zip or .gz.
  * @throws RiskError naming the line, the cause and the option that settles it, where the file is wrong or ambiguous.
  * @example const { times, values, warnings } = await readSeries(bytes);
  */
 export async function readSeries(content: FileContent, options: ReadOptions = {}): Promise<SeriesReading> {
   const settings = settle(options);
-  const notes: string[] = [];
-  const { table, sources } = findSources(await openGrid(content, settings, notes), settings, notes, 'one');
-  return assemble(sources[0], table, settings);
+  return withGrid(content, settings, (grid, notes) => {
+    const { table, sources } = findSources(grid, settings, notes, 'one');
+    return rewordReading(assemble(sources[0], table, settings), grid);
+  });
 }
 
 export interface SeriesFailure {
@@ -54,15 +87,16 @@ export async function readAllSeries(
   options: ReadAllOptions = {},
 ): Promise<(SeriesReading | SeriesFailure)[]> {
   const settings = settle(options, ['columns']);
-  const notes: string[] = [];
-  const { table, sources } = findSources(await openGrid(content, settings, notes), settings, notes, 'all');
-  return sources.map((source) => {
-    try {
-      return assemble(source, table, settings);
-    } catch (error) {
-      if (error instanceof RiskError) return { name: source.name, error };
-      throw error;
-    }
+  return withGrid(content, settings, (grid, notes) => {
+    const { table, sources } = findSources(grid, settings, notes, 'all');
+    return sources.map((source) => {
+      try {
+        return rewordReading(assemble(source, table, settings), grid);
+      } catch (error) {
+        if (error instanceof RiskError) return { name: source.name, error: rewordError(error, grid) };
+        throw error;
+      }
+    });
   });
 }
 
@@ -77,8 +111,7 @@ export async function readAllTables(
   options: TableReadOptions = {},
 ): Promise<NumberTable[]> {
   const settings = settle(options);
-  const notes: string[] = [];
-  return findTables(await openGrid(content, settings, notes), settings, notes);
+  return withGrid(content, settings, (grid, notes) => findTables(grid, settings, notes));
 }
 
 /**

@@ -59,7 +59,9 @@ export async function about<Result>(path: string, step: () => Result | Promise<R
 }
 
 export const nameOfFile = (path: string): string | undefined =>
-  path === '-' ? undefined : basename(path).replace(/(?<=.)(\.(csv|tsv|txt|mst|prn|xlsx|zip|gz))+$/i, '');
+  path === '-'
+    ? undefined
+    : basename(path).replace(/(?<=.)(\.(csv|tsv|txt|mst|prn|json|jsonl|ndjson|parquet|xlsx|zip|gz))+$/i, '');
 
 export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
   return {

@@ -68,12 +68,11 @@ export async function decodeText(
   const refuse = (what: string): never => {
     throw new RiskError(
       'UNSUPPORTED_FILE',
-      `This is ${what}. Tailrisk reads CSV and other delimited text, .xlsx, .zip and .gz.`,
+      `This is ${what}. Tailrisk reads CSV and other delimited text, JSON, Parquet, .xlsx, .zip and .gz.`,
     );
   };
   if (isBinary(text)) refuse('binary data, not a table');
   if (/^<(!doctype|html|head|body|table|\?xml)\b/i.test(start))
     refuse('a web page or XML, perhaps from a failed download');
-  if (/^(\{\s*"|\[\s*[[{])/.test(start)) refuse('JSON');
   return (text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text).replace(/^\uFEFF+/, '');
 }

@@ -18,6 +18,8 @@ export interface Grid {
   visit: (start: number, visitor: (cells: Cell[], line: number) => void) => void;
   /** Whether the text stops without ending its last line. */
   endsAbruptly: boolean;
+  /** Whether `line` counts rows of data, in a format that has no lines. */
+  countsRows?: boolean;
   /** A worksheet has none. */
   delimiter?: string;
 }

@@ -1,6 +1,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/internal';
-import { type Bytes, orDamaged } from '../bytes/unpack.js';
+import { orDamaged } from '../bytes/damaged.js';
+import type { Bytes } from '../bytes/bytes.js';
 import type { Cell } from '../cells/cell.js';
 import { formatTime } from '../time.js';
 import { type Grid, HEAD_ROWS } from './grid.js';
@@ -35,9 +36,10 @@ export async function gridFromWorkbook(
   notes: string[],
 ): Promise<Grid> {
   const { default: readWorkbook } = await import('read-excel-file/universal');
-  const workbook = await orDamaged('.xlsx file', () => readWorkbook(bytes.slice().buffer));
-  const sheets = workbook.map(({ sheet, data }) => {
-    const grid = gridFromSheet(data);
+  const workbook = await orDamaged('.xlsx file', () => readWorkbook(bytes.buffer));
+  const sheets = workbook.map(({ sheet, data }: { sheet: string; data?: unknown[][] }) => {
+    // A sheet that is only a chart has no data at all.
+    const grid = gridFromSheet(data ?? []);
     const body = findBody(grid.head);
     return { name: sheet, grid, size: body ? body.rows.length * (body.dateColumn >= 0 ? 1 : 0.01) : 0 };
   });

@@ -1,0 +1,64 @@
+// Named columns of equal length, as JSON and Parquet hold them, laid out as the rows that a CSV export would have.
+import { RiskError } from '@tailrisk/core-stats';
+import type { Cell } from '../cells/cell.js';
+import { checkLimit } from '../limits.js';
+import { type Grid, HEAD_ROWS } from '../table/grid.js';
+import { splitTuple } from './tuple.js';
+
+export interface FrameColumn {
+  /** Empty if the file gives none. */
+  name: string;
+  cellAt: (row: number) => Cell;
+}
+
+export function checkSize(rows: number, columns: number): void {
+  checkLimit(columns, 'columns', 'The number of columns');
+  checkLimit(rows, 'rows', 'The number of rows');
+  checkLimit(rows * columns, 'cells', 'The number of values');
+}
+
+export function toCell(value: unknown): Cell {
+  if (typeof value === 'string') return value.trim();
+  if (typeof value === 'bigint') return Number(value);
+  if (typeof value === 'number')
+    return Number.isFinite(value) ? value : Number.isNaN(value) ? '' : String(value);
+  if (typeof value === 'boolean') return String(value);
+  // Not empty, or a list where a price belongs would pass for a missing value.
+  return value === null || value === undefined ? '' : '[…]';
+}
+
+/** A row for each level of names such as ('Close', 'AAPL'). The date's name goes below them, as pandas writes it. */
+function headerRows(names: string[]): Cell[][] {
+  if (names.every((name) => name === '')) return [];
+  const levels = names.map((name) => (splitTuple(name) ?? [name]).filter(Boolean));
+  const depth = Math.max(...levels.map(({ length }) => length));
+  if (depth === 1) return [levels.map((level) => level.at(0) ?? '')];
+  const isIndex = levels.map((level, i) => i === 0 && level.length < 2);
+  const rows = Array.from({ length: depth }, (_, row) =>
+    levels.map((level, i) => (isIndex[i] ? '' : (level.at(row) ?? ''))),
+  );
+  return isIndex[0] ? [...rows, levels.map((level, i) => (i === 0 ? (level.at(0) ?? '') : ''))] : rows;
+}
+
+export function gridFromFrame(columns: FrameColumn[], rows: number): Grid {
+  if (rows === 0 || columns.length === 0) throw new RiskError('NO_DATA', 'The table is empty.');
+  const header = headerRows(columns.map(({ name }) => name));
+  const size = header.length + rows;
+  const cellsAt = (i: number): Cell[] =>
+    i < header.length ? header[i] : columns.map(({ cellAt }) => cellAt(i - header.length));
+  // The names are in no row of the file, so the data's rows count from 1.
+  const lineAt = (i: number): number => i + 1 - header.length;
+  return {
+    head: Array.from({ length: Math.min(size, HEAD_ROWS) }, (_, i) => ({
+      line: lineAt(i),
+      cells: cellsAt(i),
+    })),
+    maxRows: size,
+    isComplete: size <= HEAD_ROWS,
+    endsAbruptly: false,
+    countsRows: true,
+    visit(start, visitor) {
+      for (let i = start; i < size; i++) visitor(cellsAt(i), lineAt(i));
+    },
+  };
+}

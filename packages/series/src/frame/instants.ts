@@ -1,0 +1,92 @@
+// Binary formats store instants in UTC. A trading day is a date on the exchange's clock, which must be recovered.
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import { DAY, formatTime, startOfDay } from '../time.js';
+
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+/** The years 1000 to 9999. */
+const isInCalendar = (time: number): boolean => time >= -306e11 && time < 2534e11;
+
+/** A name such as Asia/Tokyo or +09:00, or a lead over UTC in milliseconds. */
+export type Zone = string | number;
+
+function parseOffset(text: string): number {
+  const [, sign, hours = '0', minutes = '0'] = /([-+−])(\d\d?):?(\d\d)?/.exec(text) ?? [];
+  return (sign === '+' ? 1 : -1) * (Number(hours) * HOUR + Number(minutes) * MINUTE);
+}
+
+function clockOf(zone: string): Intl.DateTimeFormat | undefined {
+  try {
+    return new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset', hour: 'numeric' });
+  } catch {
+    return undefined;
+  }
+}
+
+const isFixed = (zone: string): boolean => /^(UTC)?[-+]\d\d:?\d\d$/.test(zone);
+export const isKnownZone = (zone: string): boolean => isFixed(zone) || clockOf(zone) !== undefined;
+
+/** A zone's lead over UTC at any instant. */
+function offsetsOf(zone: Zone): (time: number) => number {
+  if (typeof zone === 'number') return () => zone;
+  if (isFixed(zone)) return offsetsOf(parseOffset(zone));
+  const clock = clockOf(zone.replace(/^dateutil\/(.*zoneinfo\/)?/, ''));
+  if (!clock)
+    throw new RiskError('INVALID_DATE', `The dates are in the unknown time zone ${quote(zone)}.`, {
+      remedy: { advice: 'Save them without a zone.' },
+    });
+  const ask = (time: number): number => parseOffset(clock.format(time));
+  // Intl is slow, so it is asked about each row only on the days when clocks change.
+  const midnights = new Map<number, number>();
+  const atMidnight = (day: number): number => {
+    const offset = midnights.get(day) ?? ask(day);
+    midnights.set(day, offset);
+    return offset;
+  };
+  return (time) => {
+    const offset = atMidnight(startOfDay(time));
+    return offset === atMidnight(startOfDay(time) + DAY) ? offset : ask(time);
+  };
+}
+
+/**
+ * Whether these are midnights east of Greenwich whose zone was lost, as in pandas' JSON.
+ * They fall at one time of day, give or take summer time, and their weeks begin a day early.
+ */
+function areEasternMidnights(times: Float64Array): boolean {
+  const weekdays = new Array<number>(7).fill(0);
+  let [least, most] = [Infinity, 0];
+  for (const time of times) {
+    if (!isInCalendar(time)) continue;
+    const lead = Math.ceil(time / DAY) * DAY - time;
+    if (lead > 13 * HOUR || lead % (15 * MINUTE) !== 0) return false;
+    [least, most] = [Math.min(least, lead), Math.max(most, lead)];
+    if (lead > 0) weekdays[new Date(time).getUTCDay()]++;
+  }
+  return most - least <= 2 * HOUR && weekdays[0] > 4 * weekdays[5];
+}
+
+/** Writes each instant as an ISO date on its own clock. NaN is a missing one. */
+export function writeInstants(
+  times: Float64Array,
+  zone: Zone | undefined,
+  notes: string[],
+): (row: number) => string {
+  let write = formatTime;
+  if ((zone === undefined || zone === 'UTC') && areEasternMidnights(times)) {
+    const note =
+      'times in UTC read as the midnights of a zone further east, since their weeks begin on Sunday';
+    if (!notes.includes(note)) notes.push(note);
+    write = (time) => formatTime(Math.ceil(time / DAY) * DAY);
+  } else if (zone !== undefined && zone !== 'UTC') {
+    const offsetAt = offsetsOf(zone);
+    write = (time) => {
+      const offset = offsetAt(time);
+      const lead = new Date(Math.abs(offset)).toISOString().slice(11, 16);
+      return new Date(time + offset).toISOString().replace(/(\.000)?Z/, (offset < 0 ? '-' : '+') + lead);
+    };
+  }
+  return (row) =>
+    isInCalendar(times[row]) ? write(times[row]) : Number.isNaN(times[row]) ? '' : 'invalid date';
+}

@@ -1,0 +1,162 @@
+// Searches JSON for its tables, by their structure alone.
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import type { Zone } from '../frame/instants.js';
+import { asKeyed, asNamedRows, asPairs, asParallelLists } from './shapes.js';
+import {
+  type Column,
+  fromRecords,
+  fromRows,
+  holdsDates,
+  holdsNumbers,
+  isList,
+  isObject,
+  isScalar,
+  type JsonObject,
+  mostly,
+  rowsOf,
+  stack,
+  type Table,
+} from './table.js';
+import { findZone, localize } from './times.js';
+
+const MAX_DEPTH = 12;
+
+export interface Found {
+  /** The keys that lead to it. */
+  path: string[];
+  table: Table;
+  isDated: boolean;
+}
+
+interface Place {
+  path: string[];
+  depth: number;
+  zone: Zone | undefined;
+  notes: string[];
+}
+
+function refuseUneven(first: Column, other: Column): never {
+  throw new RiskError(
+    'MALFORMED_ROW',
+    `${quote(first.name)} has ${first.values.length} values and ${quote(other.name)} has ${other.values.length}, so they cannot be paired.`,
+    { remedy: { advice: 'Correct it, or download it again.' } },
+  );
+}
+
+function accept(raw: Table, { path, zone, notes }: Place): Found[] {
+  if (!raw.some(({ values }) => holdsNumbers(values))) return [];
+  const table = localize(raw, zone, notes);
+  // Its only numbers were times.
+  if (!table.some(({ values }) => holdsNumbers(values))) return [];
+  return [{ path, table, isDated: table.length > 1 && table.some(({ values }) => holdsDates(values)) }];
+}
+
+/** The one table among several that has dates, or else the only one. */
+function mainOf(found: Found[]): Found | undefined {
+  const dated = found.filter(({ isDated }) => isDated);
+  return dated.length === 1 ? dated[0] : found.length === 1 ? found[0] : undefined;
+}
+
+const scalarsOf = (object: JsonObject): JsonObject =>
+  Object.fromEntries(Object.entries(object).filter(([, value]) => isScalar(value)));
+
+/** Records that each hold a table: a ticker with its history, or a date with its rates. */
+function findInGroups(records: JsonObject[], place: Place): Found[] {
+  const inner = records.map((record) => find(record, place));
+  if (records.length === 1 && inner[0].some(({ isDated }) => isDated)) return inner[0];
+  const parts = records.flatMap((record, i) => {
+    const main = mainOf(inner[i]);
+    if (!main) return [];
+    const { meta } = record;
+    const symbol = isObject(meta) && 'symbol' in meta ? { symbol: meta.symbol } : {};
+    const shared = Object.entries({ ...symbol, ...scalarsOf(record) });
+    // Beside a table with its own dates, a number is a count or a last price, and would pass for a column.
+    const kept = shared.filter(([, value]) => !main.isDated || typeof value === 'string');
+    return { shared: Object.fromEntries(kept), table: main.table };
+  });
+  // A table that only some records hold, such as a day's dividends, is a detail of theirs.
+  if (2 * parts.length <= records.length) return inner.flat().slice(0, 20);
+  return accept(stack(parts), place);
+}
+
+/** Whether a record has a date and a number of its own. */
+function isRow(record: JsonObject): boolean {
+  const values = Object.values(scalarsOf(record)).map((value) => [value]);
+  return values.some(holdsDates) && values.some((value) => holdsNumbers(value) && !holdsDates(value));
+}
+
+function findInList(list: unknown[], place: Place): Found[] {
+  if (mostly(list, isList)) return accept(fromRows(list), place);
+  if (!mostly(list, isObject))
+    return list.every(isScalar) ? accept([{ name: place.path.at(-1) ?? '', values: list }], place) : [];
+  const records = list.filter(isObject);
+  const isNested = (record: JsonObject): boolean => !Object.values(record).every(isScalar);
+  // Rows may carry lists of their own. One or two records with a date and a price are more likely a wrapper.
+  const areGroups = mostly(records, isNested) && (records.length < 3 || !mostly(records, isRow));
+  const groups = areGroups ? findInGroups(records, place) : [];
+  return groups.some(({ isDated }) => isDated) ? groups : [...accept(fromRecords(list), place), ...groups];
+}
+
+/** Records beside a Table Schema, which gives each column's zone. */
+function asSchemaAndRecords({ schema, data }: JsonObject): Table | undefined {
+  if (!isObject(schema) || !isList(schema.fields) || !isList(data) || !mostly(data, isObject))
+    return undefined;
+  const fields = schema.fields.filter(isObject);
+  return fromRecords(data).flatMap((column) => {
+    const field = fields.find(({ name }) => name === column.name);
+    if (column.name === 'index' && field?.type === 'integer' && !holdsDates(column.values)) return [];
+    return { ...column, zone: field && findZone(field) };
+  });
+}
+
+function findInObject(object: JsonObject, outer: Place): Found[] {
+  const place = { ...outer, zone: findZone(object) ?? outer.zone };
+  const table =
+    asSchemaAndRecords(object) ??
+    asNamedRows(object) ??
+    asKeyed(object, place.path.at(-1) ?? '') ??
+    asPairs(object) ??
+    asParallelLists(object, refuseUneven);
+  // An object at the top has no key, so its table is called after its last column.
+  const path = place.path.length === 0 && table?.length ? [table[table.length - 1].name] : place.path;
+  const own = table ? accept(table, { ...place, path }) : [];
+  const ownRows = own.length > 0 ? rowsOf(own[0].table) : 0;
+  const isOwnDated = own.some(({ isDated }) => isDated);
+  const keys = Object.keys(object);
+  // Each key was a row.
+  if (isOwnDated && keys.length === ownRows && holdsDates(keys)) return own;
+  const taken = new Set(own.flatMap(({ table: columns }) => columns.map(({ name }) => name)));
+  const isLeft = (key: string, value: unknown): boolean =>
+    !isScalar(value) &&
+    !taken.has(key) &&
+    !/^errors?$/i.test(key) &&
+    !(isList(value) && ownRows > 0 && value.length <= ownRows);
+  const children = keys
+    .filter((key) => isLeft(key, object[key]))
+    .map((key) => ({ key, found: find(object[key], { ...place, path: [...place.path, key] }) }));
+  // A longer table may lie beside a few dated splits or dividends.
+  if (isOwnDated)
+    return [
+      ...own,
+      ...children.flatMap(({ found }) =>
+        found.filter((each) => each.isDated && rowsOf(each.table) > ownRows),
+      ),
+    ];
+  // Keys such as AAPL or BTC/USD name assets, where "prices" and "dividends" name different things.
+  const assets = children.flatMap(({ key, found }) => {
+    const main = mainOf(found);
+    return main?.isDated && !/\p{Ll}{2}/u.test(key) ? { shared: { ticker: key }, table: main.table } : [];
+  });
+  if (assets.length > 1) return [{ path: place.path, table: stack(assets), isDated: true }];
+  return [...own, ...children.flatMap(({ found }) => found)];
+}
+
+function find(value: unknown, outer: Place): Found[] {
+  const place = { ...outer, depth: outer.depth + 1 };
+  if (place.depth > MAX_DEPTH) return [];
+  return isList(value) ? findInList(value, place) : isObject(value) ? findInObject(value, place) : [];
+}
+
+export const findTables = (value: unknown, notes: string[]): Found[] =>
+  find(value, { path: [], depth: 0, zone: undefined, notes }).filter(({ table }) => rowsOf(table) > 0);

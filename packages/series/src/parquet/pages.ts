@@ -1,0 +1,49 @@
+import type { FileMetaData } from 'hyparquet';
+import { crc32 } from '../bytes/crc.js';
+import { checkSize } from '../frame/frame.js';
+import { checkLimit } from '../limits.js';
+import type { parquetHeader } from './library.js';
+
+/**
+ * Checks the sizes that the file declares before anything is unpacked. The reader allocates what each page asks for,
+ * so pages must agree with the metadata; it also ignores their checksums, where the writer made any.
+ */
+export function checkPages(
+  bytes: Uint8Array,
+  { num_rows, row_groups }: FileMetaData,
+  names: string[],
+  readHeader: typeof parquetHeader,
+): void {
+  checkSize(Number(num_rows), names.length);
+  if (row_groups.reduce((rows, group) => rows + group.num_rows, 0n) !== num_rows)
+    throw new Error('its counts of rows disagree');
+  const wanted = new Set(names);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let unpacked = 0;
+  for (const group of row_groups) {
+    const rows = Number(group.num_rows);
+    if (rows < 0) throw new Error('its counts of rows disagree');
+    for (const { meta_data: chunk } of group.columns) {
+      if (!chunk) throw new Error('a column is encrypted');
+      if (!wanted.has(chunk.path_in_schema[0]) || rows === 0) continue;
+      checkLimit(unpacked + Number(chunk.total_uncompressed_size), 'bytes', 'The unpacked size');
+      // Some writers give 0 for a dictionary that is not there.
+      const reader = {
+        view,
+        offset: Number(chunk.dictionary_page_offset ?? 0) || Number(chunk.data_page_offset),
+      };
+      let values = 0;
+      while (values < rows) {
+        const page = readHeader(reader);
+        const [packedSize, size] = [page.compressed_page_size, page.uncompressed_page_size];
+        const count = (page.data_page_header ?? page.data_page_header_v2)?.num_values ?? 0;
+        const words = page.dictionary_page_header?.num_values ?? 0;
+        if (!(packedSize >= 0 && size >= 0 && count >= 0 && (values += count) <= rows && words <= size))
+          throw new Error('a page disagrees with the metadata');
+        checkLimit((unpacked += size), 'bytes', 'The unpacked size');
+        const packed = bytes.subarray(reader.offset, (reader.offset += packedSize));
+        if (page.crc !== undefined && page.crc !== crc32(packed)) throw new Error('wrong checksum');
+      }
+    }
+  }
+}

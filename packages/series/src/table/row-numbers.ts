@@ -1,0 +1,16 @@
+// JSON and Parquet have no lines, so what is said of a line of theirs is said of a row.
+import { RiskError } from '@tailrisk/core-stats';
+import type { Grid } from './grid.js';
+
+/** Quoted text is the file's own, and is left alone. */
+export function reword(text: string, { countsRows }: Grid): string {
+  if (!countsRows) return text;
+  return text.replace(/"(?:[^"\\]|\\.)*"|\b([Ll])ine(?=s? \d)/g, (match, initial?: string) =>
+    initial === undefined ? match : initial === 'L' ? 'Row' : 'row',
+  );
+}
+
+export function rewordError<Thrown>(error: Thrown, grid: Grid): Thrown {
+  if (!(error instanceof RiskError) || !grid.countsRows) return error;
+  return Object.assign(error, { message: reword(error.message, grid), problem: reword(error.problem, grid) });
+}
