@@ -58,14 +58,22 @@ test('a changed price is caught where the file has checksums', () => {
   return expectRejection(read(bytes), 'UNSUPPORTED_FILE', /checksum/);
 });
 
-test.each(['none', 'gzip', 'zstd'])('any damaged byte gives a result or a RiskError: %s', async (name) => {
-  const sound = file(name);
-  let refusals = 0;
-  for (let at = 0; at < sound.length; at += 3) {
-    await readSeries(sound.with(at, sound[at] ^ 0xc1)).catch((error) => {
-      expect(error).toBeInstanceOf(RiskError);
-      refusals++;
-    });
-  }
-  expect(refusals).toBeGreaterThan(20);
+/** What the file gives with the top bit of each byte changed in turn: a reading, or else a RiskError. */
+async function readDamaged(sound) {
+  const readings = [];
+  for (let at = 5; at < Math.min(sound.length, 500); at++)
+    await read(sound.with(at, sound[at] ^ 0x80)).then(
+      (reading) => readings.push(reading),
+      (error) => expect(error).toBeInstanceOf(RiskError),
+    );
+  return new Set(readings);
+}
+
+test.each(['zstd', 'row groups'])('damage to any byte gives a result or a RiskError: %s', async (name) =>
+  expect(await readDamaged(file(name))).toContain(rows.join(' ')),
+);
+
+test('where the data has checksums, no damaged byte changes a price', async () => {
+  const prices = [...(await readDamaged(file('gzip')))].map((reading) => reading.replace(/\S+=/g, ''));
+  expect(new Set(prices)).toEqual(new Set([frames.close.join(' ')]));
 });

@@ -4,6 +4,22 @@ import { checkSize } from '../frame/frame.js';
 import { checkLimit } from '../limits.js';
 import type { parquetHeader } from './library.js';
 
+/** A field that is missing or negative can send the reader into an endless loop. */
+function isSound(page: ReturnType<typeof parquetHeader>): boolean {
+  const { data_page_header: first, data_page_header_v2: second, dictionary_page_header: dictionary } = page;
+  const size = page.uncompressed_page_size;
+  const isUpTo = (most: number, ...amounts: number[]): boolean =>
+    amounts.every((amount) => Number.isInteger(amount) && amount >= 0 && amount <= most);
+  return (
+    isUpTo(Infinity, size, page.compressed_page_size) &&
+    (!dictionary || isUpTo(size, dictionary.num_values)) &&
+    (!first || isUpTo(Infinity, first.num_values)) &&
+    (!second ||
+      (isUpTo(second.num_values, second.num_values, second.num_nulls) &&
+        isUpTo(size, second.definition_levels_byte_length, second.repetition_levels_byte_length)))
+  );
+}
+
 /**
  * Checks the sizes that the file declares before anything is unpacked. The reader allocates what each page asks for,
  * so pages must agree with the metadata; it also ignores their checksums, where the writer made any.
@@ -32,14 +48,16 @@ export function checkPages(
         view,
         offset: Number(chunk.dictionary_page_offset ?? 0) || Number(chunk.data_page_offset),
       };
-      let values = 0;
+      let [values, hasDictionary] = [0, false];
       while (values < rows) {
         const page = readHeader(reader);
         const [packedSize, size] = [page.compressed_page_size, page.uncompressed_page_size];
-        const count = (page.data_page_header ?? page.data_page_header_v2)?.num_values ?? 0;
-        const words = page.dictionary_page_header?.num_values ?? 0;
-        if (!(packedSize >= 0 && size >= 0 && count >= 0 && (values += count) <= rows && words <= size))
-          throw new Error('a page disagrees with the metadata');
+        const data = page.data_page_header ?? page.data_page_header_v2;
+        values += data?.num_values ?? 0;
+        hasDictionary ||= page.type === 'DICTIONARY_PAGE';
+        if (!isSound(page) || values > rows) throw new Error('a page disagrees with the metadata');
+        // The reader would give the entries' numbers as the values.
+        if (data?.encoding.endsWith('DICTIONARY') && !hasDictionary) throw new Error('a dictionary is lost');
         checkLimit((unpacked += size), 'bytes', 'The unpacked size');
         const packed = bytes.subarray(reader.offset, (reader.offset += packedSize));
         if (page.crc !== undefined && page.crc !== crc32(packed)) throw new Error('wrong checksum');
