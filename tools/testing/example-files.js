@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { SAMPLE } from '../sample.js';
 import { codeBlocks } from './examples.js';
-import { priceCsv, simulateReturns, weekday } from './markets.js';
+import { columnCsv, priceCsv, runningTotal, simulateReturns, weekday } from './markets.js';
 
 const common = simulateReturns(1300, 9);
 const index = (seed) => simulateReturns(1300, seed).map((value, t) => value + common[t]);
@@ -11,6 +11,14 @@ export const EXAMPLE_FILES = {
   'prices.csv': readFileSync(SAMPLE),
   'indices.csv': priceCsv({ DAX: index(1), SP500: index(2), WIG20: index(3) }),
   'eurusd.csv': priceCsv({ close: simulateReturns(1300, 4).map((value) => value / 2 - 0.015) }),
+  'yield.csv': columnCsv(
+    'Yield',
+    runningTotal(common).map((value) => value / 30),
+  ),
+  'pnl.csv': columnCsv(
+    'PnL',
+    common.map((value) => 1e4 * value),
+  ),
   'book.csv': codeBlocks(new URL('../../docs/holdings.md', import.meta.url), 'csv')[0],
   'desk.csv': `date,return,VaR,ES\n${Array.from(common, (value, t) => `${weekday(t)},${value},2.5,3.2\n`).join('')}`,
 };

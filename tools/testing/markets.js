@@ -69,3 +69,12 @@ export function priceCsv(series) {
   const names = Object.keys(series).map((name) => `"${name.replaceAll('"', '""')}"`);
   return `date,${names}\n${prices[0].map((_, t) => `${weekday(t)},${prices.map((column) => column[t])}\n`).join('')}`;
 }
+
+/** A CSV of one column, on weekdays. */
+export const columnCsv = (name, values) =>
+  `date,"${name}"\n${Array.from(values, (value, t) => `${weekday(t)},${value}\n`).join('')}`;
+
+export function runningTotal(values) {
+  let total = 0;
+  return values.map((value) => (total += value));
+}

@@ -43,7 +43,10 @@ export const levelsFlag = (): Option =>
     ])
     .default(DEFAULT_LEVELS, DEFAULT_LEVELS.join());
 export const valueFlag = (): Option =>
-  new Option('--value <amount>', "the position's value, to show money too").argParser(parsePositive);
+  new Option(
+    '--value <amount>',
+    "the position's value, to show money too; for levels, the worth of a move of 1",
+  ).argParser(parsePositive);
 export const sideFlag = (): Option =>
   choiceFlag('--side <side>', 'the position (default: long)', ['long', 'short']);
 export const seedFlag = (): Option =>
@@ -123,13 +126,11 @@ export function seriesFlags(): Option[] {
       '--column <name>',
       'column name, column number or ticker; repeatable where several series are taken',
     ).argParser(collect),
-    choiceFlag('--input <kind>', 'what the values are (default: prices)', [
-      'prices',
-      'returns',
-      'percent-returns',
-      'log-returns',
-      'percent-log-returns',
-    ]),
+    choiceFlag(
+      '--input <kind>',
+      'what the values are; levels is for a yield or spread and changes for a P&L (default: prices)',
+      ['prices', 'returns', 'percent-returns', 'log-returns', 'percent-log-returns', 'levels', 'changes'],
+    ),
     new Option('--skip-non-positive', 'leave out prices of zero or below'),
     ...fileFlags(),
   ];

@@ -6,7 +6,7 @@ import { afterAll, afterEach, expect, test } from 'vitest';
 import { SAMPLE } from '../../../tools/sample.js';
 import { openDemo, openPage } from '../../../tools/testing/browser.js';
 import { createFolder, runJson } from '../../../tools/testing/command.js';
-import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
+import { columnCsv, priceCsv, runningTotal, simulateReturns } from '../../../tools/testing/markets.js';
 
 const [IMAGE, FORMULA] = ['<img src=x onerror=alert(1)>', '=1+1'];
 const own = simulateReturns(1500);
@@ -16,6 +16,14 @@ const FILES = {
     .replaceAll(',', ';')
     .replaceAll('.', ',')
     .replace(/(\d{4})-(\d\d)-(\d\d)/g, '$3.$2.$1'),
+  'yield.csv': columnCsv(
+    'Yield',
+    runningTotal(own.slice(0, 400)).map((value) => (value / 30 - 0.1).toFixed(3)),
+  ),
+  'pnl.csv': columnCsv(
+    'Desk',
+    own.slice(0, 400).map((value) => Math.round(1e4 * value)),
+  ),
   'pair.csv': priceCsv({
     [IMAGE]: own,
     [FORMULA]: simulateReturns(1500, 2).map((value, t) => value + own[t]),
@@ -73,6 +81,20 @@ test('a chart shows a tooltip', async () => {
   await expect
     .poll(() => page.locator('#record [aria-label="tip"]').first().textContent())
     .toMatch(/VaR \(%\)/);
+});
+
+test.each([
+  ['pnl.csv', 'changes'],
+  ['yield.csv', 'levels'],
+])('%s is sent to %s, and shown in its own units', async (name, input) => {
+  await upload(name);
+  expect(await page.textContent('#input-error')).toMatch(/“The values are” set to \w+\.$/);
+  await page.selectOption('#input', input);
+  await demo.settled();
+  const { results } = runJson(folder, `forecast ${name} --input ${input} --level 0.99 --methods auto`);
+  const figures = [results[0].valueAtRisk, results[0].expectedShortfall];
+  expect(await shown()).toEqual([...figures.map((each) => formatCell(each, 'amount')), 'auto']);
+  expect(await page.isVisible('#value')).toBe(input === 'levels');
 });
 
 test('reads a semicolon file', async () => {

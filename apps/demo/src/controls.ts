@@ -55,6 +55,17 @@ export function getView(): View {
   return { level: Number(text('level')), value: field('value').disabled ? 1 : (number('value') ?? NaN) };
 }
 
+/** A position's value is no multiplier of a yield, so the number starts afresh when its meaning changes. A P&L takes none. */
+export function showValueFor(input: ReadOptions['input']): void {
+  const [label, usual] =
+    input === 'levels' ? ['Worth of a move of 1', '1'] : ['Position value', field('value').defaultValue];
+  if (byId('value-label').textContent !== label) field('value').value = usual;
+  byId('value-label').textContent = label;
+  if (input !== 'changes') return;
+  field('value').disabled = true;
+  field('value').closest('.field')?.toggleAttribute('hidden', true);
+}
+
 export function getLevels(): number[] {
   return Array.from((byId('level') as HTMLSelectElement).options, ({ value }) => Number(value));
 }

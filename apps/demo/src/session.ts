@@ -105,6 +105,7 @@ export class Session {
       const names = loaded.series.map(({ name }) => name);
       controls.showAssets(loaded.book ? [] : names);
       showBook(loaded.book);
+      controls.showValueFor(options.input);
       showShockChoices(names);
     }
     for (const problem of this.#loaded.problems.slice(0, MAX_SHOWN_PROBLEMS)) this.#complain(problem);

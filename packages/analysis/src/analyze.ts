@@ -53,7 +53,7 @@ export interface Analysis {
 
 export interface AnalysisOptions
   extends
-    Omit<ForecastSettings, 'ranges'>,
+    Omit<ForecastSettings, 'ranges' | 'input'>,
     Pick<PortfolioSettings, 'margins' | 'family'>,
     HoldingsOptions,
     ScenarioOptions {}
@@ -114,12 +114,12 @@ export async function analyze(
   const subject =
     kept.subject ??
     createSubject(series, { weights, book, base }, checkInteger(settings.horizon ?? 1, 'horizon', 1));
-  const forecasts =
-    kept.forecasts ?? analyzeForecasts(subject.returns, { ...settings, ranges: subject.ranges });
+  const { ranges, input } = subject;
+  const forecasts = kept.forecasts ?? analyzeForecasts(subject.returns, { ...settings, ranges, input });
   const { levels, side } = forecasts;
   const { holdings } = subject;
   await listenFor(signal);
-  const history = kept.history ?? (await analyzeHistory(subject.returns, { levels, side }));
+  const history = kept.history ?? (await analyzeHistory(subject.returns, { levels, side, input }));
   await listenFor(signal);
   const held =
     holdings && side === 'short'

@@ -19,6 +19,7 @@ import {
 import { checkLevels, checkOptions, toVaryingSample } from '@tailrisk/core-stats/internal';
 import * as measures from '@tailrisk/risk-measures';
 import { type DistributionFit, fitDistribution } from '@tailrisk/skewed-dists';
+import { checkInput, inOwnWords, type OwnUnits } from './own-units.js';
 import { attempt } from './part.js';
 
 export type FittedLaw = Omit<DistributionFit, 'distribution'>;
@@ -43,7 +44,7 @@ export interface NamedMeasure {
 }
 
 /** The asymmetry paper's tables. Null marks a figure that this sample leaves undefined. */
-export interface Description {
+export interface Description extends OwnUnits {
   statistics: Record<
     | 'observations'
     | 'mean'
@@ -152,10 +153,11 @@ function summarize(x: Float64Array): Pick<Description, 'statistics' | 'skewness'
 /** Statistics, skewness measures, fitted laws and static risk measures, at `levels` (default 0.95 and 0.99). */
 export function describeReturns(
   returns: ArrayLike<number>,
-  options: { levels?: readonly number[] } = {},
+  options: { levels?: readonly number[] } & OwnUnits = {},
 ): Description {
   const x = toVaryingSample(returns, 'returns', 10);
-  const levels = checkLevels(checkOptions(options, ['levels']).levels ?? [0.95, 0.99]);
+  const levels = checkLevels(checkOptions(options, ['levels', 'input']).levels ?? [0.95, 0.99]);
+  const input = checkInput(options.input);
   const fits = DESCRIBED_LAWS.map((dist) => {
     const { distribution, ...law } = fitDistribution(x, { dist });
     return { distribution, law };
@@ -188,5 +190,6 @@ export function describeReturns(
     ),
   ];
   const laws = usable.map(({ law }) => law).sort((a, b) => a.aic - b.aic);
-  return { ...summarize(x), laws, risks, measures: measureAll(x, levels), warnings };
+  const description = { ...summarize(x), laws, risks, measures: measureAll(x, levels), warnings };
+  return inOwnWords({ ...description, ...(input && { input }) }, input);
 }

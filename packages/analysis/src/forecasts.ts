@@ -11,10 +11,11 @@ import { checkLevels, checkSide } from '@tailrisk/core-stats/internal';
 import { groups } from 'd3-array';
 import type { ForecastAnalysis } from './forecast-analysis.js';
 import { chooseHeadline } from './headline.js';
+import { checkInput, inOwnWords, type OwnUnits } from './own-units.js';
 import { attempt, type Part, requireLength } from './part.js';
 
 /** By default the window is 1,000, or 500 or 250 if that is needed to leave days to test on. */
-export interface ForecastSettings extends BacktestOptions {
+export interface ForecastSettings extends BacktestOptions, OwnUnits {
   /** For the next forecast over several days. Default 100,000. The backtest sets its own. */
   paths?: number;
   /** The coverage of an interval for every method. By default only the headlines have one, of 0.9. */
@@ -43,9 +44,15 @@ function gatherWarnings(forecasts: NextForecast[]): string[] {
   );
 }
 
+const withLinearMoney = (forecast: NextForecast): NextForecast => ({
+  ...forecast,
+  money: { valueAtRisk: forecast.valueAtRisk, expectedShortfall: forecast.expectedShortfall },
+});
+
 /** The next forecast of each method, beside its backtest. A method that fails on the last window is left out, with a warning. */
 export function analyzeForecasts(returns: Float64Array, settings: ForecastSettings = {}): ForecastAnalysis {
-  const { horizon = 1, paths, interval, window = chooseWindow(returns.length), ...rest } = settings;
+  const { horizon = 1, paths, interval, input, window = chooseWindow(returns.length), ...rest } = settings;
+  checkInput(input);
   const levels = [...new Set(checkLevels(rest.levels ?? [0.99]))];
   const { methods = DEFAULT_METHODS, expanding, tailSize, side, seed, ranges, signal } = rest;
   const warnings: string[] = [];
@@ -63,8 +70,8 @@ export function analyzeForecasts(returns: Float64Array, settings: ForecastSettin
       paths,
       signal,
       interval: coverage,
-      position: { value: 1, units: 'percent-log-returns' },
-    });
+      position: input ? undefined : { value: 1, units: 'percent-log-returns' },
+    }).map((each) => (input === 'levels' ? withLinearMoney(each) : each));
   const next = attempt(() => {
     requireLength(returns, window);
     const together = attempt(() => forecast(methods)).data;
@@ -89,12 +96,13 @@ export function analyzeForecasts(returns: Float64Array, settings: ForecastSettin
     next,
     backtest: record,
     warnings: [...new Set(warnings)],
+    ...(input && { input }),
   };
-  if (interval !== undefined || !next.data) return analysis;
+  if (interval !== undefined || !next.data) return inOwnWords(analysis, input);
   const leaders = levels.map((level) => chooseHeadline(analysis, level)?.forecast.method);
   for (const method of methods.filter((each) => leaders.includes(nameOf(each)))) {
     const own = next.data.filter((each) => each.method === nameOf(method));
     forecast([method], HEADLINE_COVERAGE).forEach((again, i) => (own[i].interval = again.interval));
   }
-  return analysis;
+  return inOwnWords(analysis, input);
 }

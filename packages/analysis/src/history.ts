@@ -4,6 +4,7 @@ import { fitPot, type PotFit, type ThresholdDiagnostic, thresholdDiagnostics } f
 import { fitGarch, type GarchFit, innovationLaw } from '@tailrisk/garch';
 import { extent } from 'd3-array';
 import { type Description, describeReturns } from './description.js';
+import { inOwnWords, type OwnUnits } from './own-units.js';
 import { attemptAnything, type Part, requireLength } from './part.js';
 import { loadBetaQuantile, plotQuantiles, type QuantilePoint } from './quantile-plot.js';
 
@@ -31,8 +32,9 @@ function estimateDensity(returns: Float64Array): { x: Float64Array; values: Floa
 
 export async function analyzeHistory(
   returns: Float64Array,
-  options: { levels?: readonly number[]; side?: Side } = {},
+  options: { levels?: readonly number[]; side?: Side } & OwnUnits = {},
 ): Promise<HistoryAnalysis> {
+  const { levels, input } = options;
   const betaQuantile = await loadBetaQuantile();
   const withAtLeast = <Data>(needed: number, compute: () => Data): Part<Data> =>
     attemptAnything(() => {
@@ -50,10 +52,10 @@ export async function analyzeHistory(
     { name: name[0].toUpperCase() + name.slice(1), values: autocorrelation(x) },
     { name: `Squared ${name}`, values: autocorrelation(x.map((value) => value * value)) },
   ];
-  return {
+  const history: HistoryAnalysis = {
     volatility,
     correlograms: withAtLeast(40, () => [
-      ...correlograms('returns', returns),
+      ...correlograms(input ? 'changes' : 'returns', returns),
       ...(residuals ? correlograms('residuals', residuals) : []),
     ]),
     quantiles: volatility.data
@@ -64,8 +66,9 @@ export async function analyzeHistory(
       const losses = options.side === 'short' ? residuals : residuals.map((z) => -z);
       return { fit: fitPot(losses), diagnostics: thresholdDiagnostics(losses) };
     }),
-    description: withAtLeast(10, () => describeReturns(returns, { levels: options.levels })),
+    description: withAtLeast(10, () => describeReturns(returns, { levels, input })),
     density: withAtLeast(10, () => estimateDensity(returns)),
     dynamics: withAtLeast(140, () => dynamicRiskProfile(returns)),
   };
+  return inOwnWords(history, input);
 }

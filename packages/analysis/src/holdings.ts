@@ -6,6 +6,7 @@ import type { NamedSeries } from './book/match.js';
 import type { BookOptions, Valuation } from './book/types.js';
 import { valueBook } from './book/value.js';
 import { distinguish, listSome } from './names.js';
+import { requireReturns } from './own-units.js';
 import { type Exposure, toFactor } from './panel/factor.js';
 import { findLags, type Lag, warnAboutLags } from './panel/lags.js';
 import { createPanel, type FilledHistory, returnsOf } from './panel/panel.js';
@@ -69,6 +70,7 @@ export function seriesInUse<Each extends NamedSeries>(
   series: readonly Each[],
   { book, base }: BookOptions = {},
 ): Each[] {
+  if (book) requireReturns(series);
   const used = book && new Set(valueBook(book, series, base).used);
   return series.filter((each) => !used || used.has(each));
 }
@@ -154,6 +156,7 @@ function warnAboutCash({ names, returns, book }: Holdings): string[] {
 export function createHoldings(series: readonly NamedSeries[], options: HoldingsOptions = {}): Holdings {
   const { weights, book, base } = checkOptions(options, ['weights', 'book', 'base']);
   checkHoldingsOptions(series, options);
+  requireReturns(series);
   const holdings = book === undefined ? fromWeights(series, weights) : fromBook(series, book, base);
   const lags = findLags(holdings.returns);
   const warnings = [

@@ -8,6 +8,7 @@ import { max } from 'd3-array';
 import { countWeekdays, MAX_WEEKDAYS_BEHIND, parseDate } from './dates.js';
 import { chooseWindow } from './forecasts.js';
 import { LEADING_METHOD } from './headline.js';
+import { inOwnWords, type StatedUnits, stateUnits } from './own-units.js';
 import { requireLength } from './part.js';
 
 export interface MonitorOptions {
@@ -18,7 +19,7 @@ export interface MonitorOptions {
   window?: number;
 }
 
-export interface MonitorRow {
+export interface MonitorRow extends StatedUnits {
   name: string;
   /** The last day; null without dates. */
   to: string | null;
@@ -30,7 +31,7 @@ export interface MonitorRow {
   zone: TrafficLight['zone'] | null;
   exceedances: number;
   observations: number;
-  /** Tomorrow's, in percent. */
+  /** Tomorrow's. */
   valueAtRisk: number;
   expectedShortfall: number;
   plausible: boolean;
@@ -44,7 +45,7 @@ const MIN_DAYS_FOR_ZONE = 100;
 
 /** `auto` on one series: the last day against its forecast, the traffic light, and tomorrow's VaR and ES. */
 export function monitorSeries(series: Series, options: MonitorOptions = {}): MonitorRow {
-  const { name, times, returns, ranges } = toReturns(series);
+  const { name, times, returns, ranges, input } = toReturns(series);
   const { level = 0.99, window = chooseWindow(returns.length) } = checkOptions(options, [
     'level',
     'side',
@@ -72,9 +73,10 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
   const observations = limits.length - failures.length;
   const [loss, limit] = [losses[losses.length - 1], limits[limits.length - 1]];
   const halt = findHalts(returns).find(({ start, length }) => start + length === returns.length);
-  return {
+  const row = {
     name,
     to: times && formatTime(times[times.length - 1]),
+    ...stateUnits(input),
     loss,
     limit: Number.isNaN(limit) ? null : limit,
     breached: Number.isNaN(limit) ? null : loss > limit,
@@ -87,6 +89,7 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
     stale: halt !== undefined,
     warnings: [...(halt ? [`The price has not moved for ${halt.length} days.`] : []), ...next.warnings],
   };
+  return inOwnWords(row, input);
 }
 
 export interface StaleOptions {

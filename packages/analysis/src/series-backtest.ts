@@ -1,5 +1,6 @@
 import { type Backtest, backtest, type BacktestOptions } from '@tailrisk/backtest';
 import { type Returns, type Series, toReturns } from '@tailrisk/series';
+import { inOwnWords } from './own-units.js';
 import { periodsOf } from './periods.js';
 import { type Span, spanOf } from './span.js';
 
@@ -9,7 +10,7 @@ export interface BacktestSummary extends Span, Omit<Backtest, 'rolling' | 'outco
 
 export interface SeriesBacktest extends Pick<Backtest, 'rolling' | 'outcomes'> {
   summary: BacktestSummary;
-  /** In percent logs. */
+  /** In percent logs, or for levels and changes in their own units. */
   returns: Returns;
   /** The last day of each of `outcomes`. */
   times: Float64Array | null;
@@ -24,5 +25,11 @@ export function backtestSeries(
   const { rolling, outcomes, ...record } = backtest(returns.returns, { ...options, ranges: returns.ranges });
   const window = rolling[0].window;
   const { times } = periodsOf(returns, rolling[0]);
-  return { summary: { ...spanOf(returns), window, ...record }, returns, rolling, outcomes, times };
+  return {
+    summary: { ...spanOf(returns), window, ...inOwnWords(record, returns.input) },
+    returns,
+    rolling,
+    outcomes,
+    times,
+  };
 }

@@ -1,7 +1,8 @@
 import { formatTimes, type Returns } from '@tailrisk/series';
+import { type StatedUnits, stateUnits } from './own-units.js';
 
 /** What was analysed. Each summary opens with these fields. */
-export interface Span {
+export interface Span extends StatedUnits {
   name: string;
   /** The number of returns. */
   observations: number;
@@ -10,7 +11,7 @@ export interface Span {
   to: string | null;
 }
 
-export function spanOf({ name, times, returns }: Returns): Span {
+export function spanOf({ name, times, returns, input }: Returns): Span {
   const [from = null, to = null] = times ? formatTimes([times[0], times[times.length - 1]]) : [];
-  return { name, observations: returns.length, from, to };
+  return { name, observations: returns.length, from, to, ...stateUnits(input) };
 }

@@ -10,19 +10,20 @@ import {
   type HoldingsOptions,
   seriesInUse,
 } from './holdings.js';
+import type { OwnUnits } from './own-units.js';
 import { synchronize } from './panel/lags.js';
 import { FRACTIONS_OR_BOOK, grossOf, MAX_LIKELY_GROSS } from './weights.js';
 
 /** What a report is about: one series, or a portfolio held at today's weights on every past day. */
-export interface Subject {
+export interface Subject extends OwnUnits {
   name: string;
   /** One per return. */
   times: Float64Array | null;
-  /** Percent log returns. */
+  /** Percent log returns; with `input`, changes. */
   returns: Float64Array;
   /** Each return's true range, if the series has highs and lows. */
   ranges?: Float64Array;
-  /** The price after each return; for given returns and portfolios, an index that starts from 100. */
+  /** The price after each return; for given returns and portfolios, an index that starts from 100. Of changes, their running total. */
   prices: Float64Array;
   isIndex: boolean;
   holdings: Holdings | null;
@@ -72,6 +73,13 @@ function describeCalendar({ returns, droppedDays, lags = [] }: Holdings, horizon
   );
 }
 
+function pathOf({ input, values }: Series, returns: Float64Array): Float64Array {
+  if (input === 'prices' || input === 'levels') return values.slice(1);
+  let total = 0;
+  const totals = returns.map((value) => (total += value));
+  return input === 'changes' ? totals : totals.map((growth) => 100 * Math.exp(growth / 100));
+}
+
 export function createSubject(
   series: readonly NamedSeries[],
   options: HoldingsOptions = {},
@@ -83,12 +91,8 @@ export function createSubject(
   const holdings = series.length > 1 || options.book ? createHoldings(series, options) : null;
   const main = holdings ? toPortfolioSeries(holdings, horizon) : series[0];
   const days = toReturns(main);
-  const { returns } = days;
-  let growth = 0;
-  const isIndex = main.input !== 'prices';
-  const prices = isIndex
-    ? returns.map((value) => 100 * Math.exp((growth += value / 100)))
-    : main.values.slice(1);
+  const isIndex = main.input !== 'prices' && !days.input;
+  const prices = pathOf(main, days.returns);
   const readings = seriesInUse(series, options).filter(isReading);
   const label = (reading: Series, text: string): string => (holdings ? `${reading.name}: ${text}` : text);
   const sources = readings.map((reading) => label(reading, describeReading(reading)));

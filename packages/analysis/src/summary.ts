@@ -1,20 +1,21 @@
 // Analyses without their daily arrays, as the command prints them in JSON.
 import type { MethodResult, NextForecast } from '@tailrisk/backtest';
 import type { Risk, Side } from '@tailrisk/core-stats';
-import { checkAbove, checkOptions, refusal } from '@tailrisk/core-stats/internal';
+import { checkOptions, refusal } from '@tailrisk/core-stats/internal';
 import type { Analysis } from './analyze.js';
 import type { Valuation } from './book/types.js';
 import { type ContributionSummary, summarizeContributions } from './contribution-summary.js';
 import type { ForecastAnalysis } from './forecast-analysis.js';
 import { chooseHeadline, type Headline } from './headline.js';
 import { byAsset, type Holdings, type HoldingsSpan, spanOfHoldings } from './holdings.js';
+import { checkPositionValue } from './own-units.js';
 import type { PortfolioAnalysis } from './portfolio.js';
 import { type Span, spanOf } from './span.js';
 import { scaleScenario } from './stress/scenario.js';
 import type { Scenario } from './stress/types.js';
 
 export interface SummaryOptions {
-  /** The position's value. Without it, each `money` is null. A book has its own. */
+  /** The position's value, or for levels the worth of a move of 1. Without it, each `money` is null. A book and changes take none. */
   value?: number;
 }
 
@@ -53,12 +54,12 @@ export interface AnalysisSummary extends Span, ForecastSummary, Pick<HoldingsSpa
 }
 
 /** What the percentages are shares of. */
-function checkValue(options: SummaryOptions, book?: Valuation): number | null {
+function checkValue(options: SummaryOptions, book?: Valuation, input?: string): number | null {
   const { value } = checkOptions(options, ['value']);
   if (book && value !== undefined)
     throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own.');
   if (book) return book.exposure;
-  return value === undefined ? null : checkAbove(value, 'value');
+  return value === undefined ? null : checkPositionValue(value, input);
 }
 
 function scaled({ valueAtRisk, expectedShortfall }: Risk, factor = 1, divisor = 1): Risk {
@@ -73,7 +74,7 @@ export function summarizeForecasts(
   analysis: ForecastAnalysis,
   options: SummaryOptions = {},
 ): ForecastSummary {
-  const value = checkValue(options);
+  const value = checkValue(options, undefined, analysis.input);
   const { window, side, horizon, levels, next, backtest, warnings } = analysis;
   const results = (next.data ?? []).map(
     ({ method, level, money, interval, plausible, warnings: own, ...risk }) => ({

@@ -5,13 +5,17 @@ import { typical } from './typical.js';
 
 /** Of a longer series only so many evenly spread steps are looked at. */
 const MOST_STEPS = 3000;
-const NEARBY_ROWS = 10;
+/** The usual move at a row is that of so many moves, sought within so many rows. */
+const [NEARBY_MOVES, NEARBY_ROWS] = [10, 500];
 /** A value within so many of its usual moves of zero may really get there. */
 const MOVES_FROM_ZERO = 4;
 /** In its lowest days, a price hardly ever moves this far on most of them. */
 export const WILD_MOVE = 0.15;
 
-const median = (list: number[]): number => list.sort((a, b) => a - b).at(list.length >> 1) ?? 0;
+const median = (list: number[]): number =>
+  Float64Array.from(list)
+    .sort()
+    .at(list.length >> 1) ?? 0;
 
 function stepsOf(values: Float64Array): [from: number, to: number][] {
   const count = Math.min(values.length - 1, MOST_STEPS);
@@ -34,11 +38,18 @@ export function roughness(values: Float64Array): number {
 
 /** The median size of the values that are not zero. */
 export const usualSize = (values: Float64Array): number =>
-  median(stepsOf(values).flatMap(([, value]) => Math.abs(value) || [])) || Math.abs(values[0]);
+  median(
+    stepsOf(values)
+      .map(([, value]) => Math.abs(value))
+      .filter(Boolean),
+  ) || Math.abs(values[0]);
 
 /** Days from row to row; 1 without dates. */
 export const spacingOf = ({ times }: Series): number =>
   times && times.length > 1 ? typical(times.length - 1, (i) => times[i + 1] - times[i]) / DAY : 1;
+
+/** What turns a day's move into a row's. */
+export const rootOfSpacing = (series: Series): number => Math.sqrt(Math.max(1, (5 / 7) * spacingOf(series)));
 
 /**
  * The usual daily log return where the positive values are lowest, and in their upper half. A price's is much the
@@ -50,7 +61,7 @@ export function movesByHeight(series: Series): { low: number; high: number } {
     .sort((a, b) => a[0] * a[1] - b[0] * b[1])
     .map(([from, to]) => Math.abs(Math.log(to / from)));
   if (moves.length < 20) return { low: 0, high: 0 };
-  const days = Math.sqrt(Math.max(1, (5 / 7) * spacingOf(series)));
+  const days = rootOfSpacing(series);
   return {
     low: median(moves.slice(0, Math.max(10, moves.length / 50))) / days,
     high: median(moves.slice(moves.length >> 1)) / days,
@@ -60,7 +71,7 @@ export function movesByHeight(series: Series): { low: number; high: number } {
 /** Whether the positive row `i` is many of its own moves away from zero. `step` leads away from the gap beside it. */
 function isFarFromZero(values: Float64Array, i: number, step: number): boolean {
   const moves = [];
-  for (let t = i; Math.abs(t - i) < NEARBY_ROWS; t += step)
+  for (let t = i; moves.length < NEARBY_MOVES && Math.abs(t - i) < NEARBY_ROWS; t += step)
     if (values[t] > 0 && values[t + step] > 0 && values[t] !== values[t + step])
       moves.push(Math.abs(values[t] - values[t + step]));
   return values[i] > MOVES_FROM_ZERO * median(moves);

@@ -14,6 +14,7 @@ import {
   fittingKinds,
   isChangeInput,
   isMoney,
+  isNamedPnl,
   type Labelled,
   LARGEST_PERCENT,
   nearsZero,
@@ -121,7 +122,7 @@ export function checkHasReturns(series: Labelled & Partial<Pick<SeriesReading, '
 function adviseOnRuin(series: Labelled): Remedy {
   const { input, values } = series;
   if (input === 'prices')
-    return hasOnlyPlaceholders(series)
+    return !isNamedPnl(series) && hasOnlyPlaceholders(series)
       ? bySetting('It seems to stand for no price; leave such rows out with', 'skipNonPositive', true)
       : adviseKind(series);
   // Among returns of an ordinary size, the fault is that row's and not the kind's.
@@ -144,6 +145,8 @@ function doubtPrices(series: Labelled): string | undefined {
     return roughness(values) > 1
       ? 'The values jump about by much of their own size, as no price does. If they are a P&L, use --input changes.'
       : 'The values come so near zero that small moves are huge returns. If they are a yield, a spread or a running total, use --input levels.';
+  if (isNamedPnl(series))
+    return `The column is named like a P&L, which has no returns. If it is one, use --input ${roughness(values) > 1 ? 'changes' : 'levels'}.`;
   // A bond's price may be written as a percentage too, but is then near 100.
   const isRate = unit === '%' ? usualSize(values) < 30 : /(?<!high.?)yield|spread/i.test(column);
   return isRate && roughnessOf(series) < 1
@@ -179,12 +182,18 @@ function doubtLevels(series: Labelled): string | undefined {
     : undefined;
 }
 
+function doubtChanges(series: Labelled): string | undefined {
+  const { name, column = name } = series;
+  if (roughnessOf(series) < LINGERS)
+    return 'Each value is near the last, as changes seldom are. If they are levels or a running total, use --input levels.';
+  return /loss/i.test(column) && !/profit|gain/i.test(column)
+    ? 'Positive changes count as gains. If this column writes losses as positive, its risk is that of the short side.'
+    : undefined;
+}
+
 /** A doubt about the kind of input that is too weak for a refusal. */
 export function doubtKind(series: Labelled): string | undefined {
   if (series.input === 'prices') return doubtPrices(series);
   if (series.input === 'levels') return doubtLevels(series);
-  if (series.input !== 'changes') return doubtReturns(series);
-  return roughnessOf(series) < LINGERS
-    ? 'Each value is near the last, as changes seldom are. If they are levels or a running total, use --input levels.'
-    : undefined;
+  return series.input === 'changes' ? doubtChanges(series) : doubtReturns(series);
 }

@@ -1,31 +1,39 @@
 // The kinds of input that fit a series. Advice names no others, since a wrong kind gives a figure that looks right.
 import type { Remedy } from '@tailrisk/core-stats';
 import { bySetting } from '@tailrisk/core-stats/internal';
-import { movesByHeight, roughness, usualSize, WILD_MOVE } from './behaviour.js';
+import { movesByHeight, rootOfSpacing, roughness, usualSize, WILD_MOVE } from './behaviour.js';
 import type { ChangeInput, InputKind, Series } from './types.js';
 
 /** A series with what its file says about it. `unit` is the currency or percent sign in its cells. */
 export type Labelled = Series & { column?: string; unit?: string };
 
-/** Above this usual size, returns are in percent; above the next, the values are no returns. */
-const LARGEST_FRACTION = 0.1;
+/** Above this usual size in a day, returns are in percent; above the next, the values are no returns. */
+const LARGEST_FRACTION = 0.05;
 export const LARGEST_PERCENT = 8;
 const MIN_ROWS = 5;
 
 export const isChangeInput = (input: unknown): input is ChangeInput =>
   input === 'levels' || input === 'changes';
 
-export function isMoney({ name, column = name, unit }: Labelled): boolean {
-  if (unit) return unit !== '%';
-  return /p ?[&n/] ?l|\bpl\b|profit|[$€£¥]/i.test(column) && !/%|pct|percent|ret/i.test(column);
+export const isNamedPnl = ({ name, column = name }: Labelled): boolean =>
+  /p ?[&/] ?l|pnl|profit/i.test(column) && !/%|pct|percent|ret/i.test(column);
+
+export function isMoney(series: Labelled): boolean {
+  const { name, column = name, unit } = series;
+  return unit ? unit !== '%' : isNamedPnl(series) || /[$€£¥]/.test(column);
 }
 
 /** Whether positive values behave as a yield does near zero, where ratios mean nothing. */
 export function nearsZero(series: Series): boolean {
-  const { low, high } = movesByHeight(series);
-  if (low > WILD_MOVE) return true;
   const { values } = series;
-  return low > 0.03 && low > 2.5 * high && values.every((x) => x < 20) && values.some((x) => x < 1);
+  const isSmall = values.every((x) => x < 20) && values.some((x) => x < 1);
+  // Most prices are cleared here, without a sort.
+  let leaps = 0;
+  for (let i = 1; i < values.length; i++)
+    leaps += Number(Math.abs(values[i] - values[i - 1]) > WILD_MOVE * Math.min(values[i], values[i - 1]));
+  if (!isSmall && leaps < Math.max(5, values.length / 200)) return false;
+  const { low, high } = movesByHeight(series);
+  return low > WILD_MOVE || (isSmall && low > 0.03 && low > 2.5 * high);
 }
 
 /** Each day's own gain or loss. `changes` is always right for it, since it converts nothing. */
@@ -34,7 +42,7 @@ function kindsOfGain(series: Labelled): InputKind[] {
   const size = usualSize(values);
   const staysAbove = (floor: number): boolean => values.every((value) => value > floor);
   if (isMoney(series) || size > LARGEST_PERCENT || !staysAbove(-100)) return ['changes'];
-  return unit !== '%' && size < LARGEST_FRACTION && staysAbove(-1)
+  return unit !== '%' && size < Math.min(LARGEST_FRACTION * rootOfSpacing(series), 0.3) && staysAbove(-1)
     ? ['returns', 'log-returns', 'changes']
     : ['percent-returns', 'percent-log-returns', 'changes'];
 }
@@ -42,7 +50,8 @@ function kindsOfGain(series: Labelled): InputKind[] {
 export function fittingKinds(series: Labelled): InputKind[] {
   const { values, unit } = series;
   if (values.length >= MIN_ROWS && roughness(values) > 1) return kindsOfGain(series);
-  const canBePrices = unit !== '%' && values.every((value) => value > 0) && !nearsZero(series);
+  const canBePrices =
+    unit !== '%' && !isNamedPnl(series) && values.every((value) => value > 0) && !nearsZero(series);
   return canBePrices ? ['prices', 'levels'] : ['levels'];
 }
 

@@ -8,7 +8,9 @@ import { describeSpan } from './shared.js';
 
 export async function run(file: string, flags: InputFlags & { level: number[] }): Promise<void> {
   const series = await loadReturns(file, flags);
-  const description = await about(file, () => describeReturns(series.returns, { levels: flags.level }));
+  const description = await about(file, () =>
+    describeReturns(series.returns, { levels: flags.level, input: series.input }),
+  );
   printWarnings(description.warnings);
   if (flags.json) printJson({ ...spanOf(series), ...description });
   else printResult(describeSpan(spanOf(series)), descriptionTables(description));

@@ -1,4 +1,5 @@
 import { spanOf } from '@tailrisk/analysis';
+import { inOwnWords } from '@tailrisk/analysis/internal';
 import { fitGarch, garchDiagnostics, type GarchOptions } from '@tailrisk/garch';
 import { garchTables } from '@tailrisk/report';
 import { BAD_DATA, UserError } from '../failure.js';
@@ -11,19 +12,20 @@ import { describeSpan } from './shared.js';
 
 export async function run(file: string, flags: InputFlags & GarchOptions): Promise<void> {
   const series = await loadReturns(file, flags);
+  const { input } = series;
   const fit = await about(file, () =>
-    fitGarch(
-      series.returns,
-      pick(flags, ['model', 'dist', 'ar', 'ma', 'archLags', 'garchLags', 'mean', 'decay']),
+    inOwnWords(
+      fitGarch(
+        series.returns,
+        pick(flags, ['model', 'dist', 'ar', 'ma', 'archLags', 'garchLags', 'mean', 'decay']),
+      ),
+      input,
     ),
   );
   if (fit.status === 'failed')
-    throw new UserError(
-      BAD_DATA,
-      'This model has no maximum likelihood on these returns. Try a simpler one.',
-    );
+    throw new UserError(BAD_DATA, 'This model has no maximum likelihood on this series. Try a simpler one.');
   printWarnings(fit.warnings);
   const daily = { residuals: undefined, volatility: undefined, recent: undefined };
   if (flags.json) printJson({ ...spanOf(series), ...fit, ...daily, diagnostics: garchDiagnostics(fit) });
-  else printResult(describeSpan(spanOf(series)), garchTables(fit));
+  else printResult(describeSpan(spanOf(series)), garchTables({ ...fit, input }));
 }

@@ -1,4 +1,5 @@
 import { analyzeForecasts, spanOf, summarizeForecasts } from '@tailrisk/analysis';
+import { checkPositionValue } from '@tailrisk/analysis/internal';
 import { BAD_DATA, UserError } from '../failure.js';
 import { about, labelOf, loadReturns } from '../io/input.js';
 import { printForecasts } from '../terminal/answers.js';
@@ -9,12 +10,14 @@ import { describeSpan, type MethodFlags, toForecastOptions } from './shared.js';
 
 export async function run(file: string, flags: MethodFlags & { value?: number }): Promise<void> {
   const { value } = flags;
+  if (value !== undefined) checkPositionValue(value, flags.input);
   if (!flags.json) holdNotes();
   const series = await loadReturns(file, flags);
   const analysis = await about(file, () =>
     analyzeForecasts(series.returns, {
       ...toForecastOptions(flags),
       ranges: series.ranges,
+      input: series.input,
       onProgress: progressBar('Backtesting'),
     }),
   );

@@ -1,4 +1,5 @@
 import { spanOf } from '@tailrisk/analysis';
+import { inOwnWords } from '@tailrisk/analysis/internal';
 import { dynamicRiskProfile, type ProfileOptions } from '@tailrisk/entropy';
 import { profileTables, toCsv } from '@tailrisk/report';
 import { formatTimes } from '@tailrisk/series';
@@ -18,11 +19,12 @@ export async function run(
   const { window, step, m, r, out } = flags;
   if (out !== undefined) checkOutputPath(out, [file]);
   const series = await loadReturns(file, flags);
+  const { returns, times, input } = series;
   const profile = await about(file, () =>
-    dynamicRiskProfile(series.returns, { window, step, m, r, times: series.times }),
+    inOwnWords(dynamicRiskProfile(returns, { window, step, m, r, times }), input),
   );
   printWarnings(profile.warnings);
-  const [summary, windows] = profileTables(profile);
+  const [summary, windows] = profileTables({ ...profile, input });
   if (out !== undefined) {
     await writeWhole(out, (append) => {
       append(toCsv(windows));

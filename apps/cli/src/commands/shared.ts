@@ -36,7 +36,11 @@ export function toForecastOptions(flags: MethodFlags & { interval?: number }): F
   return { ...toBacktestOptions({ ...flags, methods }), interval: flags.interval };
 }
 
-export function describeSpan({ name, observations, from, to }: Span, units = 'percent log returns'): string {
+export function describeSpan(
+  { name, observations, from, to, input }: Span,
+  returns = 'percent log returns',
+): string {
+  const units = input ? "changes in the file's own units" : returns;
   return `${name}: ${formatCell(observations, 0)} ${units}${from === null ? '' : `, ${from} to ${to}`}.`;
 }
 

@@ -1,5 +1,5 @@
 import type { MonitorRow } from '@tailrisk/analysis';
-import { formatLevel } from '@tailrisk/report';
+import { type Column, formatLevel } from '@tailrisk/report';
 import type { Alert } from '../scenario-flags.js';
 import { printTables } from './table.js';
 import { printLines, printParagraphs, releaseNotes, wrap } from './text.js';
@@ -7,7 +7,7 @@ import { printLines, printParagraphs, releaseNotes, wrap } from './text.js';
 type Figures = 'loss' | 'limit' | 'breached' | 'zone' | 'valueAtRisk' | 'expectedShortfall' | 'stale';
 
 /** A series that failed has an `error`, and null for its figures. */
-export type MorningRow = Pick<MonitorRow, 'name' | 'to' | 'warnings'> & {
+export type MorningRow = Pick<MonitorRow, 'name' | 'to' | 'warnings' | 'input'> & {
   [Key in Figures]: MonitorRow[Key] | null;
 } & { plausible?: boolean; error?: string };
 
@@ -33,14 +33,15 @@ export function printMorning(rows: MorningRow[], level: number): void {
   printParagraphs([
     `${rows.length} series at ${formatLevel(level)}: ${counts.join(', ') || 'no breach, none red and none stale'}.`,
   ]);
-  const figure = (label: string) => ({ label, format: 2 });
+  const isOwn = rows.some(({ input }) => input);
+  const figure = (label: string): Column => ({ label, format: isOwn ? 'amount' : 2 });
   printTables([
     {
-      title: 'The last day, and the next by auto',
+      title: `The last day, and the next by auto${isOwn ? ", in each file's own units" : ''}`,
       columns: [
         { label: 'Series' },
         { label: 'Last day' },
-        figure('Loss %'),
+        figure(isOwn ? 'Loss' : 'Loss %'),
         figure('Its VaR'),
         { label: 'Zone' },
         figure('Next VaR'),

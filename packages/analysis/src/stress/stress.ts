@@ -3,6 +3,7 @@ import { min, sort } from 'd3-array';
 import { createFinder, type NamedSeries } from '../book/match.js';
 import { valueBook } from '../book/value.js';
 import { checkHoldingsOptions, toExposures } from '../holdings.js';
+import { requireReturns } from '../own-units.js';
 import { LONGEST_HOLIDAY } from '../panel/calendar.js';
 import { type Factor, factorsOf, toFactor } from '../panel/factor.js';
 import { createPanel } from '../panel/panel.js';
@@ -43,6 +44,7 @@ export function stressTest(series: readonly NamedSeries[], options: StressOption
     reverse,
   } = checkOptions(options, ['book', 'base', 'weights', 'value', ...SCENARIO_OPTIONS]);
   checkHoldingsOptions(series, options);
+  requireReturns(series);
   checkChoice(others, 'others', ['expected', 'still']);
   if (book && value !== undefined)
     throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own.');

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Description, FittedLaw } from '@tailrisk/analysis';
+import type { Description, FittedLaw, OwnUnits } from '@tailrisk/analysis';
 import type { Side } from '@tailrisk/core-stats';
 import { valueAtRisk } from '@tailrisk/risk-measures';
 import { skewT } from '@tailrisk/skewed-dists';
@@ -7,7 +7,8 @@ import { createLaw } from '@tailrisk/skewed-dists/internal';
 import { bin, range } from 'd3-array';
 import { SKEWNESS_LABELS } from '../tables/description-tables.js';
 import { formatLevel } from '../tables/table.js';
-import { barPlot, COLORS, DASHES, type Figure, type Key } from './figure.js';
+import { unitsOf } from '../wording/units.js';
+import { barPlot, COLORS, DASHES, type Figure, type Key, ticksFor } from './figure.js';
 
 function histogram(
   returns: Float64Array,
@@ -30,9 +31,11 @@ function histogram(
 
 export function histogramFigure(
   returns: Float64Array,
-  { statistics, laws }: Description,
+  description: Description,
   density: { x: Float64Array; values: Float64Array },
 ): Figure {
+  const { statistics, laws, input } = description;
+  const units = unitsOf(description);
   const { x } = density;
   const bins = histogram(returns, statistics.minimum, statistics.maximum);
   const fitted = (dist: 'normal' | 'skew-t', key: Key): (Key & { values: Float64Array })[] =>
@@ -49,15 +52,22 @@ export function histogramFigure(
   ] satisfies (Key & { values: Float64Array })[];
   const top = 1.15 * Math.max(...bins.map((bin) => bin.density));
   return {
-    title: 'The returns and their fitted laws',
+    title: `The ${units.moves} and their fitted laws`,
     reading:
       'The vertical scale is a square root, so that rare days show. Bars far out, where the normal curve has vanished, are the risk that it misses.',
     legend: [{ label: 'Observed', color: COLORS.grey, mark: 'area' }, ...curves],
     layout: 'full',
     plots: ({ tip }) => [
       {
-        x: { label: 'Log return (%)' },
-        y: { label: 'Density (per percentage point)', type: 'sqrt', domain: [0, top], clamp: true, ticks: 5 },
+        x: { label: `${units.move} (${units.name})`, ...ticksFor(description) },
+        y: {
+          label: `Density (per ${input ? 'unit' : 'percentage point'})`,
+          ...ticksFor(description),
+          type: 'sqrt',
+          domain: [0, top],
+          clamp: true,
+          ticks: 5,
+        },
         marks: [
           Plot.rectY(bins, {
             x1: 'from',
@@ -98,7 +108,7 @@ export function skewnessFigure({ skewness }: Description): Figure {
   };
 }
 
-export function skewSensitivityFigure({ params }: FittedLaw, level: number): Figure {
+export function skewSensitivityFigure({ params }: FittedLaw, level: number, own: OwnUnits): Figure {
   const { mean, sd, nu = NaN, xi = NaN } = params;
   const skews = Array.from({ length: 61 }, (_, i) => 0.5 * 10 ** (i / 60));
   const curve = (side: Side): number[][] =>
@@ -120,7 +130,7 @@ export function skewSensitivityFigure({ params }: FittedLaw, level: number): Fig
           ticks: [0.5, 1, 2, 3, 5],
           tickFormat: '~g',
         },
-        y: { label: 'VaR (%)', zero: true },
+        y: { label: `VaR (${unitsOf(own).name})`, ...ticksFor(own), zero: true },
         marks: [
           Plot.ruleX([xi], { stroke: COLORS.grey }),
           Plot.line(curve('long'), { stroke: COLORS.blue, tip }),
@@ -131,8 +141,9 @@ export function skewSensitivityFigure({ params }: FittedLaw, level: number): Fig
   };
 }
 
-export function measuresFigure({ measures }: Description, level: number, side: Side): Figure {
-  const rows = measures
+export function measuresFigure(description: Description, level: number, side: Side): Figure {
+  const units = unitsOf(description);
+  const rows = description.measures
     .filter((row) => (row.level ?? level) === level)
     .map((row) => ({
       name: row.measure,
@@ -148,6 +159,6 @@ export function measuresFigure({ measures }: Description, level: number, side: S
       { label: 'Not coherent', color: COLORS.amber, mark: 'dot' },
     ],
     layout: 'half',
-    plots: (canvas) => [barPlot(rows, 'Risk (%)', 2, canvas)],
+    plots: (canvas) => [barPlot(rows, `Risk (${units.name})`, units.format(2), canvas)],
   };
 }

@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { formatCell } from '../tables/table.js';
+import type { OwnUnits } from '@tailrisk/analysis';
+import { type Column, formatCell } from '../tables/table.js';
 
 /** Okabe and Ito's colour-blind-safe hues. The stylesheet gives each a light and a dark value. */
 export const COLORS = {
@@ -39,6 +40,22 @@ export const DASHES = '5 4';
 
 export const zeroRule = (): Plot.Markish => Plot.ruleY([0], { stroke: COLORS.grey });
 
+const SUFFIXES = ['', 'k', 'M', 'bn'];
+
+/** A tick that fits the margin at any size. */
+export function shortTick(value: number): string {
+  const size = Math.abs(value);
+  const thousands = size < 1 ? 0 : Math.floor(Math.log10(size) / 3);
+  const text =
+    thousands >= SUFFIXES.length || (size > 0 && size < 0.001)
+      ? Number(value.toPrecision(6)).toExponential().replace('+', '')
+      : String(Number((value / 1000 ** thousands).toPrecision(6))) + SUFFIXES[thousands];
+  return text.replaceAll('-', '−');
+}
+
+/** The ticks of an axis in a series' own units, which may be of any size. */
+export const ticksFor = ({ input }: OwnUnits): Plot.ScaleOptions => (input ? { tickFormat: shortTick } : {});
+
 /** The horizontal position of row i, and its axis: dates if there are any, else the row number. */
 export function timeAxis(
   times: Float64Array | null,
@@ -53,7 +70,7 @@ export function timeAxis(
 export function barPlot(
   rows: { name: string; value: number; color: string }[],
   label: string,
-  digits: number,
+  digits: Column['format'],
   { tip }: Canvas,
 ): Plot.PlotOptions {
   const shorten = (name: string): string => (name.length > 25 ? `${name.slice(0, 24)}…` : name);
@@ -68,6 +85,7 @@ export function barPlot(
       grid: true,
       ticks: 4,
       ...(rows.some(({ value }) => Math.abs(value) >= 1000) && { tickFormat: '~s' }),
+      ...(digits === 'amount' && { tickFormat: shortTick }),
     },
     y: {
       label: null,

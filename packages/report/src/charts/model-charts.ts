@@ -1,21 +1,21 @@
 import * as Plot from '@observablehq/plot';
-import type { QuantilePoint } from '@tailrisk/analysis';
+import type { QuantilePoint, Subject } from '@tailrisk/analysis';
 import { thinSorted } from '@tailrisk/analysis/internal';
 import { generalizedPareto, type PotFit, type ThresholdDiagnostic } from '@tailrisk/evt-pot';
 import { extent } from 'd3-array';
+import { unitsOf } from '../wording/units.js';
 import { COLORS, DASHES, type Figure, zeroRule } from './figure.js';
 
 export function correlogramFigure(
   panels: { name: string; values: Float64Array }[],
-  observations: number,
+  subject: Subject,
 ): Figure {
-  const band = 1.96 / Math.sqrt(observations);
+  const band = 1.96 / Math.sqrt(subject.returns.length);
   const all = panels.flatMap(({ values }) => [...values.subarray(1)]);
   const domain = [Math.min(-1.5 * band, ...all), Math.max(1.5 * band, ...all)];
   return {
     title: 'Correlograms',
-    reading:
-      'Bars outside the band show memory. Squared returns have it, because volatility clusters; a good model leaves none in its residuals.',
+    reading: `Bars outside the band show memory. Squared ${unitsOf(subject).moves} have it, because volatility clusters; a good model leaves none in its residuals.`,
     legend: [{ label: '95% band for no memory', color: COLORS.grey, mark: 'area' }],
     layout: 'panels',
     plots: ({ tip }) =>

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import type { MethodForecasts, MethodResult } from '@tailrisk/backtest';
 import { formatLevel } from '../tables/table.js';
 import { unitOf } from '../wording/figures.js';
-import { COLORS, DASHES, type Figure, timeAxis } from './figure.js';
+import { COLORS, DASHES, type Figure, shortTick, timeAxis } from './figure.js';
 import { line } from './line.js';
 import { thinLine } from './thin.js';
 
@@ -24,7 +24,6 @@ export function breachFigure(
   const valueAtRisk = Float64Array.from(forecasts.valueAtRisk);
   for (const { index } of failures) valueAtRisk[index] = NaN;
   const unit = unitOf(horizon);
-  const isLarge = returns.some((value) => Math.abs(value) >= 1000);
   const sign = side === 'long' ? -1 : 1;
   const limit = valueAtRisk.map((value) => sign * value);
   const breaches = [...returns.keys()].filter((i) => sign * returns[i] > valueAtRisk[i]);
@@ -78,7 +77,7 @@ export function breachFigure(
         {
           height: 340,
           x: time.axis,
-          y: { label: `${quantity} (${units})`, ...(isLarge && { tickFormat: '~s' }) },
+          y: { label: `${quantity} (${units})`, ...(units !== '%' && { tickFormat: shortTick }) },
           marks,
         },
       ];

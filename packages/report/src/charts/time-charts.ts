@@ -1,14 +1,15 @@
 import type { Subject } from '@tailrisk/analysis';
 import type { DynamicRiskProfile } from '@tailrisk/entropy';
 import type { GarchFit } from '@tailrisk/garch';
-import { COLORS, type Figure, timeAxis } from './figure.js';
+import { unitsOf } from '../wording/units.js';
+import { COLORS, type Figure, ticksFor, timeAxis } from './figure.js';
 import { line, type Path } from './line.js';
 
 export function volatilityFigure(subject: Subject, { volatility }: GarchFit): Figure {
   const path = {
     values: volatility,
     first: subject.returns.length - volatility.length,
-    label: 'Daily volatility (%)',
+    label: `Daily volatility (${unitsOf(subject).name})`,
     color: COLORS.blue,
   };
   return {
@@ -20,24 +21,38 @@ export function volatilityFigure(subject: Subject, { volatility }: GarchFit): Fi
       {
         height: 240,
         x: timeAxis(subject.times, canvas.width).axis,
-        y: { label: path.label, zero: true },
+        y: { label: path.label, zero: true, ...ticksFor(subject) },
         marks: [line(subject, path, canvas)],
       },
     ],
   };
 }
 
+const PATHS = { levels: 'Level', changes: 'Running total' };
+
 export function dynamicsFigure(subject: Subject, profile: DynamicRiskProfile): Figure {
   const first = profile.ends[0];
+  const { input, isIndex } = subject;
+  const { name } = unitsOf(subject);
   const paths: Path[] = [
     {
       values: subject.prices,
       first: 0,
-      label: subject.isIndex ? 'Index (start = 100)' : "Price (the file's units)",
+      label: isIndex ? 'Index (start = 100)' : `${input ? PATHS[input] : 'Price'} (the file's units)`,
       color: COLORS.ink,
     },
-    { values: profile.variance.values, first, label: 'Variance (%²)', color: COLORS.blue },
-    { values: profile.variationalMean.values, first, label: 'Variational mean (%)', color: COLORS.green },
+    {
+      values: profile.variance.values,
+      first,
+      label: `Variance (${input ? `${name}, squared` : '%²'})`,
+      color: COLORS.blue,
+    },
+    {
+      values: profile.variationalMean.values,
+      first,
+      label: `Variational mean (${name})`,
+      color: COLORS.green,
+    },
     { values: profile.entropy.values, first, label: 'Spacing entropy (nats)', color: COLORS.amber },
     {
       values: profile.approximateEntropy.values,
@@ -63,7 +78,7 @@ export function dynamicsFigure(subject: Subject, profile: DynamicRiskProfile): F
           marginLeft: 56,
           marginBottom: isLast ? 42 : 10,
           x,
-          y: { label: path.label, ticks: 3 },
+          y: { label: path.label, ticks: 3, ...ticksFor(subject) },
           marks: [line(subject, path, canvas)],
         };
       });

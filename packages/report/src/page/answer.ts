@@ -3,17 +3,25 @@ import {
   chooseHeadline,
   type Headline,
   type Holdings,
-  type Valuation,
+  type Subject,
 } from '@tailrisk/analysis';
 import { explainAbsence, splitWarnings } from '@tailrisk/analysis/internal';
 import type { Risk } from '@tailrisk/core-stats';
 import { formatTimes } from '@tailrisk/series';
 import { formatLevel } from '../tables/table.js';
-import { count, inMoney, percent, unitOf } from '../wording/figures.js';
-import { describeLoss, describeOdds, describeRange, describeStanding } from '../wording/forecast.js';
+import { count, inMoney, unitOf } from '../wording/figures.js';
+import {
+  describeDirection,
+  describeLoss,
+  describeOdds,
+  describeRange,
+  describeStanding,
+} from '../wording/forecast.js';
+import { unitsOf } from '../wording/units.js';
 import type { Build, Child } from './dom.js';
 import { renderBadge, renderVerdict, renderWarnings } from './verdict.js';
 import type { View } from './types.js';
+import { valueShown } from './value.js';
 
 /** More holdings than this are counted, and a table lists them. */
 const NAMED_HOLDINGS = 6;
@@ -22,12 +30,14 @@ function renderFigures(
   h: Build,
   headline: Headline,
   { level, value }: View,
-  book: Valuation | undefined,
+  { holdings, input }: Subject,
 ): HTMLElement[] {
-  const { forecast, result } = headline;
+  const { result } = headline;
+  const forecast = { ...headline.forecast, input };
+  const book = holdings?.book;
   const { interval, horizon } = forecast;
-  const stake = book ?? value;
-  const amounts = (measure: keyof Risk): HTMLElement[] => {
+  const stake = book ?? valueShown(value, input);
+  const amounts = (measure: keyof Risk): Child[] => {
     const money = inMoney((forecast.money?.[measure] ?? NaN) * value);
     if (book)
       return [
@@ -39,8 +49,21 @@ function renderFigures(
           `of a book worth ${inMoney(book.value)}`,
         ),
       ];
+    const figure = unitsOf(forecast).write(forecast[measure]);
+    if (input)
+      return [
+        h('p', { class: 'big amount', 'data-measure': measure }, figure),
+        h('p', { class: 'money' }, "in the file's own units"),
+        stake !== undefined &&
+          h(
+            'p',
+            { class: 'money' },
+            h('strong', { 'data-money': measure }, money),
+            ` at ${inMoney(value)} a unit`,
+          ),
+      ];
     return [
-      h('p', { class: 'big', 'data-measure': measure }, percent(forecast[measure])),
+      h('p', { class: 'big', 'data-measure': measure }, figure),
       h('p', { class: 'money' }, h('strong', { 'data-money': measure }, money), ` of ${inMoney(value)}`),
     ];
   };
@@ -60,6 +83,7 @@ function renderFigures(
     );
   return [
     h('p', { class: 'plain' }, describeLoss(forecast, stake), ' ', renderBadge(h, result)),
+    ...(input ? [h('p', { class: 'lede' }, describeDirection(forecast))] : []),
     h(
       'div',
       { class: 'tiles' },
@@ -103,20 +127,20 @@ export function renderAnswer(h: Build, analysis: Analysis, view: View): Child[] 
     h(
       'p',
       { class: 'eyebrow' },
-      `Risk of ${holdings?.book ? 'the book' : `a ${forecasts.side} position`} for the ${days} after ${dates?.[1] ?? 'the last return'}`,
+      `Risk of ${holdings?.book ? 'the book' : `a ${forecasts.side} position`} for the ${days} after ${dates?.[1] ?? (subject.input ? 'the last row' : 'the last return')}`,
     ),
     h('h1', {}, subject.name),
     h(
       'p',
       { class: 'lede' },
-      `${count(returns.length)} returns`,
+      `${count(returns.length)} ${unitsOf(subject).moves}`,
       dates && ` from ${dates[0]} to ${dates[1]}`,
       holdings &&
         (holdings.book ? ", on today's positions" : `; rebalanced daily to ${describeHeld(holdings)}`),
       '.',
     ),
     ...(headline
-      ? renderFigures(h, headline, view, holdings?.book)
+      ? renderFigures(h, headline, view, subject)
       : [
           h(
             'div',
@@ -133,8 +157,10 @@ export function renderNotes(h: Build, { subject, forecasts }: Analysis): Child[]
   const isLong = subject.sources.length > NAMED_HOLDINGS + 1;
   const notes = [
     ...(isLong ? subject.sources.slice(-1) : subject.sources),
-    `Each forecast uses only earlier days, from a window of ${count(forecasts.window)} returns. The charts of volatility, tail and shape use the whole sample.`,
-    'Forecasts in percent are log returns. Amounts of money are converted exactly, so they differ a little from that percentage of the position.',
+    `Each forecast uses only earlier days, from a window of ${count(forecasts.window)} ${unitsOf(subject).moves}. The charts of volatility, tail and shape use the whole sample.`,
+    subject.input
+      ? "Forecasts are changes in the file's own units. Over several days they add up, and nothing compounds."
+      : 'Forecasts in percent are log returns. Amounts of money are converted exactly, so they differ a little from that percentage of the position.',
     'A backtest can find fault with a method, but cannot prove it right, and no model foresees a kind of day that its data lack.',
   ];
   const list = (lines: string[]): HTMLElement =>

@@ -53,11 +53,14 @@ export function renderSection(
 
 /**
  * The whole report as one HTML page with no script and no outside resource. It needs no browser.
- * By default it shows the analysis's last level, for a position of 1,000,000.
+ * By default it shows the analysis's last level, for a position of 1,000,000; levels and changes, in their own units alone.
  */
 export async function renderReport(analysis: Analysis, options: Partial<View> = {}): Promise<string> {
   const { levels } = analysis.forecasts;
-  const { level = levels[levels.length - 1], value = 1e6 } = checkOptions(options, ['level', 'value']);
+  const { level = levels[levels.length - 1], value = analysis.subject.input ? 1 : 1e6 } = checkOptions(
+    options,
+    ['level', 'value'],
+  );
   return savePage(`${analysis.subject.name}: risk report`, (context) =>
     PAGE_SECTIONS.map(({ id }) => renderSection(id, analysis, { level, value }, context)),
   );

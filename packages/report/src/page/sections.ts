@@ -11,9 +11,11 @@ import { dynamicsFigure, volatilityFigure } from '../charts/time-charts.js';
 import { descriptionTables, lawsTable, staticRiskTable } from '../tables/description-tables.js';
 import { forecastTable, intervalTables } from '../tables/forecast-tables.js';
 import { garchTables, profileTables } from '../tables/model-tables.js';
+import { unitsOf } from '../wording/units.js';
 import { figures, type Section, show, warnings } from './block.js';
 import { PORTFOLIO_SECTIONS } from './portfolio-sections.js';
 import { recordBlocks } from './record-blocks.js';
+import { valueShown } from './value.js';
 
 export const EVIDENCE = {
   record: {
@@ -23,7 +25,7 @@ export const EVIDENCE = {
     blocks({ subject, forecasts }, { level, value }) {
       const method = chooseHeadline(forecasts, level)?.forecast.method;
       const next = show('Forecasts', forecasts.next, () => [
-        { table: forecastTable(forecasts, level, value) },
+        { table: forecastTable(forecasts, level, valueShown(value, subject.input)) },
         ...intervalTables(forecasts, level).map((table) => ({ table })),
         ...warnings(splitWarnings(forecasts, level).others),
       ]);
@@ -35,8 +37,8 @@ export const EVIDENCE = {
       const outcomes = {
         ...periodsOf(subject, lead),
         horizon: forecasts.horizon,
-        quantity: 'Log return',
-        units: '%',
+        quantity: unitsOf(subject).move,
+        units: unitsOf(subject).name,
       };
       const { charts, tables } = recordBlocks(outcomes, record, lead, forecasts.next.data ? 0 : 1);
       return [...charts, ...next, ...tables];
@@ -50,12 +52,10 @@ export const EVIDENCE = {
     blocks: ({ subject, history }) => [
       ...warnings(history.volatility.data?.warnings),
       ...show('Conditional volatility', history.volatility, (fit) => figures(volatilityFigure(subject, fit))),
-      ...show('Correlograms', history.correlograms, (panels) =>
-        figures(correlogramFigure(panels, subject.returns.length)),
-      ),
+      ...show('Correlograms', history.correlograms, (panels) => figures(correlogramFigure(panels, subject))),
       ...(history.volatility.data
         ? show('The fitted model', history.volatility, (fit) =>
-            garchTables(fit).map((table) => ({ table, folded: true })),
+            garchTables({ ...fit, input: subject.input }).map((table) => ({ table, folded: true })),
           )
         : []),
     ],
@@ -73,7 +73,7 @@ export const EVIDENCE = {
     ],
   },
   shape: {
-    title: 'The shape of the returns',
+    title: 'The shape of the distribution',
     part: 'history',
     usesView: false,
     blocks: ({ subject, history }) =>
@@ -83,7 +83,7 @@ export const EVIDENCE = {
         ),
         ...figures(skewnessFigure(description)),
         { table: descriptionTables(description)[0], half: true },
-        { table: lawsTable(description.laws), folded: true },
+        { table: lawsTable(description), folded: true },
       ]),
   },
   measures: {
@@ -96,9 +96,15 @@ export const EVIDENCE = {
         ...figures(
           ...description.laws
             .filter(({ dist }) => dist === 'skew-t')
-            .map((law) => skewSensitivityFigure(law, level)),
+            .map((law) => skewSensitivityFigure(law, level, description)),
         ),
-        { table: staticRiskTable(description.risks.filter((risk) => risk.level === level)), folded: true },
+        {
+          table: staticRiskTable(
+            description.risks.filter((risk) => risk.level === level),
+            description,
+          ),
+          folded: true,
+        },
       ]),
   },
   dynamics: {
@@ -108,7 +114,7 @@ export const EVIDENCE = {
     blocks: ({ subject, history }) =>
       show('Dynamic measures', history.dynamics, (profile) => [
         ...figures(dynamicsFigure(subject, profile)),
-        { table: profileTables(profile)[0], folded: true },
+        { table: profileTables({ ...profile, input: subject.input })[0], folded: true },
       ]),
   },
 } satisfies Record<string, Section>;

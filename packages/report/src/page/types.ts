@@ -4,7 +4,7 @@ import type { Table } from '../tables/table.js';
 export interface View {
   /** One of the analysis's levels. */
   level: number;
-  /** The position's value, for amounts of money. A book has its own. */
+  /** The position's value, for amounts of money; for levels, the worth of a move of 1. A book and changes have their own. */
   value: number;
 }
 

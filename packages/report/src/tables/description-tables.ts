@@ -1,6 +1,7 @@
-import type { Description, FittedLaw } from '@tailrisk/analysis';
+import type { Description, FittedLaw, OwnUnits } from '@tailrisk/analysis';
+import { unitsOf } from '../wording/units.js';
 import { testResultsTable } from './model-tables.js';
-import { formatLevel, type Table, tabulate } from './table.js';
+import { formatCell, formatLevel, type Table, tabulate } from './table.js';
 
 const STATISTICS: Record<keyof Description['statistics'], string> = {
   observations: 'Observations',
@@ -37,12 +38,14 @@ function listing<Key extends string>(
   ]);
 }
 
-export function lawsTable(laws: FittedLaw[]): Table {
+export function lawsTable({ laws, input }: Description): Table {
+  const write = (value: number | null = null): string =>
+    input || value === null ? formatCell(value, 'amount') : value.toFixed(4);
   const describe = ({ params, standardErrors }: FittedLaw): string =>
     Object.entries(params)
       .map(
         ([name, value]) =>
-          `${name} ${value.toFixed(4)} (${standardErrors?.[name as keyof typeof params]?.toFixed(4) ?? 'n/a'})`,
+          `${name} ${write(value)} (${write(standardErrors?.[name as keyof typeof params])})`,
       )
       .join(', ');
   return tabulate('Fitted laws, best first', laws, [
@@ -54,25 +57,21 @@ export function lawsTable(laws: FittedLaw[]): Table {
   ]);
 }
 
-export function staticRiskTable(risks: Description['risks']): Table {
+export function staticRiskTable(risks: Description['risks'], own: OwnUnits): Table {
+  const { column } = unitsOf(own);
   return tabulate('Risk in both tails, empirical beside fitted', risks, [
     ['Side', undefined, (row) => row.side],
     ['Level', undefined, (row) => formatLevel(row.level)],
     ['Law', undefined, (row) => row.source],
-    ['VaR %', 4, (row) => row.valueAtRisk],
-    ['ES %', 4, (row) => row.expectedShortfall],
-    ['Median shortfall %', 4, (row) => row.medianShortfall],
+    [...column('VaR', 4), (row) => row.valueAtRisk],
+    [...column('ES', 4), (row) => row.expectedShortfall],
+    [...column('Median shortfall', 4), (row) => row.medianShortfall],
   ]);
 }
 
-export function descriptionTables({
-  statistics,
-  skewness,
-  tests,
-  laws,
-  risks,
-  measures,
-}: Description): Table[] {
+export function descriptionTables(description: Description): Table[] {
+  const { statistics, skewness, tests, risks, measures } = description;
+  const { column } = unitsOf(description);
   return [
     listing('Statistics', STATISTICS, statistics),
     listing('Skewness', SKEWNESS_LABELS, skewness),
@@ -86,13 +85,13 @@ export function descriptionTables({
       ],
       'Ljung-Box uses up to 30 lags, and ARCH-LM up to 5.',
     ),
-    lawsTable(laws),
-    staticRiskTable(risks),
+    lawsTable(description),
+    staticRiskTable(risks, description),
     tabulate('Distortion and other measures of the sample', measures, [
       ['Measure', undefined, (row) => row.measure],
       ['Level', undefined, (row) => (row.level === null ? '' : formatLevel(row.level))],
-      ['Long %', 4, (row) => row.long],
-      ['Short %', 4, (row) => row.short],
+      [...column('Long', 4), (row) => row.long],
+      [...column('Short', 4), (row) => row.short],
       ['Coherent', undefined, (row) => (row.isCoherent ? 'yes' : 'no')],
     ]),
   ];

@@ -3,6 +3,7 @@ import { explainAbsence, FORECASTS_FORMAT, LEADING_METHOD, periodsOf } from '@ta
 import type { RollingForecast } from '@tailrisk/backtest';
 import { formatTimes, type Returns } from '@tailrisk/series';
 import { count } from '../wording/figures.js';
+import { unitsOf } from '../wording/units.js';
 import { verdictOf } from './record-tables.js';
 import { atLevel, formatLevel, type Table, tabulate } from './table.js';
 
@@ -11,7 +12,8 @@ const FORMAT_WITH_HORIZON = 2;
 
 /** Each method's next forecast beside its record, `auto` first. With a position's `value`, in money too. */
 export function forecastTable(analysis: ForecastAnalysis, level: number, value?: number): Table {
-  const { next, backtest, horizon, side } = analysis;
+  const { next, backtest, horizon, side, input } = analysis;
+  const { column } = unitsOf(analysis);
   const results = atLevel(backtest.data?.results ?? [], level);
   const rows = atLevel(next.data ?? [], level).map((row) => ({
     ...row,
@@ -19,8 +21,8 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
   }));
   rows.sort((a, b) => Number(b.method === LEADING_METHOD) - Number(a.method === LEADING_METHOD));
   const money: Parameters<typeof tabulate<(typeof rows)[number]>>[2] = [
-    ['VaR', 'money', (row) => row.money && row.money.valueAtRisk * (value ?? NaN)],
-    ['ES', 'money', (row) => row.money && row.money.expectedShortfall * (value ?? NaN)],
+    [input ? 'VaR, money' : 'VaR', 'money', (row) => row.money && row.money.valueAtRisk * (value ?? NaN)],
+    [input ? 'ES, money' : 'ES', 'money', (row) => row.money && row.money.expectedShortfall * (value ?? NaN)],
   ];
   const reason = chooseHeadline(analysis, level)?.explanation ?? explainAbsence(analysis);
   return tabulate(
@@ -28,9 +30,9 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
     rows,
     [
       ['Method', undefined, (row) => row.method],
-      ['VaR %', 3, (row) => row.valueAtRisk],
-      ['ES %', 3, (row) => row.expectedShortfall],
-      ...(value === undefined ? [] : money),
+      [...column('VaR', 3), (row) => row.valueAtRisk],
+      [...column('ES', 3), (row) => row.expectedShortfall],
+      ...(value === undefined || input === 'changes' ? [] : money),
       ['Breaches', 0, (row) => row.record?.exceedances],
       ['Expected', 1, (row) => row.record?.expectedExceedances],
       [
@@ -46,8 +48,9 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
 }
 
 /** Each method's intervals; none unless several methods have one. */
-export function intervalTables({ next }: ForecastAnalysis, level: number): Table[] {
-  const rows = atLevel(next.data ?? [], level).flatMap((row) =>
+export function intervalTables(analysis: ForecastAnalysis, level: number): Table[] {
+  const { column, format } = unitsOf(analysis);
+  const rows = atLevel(analysis.next.data ?? [], level).flatMap((row) =>
     row.interval ? { ...row, of: row.interval } : [],
   );
   if (rows.length < 2) return [];
@@ -57,12 +60,12 @@ export function intervalTables({ next }: ForecastAnalysis, level: number): Table
       rows,
       [
         ['Method', undefined, (row) => row.method],
-        ['VaR %', 3, (row) => row.valueAtRisk],
-        ['From', 3, (row) => row.of.valueAtRisk.lower],
-        ['To', 3, (row) => row.of.valueAtRisk.upper],
-        ['ES %', 3, (row) => row.expectedShortfall],
-        ['From', 3, (row) => row.of.expectedShortfall.lower],
-        ['To', 3, (row) => row.of.expectedShortfall.upper],
+        [...column('VaR', 3), (row) => row.valueAtRisk],
+        ['From', format(3), (row) => row.of.valueAtRisk.lower],
+        ['To', format(3), (row) => row.of.valueAtRisk.upper],
+        [...column('ES', 3), (row) => row.expectedShortfall],
+        ['From', format(3), (row) => row.of.expectedShortfall.lower],
+        ['To', format(3), (row) => row.of.expectedShortfall.upper],
       ],
       "They hold the error of estimating each method's parameters, not that of choosing the method.",
     ),

@@ -1,8 +1,10 @@
+import type { OwnUnits } from '@tailrisk/analysis';
 import { normalCdf, type TestResult } from '@tailrisk/core-stats';
 import type { DynamicMeasure, DynamicRiskProfile } from '@tailrisk/entropy';
 import { garchDiagnostics, type GarchFit, type GarchParams } from '@tailrisk/garch';
 import { formatTimes } from '@tailrisk/series';
-import { formatCell, type Table, tabulate } from './table.js';
+import { unitsOf } from '../wording/units.js';
+import { type Column, formatCell, type Table, tabulate } from './table.js';
 
 export function testResultsTable(title: string, tests: [string, TestResult | null][], note: string): Table {
   return tabulate(
@@ -32,12 +34,15 @@ function flatten(params: GarchParams<number | null> | null): Map<string, number 
 const isCoefficient = (name: string): boolean => name === 'mu' || name === 'omega' || name.endsWith(']');
 
 /** A GARCH fit's parameters, and the tests on its residuals. */
-export function garchTables(fit: GarchFit): [parameters: Table, diagnostics: Table] {
+export function garchTables(fit: GarchFit & OwnUnits): [parameters: Table, diagnostics: Table] {
   const [errors, robust] = [flatten(fit.standardErrors), flatten(fit.robustStandardErrors)];
   const { ar, ma, alpha, beta } = fit.params;
   const mean = ma.length > 0 ? `ARMA(${ar.length},${ma.length})-` : ar.length > 0 ? `AR(${ar.length})-` : '';
   const pValue = (estimate: number | null, error: number | null | undefined): number | null =>
     error ? 2 * normalCdf(-Math.abs((estimate ?? 0) / error)) : null;
+  const write = (value: number, inPercent: string): string =>
+    fit.input ? formatCell(value, 'amount') : `${inPercent}%`;
+  const { next } = fit;
   const parameters = tabulate(
     `${mean}${fit.model.toUpperCase()}(${alpha.length},${beta.length}) with ${fit.dist} innovations: ${fit.status}`,
     [...flatten(fit.params)],
@@ -55,8 +60,8 @@ export function garchTables(fit: GarchFit): [parameters: Table, diagnostics: Tab
     `Log-likelihood ${fit.logLikelihood.toFixed(5)}, AIC ${fit.aic.toFixed(2)}, BIC ${fit.bic.toFixed(2)}. ` +
       `Persistence ${fit.persistence.toFixed(4)}, half-life ${formatCell(fit.halfLife, 1)} days. ` +
       (fit.plausible
-        ? `Next day: mean ${fit.next.mean.toFixed(4)}%, volatility ${fit.next.volatility.toFixed(4)}%.`
-        : `Next day: unusable, with a volatility of ${fit.next.volatility.toPrecision(2)}%.`),
+        ? `Next day: mean ${write(next.mean, next.mean.toFixed(4))}, volatility ${write(next.volatility, next.volatility.toFixed(4))}.`
+        : `Next day: unusable, with a volatility of ${write(next.volatility, next.volatility.toPrecision(2))}.`),
   );
   const { ljungBox, ljungBoxSquared, archLm, signBias, jarqueBera } = garchDiagnostics(fit);
   const tests: [string, TestResult][] = [
@@ -82,7 +87,8 @@ export const DYNAMIC_LABELS: Record<DynamicMeasure, string> = {
 };
 
 /** The dynamic risk profile's summary, and its every window. */
-export function profileTables(profile: DynamicRiskProfile): [summary: Table, windows: Table] {
+export function profileTables(profile: DynamicRiskProfile & OwnUnits): [summary: Table, windows: Table] {
+  const format = unitsOf(profile).format(4);
   const measures = Object.keys(DYNAMIC_LABELS) as DynamicMeasure[];
   const dates = profile.times && formatTimes(profile.times);
   const summary = tabulate(
@@ -90,10 +96,10 @@ export function profileTables(profile: DynamicRiskProfile): [summary: Table, win
     measures,
     [
       ['Measure', undefined, (name) => DYNAMIC_LABELS[name]],
-      ['Latest', 4, (name) => profile[name].values.at(-1)],
-      ['Mean', 4, (name) => profile[name].mean],
-      ['Lowest', 4, (name) => profile[name].values.reduce((a, b) => Math.min(a, b))],
-      ['Highest', 4, (name) => profile[name].values.reduce((a, b) => Math.max(a, b))],
+      ['Latest', format, (name) => profile[name].values.at(-1)],
+      ['Mean', format, (name) => profile[name].mean],
+      ['Lowest', format, (name) => profile[name].values.reduce((a, b) => Math.min(a, b))],
+      ['Highest', format, (name) => profile[name].values.reduce((a, b) => Math.max(a, b))],
       ['Instability', 4, (name) => profile[name].instability],
     ],
     'Instability is the root mean square change from one window to the next, on a logarithmic scale.',
@@ -103,9 +109,9 @@ export function profileTables(profile: DynamicRiskProfile): [summary: Table, win
     [...profile.ends.keys()],
     [
       ['date', undefined, (i) => dates?.[i] ?? profile.ends[i] + 1],
-      ...measures.map((name): [string, number, (i: number) => number] => [
+      ...measures.map((name): [string, Column['format'], (i: number) => number] => [
         name,
-        4,
+        format,
         (i) => profile[name].values[i],
       ]),
     ],

@@ -1,10 +1,23 @@
 import type { Comparison, IntervalEstimate, MethodResult } from '@tailrisk/backtest';
 import { count, unitOf } from '../wording/figures.js';
-import { atLevel, formatCell, formatLevel, type Table, tabulate, withoutColumns } from './table.js';
+import {
+  atLevel,
+  type Column,
+  formatCell,
+  formatLevel,
+  type Table,
+  tabulate,
+  withoutColumns,
+} from './table.js';
 
 /** The findings, with the size of the worst. */
 export const verdictOf = ({ findings, severity }: MethodResult): string =>
   findings.join('; ') + (severity ? ` (${severity})` : '');
+
+/** Losses are in the data's units, which may be far from percent. */
+function lossFormat(rows: MethodResult[], decimals: number): Column['format'] {
+  return rows.some(({ quantileLoss }) => quantileLoss < 0.005 || quantileLoss > 10) ? 'amount' : decimals;
+}
 
 /** Each method's count, main tests and verdict at one level. */
 export function recordTable({ results, recommendations }: Comparison, level: number): Table {
@@ -18,9 +31,9 @@ export function recordTable({ results, recommendations }: Comparison, level: num
       ['Breaches', 0, (row) => row.exceedances],
       ['Expected', 1, (row) => row.expectedExceedances],
       ['Kupiec p', 'p', (row) => row.kupiec.pValue],
-      ['Lopez', 5, (row) => row.lopez],
+      ['Lopez', lossFormat(rows, 5), (row) => row.lopez],
       rankedBy === 'quantile'
-        ? ['Quantile loss', 4, (row) => row.quantileLoss]
+        ? ['Quantile loss', lossFormat(rows, 4), (row) => row.quantileLoss]
         : ['FZ loss', 4, (row) => row.fisslerZiegelLoss],
       ['Rank', 0, (row) => row.rank],
       ['Verdict', undefined, verdictOf],
@@ -98,9 +111,9 @@ export function rankingTable({ results, recommendations }: Comparison, level: nu
       ['Method', undefined, (row) => row.method],
       ['Rank', 0, (row) => row.rank],
       rankedBy === 'quantile'
-        ? ['Quantile loss', 4, (row) => row.quantileLoss]
+        ? ['Quantile loss', lossFormat(rows, 4), (row) => row.quantileLoss]
         : ['FZ loss', 4, (row) => row.fisslerZiegelLoss],
-      ['Lopez', 5, (row) => row.lopez],
+      ['Lopez', lossFormat(rows, 5), (row) => row.lopez],
       ['MCS p', 'p', (row) => row.confidenceSet?.pValue],
       [
         'Among the best',

@@ -2,8 +2,8 @@ import Papa from 'papaparse';
 
 export interface Column {
   label: string;
-  /** Decimals to show, `p` for a p-value, `money`, or `significant` for six figures. Without it, the column is text. */
-  format?: number | 'p' | 'money' | 'significant';
+  /** Decimals to show, `p` for a p-value, `money`, `significant` for six figures, or `amount` for at least four at any size. Without it, the column is text. */
+  format?: number | 'p' | 'money' | 'significant' | 'amount';
 }
 
 /** Null is a figure that is not available. */
@@ -20,6 +20,12 @@ export interface Table {
 const grouped = (value: number, digits: number): string =>
   value.toFixed(digits).replace(/\B(?=(\d{3})+(?!\d))(?<!\.\d*)/g, ',');
 
+function formatAmount(value: number): string {
+  if (value === 0) return '0';
+  const power = Math.floor(Math.log10(Math.abs(Number(value.toPrecision(4)))));
+  return power < -5 || power > 11 ? value.toExponential(3) : grouped(value, Math.max(0, 3 - power));
+}
+
 /** A cell as people read it, the same in every locale. */
 export function formatCell(cell: TableCell, format?: Column['format']): string {
   if (typeof cell === 'string') return cell;
@@ -27,6 +33,9 @@ export function formatCell(cell: TableCell, format?: Column['format']): string {
   if (!Number.isFinite(cell)) return cell > 0 ? 'infinite' : '-infinite';
   if (format === 'p') return cell < 0.001 ? '<0.001' : cell.toFixed(3);
   if (format === 'money') return grouped(cell, Math.abs(cell) < 1000 ? 2 : 0);
+  if (format === 'amount') return formatAmount(cell);
+  if (format === 'significant' && Math.abs(cell) >= 1e6)
+    return Math.abs(cell) < 1e12 ? grouped(Number(cell.toPrecision(6)), 0) : cell.toExponential(5);
   if (typeof format === 'number') return grouped(cell, format).replace(/^-(?=[0.]+$)/, '');
   return String(format ? Number(cell.toPrecision(6)) : cell);
 }

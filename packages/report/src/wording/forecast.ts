@@ -1,11 +1,18 @@
 // How much can be lost, in plain words, for the terminal and the page alike.
-import { chooseHeadline, type ForecastAnalysis, type Headline, type Valuation } from '@tailrisk/analysis';
+import {
+  chooseHeadline,
+  type ForecastAnalysis,
+  type Headline,
+  type OwnUnits,
+  type Valuation,
+} from '@tailrisk/analysis';
 import { explainAbsence } from '@tailrisk/analysis/internal';
 import type { NextForecast } from '@tailrisk/backtest';
 import type { Risk } from '@tailrisk/core-stats';
 import { formatLevel } from '../tables/table.js';
-import { count, inMoney, percent, unitOf } from './figures.js';
+import { count, inMoney, unitOf } from './figures.js';
 import { describeTrust, describeVerdict } from './trust.js';
+import { unitsOf } from './units.js';
 
 /** Such as "about 1 day in 100". */
 export function describeOdds(level: number, horizon: number): string {
@@ -18,21 +25,41 @@ export function describeOdds(level: number, horizon: number): string {
 /** A position's value, or a book, whose figures are given in money alone. */
 type Stake = number | Valuation | undefined;
 
-function describeAmount(forecast: NextForecast, measure: keyof Risk, stake: Stake): string {
-  const share = percent(forecast[measure]);
+/** A forecast with its units. */
+export type Worded = NextForecast & OwnUnits;
+
+function describeAmount(forecast: Worded, measure: keyof Risk, stake: Stake): string {
+  const share = unitsOf(forecast).write(forecast[measure]);
   if (!stake || !forecast.money) return share;
   if (typeof stake === 'object') return inMoney(stake.exposure * forecast.money[measure], stake.base);
   const money = inMoney(stake * forecast.money[measure]);
-  return money === share ? money : `${money} (${share})`;
+  return money === share ? money : `${money} (${forecast.input ? 'a move of ' : ''}${share})`;
+}
+
+function describePosition({ side, input }: Worded, stake: Stake): string {
+  if (typeof stake === 'object') return `this book, worth ${inMoney(stake.value, stake.base)},`;
+  if (input === 'changes') return side === 'long' ? 'this position' : 'the opposite position';
+  if (!stake) return `a ${side} position`;
+  return input
+    ? `a ${side} position, to which a move of 1 is worth ${inMoney(stake)},`
+    : `a ${side} position of ${inMoney(stake)}`;
+}
+
+/** What counts as a loss, where that is not a fall in price; else empty. */
+export function describeDirection({ side, input }: Worded): string {
+  if (!input) return '';
+  const isLong = side === 'long';
+  const loss =
+    input === 'changes'
+      ? `A loss is a ${isLong ? 'negative' : 'positive'} value in the file.`
+      : `A loss is a ${isLong ? 'fall' : 'rise'} in the level${isLong ? '. A holder of bonds loses when their yield rises, and needs the short side' : ', as a rise in yield is to a holder of bonds'}.`;
+  return `Figures are in the file's own units. ${loss}`;
 }
 
 /** How much can be lost. */
-export function describeLoss(forecast: NextForecast, stake: Stake): string {
-  const { level, horizon, side } = forecast;
-  const position =
-    typeof stake === 'object'
-      ? `this book, worth ${inMoney(stake.value, stake.base)},`
-      : `a ${side} position${stake ? ` of ${inMoney(stake)}` : ''}`;
+export function describeLoss(forecast: Worded, stake: Stake): string {
+  const { level, horizon } = forecast;
+  const position = describePosition(forecast, stake);
   const [limit, mean] = (['valueAtRisk', 'expectedShortfall'] as const).map((measure) =>
     describeAmount(forecast, measure, stake),
   );
@@ -44,19 +71,21 @@ export function describeLoss(forecast: NextForecast, stake: Stake): string {
 }
 
 /** Such as "1.80% to 2.12%". A book's is in money, which is near enough in proportion for three figures. */
-export function describeRange(forecast: NextForecast, measure: keyof Risk, stake: Stake): string {
+export function describeRange(forecast: Worded, measure: keyof Risk, stake: Stake): string {
   const { lower = NaN, upper = NaN } = forecast.interval?.[measure] ?? {};
   const factor =
     typeof stake === 'object'
       ? (stake.exposure * (forecast.money?.[measure] ?? NaN)) / forecast[measure]
       : NaN;
   const write = (limit: number): string =>
-    Number.isFinite(factor) ? inMoney(Number((factor * limit).toPrecision(3))) : percent(limit);
+    Number.isFinite(factor)
+      ? inMoney(Number((factor * limit).toPrecision(3)))
+      : unitsOf(forecast).write(limit);
   return `${write(lower)} to ${write(upper)}`;
 }
 
 /** How sure the figures are; empty without an interval. */
-function describeInterval(forecast: NextForecast, stake: Stake): string {
+function describeInterval(forecast: Worded, stake: Stake): string {
   if (!forecast.interval) return '';
   return (
     `Estimation error alone allows a VaR of ${describeRange(forecast, 'valueAtRisk', stake)} and an ES of ` +
@@ -79,10 +108,11 @@ export function describeForecasts(analysis: ForecastAnalysis, value?: number | V
     .flatMap((level, i) => {
       const headline = chooseHeadline(analysis, level);
       if (!headline) return `At ${formatLevel(level)}: ${explainAbsence(analysis)}`;
-      const { forecast, result } = headline;
+      const { result } = headline;
+      const forecast = { ...headline.forecast, input: analysis.input };
       if (i === 0)
         return [
-          describeLoss(forecast, value),
+          `${describeLoss(forecast, value)} ${describeDirection(forecast)}`.trim(),
           [
             `The method is ${forecast.method}.`,
             ...describeStanding(headline),
