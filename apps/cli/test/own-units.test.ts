@@ -17,6 +17,13 @@ test.each(['forecast', 'describe', 'fit', 'rolling', 'monitor'])(
   },
 );
 
+test('a P&L takes no value', () => {
+  expect(runCommand(folder, 'forecast pnl.csv --input changes --methods ewma --value 5')).toMatchObject({
+    status: 2,
+    stdout: '',
+  });
+});
+
 test('a report on levels assumes no position value', () => {
   const { units, value, results } = runJson(
     folder,

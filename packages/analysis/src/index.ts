@@ -39,7 +39,7 @@ export {
 } from './monitor.js';
 export type * from './optimization/types.js';
 export { optimizeHoldings } from './optimize.js';
-export type { OwnUnits, StatedUnits } from './own-units.js';
+export { inOwnWords, type OwnUnits, type StatedUnits } from './own-units.js';
 export type { Lag } from './panel/lags.js';
 export type { FilledHistory } from './panel/panel.js';
 export type { Part } from './part.js';

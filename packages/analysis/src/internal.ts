@@ -2,7 +2,6 @@
 export { explainAbsence, LEADING_METHOD, splitWarnings } from './headline.js';
 export { thinSorted } from './quantile-plot.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from './desk/saved-forecasts.js';
-export { checkPositionValue, inOwnWords } from './own-units.js';
 export { periodsOf } from './periods.js';
 export { summarizeContributions } from './contribution-summary.js';
 export { scaleScenario } from './stress/scenario.js';

@@ -45,16 +45,20 @@ export function requireReturns(series: readonly Series[]): void {
 const WORDS: Record<string, string> = { return: 'change', price: 'value', Price: 'Value' };
 const PROSE = ['warnings', 'reason'];
 
-/** The models take any sample, and speak of returns and prices. This mends the words of their warnings and reasons. */
+/**
+ * The models take any sample, and speak of returns and prices. With an `input`, this copies a result of theirs
+ * with "changes" and "values" in its warnings and reasons.
+ */
 export function inOwnWords<Data>(data: Data, input: ChangeInput | undefined): Data {
   const mend = (value: unknown, isProse: boolean): unknown => {
     if (typeof value === 'string' && isProse)
       return value.replace(/\b(return|[Pp]rice)(?=s?\b)/g, (word) => WORDS[word]);
     if (Array.isArray(value)) return value.map((each) => mend(each, isProse));
-    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+    if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+      return value;
     return Object.fromEntries(
       Object.entries(value).map(([key, each]) => [key, mend(each, PROSE.includes(key))]),
     );
   };
-  return input ? (mend(data, false) as Data) : data;
+  return checkInput(input) ? (mend(data, false) as Data) : data;
 }

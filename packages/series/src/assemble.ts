@@ -190,6 +190,11 @@ export function assembleTable(
   };
 }
 
+function presentInOrder(values: Float64Array, times: Float64Array | null): Float64Array {
+  const present = keepRows(allRows(values.length), (i) => !Number.isNaN(values[i]));
+  return gather(values, times ? orderByTime(present, times, []) : present);
+}
+
 export function assemble(source: SeriesSource, table: TableRows, settings: Settings): SeriesReading {
   const { input } = settings;
   const skipped = new SkipTally(table.skipped);
@@ -218,7 +223,10 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     values: gather(values, order),
     lines: gather(lines, order),
   };
-  const labelled = { ...series, column: source.column, unit };
+  const unskipped = skipped.rows.some(({ reason }) => reason === 'non-positive')
+    ? presentInOrder(values, times)
+    : undefined;
+  const labelled = { ...series, column: source.column, unit, unskipped };
   checkLooksLikeInput(labelled);
   const days = { closes: series.values, lines: series.lines, decimal };
   const ranges = source.rangeCells && readRanges(source.rangeCells, gather(rows, order), days, notes);

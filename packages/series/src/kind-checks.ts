@@ -138,9 +138,11 @@ function adviseOnRuin(series: Labelled): Remedy {
 const orFlags = (kinds: string[]): string => kinds.map((kind) => `--input ${kind}`).join(' or ');
 
 function doubtPrices(series: Labelled): string | undefined {
-  const { name, values, column = name, unit } = series;
+  const { name, values, column = name, unit, unskipped } = series;
   const i = values.findIndex((value) => value <= 0);
   if (i >= 0) return `The price is ${values[i]} on ${locate(series, i)}; no return can be taken across it.`;
+  if (unskipped && !hasOnlyPlaceholders({ ...series, values: unskipped }))
+    return `The skipped values of zero or below seem real, and the risk without them is wrong. To keep them, use --input ${unskipped.length >= MIN_ROWS && roughness(unskipped) > 1 ? 'changes' : 'levels'}.`;
   if (nearsZero(series))
     return roughness(values) > 1
       ? 'The values jump about by much of their own size, as no price does. If they are a P&L, use --input changes.'

@@ -4,8 +4,14 @@ import { bySetting } from '@tailrisk/core-stats/internal';
 import { movesByHeight, rootOfSpacing, roughness, usualSize, WILD_MOVE } from './behaviour.js';
 import type { ChangeInput, InputKind, Series } from './types.js';
 
-/** A series with what its file says about it. `unit` is the currency or percent sign in its cells. */
-export type Labelled = Series & { column?: string; unit?: string };
+/** A series with what its file says about it. */
+export interface Labelled extends Series {
+  column?: string;
+  /** The currency or percent sign in its cells. */
+  unit?: string;
+  /** If prices of zero or below were skipped, the values with them. */
+  unskipped?: Float64Array;
+}
 
 /** Above this usual size in a day, returns are in percent; above the next, the values are no returns. */
 const LARGEST_FRACTION = 0.05;

@@ -4,7 +4,7 @@ import { expectClose, expectRefusal, expectRejection } from '../../../tools/test
 import { columnCsv, runningTotal, simulateReturns } from '../../../tools/testing/markets.js';
 import { alignReturns, readSeries, toReturns } from '../src/index.js';
 
-const noise = [...simulateReturns(600, 3)];
+const noise = [...simulateReturns(400, 3)];
 const times = (factor, values = noise) => values.map((value) => Number((factor * value).toPrecision(8)));
 const steps = (values) => values.slice(1).map((value, t) => value - values[t]);
 const logs = (values) => times(100, steps(values.map(Math.log)));
@@ -78,9 +78,9 @@ test.each([
   ['a policy rate at zero', level('MRO', policyRate)],
   [
     'a price that once went negative',
-    { ...level('WTI', withValue(times(0.4, prices), -37, 300)), starts: [{}] },
+    { ...level('WTI', withValue(times(0.4, prices), -37, 300)), starts: WRONG_STARTS.slice(0, 2) },
   ],
-  ['a price of zero for no trading', gapped(0, 0, 50, 51, 52, 400, 599)],
+  ['a price of zero for no trading', gapped(0, 0, 50, 51, 52, 200, 399)],
   ['a price of zero on many days', gapped(0, ...everyThird)],
   ['a code for a missing price', gapped(-99.99, ...everyThird)],
   ['a price with a stray sign', gapped(-prices[77], 77)],

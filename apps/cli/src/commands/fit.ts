@@ -1,5 +1,4 @@
-import { spanOf } from '@tailrisk/analysis';
-import { inOwnWords } from '@tailrisk/analysis/internal';
+import { inOwnWords, spanOf } from '@tailrisk/analysis';
 import { fitGarch, garchDiagnostics, type GarchOptions } from '@tailrisk/garch';
 import { garchTables } from '@tailrisk/report';
 import { BAD_DATA, UserError } from '../failure.js';

@@ -1,5 +1,4 @@
 import { analyzeForecasts, spanOf, summarizeForecasts } from '@tailrisk/analysis';
-import { checkPositionValue } from '@tailrisk/analysis/internal';
 import { BAD_DATA, UserError } from '../failure.js';
 import { about, labelOf, loadReturns } from '../io/input.js';
 import { printForecasts } from '../terminal/answers.js';
@@ -10,7 +9,6 @@ import { describeSpan, type MethodFlags, toForecastOptions } from './shared.js';
 
 export async function run(file: string, flags: MethodFlags & { value?: number }): Promise<void> {
   const { value } = flags;
-  if (value !== undefined) checkPositionValue(value, flags.input);
   if (!flags.json) holdNotes();
   const series = await loadReturns(file, flags);
   const analysis = await about(file, () =>
@@ -23,8 +21,10 @@ export async function run(file: string, flags: MethodFlags & { value?: number })
   );
   const { next, levels, warnings } = analysis;
   if (!next.data) throw new UserError(BAD_DATA, `${labelOf(file)}: No forecast is possible. ${next.reason}`);
+  // This also refuses a value that the series cannot take.
+  const summary = summarizeForecasts(analysis, { value });
   if (flags.json) {
     printWarnings(warnings);
-    printJson({ ...spanOf(series), ...summarizeForecasts(analysis, { value }) });
+    printJson({ ...spanOf(series), ...summary });
   } else printForecasts(describeSpan(spanOf(series)), analysis, { levels, value, warnings });
 }

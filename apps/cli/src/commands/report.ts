@@ -1,8 +1,6 @@
 import { type AnalysisOptions, analyze, summarize } from '@tailrisk/analysis';
-import { checkPositionValue } from '@tailrisk/analysis/internal';
 import { positionsTable, shortfallTables, stressTables } from '@tailrisk/report';
 import { renderReport } from '@tailrisk/report/page';
-import { isChangeInput } from '@tailrisk/series/internal';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { checkOutputPath, writeWhole } from '../io/output-file.js';
 import { loadPositions, type PositionFlags } from '../io/positions.js';
@@ -28,12 +26,12 @@ const USUAL_VALUE = 1e6;
 export async function run(files: string[], flags: Flags): Promise<void> {
   const { out, holdings, margins, family } = flags;
   checkOutputPath(out, holdings === undefined ? files : [...files, holdings]);
-  if (flags.value !== undefined) checkPositionValue(flags.value, flags.input);
   if (!flags.json) holdNotes();
   const { series, used, options } = await loadPositions(files, flags);
   if (series.length === 1 && !options.book && (options.weights ?? margins ?? family))
     throw new UserError(BAD_USAGE, '--weights, --margins and --family need several series.');
-  const value = flags.value ?? (options.book || isChangeInput(flags.input) ? undefined : USUAL_VALUE);
+  const isOwn = flags.input === 'levels' || flags.input === 'changes';
+  const value = flags.value ?? (options.book || isOwn ? undefined : USUAL_VALUE);
   const scenarios = toScenarioOptions(flags);
   const analysis = await analyze(series, {
     ...toForecastOptions(flags),

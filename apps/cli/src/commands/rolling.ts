@@ -1,5 +1,4 @@
-import { spanOf } from '@tailrisk/analysis';
-import { inOwnWords } from '@tailrisk/analysis/internal';
+import { inOwnWords, spanOf } from '@tailrisk/analysis';
 import { dynamicRiskProfile, type ProfileOptions } from '@tailrisk/entropy';
 import { profileTables, toCsv } from '@tailrisk/report';
 import { formatTimes } from '@tailrisk/series';
