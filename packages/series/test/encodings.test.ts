@@ -13,10 +13,20 @@ describe.each([
   ['windows-1252', ['Data;Cotação', 'Dato;Mærsk;Ørsted', 'Date;Price (£)', 'Date;Gas €/m³', 'Date;S&P 500®']],
   [
     'windows-1250',
-    ['Data;Zamknięcie', 'Data;Cena zł', 'Datum;Závěrečná cena', 'Dátum;Előző záró', 'Datum;Kč'],
+    [
+      'Data;Zamknięcie',
+      'Data;Cena zł',
+      'Datum;Závěrečná cena',
+      'Dátum;Előző záró',
+      'Datum;Kč',
+      'Datum;Výnos',
+    ],
   ],
   ['iso-8859-2', ['Dzień;Wartość', 'Datum;Nejvyšší;Nejnižší']],
-  ['windows-1254', ['Tarih;Kapanış', 'Tarih;Değer', 'Tarih;Şimdi;Açılış;Yüksek;Düşük', 'TARİH;KAPANIŞ']],
+  [
+    'windows-1254',
+    ['Tarih;Kapanış', 'Tarih;Değer', 'Tarih;Altın', 'Tarih;Şimdi;Açılış;Yüksek;Düşük', 'TARİH;KAPANIŞ'],
+  ],
   ['windows-1251', ['Дата;Цена', 'ДАТА;ЦЕНА', 'Date;Сбербанк', 'Дата;Ціна закриття']],
   ['koi8-r', ['Дата;Закрытие', 'Date;Газпром;Лукойл']],
   ['ibm866', ['Дата;Закрытие']],

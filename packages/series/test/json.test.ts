@@ -156,6 +156,7 @@ describe('price services', () => {
       'prices beside a range of times': { range: [bars[0].s, bars[6].s], rows: named },
       'dates below their prices': { close: close.toReversed(), axis: { dates: days.toReversed() } },
       'midnights in UTC beside a zone': { timezone: 'America/New_York', time: list('s'), close },
+      'pages after a summary': [{ pages: 2 }, named.slice(0, 4), named.slice(4)],
       'a header among the rows': [['Date', 'Close'], ...bars.map(({ date, c }) => [date, c])],
     }),
   )('%s', async (_, value) => expect(await read(json(value))).toBe(expected));
@@ -270,6 +271,7 @@ test.each([
   [json({ error: ['EQuery:Unknown pair'] }), 'NO_DATA', /Unknown pair/],
   [json([{ code: 429, message: 'Slow\u001b[2J down' }]), 'NO_DATA', /"Slow \[2J down"/],
   [json({ s: 'no_data' }), 'NO_DATA', /no_data/],
+  ['[\n{"close":1},\n]', 'MALFORMED_ROW', /not valid at line [23]/],
   [json({ results: [] }), 'NO_DATA', /no table/],
   [json(named).slice(0, -30), 'MALFORMED_ROW', /cut short/],
   ['{"close":1}\n{"close":2}\n{"close:3}\n', 'MALFORMED_ROW', /Line 3 is not valid JSON/],

@@ -79,6 +79,12 @@ function resemblance(sample: Uint8Array, { label, alias = label }: CodePage): nu
   return chardet.detect(sample, options).confidence;
 }
 
+/** A dotless i has the code of the Czech ý, so alone it proves nothing. The Turkish for "date" is plain ASCII, and does. */
+function weighTurkish(bytes: Uint8Array, words: string): number {
+  if (/tarih/i.test(String.fromCharCode(...bytes.subarray(0, SAMPLE_BYTES)))) return 0.5;
+  return /^[\p{ASCII}ı]*$/u.test(words) ? -0.5 : 0;
+}
+
 /** The label of the page whose reading is best spelt, and most like a language. */
 export function detectCodePage(bytes: Uint8Array): string {
   const sample = gatherWords(bytes);
@@ -86,6 +92,7 @@ export function detectCodePage(bytes: Uint8Array): string {
   const merits = CODE_PAGES.map(
     (page, i) =>
       2 * resemblance(sample, page) +
+      (page.script === 'turkish' ? weighTurkish(bytes, texts[i]) : 0) +
       (texts[i].match(HEADINGS)?.length ?? 0) -
       countOddities(texts[i], page.script) -
       countRareCharacters(sample, page) -

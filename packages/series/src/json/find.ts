@@ -87,6 +87,10 @@ function isRow(record: JsonObject): boolean {
 }
 
 function findInList(list: unknown[], place: Place): Found[] {
+  const lists = list.filter(isList);
+  // Pages of records, perhaps after a summary.
+  if (mostly(lists, (inner) => mostly(inner, isObject)))
+    return findInList(lists.flat().filter(isObject), place);
   if (mostly(list, isList)) return accept(fromRows(list), place);
   if (!mostly(list, isObject))
     return list.every(isScalar) ? accept([{ name: place.path.at(-1) ?? '', values: list }], place) : [];

@@ -50,7 +50,7 @@ export function parseJson(text: string): unknown {
   if (count(text, '{') + count(text, '[') > count(text, '}') + count(text, ']'))
     refuse('This JSON ends before its brackets close, so it may be cut short.');
   // Engines word their complaints differently, and not all give a place.
-  const position = /position (\d+)/.exec(String(whole.error))?.[1];
+  const position = /position (\d+)/.exec(String(whole.error))?.[1] ?? /,\s*[\]}]/.exec(text)?.index;
   if (position === undefined) refuse('This JSON is not valid.');
   const line = count(text.slice(0, Number(position)), '\n') + 1;
   return refuse(`This JSON is not valid at line ${line}.`, line);
