@@ -58,7 +58,7 @@ export function getView(): View {
 /** A position's value is no multiplier of a yield, so the number starts afresh when its meaning changes. A P&L takes none. */
 export function showValueFor(input: ReadOptions['input']): void {
   const [label, usual] =
-    input === 'levels' ? ['Worth of a move of 1', '1'] : ['Position value', field('value').defaultValue];
+    input === 'levels' ? ['Worth per unit', '1'] : ['Position value', field('value').defaultValue];
   if (byId('value-label').textContent !== label) field('value').value = usual;
   byId('value-label').textContent = label;
   if (input !== 'changes') return;

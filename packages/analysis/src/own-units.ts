@@ -38,7 +38,7 @@ export function requireReturns(series: readonly Series[]): void {
   throw new RiskError(
     'WRONG_INPUT_KIND',
     `${quote(own.name)} holds ${own.input}, and portfolios, holdings and stress tests need prices or returns.`,
-    { remedy: { advice: 'Analyse one series at a time, or add them up into one P&L.' } },
+    series.length > 1 ? { remedy: { advice: 'Analyse one series at a time.' } } : {},
   );
 }
 

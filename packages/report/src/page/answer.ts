@@ -26,6 +26,9 @@ import { valueShown } from './value.js';
 /** More holdings than this are counted, and a table lists them. */
 const NAMED_HOLDINGS = 6;
 
+/** A number that is broken over two lines reads as a smaller one. */
+const classOfAmount = (text: string): string => `big ${text.length > 10 ? 'long' : 'amount'}`;
+
 function renderFigures(
   h: Build,
   headline: Headline,
@@ -41,7 +44,7 @@ function renderFigures(
     const money = inMoney((forecast.money?.[measure] ?? NaN) * value);
     if (book)
       return [
-        h('p', { class: 'big amount', 'data-money': measure }, money),
+        h('p', { class: classOfAmount(money), 'data-money': measure }, money),
         h(
           'p',
           { class: 'money' },
@@ -52,7 +55,7 @@ function renderFigures(
     const figure = unitsOf(forecast).write(forecast[measure]);
     if (input)
       return [
-        h('p', { class: 'big amount', 'data-measure': measure }, figure),
+        h('p', { class: classOfAmount(figure), 'data-measure': measure }, figure),
         h('p', { class: 'money' }, "in the file's own units"),
         stake !== undefined &&
           h(

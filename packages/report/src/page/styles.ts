@@ -34,6 +34,7 @@ body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.5 Int
 .tile h3 { color: var(--muted); font-size: 14px; }
 .report .big { margin: 2px 0 0; color: var(--ink); font-size: 44px; font-weight: 700; line-height: 1.15; letter-spacing: -0.03em; }
 .report .big.amount { font-size: 34px; }
+.report .big.long { font-size: 22px; }
 .report .money { margin: 0 0 8px; }
 .money strong { color: var(--ink); font-size: 19px; }
 .report .method { margin: 4px 0; color: var(--ink); font-size: 22px; font-weight: 700; }
