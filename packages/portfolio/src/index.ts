@@ -29,7 +29,7 @@ export {
   type VinePortfolioOptions,
 } from './model.js';
 export { efficientFrontier, type FrontierOptions, minimizeShortfall, optimizeWeights } from './optimize.js';
-export { ConflictError } from './optimizer/conflict.js';
+export { ConflictError } from './optimizer/conflict-error.js';
 export type * from './optimizer/types.js';
 export {
   type RealizedRisk,

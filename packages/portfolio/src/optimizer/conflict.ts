@@ -1,25 +1,12 @@
-import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
 import type { Highs } from 'highs';
 import { scaleTerms } from '../solver/constraints.js';
 import { type ShortfallProgram, withProgram } from '../solver/shortfall-program.js';
+import { ConflictError } from './conflict-error.js';
 import { isWithinCap } from './highest-return.js';
 import { shortfallOf } from './measure.js';
 import { type Problem, valueOf } from './problem.js';
 import type { Limit } from './types.js';
-
-/** The `RiskError`, of code `INFEASIBLE`, for limits that cannot all hold. */
-export class ConflictError extends RiskError {
-  constructor(
-    /** These cannot all hold, and without any one of them the rest of these can. */
-    readonly conflict: Limit[],
-    problem: string,
-    option?: string,
-  ) {
-    const settings = [...new Set(conflict.map((limit) => limit.option))].map((each) => ({ option: each }));
-    super('INFEASIBLE', problem, { ...(option && { option }), remedy: { advice: 'Loosen', settings } });
-  }
-}
 
 /** Runs `use` under some of the limits. Undefined if they cannot all hold. */
 function ifFeasible<Result>(

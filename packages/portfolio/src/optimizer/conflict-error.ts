@@ -1,0 +1,15 @@
+import { RiskError } from '@tailrisk/core-stats';
+import type { Limit } from './types.js';
+
+/** The `RiskError`, of code `INFEASIBLE`, for limits that cannot all hold. */
+export class ConflictError extends RiskError {
+  constructor(
+    /** These cannot all hold, and without any one of them the rest of these can. */
+    readonly conflict: Limit[],
+    problem: string,
+    option?: string,
+  ) {
+    const settings = [...new Set(conflict.map((limit) => limit.option))].map((each) => ({ option: each }));
+    super('INFEASIBLE', problem, { ...(option && { option }), remedy: { advice: 'Loosen', settings } });
+  }
+}
