@@ -1,15 +1,16 @@
 // Turns one column's rows into a series: in range, in order, and with one value a date.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote, refusal } from '@tailrisk/core-stats/internal';
+import { quote, refusal } from '@tailrisk/core-stats/internal';
 import type { Cell } from './cells/cell.js';
 import { type NumberContext, parseNumbers } from './cells/number-column.js';
+import { dropDuplicates } from './duplicates.js';
 import { checkLooksLikeInput } from './kind-checks.js';
 import { DATE_RANGE, type Settings } from './options.js';
 import { warnAboutSeries } from './quality.js';
 import { readRanges } from './ranges.js';
+import { warnAboutShutDays } from './shut-days.js';
 import { SkipTally } from './skipped.js';
 import type { RangeColumns } from './table/range-columns.js';
-import { formatTime } from './time.js';
 import type { NumberTable, SeriesReading, SkippedRows } from './types.js';
 
 /** What all the series of one table share. */
@@ -73,34 +74,6 @@ function chooseTimes({ days, instants }: NonNullable<TableRows['dates']>, rows: 
   for (let i = 1; i < rows.length; i++)
     repeats += Number(days[rows[i]] === days[rows[i - 1]] && instants[rows[i]] !== instants[rows[i - 1]]);
   return gather(repeats > rows.length / 10 ? instants : days, rows);
-}
-
-function dropDuplicates(
-  order: Rows,
-  { times, values, lines }: { times: Float64Array; values: Float64Array; lines: Int32Array },
-  { duplicates }: Settings,
-  skipped: SkipTally,
-): Rows {
-  let count = 0;
-  for (const next of order) {
-    const last = order[Math.max(0, count - 1)];
-    if (count === 0 || times[last] !== times[next]) order[count++] = next;
-    else if (duplicates === 'last') {
-      skipped.add('duplicate', lines[last]);
-      order[count - 1] = next;
-    } else if (duplicates === 'first' || values[last] === values[next]) skipped.add('duplicate', lines[next]);
-    else {
-      const conflict = Number.isNaN(values[next])
-        ? ''
-        : `, with ${values[last]} there and ${values[next]} here`;
-      throw new RiskError(
-        'DUPLICATE_DATE',
-        `Line ${lines[next]}: ${formatTime(times[next])} is also on line ${lines[last]}${conflict}.`,
-        { line: lines[next], remedy: bySetting('Remove one, or choose with', 'duplicates', 'first', 'last') },
-      );
-    }
-  }
-  return order.subarray(0, count);
 }
 
 /** The source's rows between `from` and `to`, with their numbers. */
@@ -198,7 +171,7 @@ function presentInOrder(values: Float64Array, times: Float64Array | null): Float
 export function assemble(source: SeriesSource, table: TableRows, settings: Settings): SeriesReading {
   const { input } = settings;
   const skipped = new SkipTally(table.skipped);
-  const notes = [...table.notes];
+  const [notes, warnings] = [[...table.notes], [...table.warnings]];
   const { rows, lines, times, values, unit, decimal } = parseInRange(source, table, settings, skipped);
   let order = keepRows(allRows(values.length), (i) => {
     const isDropped =
@@ -214,7 +187,13 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     });
   }
   if (times)
-    order = dropDuplicates(orderByTime(order, times, notes), { times, values, lines }, settings, skipped);
+    order = dropDuplicates(
+      orderByTime(order, times, notes),
+      { times, values, lines },
+      settings,
+      skipped,
+      warnings,
+    );
 
   const series = {
     name: source.name,
@@ -229,13 +208,16 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
   const labelled = { ...series, column: source.column, unit, unskipped };
   checkLooksLikeInput(labelled);
   const days = { closes: series.values, lines: series.lines, decimal };
-  const ranges = source.rangeCells && readRanges(source.rangeCells, gather(rows, order), days, notes);
+  const { ranges, shutDays } = source.rangeCells
+    ? readRanges(source.rangeCells, gather(rows, order), days, notes)
+    : {};
+  if (input === 'prices') warnings.push(...warnAboutShutDays(series, shutDays));
   return {
     ...series,
     ...(ranges && { ranges }),
     column: source.column,
     skipped: skipped.rows,
     notes,
-    warnings: [...table.warnings, ...warnAboutSeries(labelled)],
+    warnings: [...warnings, ...warnAboutSeries({ ...labelled, ranges })],
   };
 }

@@ -1,6 +1,6 @@
 // A day's open, high and low: reading them, and setting aside those that cannot be right.
 import type { Cell } from './cells/cell.js';
-import { type DecimalMark, splitNumber, toNumber } from './cells/number.js';
+import { type DecimalMark, parseOrNaN } from './cells/number.js';
 import type { RangeColumns } from './table/range-columns.js';
 import type { Ranges } from './types.js';
 
@@ -39,21 +39,17 @@ export function screenRanges(
   }
 }
 
-/** A faulty cell here costs one day's range, and never the series. */
-function parseOrNaN(cell: Cell, decimal: DecimalMark): number {
-  if (typeof cell === 'number') return cell;
-  const parts = splitNumber(cell);
-  if (!parts) return NaN;
-  return toNumber(parts, parts.mark === '.' || parts.mark === ',' ? parts.mark : decimal);
-}
-
-/** The ranges of the table's `rows`, on the footing of `closes`. Undefined if no day has a usable one. */
+/**
+ * The ranges of the table's `rows`, on the footing of `closes`, unless no day has a usable one; and the days on
+ * which all prices are the close before.
+ */
 export function readRanges(
   cells: RangeColumns<Cell[]>,
   rows: Int32Array,
   { closes, lines, decimal }: { closes: Float64Array; lines: Int32Array; decimal: DecimalMark },
   notes: string[],
-): Ranges | undefined {
+): { ranges?: Ranges; shutDays?: number[] } {
+  // A faulty cell here costs one day's range, and never the series.
   const parse = (column: Cell[]): Float64Array => closes.map((_, i) => parseOrNaN(column[rows[i]], decimal));
   const factors = cells.close && parse(cells.close).map((unadjusted, i) => closes[i] / unadjusted);
   const read = (column: Cell[]): Float64Array =>
@@ -62,8 +58,10 @@ export function readRanges(
   const { open, high, low } = ranges;
 
   const counts = new Map<Fault, number>();
+  const shutDays: number[] = [];
   let [faulty, firstLine] = [0, Infinity];
   screenRanges(closes, ranges, (day, fault) => {
+    if (fault === 'with the high equal to the low' && closes[day] === closes[day - 1]) shutDays.push(day);
     if (fault) {
       counts.set(fault, (counts.get(fault) ?? 0) + 1);
       [faulty, firstLine] = [faulty + 1, Math.min(firstLine, lines[day])];
@@ -76,5 +74,5 @@ export function readRanges(
     const which = faulty === closes.length ? 'all ranges' : faulty === 1 ? 'one range' : `${faulty} ranges`;
     notes.push(`${which} set aside (${kinds}; ${faulty > 1 ? 'from ' : ''}line ${firstLine})`);
   }
-  return faulty < closes.length ? ranges : undefined;
+  return faulty < closes.length ? { ranges, shutDays } : {};
 }

@@ -133,6 +133,6 @@ export async function listColumns(
   content: FileContent,
   options: Pick<ReadOptions, 'encoding' | 'sheet'> = {},
 ): Promise<string[]> {
-  const { fields } = findFields(await openGrid(content, settle(options), []), []);
+  const { fields } = findFields(await openGrid(content, settle(options), []), {}, []);
   return fields.filter(({ content: kind }) => kind === 'numbers').map(({ name }) => name);
 }

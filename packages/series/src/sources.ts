@@ -2,18 +2,25 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import type { SeriesSource, TableRows } from './assemble.js';
-import { fold, isMissing } from './cells/cell.js';
+import { Behaviour } from './columns/recognize.js';
+import { fold, isMissing, unwrap } from './cells/cell.js';
 import { type DecimalMark, splitNumber } from './cells/number.js';
 import { LIMITS } from './limits.js';
 import type { Settings } from './options.js';
-import { findValueColumns, listNames, matchColumns } from './table/choose-columns.js';
+import { listNames, matchColumns } from './table/choose-columns.js';
 import { type Fields, findFields } from './table/fields.js';
 import { cellAt, type Grid } from './table/grid.js';
 import type { Column } from './table/header.js';
 import type { Body } from './table/layout.js';
-import { findRangeColumns, mapRangeColumns } from './table/range-columns.js';
+import {
+  findRangeColumns,
+  findUnnamedRanges,
+  mapRangeColumns,
+  type RangeColumns,
+} from './table/range-columns.js';
 import { isGenericPrice, PRICE_ROLES, roleOf } from './table/roles.js';
 import { Scan } from './table/scan.js';
+import { findValueColumns } from './table/value-columns.js';
 
 /** The decimal mark that the table's first rows prove, if they agree. */
 function findUsualDecimal(columns: Column[], body: Body): DecimalMark | undefined {
@@ -37,12 +44,17 @@ function groupRows(
     return undefined;
   const groups = new Map<string, number[]>();
   labels.forEach((name, row) => groups.get(name)?.push(row) ?? groups.set(name, [row]));
-  return groups;
+  // Spreadsheets keep a code's zeros behind an apostrophe, or as ="000001".
+  const unwrapped = new Map([...groups].map(([name, rows]) => [unwrap(name), rows]));
+  return unwrapped.size === groups.size ? unwrapped : groups;
 }
 
-function nameOf(column: Column, fallback: string | undefined): string {
+function nameOf(column: Column, fallback: string | undefined, behaviour: Behaviour): string {
   if (column.labels.length === 0) return fallback ?? column.name;
-  if (!PRICE_ROLES.includes(column.role)) return column.name;
+  if (!PRICE_ROLES.includes(column.role))
+    return fallback !== undefined && column.role === 'unknown' && behaviour.isField(column)
+      ? fallback
+      : column.name;
   const asset = column.labels.find((label) => roleOf(label) === 'unknown');
   return (column.labels.some(isGenericPrice) ? (asset ?? fallback) : undefined) ?? column.name;
 }
@@ -81,6 +93,9 @@ function toRequest(
   if (column !== undefined && named.length === 0 && (!label || settings.ticker !== undefined))
     refuseName(column, 'column', namesOf(layout));
   const values = named.length > 0 ? named : usual();
+  // In a wide table, the ticker stands in the header.
+  const own = ticker !== undefined && label?.role !== 'ticker' ? matchColumns(values, ticker, false) : [];
+  if (own.length > 0 && settings.ticker !== undefined) return { values: own, ticker: undefined };
   if (
     goal === 'one' &&
     values.filter(({ content }) => content !== 'nothing').length > 1 &&
@@ -98,15 +113,14 @@ interface Scanned {
 
 /** The one pass over the table's rows. */
 export function scanTable(
-  grid: Grid,
   layout: Fields,
   values: Column[],
   settings: Settings,
   notes: string[],
-  wantsRanges: boolean,
+  rangeColumns: (RangeColumns | undefined)[] = [],
 ): Scanned {
-  const { body, header, time, label, fields } = layout;
-  let ranges = wantsRanges ? findRangeColumns(fields, values) : [];
+  const { grid, body, header, time, label, fields } = layout;
+  let ranges = rangeColumns;
   let extras = ranges.flatMap((each) =>
     Object.values<Column | undefined>({ ...each }).flatMap((one) => one ?? []),
   );
@@ -142,14 +156,17 @@ function pickSources(
   { groups, cellsOf }: Scanned,
   settings: Settings,
   goal: Goal,
+  behaviour: Behaviour,
 ): SeriesSource[] {
   let tickers: [string | undefined, number[] | undefined][] = groups ? [...groups] : [[undefined, undefined]];
   if (ticker !== undefined) {
+    // A workbook drops a code's leading zeros.
+    const spell = (name: string): string => fold(name).replace(/^0+(?=\d+$)/, '');
     const exact = tickers.filter(([name]) => name === ticker);
     tickers =
       exact.length > 0
         ? exact
-        : tickers.filter(([name]) => name !== undefined && fold(name) === fold(ticker));
+        : tickers.filter(([name]) => name !== undefined && spell(name) === spell(ticker));
     if (tickers.length === 0)
       refuseName(
         ticker,
@@ -162,7 +179,7 @@ function pickSources(
   const filled = values.filter((column) => isOne || !cellsOf(column).cells.every(isMissing));
   const sources = tickers.flatMap(([name, rows]) =>
     filled.map((column) => {
-      const own = nameOf(column, isOne ? settings.name : undefined);
+      const own = nameOf(column, isOne ? settings.name : undefined, behaviour);
       return {
         name: name && !isOne ? `${name} ${own}` : name || own,
         column: column.name,
@@ -176,6 +193,13 @@ function pickSources(
   return sources;
 }
 
+/** Each value column's high and low: by their names, or else by what they do. */
+function findRanges(fields: Column[], values: Column[], behaviour: Behaviour): (RangeColumns | undefined)[] {
+  if (values.length === 1 && values[0].labels.length === 0 && !behaviour.hasEnoughRows)
+    return [findUnnamedRanges(fields, values[0])];
+  return findRangeColumns(fields, values).map((named, i) => named ?? behaviour.rangesOf(values[i]));
+}
+
 /** The series that the settings ask for. Each of `columns` stands for one series, whatever the goal. */
 export function findSources(
   grid: Grid,
@@ -183,12 +207,17 @@ export function findSources(
   notes: string[],
   goal: Goal,
 ): { table: TableRows; sources: SeriesSource[] } {
-  const layout = findFields(grid, notes);
+  const layout = findFields(grid, settings, notes);
   const { fields, body } = layout;
+  const behaviour = new Behaviour(
+    layout,
+    settings,
+    settings.decimal ?? findUsualDecimal(fields, body) ?? '.',
+  );
+  const areChanges = !['prices', 'levels'].includes(settings.input);
   const each = settings.columns ? 'one' : goal;
   let usualColumns: Column[] | undefined;
-  const usual = (): Column[] =>
-    (usualColumns ??= findValueColumns(fields, body, grid.isComplete, settings, notes));
+  const usual = (): Column[] => (usualColumns ??= findValueColumns(layout, behaviour, areChanges, notes));
   const request = (column: string | undefined): Request => toRequest(column, layout, usual, settings, each);
   const split = (name: string | undefined): (string | undefined)[] =>
     settings.columns && name?.includes(',') && matchColumns(fields, name).length === 0
@@ -198,7 +227,13 @@ export function findSources(
   const requests = names.map((name) => split(name).map(request));
   const values = [...new Set(requests.flat().flatMap((one) => one.values))];
   const wantsRanges = settings.input === 'prices' && settings.ranges;
-  const scanned = scanTable(grid, layout, values, settings, notes, wantsRanges);
+  const scanned = scanTable(
+    layout,
+    values,
+    settings,
+    notes,
+    wantsRanges ? findRanges(fields, values, behaviour) : [],
+  );
   // Only now can a ticker with a comma in it be told from a list of tickers.
   const settled = requests.flatMap((parts, i) => {
     const whole = names[i] ?? '';
@@ -208,7 +243,7 @@ export function findSources(
   });
   return {
     table: scanned.table,
-    sources: settled.flatMap((one) => pickSources(one, layout, scanned, settings, each)),
+    sources: settled.flatMap((one) => pickSources(one, layout, scanned, settings, each, behaviour)),
   };
 }
 

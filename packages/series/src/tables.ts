@@ -22,11 +22,11 @@ function labelsAbove({ head }: Grid, { body, header }: Fields, column: number): 
   });
 }
 
-export function findTables(grid: Grid, settings: Settings, notes: string[]): NumberTable[] {
-  const layout = findFields(grid, notes, 'anything');
-  const { label, fields } = layout;
+export function findTables(original: Grid, settings: Settings, notes: string[]): NumberTable[] {
+  const layout = findFields(original, settings, notes, 'anything');
+  const { grid, label, fields } = layout;
   const columns = label && !fields.includes(label) ? [label, ...fields] : fields;
-  const { table, cellsOf } = scanTable(grid, layout, columns, settings, notes, false);
+  const { table, cellsOf } = scanTable(layout, columns, settings, notes);
   const sources = fields.flatMap((column) => {
     const cells = cellsOf(column).cells.map(toPlainCell);
     const filled = cells.filter((cell) => !isMissing(cell));

@@ -3,8 +3,11 @@ import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import { DAY, utcTime } from '../time.js';
 import type { DateOrder } from '../types.js';
 import type { DateParts } from './date.js';
+import { readMonths } from './months.js';
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+
+const NO_SUCH_DATE = 'is not a date and time that exists.';
 
 /** A date whose meaning waits for the whole column. */
 interface Pending extends Omit<DateParts, 'clock' | 'offset'> {
@@ -20,9 +23,13 @@ function refuse(line: number, text: string, problem: string): never {
   });
 }
 
+/** Thailand counts from 543 BC. */
+const toGregorian = (year: number): number => (year > 2443 && year < 2643 ? year - 543 : year);
+
 /** A date under an order, given its full year. Only the numbers that are in doubt follow the order. */
 function timeOf({ shape, a, b, c }: Pending, order: DateOrder, year: number): number {
-  if (order === 'ymd' && (shape === 'xxx' || shape === 'xmx')) return utcTime(year, b, c);
+  if (shape === 'ymd' || (order === 'ymd' && (shape === 'xxx' || shape === 'xmx')))
+    return utcTime(year, b, c);
   return order === 'mdy' && (shape === 'xxy' || shape === 'xxx') ? utcTime(year, a, b) : utcTime(year, b, a);
 }
 
@@ -32,14 +39,17 @@ function readAs(dates: Pending[], order: DateOrder): Float64Array {
   let [previous, latest] = [NaN, -Infinity];
   for (let i = 0; i < dates.length; i++) {
     const { shape, a, c } = dates[i];
-    if (shape === 'xxy') continue;
+    if (shape === 'xxy' || shape === 'ymd') continue;
     const year = order === 'ymd' && shape !== 'dmy' ? a : c;
     years[i] = previous = year + 100 * (Math.round((previous - year) / 100) || 0);
     latest = Math.max(latest, previous);
   }
   const century = 100 * Math.floor((2068 - latest) / 100);
-  for (let i = 0; i < dates.length; i++)
-    years[i] = timeOf(dates[i], order, dates[i].shape === 'xxy' ? dates[i].c : years[i] + century);
+  for (let i = 0; i < dates.length; i++) {
+    const { shape, a, c } = dates[i];
+    const year = shape === 'xxy' ? c : shape === 'ymd' ? a : years[i] + century;
+    years[i] = timeOf(dates[i], order, toGregorian(year));
+  }
   return years;
 }
 
@@ -52,6 +62,7 @@ function refuseAllOrders(dates: Pending[], readings: { order: DateOrder; times: 
   const faults = readings.map(({ times }) => times.filter(Number.isNaN).length);
   const { order, times } = readings[faults.indexOf(Math.min(...faults))];
   const { line, text } = dates[times.findIndex(Number.isNaN)];
+  if (readings.length === 1 && dates.every(({ shape }) => shape === 'ymd')) refuse(line, text, NO_SUCH_DATE);
   return refuse(
     line,
     text,
@@ -59,7 +70,41 @@ function refuseAllOrders(dates: Pending[], readings: { order: DateOrder; times: 
   );
 }
 
+function runsOneWay(times: Float64Array): boolean {
+  const never = (sign: number): boolean => !times.some((time, i) => sign * (time - times[i - 1]) > 0);
+  return never(1) || never(-1);
+}
+
+/** Puts the months' names in the one language that has them all. */
+function settleLanguage(dates: Pending[]): void {
+  const named = dates.filter(({ monthName }) => monthName);
+  const words = [...new Set(named.map(({ monthName = '' }) => monthName))];
+  const [months, ...others] = readMonths(words);
+  const monthOf = ({ monthName = '' }: Pending, reading: number[]): number =>
+    reading[words.indexOf(monthName)];
+  const doubtful = named.find((date) =>
+    others.some((other) => monthOf(date, other) !== monthOf(date, months)),
+  );
+  if (doubtful)
+    throw new RiskError(
+      'AMBIGUOUS_DATE',
+      `Line ${doubtful.line}: ${quote(doubtful.text)} names different months in different languages.`,
+      { line: doubtful.line, remedy: { advice: 'Write the dates as 2020-03-16.' } },
+    );
+  for (const date of named) date.b = monthOf(date, months);
+}
+
+/** Taiwan counts from 1911, so its years had two digits until 2010. */
+function settleEra(dates: Pending[], notes: string[]): void {
+  if (!dates.some(({ shape }) => shape === 'taiwan')) return;
+  for (const date of dates)
+    if (date.shape === 'taiwan' || date.shape === 'xxx') [date.shape, date.a] = ['ymd', date.a + 1911];
+  notes.push('years counted from 1911, as in Taiwan');
+}
+
 function resolve(dates: Pending[], wanted: DateOrder | undefined, notes: string[]): Float64Array {
+  settleLanguage(dates);
+  settleEra(dates, notes);
   const has = (shape: string): boolean => dates.some((date) => date.shape === shape);
   const orders: DateOrder[] = ['dmy'];
   if (has('xxy') || has('xxx')) orders.push('mdy');
@@ -86,18 +131,36 @@ function resolve(dates: Pending[], wanted: DateOrder | undefined, notes: string[
   const [{ order, times }] = valid;
   const doubtful = dates.find((_, i) => valid.some((other) => other.times[i] !== times[i]));
   if (doubtful) {
+    // An order that would shuffle the rows is not one to suggest.
+    const inOrder = valid.filter((each) => runsOneWay(each.times));
     throw new RiskError(
       'AMBIGUOUS_DATE',
       `Line ${doubtful.line}: ${quote(doubtful.text)} could be ${valid.map((each) => ORDER_NAMES[each.order]).join(' or ')}, ` +
         'and no date in the file settles it.',
       {
         line: doubtful.line,
-        remedy: bySetting('Say which with', 'dateOrder', ...valid.map((each) => each.order)),
+        remedy: bySetting(
+          'Say which with',
+          'dateOrder',
+          ...(inOrder.length > 0 ? inOrder : valid).map((each) => each.order),
+        ),
       },
     );
   }
   if (orders.length > 1) notes.push(`dates read ${ORDER_NAMES[order]}`);
   return times;
+}
+
+/** Midnight in Tokyo or Frankfurt, stamped in UTC, gives weeks from Sunday to Thursday, always late in the day. */
+function startsOnSundayEvening(days: Float64Array, clocks: Float64Array): boolean {
+  const counts = [0, 0, 0, 0, 0, 0, 0];
+  for (let i = 0; i < days.length; i++) {
+    const weekday = (((days[i] / DAY + 4) % 7) + 7) % 7;
+    if (weekday > 4 || clocks[i] < (11 * DAY) / 24 || clocks[i] >= DAY || clocks[i] % (DAY / 48) !== 0)
+      return false;
+    counts[weekday]++;
+  }
+  return counts.slice(0, 5).every((count) => count >= 2);
 }
 
 /** Gathers a column's dates row by row, and at the end lets the whole column decide their order. */
@@ -114,11 +177,12 @@ export class DateColumn {
     this.#clocks = new Float64Array(capacity);
   }
 
-  add({ shape, a, b, c, clock, offset }: DateParts, line: number, text: string): void {
+  add({ shape, a, b, c, clock, offset, monthName }: DateParts, line: number, text: string): void {
     const row = this.#count++;
-    this.#days[row] = shape === 'ymd' ? utcTime(a, b, c) : 0;
-    if (Number.isNaN(this.#days[row] + clock)) refuse(line, text, 'is not a date and time that exists.');
-    if (shape !== 'ymd') this.#pending.push({ shape, a, b, c, row, line, text });
+    const isSettled = shape === 'ymd' && monthName === undefined;
+    this.#days[row] = isSettled ? utcTime(toGregorian(a), b, c) : 0;
+    if (Number.isNaN(this.#days[row] + clock)) refuse(line, text, NO_SUCH_DATE);
+    if (!isSettled) this.#pending.push({ shape, a, b, c, monthName, row, line, text });
     if (clock === offset) return;
     this.#clocks[row] = clock - offset;
     this.#hasClocks = true;
@@ -130,7 +194,12 @@ export class DateColumn {
     if (this.#pending.length > 0)
       resolve(this.#pending, order, notes).forEach((day, i) => (days[this.#pending[i].row] = day));
     if (!this.#hasClocks) return { days, instants: days };
+    const isDayEarly = startsOnSundayEvening(days, this.#clocks);
     for (let i = 0; i < days.length; i++) this.#clocks[i] += days[i];
+    if (isDayEarly) {
+      for (let i = 0; i < days.length; i++) days[i] += DAY;
+      notes.push('dates moved a day on, as the times are the evening before in UTC');
+    }
     return { days, instants: this.#clocks.subarray(0, days.length) };
   }
 }

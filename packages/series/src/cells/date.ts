@@ -1,13 +1,13 @@
-import { DAY } from '../time.js';
 import { type Cell, unwrap } from './cell.js';
+import { isOtherDateWord } from './intl-names.js';
 import { monthOf } from './months.js';
 
 /**
  * What a date's three numbers can be. `ymd`: a full year, month and day. `xxy`: day and month in either order,
  * then a full year. `xxx`: three small numbers. `xmx`: day and short year around a month's name.
- * `dmy`: day, month and short year.
+ * `dmy`: day, month and short year. `taiwan`: a year since 1911, month and day.
  */
-export type DateShape = 'ymd' | 'xxy' | 'xxx' | 'xmx' | 'dmy';
+export type DateShape = 'ymd' | 'xxy' | 'xxx' | 'xmx' | 'dmy' | 'taiwan';
 
 export interface DateParts {
   shape: DateShape;
@@ -17,9 +17,11 @@ export interface DateParts {
   /** Milliseconds into the day on the writer's clock, and that clock's lead over UTC. */
   clock: number;
   offset: number;
+  /** The month as written, if by name. */
+  monthName?: string;
 }
 
-const parts = (shape: DateShape, a: number, b: number, c: number, clock = 0): DateParts => ({
+export const parts = (shape: DateShape, a: number, b: number, c: number, clock = 0): DateParts => ({
   shape,
   a,
   b,
@@ -64,6 +66,8 @@ function splitDigits(text: string): DateParts | undefined {
   if (third === undefined)
     return first.length === 4 && (separator === '-' || separator === '/') ? parts('ymd', a, b, 1) : undefined;
   if (first.length === 4) return third.length <= 2 ? parts('ymd', a, b, Number(third)) : undefined;
+  if (/^1[0-4]\d$/.test(first) && second.length === 2 && third.length === 2 && separator !== ' ')
+    return parts('taiwan', a, b, Number(third));
   if (first.length > 2 || third.length % 2 === 1) return undefined;
   return parts(third.length === 4 ? 'xxy' : 'xxx', a, b, Number(third));
 }
@@ -71,7 +75,9 @@ function splitDigits(text: string): DateParts | undefined {
 function splitPeriod(text: string): DateParts | undefined {
   const monthFirst = /^(\d\d?)[-/](\d{4})$/.exec(text);
   if (monthFirst) return parts('ymd', Number(monthFirst[2]), Number(monthFirst[1]), 1);
-  const period = /^(\d{4})[- ]?([QM])(\d\d?)$/i.exec(text);
+  const period = /^(\d{4})[- :]?([QM])(\d\d?)$/i.exec(
+    text.replace(/^(?:Q(\d)[-/ ]?|(\d)Q ?)(\d{4})$/i, '$3Q$1$2'),
+  );
   if (period)
     return parts(
       'ymd',
@@ -85,21 +91,63 @@ function splitPeriod(text: string): DateParts | undefined {
     : undefined;
 }
 
+/** East Asia and Vietnam count their months: 2020年3月16日, 2020년 3월, 16 thg 3, 2020. */
+function splitCounted(text: string): DateParts | undefined {
+  const eastAsian = /^(\d{3,4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?(?:[日일] ?\(?\p{L}*\)?)?)?$/u.exec(
+    text,
+  );
+  if (eastAsian) {
+    const [, year, month, day = '1'] = eastAsian;
+    return parts(year.length === 4 ? 'ymd' : 'taiwan', Number(year), Number(month), Number(day));
+  }
+  const vietnamese = /^[\p{L}, ]*(\d\d?) th(?:g|áng) (\d\d?)(?:,| năm)? (\d{4})$/iu.exec(text);
+  return vietnamese
+    ? parts('ymd', Number(vietnamese[3]), Number(vietnamese[2]), Number(vietnamese[1]))
+    : undefined;
+}
+
+/** The one month among a date's words. A weekday, in any language, may come first. */
+function findMonthName(words: string[], startsWithWord: boolean): string | undefined {
+  if (words.length === 1) return words[0];
+  if (words.length === 2 && startsWithWord && monthOf(words[1])) return words[1];
+  const [name, ...others] = words.filter(monthOf);
+  return others.length === 0 && words.every((word) => word === name || isOtherDateWord(word))
+    ? name
+    : undefined;
+}
+
 function splitNamed(text: string): DateParts | undefined {
-  const tokens = (text.match(/\p{L}+|\d+/gu) ?? []).filter((token) => !FILLER.test(token));
+  // Thai abbreviations have dots inside.
+  const tokens = (
+    text.replace(/(?<=\p{sc=Thai})\.(?=\p{sc=Thai})/gu, '').match(/[\p{L}\p{M}]+|\d+/gu) ?? []
+  ).filter((token) => !FILLER.test(token));
   const isWord = (token: string): boolean => !/^\d/.test(token);
-  // A weekday, in any language, may come first.
-  if (tokens.length === 4 && isWord(tokens[0]) && /^\p{L}+\.?,? /u.test(text)) tokens.shift();
   const [words, numbers] = [tokens.filter(isWord), tokens.filter((token) => !isWord(token))];
-  const month = words.length === 1 ? monthOf(words[0]) : 0;
-  if (!month || numbers.length === 0 || numbers.length > 2) return undefined;
+  if (words.length === 0 || words.length > 4 || numbers.length === 0 || numbers.length > 2) return undefined;
   const [first, last] = [numbers[0], numbers[numbers.length - 1]];
+  const hasFullYear = first.length === 4 || last.length === 4;
+  if (!hasFullYear && last.length !== 2) return undefined;
+  const monthName = findMonthName(words, numbers.length === 2 && /^[\p{L}\p{M}]+\.?,? /u.test(text));
+  const month = monthName === undefined ? 0 : monthOf(monthName);
+  const isMonthFirst = tokens.indexOf(monthName ?? '') < tokens.indexOf(first);
+  if (!month || (!hasFullYear && numbers.length === 1 && !isMonthFirst)) return undefined;
   const day = numbers.length === 1 ? 1 : Number(first.length === 4 ? last : first);
-  if (first.length === 4 || last.length === 4)
-    return parts('ymd', Number(first.length === 4 ? first : last), month, day);
-  if (last.length !== 2) return undefined;
-  if (numbers.length === 1) return isWord(tokens[0]) ? parts('dmy', 1, month, Number(last)) : undefined;
-  return parts(isWord(tokens[0]) ? 'dmy' : 'xmx', day, month, Number(last));
+  const date = hasFullYear
+    ? parts('ymd', Number(first.length === 4 ? first : last), month, day)
+    : parts(isMonthFirst ? 'dmy' : 'xmx', day, month, Number(last));
+  date.monthName = monthName;
+  return date;
+}
+
+/** A date in digits with its weekday before or after it: Mon 16.03.2020, 2020/03/16(月). */
+function splitBesideWeekday(text: string): DateParts | undefined {
+  const match = /^(?:([\p{L}\p{M}]+)[., ]+)?(\d.{4,}[\d.])(?:[, ]*\(?([\p{L}\p{M}]+)\.?\)?)?$/u.exec(text) as
+    (string | undefined)[] | null;
+  const [, before, day = '', after] = match ?? [];
+  const weekday = before ?? after;
+  if (!weekday || (before && after)) return undefined;
+  const date = splitDigits(day);
+  return date && (FILLER.test(weekday) || isOtherDateWord(weekday)) ? date : undefined;
 }
 
 function twoDigits(text: string, at: number): number {
@@ -122,7 +170,12 @@ function splitIso(text: string): DateParts | undefined {
 }
 
 const splitDay = (text: string): DateParts | undefined =>
-  splitIso(text) ?? splitDigits(text) ?? splitPeriod(text) ?? splitNamed(text);
+  splitIso(text) ??
+  splitDigits(text) ??
+  splitPeriod(text) ??
+  splitCounted(text) ??
+  splitNamed(text) ??
+  splitBesideWeekday(text);
 
 /** A date that is written as one, with any time of day. Undefined for anything else, bare numbers included. */
 export function splitWrittenDate(cell: Cell | undefined): DateParts | undefined {
@@ -135,80 +188,10 @@ export function splitWrittenDate(cell: Cell | undefined): DateParts | undefined 
   const clock = CLOCK.exec(text);
   if (!clock) return splitDay(text);
   const day = text.slice(0, clock.index).replace(/(T|[ ,_-]+)$/, '');
-  const date = /^\d{8}$/.test(day) ? splitNumericDate(day, 'compact') : splitDay(day);
+  const date = splitDay(day.replace(/^((?:1[6-9]|2[01])\d\d)(0[1-9]|1[0-2])([0-3]\d)$/, '$1-$2-$3'));
   if (!date) return undefined;
   const [sign, hours = '0', minutes = '0'] = clock.slice(5) as (string | undefined)[];
   date.clock = readClock(clock);
   date.offset = (sign === '-' ? -60_000 : 60_000) * (60 * Number(hours) + Number(minutes));
   return date;
-}
-
-function fromTime(time: number): DateParts {
-  const date = new Date(time);
-  return parts(
-    'ymd',
-    date.getUTCFullYear(),
-    date.getUTCMonth() + 1,
-    date.getUTCDate(),
-    ((time % DAY) + DAY) % DAY,
-  );
-}
-
-/** Dates that are bare numbers, in the order in which a column is tried against them. */
-const NUMERIC_DATES = {
-  compact: /^(1[6-9]|2[01])\d\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6}|\.0)?$/,
-  'compact year-last': /^[0-3]?\d[0-3]\d(19|20)\d\d$/,
-  'year-month': /^(1[89]|20)\d\d(0[1-9]|1[0-2])$/,
-  'compact short': /^\d\d[0-3]\d\d\d$/,
-  year: /^(1[6-9]|20)\d\d$/,
-  'spreadsheet serial': /^[1-7]\d{4}([.,]\d+)?$/,
-  epoch: /^-?\d{8,19}(\.\d+)?$/,
-};
-
-export type NumericDateKind = keyof typeof NUMERIC_DATES;
-
-/** The one kind that nearly all of a column's cells fit. */
-export function detectNumericDates(cells: Cell[]): NumericDateKind | undefined {
-  const kinds = Object.keys(NUMERIC_DATES) as NumericDateKind[];
-  const counts = kinds.map((kind) => cells.filter((cell) => NUMERIC_DATES[kind].test(String(cell))).length);
-  // `epoch` fits every long number, so one mistyped compact date must not tip the column over to it.
-  const best = kinds.findIndex(
-    (kind, i) => counts[i] >= (kind === 'year-month' ? 1 : 0.8) * Math.max(...counts),
-  );
-  return counts[best] > cells.length / 2 ? kinds[best] : undefined;
-}
-
-const SERIAL_OF_1970 = 25569;
-
-export function splitNumericDate(cell: Cell | undefined, kind: NumericDateKind): DateParts | undefined {
-  const text = String(cell);
-  if (!NUMERIC_DATES[kind].test(text)) return undefined;
-  const slice = (start: number, end?: number): number => Number(text.slice(start, end));
-  switch (kind) {
-    case 'compact':
-      return parts(
-        'ymd',
-        slice(0, 4),
-        slice(4, 6),
-        slice(6, 8),
-        text.length > 10 ? parseClock(text.slice(8)) : 0,
-      );
-    case 'compact year-last':
-      return parts('xxy', slice(0, -6), slice(-6, -4), slice(-4));
-    case 'year-month':
-      return parts('ymd', slice(0, 4), slice(4), 1);
-    case 'compact short':
-      return parts('xxx', slice(0, 2), slice(2, 4), slice(4));
-    case 'year':
-      return parts('ymd', slice(0), 1, 1);
-    case 'spreadsheet serial':
-      return fromTime(Math.round((Number(text.replace(',', '.')) - SERIAL_OF_1970) * 86400) * 1000);
-    case 'epoch': {
-      // Seconds, milliseconds, microseconds or nanoseconds, by size.
-      const size = Math.abs(slice(0));
-      return fromTime(
-        Math.round(slice(0) * (size < 1e10 ? 1000 : size < 1e13 ? 1 : size < 1e16 ? 1e-3 : 1e-6)),
-      );
-    }
-  }
 }

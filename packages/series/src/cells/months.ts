@@ -1,6 +1,6 @@
-import { fold } from './cell.js';
+import { allLanguages, keyOf, type Language } from './intl-names.js';
 
-/** English, Polish (both cases), German, French and Spanish. */
+/** English, Polish (both cases), German, French and Spanish, with the spellings of spreadsheets that `Intl` lacks. */
 const NAMES = [
   'january styczen stycznia januar janner janvier enero',
   'february luty lutego februar fevrier febrero',
@@ -16,18 +16,46 @@ const NAMES = [
   'december grudzien grudnia dezember decembre diciembre',
 ];
 
+let usual: Language | undefined;
+const usualLanguages = (): Language =>
+  (usual ??= { months: NAMES.map((names) => new Set(names.split(' '))) });
+
+/** The month (from 1) that a name, or three or more of its first letters, stands for; otherwise 0. */
+function monthIn({ months }: Language, key: string): number {
+  const exact = months.findIndex((names) => names.has(key));
+  if (exact >= 0 || key.length < 3) return exact + 1;
+  const matches = months.flatMap((names, i) =>
+    [...names].some((name) => name.startsWith(key)) ? i + 1 : [],
+  );
+  return matches.length === 1 ? matches[0] : 0;
+}
+
 const known = new Map<string, number>();
 
-/** The month (from 1) that a name or an abbreviation of three or more letters stands for; otherwise 0. */
+/** A month (from 1) that the word names in some language; otherwise 0. Languages can differ: see `readMonths`. */
 export function monthOf(word: string): number {
   let month = known.get(word);
   if (month === undefined) {
-    const start = fold(word);
-    const matches = NAMES.flatMap((names, i) =>
-      names.split(' ').some((name) => name.startsWith(start)) ? [i + 1] : [],
-    );
-    month = start.length >= 3 && matches.length === 1 ? matches[0] : 0;
+    const key = keyOf(word);
+    month = monthIn(usualLanguages(), key);
+    if (!month && key.length > 1)
+      month = allLanguages().reduce((found, each) => found || monthIn(each, key), 0);
     if (known.size < 1000) known.set(word, month);
   }
   return month;
+}
+
+/**
+ * Each way to read all of a column's words in one language: "listopada" is November beside "marca", and October
+ * beside "ožujka". Words of mixed languages are read one by one.
+ */
+export function readMonths(words: string[]): number[][] {
+  const readIn = (language: Language): number[] => words.map((word) => monthIn(language, keyOf(word)));
+  const inUsual = readIn(usualLanguages());
+  if (inUsual.every(Boolean)) return [inUsual];
+  const readings = allLanguages()
+    .map(readIn)
+    .filter((months) => months.every(Boolean));
+  const distinct = [...new Map(readings.map((months) => [months.join(), months])).values()];
+  return distinct.length > 0 ? distinct : [words.map(monthOf)];
 }

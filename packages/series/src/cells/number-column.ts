@@ -21,6 +21,11 @@ export interface NumberColumn {
   decimal: DecimalMark;
 }
 
+/** No price falls a hundredfold in a row, as it would from 998 to 1.002 with a decimal point. */
+function looksGrouped(cells: Cell[]): boolean {
+  return cells.every((cell) => !String(cell).startsWith('-') && !/^\d\d?$/.test(String(cell)));
+}
+
 /** The mark for a column in which every separator is followed by three digits. */
 function settleUnclear(
   cells: Cell[],
@@ -39,11 +44,12 @@ function settleUnclear(
     !(isSuspect && isDotted === (decimal === '.'))
   )
     return decimal;
+  const marks = isSuspect && looksGrouped(cells) ? [isDotted ? ',' : '.'] : ['.', ','];
   throw new RiskError(
     'AMBIGUOUS_NUMBER',
     `Line ${context.lines[unclear[0]]}: ${quote(example)} could have a thousands separator or a decimal mark, and no other ` +
       'number settles it.',
-    { line: context.lines[unclear[0]], remedy: bySetting('Name the decimal mark with', 'decimal', '.', ',') },
+    { line: context.lines[unclear[0]], remedy: bySetting('Name the decimal mark with', 'decimal', ...marks) },
   );
 }
 

@@ -87,3 +87,10 @@ export function toNumber({ sign, digits }: NumberParts, decimal: DecimalMark): n
 export function isNumber(cell: Cell | undefined): boolean {
   return typeof cell === 'number' || (cell !== undefined && splitNumber(cell) !== undefined);
 }
+
+export function parseOrNaN(cell: Cell, decimal: DecimalMark): number {
+  if (typeof cell === 'number') return cell;
+  const parts = splitNumber(cell);
+  if (!parts) return NaN;
+  return toNumber(parts, parts.mark === '.' || parts.mark === ',' ? parts.mark : decimal);
+}

@@ -1,5 +1,6 @@
 // The tables that are found in JSON, and the ways to build and combine them.
-import { detectNumericDates, splitWrittenDate } from '../cells/date.js';
+import { splitWrittenDate } from '../cells/date.js';
+import { detectNumericDates } from '../cells/numeric-date.js';
 import { isNumber } from '../cells/number.js';
 import { checkSize, toCell } from '../frame/frame.js';
 import type { Zone } from '../frame/instants.js';

@@ -1,4 +1,4 @@
-import { detectNumericDates } from '../cells/date.js';
+import { detectNumericDates } from '../cells/numeric-date.js';
 import { toCell } from '../frame/frame.js';
 import { isKnownZone, writeInstants, type Zone } from '../frame/instants.js';
 import { roleOf } from '../table/roles.js';

@@ -150,6 +150,23 @@ function visitText(
   } as Papa.ParseConfig<string[]>);
 }
 
+function takeTail(text: string): Line[] {
+  const lines: Line[] = [];
+  for (let end = text.length; end > 0 && lines.length < HEAD_ROWS && text.length - end < HEAD_CHARACTERS;) {
+    const offset = text.lastIndexOf('\n', end - 1) + 1;
+    lines.push({ text: text.slice(offset, end), line: 0, offset });
+    end = offset - 1;
+  }
+  return lines.reverse();
+}
+
+/** Tables lined up by hand have spaces where a tab belongs. A short row is split at them, if that fills it exactly. */
+function splitAtSpaces<Item>(cells: Item[], width: number): (Item | string)[] {
+  if (cells.length >= width) return cells;
+  const parts = cells.flatMap((cell) => String(cell).trim().split(/ {2,}/));
+  return parts.length === width ? parts : cells;
+}
+
 function countLines(text: string): number {
   let count = 1;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
@@ -160,7 +177,10 @@ export function gridFromText(text: string): Grid {
   const { lines, isComplete } = takeHead(text);
   if (lines.length === 0) throw new RiskError('NO_DATA', 'The file is empty.');
   const delimiter = chooseDelimiter(lines);
-  const head = splitLines(lines, delimiter);
+  const rows = splitLines(lines, delimiter);
+  const width =
+    delimiter === '\t' ? rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1] : 0;
+  const head = rows.map(({ line, cells }) => ({ line, cells: splitAtSpaces(cells, width) }));
   for (const { cells } of head) checkLimit(filledWidth(cells), 'columns', 'The number of columns');
   const endsAbruptly = !text.endsWith('\n');
   return {
@@ -169,12 +189,17 @@ export function gridFromText(text: string): Grid {
     isComplete,
     endsAbruptly,
     delimiter,
+    tail: () => splitLines(takeTail(text), delimiter).map(({ cells }) => cells),
     visit: (start, visitor) => {
       visitText(
         text.slice(lines[start].offset, endsAbruptly ? undefined : -1),
         delimiter,
         lines[start].line,
-        visitor,
+        width === 0
+          ? visitor
+          : (cells, line) => {
+              visitor(splitAtSpaces(cells, width), line);
+            },
       );
     },
   };

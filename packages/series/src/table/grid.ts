@@ -16,6 +16,8 @@ export interface Grid {
   isComplete: boolean;
   /** Visits the rows from `head[start]` to the end. Cells may still have spaces around them. */
   visit: (start: number, visitor: (cells: Cell[], line: number) => void) => void;
+  /** The last rows, where they can be had without visiting the others. */
+  tail?: () => Cell[][];
   /** Whether the text stops without ending its last line. */
   endsAbruptly: boolean;
   /** Whether `line` counts rows of data, in a format that has no lines. */

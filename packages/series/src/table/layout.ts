@@ -1,18 +1,18 @@
 // Works out from a table's first rows where its data starts and which column holds the dates.
 import { type Cell, isMissing } from '../cells/cell.js';
+import { type DateParts, splitWrittenDate } from '../cells/date.js';
 import {
-  type DateParts,
   detectNumericDates,
+  type EpochColumn,
   type NumericDateKind,
   splitNumericDate,
-  splitWrittenDate,
-} from '../cells/date.js';
+} from '../cells/numeric-date.js';
 import { isNumber } from '../cells/number.js';
 import { cellAt, isBlank, type Row } from './grid.js';
 import { roleOf } from './roles.js';
 
 /** Dates are looked for this far to the right. */
-const DATE_COLUMNS = 30;
+export const DATE_COLUMNS = 30;
 
 export interface Body {
   /** The first data row's index in the head. */
@@ -24,8 +24,12 @@ export interface Body {
   numericDates?: NumericDateKind;
 }
 
-export function splitDate(cell: Cell, { numericDates }: Pick<Body, 'numericDates'>): DateParts | undefined {
-  return (numericDates && splitNumericDate(cell, numericDates)) ?? splitWrittenDate(cell);
+export function splitDate(
+  cell: Cell,
+  { numericDates }: Pick<Body, 'numericDates'>,
+  epoch?: EpochColumn,
+): DateParts | undefined {
+  return (numericDates && splitNumericDate(cell, numericDates, epoch)) ?? splitWrittenDate(cell);
 }
 
 const hasNumberBeside = ({ cells }: Row, column: number): boolean =>
@@ -86,17 +90,28 @@ function findNumericDates(head: Row[], numeric: Body): Body | undefined {
     const turns = values.filter(
       (value, i) => i > 1 && (value - values[i - 1]) * (values[i - 1] - values[i - 2]) < 0,
     ).length;
-    const isFirstNumber = !numeric.rows[0].cells.slice(0, column).some(isNumber);
+    const isLong = kind === 'compact' || kind === 'compact year-last';
+    const isFirstNumber = numeric.rows[0].cells
+      .slice(0, column)
+      .every((cell) => !isNumber(cell) || (isLong && /^\d+$/.test(String(cell))));
     const isNamedOtherwise =
       isCalled(head, body.start, column, ['adjusted', 'close', 'last', 'price']) ||
       (kind !== 'compact' && values.length < 3);
-    if (isFirstNumber && !isNamedOtherwise && values.every(Number.isInteger) && turns <= values.length / 20)
+    // A ticker such as 600030 has the look of a date, but stands still; the dates then follow it.
+    const moves = values.length < 3 || new Set(values).size > (isLong ? 0 : values.length / 20);
+    if (
+      isFirstNumber &&
+      !isNamedOtherwise &&
+      moves &&
+      values.every(Number.isInteger) &&
+      turns <= values.length / 20
+    )
       return body;
   }
   return undefined;
 }
 
-function findNumbers(head: Row[]): Body | undefined {
+export function findNumbers(head: Row[]): Body | undefined {
   const countNumbers = ({ cells }: Row): number => cells.filter(isNumber).length;
   const countTexts = (row: Row): number =>
     row.cells.filter((cell) => !isMissing(cell)).length - countNumbers(row);

@@ -81,3 +81,23 @@ export function isGenericPrice(name: string): boolean {
   const generic = new RegExp(`^((${CLOSE}|${ADJUSTED}|${LAST}|${PRICE}|${FILLER}) ?)+$`);
   return PRICE_ROLES.includes(roleOf(name)) && generic.test(fold(name).slice(0, 40));
 }
+
+/** Whether a name that has a field's word in it could be an asset's all the same. A volume's or a dividend's could not. */
+export function mayNameAnAsset(name: string): boolean {
+  const folded = fold(name);
+  if (word(`${PREVIOUS}|volumen?|turnover|dividends?`).test(folded) || folded.includes('%')) return false;
+  return word(`${RANGE}|${DATE}|${TIME}|${RETURN}|cap|factor|value`).test(folded);
+}
+
+/** Whether a name has only the words of fields: "Previous Close", and not "Small Cap Value". */
+export function isFieldName(name: string): boolean {
+  return fold(name)
+    .split(' ')
+    .every(
+      (each) =>
+        /^\d*$/.test(each) ||
+        roleOf(each) !== 'unknown' ||
+        FIELD_WORD.test(each) ||
+        word('market|interest').test(each),
+    );
+}

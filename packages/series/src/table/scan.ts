@@ -1,14 +1,22 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
-import { type Cell, isMissing } from '../cells/cell.js';
+import { type Cell, isFormulaError, isMissing } from '../cells/cell.js';
 import { DateColumn } from '../cells/date-column.js';
 import { parseClock } from '../cells/date.js';
 import { isNumber } from '../cells/number.js';
+import { EpochColumn } from '../cells/numeric-date.js';
 import { checkLimit } from '../limits.js';
 import { SkipTally } from '../skipped.js';
 import { cellAt, filledWidth, type Grid, isBlank } from './grid.js';
 import type { Column, Header } from './header.js';
 import { type Body, splitDate } from './layout.js';
+
+const isFailedDate = (text: string): boolean => isFormulaError(text) || /^(#+|#N\/\w|NaT|invalid date)$/.test(text);
+
+const formOf = (cell: Cell): string =>
+  String(cell)
+    .replace(/[\p{L}\p{M}]+\.?/gu, 'a')
+    .replace(/\d+/g, '9');
 
 export interface Selection {
   values: Column[];
@@ -30,6 +38,9 @@ export class Scan {
   readonly warnings: string[] = [];
   readonly #headerTexts: Set<string>;
   readonly #width: number;
+  readonly #epoch: EpochColumn | undefined;
+  /** The patterns of digits and letters that the dates have. */
+  readonly #dateForms: Set<string>;
   /** A row with a number but no date: a total if it is in the footer, and an error if data follows. */
   #undated: RiskError | undefined;
   #isAfterHeader = false;
@@ -51,6 +62,9 @@ export class Scan {
     this.#indices = [...selection.values, ...selection.extras].map(({ index }) => index);
     this.cells = this.#indices.map(() => new Array<Cell>(grid.maxRows));
     this.#width = header.columns.length;
+    const dateCells = body.rows.map(({ cells }) => cellAt(cells, body.dateColumn));
+    this.#epoch = body.numericDates === 'epoch' ? new EpochColumn(dateCells) : undefined;
+    this.#dateForms = new Set(dateCells.map(formOf));
     this.#headerTexts = new Set(header.rows.map((i) => this.#textOf(grid.head[i].cells)));
     const first = header.rows.length > 0 ? header.rows[header.rows.length - 1] + 1 : 0;
     grid.head.slice(0, body.start).forEach(({ cells, line }, i) => {
@@ -81,7 +95,8 @@ export class Scan {
   #take(cells: Cell[], line: number): void {
     const { body, selection } = this;
     const dateCell = cellAt(cells, body.dateColumn);
-    const date = body.dateColumn < 0 || this.#isInSecondTable ? undefined : splitDate(dateCell, body);
+    const date =
+      body.dateColumn < 0 || this.#isInSecondTable ? undefined : splitDate(dateCell, body, this.#epoch);
     if (!date && !this.#isUndatedData(cells)) {
       this.#skip(cells, line);
       return;
@@ -148,7 +163,12 @@ export class Scan {
       `Line ${line} has a value, but ${text ? `${quote(text)} is not a date` : 'no date'}.`,
       details,
     );
-    if (text.replace(/\D/g, '').length > text.length / 2) throw error;
+    const isMostlyDigits = text.replace(/\D/g, '').length > text.length / 2;
+    // "Total 2020" has the form of "March 2020", but no footer has that of a full date.
+    const hasDateForm = this.#dateForms.has(formOf(text)) && /\d\D+\d/.test(text);
+    if (isMostlyDigits || hasDateForm) throw error;
+    if (isFailedDate(text) && this.warnings.length < 3)
+      this.warnings.push(`Line ${line} has a value, but ${quote(text)} for its date, and is left out.`);
     this.#undated ??= error;
   }
 }

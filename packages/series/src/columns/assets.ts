@@ -1,0 +1,189 @@
+// Groups the columns that are prices of one asset, and finds its close.
+import {
+  hasFreshGap,
+  isAdjustedFrom,
+  isChangeOf,
+  isEarlier,
+  isSame,
+  isScaledCopy,
+  opens,
+} from './relations.js';
+import type { Sample, Trace } from './sample.js';
+import { isRough, isSigned, isVolumeLike, moveOf, shareOf, usualSize } from './traits.js';
+
+/** Downloads have faulty rows, and an old "open" may be the close before. */
+const MOSTLY = 0.85;
+/** A day's range is two or three of its moves. */
+const WIDEST_RANGE = 10;
+/** Once prices are known to be one asset's, less evidence settles which comes first. */
+const WITHIN_ASSET = 2.2;
+/** In a wide table, a column is compared with this many on each side of it, by place and by size. */
+const NEIGHBOURS = 12;
+
+export interface Asset {
+  members: Trace[];
+  /** One if it is certain. */
+  closes: Trace[];
+  adjusted?: Trace;
+  open?: Trace;
+  high?: Trace;
+  low?: Trace;
+}
+
+/** For each column, those that keep within a few of its moves. */
+function findNear(traces: Trace[], times: Float64Array): Map<Trace, Trace[]> {
+  const latest = times.reduce((best, time, i) => (time > times[best] ? i : best), 0);
+  const bySize = traces.toSorted((a, b) => (a.now[latest] || 0) - (b.now[latest] || 0));
+  const around = (list: Trace[], at: number): Trace[] =>
+    list.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS + 1);
+  return new Map(
+    traces.map((x, at) => {
+      const reach = WIDEST_RANGE * moveOf(x);
+      const others = new Set([...around(traces, at), ...around(bySize, bySize.indexOf(x))]);
+      const isNear = (y: Trace): boolean =>
+        shareOf(x.now, (i) => reach - Math.abs(x.now[i] - y.now[i])) > 0.7;
+      return [x, [...others].filter((y) => y !== x && isNear(y))];
+    }),
+  );
+}
+
+const shareAbove = (x: Trace, y: Trace): number => shareOf(x.now, (i) => x.now[i] - y.now[i]);
+
+const shareInside = ({ now }: Trace, high: Trace, low: Trace): number =>
+  shareOf(now, (i) => Math.min(high.now[i] - now[i], now[i] - low.now[i]));
+
+/** A close lands anywhere in each day's range. An asset between two others, such as a middle maturity, keeps its place. */
+function roams(x: Trace, high: Trace, low: Trace): boolean {
+  const place = (row: 'now' | 'before', i: number): number =>
+    (x[row][i] - low[row][i]) / (high[row][i] - low[row][i]);
+  return usualSize(x.now, (i) => place('now', i) - place('before', i)) > 0.18;
+}
+
+/** The candidates whose change has a column, if any do, and that no other comes after. */
+function findLatest(candidates: Trace[], all: Trace[]): Trace[] {
+  const distinct = candidates.filter((x, i) => !candidates.slice(0, i).some((y) => isSame(x, y)));
+  const changes = distinct.length > 1 ? all.filter(isSigned) : [];
+  const confirmed = distinct.filter((x) => changes.some((change) => isChangeOf(change, x)));
+  const rivals = confirmed.length > 0 ? confirmed : distinct;
+  return rivals.filter((x) => !rivals.some((y) => isEarlier(x, y, WITHIN_ASSET)));
+}
+
+interface Bar {
+  high: Trace;
+  low: Trace;
+  inside: Trace[];
+  width: number;
+}
+
+/** The narrowest high and low around x, by preference with a second price between them. */
+function findBar(x: Trace, near: Trace[]): Bar | undefined {
+  const others = near.filter((y) => !isSame(x, y));
+  const [highs, lows] = [
+    others.filter((y) => shareAbove(y, x) >= MOSTLY),
+    others.filter((y) => shareAbove(x, y) >= MOSTLY),
+  ];
+  if (highs.length === 0 || lows.length === 0) return undefined;
+  const hasOpen = near.some((y) => opens(y, x));
+  const bars = highs.flatMap((high) =>
+    lows.flatMap((low) => {
+      if (high === low || !(shareAbove(high, low) > 0.95) || !(hasOpen || roams(x, high, low))) return [];
+      const inside = [x, ...near].filter(
+        (y) => y !== high && y !== low && shareInside(y, high, low) >= MOSTLY,
+      );
+      // For a while, one asset can roam between two others by chance, though hardly without ever leaving.
+      const isSure = (y: Trace): boolean => shareInside(y, high, low) > 0.98 && roams(y, high, low);
+      const needed = x.now.length < 18 ? Infinity : x.now.length < 40 ? 2 : 1;
+      if (!hasOpen && x.now.length < 200 && inside.filter(isSure).length < needed) return [];
+      const width = usualSize(x.now, (i) => high.now[i] - low.now[i]);
+      return inside.includes(x) && width <= WIDEST_RANGE * moveOf(x) ? { high, low, inside, width } : [];
+    }),
+  );
+  return bars.sort(byMerit).at(0);
+}
+
+const byMerit = (a: Bar, b: Bar): number =>
+  Math.min(2, b.inside.length) - Math.min(2, a.inside.length) || a.width - b.width;
+
+function fromBar({ high, low, inside }: Bar, { traces }: Sample): Asset {
+  const middle = {
+    now: high.now.map((value, i) => (value + low.now[i]) / 2),
+    before: high.before.map((value, i) => (value + low.before[i]) / 2),
+  };
+  const byFit = inside.toSorted((a, b) => shareInside(b, high, low) - shareInside(a, high, low));
+  const early = byFit.filter((x) => isEarlier(x, middle, WITHIN_ASSET));
+  // An adjusted close strays out of the range, or is the close itself.
+  const late = byFit.filter(
+    (x, i) =>
+      !early.includes(x) &&
+      !byFit
+        .slice(0, i)
+        .some((y) => isScaledCopy(x, y) && shareInside(x, high, low) < shareInside(y, high, low)),
+  );
+  const closes = findLatest(late, traces);
+  const open = early.at(0) ?? late.find((x) => closes.some((close) => isEarlier(x, close, WITHIN_ASSET)));
+  return { members: [high, low, ...inside], closes, open, high, low };
+}
+
+/** Two prices of which one is always the higher, by a gap as changeable as they are: a high and a low, without a close. */
+function isRangeAlone(x: Trace, y: Trace): boolean {
+  const gapMove = usualSize(x.now, (i) => x.now[i] - y.now[i] - (x.before[i] - y.before[i]));
+  return (
+    x.now.length >= 40 &&
+    shareAbove(x, y) > 0.98 &&
+    !isRough(x) &&
+    gapMove > 0.4 * moveOf(x) &&
+    gapMove > 0.3 * usualSize(x.now, (i) => x.now[i] - y.now[i])
+  );
+}
+
+function withoutBar(x: Trace, near: Trace[], all: Trace[]): Asset | undefined {
+  // A fund has one price a day, which downloads repeat four times.
+  const twins = near.filter((y) => isSame(x, y));
+  if (twins.length >= 3) return { members: [x, ...twins], closes: [x] };
+  const earlier = near.filter((y) => opens(y, x));
+  if (earlier.length > 0 && !near.some((y) => opens(x, y))) {
+    const rivals = near.filter((y) => !earlier.includes(y) && opens(earlier[0], y));
+    return { members: [x, ...earlier, ...rivals], closes: findLatest([x, ...rivals], all), open: earlier[0] };
+  }
+  const low = near.find((y) => isRangeAlone(x, y));
+  return low && { members: [x, low], closes: [], high: x, low };
+}
+
+/** The assets that have more than one column. */
+export function findAssets(sample: Sample): Asset[] {
+  const { traces, times } = sample;
+  const prices = traces.filter((trace) => moveOf(trace) > 0 && !isVolumeLike(trace));
+  const near = findNear(prices, times);
+  const assets: Asset[] = [];
+  const isFree = (trace: Trace): boolean => !assets.some(({ members }) => members.includes(trace));
+  const bars = prices.flatMap((x) => findBar(x, near.get(x) ?? []) ?? []).sort(byMerit);
+  for (const bar of bars)
+    if ([bar.high, bar.low, ...bar.inside].every(isFree)) assets.push(fromBar(bar, sample));
+  const hasBars = assets.length > 0;
+  for (const x of hasBars ? [] : prices) {
+    const asset = isFree(x) && withoutBar(x, (near.get(x) ?? []).filter(isFree), traces);
+    if (asset) assets.push(asset);
+  }
+  // The same asset again: its close before, its adjusted close, or a whole second bar in other units.
+  for (const asset of [...assets]) {
+    if (!assets.includes(asset) || asset.closes.length !== 1) continue;
+    const [close] = asset.closes;
+    const others = assets.length > 4 ? (near.get(close) ?? []) : prices;
+    asset.adjusted = others.find((x) => x !== close && isAdjustedFrom(x, close, times));
+    const twin = assets.find(
+      (other) => other !== asset && other.closes.some((x) => others.includes(x) && isScaledCopy(x, close)),
+    );
+    if (twin && isAdjustedFrom(close, twin.closes[0], times)) continue;
+    if (twin) {
+      assets.splice(assets.indexOf(twin), 1);
+      asset.members.push(...twin.members);
+      if (!asset.adjusted) asset.closes.push(...twin.closes);
+    }
+    asset.members.push(
+      ...others.filter(
+        (x) => isFree(x) && (x === asset.adjusted || (hasFreshGap(x, close) && opens(x, close))),
+      ),
+    );
+  }
+  return assets;
+}

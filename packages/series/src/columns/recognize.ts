@@ -1,0 +1,214 @@
+// Sets what a table's columns do against what their names say, to find the series that it holds.
+import { RiskError } from '@tailrisk/core-stats';
+import { bySetting, quote } from '@tailrisk/core-stats/internal';
+import type { DecimalMark } from '../cells/number.js';
+import type { Settings } from '../options.js';
+import { listNames } from '../table/choose-columns.js';
+import type { Fields } from '../table/fields.js';
+import type { Column } from '../table/header.js';
+import type { RangeColumns } from '../table/range-columns.js';
+import { isFieldName, isGenericPrice, mayNameAnAsset, PRICE_ROLES, rangeFieldOf } from '../table/roles.js';
+import { type Asset, findAssets } from './assets.js';
+import { isChangeOf, isEarlier, isSame, isScaledCopy, movesWith } from './relations.js';
+import { type Sample, takeSample, type Trace } from './sample.js';
+import { isCalendar, isPriceLike, isSigned, isVolumeLike, MIN_STEPS } from './traits.js';
+
+/** Steps enough to make a pass over the whole table needless. */
+const ENOUGH_STEPS = 40;
+/** A download may carry an index or an exchange rate beside its prices. More than this is a table of assets. */
+const MOST_EXTRAS = 4;
+
+const isSurelyClose = ({ role }: Column): boolean => role !== 'price' && PRICE_ROLES.includes(role);
+const namesOf = (traces: Trace[]): string => listNames(traces.map(({ column }) => column.name));
+
+function refuseDoubt(problem: string, choices: Trace[]): never {
+  throw new RiskError('AMBIGUOUS_COLUMN', problem, {
+    remedy: bySetting(`Choose one of ${namesOf(choices)} with`, 'column'),
+  });
+}
+
+function describeAsset({ open, high, low, adjusted }: Asset, close: Trace): string {
+  const fields = { close, 'adjusted close': adjusted, open, high, low };
+  const found = Object.entries(fields).flatMap(([field, trace]) =>
+    trace ? `${quote(trace.column.name)} the ${field}` : [],
+  );
+  return `by their behaviour, ${found.join(', ').replace(' the close', ' is the close')}`;
+}
+
+/** What a table's columns do. It looks at the rows only when asked something that the names leave open. */
+export class Behaviour {
+  #sample: Sample | undefined;
+  #assets: Asset[] | undefined;
+
+  constructor(
+    private readonly layout: Fields,
+    private readonly settings: Settings,
+    private readonly decimal: DecimalMark,
+  ) {}
+
+  get #numeric(): Column[] {
+    return this.layout.fields.filter(({ content }) => content !== 'text');
+  }
+
+  get #traces(): Trace[] {
+    return this.#sampled.traces;
+  }
+
+  get #sampled(): Sample {
+    if (this.#sample) return this.#sample;
+    const { layout, decimal } = this;
+    const take = (isThorough: boolean): Sample =>
+      takeSample(layout, this.#numeric, { dateOrder: this.settings.dateOrder, decimal, isThorough });
+    const ends = take(false);
+    const isFlat = (x: Trace): boolean => ends.traces.filter((y) => isSame(x, y)).length >= 4;
+    const isTooLittle = ends.times.length < ENOUGH_STEPS || ends.traces.slice(0, 3).some(isFlat);
+    return (this.#sample = isTooLittle && !layout.grid.isComplete ? take(true) : ends);
+  }
+
+  get #found(): Asset[] {
+    return (this.#assets ??= this.#numeric.length < 2 ? [] : findAssets(this.#sampled));
+  }
+
+  get hasEnoughRows(): boolean {
+    return this.#sampled.times.length >= MIN_STEPS;
+  }
+
+  #traceOf(column: Column): Trace | undefined {
+    return this.#traces.find((trace) => trace.column === column);
+  }
+
+  #assetOf(column: Column): Asset | undefined {
+    return this.#found.find(({ members }) => members.some((member) => member.column === column));
+  }
+
+  /** Whether the column is one of several prices of an asset, so that its name is a field's and not the asset's. */
+  isField(column: Column): boolean {
+    return this.#found.length === 1 && this.#assetOf(column) !== undefined;
+  }
+
+  rangesOf(column: Column): RangeColumns | undefined {
+    if (this.#numeric.length < 3) return undefined;
+    const asset = this.#assetOf(column);
+    if (!asset?.high || !asset.low) return undefined;
+    const isAdjusted = asset.adjusted?.column === column;
+    const own = this.#traceOf(column);
+    if (!isAdjusted && !asset.closes.some((close) => own && isSame(close, own))) return undefined;
+    const close = isAdjusted ? asset.closes[0].column : undefined;
+    return { open: asset.open?.column, high: asset.high.column, low: asset.low.column, close };
+  }
+
+  /** Those that are no volume, change or part of a date; all of them if that leaves none. */
+  withoutOtherFields(columns: Column[]): Column[] {
+    const prices = this.#traces.filter(isPriceLike);
+    if (prices.length === 0) return columns;
+    const isOther = (trace: Trace | undefined): boolean =>
+      !!trace &&
+      (isVolumeLike(trace) ||
+        isCalendar(trace, this.#sampled.times) ||
+        (isSigned(trace) &&
+          !prices.includes(trace) &&
+          prices.slice(0, 20).some((price) => isChangeOf(trace, price))));
+    const kept = columns.filter((column) => !isOther(this.#traceOf(column)));
+    return kept.some(({ content }) => content !== 'nothing') ? kept : columns;
+  }
+
+  /** The columns that behave as the prices of assets other than those of `chosen`. */
+  #otherAssets(chosen: Column[], among: Column[]): Trace[] {
+    const known = this.#traces.filter(({ column }) => chosen.includes(column));
+    return this.#traces.filter(
+      (trace) =>
+        among.includes(trace.column) &&
+        !known.includes(trace) &&
+        isPriceLike(trace) &&
+        !isCalendar(trace, this.#sampled.times) &&
+        !this.#assetOf(trace.column) &&
+        // In a table of many, look-alikes are assets too.
+        (known.length > MOST_EXTRAS ||
+          !known.some((other) => isScaledCopy(trace, other) || movesWith(trace, other))),
+    );
+  }
+
+  /** Assets whose names are also fields': the tickers LOW and DIA, a small-cap or a total-return index. */
+  findMisnamed(chosen: Column[], areChanges: boolean): Column[] {
+    const doubtful = this.#numeric.filter(
+      (column) =>
+        !chosen.includes(column) &&
+        column.role !== 'unknown' &&
+        mayNameAnAsset(column.name) &&
+        (chosen.length > 0 || !isFieldName(column.name)),
+    );
+    if (doubtful.length === 0 || (!areChanges && chosen.some((column) => this.#assetOf(column)))) return [];
+    const traces = areChanges
+      ? this.#traces.filter((trace) => doubtful.includes(trace.column) && isSigned(trace))
+      : this.#otherAssets(chosen, doubtful);
+    return traces.map(({ column }) => column);
+  }
+
+  /** Without dates, a named open that comes after the named close shows that the rows run backwards. */
+  checkDirection(close: Column): void {
+    const open = this.#numeric.find(({ name }) => rangeFieldOf(name) === 'open');
+    const [x, y] = open ? [this.#traceOf(close), this.#traceOf(open)] : [];
+    if (x && y && isEarlier(x, y))
+      throw new RiskError(
+        'INVALID_DATE',
+        'The file has no dates, and its rows seem to run newest first: each open follows the close below it.',
+        { remedy: { advice: 'Add the dates, or put the oldest row first.' } },
+      );
+  }
+
+  #closeOf(asset: Asset, named: Column[], notes: string[]): Column[] {
+    const own = asset.members.filter(({ column }) => named.includes(column));
+    const isLatest = (x: Trace): boolean =>
+      x === asset.adjusted || asset.closes.some((close) => isSame(x, close));
+    const sure = own.filter((x) => isSurelyClose(x.column) || (isGenericPrice(x.column.name) && isLatest(x)));
+    if (sure.length > 0) return sure.map(({ column }) => column);
+    const { closes, members } = asset;
+    const isNamedOtherwise = closes.length === 1 && rangeFieldOf(closes[0].column.name) && asset.high;
+    if (closes.length !== 1 || isNamedOtherwise || own.some(({ column }) => isGenericPrice(column.name)))
+      refuseDoubt(
+        `${namesOf(members)} behave as the prices of one asset, and it is in doubt which is its close.`,
+        closes.length > 1 ? closes : members,
+      );
+    if (this.#found.length === 1) notes.push(describeAsset(asset, closes[0]));
+    return [(asset.adjusted ?? closes[0]).column];
+  }
+
+  /** The columns that hold the series, starting from those that the names suggest. */
+  refine(named: Column[], notes: string[]): Column[] {
+    if (this.#numeric.length < 2 || named.every(isSurelyClose) || !this.hasEnoughRows) return named;
+    const unknown = this.#numeric.filter(({ role }) => role === 'unknown');
+    const hasBar = this.#found.some(({ high, closes }) => high && closes.length > 0);
+    if (named.every(({ name }) => isGenericPrice(name)) && !named.some((column) => this.#assetOf(column))) {
+      // "Value" is also a traded amount, and a factor beside "Growth" and "Momentum".
+      const others = named.every(({ name }) => mayNameAnAsset(name)) ? this.#otherAssets(named, unknown) : [];
+      const isVolume =
+        hasBar && this.#traces.some((trace) => named.includes(trace.column) && isVolumeLike(trace));
+      if (others.length < 2 && !isVolume) return named;
+      return this.refine(
+        this.#numeric.filter((column) => unknown.includes(column) || (!isVolume && named.includes(column))),
+        notes,
+      );
+    }
+    const assets = this.#found.filter(({ members }) => members.some(({ column }) => named.includes(column)));
+    const closes = assets.flatMap((asset) => this.#closeOf(asset, named, notes));
+    if (assets.length > 1)
+      notes.push(`the closes of ${assets.length} assets told from their other prices by behaviour`);
+    const rest = named.filter((column) => !this.#assetOf(column));
+    if (hasBar && assets.length > 0) {
+      const others = this.#otherAssets(closes, rest);
+      if (others.length > MOST_EXTRAS)
+        refuseDoubt(
+          `Some columns behave as one asset's open, high, low and close, and others as assets of their own.`,
+          [...this.#traces.filter(({ column }) => closes.includes(column)), ...others],
+        );
+      if (others.length > 0) notes.push(`${namesOf(others)} left out`);
+      return closes;
+    }
+    const all = named.filter((column) => closes.includes(column) || rest.includes(column));
+    const kept = this.withoutOtherFields([...new Set([...all, ...closes])]);
+    const dropped = all.filter((column) => !kept.includes(column));
+    if (dropped.length > 0)
+      notes.push(`${listNames(dropped.map(({ name }) => name))} left out, not behaving as prices`);
+    return kept;
+  }
+}

@@ -1,0 +1,74 @@
+// A table is never read without its dates, since its rows may run backwards.
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/internal';
+import { isMissing } from '../cells/cell.js';
+import { cellAt, type Row } from './grid.js';
+import type { Column } from './header.js';
+import { DATE_COLUMNS } from './layout.js';
+
+/** Fewer rows than this can run one way by chance. */
+const TREND_ROWS = 20;
+
+const runs = (numbers: number[], sign: 1 | -1): boolean =>
+  numbers.every((number, i) => (i === 0 ? Number.isFinite(number) : sign * (number - numbers[i - 1]) > 0));
+
+function isMostly(texts: string[], test: (text: string, i: number) => boolean): boolean {
+  return texts.filter(test).length >= 0.7 * texts.length;
+}
+
+/** Text with two numbers or a year in it, which changes from row to row: 2020-W03, R2.1.6, "16 Brumaire 2020". */
+function isDateLikeText(texts: string[]): boolean {
+  return (
+    new Set(texts).size > texts.length / 20 + 1 &&
+    isMostly(
+      texts,
+      (text) => text.length <= 40 && /(^|\D)(1[89]|20)\d\d(\D|$)|\d[^\d.,]+\d|\d\.\d+\.\d/.test(text),
+    )
+  );
+}
+
+/** What a spreadsheet makes of 13.04.2020 if it takes it for a number: 13.042020, and 13.04202 without its last zero. */
+function endsInYear(texts: string[]): boolean {
+  const years = texts.map((text) => {
+    const [whole, fraction] = text.split(/[.,]/) as [string, string | undefined];
+    const digits = fraction === undefined ? whole : whole + fraction.padEnd(6, '0');
+    return /^\d{2,4}((?:19|20)\d\d)$/.exec(digits)?.[1];
+  });
+  return (
+    new Set(texts).size > 2 && isMostly(texts, (_, i) => !!years[i] && (i === 0 || years[i] === years[i - 1]))
+  );
+}
+
+/**
+ * For a table in which no dates were found. Gives the column, if any, that only counts the rows upwards.
+ * @throws RiskError if a column is called or looks like dates.
+ */
+export function checkUndated(
+  columns: Column[],
+  rows: Row[],
+  isCalledDate: (column: Column) => boolean,
+): Column | undefined {
+  if (columns.length < 2) return undefined;
+  for (const column of columns.slice(0, DATE_COLUMNS)) {
+    const filled = rows.filter(({ cells }) => !isMissing(cellAt(cells, column.index)));
+    const texts = filled.map(({ cells }) => String(cellAt(cells, column.index)));
+    if (texts.length === 0) continue;
+    const numbers = texts.map((text) => Number(text.replace(/^\p{L}+ ?/u, '').replace(',', '.') || NaN));
+    // Rising numbers, such as 1, 2, 3, at least give the order.
+    const [isRising, isFalling] = [runs(numbers, 1), runs(numbers, -1)];
+    const isAxis = column === columns[0] && texts.length >= TREND_ROWS;
+    const isDateLike = column.content === 'text' ? isDateLikeText(texts) : endsInYear(texts);
+    if (isRising && isAxis) return column;
+    if (isRising || !(isCalledDate(column) || isDateLike || (isAxis && isFalling))) continue;
+    const { line } = filled[0];
+    throw new RiskError(
+      'INVALID_DATE',
+      `Line ${line}: ${quote(texts[0])} is not a date in a known form, but column ${quote(column.name)} seems to hold the dates.`,
+      {
+        line,
+        remedy: { advice: 'Write them as 2020-03-16, or put the oldest row first and remove that column.' },
+      },
+    );
+  }
+  return undefined;
+}
