@@ -14,6 +14,7 @@ import {
   rankCopulas,
 } from '../src/index.js';
 import { DEFAULT_FAMILIES } from '../src/internal.js';
+import exactErrors from './reference/copula-errors.json';
 import reference from './reference/samples.json';
 
 function modelOf(family, dimension = 2) {
@@ -185,3 +186,13 @@ test('a ranking tries the five families of the copula study unless told otherwis
   const families = rankCopulas([returns, partner], { gridSize: 10 }).map(({ family }) => family);
   expect(families.sort()).toEqual(['clayton', 'frank', 'gaussian', 'gumbel', 'student-t']);
 });
+
+test.each(exactErrors.fits)(
+  "$family's estimate and standard error match mpmath",
+  ({ family, theta, standardError }) => {
+    const pair = [returns, partner].map((column) => column.slice(0, exactErrors.count));
+    const { params, standardErrors } = fitCopula(pair, { family, margins: 'ranks' });
+    expectClose(params.theta, theta, 1e-7);
+    expectClose(standardErrors.theta, standardError, 1e-7);
+  },
+);

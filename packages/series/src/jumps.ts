@@ -34,6 +34,8 @@ function splitAt(series: Series, i: number): number | undefined {
   const [size, nearby] = [Math.abs(stepOf(series.values, i)), nearbyMove(series.values, i)];
   const missOf = (ratio: number): number => Math.abs(size - Math.log(ratio));
   const nearest = SPLITS.reduce((best, ratio) => (missOf(ratio) < missOf(best) ? ratio : best));
+  // No company merges three shares into two, but takeovers are bid at such a premium.
+  if (nearest === 1.5 && stepOf(series.values, i) > 0) return undefined;
   return missOf(nearest) < Math.min(0.07, Math.max(0.02, 4 * nearby)) ? nearest : undefined;
 }
 

@@ -51,6 +51,7 @@ function groupRows(
 
 function nameOf(column: Column, fallback: string | undefined, behaviour: Behaviour): string {
   if (column.labels.length === 0) return fallback ?? column.name;
+  if (column.role === 'close' && column.name === 'c') return fallback ?? column.name;
   if (!PRICE_ROLES.includes(column.role))
     return fallback !== undefined && column.role === 'unknown' && behaviour.isField(column)
       ? fallback

@@ -283,6 +283,7 @@ test.each([
   ['adjOpen,adjClose,close', 'adjClose'],
   ['SPY.Close,SPY.Volume,SPY.Adjusted', 'SPY.Adjusted'],
   ['Open,Volume,ACME', 'ACME'],
+  ['o,c,h,l', 'c'],
   ['Unadjusted Close,Adjusted Close,High', 'Adjusted Close'],
 ])('among %s the price is %s', async (header, column) => {
   expect((await readSeries(`date,${header}\n2020-03-12,1,2,3\n`)).column).toBe(column);

@@ -60,7 +60,7 @@ test.each([true, false])(
 );
 
 test('spaces where a tab belongs are mended', async () => {
-  const content = 'date\tclose\tvolume\n2020-01-02\t1.5\t7\n2020-01-03     2.5\t8\n2020-01-06\t3.5\t9\n';
+  const content = 'date\tclose\tvolume\n2020-01-02\t1.5\t7\n2020-01-03     2.5\t\t8\n2020-01-06\t3.5\t9\n';
   expect([...(await readSeries(content)).values]).toEqual([1.5, 2.5, 3.5]);
 });
 

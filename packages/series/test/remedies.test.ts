@@ -62,4 +62,3 @@ describe('each suggestion leads to the right series', () => {
     ]);
   });
 });
-

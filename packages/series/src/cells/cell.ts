@@ -5,7 +5,8 @@ const MISSING =
   /^(|[.\-–—?]|--+|null|nil|none|nan|nat|#?n\/?a|n\.a\.?|#n\/a n\/a|<na>|n\/?d|b\/d|k\.a\.|\\n)$/i;
 
 /** A formula's error in any language, such as #DIV/0! or #ЗНАЧ!. */
-export const isFormulaError = (text: string): boolean => /^#[\p{Lu}¿¡][\p{Lu}/\d_ ]*[?!]$|^Err:\d+$/u.test(text);
+export const isFormulaError = (text: string): boolean =>
+  /^#[\p{Lu}¿¡][\p{Lu}/\d_ ]*[?!]$|^Err:\d+$/u.test(text);
 
 export function isMissing(cell: Cell): boolean {
   return typeof cell === 'string' && (MISSING.test(cell) || isFormulaError(cell));

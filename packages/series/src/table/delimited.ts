@@ -160,10 +160,10 @@ function takeTail(text: string): Line[] {
   return lines.reverse();
 }
 
-/** Tables lined up by hand have spaces where a tab belongs. A short row is split at them, if that fills it exactly. */
+/** Tables lined up by hand have spaces where a tab belongs. A row is split at them, if its values then fill it exactly. */
 function splitAtSpaces<Item>(cells: Item[], width: number): (Item | string)[] {
-  if (cells.length >= width) return cells;
-  const parts = cells.flatMap((cell) => String(cell).trim().split(/ {2,}/));
+  if (width === 0 || !cells.some((cell) => /\d {2,}-?[\d.,]+ *$/.test(String(cell)))) return cells;
+  const parts = cells.flatMap((cell) => String(cell).trim().split(/ {2,}/)).filter(Boolean);
   return parts.length === width ? parts : cells;
 }
 

@@ -2,7 +2,7 @@ import { isMissing } from '../cells/cell.js';
 import { isNumber } from '../cells/number.js';
 import { cellAt, filledWidth, isBlank, type Row } from './grid.js';
 import type { Body } from './layout.js';
-import { PRICE_ROLES, type Role, roleOf } from './roles.js';
+import { PRICE_ROLES, type Role, roleOf, rolesOf } from './roles.js';
 
 export interface Column {
   index: number;
@@ -107,6 +107,7 @@ export function readHeader(head: Row[], body: Body, subject: Subject): Header {
     String(cellAt(row?.cells ?? [], index - shift)).replace(/\s+/g, ' ');
   const count = main ? Math.max(...rows.map(({ cells }) => cells.length)) + shift : width;
   const mainLabels = Array.from({ length: count }, (_, index) => labelIn(main, index));
+  const roles = rolesOf(mainLabels);
   const columns = mainLabels.map((label, index): Column => {
     const labels = rows.map((row) => labelIn(row, index)).filter(Boolean);
     const isRepeated = mainLabels.indexOf(label) !== mainLabels.lastIndexOf(label);
@@ -121,7 +122,7 @@ export function readHeader(head: Row[], body: Body, subject: Subject): Header {
       index,
       name,
       labels,
-      role: countsRows && roleOf(label) === 'unknown' ? 'other' : roleOf(label),
+      role: countsRows && roles[index] === 'unknown' ? 'other' : roles[index],
       content: contents.at(index) ?? 'nothing',
     };
   });

@@ -81,7 +81,12 @@ export function findLabelColumn(
     countDistinct(...moment, index) >= 0.98 * rows.length &&
     (countDistinct(index) < 0.9 * rows.length || countDistinct(...moment) <= 4);
   const code = wholes.find((column) => isCode(column, rows, body, separates(column), isAsked));
-  const text = texts.find(separates);
+  // Of a code and a full name, the code is the one to type.
+  const [text] = texts
+    .filter(separates)
+    .sort((a, b) => textAt(head[0], a.index).length - textAt(head[0], b.index).length) as (
+    Column | undefined
+  )[];
   if (!code || (text && !separates(code))) return text ?? texts.at(0);
   code.role = 'ticker';
   return code;

@@ -55,6 +55,12 @@ export function roleOf(name: string): Role {
   return RULES.find(([, pattern]) => pattern.test(folded))?.[0] ?? 'unknown';
 }
 
+/** One letter alone may be a ticker, but o, h, l and c together are a bar. */
+export function rolesOf(names: string[]): Role[] {
+  const isBar = ['o', 'h', 'l', 'c'].every((letter) => names.includes(letter));
+  return names.map((name) => (isBar && name === 'c' ? 'close' : roleOf(name)));
+}
+
 export function rangeFieldOf(name: string): 'open' | 'high' | 'low' | undefined {
   const folded = fold(name);
   if (word(HIGH).test(folded)) return 'high';

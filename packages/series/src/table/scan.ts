@@ -11,7 +11,8 @@ import { cellAt, filledWidth, type Grid, isBlank } from './grid.js';
 import type { Column, Header } from './header.js';
 import { type Body, splitDate } from './layout.js';
 
-const isFailedDate = (text: string): boolean => isFormulaError(text) || /^(#+|#N\/\w|NaT|invalid date)$/.test(text);
+const isFailedDate = (text: string): boolean =>
+  isFormulaError(text) || /^(#+|#N\/\w|NaT|invalid date)$/.test(text);
 
 const formOf = (cell: Cell): string =>
   String(cell)
