@@ -70,7 +70,7 @@ test('every market keeps its close and its ranges under names that mean nothing'
   const files = readdirSync(join(REFERENCE_DIR, 'markets')).filter((file) => file.endsWith('.csv'));
   expect(files).toHaveLength(42);
   for (const file of files) {
-    const [header, ...rows] = readReference(`markets/${file}`).split('\n');
+    const [header, ...rows] = String(readReference(`markets/${file}`)).split('\n');
     const body = rows.slice(-700).join('\n');
     const { values, ranges } = await readSeries(`${header}\n${body}`);
     expect(await readAllSeries(`${header.replace(/\w/g, 'ж')}\n${body}`), file).toMatchObject([

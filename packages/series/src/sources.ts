@@ -3,7 +3,7 @@ import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import type { SeriesSource, TableRows } from './assemble.js';
 import { Behaviour } from './columns/recognize.js';
-import { fold, isMissing, unwrap } from './cells/cell.js';
+import { fold, isMissing } from './cells/cell.js';
 import { type DecimalMark, splitNumber } from './cells/number.js';
 import { LIMITS } from './limits.js';
 import type { Settings } from './options.js';
@@ -11,6 +11,7 @@ import { listNames, matchColumns } from './table/choose-columns.js';
 import { type Fields, findFields } from './table/fields.js';
 import { cellAt, type Grid } from './table/grid.js';
 import type { Column } from './table/header.js';
+import { toCode } from './table/labels.js';
 import type { Body } from './table/layout.js';
 import {
   findRangeColumns,
@@ -44,8 +45,7 @@ function groupRows(
     return undefined;
   const groups = new Map<string, number[]>();
   labels.forEach((name, row) => groups.get(name)?.push(row) ?? groups.set(name, [row]));
-  // Spreadsheets keep a code's zeros behind an apostrophe, or as ="000001".
-  const unwrapped = new Map([...groups].map(([name, rows]) => [unwrap(name), rows]));
+  const unwrapped = new Map([...groups].map(([name, rows]) => [toCode(name), rows]));
   return unwrapped.size === groups.size ? unwrapped : groups;
 }
 

@@ -194,6 +194,7 @@ describe('tickers in digits', () => {
   test.each([
     ['one after another', rows, ['code', 'date', 'open', 'close']],
     ['day by day', byDate, ['date', 'code', ...BAR]],
+    ['in the last column', rows, ['close', 'date', 'code']],
     ['before dates in digits', rows, ['code', 'compact', 'close']],
     ['day by day before dates in digits', byDate, ['code', 'compact', 'close', 'volume']],
   ])('%s', async (_, table, fields) => {

@@ -9,6 +9,7 @@ import {
   readTable,
 } from '../src/index.js';
 import { encode, workbook, zip } from '../../../tools/testing/files.js';
+import { uniformSource } from '../../../tools/testing/markets.js';
 import { read } from './read.js';
 
 const CLEAN = 'date,close\n2020-03-12,10.5\n2020-03-13,11.25\n';
@@ -186,6 +187,14 @@ describe('numbers', () => {
     expect(await read(dated('1,234', '999.5'))).toBe('2020-03-10=1234 2020-03-11=999.5');
     expect(await read(dated('1.234', '999,5'))).toBe('2020-03-10=1234 2020-03-11=999.5');
     expect(await read('date;open;close\n2020-03-10;1,2;1,234\n')).toBe('2020-03-10=1.234');
+  });
+
+  test('plain numbers read to the last bit as the language reads them', async () => {
+    const uniform = uniformSource(4);
+    const texts = Array.from({ length: 5000 }, (_, i) =>
+      (10 ** (9 * uniform() - 2) + 1).toFixed(1 + (i % 12)),
+    );
+    expect([...(await readSeries(`close\n${texts.join('\n')}\n`)).values]).toEqual(texts.map(Number));
   });
 
   test('missing values are skipped and counted', async () => {

@@ -177,6 +177,22 @@ const splitDay = (text: string): DateParts | undefined =>
   splitNamed(text) ??
   splitBesideWeekday(text);
 
+let lastDay: { text: string; date: DateParts | undefined } | undefined;
+
+/** Rows with times of day repeat their day many times over. */
+function splitDayBeforeClock(text: string): DateParts | undefined {
+  if (lastDay?.text !== text)
+    lastDay = {
+      text,
+      date: splitDay(
+        text
+          .replace(/(T|[ ,_-]+)$/, '')
+          .replace(/^((?:1[6-9]|2[01])\d\d)(0[1-9]|1[0-2])([0-3]\d)$/, '$1-$2-$3'),
+      ),
+    };
+  return lastDay.date && { ...lastDay.date };
+}
+
 /** A date that is written as one, with any time of day. Undefined for anything else, bare numbers included. */
 export function splitWrittenDate(cell: Cell | undefined): DateParts | undefined {
   if (typeof cell !== 'string' || cell.length < 5 || cell.length > 60) return undefined;
@@ -187,8 +203,7 @@ export function splitWrittenDate(cell: Cell | undefined): DateParts | undefined 
     .replace(/[‐-―−]/g, '-');
   const clock = CLOCK.exec(text);
   if (!clock) return splitDay(text);
-  const day = text.slice(0, clock.index).replace(/(T|[ ,_-]+)$/, '');
-  const date = splitDay(day.replace(/^((?:1[6-9]|2[01])\d\d)(0[1-9]|1[0-2])([0-3]\d)$/, '$1-$2-$3'));
+  const date = splitDayBeforeClock(text.slice(0, clock.index));
   if (!date) return undefined;
   const [sign, hours = '0', minutes = '0'] = clock.slice(5) as (string | undefined)[];
   date.clock = readClock(clock);

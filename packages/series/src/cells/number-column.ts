@@ -1,7 +1,7 @@
 import { type Remedy, RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/internal';
 import { type Cell, isMissing, unwrap } from './cell.js';
-import { type DecimalMark, splitNumber, toNumber } from './number.js';
+import { type DecimalMark, readShort, splitNumber, toNumber } from './number.js';
 
 export interface NumberContext {
   column: string;
@@ -76,6 +76,8 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
       values[i] = isDeclaredMissing ? NaN : Number(cell);
       continue;
     }
+    // Once the point is proved, a plain number has nothing more to tell.
+    if (decimal === '.' && (values[i] = readShort(cell))) continue;
     const parts = splitNumber(cell);
     if (!parts) {
       values[i] = isMissing(unwrap(cell))
@@ -100,9 +102,10 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
     if (!Number.isFinite(values[i])) refuse(i, 'is too large a number.');
   }
   if (unclear.length > 0) decimal ??= settleUnclear(cells, unclear, hasWholeHundreds, context);
-  for (const i of unclear) {
+  // They were read with a point so far.
+  for (const i of decimal === ',' ? unclear : []) {
     const parts = splitNumber(String(cells[i]));
-    if (parts && decimal) values[i] = toNumber(parts, decimal);
+    if (parts) values[i] = toNumber(parts, ',');
   }
   return { values, unit, decimal: decimal ?? context.usualDecimal ?? '.' };
 }

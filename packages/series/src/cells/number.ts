@@ -79,8 +79,24 @@ export function splitNumber(text: string): NumberParts | undefined {
   };
 }
 
+const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** Up to 15 digits and a point, as most cells are; otherwise NaN. Both operands are exact, so one division rounds right. */
+export function readShort(text: string): number {
+  if (text.length > 15) return NaN;
+  let [whole, point] = [0, -1];
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit >= 0 && digit <= 9) whole = 10 * whole + digit;
+    else if (digit === -2 && point < 0) point = i;
+    else return NaN;
+  }
+  return point < 0 ? whole : whole / POWERS_OF_TEN[text.length - 1 - point];
+}
+
 export function toNumber({ sign, digits }: NumberParts, decimal: DecimalMark): number {
-  if (decimal === '.') return sign * Number(digits.includes(',') ? digits.replaceAll(',', '') : digits);
+  if (decimal === '.')
+    return sign * (readShort(digits) || Number(digits.includes(',') ? digits.replaceAll(',', '') : digits));
   return sign * Number((digits.includes('.') ? digits.replaceAll('.', '') : digits).replace(',', '.'));
 }
 
@@ -90,6 +106,8 @@ export function isNumber(cell: Cell | undefined): boolean {
 
 export function parseOrNaN(cell: Cell, decimal: DecimalMark): number {
   if (typeof cell === 'number') return cell;
+  const short = decimal === '.' && readShort(cell);
+  if (short) return short;
   const parts = splitNumber(cell);
   if (!parts) return NaN;
   return toNumber(parts, parts.mark === '.' || parts.mark === ',' ? parts.mark : decimal);

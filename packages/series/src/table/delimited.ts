@@ -179,7 +179,9 @@ export function gridFromText(text: string): Grid {
   const delimiter = chooseDelimiter(lines);
   const rows = splitLines(lines, delimiter);
   const width =
-    delimiter === '\t' ? rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1] : 0;
+    delimiter === '\t' && text.includes('  ')
+      ? rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1]
+      : 0;
   const head = rows.map(({ line, cells }) => ({ line, cells: splitAtSpaces(cells, width) }));
   for (const { cells } of head) checkLimit(filledWidth(cells), 'columns', 'The number of columns');
   const endsAbruptly = !text.endsWith('\n');

@@ -10,7 +10,13 @@ interface Table {
   time: Column | undefined;
 }
 
-const textAt = (cells: Cell[], index: number): string => unwrap(String(cellAt(cells, index)));
+/** A code without what spreadsheets and data frames add to it: '000001, ="000001", 600,028 and 600028.0. */
+export const toCode = (text: string): string =>
+  unwrap(text)
+    .replace(/^\d{1,3}(,\d{3})+$/, (grouped) => grouped.replaceAll(',', ''))
+    .replace(/(?<=^\d+)\.0$/, '');
+
+const textAt = (cells: Cell[], index: number): string => toCode(String(cellAt(cells, index)));
 
 /** The table's last rows of data, if the head is not all of it. */
 export function lastRows({ grid, body }: Pick<Table, 'grid' | 'body'>): Cell[][] {
@@ -67,9 +73,10 @@ export function findLabelColumn(
   if (ticker || body.dateColumn < 0 || subject !== 'prices') return ticker ?? texts.at(0);
 
   const numeric = columns.filter(({ content }) => content === 'numbers');
-  const wholes = numeric
-    .slice(0, -1)
-    .filter((column, i) => i < 3 && column.role === 'unknown' && isWhole(column));
+  const wholes =
+    numeric.length < 2
+      ? []
+      : numeric.filter((column) => column.role === 'unknown' && isWhole(column)).slice(0, 5);
   if (wholes.length === 0 && texts.length < 2) return texts.at(0);
   const rows = [...head, ...lastRows(table)];
   const countDistinct = (...indices: number[]): number =>
@@ -79,8 +86,12 @@ export function findLabelColumn(
   const separates = ({ index }: Column): boolean =>
     repeats &&
     countDistinct(...moment, index) >= 0.98 * rows.length &&
-    (countDistinct(index) < 0.9 * rows.length || countDistinct(...moment) <= 4);
-  const code = wholes.find((column) => isCode(column, rows, body, separates(column), isAsked));
+    (countDistinct(index) <= rows.length / 2 || countDistinct(...moment) <= 4);
+  const code = wholes.find(
+    (column) =>
+      (column === numeric[0] || separates(column) || isAsked) &&
+      isCode(column, rows, body, separates(column), isAsked),
+  );
   // Of a code and a full name, the code is the one to type.
   const [text] = texts
     .filter(separates)

@@ -91,9 +91,10 @@ function findNumericDates(head: Row[], numeric: Body): Body | undefined {
       (value, i) => i > 1 && (value - values[i - 1]) * (values[i - 1] - values[i - 2]) < 0,
     ).length;
     const isLong = kind === 'compact' || kind === 'compact year-last';
+    const mayFollowCode = isLong || (values.length >= 20 && kind !== 'year');
     const isFirstNumber = numeric.rows[0].cells
       .slice(0, column)
-      .every((cell) => !isNumber(cell) || (isLong && /^\d+$/.test(String(cell))));
+      .every((cell) => !isNumber(cell) || (mayFollowCode && /^\d+$/.test(String(cell))));
     const isNamedOtherwise =
       isCalled(head, body.start, column, ['adjusted', 'close', 'last', 'price']) ||
       (kind !== 'compact' && values.length < 3);
