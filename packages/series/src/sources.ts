@@ -13,12 +13,7 @@ import { cellAt, type Grid } from './table/grid.js';
 import type { Column } from './table/header.js';
 import { toCode } from './table/labels.js';
 import type { Body } from './table/layout.js';
-import {
-  findRangeColumns,
-  findUnnamedRanges,
-  mapRangeColumns,
-  type RangeColumns,
-} from './table/range-columns.js';
+import { findRangeColumns, mapRangeColumns, type RangeColumns } from './table/range-columns.js';
 import { isGenericPrice, PRICE_ROLES, roleOf } from './table/roles.js';
 import { Scan } from './table/scan.js';
 import { findValueColumns } from './table/value-columns.js';
@@ -196,8 +191,6 @@ function pickSources(
 
 /** Each value column's high and low: by their names, or else by what they do. */
 function findRanges(fields: Column[], values: Column[], behaviour: Behaviour): (RangeColumns | undefined)[] {
-  if (values.length === 1 && values[0].labels.length === 0 && !behaviour.hasEnoughRows)
-    return [findUnnamedRanges(fields, values[0])];
   return findRangeColumns(fields, values).map((named, i) => named ?? behaviour.rangesOf(values[i]));
 }
 

@@ -33,3 +33,14 @@ export function unwrap(text: string): string {
     .replace(/^=?"(.*)"$|^'(.*?)'?$/, '$1$2')
     .trim();
 }
+
+/** Text with the digits of any script as 0 to 9, and without the marks that set its direction. */
+export function toWesternDigits(text: string): string {
+  return text.replace(/\p{Cf}/gu, '').replace(/(?![0-9])\p{Nd}/gu, (digit) => {
+    // Unicode keeps each script's digits in a row, from zero.
+    const code = digit.codePointAt(0) ?? 0;
+    let below = 0;
+    while (/\p{Nd}/u.test(String.fromCodePoint(code - below - 1))) below++;
+    return String(below % 10);
+  });
+}

@@ -1,7 +1,8 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/internal';
-import { DAY, utcTime } from '../time.js';
+import { DAY } from '../time.js';
 import type { DateOrder } from '../types.js';
+import { isLunarYear, isPersianYear, timeOfDate } from './calendars.js';
 import type { DateParts } from './date.js';
 import { readMonths } from './months.js';
 
@@ -23,14 +24,24 @@ function refuse(line: number, text: string, problem: string): never {
   });
 }
 
-/** Thailand counts from 543 BC. */
-const toGregorian = (year: number): number => (year > 2443 && year < 2643 ? year - 543 : year);
+function refuseLunar(line: number, text: string): never {
+  throw new RiskError(
+    'INVALID_DATE',
+    `Line ${line}: ${quote(text)} seems to be in the lunar calendar of the Hijra.`,
+    {
+      line,
+      remedy: { advice: 'Write the dates in the Gregorian calendar, as 2020-03-16.' },
+    },
+  );
+}
 
 /** A date under an order, given its full year. Only the numbers that are in doubt follow the order. */
 function timeOf({ shape, a, b, c }: Pending, order: DateOrder, year: number): number {
   if (shape === 'ymd' || (order === 'ymd' && (shape === 'xxx' || shape === 'xmx')))
-    return utcTime(year, b, c);
-  return order === 'mdy' && (shape === 'xxy' || shape === 'xxx') ? utcTime(year, a, b) : utcTime(year, b, a);
+    return timeOfDate(year, b, c);
+  return order === 'mdy' && (shape === 'xxy' || shape === 'xxx')
+    ? timeOfDate(year, a, b)
+    : timeOfDate(year, b, a);
 }
 
 /** Two-digit years follow on from row to row, and the latest falls in 1969 to 2068. */
@@ -48,7 +59,7 @@ function readAs(dates: Pending[], order: DateOrder): Float64Array {
   for (let i = 0; i < dates.length; i++) {
     const { shape, a, c } = dates[i];
     const year = shape === 'xxy' ? c : shape === 'ymd' ? a : years[i] + century;
-    years[i] = timeOf(dates[i], order, toGregorian(year));
+    years[i] = timeOf(dates[i], order, year);
   }
   return years;
 }
@@ -171,6 +182,7 @@ export class DateColumn {
   readonly #pending: Pending[] = [];
   #count = 0;
   #hasClocks = false;
+  #isPersian = false;
 
   constructor(capacity: number) {
     this.#days = new Float64Array(capacity);
@@ -179,8 +191,11 @@ export class DateColumn {
 
   add({ shape, a, b, c, clock, offset, monthName }: DateParts, line: number, text: string): void {
     const row = this.#count++;
+    const year = shape === 'xxy' ? c : a;
+    if (isLunarYear(year)) refuseLunar(line, text);
+    this.#isPersian ||= isPersianYear(year);
     const isSettled = shape === 'ymd' && monthName === undefined;
-    this.#days[row] = isSettled ? utcTime(toGregorian(a), b, c) : 0;
+    this.#days[row] = isSettled ? timeOfDate(a, b, c) : 0;
     if (Number.isNaN(this.#days[row] + clock)) refuse(line, text, NO_SUCH_DATE);
     if (!isSettled) this.#pending.push({ shape, a, b, c, monthName, row, line, text });
     if (clock === offset) return;
@@ -191,6 +206,7 @@ export class DateColumn {
   /** Each row's day as written, and its instant in UTC. Without times of day, the two are one array. */
   finish(order: DateOrder | undefined, notes: string[]): { days: Float64Array; instants: Float64Array } {
     const days = this.#days.subarray(0, this.#count);
+    if (this.#isPersian) notes.push('dates read in the Persian calendar');
     if (this.#pending.length > 0)
       resolve(this.#pending, order, notes).forEach((day, i) => (days[this.#pending[i].row] = day));
     if (!this.#hasClocks) return { days, instants: days };

@@ -1,4 +1,4 @@
-import { type Cell, unwrap } from './cell.js';
+import { type Cell, toWesternDigits, unwrap } from './cell.js';
 import { isOtherDateWord } from './intl-names.js';
 import { monthOf } from './months.js';
 
@@ -32,7 +32,7 @@ export const parts = (shape: DateShape, a: number, b: number, c: number, clock =
 
 const CLOCK =
   /(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]\.? ?m\.?)?\s*(?:z|utc|gmt|[a-z]{1,3}t)?\s*(?:([-+])(\d\d):?(\d\d)?)?$/i;
-const NUMERIC = /^(\d{1,4}) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{1,4}))?\.?(?: ?r\.?)?$/;
+const NUMERIC = /^(\d{1,4}) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{1,4}))?\.?(?: ?[rгр]\.?)?$/;
 const FILLER = /^(de|del|of|r|st|nd|rd|th|er|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)$/i;
 
 function toClock(hours: number, minutes: number, seconds: number): number {
@@ -68,7 +68,9 @@ function splitDigits(text: string): DateParts | undefined {
   if (first.length === 4) return third.length <= 2 ? parts('ymd', a, b, Number(third)) : undefined;
   if (/^1[0-4]\d$/.test(first) && second.length === 2 && third.length === 2 && separator !== ' ')
     return parts('taiwan', a, b, Number(third));
-  if (first.length > 2 || third.length % 2 === 1) return undefined;
+  // Korea writes 20. 3. 9. for 2020-03-09.
+  const endsInDay = first.length === 2 && third.length === 1 && text.includes('. ');
+  if (first.length > 2 || (third.length % 2 === 1 && !endsInDay)) return undefined;
   return parts(third.length === 4 ? 'xxy' : 'xxx', a, b, Number(third));
 }
 
@@ -193,14 +195,20 @@ function splitDayBeforeClock(text: string): DateParts | undefined {
   return lastDay.date && { ...lastDay.date };
 }
 
+/** Most dates are plain already, and are spared the work. */
+const toPlain = (text: string): string =>
+  /[^ -~]/.test(text)
+    ? toWesternDigits(text)
+        .normalize('NFKC')
+        .replace(/[‐-―−]/g, '-')
+    : text;
+
 /** A date that is written as one, with any time of day. Undefined for anything else, bare numbers included. */
 export function splitWrittenDate(cell: Cell | undefined): DateParts | undefined {
   if (typeof cell !== 'string' || cell.length < 5 || cell.length > 60) return undefined;
   const quick = splitIso(cell) ?? splitDigits(cell);
   if (quick) return quick;
-  const text = unwrap(cell)
-    .normalize('NFKC')
-    .replace(/[‐-―−]/g, '-');
+  const text = toPlain(unwrap(cell));
   const clock = CLOCK.exec(text);
   if (!clock) return splitDay(text);
   const date = splitDayBeforeClock(text.slice(0, clock.index));

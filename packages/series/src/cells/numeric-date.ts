@@ -16,8 +16,9 @@ function fromTime(time: number): DateParts {
 
 /** In the order in which a column is tried against them. */
 const NUMERIC_DATES = {
-  compact: /^(1[6-9]|2[01])\d\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6}|\.0)?$/,
+  compact: /^((1[6-9]|2[01])\d|13[5-9]|14[0-4]|25[3-9])\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6}|\.0)?$/,
   'compact year-last': /^[0-3]?\d[0-3]\d(19|20)\d\d$/,
+  'compact taiwan': /^1[01]\d(0[1-9]|1[0-2])[0-3]\d$/,
   'year-month': /^(1[89]|20)\d\d(0[1-9]|1[0-2])$/,
   'compact short': /^\d\d[0-3]\d\d\d$/,
   year: /^(1[6-9]|20)\d\d$/,
@@ -86,6 +87,8 @@ export function splitNumericDate(
       );
     case 'compact year-last':
       return parts('xxy', slice(0, -6), slice(-6, -4), slice(-4));
+    case 'compact taiwan':
+      return parts('taiwan', slice(0, 3), slice(3, 5), slice(5));
     case 'year-month':
       return parts('ymd', slice(0, 4), slice(4), 1);
     case 'compact short':

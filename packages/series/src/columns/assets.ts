@@ -7,6 +7,7 @@ import {
   isSame,
   isScaledCopy,
   opens,
+  startsFrom,
 } from './relations.js';
 import type { Sample, Trace } from './sample.js';
 import { isRough, isSigned, isVolumeLike, moveOf, shareOf, usualSize } from './traits.js';
@@ -56,7 +57,24 @@ const shareInside = ({ now }: Trace, high: Trace, low: Trace): number =>
 function roams(x: Trace, high: Trace, low: Trace): boolean {
   const place = (row: 'now' | 'before', i: number): number =>
     (x[row][i] - low[row][i]) / (high[row][i] - low[row][i]);
-  return usualSize(x.now, (i) => place('now', i) - place('before', i)) > 0.18;
+  return usualSize(x.now, (i) => place('now', i) - place('before', i)) > 0.25;
+}
+
+/** A close ends high in its range on a day that it rises. Funds on one index change places whatever the market does. */
+function followsItsMove({ now, before }: Trace, high: Trace, low: Trace): boolean {
+  const lean = (i: number): number => (2 * now[i] - high.now[i] - low.now[i]) * (now[i] - before[i]);
+  return usualSize(now, (i) => Math.max(0, lean(i))) > 3 * usualSize(now, (i) => Math.min(0, lean(i)));
+}
+
+/** Whether two prices change places across much of a range, as an open and a close do. */
+function swap(x: Trace, y: Trace, high: Trace, low: Trace): boolean {
+  const gap = (a: Trace, b: Trace): number => usualSize(x.now, (i) => a.now[i] - b.now[i]);
+  return (
+    x.now.length >= 18 &&
+    Math.min(shareAbove(x, y), shareAbove(y, x)) > 0.25 &&
+    hasFreshGap(x, y) &&
+    gap(x, y) > 0.2 * gap(high, low)
+  );
 }
 
 /** The candidates whose change has a column, if any do, and that no other comes after. */
@@ -83,17 +101,25 @@ function findBar(x: Trace, near: Trace[]): Bar | undefined {
     others.filter((y) => shareAbove(x, y) >= MOSTLY),
   ];
   if (highs.length === 0 || lows.length === 0) return undefined;
-  const hasOpen = near.some((y) => opens(y, x));
+  const hasSureOpen = near.some((y) => opens(y, x));
+  const starts = others.filter((y) => startsFrom(y, x));
   const bars = highs.flatMap((high) =>
     lows.flatMap((low) => {
-      if (high === low || !(shareAbove(high, low) > 0.95) || !(hasOpen || roams(x, high, low))) return [];
+      if (high === low || !(shareAbove(high, low) > 0.95)) return [];
+      const neverLeaves = (y: Trace): boolean => y !== high && y !== low && shareInside(y, high, low) === 1;
+      const isOpen = (y: Trace): boolean => neverLeaves(y) && (starts.includes(y) || swap(x, y, high, low));
+      // Simulated bars may set the high and low at a fixed share of the close, with noise for an open.
+      const isMadeUp =
+        [high, low].every((edge) => isScaledCopy(edge, x, 0.03)) &&
+        others.some((y) => shareInside(y, high, low) >= MOSTLY && hasFreshGap(y, x));
+      const hasOpen = hasSureOpen || isMadeUp || (neverLeaves(x) && others.some(isOpen));
+      if (!hasOpen && !(roams(x, high, low) && followsItsMove(x, high, low))) return [];
       const inside = [x, ...near].filter(
         (y) => y !== high && y !== low && shareInside(y, high, low) >= MOSTLY,
       );
       // For a while, one asset can roam between two others by chance, though hardly without ever leaving.
-      const isSure = (y: Trace): boolean => shareInside(y, high, low) > 0.98 && roams(y, high, low);
-      const needed = x.now.length < 18 ? Infinity : x.now.length < 40 ? 2 : 1;
-      if (!hasOpen && x.now.length < 200 && inside.filter(isSure).length < needed) return [];
+      const isSure = x.now.length >= 200 || (x.now.length >= 18 && shareInside(x, high, low) > 0.98);
+      if (!hasOpen && !isSure) return [];
       const width = usualSize(x.now, (i) => high.now[i] - low.now[i]);
       return inside.includes(x) && width <= WIDEST_RANGE * moveOf(x) ? { high, low, inside, width } : [];
     }),
@@ -127,12 +153,20 @@ function fromBar({ high, low, inside }: Bar, { traces }: Sample): Asset {
 /** Two prices of which one is always the higher, by a gap as changeable as they are: a high and a low, without a close. */
 function isRangeAlone(x: Trace, y: Trace): boolean {
   const gapMove = usualSize(x.now, (i) => x.now[i] - y.now[i] - (x.before[i] - y.before[i]));
+  // A range is wider on a day of a large move. The gap between two classes of a share is not.
+  const move = (i: number): number => x.now[i] + y.now[i] - x.before[i] - y.before[i];
+  const usualMove = usualSize(x.now, move);
+  const widthWhen = (isLarge: boolean): number =>
+    usualSize(x.now, (i) =>
+      Math.abs(move(i)) > usualMove === isLarge ? x.now[i] - y.now[i] + x.before[i] - y.before[i] : NaN,
+    );
   return (
     x.now.length >= 40 &&
     shareAbove(x, y) > 0.98 &&
     !isRough(x) &&
     gapMove > 0.4 * moveOf(x) &&
-    gapMove > 0.3 * usualSize(x.now, (i) => x.now[i] - y.now[i])
+    gapMove > 0.3 * usualSize(x.now, (i) => x.now[i] - y.now[i]) &&
+    widthWhen(true) > 1.1 * widthWhen(false)
   );
 }
 
@@ -185,5 +219,7 @@ export function findAssets(sample: Sample): Asset[] {
       ),
     );
   }
-  return assets;
+  // In a short table of many assets, some two pass for an open and a close, or a high and a low, by chance.
+  const isCrowded = !hasBars && times.length < 100 && prices.some((x) => isFree(x) && !isSigned(x));
+  return isCrowded ? assets.filter(({ members }) => members.length > 3) : assets;
 }

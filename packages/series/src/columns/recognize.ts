@@ -9,9 +9,10 @@ import type { Column } from '../table/header.js';
 import type { RangeColumns } from '../table/range-columns.js';
 import { isFieldName, isGenericPrice, mayNameAnAsset, PRICE_ROLES, rangeFieldOf } from '../table/roles.js';
 import { type Asset, findAssets } from './assets.js';
+import { liesAsBar } from './by-place.js';
 import { isChangeOf, isEarlier, isSame, isScaledCopy, movesWith } from './relations.js';
 import { type Sample, takeSample, type Trace } from './sample.js';
-import { isCalendar, isPriceLike, isSigned, isVolumeLike, MIN_STEPS } from './traits.js';
+import { isCalendar, isPriceLike, isSigned, isVolumeLike, MIN_STEPS, moveOf } from './traits.js';
 
 /** Steps enough to make a pass over the whole table needless. */
 const ENOUGH_STEPS = 40;
@@ -25,6 +26,14 @@ function refuseDoubt(problem: string, choices: Trace[]): never {
   throw new RiskError('AMBIGUOUS_COLUMN', problem, {
     remedy: bySetting(`Choose one of ${namesOf(choices)} with`, 'column'),
   });
+}
+
+function refuseBackwards(): never {
+  throw new RiskError(
+    'INVALID_DATE',
+    'The file has no dates, and its rows seem to run newest first: each open follows the close below it.',
+    { remedy: { advice: 'Add the dates, or put the oldest row first.' } },
+  );
 }
 
 function describeAsset({ open, high, low, adjusted }: Asset, close: Trace): string {
@@ -69,7 +78,21 @@ export class Behaviour {
     return (this.#assets ??= this.#numeric.length < 2 ? [] : findAssets(this.#sampled));
   }
 
-  get hasEnoughRows(): boolean {
+  /** Without a header, the usual order of the columns settles what their behaviour does not. */
+  get #barByPlace(): Column[] | undefined {
+    const numeric = this.#numeric.filter(({ role, content }) => role === 'unknown' && content === 'numbers');
+    if (numeric.length < 4 || numeric.some(({ labels }) => labels.length > 0)) return undefined;
+    const { closes = [], high } = this.#assetOf(numeric[3]) ?? {};
+    if (high && closes.length === 1 && closes[0].column === numeric[3]) return undefined;
+    const traces = numeric.slice(0, 4).flatMap((column) => this.#traceOf(column) ?? []);
+    return liesAsBar(traces, this.layout.body.rows, this.decimal) ? numeric : undefined;
+  }
+
+  get closeByPlace(): Column | undefined {
+    return this.#barByPlace?.[3];
+  }
+
+  get #hasEnoughRows(): boolean {
     return this.#sampled.times.length >= MIN_STEPS;
   }
 
@@ -88,6 +111,8 @@ export class Behaviour {
 
   rangesOf(column: Column): RangeColumns | undefined {
     if (this.#numeric.length < 3) return undefined;
+    const bar = this.#barByPlace;
+    if (bar?.[3] === column) return { open: bar[0], high: bar[1], low: bar[2], close: undefined };
     const asset = this.#assetOf(column);
     if (!asset?.high || !asset.low) return undefined;
     const isAdjusted = asset.adjusted?.column === column;
@@ -101,13 +126,17 @@ export class Behaviour {
   withoutOtherFields(columns: Column[]): Column[] {
     const prices = this.#traces.filter(isPriceLike);
     if (prices.length === 0) return columns;
+    const changes = this.#traces.filter(isSigned);
+    const changed = prices.slice(0, 20).filter((price) => changes.some((x) => isChangeOf(x, price)));
     const isOther = (trace: Trace | undefined): boolean =>
       !!trace &&
       (isVolumeLike(trace) ||
         isCalendar(trace, this.#sampled.times) ||
-        (isSigned(trace) &&
-          !prices.includes(trace) &&
-          prices.slice(0, 20).some((price) => isChangeOf(trace, price))));
+        // Beside a ticker, a number that stands still is a count of shares or a code. In a wide table it may be cash.
+        (this.layout.label?.role === 'ticker' && moveOf(trace) === 0) ||
+        (changes.includes(trace) && changed.some((price) => isChangeOf(trace, price))) ||
+        // A fund's net assets or a share's market value, beside the one price whose change is given.
+        (changed.length === 1 && trace !== changed[0] && isScaledCopy(trace, changed[0])));
     const kept = columns.filter((column) => !isOther(this.#traceOf(column)));
     return kept.some(({ content }) => content !== 'nothing') ? kept : columns;
   }
@@ -144,16 +173,18 @@ export class Behaviour {
     return traces.map(({ column }) => column);
   }
 
+  /** Of the columns passed over for their names, those that wander as prices of their own. None beside a bar. */
+  findPassedOver(chosen: Column[]): Column[] {
+    const rest = this.#numeric.filter((column) => !chosen.includes(column));
+    if (rest.length === 0 || chosen.some((column) => this.#assetOf(column))) return [];
+    return this.#otherAssets(chosen, rest).flatMap((trace) => (isSigned(trace) ? [] : trace.column));
+  }
+
   /** Without dates, a named open that comes after the named close shows that the rows run backwards. */
   checkDirection(close: Column): void {
     const open = this.#numeric.find(({ name }) => rangeFieldOf(name) === 'open');
     const [x, y] = open ? [this.#traceOf(close), this.#traceOf(open)] : [];
-    if (x && y && isEarlier(x, y))
-      throw new RiskError(
-        'INVALID_DATE',
-        'The file has no dates, and its rows seem to run newest first: each open follows the close below it.',
-        { remedy: { advice: 'Add the dates, or put the oldest row first.' } },
-      );
+    if (x && y && isEarlier(x, y)) refuseBackwards();
   }
 
   #closeOf(asset: Asset, named: Column[], notes: string[]): Column[] {
@@ -169,13 +200,16 @@ export class Behaviour {
         `${namesOf(members)} behave as the prices of one asset, and it is in doubt which is its close.`,
         closes.length > 1 ? closes : members,
       );
+    // Read backwards, an open behaves as a close. Without dates, only its place on the left shows it.
+    if (this.layout.body.dateColumn < 0 && asset.open && asset.open.column.index > closes[0].column.index)
+      refuseBackwards();
     if (this.#found.length === 1) notes.push(describeAsset(asset, closes[0]));
     return [(asset.adjusted ?? closes[0]).column];
   }
 
   /** The columns that hold the series, starting from those that the names suggest. */
   refine(named: Column[], notes: string[]): Column[] {
-    if (this.#numeric.length < 2 || named.every(isSurelyClose) || !this.hasEnoughRows) return named;
+    if (this.#numeric.length < 2 || named.every(isSurelyClose) || !this.#hasEnoughRows) return named;
     const unknown = this.#numeric.filter(({ role }) => role === 'unknown');
     const hasBar = this.#found.some(({ high, closes }) => high && closes.length > 0);
     if (named.every(({ name }) => isGenericPrice(name)) && !named.some((column) => this.#assetOf(column))) {

@@ -41,6 +41,10 @@ export function opens(x: Trace, y: Trace): boolean {
   return overnight <= 1.05 * moveOf(y) && hasFreshGap(x, y) && isEarlier(x, y);
 }
 
+/** Whether x starts from y's row before, as an open does. This shows in fewer rows than `opens` needs. */
+export const startsFrom = (x: Trace, y: Trace): boolean =>
+  usualSize(x.now, (i) => x.now[i] - y.before[i]) < 0.75 * moveOf(y) && hasFreshGap(x, y);
+
 /** Whether x is y's change since the row before: as a difference, a fraction or a percentage. */
 export function isChangeOf(x: Trace, { now, before }: Trace): boolean {
   const tolerance = 0.1 * usualSize(x.now, (i) => x.now[i]);
@@ -51,9 +55,11 @@ export function isChangeOf(x: Trace, { now, before }: Trace): boolean {
 }
 
 /** Whether x is y times a factor that seldom changes, as an adjusted price or a market value is. */
-export function isScaledCopy(x: Trace, y: Trace): boolean {
+export function isScaledCopy(x: Trace, y: Trace, tolerance = 0.1): boolean {
   const growth = ({ now, before }: Trace, i: number): number => Math.log(now[i] / before[i]);
-  return usualSize(x.now, (i) => growth(x, i) - growth(y, i)) < 0.1 * usualSize(y.now, (i) => growth(y, i));
+  return (
+    usualSize(x.now, (i) => growth(x, i) - growth(y, i)) < tolerance * usualSize(y.now, (i) => growth(y, i))
+  );
 }
 
 /** Whether x is y adjusted for later splits and dividends: their ratio climbs in steps to about 1. */

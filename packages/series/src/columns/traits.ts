@@ -50,10 +50,17 @@ const isLargeAndWhole = ({ now }: Trace): boolean =>
 
 export const isSigned = ({ now }: Trace): boolean => shareOf(now, (i) => -now[i]) > 0.1;
 
+/** A price of a few ticks jumps too, but often stands still. */
+const isPennyPrice = ({ now, before }: Trace): boolean =>
+  shareOf(now, (i) => 0.2 - now[i]) > 0.9 && shareOf(now, (i) => -Math.abs(now[i] - before[i])) > 0.25;
+
 /** Never negative, and jumping about as no price does. */
 export function isVolumeLike(trace: Trace): boolean {
-  if (isSigned(trace)) return false;
-  return relativeMoveOf(trace) > (isLargeAndWhole(trace) ? 0.06 : 0.15) && isRough(trace);
+  if (isSigned(trace) || isPennyPrice(trace)) return false;
+  const move = relativeMoveOf(trace);
+  if (!isLargeAndWhole(trace)) return move > 0.15 && isRough(trace);
+  // A few rows cannot show roughness.
+  return (trace.now.length < 30 && move > 0.2) || (move > 0.06 && isRough(trace));
 }
 
 /** A row number, or the year, month, day or weekday of the date. */

@@ -17,13 +17,6 @@ export function mapRangeColumns<From, To>(
   return { open: open && map(open), high: map(high), low: map(low), close: close && map(close) };
 }
 
-/** In a few rows without a header, a close is chosen only because the three columns before it look like a range. */
-export function findUnnamedRanges(columns: Column[], value: Column): RangeColumns | undefined {
-  const numeric = columns.filter(({ content }) => content === 'numbers');
-  const [open, high, low] = numeric;
-  return numeric.at(3) === value ? { open, high, low, close: undefined } : undefined;
-}
-
 /** One entry per column of `values`. In a table of several assets, columns belong together if they name the same one. */
 export function findRangeColumns(columns: Column[], values: Column[]): (RangeColumns | undefined)[] {
   const byAsset = new Map<string, Column[]>();

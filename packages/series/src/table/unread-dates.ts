@@ -1,7 +1,7 @@
 // A table is never read without its dates, since its rows may run backwards.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
-import { isMissing } from '../cells/cell.js';
+import { isMissing, toWesternDigits } from '../cells/cell.js';
 import { cellAt, type Row } from './grid.js';
 import type { Column } from './header.js';
 import { DATE_COLUMNS } from './layout.js';
@@ -39,6 +39,20 @@ function endsInYear(texts: string[]): boolean {
   );
 }
 
+/** Days without a year, 16.03 or 03.16, which pass for numbers: one part steps while the other stays. */
+function isDayAndMonth(texts: string[]): boolean {
+  const pairs = texts.map((text) => /^(\d\d?)[.,](\d\d)$/.exec(text)?.slice(1).map(Number) ?? [0, 0]);
+  const isMonthAt = (at: number): boolean =>
+    pairs.every((pair) => pair[at] >= 1 && pair[at] <= 12 && pair[1 - at] >= 1 && pair[1 - at] <= 31) &&
+    [1, -1].some((sign) =>
+      pairs.slice(1).every((pair, i) => {
+        const months = (sign * (pair[at] - pairs[i][at]) + 12) % 12;
+        return months === 1 || (months === 0 && sign * (pair[1 - at] - pairs[i][1 - at]) > 0);
+      }),
+    );
+  return texts.length >= 10 && (isMonthAt(0) || isMonthAt(1));
+}
+
 /**
  * For a table in which no dates were found. Gives the column, if any, that only counts the rows upwards.
  * @throws RiskError if a column is called or looks like dates.
@@ -51,19 +65,20 @@ export function checkUndated(
   if (columns.length < 2) return undefined;
   for (const column of columns.slice(0, DATE_COLUMNS)) {
     const filled = rows.filter(({ cells }) => !isMissing(cellAt(cells, column.index)));
-    const texts = filled.map(({ cells }) => String(cellAt(cells, column.index)));
+    const texts = filled.map(({ cells }) => toWesternDigits(String(cellAt(cells, column.index))));
     if (texts.length === 0) continue;
     const numbers = texts.map((text) => Number(text.replace(/^\p{L}+ ?/u, '').replace(',', '.') || NaN));
     // Rising numbers, such as 1, 2, 3, at least give the order.
     const [isRising, isFalling] = [runs(numbers, 1), runs(numbers, -1)];
     const isAxis = column === columns[0] && texts.length >= TREND_ROWS;
-    const isDateLike = column.content === 'text' ? isDateLikeText(texts) : endsInYear(texts);
+    const isDateLike =
+      column.content === 'text' ? isDateLikeText(texts) : endsInYear(texts) || isDayAndMonth(texts);
     if (isRising && isAxis) return column;
     if (isRising || !(isCalledDate(column) || isDateLike || (isAxis && isFalling))) continue;
-    const { line } = filled[0];
+    const { line, cells } = filled[0];
     throw new RiskError(
       'INVALID_DATE',
-      `Line ${line}: ${quote(texts[0])} is not a date in a known form, but column ${quote(column.name)} seems to hold the dates.`,
+      `Line ${line}: ${quote(String(cellAt(cells, column.index)))} is not a date in a known form, but column ${quote(column.name)} seems to hold the dates.`,
       {
         line,
         remedy: { advice: 'Write them as 2020-03-16, or put the oldest row first and remove that column.' },

@@ -3,24 +3,10 @@ import { RiskError } from '@tailrisk/core-stats';
 import { bySetting } from '@tailrisk/core-stats/internal';
 import type { Behaviour } from '../columns/recognize.js';
 import { fold } from '../cells/cell.js';
-import { parseOrNaN } from '../cells/number.js';
 import { listNames } from './choose-columns.js';
 import type { Fields } from './fields.js';
-import { cellAt, type Row } from './grid.js';
 import type { Column } from './header.js';
 import { isFieldName, isGenericPrice, PRICE_ROLES } from './roles.js';
-
-/** In a few rows without a header: four columns whose second is always the highest and third the lowest end with the close. */
-function findUnnamedClose(numeric: Column[], rows: Row[]): Column | undefined {
-  if (numeric.length < 4) return undefined;
-  const fits = rows
-    .map(({ cells }) => numeric.slice(0, 4).map(({ index }) => parseOrNaN(cellAt(cells, index), '.')))
-    .every(
-      ([open, high, low, close]) =>
-        high >= Math.max(open, close) && low <= Math.min(open, close) && high < 2 * low,
-    );
-  return fits ? numeric[3] : undefined;
-}
 
 function findByName(usable: Column[], areChanges: boolean): Column[] {
   const unknown = usable.filter(({ role }) => role === 'unknown');
@@ -46,6 +32,13 @@ function findByName(usable: Column[], areChanges: boolean): Column[] {
   return isOnlyChoice ? usable : candidates;
 }
 
+/** "Close Brothers" or "Dividend Aristocrats" can pass for a field, and no asset may be lost without a word. */
+function noteLeftOut(values: Column[], behaviour: Behaviour, notes: string[]): void {
+  if (values.every(({ name, role }) => role !== 'price' && isGenericPrice(name))) return;
+  const names = behaviour.findPassedOver(values).map(({ name }) => name);
+  if (names.length > 0) notes.push(`${listNames(names)} left out by name, though behaving as prices`);
+}
+
 /** `areChanges`: the values wanted are returns or a P&L, and not prices or levels. */
 export function findValueColumns(
   { fields, body, grid }: Fields,
@@ -62,8 +55,8 @@ export function findValueColumns(
   });
   if (usable.length === 0) throw new RiskError('NO_DATA', 'No column holds numbers.');
   const named = findByName(usable, areChanges);
-  const close = usable.every(({ labels }) => labels.length === 0) && findUnnamedClose(named, body.rows);
-  if (close && !behaviour.hasEnoughRows) {
+  const close = behaviour.closeByPlace;
+  if (close) {
     notes.push('no header; the columns behave like open, high, low and close');
     return [close];
   }
@@ -74,9 +67,14 @@ export function findValueColumns(
     chosen.every((column) => !isGenericPrice(column.name) || chosen.length > 1) &&
     !chosen.some(({ role }) => role === 'close' || role === 'adjusted' || (areChanges && role === 'return'));
   const misnamed = isByAsset ? behaviour.findMisnamed(chosen, areChanges) : [];
-  if (misnamed.length > 0)
-    return usable.filter((column) => chosen.includes(column) || misnamed.includes(column));
-  if (chosen.length > 0) return chosen;
+  const values =
+    misnamed.length > 0
+      ? usable.filter((column) => chosen.includes(column) || misnamed.includes(column))
+      : chosen;
+  if (values.length > 0) {
+    if (!areChanges) noteLeftOut(values, behaviour, notes);
+    return values;
+  }
   const choices = areChanges ? usable : behaviour.withoutOtherFields(usable);
   throw new RiskError('AMBIGUOUS_COLUMN', 'No column is a closing price.', {
     remedy: bySetting(`Choose one of ${listNames(choices.map(({ name }) => name))} with`, 'column'),

@@ -1,0 +1,25 @@
+// Years that are not counted as in the West. Each calendar is known by the size of its years.
+import { DAY, utcTime } from '../time.js';
+
+/** Iran's years, up to 2036. The lunar years of the Hijra have been larger since 1995. */
+export const isPersianYear = (year: number): boolean => year >= 1300 && year < 1416;
+
+/** A lunar month starts on different days in different countries. */
+export const isLunarYear = (year: number): boolean => year >= 1416 && year < 1500;
+
+/** Eight years in 33 are leap years. */
+const daysBefore = (year: number): number => 365 * year + Math.floor((8 * year + 21) / 33);
+
+function persianTime(year: number, month: number, day: number): number {
+  const length = month <= 6 ? 31 : month <= 11 ? 30 : daysBefore(year + 1) - daysBefore(year) - 336;
+  if (month < 1 || month > 12 || day < 1 || day > length) return NaN;
+  const dayOfYear = 30 * (month - 1) + Math.min(month - 1, 6) + day - 1;
+  return Date.UTC(2021, 2, 21) + DAY * (daysBefore(year) - daysBefore(1400) + dayOfYear);
+}
+
+/** Midnight in UTC, or NaN if there is no such day. */
+export function timeOfDate(year: number, month: number, day: number): number {
+  if (isPersianYear(year)) return persianTime(year, month, day);
+  // Thailand counts from 543 BC.
+  return utcTime(year > 2443 && year < 2643 ? year - 543 : year, month, day);
+}
