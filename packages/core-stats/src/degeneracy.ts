@@ -85,14 +85,26 @@ function findHugeDay(sizes: Float64Array): Degeneracy[] {
   return [{ cause: 'a single huge day', warning }];
 }
 
+/** Making an array costs more than all the checks of a short sample, so one is kept. */
+let scratch: Float64Array | undefined;
+const SCRATCH_DAYS = 5000;
+
+/** Valid until the next call. */
+function sizesOfMoves(returns: Float64Array): Float64Array {
+  const sizes =
+    returns.length > SCRATCH_DAYS
+      ? new Float64Array(returns.length)
+      : (scratch ??= new Float64Array(SCRATCH_DAYS));
+  let moves = 0;
+  for (let t = 0; t < returns.length; t++) if (returns[t] !== 0) sizes[moves++] = Math.abs(returns[t]);
+  return sizes.subarray(0, moves);
+}
+
 /** Those that a sample of returns shows, gravest first. */
 export function findDegeneracies(sample: Float64Array): Degeneracy[] {
   const halts = findHalts(sample);
   const traded = withoutHalts(sample, halts);
-  const all = new Float64Array(traded.length);
-  let moves = 0;
-  for (let t = 0; t < traded.length; t++) if (traded[t] !== 0) all[moves++] = Math.abs(traded[t]);
-  const sizes = all.subarray(0, moves);
+  const sizes = sizesOfMoves(traded);
   return [
     ...findHugeDay(sizes),
     ...findHalt(halts.map(({ length }) => length)),

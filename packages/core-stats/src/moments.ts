@@ -16,8 +16,7 @@ export function meanOf(sample: Float64Array): number {
 }
 
 /** The variance of a checked sample, with divisor n - 1. */
-export function varianceOf(sample: Float64Array): number {
-  const center = meanOf(sample);
+export function varianceOf(sample: Float64Array, center = meanOf(sample)): number {
   let total = 0;
   for (let i = 0; i < sample.length; i++) total += (sample[i] - center) ** 2;
   return total / (sample.length - 1);

@@ -1,6 +1,6 @@
 import { type FitStatus, RiskError } from '@tailrisk/core-stats';
 import { meanOf } from '@tailrisk/core-stats/internal';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { gpdLogLikelihood } from './gpd.js';
 
 /** With fewer excesses, two parameters cannot be told apart. */
@@ -40,17 +40,14 @@ export function checkSpread(peaks: Peaks): Peaks {
   );
 }
 
+export function fitInKernel(scope: Scope, excesses: number, count: number): GpdEstimate {
+  const out = scope.reserve(3);
+  const status = scope.call.fitGpd(excesses, count, out) ? 'converged' : 'boundary';
+  return { shape: scope.read(out, 0), scale: scope.read(out, 1), logLikelihood: scope.read(out, 2), status };
+}
+
 export function estimateByLikelihood(excesses: Float64Array): GpdEstimate {
-  return withKernel((scope) => {
-    const out = scope.reserve(3);
-    const status = scope.call.fitGpd(scope.copyIn(excesses), excesses.length, out) ? 'converged' : 'boundary';
-    return {
-      shape: scope.read(out, 0),
-      scale: scope.read(out, 1),
-      logLikelihood: scope.read(out, 2),
-      status,
-    };
-  });
+  return withKernel((scope) => fitInKernel(scope, scope.copyIn(excesses), excesses.length));
 }
 
 /** Hosking and Wallis's (1987) probability-weighted moments, with the unbiased estimate of E[Y·(1 - F(Y))]. */

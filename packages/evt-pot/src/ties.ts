@@ -1,5 +1,6 @@
 // Prices in ticks heap losses on the threshold. The likelihood then has a spike at a huge shape, which fits the heap.
-import { estimateByLikelihood, type GpdEstimate, type Peaks } from './estimate.js';
+import { withKernel } from '@tailrisk/kernel/internal';
+import { estimateByLikelihood, fitInKernel, type GpdEstimate, type Peaks } from './estimate.js';
 
 /** Ties only raise the shape, so a fit below this has not been misled by them. */
 const SUSPECT_SHAPE = 0.3;
@@ -31,4 +32,23 @@ export function estimateWithTies({
   const tick = Math.min(sorted[(heap + sorted.length - 1) >> 1], Math.abs(threshold) || Infinity);
   for (let j = 0; j < heap; j++) sorted[j] = ((j + 0.5) / heap) * (tick / 2);
   return { ...estimateByLikelihood(sorted), excesses: sorted, spread: heap };
+}
+
+/** As `takePeaks` and then `estimateWithTies`, but the excesses leave the kernel only if they may be heaped. Undefined if all are 0. */
+export function estimateLargest(
+  sample: Float64Array,
+  tailSize: number,
+  sign: 1 | -1,
+): (Pick<GpdEstimate, 'shape' | 'scale' | 'status'> & { threshold: number; spread: number }) | undefined {
+  return withKernel((scope) => {
+    const address = scope.copyIn(sample);
+    const threshold = scope.call.takeExcesses(address, sample.length, tailSize, sign);
+    if (scope.read(address) === 0 && scope.view(address, tailSize).every((excess) => excess === 0))
+      return undefined;
+    const { shape, scale, status } = fitInKernel(scope, address, tailSize);
+    const mayBeHeaped =
+      shape > SUSPECT_SHAPE && countHeap(scope.view(address, tailSize).sort(), threshold) > 0;
+    if (!mayBeHeaped) return { threshold, shape, scale, status, spread: 0 };
+    return { threshold, ...estimateWithTies({ threshold, excesses: scope.copyOut(address, tailSize) }) };
+  });
 }

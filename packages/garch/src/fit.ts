@@ -20,7 +20,8 @@ import { warnAboutFit, warnIfImplausible } from './warnings.js';
 function leadingLikelihood(model: GarchModel, sample: Float64Array): number {
   const count = model.params.ar.length;
   if (count === 0) return 0;
-  const [law, mean, sd] = [innovationLaw(model), meanOf(sample), Math.sqrt(varianceOf(sample))];
+  const mean = meanOf(sample);
+  const [law, sd] = [innovationLaw(model), Math.sqrt(varianceOf(sample, mean))];
   return sample
     .subarray(0, count)
     .reduce((total, x) => total + law.logPdf((x - mean) / sd) - Math.log(sd), 0);

@@ -30,11 +30,21 @@ export function countParams(spec: Specification): number {
   return layout(spec).reduce((count, [, length = 1]) => count + length, 0);
 }
 
+/** A backtest unpacks one specification thousands of times. */
+const layouts = /* @__PURE__ */ new WeakMap<Specification, Field[]>();
+
+function remember(spec: Specification): Field[] {
+  const fields = layout(spec);
+  layouts.set(spec, fields);
+  return fields;
+}
+
 export function unpack<Value>(spec: Specification, values: Value[]): GarchParams<Value> {
   const params: Partial<Record<keyof GarchParams, Value | Value[]>> = {};
   let next = 0;
-  for (const [name, length] of layout(spec)) {
-    params[name] = length === undefined ? values[next++] : values.slice(next, (next += length));
+  for (const field of layouts.get(spec) ?? remember(spec)) {
+    const length = field[1];
+    params[field[0]] = length === undefined ? values[next++] : values.slice(next, (next += length));
   }
   return params as GarchParams<Value>;
 }

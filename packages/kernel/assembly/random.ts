@@ -81,6 +81,39 @@ export class Random {
     return x;
   }
 
+  /** The same values as n calls of `normal`, with the generator's state held in registers between the rare slow draws. */
+  fillNormals(out: Doubles, n: i32): void {
+    const edges = changetype<Doubles>(EDGES);
+    for (let i = 0; i < n;) {
+      let s0 = this.s0;
+      let s1 = this.s1;
+      let s2 = this.s2;
+      let s3 = this.s3;
+      let layer: i32;
+      let x: f64;
+      do {
+        const bits = rotl<u64>(s0 + s3, 23) + s0;
+        const shifted = s1 << 17;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = rotl<u64>(s3, 45);
+        layer = i32(bits) & (LAYERS - 1);
+        x = f64(i64(bits) >> 11) * f64.EPSILON * edges[layer];
+        out[i] = x;
+      } while (Math.abs(x) < edges[layer + 1] && ++i < n);
+      this.s0 = s0;
+      this.s1 = s1;
+      this.s2 = s2;
+      this.s3 = s3;
+      if (i == n) return;
+      out[i] = this.normalAtEdge(x, layer);
+      if (!isNaN(out[i])) i++;
+    }
+  }
+
   /** The 1% of draws that land in a layer's wedge or in the tail. NaN rejects the draw. */
   private normalAtEdge(x: f64, layer: i32): f64 {
     if (layer == 0) {
@@ -120,6 +153,5 @@ export function fillUniform(out: Doubles, n: i32, seed: f64, stream: f64): void 
 }
 
 export function fillNormal(out: Doubles, n: i32, seed: f64, stream: f64): void {
-  const random = new Random(seed, stream);
-  for (let i = 0; i < n; i++) out[i] = random.normal();
+  new Random(seed, stream).fillNormals(out, n);
 }

@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
-import { POOL_END, poolConstants } from './pool-constants.js';
+import { POOL_END } from './pool-constants.js';
+import { tune } from './tune.js';
 
 const ROOT = new URL('..', import.meta.url);
 const PART_FOLDERS = ['assembly/laws', 'assembly/garch/models', 'assembly/copulas/families'];
@@ -36,5 +37,5 @@ export async function compileKernel({ checksBounds = false } = {}) {
     writeFile: (_name, contents) => void (wasm = contents),
   });
   if (error) throw error;
-  return poolConstants(wasm, { keepNames });
+  return tune(wasm, { keepNames });
 }

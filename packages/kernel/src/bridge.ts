@@ -8,6 +8,8 @@ const RETAINED_BYTES = 64 * 2 ** 20;
 const SLACK = 4;
 
 let compiled: WebAssembly.Module | undefined;
+/** The same in every instance, and slow to ask for. */
+const constants: Record<string, number | undefined> = {};
 
 function refuseAllocation(bytes: number): never {
   throw new RiskError(
@@ -48,7 +50,7 @@ export class Scope {
 
   /** The value of a constant that the kernel exports. */
   constant(name: string): number {
-    return (this.call as unknown as Record<string, { value: number }>)[name].value;
+    return (constants[name] ??= (this.call as unknown as Record<string, { value: number }>)[name].value);
   }
 
   /** The address of room for `length` doubles, uninitialised. */

@@ -36,11 +36,16 @@ export function unitStudent(nu: number): Symmetric {
   const logPeak = -kernel.logBeta(nu / 2, 0.5) - 0.5 * Math.log(nu - 2);
   const logPdf = (x: number): number => logPeak - 0.5 * (nu + 1) * Math.log1p((x * x) / (nu - 2));
   const absoluteMean = (2 * Math.exp(logPeak) * (nu - 2)) / (nu - 1);
+  // A VaR and its ES ask for the same quantile.
+  let [lastTail, lastQuantile] = [NaN, NaN];
   return {
     name: 't',
     logPdf,
     tail: (x) => kernel.studentCdf(-x * toPlain, nu),
-    tailQuantile: (p) => 0 - kernel.studentQuantile(p, nu) / toPlain,
+    tailQuantile(p) {
+      if (p !== lastTail) lastQuantile = 0 - kernel.studentQuantile((lastTail = p), nu) / toPlain;
+      return lastQuantile;
+    },
     // g(x)·(nu - 2 + x²) / ((nu - 1)·p)
     tailMean: (x, p) => (Math.exp(logPdf(x) - Math.log(p)) * (nu - 2 + x * x)) / (nu - 1),
     absoluteMoment(order) {

@@ -1,5 +1,5 @@
 import type { Risk, Side } from '@tailrisk/core-stats';
-import { depthInTail, estimateWithTies, isFlat, riskAtDepth, takePeaks } from '@tailrisk/evt-pot/internal';
+import { depthInTail, estimateLargest, riskAtDepth } from '@tailrisk/evt-pot/internal';
 import type { Failure, Filtered, Innovations } from './filtered.js';
 
 export interface TailRequest {
@@ -32,10 +32,9 @@ export function measureParetoTail(
   { levels, side, tailSize }: TailRequest,
   observations = residuals.length,
 ): MeasuredTail | Failure {
-  const peaks = takePeaks(residuals, tailSize, side === 'long' ? -1 : 1);
-  if (isFlat(peaks)) return 'the largest losses in the window are all equal';
-  const { shape, scale, status, spread } = estimateWithTies(peaks);
-  const tail = { threshold: peaks.threshold, shape, scale };
+  const tail = estimateLargest(residuals, tailSize, side === 'long' ? -1 : 1);
+  if (!tail) return 'the largest losses in the window are all equal';
+  const { shape, status, spread } = tail;
   const risks = levels.map((level) => riskAtDepth(tail, depthInTail(level, tailSize, observations)));
   const warnings = [];
   if (spread > 0) warnings.push("losses tied at the tail's threshold were spread over half a tick");

@@ -8,6 +8,10 @@ export function inner(x: Doubles, y: Doubles, size: i32): f64 {
   return result;
 }
 
+export function setSymmetric(matrix: Doubles, size: i32, i: i32, j: i32, value: f64): void {
+  matrix[i * size + j] = matrix[j * size + i] = value;
+}
+
 export function transform(out: Doubles, matrix: Doubles, x: Doubles, size: i32): void {
   for (let i = 0; i < size; i++) out[i] = inner(matrix.from(i * size), x, size);
 }

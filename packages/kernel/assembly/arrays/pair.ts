@@ -44,3 +44,8 @@ export function second(a: v128): f64 {
 export function total(a: v128): f64 {
   return first(a) + second(a);
 }
+
+/** The pair that straddles two neighbours: the second value of `earlier`, and the first of `later`. */
+export function between(earlier: v128, later: v128): v128 {
+  return v128.shuffle<f64>(earlier, later, 1, 2);
+}

@@ -20,10 +20,10 @@ export function recurForward(out: Doubles, input: Doubles, weights: Doubles, ord
   let newer = out.pair(2);
   let v = mulAdd(w, input.pair(1), input.pair(2));
   for (let t = 4; t < n; t += 4) {
-    const between = mulAdd(w, input.pair(t - 1), input.pair(t));
-    older = mulAdd(w4, older, mulAdd(w2, v, between));
+    const middle = mulAdd(w, input.pair(t - 1), input.pair(t));
+    older = mulAdd(w4, older, mulAdd(w2, v, middle));
     v = mulAdd(w, input.pair(t + 1), input.pair(t + 2));
-    newer = mulAdd(w4, newer, mulAdd(w2, between, v));
+    newer = mulAdd(w4, newer, mulAdd(w2, middle, v));
     out.setPair(t, older);
     out.setPair(t + 2, newer);
   }
@@ -45,13 +45,29 @@ export function recurBackward(out: Doubles, input: Doubles, weights: Doubles, or
   let earlier = out.pair(lastScalar);
   let v = mulAdd(w, input.pair(lastScalar + 1), input.pair(lastScalar));
   for (let t = lastScalar - 4; t >= 0; t -= 4) {
-    const between = mulAdd(w, input.pair(t + 3), input.pair(t + 2));
-    later = mulAdd(w4, later, mulAdd(w2, v, between));
+    const middle = mulAdd(w, input.pair(t + 3), input.pair(t + 2));
+    later = mulAdd(w4, later, mulAdd(w2, v, middle));
     v = mulAdd(w, input.pair(t + 1), input.pair(t));
-    earlier = mulAdd(w4, earlier, mulAdd(w2, between, v));
+    earlier = mulAdd(w4, earlier, mulAdd(w2, middle, v));
     out.setPair(t + 2, later);
     out.setPair(t, earlier);
   }
+}
+
+/** out[t] = input[t] + weights[t]·out[t - way] for n days from 0, forwards or backwards. Each wait serves two days. */
+export function recurVarying(out: Doubles, input: Doubles, weights: Doubles, n: i32, way: i32): void {
+  let value = input[0];
+  out[0] = value;
+  let t = way;
+  for (let pairs = (n - 1) >> 1; pairs > 0; pairs--, t += 2 * way) {
+    const near = weights[t];
+    const far = weights[t + way];
+    const given = input[t];
+    out[t] = given + near * value;
+    value = input[t + way] + far * given + far * near * value;
+    out[t + way] = value;
+  }
+  if (!(n & 1)) out[t] = input[t] + weights[t] * value;
 }
 
 /** Whether the recursion forgets its past: all partial autocorrelations (Levinson's step-down) within ±1. */

@@ -13,7 +13,7 @@ export function affine(out: Doubles, factor: f64, x: Doubles, offset: f64, n: i3
   const b = both(offset);
   for (let t = 0; t < n; t += 4) {
     out.setPair(t, mulAdd(a, x.pair(t), b));
-    out.setPair(t + 2, mulAdd(a, x.pair(t + 2), b));
+    out.from(t).setPair(2, mulAdd(a, x.from(t).pair(2), b));
   }
 }
 
@@ -22,7 +22,7 @@ export function addScaled(out: Doubles, factor: f64, x: Doubles, n: i32): void {
   const a = both(factor);
   for (let t = 0; t < n; t += 4) {
     out.setPair(t, mulAdd(a, x.pair(t), out.pair(t)));
-    out.setPair(t + 2, mulAdd(a, x.pair(t + 2), out.pair(t + 2)));
+    out.from(t).setPair(2, mulAdd(a, x.from(t).pair(2), out.from(t).pair(2)));
   }
 }
 
@@ -30,7 +30,7 @@ export function addScaled(out: Doubles, factor: f64, x: Doubles, n: i32): void {
 export function multiply(out: Doubles, x: Doubles, y: Doubles, n: i32): void {
   for (let t = 0; t < n; t += 4) {
     out.setPair(t, mul(x.pair(t), y.pair(t)));
-    out.setPair(t + 2, mul(x.pair(t + 2), y.pair(t + 2)));
+    out.from(t).setPair(2, mul(x.from(t).pair(2), y.from(t).pair(2)));
   }
 }
 
@@ -39,7 +39,7 @@ export function addProduct(out: Doubles, factor: f64, x: Doubles, y: Doubles, n:
   const a = both(factor);
   for (let t = 0; t < n; t += 4) {
     out.setPair(t, mulAdd(mul(a, x.pair(t)), y.pair(t), out.pair(t)));
-    out.setPair(t + 2, mulAdd(mul(a, x.pair(t + 2)), y.pair(t + 2), out.pair(t + 2)));
+    out.from(t).setPair(2, mulAdd(mul(a, x.from(t).pair(2)), y.from(t).pair(2), out.from(t).pair(2)));
   }
 }
 
@@ -48,8 +48,8 @@ export function sum(x: Doubles, n: i32): f64 {
   let b = a;
   let t = 0;
   for (; t + 8 <= n; t += 8) {
-    a = add(a, add(x.pair(t), x.pair(t + 2)));
-    b = add(b, add(x.pair(t + 4), x.pair(t + 6)));
+    a = add(a, add(x.pair(t), x.from(t).pair(2)));
+    b = add(b, add(x.from(t).pair(4), x.from(t).pair(6)));
   }
   let result = total(add(a, b));
   for (; t < n; t++) result += x[t];
@@ -61,8 +61,8 @@ export function dot(x: Doubles, y: Doubles, n: i32): f64 {
   let b = a;
   let t = 0;
   for (; t + 8 <= n; t += 8) {
-    a = add(a, mulAdd(x.pair(t), y.pair(t), mul(x.pair(t + 2), y.pair(t + 2))));
-    b = add(b, mulAdd(x.pair(t + 4), y.pair(t + 4), mul(x.pair(t + 6), y.pair(t + 6))));
+    a = add(a, mulAdd(x.pair(t), y.pair(t), mul(x.from(t).pair(2), y.from(t).pair(2))));
+    b = add(b, mulAdd(x.from(t).pair(4), y.from(t).pair(4), mul(x.from(t).pair(6), y.from(t).pair(6))));
   }
   let result = total(add(a, b));
   for (; t < n; t++) result += x[t] * y[t];
@@ -78,8 +78,8 @@ export function sumOfLogs(x: Doubles, n: i32): f64 {
   let inRange = i64x2.splat(-1);
   let t = 0;
   for (; t + 16 <= n; t += 16) {
-    const low = mul(mul(x.pair(t), x.pair(t + 2)), mul(x.pair(t + 4), x.pair(t + 6)));
-    const high = mul(mul(x.pair(t + 8), x.pair(t + 10)), mul(x.pair(t + 12), x.pair(t + 14)));
+    const low = mul(mul(x.pair(t), x.from(t).pair(2)), mul(x.from(t).pair(4), x.from(t).pair(6)));
+    const high = mul(mul(x.from(t).pair(8), x.from(t).pair(10)), mul(x.from(t).pair(12), x.from(t).pair(14)));
     const product = mul(mantissa, mul(low, high));
     inRange = v128.and(inRange, v128.and(f64x2.gt(product, both(1e-150)), f64x2.lt(product, both(1e150))));
     exponents = i64x2.add(exponents, i64x2.shr_u(product, 52));

@@ -1,7 +1,7 @@
 // P(V <= v | U = u) of a Gaussian or t pair, or its inverse, on whole columns. The first column is v, and is overwritten.
 import { Doubles, rowStride } from '../arrays/doubles';
 import { addScaled, affine } from '../arrays/vector';
-import { takeNormalCdfs } from '../special/normal';
+import { takeNormalCdfs } from '../special/normal-table';
 import { StudentTable } from '../special/student-table';
 import { StudentScores, toNormalScores } from './student-scores';
 
@@ -11,7 +11,7 @@ export function gaussianConditionals(columns: Doubles, n: i32, rho: f64, isInver
   const residual = Math.sqrt(1 - rho * rho);
   affine(columns, isInverse ? residual : 1 / residual, columns, 0, n);
   addScaled(columns, isInverse ? rho : -rho / residual, given, n);
-  takeNormalCdfs(columns, given, n);
+  takeNormalCdfs(columns, n);
 }
 
 /** Given X = x, (Y - rho·x)/√((1 - rho²)(nu + x²)/(nu + 1)) is a t with nu + 1 degrees of freedom. */

@@ -81,7 +81,9 @@ export function garchGetParams(job: Estimation, out: Doubles): void {
 
 /** Filters the sample at the current parameters, and returns the log-likelihood. */
 export function garchFilter(job: Estimation): f64 {
-  return -job.likelihood.value(job.point.x) - job.likelihood.n * Math.log(job.scale);
+  const value = job.likelihood.value(job.point.x);
+  job.likelihood.standardize();
+  return -value - job.likelihood.n * Math.log(job.scale);
 }
 
 // The readers below follow garchFilter.

@@ -1,4 +1,5 @@
 import { Doubles, rowStride } from '../arrays/doubles';
+import { setSymmetric } from '../arrays/matrix';
 import { both, mul, sub } from '../arrays/pair';
 import { addProduct, addScaled, dot, fill, multiply, sumOfLogs } from '../arrays/vector';
 import { Law } from '../laws/law';
@@ -7,7 +8,7 @@ import { ArmaMean } from './arma-mean';
 import { VarianceModel } from './variance-model';
 
 /** Under the normal law a day's score in ln σ is z² - 1, so this caps |z| near 2.6. */
-const SCORE_CAP: f64 = 6;
+export const SCORE_CAP: f64 = 6;
 
 /**
  * -Σ (ln f(e[t]/σ[t]) - ln σ[t]) for any mean, variance model and law; the parameters come in that order.
@@ -70,6 +71,12 @@ export class GarchLikelihood extends Objective {
     return -this.law.logLikelihood(this.z) - sumOfLogs(this.variance.precision, n);
   }
 
+  /** Makes sure of `z` and the model's `precision`. Follows `value`. */
+  standardize(): void {}
+
+  /** Makes sure of the arrays that `gradient` leaves for the scores. */
+  protected prepareScores(): void {}
+
   /** Reverse mode: one backward recursion serves all the parameters. */
   gradient(_params: Doubles, out: Doubles): void {
     const n = this.n;
@@ -121,16 +128,27 @@ export class GarchLikelihood extends Objective {
 
   /** The outer product, with outliers capped: one huge score would make every step tiny. */
   curvature(_params: Doubles, out: Doubles): void {
+    this.prepareScores();
     const byLogVolatility = this.byLogVolatility;
     for (let t = 0; t < this.n; t += 2)
       byLogVolatility.setPair(t, f64x2.pmin(byLogVolatility.pair(t), both(SCORE_CAP)));
     multiply(this.byState, byLogVolatility, this.variance.linkSlope, this.n);
-    if (this.isNearKnownPeak) this.outerProductOf(this.mean.size, this.firstShape, out);
-    else this.outerProduct(out);
+    if (!this.isNearKnownPeak) return this.outerProductOf(0, this.size, out);
+    const first = this.mean.size;
+    this.isolate(out, first, this.firstShape);
+    if (!this.variance.multiplyScores(this.byState, out.from(first * (this.size + 1)), this.size))
+      this.outerProductOf(first, this.firstShape, out);
+  }
+
+  /** Zeroes the rows and columns of parameters `first` to `end - 1`. */
+  protected isolate(matrix: Doubles, first: i32, end: i32): void {
+    for (let i = first; i < end; i++)
+      for (let j = 0; j < this.size; j++) setSymmetric(matrix, this.size, i, j, 0);
   }
 
   /** Σ score·score' over the days (Berndt, Hall, Hall and Hausman 1974). Follows `gradient`. */
   outerProduct(out: Doubles): void {
+    this.prepareScores();
     this.outerProductOf(0, this.size, out);
   }
 

@@ -2,6 +2,7 @@ import { Doubles } from '../arrays/doubles';
 import { Law, SymmetricLaw } from '../laws/law';
 import { SkewedLaw } from '../laws/skewed';
 import { ArmaMean } from './arma-mean';
+import { FirstOrderLikelihood } from './first-order';
 import { GarchLikelihood } from './likelihood';
 import { Regressors } from './regressors';
 import { VarianceModel } from './variance-model';
@@ -44,5 +45,8 @@ export function createLikelihood(
   const n = length - ar;
   const law = createLaw(spec, n);
   const mean = new ArmaMean(returns.from(ar), n, ar, i32(spec.ma), spec.hasConstant != 0);
-  return new GarchLikelihood(mean, changetype<ModelFactory>(usize(spec.model))(n, spec, regressors), law);
+  const variance = changetype<ModelFactory>(usize(spec.model))(n, spec, regressors);
+  return FirstOrderLikelihood.suits(mean, variance, law)
+    ? new FirstOrderLikelihood(mean, variance, law)
+    : new GarchLikelihood(mean, variance, law);
 }

@@ -12,11 +12,16 @@ const STARTS: StaticArray<f64> = [
   0.07, 0.9,   0.015, 0.982,   0.15, 0.45,   0.002, 0.9975,   0.1, 0,
   // Tried only when the likelihood is flat.
   0, 0.9999,   0.015, 0.95,   0.04, 0.78,   0.25, 0.7,
+  // Tried only in turns.
+  0.4, 0.1,   0, 0.99,   0.03, 0.65,   0.04, 0.955,   0.015, 0.88,   0.5, 0.45,   0, 0.997,   0.12, 0.8,   0.05, 0.3,
 ];
 const USUAL_STARTS = 5;
+const FLAT_STARTS = 9;
+/** Long windows are seldom flat, and can afford more turns each when they are. */
+const DAYS_PER_TURN = 250;
 const MAX_PEAKS = 4;
 const MAX_TANGENTS = 12;
-// The next four are differences in log-likelihood.
+// The next six are differences in log-likelihood.
 const ROUNDING: f64 = 1e-7;
 /** A peak or a descent that is this much lower than the best is given up. */
 const HOPELESS: f64 = 8;
@@ -24,6 +29,10 @@ const HOPELESS: f64 = 8;
 const SAME_PEAK: f64 = 0.05;
 /** With a lead as small as this, a new peak can overtake the best in a single day. */
 const FLAT: f64 = 1.5;
+/** Below this lead, all the starts would be due every few windows, so they take turns. */
+const TURNS_LEAD: f64 = 2.3;
+/** A day that moves the best peak by this much may have raised another anywhere. */
+const UPHEAVAL: f64 = 1;
 /** Points whose 1 - beta differ by this factor are in different regions. */
 const OTHER_REGION: f64 = 2.5;
 /** New peaks are sought at least once in this many windows. */
@@ -40,6 +49,9 @@ class Trail {
   lead: f64 = 0;
   age: f64 = 0;
   drift: f64 = 0;
+  // Where the likelihood is flat the starts take turns: how many have had theirs, and the least lead in this round.
+  turns: f64 = 0;
+  roundLead: f64 = 0;
 
   /** The lead wanders like a random walk, so it lasts for a time and a drift that go with its square. */
   isStale(maxAge: f64): bool {
@@ -93,6 +105,7 @@ export class PeakSearch extends Referee {
     const stride = size + size * size;
     // Where kinks roughen the variance, the peak reached depends on the path, so every window starts afresh.
     if (this.likelihood.variance.hasKink) trail.peaks = 0;
+    let shock: f64 = 0;
     for (let i = 0; i < trail.peaks; i++) {
       const point = new Point(size);
       point.x.copyFrom(stored.from(i * stride), size);
@@ -100,16 +113,23 @@ export class PeakSearch extends Referee {
       this.likelihood.rescale(point.x, trail.scale / scale);
       this.likelihood.constraints.snap(point.x);
       this.descend(point, true);
-      if (i == 0) trail.drift += this.optimizer.firstGain;
+      if (i == 0) shock = this.optimizer.firstGain;
     }
+    trail.drift += shock;
     trail.age++;
     const maxAge = this.likelihood.variance.size > 3 ? MAX_AGE_OF_RICH_MODEL : MAX_AGE;
     const nested = this.nested;
     const floor = nested ? nested.run(memory.from(ownTrailLength(size)), scale) : null;
-    if (this.isBelow(floor) || trail.isStale(maxAge)) {
+    // A new peak is born below the one that it splits from, and needs some days to overtake the best.
+    const canWait = this.likelihood.variance.isFirstOrderGarch && this.peaks.length > 0 && shock < UPHEAVAL;
+    if (canWait && trail.lead < TURNS_LEAD) {
+      const turns = min(FLAT_STARTS, max(1, (this.likelihood.n + 1) / DAYS_PER_TURN));
+      for (let i = 0; i < turns; i++) this.takeTurn(trail);
+    } else if (this.isBelow(floor) || trail.isStale(maxAge)) {
       if (floor) this.exploreBeside(floor);
       else this.explore();
       trail.lead = this.lead;
+      trail.roundLead = Infinity;
       trail.age = trail.drift = 0;
     }
     trail.scale = scale;
@@ -140,15 +160,28 @@ export class PeakSearch extends Referee {
 
   private explore(): void {
     const likelihood = this.likelihood;
-    const count = likelihood.variance.lags > 0 ? STARTS.length / 2 : 1;
-    for (let i = 0; i < count && (i < USUAL_STARTS || this.lead < FLAT); i++) {
-      const point = new Point(likelihood.size);
-      this.start(point, i);
-      likelihood.isNearKnownPeak = this.peaks.length > 0;
-      if (this.peaks.length > 0)
-        point.hessian.copyFrom(this.peaks[0].hessian, likelihood.size * likelihood.size);
-      this.descend(point, false);
-    }
+    const count = likelihood.variance.lags > 0 ? FLAT_STARTS : 1;
+    for (let i = 0; i < count && (i < USUAL_STARTS || this.lead < FLAT); i++) this.tryStart(i);
+  }
+
+  private takeTurn(trail: Trail): void {
+    const count = STARTS.length / 2;
+    this.tryStart(i32(trail.turns) % count);
+    trail.roundLead = min(trail.roundLead, this.lead);
+    if (i32(++trail.turns) % count != 0) return;
+    trail.lead = trail.roundLead;
+    trail.roundLead = Infinity;
+    trail.age = trail.drift = 0;
+  }
+
+  private tryStart(index: i32): void {
+    const likelihood = this.likelihood;
+    const point = new Point(likelihood.size);
+    this.start(point, index);
+    likelihood.isNearKnownPeak = this.peaks.length > 0;
+    if (this.peaks.length > 0)
+      point.hessian.copyFrom(this.peaks[0].hessian, likelihood.size * likelihood.size);
+    this.descend(point, false);
     likelihood.isNearKnownPeak = false;
   }
 
@@ -214,11 +247,15 @@ export class PeakSearch extends Referee {
     else this.lead = min(this.lead, this.peaks[1].value - this.peaks[0].value);
   }
 
-  private noteRival(rival: Point, best: Point): void {
+  private areApart(x: Doubles, y: Doubles): bool {
     const variance = this.likelihood.variance;
     const offset = this.likelihood.mean.size;
-    const ratio = variance.forgetting(rival.x.from(offset)) / variance.forgetting(best.x.from(offset));
-    if (max(ratio, 1 / ratio) < OTHER_REGION) return;
+    const ratio = variance.forgetting(x.from(offset)) / variance.forgetting(y.from(offset));
+    return !(max(ratio, 1 / ratio) < OTHER_REGION);
+  }
+
+  private noteRival(rival: Point, best: Point): void {
+    if (!this.areApart(rival.x, best.x)) return;
     this.lead = min(this.lead, rival.value - min(rival.gain, FLAT) - best.value);
   }
 
@@ -229,7 +266,10 @@ export class PeakSearch extends Referee {
     for (let i = 0; i < this.peaks.length; i++) {
       const peak = this.peaks[i];
       if (point.value < peak.value) continue;
-      for (let k = 0; k < size; k++) this.gap[k] = point.x[k] + point.step[k] - peak.x[k];
+      for (let k = 0; k < size; k++) this.gap[k] = point.x[k] + point.step[k];
+      // Where alpha is 0, a ridge joins all the regions, and a peak's Hessian sees no distance along it.
+      if (this.areApart(this.gap, peak.x)) continue;
+      for (let k = 0; k < size; k++) this.gap[k] -= peak.x[k];
       if (0.5 * quadraticForm(peak.hessian, this.gap, size) < SAME_PEAK) return (this.isDiscarded = true);
     }
     const deficit = point.value - this.peaks[0].value;

@@ -3,7 +3,7 @@ import { both, choose, isNegative, mul, mulAdd } from '../arrays/pair';
 import { addProduct, addScaled, affine, dot, sum } from '../arrays/vector';
 import { Constraints } from '../optimize/constraints';
 import { Random } from '../random';
-import { Law, SymmetricLaw } from './law';
+import { Days, Law, Skew, SymmetricLaw } from './law';
 
 const SIMPSON_STEPS = 48;
 
@@ -18,6 +18,7 @@ export class SkewedLaw extends Law {
   /** The mean and standard deviation of y. */
   private m: f64 = 0;
   private s: f64 = 1;
+  private readonly skew: Skew = new Skew();
   private readonly u: Doubles;
   private readonly absoluteU: Doubles;
 
@@ -25,6 +26,7 @@ export class SkewedLaw extends Law {
     super(base.size + 1, base.n);
     this.hasKink = base.hasKink;
     this.isSkewed = true;
+    this.canWeigh = base.canWeighSkewed;
     this.u = Doubles.create(base.n);
     this.absoluteU = Doubles.create(base.n);
   }
@@ -62,7 +64,21 @@ export class SkewedLaw extends Law {
       const y = mulAdd(s, z.pair(t), m);
       u.setPair(t, mul(y, choose(isNegative(y), left, right)));
     }
-    return this.n * Math.log((2 * this.s) / (this.xi + 1 / this.xi)) + this.base.logLikelihood(u);
+    return this.sumOfNormalizers() + this.base.logLikelihood(u);
+  }
+
+  private sumOfNormalizers(): f64 {
+    return this.n * Math.log((2 * this.s) / (this.xi + 1 / this.xi));
+  }
+
+  weigh(days: Days, gradient: Doubles): f64 {
+    const skew = this.skew;
+    skew.xi = this.xi;
+    skew.m = this.m;
+    skew.s = this.s;
+    const value = this.base.weighSkewed(days, skew, gradient);
+    this.completeGradient(gradient, skew.slopes, skew.stretches, skew.sizes);
+    return this.sumOfNormalizers() + value;
   }
 
   differentiate(z: Doubles, gradient: Doubles): void {
@@ -78,11 +94,15 @@ export class SkewedLaw extends Law {
       slope.setPair(t, mul(baseSlope.pair(t), choose(isNegative(u.pair(t)), left, right)));
       absoluteU.setPair(t, f64x2.abs(u.pair(t)));
     }
-    gradient[this.base.size] = n * this.normalizerSlope() - dot(baseSlope, absoluteU, n) / this.xi;
+    this.completeGradient(gradient, sum(slope, n), dot(slope, z, n), dot(baseSlope, absoluteU, n));
+  }
+
+  /** From the base law's gradient and the sums that `Skew` describes. */
+  private completeGradient(gradient: Doubles, slopes: f64, stretches: f64, sizes: f64): void {
+    gradient[this.base.size] = this.n * this.normalizerSlope() - sizes / this.xi;
     // Every shape parameter also moves m and s, which adds (∂m·slope + ∂s·(1 + z·slope))/s.
-    const shift = sum(slope, n) / this.s;
-    const stretch = (n + dot(slope, z, n)) / this.s;
-    for (let i = 0; i < this.size; i++) gradient[i] += this.meanSlope(i) * shift + this.sdSlope(i) * stretch;
+    for (let i = 0; i < this.size; i++)
+      gradient[i] += (this.meanSlope(i) * slopes + this.sdSlope(i) * (this.n + stretches)) / this.s;
   }
 
   scores(z: Doubles, index: i32, out: Doubles): void {

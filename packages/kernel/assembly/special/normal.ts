@@ -37,12 +37,6 @@ export function normalCdfPair(z: v128): v128 {
   return fromScaledTail(z, scaledTail(clampedSize(z)));
 }
 
-/** Replaces each value by Φ of it. In two loops, each of which can keep its constants at hand. */
-export function takeNormalCdfs(z: Doubles, scratch: Doubles, n: i32): void {
-  for (let i = 0; i < n; i += 2) scratch.setPair(i, inline.always(scaledTail(clampedSize(z.pair(i)))));
-  for (let i = 0; i < n; i += 2) z.setPair(i, inline.always(fromScaledTail(z.pair(i), scratch.pair(i))));
-}
-
 export function normalCdf(z: f64): f64 {
   return z == 0 ? 0.5 : first(normalCdfPair(both(z)));
 }

@@ -102,14 +102,15 @@ function nextSpan(span: f64): f64 {
 }
 
 /**
- * Fits the generalised Pareto law to k excesses, which it rescales, with the shape in [-1, 10].
+ * Fits the generalised Pareto law to k excesses, with the shape in [-1, 10].
  * Writes shape, scale and log-likelihood. Returns whether the maximum is inside those bounds.
  */
 export function fitGpd(excesses: Doubles, k: i32, out: Doubles): bool {
   let largest: f64 = 0;
   for (let i = 0; i < k; i++) if (excesses[i] > largest) largest = excesses[i];
-  for (let i = 0; i < k; i += 2) excesses.setPair(i, div(excesses.pair(i), both(largest)));
-  const profile = new Profile(excesses, k);
+  const scaled = Doubles.create(k);
+  for (let i = 0; i < k; i += 2) scaled.setPair(i, div(excesses.pair(i), both(largest)));
+  const profile = new Profile(scaled, k);
   // At shape -1 the law is uniform up to the largest excess.
   let shape: f64 = -1;
   let scale: f64 = 1;

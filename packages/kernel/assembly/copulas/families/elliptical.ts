@@ -1,6 +1,6 @@
 import { Doubles } from '../../arrays/doubles';
 import { addCombination, affine, multiply } from '../../arrays/vector';
-import { takeNormalCdfs } from '../../special/normal';
+import { takeNormalCdfs } from '../../special/normal-table';
 import { StudentTable } from '../../special/student-table';
 import { BLOCK, Sampler } from '../sampler';
 
@@ -17,7 +17,7 @@ class GaussianSampler extends Sampler {
     const d = this.dimension;
     const random = this.random;
     const all = this.uniforms;
-    for (let i = 0; i < d * BLOCK; i++) all[i] = random.normal();
+    random.fillNormals(all, d * BLOCK);
     for (let j = d - 1; j > 0; j--) {
       affine(this.row(j), this.factor[j * d + j], this.row(j), 0, BLOCK);
       addCombination(this.row(j), this.factor.from(j * d), all, j, BLOCK, BLOCK);
@@ -26,7 +26,7 @@ class GaussianSampler extends Sampler {
 
   protected draw(): void {
     this.drawCorrelatedNormals();
-    for (let j = 0; j < this.dimension; j++) takeNormalCdfs(this.row(j), this.scratch, BLOCK);
+    for (let j = 0; j < this.dimension; j++) takeNormalCdfs(this.row(j), BLOCK);
   }
 }
 

@@ -46,5 +46,8 @@ export class Garch extends VarianceModel {
   }
 }
 
-export const garchModel: ModelFactory = (n, spec, regressors) =>
-  new Garch(n, i32(spec.p), i32(spec.q), regressors);
+export const garchModel: ModelFactory = (n, spec, regressors) => {
+  const model = new Garch(n, i32(spec.p), i32(spec.q), regressors);
+  model.isFirstOrderGarch = model.p == 1 && model.q == 1 && regressors.count == 0;
+  return model;
+};

@@ -1,0 +1,24 @@
+import binaryen from 'assemblyscript/binaryen';
+import { invertLoops } from './invert-loops.js';
+import { poolConstants } from './pool-constants.js';
+
+/** Rewrites the compiler's output into the forms that V8 runs fastest. No result changes. */
+export function tune(wasm, { keepNames }) {
+  const text = binaryen.readBinaryWithFeatures(wasm, binaryen.Features.All).emitText();
+  const module = binaryen.parseText(poolConstants(invertLoops(text)));
+  module.setFeatures(
+    binaryen.Features.SIMD128 |
+      binaryen.Features.BulkMemory |
+      binaryen.Features.BulkMemoryOpt |
+      binaryen.Features.SignExt |
+      binaryen.Features.NontrappingFPToInt |
+      binaryen.Features.MutableGlobals,
+  );
+  // No array lies in the first kilobyte, so a small constant in an address can become part of the load.
+  binaryen.setLowMemoryUnused(true);
+  module.runPasses(['optimize-added-constants-propagate', 'simplify-locals', 'coalesce-locals', 'vacuum']);
+  binaryen.setLowMemoryUnused(false);
+  if (!module.validate()) throw new Error('Tuning broke the module.');
+  binaryen.setDebugInfo(keepNames);
+  return module.emitBinary();
+}
