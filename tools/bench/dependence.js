@@ -1,19 +1,18 @@
-// Copula fits beside release 0.1.0, which BASELINE_DIR names a built checkout of; vines; and many assets.
+// Copula fits beside release 0.1.0; vines; and many assets.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { createCopula, fitCopula, fitVine } from '@tailrisk/copulas';
 import { alignReturns, readAllSeries } from '@tailrisk/series';
 import { COMMAND } from '../sample.js';
-import { difference, figure, measure, printHeader, printRow, runNode } from './harness.js';
+import { difference, figure, importBaseline, measure, printHeader, printRow, runNode } from './harness.js';
 
 const TARGETS = { gaussian: 6, 'student-t': 10, clayton: 25, gumbel: 25, frank: 25 };
 const referencePath = (name) => join(process.env.TAILRISK_REFERENCE_DIR ?? '', name);
 const NO_DATA = 'TAILRISK_REFERENCE_DIR is not set';
 
 async function pairs() {
-  const path = join(process.env.BASELINE_DIR ?? 'absent', 'packages/copulas/dist/index.js');
-  const baseline = existsSync(path) ? await import(pathToFileURL(path)) : undefined;
+  const baseline = await importBaseline('copulas');
   const columns = createCopula({ family: 'student-t', params: { rho: 0.6, nu: 5 } }).sample(5000);
   printHeader('A pair of 5,000 days', 'Family', 'ms', '0.1.0, ms', 'Answers differ by', 'Ratio', 'Target');
   for (const [family, target] of Object.entries(TARGETS)) {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createRandom } from '@tailrisk/core-stats';
 import { readSeries, toReturns } from '@tailrisk/series';
 import { SAMPLE } from '../sample.js';
@@ -57,6 +57,12 @@ export async function studyReturns() {
     name: isReference ? 'WIG20' : 'S&P 500 (TAILRISK_REFERENCE_DIR is not set)',
     returns: returns.slice(0, 2257),
   };
+}
+
+/** A package of release 0.1.0, which BASELINE_DIR names a built checkout of. Undefined without one. */
+export async function importBaseline(name) {
+  const path = join(process.env.BASELINE_DIR ?? 'absent', 'packages', name, 'dist/index.js');
+  return existsSync(path) ? import(pathToFileURL(path)) : undefined;
 }
 
 const ONE_THREAD = Object.fromEntries(

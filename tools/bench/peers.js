@@ -78,7 +78,7 @@ function createJobs() {
   return [
     {
       name: `The study on ${market}: seven methods, against arch's GARCH fits alone`,
-      target: 100,
+      target: 300,
       tolerance: 0.03,
       ours: () => rollingForecasts(returns, { window: 1000, tailSize: 100, levels: [0.95, 0.99, 0.995] }),
       reduce: (rows) => [0, 3, 6].map((i) => rows[i].volatility.at(-1)),

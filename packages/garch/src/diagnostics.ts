@@ -1,4 +1,5 @@
 import {
+  RiskError,
   archLmTest,
   chiSquareSurvival,
   jarqueBeraTest,
@@ -107,5 +108,11 @@ export function newsImpactCurve(
       MODELS[fit.model].newsImpact?.(fit.params, typical ** 2, shock) ??
       stateAfter(fit, { ...calm, shocks: [...zeros, shock].slice(1) }).next.volatility ** 2,
   );
+  const overflow = variance.findIndex((value) => !Number.isFinite(value));
+  if (overflow >= 0)
+    throw new RiskError(
+      'EXTREME_SCALE',
+      `The variance overflows after a shock of ${shocks[overflow].toPrecision(2)}. Give smaller shocks, or use another model.`,
+    );
   return { shocks, variance };
 }

@@ -16,7 +16,13 @@ export function tune(wasm, { keepNames }) {
   );
   // No array lies in the first kilobyte, so a small constant in an address can become part of the load.
   binaryen.setLowMemoryUnused(true);
-  module.runPasses(['optimize-added-constants-propagate', 'simplify-locals', 'coalesce-locals', 'vacuum']);
+  module.runPasses([
+    'optimize-added-constants-propagate',
+    'simplify-locals',
+    'coalesce-locals',
+    'reorder-locals',
+    'vacuum',
+  ]);
   binaryen.setLowMemoryUnused(false);
   if (!module.validate()) throw new Error('Tuning broke the module.');
   binaryen.setDebugInfo(keepNames);

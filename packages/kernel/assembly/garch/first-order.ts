@@ -23,10 +23,9 @@ export class FirstOrderLikelihood extends GarchLikelihood {
   private readonly varianceBefore: f64;
   private readonly covariance: f64;
   private readonly at: Doubles;
-
-  /** The general form's curvature at the first point asked about, unless it `isBare`. */
+  /** The general form's curvature, at the first point that it was asked for. */
   private readonly outerProducts: Doubles;
-  private isBare: bool = true;
+  private hasOuterProducts: bool = false;
 
   static suits(mean: ArmaMean, variance: VarianceModel, law: Law): bool {
     return variance.isFirstOrderGarch && mean.ar <= 1 && mean.ma == 0 && law.canWeigh && mean.n > 2;
@@ -165,9 +164,9 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     const size = this.size;
     if (!this.isNearKnownPeak) {
       if (this.law.size == 0) fill(out, 0, size * size);
-      else if (this.isBare) super.curvature(params, this.outerProducts);
+      else if (!this.hasOuterProducts) super.curvature(params, this.outerProducts);
       if (this.law.size > 0) out.copyFrom(this.outerProducts, size * size);
-      this.isBare = false;
+      this.hasOuterProducts = true;
       this.measureMean(out);
     }
     this.measureVariance(out);
