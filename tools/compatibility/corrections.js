@@ -9,6 +9,6 @@ export const CORRECTIONS = {
     // "`forecast --horizon 10` showed the record of one-day forecasts". A test of so few periods may now be null.
     /^forecast .*--horizon .*: result\.json\.results\.\d+\.record$/,
     // "The standard errors of Clayton, Gumbel and Frank fits were off in the fourth or fifth digit."
-    /\.copulas\.\d+\.standardErrors\.theta$/,
+    /\.copulas\.(\d+|copula)\.standardErrors\.theta$/,
   ],
 };

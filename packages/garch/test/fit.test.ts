@@ -172,3 +172,15 @@ test('a refusal carries its option, index and remedy as data', () => {
   ])
     expect(call).toThrow(expect.objectContaining(details));
 });
+
+test.each([1, 2, 5, 27])(
+  'a crash on the last day is not met with a fading start-up variance (seed %i)',
+  (seed) => {
+    const calming = simulateReturns(500, seed, { omega: 0.1, alpha: 0.1, beta: 0.8 }).map(
+      (value, t) => value * Math.exp(-t / 250),
+    );
+    const { params, next } = fitGarch(calming.with(499, -25), { dist: 't' });
+    expect(params.alpha[0]).toBeGreaterThan(0.02);
+    expect(next.volatility).toBeGreaterThan(3);
+  },
+);

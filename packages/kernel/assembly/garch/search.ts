@@ -1,5 +1,6 @@
 import { Doubles } from '../arrays/doubles';
 import { quadraticForm } from '../arrays/matrix';
+import { sum } from '../arrays/vector';
 import { Point } from '../optimize/objective';
 import { Outcome, QuasiNewton, Referee } from '../optimize/quasi-newton';
 import { GarchLikelihood } from './likelihood';
@@ -144,7 +145,35 @@ export class PeakSearch extends Referee {
     if (this.peaks.length == 0) return null;
     const bound = this.bound;
     if (bound) bound.settle(this.peaks[0].x);
-    return this.peaks[0];
+    return this.likelihood.variance.isFirstOrderGarch && this.endsInCrash()
+      ? this.bestThatReacts()
+      : this.peaks[0];
+  }
+
+  /** Whether the last day holds more variance than all the others. The sample has a variance of 1. */
+  private endsInCrash(): bool {
+    const n = this.likelihood.n;
+    const last = this.likelihood.mean.x[n - 1] - sum(this.likelihood.mean.x, n) / n;
+    return last * last > n / 2;
+  }
+
+  /**
+   * Such a day inflates the pre-sample variance, and a peak with no alpha can gain by letting that fade. The sample
+   * has yet to see the aftermath that would refute it, and it would forecast calm.
+   */
+  private bestThatReacts(): Point {
+    const alpha = this.likelihood.mean.size + 1;
+    const best = this.peaks[0];
+    for (let i = 0; i < this.peaks.length && this.peaks[i].value < best.value + HOPELESS; i++) {
+      const peak = this.peaks[i];
+      if (peak.x[alpha] == 0) continue;
+      if (i == 0) break;
+      // A lower peak was left unfinished.
+      if (this.optimizer.minimize(peak, true, null) != Outcome.Converged) continue;
+      this.optimizer.finish(peak);
+      if (peak.x[alpha] > 0) return peak;
+    }
+    return best;
   }
 
   /** Puts the point at one of the starts. The mean and law are taken from the best peak, if there is one. */

@@ -101,8 +101,9 @@ export class SkewedLaw extends Law {
   private completeGradient(gradient: Doubles, slopes: f64, stretches: f64, sizes: f64): void {
     gradient[this.base.size] = this.n * this.normalizerSlope() - sizes / this.xi;
     // Every shape parameter also moves m and s, which adds (∂m·slope + ∂s·(1 + z·slope))/s.
-    for (let i = 0; i < this.size; i++)
-      gradient[i] += (this.meanSlope(i) * slopes + this.sdSlope(i) * (this.n + stretches)) / this.s;
+    const shift = slopes / this.s;
+    const stretch = (this.n + stretches) / this.s;
+    for (let i = 0; i < this.size; i++) gradient[i] += this.meanSlope(i) * shift + this.sdSlope(i) * stretch;
   }
 
   scores(z: Doubles, index: i32, out: Doubles): void {
