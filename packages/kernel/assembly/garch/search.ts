@@ -1,35 +1,23 @@
 import { Doubles } from '../arrays/doubles';
 import { quadraticForm } from '../arrays/matrix';
-import { sum } from '../arrays/vector';
 import { Point } from '../optimize/objective';
 import { Outcome, QuasiNewton, Referee } from '../optimize/quasi-newton';
+import { bestThatReacts, endsInCrash } from './crash';
 import { GarchLikelihood } from './likelihood';
 import { SkewedBound } from './skewed-bound';
+import { FLAT_STARTS, STARTS, USUAL_STARTS } from './starts';
+import { FLAT, MAX_PEAKS, ownTrailLength, Trail } from './trail';
 import { VarianceModel } from './variance-model';
 
-/** (alpha, beta) in each region where GARCH likelihoods have their separate maxima. */
-// prettier-ignore
-const STARTS: StaticArray<f64> = [
-  0.07, 0.9,   0.015, 0.982,   0.15, 0.45,   0.002, 0.9975,   0.1, 0,
-  // Tried only when the likelihood is flat.
-  0, 0.9999,   0.015, 0.95,   0.04, 0.78,   0.25, 0.7,
-  // Tried only in turns.
-  0.4, 0.1,   0, 0.99,   0.03, 0.65,   0.04, 0.955,   0.015, 0.88,   0.5, 0.45,   0, 0.997,   0.12, 0.8,   0.05, 0.3,
-];
-const USUAL_STARTS = 5;
-const FLAT_STARTS = 9;
 /** Long windows are seldom flat, and can afford more turns each when they are. */
 const DAYS_PER_TURN = 250;
-const MAX_PEAKS = 4;
 const MAX_TANGENTS = 12;
-// The next six are differences in log-likelihood.
+// The next five are differences in log-likelihood.
 const ROUNDING: f64 = 1e-7;
 /** A peak or a descent that is this much lower than the best is given up. */
 const HOPELESS: f64 = 8;
 /** A descent that is heading this close to a known peak has found that peak. */
 const SAME_PEAK: f64 = 0.05;
-/** With a lead as small as this, a new peak can overtake the best in a single day. */
-const FLAT: f64 = 1.5;
 /** Below this lead, all the starts would be due every few windows, so they take turns. */
 const TURNS_LEAD: f64 = 2.3;
 /** A day that moves the best peak by this much may have raised another anywhere. */
@@ -40,30 +28,6 @@ const OTHER_REGION: f64 = 2.5;
 const MAX_AGE: f64 = 25;
 /** The same for a variance with more than GARCH(1,1)'s three parameters, where a peak can arise within a week. */
 const MAX_AGE_OF_RICH_MODEL: f64 = 5;
-
-/** What one window's search hands to the next; each peak's position and Hessian follow it in memory. */
-@unmanaged
-class Trail {
-  peaks: f64 = 0;
-  scale: f64 = 0;
-  // Since the last exploration: the best peak's lead then, the windows passed, and the gains of their first steps.
-  lead: f64 = 0;
-  age: f64 = 0;
-  drift: f64 = 0;
-  // Where the likelihood is flat the starts take turns: how many have had theirs, and the least lead in this round.
-  turns: f64 = 0;
-  roundLead: f64 = 0;
-
-  /** The lead wanders like a random walk, so it lasts for a time and a drift that go with its square. */
-  isStale(maxAge: f64): bool {
-    const room = max(0, this.lead - FLAT);
-    return this.age >= min(maxAge, 8 * room * room) || !(this.drift < min(0.25, 0.08 * room * room));
-  }
-}
-
-function ownTrailLength(size: i32): i32 {
-  return offsetof<Trail>() / 8 + MAX_PEAKS * (size + size * size);
-}
 
 /**
  * Finds the highest maximum of a GARCH likelihood. From one window to the next it follows every
@@ -145,35 +109,9 @@ export class PeakSearch extends Referee {
     if (this.peaks.length == 0) return null;
     const bound = this.bound;
     if (bound) bound.settle(this.peaks[0].x);
-    return this.likelihood.variance.isFirstOrderGarch && this.endsInCrash()
-      ? this.bestThatReacts()
-      : this.peaks[0];
-  }
-
-  /** Whether the last day holds more variance than all the others. The sample has a variance of 1. */
-  private endsInCrash(): bool {
-    const n = this.likelihood.n;
-    const last = this.likelihood.mean.x[n - 1] - sum(this.likelihood.mean.x, n) / n;
-    return last * last > n / 2;
-  }
-
-  /**
-   * Such a day inflates the pre-sample variance, and a peak with no alpha can gain by letting that fade. The sample
-   * has yet to see the aftermath that would refute it, and it would forecast calm.
-   */
-  private bestThatReacts(): Point {
-    const alpha = this.likelihood.mean.size + 1;
-    const best = this.peaks[0];
-    for (let i = 0; i < this.peaks.length && this.peaks[i].value < best.value + HOPELESS; i++) {
-      const peak = this.peaks[i];
-      if (peak.x[alpha] == 0) continue;
-      if (i == 0) break;
-      // A lower peak was left unfinished.
-      if (this.optimizer.minimize(peak, true, null) != Outcome.Converged) continue;
-      this.optimizer.finish(peak);
-      if (peak.x[alpha] > 0) return peak;
-    }
-    return best;
+    const mean = this.likelihood.mean;
+    if (!this.likelihood.variance.isFirstOrderGarch || !endsInCrash(mean)) return this.peaks[0];
+    return bestThatReacts(this.peaks, mean.size + 1, HOPELESS, this.optimizer);
   }
 
   /** Puts the point at one of the starts. The mean and law are taken from the best peak, if there is one. */
