@@ -1,42 +1,20 @@
-import { mean, type StopSignal } from '@tailrisk/core-stats';
-import { checkInteger, refusal, throwIfAborted } from '@tailrisk/core-stats/internal';
-import { efficientFrontier, historicalPortfolioRisk, type OptimalPortfolio } from '@tailrisk/portfolio';
-import { expectedShortfall } from '@tailrisk/risk-measures';
+import { checkFunction, checkInteger, checkSide, refusal } from '@tailrisk/core-stats/internal';
+import { trackStages } from '@tailrisk/portfolio/internal';
+import { analyzeAssets, type AssetsAnalysis } from './assets.js';
 import { attribute, type Attribution } from './attribution.js';
 import type { NamedSeries } from './book/match.js';
-import { analyzeCorrelations, type CorrelationHistory } from './correlations.js';
+import { draftForecasts } from './drafts.js';
 import type { ForecastAnalysis } from './forecast-analysis.js';
-import { analyzeForecasts, type ForecastSettings } from './forecasts.js';
+import { type ForecastSettings, levelsOf, noHeadStart, resumeForecasts } from './forecasts.js';
 import { analyzeHistory, type HistoryAnalysis } from './history.js';
-import type { Holdings, HoldingsOptions } from './holdings.js';
-import { attempt, attemptAnything, type Part, settle } from './part.js';
-import {
-  analyzePortfolio,
-  choosePaths,
-  type PortfolioAnalysis,
-  type PortfolioSettings,
-} from './portfolio.js';
+import type { HoldingsOptions } from './holdings.js';
+import { listenFor } from './listen.js';
+import { attempt, type Part } from './part.js';
+import { choosePaths, type PortfolioSettings } from './portfolio.js';
 import { stressTest } from './stress/stress.js';
 import type { ScenarioOptions, StressTest } from './stress/types.js';
 import { createSubject, type Subject } from './subject.js';
-
-export interface MeanAndShortfall {
-  meanReturn: number;
-  expectedShortfall: number;
-}
-
-export interface AssetsAnalysis {
-  portfolio: Part<PortfolioAnalysis>;
-  /** Long-only, on the historical returns, beside the portfolio held and each asset alone. Without `points`, `reason` says why. */
-  frontier: {
-    level: number;
-    points: OptimalPortfolio[];
-    held: MeanAndShortfall;
-    assets: MeanAndShortfall[];
-    reason?: string;
-  };
-  correlations: Part<CorrelationHistory>;
-}
+import { forecastTasks, gather, type Task, type TaskRunner } from './tasks.js';
 
 /** Everything a report shows, as plain data that can cross to and from a worker. */
 export interface Analysis {
@@ -51,46 +29,27 @@ export interface Analysis {
   stress: Part<StressTest> | null;
 }
 
+/** An analysis under way. Until `awaits` is `rest`, its forecasts are `auto`'s alone, which lead the finished one wherever they are plausible. */
+export interface AnalysisDraft
+  extends Pick<Analysis, 'subject' | 'forecasts'>, Partial<Omit<Analysis, 'subject' | 'forecasts'>> {
+  /** The leading method's record, the other methods, or the parts beside the forecasts. */
+  awaits: 'record' | 'rivals' | 'rest';
+}
+
 export interface AnalysisOptions
   extends
     Omit<ForecastSettings, 'ranges' | 'input'>,
     Pick<PortfolioSettings, 'margins' | 'family'>,
     HoldingsOptions,
-    ScenarioOptions {}
+    ScenarioOptions {
+  /** Called as the forecasts take shape, for a page that shows them before the rest. */
+  onDraft?: (draft: AnalysisDraft) => void;
+  /** Does the independent parts side by side. The analysis is the same without it. */
+  runTasks?: TaskRunner;
+}
 
-const FRONTIER_LEVEL = 0.95;
 /** In a report the copulas are only for comparison, so their paths are cut sooner. */
 const MOST_ASSETS_AT_FULL_PATHS = 8;
-
-declare function setTimeout(callback: () => void): unknown;
-
-/** Lets timers and events run, so that an abort which waits on one is seen before the next part begins. */
-async function listenFor(signal: StopSignal | undefined): Promise<void> {
-  if (signal) await new Promise<void>((resolve) => setTimeout(resolve));
-  throwIfAborted(signal);
-}
-
-async function analyzeAssets(holdings: Holdings, settings: PortfolioSettings): Promise<AssetsAnalysis> {
-  const { returns, weights } = holdings;
-  const level = FRONTIER_LEVEL;
-  const assets = returns.map((column) => ({
-    meanReturn: mean(column),
-    expectedShortfall: expectedShortfall(column, { level }),
-  }));
-  const held = {
-    meanReturn: assets.reduce((total, { meanReturn }, j) => total + weights[j] * meanReturn, 0),
-    expectedShortfall: historicalPortfolioRisk(returns, { weights, levels: [level] })[0].expectedShortfall,
-  };
-  const portfolio = attempt(() => analyzePortfolio(holdings, settings));
-  await listenFor(settings.signal);
-  const { data: points, reason } = await settle(
-    efficientFrontier(returns, { level, signal: settings.signal }),
-  );
-  const frontier = { level, points: points ?? [], held, assets, ...(reason && { reason }) };
-  await listenFor(settings.signal);
-  const correlations = attemptAnything(() => analyzeCorrelations(holdings, settings.signal));
-  return { portfolio, frontier, correlations };
-}
 
 /**
  * Analyses one series, the portfolio of several, or a book. A part that the data cannot support holds the reason instead.
@@ -101,7 +60,20 @@ export async function analyze(
   options: AnalysisOptions = {},
   kept: Partial<Analysis> = {},
 ): Promise<Analysis> {
-  const { weights, book, base, replays, shocks, others, reverse, margins, family, ...settings } = options;
+  const {
+    weights,
+    book,
+    base,
+    replays,
+    shocks,
+    others,
+    reverse,
+    margins,
+    family,
+    onDraft,
+    runTasks,
+    ...settings
+  } = options;
   if (book && settings.side === 'short')
     throw refusal(
       'INVALID_ARGUMENT',
@@ -114,29 +86,49 @@ export async function analyze(
   const subject =
     kept.subject ??
     createSubject(series, { weights, book, base }, checkInteger(settings.horizon ?? 1, 'horizon', 1));
-  const { ranges, input } = subject;
-  const forecasts = kept.forecasts ?? analyzeForecasts(subject.returns, { ...settings, ranges, input });
-  const { levels, side } = forecasts;
-  const { holdings } = subject;
-  await listenFor(signal);
-  const history = kept.history ?? (await analyzeHistory(subject.returns, { levels, side, input }));
-  await listenFor(signal);
+  const { returns, ranges, input, holdings } = subject;
+  const { levels, side } = kept.forecasts ?? { levels: levelsOf(settings), side: checkSide(settings.side) };
   const held =
     holdings && side === 'short'
       ? { ...holdings, weights: holdings.weights.map((weight) => -weight) }
       : holdings;
+  const ofHistory = { levels, side, input };
+  const ofAssets = {
+    levels,
+    margins,
+    family,
+    paths: settings.paths ?? choosePaths(held?.names.length ?? 1, MOST_ASSETS_AT_FULL_PATHS),
+    seed: settings.seed,
+    record: false,
+  };
+  const progress =
+    held && !kept.assets
+      ? trackStages(settings, { forecasts: kept.forecasts ? 0 : 1, assets: 1 })
+      : { forecasts: settings.onProgress, assets: undefined };
+  const ofForecasts = { ...settings, ranges, input, onProgress: progress.forecasts };
+
+  const done = noHeadStart();
+  const tasks = (): Task[] => [
+    ...(held && !kept.assets ? [{ kind: 'assets', holdings: held, options: ofAssets } as const] : []),
+    ...(kept.history ? [] : [{ kind: 'history', returns, options: ofHistory } as const]),
+    ...(kept.forecasts ? [] : forecastTasks(returns, ofForecasts)),
+  ];
+  const ahead = runTasks ? gather(await checkFunction(runTasks, 'runTasks')(tasks()), done) : {};
+  const draft = onDraft && checkFunction(onDraft, 'onDraft');
+  const forecasts =
+    kept.forecasts ??
+    (draft
+      ? draftForecasts(returns, ofForecasts, done, (forecasts, awaits) => {
+          draft({ subject, forecasts, awaits });
+        })
+      : resumeForecasts(returns, ofForecasts, done));
+  await listenFor(signal);
+  const history = kept.history ?? ahead.history ?? (await analyzeHistory(returns, ofHistory));
+  await listenFor(signal);
   const assets =
     kept.assets ??
-    (held &&
-      (await analyzeAssets(held, {
-        levels,
-        margins,
-        family,
-        paths: settings.paths ?? choosePaths(held.names.length, MOST_ASSETS_AT_FULL_PATHS),
-        seed: settings.seed,
-        record: false,
-        signal,
-      })));
+    ahead.assets ??
+    (held && (await analyzeAssets(held, { ...ofAssets, signal, onProgress: progress.assets })));
   const attribution = kept.attribution ?? (holdings && attribute(holdings, forecasts, settings));
   await listenFor(signal);
   const owned = book ? { book, base } : { weights: held?.weights ?? [side === 'short' ? -1 : 1], value: 1 };

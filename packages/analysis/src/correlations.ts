@@ -1,4 +1,4 @@
-import { RiskError, type StopSignal } from '@tailrisk/core-stats';
+import { type ProgressOptions, RiskError } from '@tailrisk/core-stats';
 import { isConstant } from '@tailrisk/core-stats/internal';
 import { correlationPath, type DccFit, fitDcc } from '@tailrisk/portfolio';
 import type { Holdings } from './holdings.js';
@@ -17,12 +17,12 @@ const LARGEST_POSITIONS = 3;
 
 export function analyzeCorrelations(
   { returns, weights, names }: Holdings,
-  signal?: StopSignal,
+  progress: ProgressOptions = {},
 ): CorrelationHistory {
   requireLength(returns[0], MIN_RETURNS);
   const moving = [...returns.keys()].filter((j) => !isConstant(returns[j]));
   if (moving.length < 2) throw new RiskError('CONSTANT_SERIES', 'This needs two assets whose prices move.');
-  const fit = fitDcc(returns, { dist: 't', names, signal });
+  const fit = fitDcc(returns, { dist: 't', names, ...progress });
   if (fit.status === 'failed')
     throw new RiskError('FIT_FAILED', 'The model of moving correlations has no maximum likelihood.');
   const largest = moving

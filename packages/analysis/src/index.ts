@@ -1,10 +1,5 @@
-export {
-  type Analysis,
-  type AnalysisOptions,
-  analyze,
-  type AssetsAnalysis,
-  type MeanAndShortfall,
-} from './analyze.js';
+export { type Analysis, type AnalysisDraft, type AnalysisOptions, analyze } from './analyze.js';
+export type { AssetsAnalysis, MeanAndShortfall } from './assets.js';
 export type { Attribution } from './attribution.js';
 export type { NamedSeries } from './book/match.js';
 export { readBook } from './book/read.js';
@@ -71,4 +66,5 @@ export {
   summarizePortfolio,
   type SummaryOptions,
 } from './summary.js';
+export { type AnalysisTask, performTask, spreadForecasts, type TaskRunner } from './tasks.js';
 export type { Weights } from './weights.js';

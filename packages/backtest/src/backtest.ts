@@ -1,7 +1,18 @@
 import { checkOptions } from '@tailrisk/core-stats/internal';
 import { compare, type Comparison, type MethodResult } from './evaluation/compare.js';
-import { checkCriteria, EVALUATION_OPTIONS, type EvaluationOptions } from './evaluation/evaluate.js';
-import { ROLLING_OPTIONS, type RollingForecast, roll, type RollingOptions } from './forecasting/rolling.js';
+import {
+  checkCriteria,
+  type Criteria,
+  EVALUATION_OPTIONS,
+  type EvaluationOptions,
+} from './evaluation/evaluate.js';
+import {
+  ROLLING_OPTIONS,
+  type RollingForecast,
+  roll,
+  type RolledMethods,
+  type RollingOptions,
+} from './forecasting/rolling.js';
 
 export interface BacktestOptions extends RollingOptions, EvaluationOptions {}
 
@@ -19,17 +30,30 @@ export interface Backtest extends Comparison {
   warnings: string[];
 }
 
-/**
- * `rollingForecasts`, then `compareForecasts`: each method's record, a verdict, and a recommendation per level.
- * @example backtest(returns, { levels: [0.99] }).recommendations[0].method;
- */
-export function backtest(returns: ArrayLike<number>, options: BacktestOptions = {}): Backtest {
+function separate(options: BacktestOptions): { criteria: Criteria; rolling: RollingOptions } {
   const { significance, replications, seed, ...rest } = checkOptions(options, [
     ...ROLLING_OPTIONS,
     ...EVALUATION_OPTIONS,
   ]);
   const criteria = checkCriteria({ significance, replications, seed, horizon: rest.horizon });
-  const { outcomes, rows, scaledRows, warnings } = roll(returns, { ...rest, seed: criteria.seed });
+  return { criteria, rolling: { ...rest, seed: criteria.seed } };
+}
+
+/** A backtest's forecasts, which `resumeBacktest` can judge beside those of other methods. */
+export function rollChain(returns: ArrayLike<number>, options: BacktestOptions): RolledMethods {
+  const done: RolledMethods = new Map();
+  roll(returns, separate(options).rolling, done);
+  return done;
+}
+
+/** `backtest`, which rolls only the methods that `done` lacks, and adds them to it. */
+export function resumeBacktest(
+  returns: ArrayLike<number>,
+  options: BacktestOptions,
+  done: RolledMethods,
+): Backtest {
+  const { criteria, rolling: asked } = separate(options);
+  const { outcomes, rows, scaledRows, warnings } = roll(returns, asked, done);
   const [{ horizon }] = rows;
   const forecasts = outcomes.length;
   // A method without one forecast has no record. A warning names it, and the others go on.
@@ -48,4 +72,12 @@ export function backtest(returns: ArrayLike<number>, options: BacktestOptions = 
     rolling,
     warnings,
   };
+}
+
+/**
+ * `rollingForecasts`, then `compareForecasts`: each method's record, a verdict, and a recommendation per level.
+ * @example backtest(returns, { levels: [0.99] }).recommendations[0].method;
+ */
+export function backtest(returns: ArrayLike<number>, options: BacktestOptions = {}): Backtest {
+  return resumeBacktest(returns, options, new Map());
 }

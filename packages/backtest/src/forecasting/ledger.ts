@@ -31,11 +31,18 @@ export interface RollingForecast {
   warnings: string[];
 }
 
+/** What a ledger holds, as plain data that can cross from a thread. */
+export interface Entries {
+  rows: RollingForecast[];
+  warnings: Map<string, number>;
+  firstFault: string;
+}
+
 /** One method's rows, filled a day at a time. */
 export class Ledger {
-  readonly #rows: RollingForecast[];
+  #rows: RollingForecast[];
   /** The days on which each warning held. */
-  readonly warnings = new Map<string, number>();
+  warnings = new Map<string, number>();
   /** What was wrong with the first implausible forecast, and why. */
   #firstFault = '';
 
@@ -64,6 +71,14 @@ export class Ledger {
       implausibleDays: [],
       warnings: [],
     }));
+  }
+
+  get entries(): Entries {
+    return { rows: this.#rows, warnings: this.warnings, firstFault: this.#firstFault };
+  }
+
+  set entries({ rows, warnings, firstFault }: Entries) {
+    [this.#rows, this.warnings, this.#firstFault] = [rows, warnings, firstFault];
   }
 
   record(index: number, forecast: DayForecast | string, window: Window, evidence: Evidence): void {

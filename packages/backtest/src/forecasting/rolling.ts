@@ -11,7 +11,7 @@ import {
 import { createForecasters } from './forecaster.js';
 import { bySquareRoot, checkHasLaw, simulatePeriod } from './horizon/periods.js';
 import { createPathSource } from './horizon/tilted-paths.js';
-import { gatherDoubts, Ledger, type RollingForecast } from './ledger.js';
+import { type Entries, gatherDoubts, Ledger, type RollingForecast } from './ledger.js';
 import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 
 export type { RollingForecast };
@@ -48,6 +48,9 @@ interface Rolled {
   warnings: string[];
 }
 
+/** By name, the methods that have been rolled over the same returns with the same options. */
+export type RolledMethods = Map<string, { own: Entries; scaled?: Entries }>;
+
 function sumPeriods(returns: Float64Array, horizon: number): Float64Array {
   if (horizon === 1) return returns.slice();
   return new Float64Array(Math.floor(returns.length / horizon)).map((_, i) =>
@@ -55,7 +58,12 @@ function sumPeriods(returns: Float64Array, horizon: number): Float64Array {
   );
 }
 
-export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolled {
+/** Methods in `done` are taken from it, and the others are added to it. No method's figures depend on another's. */
+export function roll(
+  returns: ArrayLike<number>,
+  options: RollingOptions,
+  done: RolledMethods = new Map(),
+): Rolled {
   const { refitEvery = 1, horizon = 1 } = checkOptions(options, ROLLING_OPTIONS);
   checkInteger(refitEvery, 'refitEvery', 1);
   checkInteger(horizon, 'horizon', 1);
@@ -72,8 +80,9 @@ export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolle
   const ledgers = openLedgers();
   const scaled = horizon > 1 ? openLedgers() : [];
   const drawPaths = horizon > 1 ? createPathSource(horizon, paths, seed, side) : undefined;
-  const forecasters = createForecasters(plan);
-  for (let index = 0; index < outcomes.length; index++) {
+  const due = [...methods.keys()].filter((m) => !done.has(methods[m].name));
+  const forecasters = createForecasters({ ...plan, methods: due.map((m) => methods[m]) });
+  for (let index = 0; due.length > 0 && index < outcomes.length; index++) {
     const start = index * horizon;
     // The days before the latest refit leave no trace in a filter, so they are passed over.
     for (let day = start - Math.min(start % refitEvery, horizon - 1); day < start; day++) {
@@ -83,8 +92,9 @@ export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolle
     const window = plan.windowFor(plan.window + start);
     const evidence = gatherEvidence(window.returns, side);
     const tilted = drawPaths?.(index);
-    for (let m = 0; m < ledgers.length; m++) {
-      let forecast = forecasters[m](window, start % refitEvery === 0);
+    for (let i = 0; i < due.length; i++) {
+      const m = due[i];
+      let forecast = forecasters[i](window, start % refitEvery === 0);
       let byRule = forecast;
       if (tilted && typeof forecast !== 'string') {
         const period = simulatePeriod(forecast, methods[m], tilted, plan);
@@ -95,6 +105,12 @@ export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolle
       if (tilted) scaled[m].record(index, byRule, window, evidence);
     }
     report(index + 1, outcomes.length);
+  }
+  for (const [m, { name }] of methods.entries()) {
+    const entries = done.get(name) ?? { own: ledgers[m].entries, scaled: scaled.at(m)?.entries };
+    done.set(name, entries);
+    ledgers[m].entries = entries.own;
+    if (entries.scaled) scaled[m].entries = entries.scaled;
   }
   const aboutData = [...warnAboutReturns(sample), ...plan.warnings];
   return {

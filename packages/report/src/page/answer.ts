@@ -1,5 +1,6 @@
 import {
   type Analysis,
+  type AnalysisDraft,
   chooseHeadline,
   type Headline,
   type Holdings,
@@ -19,7 +20,13 @@ import {
 } from '../wording/forecast.js';
 import { unitsOf } from '../wording/units.js';
 import type { Build, Child } from './dom.js';
-import { renderBadge, renderVerdict, renderWarnings } from './verdict.js';
+import {
+  renderBadge,
+  renderPendingBadge,
+  renderPendingVerdict,
+  renderVerdict,
+  renderWarnings,
+} from './verdict.js';
 import type { View } from './types.js';
 import { valueShown } from './value.js';
 
@@ -34,6 +41,7 @@ function renderFigures(
   headline: Headline,
   { level, value }: View,
   { holdings, input }: Subject,
+  awaitsRecord: boolean,
 ): HTMLElement[] {
   const { result } = headline;
   const forecast = { ...headline.forecast, input };
@@ -85,14 +93,22 @@ function renderFigures(
         ),
     );
   return [
-    h('p', { class: 'plain' }, describeLoss(forecast, stake), ' ', renderBadge(h, result)),
+    h(
+      'p',
+      { class: 'plain' },
+      describeLoss(forecast, stake),
+      ' ',
+      awaitsRecord ? renderPendingBadge(h) : renderBadge(h, result),
+    ),
     ...(input ? [h('p', { class: 'lede' }, describeDirection(forecast))] : []),
     h(
       'div',
       { class: 'tiles' },
       tile('Value at risk', 'valueAtRisk', `A larger loss should come on ${describeOdds(level, horizon)}.`),
       tile('Expected shortfall', 'expectedShortfall', `The mean loss on such a ${unitOf(horizon)}.`),
-      renderVerdict(h, 'Method', forecast.method, result, describeStanding(headline)),
+      awaitsRecord
+        ? renderPendingVerdict(h, forecast.method)
+        : renderVerdict(h, 'Method', forecast.method, result, describeStanding(headline)),
     ),
   ];
 }
@@ -106,20 +122,35 @@ function describeHeld({ names, weights }: Holdings): string {
     : `the given weights of ${names.length} assets`;
 }
 
-function collectWarnings({ subject, forecasts, history, assets }: Analysis, level: number): string[] {
+function collectWarnings(
+  { subject, forecasts, history, assets }: Analysis | AnalysisDraft,
+  level: number,
+): string[] {
   return [
     ...new Set([
       ...subject.warnings,
       ...splitWarnings(forecasts, level).leading,
-      ...(history.description.data?.warnings ?? []),
+      ...(history?.description.data?.warnings ?? []),
       ...(assets?.portfolio.data?.warnings ?? []),
       ...(assets?.frontier.points.at(0)?.warnings ?? []).map((warning) => `The frontier: ${warning}`),
     ]),
   ];
 }
 
+function renderAbsence(
+  h: Build,
+  { forecasts }: Analysis | AnalysisDraft,
+  awaitsRivals: boolean,
+): HTMLElement {
+  const [title, reason] = awaitsRivals
+    ? ['Forecast: still being worked out', "The methods' records will decide which of them leads."]
+    : ['Forecast: not available', explainAbsence(forecasts)];
+  return h('div', { class: 'card missing' }, h('h3', {}, title), h('p', {}, reason));
+}
+
 /** The lead: the next day's VaR and ES, by which method, and how that method did. */
-export function renderAnswer(h: Build, analysis: Analysis, view: View): Child[] {
+export function renderAnswer(h: Build, analysis: Analysis | AnalysisDraft, view: View): Child[] {
+  const awaits = 'awaits' in analysis ? analysis.awaits : undefined;
   const { subject, forecasts } = analysis;
   const { times, returns, holdings } = subject;
   const dates = times && formatTimes([times[0], times[times.length - 1]]);
@@ -143,20 +174,13 @@ export function renderAnswer(h: Build, analysis: Analysis, view: View): Child[] 
       '.',
     ),
     ...(headline
-      ? renderFigures(h, headline, view, subject)
-      : [
-          h(
-            'div',
-            { class: 'card missing' },
-            h('h3', {}, 'Forecast: not available'),
-            h('p', {}, explainAbsence(forecasts)),
-          ),
-        ]),
+      ? renderFigures(h, headline, view, subject, awaits === 'record')
+      : [renderAbsence(h, analysis, awaits === 'record' || awaits === 'rivals')]),
     renderWarnings(h, warnings),
   ];
 }
 
-export function renderNotes(h: Build, { subject, forecasts }: Analysis): Child[] {
+export function renderNotes(h: Build, { subject, forecasts }: Analysis | AnalysisDraft): Child[] {
   const isLong = subject.sources.length > NAMED_HOLDINGS + 1;
   const notes = [
     ...(isLong ? subject.sources.slice(-1) : subject.sources),

@@ -1,4 +1,4 @@
-import type { Analysis } from '@tailrisk/analysis';
+import type { Analysis, AnalysisDraft } from '@tailrisk/analysis';
 import { checkAbove, checkChoice, checkOptions, invalidArgument } from '@tailrisk/core-stats/internal';
 import { renderAnswer, renderNotes } from './answer.js';
 import { renderBlock } from './blocks.js';
@@ -21,10 +21,12 @@ export const PAGE_SECTIONS: readonly PageSection[] = [
   { id: 'notes', part: 'forecasts', usesView: false },
 ];
 
-/** One section as a DOM element, empty if it does not apply. It needs `REPORT_STYLES` on the page. */
+const RIVALS_PENDING = "The other methods' records are still being worked out.";
+
+/** One section as a DOM element, empty if it does not apply or a draft lacks its part. It needs `REPORT_STYLES` on the page. */
 export function renderSection(
   id: string,
-  analysis: Analysis,
+  analysis: Analysis | AnalysisDraft,
   chosen: View,
   context: RenderContext,
 ): HTMLElement {
@@ -45,10 +47,17 @@ export function renderSection(
   if (id === 'answer') return section(...renderAnswer(h, analysis, view));
   if (id === 'notes') return section(...renderNotes(h, analysis));
   const evidence = EVIDENCE[id as keyof typeof EVIDENCE];
-  const cards = evidence.blocks(analysis, view).map((block) => renderBlock(block, context));
+  const awaits = 'awaits' in analysis && evidence.part === 'forecasts' ? analysis.awaits : undefined;
+  if (analysis[evidence.part] === undefined || awaits === 'record') return section();
+  // A section reads only the subject, the forecasts and its own part.
+  const cards = evidence.blocks(analysis as Analysis, view).map((block) => renderBlock(block, context));
   return cards.length === 0
     ? section()
-    : section(h('h2', {}, evidence.title), h('div', { class: 'cards' }, ...cards));
+    : section(
+        h('h2', {}, evidence.title),
+        awaits === 'rivals' && h('p', { class: 'lede' }, RIVALS_PENDING),
+        h('div', { class: 'cards' }, ...cards),
+      );
 }
 
 /**

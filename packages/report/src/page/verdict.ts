@@ -27,6 +27,20 @@ export function renderVerdict(
   );
 }
 
+export const renderPendingBadge = (h: Build): HTMLElement =>
+  h('span', { class: 'badge unsure pending' }, 'Its record is still being worked out');
+
+/** In place of a verdict that is yet to come. */
+export const renderPendingVerdict = (h: Build, method: string): HTMLElement =>
+  h(
+    'div',
+    { class: 'card tile verdict unsure' },
+    h('h3', {}, 'Method'),
+    h('p', { class: 'method' }, method),
+    h('p', {}, renderPendingBadge(h)),
+    h('p', {}, 'The figures are final. The backtest will say how far to trust them, and may add warnings.'),
+  );
+
 export function renderWarnings(h: Build, warnings: string[]): Child {
   return (
     warnings.length > 0 &&

@@ -1,0 +1,28 @@
+import { sum } from 'd3-array';
+import { DEFAULT_METHODS, type Method, type ResolvedMethod } from './methods.js';
+import { createPlan, type MethodOptions } from './plan.js';
+
+const filtersOf = ({ members }: ResolvedMethod): string[] =>
+  members.flatMap((member) => ('filter' in member ? member.filter.key : []));
+
+/**
+ * The methods in groups that share no filter, so that each can be rolled apart and no fit is made twice. The slowest
+ * come first, roughly. A user's own forecaster is in none, because a function cannot be sent to a thread.
+ * It refuses options that do not suit the returns.
+ */
+export function findChains(returns: Float64Array, options: MethodOptions): Method[][] {
+  const { methods } = createPlan(options, returns, returns.length);
+  const filters = methods.map(filtersOf);
+  let chains: number[][] = [];
+  for (const [m, { members }] of methods.entries()) {
+    if (filters[m].length < members.length) continue;
+    const joined = chains.filter((chain) =>
+      chain.some((i) => filters[i].some((key) => filters[m].includes(key))),
+    );
+    chains = [[...joined.flat(), m], ...chains.filter((chain) => !joined.includes(chain))];
+  }
+  const fitsOf = (chain: number[]): number =>
+    sum(new Set(chain.flatMap((m) => filters[m])), (key) => Number(key !== 'none'));
+  const given = options.methods ?? DEFAULT_METHODS;
+  return chains.sort((a, b) => fitsOf(b) - fitsOf(a)).map((chain) => chain.map((m) => given[m]));
+}
