@@ -54,6 +54,28 @@ async function commands(folder) {
   );
 }
 
+function threads(folder) {
+  printHeader('One long series', 'Job', 'One worker, s', 'Two, s', 'Remark');
+  const page = join(folder, 'report.html');
+  for (const days of [5000, 10_000]) {
+    const file = wideFile(folder, 1, days);
+    for (const [name, ...flags] of [['forecast'], ['report', '--out', page]]) {
+      const [one, two] = [1, 2].map((workers) =>
+        runNode([COMMAND, name, file, ...flags, '--json', '--workers', workers], {
+          runs: 3,
+          watchesMemory: false,
+        }),
+      );
+      printRow(
+        `\`${name}\` on ${days.toLocaleString('en-US')} days`,
+        figure(one.ms / 1000),
+        figure(two.ms / 1000),
+        `${figure(one.ms / two.ms)}x, ${one.stdout === two.stdout ? 'identical' : 'DIFFERENT'} output`,
+      );
+    }
+  }
+}
+
 function large(folder) {
   const { ms, mb } = runNode([COMMAND, 'backtest', wideFile(folder, 500, 5000), '--workers', 2]);
   printHeader('The command on a large file', 'Job', 'Seconds', 'Peak MB', 'Remark');
@@ -90,7 +112,7 @@ function growth() {
 export async function run(filter) {
   const folder = mkdtempSync(join(tmpdir(), 'tailrisk-bench-'));
   try {
-    for (const part of [commands, growth, large]) if (part.name.includes(filter)) await part(folder);
+    for (const part of [commands, threads, growth, large]) if (part.name.includes(filter)) await part(folder);
   } finally {
     rmSync(folder, { recursive: true });
   }

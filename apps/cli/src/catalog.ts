@@ -32,6 +32,7 @@ export interface CommandEntry {
 }
 
 const FITTED_WINDOW = '1000, less for a short series';
+const FOR_ONE_SERIES = 'to work on (default: one per core, for a long series)';
 const SEVEN = 'the first seven below';
 
 export const METHODS_HELP = `\nMethods:\n${ALL_METHODS.join(', ')
@@ -51,6 +52,7 @@ export const COMMANDS: CommandEntry[] = [
       ...bookFlags(),
       ...scenarioFlags(),
       ...copulaFlags('the best by AIC'),
+      workersFlag(FOR_ONE_SERIES),
     ],
     examples: [
       'report prices.csv --out report.html --value 250000',
@@ -66,6 +68,7 @@ export const COMMANDS: CommandEntry[] = [
       ...methodFlags(FITTED_WINDOW, `auto and ${SEVEN}`),
       intervalFlag(),
       numberFlag('--paths <n>', 'simulated paths (default: 100000)'),
+      workersFlag(FOR_ONE_SERIES),
     ],
     examples: ['forecast prices.csv --value 1e6', 'forecast prices.csv --horizon 10 --levels 0.99'],
   },

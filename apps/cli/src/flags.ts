@@ -136,8 +136,8 @@ export function seriesFlags(): Option[] {
   ];
 }
 
-export const workersFlag = (): Option =>
-  new Option('--workers <n>', 'threads for several series (default: one per core)').argParser((text) => {
+export const workersFlag = (use = 'for several series (default: one per core)'): Option =>
+  new Option('--workers <n>', `threads ${use}`).argParser((text) => {
     const count = parseNumber(text);
     if (Number.isInteger(count) && count >= 1 && count <= 256) return count;
     throw new InvalidArgumentError('Expected a whole number from 1 to 256.');

@@ -1,4 +1,5 @@
-import { analyzeForecasts, spanOf, summarizeForecasts } from '@tailrisk/analysis';
+import { analyzeForecasts, spanOf, spreadForecasts, summarizeForecasts } from '@tailrisk/analysis';
+import { chooseRunner } from '../batch/threads.js';
 import { BAD_DATA, UserError } from '../failure.js';
 import { about, labelOf, loadReturns } from '../io/input.js';
 import { printForecasts } from '../terminal/answers.js';
@@ -7,17 +8,18 @@ import { progressBar } from '../terminal/progress.js';
 import { holdNotes, printWarnings } from '../terminal/text.js';
 import { describeSpan, type MethodFlags, toForecastOptions } from './shared.js';
 
-export async function run(file: string, flags: MethodFlags & { value?: number }): Promise<void> {
+export async function run(
+  file: string,
+  flags: MethodFlags & { value?: number; workers?: number },
+): Promise<void> {
   const { value } = flags;
   if (!flags.json) holdNotes();
   const series = await loadReturns(file, flags);
+  const { returns, ranges, input } = series;
+  const settings = { ...toForecastOptions(flags), ranges, input, onProgress: progressBar('Backtesting') };
+  const runTasks = chooseRunner(returns.length, settings, flags.workers);
   const analysis = await about(file, () =>
-    analyzeForecasts(series.returns, {
-      ...toForecastOptions(flags),
-      ranges: series.ranges,
-      input: series.input,
-      onProgress: progressBar('Backtesting'),
-    }),
+    runTasks ? spreadForecasts(returns, settings, runTasks) : analyzeForecasts(returns, settings),
   );
   const { next, levels, warnings } = analysis;
   if (!next.data) throw new UserError(BAD_DATA, `${labelOf(file)}: No forecast is possible. ${next.reason}`);

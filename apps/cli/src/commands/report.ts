@@ -1,12 +1,13 @@
 import { type AnalysisOptions, analyze, summarize } from '@tailrisk/analysis';
 import { positionsTable, shortfallTables, stressTables } from '@tailrisk/report';
 import { renderReport } from '@tailrisk/report/page';
+import { chooseRunner } from '../batch/threads.js';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { checkOutputPath, writeWhole } from '../io/output-file.js';
 import { loadPositions, type PositionFlags } from '../io/positions.js';
 import { printForecasts } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
-import { progressBar } from '../terminal/progress.js';
+import { clearProgress, progressBar } from '../terminal/progress.js';
 import { holdNotes, printNote, printWarnings } from '../terminal/text.js';
 import {
   describeSpan,
@@ -19,6 +20,7 @@ import {
 interface Flags
   extends MethodFlags, PositionFlags, ScenarioFlags, Pick<AnalysisOptions, 'margins' | 'family'> {
   out: string;
+  workers?: number;
 }
 
 const USUAL_VALUE = 1e6;
@@ -33,8 +35,10 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   const isOwn = flags.input === 'levels' || flags.input === 'changes';
   const value = flags.value ?? (options.book || isOwn ? undefined : USUAL_VALUE);
   const scenarios = toScenarioOptions(flags);
+  const settings = toForecastOptions(flags);
+  const days = used.reduce((fewest, { values }) => Math.min(fewest, values.length), Infinity);
   const analysis = await analyze(series, {
-    ...toForecastOptions(flags),
+    ...settings,
     ...options,
     ...scenarios,
     // Without a book, the analysis is of a position worth 1.
@@ -42,7 +46,9 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     margins,
     family,
     onProgress: progressBar('Backtesting'),
+    runTasks: chooseRunner(days, settings, flags.workers),
   });
+  clearProgress();
   const { subject, forecasts } = analysis;
   const summary = summarize(analysis, { value });
   const level = Math.max(...forecasts.levels);
