@@ -18,6 +18,53 @@ async function timeChange([id, value]) {
   return { ms: performance.now() - start, longest };
 }
 
+/** Runs in the page: from a click on the sample's button to the first frame with its figure, and to the whole report. */
+async function timeSample() {
+  const { document, requestAnimationFrame } = globalThis;
+  const nextFrame = () => new Promise((resolve) => requestAnimationFrame(resolve));
+  const before = document.querySelector('#answer .big');
+  const start = performance.now();
+  document.getElementById('index-sample').click();
+  while (document.querySelector('#answer .big') === before) await nextFrame();
+  const first = performance.now() - start;
+  while (document.getElementById('report').ariaBusy === 'true') await nextFrame();
+  return { first, whole: performance.now() - start };
+}
+
+/** Runs in a page as it loads: from the end of the sample's reading to the first frame with a figure. */
+function watchFirstFigure() {
+  const { document, MutationObserver, requestAnimationFrame } = globalThis;
+  let readAt;
+  globalThis.firstFigure = new Promise((resolve) => {
+    new MutationObserver((_, observer) => {
+      if (document.getElementById('status')?.textContent.startsWith('Refitting'))
+        readAt ??= performance.now();
+      if (!document.querySelector('#answer .big')) return;
+      observer.disconnect();
+      requestAnimationFrame(() => resolve(performance.now() - readAt));
+    }).observe(document, { childList: true, subtree: true });
+  });
+}
+
+async function timeFirstFigure({ page, settled }) {
+  await page.addInitScript(watchFirstFigure);
+  const [cold, again] = [[], []];
+  for (let i = 0; i < 3; i++) {
+    await page.reload();
+    cold.push(await page.evaluate(() => globalThis.firstFigure));
+    await settled();
+    again.push(await page.evaluate(timeSample));
+  }
+  printRow('First figure on a fresh page, once the sample is read', figure(median(cold)), '', '300 ms');
+  printRow(
+    'First figure on opening the sample again, with its reading',
+    figure(median(again.map(({ first }) => first))),
+    '',
+    '',
+  );
+  printRow('The whole report, likewise', figure(median(again.map(({ whole }) => whole))), '', '');
+}
+
 export async function run() {
   if (!findChromium())
     return console.log('\nChromium is absent, so the demo is not timed. Set CHROMIUM to its path.');
@@ -34,6 +81,7 @@ export async function run() {
       target,
     );
   };
+  await timeFirstFigure(demo);
   await time(
     'Level, on the sample of 5,104 days',
     'level',

@@ -41,6 +41,52 @@ const { page } = demo;
 afterAll(demo.close);
 afterEach(() => expect(demo.complaints).toEqual([]));
 
+/** Notes each state of the page that is not dimmed as a whole, however briefly it lasts. */
+await page.evaluate(() => {
+  const { document, MutationObserver } = globalThis;
+  const report = document.getElementById('report');
+  const texts = (selector) => Array.from(report.querySelectorAll(selector), (each) => each.textContent);
+  globalThis.states = [];
+  new MutationObserver(() => {
+    if (report.classList.contains('stale')) return;
+    globalThis.states.push({
+      figures: texts('#answer .big, #answer [data-money], #answer .method'),
+      badge: texts('#answer .badge')[0],
+      warnings: texts('#answer .warnings li'),
+      absence: texts('#answer .missing h3')[0],
+      awaitsRivals: texts('#record:not(.stale) > .lede').length > 0,
+      sections: Array.from(report.querySelectorAll(':scope > section:not(.stale, [hidden])'), ({ id }) => id),
+      canDownload: !document.getElementById('download').disabled,
+    });
+  }).observe(report, { childList: true });
+});
+
+const PENDING = 'Its record is still being worked out';
+
+async function statesDuring(action) {
+  await page.evaluate(() => (globalThis.states = []));
+  await action();
+  await demo.settled();
+  return page.evaluate(() => globalThis.states);
+}
+
+/** The figure comes before its record, and neither changes once it is shown. */
+async function expectFigureFirst(action) {
+  const states = await statesDuring(action);
+  const last = states.at(-1);
+  expect(states[0]).toMatchObject({ badge: PENDING, canDownload: false });
+  expect(states[0].sections).not.toContain('record');
+  expect(last.figures).toEqual(await shown());
+  expect(last.badge).not.toBe(PENDING);
+  for (const { figures, badge, warnings } of states) {
+    expect(figures).toEqual(last.figures);
+    expect([PENDING, last.badge]).toContain(badge);
+    expect(last.warnings).toEqual(expect.arrayContaining(warnings));
+  }
+  expect(await page.locator('#report > .stale, #report > [hidden], #record > .lede').count()).toBe(0);
+  return states;
+}
+
 const upload = (name) => demo.upload({ [name]: FILES[name] });
 const shown = (from = page) =>
   from.locator('#answer .big, #answer [data-money], #answer .method').allTextContents();
@@ -89,16 +135,33 @@ test.each([
 ])('%s is sent to %s, and shown in its own units', async (name, input) => {
   await upload(name);
   expect(await page.textContent('#input-error')).toMatch(/“The values are” set to \w+\.$/);
-  await page.selectOption('#input', input);
-  await demo.settled();
+  await expectFigureFirst(() => page.selectOption('#input', input));
   const { results } = runJson(folder, `forecast ${name} --input ${input} --level 0.99 --methods auto`);
   const figures = [results[0].valueAtRisk, results[0].expectedShortfall];
   expect(await shown()).toEqual([...figures.map((each) => formatCell(each, 'amount')), 'auto']);
   expect(await page.isVisible('#value')).toBe(input === 'levels');
 });
 
-test('reads a semicolon file', async () => {
-  await upload('kurs.csv');
+test('the early figure carries its warnings, and is absent where the records choose the method', async () => {
+  const halted = own.slice(0, 400).fill(0, 330, 370);
+  const [early] = await expectFigureFirst(() => demo.upload({ 'halted.csv': priceCsv({ close: halted }) }));
+  expect(early.warnings).not.toEqual([]);
+
+  const toggleAuto = () => page.locator('#method-list [value=auto]').dispatchEvent('click');
+  const states = await statesDuring(toggleAuto);
+  expect(states[0].badge).not.toBe(PENDING);
+  expect(states[0].figures).not.toContain('auto');
+  for (const { figures } of states) expect(figures).toEqual(await shown());
+  await expectFigureFirst(toggleAuto);
+});
+
+test('reads a semicolon file, and shows its figure, then its record, then the rest', async () => {
+  const states = await expectFigureFirst(() => upload('kurs.csv'));
+  expect(states[0].sections).toEqual(['answer']);
+  expect(states.find(({ sections }) => sections.includes('record'))).toMatchObject({
+    sections: ['answer', 'record'],
+    badge: states.at(-1).badge,
+  });
   expect([await page.textContent('h1'), ...(await shown())]).toEqual([
     'kurs',
     ...expected('kurs.csv --level 0.99'),
@@ -137,8 +200,30 @@ test('a newer request cancels the older', async () => {
   await change('#value', '1000000');
 });
 
+test('options that change once the early figure is up leave nothing of it behind', async () => {
+  const before = await page.textContent('#report');
+  await page.evaluate(() => {
+    const { document, MutationObserver } = globalThis;
+    const setWindow = (value) =>
+      Object.assign(document.getElementById('window'), { value }).dispatchEvent(
+        new Event('change', { bubbles: true }),
+      );
+    return new Promise((resolve) => {
+      new MutationObserver((_, observer) => {
+        if (!document.querySelector('#answer .pending')) return;
+        observer.disconnect();
+        resolve(setWindow(''));
+      }).observe(document.getElementById('report'), { childList: true });
+      setWindow('300');
+    });
+  });
+  await demo.settled();
+  expect(await page.textContent('#report')).toBe(before);
+  expect(await page.locator('#report > .stale, #report > [hidden]').count()).toBe(0);
+});
+
 test('an error appears beside its control, and the stale figures cannot be downloaded', async () => {
-  await change('#tailSize', '3');
+  expect(await statesDuring(() => change('#tailSize', '3'))).toEqual([]);
   expect(await page.textContent(`#${await page.getAttribute('#tailSize', 'aria-describedby')}`)).toMatch(
     /^“Tail size” must be/,
   );
@@ -150,7 +235,7 @@ test('an error appears beside its control, and the stale figures cannot be downl
 test('builds a portfolio, in which hostile names stay text', async () => {
   await upload('pair.csv');
   await change('.asset:nth-child(1) [type=number]', '0.7');
-  await change('.asset:nth-child(2) [type=number]', '0.3');
+  await expectFigureFirst(() => change('.asset:nth-child(2) [type=number]', '0.3'));
   expect(await shown()).toEqual(expected('pair.csv --level 0.99 --weights 0.7,0.3'));
   expect(await page.textContent('h1')).toBe(`Portfolio of ${IMAGE}, ${FORMULA}`);
   expect([await page.locator('figure').count(), await page.locator('[onerror]').count()]).toEqual([19, 0]);
@@ -193,7 +278,7 @@ test('takes a book with its prices, follows an edited quantity, and charts a sho
   expect(await page.textContent('#base-error')).toMatch(/is needed, because the book is in USD, EUR/);
   await change('#base', 'EUR');
   expect(await money()).toEqual(byCommand('book.csv'));
-  await change('.position:nth-child(1) input', '40000');
+  await expectFigureFirst(() => change('.position:nth-child(1) input', '40000'));
   expect(await money()).toEqual(byCommand('edited.csv'));
 
   await page.click('#stress-settings summary');

@@ -1,3 +1,4 @@
+import type { AnalysisDraft } from '@tailrisk/analysis';
 import type { Problem, Reply, Request, Tasks } from './protocol.js';
 
 export type Outcome<Result> = { result: Result } | { problem: Problem } | { cancelled: true };
@@ -6,6 +7,9 @@ export type Outcome<Result> = { result: Result } | { problem: Problem } | { canc
 export class Engine {
   #worker: Worker | undefined;
   #settle: ((outcome: Outcome<unknown>) => void) | undefined;
+
+  /** Told of the running task's drafts, and never of a cancelled one's. */
+  onDraft: ((draft: AnalysisDraft) => void) | undefined;
 
   constructor(private readonly onProgress?: (share: number) => void) {}
 
@@ -30,6 +34,7 @@ export class Engine {
     worker.addEventListener('message', ({ data }: MessageEvent<Reply>) => {
       if (worker !== this.#worker) return;
       if ('progress' in data) this.onProgress?.(data.progress);
+      else if ('draft' in data) this.onDraft?.(data.draft);
       else this.#finish(data);
     });
     worker.addEventListener('error', () => {

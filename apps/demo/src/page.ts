@@ -1,6 +1,6 @@
-import type { Analysis } from '@tailrisk/analysis';
+import { type Analysis, type AnalysisDraft, chooseHeadline } from '@tailrisk/analysis';
 import { type Table, toCsv } from '@tailrisk/report';
-import { PAGE_SECTIONS, renderSection, type View } from '@tailrisk/report/page';
+import { PAGE_SECTIONS, type PageSection, renderSection, type View } from '@tailrisk/report/page';
 
 export function download(name: string, type: string, content: string): void {
   const href = URL.createObjectURL(new Blob([content], { type }));
@@ -33,6 +33,29 @@ function breathe(): Promise<void> {
   });
 }
 
+/** What a section is drawn from, the subject first. */
+function inputsOf(
+  { id, part, usesView }: PageSection,
+  analysis: Analysis | AnalysisDraft,
+  view: View,
+): unknown[] {
+  return [
+    analysis.subject,
+    analysis[part],
+    ...(usesView ? [view.level, view.value] : []),
+    // The answer also holds these parts' warnings.
+    ...(id === 'answer' ? [analysis.history, analysis.assets] : []),
+  ];
+}
+
+/** Of a draft, only the answer and the record are drawn. Without a headline, one method's record would pass for the leader's. */
+function isReady({ id }: PageSection, analysis: Analysis | AnalysisDraft, { level }: View): boolean {
+  if (!('awaits' in analysis) || id === 'answer') return true;
+  if (id === 'record' && analysis.awaits === 'rivals')
+    return chooseHeadline(analysis.forecasts, level) !== null;
+  return id === 'record' && analysis.awaits === 'rest';
+}
+
 /** The report on screen. It redraws a section at a time, and only those whose inputs have changed. */
 export class Page {
   readonly #drawn = new Map<string, { element: HTMLElement; inputs: unknown[] }>();
@@ -41,13 +64,21 @@ export class Page {
   constructor(private readonly root: HTMLElement) {}
 
   /** False if a newer call took over. */
-  async show(analysis: Analysis, view: View): Promise<boolean> {
+  async show(analysis: Analysis | AnalysisDraft, view: View): Promise<boolean> {
     const turn = ++this.#turn;
     const width = this.root.clientWidth;
-    for (const { id, part, usesView } of PAGE_SECTIONS) {
-      const inputs = [analysis.subject, analysis[part], width, ...(usesView ? [view.level, view.value] : [])];
-      const old = this.#drawn.get(id);
-      if (old?.inputs.every((input, i) => input === inputs[i])) continue;
+    const due = PAGE_SECTIONS.flatMap((section) => {
+      const inputs = [...inputsOf(section, analysis, view), width];
+      const old = this.#drawn.get(section.id);
+      const isCurrent = old?.inputs.every((input, i) => input === inputs[i]) ?? false;
+      // Beside a draft, an older section is dimmed, or hidden if it is about other data.
+      if (old && (isCurrent || 'awaits' in analysis)) {
+        old.element.classList.toggle('stale', !isCurrent);
+        old.element.hidden = old.inputs[0] !== inputs[0];
+      }
+      return !isCurrent && isReady(section, analysis, view) ? { id: section.id, inputs, old } : [];
+    });
+    for (const { id, inputs, old } of due) {
       const element = renderSection(id, analysis, view, { document, width, onDownload: downloadTable });
       const wasOpen = Array.from(old?.element.querySelectorAll('details') ?? [], ({ open }) => open);
       element.querySelectorAll('details').forEach((details, i) => (details.open = wasOpen.at(i) ?? false));

@@ -1,5 +1,5 @@
 // What the page and its worker say to each other.
-import type { Analysis, AnalysisOptions, Book, NamedSeries } from '@tailrisk/analysis';
+import type { Analysis, AnalysisDraft, AnalysisOptions, Book, NamedSeries } from '@tailrisk/analysis';
 import type { RiskError } from '@tailrisk/core-stats';
 import type { View } from '@tailrisk/report/page';
 import type { ReadOptions, SeriesReading } from '@tailrisk/series';
@@ -30,4 +30,5 @@ export interface Request {
   args: unknown[];
 }
 
-export type Reply = { progress: number } | { result: unknown } | { problem: Problem };
+export type Reply =
+  { progress: number } | { draft: AnalysisDraft } | { result: unknown } | { problem: Problem };

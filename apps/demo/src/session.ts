@@ -1,4 +1,4 @@
-import type { Analysis } from '@tailrisk/analysis';
+import type { Analysis, AnalysisDraft } from '@tailrisk/analysis';
 import type { View } from '@tailrisk/report/page';
 import { getBook, getScenarios, resetBook, showBook, showShockChoices } from './book-controls.js';
 import * as controls from './controls.js';
@@ -20,6 +20,12 @@ function levelsToAnalyze(
     .getLevels()
     .filter((level) => level === chosen || !hasTail || (1 - level) * window <= tailSize + 1e-9);
 }
+
+const AWAITED: Record<AnalysisDraft['awaits'], string> = {
+  record: 'Working out the record…',
+  rivals: 'Testing the other methods…',
+  rest: 'Finishing the report…',
+};
 
 /** The settings behind each group of an analysis's parts. */
 type Keys = Record<'subject' | 'model' | 'stress', string>;
@@ -84,6 +90,13 @@ export class Session {
     this.#progress.removeAttribute('value');
   }
 
+  /** The draft's figures match the controls, so they are not dimmed. */
+  #showDraft(draft: AnalysisDraft, view: View): void {
+    byId('status').textContent = AWAITED[draft.awaits];
+    byId('report').classList.remove('stale');
+    void this.#page.show(draft, view);
+  }
+
   #complain(problem: Problem): void {
     controls.showError(controlFor(problem), inWords(problem));
   }
@@ -112,7 +125,8 @@ export class Session {
     return this.#loaded.series.length > 0 ? this.#loaded : undefined;
   }
 
-  async #analyze(source: Loaded, { level, value }: View): Promise<Analysis | undefined> {
+  async #analyze(source: Loaded, view: View): Promise<Analysis | undefined> {
+    const { level, value } = view;
     const model = controls.getModel();
     const { book, series } = source;
     const { chosen, weights } =
@@ -140,7 +154,7 @@ export class Session {
 
     this.#setState('working', hasModel ? 'Stress testing…' : 'Refitting every day…');
     const { subject, history, assets, forecasts, attribution, stress } = earlier?.analysis ?? {};
-    const kept = earlier
+    const kept: Partial<Analysis> = earlier
       ? {
           subject,
           history,
@@ -149,6 +163,12 @@ export class Session {
           ...(hasStress && { stress }),
         }
       : {};
+    const known = { ...kept };
+    this.#engine.onDraft = (draft) => {
+      known.subject ??= draft.subject;
+      if (draft.awaits === 'rest') known.forecasts = draft.forecasts;
+      this.#showDraft({ ...draft, ...known }, view);
+    };
     const fresh = this.#unwrap(
       await this.#engine.run(
         'analyze',
@@ -158,8 +178,8 @@ export class Session {
       ),
     );
     if (!fresh) return undefined;
-    // The kept parts keep their identity, which tells the page not to redraw them.
-    const analysis = { ...fresh, ...kept };
+    // The known parts keep their identity, which tells the page not to redraw them.
+    const analysis = { ...fresh, ...known };
     this.#analyzed = { analysis, source, keys };
     if (model.window !== undefined && !analysis.forecasts.backtest.data)
       controls.showError('window', analysis.forecasts.backtest.reason);

@@ -1,4 +1,4 @@
-import { analyze } from '@tailrisk/analysis';
+import { type AnalysisDraft, analyze } from '@tailrisk/analysis';
 import type { Reply, Request, Tasks } from './protocol.js';
 import { readFiles, toProblem } from './read-files.js';
 
@@ -11,9 +11,12 @@ const tasks: Tasks = {
 
   analyze(series, options, kept) {
     const onProgress = (done: number, total: number): void => {
-      if (done % Math.ceil(total / 50) === 0) reply({ progress: done / total });
+      if (done % Math.ceil(total / 100) === 0) reply({ progress: done / total });
     };
-    return analyze(series, { ...options, onProgress }, kept);
+    const onDraft = (draft: AnalysisDraft): void => {
+      reply({ draft });
+    };
+    return analyze(series, { ...options, onProgress, onDraft }, kept);
   },
 
   render: async (analysis, view) => (await import('@tailrisk/report/page')).renderReport(analysis, view),
