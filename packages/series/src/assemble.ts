@@ -77,7 +77,13 @@ function chooseTimes({ days, instants }: NonNullable<TableRows['dates']>, rows: 
 }
 
 /** The source's rows between `from` and `to`, with their numbers. */
-function parseInRange(source: SeriesSource, table: TableRows, settings: Settings, skipped: SkipTally) {
+function parseInRange(
+  source: SeriesSource,
+  table: TableRows,
+  settings: Settings,
+  skipped: SkipTally,
+  skipsFormulaErrors = false,
+) {
   const { dates, usualDecimal } = table;
   const { decimal, missing } = settings;
   if (!dates && (settings.from ?? settings.to))
@@ -99,7 +105,14 @@ function parseInRange(source: SeriesSource, table: TableRows, settings: Settings
     rows,
     lines,
     times,
-    ...parseNumbers(cells, { column: source.column, lines, decimal, usualDecimal, missing }),
+    ...parseNumbers(cells, {
+      column: source.column,
+      lines,
+      decimal,
+      usualDecimal,
+      missing,
+      skipsFormulaErrors,
+    }),
   };
 }
 
@@ -172,7 +185,7 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
   const { input } = settings;
   const skipped = new SkipTally(table.skipped);
   const [notes, warnings] = [[...table.notes], [...table.warnings]];
-  const { rows, lines, times, values, unit, decimal } = parseInRange(source, table, settings, skipped);
+  const { rows, lines, times, values, unit, decimal } = parseInRange(source, table, settings, skipped, true);
   let order = keepRows(allRows(values.length), (i) => {
     const isDropped =
       Number.isNaN(values[i]) || (values[i] <= 0 && input === 'prices' && settings.skipNonPositive);

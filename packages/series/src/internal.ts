@@ -1,5 +1,5 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
-export { type Cell, fold, isMissing, unwrap } from './cells/cell.js';
+export { type Cell, fold, isLeftEmpty, unwrap } from './cells/cell.js';
 export { parseNumbers } from './cells/number-column.js';
 export { type DecimalMark, isNumber, splitNumber } from './cells/number.js';
 export { isChangeInput } from './kinds.js';

@@ -5,7 +5,7 @@ import {
   cellAt,
   type DecimalMark,
   type Grid,
-  isMissing,
+  isLeftEmpty,
   isNumber,
   parseNumbers,
   type Row,
@@ -60,7 +60,7 @@ export function readAmounts(
   const bare = cells.map((cell, i): Cell => {
     const part = parts[i];
     if (!part)
-      return isNumber(cell) || isMissing(unwrap(String(cell))) ? cell : refuse(i, 'is not a number.');
+      return isNumber(cell) || isLeftEmpty(unwrap(String(cell))) ? cell : refuse(i, 'is not a number.');
     if (part.unit === '%') refuse(i, 'is a percentage, not an amount.');
     if (part.mark === 'unclear' && !decimal && grid.delimiter === ';')
       refuse(i, 'could have a thousands separator or a decimal mark.');

@@ -1,7 +1,7 @@
 // What the columns of a book are, by the words that brokers use.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/internal';
-import { cellAt, fold, isMissing, isNumber, type Row } from '@tailrisk/series/internal';
+import { cellAt, fold, isLeftEmpty, isNumber, type Row } from '@tailrisk/series/internal';
 import { findCurrency, isCurrencyText } from './currencies.js';
 
 const WORDS = {
@@ -86,7 +86,7 @@ function readHeader(rows: Row[], row: number): BookColumns | undefined {
   const below = rowsUnder(rows, row).filter(({ cells }) => cells.some(isNumber));
   const columns = rows[row].cells.map((_, index) => {
     const label = String(cellAt(rows[row].cells, index));
-    const cells = below.map((each) => String(cellAt(each.cells, index))).filter((cell) => !isMissing(cell));
+    const cells = below.map((each) => String(cellAt(each.cells, index))).filter((cell) => !isLeftEmpty(cell));
     return { index, label, role: roleOf(label, cells) };
   });
   const withRole = (role: Role): BookColumn[] => columns.filter((column) => column.role === role);

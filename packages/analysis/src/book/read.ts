@@ -1,7 +1,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { checkOptions, quote } from '@tailrisk/core-stats/internal';
 import type { FileContent, ReadOptions } from '@tailrisk/series';
-import { isMissing, isNumber, openGrid, type Row, settle } from '@tailrisk/series/internal';
+import { isLeftEmpty, isNumber, openGrid, type Row, settle } from '@tailrisk/series/internal';
 import { rollups } from 'd3-array';
 import { listSome } from '../names.js';
 import { chooseDecimal, PENCE, readAmounts } from './amounts.js';
@@ -20,7 +20,7 @@ import type { Book, Position } from './types.js';
 function signOf(row: Row, { side }: BookColumns): (amount: number | undefined) => number | undefined {
   const text = textAt(row, side);
   if (SHORT.test(text)) return (amount) => amount && -Math.abs(amount);
-  if (LONG.test(text) || isMissing(text)) return (amount) => amount;
+  if (LONG.test(text) || isLeftEmpty(text)) return (amount) => amount;
   throw new RiskError('MALFORMED_ROW', `Line ${row.line}: ${quote(text)} is neither long nor short.`, {
     line: row.line,
   });
@@ -32,7 +32,7 @@ function chooseCurrency(
   ofPrice: string | undefined,
   ofAmount: string | undefined,
 ): string | undefined {
-  if (isMissing(stated)) return [ofPrice, ofAmount].find((text) => text !== undefined && text !== 'base');
+  if (isLeftEmpty(stated)) return [ofPrice, ofAmount].find((text) => text !== undefined && text !== 'base');
   const quoted = parseCurrency(ofPrice ?? '');
   return quoted && quoted.unit < 1 && quoted.code === parseCurrency(stated)?.code ? ofPrice : stated;
 }
@@ -77,7 +77,7 @@ export async function readBook(
   // A price only checks the series, so one that cannot be read is passed over.
   const hasPrices = rows
     .map((row) => textAt(row, columns.price))
-    .every((text) => isMissing(text) || (isNumber(text.replace(PENCE, '')) && !text.includes('%')));
+    .every((text) => isLeftEmpty(text) || (isNumber(text.replace(PENCE, '')) && !text.includes('%')));
   const read = (column: BookColumn | undefined): ReturnType<typeof readAmounts> =>
     readAmounts(rows, column, decimal, grid);
   const [quantities, shorts, multipliers, values] = [

@@ -4,7 +4,7 @@ import {
   cellAt,
   filledWidth,
   type Grid,
-  isMissing,
+  isLeftEmpty,
   isNumber,
   type Row,
   unwrap,
@@ -49,10 +49,10 @@ export function choosePositions(
   const all = sum(body, quantityOf);
   const isSum = (amount: number): boolean => Math.abs(all - 2 * amount) <= 1e-9 * Math.abs(all);
   const kept = body.filter((row) => {
-    const filled = row.cells.map((cell) => String(cell).trim()).filter((cell) => !isMissing(cell));
+    const filled = row.cells.map((cell) => String(cell).trim()).filter((cell) => !isLeftEmpty(cell));
     if (filled.length === 0) return false;
     const hasQuantity = [quantity, columns.short].some((column) => isNumber(textAt(row, column)));
-    const isNameless = names.every((column) => isMissing(textAt(row, column)));
+    const isNameless = names.every((column) => isLeftEmpty(textAt(row, column)));
     const isTotal = filled.some((cell) => TOTAL.test(cell)) && (!hasQuantity || isSum(quantityOf(row)));
     const isHeading = filled.length === 1 && !hasQuantity && !isNumber(textAt(row, value));
     const isSkipped = isTotal || isHeading || (isNameless && !hasQuantity) || row.cells.join() === header;

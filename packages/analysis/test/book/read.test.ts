@@ -89,6 +89,8 @@ test.each([
   ['name;qty\nA;1.500\n', 'AMBIGUOUS_NUMBER', /Line 2.*decimal/],
   ['name,qty,ccy\nA,1,500,USD\nB,20,USD\n', 'MALFORMED_ROW', /Line 2 has 4 fields/],
   ['name,side,qty\nA,up,1\n', 'MALFORMED_ROW', /neither long nor short/],
+  ['name,side,qty\nA,#REF!,1\n', 'MALFORMED_ROW', /neither long nor short/],
+  ['name,qty\nA,1\nB,#REF!\n', 'INVALID_NUMBER', /Line 3: "#REF!"/],
 ])('refuses %j', async (text, code, message) => {
   await expect(readBook(text)).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
 });

@@ -8,8 +8,11 @@ const MISSING =
 export const isFormulaError = (text: string): boolean =>
   /^#[\p{Lu}¿¡][\p{Lu}/\d_ ]*[?!]$|^Err:\d+$/u.test(text);
 
+/** Whether the writer meant the cell to hold nothing. */
+export const isLeftEmpty = (cell: Cell): boolean => typeof cell === 'string' && MISSING.test(cell);
+
 export function isMissing(cell: Cell): boolean {
-  return typeof cell === 'string' && (MISSING.test(cell) || isFormulaError(cell));
+  return isLeftEmpty(cell) || (typeof cell === 'string' && isFormulaError(cell));
 }
 
 /** Lower case without accents, with words separated by single spaces. */

@@ -1,6 +1,6 @@
 import { type Remedy, RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/internal';
-import { type Cell, isMissing, unwrap } from './cell.js';
+import { type Cell, isLeftEmpty, isMissing, unwrap } from './cell.js';
 import { type DecimalMark, readShort, splitNumber, toNumber } from './number.js';
 
 export interface NumberContext {
@@ -11,6 +11,8 @@ export interface NumberContext {
   /** What the rest of the table suggests, for a column that cannot tell. */
   usualDecimal: DecimalMark | undefined;
   missing: readonly string[];
+  /** The next price makes up for a lost one. Nothing makes up for a lost day's P&L, or a lost position. */
+  skipsFormulaErrors?: boolean;
 }
 
 export interface NumberColumn {
@@ -58,6 +60,7 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
   const values = new Float64Array(cells.length);
   const unclear: number[] = [];
   const missing = new Set(context.missing);
+  const isSkipped = context.skipsFormulaErrors ? isMissing : isLeftEmpty;
   let decimal = context.decimal;
   let decidedBy = 'your choice';
   let unit = '';
@@ -80,7 +83,7 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
     if (decimal === '.' && (values[i] = readShort(cell))) continue;
     const parts = splitNumber(cell);
     if (!parts) {
-      values[i] = isMissing(unwrap(cell))
+      values[i] = isSkipped(unwrap(cell))
         ? NaN
         : refuse(
             i,

@@ -62,8 +62,9 @@ function bodyWithDates(head: Row[], dateColumn: number, numericDates?: NumericDa
 }
 
 function findWrittenDates(head: Row[]): Body | undefined {
+  const width = head.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const bodies = Array.from(
-    { length: DATE_COLUMNS },
+    { length: Math.min(width, DATE_COLUMNS) },
     (_, column) => bodyWithDates(head, column) ?? [],
   ).flat();
   const variety = ({ rows, dateColumn }: Body): number =>

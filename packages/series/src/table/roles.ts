@@ -51,6 +51,8 @@ const RULES: [Role, RegExp][] = /* @__PURE__ */ (() => [
 ])();
 
 export function roleOf(name: string): Role {
+  // Most of the cells that are asked about are data.
+  if (/^[\d .,:/-]*$/.test(name)) return 'unknown';
   const folded = fold(name);
   return RULES.find(([, pattern]) => pattern.test(folded))?.[0] ?? 'unknown';
 }
