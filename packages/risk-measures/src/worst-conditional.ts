@@ -10,7 +10,10 @@ const MAX_DEPTH = 2000;
 function searchEvents(atoms: Atoms, tail: number, incumbent: number): number {
   const { losses, probabilities } = atoms;
   const tolerance = 1e-13 * Math.abs(losses[0] - incumbent);
-  const passedOver = new Set<number>();
+  // Atoms of one probability share a kind, which is the index of one of them.
+  const kindOf = new Map(Array.from(probabilities, (probability, i) => [probability, i]));
+  const kinds = Int32Array.from(probabilities, (probability, i) => kindOf.get(probability) ?? i);
+  const isPassedOver = new Uint8Array(losses.length);
   let best = incumbent;
   let steps = 0;
 
@@ -35,7 +38,7 @@ function searchEvents(atoms: Atoms, tail: number, incumbent: number): number {
         );
       }
       // A larger loss with the same probability was left out, and would have been better.
-      if (passedOver.has(probabilities[i])) continue;
+      if (isPassedOver[kinds[i]]) continue;
       const ceiling = bound(i, mass, total);
       if (ceiling <= best + tolerance) break;
       const [newMass, newTotal] = [mass + probabilities[i], total + probabilities[i] * losses[i]];
@@ -45,10 +48,10 @@ function searchEvents(atoms: Atoms, tail: number, incumbent: number): number {
         [mass, total] = [newMass, newTotal];
         continue;
       } else extend(i + 1, newMass, newTotal, depth + 1);
-      passedOver.add(probabilities[i]);
-      passedHere.push(probabilities[i]);
+      isPassedOver[kinds[i]] = 1;
+      passedHere.push(kinds[i]);
     }
-    for (const probability of passedHere) passedOver.delete(probability);
+    for (const kind of passedHere) isPassedOver[kind] = 0;
   };
 
   extend(0, 0, 0, 0);
