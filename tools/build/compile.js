@@ -3,4 +3,4 @@ import { rmSync } from 'node:fs';
 import { runBin } from './run-bin.js';
 
 rmSync('dist', { recursive: true, force: true });
-runBin('typescript', 'tsc', []);
+runBin('typescript-native', 'tsc', []);

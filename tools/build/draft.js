@@ -84,8 +84,8 @@ const buildProject = oncePerProject(async (project) => {
   fs.cpSync(project.folder, copy, { recursive: true, filter });
   link(copy, join(STAGE, 'node_modules', project.manifest.name));
   for (const step of project.manifest.scripts.build.split(/\s*&&\s*/)) {
-    if (/^tsc$|tools\/build\/compile\.js$/.test(step)) await transpile(copy);
-    else if (!step.startsWith('tsc ')) {
+    if (/tools\/build\/(compile|tsc)\.js$/.test(step)) await transpile(copy);
+    else if (!step.includes('tsc.js ')) {
       // Any other step may generate code from the packages below it.
       await buildDependencies(project);
       await run(step, copy);

@@ -1,11 +1,11 @@
 import { ALL_METHODS, rollingForecasts } from '@tailrisk/backtest';
 import { fitGarch } from '@tailrisk/garch';
 import { describe, expect, test } from 'vitest';
-import { expectClose } from '../testing/expect.js';
+import { expectClose, IS_THOROUGH } from '../testing/expect.js';
 import { readMarkets } from './reference.js';
 
 /** Neighbouring windows differ by a day, and share their peaks. */
-const STRIDE = process.env.TAILRISK_EVERY_WINDOW ? 1 : 5;
+const STRIDE = IS_THOROUGH ? 1 : 10;
 
 describe.each(Object.entries(await readMarkets()))('%s', (_, returns) => {
   const rows = rollingForecasts(returns, { methods: ALL_METHODS });

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -17,12 +17,15 @@ test('the root passes publint and attw', async () => {
   });
 });
 
-// The git URL installs the last commit, and builds it in a clone of its own.
-test.each([
-  ['tarball', `file:${tarball}`],
-  ['git URL', `git+${pathToFileURL(ROOT)}`],
-])('the root installs from its %s', { timeout: 600_000 }, (kind, source) => {
-  const folder = createConsumer(join(scratch, kind), { tailrisk: source });
+// The git URL installs the last commit, and builds it in a clone of its own. npm then packs it as it did the tarball.
+test('the root installs from its git URL', { timeout: 600_000 }, () => {
+  const folder = createConsumer(join(scratch, 'git'), { tailrisk: `git+${pathToFileURL(ROOT)}` });
+  expect(run(folder, 'npx', '--no', 'tailrisk', 'fit', 'eurusd.csv')).toMatch(/omega/);
+  expect(existsSync(join(folder, 'node_modules/tailrisk/dist/garch/dist/index.d.ts'))).toBe(true);
+});
+
+test('the root installs from its tarball', () => {
+  const folder = createConsumer(join(scratch, 'tarball'), { tailrisk: `file:${tarball}` });
   expect(run(folder, 'npx', '--no', 'tailrisk', 'report', 'indices.csv', '--out', 'page.html')).toMatch(
     /Next day at 99%/,
   );

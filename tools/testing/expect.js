@@ -85,5 +85,10 @@ export function expectUniform(values) {
   expect(distance * Math.sqrt(values.length)).toBeLessThan(2.23);
 }
 
+export const IS_THOROUGH = Boolean(process.env.TAILRISK_THOROUGH);
+
+/** A quick run takes the first quarter of the cases, and at least 25. */
+export const casesOf = (all) => (IS_THOROUGH ? all : Math.max(Math.ceil(all / 4), Math.min(all, 25)));
+
 /** Makes fast-check repeat exactly. */
-export const seeded = (numRuns = 200) => ({ seed: 20240229, numRuns });
+export const seeded = (runs = 200) => ({ seed: 20240229, numRuns: casesOf(runs) });

@@ -1,9 +1,8 @@
 // What a reader of the terminal sees.
-import { spawnSync } from 'node:child_process';
-import { closeSync, openSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BIN, createFolder, runCommand, runJson } from '../../../tools/testing/command.js';
+import { createFolder, runCommand, runJson, runOnThread } from '../../../tools/testing/command.js';
 import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
 import { COMMANDS } from '../src/catalog.js';
 import { layOut } from '../src/terminal/layout.js';
@@ -16,14 +15,7 @@ const folder = createFolder({
 
 /** Both streams, in the order in which a terminal would show them. */
 function screenOf(args) {
-  const path = join(folder, 'screen.txt');
-  const file = openSync(path, 'w');
-  const { status } = spawnSync(process.execPath, [BIN, ...args.split(' ')], {
-    cwd: folder,
-    stdio: ['ignore', file, file],
-  });
-  closeSync(file);
-  const text = readFileSync(path, 'utf8');
+  const { status, screen: text } = runOnThread(folder, args.split(' '));
   expect(status, text).toBe(0);
   expect(text.split('\n').filter((line) => line.length > 80)).toEqual([]);
   return text.replace(/\s+/g, ' ');

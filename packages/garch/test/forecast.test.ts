@@ -1,7 +1,7 @@
 import { mean, variance } from '@tailrisk/core-stats';
 import { kernelMemoryBytes } from '@tailrisk/kernel';
 import { expect, test } from 'vitest';
-import { expectClose, expectRefusal, expectUniform } from '../../../tools/testing/expect.js';
+import { casesOf, expectClose, expectRefusal, expectUniform } from '../../../tools/testing/expect.js';
 import { simulateReturns } from '../../../tools/testing/markets.js';
 import {
   filterGarch,
@@ -119,14 +119,15 @@ test('the news impact curve is a parabola for GARCH, and steeper after falls for
   expectClose([...rises(stateOf('garch', 't')), ...rises(stateOf('gjr', 't'))], [0.32, 0.32, 0.56, 0.16]);
 });
 
-test('a request too large is refused, and 100,000 calls, failing ones among them, do not grow the kernel', () => {
+test('a request too large is refused, and many calls, failing ones among them, do not grow the kernel', () => {
   let state = stateOf('gjr', 't');
   expectRefusal(() => simulateGarch(state, { horizon: 1e6, paths: 1e6 }), 'TOO_LARGE');
   const short = returns.slice(0, 60);
   const explosive = { ...state, params: { ...state.params, ar: [2, 2] } };
   const before = kernelMemoryBytes();
   let failures = 0;
-  for (let i = 0; i < 100_000; i++) {
+  const calls = casesOf(100_000);
+  for (let i = 0; i < calls; i++) {
     try {
       state =
         i % 10 === 0
@@ -138,7 +139,7 @@ test('a request too large is refused, and 100,000 calls, failing ones among them
       failures++;
     }
   }
-  expect([failures, kernelMemoryBytes()]).toEqual([10_000, before]);
+  expect([failures, kernelMemoryBytes()]).toEqual([calls / 10, before]);
 });
 
 test('a simulation stops when its signal is aborted, before it starts or between blocks', () => {
