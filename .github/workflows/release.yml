@@ -17,6 +17,7 @@ jobs:
       - run: npm ci --ignore-scripts
       - run: npm test
       - run: npm run test:install
+      - run: npm run test:release
       - uses: changesets/action@v1
         with:
           version: npm run release:version

@@ -7,7 +7,13 @@ import { readMarkets } from './reference.js';
 /** Neighbouring windows differ by a day, and share their peaks. */
 const STRIDE = IS_THOROUGH ? 1 : 10;
 
-describe.each(Object.entries(await readMarkets()))('%s', (_, returns) => {
+/** A quick run gives each market 600 windows, and the markets cover the years between them. */
+const markets = Object.entries(await readMarkets()).map(([name, returns], i, all) => {
+  const start = Math.floor((i * (returns.length - 1600)) / (all.length - 1));
+  return [name, IS_THOROUGH ? returns : returns.slice(start, start + 1600)];
+});
+
+describe.each(markets)('%s', (_, returns) => {
   const rows = rollingForecasts(returns, { methods: ALL_METHODS });
 
   test('every preset forecasts every day', () => {
@@ -20,11 +26,11 @@ describe.each(Object.entries(await readMarkets()))('%s', (_, returns) => {
   });
 
   test('no preset looks ahead', () => {
-    const cut = rollingForecasts(returns.slice(0, 1501).with(1500, -20), { methods: ALL_METHODS });
+    const cut = rollingForecasts(returns.slice(0, 1101).with(1100, -20), { methods: ALL_METHODS });
     cut.forEach((row, k) =>
       expect([row.valueAtRisk, row.expectedShortfall]).toEqual([
-        rows[k].valueAtRisk.slice(0, 501),
-        rows[k].expectedShortfall.slice(0, 501),
+        rows[k].valueAtRisk.slice(0, 101),
+        rows[k].expectedShortfall.slice(0, 101),
       ]),
     );
   });

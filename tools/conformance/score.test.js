@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { CELLS, geometricMean, readMarkets } from '../score/markets.js';
 import { BASELINE, breachRate, forecastMarket } from '../score/records.js';
-import { expectClose } from '../testing/expect.js';
+import { expectClose, IS_THOROUGH } from '../testing/expect.js';
 import { readReference } from './reference.js';
 
 const NAMES = ['fx-audusd', 'index-cac', 'index-px', 'metal-xauusd', 'stock-axp', 'stock-googl'];
@@ -22,7 +22,9 @@ test('the baseline has the reference losses', () => {
     expectClose(ratiosOf(market, forecastMarket(market, BASELINE)), [1, 1, 1], 1e-5);
 });
 
-describe.each(CELLS.map((cell, i) => [cell, LIMITS[i]]))('auto with %o', (cell, limit) => {
+const cells = CELLS.map((cell, i) => [cell, LIMITS[i]]);
+
+describe.each(IS_THOROUGH ? cells : [cells[0], cells.at(-1)])('auto with %o', (cell, limit) => {
   const records = markets.map((market) => forecastMarket(market, { methods: ['auto'], ...cell }));
 
   test(`scores at most ${limit}`, () => {

@@ -10,6 +10,11 @@ import { EXAMPLE_FILES } from '../testing/example-files.js';
 import { codeBlocks, findCodeBlocks, promisedOutput } from '../testing/examples.js';
 
 const folder = createFolder(EXAMPLE_FILES);
+/** No figure is promised for a command line, so the sample from 2003 to 2008 will do. */
+const shorter = createFolder({
+  ...EXAMPLE_FILES,
+  'prices.csv': String(EXAMPLE_FILES['prices.csv']).split('\n').slice(0, 2230).toSpliced(1, 850).join('\n'),
+});
 mkdirSync(join(folder, 'node_modules'));
 symlinkSync(ROOT, join(folder, 'node_modules', 'tailrisk'), 'junction');
 symlinkSync(join(ROOT, 'node_modules', '@tailrisk'), join(folder, 'node_modules', '@tailrisk'), 'junction');
@@ -75,7 +80,7 @@ test.each(COMMANDS.map(({ usage, examples }) => [usage.split(' ')[0], examples])
 test.each([...new Set([...documented, ...COMMANDS.flatMap(({ examples }) => examples)])])(
   'tailrisk %s',
   (args) => {
-    expect(runCommand(folder, args)).toMatchObject({ status: 0, stdout: expect.stringMatching(/\w/) });
+    expect(runCommand(shorter, args)).toMatchObject({ status: 0, stdout: expect.stringMatching(/\w/) });
   },
 );
 
@@ -94,7 +99,9 @@ test.each(
     path,
   ]),
 )('%s reruns its paper on a file', (name, path) => {
-  expect(runNode(path, name.includes('portfolio') ? 'indices.csv' : 'prices.csv')).toMatchObject({
+  expect(
+    runNode(path, join(shorter, name.includes('portfolio') ? 'indices.csv' : 'prices.csv')),
+  ).toMatchObject({
     status: 0,
     stderr: '',
     stdout: expect.not.stringMatching(/NaN|undefined|^$/),

@@ -12,7 +12,7 @@ const folder = createFolder({
   'wide.csv': priceCsv({ ...wide(5, 400), S2: new Float64Array(400) }),
   'long.csv': priceCsv({ close: simulateReturns(900) }),
   'broken.csv': 'date,close\n2020-01-02,x\n',
-  'many.csv': priceCsv(wide(60, 3000)),
+  'many.csv': priceCsv(wide(60, 1300)),
 });
 const BATCH = 'backtest long.csv broken.csv wide.csv --window 300 --methods garch-evt-t,historical';
 

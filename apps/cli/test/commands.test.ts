@@ -156,7 +156,9 @@ test('portfolio takes files or a wide file, and weights by name or in order', ()
     named.results[1].contributions.A + named.results[1].contributions.B,
     named.results[1].expectedShortfall,
   );
-  expect(runCommand(folder, 'portfolio a.csv b.csv --margins garch-evt --value 100')).toMatchObject({
+  expect(
+    runCommand(folder, 'portfolio a.csv b.csv --margins garch-evt --value 100 --paths 20000'),
+  ).toMatchObject({
     stdout: expect.stringMatching(/next day[^]*Contributions[^]*Copula families[^]*Mean deviation/),
     stderr: expect.stringMatching(/dropped 2 days/),
   });

@@ -30,10 +30,10 @@ test('auto leads a forecast, after the seven in the results, and --no-ranges tur
 });
 
 test('a rejected auto stays the headline, and says so', () => {
-  expect(runJson(folder, 'report jumpy.csv --level 0.99').headlines).toMatchObject([
+  expect(runJson(folder, 'report jumpy.csv --level 0.99 --methods auto,ewma').headlines).toMatchObject([
     { method: 'auto', standing: 'rejected', explanation: expect.stringMatching(/too many breaches/) },
   ]);
-  expect(runCommand(folder, 'forecast jumpy.csv --level 0.99').stdout).toMatch(
+  expect(runCommand(folder, 'forecast jumpy.csv --level 0.99 --methods auto,ewma').stdout).toMatch(
     /The method is auto. It FAILED its backtest badly/,
   );
 });
@@ -43,7 +43,7 @@ test('backtest keeps the seven, and gives auto the ranges when it is asked for',
     DEFAULT_METHODS,
   );
   const [one, many] = ['bars.csv', 'bars.csv bars.csv'].map((files) =>
-    runJson(folder, `backtest ${files} --methods auto`),
+    runJson(folder, `backtest ${files} --methods auto --workers 1`),
   );
   const { results } = runJson(folder, 'forecast bars.csv --methods auto');
   expect([one.results, many.series[1].results]).toEqual(

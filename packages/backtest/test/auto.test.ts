@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { market, marketRanges } from '../../../tools/reference/inputs.js';
-import { expectClose, expectRefusal } from '../../../tools/testing/expect.js';
+import { casesOf, expectClose, expectRefusal } from '../../../tools/testing/expect.js';
 import { simulateDays, simulateReturns, uniformSource, whiteNoise } from '../../../tools/testing/markets.js';
 import { nextForecasts, quantileLosses, rollingForecasts } from '../src/index.js';
 
@@ -29,7 +29,7 @@ const chance = uniformSource(3);
 test.each([
   ['stochastic volatility', days.returns, days.ranges],
   ['GARCH with t shocks', simulateReturns(4000, 2)],
-  ['a thin stock', simulateReturns(4000, 3).map((value) => (chance() < 0.6 ? 0 : value))],
+  ['a thin stock', simulateReturns(100 + casesOf(3900), 3).map((value) => (chance() < 0.6 ? 0 : value))],
 ])('on %s it is breached about as often as it says, on both sides', (_, x, given) => {
   for (const side of ['long', 'short']) {
     for (const row of rollingForecasts(x, {
@@ -42,7 +42,7 @@ test.each([
       const breaches = row.valueAtRisk.filter(
         (limit, t) => (side === 'long' ? -1 : 1) * x[100 + t] > limit,
       ).length;
-      const due = 3900 * (1 - row.level);
+      const due = (x.length - 100) * (1 - row.level);
       // The pooled law has heavier falls than rises, and these laws are symmetric.
       expectClose(breaches, due, 0, 0.15 * due + 3 * Math.sqrt(due), `${side} at ${row.level}`);
     }

@@ -75,13 +75,15 @@ test.each([1e-4, 100, 1e4])('returns times %f give the same exceedances, and a s
 });
 
 test('after a day of -23% every window fits, and forecasts recover when it leaves', () => {
-  const calm = simulateReturns(1200, 4).map((value) => value / 2);
-  const [clean, crashed] = [calm, calm.with(600, -23)].map((x) =>
+  const calm = simulateReturns(1120, 4)
+    .map((value) => value / 2)
+    .slice(90);
+  const [clean, crashed] = [calm, calm.with(510, -23)].map((x) =>
     rollingForecasts(x, { methods: ALL_METHODS, window: 500 }),
   );
   crashed.forEach((row, k) => {
     expect(row.failures).toEqual([]);
-    expectClose(row.valueAtRisk.slice(601), clean[k].valueAtRisk.slice(601), 1e-5, 0, row.method);
+    expectClose(row.valueAtRisk.slice(511), clean[k].valueAtRisk.slice(511), 1e-5, 0, row.method);
   });
 });
 

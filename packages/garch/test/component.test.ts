@@ -1,7 +1,7 @@
 import { mean } from '@tailrisk/core-stats';
 import { expect, test } from 'vitest';
 import { market } from '../../../tools/reference/inputs.js';
-import { expectClose, expectRefusal } from '../../../tools/testing/expect.js';
+import { casesOf, expectClose, expectRefusal } from '../../../tools/testing/expect.js';
 import { simulateReturns, whiteNoise } from '../../../tools/testing/markets.js';
 import {
   filterGarch,
@@ -117,7 +117,7 @@ test.each([
 
 test('a rolling fit keeps to the bounds, and reaches the likelihood of a fresh one', () => {
   const track = createTracker(specify({ model }));
-  for (let start = 1000; start < 1300; start++) {
+  for (let start = 1000; start < 1000 + casesOf(300); start++) {
     const window = market.slice(start, start + 1000);
     const { fit } = track(window, []);
     expectClose(filterGarch(window, fit).logLikelihood, fit.logLikelihood, 1e-8);
