@@ -3,7 +3,8 @@
 import { importBaseline, printHeader, printRow } from '../bench/harness.js';
 import { readMarkets } from './markets.js';
 
-const WINDOWS_A_MARKET = 600;
+/** Misses come in runs of days, so a sample of whole histories tells more than every window of a few years. */
+const STRIDE = 20;
 const MISSES = [0.001, 0.05];
 
 const builds = [['Today', await import('@tailrisk/backtest'), await import('@tailrisk/garch')]];
@@ -14,14 +15,17 @@ else console.log('BASELINE_DIR is not set, so 0.1.0 is left out.');
 const searches = builds.flatMap(([name, { rollingForecasts }, { fitGarch }]) => [
   [
     `${name}, rolling`,
-    (x, window, dist) => [...rollingForecasts(x, { window, methods: [`garch-${dist}`] })[0].logLikelihood],
+    (x, window, dist) =>
+      [...rollingForecasts(x, { window, methods: [`garch-${dist}`] })[0].logLikelihood].filter(
+        (_, i) => i % STRIDE === 0,
+      ),
   ],
   [
     `${name}, cold`,
     (x, window, dist) =>
       Array.from(
-        { length: x.length - window },
-        (_, i) => fitGarch(x.subarray(i, i + window), { ar: 1, dist }).logLikelihood,
+        { length: Math.ceil((x.length - window) / STRIDE) },
+        (_, i) => fitGarch(x.subarray(STRIDE * i, STRIDE * i + window), { ar: 1, dist }).logLikelihood,
       ),
   ],
 ]);
@@ -31,9 +35,7 @@ printHeader('Fits below the best peak', 'Window', 'Search', ...MISSES.map((miss)
 for (const window of [250, 1000]) {
   const found = searches.map(([, search]) =>
     markets.flatMap(({ returns }) =>
-      ['normal', 't', 'skew-t'].flatMap((dist) =>
-        search(returns.slice(-window - WINDOWS_A_MARKET), window, dist),
-      ),
+      ['normal', 't', 'skew-t'].flatMap((dist) => search(returns, window, dist)),
     ),
   );
   const best = found[0].map((_, i) => Math.max(...found.map((values) => values[i])));
