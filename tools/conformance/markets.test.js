@@ -1,8 +1,10 @@
 import { ALL_METHODS, rollingForecasts } from '@tailrisk/backtest';
 import { fitGarch } from '@tailrisk/garch';
+import { createTracker, specify } from '@tailrisk/garch/internal';
+import { readSeries, toReturns } from '@tailrisk/series';
 import { describe, expect, test } from 'vitest';
 import { expectClose, IS_THOROUGH } from '../testing/expect.js';
-import { readMarkets } from './reference.js';
+import { readMarkets, readReference } from './reference.js';
 
 /** Neighbouring windows differ by a day, and share their peaks. */
 const STRIDE = IS_THOROUGH ? 1 : 10;
@@ -61,4 +63,19 @@ describe.each(markets)('%s', (_, returns) => {
       1e-5,
     );
   });
+});
+
+// On these, flat windows make the Hessian nearly singular.
+test.each([
+  ['fx-gbpusd', 't', 250],
+  ['stock-aaba', 't', 250],
+  ['fx-eurchf', 'normal', 1000],
+])('rolling fits to %s keep their persistence below 1', async (name, dist, window) => {
+  const { returns } = toReturns(await readSeries(readReference(`markets/${name}.csv`)));
+  const track = createTracker(specify({ ar: 1, dist }));
+  const persistences = Array.from({ length: returns.length - window }, (_, i) => {
+    const { alpha, beta } = track(returns.subarray(i, i + window), []).fit.params;
+    return alpha[0] + beta[0];
+  });
+  expectClose(Math.max(...persistences), 1 - 1e-6, 0, 1e-9);
 });

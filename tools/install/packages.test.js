@@ -12,7 +12,7 @@ import { codeBlocks, promisedOutput } from '../testing/examples.js';
 import { workbook } from '../testing/files.js';
 import { simulateReturns } from '../testing/markets.js';
 import { createConsumer, pack, run } from './consumer.js';
-import { typeCheck } from './inspect.js';
+import { inspectTarball, typeCheck } from './inspect.js';
 import { SAMPLES } from './samples.js';
 import budgets from './size-budgets.json';
 
@@ -48,6 +48,10 @@ test.each(PACKAGES)(
   '$name installs alone, runs its README, and keeps to its size budget',
   async ({ name, folder: source, manifest }) => {
     const tarball = tarballs[manifest.name];
+    expect(await inspectTarball(paths[manifest.name])).toEqual({
+      problems: [],
+      entryPoints: expect.arrayContaining(['.']),
+    });
     const folder = createConsumer(join(scratch, name), { [manifest.name]: tarball }, tarballs);
     const [example] = codeBlocks(join(source, 'README.md'), 'js');
     const output = run(folder, 'node', '--input-type=module', '-e', example);

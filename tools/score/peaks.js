@@ -30,7 +30,8 @@ const searches = builds.flatMap(([name, { rollingForecasts }, { fitGarch }]) => 
   ],
 ]);
 
-const markets = await readMarkets(process.argv[2]);
+// On EUR/CHF, 0.1.0's rolling fits pass the bound on the persistence, and so seem better than any peak.
+const markets = (await readMarkets(process.argv[2])).filter(({ name }) => name !== 'fx-eurchf');
 printHeader('Fits below the best peak', 'Window', 'Search', ...MISSES.map((miss) => `By over ${miss}`));
 for (const window of [250, 1000]) {
   const found = searches.map(([, search]) =>

@@ -3,6 +3,8 @@ import { inner } from '../arrays/matrix';
 
 /** A point this close to a limit is on it. */
 const CONTACT: f64 = 1e-12;
+/** A point this far past a limit is put back. */
+const LEAK: f64 = 1e-10;
 
 /** Linear constraints `normal·x >= limit` (or `=`) on a parameter vector. */
 export class Constraints {
@@ -89,5 +91,28 @@ export class Constraints {
       if (x[i] < this.lower[i] + CONTACT) x[i] = this.lower[i];
       else if (x[i] > this.upper[i] - CONTACT) x[i] = this.upper[i];
     }
+  }
+
+  /** `snap`, and back inside the other constraints: under a nearly singular Hessian, rounding carries a step through. */
+  confine(x: Doubles): void {
+    this.snap(x);
+    for (let row = 0; row < this.count; row++) {
+      for (let round = 0; round < this.size && this.slack(row, x) < -LEAK; round++) this.project(row, x);
+    }
+  }
+
+  /** Moves x along the row's normal, in the parameters whose bounds leave room. */
+  private project(row: i32, x: Doubles): void {
+    const normal = this.normal(row);
+    const slack = this.slack(row, x);
+    let length: f64 = 0;
+    for (let i = 0; i < this.size; i++) if (this.hasRoom(i, x, normal[i])) length += normal[i] * normal[i];
+    for (let i = 0; i < this.size; i++)
+      if (this.hasRoom(i, x, normal[i])) x[i] -= (slack * normal[i]) / length;
+    this.snap(x);
+  }
+
+  private hasRoom(index: i32, x: Doubles, way: f64): bool {
+    return way > 0 ? x[index] < this.upper[index] : way < 0 && x[index] > this.lower[index];
   }
 }

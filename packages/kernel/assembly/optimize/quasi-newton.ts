@@ -91,7 +91,7 @@ export class QuasiNewton {
   /** Takes the planned step unseen: this close to the optimum the model is better than rounding in the value. */
   finish(point: Point): void {
     for (let i = 0; i < this.size; i++) point.x[i] += point.step[i];
-    this.objective.constraints.snap(point.x);
+    this.objective.constraints.confine(point.x);
   }
 
   /** Computes the value and, where that is finite, the gradient. */
@@ -128,7 +128,7 @@ export class QuasiNewton {
     this.isElsewhere = false;
     for (let trials = 0; trials < MAX_TRIALS && -slope * length > noise / 100; trials++) {
       for (let i = 0; i < size; i++) trial.x[i] = point.x[i] + length * point.step[i];
-      this.objective.constraints.snap(trial.x);
+      this.objective.constraints.confine(trial.x);
       trial.value = this.objective.value(trial.x);
       const rise = trial.value - point.value;
       if (!(rise <= 1e-4 * length * slope + noise)) {
