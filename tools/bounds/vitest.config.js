@@ -11,9 +11,13 @@ const files = [
   'tools/bounds/traps.test.js',
 ];
 /** Long simulations. The extremes test reaches the same code, at sizes that are likelier to stray. */
-const repetitive = ['garch/test/component', 'portfolio/test/dcc', 'evt-pot/test/thresholds'].map(
-  (name) => `packages/${name}.test.ts`,
-);
+const repetitive = [
+  'copulas/test/fit',
+  'evt-pot/test/thresholds',
+  'garch/test/component',
+  'garch/test/soundness',
+  'portfolio/test/dcc',
+].map((name) => `packages/${name}.test.ts`);
 // Vitest passes over a pattern that matches nothing.
 for (const path of [...folders, ...files, ...repetitive])
   if (!existsSync(path)) throw new Error(`${path} has gone; mend tools/bounds/vitest.config.js.`);

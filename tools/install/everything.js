@@ -14,7 +14,11 @@ async function summarize(base64) {
 }
 
 export async function compute() {
-  const analysis = await analyze(await readAllSeries(Uint8Array.from(workbook)), { paths: 5000 });
+  const analysis = await analyze(await readAllSeries(Uint8Array.from(workbook)), {
+    methods: ['auto', 'garch-evt-t'],
+    family: 'student-t',
+    paths: 5000,
+  });
   const page = await renderReport(analysis);
   const { forecasts, assets, subject } = analysis;
   const figures = [

@@ -25,14 +25,14 @@ const FILES = {
     own.slice(0, 400).map((value) => Math.round(1e4 * value)),
   ),
   'pair.csv': priceCsv({
-    [IMAGE]: own,
-    [FORMULA]: simulateReturns(1500, 2).map((value, t) => value + own[t]),
+    [IMAGE]: own.slice(0, 600),
+    [FORMULA]: simulateReturns(600, 2).map((value, t) => value + own[t]),
   }),
 };
 const book = (quantity) => `Symbol;Qty;Ccy\n${IMAGE};${quantity};USD\n${FORMULA};-300;EUR\nCash;20000;USD\n`;
 const BOOK_FILES = {
   'pair.csv': FILES['pair.csv'],
-  'EURUSD=X.csv': priceCsv({ close: simulateReturns(1500, 3).map((value) => value / 2) }),
+  'EURUSD=X.csv': priceCsv({ close: simulateReturns(600, 3).map((value) => value / 2) }),
   'book.csv': book(100000),
 };
 const folder = createFolder({ ...FILES, ...BOOK_FILES, 'edited.csv': book(40000) });

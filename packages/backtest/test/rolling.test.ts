@@ -3,7 +3,7 @@ import { fitPot, potRisk } from '@tailrisk/evt-pot';
 import { filterGarch, fitGarch, garchRisk } from '@tailrisk/garch';
 import { expect, test } from 'vitest';
 import { market } from '../../../tools/reference/inputs.js';
-import { expectClose, expectRefusal } from '../../../tools/testing/expect.js';
+import { expectClose, expectRefusal, IS_THOROUGH } from '../../../tools/testing/expect.js';
 import { simulateReturns, uniformSource } from '../../../tools/testing/markets.js';
 import { ALL_METHODS, backtest, nextForecasts, rollingForecasts } from '../src/index.js';
 
@@ -79,7 +79,7 @@ test('after a day of -23% every window fits, and forecasts recover when it leave
     .map((value) => value / 2)
     .slice(90);
   const [clean, crashed] = [calm, calm.with(510, -23)].map((x) =>
-    rollingForecasts(x, { methods: ALL_METHODS, window: 500 }),
+    rollingForecasts(x, { methods: IS_THOROUGH ? ALL_METHODS : undefined, window: 500 }),
   );
   crashed.forEach((row, k) => {
     expect(row.failures).toEqual([]);

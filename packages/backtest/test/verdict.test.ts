@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { IS_THOROUGH } from '../../../tools/testing/expect.js';
 import { flatten, LAWS, rescale, trueRecord } from '../../../tools/testing/true-forecasts.js';
 import { evaluateForecasts } from '../src/index.js';
 
@@ -10,11 +11,7 @@ const shareOf = (results, holds) => results.filter(holds).length / results.lengt
 const rejected = (results) => shareOf(results, ({ severity }) => severity !== null);
 
 // `npm run verdict` covers every length and level, with more runs.
-test.each([
-  [250, 0.995, 't4'],
-  [250, 0.95, 'normal'],
-  [1000, 0.99, 't5'],
-])(
+test.each([[250, 0.995, 't4'], [250, 0.95, 'normal'], ...(IS_THOROUGH ? [[1000, 0.99, 't5']] : [])])(
   '%i days at %f, %s: at most 6.5 in 100 true forecasts are rejected, and the intervals cover',
   (days, level, law) => {
     const results = evaluate(1500, { days, level, law: LAWS[law] });

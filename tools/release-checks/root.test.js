@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../build/workspace.js';
 import { createFolder } from '../testing/command.js';
-import { createConsumer, pack, run } from './consumer.js';
-import { inspectTarball, typeCheck } from './inspect.js';
+import { createConsumer, pack, run } from '../install/consumer.js';
+import { inspectTarball, typeCheck } from '../install/inspect.js';
 
 const scratch = createFolder();
 const tarball = pack([ROOT], scratch).tailrisk;
