@@ -1,11 +1,21 @@
 // The kinds of data that continuous models of returns were not made for.
 import { findHalts, withoutHalts } from './halts.js';
-import { meanOf } from './moments.js';
 
 export interface Degeneracy {
   /** A noun phrase, to name as a likely cause. */
   cause: string;
   warning: string;
+}
+
+/** The returns that are not zero, without their signs. */
+interface Moves {
+  sizes: Float64Array;
+  total: number;
+  squares: number;
+  smallest: number;
+  largest: number;
+  /** Whether one dwarfs all those before it. */
+  isBroken: boolean;
 }
 
 const MAX_ZERO_SHARE = 0.15;
@@ -22,12 +32,16 @@ const BREAK = 50;
 export const JITTER = 0.02;
 const MIN_JITTERS = 10;
 
-function findJitter(sizes: Float64Array): Degeneracy[] {
-  const limit = JITTER * meanOf(sizes);
-  let [run, longest] = [0, 0];
-  for (let t = 0; t < sizes.length; t++) {
-    run = sizes[t] < limit ? run + 1 : 0;
-    if (run > longest) longest = run;
+function findJitter({ sizes, total }: Moves): Degeneracy[] {
+  const limit = (JITTER * total) / sizes.length;
+  let longest = 0;
+  // A run that is long enough must cover one of these moves.
+  for (let t = MIN_JITTERS - 1; t < sizes.length; t += MIN_JITTERS) {
+    if (!(sizes[t] < limit)) continue;
+    let start = t;
+    while (start > 0 && sizes[start - 1] < limit) start--;
+    while (t < sizes.length && sizes[t] < limit) t++;
+    longest = Math.max(longest, t - start);
   }
   if (longest < MIN_JITTERS) return [];
   const warning = `${longest} moves in a row are under ${100 * JITTER}% of the usual size, as under a halt or a peg. Risk looks too low during them, and soon after.`;
@@ -51,9 +65,8 @@ function findZeros(days: number, moves: number): Degeneracy[] {
   return [{ cause: 'the many returns of zero', warning }];
 }
 
-function findTicks(sizes: Float64Array): Degeneracy[] {
-  let [tick, small, whole] = [Infinity, 0, 0];
-  for (let t = 0; t < sizes.length; t++) if (sizes[t] < tick) tick = sizes[t];
+function findTicks({ sizes, smallest: tick }: Moves): Degeneracy[] {
+  let [small, whole] = [0, 0];
   for (let t = 0; t < sizes.length; t++) {
     const size = sizes[t];
     if (size > COARSE_TICKS * tick) continue;
@@ -65,16 +78,8 @@ function findTicks(sizes: Float64Array): Degeneracy[] {
   return [{ cause: 'prices in coarse ticks', warning }];
 }
 
-function findHugeDay(sizes: Float64Array): Degeneracy[] {
+function findHugeDay({ sizes, total, squares, largest, isBroken }: Moves): Degeneracy[] {
   if (sizes.length < MIN_DAYS) return [];
-  let [largest, total, squares, isBroken] = [0, 0, 0, false];
-  for (let t = 0; t < sizes.length; t++) {
-    const size = sizes[t];
-    if (t >= MIN_DAYS && size * t > BREAK * total) isBroken = true;
-    if (size > largest) largest = size;
-    total += size;
-    squares += size * size;
-  }
   if (isBroken) {
     const warning = `A move is over ${BREAK} times the usual size until then, as when a peg breaks or a price is wrong. The days before it say little about those after.`;
     return [{ cause: 'a broken peg or a wrong price', warning }];
@@ -90,26 +95,40 @@ let scratch: Float64Array | undefined;
 const SCRATCH_DAYS = 5000;
 
 /** Valid until the next call. */
-function sizesOfMoves(returns: Float64Array): Float64Array {
+function measureMoves(returns: Float64Array): Moves {
   const sizes =
     returns.length > SCRATCH_DAYS
       ? new Float64Array(returns.length)
       : (scratch ??= new Float64Array(SCRATCH_DAYS));
-  let moves = 0;
-  for (let t = 0; t < returns.length; t++) if (returns[t] !== 0) sizes[moves++] = Math.abs(returns[t]);
-  return sizes.subarray(0, moves);
+  let count = 0;
+  let total = 0;
+  let squares = 0;
+  let smallest = Infinity;
+  let largest = 0;
+  let isBroken = false;
+  for (let t = 0; t < returns.length; t++) {
+    const size = Math.abs(returns[t]);
+    if (size === 0) continue;
+    if (count >= MIN_DAYS && size * count > BREAK * total) isBroken = true;
+    if (size < smallest) smallest = size;
+    if (size > largest) largest = size;
+    total += size;
+    squares += size * size;
+    sizes[count++] = size;
+  }
+  return { sizes: sizes.subarray(0, count), total, squares, smallest, largest, isBroken };
 }
 
 /** Those that a sample of returns shows, gravest first. */
 export function findDegeneracies(sample: Float64Array): Degeneracy[] {
   const halts = findHalts(sample);
   const traded = withoutHalts(sample, halts);
-  const sizes = sizesOfMoves(traded);
+  const moves = measureMoves(traded);
   return [
-    ...findHugeDay(sizes),
+    ...findHugeDay(moves),
     ...findHalt(halts.map(({ length }) => length)),
-    ...findJitter(sizes),
-    ...findZeros(traded.length, sizes.length),
-    ...findTicks(sizes),
+    ...findJitter(moves),
+    ...findZeros(traded.length, moves.sizes.length),
+    ...findTicks(moves),
   ];
 }

@@ -18,7 +18,8 @@ export function meanOf(sample: Float64Array): number {
 /** The variance of a checked sample, with divisor n - 1. */
 export function varianceOf(sample: Float64Array, center = meanOf(sample)): number {
   let total = 0;
-  for (let i = 0; i < sample.length; i++) total += (sample[i] - center) ** 2;
+  // A product, because V8 makes a call of `** 2`.
+  for (let i = 0; i < sample.length; i++) total += (sample[i] - center) * (sample[i] - center);
   return total / (sample.length - 1);
 }
 

@@ -2,9 +2,7 @@ import { RiskError } from '@tailrisk/core-stats';
 import {
   checkOptions,
   informationCriteria,
-  meanOf,
   nameLikelyCause,
-  varianceOf,
   toVaryingSample,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
@@ -17,14 +15,15 @@ import type { GarchFit, GarchModel, GarchOptions, Regressors } from './types.js'
 import { warnAboutFit, warnIfImplausible } from './warnings.js';
 
 /** The log-likelihood of the returns that a fit conditions on, under its law at the sample's mean and deviation. */
-function leadingLikelihood(model: GarchModel, sample: Float64Array): number {
+function leadingLikelihood(model: GarchModel, sample: Float64Array, estimation: Estimation): number {
   const count = model.params.ar.length;
   if (count === 0) return 0;
-  const mean = meanOf(sample);
-  const [law, sd] = [innovationLaw(model), Math.sqrt(varianceOf(sample, mean))];
-  return sample
-    .subarray(0, count)
-    .reduce((total, x) => total + law.logPdf((x - mean) / sd) - Math.log(sd), 0);
+  const { mean, deviation } = estimation.moments();
+  const law = innovationLaw(model);
+  const sd = deviation * Math.sqrt(sample.length / (sample.length - 1));
+  let total = 0;
+  for (let t = 0; t < count; t++) total += law.logPdf((sample[t] - mean) / sd) - Math.log(sd);
+  return total;
 }
 
 /**
@@ -43,32 +42,40 @@ export function fitGarch(
   const columns = toColumns(regressors, plain.model, sample);
   const spec = { ...plain, regressorCount: columns.length };
   columns.forEach((column, j) => toVaryingSample(column, `regressors[${j}]`, minimumLength(spec)));
-  const { status, errors, filtered } = withKernel((scope) => {
+  const { status, errors, filtered, volatility, whole } = withKernel((scope) => {
     const estimation = new Estimation(scope, spec, sample, columns);
     const status = estimation.maximize();
     const errors = status === 'failed' ? null : estimation.standardErrors();
-    return {
-      status,
-      errors,
-      filtered: { ...readFilter(estimation, spec, sample, columns), volatility: estimation.volatility() },
-    };
+    const filtered = readFilter(estimation, spec, sample, columns);
+    if (!Number.isFinite(filtered.next.volatility + filtered.logLikelihood))
+      throw new RiskError(
+        'FIT_FAILED',
+        `The ${spec.model} model overflows on these returns. ${nameLikelyCause(sample)}`,
+      );
+    const whole = filtered.logLikelihood + leadingLikelihood(filtered, sample, estimation);
+    return { status, errors, filtered, volatility: estimation.volatility(), whole };
   });
-  if (!Number.isFinite(filtered.next.volatility + filtered.logLikelihood))
-    throw new RiskError(
-      'FIT_FAILED',
-      `The ${spec.model} model overflows on these returns. ${nameLikelyCause(sample)}`,
-    );
+  const { model, dist, params, logLikelihood, next, recent, residuals } = filtered;
+  const { aic, bic } = informationCriteria(whole, countFreeParams(spec), sample.length);
   const persistence = persistenceOf(filtered);
-  const whole = filtered.logLikelihood + leadingLikelihood(filtered, sample);
-  const implausible = warnIfImplausible(filtered.next, sample);
+  const implausible = warnIfImplausible(next, sample);
+  // Fields that follow a spread would be added one by one, outside compiled code.
   const fit: GarchFit = {
-    ...filtered,
+    model,
+    dist,
+    params,
+    logLikelihood,
+    next,
+    recent,
+    residuals,
+    volatility,
     status,
     plausible: implausible.length === 0,
     warnings: [...implausible, ...warnAboutReturns(sample)],
     standardErrors: errors && unpack(spec, errors.classic),
     robustStandardErrors: errors && unpack(spec, errors.robust),
-    ...informationCriteria(whole, countFreeParams(spec), sample.length),
+    aic,
+    bic,
     persistence,
     halfLife: persistence < 1 - 1e-12 ? Math.log(0.5) / Math.log(persistence) : Infinity,
   };

@@ -85,11 +85,17 @@ export class Estimation {
     return new Float64Array(this.#scope.call.garchTrailLength(this.#handle));
   }
 
-  maximize(trail = this.createTrail()): (typeof FIT_STATUSES)[number] {
-    const address = this.#scope.copyIn(trail);
+  maximize(trail?: Float64Array): (typeof FIT_STATUSES)[number] {
+    const address = trail ? this.#scope.copyIn(trail) : 0;
     const status = this.#scope.call.garchMaximize(this.#handle, address);
-    trail.set(this.#scope.view(address, trail.length));
+    trail?.set(this.#scope.view(address, trail.length));
     return FIT_STATUSES[status];
+  }
+
+  /** Of the whole sample, with divisor n. */
+  moments(): { mean: number; deviation: number } {
+    const { call } = this.#scope;
+    return { mean: call.garchSampleMean(this.#handle), deviation: call.garchSampleDeviation(this.#handle) };
   }
 
   /** Standard errors by both methods, null where pinned or if the maximum is not strict. Also refines the maximum. */
@@ -98,11 +104,12 @@ export class Estimation {
     const size = this.#size;
     const [classic, robust] = [scope.reserve(size * size), scope.reserve(size * size)];
     if (!scope.call.garchCovariance(this.#handle, classic, robust)) return null;
-    const rootOfDiagonal = (matrix: number): (number | null)[] =>
-      Array.from(
-        { length: size },
-        (_, i) => checkRepresentable(Math.sqrt(scope.read(matrix, i * size + i)) || 0) || null,
-      );
+    const rootOfDiagonal = (matrix: number): (number | null)[] => {
+      const roots = [];
+      for (let i = 0; i < size; i++)
+        roots.push(checkRepresentable(Math.sqrt(scope.read(matrix, i * size + i)) || 0) || null);
+      return roots;
+    };
     return { classic: rootOfDiagonal(classic), robust: rootOfDiagonal(robust) };
   }
 

@@ -73,32 +73,43 @@ test.each(VARIANCES)(
   },
 );
 
-test.each(['normal', 't', 'skew-t'])('the three-pass GARCH(1,1) under %s equals the general form', (dist) => {
-  for (const [length, ar] of [4, 5, 6, 7, 250, 1001].flatMap((n) => [0, 1].map((lags) => [n, lags]))) {
-    const returns = simulateReturns(length, length);
-    const mean = [0.04, -0.1].slice(0, 1 + ar);
-    // A second lag with no weight takes the general path.
-    const [quick, general] = [[], [0]].map((unused) =>
-      withKernel((scope) => {
-        const process = {
-          model: 'garch',
-          archLags: 1,
-          garchLags: 1 + unused.length,
-          ar,
-          ma: 0,
-          mean: 'constant',
-          dist,
-        };
-        const params = [...mean, 0.05, 0.1, 0.85, ...unused, ...SHAPES[dist]];
-        const job = scope.call.garchOpen(copyProcess(scope, process), scope.copyIn(returns), length, 0);
-        const [gradient, outer] = [scope.reserve(params.length), scope.reserve(params.length ** 2)];
-        const value = scope.call.garchObjective(job, scope.copyIn(params), gradient, outer);
-        return [
-          value,
-          ...[...scope.copyOut(gradient, params.length)].toSpliced(mean.length + 3, unused.length),
-        ];
-      }),
-    );
-    expectClose(quick, general, 1e-11, 1e-10, `${length} days, AR(${ar})`);
+test.each([
+  ['garch', [0.05, 0.1, 0.85]],
+  ['egarch', [0.01, 0.15, -0.08, 0.95]],
+  ['egarch', [0.01, 0.6, -0.3, 0.7]],
+])('the quick form of %s(1,1) at %j equals the general one, scores included', (model, variance) => {
+  for (const [dist, shape] of Object.entries(SHAPES)) {
+    for (const [length, { ar, ma, values }] of [4, 5, 6, 7, 250, 1001].flatMap((n) =>
+      MEANS.map((mean) => [n, mean]),
+    )) {
+      const returns = simulateReturns(length, length);
+      const extra = values.length + variance.length;
+      // A second lag with no weight takes the general path.
+      const [quick, general] = [[], [0]].map((unused) =>
+        withKernel((scope) => {
+          const process = {
+            model,
+            archLags: 1,
+            garchLags: 1 + unused.length,
+            ar,
+            ma,
+            mean: 'constant',
+            dist,
+          };
+          const params = [...values, ...variance, ...unused, ...shape];
+          const size = params.length;
+          const job = scope.call.garchOpen(copyProcess(scope, process), scope.copyIn(returns), length, 0);
+          const [gradient, outer] = [scope.reserve(size), scope.reserve(size ** 2)];
+          const value = scope.call.garchObjective(job, scope.copyIn(params), gradient, outer);
+          const used = [...params.keys()].toSpliced(extra, unused.length);
+          return [
+            value,
+            ...used.map((i) => scope.read(gradient, i)),
+            ...used.flatMap((i) => used.map((j) => scope.read(outer, i * size + j))),
+          ];
+        }),
+      );
+      expectClose(quick, general, 1e-11, 1e-10, `${dist}, ${length} days, ARMA(${ar},${ma})`);
+    }
   }
 });

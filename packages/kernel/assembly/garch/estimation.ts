@@ -12,17 +12,20 @@ import { PeakSearch } from './search';
 class Estimation {
   readonly likelihood: GarchLikelihood;
   readonly search: PeakSearch;
+  readonly center: f64;
   readonly scale: f64;
   point: Point;
 
   /** Rescales `returns` and `regressors` in place. */
   constructor(spec: Specification, returns: Doubles, length: i32, regressors: Doubles) {
     const deviations = Doubles.create(length);
-    affine(deviations, 1, returns, -sum(returns, length) / length, length);
+    const center = sum(returns, length) / length;
+    affine(deviations, 1, returns, -center, length);
     const scale = Math.sqrt(dot(deviations, deviations, length) / length);
     affine(returns, 1 / scale, returns, 0, length);
     const columns = new Regressors(i32(spec.regressors), regressors, length, i32(spec.ar));
     const likelihood = createLikelihood(spec, returns, length, columns);
+    this.center = center;
     this.scale = scale;
     this.likelihood = likelihood;
     this.search = new PeakSearch(likelihood);
@@ -50,13 +53,21 @@ export function garchSize(job: Estimation): i32 {
   return job.likelihood.size;
 }
 
+export function garchSampleMean(job: Estimation): f64 {
+  return job.center;
+}
+
+export function garchSampleDeviation(job: Estimation): f64 {
+  return job.scale;
+}
+
 export function garchTrailLength(job: Estimation): i32 {
   return job.search.trailLength();
 }
 
-/** Maximises the likelihood, continuing from `trail` and updating it. Failure leaves the starting values. */
-export function garchMaximize(job: Estimation, trail: Doubles): i32 {
-  const best = job.search.run(trail, job.scale);
+/** Maximises the likelihood, continuing from `trail`, if any, and updating it. Failure leaves the starting values. */
+export function garchMaximize(job: Estimation, trail: Doubles | null): i32 {
+  const best = job.search.run(trail ? trail : Doubles.zeros(job.search.trailLength()), job.scale);
   if (!best) {
     job.search.start(job.point, 0);
     return Status.Failed;
@@ -130,10 +141,10 @@ export function garchCovariance(job: Estimation, classic: Doubles, robust: Doubl
   point.hessian.copyFrom(outerProduct, size * size);
   const tools = optimizer.hessianTools;
   // A narrow difference across a kink would measure that one corner, not the curvature around it.
-  const hasKink = job.likelihood.hasKinks;
-  if (!tools.measure(point, hasKink ? 0.25 : 1e-6, hasKink, point.hessian)) return false;
+  const kinked = job.likelihood.countKinked();
+  if (!tools.measure(point, kinked, 0.25)) return false;
   if (!tools.invertAlongConstraints(point.hessian, point.x, inverse)) return false;
-  if (!hasKink && optimizer.plan(point) && point.gain < 1e-7) optimizer.finish(point);
+  if (kinked == 0 && optimizer.plan(point) && point.gain < 1e-7) optimizer.finish(point);
 
   const jacobian = publishingJacobian(job);
   sandwich(classic, jacobian, inverse, size);

@@ -99,13 +99,21 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     variances[1] = own[0] + own[1] * first(squares) + own[2] * variances[0];
     shocks.setPair(0, e);
     let h = variances.pair(0);
-    for (let t = 2; t < n; t += 2) {
+    // Each wait for an earlier h serves two pairs.
+    const betaFourth = mul(betaSquared, betaSquared);
+    for (let t = 2; t < n; t += 4) {
       const older = squares;
       e = sub(sub(x.pair(t), mu), mul(phi, lagged.pair(t)));
-      squares = mul(e, e);
-      h = mulAdd(betaSquared, h, mulAdd(alpha, between(older, squares), mulAdd(alphaBeta, older, constant)));
+      const middle = mul(e, e);
       shocks.setPair(t, e);
-      variances.setPair(t, h);
+      e = sub(sub(x.pair(t + 2), mu), mul(phi, lagged.pair(t + 2)));
+      squares = mul(e, e);
+      shocks.setPair(t + 2, e);
+      const near = mulAdd(alpha, between(older, middle), mulAdd(alphaBeta, older, constant));
+      const far = mulAdd(alpha, between(middle, squares), mulAdd(alphaBeta, middle, constant));
+      variances.setPair(t, mulAdd(betaSquared, h, near));
+      h = mulAdd(betaFourth, h, mulAdd(betaSquared, near, far));
+      variances.setPair(t + 2, h);
     }
     shocks[n] = 0;
     variances[n] = 1;
@@ -204,6 +212,22 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     let w = f64x2(1, 1 + decay);
     let a = f64x2(start, first(squares) + decay * start);
     let b = f64x2(start, variances[0] + decay * start);
+    // Two loops, because the sums would not fit in the registers beside the recursions. These arrays are idle.
+    const byOmega = this.z;
+    const byAlpha = this.byState;
+    const byBeta = this.adjoint;
+    for (let t = 0; t + 1 < n; t += 2) {
+      const h = variances.pair(t);
+      const inverse = div(both(1), h);
+      byOmega.setPair(t, mul(inverse, w));
+      byAlpha.setPair(t, mul(inverse, a));
+      byBeta.setPair(t, mul(inverse, b));
+      const older = squares;
+      squares = mul(shocks.pair(t + 2), shocks.pair(t + 2));
+      w = mulAdd(betaSquared, w, constant);
+      a = mulAdd(betaSquared, a, mulAdd(beta, older, between(older, squares)));
+      b = mulAdd(betaSquared, b, mulAdd(beta, h, variances.pair(t + 1)));
+    }
     let ww = both(0);
     let wa = ww;
     let wb = ww;
@@ -212,24 +236,17 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     let bb = ww;
     let scores = ww;
     for (let t = 0; t + 1 < n; t += 2) {
-      const h = variances.pair(t);
-      const inverse = div(both(1), h);
-      const sw = mul(inverse, w);
-      const sa = mul(inverse, a);
-      const sb = mul(inverse, b);
+      const sw = byOmega.pair(t);
+      const sa = byAlpha.pair(t);
+      const sb = byBeta.pair(t);
       ww = mulAdd(sw, sw, ww);
       wa = mulAdd(sw, sa, wa);
       wb = mulAdd(sw, sb, wb);
       aa = mulAdd(sa, sa, aa);
       ab = mulAdd(sa, sb, ab);
       bb = mulAdd(sb, sb, bb);
-      const score = f64x2.pmin(mul(byVariance.pair(t), h), cap);
+      const score = f64x2.pmin(mul(byVariance.pair(t), variances.pair(t)), cap);
       scores = mulAdd(score, score, scores);
-      const older = squares;
-      squares = mul(shocks.pair(t + 2), shocks.pair(t + 2));
-      w = mulAdd(betaSquared, w, constant);
-      a = mulAdd(betaSquared, a, mulAdd(beta, older, between(older, squares)));
-      b = mulAdd(betaSquared, b, mulAdd(beta, h, variances.pair(t + 1)));
     }
     const k = total(scores) / n;
     const size = this.size;
@@ -255,8 +272,10 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     }
   }
 
-  protected prepareScores(): void {
+  protected fillScores(rows: Doubles, hasMean: bool, cap: f64): void {
     super.value(this.at);
-    super.gradient(this.at, Doubles.create(this.size));
+    this.law.differentiate(this.z, Doubles.create(this.law.size));
+    this.differentiateDays();
+    super.fillScores(rows, hasMean, cap);
   }
 }

@@ -20,11 +20,11 @@ export class GarchLikelihood extends Objective {
   /** The standardised residuals e/σ. */
   readonly z: Doubles;
   // A day's log-likelihood, differentiated by that day's e, ln σ and state.
-  private readonly byShock: Doubles;
+  protected readonly byShock: Doubles;
   private readonly byLogVolatility: Doubles;
-  private readonly byState: Doubles;
+  protected readonly byState: Doubles;
   /** The whole log-likelihood, differentiated by a day's state. */
-  private readonly adjoint: Doubles;
+  protected readonly adjoint: Doubles;
   private scores: Doubles | null = null;
   /** Makes `curvature` renew only the variance model's block, for a descent whose mean and law start out right. */
   isNearKnownPeak: bool = false;
@@ -56,6 +56,11 @@ export class GarchLikelihood extends Objective {
     this.variance.rescale(params.from(this.mean.size), factor);
   }
 
+  /** How many of the first parameters can move a kink. */
+  countKinked(): i32 {
+    return this.hasKinks ? this.size : 0;
+  }
+
   select(params: Doubles): void {
     this.variance.params = params.from(this.mean.size);
     this.law.select(params.from(this.firstShape));
@@ -74,16 +79,12 @@ export class GarchLikelihood extends Objective {
   /** Makes sure of `z` and the model's `precision`. Follows `value`. */
   standardize(): void {}
 
-  /** Makes sure of the arrays that `gradient` leaves for the scores. */
-  protected prepareScores(): void {}
-
   /** Reverse mode: one backward recursion serves all the parameters. */
   gradient(_params: Doubles, out: Doubles): void {
     const n = this.n;
     const variance = this.variance;
     const adjoint = this.adjoint;
     this.law.differentiate(this.z, out.from(this.firstShape));
-    variance.differentiate(this.mean.shocks);
     this.differentiateDays();
     variance.pullBack(adjoint, this.byState);
     fill(adjoint.from(n), 0, variance.lags);
@@ -110,7 +111,8 @@ export class GarchLikelihood extends Objective {
     for (let i = 0; i < this.size; i++) out[i] = -out[i];
   }
 
-  private differentiateDays(): void {
+  protected differentiateDays(): void {
+    this.variance.differentiate(this.mean.shocks);
     const z = this.z;
     const slope = this.law.slope;
     const precision = this.variance.precision;
@@ -128,16 +130,9 @@ export class GarchLikelihood extends Objective {
 
   /** The outer product, with outliers capped: one huge score would make every step tiny. */
   curvature(_params: Doubles, out: Doubles): void {
-    this.prepareScores();
-    const byLogVolatility = this.byLogVolatility;
-    for (let t = 0; t < this.n; t += 2)
-      byLogVolatility.setPair(t, f64x2.pmin(byLogVolatility.pair(t), both(SCORE_CAP)));
-    multiply(this.byState, byLogVolatility, this.variance.linkSlope, this.n);
-    if (!this.isNearKnownPeak) return this.outerProductOf(0, this.size, out);
-    const first = this.mean.size;
-    this.isolate(out, first, this.firstShape);
-    if (!this.variance.multiplyScores(this.byState, out.from(first * (this.size + 1)), this.size))
-      this.outerProductOf(first, this.firstShape, out);
+    if (!this.isNearKnownPeak) return this.multiplyScores(true, SCORE_CAP, out);
+    this.isolate(out, this.mean.size, this.firstShape);
+    this.multiplyScores(false, SCORE_CAP, out);
   }
 
   /** Zeroes the rows and columns of parameters `first` to `end - 1`. */
@@ -148,26 +143,34 @@ export class GarchLikelihood extends Objective {
 
   /** Σ score·score' over the days (Berndt, Hall, Hall and Hausman 1974). Follows `gradient`. */
   outerProduct(out: Doubles): void {
-    this.prepareScores();
-    this.outerProductOf(0, this.size, out);
+    this.multiplyScores(true, Infinity, out);
   }
 
-  /** The block of parameters `first` to `end - 1`. Its terms with the other parameters become 0. */
-  private outerProductOf(first: i32, end: i32, out: Doubles): void {
-    const size = this.size;
+  /** For all the parameters, or only the variance model's block. */
+  private multiplyScores(isWhole: bool, cap: f64, out: Doubles): void {
     const stride = rowStride(this.n);
-    if (!this.scores) this.scores = Doubles.rows(size, this.n);
+    if (!this.scores) this.scores = Doubles.rows(this.size, this.n);
     const scores = changetype<Doubles>(this.scores);
-    for (let i = first; i < end; i++) {
-      const row = scores.from(i * stride);
-      if (i < this.mean.size) this.meanScores(i, row);
-      else if (i < this.firstShape) this.varianceScores(i - this.mean.size, row);
-      else this.law.scores(this.z, i - this.firstShape, row);
-      for (let j = 0; j < size; j++) {
-        out[i * size + j] = out[j * size + i] =
-          j >= first && j <= i ? dot(row, scores.from(j * stride), this.n) : 0;
-      }
-    }
+    this.fillScores(scores, isWhole, cap);
+    for (let i = this.firstShape; isWhole && i < this.size; i++)
+      this.law.scores(this.z, i - this.firstShape, scores.from(i * stride));
+    const first = isWhole ? 0 : this.mean.size;
+    const end = isWhole ? this.size : this.firstShape;
+    for (let i = first; i < end; i++)
+      for (let j = first; j <= i; j++)
+        setSymmetric(out, this.size, i, j, dot(scores.from(i * stride), scores.from(j * stride), this.n));
+  }
+
+  /** Each day's score, in a row for each parameter of the variance and, if asked, of the mean. `cap` limits that in ln σ. */
+  protected fillScores(rows: Doubles, hasMean: bool, cap: f64): void {
+    const stride = rowStride(this.n);
+    const byLogVolatility = this.byLogVolatility;
+    for (let t = 0; t < this.n; t += 2)
+      byLogVolatility.setPair(t, f64x2.pmin(byLogVolatility.pair(t), both(cap)));
+    multiply(this.byState, byLogVolatility, this.variance.linkSlope, this.n);
+    for (let i = 0; hasMean && i < this.mean.size; i++) this.meanScores(i, rows.from(i * stride));
+    for (let i = 0; i < this.variance.size; i++)
+      this.varianceScores(i, rows.from((this.mean.size + i) * stride));
   }
 
   /** Forward mode. Like `meanScores`, it reuses arrays that the finished gradient no longer needs. */

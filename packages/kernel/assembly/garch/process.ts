@@ -3,6 +3,7 @@ import { Law, SymmetricLaw } from '../laws/law';
 import { SkewedLaw } from '../laws/skewed';
 import { ArmaMean } from './arma-mean';
 import { FirstOrderLikelihood } from './first-order';
+import { FirstOrderEgarchLikelihood } from './first-order-egarch';
 import { GarchLikelihood } from './likelihood';
 import { Regressors } from './regressors';
 import { VarianceModel } from './variance-model';
@@ -46,6 +47,7 @@ export function createLikelihood(
   const law = createLaw(spec, n);
   const mean = new ArmaMean(returns.from(ar), n, ar, i32(spec.ma), spec.hasConstant != 0);
   const variance = changetype<ModelFactory>(usize(spec.model))(n, spec, regressors);
+  if (variance.isFirstOrderEgarch) return new FirstOrderEgarchLikelihood(mean, variance, law);
   return FirstOrderLikelihood.suits(mean, variance, law)
     ? new FirstOrderLikelihood(mean, variance, law)
     : new GarchLikelihood(mean, variance, law);

@@ -47,6 +47,8 @@ export abstract class VarianceModel {
   hasKink: bool = false;
   /** Whether it is plain GARCH(1,1), which has a quicker likelihood. */
   isFirstOrderGarch: bool = false;
+  /** The same for plain EGARCH(1,1). */
+  isFirstOrderEgarch: bool = false;
   /** The constraint that bounds the persistence, if that counts gamma by the share of falls; otherwise -1. */
   asymmetricBound: i32 = -1;
   /** A simpler model that is a special case of this one. It is fitted first, and this one never fits worse. */
@@ -201,11 +203,6 @@ export abstract class VarianceModel {
   /** Carries direct changes of the state into all later days. */
   propagate(out: Doubles, direct: Doubles): void {
     recurForward(out, direct, this.params.from(this.firstBeta), this.q, this.n);
-  }
-
-  /** Writes the outer product of its own scores into a matrix of this size, if it has a quick way to. */
-  multiplyScores(_byState: Doubles, _out: Doubles, _size: i32): bool {
-    return false;
   }
 
   /** The transpose of `propagate`. */

@@ -89,18 +89,23 @@ class StudentLaw extends SymmetricLaw {
     const factor = both((2 * (this.nu + 1)) / (this.nu - 2));
     const minusHalf = both(-0.5);
     let stretches = both(0);
+    // In one loop, the work that waits for a division would fill the processor's queue.
     for (let t = 0; t < n; t += 2) {
       const e = shocks.pair(t);
       const h = variances.pair(t);
       const d = mulAdd(mul(e, e), inverseSpread, h);
-      const inverse = div(minusHalf, mul(h, d));
-      const slope = mul(mul(mul(factor, e), h), inverse);
+      q.setPair(t, d);
+      byVariance.setPair(t, div(minusHalf, mul(h, d)));
+    }
+    for (let t = 0; t < n; t += 2) {
+      const e = shocks.pair(t);
+      const inverse = byVariance.pair(t);
+      const slope = mul(mul(factor, e), mul(variances.pair(t), inverse));
       const stretch = mul(slope, e);
-      const halfPrecision = mul(d, inverse);
+      const halfPrecision = mul(q.pair(t), inverse);
       stretches = add(stretches, stretch);
       byShock.setPair(t, slope);
       byVariance.setPair(t, mulAdd(stretch, halfPrecision, halfPrecision));
-      q.setPair(t, d);
     }
     const sumLogH = sumOfLogs(variances, n);
     this.sumLogQ = sumOfLogs(q, n) - sumLogH;

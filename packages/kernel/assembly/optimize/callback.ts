@@ -70,7 +70,7 @@ export function minimizeCallback(
   const isStrict =
     outcome != Outcome.Failed &&
     optimizer.evaluate(point) &&
-    tools.measure(point, 1e-2, true, point.hessian) &&
+    tools.measure(point, size, 1e-2) &&
     tools.invertAlongConstraints(point.hessian, point.x, covariance);
   if (!isStrict) covariance[0] = NaN;
   if (outcome == Outcome.Failed) return Status.Failed;

@@ -3,6 +3,9 @@ import { addOuterProduct, cholesky, choleskySolve, inner, transform } from '../a
 import { Constraints } from './constraints';
 import { Objective, Point } from './objective';
 
+/** In standard errors. */
+const NARROW: f64 = 1e-6;
+
 /** Second derivatives by differences of the gradient, and the repairs that make them usable. */
 export class HessianTools {
   private readonly size: i32;
@@ -21,13 +24,16 @@ export class HessianTools {
   }
 
   /**
-   * Differences the gradient over `spread` standard errors (as the point's present Hessian sizes them).
-   * Central differences fall back to one side where the objective is undefined on the other.
+   * Measures the point's Hessian, whose present value sizes the standard errors. The first `wide` parameters get
+   * central differences over `spread` of those, and the rest narrow one-sided ones. Either falls back to the other
+   * side where the objective is undefined on one.
    */
-  measure(point: Point, spread: f64, central: bool, out: Doubles): bool {
+  measure(point: Point, wide: i32 = 0, spread: f64 = 0): bool {
     const size = this.size;
+    const out = point.hessian;
     for (let i = 0; i < size; i++) {
-      const step = spread / Math.sqrt(max(point.hessian[i * size + i], 1));
+      const central = i < wide;
+      const step = (central ? spread : NARROW) / Math.sqrt(max(point.hessian[i * size + i], 1));
       const up = this.gradientAt(point, i, step, this.above);
       const down = (central || !up) && this.gradientAt(point, i, -step, this.below);
       if (!up && !down) return false;

@@ -25,6 +25,8 @@ const TOLERANCE: f64 = 1e-9;
 const FAR: f64 = 1;
 /** At a kink, a descent ends when a whole round of steps gains less than this. */
 const STALL: f64 = 1e-6;
+/** A shortened step that still gains this much has met the side of a curved valley, and no kink. */
+const VALLEY: f64 = 0.01;
 const MAX_STEPS = 400;
 const MAX_TRIALS = 25;
 /** A descent that needs this many steps more than it has parameters has a poor Hessian, and measures it afresh. */
@@ -36,6 +38,8 @@ export class QuasiNewton {
   firstGain: f64 = 0;
   /** Whether the objective was last evaluated somewhere other than at the current point. */
   private isElsewhere: bool = false;
+  /** The share of the next step to try first. In a curved valley whole steps fail again and again. */
+  private stride: f64 = 1;
   readonly hessianTools: HessianTools;
   private readonly size: i32;
   private readonly quadratic: QuadraticStep;
@@ -59,6 +63,7 @@ export class QuasiNewton {
     const objective = this.objective;
     if (!this.evaluate(point)) return Outcome.Failed;
     if (!warm) objective.curvature(point.x, point.hessian);
+    this.stride = 1;
     let sinceMeasured = 0;
     let valueWhenMeasured: f64 = Infinity;
     for (let steps = 0; steps < MAX_STEPS; steps++) {
@@ -109,7 +114,7 @@ export class QuasiNewton {
 
   private measureHessian(point: Point): bool {
     const tools = this.hessianTools;
-    if (!tools.measure(point, 1e-5, false, point.hessian)) return false;
+    if (!tools.measure(point)) return false;
     this.trial.hessian.copyFrom(point.hessian, this.size * this.size);
     if (tools.stiffenAcrossConstraints(this.trial.hessian, point.x)) {
       point.hessian.copyFrom(this.trial.hessian, this.size * this.size);
@@ -123,8 +128,10 @@ export class QuasiNewton {
     const trial = this.trial;
     const slope = inner(point.gradient, point.step, size);
     const noise = 1e-14 * Math.abs(point.value);
-    let length: f64 = 1;
+    const before = point.value;
+    let length = this.stride;
     let moved = false;
+    this.stride = 1;
     this.isElsewhere = false;
     for (let trials = 0; trials < MAX_TRIALS && -slope * length > noise / 100; trials++) {
       for (let i = 0; i < size; i++) trial.x[i] = point.x[i] + length * point.step[i];
@@ -144,7 +151,9 @@ export class QuasiNewton {
       this.accept(point);
       if (inner(point.gradient, point.step, size) > 0.8 * slope) return true;
       if (length < 1) {
-        if (!moved && this.objective.hasKinks) this.learnKink(point);
+        if (moved) return true;
+        if (before - point.value > VALLEY) this.stride = min(1, 3 * length);
+        else if (trials > 0 && this.objective.hasKinks) this.learnKink(point);
         return true;
       }
       moved = true;

@@ -1,19 +1,28 @@
 import { Doubles, rowStride } from '../../arrays/doubles';
 import { Pair } from '../../arrays/elementary';
-import { setSymmetric } from '../../arrays/matrix';
-import { between, both, first, mul, mulAdd, second, sub } from '../../arrays/pair';
+import { add, both, first, mul, mulAdd, second, sub } from '../../arrays/pair';
 import { recurVarying } from '../../arrays/recursion';
 import { addScaled, affine, fill } from '../../arrays/vector';
 import { Constraints } from '../../optimize/constraints';
+import { NORMAL_SIZE } from '../first-order-egarch';
 import { ModelFactory } from '../process';
 import { Regressors } from '../regressors';
 import { MAX_PERSISTENCE, News, VarianceModel } from '../variance-model';
 
-/** E|z| for the normal law; under another law the difference moves into omega. */
-const NORMAL_SIZE: f64 = 0.7978845608028654;
+/** Up to here, Chebyshev's economy of the series gives e^x to 3e-16 with these coefficients of x² to x⁹. */
+const SMALL_STEP: f64 = 0.2;
+const C2: f64 = 0.4999999999999945;
+const C3: f64 = 0.1666666666666644;
+const C4: f64 = 0.041666666671078656;
+const C5: f64 = 0.008333333334085338;
+const C6: f64 = 0.0013888883374292584;
+const C7: f64 = 0.00019841263073666602;
+const C8: f64 = 2.4823642554031178e-5;
+const C9: f64 = 2.757987495619437e-6;
 
-/** Up to here, twelve terms give e^x to the last digit. */
-const SMALL_STEP: f64 = 0.24;
+function line(x: v128, constant: f64, slope: f64): v128 {
+  return mulAdd(x, both(slope), both(constant));
+}
 
 /**
  * Nelson (1991): ln σ²[t] = omega + Σ alpha[i]·(|z[t-i]| - √(2/π)) + Σ gamma[i]·z[t-i] + Σ beta[j]·ln σ²[t-j]
@@ -28,6 +37,7 @@ class Egarch extends VarianceModel {
   constructor(n: i32, p: i32, q: i32, regressors: Regressors) {
     super(n, p, q, regressors, true, 0);
     this.hasKink = true;
+    this.isFirstOrderEgarch = p == 1 && q == 1 && regressors.count == 0;
     this.sizes = new News(n, max(p, q));
     this.signs = new News(n, max(p, q));
     this.feedback = Doubles.rows(max(1, max(p, q)), n);
@@ -70,19 +80,13 @@ class Egarch extends VarianceModel {
     const n = this.n;
     const params = this.params;
     const alpha = this.p > 0 ? params[1] : 0;
-    const gamma = this.p > 0 ? params[this.p + 1] : 0;
     this.setPresample(this.state, Math.log(meanSquare));
     this.presampleSlope = 1 / meanSquare;
     const drive = this.scratch;
     fill(drive, params[0] - alpha * NORMAL_SIZE, n + 1);
     this.addRegressors(drive);
-    // Yesterday's news, in ln(1/σ) and for each unit of its 1/σ. The slopes' array is free until `differentiate`.
-    const news = this.sizes.slopes;
-    const bySize = both(-0.5 * alpha);
-    const bySign = both(-0.5 * gamma);
-    news[0] = -0.5 * alpha * NORMAL_SIZE * Math.sqrt(meanSquare);
-    for (let t = 0; t < n; t += 2)
-      news.setPair(t + 1, mulAdd(bySize, f64x2.abs(shocks.pair(t)), mul(bySign, shocks.pair(t))));
+    // The day before the sample brings no news.
+    drive[0] += alpha * NORMAL_SIZE;
     // Starting afresh now and then keeps rounding from adding up. Older lags must be added day by day.
     const stretch = this.lags > 1 ? 1 : 128;
     for (let start = 0; start < n; start += stretch) {
@@ -93,54 +97,58 @@ class Egarch extends VarianceModel {
           drive[start] += params[lag] * (Math.abs(z) - NORMAL_SIZE) + params[this.p + lag] * z;
         }
       }
-      this.advance(drive, news, start, min(n, start + stretch));
-    }
-    const sizes = this.sizes.values;
-    const signs = this.signs.values;
-    const precision = this.precision;
-    for (let t = 0; t < n; t += 2) {
-      const z = mul(shocks.pair(t), precision.pair(t));
-      sizes.setPair(t, sub(f64x2.abs(z), both(NORMAL_SIZE)));
-      signs.setPair(t, z);
+      this.advance(drive, shocks, start, min(n, start + stretch));
     }
   }
 
   /** Each day waits for yesterday's 1/σ. Today's is that times e^x, whose series is short as the step x is small. */
-  private advance(drive: Doubles, news: Doubles, start: i32, end: i32): void {
+  private advance(drive: Doubles, shocks: Doubles, start: i32, end: i32): void {
     const states = this.state;
     const precisions = this.precision;
+    // A shock's news, in ln(1/σ) and for each unit of its 1/σ.
+    const bySize = this.p > 0 ? -0.5 * this.params[1] : 0;
+    const bySign = this.p > 0 ? -0.5 * this.params[this.p + 1] : 0;
     const fading = -0.5 * ((this.q > 0 ? this.beta(1) : 0) - 1);
     let state = states[start - 1];
-    let precision = Math.exp(-0.5 * state);
-    let x = -0.5 * drive[start] + fading * state + news[start] * precision;
+    const precision = Math.exp(-0.5 * state);
+    let shock = start > 0 ? shocks[start - 1] : 0;
+    const step =
+      -0.5 * drive[start] + fading * state + (bySize * Math.abs(shock) + bySign * shock) * precision;
+    // Tomorrow's step and today's 1/σ are both linear in e^x, so they ride in one pair.
+    let next = f64x2(step, precision);
     for (let t = start; t < end; t++) {
-      state -= x + x;
-      const known = -0.5 * drive[t + 1] + fading * state;
-      if (x * x < SMALL_STEP * SMALL_STEP) {
-        // e^x = 1 + low + x⁴·middle + x⁸·high. Tomorrow's step takes these terms as they come, without their sum.
-        const x2 = x * x;
-        const x4 = x2 * x2;
-        const x8 = x4 * x4;
-        const low = x + x2 * (1.0 / 2 + x * (1.0 / 6));
-        const middle = 1.0 / 24 + x * (1.0 / 120) + x2 * (1.0 / 720 + x * (1.0 / 5040));
-        const high = 1.0 / 40320 + x * (1.0 / 362880) + x2 * (1.0 / 3628800 + x * (1.0 / 39916800));
-        const pull = news[t + 1] * precision;
-        const rest = x4 * middle + x8 * high;
-        x = known + pull + pull * low + pull * rest;
-        precision += precision * (low + rest);
-      } else {
-        precision = first(Pair.exp(both(-0.5 * state)));
-        x = known + news[t + 1] * precision;
-      }
+      const x = v128.shuffle<f64>(next, next, 0, 0);
+      const x2 = mul(x, x);
+      state -= 2 * first(x);
+      shock = shocks[t];
+      const news = f64x2(bySize * Math.abs(shock) + bySign * shock, 1);
+      const known = f64x2(-0.5 * drive[t + 1] + fading * state, 0);
+      if (first(x2) < SMALL_STEP * SMALL_STEP) {
+        const pull = mul(v128.shuffle<f64>(next, next, 1, 1), news);
+        const x4 = mul(x2, x2);
+        const pull2 = mul(pull, x2);
+        const pull4 = mul(pull, x4);
+        const low = add(mulAdd(pull2, line(x, C2, C3), mulAdd(pull, x, pull)), known);
+        const high = mulAdd(mul(pull2, x4), line(x, C6, C7), mul(pull4, mul(x4, line(x, C8, C9))));
+        next = add(mulAdd(pull4, line(x, C4, C5), low), high);
+      } else next = mulAdd(Pair.exp(both(-0.5 * state)), news, known);
       states[t] = state;
-      precisions[t] = precision;
+      precisions[t] = second(next);
     }
   }
 
   differentiate(shocks: Doubles): void {
     const n = this.n;
-    for (let t = 0; t < n; t += 2)
-      this.sizes.slopes.setPair(t, Pair.copySign(this.precision.pair(t), shocks.pair(t)));
+    const sizes = this.sizes.values;
+    const slopes = this.sizes.slopes;
+    const signs = this.signs.values;
+    const precision = this.precision;
+    for (let t = 0; t < n; t += 2) {
+      const z = mul(shocks.pair(t), precision.pair(t));
+      sizes.setPair(t, sub(f64x2.abs(z), both(NORMAL_SIZE)));
+      slopes.setPair(t, Pair.copySign(precision.pair(t), z));
+      signs.setPair(t, z);
+    }
     // feedback = beta - (alpha·|z| + gamma·z)/2
     for (let lag = 1; lag <= this.lags; lag++) {
       const row = this.feedback.from((lag - 1) * rowStride(n));
@@ -169,42 +177,6 @@ class Egarch extends VarianceModel {
       out[t] = value;
       carried = feedback[t] * value;
     }
-  }
-
-  /** For one lag: the four derivatives of the state ride in two pairs, and wait for each other no more. */
-  multiplyScores(byState: Doubles, out: Doubles, size: i32): bool {
-    if (this.size != 4 || this.p != 1 || this.q != 1) return false;
-    const sizes = this.sizes.values;
-    const signs = this.signs.values;
-    const state = this.state;
-    const feedback = this.feedback;
-    // By (omega, alpha) and by (gamma, beta).
-    let u = f64x2(1, sizes[-1]);
-    let v = f64x2(signs[-1], state[-1]);
-    let uu = both(0);
-    let vv = uu;
-    let uv = uu;
-    let crossed = uu;
-    let within = uu;
-    for (let t = 0, n = this.n; t < n; t++) {
-      const a = mul(u, both(byState[t]));
-      const b = mul(v, both(byState[t]));
-      uu = mulAdd(a, a, uu);
-      vv = mulAdd(b, b, vv);
-      uv = mulAdd(a, b, uv);
-      crossed = mulAdd(a, between(b, b), crossed);
-      within = mulAdd(v128.shuffle<f64>(a, b, 0, 3), between(a, b), within);
-      u = mulAdd(u, both(feedback[t]), f64x2(1, sizes[t]));
-      v = mulAdd(v, both(feedback[t]), f64x2(signs[t], state[t]));
-    }
-    for (let i = 0; i < 2; i++) {
-      out[i * (size + 1)] = i ? second(uu) : first(uu);
-      out[(i + 2) * (size + 1)] = i ? second(vv) : first(vv);
-      setSymmetric(out, size, i, i + 2, i ? second(uv) : first(uv));
-      setSymmetric(out, size, i, 3 - i, i ? second(crossed) : first(crossed));
-      setSymmetric(out, size, 2 * i, 2 * i + 1, i ? second(within) : first(within));
-    }
-    return true;
   }
 
   pullBack(out: Doubles, byState: Doubles): void {
