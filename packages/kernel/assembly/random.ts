@@ -14,6 +14,8 @@ const LAYERS = 256;
 const TAIL_START: f64 = 3.654152885361009;
 const LAYER_AREA: f64 = 0.004928673233974658;
 const EDGES = memory.data((LAYERS + 1) * 8, 8);
+/** The bell's height at each edge. */
+const HEIGHTS = memory.data((LAYERS + 1) * 8, 8);
 
 function bell(x: f64): f64 {
   return Math.exp(-0.5 * x * x);
@@ -25,6 +27,8 @@ function buildZiggurat(edges: Doubles): void {
   for (let i = 2; i < LAYERS; i++) {
     edges[i] = Math.sqrt(-2 * Math.log(LAYER_AREA / edges[i - 1] + bell(edges[i - 1])));
   }
+  const heights = changetype<Doubles>(HEIGHTS);
+  for (let i = 0; i <= LAYERS; i++) heights[i] = bell(edges[i]);
 }
 
 /** xoshiro256++. Each (seed, stream) is its own sequence, so work can be split without changing results. */
@@ -121,9 +125,9 @@ export class Random {
       while (2 * this.exponential() < beyond * beyond) beyond = this.exponential() / TAIL_START;
       return copysign<f64>(TAIL_START + beyond, x);
     }
-    const edges = changetype<Doubles>(EDGES);
-    const floor = bell(edges[layer]);
-    return floor + this.uniform() * (bell(edges[layer + 1]) - floor) < bell(x) ? x : NaN;
+    const heights = changetype<Doubles>(HEIGHTS);
+    const floor = heights[layer];
+    return floor + this.uniform() * (heights[layer + 1] - floor) < bell(x) ? x : NaN;
   }
 
   exponential(): f64 {

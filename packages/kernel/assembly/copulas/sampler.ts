@@ -1,10 +1,15 @@
 import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
-import { both, sub } from '../arrays/pair';
+import { both } from '../arrays/pair';
+import { affine } from '../arrays/vector';
 import { Random } from '../random';
 
 /** Draws come in blocks of this many, each from its own random stream, so any block can be drawn again alone. */
 export const BLOCK = 256;
+
+function keepInside(u: v128): v128 {
+  return f64x2.pmin(f64x2.pmax(u, both(1e-300)), both(1 - f64.EPSILON / 2));
+}
 
 /** Draws from a copula, one row of `BLOCK` uniforms per variable. */
 export abstract class Sampler {
@@ -27,10 +32,10 @@ export abstract class Sampler {
     this.draw();
     for (let j = 0; j < this.dimension; j++) {
       const row = this.row(j);
-      const isFlipped = j < 2 && ((this.flips >> j) & 1) == 1;
-      for (let i = 0; i < BLOCK; i += 2) {
-        const u = isFlipped ? sub(both(1), row.pair(i)) : row.pair(i);
-        row.setPair(i, f64x2.pmin(f64x2.pmax(u, both(1e-300)), both(1 - f64.EPSILON / 2)));
+      if (j < 2 && ((this.flips >> j) & 1) == 1) affine(row, -1, row, 1, BLOCK);
+      for (let i = 0; i < BLOCK; i += 4) {
+        row.setPair(i, keepInside(row.pair(i)));
+        row.from(i).setPair(2, keepInside(row.from(i).pair(2)));
       }
     }
   }
