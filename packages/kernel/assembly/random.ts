@@ -14,6 +14,8 @@ const LAYERS = 256;
 const TAIL_START: f64 = 3.654152885361009;
 const LAYER_AREA: f64 = 0.004928673233974658;
 const EDGES = memory.data((LAYERS + 1) * 8, 8);
+/** Each edge over 2^52, which turns 53 random bits into a place in the layer. */
+const UNITS = memory.data(LAYERS * 8, 8);
 /** The bell's height at each edge. */
 const HEIGHTS = memory.data((LAYERS + 1) * 8, 8);
 
@@ -29,6 +31,8 @@ function buildZiggurat(edges: Doubles): void {
   }
   const heights = changetype<Doubles>(HEIGHTS);
   for (let i = 0; i <= LAYERS; i++) heights[i] = bell(edges[i]);
+  const units = changetype<Doubles>(UNITS);
+  for (let i = 0; i < LAYERS; i++) units[i] = f64.EPSILON * edges[i];
 }
 
 /** xoshiro256++. Each (seed, stream) is its own sequence, so work can be split without changing results. */
@@ -78,7 +82,7 @@ export class Random {
     do {
       const bits = this.bits();
       const layer = i32(bits) & (LAYERS - 1);
-      x = f64(i64(bits) >> 11) * f64.EPSILON * edges[layer];
+      x = f64(i64(bits) >> 11) * load<f64>(8 * layer, UNITS);
       if (Math.abs(x) < edges[layer + 1]) break;
       x = this.normalAtEdge(x, layer);
     } while (isNaN(x));
@@ -87,7 +91,6 @@ export class Random {
 
   /** The same values as n calls of `normal`, with the generator's state held in registers between the rare slow draws. */
   fillNormals(out: Doubles, n: i32): void {
-    const edges = changetype<Doubles>(EDGES);
     for (let i = 0; i < n;) {
       let s0 = this.s0;
       let s1 = this.s1;
@@ -105,9 +108,9 @@ export class Random {
         s2 ^= shifted;
         s3 = rotl<u64>(s3, 45);
         layer = i32(bits) & (LAYERS - 1);
-        x = f64(i64(bits) >> 11) * f64.EPSILON * edges[layer];
+        x = f64(i64(bits) >> 11) * load<f64>(8 * layer, UNITS);
         out[i] = x;
-      } while (Math.abs(x) < edges[layer + 1] && ++i < n);
+      } while (Math.abs(x) < load<f64>(8 * layer, EDGES + 8) && ++i < n);
       this.s0 = s0;
       this.s1 = s1;
       this.s2 = s2;
