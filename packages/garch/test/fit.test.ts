@@ -17,6 +17,46 @@ test.each(PROCESSES)('$model under $dist recovers simulated parameters', (proces
   expectClose(flatten(fit.robustStandardErrors), errors, 0.2);
 });
 
+test("EGARCH's standard errors are those of the likelihood's second differences", () => {
+  const { params, standardErrors } = fitGarch(returns, { model: 'egarch', mean: 'zero' });
+  const { logPdf } = innovationLaw({ dist: 'normal', params });
+  const own = ({ omega, alpha, gamma, beta }) => [omega, ...alpha, ...gamma, ...beta];
+  const step = 2e-5;
+  const at = (i, j, byI, byJ) => {
+    const [omega, alpha, gamma, beta] = own(params).map(
+      (value, k) => value + step * (byI * (k === i) + byJ * (k === j)),
+    );
+    return naiveGarchFilter(
+      returns,
+      'egarch',
+      { ...params, omega, alpha: [alpha], gamma: [gamma], beta: [beta] },
+      logPdf,
+    ).logLikelihood;
+  };
+  const indices = [0, 1, 2, 3];
+  let matrix = indices.map((i) =>
+    indices.map(
+      (j) => (at(i, j, 1, -1) + at(i, j, -1, 1) - at(i, j, 1, 1) - at(i, j, -1, -1)) / (2 * step) ** 2,
+    ),
+  );
+  // Sweeping on every pivot leaves minus the inverse.
+  for (const k of indices) {
+    const pivots = matrix[k];
+    matrix = matrix.map((row, i) =>
+      row.map(
+        (value, j) =>
+          (i === k && j === k ? -1 : i === k || j === k ? value : value * pivots[k] - row[k] * pivots[j]) /
+          pivots[k],
+      ),
+    );
+  }
+  expectClose(
+    own(standardErrors),
+    indices.map((i) => Math.sqrt(-matrix[i][i])),
+    2e-5,
+  );
+});
+
 test('EWMA recovers its decay, and by default is RiskMetrics', () => {
   const process = {
     model: 'ewma',
