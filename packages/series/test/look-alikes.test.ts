@@ -119,3 +119,26 @@ describe('dates that run backwards', () => {
     await expect(readSeries(written(write))).rejects.toThrow(message);
   });
 });
+
+describe("a series that walks through another calendar's years stays Western", () => {
+  const iso = (time) => new Date(time).toISOString().slice(0, 10);
+  const dotted = (time) => iso(time).split('-').reverse().join('.');
+  const monthEnds = (first, last) =>
+    Array.from({ length: 12 * (last - first) }, (_, i) => Date.UTC(first, i + 1, 0));
+
+  test.each([
+    [1290, 1320],
+    [1400, 1510],
+    [2400, 2500],
+    [2600, 2700],
+  ])('from %i to %i', async (first, last) => {
+    const times = monthEnds(first, last);
+    for (const write of [iso, dotted])
+      for (const rows of [times, times.toReversed()]) {
+        const text = `date,close\n${rows.map((time, i) => `${write(time)},${100 + (i % 7)}\n`).join('')}`;
+        const series = await readSeries(text);
+        expect([...series.times]).toEqual(times);
+        expect(series.notes.join()).not.toMatch(/Persian/);
+      }
+  });
+});

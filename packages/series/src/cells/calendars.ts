@@ -7,6 +7,16 @@ export const isPersianYear = (year: number): boolean => year >= 1300 && year < 1
 /** A lunar month starts on different days in different countries. */
 export const isLunarYear = (year: number): boolean => year >= 1416 && year < 1500;
 
+/** Thailand counts from 543 BC. */
+const isThaiYear = (year: number): boolean => year > 2443 && year < 2643;
+
+export const isForeignYear = (year: number): boolean =>
+  isPersianYear(year) || isLunarYear(year) || isThaiYear(year);
+
+/** A series of many centuries, such as a simulated one, walks into those years through one of these. */
+export const bordersForeignYears = (year: number): boolean =>
+  !isForeignYear(year) && (isForeignYear(year - 1) || isForeignYear(year + 1));
+
 /** Eight years in 33 are leap years. */
 const daysBefore = (year: number): number => 365 * year + Math.floor((8 * year + 21) / 33);
 
@@ -20,6 +30,5 @@ function persianTime(year: number, month: number, day: number): number {
 /** Midnight in UTC, or NaN if there is no such day. */
 export function timeOfDate(year: number, month: number, day: number): number {
   if (isPersianYear(year)) return persianTime(year, month, day);
-  // Thailand counts from 543 BC.
-  return utcTime(year > 2443 && year < 2643 ? year - 543 : year, month, day);
+  return utcTime(isThaiYear(year) ? year - 543 : year, month, day);
 }

@@ -1,8 +1,8 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/internal';
-import { DAY } from '../time.js';
+import { DAY, utcTime } from '../time.js';
 import type { DateOrder } from '../types.js';
-import { isLunarYear, isPersianYear, timeOfDate } from './calendars.js';
+import { bordersForeignYears, isForeignYear, isLunarYear, isPersianYear, timeOfDate } from './calendars.js';
 import type { DateParts } from './date.js';
 import { readMonths } from './months.js';
 
@@ -17,6 +17,8 @@ interface Pending extends Omit<DateParts, 'clock' | 'offset'> {
   text: string;
 }
 
+type Calendar = typeof timeOfDate;
+
 function refuse(line: number, text: string, problem: string): never {
   throw new RiskError('INVALID_DATE', `Line ${line}: ${quote(text)} ${problem}`, {
     line,
@@ -24,7 +26,7 @@ function refuse(line: number, text: string, problem: string): never {
   });
 }
 
-function refuseLunar(line: number, text: string): never {
+function refuseLunar({ line, text }: Pending): never {
   throw new RiskError(
     'INVALID_DATE',
     `Line ${line}: ${quote(text)} seems to be in the lunar calendar of the Hijra.`,
@@ -35,17 +37,20 @@ function refuseLunar(line: number, text: string): never {
   );
 }
 
+const writtenYear = ({ shape, a, c }: Pick<Pending, 'shape' | 'a' | 'c'>): number =>
+  shape === 'xxy' ? c : a;
+
 /** A date under an order, given its full year. Only the numbers that are in doubt follow the order. */
-function timeOf({ shape, a, b, c }: Pending, order: DateOrder, year: number): number {
+function timeOf({ shape, a, b, c }: Pending, order: DateOrder, year: number, calendar: Calendar): number {
   if (shape === 'ymd' || (order === 'ymd' && (shape === 'xxx' || shape === 'xmx')))
-    return timeOfDate(year, b, c);
+    return calendar(year, b, c);
   return order === 'mdy' && (shape === 'xxy' || shape === 'xxx')
-    ? timeOfDate(year, a, b)
-    : timeOfDate(year, b, a);
+    ? calendar(year, a, b)
+    : calendar(year, b, a);
 }
 
 /** Two-digit years follow on from row to row, and the latest falls in 1969 to 2068. */
-function readAs(dates: Pending[], order: DateOrder): Float64Array {
+function readAs(dates: Pending[], order: DateOrder, calendar: Calendar): Float64Array {
   const years = new Float64Array(dates.length);
   let [previous, latest] = [NaN, -Infinity];
   for (let i = 0; i < dates.length; i++) {
@@ -59,7 +64,7 @@ function readAs(dates: Pending[], order: DateOrder): Float64Array {
   for (let i = 0; i < dates.length; i++) {
     const { shape, a, c } = dates[i];
     const year = shape === 'xxy' ? c : shape === 'ymd' ? a : years[i] + century;
-    years[i] = timeOf(dates[i], order, year);
+    years[i] = timeOf(dates[i], order, year, calendar);
   }
   return years;
 }
@@ -113,7 +118,21 @@ function settleEra(dates: Pending[], notes: string[]): void {
   notes.push('years counted from 1911, as in Taiwan');
 }
 
-function resolve(dates: Pending[], wanted: DateOrder | undefined, notes: string[]): Float64Array {
+/** The calendar that the years' size shows. */
+function settleCalendar(dates: Pending[], notes: string[]): Calendar {
+  const lunar = dates.find((date) => isLunarYear(writtenYear(date)));
+  if (lunar) refuseLunar(lunar);
+  if (dates.some((date) => isPersianYear(writtenYear(date))))
+    notes.push('dates read in the Persian calendar');
+  return timeOfDate;
+}
+
+function resolve(
+  dates: Pending[],
+  wanted: DateOrder | undefined,
+  calendar: Calendar,
+  notes: string[],
+): Float64Array {
   settleLanguage(dates);
   settleEra(dates, notes);
   const has = (shape: string): boolean => dates.some((date) => date.shape === shape);
@@ -122,7 +141,7 @@ function resolve(dates: Pending[], wanted: DateOrder | undefined, notes: string[
   if (!has('xxy') && (has('xxx') || has('xmx'))) orders.push('ymd');
   const readings = (wanted && orders.includes(wanted) ? [wanted] : orders).map((order) => ({
     order,
-    times: readAs(dates, order),
+    times: readAs(dates, order, calendar),
   }));
   let valid = readings.filter(({ times }) => !times.some(Number.isNaN));
   if (valid.length === 0) refuseAllOrders(dates, readings);
@@ -182,7 +201,7 @@ export class DateColumn {
   readonly #pending: Pending[] = [];
   #count = 0;
   #hasClocks = false;
-  #isPersian = false;
+  #isWestern = false;
 
   constructor(capacity: number) {
     this.#days = new Float64Array(capacity);
@@ -191,11 +210,10 @@ export class DateColumn {
 
   add({ shape, a, b, c, clock, offset, monthName }: DateParts, line: number, text: string): void {
     const row = this.#count++;
-    const year = shape === 'xxy' ? c : a;
-    if (isLunarYear(year)) refuseLunar(line, text);
-    this.#isPersian ||= isPersianYear(year);
-    const isSettled = shape === 'ymd' && monthName === undefined;
-    this.#days[row] = isSettled ? timeOfDate(a, b, c) : 0;
+    const year = writtenYear({ shape, a, c });
+    this.#isWestern ||= bordersForeignYears(year);
+    const isSettled = shape === 'ymd' && monthName === undefined && (this.#isWestern || !isForeignYear(year));
+    this.#days[row] = isSettled ? utcTime(a, b, c) : 0;
     if (Number.isNaN(this.#days[row] + clock)) refuse(line, text, NO_SUCH_DATE);
     if (!isSettled) this.#pending.push({ shape, a, b, c, monthName, row, line, text });
     if (clock === offset) return;
@@ -206,9 +224,9 @@ export class DateColumn {
   /** Each row's day as written, and its instant in UTC. Without times of day, the two are one array. */
   finish(order: DateOrder | undefined, notes: string[]): { days: Float64Array; instants: Float64Array } {
     const days = this.#days.subarray(0, this.#count);
-    if (this.#isPersian) notes.push('dates read in the Persian calendar');
+    const calendar = this.#isWestern ? utcTime : settleCalendar(this.#pending, notes);
     if (this.#pending.length > 0)
-      resolve(this.#pending, order, notes).forEach((day, i) => (days[this.#pending[i].row] = day));
+      resolve(this.#pending, order, calendar, notes).forEach((day, i) => (days[this.#pending[i].row] = day));
     if (!this.#hasClocks) return { days, instants: days };
     const isDayEarly = startsOnSundayEvening(days, this.#clocks);
     for (let i = 0; i < days.length; i++) this.#clocks[i] += days[i];
