@@ -2,6 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { compileKernel } from './compile.js';
 import { describeExports } from './describe-exports.js';
+import { embed } from './embed.js';
 
 const wasm = await compileKernel();
 mkdirSync('src/generated', { recursive: true });
@@ -9,8 +10,4 @@ rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 writeFileSync('dist/kernel.wasm', wasm);
 writeFileSync('src/generated/functions.ts', describeExports());
-// Hex keeps repeats aligned, and so compresses a tenth smaller than base64.
-writeFileSync(
-  'src/generated/bytes.ts',
-  `export const KERNEL_HEX: string = '${Buffer.from(wasm).toString('hex')}';\n`,
-);
+writeFileSync('src/generated/bytes.ts', embed(wasm));

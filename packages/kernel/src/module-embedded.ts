@@ -1,13 +1,14 @@
-import { KERNEL_HEX } from './generated/bytes.js';
+import { FIRST_LONE_LETTER, KERNEL_TEXT } from './generated/bytes.js';
 
-/** 0 to 9 have their value in the low four bits of their code, and a to f nine less. */
-function digitAt(index: number): number {
-  const code = KERNEL_HEX.charCodeAt(index);
-  return (code & 15) + 9 * (code >> 6);
-}
-
+/** Decodes what scripts/embed.js wrote. */
 export function loadModule(): WebAssembly.Module {
-  const bytes = new Uint8Array(KERNEL_HEX.length / 2);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = 16 * digitAt(2 * i) + digitAt(2 * i + 1);
-  return new WebAssembly.Module(bytes);
+  const [byteOf, bytes] = [new Uint8Array(128 * FIRST_LONE_LETTER), new Uint8Array(KERNEL_TEXT.length)];
+  let count = 0;
+  for (let i = 0; i < KERNEL_TEXT.length; count++) {
+    let word = KERNEL_TEXT.charCodeAt(i++);
+    if (word < FIRST_LONE_LETTER) word = 128 * word + KERNEL_TEXT.charCodeAt(i++);
+    if (count < 256) byteOf[word] = count;
+    bytes[count] = byteOf[word];
+  }
+  return new WebAssembly.Module(bytes.subarray(256, count));
 }
