@@ -9,9 +9,10 @@ import { noImportCircle } from './tools/lint/no-import-circle.js';
 const LAYERS = [
   ['kernel'],
   ['core-stats'],
-  ['skewed-dists', 'entropy', 'evt-pot', 'copulas', 'risk-measures', 'series'],
-  ['garch'],
+  ['skewed-dists', 'entropy', 'evt-pot', 'copulas', 'risk-measures', 'series', 'instruments'],
+  ['garch', 'books', 'market'],
   ['backtest', 'portfolio'],
+  ['scenarios'],
   ['analysis'],
   ['report'],
 ];

@@ -1,5 +1,4 @@
-import { checkFunction, checkInteger, checkSide, refusal } from '@tailrisk/core-stats/internal';
-import { trackStages } from '@tailrisk/portfolio/internal';
+import { checkFunction, checkInteger, checkSide, refusal, trackStages } from '@tailrisk/core-stats/checks';
 import { analyzeAssets, type AssetsAnalysis } from './assets.js';
 import { attribute, type Attribution } from './attribution.js';
 import type { NamedSeries } from './book/match.js';

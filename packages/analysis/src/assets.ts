@@ -1,6 +1,6 @@
 import { mean } from '@tailrisk/core-stats';
+import { trackStages } from '@tailrisk/core-stats/checks';
 import { efficientFrontier, historicalPortfolioRisk, type OptimalPortfolio } from '@tailrisk/portfolio';
-import { trackStages } from '@tailrisk/portfolio/internal';
 import { expectedShortfall } from '@tailrisk/risk-measures';
 import { analyzeCorrelations, type CorrelationHistory } from './correlations.js';
 import type { Holdings } from './holdings.js';

@@ -1,7 +1,8 @@
 // The headline's ES, split among the positions. docs/portfolio-methods.md has the method.
 import { type Method, nextForecasts } from '@tailrisk/backtest';
 import { RiskError } from '@tailrisk/core-stats';
-import { dot, isConstant, trackProgress } from '@tailrisk/core-stats/internal';
+import { isConstant, trackProgress } from '@tailrisk/core-stats/checks';
+import { dot } from '@tailrisk/core-stats/internal';
 import { historicalPortfolioRisk } from '@tailrisk/portfolio';
 import { combine } from '@tailrisk/portfolio/internal';
 import { groups, sum } from 'd3-array';

@@ -9,9 +9,9 @@ import {
 } from '@tailrisk/copulas';
 import { DEFAULT_FAMILIES } from '@tailrisk/copulas/internal';
 import { RiskError, type StopSignal } from '@tailrisk/core-stats';
-import { refusal } from '@tailrisk/core-stats/internal';
+import { refusal, trackStages } from '@tailrisk/core-stats/checks';
 import { fitMargins, type FittedMargins, type MarginKind, type PortfolioModel } from '@tailrisk/portfolio';
-import { chooseTruncation, describeUnfitted, fitDistinct, trackStages } from '@tailrisk/portfolio/internal';
+import { chooseTruncation, describeUnfitted, fitDistinct } from '@tailrisk/portfolio/internal';
 
 export interface CopulaSettings extends Pick<
   RankOptions,

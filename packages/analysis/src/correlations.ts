@@ -1,5 +1,5 @@
 import { type ProgressOptions, RiskError } from '@tailrisk/core-stats';
-import { isConstant } from '@tailrisk/core-stats/internal';
+import { isConstant } from '@tailrisk/core-stats/checks';
 import { correlationPath, type DccFit, fitDcc } from '@tailrisk/portfolio';
 import type { Holdings } from './holdings.js';
 import { requireLength } from './part.js';

@@ -1,4 +1,4 @@
-import { invalidArgument } from '@tailrisk/core-stats/internal';
+import { invalidArgument } from '@tailrisk/core-stats/checks';
 import { DAY, utcTime } from '@tailrisk/series/internal';
 
 export function parseDate(text: string, name: string): number {

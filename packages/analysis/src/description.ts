@@ -16,7 +16,7 @@ import {
   standardDeviation,
   type TestResult,
 } from '@tailrisk/core-stats';
-import { checkLevels, checkOptions, toVaryingSample } from '@tailrisk/core-stats/internal';
+import { checkLevels, checkOptions, toVaryingSample } from '@tailrisk/core-stats/checks';
 import * as measures from '@tailrisk/risk-measures';
 import { type DistributionFit, fitDistribution } from '@tailrisk/skewed-dists';
 import { checkInput, inOwnWords, type OwnUnits } from './own-units.js';

@@ -1,7 +1,7 @@
 // The forecasts in the order that a waiting reader wants them: the leading figure, its record, and then its rivals.
 import { DEFAULT_METHODS } from '@tailrisk/backtest';
 import { findChains } from '@tailrisk/backtest/internal';
-import { trackStages } from '@tailrisk/portfolio/internal';
+import { trackStages } from '@tailrisk/core-stats/checks';
 import type { ForecastAnalysis } from './forecast-analysis.js';
 import { type ForecastSettings, type HeadStart, nameOf, resumeForecasts, toOptions } from './forecasts.js';
 import { LEADING_METHOD } from './headline.js';

@@ -8,7 +8,7 @@ import {
 } from '@tailrisk/backtest';
 import { resumeBacktest, type RolledMethods } from '@tailrisk/backtest/internal';
 import { RiskError } from '@tailrisk/core-stats';
-import { checkLevels, checkSide } from '@tailrisk/core-stats/internal';
+import { checkLevels, checkSide } from '@tailrisk/core-stats/checks';
 import { groups } from 'd3-array';
 import type { ForecastAnalysis } from './forecast-analysis.js';
 import { chooseHeadline } from './headline.js';

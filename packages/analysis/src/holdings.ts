@@ -1,11 +1,11 @@
-import { checkOptions, invalidArgument, quote, refusal } from '@tailrisk/core-stats/internal';
+import { checkOptions, invalidArgument, listSome, quote, refusal } from '@tailrisk/core-stats/checks';
 import { alignReturns, type Series } from '@tailrisk/series';
 import { DAY } from '@tailrisk/series/internal';
 import { bisectLeft, bisectRight, max } from 'd3-array';
 import type { NamedSeries } from './book/match.js';
 import type { BookOptions, Valuation } from './book/types.js';
 import { valueBook } from './book/value.js';
-import { distinguish, listSome } from './names.js';
+import { distinguish } from './names.js';
 import { requireReturns } from './own-units.js';
 import { type Exposure, toFactor } from './panel/factor.js';
 import { findLags, type Lag, warnAboutLags } from './panel/lags.js';

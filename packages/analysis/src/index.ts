@@ -2,7 +2,7 @@ export { type Analysis, type AnalysisDraft, type AnalysisOptions, analyze } from
 export type { AssetsAnalysis, MeanAndShortfall } from './assets.js';
 export type { Attribution } from './attribution.js';
 export type { NamedSeries } from './book/match.js';
-export { readBook } from './book/read.js';
+export { readBook } from '@tailrisk/books';
 export type { Book, BookOptions, Position, Valuation, ValuedPosition } from './book/types.js';
 export type { ContributionSummary, ShareOfShortfall } from './contribution-summary.js';
 export type { CorrelationHistory } from './correlations.js';
@@ -13,7 +13,7 @@ export {
   type NamedMeasure,
   type StaticRisk,
 } from './description.js';
-export { evaluateTable, type TableEvaluation, type TableOptions, type TableRecord } from './desk/evaluate.js';
+export { evaluateTable, type TableEvaluation, type TableOptions, type TableRecord } from './evaluate.js';
 export type { ForecastAnalysis } from './forecast-analysis.js';
 export { analyzeForecasts, type ForecastSettings } from './forecasts.js';
 export { chooseHeadline, type Headline } from './headline.js';

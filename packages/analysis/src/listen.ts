@@ -1,5 +1,5 @@
 import type { StopSignal } from '@tailrisk/core-stats';
-import { throwIfAborted } from '@tailrisk/core-stats/internal';
+import { throwIfAborted } from '@tailrisk/core-stats/checks';
 
 declare function setTimeout(callback: () => void): unknown;
 

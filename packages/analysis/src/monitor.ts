@@ -1,7 +1,8 @@
 // The morning's row for one series. It reads only the last window and the 250 days before it.
 import { nextForecasts, rollingForecasts, type TrafficLight, trafficLight } from '@tailrisk/backtest';
 import type { Side } from '@tailrisk/core-stats';
-import { checkInteger, checkLevel, checkOptions, checkSide, findHalts } from '@tailrisk/core-stats/internal';
+import { checkInteger, checkLevel, checkOptions, checkSide } from '@tailrisk/core-stats/checks';
+import { findHalts } from '@tailrisk/core-stats/internal';
 import { type Series, toReturns } from '@tailrisk/series';
 import { formatTime } from '@tailrisk/series/internal';
 import { max } from 'd3-array';

@@ -8,9 +8,3 @@ export function distinguish(names: string[]): string[] {
     return unique;
   });
 }
-
-const LISTED = 6;
-
-/** The first few of a list, and a count of the rest. */
-export const listSome = (items: string[]): string =>
-  items.slice(0, LISTED).join(', ') + (items.length > LISTED ? ` and ${items.length - LISTED} more` : '');

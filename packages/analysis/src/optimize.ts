@@ -3,14 +3,14 @@ import {
   checkFlag,
   checkInteger,
   checkOptions,
+  listSome,
   PROGRESS_OPTIONS,
   quote,
   refusal,
   throwIfAborted,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { efficientFrontier, type OptimalPortfolio, optimizeWeights } from '@tailrisk/portfolio';
 import { byAsset, type Holdings, spanOfHoldings } from './holdings.js';
-import { listSome } from './names.js';
 import { toLimits, warnAboutLimits } from './optimization/limits.js';
 import { findCapital, toMoney, withoutCash } from './optimization/money.js';
 import { chooseScenarios } from './optimization/scenarios.js';

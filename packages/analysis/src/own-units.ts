@@ -1,6 +1,6 @@
 // A yield, a spread or a P&L is analysed by its changes, which are not returns and have no price behind them.
 import { RiskError } from '@tailrisk/core-stats';
-import { checkAbove, checkChoice, quote, refusal } from '@tailrisk/core-stats/internal';
+import { checkAbove, checkChoice, quote, refusal } from '@tailrisk/core-stats/checks';
 import type { ChangeInput, Series } from '@tailrisk/series';
 import { isChangeInput } from '@tailrisk/series/internal';
 

@@ -1,14 +1,8 @@
 import type { MethodResult } from '@tailrisk/backtest';
 import type { CopulaFamily, RankedCopula, VineFit } from '@tailrisk/copulas';
 import { kendallTaus, midRanks } from '@tailrisk/copulas/internal';
-import {
-  checkFlag,
-  checkOptions,
-  findImplausible,
-  gatherEvidence,
-  isConstant,
-  nameLikelyCause,
-} from '@tailrisk/core-stats/internal';
+import { checkFlag, checkOptions, isConstant, trackStages } from '@tailrisk/core-stats/checks';
+import { findImplausible, gatherEvidence, nameLikelyCause } from '@tailrisk/core-stats/internal';
 import {
   historicalPortfolioRisk,
   type MarginKind,
@@ -18,7 +12,7 @@ import {
   valueAtRiskProfile,
   type VarProfile,
 } from '@tailrisk/portfolio';
-import { combine, trackStages } from '@tailrisk/portfolio/internal';
+import { combine } from '@tailrisk/portfolio/internal';
 import { chooseCopula, type CopulaSettings } from './choose-copula.js';
 import type { Holdings } from './holdings.js';
 import { recordOfModel, warnAboutRecord } from './portfolio-backtest/record.js';

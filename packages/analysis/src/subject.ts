@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { invalidArgument, refusal } from '@tailrisk/core-stats/internal';
+import { invalidArgument, refusal } from '@tailrisk/core-stats/checks';
 import { combine } from '@tailrisk/portfolio/internal';
 import { describeReading, formatTimes, type Series, type SeriesReading, toReturns } from '@tailrisk/series';
 import type { NamedSeries } from './book/match.js';

@@ -1,7 +1,7 @@
 // Analyses without their daily arrays, as the command prints them in JSON.
 import type { MethodResult, NextForecast } from '@tailrisk/backtest';
 import type { Risk, Side } from '@tailrisk/core-stats';
-import { checkOptions, refusal } from '@tailrisk/core-stats/internal';
+import { checkOptions, refusal } from '@tailrisk/core-stats/checks';
 import type { Analysis } from './analyze.js';
 import type { Valuation } from './book/types.js';
 import { type ContributionSummary, summarizeContributions } from './contribution-summary.js';

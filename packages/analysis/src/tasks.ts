@@ -7,7 +7,7 @@ import {
 } from '@tailrisk/backtest';
 import { findChains, rollChain } from '@tailrisk/backtest/internal';
 import type { ProgressListener } from '@tailrisk/core-stats';
-import { checkFunction } from '@tailrisk/core-stats/internal';
+import { checkFunction } from '@tailrisk/core-stats/checks';
 import { analyzeAssets, type AssetsAnalysis } from './assets.js';
 import type { ForecastAnalysis } from './forecast-analysis.js';
 import {

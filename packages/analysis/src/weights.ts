@@ -1,5 +1,5 @@
 import type { Remedy, RiskError } from '@tailrisk/core-stats';
-import { bySetting, checkFinite, quote, refusal, toSample } from '@tailrisk/core-stats/internal';
+import { bySetting, checkFinite, quote, refusal, toSample } from '@tailrisk/core-stats/checks';
 
 /** In the assets' order, or by name. */
 export type Weights = ArrayLike<number> | Readonly<Record<string, number>>;

@@ -1,4 +1,4 @@
-import { checkOptions } from '@tailrisk/core-stats/internal';
+import { checkOptions } from '@tailrisk/core-stats/checks';
 import { compare, type Comparison, type MethodResult } from './evaluation/compare.js';
 import {
   checkCriteria,

@@ -8,7 +8,7 @@ import {
   checkWithin,
   refusal,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { withKernel } from '@tailrisk/kernel/internal';
 import type { Formulas } from './families/family.js';
 import { checkModel, CHUNK, formulasOf, openSampler, pairFormulas } from './model.js';

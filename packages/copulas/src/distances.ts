@@ -1,5 +1,5 @@
 // The distances between a copula and the empirical one, on a grid of ranks.
-import { checkInteger } from '@tailrisk/core-stats/internal';
+import { checkInteger } from '@tailrisk/core-stats/checks';
 import type { Formulas } from './families/family.js';
 import { formulasOf, pairFormulas } from './model.js';
 import type { CopulaModel } from './types.js';

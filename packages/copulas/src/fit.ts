@@ -1,5 +1,6 @@
 import type { FitStatus } from '@tailrisk/core-stats';
-import { checkChoice, checkOptions, informationCriteria } from '@tailrisk/core-stats/internal';
+import { checkChoice, checkOptions } from '@tailrisk/core-stats/checks';
+import { informationCriteria } from '@tailrisk/core-stats/internal';
 import type { Estimate } from './families/family.js';
 import { COPULA_FAMILIES, type CopulaFamily, FAMILIES } from './families/index.js';
 import { type Columns, type MarginOptions, type Observations, observe } from './margins.js';

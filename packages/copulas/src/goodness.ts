@@ -6,7 +6,7 @@ import {
   PROGRESS_OPTIONS,
   refusal,
   trackProgress,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { drawUniforms } from './copula.js';
 import { type CopulaDistances, measureDistances } from './distances.js';
 import { estimateRotated } from './fit.js';

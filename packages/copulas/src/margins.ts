@@ -7,7 +7,7 @@ import {
   quote,
   toSample,
   toVaryingSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { MAX_DIMENSION } from './model.js';
 import { midRanks, rank } from './ranks.js';
 

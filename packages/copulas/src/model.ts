@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, invalidArgument, isObject, refusal } from '@tailrisk/core-stats/internal';
+import { checkChoice, checkInteger, invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
 import type { Scope } from '@tailrisk/kernel/internal';
 import type { Formulas } from './families/family.js';
 import { COPULA_FAMILIES, FAMILIES } from './families/index.js';

@@ -5,7 +5,7 @@ import {
   invalidArgument,
   PROGRESS_OPTIONS,
   trackProgress,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { type CopulaDistances, measureDistances } from './distances.js';
 import { COPULA_FAMILIES, type CopulaFamily, DEFAULT_FAMILIES } from './families/index.js';
 import { type CopulaFit, type CopulaFitOptions, fitObserved } from './fit.js';

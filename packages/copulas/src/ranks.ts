@@ -1,4 +1,5 @@
-import { checkSameLength, meanOf, toVaryingSample } from '@tailrisk/core-stats/internal';
+import { checkSameLength, toVaryingSample } from '@tailrisk/core-stats/checks';
+import { meanOf } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { copyColumns, strideOf } from './columns.js';
 

@@ -16,6 +16,7 @@ export {
   variance,
   variationalMean,
 } from './moments.js';
+export type { Notice, NoticeCode, Warned } from './notices.js';
 export type { ProgressOptions, StopSignal } from './progress.js';
 export { createRandom, type Random } from './random.js';
 export {

@@ -34,3 +34,9 @@ export function invalidArgument(name: string, expected: string, value: unknown):
 export function bySetting(advice: string, option: string, ...values: RemedySetting['value'][]): Remedy {
   return { advice, settings: values.length > 0 ? values.map((value) => ({ option, value })) : [{ option }] };
 }
+
+const LISTED = 6;
+
+/** The first few of a list, and a count of the rest. */
+export const listSome = (items: string[]): string =>
+  items.slice(0, LISTED).join(', ') + (items.length > LISTED ? ` and ${items.length - LISTED} more` : '');

@@ -5,7 +5,7 @@ import {
   isConstant,
   toSample,
   toVaryingSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { type RegularityOptions, rollingApproximateEntropy } from './regularity.js';
 import { spacingEntropy } from './spacing.js';
 

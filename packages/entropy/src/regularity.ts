@@ -1,12 +1,6 @@
 import { RiskError, type WindowOptions } from '@tailrisk/core-stats';
-import {
-  checkInteger,
-  checkOptions,
-  checkWithin,
-  planWindows,
-  toSample,
-  varianceOf,
-} from '@tailrisk/core-stats/internal';
+import { checkInteger, checkOptions, checkWithin, toSample } from '@tailrisk/core-stats/checks';
+import { planWindows, varianceOf } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
 
 export interface RegularityOptions {

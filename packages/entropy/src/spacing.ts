@@ -1,5 +1,5 @@
 import { digamma } from '@tailrisk/core-stats';
-import { checkInteger, checkOptions, toVaryingSample } from '@tailrisk/core-stats/internal';
+import { checkInteger, checkOptions, toVaryingSample } from '@tailrisk/core-stats/checks';
 
 /** Values this close, relative to the range, differ only by rounding. */
 const TIE = 1e-12;

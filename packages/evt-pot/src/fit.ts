@@ -6,7 +6,7 @@ import {
   checkOptions,
   checkScale,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import {
   checkSpread,
   estimateByMoments,

@@ -1,12 +1,6 @@
 import type { Distribution } from '@tailrisk/core-stats';
-import {
-  checkAbove,
-  checkFinite,
-  checkOptions,
-  createDistribution,
-  type Formulas,
-  shiftAndScale,
-} from '@tailrisk/core-stats/internal';
+import { checkAbove, checkFinite, checkOptions } from '@tailrisk/core-stats/checks';
+import { createDistribution, type Formulas, shiftAndScale } from '@tailrisk/core-stats/internal';
 
 export interface GpdParams {
   shape: number;

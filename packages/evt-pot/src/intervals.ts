@@ -1,13 +1,6 @@
 import { normalQuantile, type Risk, RiskError } from '@tailrisk/core-stats';
-import {
-  checkFinite,
-  checkLevel,
-  checkOptions,
-  findRoot,
-  findRootFrom,
-  maximizeBetween,
-  toSample,
-} from '@tailrisk/core-stats/internal';
+import { checkFinite, checkLevel, checkOptions, toSample } from '@tailrisk/core-stats/checks';
+import { findRoot, findRootFrom, maximizeBetween } from '@tailrisk/core-stats/internal';
 import type { PotFit } from './fit.js';
 import { gpdLogLikelihood } from './gpd.js';
 import { depthInTail, potRisk, riskAtDepth } from './risk.js';

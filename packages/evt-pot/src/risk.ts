@@ -6,7 +6,7 @@ import {
   checkInteger,
   checkLevel,
   checkOptions,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import type { PotTail } from './fit.js';
 import { excessAt, meanBeyond } from './gpd.js';
 

@@ -3,15 +3,12 @@ import {
   checkInteger,
   checkOptions,
   checkSeed,
-  meanOf,
   PROGRESS_OPTIONS,
-  quantileOfSorted,
   toSample,
   toVaryingSample,
   trackProgress,
-  uniforms,
-  varianceOf,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { meanOf, quantileOfSorted, uniforms, varianceOf } from '@tailrisk/core-stats/internal';
 import { estimateByLikelihood, type GpdEstimate, isFlat, MIN_TAIL_SIZE, type Peaks } from './estimate.js';
 import { excessAt } from './gpd.js';
 import { likelihoodErrors } from './standard-errors.js';

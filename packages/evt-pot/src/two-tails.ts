@@ -1,11 +1,6 @@
 import type { Distribution } from '@tailrisk/core-stats';
-import {
-  checkInteger,
-  checkOptions,
-  createDistribution,
-  quantileOfSorted,
-  toVaryingSample,
-} from '@tailrisk/core-stats/internal';
+import { checkInteger, checkOptions, toVaryingSample } from '@tailrisk/core-stats/checks';
+import { createDistribution, quantileOfSorted } from '@tailrisk/core-stats/internal';
 import { bisectLeft, bisectRight } from 'd3-array';
 import { MIN_TAIL_SIZE } from './estimate.js';
 import { defaultTailSize, fitPot, type PotFit } from './fit.js';

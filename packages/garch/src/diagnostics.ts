@@ -7,14 +7,8 @@ import {
   studentCdf,
   type TestResult,
 } from '@tailrisk/core-stats';
-import {
-  checkOptions,
-  checkSameLength,
-  dot,
-  regress,
-  sumOfSquares,
-  toSample,
-} from '@tailrisk/core-stats/internal';
+import { checkOptions, checkSameLength, toSample } from '@tailrisk/core-stats/checks';
+import { dot, regress, sumOfSquares } from '@tailrisk/core-stats/internal';
 import { MODELS } from './models/index.js';
 import { pack } from './params.js';
 import { checkState, stateAfter } from './state.js';

@@ -1,4 +1,5 @@
-import { checkOptions, refusal, toVaryingSample, warnAboutReturns } from '@tailrisk/core-stats/internal';
+import { checkOptions, refusal, toVaryingSample } from '@tailrisk/core-stats/checks';
+import { warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { MODELS } from './models/index.js';
 import { pack, unpack } from './params.js';

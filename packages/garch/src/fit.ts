@@ -1,11 +1,6 @@
 import { RiskError } from '@tailrisk/core-stats';
-import {
-  checkOptions,
-  informationCriteria,
-  nameLikelyCause,
-  toVaryingSample,
-  warnAboutReturns,
-} from '@tailrisk/core-stats/internal';
+import { checkOptions, toVaryingSample } from '@tailrisk/core-stats/checks';
+import { informationCriteria, nameLikelyCause, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { readFilter } from './filter.js';
 import { countFreeParams, GARCH_OPTIONS, minimumLength, specify } from './options.js';

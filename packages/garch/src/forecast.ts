@@ -1,5 +1,5 @@
 import { type LevelOptions, type Risk, RiskError, type SeedOptions } from '@tailrisk/core-stats';
-import { checkLevel, checkOptions, checkSide } from '@tailrisk/core-stats/internal';
+import { checkLevel, checkOptions, checkSide } from '@tailrisk/core-stats/checks';
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import { createLaw } from '@tailrisk/skewed-dists/internal';
 import { MODELS } from './models/index.js';

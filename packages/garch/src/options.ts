@@ -5,7 +5,7 @@ import {
   checkOptions,
   invalidArgument,
   refusal,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { LAW_NAMES } from '@tailrisk/skewed-dists';
 import { MODELS, nameModels, VARIANCE_MODELS } from './models/index.js';
 import { countParams } from './params.js';

@@ -6,7 +6,7 @@ import {
   invalidArgument,
   refusal,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { LAW_NAMES } from '@tailrisk/skewed-dists';
 import { createLaw, LAWS } from '@tailrisk/skewed-dists/internal';
 import { MODELS, VARIANCE_MODELS } from './models/index.js';

@@ -1,11 +1,5 @@
 // Outside series in the variance equation: their checks, and what they add to future days.
-import {
-  bySetting,
-  checkSameLength,
-  invalidArgument,
-  refusal,
-  toSample,
-} from '@tailrisk/core-stats/internal';
+import { bySetting, checkSameLength, invalidArgument, refusal, toSample } from '@tailrisk/core-stats/checks';
 import { MODELS, nameModels, type VarianceModelName } from './models/index.js';
 import type { GarchModel, Regressors } from './types.js';
 

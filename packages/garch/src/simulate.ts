@@ -10,12 +10,11 @@ import {
   checkInteger,
   checkOptions,
   checkSeed,
-  isDistribution,
   PROGRESS_OPTIONS,
   toSample,
   trackProgress,
-  uniforms,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { isDistribution, uniforms } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { checkStart, copyState, type Future } from './state.js';
 import type { GarchState, Regressors } from './types.js';

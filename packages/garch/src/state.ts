@@ -7,7 +7,7 @@ import {
   isArrayLike,
   refusal,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { copyProcess, type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { memoryOf } from './filter.js';
 import { pack, withoutWeights } from './params.js';

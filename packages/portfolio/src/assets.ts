@@ -8,7 +8,7 @@ import {
   refusal,
   RETURN_UNITS,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 
 /** One array of simple returns per asset, on the same days. A portfolio adds simple returns, not log returns. */
 export type AssetReturns = readonly ArrayLike<number>[];

@@ -1,4 +1,4 @@
-import { checkFinite } from '@tailrisk/core-stats/internal';
+import { checkFinite } from '@tailrisk/core-stats/checks';
 import { checkPerAsset } from './assets.js';
 
 export interface BoundOptions {

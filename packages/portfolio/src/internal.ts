@@ -4,4 +4,3 @@ export { createDccTracker } from './dcc/tracker.js';
 export { advanceDcc } from './dcc/update.js';
 export { describeUnfitted, fitDistinct } from './twins.js';
 export { chooseTruncation } from './model.js';
-export { trackStages } from './stages.js';

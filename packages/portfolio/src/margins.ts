@@ -1,13 +1,7 @@
 // A fitted margin is a law that carries its own recipe, so that a model survives cloning and JSON.
 import { type Distribution, kernelDensity } from '@tailrisk/core-stats';
-import {
-  asData,
-  checkAbove,
-  checkChoice,
-  checkFinite,
-  isDistribution,
-  isObject,
-} from '@tailrisk/core-stats/internal';
+import { checkAbove, checkChoice, checkFinite, isObject } from '@tailrisk/core-stats/checks';
+import { asData, isDistribution } from '@tailrisk/core-stats/internal';
 import { fitTwoTails } from '@tailrisk/evt-pot';
 import { transform } from '@tailrisk/risk-measures/internal';
 import { type DistributionFit, fittedLaw } from '@tailrisk/skewed-dists';

@@ -12,15 +12,18 @@ import { type ProgressOptions, RiskError } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkOptions,
-  findHalts,
-  findImplausible,
-  gatherEvidence,
   isObject,
-  nameLikelyCause,
   PROGRESS_OPTIONS,
   quote,
   toVaryingSample,
   trackProgress,
+  trackStages,
+} from '@tailrisk/core-stats/checks';
+import {
+  findHalts,
+  findImplausible,
+  gatherEvidence,
+  nameLikelyCause,
   warnAboutReturns,
   withoutHalts,
 } from '@tailrisk/core-stats/internal';
@@ -31,7 +34,6 @@ import { riskOf } from '@tailrisk/risk-measures/internal';
 import { fitDistribution, LAW_NAMES } from '@tailrisk/skewed-dists';
 import { type Assets, checkAssets } from './assets.js';
 import { createMargin, type Margin } from './margins.js';
-import { trackStages } from './stages.js';
 import { describeUnfitted, type DistinctColumns, fitDistinct, type MarginVariable } from './twins.js';
 
 /** A joint law of the assets' returns. It can be fitted, or written by hand. */

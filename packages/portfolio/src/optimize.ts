@@ -1,5 +1,5 @@
 import type { ProgressOptions } from '@tailrisk/core-stats';
-import { checkInteger, checkOptions, PROGRESS_OPTIONS, trackProgress } from '@tailrisk/core-stats/internal';
+import { checkInteger, checkOptions, PROGRESS_OPTIONS, trackProgress } from '@tailrisk/core-stats/checks';
 import type { Assets } from './assets.js';
 import { explainConflict } from './optimizer/conflict.js';
 import { describeAllocation, measure, netReturnOf } from './optimizer/measure.js';

@@ -1,5 +1,6 @@
 import type { CopulaFamily, CopulaModel, Rotation } from '@tailrisk/copulas';
-import { checkOptions, invalidArgument, meanOf, trackProgress } from '@tailrisk/core-stats/internal';
+import { checkOptions, invalidArgument, trackProgress } from '@tailrisk/core-stats/checks';
+import { meanOf } from '@tailrisk/core-stats/internal';
 import type { Assets } from './assets.js';
 import { type Margin, reviveMargin } from './margins.js';
 import type { PortfolioModel } from './model.js';

@@ -1,12 +1,6 @@
 import type { Risk } from '@tailrisk/core-stats';
-import {
-  checkLevels,
-  checkOptions,
-  checkSeed,
-  isDistribution,
-  refusal,
-  trackProgress,
-} from '@tailrisk/core-stats/internal';
+import { checkLevels, checkOptions, checkSeed, refusal, trackProgress } from '@tailrisk/core-stats/checks';
+import { isDistribution } from '@tailrisk/core-stats/internal';
 import { riskOfAtoms, risksOf, TailCollector } from '@tailrisk/risk-measures/internal';
 import { type Assets, checkAssets, checkWeights, combine, warnAboutWeights } from './assets.js';
 import { TailLedger } from './contributions.js';

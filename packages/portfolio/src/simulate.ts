@@ -12,11 +12,11 @@ import {
   checkOptions,
   checkSeed,
   invalidArgument,
-  isDistribution,
   isObject,
   toSample,
   trackProgress,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { isDistribution } from '@tailrisk/core-stats/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { type Margin, reviveMargin } from './margins.js';
 import type { AnyPortfolioModel } from './model.js';

@@ -2,7 +2,7 @@
 import type { CopulaFit } from '@tailrisk/copulas';
 import { correlation, findTwins, midRanks } from '@tailrisk/copulas/internal';
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 
 export interface MarginVariable {
   index: number;

@@ -1,5 +1,5 @@
 import { createRandom, type Random, RiskError, type SeedOptions } from '@tailrisk/core-stats';
-import { checkFunction, checkInteger, checkOptions, quote } from '@tailrisk/core-stats/internal';
+import { checkFunction, checkInteger, checkOptions, quote } from '@tailrisk/core-stats/checks';
 import type { RiskMeasure } from './source.js';
 
 export type Axiom = 'translation' | 'monotonicity' | 'subadditivity' | 'homogeneity';

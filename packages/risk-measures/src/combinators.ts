@@ -4,9 +4,9 @@ import {
   checkFunction,
   checkOptions,
   checkWithin,
-  findRootFrom,
   invalidArgument,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { findRootFrom } from '@tailrisk/core-stats/internal';
 import { isAtoms, type RiskMeasure, type RiskSource, toLosses, transform, widthOf } from './source.js';
 
 /** Whether a position needs no further capital. */

@@ -1,12 +1,6 @@
 import { RiskError, type Side } from '@tailrisk/core-stats';
-import {
-  checkFunction,
-  checkOptions,
-  checkSide,
-  type Formulas,
-  integrateToInfinity,
-  quote,
-} from '@tailrisk/core-stats/internal';
+import { checkFunction, checkOptions, checkSide, quote } from '@tailrisk/core-stats/checks';
+import { type Formulas, integrateToInfinity } from '@tailrisk/core-stats/internal';
 import type { Distortion } from './distortions.js';
 import { isAtoms, type RiskSource, toLosses, widthOf } from './source.js';
 

@@ -1,5 +1,5 @@
 import { incompleteBeta, normalCdf, normalQuantile } from '@tailrisk/core-stats';
-import { checkAbove, checkLevel, checkWithin } from '@tailrisk/core-stats/internal';
+import { checkAbove, checkLevel, checkWithin } from '@tailrisk/core-stats/checks';
 import { PROBABILITY_FUZZ } from './source.js';
 
 /** Reweights a survival probability: non-decreasing, with g(0) = 0 and g(1) = 1. */

@@ -5,9 +5,9 @@ import {
   checkLevel,
   checkOptions,
   checkSide,
-  integrateToInfinity,
   RETURN_UNITS,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { integrateToInfinity } from '@tailrisk/core-stats/internal';
 import { riskOf, riskOfAtoms } from './quantile-measures.js';
 import { isAtoms, type RiskSource, toLosses, widthOf } from './source.js';
 

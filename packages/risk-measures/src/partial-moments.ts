@@ -4,11 +4,9 @@ import {
   checkOptions,
   checkSide,
   checkWithin,
-  type Formulas,
-  integrate,
-  integrateToInfinity,
   invalidArgument,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { type Formulas, integrate, integrateToInfinity } from '@tailrisk/core-stats/internal';
 import type { Atoms } from './atoms.js';
 import { expectation, isAtoms, meanLoss, type RiskSource, toLosses, widthOf } from './source.js';
 

@@ -1,5 +1,5 @@
 import type { LevelOptions, Risk, Side } from '@tailrisk/core-stats';
-import { checkLevel, checkOptions, checkSide } from '@tailrisk/core-stats/internal';
+import { checkLevel, checkOptions, checkSide } from '@tailrisk/core-stats/checks';
 import type { Atoms } from './atoms.js';
 import { isAtoms, PROBABILITY_FUZZ, type RiskSource, toLosses } from './source.js';
 

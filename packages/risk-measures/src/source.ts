@@ -1,14 +1,11 @@
 import { type Distribution, RiskError, type Side } from '@tailrisk/core-stats';
+import { checkSameLength, invalidArgument, isArrayLike, toSample } from '@tailrisk/core-stats/checks';
 import {
-  checkSameLength,
   createDistribution,
   type Formulas,
-  invalidArgument,
-  isArrayLike,
   isDistribution,
   reflect,
   shiftAndScale,
-  toSample,
 } from '@tailrisk/core-stats/internal';
 import type { Atoms } from './atoms.js';
 import { TailCollector } from './tail-collector.js';

@@ -1,4 +1,4 @@
-import { allocateDoubles } from '@tailrisk/core-stats/internal';
+import { allocateDoubles } from '@tailrisk/core-stats/checks';
 import { withKernel } from '@tailrisk/kernel/internal';
 import type { Atoms } from './atoms.js';
 

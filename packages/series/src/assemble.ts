@@ -1,6 +1,6 @@
 // Turns one column's rows into a series: in range, in order, and with one value a date.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote, refusal } from '@tailrisk/core-stats/internal';
+import { quote, refusal } from '@tailrisk/core-stats/checks';
 import type { Cell } from './cells/cell.js';
 import { type NumberContext, parseNumbers } from './cells/number-column.js';
 import { dropDuplicates } from './duplicates.js';

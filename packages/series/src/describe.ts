@@ -1,4 +1,4 @@
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { formatTime } from './time.js';
 import type { SeriesReading, SkipReason } from './types.js';
 

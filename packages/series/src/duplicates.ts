@@ -1,6 +1,6 @@
 // Rows that share a date.
 import { type Remedy, RiskError } from '@tailrisk/core-stats';
-import { bySetting } from '@tailrisk/core-stats/internal';
+import { bySetting } from '@tailrisk/core-stats/checks';
 import type { Settings } from './options.js';
 import type { SkipTally } from './skipped.js';
 import { formatTime } from './time.js';

@@ -1,6 +1,7 @@
 // Whether a series is the kind of input that it was said to be.
 import { autocorrelation, type Remedy, RiskError } from '@tailrisk/core-stats';
-import { bySetting, isConstant, looksLikePrices, quote } from '@tailrisk/core-stats/internal';
+import { bySetting, isConstant, quote } from '@tailrisk/core-stats/checks';
+import { looksLikePrices } from '@tailrisk/core-stats/internal';
 import {
   hasOnlyPlaceholders,
   movesByHeight,

@@ -1,6 +1,6 @@
 // The kinds of input that fit a series. Advice names no others, since a wrong kind gives a figure that looks right.
 import type { Remedy } from '@tailrisk/core-stats';
-import { bySetting } from '@tailrisk/core-stats/internal';
+import { bySetting } from '@tailrisk/core-stats/checks';
 import { movesByHeight, rootOfSpacing, roughness, usualSize, WILD_MOVE } from './behaviour.js';
 import type { ChangeInput, InputKind, Series } from './types.js';
 

@@ -5,7 +5,7 @@ import {
   invalidArgument,
   refusal,
   RETURN_UNITS,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { DAY, utcTime } from './time.js';
 import type { InputKind, ReadAllOptions } from './types.js';
 

@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, invalidArgument } from '@tailrisk/core-stats/internal';
+import { bySetting, invalidArgument } from '@tailrisk/core-stats/checks';
 import { assemble } from './assemble.js';
 import { decodeText } from './bytes/decode.js';
 import type { Bytes } from './bytes/bytes.js';

@@ -10,7 +10,7 @@ import {
   refusal,
   RETURN_UNITS,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { checkHasReturns } from './kind-checks.js';
 import { isChangeInput } from './kinds.js';
 import { INPUT_KINDS } from './options.js';

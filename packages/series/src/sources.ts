@@ -1,6 +1,6 @@
 // From a grid to the series that it holds, not yet parsed.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import type { SeriesSource, TableRows } from './assemble.js';
 import { Behaviour } from './columns/recognize.js';
 import { fold, isMissing } from './cells/cell.js';

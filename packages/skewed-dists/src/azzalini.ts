@@ -1,8 +1,6 @@
 import type { Distribution } from '@tailrisk/core-stats';
+import { checkAbove, checkFinite, checkOptions } from '@tailrisk/core-stats/checks';
 import {
-  checkAbove,
-  checkFinite,
-  checkOptions,
   createDistribution,
   findRootFrom,
   integrate,

@@ -1,14 +1,12 @@
 import type { Distribution } from '@tailrisk/core-stats';
 import {
-  asData,
   checkChoice,
   checkOptions,
-  informationCriteria,
   invalidArgument,
   isObject,
   toVaryingSample,
-  warnAboutReturns,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { asData, informationCriteria, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { type AzzaliniParams, azzaliniSkewNormal } from './azzalini.js';
 import { createLaw, LAW_NAMES, type LawName, LAWS } from './catalog.js';

@@ -1,5 +1,6 @@
 import type { Distribution } from '@tailrisk/core-stats';
-import { checkOptions, checkWithin, type Formulas } from '@tailrisk/core-stats/internal';
+import { checkOptions, checkWithin } from '@tailrisk/core-stats/checks';
+import { type Formulas } from '@tailrisk/core-stats/internal';
 import { scalars } from '@tailrisk/kernel/internal';
 import { type MeanAndSd, place } from './laws.js';
 import { unitNormal } from './symmetric.js';

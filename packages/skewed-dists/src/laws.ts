@@ -1,13 +1,6 @@
 import type { Distribution } from '@tailrisk/core-stats';
-import {
-  checkAbove,
-  checkFinite,
-  checkOptions,
-  checkWithin,
-  createDistribution,
-  type Formulas,
-  shiftAndScale,
-} from '@tailrisk/core-stats/internal';
+import { checkAbove, checkFinite, checkOptions, checkWithin } from '@tailrisk/core-stats/checks';
+import { createDistribution, type Formulas, shiftAndScale } from '@tailrisk/core-stats/internal';
 import { stretch } from './stretch.js';
 import { mirror, type Symmetric, unitGed, unitNormal, unitStudent } from './symmetric.js';
 

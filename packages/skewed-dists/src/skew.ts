@@ -4,10 +4,9 @@ import {
   checkBetween,
   checkChoice,
   checkOptions,
-  integrateToInfinity,
   invalidArgument,
-  isDistribution,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { integrateToInfinity, isDistribution } from '@tailrisk/core-stats/internal';
 import { place } from './laws.js';
 import { stretch } from './stretch.js';
 import type { Symmetric } from './symmetric.js';

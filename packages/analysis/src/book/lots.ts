@@ -7,8 +7,9 @@ import {
   isObject,
   quote,
   refusal,
-} from '@tailrisk/core-stats/internal';
-import { type Currency, findCurrency, isCurrencyCode, parseCurrency } from './currencies.js';
+} from '@tailrisk/core-stats/checks';
+import { findCurrency } from '@tailrisk/books';
+import { type Currency, isCurrencyCode, parseCurrency } from '@tailrisk/instruments';
 import { createFinder, describeNearest, type NamedSeries, namesOf } from './match.js';
 import type { Book, Position } from './types.js';
 

@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import type { Series } from '@tailrisk/series';
 import { least } from 'd3-array';
 import { distance } from 'fastest-levenshtein';

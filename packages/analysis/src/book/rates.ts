@@ -1,10 +1,10 @@
 // Exchange rates among the given series, with their inverses and crosses.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { bisectRight, max, sort } from 'd3-array';
 import { countWeekdays, MAX_WEEKDAYS_BEHIND } from '../dates.js';
 import { type Factor, mergeTimes, toFactor } from '../panel/factor.js';
-import { isCurrencyCode } from './currencies.js';
+import { isCurrencyCode } from '@tailrisk/instruments';
 import { findNearest, type NamedSeries, namesOf } from './match.js';
 
 /** A series that is the price of `of` in `in`. */

@@ -1,11 +1,11 @@
 // A book at its last prices, as positions in assets and currencies.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { listSome, quote } from '@tailrisk/core-stats/checks';
 import { formatTime } from '@tailrisk/series/internal';
 import { bisectRight, groups, least, max, sum } from 'd3-array';
-import { distinguish, listSome } from '../names.js';
+import { distinguish } from '../names.js';
 import { type Exposure, type Factor, lastTime, toFactor } from '../panel/factor.js';
-import { type Currency, isSharedSign, MINOR_CODES, parseCurrency } from './currencies.js';
+import { type Currency, parseCurrency } from '@tailrisk/instruments';
 import { chooseBase, currencyOf, findLots, type Lot } from './lots.js';
 import type { NamedSeries } from './match.js';
 import { deriveRate, findQuotes, findRoutes, type Quote, refuseRate } from './rates.js';
@@ -63,6 +63,8 @@ const priceAt = (factor: Factor | null, time: number): number =>
 
 /** A book's own figure may be some days old. */
 const TOLERANCE = 1.15;
+/** The currencies whose shares are usually priced in hundredths. */
+const MINOR_CODES: Partial<Record<string, string>> = { GBP: 'GBX', ZAR: 'ZAc', ILS: 'ILA' };
 const NEAR_A_HUNDRED = [40, 250];
 
 /** Holds the value of a quantity against the one that the book states, in any currency that the book may mean. */
@@ -187,9 +189,7 @@ export function valueBook(
   });
   const assumed = lots.filter(
     ({ series, currency }) =>
-      series &&
-      (!currency ||
-        (isSharedSign(currency) && codeOf({ ...lots[0], currency }) !== parseCurrency(currency)?.code)),
+      series && (!currency || codeOf({ ...lots[0], currency }) !== parseCurrency(currency)?.code),
   );
   if (base !== null && assumed.length > 0)
     warnings.push(

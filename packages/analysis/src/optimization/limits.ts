@@ -5,13 +5,13 @@ import {
   invalidArgument,
   isArrayLike,
   isObject,
+  listSome,
   quote,
   refusal,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import type { LimitOptions, WeightGroup } from '@tailrisk/portfolio';
 import { describeNearest } from '../book/match.js';
 import type { Holdings } from '../holdings.js';
-import { listSome } from '../names.js';
 import { grossOf, MAX_LIKELY_GROSS, type Weights } from '../weights.js';
 import { valuesHeld } from './money.js';
 import type { OptimizationOptions } from './types.js';

@@ -1,6 +1,6 @@
 // What the optimiser's weights mean for a book.
 import { type Risk, RiskError } from '@tailrisk/core-stats';
-import { checkAbove, refusal } from '@tailrisk/core-stats/internal';
+import { checkAbove, refusal } from '@tailrisk/core-stats/checks';
 import { historicalPortfolioRisk, type OptimalPortfolio } from '@tailrisk/portfolio';
 import { sum } from 'd3-array';
 import { byAsset, type Holdings } from '../holdings.js';

@@ -1,4 +1,4 @@
-import { isConstant } from '@tailrisk/core-stats/internal';
+import { isConstant } from '@tailrisk/core-stats/checks';
 import { fitPortfolio, simulateScenarios } from '@tailrisk/portfolio';
 import type { Holdings } from '../holdings.js';
 import type { OptimizationOptions } from './types.js';

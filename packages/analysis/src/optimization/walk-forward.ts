@@ -1,8 +1,7 @@
-import { quote } from '@tailrisk/core-stats/internal';
+import { listSome, quote } from '@tailrisk/core-stats/checks';
 import { type RealizedRisk, walkForward, type WalkForwardOptions } from '@tailrisk/portfolio';
 import { formatTimes } from '@tailrisk/series';
 import { byAsset, type Holdings } from '../holdings.js';
-import { listSome } from '../names.js';
 import type { WalkForwardSummary } from './types.js';
 
 const withoutReturns = ({

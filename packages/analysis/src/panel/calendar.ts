@@ -1,6 +1,6 @@
 // The days on which several histories are laid side by side.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { DAY, formatTime } from '@tailrisk/series/internal';
 import { bisectLeft, bisectRight, median, pairs, sum } from 'd3-array';
 import { countWeekdays } from '../dates.js';

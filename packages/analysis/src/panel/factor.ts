@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { type Series, toReturns } from '@tailrisk/series';
 import { startOfDay } from '@tailrisk/series/internal';
 

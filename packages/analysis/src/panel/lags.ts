@@ -1,7 +1,7 @@
 // Markets that close at different hours: the earlier one meets the later one's news a day late.
-import { dot, meanOf, quote } from '@tailrisk/core-stats/internal';
+import { listSome, quote } from '@tailrisk/core-stats/checks';
+import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import { greatest } from 'd3-array';
-import { listSome } from '../names.js';
 
 export interface Lag {
   /** The positions of the asset that closes earlier, and of the one that it follows most. */

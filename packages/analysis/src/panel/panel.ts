@@ -1,9 +1,8 @@
 // Ragged histories as complete columns, with an account of what was estimated.
-import { quote } from '@tailrisk/core-stats/internal';
+import { listSome, quote } from '@tailrisk/core-stats/checks';
 import { formatTime } from '@tailrisk/series/internal';
 import { sum } from 'd3-array';
 import { countWeekdays, MAX_WEEKDAYS_BEHIND } from '../dates.js';
-import { listSome } from '../names.js';
 import { type Calendar, planCalendar, sampleOn } from './calendar.js';
 import { type Exposure, type Factor, factorsOf, lastTime, withoutFrozenRuns } from './factor.js';
 import { type Filled, fillGaps, MIN_KNOWN } from './fill.js';

@@ -12,13 +12,13 @@ import {
   checkOptions,
   checkSeed,
   invalidArgument,
+  listSome,
   PROGRESS_OPTIONS,
   trackProgress,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { combine } from '@tailrisk/portfolio/internal';
 import { chooseWindow } from '../forecasts.js';
 import { type Holdings, type HoldingsSpan, spanOfHoldings } from '../holdings.js';
-import { listSome } from '../names.js';
 import { requireLength } from '../part.js';
 import {
   filteredCopula,

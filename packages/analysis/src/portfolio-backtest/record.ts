@@ -1,7 +1,7 @@
 // A quick backtest of the one model that `analyzePortfolio` simulates.
 import { compareForecasts, type MethodResult } from '@tailrisk/backtest';
 import type { ProgressListener } from '@tailrisk/core-stats';
-import { checkSeed } from '@tailrisk/core-stats/internal';
+import { checkSeed } from '@tailrisk/core-stats/checks';
 import type { MarginKind } from '@tailrisk/portfolio';
 import { combine } from '@tailrisk/portfolio/internal';
 import { chooseWindow } from '../forecasts.js';

@@ -1,6 +1,7 @@
 import type { MethodForecasts } from '@tailrisk/backtest';
 import { type Risk, RiskError } from '@tailrisk/core-stats';
-import { findImplausible, gatherEvidence, isConstant } from '@tailrisk/core-stats/internal';
+import { isConstant } from '@tailrisk/core-stats/checks';
+import { findImplausible, gatherEvidence } from '@tailrisk/core-stats/internal';
 import { combine } from '@tailrisk/portfolio/internal';
 import { attemptAnything } from '../part.js';
 import type { JointModel, Task } from './models.js';

@@ -1,4 +1,4 @@
-import { invalidArgument, isObject, refusal } from '@tailrisk/core-stats/internal';
+import { invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
 import { DAY, formatTime, startOfDay } from '@tailrisk/series/internal';
 import { sort } from 'd3-array';
 import { countWeekdays, parseDate } from '../dates.js';

@@ -1,5 +1,6 @@
 // The likeliest moves that lose a given amount: the least r'Σ⁻¹r with that loss, which is Σ times the loss's gradient.
-import { checkAbove, findRoot, refusal } from '@tailrisk/core-stats/internal';
+import { checkAbove, refusal } from '@tailrisk/core-stats/checks';
+import { findRoot } from '@tailrisk/core-stats/internal';
 import { sum } from 'd3-array';
 import type { Exposure } from '../panel/factor.js';
 import { addTo, inner, type Vector } from './dependence.js';

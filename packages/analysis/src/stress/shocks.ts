@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, invalidArgument, isObject, quote, refusal } from '@tailrisk/core-stats/internal';
+import { bySetting, invalidArgument, isObject, quote, refusal } from '@tailrisk/core-stats/checks';
 import { createFinder, describeNearest, type NamedSeries, namesOf } from '../book/match.js';
 import type { Rates } from '../book/value.js';
 import { type Exposure, type Factor, toFactor } from '../panel/factor.js';

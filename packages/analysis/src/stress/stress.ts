@@ -1,4 +1,4 @@
-import { checkAbove, checkChoice, checkOptions, refusal } from '@tailrisk/core-stats/internal';
+import { checkAbove, checkChoice, checkOptions, refusal } from '@tailrisk/core-stats/checks';
 import { min, sort } from 'd3-array';
 import { createFinder, type NamedSeries } from '../book/match.js';
 import { valueBook } from '../book/value.js';

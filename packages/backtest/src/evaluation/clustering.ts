@@ -1,5 +1,6 @@
 import type { TestResult } from '@tailrisk/core-stats';
-import { checkInteger, checkOptions, maximize, regress, sumOfSquares } from '@tailrisk/core-stats/internal';
+import { checkInteger, checkOptions } from '@tailrisk/core-stats/checks';
+import { maximize, regress, sumOfSquares } from '@tailrisk/core-stats/internal';
 import { rollups } from 'd3-array';
 import { cellDeviance, countOf, likelihoodRatio, testCoverage } from './coverage.js';
 import {

@@ -1,12 +1,6 @@
 import { RiskError, type Side } from '@tailrisk/core-stats';
-import {
-  checkSameLength,
-  checkSide,
-  invalidArgument,
-  isArrayLike,
-  meanOf,
-  quote,
-} from '@tailrisk/core-stats/internal';
+import { checkSameLength, checkSide, invalidArgument, isArrayLike, quote } from '@tailrisk/core-stats/checks';
+import { meanOf } from '@tailrisk/core-stats/internal';
 import { groups } from 'd3-array';
 import {
   type ConfidenceSetMember,

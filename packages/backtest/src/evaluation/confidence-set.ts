@@ -9,11 +9,10 @@ import {
   checkScale,
   checkSeed,
   checkWithin,
-  dot,
   invalidArgument,
-  meanOf,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import { cumsum, greatest } from 'd3-array';
 
 export const MIN_COMPARED_DAYS = 10;

@@ -1,5 +1,5 @@
 import { chiSquareSurvival, logGamma, type TestResult } from '@tailrisk/core-stats';
-import { checkInteger, checkLevel, invalidArgument, isObject } from '@tailrisk/core-stats/internal';
+import { checkInteger, checkLevel, invalidArgument, isObject } from '@tailrisk/core-stats/checks';
 import { atLeast, atMost, type Count } from './binomial.js';
 import type { CheckedRecord } from './record.js';
 

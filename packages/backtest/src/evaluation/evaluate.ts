@@ -1,4 +1,5 @@
-import { checkBetween, checkInteger, checkOptions, meanOf } from '@tailrisk/core-stats/internal';
+import { checkBetween, checkInteger, checkOptions } from '@tailrisk/core-stats/checks';
+import { meanOf } from '@tailrisk/core-stats/internal';
 import { applyBaselRules, BASEL_DAYS, type BaselRecord } from './basel.js';
 import { scoreFisslerZiegel, scoreLopez, scoreQuantiles } from './losses.js';
 import { gradeFindings, measureMisfit, type Misfit, rateAfterBreach, type Severity } from './misfit.js';

@@ -1,12 +1,6 @@
 import { RiskError, studentCdf } from '@tailrisk/core-stats';
-import {
-  checkInteger,
-  checkOptions,
-  checkSameLength,
-  dot,
-  meanOf,
-  toSample,
-} from '@tailrisk/core-stats/internal';
+import { checkInteger, checkOptions, checkSameLength, toSample } from '@tailrisk/core-stats/checks';
+import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import {
   type CheckedRecord,
   checkRecord,

@@ -7,7 +7,7 @@ import {
   isArrayLike,
   refusal,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 
 /** Forecasts beside what then happened, day by day, in the same units. They may come from anywhere. */
 export interface ForecastRecord extends LevelOptions {

@@ -1,13 +1,7 @@
 // Tests of ES. All are one-sided: a small p-value says that ES was too small.
 import { chiSquareSurvival, type SeedOptions } from '@tailrisk/core-stats';
-import {
-  checkInteger,
-  checkOptions,
-  checkSeed,
-  isConstant,
-  meanOf,
-  varianceOf,
-} from '@tailrisk/core-stats/internal';
+import { checkInteger, checkOptions, checkSeed, isConstant } from '@tailrisk/core-stats/checks';
+import { meanOf, varianceOf } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
 import {
   type CheckedRecord,

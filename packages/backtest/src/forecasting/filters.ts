@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkChoice, checkFlag, checkOptions } from '@tailrisk/core-stats/internal';
+import { checkChoice, checkFlag, checkOptions } from '@tailrisk/core-stats/checks';
 import type { GarchOptions, VarianceModelName } from '@tailrisk/garch';
 import { GARCH_OPTIONS, LAWS, minimumLength, MODELS, nameModels, specify } from '@tailrisk/garch/internal';
 import type { Filter } from './filtered.js';

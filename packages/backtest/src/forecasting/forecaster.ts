@@ -1,5 +1,6 @@
 import { type Risk, RiskError, type Side } from '@tailrisk/core-stats';
-import { isConstant, MIN_HALT, quote } from '@tailrisk/core-stats/internal';
+import { isConstant, quote } from '@tailrisk/core-stats/checks';
+import { MIN_HALT } from '@tailrisk/core-stats/internal';
 import { averageRisks } from '@tailrisk/risk-measures/internal';
 import type { Failure, Filtered, Innovations } from './filtered.js';
 import type { FilterKind } from './filters.js';

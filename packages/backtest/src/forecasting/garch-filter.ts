@@ -1,4 +1,5 @@
-import { dot, isConstant } from '@tailrisk/core-stats/internal';
+import { isConstant } from '@tailrisk/core-stats/checks';
+import { dot } from '@tailrisk/core-stats/internal';
 import {
   filterGarch,
   type GarchFilterResult,

@@ -10,7 +10,7 @@ import {
   quote,
   refusal,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { type FilterKind, type FilterName, type GarchFilterOptions, resolveFilter } from './filters.js';
 import { SQUARED_WEIGHT } from './pooled/constants.js';
 

@@ -11,12 +11,14 @@ import {
   checkInteger,
   checkOptions,
   checkSeed,
-  findImplausible,
-  gatherEvidence,
-  nameLikelyCause,
   PROGRESS_OPTIONS,
   toVaryingSample,
   trackProgress,
+} from '@tailrisk/core-stats/checks';
+import {
+  findImplausible,
+  gatherEvidence,
+  nameLikelyCause,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
 import type { RiskSource } from '@tailrisk/risk-measures';

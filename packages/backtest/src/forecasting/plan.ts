@@ -1,5 +1,5 @@
 import { RiskError, type Side } from '@tailrisk/core-stats';
-import { bySetting, checkInteger, checkLevels, checkSide, refusal } from '@tailrisk/core-stats/internal';
+import { bySetting, checkInteger, checkLevels, checkSide, refusal } from '@tailrisk/core-stats/checks';
 import { defaultTailSize, depthInTail, MIN_TAIL_SIZE } from '@tailrisk/evt-pot/internal';
 import {
   DEFAULT_METHODS,

@@ -3,11 +3,10 @@ import {
   checkInteger,
   checkOptions,
   checkSeed,
-  gatherEvidence,
   toVaryingSample,
   trackProgress,
-  warnAboutReturns,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { gatherEvidence, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { createForecasters } from './forecaster.js';
 import { bySquareRoot, checkHasLaw, simulatePeriod } from './horizon/periods.js';
 import { createPathSource } from './horizon/tilted-paths.js';

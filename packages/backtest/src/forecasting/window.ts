@@ -1,10 +1,5 @@
-import {
-  checkSameLength,
-  findHalts,
-  invalidArgument,
-  isArrayLike,
-  withoutHalts,
-} from '@tailrisk/core-stats/internal';
+import { checkSameLength, invalidArgument, isArrayLike } from '@tailrisk/core-stats/checks';
+import { findHalts, withoutHalts } from '@tailrisk/core-stats/internal';
 
 /** Some days of one series, oldest first. */
 export interface Window {

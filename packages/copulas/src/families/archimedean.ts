@@ -1,4 +1,4 @@
-import { checkFinite, checkOptions, checkWithin } from '@tailrisk/core-stats/internal';
+import { checkFinite, checkOptions, checkWithin } from '@tailrisk/core-stats/checks';
 import type { Scope } from '@tailrisk/kernel/internal';
 import { estimateFromFormulas, estimateInKernel, type KernelLikelihood } from './archimedean-fit.js';
 import type { Family, Formulas } from './family.js';

@@ -6,7 +6,7 @@ import {
   invalidArgument,
   refusal,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { overColumns } from '../columns.js';
 import { cholesky, fromMatrix, type Matrix, tabulate } from '../matrix.js';
 import type { CopulaParams } from '../params.js';

@@ -3,11 +3,11 @@ import {
   checkChoice,
   checkInteger,
   checkOptions,
-  informationCriteria,
   invalidArgument,
   PROGRESS_OPTIONS,
   trackProgress,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { informationCriteria } from '@tailrisk/core-stats/internal';
 import { COPULA_FAMILIES, type CopulaFamily, DEFAULT_FAMILIES, FAMILIES } from '../families/index.js';
 import { estimateRotated, MANY_TIES } from '../fit.js';
 import { type Columns, type MarginOptions, observe } from '../margins.js';

@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, invalidArgument, isObject, refusal } from '@tailrisk/core-stats/internal';
+import { checkChoice, checkInteger, invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
 import { checkModel, MAX_DIMENSION } from '../model.js';
 import type { CopulaModel } from '../types.js';
 import { keyOf, outputOf } from './edge.js';

@@ -6,7 +6,7 @@ import {
   checkSeed,
   refusal,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { checkModel, CHUNK, formulasOf } from '../model.js';
 import { inputsOf, passThrough, startFrom } from './edge.js';
 import { checkVine } from './model.js';

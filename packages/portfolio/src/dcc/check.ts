@@ -11,7 +11,7 @@ import {
   refusal,
   RETURN_UNITS,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import type { Matrix } from './matrices.js';
 import { isDefinite } from './recursion.js';
 import type { DccModel, DccState } from './types.js';

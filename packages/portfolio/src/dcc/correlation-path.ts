@@ -4,7 +4,7 @@ import {
   invalidArgument,
   isArrayLike,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { checkModel } from './check.js';
 import type { Matrix } from './matrices.js';
 import { runRecursion } from './recursion.js';

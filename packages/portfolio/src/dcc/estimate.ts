@@ -1,6 +1,6 @@
 // The second stage of a fit: from the margins' residuals to the correlations' parameters.
 import { RiskError } from '@tailrisk/core-stats';
-import { checkChoice, checkFlag, refusal } from '@tailrisk/core-stats/internal';
+import { checkChoice, checkFlag, refusal } from '@tailrisk/core-stats/checks';
 import type { GarchOptions } from '@tailrisk/garch';
 import { chooseLikelihood, type LikelihoodKind, withLikelihood } from './likelihood.js';
 import { runRecursion, singularError } from './recursion.js';

@@ -1,4 +1,4 @@
-import { checkOptions, refusal } from '@tailrisk/core-stats/internal';
+import { checkOptions, refusal } from '@tailrisk/core-stats/checks';
 import { filterGarch, type GarchFilterResult } from '@tailrisk/garch';
 import type { Assets } from '../assets.js';
 import { checkModel } from './check.js';

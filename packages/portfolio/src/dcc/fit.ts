@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkOptions, isConstant, PROGRESS_OPTIONS, trackProgress } from '@tailrisk/core-stats/internal';
+import { checkOptions, isConstant, PROGRESS_OPTIONS, trackProgress } from '@tailrisk/core-stats/checks';
 import { fitGarch, type GarchFit, type GarchOptions } from '@tailrisk/garch';
 import { GARCH_OPTIONS } from '@tailrisk/garch/internal';
 import type { Assets } from '../assets.js';

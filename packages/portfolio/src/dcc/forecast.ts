@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions, refusal } from '@tailrisk/core-stats/internal';
+import { checkInteger, checkOptions, refusal } from '@tailrisk/core-stats/checks';
 import { forecastGarch, type ForecastOptions } from '@tailrisk/garch';
 import { checkState } from './check.js';
 import { type Matrix, symmetric, toCorrelation } from './matrices.js';

@@ -8,7 +8,7 @@ import {
   refusal,
   RETURN_UNITS,
   toSample,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import type { Assets } from '../assets.js';
 
 export interface Input {

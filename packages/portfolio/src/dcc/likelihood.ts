@@ -1,4 +1,4 @@
-import { checkChoice, refusal } from '@tailrisk/core-stats/internal';
+import { checkChoice, refusal } from '@tailrisk/core-stats/checks';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { meanProduct } from './matrices.js';
 import { copyRows, openRecursion, type Targets } from './recursion.js';

@@ -6,7 +6,7 @@ import {
   checkOptions,
   checkSeed,
   trackProgress,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
 import { checkPaths as checkOverflow, checkStart, walkPaths } from '@tailrisk/garch/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { checkPaths, PATH_OPTIONS, type PathOptions } from '../simulate.js';

@@ -1,5 +1,5 @@
 import { type FitStatus, RiskError } from '@tailrisk/core-stats';
-import { isConstant } from '@tailrisk/core-stats/internal';
+import { isConstant } from '@tailrisk/core-stats/checks';
 import { createTracker, specify } from '@tailrisk/garch/internal';
 import { checkForm, estimate } from './estimate.js';
 import { assignRows } from './rows.js';

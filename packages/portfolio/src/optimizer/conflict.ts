@@ -1,4 +1,4 @@
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import type { Highs } from 'highs';
 import { scaleTerms } from '../solver/constraints.js';
 import { type ShortfallProgram, withProgram } from '../solver/shortfall-program.js';

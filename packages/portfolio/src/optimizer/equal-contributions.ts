@@ -1,5 +1,6 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { dot, quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
+import { dot } from '@tailrisk/core-stats/internal';
 import type { Highs } from 'highs';
 import { sum } from '../bounds.js';
 import { solveRiskBudget } from '../solver/risk-budget.js';

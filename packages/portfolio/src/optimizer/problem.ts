@@ -7,10 +7,10 @@ import {
   checkWithin,
   invalidArgument,
   isObject,
-  meanOf,
   quote,
   refusal,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { meanOf } from '@tailrisk/core-stats/internal';
 import { type Assets, checkAssets, checkPerAsset } from '../assets.js';
 import { type Bounds, checkBounds, spread, sum } from '../bounds.js';
 import type { Allocation, AllocationOptions, Limit, WeightGroup } from './types.js';

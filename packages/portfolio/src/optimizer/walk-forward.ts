@@ -4,11 +4,11 @@ import {
   checkFunction,
   checkInteger,
   checkOptions,
-  meanOf,
   PROGRESS_OPTIONS,
   refusal,
   trackProgress,
-} from '@tailrisk/core-stats/internal';
+} from '@tailrisk/core-stats/checks';
+import { meanOf } from '@tailrisk/core-stats/internal';
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import type { Highs } from 'highs';
 import { type Assets, checkAssets, combine } from '../assets.js';

@@ -1,6 +1,6 @@
 // The page for forecasts that were made elsewhere.
 import type { TableEvaluation, TableRecord } from '@tailrisk/analysis';
-import { checkOptions } from '@tailrisk/core-stats/internal';
+import { checkOptions } from '@tailrisk/core-stats/checks';
 import { formatTimes } from '@tailrisk/series';
 import { formatLevel } from '../tables/table.js';
 import { count } from '../wording/figures.js';

@@ -1,5 +1,5 @@
 import type { Analysis, AnalysisDraft } from '@tailrisk/analysis';
-import { checkAbove, checkChoice, checkOptions, invalidArgument } from '@tailrisk/core-stats/internal';
+import { checkAbove, checkChoice, checkOptions, invalidArgument } from '@tailrisk/core-stats/checks';
 import { renderAnswer, renderNotes } from './answer.js';
 import { renderBlock } from './blocks.js';
 import { builderFor, type Child } from './dom.js';

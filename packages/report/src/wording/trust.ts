@@ -1,6 +1,6 @@
 // How far a record can be trusted, in plain words.
 import type { Comparison, Evaluation, IntervalEstimate } from '@tailrisk/backtest';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { formatCell, formatLevel } from '../tables/table.js';
 import { count, unitOf } from './figures.js';
 

@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import type { FileEntry } from '@zip.js/zip.js';
 import { checkLimit } from '../limits.js';
 import { orDamaged } from './damaged.js';

@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 
 /** Runs a decoder of someone else's format, whose every complaint means that the file is damaged. */
 export async function orDamaged<Result>(format: string, decode: () => Promise<Result>): Promise<Result> {

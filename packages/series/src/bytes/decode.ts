@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { invalidArgument } from '@tailrisk/core-stats/internal';
+import { invalidArgument } from '@tailrisk/core-stats/checks';
 
 const SAMPLE_BYTES = 65536;
 

@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import { DAY, utcTime } from '../time.js';
 import type { DateOrder } from '../types.js';
 import { bordersForeignYears, isForeignYear, isLunarYear, isPersianYear, timeOfDate } from './calendars.js';

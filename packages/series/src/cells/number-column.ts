@@ -1,5 +1,5 @@
 import { type Remedy, RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import { type Cell, isLeftEmpty, isMissing, unwrap } from './cell.js';
 import { type DecimalMark, readShort, splitNumber, toNumber } from './number.js';
 

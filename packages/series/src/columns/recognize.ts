@@ -1,6 +1,6 @@
 // Sets what a table's columns do against what their names say, to find the series that it holds.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import type { DecimalMark } from '../cells/number.js';
 import type { Settings } from '../options.js';
 import { listNames } from '../table/choose-columns.js';

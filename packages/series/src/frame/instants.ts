@@ -1,6 +1,6 @@
 // Binary formats store instants in UTC. A trading day is a date on the exchange's clock, which must be recovered.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { DAY, formatTime, startOfDay } from '../time.js';
 
 const MINUTE = 60_000;

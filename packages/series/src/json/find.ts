@@ -1,6 +1,6 @@
 // Searches JSON for its tables, by their structure alone.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import type { Zone } from '../frame/instants.js';
 import { asKeyed, asNamedRows, asPairs, asParallelLists } from './shapes.js';
 import {

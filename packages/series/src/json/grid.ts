@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import { gridFromFrame, toCell } from '../frame/frame.js';
 import type { Grid } from '../table/grid.js';
 import { findTables, type Found } from './find.js';

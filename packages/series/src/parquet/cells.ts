@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import type { SchemaElement } from 'hyparquet';
 import type { Cell } from '../cells/cell.js';
 import { toCell } from '../frame/frame.js';

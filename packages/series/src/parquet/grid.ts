@@ -1,4 +1,4 @@
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import type { ParquetParsers, SchemaElement } from 'hyparquet';
 import { orDamaged } from '../bytes/damaged.js';
 import type { Bytes } from '../bytes/bytes.js';

@@ -1,4 +1,4 @@
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { fold } from '../cells/cell.js';
 import { parseClock } from '../cells/date.js';
 import { cellAt } from './grid.js';

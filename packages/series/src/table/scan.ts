@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { type Cell, isFormulaError, isMissing } from '../cells/cell.js';
 import { DateColumn } from '../cells/date-column.js';
 import { parseClock } from '../cells/date.js';

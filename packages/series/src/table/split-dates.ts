@@ -1,6 +1,6 @@
 // A date in several columns: year, month and day in any order, or year and month.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting } from '@tailrisk/core-stats/internal';
+import { bySetting } from '@tailrisk/core-stats/checks';
 import { type Cell, fold } from '../cells/cell.js';
 import { monthOf } from '../cells/months.js';
 import type { DateOrder } from '../types.js';

@@ -1,6 +1,6 @@
 // A table is never read without its dates, since its rows may run backwards.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { isMissing, toWesternDigits } from '../cells/cell.js';
 import { cellAt, type Row } from './grid.js';
 import type { Column } from './header.js';

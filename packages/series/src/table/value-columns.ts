@@ -1,6 +1,6 @@
 // The columns that hold the series: one in a price file, several in a wide one.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting } from '@tailrisk/core-stats/internal';
+import { bySetting } from '@tailrisk/core-stats/checks';
 import type { Behaviour } from '../columns/recognize.js';
 import { fold } from '../cells/cell.js';
 import { listNames } from './choose-columns.js';

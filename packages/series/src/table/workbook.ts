@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/internal';
+import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import { orDamaged } from '../bytes/damaged.js';
 import type { Bytes } from '../bytes/bytes.js';
 import type { Cell } from '../cells/cell.js';

@@ -1,6 +1,7 @@
 // A method's forecast for a sum of days, from its forecast for the first of them.
 import { type Risk, RiskError } from '@tailrisk/core-stats';
-import { meanOf, quote, refusal } from '@tailrisk/core-stats/internal';
+import { quote, refusal } from '@tailrisk/core-stats/checks';
+import { meanOf } from '@tailrisk/core-stats/internal';
 import { UNSTABLE_SHORTFALL } from '@tailrisk/garch/internal';
 import { averageRisks } from '@tailrisk/risk-measures/internal';
 import type { Failure } from '../filtered.js';

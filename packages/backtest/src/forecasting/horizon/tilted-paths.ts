@@ -1,6 +1,7 @@
 // Importance sampling: paths are tilted toward losses and weighted back, so that few do the work of many.
 import type { Risk, Side } from '@tailrisk/core-stats';
-import { allocateDoubles, normals } from '@tailrisk/core-stats/internal';
+import { allocateDoubles } from '@tailrisk/core-stats/checks';
+import { normals } from '@tailrisk/core-stats/internal';
 import type { WeightedPaths } from '../filtered.js';
 
 // A large loss comes from many bad days, or from one very bad day. In standard deviations:

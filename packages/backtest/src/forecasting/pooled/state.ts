@@ -1,4 +1,4 @@
-import { allocateDoubles } from '@tailrisk/core-stats/internal';
+import { allocateDoubles } from '@tailrisk/core-stats/checks';
 import { checkPaths, checkSize, visitInnovations } from '@tailrisk/garch/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';

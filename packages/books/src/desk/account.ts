@@ -1,0 +1,37 @@
+// How a table was understood, in words.
+import { quote } from '@tailrisk/core-stats/checks';
+
+export interface Account {
+  notes: string[];
+  warnings: string[];
+}
+
+const MAX_NAMES = 4;
+
+export function listNames(columns: readonly { title: string }[], most = MAX_NAMES): string {
+  const names = columns.slice(0, most).map(({ title }) => quote(title));
+  return names.join(', ') + (columns.length > most ? ` and ${columns.length - most} more` : '');
+}
+
+export const inPercent = (level: number): string => `${Number((100 * level).toFixed(8))}%`;
+
+export function leaveOut(columns: readonly { title: string }[], reason: string, lines: string[]): void {
+  if (columns.length > 0) lines.push(`Not tested: ${listNames(columns)} (${reason}).`);
+}
+
+/** The columns that pass, with a note on the others; or all of them, if none does. */
+export function prefer<Each extends { title: string }>(
+  columns: Each[],
+  passes: (column: Each) => boolean,
+  reason: string,
+  lines: string[],
+): Each[] {
+  const kept = columns.filter(passes);
+  if (kept.length === 0) return columns;
+  leaveOut(
+    columns.filter((column) => !kept.includes(column)),
+    reason,
+    lines,
+  );
+  return kept;
+}

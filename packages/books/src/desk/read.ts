@@ -1,0 +1,46 @@
+import { checkOptions, invalidArgument } from '@tailrisk/core-stats/checks';
+import type { NumberTable } from '@tailrisk/series';
+import type { Account } from './account.js';
+import { interpretTables } from './long-tables.js';
+import { checkLayout, LAYOUT_OPTIONS, type LayoutOptions } from './options.js';
+import type { DeskRecord } from './record.js';
+
+export interface DeskReading {
+  /** One per P&L column and desk. */
+  records: DeskRecord[];
+  /** What was understood: the P&L, signs, levels and units. */
+  notes: string[];
+  warnings: string[];
+}
+
+const warnOfMissingDays = ({ forecasts, lines }: DeskRecord): string[] =>
+  forecasts.flatMap(({ method, failures = [] }) =>
+    failures.length > 0
+      ? `${method} is not judged on ${failures.length} days with a missing value, from line ${lines[failures[0].index]}.`
+      : [],
+  );
+
+/**
+ * Finds the P&L, VaR and ES in what `readTable` or `readAllTables` gives. Levels, signs, units and horizons are read
+ * from the headers, and `notes` says how.
+ * @throws RiskError naming the option that settles it, where one of those is in doubt.
+ */
+export function readDeskRecords(
+  table: NumberTable | readonly NumberTable[],
+  options: LayoutOptions = {},
+): DeskReading {
+  checkLayout(checkOptions(options, LAYOUT_OPTIONS));
+  const tables = [table].flat();
+  if (
+    tables.length === 0 ||
+    !tables.every((each: Partial<NumberTable> | undefined) => Array.isArray(each?.columns))
+  )
+    throw invalidArgument('table', 'what readTable or readAllTables gives', table);
+  const account: Account = { notes: [], warnings: [] };
+  const records = interpretTables(tables, options, account);
+  return {
+    records,
+    notes: [...new Set(account.notes)],
+    warnings: [...new Set([...account.warnings, ...records.flatMap(warnOfMissingDays)])],
+  };
+}

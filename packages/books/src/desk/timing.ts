@@ -1,0 +1,38 @@
+// Whether each VaR stands on the row of the day that it is for.
+import { RiskError } from '@tailrisk/core-stats';
+import { bySetting, quote } from '@tailrisk/core-stats/checks';
+import type { Account } from './account.js';
+import type { Column } from './columns.js';
+import { correlate, delay } from './values.js';
+
+export function refuseLag(problem: string): never {
+  throw new RiskError('AMBIGUOUS_COLUMN', problem, {
+    remedy: bySetting('If each VaR is for the next row, say so with', 'lag', 1),
+  });
+}
+
+/** A forecast cannot know its own day's P&L. One that rises with it was made at that day's close. */
+export function checkTiming(pnl: Column, { title, values, timing }: Column, { warnings }: Account): void {
+  const before = delay(values, 1);
+  const rises = values.map((value, t) => Math.log(value / before[t]));
+  const surprises = pnl.values.map((value, t) => Math.abs(value / values[t]));
+  const sameDay = correlate(rises, surprises);
+  const dayAfter = correlate(rises, delay(surprises, 1));
+  if (sameDay > 0.5 && sameDay > 2 * dayAfter)
+    refuseLag(
+      `${quote(title)} rises on the very day of a large P&L, so it was made after that day, and would pass too easily.`,
+    );
+  // Changes of position blur the sign of it. Four standard errors are seldom chance.
+  if (sameDay > Math.max(0.2, 4 / Math.sqrt(values.length), 2 * dayAfter))
+    warnings.push(
+      `${quote(title)} tends to rise on the very day of a large P&L. If it was made at that day’s close, it needs a lag of 1.`,
+    );
+  if (timing === 'next' && dayAfter < 0.5)
+    throw new RiskError(
+      'AMBIGUOUS_COLUMN',
+      `${quote(title)} may be for its own row’s P&L or for the next row’s.`,
+      {
+        remedy: bySetting('Say how many rows later its P&L comes with', 'lag', 0, 1),
+      },
+    );
+}

@@ -1,0 +1,82 @@
+import { RiskError } from '@tailrisk/core-stats';
+import { bySetting, quote } from '@tailrisk/core-stats/checks';
+import {
+  type Cell,
+  cellAt,
+  type DecimalMark,
+  type Grid,
+  isLeftEmpty,
+  isNumber,
+  parseNumbers,
+  type Row,
+  splitNumber,
+  unwrap,
+} from '@tailrisk/series/internal';
+import type { BookColumn } from './columns.js';
+
+/** As in 789.88p. */
+export const PENCE = /(?<=\d) ?p$/;
+
+/** A quantity of 1.000 may be one or a thousand. Any other number in the book, or its delimiter, can tell. */
+export function chooseDecimal(
+  rows: Row[],
+  grid: Grid,
+  given: DecimalMark | undefined,
+): DecimalMark | undefined {
+  const marks = new Set(
+    rows.flatMap(({ cells }) => cells.map((cell) => splitNumber(String(cell).trim())?.mark)),
+  );
+  const proven = (['.', ','] as const).filter((mark) => marks.has(mark));
+  if (proven.length === 1 && grid.delimiter !== undefined) return proven[0];
+  return given ?? (proven.length === 0 && grid.delimiter === ',' ? '.' : undefined);
+}
+
+/** Each cell may have a currency sign of its own. */
+export function readAmounts(
+  rows: Row[],
+  column: BookColumn | undefined,
+  decimal: DecimalMark | undefined,
+  grid: Grid,
+): { amount?: number; sign?: string }[] {
+  if (!column) return rows.map(() => ({}));
+  const cells = rows.map((row) => cellAt(row.cells, column.index));
+  const parts = cells.map((cell) =>
+    typeof cell === 'string' ? splitNumber(cell.replace(PENCE, '')) : undefined,
+  );
+  const refuse = (i: number, problem: string): never => {
+    const { line } = rows[i];
+    throw new RiskError(
+      parts[i]?.mark === 'unclear' ? 'AMBIGUOUS_NUMBER' : 'INVALID_NUMBER',
+      `Line ${line}: ${quote(cells[i])} in column ${quote(column.label)} ${problem}`,
+      {
+        line,
+        remedy:
+          parts[i]?.mark === 'unclear'
+            ? bySetting('Name the decimal mark with', 'decimal', '.', ',')
+            : { advice: 'Correct it.' },
+      },
+    );
+  };
+  const bare = cells.map((cell, i): Cell => {
+    const part = parts[i];
+    if (!part)
+      return isNumber(cell) || isLeftEmpty(unwrap(String(cell))) ? cell : refuse(i, 'is not a number.');
+    if (part.unit === '%') refuse(i, 'is a percentage, not an amount.');
+    if (part.mark === 'unclear' && !decimal && grid.delimiter === ';')
+      refuse(i, 'could have a thousands separator or a decimal mark.');
+    return (part.sign < 0 ? '-' : '') + part.digits;
+  });
+  const lines = rows.map(({ line }) => line);
+  const { values } = parseNumbers(bare, {
+    column: column.label,
+    lines,
+    decimal,
+    usualDecimal: undefined,
+    missing: [],
+  });
+  return Array.from(values, (amount, i) =>
+    Number.isNaN(amount)
+      ? {}
+      : { amount, sign: PENCE.test(String(cells[i])) ? 'GBX' : parts[i]?.unit || undefined },
+  );
+}

@@ -1,0 +1,57 @@
+export interface Currency {
+  code: string;
+  /** What one unit is worth in `code`: 0.01 for pence. */
+  unit: number;
+}
+
+/** Case matters only where the usual spelling differs from its currency's by case alone. */
+const MINOR_UNITS: [RegExp, string][] = [
+  [/^GBp$/, 'GBP'],
+  [/^(GBX|p|pence)$/i, 'GBP'],
+  [/^(ZAC|ZAX)$/i, 'ZAR'],
+  [/^ZAr$/, 'ZAR'],
+  [/^ILA$/i, 'ILS'],
+  [/^ILs$/, 'ILS'],
+  [/^(USC|USX)$/i, 'USD'],
+  [/^USd$/, 'USD'],
+];
+
+const SIGNS: Partial<Record<string, string>> = {
+  '€': 'EUR',
+  '£': 'GBP',
+  '₹': 'INR',
+  '₩': 'KRW',
+  US$: 'USD',
+  A$: 'AUD',
+  C$: 'CAD',
+  HK$: 'HKD',
+  R$: 'BRL',
+  ZŁ: 'PLN',
+  KČ: 'CZK',
+  RMB: 'CNY',
+};
+/** A sign that several currencies share is the base if that is one of them, and else the first. */
+const SHARED_SIGNS: Partial<Record<string, string[]>> = {
+  $: ['USD', 'AUD', 'CAD', 'HKD', 'MXN', 'NZD', 'SGD', 'TWD'],
+  '¥': ['JPY', 'CNY'],
+};
+
+let knownCodes: Set<string> | undefined;
+
+/** Whether this is a country's currency, by its ISO code. */
+export function isCurrencyCode(text: string): boolean {
+  return (knownCodes ??= new Set([...Intl.supportedValuesOf('currency'), 'CNH'])).has(text);
+}
+
+/**
+ * Reads a code or a sign, such as EUR, GBp or €. Any three letters pass, since a coin or a metal can serve as a currency.
+ * @example parseCurrency('GBp'); // { code: 'GBP', unit: 0.01 }
+ */
+export function parseCurrency(text: string, base?: string | null): Currency | undefined {
+  const minor = MINOR_UNITS.find(([pattern]) => pattern.test(text.trim()));
+  if (minor) return { code: minor[1], unit: 0.01 };
+  const upper = text.trim().toUpperCase();
+  const shared = SHARED_SIGNS[upper];
+  const code = shared ? (shared.find((each) => each === base) ?? shared[0]) : (SIGNS[upper] ?? upper);
+  return /^[A-Z]{3}$/.test(code) ? { code, unit: 1 } : undefined;
+}

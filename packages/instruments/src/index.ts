@@ -1,0 +1,1 @@
+export { type Currency, isCurrencyCode, parseCurrency } from './currencies.js';
