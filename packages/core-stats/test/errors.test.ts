@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { mean, quantile, RiskError } from '../src/index.js';
-import { checkLevels, toSample } from '../src/internal.js';
+import { checkLevels, toSample } from '../src/checks.js';
 
 function caught(call) {
   try {
