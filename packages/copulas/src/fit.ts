@@ -1,6 +1,6 @@
-import type { FitStatus } from '@tailrisk/core-stats';
-import { checkChoice, checkOptions } from '@tailrisk/core-stats/checks';
-import { informationCriteria } from '@tailrisk/core-stats/internal';
+import type { FitStatus, Notice, Warned } from '@tailrisk/core-stats';
+import { checkChoice, checkOptions, notice, noticesIf, warn } from '@tailrisk/core-stats/checks';
+import { informationCriteria, warnAboutMaximum } from '@tailrisk/core-stats/internal';
 import type { Estimate } from './families/family.js';
 import { COPULA_FAMILIES, type CopulaFamily, FAMILIES } from './families/index.js';
 import { type Columns, type MarginOptions, type Observations, observe } from './margins.js';
@@ -20,7 +20,7 @@ export interface CopulaFitOptions extends MarginOptions {
   rotation?: Rotation | 'best';
 }
 
-export interface CopulaFit extends Required<CopulaModel> {
+export interface CopulaFit extends Required<CopulaModel>, Warned {
   /** They allow for the margins being estimated. Null for a parameter on its bound, and for a `nu` fitted on pairs. */
   standardErrors: CopulaParams<number | null>;
   logLikelihood: number;
@@ -30,7 +30,6 @@ export interface CopulaFit extends Required<CopulaModel> {
   status: FitStatus;
   /** Present if the correlations were shrunk toward their mean, by this share, for want of rows. */
   shrinkage?: number;
-  warnings: string[];
 }
 
 export function estimateRotated(
@@ -53,29 +52,26 @@ function rotationsToTry(uniforms: Float64Array[], { family, rotation }: CopulaFi
   return rotation === 'best' ? [0, 180] : [0];
 }
 
-export const MANY_TIES = 'Many values are tied. They share a mid-rank, which biases the dependence.';
+const MANY_TIES = 'Many values are tied. They share a mid-rank, which biases the dependence.';
 
-function warnAboutFit({ status, params, isDirect, shrinkage }: Estimate, uniforms: Float64Array[]): string[] {
-  const warnings = [];
-  if (status === 'failed') warnings.push('No maximum was found: do not use these parameters.');
-  if (status === 'boundary') {
-    warnings.push(
-      params.nu === undefined
-        ? 'The maximum is on the bound of independence: this family cannot show the dependence in the data.'
-        : `nu is on its bound of ${params.nu}.`,
-    );
-  }
-  if (isDirect) {
-    const how =
-      shrinkage === undefined
-        ? 'estimated directly, not by maximum likelihood'
-        : `shrunk ${Math.round(100 * shrinkage)}% of the way to their mean, which blurs sectors and all but the closest hedges`;
-    warnings.push(
-      `With ${uniforms.length} variables on ${uniforms[0].length} rows, the correlations are ${how}.` +
-        (params.nu === undefined ? '' : ' nu is fitted on pairs.'),
-    );
-  }
-  return warnings;
+export const warnAboutTies = (hasManyTies: boolean): Notice[] =>
+  noticesIf([hasManyTies, 'TIED_VALUES', MANY_TIES]);
+
+function warnAboutFit({ status, params, isDirect, shrinkage }: Estimate, uniforms: Float64Array[]): Notice[] {
+  const bound =
+    params.nu === undefined
+      ? 'The maximum is on the bound of independence: this family cannot show the dependence in the data.'
+      : `nu is on its bound of ${params.nu}.`;
+  const notices = status === 'boundary' ? [notice('ON_BOUND', bound)] : warnAboutMaximum({ status });
+  if (!isDirect) return notices;
+  const how =
+    shrinkage === undefined
+      ? 'estimated directly, not by maximum likelihood'
+      : `shrunk ${Math.round(100 * shrinkage)}% of the way to their mean, which blurs sectors and all but the closest hedges`;
+  const message =
+    `With ${uniforms.length} variables on ${uniforms[0].length} rows, the correlations are ${how}.` +
+    (params.nu === undefined ? '' : ' nu is fitted on pairs.');
+  return [...notices, notice(shrinkage === undefined ? 'APPROXIMATION' : 'FEW_OBSERVATIONS', message)];
 }
 
 /**
@@ -95,14 +91,15 @@ export function fitObserved({ uniforms, hasManyTies }: Observations, options: Co
   const { parameterCount, isDirect, ...best } = rotationsToTry(uniforms, options)
     .map((rotation) => ({ rotation, ...estimateRotated(uniforms, family, rotation, true) }))
     .reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
-  const warnings = warnAboutFit({ ...best, parameterCount, isDirect }, uniforms);
-  if (hasManyTies) warnings.push(MANY_TIES);
   return {
     family,
     dimension,
     ...best,
     ...informationCriteria(best.logLikelihood, parameterCount, observations),
     observations,
-    warnings,
+    ...warn([
+      ...warnAboutFit({ ...best, parameterCount, isDirect }, uniforms),
+      ...warnAboutTies(hasManyTies),
+    ]),
   };
 }

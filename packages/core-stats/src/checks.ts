@@ -1,5 +1,5 @@
 // How every Tailrisk function checks its arguments, refuses them, warns, and reports its progress.
-export { labelled, notice, noticesOf, warn } from './notices.js';
+export { labelled, notice, noticesIf, noticesOf, warn } from './notices.js';
 export { PROGRESS_OPTIONS, throwIfAborted, trackProgress, trackStages } from './progress.js';
 export * from './refusals.js';
 export { RETURN_UNITS } from './types.js';

@@ -1,10 +1,12 @@
 // The kinds of data that continuous models of returns were not made for.
 import { findHalts, withoutHalts } from './halts.js';
+import type { NoticeCode } from './notices.js';
 
-export interface Degeneracy {
+interface Degeneracy {
+  code: NoticeCode;
   /** A noun phrase, to name as a likely cause. */
   cause: string;
-  warning: string;
+  message: string;
 }
 
 /** The returns that are not zero, without their signs. */
@@ -44,25 +46,25 @@ function findJitter({ sizes, total }: Moves): Degeneracy[] {
     longest = Math.max(longest, t - start);
   }
   if (longest < MIN_JITTERS) return [];
-  const warning = `${longest} moves in a row are under ${100 * JITTER}% of the usual size, as under a halt or a peg. Risk looks too low during them, and soon after.`;
-  return [{ cause: 'a price that has all but stood still', warning }];
+  const message = `${longest} moves in a row are under ${100 * JITTER}% of the usual size, as under a halt or a peg. Risk looks too low during them, and soon after.`;
+  return [{ code: 'STALE_VALUES', cause: 'a series that has all but stood still', message }];
 }
 
 function findHalt(lengths: number[]): Degeneracy[] {
   if (lengths.length === 0) return [];
   const longest = lengths.reduce((a, b) => Math.max(a, b));
-  const warning =
-    `The price stands still for ${longest} days in a row, as in a trading halt. ` +
+  const message =
+    `The series stands still for ${longest} days in a row, as in a trading halt. ` +
     'Forecasting methods leave such days out; a model fitted to them puts the risk too low.';
-  return [{ cause: 'a run of unchanged prices', warning }];
+  return [{ code: 'HALT', cause: 'a run of unchanged values', message }];
 }
 
 function findZeros(days: number, moves: number): Degeneracy[] {
   if (days - moves <= MAX_ZERO_SHARE * days) return [];
-  const warning =
-    `${Math.round((100 * (days - moves)) / days)}% of the returns are exactly zero (thin trading or stale prices). ` +
+  const message =
+    `${Math.round((100 * (days - moves)) / days)}% of the moves are exactly zero (thin trading or stale values). ` +
     'A continuous law fits such zeros badly, so estimates and standard errors are unreliable.';
-  return [{ cause: 'the many returns of zero', warning }];
+  return [{ code: 'THIN_TRADING', cause: 'the many days without a move', message }];
 }
 
 function findTicks({ sizes, smallest: tick }: Moves): Degeneracy[] {
@@ -74,20 +76,20 @@ function findTicks({ sizes, smallest: tick }: Moves): Degeneracy[] {
     whole += Number(Math.abs(size / tick - Math.round(size / tick)) < OFF_TICK);
   }
   if (sizes.length < MIN_DAYS || small < 0.5 * sizes.length || whole < 0.8 * small) return [];
-  const warning = `Prices move in coarse ticks, of about ${Number(tick.toPrecision(2))} in the returns. No risk figure is finer than that.`;
-  return [{ cause: 'prices in coarse ticks', warning }];
+  const message = `The moves come in coarse ticks, of about ${Number(tick.toPrecision(2))}. No risk figure is finer than that.`;
+  return [{ code: 'COARSE_TICKS', cause: 'moves in coarse ticks', message }];
 }
 
 function findHugeDay({ sizes, total, squares, largest, isBroken }: Moves): Degeneracy[] {
   if (sizes.length < MIN_DAYS) return [];
   if (isBroken) {
-    const warning = `A move is over ${BREAK} times the usual size until then, as when a peg breaks or a price is wrong. The days before it say little about those after.`;
-    return [{ cause: 'a broken peg or a wrong price', warning }];
+    const message = `A move is over ${BREAK} times the usual size until then, as when a peg breaks or a value is wrong. The days before it say little about those after.`;
+    return [{ code: 'HUGE_MOVE', cause: 'a broken peg or a wrong value', message }];
   }
   const times = (largest * (sizes.length - 1)) / (total - largest);
   if (times < HUGE || squares > 3 * largest * largest) return [];
-  const warning = `One day moves ${Math.round(times)} times as far as the usual one, and can decide a fit by itself. Check that it is real.`;
-  return [{ cause: 'a single huge day', warning }];
+  const message = `One day moves ${Math.round(times)} times as far as the usual one, and can decide a fit by itself. Check that it is real.`;
+  return [{ code: 'HUGE_MOVE', cause: 'a single huge day', message }];
 }
 
 /** Making an array costs more than all the checks of a short sample, so one is kept. */

@@ -1,13 +1,47 @@
 /** What a warning is about. docs/warnings.md explains each code. */
 export type NoticeCode =
   // A file, as it was read.
-  | 'OTHER'
+  | 'DAMAGED_FILE'
+  | 'DUPLICATE_DATES'
+  | 'DATE_GAP'
+  | 'NOT_DAILY'
+  | 'MISSING_VALUES'
+  | 'NON_POSITIVE_PRICE'
+  | 'PRICE_JUMP'
+  | 'DOUBTFUL_KIND'
+  | 'DOUBTFUL_SIGN'
+  | 'DOUBTFUL_TIMING'
+  | 'DOUBTFUL_UNITS'
+  | 'LOOKS_LIKE_PERCENT'
+  | 'INCONSISTENT_TABLE'
+  | 'NOT_TESTED'
   // A sample, or a fit to it.
+  | 'HALT'
+  | 'STALE_VALUES'
+  | 'THIN_TRADING'
+  | 'COARSE_TICKS'
+  | 'TIED_VALUES'
+  | 'HUGE_MOVE'
+  | 'CONSTANT_SERIES'
+  | 'FEW_OBSERVATIONS'
+  | 'FIT_FAILED'
   | 'ON_BOUND'
+  | 'LOCAL_OPTIMUM'
+  | 'NO_STANDARD_ERRORS'
+  | 'UNIT_PERSISTENCE'
+  | 'TAIL_FIT'
+  | 'APPROXIMATION'
   // A forecast, or its record.
   | 'IMPLAUSIBLE'
+  | 'INFINITE_SHORTFALL'
+  | 'UNSTABLE_SHORTFALL'
   // A book or a portfolio.
-  | 'ESTIMATED_HISTORY';
+  | 'ESTIMATED_HISTORY'
+  | 'PERFECT_DEPENDENCE'
+  | 'OVERFITTED_WEIGHTS'
+  | 'GOAL_NOT_MET'
+  // A sentence that came without a code.
+  | 'OTHER';
 
 /** A warning as data. */
 export interface Notice {
@@ -31,6 +65,10 @@ export const notice = (code: NoticeCode, message: string, about: string[] = []):
   about,
   message,
 });
+
+/** The warnings whose conditions hold. */
+export const noticesIf = (...cases: [applies: boolean, ...Parameters<typeof notice>][]): Notice[] =>
+  cases.flatMap(([applies, ...parts]) => (applies ? notice(...parts) : []));
 
 const sentenceOf = ({ label, message }: Notice): string =>
   label === undefined ? message : `${label}: ${message}`;

@@ -73,5 +73,5 @@ export function findImplausible(
 /** A sentence on why a model may have gone astray on these returns. */
 export function nameLikelyCause(returns: Float64Array): string {
   const causes = findDegeneracies(returns).map(({ cause }) => cause);
-  return `The likely cause is ${causes.join(', or ') || 'a model that does not suit these returns'}.`;
+  return `The likely cause is ${causes.join(', or ') || 'a model that does not suit this series'}.`;
 }

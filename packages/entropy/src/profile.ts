@@ -1,10 +1,12 @@
-import { mean, rollingWindow, variance, variationalMean } from '@tailrisk/core-stats';
+import { mean, rollingWindow, variance, variationalMean, type Warned } from '@tailrisk/core-stats';
 import {
   checkOptions,
   checkSameLength,
   isConstant,
+  noticesIf,
   toSample,
   toVaryingSample,
+  warn,
 } from '@tailrisk/core-stats/checks';
 import { type RegularityOptions, rollingApproximateEntropy } from './regularity.js';
 import { spacingEntropy } from './spacing.js';
@@ -31,11 +33,10 @@ export interface MeasurePath {
   instability: number | null;
 }
 
-export interface DynamicRiskProfile extends Record<DynamicMeasure, MeasurePath> {
+export interface DynamicRiskProfile extends Record<DynamicMeasure, MeasurePath>, Warned {
   /** The index of each window's last return, and that return's time if `times` were given. */
   ends: Int32Array;
   times: Float64Array | null;
-  warnings: string[];
 }
 
 /** Variance, variational mean, spacing entropy and ApEn on a moving window, each with its instability. */
@@ -68,6 +69,7 @@ export function dynamicRiskProfile(
   };
   const ends = new Int32Array(entropy.length).map((_, i) => window - 1 + i * step);
   const constant = entropy.filter((value) => value === -Infinity).length;
+  const message = `${constant} windows are constant. Their entropy is -Infinity, and the summaries leave them out.`;
   return {
     ends,
     times: times ? Float64Array.from(ends, (end) => times[end]) : null,
@@ -78,9 +80,6 @@ export function dynamicRiskProfile(
     variationalMean: path(roll(variationalMean), Math.log),
     entropy: path(entropy),
     approximateEntropy: path(approximateEntropy),
-    warnings:
-      constant > 0
-        ? [`${constant} windows are constant. Their entropy is -Infinity, and the summaries leave them out.`]
-        : [],
+    ...warn(noticesIf([constant > 0, 'CONSTANT_SERIES', message])),
   };
 }

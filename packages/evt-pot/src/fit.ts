@@ -1,11 +1,13 @@
-import { type FitStatus, RiskError } from '@tailrisk/core-stats';
+import { type FitStatus, type Notice, RiskError, type Warned } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkFinite,
   checkInteger,
   checkOptions,
   checkScale,
+  noticesIf,
   toSample,
+  warn,
 } from '@tailrisk/core-stats/checks';
 import {
   checkSpread,
@@ -36,10 +38,9 @@ export interface PotTail {
   observations: number;
 }
 
-export interface PotFit extends PotTail {
+export interface PotFit extends PotTail, Warned {
   method: 'likelihood' | 'moments';
   status: FitStatus;
-  warnings: string[];
   logLikelihood: number;
   /** Null where the usual theory does not hold; a warning says why. */
   standardErrors: GpdStandardErrors | null;
@@ -72,24 +73,32 @@ function choosePeaks(sample: Float64Array, { tailSize, threshold }: PotOptions):
 function warnAboutTail(
   { shape, status, logLikelihood }: GpdEstimate,
   excesses: Float64Array,
+  spread: number,
   hasErrors: boolean,
-): string[] {
-  const warnings = [];
-  if (status === 'boundary') {
-    warnings.push(
-      `The shape is on its bound of ${shape}${shape < 0 ? ': the tail ends at the largest loss seen' : ''}.`,
-    );
-  }
-  if (shape >= 1)
-    warnings.push('The shape is 1 or more: the tail has no mean, and expected shortfall is infinite.');
-  if (!hasErrors)
-    warnings.push(`Ordinary standard errors are unavailable at a shape of ${shape.toFixed(2)}.`);
-  if (logLikelihood === -Infinity)
-    warnings.push('The fitted tail ends below the largest loss, which it deems impossible.');
+): Notice[] {
   const ties = excesses.reduce((count, excess) => count + Number(excess === 0), 0);
-  if (ties > 0)
-    warnings.push(`${ties} of the tail's losses are tied with the threshold, which biases the shape upward.`);
-  return warnings;
+  const end = shape < 0 ? ': the tail ends at the largest loss seen' : '';
+  const tied = "of the tail's losses are tied with the threshold";
+  return noticesIf(
+    [status === 'boundary', 'ON_BOUND', `The shape is on its bound of ${shape}${end}.`],
+    [
+      shape >= 1,
+      'INFINITE_SHORTFALL',
+      'The shape is 1 or more: the tail has no mean, and expected shortfall is infinite.',
+    ],
+    [
+      !hasErrors,
+      'NO_STANDARD_ERRORS',
+      `Ordinary standard errors are unavailable at a shape of ${shape.toFixed(2)}.`,
+    ],
+    [
+      logLikelihood === -Infinity,
+      'TAIL_FIT',
+      'The fitted tail ends below the largest loss, which it deems impossible.',
+    ],
+    [ties > 0, 'TIED_VALUES', `${ties} ${tied}, which biases the shape upward.`],
+    [spread > 0, 'TIED_VALUES', `${spread} ${tied}, or nearly, and were spread over half a tick.`],
+  );
 }
 
 /**
@@ -108,18 +117,13 @@ export function fitPot(losses: ArrayLike<number>, options: PotOptions = {}): Pot
       ? estimateWithTies(peaks)
       : { ...estimateByMoments(peaks.excesses), excesses: peaks.excesses, spread: 0 };
   const standardErrors = (method === 'likelihood' ? likelihoodErrors : momentErrors)(excesses, estimate);
-  const warnings = warnAboutTail(estimate, excesses, standardErrors !== null);
-  if (spread > 0)
-    warnings.push(
-      `${spread} of the tail's losses are tied with the threshold, or nearly, and were spread over half a tick.`,
-    );
   return {
     threshold,
     ...estimate,
     tailSize: excesses.length,
     observations: sample.length,
     method,
-    warnings,
+    ...warn(warnAboutTail(estimate, excesses, spread, standardErrors !== null)),
     standardErrors,
     excesses,
   };

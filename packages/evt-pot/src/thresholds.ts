@@ -1,12 +1,14 @@
-import { type ProgressOptions, RiskError, type SeedOptions } from '@tailrisk/core-stats';
+import { type ProgressOptions, RiskError, type SeedOptions, type Warned } from '@tailrisk/core-stats';
 import {
   checkInteger,
   checkOptions,
   checkSeed,
+  notice,
   PROGRESS_OPTIONS,
   toSample,
   toVaryingSample,
   trackProgress,
+  warn,
 } from '@tailrisk/core-stats/checks';
 import { meanOf, quantileOfSorted, uniforms, varianceOf } from '@tailrisk/core-stats/internal';
 import { estimateByLikelihood, type GpdEstimate, isFlat, MIN_TAIL_SIZE, type Peaks } from './estimate.js';
@@ -136,7 +138,7 @@ const PATIENCE = 3;
 export function chooseThreshold(
   losses: ArrayLike<number>,
   options: ThresholdOptions = {},
-): ThresholdCandidate & { candidates: ThresholdCandidate[]; warnings: string[] } {
+): ThresholdCandidate & { candidates: ThresholdCandidate[] } & Warned {
   const { tailSizes, replications = 100 } = checkOptions(options, [
     'tailSizes',
     'replications',
@@ -172,5 +174,5 @@ export function chooseThreshold(
   const edge =
     best.tailSize === Math.max(...sizes) ? 'largest' : best.tailSize === Math.min(...sizes) && 'smallest';
   const warning = `The best tail, of ${best.tailSize}, is the ${String(edge)} that was tried, so a better one may lie beyond the edge of the search. Widen it with tailSizes.`;
-  return { ...best, candidates, warnings: edge ? [warning] : [] };
+  return { ...best, candidates, ...warn(edge ? [notice('LOCAL_OPTIMUM', warning)] : []) };
 }

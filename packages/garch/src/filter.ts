@@ -1,11 +1,11 @@
-import { checkOptions, refusal, toVaryingSample } from '@tailrisk/core-stats/checks';
+import { checkOptions, refusal, toVaryingSample, warn } from '@tailrisk/core-stats/checks';
 import { warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { MODELS } from './models/index.js';
 import { pack, unpack } from './params.js';
 import { checkCount, toColumns } from './regressors.js';
 import type { GarchFilterResult, GarchModel, Regressors, Specification } from './types.js';
-import { lastingWarnings, warnIfImplausible } from './warnings.js';
+import { lastingNotices, warnIfImplausible } from './warnings.js';
 
 /** How many past days the recursions look at. */
 export function memoryOf(spec: Specification): number {
@@ -70,13 +70,11 @@ export function filterGarch(
         model: model.model,
         params: unpack(spec, values),
         volatility: estimation.volatility(),
-        warnings: [
-          ...new Set([
-            ...warnIfImplausible(result.next, sample),
-            ...warnAboutReturns(sample),
-            ...lastingWarnings(model),
-          ]),
-        ],
+        ...warn([
+          ...warnIfImplausible(result.next, sample),
+          ...warnAboutReturns(sample),
+          ...lastingNotices(model),
+        ]),
       };
     throw refusal(
       'INVALID_ARGUMENT',

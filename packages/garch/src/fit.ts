@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkOptions, toVaryingSample } from '@tailrisk/core-stats/checks';
+import { checkOptions, toVaryingSample, warn } from '@tailrisk/core-stats/checks';
 import { informationCriteria, nameLikelyCause, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { readFilter } from './filter.js';
@@ -45,7 +45,7 @@ export function fitGarch(
     if (!Number.isFinite(filtered.next.volatility + filtered.logLikelihood))
       throw new RiskError(
         'FIT_FAILED',
-        `The ${spec.model} model overflows on these returns. ${nameLikelyCause(sample)}`,
+        `The ${spec.model} model overflows on this series. ${nameLikelyCause(sample)}`,
       );
     const whole = filtered.logLikelihood + leadingLikelihood(filtered, sample, estimation);
     return { status, errors, filtered, volatility: estimation.volatility(), whole };
@@ -66,7 +66,8 @@ export function fitGarch(
     volatility,
     status,
     plausible: implausible.length === 0,
-    warnings: [...implausible, ...warnAboutReturns(sample)],
+    warnings: [],
+    notices: [],
     standardErrors: errors && unpack(spec, errors.classic),
     robustStandardErrors: errors && unpack(spec, errors.robust),
     aic,
@@ -74,6 +75,5 @@ export function fitGarch(
     persistence,
     halfLife: persistence < 1 - 1e-12 ? Math.log(0.5) / Math.log(persistence) : Infinity,
   };
-  fit.warnings.push(...warnAboutFit(fit, spec));
-  return fit;
+  return Object.assign(fit, warn([...implausible, ...warnAboutReturns(sample), ...warnAboutFit(fit, spec)]));
 }

@@ -1,5 +1,5 @@
-import { type LevelOptions, type Risk, RiskError, type SeedOptions } from '@tailrisk/core-stats';
-import { checkLevel, checkOptions, checkSide } from '@tailrisk/core-stats/checks';
+import { type LevelOptions, type Risk, RiskError, type SeedOptions, type Warned } from '@tailrisk/core-stats';
+import { checkLevel, checkOptions, checkSide, notice, noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import { createLaw } from '@tailrisk/skewed-dists/internal';
 import { MODELS } from './models/index.js';
@@ -8,7 +8,7 @@ import { innovationLaw } from './params.js';
 import { checkSize, simulateGarch, simulateTotals, visitPaths } from './simulate.js';
 import { checkState } from './state.js';
 import type { GarchState, Regressors } from './types.js';
-import { lacksFutureMoments, UNSTABLE_SHORTFALL, warningsOf } from './warnings.js';
+import { lacksFutureMoments, UNSTABLE_SHORTFALL } from './warnings.js';
 
 export interface ForecastOptions extends SeedOptions {
   /** Days ahead. Default 1. */
@@ -19,7 +19,8 @@ export interface ForecastOptions extends SeedOptions {
   regressors?: Regressors;
 }
 
-export interface GarchForecast {
+/** Its warnings are the fit's, and its own. */
+export interface GarchForecast extends Warned {
   /** Element d is the expected return of day d + 1. */
   mean: Float64Array;
   /** Element d is the expected conditional variance of day d + 1. */
@@ -29,8 +30,6 @@ export interface GarchForecast {
    * and `variance` holds the geometric mean, exp E[ln σ²].
    */
   method: 'exact' | 'simulation' | 'geometric';
-  /** The fit's, and the forecast's own. */
-  warnings: string[];
 }
 
 /** `certain` is the path on which every shock is zero; expected shocks add their news to it. */
@@ -67,9 +66,9 @@ export function forecastGarch(state: GarchState, options: ForecastOptions = {}):
   };
   const { horizon, paths } = checkSize(request, 100_000);
   const certain = simulateGarch(state, { horizon, innovations: [0], regressors: options.regressors });
-  const warnings = warningsOf(state);
+  const notices = noticesOf(state);
   const result = (variance: Float64Array, method: GarchForecast['method']): GarchForecast => {
-    if (variance.every(Number.isFinite)) return { mean: certain.returns, variance, method, warnings };
+    if (variance.every(Number.isFinite)) return { mean: certain.returns, variance, method, ...warn(notices) };
     throw new RiskError(
       'INVALID_ARGUMENT',
       'The variance overflowed: this model is explosive over so many days.',
@@ -78,9 +77,8 @@ export function forecastGarch(state: GarchState, options: ForecastOptions = {}):
   if (horizon === 1 || MODELS[state.model].state === 'variance')
     return result(expectVariances(state, certain.volatility), 'exact');
   if (lacksFutureMoments(state)) {
-    warnings.push(
-      `Under a ${state.dist} law, EGARCH's expected variance is infinite beyond the first day. These figures are its geometric mean, exp E[ln σ²].`,
-    );
+    const message = `Under a ${state.dist} law, EGARCH's expected variance is infinite beyond the first day. These figures are its geometric mean, exp E[ln σ²].`;
+    notices.push(notice('APPROXIMATION', message));
     return result(expectLogVariances(state, certain.volatility), 'geometric');
   }
   const variance = new Float64Array(horizon);
@@ -92,12 +90,12 @@ export function forecastGarch(state: GarchState, options: ForecastOptions = {}):
 
 /**
  * VaR and ES of the sum of the next `horizon` returns under the model's own law: exact for one day,
- * simulated for more. The square root of time is never used. `warnings` is present if there are any.
+ * simulated for more. The square root of time is never used. `warnings` and `notices` are present if there are any.
  */
 export function garchRisk(
   state: GarchState,
   options: LevelOptions & ForecastOptions,
-): Risk & { warnings?: string[] } {
+): Risk & Partial<Warned> {
   const {
     level,
     side,
@@ -110,7 +108,8 @@ export function garchRisk(
     horizon === 1
       ? createLaw(dist, params, next.mean, next.volatility)
       : simulateTotals(state, { horizon, ...simulation });
-  const warnings = warningsOf(state);
-  if (horizon > 1 && lacksFutureMoments(state)) warnings.push(`Take care: ${UNSTABLE_SHORTFALL}.`);
-  return { ...riskOf(law, ...tail), ...(warnings.length > 0 && { warnings }) };
+  const notices = noticesOf(state);
+  if (horizon > 1 && lacksFutureMoments(state))
+    notices.push(notice('UNSTABLE_SHORTFALL', `Take care: ${UNSTABLE_SHORTFALL}.`));
+  return { ...riskOf(law, ...tail), ...(notices.length > 0 && warn(notices)) };
 }

@@ -1,19 +1,21 @@
-import { RiskError } from '@tailrisk/core-stats';
+import { type Notice, RiskError } from '@tailrisk/core-stats';
 import {
   checkAbove,
   checkFinite,
   checkOptions,
   invalidArgument,
   isArrayLike,
+  noticesOf,
   refusal,
   toSample,
+  warn,
 } from '@tailrisk/core-stats/checks';
 import { copyProcess, type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { memoryOf } from './filter.js';
 import { pack, withoutWeights } from './params.js';
 import { knownDrive, toDay } from './regressors.js';
 import type { GarchModel, GarchState, Regressors } from './types.js';
-import { warnIfLeap, warningsOf } from './warnings.js';
+import { warnIfLeap } from './warnings.js';
 
 type Recent = GarchState['recent'];
 
@@ -139,12 +141,12 @@ export function updateGarch(
   if (!(after.next.volatility > 0 && after.next.volatility < Infinity))
     throw new RiskError(
       'FIT_FAILED',
-      `After a return of ${newReturn}, this model's volatility is ${after.next.volatility}.`,
+      `After a move of ${newReturn}, this model's volatility is ${after.next.volatility}.`,
     );
   const { mean, volatility } = state.next;
-  const leapFrom = (before: number): string[] => warnIfLeap(before, newReturn - mean, after.next.volatility);
+  const leapFrom = (before: number): Notice[] => warnIfLeap(before, newReturn - mean, after.next.volatility);
   // A model that starts far below its level may rise on a calm day too.
   const calm = (): number => advance(state, mean, after.recent.regressors ?? []).next.volatility;
-  const warnings = [...(leapFrom(volatility).length > 0 ? leapFrom(calm()) : []), ...warningsOf(state)];
-  return warnings.length > 0 ? { ...after, warnings } : after;
+  const notices = [...(leapFrom(volatility).length > 0 ? leapFrom(calm()) : []), ...noticesOf(state)];
+  return notices.length > 0 ? { ...after, ...warn(notices) } : after;
 }

@@ -1,4 +1,4 @@
-import type { FitStatus } from '@tailrisk/core-stats';
+import type { FitStatus, Notice } from '@tailrisk/core-stats';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { type FilterSummary, readFilter } from './filter.js';
 import { momentsOf } from './moments.js';
@@ -15,7 +15,7 @@ export function createTracker(
 ): (
   window: Float64Array,
   regressors: readonly Float64Array[],
-) => { status: FitStatus; fit: FilterSummary; doubts: string[] } {
+) => { status: FitStatus; fit: FilterSummary; doubts: Notice[] } {
   let trail: Float64Array | undefined;
   return (window, regressors) =>
     withKernel((scope) => {

@@ -1,4 +1,4 @@
-import type { FitStatus } from '@tailrisk/core-stats';
+import type { FitStatus, Warned } from '@tailrisk/core-stats';
 import type { LawName, ShapeName } from '@tailrisk/skewed-dists';
 import type { OwnParam, VarianceModelName } from './models/index.js';
 import type { Coefficients } from './models/model.js';
@@ -43,12 +43,10 @@ export interface GarchModel {
   params: GarchParams;
 }
 
-/** A process at a point in time: all that is needed to forecast, simulate or take in the next return. */
-export interface GarchState extends GarchModel {
+/** A process at a point in time, with its fit's warnings: all that is needed to forecast, simulate or take in the next return. */
+export interface GarchState extends GarchModel, Partial<Warned> {
   /** The conditional mean and standard deviation of the next return. */
   next: { mean: number; volatility: number };
-  /** Those of the fit that the state comes from. */
-  warnings?: string[];
   /** The last few days, oldest first; and the last value of each regressor, if there are any. */
   recent: { returns: number[]; shocks: number[]; volatility: number[]; regressors?: number[] };
 }

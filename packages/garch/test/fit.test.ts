@@ -152,7 +152,7 @@ test.each(['normal', 't', 'skew-t', 'ged'])(
       { ar: 1, dist },
     );
     expect(fit.status).not.toBe('failed');
-    expect(fit.warnings[0]).toMatch(/\d\d% of the returns are exactly zero/);
+    expect(fit.warnings[0]).toMatch(/\d\d% of the moves are exactly zero/);
     expect(
       [...flatten(fit.params), ...flatten(fit.standardErrors ?? {}), fit.next.volatility].some(Number.isNaN),
     ).toBe(false);

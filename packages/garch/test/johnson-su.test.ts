@@ -48,7 +48,12 @@ test('GJR’s bound holds at the true share of falls', () => {
   const options = { model: 'gjr', dist: 'jsu' };
   // The kernel has the share in closed form, and the persistence has it by quadrature.
   expectClose(fitGarch(returns, options).persistence, 1 - 1e-6, 1e-9);
-  expect(createTracker(specify(options))(returns, []).doubts.join()).toMatch(/persistence has reached 1/);
+  expect(createTracker(specify(options))(returns, []).doubts).toContainEqual(
+    expect.objectContaining({
+      code: 'UNIT_PERSISTENCE',
+      message: expect.stringMatching(/^persistence has reached 1/),
+    }),
+  );
 });
 
 test('e^z has no mean under jsu, and EGARCH says so', () => {

@@ -1,10 +1,12 @@
-import type { ReturnUnits } from '@tailrisk/core-stats';
+import type { Notice, ReturnUnits } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkSameLength,
   checkScale,
   invalidArgument,
   isObject,
+  notice,
+  quote,
   refusal,
   RETURN_UNITS,
   toSample,
@@ -15,6 +17,13 @@ export type AssetReturns = readonly ArrayLike<number>[];
 
 /** Those, or the result of `alignReturns` in any units. Log returns are converted, and percent stays percent. */
 export type Assets = AssetReturns | { returns: AssetReturns; units: ReturnUnits; names?: readonly string[] };
+
+export type Names = readonly string[] | undefined;
+
+/** What asset `j` is called: in data, and in a sentence. */
+export const nameOf = (names: Names, j: number): string => names?.[j] ?? `returns[${j}]`;
+export const labelOf = (names: Names, j: number): string =>
+  names?.[j] === undefined ? nameOf(names, j) : quote(names[j]);
 
 export function checkAssets(assets: Assets): Float64Array[] {
   const returns = isObject(assets) && 'returns' in assets ? assets.returns : assets;
@@ -54,12 +63,11 @@ export function checkWeights(weights: ArrayLike<number> | undefined, assets: num
 /** Fractions add up to about 1, and amounts of money to far more than this. */
 const PERCENT_TOTALS = [20, 400];
 
-export function warnAboutWeights(weights: number[]): string[] {
+export function warnAboutWeights(weights: number[]): Notice[] {
   const gross = weights.reduce((total, weight) => total + Math.abs(weight), 0);
   if (gross < PERCENT_TOTALS[0] || gross > PERCENT_TOTALS[1]) return [];
-  return [
-    `The weights look like percentages: their sizes add up to ${Number(gross.toPrecision(6))}, so the risk is that of so many times the capital. Write 0.6 for 60%.`,
-  ];
+  const message = `The weights look like percentages: their sizes add up to ${Number(gross.toPrecision(6))}, so the risk is that of so many times the capital. Write 0.6 for 60%.`;
+  return [notice('LOOKS_LIKE_PERCENT', message)];
 }
 
 /** The portfolio's return in each scenario. */

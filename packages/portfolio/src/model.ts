@@ -8,16 +8,19 @@ import {
   type VineFit,
   type VineModel,
 } from '@tailrisk/copulas';
-import { type ProgressOptions, RiskError } from '@tailrisk/core-stats';
+import { type Notice, type ProgressOptions, RiskError, type Warned } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkOptions,
   isObject,
+  labelled,
+  notice,
+  noticesOf,
   PROGRESS_OPTIONS,
-  quote,
   toVaryingSample,
   trackProgress,
   trackStages,
+  warn,
 } from '@tailrisk/core-stats/checks';
 import {
   findHalts,
@@ -32,7 +35,7 @@ import { fitGarch } from '@tailrisk/garch';
 
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import { fitDistribution, LAW_NAMES } from '@tailrisk/skewed-dists';
-import { type Assets, checkAssets } from './assets.js';
+import { type Assets, checkAssets, labelOf, nameOf, type Names } from './assets.js';
 import { createMargin, type Margin } from './margins.js';
 import { describeUnfitted, type DistinctColumns, fitDistinct, type MarginVariable } from './twins.js';
 
@@ -44,6 +47,7 @@ export interface PortfolioModel<Dependence = CopulaModel> {
   variables?: readonly MarginVariable[];
   /** A fit's, which every risk figure from it repeats. */
   warnings?: readonly string[];
+  notices?: readonly Notice[];
 }
 
 export type AnyPortfolioModel = PortfolioModel<CopulaModel | VineModel>;
@@ -84,11 +88,10 @@ export interface VinePortfolioOptions extends MarginFitOptions {
 
 export const chooseTruncation = (assets: number): number => (assets <= 12 ? assets : 5);
 
-export interface FittedMargins {
+export interface FittedMargins extends Warned {
   margins: Margin[];
   /** What to fit a copula to, and with which of its `margins` options: GARCH residuals, or else the returns. */
   dependence: { columns: Float64Array[]; margins: 'kernel' | 'ranks' };
-  warnings: string[];
 }
 
 export const MARGIN_OPTIONS = ['margins', 'tailSize', 'names', ...PROGRESS_OPTIONS] as const;
@@ -96,7 +99,7 @@ export const MARGIN_OPTIONS = ['margins', 'tailSize', 'names', ...PROGRESS_OPTIO
 interface FittedMargin {
   margin: Margin;
   column: Float64Array;
-  warnings: string[];
+  notices: Notice[];
 }
 
 function checkFitted<Fit extends { status: string }>(fit: Fit, kind: MarginKind): Fit {
@@ -120,10 +123,11 @@ function fitGarchEvt(returns: Float64Array, tailSize?: number): FittedMargin {
   return {
     margin: createMargin({ format: 1, kind: 'garch-evt', residuals, tailSize, ...next }, tails),
     column: column.subarray(1),
-    warnings: [
-      ...new Set([...(halts.length > 0 ? warnAboutReturns(returns) : []), ...fit.warnings]),
+    notices: [
+      ...(halts.length > 0 ? warnAboutReturns(returns) : []),
+      ...noticesOf(fit),
       ...[tails.lowerTail, tails.upperTail].flatMap((tail) =>
-        tail.shape >= 1 || tail.status !== 'converged' ? tail.warnings : [],
+        tail.shape >= 1 || tail.status !== 'converged' ? noticesOf(tail) : [],
       ),
     ],
   };
@@ -134,25 +138,28 @@ function fitMargin(returns: Float64Array, kind: MarginKind, tailSize?: number): 
   if (kind === 'kernel' || kind === 'empirical') {
     const sample = returns.slice();
     const margin = kind === 'kernel' ? createMargin({ format: 1, kind, sample }) : sample;
-    return { margin, column: returns, warnings: warnAboutReturns(returns) };
+    return { margin, column: returns, notices: warnAboutReturns(returns) };
   }
-  const { dist, params, warnings } = checkFitted(fitDistribution(returns, { dist: kind }), kind);
-  return { margin: createMargin({ format: 1, kind: 'law', dist, params }), column: returns, warnings };
+  const fit = checkFitted(fitDistribution(returns, { dist: kind }), kind);
+  const margin = createMargin({ format: 1, kind: 'law', dist: fit.dist, params: fit.params });
+  return { margin, column: returns, notices: noticesOf(fit) };
 }
 
 const GUARD_LEVEL = 0.99;
 
 /** A portfolio may hold the asset either way, so both tails of its law are held against its returns. */
-function warnIfImplausible(margin: Margin, returns: Float64Array): string[] {
+function warnIfImplausible(margin: Margin, returns: Float64Array): Notice[] {
   const fault = (['long', 'short'] as const)
     .map((side) =>
       findImplausible(riskOf(margin, GUARD_LEVEL, side), gatherEvidence(returns, side), GUARD_LEVEL),
     )
     .find(Boolean);
-  return fault ? [`The fitted law is implausible: ${fault}. ${nameLikelyCause(returns)}`] : [];
+  return fault
+    ? [notice('IMPLAUSIBLE', `The fitted law is implausible: ${fault}. ${nameLikelyCause(returns)}`)]
+    : [];
 }
 
-function namesOf(returns: Assets): readonly string[] | undefined {
+function namesOf(returns: Assets): Names {
   return isObject(returns) && 'names' in returns ? returns.names : undefined;
 }
 
@@ -162,12 +169,12 @@ export function fitMargins(returns: Assets, options: MarginFitOptions = {}): Fit
   checkChoice(margins, 'margins', MARGIN_KINDS);
   const report = trackProgress(options);
   const fits = checkAssets(returns).map((column, j, all) => {
-    const label = names?.[j] === undefined ? `returns[${j}]` : quote(names[j]);
+    const label = labelOf(names, j);
     const fit = fitMargin(toVaryingSample(column, label), margins, tailSize);
     const isModel = margins !== 'kernel' && margins !== 'empirical';
-    const warnings = [...(isModel ? warnIfImplausible(fit.margin, column) : []), ...fit.warnings];
+    const notices = [...(isModel ? warnIfImplausible(fit.margin, column) : []), ...fit.notices];
     report(j + 1, all.length);
-    return { ...fit, warnings: warnings.map((warning) => `${label}: ${warning}`) };
+    return { ...fit, notices: labelled(notices, nameOf(names, j), label) };
   });
   return {
     margins: fits.map(({ margin }) => margin),
@@ -175,7 +182,7 @@ export function fitMargins(returns: Assets, options: MarginFitOptions = {}): Fit
       columns: fits.map(({ column }) => column),
       margins: margins === 'kernel' ? 'kernel' : 'ranks',
     },
-    warnings: fits.flatMap(({ warnings }) => warnings),
+    ...warn(fits.flatMap(({ notices }) => notices)),
   };
 }
 
@@ -186,16 +193,16 @@ export function fitMargins(returns: Assets, options: MarginFitOptions = {}): Fit
 export function fitPortfolio(
   returns: Assets,
   options?: PortfolioFitOptions,
-): PortfolioModel & { copula: CopulaFit; warnings: string[] };
+): PortfolioModel & { copula: CopulaFit } & Warned;
 /** With a regular vine, in which each pair has a family of its own. */
 export function fitPortfolio(
   returns: Assets,
   options: PortfolioFitOptions | VinePortfolioOptions,
-): PortfolioModel<CopulaFit | VineFit> & { warnings: string[] };
+): PortfolioModel<CopulaFit | VineFit> & Warned;
 export function fitPortfolio(
   returns: Assets,
   options: PortfolioFitOptions | VinePortfolioOptions = {},
-): PortfolioModel<CopulaFit | VineFit> & { warnings: string[] } {
+): PortfolioModel<CopulaFit | VineFit> & Warned {
   const own = isObject(options) && options.family === 'vine' ? 'truncation' : 'rotation';
   const {
     margins: kind,
@@ -203,7 +210,7 @@ export function fitPortfolio(
     names = namesOf(returns),
   } = checkOptions(options, [...MARGIN_OPTIONS, 'family', own as never]);
   const progress = trackStages(options, { margins: 1, copula: 3 });
-  const { margins, dependence, warnings } = fitMargins(returns, {
+  const { margins, dependence, ...ofMargins } = fitMargins(returns, {
     margins: kind,
     tailSize,
     names,
@@ -221,7 +228,7 @@ export function fitPortfolio(
     const { truncation = chooseTruncation(columns.length) } = options;
     return fitVine(columns, { ...data, truncation, onProgress: progress.copula });
   };
-  const { copula, variables, ...distinct } = fitDistinct(dependence.columns, names, (each) => ({
+  const { copula, variables, notices } = fitDistinct(dependence.columns, names, (each) => ({
     ...each,
     copula: fit(each),
   }));
@@ -235,6 +242,6 @@ export function fitPortfolio(
     copula,
     margins,
     ...(variables && { variables }),
-    warnings: [...warnings, ...distinct.warnings, ...copula.warnings],
+    ...warn([...noticesOf(ofMargins), ...notices, ...noticesOf(copula)]),
   };
 }

@@ -1,5 +1,6 @@
 import type { CopulaFamily, CopulaModel, Rotation } from '@tailrisk/copulas';
-import { checkOptions, invalidArgument, trackProgress } from '@tailrisk/core-stats/checks';
+import type { Notice, Warned } from '@tailrisk/core-stats';
+import { checkOptions, invalidArgument, noticesOf, trackProgress, warn } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
 import type { Assets } from './assets.js';
 import { type Margin, reviveMargin } from './margins.js';
@@ -18,7 +19,7 @@ export interface VarProfileOptions extends PositionOptions, PathOptions {
   levels?: readonly number[];
 }
 
-export interface VarProfile {
+export interface VarProfile extends Warned {
   levels: number[];
   /** The historical VaR at each level. */
   historical: Float64Array;
@@ -30,7 +31,6 @@ export interface VarProfile {
     meanDeviation: number;
     meanAbsoluteDeviation: number;
   }[];
-  warnings: string[];
 }
 
 /** Each copula's Monte Carlo VaR beside the historical VaR of `returns`, across levels. */
@@ -48,7 +48,7 @@ export function valueAtRiskProfile(returns: Assets, options: VarProfileOptions):
   if (!(margins instanceof Array)) throw invalidArgument('margins', 'a list of margins', margins);
   const report = trackProgress(options);
   const laws = margins.map(reviveMargin);
-  const warnings = new Set<string>();
+  const notices: Notice[] = [];
   const historical = Float64Array.from(
     historicalPortfolioRisk(returns, { weights, levels }),
     (risk) => risk.valueAtRisk,
@@ -61,7 +61,7 @@ export function valueAtRiskProfile(returns: Assets, options: VarProfileOptions):
         { copula, margins: laws, variables },
         { weights, levels, paths, seed, signal, contributions: false },
       );
-      for (const warning of risks[0].warnings) warnings.add(warning);
+      notices.push(...noticesOf(risks[0]));
       const valueAtRisk = Float64Array.from(risks, (risk) => risk.valueAtRisk);
       const deviations = valueAtRisk.map((value, k) => value - historical[k]);
       report(i + 1, copulas.length);
@@ -71,6 +71,6 @@ export function valueAtRiskProfile(returns: Assets, options: VarProfileOptions):
       };
       return { family: copula.family, rotation: copula.rotation ?? 0, valueAtRisk, ...means };
     }),
-    warnings: [...warnings],
+    ...warn(notices),
   };
 }

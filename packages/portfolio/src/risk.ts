@@ -1,5 +1,14 @@
-import type { Risk } from '@tailrisk/core-stats';
-import { checkLevels, checkOptions, checkSeed, refusal, trackProgress } from '@tailrisk/core-stats/checks';
+import type { Risk, Warned } from '@tailrisk/core-stats';
+import {
+  checkLevels,
+  checkOptions,
+  checkSeed,
+  notice,
+  noticesOf,
+  refusal,
+  trackProgress,
+  warn,
+} from '@tailrisk/core-stats/checks';
 import { isDistribution } from '@tailrisk/core-stats/internal';
 import { riskOfAtoms, risksOf, TailCollector } from '@tailrisk/risk-measures/internal';
 import { type Assets, checkAssets, checkWeights, combine, warnAboutWeights } from './assets.js';
@@ -14,11 +23,10 @@ export interface PositionOptions {
   levels?: readonly number[];
 }
 
-export interface PortfolioRisk extends Risk {
+export interface PortfolioRisk extends Risk, Warned {
   level: number;
   /** Each asset's part of ES. They add up to it. */
   contributions: Float64Array;
-  warnings: string[];
 }
 
 export interface PortfolioRiskOptions extends PositionOptions, PathOptions {
@@ -26,13 +34,12 @@ export interface PortfolioRiskOptions extends PositionOptions, PathOptions {
   contributions?: boolean;
 }
 
-export interface SimulatedRisk extends Risk {
+export interface SimulatedRisk extends Risk, Warned {
   level: number;
   /** As in `PortfolioRisk`; null if they were not asked for. */
   contributions: Float64Array | null;
   /** The simulation's own noise. The model's estimation error comes on top. */
   standardErrors: Risk;
-  warnings: string[];
 }
 
 /** Fewer paths than this in the tail give no usable standard error. */
@@ -51,7 +58,7 @@ export function historicalPortfolioRisk(returns: Assets, options: PositionOption
       level: levels[i],
       ...risk,
       contributions: ledger.contributions((1 - levels[i]) * totals.length),
-      warnings: warnAboutWeights(weights),
+      ...warn(warnAboutWeights(weights)),
     };
   });
 }
@@ -125,10 +132,16 @@ export function portfolioRisk(model: AnyPortfolioModel, options: PortfolioRiskOp
 
   const unbounded = findUnbounded(ready, weights);
   const hasMean = !unbounded.includes(true);
-  const ofCopula = (ready.copula as Pick<AnyPortfolioModel, 'warnings'>).warnings ?? [];
-  const warnings = new Set([...(ready.warnings ?? []), ...ofCopula, ...warnAboutWeights(weights)]);
+  const notices = [
+    ...noticesOf(ready),
+    ...noticesOf(ready.copula as Partial<Warned>),
+    ...warnAboutWeights(weights),
+  ];
+  const margin = `margins[${unbounded.indexOf(true)}]`;
   if (!hasMean)
-    warnings.add(`ES is infinite: the losses of margins[${unbounded.indexOf(true)}] have no mean.`);
+    notices.push(
+      notice('INFINITE_SHORTFALL', `ES is infinite: the losses of ${margin} have no mean.`, [margin]),
+    );
   return levels.map((level, i) => ({
     level,
     valueAtRisk: risks[i].valueAtRisk,
@@ -140,6 +153,6 @@ export function portfolioRisk(model: AnyPortfolioModel, options: PortfolioRiskOp
       valueAtRisk: (quantileBeside(level, -1) - quantileBeside(level, 1)) / 4,
       expectedShortfall: hasMean ? shortfallError(atoms.losses, paths, risks[i], level) : Infinity,
     },
-    warnings: [...warnings],
+    ...warn(notices),
   }));
 }

@@ -1,8 +1,9 @@
 // Assets whose ranks are the same, or the reverse, have no joint density. They share one variable of the copula.
 import type { CopulaFit } from '@tailrisk/copulas';
 import { correlation, findTwins, midRanks } from '@tailrisk/copulas/internal';
-import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/checks';
+import { type Notice, RiskError } from '@tailrisk/core-stats';
+import { noticesIf, warn } from '@tailrisk/core-stats/checks';
+import { labelOf, nameOf, type Names } from './assets.js';
 
 export interface MarginVariable {
   index: number;
@@ -16,7 +17,7 @@ export interface DistinctColumns {
   names: string[] | undefined;
   /** Undefined if the columns are the copula's variables as they are. */
   variables: MarginVariable[] | undefined;
-  warnings: string[];
+  notices: Notice[];
 }
 
 type Twins = ReturnType<typeof findTwins>;
@@ -35,18 +36,18 @@ function findNearTwins(ranks: Float64Array[], nearness: number): Twins {
 
 function merge(
   columns: Float64Array[],
-  names: readonly string[] | undefined,
+  names: Names,
   twins: Twins,
   describe: (list: string) => string,
 ): DistinctColumns {
   const kept = [...columns.keys()].filter((j) => !twins[j]);
-  const label = (j: number): string => (names?.[j] === undefined ? `returns[${j}]` : quote(names[j]));
   const merged = twins.flatMap((twin, j) =>
-    twin ? `${label(j)} ${twin.isOpposite ? 'against' : 'with'} ${label(twin.of)}` : [],
+    twin ? `${labelOf(names, j)} ${twin.isOpposite ? 'against' : 'with'} ${labelOf(names, twin.of)}` : [],
   );
+  const about = new Set(twins.flatMap((twin, j) => (twin ? [nameOf(names, j), nameOf(names, twin.of)] : [])));
   // A lone asset takes the first variable of `describeUnfitted`.
   if (merged.length === 0 && columns.length > 1)
-    return { columns, names: names && [...names], variables: undefined, warnings: [] };
+    return { columns, names: names && [...names], variables: undefined, notices: [] };
   return {
     columns: kept.map((j) => columns[j]),
     names: names && kept.map((j) => names[j]),
@@ -54,7 +55,7 @@ function merge(
       index: kept.indexOf(twin?.of ?? j),
       isOpposite: twin?.isOpposite ?? false,
     })),
-    warnings: merged.length > 0 ? [describe(merged.join(', '))] : [],
+    notices: noticesIf([merged.length > 0, 'PERFECT_DEPENDENCE', describe(merged.join(', ')), [...about]]),
   };
 }
 
@@ -65,7 +66,7 @@ const describeNear = (list: string): string =>
 /** Fits the distinct columns. Twins that differ only by rounding are merged too, but only if nothing fits otherwise. */
 export function fitDistinct<Result>(
   columns: Float64Array[],
-  names: readonly string[] | undefined,
+  names: Names,
   fit: (distinct: DistinctColumns) => Result,
 ): Result {
   const ranks = columns.map(midRanks);
@@ -99,6 +100,6 @@ export function describeUnfitted(observations: number): CopulaFit {
     bic: 0,
     observations,
     status: 'converged',
-    warnings: [],
+    ...warn([]),
   };
 }

@@ -91,6 +91,7 @@ test.each(['kernel', 'empirical', 'skew-t', 'garch-evt'])(
       historicalPortfolioRisk(simulateScenarios(model, { paths: 30001, seed: 3 }), options).map((risk) => ({
         ...risk,
         warnings: model.warnings,
+        notices: model.notices,
       })),
     );
     for (const risk of simulated) expectClose(sum(risk.contributions), risk.expectedShortfall);

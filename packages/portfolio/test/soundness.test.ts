@@ -58,7 +58,7 @@ test('a halt does not flatten a GARCH margin, and its warning reaches the risk',
   });
   expect([risk.valueAtRisk > 1, risk.warnings[0]]).toEqual([
     true,
-    expect.stringMatching(/^"A": The price stands still/),
+    expect.stringMatching(/^"A": The series stands still/),
   ]);
 });
 

@@ -1,6 +1,6 @@
 // Turns one column's rows into a series: in range, in order, and with one value a date.
-import { RiskError } from '@tailrisk/core-stats';
-import { quote, refusal } from '@tailrisk/core-stats/checks';
+import { type Notice, RiskError } from '@tailrisk/core-stats';
+import { quote, refusal, warn } from '@tailrisk/core-stats/checks';
 import type { Cell } from './cells/cell.js';
 import { type NumberContext, parseNumbers } from './cells/number-column.js';
 import { dropDuplicates } from './duplicates.js';
@@ -20,7 +20,7 @@ export interface TableRows {
   usualDecimal: NumberContext['usualDecimal'];
   skipped: SkippedRows[];
   notes: string[];
-  warnings: string[];
+  notices: Notice[];
 }
 
 export interface SeriesSource {
@@ -184,7 +184,7 @@ function presentInOrder(values: Float64Array, times: Float64Array | null): Float
 export function assemble(source: SeriesSource, table: TableRows, settings: Settings): SeriesReading {
   const { input } = settings;
   const skipped = new SkipTally(table.skipped);
-  const [notes, warnings] = [[...table.notes], [...table.warnings]];
+  const [notes, notices] = [[...table.notes], [...table.notices]];
   const { rows, lines, times, values, unit, decimal } = parseInRange(source, table, settings, skipped, true);
   let order = keepRows(allRows(values.length), (i) => {
     const isDropped =
@@ -205,7 +205,7 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
       { times, values, lines },
       settings,
       skipped,
-      warnings,
+      notices,
     );
 
   const series = {
@@ -224,13 +224,14 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
   const { ranges, shutDays } = source.rangeCells
     ? readRanges(source.rangeCells, gather(rows, order), days, notes)
     : {};
-  if (input === 'prices') warnings.push(...warnAboutShutDays(series, shutDays));
+  if (input === 'prices') notices.push(...warnAboutShutDays(series, shutDays));
+  notices.push(...warnAboutSeries({ ...labelled, ranges }));
   return {
     ...series,
     ...(ranges && { ranges }),
     column: source.column,
     skipped: skipped.rows,
     notes,
-    warnings: [...warnings, ...warnAboutSeries({ ...labelled, ranges })],
+    ...warn(notices.map((each) => ({ ...each, about: [source.name] }))),
   };
 }

@@ -1,6 +1,6 @@
 // Rows that share a date.
-import { type Remedy, RiskError } from '@tailrisk/core-stats';
-import { bySetting } from '@tailrisk/core-stats/checks';
+import { type Notice, type Remedy, RiskError } from '@tailrisk/core-stats';
+import { bySetting, notice } from '@tailrisk/core-stats/checks';
 import type { Settings } from './options.js';
 import type { SkipTally } from './skipped.js';
 import { formatTime } from './time.js';
@@ -34,15 +34,13 @@ export function dropDuplicates(
   rows: Rows,
   { duplicates }: Settings,
   skipped: SkipTally,
-  warnings: string[] = [],
+  notices: Notice[] = [],
 ): Int32Array {
   const { times, values, lines } = rows;
   if (!order.some((row, i) => i > 0 && times[row] === times[order[i - 1]])) return order;
   const canChoose = areRestatements(order, rows);
-  if (duplicates && !canChoose)
-    warnings.push(
-      `Many dates have several values, and the ${duplicates} of each is kept. If they are of different series, this mixes them.`,
-    );
+  const mixed = `Many dates have several values, and the ${duplicates} of each is kept. If they are of different series, this mixes them.`;
+  if (duplicates && !canChoose) notices.push(notice('DUPLICATE_DATES', mixed));
   let count = 0;
   for (const next of order) {
     const last = order[Math.max(0, count - 1)];

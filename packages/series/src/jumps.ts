@@ -1,4 +1,6 @@
 // A jump in the price: a large move, a misprint or, on good evidence, a split.
+import type { Notice } from '@tailrisk/core-stats';
+import { notice } from '@tailrisk/core-stats/checks';
 import { locate } from './locate.js';
 import type { Series } from './types.js';
 import { typical } from './typical.js';
@@ -57,7 +59,7 @@ function explain(series: Series, i: number): string {
   return `${cause}. It counts in full, so check that it is real.`;
 }
 
-export function warnAboutJumps(series: Series): string[] {
+export function warnAboutJumps(series: Series): Notice[] {
   const { values } = series;
   const sizeOf = (i: number): number => Math.max(values[i + 1] / values[i], values[i] / values[i + 1]);
   const limit = Math.max(1.42, 1 + 15 * (typical(values.length - 1, sizeOf) - 1));
@@ -67,7 +69,6 @@ export function warnAboutJumps(series: Series): string[] {
   if (jumps.length === 0) return [];
   const i = jumps.find((jump) => splitAt(series, jump)) ?? jumps[0];
   const others = jumps.length > 1 ? ` There are ${jumps.length} such jumps.` : '';
-  return [
-    `The price goes from ${values[i]} to ${values[i + 1]} on ${locate(series, i + 1)}, ${explain(series, i)}${others}`,
-  ];
+  const message = `The price goes from ${values[i]} to ${values[i + 1]} on ${locate(series, i + 1)}, ${explain(series, i)}${others}`;
+  return [notice('PRICE_JUMP', message)];
 }

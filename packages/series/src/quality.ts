@@ -1,4 +1,6 @@
 // What can make a correctly read series a bad basis for a risk figure.
+import type { Notice } from '@tailrisk/core-stats';
+import { notice } from '@tailrisk/core-stats/checks';
 import { movesByHeight, WILD_MOVE } from './behaviour.js';
 import { warnAboutJumps } from './jumps.js';
 import { doubtKind } from './kind-checks.js';
@@ -12,7 +14,7 @@ const STALE_RUN = 10;
 /** The longest ordinary closure, Golden Week or Lunar New Year with its weekends, is under two weeks. */
 const LONG_GAP = 14 * DAY;
 
-function warnAboutStaleRuns(series: Series): string[] {
+function warnAboutStaleRuns(series: Series): Notice[] {
   const { values } = series;
   let [longest, end] = [1, 0];
   for (let i = 1, run = 1; i < values.length; i++) {
@@ -20,11 +22,12 @@ function warnAboutStaleRuns(series: Series): string[] {
     if (run > longest) [longest, end] = [run, i];
   }
   if (longest < STALE_RUN) return [];
-  return [`The value is stale, unchanged for ${longest} rows from ${locate(series, end - longest + 1)}.`];
+  const message = `The value is stale, unchanged for ${longest} rows from ${locate(series, end - longest + 1)}.`;
+  return [notice('STALE_VALUES', message)];
 }
 
-function warnAboutSpacing(series: Series, times: Float64Array): string[] {
-  const warnings = [];
+function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
+  const notices = [];
   const usual = typical(times.length - 1, (i) => times[i + 1] - times[i]);
   const isDaily = usual >= DAY && usual <= 4 * DAY;
   if (!isDaily) {
@@ -36,7 +39,9 @@ function warnAboutSpacing(series: Series, times: Float64Array): string[] {
           : usual <= 45 * DAY
             ? 'monthly'
             : 'quarterly or sparser';
-    warnings.push(`The data is ${spacing}, not daily: every "day" in the results is one row.`);
+    notices.push(
+      notice('NOT_DAILY', `The data is ${spacing}, not daily: every "day" in the results is one row.`),
+    );
   }
   const limit = Math.max(LONG_GAP, 3.5 * usual);
   let [gaps, longest] = [0, 1];
@@ -48,20 +53,19 @@ function warnAboutSpacing(series: Series, times: Float64Array): string[] {
     const days = Math.round((times[longest] - times[longest - 1]) / DAY);
     const span =
       series.input === 'changes' ? '' : ` One ${series.input === 'levels' ? 'change' : 'return'} spans it.`;
-    warnings.push(
-      `There is a gap of ${days} days before ${locate(series, longest)}${gaps > 1 ? `, the longest of ${gaps}` : ''}.${span}`,
-    );
+    const message = `There is a gap of ${days} days before ${locate(series, longest)}${gaps > 1 ? `, the longest of ${gaps}` : ''}.${span}`;
+    notices.push(notice('DATE_GAP', message));
   }
-  return warnings;
+  return notices;
 }
 
-export function warnAboutSeries(series: Labelled): string[] {
+export function warnAboutSeries(series: Labelled): Notice[] {
   if (series.values.length < 2) return [];
-  const doubt = doubtKind(series);
+  const doubts = doubtKind(series);
   // Next to zero every move is a jump, and none is a split.
-  const canSplit = series.input === 'prices' && !(doubt && movesByHeight(series).low > WILD_MOVE);
+  const canSplit = series.input === 'prices' && !(doubts.length > 0 && movesByHeight(series).low > WILD_MOVE);
   return [
-    ...(doubt ? [doubt] : []),
+    ...doubts,
     ...(canSplit ? warnAboutJumps(series) : []),
     ...warnAboutStaleRuns(series),
     ...(series.times ? warnAboutSpacing(series, series.times) : []),

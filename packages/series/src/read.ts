@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, invalidArgument } from '@tailrisk/core-stats/checks';
+import { bySetting, invalidArgument, noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { assemble } from './assemble.js';
 import { decodeText } from './bytes/decode.js';
 import type { Bytes } from './bytes/bytes.js';
@@ -54,10 +54,8 @@ async function withGrid<Result>(
 }
 
 function rewordReading(reading: SeriesReading, grid: Grid): SeriesReading {
-  const [notes, warnings] = [reading.notes, reading.warnings].map((texts) =>
-    texts.map((text) => reword(text, grid)),
-  );
-  return { ...reading, notes, warnings };
+  const notices = noticesOf(reading).map((each) => ({ ...each, message: reword(each.message, grid) }));
+  return { ...reading, notes: reading.notes.map((note) => reword(note, grid)), ...warn(notices) };
 }
 
 /**

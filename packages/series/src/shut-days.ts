@@ -1,4 +1,6 @@
 // Rows for days on which the market was shut, which some sources fill with the last price.
+import type { Notice } from '@tailrisk/core-stats';
+import { notice } from '@tailrisk/core-stats/checks';
 import { locate } from './locate.js';
 import { DAY } from './time.js';
 import type { Series } from './types.js';
@@ -22,10 +24,9 @@ function findOnWeekdays({ times, values }: Series): number[] {
 }
 
 /** `flatDays` have no range and no move, where the file has ranges. */
-export function warnAboutShutDays(series: Series, flatDays: number[] | undefined): string[] {
+export function warnAboutShutDays(series: Series, flatDays: number[] | undefined): Notice[] {
   const days = flatDays ?? findOnWeekdays(series);
   if (days.length < Math.max(FEWEST, LEAST_SHARE * series.values.length)) return [];
-  return [
-    `${days.length} flat rows, from ${locate(series, days[0])}, repeat the price before, as on days when the market was shut. Each counts as a day without a move, which lowers the risk; remove them.`,
-  ];
+  const message = `${days.length} flat rows, from ${locate(series, days[0])}, repeat the price before, as on days when the market was shut. Each counts as a day without a move, which lowers the risk; remove them.`;
+  return [notice('STALE_VALUES', message)];
 }

@@ -133,7 +133,7 @@ export function scanTable(
       usualDecimal: findUsualDecimal(fields, body),
       skipped: scan.skipped.rows,
       notes,
-      warnings: scan.warnings,
+      notices: scan.notices,
     },
     groups: groupRows(label, scan.labels, dates?.instants),
     cellsOf(column) {

@@ -1,4 +1,4 @@
-import type { ReturnUnits, RiskError } from '@tailrisk/core-stats';
+import type { ReturnUnits, RiskError, Warned } from '@tailrisk/core-stats';
 
 /** Input that is analysed in its own units: a yield or spread by its changes, and a P&L as it stands. */
 export type ChangeInput = 'levels' | 'changes';
@@ -35,16 +35,14 @@ export interface SkippedRows {
   firstLine: number;
 }
 
-/** A series with an account of how it was read. */
-export interface SeriesReading extends Series {
+/** A series with an account of how it was read, and warnings of what could poison a risk figure. */
+export interface SeriesReading extends Series, Warned {
   lines: Int32Array;
   column: string;
   /** Every row of the series that was left out, by reason. */
   skipped: SkippedRows[];
   /** Choices that the file did not spell out, such as its code page or date order. */
   notes: string[];
-  /** What could poison a risk figure. */
-  warnings: string[];
 }
 
 export interface NumberTable extends Pick<SeriesReading, 'times' | 'lines' | 'skipped' | 'notes'> {

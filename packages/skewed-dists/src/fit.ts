@@ -1,23 +1,28 @@
-import type { Distribution } from '@tailrisk/core-stats';
+import type { Distribution, Warned } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkOptions,
   invalidArgument,
   isObject,
   toVaryingSample,
+  warn,
 } from '@tailrisk/core-stats/checks';
-import { asData, informationCriteria, warnAboutReturns } from '@tailrisk/core-stats/internal';
+import {
+  asData,
+  informationCriteria,
+  warnAboutMaximum,
+  warnAboutReturns,
+} from '@tailrisk/core-stats/internal';
 import { Estimation, withKernel } from '@tailrisk/kernel/internal';
 import { type AzzaliniParams, azzaliniSkewNormal } from './azzalini.js';
 import { createLaw, LAW_NAMES, type LawName, LAWS } from './catalog.js';
 import type { Estimates, LawParams } from './estimates.js';
 import { fitAzzalini } from './fit-azzalini.js';
 
-export interface DistributionFit extends Estimates {
+export interface DistributionFit extends Estimates, Warned {
   dist: LawName | 'azzalini';
   aic: number;
   bic: number;
-  warnings: string[];
 }
 
 /** A plain law is a GARCH process with no lags, whose `omega` is the variance. */
@@ -68,18 +73,11 @@ export function fitDistribution(
   const dist = checkChoice(checkOptions(options, ['dist']).dist, 'dist', [...LAW_NAMES, 'azzalini']);
   const sample = toVaryingSample(x, 'x', 10);
   const estimates = dist === 'azzalini' ? fitAzzalini(sample) : fitInKernel(sample, dist);
-  const warnings = warnAboutReturns(sample);
-  if (estimates.status === 'failed')
-    warnings.push('No maximum was found. The parameters are starting values: do not use them.');
-  if (estimates.status === 'boundary')
-    warnings.push('The maximum is on a bound; standard errors treat the bound as fixed.');
-  if (estimates.standardErrors === null)
-    warnings.push('Standard errors are unavailable: the likelihood is flat or has a corner at its maximum.');
   return {
     dist,
     ...estimates,
     distribution: asData(estimates.distribution),
     ...informationCriteria(estimates.logLikelihood, Object.keys(estimates.params).length, sample.length),
-    warnings,
+    ...warn([...warnAboutReturns(sample), ...warnAboutMaximum(estimates)]),
   };
 }

@@ -1,9 +1,10 @@
 // How a table was understood, in words.
-import { quote } from '@tailrisk/core-stats/checks';
+import type { Notice } from '@tailrisk/core-stats';
+import { notice, quote } from '@tailrisk/core-stats/checks';
 
 export interface Account {
   notes: string[];
-  warnings: string[];
+  notices: Notice[];
 }
 
 const MAX_NAMES = 4;
@@ -15,8 +16,16 @@ export function listNames(columns: readonly { title: string }[], most = MAX_NAME
 
 export const inPercent = (level: number): string => `${Number((100 * level).toFixed(8))}%`;
 
+export function warnOfLeftOut(columns: readonly { title: string }[], reason: string): Notice[] {
+  const about = columns.map(({ title }) => title);
+  return about.length > 0
+    ? [notice('NOT_TESTED', `Not tested: ${listNames(columns)} (${reason}).`, about)]
+    : [];
+}
+
+/** The same as a note, where it is no cause for doubt. */
 export function leaveOut(columns: readonly { title: string }[], reason: string, lines: string[]): void {
-  if (columns.length > 0) lines.push(`Not tested: ${listNames(columns)} (${reason}).`);
+  lines.push(...warnOfLeftOut(columns, reason).map(({ message }) => message));
 }
 
 /** The columns that pass, with a note on the others; or all of them, if none does. */

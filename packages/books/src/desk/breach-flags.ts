@@ -1,5 +1,5 @@
 // Checks the breaches that a desk marked against those that its figures give.
-import { quote } from '@tailrisk/core-stats/checks';
+import { notice, quote } from '@tailrisk/core-stats/checks';
 import type { Account } from './account.js';
 import { least } from 'd3-array';
 import type { Column } from './columns.js';
@@ -21,7 +21,7 @@ export function checkBreachFlag(
   tested: Tested[],
   lines: Int32Array,
   options: LayoutOptions,
-  { warnings }: Account,
+  { notices }: Account,
 ): void {
   if (values.some((value) => value !== 0 && Math.abs(value) !== 1 && !Number.isNaN(value))) return;
   const differences = (isBreach: (t: number) => boolean | undefined): Int32Array =>
@@ -46,7 +46,6 @@ export function checkBreachFlag(
     refuseReturnSign(`${quote(title)} marks the days of the largest gains, as the P&L was read.`);
   if (options.lag === undefined && fits((each) => ({ ...each, valueAtRisk: delay(each.valueAtRisk, 1) })))
     refuseLag(`${quote(title)} marks the losses above the VaR of the row before.`);
-  warnings.push(
-    `${quote(title)} disagrees with the P&L and the VaR on ${fewest.length} of the days, from line ${fewest[0]}.`,
-  );
+  const message = `${quote(title)} disagrees with the P&L and the VaR on ${fewest.length} of the days, from line ${fewest[0]}.`;
+  notices.push(notice('INCONSISTENT_TABLE', message, [title]));
 }

@@ -1,6 +1,6 @@
 // Which columns are VaRs to test, and at what level.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote, refusal } from '@tailrisk/core-stats/checks';
+import { bySetting, notice, quote, refusal } from '@tailrisk/core-stats/checks';
 import { type Account, inPercent, leaveOut, listNames, prefer } from './account.js';
 import { type Column, findColumn, refuseMissing, type RiskColumn } from './columns.js';
 import { word } from './header/words.js';
@@ -81,10 +81,10 @@ export function chooseVar(columns: Column[], options: LayoutOptions, account: Ac
   if (varColumn !== undefined) {
     const column = findColumn(columns, varColumn);
     const named = column.named?.isSure ? column.named.level : undefined;
-    if (named !== undefined && level !== undefined && named !== level)
-      account.warnings.push(
-        `${quote(column.title)} names ${inPercent(named)}, but is tested at ${inPercent(level)}.`,
-      );
+    if (named !== undefined && level !== undefined && named !== level) {
+      const message = `${quote(column.title)} names ${inPercent(named)}, but is tested at ${inPercent(level)}.`;
+      account.notices.push(notice('INCONSISTENT_TABLE', message, [column.title]));
+    }
     return [{ ...column, level: level ?? named ?? refuseLevel(column) }];
   }
   const taken = [returnColumn, esColumn].flatMap((name) =>

@@ -97,7 +97,7 @@ function interpretColumns(table: NumberTable, options: LayoutOptions, account: A
   });
   for (const flag of flags) checkBreachFlag(flag, readings, lines, options, account);
   account.notes.unshift(summarizeReadings(readings));
-  account.warnings.push(
+  account.notices.push(
     ...readings.flatMap((reading) => warnAboutValues(reading, lines)),
     ...warnAboutOrder(readings),
   );

@@ -1,6 +1,6 @@
 // A long table comes as one table for each desk, model, level or measure.
 import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/checks';
+import { labelled, notice, quote } from '@tailrisk/core-stats/checks';
 import type { NumberTable } from '@tailrisk/series';
 import { groups, max, min } from 'd3-array';
 import { type Account, inPercent } from './account.js';
@@ -106,28 +106,28 @@ export function interpretTables(
   const tables = widenMeasures(all);
   if (tables.length === 1) return interpretTable(tables[0], options, account);
   const errors: RiskError[] = [];
+  const skip = (name: string, reason: string): void => {
+    account.notices.push(notice('NOT_TESTED', `${quote(name)} is not tested: ${reason}`, [name]));
+  };
   const records = labelWithKeys(tables).flatMap(({ keys = [], ...table }) => {
-    const own: Account = { notes: [], warnings: [] };
-    const label = quote(keys.join(' '));
+    const own: Account = { notes: [], notices: [] };
+    const name = keys.join(' ');
     try {
       const found = interpretTable(table, options, own);
       account.notes.push(...own.notes);
-      account.warnings.push(...own.warnings.map((warning) => `${label}: ${warning}`));
+      account.notices.push(...labelled(own.notices, name, quote(name)));
       return found.map((record) => ({ ...record, keys }));
     } catch (error) {
       if (!(error instanceof RiskError) || error.line !== undefined) throw error;
       errors.push(error);
-      account.warnings.push(
-        `${label} is not tested: ${error.option ? `its ${error.option} ` : ''}${error.problem}`,
-      );
+      skip(name, `${error.option ? `its ${error.option} ` : ''}${error.problem}`);
       return [];
     }
   });
   if (records.length === 0) throw errors.find(({ code }) => code !== 'NO_DATA') ?? errors[0];
   const shortest = min(records, ({ horizon }) => horizon);
   for (const { keys, horizon } of records)
-    if (horizon !== shortest)
-      account.warnings.push(`${quote(keys.join(' '))} is not tested: it is for another horizon.`);
+    if (horizon !== shortest) skip(keys.join(' '), 'it is for another horizon.');
   // The first record leads, and a few rows under a mistyped name should not.
   const longest = max(records, ({ lines }) => lines.length) ?? 0;
   const isScrap = ({ lines }: DeskRecord): number => Number(lines.length < longest / 10);

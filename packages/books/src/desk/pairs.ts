@@ -1,6 +1,6 @@
 // Which VaR is tested against which P&L: by their names, then by their units.
-import { quote } from '@tailrisk/core-stats/checks';
-import { type Account, leaveOut } from './account.js';
+import { notice, quote } from '@tailrisk/core-stats/checks';
+import { type Account, leaveOut, warnOfLeftOut } from './account.js';
 import { isWhole } from './choose-pnl.js';
 import type { Column, RiskColumn } from './columns.js';
 import { word } from './header/words.js';
@@ -46,7 +46,7 @@ export function pairUp(
   risks: RiskColumn[],
   all: Column[],
   { varScale }: LayoutOptions,
-  { notes, warnings }: Account,
+  { notes, notices }: Account,
 ): Pair[] {
   const named = pairByName(pnls, risks, all);
   const fitting = named.flatMap((pair) => {
@@ -68,19 +68,15 @@ export function pairUp(
   if (pairs.length === 0) {
     const [{ pnl, risk }] = named;
     if (varScale === undefined) refuseUnits(pnl, risk);
-    warnings.push(
-      `Times ${varScale}, ${quote(risk.title)} is far from the size of ${quote(pnl.title)}. Check the units.`,
-    );
+    const message = `Times ${varScale}, ${quote(risk.title)} is far from the size of ${quote(pnl.title)}. Check the units.`;
+    notices.push(notice('DOUBTFUL_UNITS', message, [risk.title, pnl.title]));
     pairs = named.map((pair) => ({ ...pair, scale: varScale }));
   }
   const outside = (list: Omit<Pair, 'scale'>[]): Column[] =>
     [...pnls, ...risks].filter((column) => list.every(({ pnl, risk }) => column !== pnl && column !== risk));
   const unnamed = outside(named);
   leaveOut(unnamed, 'no P&L and VaR of that name to pair', notes);
-  leaveOut(
-    outside(pairs).filter((column) => !unnamed.includes(column)),
-    'seemingly in other units',
-    warnings,
-  );
+  const misfits = outside(pairs).filter((column) => !unnamed.includes(column));
+  notices.push(...warnOfLeftOut(misfits, 'seemingly in other units'));
   return pairs;
 }

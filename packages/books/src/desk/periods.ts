@@ -1,14 +1,13 @@
 // The days that a VaR is for, and the rows that can be tested against it.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/checks';
+import { bySetting, notice, quote } from '@tailrisk/core-stats/checks';
 import type { NumberTable } from '@tailrisk/series';
+import { DAY } from '@tailrisk/series/internal';
 import { median, min } from 'd3-array';
 import { type Account, prefer } from './account.js';
 import type { Column, RiskColumn } from './columns.js';
 import type { LayoutOptions } from './options.js';
 import { correlate, delay } from './values.js';
-
-const DAY = 86_400_000;
 
 export interface Periods {
   horizon: number;
@@ -57,7 +56,7 @@ export function choosePeriods(
   allPnls: Column[],
   allRisks: RiskColumn[],
   options: LayoutOptions,
-  { notes, warnings }: Account,
+  { notes, notices }: Account,
 ): Periods {
   const horizon = options.horizon ?? min(allRisks, (risk) => risk.horizon ?? 1) ?? 1;
   const risks = withHorizon(allRisks, horizon, notes);
@@ -67,15 +66,16 @@ export function choosePeriods(
     const longer = pnls.find((pnl) => ![1, horizon].includes(pnl.horizon ?? 1));
     if (longer) refuseHorizon(longer);
   } else
-    for (const { title, horizon: named = horizon } of risks)
-      if (named !== horizon)
-        warnings.push(`${quote(title)} names a horizon of ${named}, but is tested at ${horizon}.`);
+    for (const { title, horizon: named = horizon } of risks) {
+      const message = `${quote(title)} names a horizon of ${named}, but is tested at ${horizon}.`;
+      if (named !== horizon) notices.push(notice('INCONSISTENT_TABLE', message, [title]));
+    }
   if (horizon === 1) {
     if (gap && gap > 4) notes.push(`The rows are ${gap} days apart, and each is tested as one day.`);
-    for (const { title } of pnls.filter((pnl) => overlaps(pnl, Infinity)))
-      warnings.push(
-        `${quote(title)} follows its last value closely, as a running total or a sum over several days does. The tests need each day’s own P&L.`,
-      );
+    for (const { title } of pnls.filter((pnl) => overlaps(pnl, Infinity))) {
+      const message = `${quote(title)} follows its last value closely, as a running total or a sum over several days does. The tests need each day’s own P&L.`;
+      notices.push(notice('DOUBTFUL_KIND', message, [title]));
+    }
     return { horizon, step: 1, pnls, risks };
   }
 

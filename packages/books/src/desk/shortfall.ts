@@ -1,7 +1,7 @@
 // Gives each ES to the VaR of its own model and level: the tests of an ES need that VaR.
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote, refusal } from '@tailrisk/core-stats/checks';
-import { type Account, inPercent, leaveOut } from './account.js';
+import { type Account, inPercent, leaveOut, warnOfLeftOut } from './account.js';
 import { type Column, findColumn, type RiskColumn } from './columns.js';
 import type { LayoutOptions } from './options.js';
 import { findShortfallScale } from './units.js';
@@ -76,7 +76,7 @@ export function alignShortfall(
   factor: number,
   lines: Int32Array,
   { esColumn }: LayoutOptions,
-  { warnings }: Account,
+  { notices }: Account,
 ): Float64Array | undefined {
   const scale = findShortfallScale(shortfall, risk, Math.abs(factor));
   const valueAtRisk = multiply(risk.values, factor);
@@ -105,6 +105,6 @@ export function alignShortfall(
   else return values;
   if (esColumn !== undefined)
     throw new RiskError('INVALID_NUMBER', `${quote(shortfall.title)} is ${doubt}.`, { line });
-  leaveOut([shortfall], doubt, warnings);
+  notices.push(...warnOfLeftOut([shortfall], doubt));
   return undefined;
 }

@@ -1,6 +1,6 @@
 // Whether each VaR stands on the row of the day that it is for.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/checks';
+import { bySetting, notice, quote } from '@tailrisk/core-stats/checks';
 import type { Account } from './account.js';
 import type { Column } from './columns.js';
 import { correlate, delay } from './values.js';
@@ -12,7 +12,7 @@ export function refuseLag(problem: string): never {
 }
 
 /** A forecast cannot know its own day's P&L. One that rises with it was made at that day's close. */
-export function checkTiming(pnl: Column, { title, values, timing }: Column, { warnings }: Account): void {
+export function checkTiming(pnl: Column, { title, values, timing }: Column, { notices }: Account): void {
   const before = delay(values, 1);
   const rises = values.map((value, t) => Math.log(value / before[t]));
   const surprises = pnl.values.map((value, t) => Math.abs(value / values[t]));
@@ -23,10 +23,10 @@ export function checkTiming(pnl: Column, { title, values, timing }: Column, { wa
       `${quote(title)} rises on the very day of a large P&L, so it was made after that day, and would pass too easily.`,
     );
   // Changes of position blur the sign of it. Four standard errors are seldom chance.
-  if (sameDay > Math.max(0.2, 4 / Math.sqrt(values.length), 2 * dayAfter))
-    warnings.push(
-      `${quote(title)} tends to rise on the very day of a large P&L. If it was made at that day’s close, it needs a lag of 1.`,
-    );
+  if (sameDay > Math.max(0.2, 4 / Math.sqrt(values.length), 2 * dayAfter)) {
+    const message = `${quote(title)} tends to rise on the very day of a large P&L. If it was made at that day’s close, it needs a lag of 1.`;
+    notices.push(notice('DOUBTFUL_TIMING', message, [title]));
+  }
   if (timing === 'next' && dayAfter < 0.5)
     throw new RiskError(
       'AMBIGUOUS_COLUMN',

@@ -1,15 +1,17 @@
-import { type FitStatus, type ProgressOptions, RiskError } from '@tailrisk/core-stats';
+import { type FitStatus, type ProgressOptions, RiskError, type Warned } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkInteger,
   checkOptions,
   invalidArgument,
+  noticesIf,
   PROGRESS_OPTIONS,
   trackProgress,
+  warn,
 } from '@tailrisk/core-stats/checks';
 import { informationCriteria } from '@tailrisk/core-stats/internal';
 import { COPULA_FAMILIES, type CopulaFamily, DEFAULT_FAMILIES, FAMILIES } from '../families/index.js';
-import { estimateRotated, MANY_TIES } from '../fit.js';
+import { estimateRotated, warnAboutTies } from '../fit.js';
 import { type Columns, type MarginOptions, observe } from '../margins.js';
 import type { CopulaModel, Rotation } from '../types.js';
 import { inputsOf, passThrough, startFrom } from './edge.js';
@@ -33,7 +35,7 @@ export interface FittedEdge extends VineEdge {
   parameterCount: number;
 }
 
-export interface VineFit extends Required<VineModel> {
+export interface VineFit extends Required<VineModel>, Warned {
   trees: FittedEdge[][];
   logLikelihood: number;
   parameterCount: number;
@@ -41,7 +43,6 @@ export interface VineFit extends Required<VineModel> {
   bic: number;
   observations: number;
   status: FitStatus;
-  warnings: string[];
 }
 
 /** A pair that moves almost in step has no t copula, but other families may fit it. */
@@ -124,6 +125,7 @@ export function fitVine(columns: Columns, options: VineFitOptions = {}): VineFit
   const total = (field: 'logLikelihood' | 'parameterCount'): number =>
     trees.flat().reduce((sum, edge) => sum + edge[field], 0);
   const [logLikelihood, parameterCount] = [total('logLikelihood'), total('parameterCount')];
+  const cutShort = `The vine stops after ${depth} of its ${dimension - 1} trees, and leaves out any dependence beyond them. That tends to understate the risk of a long portfolio.`;
   return {
     family: 'vine',
     format: 1,
@@ -134,13 +136,9 @@ export function fitVine(columns: Columns, options: VineFitOptions = {}): VineFit
     ...informationCriteria(logLikelihood, parameterCount, observations),
     observations,
     status: 'converged',
-    warnings: [
-      ...(hasManyTies ? [MANY_TIES] : []),
-      ...(depth < dimension - 1
-        ? [
-            `The vine stops after ${depth} of its ${dimension - 1} trees, and leaves out any dependence beyond them. That tends to understate the risk of a long portfolio.`,
-          ]
-        : []),
-    ],
+    ...warn([
+      ...warnAboutTies(hasManyTies),
+      ...noticesIf([depth < dimension - 1, 'APPROXIMATION', cutShort]),
+    ]),
   };
 }

@@ -1,3 +1,4 @@
+import { noticesIf } from '@tailrisk/core-stats/checks';
 import { garch } from './garch.js';
 import type { VarianceModel } from './model.js';
 
@@ -16,5 +17,5 @@ export const aparch: VarianceModel<'delta'> = {
     const [falls, rises] = moments.halves(delta);
     return alpha.map((a, i) => a && a * ((1 + gamma[i]) ** delta * falls + (1 - gamma[i]) ** delta * rises));
   },
-  doubts: ({ delta = 2 }) => (delta < 1 ? [CUSPS] : []),
+  doubts: ({ delta = 2 }) => noticesIf([delta < 1, 'LOCAL_OPTIMUM', CUSPS]),
 };

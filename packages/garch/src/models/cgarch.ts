@@ -1,3 +1,4 @@
+import { noticesIf } from '@tailrisk/core-stats/checks';
 import { garch } from './garch.js';
 import type { VarianceModel } from './model.js';
 
@@ -32,5 +33,6 @@ export const cgarch: VarianceModel<'rho' | 'phi'> = {
   persistence: ({ alpha: [alpha], beta: [beta], rho = NaN, phi }) => (phi ? rho : alpha + beta),
   newsImpact: ({ omega, alpha: [alpha], rho = NaN, phi = NaN }, variance, shock) =>
     omega + rho * variance + (alpha + phi) * (shock * shock - variance),
-  doubts: ({ alpha: [alpha], phi }) => (phi === 0 ? [ONLY_DRIFT] : alpha === 0 ? [ONLY_LONG_RUN] : []),
+  doubts: ({ alpha: [alpha], phi }) =>
+    noticesIf([phi === 0 || alpha === 0, 'ON_BOUND', phi === 0 ? ONLY_DRIFT : ONLY_LONG_RUN]),
 };

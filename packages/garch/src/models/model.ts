@@ -1,3 +1,5 @@
+import type { Notice } from '@tailrisk/core-stats';
+
 /** The parameters that variance models share. `mu` is the intercept of the mean. Element i of a list belongs to lag i + 1. */
 export interface Coefficients<Value = number> {
   mu: Value;
@@ -49,5 +51,5 @@ export interface VarianceModel<Own extends string = never> {
   /** Tomorrow's variance when all is at rest at `variance`, for a model in which older shocks of 0 are not rest. */
   newsImpact?: (params: Params<Own>, variance: number, shock: number) => number;
   /** What should make a user doubt a fit with these parameters, as clauses without figures. */
-  doubts?: (params: Params<Own>) => string[];
+  doubts?: (params: Params<Own>) => Notice[];
 }

@@ -8,9 +8,11 @@ import {
   checkWithin,
   invalidArgument,
   isObject,
+  noticesOf,
   refusal,
   RETURN_UNITS,
   toSample,
+  warn,
 } from '@tailrisk/core-stats/checks';
 import type { Matrix } from './matrices.js';
 import { isDefinite } from './recursion.js';
@@ -76,5 +78,5 @@ export function checkModel(model: DccModel): DccModel {
 export function checkState(state: DccState): DccState {
   const model = checkModel(state);
   checkDefinite(state.q, 'q', model.target.length);
-  return { ...model, assets: state.assets, q: state.q, warnings: [...(state.warnings ?? [])] };
+  return { ...model, assets: state.assets, q: state.q, ...warn(noticesOf(state)) };
 }

@@ -1,6 +1,6 @@
-import { checkOptions, refusal } from '@tailrisk/core-stats/checks';
+import { checkOptions, refusal, warn } from '@tailrisk/core-stats/checks';
 import { filterGarch, type GarchFilterResult } from '@tailrisk/garch';
-import type { Assets } from '../assets.js';
+import { type Assets, labelOf } from '../assets.js';
 import { checkModel } from './check.js';
 import { checkInput, forAsset } from './input.js';
 import { chooseLikelihood, independentLikelihood, withLikelihood } from './likelihood.js';
@@ -31,10 +31,12 @@ export function filterDcc(
   model: DccModel,
   options: Pick<DccOptions, 'likelihood' | 'names'> = {},
 ): DccFilterResult {
-  const { likelihood: asked = (model as Partial<DccFilterResult> | undefined)?.likelihood, names } =
-    checkOptions(options, ['likelihood', 'names']);
+  const { likelihood: asked = (model as Partial<DccFilterResult> | undefined)?.likelihood } = checkOptions(
+    options,
+    ['likelihood', 'names'],
+  );
   const fixed = checkModel(model);
-  const { columns, labels, units } = checkInput(returns, { units: fixed.units, names });
+  const { columns, names, units } = checkInput(returns, { units: fixed.units, names: options.names });
   if (columns.length !== fixed.assets.length)
     throw refusal(
       'LENGTH_MISMATCH',
@@ -44,7 +46,7 @@ export function filterDcc(
   const likelihood = chooseLikelihood(asked, fixed.target.length);
   const assets = fixed.assets.map((asset, j) =>
     asset.garch
-      ? { ...asset, garch: forAsset(labels[j], () => filterGarch(columns[j], asset.garch)) }
+      ? { ...asset, garch: forAsset(labelOf(names, j), () => filterGarch(columns[j], asset.garch)) }
       : asset,
   );
   const residuals = residualsOf(assets);
@@ -57,6 +59,6 @@ export function filterDcc(
     q: runRecursion(fixed, fixed.target, residuals).q,
     likelihood,
     ...splitLikelihood(density, assets),
-    warnings: warnAboutAssets(assets, labels),
+    ...warn(warnAboutAssets(assets, names)),
   };
 }

@@ -1,8 +1,8 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkOptions, isConstant, PROGRESS_OPTIONS, trackProgress } from '@tailrisk/core-stats/checks';
+import { checkOptions, isConstant, PROGRESS_OPTIONS, trackProgress, warn } from '@tailrisk/core-stats/checks';
 import { fitGarch, type GarchFit, type GarchOptions } from '@tailrisk/garch';
 import { GARCH_OPTIONS } from '@tailrisk/garch/internal';
-import type { Assets } from '../assets.js';
+import { type Assets, labelOf } from '../assets.js';
 import { checkForm, estimate } from './estimate.js';
 import { splitLikelihood } from './filter.js';
 import { checkInput, forAsset } from './input.js';
@@ -36,7 +36,7 @@ export function fitDcc(returns: Assets, options: DccOptions = {}): DccFit {
     'names',
     ...PROGRESS_OPTIONS,
   ]);
-  const { columns, labels, units } = checkInput(returns, options);
+  const { columns, names, units } = checkInput(returns, options);
   const form = checkForm(options, columns.length);
   const report = trackProgress(options);
   const total = columns.length + USUAL_STEPS;
@@ -50,7 +50,7 @@ export function fitDcc(returns: Assets, options: DccOptions = {}): DccFit {
     columns.map((column, j) => {
       const margin = isConstant(column)
         ? column[0]
-        : forAsset(labels[j], () => fitMargin(column, form.margins[j]));
+        : forAsset(labelOf(names, j), () => fitMargin(column, form.margins[j]));
       onStep();
       return margin;
     }),
@@ -64,6 +64,6 @@ export function fitDcc(returns: Assets, options: DccOptions = {}): DccFit {
     ...splitLikelihood(found.peak.value, assets),
     standardErrors: found.standardErrors,
     status: found.peak.status,
-    warnings: [...warnAboutEstimate(found), ...warnAboutAssets(assets, labels)],
+    ...warn([...warnAboutEstimate(found), ...warnAboutAssets(assets, names)]),
   };
 }

@@ -1,17 +1,16 @@
-import { checkInteger, checkOptions, refusal } from '@tailrisk/core-stats/checks';
+import type { Notice, Warned } from '@tailrisk/core-stats';
+import { checkInteger, checkOptions, labelled, noticesOf, refusal, warn } from '@tailrisk/core-stats/checks';
 import { forecastGarch, type ForecastOptions } from '@tailrisk/garch';
 import { checkState } from './check.js';
 import { type Matrix, symmetric, toCorrelation } from './matrices.js';
 import type { DccState } from './types.js';
 
-/** Element d of each list is for day d + 1, and is by asset. */
-export interface DccForecast {
+/** Element d of each list is for day d + 1, and is by asset. The warnings are the fit's, and any that a margin has gained since. */
+export interface DccForecast extends Warned {
   mean: number[][];
   correlation: number[][][];
   /** Of that day's shocks alone. */
   covariance: number[][][];
-  /** The fit's, and any that a margin has gained since. */
-  warnings: string[];
 }
 
 const MAX_ENTRIES = 25_000_000;
@@ -50,7 +49,7 @@ export function forecastDcc(state: DccState, options: Omit<ForecastOptions, 'reg
     1,
   );
   const checked = checkState(state);
-  const { assets, warnings = [] } = checked;
+  const { assets } = checked;
   if (horizon * assets.length ** 2 > MAX_ENTRIES)
     throw refusal(
       'TOO_LARGE',
@@ -73,7 +72,11 @@ export function forecastDcc(state: DccState, options: Omit<ForecastOptions, 'reg
       return x.garch && y.garch ? x.sign * y.sign * r[x.row][y.row] : Number(i === j);
     }),
   );
-  const isNew = (warning: string): boolean => !warnings.some((known) => known.endsWith(warning));
+  const known = noticesOf(checked);
+  // In a state that has sentences alone, the asset's label is part of the message.
+  const isNew = ({ message }: Notice): boolean =>
+    !known.some((old) => (old.code === 'OTHER' ? old.message.endsWith(message) : old.message === message));
+  const gained = margins.flatMap((margin, j) => labelled(noticesOf(margin).filter(isNew), `assets[${j}]`));
   return {
     mean: correlation.map((_, day) => margins.map(({ mean }) => mean[day])),
     correlation,
@@ -81,9 +84,6 @@ export function forecastDcc(state: DccState, options: Omit<ForecastOptions, 'reg
       const volatility = margins.map(({ variance }) => Math.sqrt(variance[day]));
       return symmetric(assets.length, (i, j) => matrix[i][j] * volatility[i] * volatility[j]);
     }),
-    warnings: [
-      ...warnings,
-      ...margins.flatMap((margin, j) => margin.warnings.filter(isNew).map((each) => `assets[${j}]: ${each}`)),
-    ],
+    ...warn([...known, ...gained]),
   };
 }

@@ -4,16 +4,15 @@ import {
   checkSameLength,
   invalidArgument,
   isObject,
-  quote,
   refusal,
   RETURN_UNITS,
   toSample,
 } from '@tailrisk/core-stats/checks';
-import type { Assets } from '../assets.js';
+import type { Assets, Names } from '../assets.js';
 
 export interface Input {
   columns: Float64Array[];
-  labels: string[];
+  names: Names;
   units?: ReturnUnits;
 }
 
@@ -29,8 +28,7 @@ export function checkInput(assets: Assets, given: { units?: ReturnUnits; names?:
     throw refusal('INVALID_ARGUMENT', 'returns', `are in ${units}, and ${given.units} were expected.`);
   const columns = returns.map((column: ArrayLike<number>, j) => toSample(column, `returns[${j}]`, 2));
   checkSameLength(Object.fromEntries(columns.map((column, j) => [`returns[${j}]`, column])));
-  const labels = columns.map((_, j) => (names?.[j] === undefined ? `returns[${j}]` : quote(names[j])));
-  return { columns, labels, ...(units && { units }) };
+  return { columns, names, ...(units && { units }) };
 }
 
 /** Runs one asset's GARCH step, so that a refusal of its returns names it. */

@@ -1,4 +1,4 @@
-import type { FitStatus, ProgressOptions, ReturnUnits } from '@tailrisk/core-stats';
+import type { FitStatus, ProgressOptions, ReturnUnits, Warned } from '@tailrisk/core-stats';
 import type { GarchFilterResult, GarchFit, GarchModel, GarchOptions, GarchState } from '@tailrisk/garch';
 
 export interface DccOptions extends ProgressOptions {
@@ -34,8 +34,8 @@ export interface DccParams<Value = number> {
 export type DccAsset<Garch = GarchModel> =
   { garch: Garch; row: number; sign: 1 | -1 } | { garch: null; constant: number };
 
-/** A process with known parameters. It can be fitted, or written by hand. */
-export interface DccModel<Garch = GarchModel> {
+/** A process with known parameters. It can be fitted, or written by hand. Forecasts repeat a fit's warnings. */
+export interface DccModel<Garch = GarchModel> extends Partial<Warned> {
   dist: 'normal' | 't';
   params: DccParams;
   assets: DccAsset<Garch>[];
@@ -44,8 +44,6 @@ export interface DccModel<Garch = GarchModel> {
   /** N̄, the mean of n·n' with n = min(z, 0). It goes with `g`. */
   fallTarget?: number[][];
   units?: ReturnUnits;
-  /** A fit's, which forecasts from it repeat. */
-  warnings?: string[];
 }
 
 /** A process at a point in time: all that is needed to forecast, simulate or take in the next day. */

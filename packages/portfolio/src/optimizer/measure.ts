@@ -1,4 +1,5 @@
-import type { Risk } from '@tailrisk/core-stats';
+import type { Notice, Risk } from '@tailrisk/core-stats';
+import { notice, noticesIf, noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import { combine } from '../assets.js';
@@ -8,36 +9,34 @@ import { costOf, type Problem, tradesTo } from './problem.js';
 import type { Allocation, OptimalPortfolio } from './types.js';
 
 const MIN_TAIL_SCENARIOS = 10;
+const SURE_GAIN =
+  'The ES is negative, a sure gain. Unless an asset is free of risk, that is hindsight, and will not last.';
+const NOTHING_HELD =
+  'The best within these limits is to hold nothing. A net of 0 needs room for shorts, and a target return or an ES cap.';
 
 /** Weights can dodge about as many bad scenarios as there are assets, and then say nothing about new ones. */
-function warnAboutHindsight({ expectedShortfall }: Risk, tailCount: number, assets: number): string[] {
-  const warnings = [];
-  if (tailCount < Math.max(MIN_TAIL_SCENARIOS, assets) - 1e-9) {
-    warnings.push(
-      `Only ${Number(tailCount.toPrecision(2))} scenarios lie in the tail, too few for ${assets} assets. The weights are fitted to ` +
-        'their luck, and the ES is far too low for new days. Use more scenarios, fewer assets or a lower level.',
-    );
-  }
-  if (expectedShortfall < 0)
-    warnings.push(
-      'The ES is negative, a sure gain. Unless an asset is free of risk, that is hindsight, and will not last.',
-    );
-  return warnings;
+function warnAboutHindsight({ expectedShortfall }: Risk, tailCount: number, assets: number): Notice[] {
+  const tooFew =
+    `Only ${Number(tailCount.toPrecision(2))} scenarios lie in the tail, too few for ${assets} assets. The weights are fitted to ` +
+    'their luck, and the ES is far too low for new days. Use more scenarios, fewer assets or a lower level.';
+  return noticesIf(
+    [tailCount < Math.max(MIN_TAIL_SCENARIOS, assets) - 1e-9, 'OVERFITTED_WEIGHTS', tooFew],
+    [expectedShortfall < 0, 'OVERFITTED_WEIGHTS', SURE_GAIN],
+  );
 }
 
 export function measure(weights: number[], { columns, level }: Problem): OptimalPortfolio {
   const totals = combine(columns, weights);
   const risk = riskOf(totals, level, 'long');
+  const notices = weights.every((weight) => Math.abs(weight) < 1e-9)
+    ? [notice('GOAL_NOT_MET', NOTHING_HELD)]
+    : warnAboutHindsight(risk, (1 - level) * totals.length, columns.length);
   return {
     weights: Float64Array.from(weights),
     level,
     meanReturn: meanOf(totals),
     ...risk,
-    warnings: weights.every((weight) => Math.abs(weight) < 1e-9)
-      ? [
-          'The best within these limits is to hold nothing. A net of 0 needs room for shorts, and a target return or an ES cap.',
-        ]
-      : warnAboutHindsight(risk, (1 - level) * totals.length, columns.length),
+    ...warn(notices),
   };
 }
 
@@ -49,25 +48,22 @@ export const netReturnOf = (weights: number[], problem: Problem): number =>
   meanOf(combine(problem.columns, weights)) - costOf(weights, problem) / problem.holdingPeriod;
 
 /** Equal contributions leave several scenarios tied at the VaR, and are exact only for one way of sharing among those. */
-function warnAboutTies(contributions: Float64Array, { expectedShortfall }: Risk): string[] {
+function warnAboutTies(contributions: Float64Array, { expectedShortfall }: Risk): Notice[] {
   const even = expectedShortfall / contributions.length;
   const gap = contributions.reduce((most, part) => Math.max(most, Math.abs(part / even - 1)), 0);
-  return gap > 0.05
-    ? [
-        `The contributions are up to ${Math.round(100 * gap)}% from equal, because scenarios tied at the VaR can be counted in several ways. More scenarios or a lower level bring them closer.`,
-      ]
-    : [];
+  const message = `The contributions are up to ${Math.round(100 * gap)}% from equal, because scenarios tied at the VaR can be counted in several ways. More scenarios or a lower level bring them closer.`;
+  return noticesIf([gap > 0.05, 'GOAL_NOT_MET', message]);
 }
 
 export function describeAllocation(weights: number[], problem: Problem): Allocation {
   const { columns, level, objective, groups, present } = problem;
   const portfolio = measure(weights, problem);
   const [{ contributions }] = historicalPortfolioRisk(columns, { weights, levels: [level] });
-  if (objective === 'equal-contributions')
-    portfolio.warnings.push(...warnAboutTies(contributions, portfolio));
+  const ties = objective === 'equal-contributions' ? warnAboutTies(contributions, portfolio) : [];
   return {
     objective,
     ...portfolio,
+    ...warn([...noticesOf(portfolio), ...ties]),
     contributions,
     netExposure: sum(weights),
     grossExposure: sum(weights.map(Math.abs)),

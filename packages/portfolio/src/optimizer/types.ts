@@ -1,4 +1,4 @@
-import type { Risk } from '@tailrisk/core-stats';
+import type { Risk, Warned } from '@tailrisk/core-stats';
 import type { BoundOptions } from '../bounds.js';
 
 /** Limits on the total weight of some assets, net of shorts. Groups may overlap. */
@@ -41,12 +41,11 @@ export interface AllocationOptions extends OptimizeOptions {
 }
 
 /** The figures are those of the weights, before trading costs. */
-export interface OptimalPortfolio extends Risk {
+export interface OptimalPortfolio extends Risk, Warned {
   /** One per asset; they add up to `netExposure`, 1 by default. */
   weights: Float64Array;
   level: number;
   meanReturn: number;
-  warnings: string[];
 }
 
 export interface Allocation extends OptimalPortfolio {

@@ -1,12 +1,14 @@
-import type { ProgressOptions, Risk } from '@tailrisk/core-stats';
+import type { Notice, ProgressOptions, Risk, Warned } from '@tailrisk/core-stats';
 import {
   bySetting,
   checkFunction,
   checkInteger,
   checkOptions,
+  noticesIf,
   PROGRESS_OPTIONS,
   refusal,
   trackProgress,
+  warn,
 } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
 import { riskOf } from '@tailrisk/risk-measures/internal';
@@ -48,7 +50,7 @@ export interface Rebalance extends Risk {
   metGoal: boolean;
 }
 
-export interface WalkForward {
+export interface WalkForward extends Warned {
   level: number;
   window: number;
   rebalanceEvery: number;
@@ -60,7 +62,6 @@ export interface WalkForward {
   /** Per rebalance after the first. */
   meanTurnover: number;
   rebalances: Rebalance[];
-  warnings: string[];
 }
 
 const MIN_TAIL_DAYS = 10;
@@ -82,20 +83,27 @@ function choose(highs: Highs, problem: Problem): { weights: number[]; metGoal: b
   throw explainConflict(highs, cautious);
 }
 
-function warnAbout(rebalances: Rebalance[], days: number, level: number, doubted: number): string[] {
+function warnAbout(rebalances: Rebalance[], days: number, level: number, doubted: number): Notice[] {
   const missed = rebalances.filter(({ metGoal }) => !metGoal).length;
   const inWindows = (count: number): string =>
     `In ${count} of the ${rebalances.length} windows of the walk-forward test`;
-  const warnings = [];
-  if (missed > 0)
-    warnings.push(`${inWindows(missed)} the goal was out of reach, and the weights of least ES were held.`);
-  if (doubted > 0)
-    warnings.push(
+  return noticesIf(
+    [
+      missed > 0,
+      'GOAL_NOT_MET',
+      `${inWindows(missed)} the goal was out of reach, and the weights of least ES were held.`,
+    ],
+    [
+      doubted > 0,
+      'OVERFITTED_WEIGHTS',
       `${inWindows(doubted)} the weights rest on too few bad days, or hold nothing that can lose.`,
-    );
-  if ((1 - level) * days < MIN_TAIL_DAYS - 1e-9)
-    warnings.push(`The walk-forward test has only ${days} days, too few to measure an ES at this level.`);
-  return warnings;
+    ],
+    [
+      (1 - level) * days < MIN_TAIL_DAYS - 1e-9,
+      'FEW_OBSERVATIONS',
+      `The walk-forward test has only ${days} days, too few to measure an ES at this level.`,
+    ],
+  );
 }
 
 /**
@@ -185,6 +193,6 @@ export async function walkForward(returns: Assets, options: WalkForwardOptions =
     inSampleShortfall,
     meanTurnover: sum(rebalances.map(({ turnover }) => turnover)) / Math.max(1, rebalances.length - 1),
     rebalances,
-    warnings: warnAbout(rebalances, days, level, doubted),
+    ...warn(warnAbout(rebalances, days, level, doubted)),
   };
 }

@@ -1,5 +1,5 @@
-import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/checks';
+import { type Notice, RiskError } from '@tailrisk/core-stats';
+import { notice, quote } from '@tailrisk/core-stats/checks';
 import { type Cell, isFormulaError, isMissing } from '../cells/cell.js';
 import { DateColumn } from '../cells/date-column.js';
 import { parseClock } from '../cells/date.js';
@@ -36,7 +36,7 @@ export class Scan {
   readonly cells: Cell[][];
   readonly #indices: number[];
   readonly skipped = new SkipTally();
-  readonly warnings: string[] = [];
+  readonly notices: Notice[] = [];
   readonly #headerTexts: Set<string>;
   readonly #width: number;
   readonly #epoch: EpochColumn | undefined;
@@ -79,7 +79,12 @@ export class Scan {
     this.lines = this.lines.subarray(0, this.#count);
     for (const cells of this.cells) cells.length = this.#count;
     if (grid.endsAbruptly && this.#isLastShorter)
-      this.warnings.push(`The file stops in the middle of line ${this.lines.at(-1)}; it may be cut short.`);
+      this.notices.push(
+        notice(
+          'DAMAGED_FILE',
+          `The file stops in the middle of line ${this.lines.at(-1)}; it may be cut short.`,
+        ),
+      );
   }
 
   #textOf(cells: Cell[]): string {
@@ -168,8 +173,10 @@ export class Scan {
     // "Total 2020" has the form of "March 2020", but no footer has that of a full date.
     const hasDateForm = this.#dateForms.has(formOf(text)) && /\d\D+\d/.test(text);
     if (isMostlyDigits || hasDateForm) throw error;
-    if (isFailedDate(text) && this.warnings.length < 3)
-      this.warnings.push(`Line ${line} has a value, but ${quote(text)} for its date, and is left out.`);
+    if (isFailedDate(text) && this.notices.length < 3)
+      this.notices.push(
+        notice('DAMAGED_FILE', `Line ${line} has a value, but ${quote(text)} for its date, and is left out.`),
+      );
     this.#undated ??= error;
   }
 }
