@@ -7,11 +7,10 @@ import {
   checkSeed,
   checkWithin,
   refusal,
-  toSample,
 } from '@tailrisk/core-stats/checks';
 import { withKernel } from '@tailrisk/kernel/internal';
 import type { Formulas } from './families/family.js';
-import { checkModel, CHUNK, formulasOf, openSampler, pairFormulas } from './model.js';
+import { checkModel, checkPoint, CHUNK, formulasOf, openSampler, pairFormulas } from './model.js';
 import type { Copula, CopulaModel } from './types.js';
 
 export function drawUniforms(
@@ -43,12 +42,7 @@ export function createCopula(model: CopulaModel): Copula {
   const { dimension } = checked;
   const law = formulasOf(checked);
   const toPoint = (u: ArrayLike<number>, check: typeof checkBetween): Float64Array => {
-    if (toSample(u, 'u', 0).length !== dimension)
-      throw refusal(
-        'LENGTH_MISMATCH',
-        'u',
-        `has ${u.length} values, and the copula has ${dimension} variables.`,
-      );
+    checkPoint(u, dimension, 'copula');
     return Float64Array.from(u, (value, i) => check(value, `u[${i}]`, 0, 1));
   };
   const conditional =

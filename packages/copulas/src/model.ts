@@ -1,4 +1,11 @@
-import { checkChoice, checkInteger, invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
+import {
+  checkChoice,
+  checkInteger,
+  invalidArgument,
+  isObject,
+  refusal,
+  toSample,
+} from '@tailrisk/core-stats/checks';
 import type { Scope } from '@tailrisk/kernel/internal';
 import type { Formulas } from './families/family.js';
 import { COPULA_FAMILIES, FAMILIES } from './families/index.js';
@@ -6,6 +13,15 @@ import { flipsOf, rotate, ROTATIONS } from './rotate.js';
 import type { CopulaModel, Rotation } from './types.js';
 
 export const MAX_DIMENSION = 1000;
+
+export function checkPoint(u: ArrayLike<number>, dimension: number, owner: 'copula' | 'vine'): void {
+  if (toSample(u, 'u', 0).length === dimension) return;
+  throw refusal(
+    'LENGTH_MISMATCH',
+    'u',
+    `has ${u.length} values, and the ${owner} has ${dimension} variables.`,
+  );
+}
 
 export function checkRotation(rotation: Rotation, dimension: number): Rotation {
   if (!ROTATIONS.includes(rotation)) throw invalidArgument('rotation', '0, 90, 180 or 270', rotation);

@@ -35,8 +35,6 @@ export function bySetting(advice: string, option: string, ...values: RemedySetti
   return { advice, settings: values.length > 0 ? values.map((value) => ({ option, value })) : [{ option }] };
 }
 
-const LISTED = 6;
-
 /** The first few of a list, and a count of the rest. */
-export const listSome = (items: string[]): string =>
-  items.slice(0, LISTED).join(', ') + (items.length > LISTED ? ` and ${items.length - LISTED} more` : '');
+export const listSome = (items: string[], most = 6): string =>
+  items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');

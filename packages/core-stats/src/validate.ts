@@ -8,9 +8,7 @@ export function isObject(value: unknown): boolean {
 }
 
 export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
-  return (
-    typeof value === 'object' && value !== null && Number.isInteger((value as ArrayLike<unknown>).length)
-  );
+  return isObject(value) && Number.isInteger((value as ArrayLike<unknown>).length);
 }
 
 /** Checks for finite numbers. The result may be the caller's own array, so it must not be changed. */

@@ -16,7 +16,7 @@ export function excessAt(shape: number, h: number): number {
 }
 
 /** The inverse of `excessAt`: ln(1 + shape·y)/shape, and Infinity past the law's end. */
-export function hazardAt(shape: number, y: number): number {
+function hazardAt(shape: number, y: number): number {
   if (shape * y <= -1) return Infinity;
   return Math.abs(shape * y) < 1e-17 ? y : Math.log1p(shape * y) / shape;
 }

@@ -1,4 +1,4 @@
-import type { Notice, ReturnUnits } from '@tailrisk/core-stats';
+import { type Notice, type ReturnUnits, RiskError } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkSameLength,
@@ -52,6 +52,11 @@ export function checkPerAsset(values: ArrayLike<number>, name: string, assets: n
     `has ${values.length} values, and there are ${assets} assets.`,
     'Give one per asset, in order.',
   );
+}
+
+export function checkFitted<Fit extends { status: string }>(fit: Fit, kind: string): Fit {
+  if (fit.status !== 'failed') return fit;
+  throw new RiskError('FIT_FAILED', `The ${kind} model has no maximum likelihood.`);
 }
 
 export function checkWeights(weights: ArrayLike<number> | undefined, assets: number): number[] {

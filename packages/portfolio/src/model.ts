@@ -35,7 +35,7 @@ import { fitGarch } from '@tailrisk/garch';
 
 import { riskOf } from '@tailrisk/risk-measures/internal';
 import { fitDistribution, LAW_NAMES } from '@tailrisk/skewed-dists';
-import { type Assets, checkAssets, labelOf, nameOf, type Names } from './assets.js';
+import { type Assets, checkAssets, checkFitted, labelOf, nameOf, type Names } from './assets.js';
 import { createMargin, type Margin } from './margins.js';
 import { describeUnfitted, type DistinctColumns, fitDistinct, type MarginVariable } from './twins.js';
 
@@ -94,17 +94,12 @@ export interface FittedMargins extends Warned {
   dependence: { columns: Float64Array[]; margins: 'kernel' | 'ranks' };
 }
 
-export const MARGIN_OPTIONS = ['margins', 'tailSize', 'names', ...PROGRESS_OPTIONS] as const;
+const MARGIN_OPTIONS = ['margins', 'tailSize', 'names', ...PROGRESS_OPTIONS] as const;
 
 interface FittedMargin {
   margin: Margin;
   column: Float64Array;
   notices: Notice[];
-}
-
-function checkFitted<Fit extends { status: string }>(fit: Fit, kind: MarginKind): Fit {
-  if (fit.status !== 'failed') return fit;
-  throw new RiskError('FIT_FAILED', `The ${kind} model has no maximum likelihood.`);
 }
 
 /** The days of a halt are left out of the fit, and have residuals of 0. */

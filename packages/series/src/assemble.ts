@@ -149,13 +149,10 @@ export function assembleTable(
   const notes = [...table.notes];
   let order = allRows(lines.length);
   // NaN equals nothing, so every repeated date is a conflict.
-  if (times)
-    order = dropDuplicates(
-      orderByTime(order, times, notes),
-      { times, values: unknown, lines },
-      settings,
-      skipped,
-    );
+  if (times) {
+    order = orderByTime(order, times, notes);
+    order = dropDuplicates(order, { times, values: unknown, lines }, settings, skipped);
+  }
   const columns = sources.map((source) => {
     const { name, labels, isMultipliedOut } = source;
     try {
@@ -199,14 +196,10 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
       remedy: { advice: 'Widen them with', settings: DATE_RANGE },
     });
   }
-  if (times)
-    order = dropDuplicates(
-      orderByTime(order, times, notes),
-      { times, values, lines },
-      settings,
-      skipped,
-      notices,
-    );
+  if (times) {
+    order = orderByTime(order, times, notes);
+    order = dropDuplicates(order, { times, values, lines }, settings, skipped, notices);
+  }
 
   const series = {
     name: source.name,

@@ -1,5 +1,5 @@
 // Whether a series is the kind of input that it was said to be.
-import { autocorrelation, type Notice, type NoticeCode, type Remedy, RiskError } from '@tailrisk/core-stats';
+import { autocorrelation, type Notice, type Remedy, RiskError } from '@tailrisk/core-stats';
 import { bySetting, isConstant, notice, quote } from '@tailrisk/core-stats/checks';
 import { looksLikePrices } from '@tailrisk/core-stats/internal';
 import {
@@ -136,92 +136,82 @@ function adviseOnRuin(series: Labelled): Remedy {
     : adviseKind(series);
 }
 
-const doubt = (message: string, code: NoticeCode = 'DOUBTFUL_KIND'): Notice[] => [notice(code, message)];
+/** A bare sentence has the code `DOUBTFUL_KIND`. */
+type Doubt = Notice | string | undefined;
 
-function doubtPrices(series: Labelled): Notice[] {
+function doubtPrices(series: Labelled): Doubt {
   const { name, values, column = name, unit, unskipped } = series;
   const i = values.findIndex((value) => value <= 0);
   if (i >= 0)
-    return doubt(
-      `The price is ${values[i]} on ${locate(series, i)}; no return can be taken across it.`,
+    return notice(
       'NON_POSITIVE_PRICE',
+      `The price is ${values[i]} on ${locate(series, i)}; no return can be taken across it.`,
     );
   if (unskipped && !hasOnlyPlaceholders({ ...series, values: unskipped }))
-    return doubt(
-      `The skipped values of zero or below seem real, and the risk without them is wrong. To keep them, use --input ${unskipped.length >= MIN_ROWS && roughness(unskipped) > 1 ? 'changes' : 'levels'}.`,
+    return notice(
       'NON_POSITIVE_PRICE',
+      `The skipped values of zero or below seem real, and the risk without them is wrong. To keep them, use --input ${unskipped.length >= MIN_ROWS && roughness(unskipped) > 1 ? 'changes' : 'levels'}.`,
     );
   if (nearsZero(series))
-    return doubt(
-      roughness(values) > 1
-        ? 'The values jump about by much of their own size, as no price does. If they are a P&L, use --input changes.'
-        : 'The values come so near zero that small moves are huge returns. If they are a yield, a spread or a running total, use --input levels.',
-    );
+    return roughness(values) > 1
+      ? 'The values jump about by much of their own size, as no price does. If they are a P&L, use --input changes.'
+      : 'The values come so near zero that small moves are huge returns. If they are a yield, a spread or a running total, use --input levels.';
   if (isNamedPnl(series))
-    return doubt(
-      `The column is named like a P&L, which has no returns. If it is one, use --input ${roughness(values) > 1 ? 'changes' : 'levels'}.`,
-    );
+    return `The column is named like a P&L, which has no returns. If it is one, use --input ${roughness(values) > 1 ? 'changes' : 'levels'}.`;
   // A bond's price may be written as a percentage too, but is then near 100.
   const isRate = unit === '%' ? usualSize(values) < 30 : /(?<!high.?)yield|spread/i.test(column);
   return isRate && roughnessOf(series) < 1
-    ? doubt(
-        'This seems to be a yield or a spread, whose risk is not that of a price. If so, use --input levels.',
-      )
-    : [];
+    ? 'This seems to be a yield or a spread, whose risk is not that of a price. If so, use --input levels.'
+    : undefined;
 }
 
-function doubtReturns(series: Labelled): Notice[] {
+function doubtReturns(series: Labelled): Doubt {
   const { input, values } = series;
   if (roughnessOf(series) < WANDERS)
-    return doubt(
-      'Each value is close to the last, as returns seldom are. If they are a yield or a spread, use --input levels.',
-    );
-  if (isMoney(series)) return doubt('The column is named like a P&L. If it is money, use --input changes.');
+    return 'Each value is close to the last, as returns seldom are. If they are a yield or a spread, use --input levels.';
+  if (isMoney(series)) return 'The column is named like a P&L. If it is money, use --input changes.';
   const size = percentOf(
     series,
     typical(values.length, (i) => Math.abs(values[i])),
   );
   const isPercent = input.startsWith('percent');
-  if (!(size > (isPercent ? LARGEST_PERCENT : 15) || (isPercent && size > 0 && size < 0.02))) return [];
+  if (!(size > (isPercent ? LARGEST_PERCENT : 15) || (isPercent && size > 0 && size < 0.02)))
+    return undefined;
   const other = isPercent ? input.slice('percent-'.length) : `percent-${input}`;
   const fits = fittingKinds(series).some((kind) => kind === other);
   const guess = fits ? `${isPercent ? 'fractions' : 'in percent'}, or a P&L` : 'a P&L';
   const message = `A typical return is ${rounded(size)}%. If the values are ${guess}, use ${fits ? `--input ${other} or ` : ''}--input changes.`;
-  return doubt(message, fits && !isPercent ? 'LOOKS_LIKE_PERCENT' : 'DOUBTFUL_KIND');
+  return fits && !isPercent ? notice('LOOKS_LIKE_PERCENT', message) : message;
 }
 
-function doubtLevels(series: Labelled): Notice[] {
+function doubtLevels(series: Labelled): Doubt {
   const { values } = series;
   const i = values.findIndex((value) => value <= 0);
   if (i >= 0 && values.length >= MIN_ROWS && hasOnlyPlaceholders(series))
-    return doubt(
-      `The level leaps to ${values[i]} on ${locate(series, i)}, which counts as a move. If that stands for a missing value, empty such cells.`,
+    return notice(
       'MISSING_VALUES',
+      `The level leaps to ${values[i]} on ${locate(series, i)}, which counts as a move. If that stands for a missing value, empty such cells.`,
     );
   return i >= 0 && roughnessOf(series) > JUMPS_ABOUT
-    ? doubt(
-        "The values do not stay near the last, as levels do. If each is a day's own gain or loss, use --input changes.",
-      )
-    : [];
+    ? "The values do not stay near the last, as levels do. If each is a day's own gain or loss, use --input changes."
+    : undefined;
 }
 
-function doubtChanges(series: Labelled): Notice[] {
+function doubtChanges(series: Labelled): Doubt {
   const { name, column = name } = series;
   if (roughnessOf(series) < LINGERS)
-    return doubt(
-      'Each value is near the last, as changes seldom are. If they are levels or a running total, use --input levels.',
-    );
+    return 'Each value is near the last, as changes seldom are. If they are levels or a running total, use --input levels.';
   return /loss/i.test(column) && !/profit|gain/i.test(column)
-    ? doubt(
-        'Positive changes count as gains. If this column writes losses as positive, its risk is that of the short side.',
+    ? notice(
         'DOUBTFUL_SIGN',
+        'Positive changes count as gains. If this column writes losses as positive, its risk is that of the short side.',
       )
-    : [];
+    : undefined;
 }
 
 /** A doubt about the kind of input that is too weak for a refusal. */
-export function doubtKind(series: Labelled): Notice[] {
-  if (series.input === 'prices') return doubtPrices(series);
-  if (series.input === 'levels') return doubtLevels(series);
-  return series.input === 'changes' ? doubtChanges(series) : doubtReturns(series);
+export function doubtKind(series: Labelled): Notice | undefined {
+  const checks = { prices: doubtPrices, levels: doubtLevels, changes: doubtChanges };
+  const doubt = (series.input in checks ? checks[series.input as keyof typeof checks] : doubtReturns)(series);
+  return typeof doubt === 'string' ? notice('DOUBTFUL_KIND', doubt) : doubt;
 }

@@ -61,11 +61,11 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
 
 export function warnAboutSeries(series: Labelled): Notice[] {
   if (series.values.length < 2) return [];
-  const doubts = doubtKind(series);
+  const doubt = doubtKind(series);
   // Next to zero every move is a jump, and none is a split.
-  const canSplit = series.input === 'prices' && !(doubts.length > 0 && movesByHeight(series).low > WILD_MOVE);
+  const canSplit = series.input === 'prices' && !(doubt && movesByHeight(series).low > WILD_MOVE);
   return [
-    ...doubts,
+    ...(doubt ? [doubt] : []),
     ...(canSplit ? warnAboutJumps(series) : []),
     ...warnAboutStaleRuns(series),
     ...(series.times ? warnAboutSpacing(series, series.times) : []),

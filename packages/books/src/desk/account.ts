@@ -1,17 +1,15 @@
 // How a table was understood, in words.
 import type { Notice } from '@tailrisk/core-stats';
-import { notice, quote } from '@tailrisk/core-stats/checks';
+import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
 
 export interface Account {
   notes: string[];
   notices: Notice[];
 }
 
-const MAX_NAMES = 4;
-
-export function listNames(columns: readonly { title: string }[], most = MAX_NAMES): string {
-  const names = columns.slice(0, most).map(({ title }) => quote(title));
-  return names.join(', ') + (columns.length > most ? ` and ${columns.length - most} more` : '');
+export function listNames(columns: readonly { title: string }[], most = 4): string {
+  const names = columns.map(({ title }) => quote(title));
+  return listSome(names, most);
 }
 
 export const inPercent = (level: number): string => `${Number((100 * level).toFixed(8))}%`;

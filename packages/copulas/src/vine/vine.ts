@@ -4,10 +4,8 @@ import {
   checkInteger,
   checkOptions,
   checkSeed,
-  refusal,
-  toSample,
 } from '@tailrisk/core-stats/checks';
-import { checkModel, CHUNK, formulasOf } from '../model.js';
+import { checkModel, checkPoint, CHUNK, formulasOf } from '../model.js';
 import { inputsOf, passThrough, startFrom } from './edge.js';
 import { checkVine } from './model.js';
 import { drawVineBlock } from './sample.js';
@@ -21,12 +19,7 @@ export function createVine(model: VineModel): Vine {
   return {
     dimension,
     logPdf(u) {
-      if (toSample(u, 'u', 0).length !== dimension)
-        throw refusal(
-          'LENGTH_MISMATCH',
-          'u',
-          `has ${u.length} values, and the vine has ${dimension} variables.`,
-        );
+      checkPoint(u, dimension, 'vine');
       let known = startFrom(
         Array.from(u, (value, j) => Float64Array.of(checkBetween(value, `u[${j}]`, 0, 1))),
       );

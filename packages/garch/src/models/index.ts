@@ -18,9 +18,7 @@ export const VARIANCE_MODELS = /* @__PURE__ */ Object.freeze(
 export type VarianceModelName = (typeof VARIANCE_MODELS)[number];
 
 /** The parameters that only one model has. */
-export const OWN_PARAMS = /* @__PURE__ */ Object.values(CATALOG).flatMap(({ own }) => own);
-
-export type OwnParam = (typeof OWN_PARAMS)[number];
+export type OwnParam = (typeof CATALOG)[VarianceModelName]['own'][number];
 
 export const MODELS: Record<VarianceModelName, VarianceModel<OwnParam>> = CATALOG;
 

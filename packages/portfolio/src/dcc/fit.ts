@@ -1,8 +1,7 @@
-import { RiskError } from '@tailrisk/core-stats';
 import { checkOptions, isConstant, PROGRESS_OPTIONS, trackProgress, warn } from '@tailrisk/core-stats/checks';
 import { fitGarch, type GarchFit, type GarchOptions } from '@tailrisk/garch';
 import { GARCH_OPTIONS } from '@tailrisk/garch/internal';
-import { type Assets, labelOf } from '../assets.js';
+import { type Assets, checkFitted, labelOf } from '../assets.js';
 import { checkForm, estimate } from './estimate.js';
 import { splitLikelihood } from './filter.js';
 import { checkInput, forAsset } from './input.js';
@@ -15,8 +14,7 @@ const USUAL_STEPS = 200;
 
 function fitMargin(returns: Float64Array, options: GarchOptions): GarchFit {
   const fit = fitGarch(returns, checkOptions(options, GARCH_OPTIONS));
-  if (fit.status !== 'failed') return fit;
-  throw new RiskError('FIT_FAILED', `The ${fit.model} model has no maximum likelihood.`);
+  return checkFitted(fit, fit.model);
 }
 
 /**

@@ -10,7 +10,7 @@ interface Filtered {
 const SAME = 1e-8;
 
 /** The days on which every asset has a residual: an AR mean has none for its first lags. */
-export function countDays(margins: readonly (Filtered | null)[]): number {
+function countDays(margins: readonly (Filtered | null)[]): number {
   return Math.min(...margins.map((margin) => margin?.residuals.length ?? Infinity));
 }
 

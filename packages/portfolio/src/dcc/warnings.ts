@@ -10,12 +10,8 @@ export function warnAboutAssets(assets: DccAsset<Partial<Warned>>[], names: Name
   const leaders = leadersOf(assets);
   return assets.flatMap((asset, j) => {
     const [name, label] = [nameOf(names, j), labelOf(names, j)];
-    if (!asset.garch)
-      return notice(
-        'CONSTANT_SERIES',
-        `${label} is constant, so it is held as cash, with correlations of 0.`,
-        [name],
-      );
+    const cash = `${label} is constant, so it is held as cash, with correlations of 0.`;
+    if (!asset.garch) return notice('CONSTANT_SERIES', cash, [name]);
     const { index, sign } = leaders[asset.row];
     if (index === j) return labelled(noticesOf(asset.garch), name, label);
     const message = `${label} moves exactly ${sign === asset.sign ? 'with' : 'against'} ${labelOf(names, index)}, so the likelihood counts them once.`;

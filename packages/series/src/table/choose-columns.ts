@@ -1,4 +1,4 @@
-import { quote } from '@tailrisk/core-stats/checks';
+import { listSome, quote } from '@tailrisk/core-stats/checks';
 import { fold } from '../cells/cell.js';
 import { parseClock } from '../cells/date.js';
 import { cellAt } from './grid.js';
@@ -6,11 +6,7 @@ import type { Column } from './header.js';
 import type { Body } from './layout.js';
 import { PRICE_ROLES } from './roles.js';
 
-export function listNames(names: string[]): string {
-  return (
-    names.slice(0, 50).map(quote).join(', ') + (names.length > 50 ? ` and ${names.length - 50} more` : '')
-  );
-}
+export const listNames = (names: string[]): string => listSome(names.map(quote), 50);
 
 /** A column of times of day that belongs to the dates. */
 export function findTimeColumn(columns: Column[], { dateColumn, rows }: Body): Column | undefined {
