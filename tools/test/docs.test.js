@@ -126,3 +126,13 @@ test('every error code and every command is documented', () => {
   for (const { usage } of COMMANDS)
     expect(read('docs', 'command-line.md')).toContain(`tailrisk ${usage.split(' ')[0]} `);
 });
+
+test('the table of warnings has every code, and no other', () => {
+  const find = (pattern, ...path) =>
+    readFileSync(join(ROOT, ...path), 'utf8')
+      .match(pattern)
+      .sort();
+  const codes = find(/(?<=\| ')[A-Z_]+/g, 'packages', 'core-stats', 'src', 'notices.ts');
+  expect(codes).toContain('HALT');
+  expect(find(/(?<=^\| `)[A-Z_]+(?=`)/gm, 'docs', 'warnings.md')).toEqual(codes);
+});
