@@ -11,4 +11,18 @@ export const CORRECTIONS = {
     // "The standard errors of Clayton, Gumbel and Frank fits were off in the fourth or fifth digit."
     /\.copulas\.(\d+|copula)\.standardErrors\.theta$/,
   ],
+  '0.2.0': [
+    // "`auto` for a book or portfolio is built from its factors"
+    /^program\.analysis\.auto\.\d+\.(valueAtRisk|expectedShortfall|money|interval|record)$/,
+    /^report .*--holdings .*--methods auto .*: result\.json\.results\.\d+\.(valueAtRisk|expectedShortfall|money|interval|record)$/,
+    /^report .*--holdings .*--methods auto .*: result\.json\.contributions\.\d+\.(expectedShortfall|money|assets\.\d+\.afterSale)$/,
+    /^portfolio .*--backtest .*: result\.json\.results\.0\.(?!method|level|side|days)\w+$/,
+    // "The contributions come from the scenarios of the headline"
+    /(\.attribution\.data|\.contributions)\.\d+\.(assets|currencies)\.\d+\.(share|expectedShortfall|money|ofExchangeRate)$/,
+    // "A stress test estimates a young asset's past as the forecast does". C is that asset.
+    /\.scenarios\.\d+\.(contributions|moves)\.C$/,
+    /^(program\.analysis\.(summary|stress)|(report|stress) .*--holdings .*: result\.json)\.scenarios\.(0|9|10|12)\.loss$/,
+    // "Several days tie at the VaR of an optimum"
+    /^(program\.analysis\.best|optimize .*--holdings .*: result\.json)\.allocation\.contributions\.[ABC]$/,
+  ],
 };

@@ -173,6 +173,7 @@ export const COMMANDS: CommandEntry[] = [
       ]),
       numberFlag('--window <days>', 'with --backtest: returns behind each forecast (default: up to 1000)'),
       numberFlag('--refit-every <days>', 'with --backtest: days between refits (default: 60)'),
+      rangesFlag(),
     ],
     examples: [
       'portfolio indices.csv --weights DAX=0.7,SP500=0.5,WIG20=-0.2',
@@ -194,11 +195,18 @@ export const COMMANDS: CommandEntry[] = [
         'optimise on simulated scenarios (default: history; 10000 with --family or --margins)',
       ),
       ...copulaFlags('student-t'),
+      choiceFlag(
+        '--scenarios <method>',
+        "instead, optimise on a method's scenarios for the next day; auto's are the report's",
+        ['auto', 'copula', 'garch-copula', 'garch-vine', 'dcc', 'fhs'],
+      ).conflicts(['paths', 'family', 'margins']),
+      rangesFlag(),
       seedFlag(),
       ...optimizerFlags(),
     ],
     examples: [
       'optimize indices.csv --max-weight 0.5 --frontier 10',
+      'optimize indices.csv --scenarios auto',
       'optimize indices.csv --group Europe=DAX,WIG20:..0.6 --walk-forward',
     ],
   },

@@ -34,7 +34,7 @@ test.each([
   ['optimize both.csv --frontier 1', 2, /--frontier must be a whole number/],
   ['fit flat.csv', 1, /constant/],
   ['forecast flat.csv', 1, /constant/],
-  ['backtest a.csv', 1, /400 returns, and a window of 1000/],
+  ['backtest a.csv', 1, /are 400, and a window of 1000/],
   ['report a.csv --out nowhere/report.html', 1, /Cannot write/],
   ['optimize both.csv --target-return 5', 1, /reachable range/],
 ])('tailrisk %s exits with %i, a message and no stack trace', (args, status, message) => {

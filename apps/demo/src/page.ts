@@ -33,18 +33,18 @@ function breathe(): Promise<void> {
   });
 }
 
-/** What a section is drawn from, the subject first. */
+/** What a section is drawn from, the subject first. Parts stand as their keys. */
 function inputsOf(
   { id, part, usesView }: PageSection,
   analysis: Analysis | AnalysisDraft,
   view: View,
 ): unknown[] {
+  // The answer also holds the warnings of the history and the assets.
+  const parts = ['subject', part, ...(id === 'answer' ? (['history', 'assets'] as const) : [])] as const;
   return [
-    analysis.subject,
-    analysis[part],
+    ...parts.map((each) => analysis.keys?.[each]),
     ...(usesView ? [view.level, view.value] : []),
-    // The answer also holds these parts' warnings.
-    ...(id === 'answer' ? [analysis.history, analysis.assets] : []),
+    ...(id === 'answer' ? ['awaits' in analysis] : []),
   ];
 }
 

@@ -21,7 +21,11 @@ export interface Loaded {
 
 export interface Tasks {
   read: (files: File[], options: ReadOptions) => Promise<Loaded>;
-  analyze: (series: SeriesReading[], options: AnalysisOptions, kept: Partial<Analysis>) => Promise<Analysis>;
+  /** The cache comes back, because the page keeps it: a worker is lost whenever its task is cancelled. */
+  analyze: (
+    series: SeriesReading[],
+    options: AnalysisOptions,
+  ) => Promise<{ analysis: Analysis; cache: AnalysisOptions['cache'] }>;
   render: (analysis: Analysis, view: View) => Promise<string>;
 }
 

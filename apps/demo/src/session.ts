@@ -1,4 +1,4 @@
-import type { Analysis, AnalysisDraft } from '@tailrisk/analysis';
+import type { Analysis, AnalysisDraft, AnalysisOptions } from '@tailrisk/analysis';
 import type { View } from '@tailrisk/report/page';
 import { getBook, getScenarios, resetBook, showBook, showShockChoices } from './book-controls.js';
 import * as controls from './controls.js';
@@ -27,9 +27,6 @@ const AWAITED: Record<AnalysisDraft['awaits'], string> = {
   rest: 'Finishing the report…',
 };
 
-/** The settings behind each group of an analysis's parts. */
-type Keys = Record<'subject' | 'model' | 'stress', string>;
-
 /** Brings the page up to date with the controls, doing no work twice. */
 export class Session {
   readonly #progress = byId('progress') as HTMLProgressElement;
@@ -38,7 +35,8 @@ export class Session {
   readonly #page = new Page(byId('report'));
   #files: File[] = [];
   #loaded: (Loaded & { key: string }) | undefined;
-  #analyzed: { analysis: Analysis; source: Loaded; keys: Keys } | undefined;
+  #analyzed: { analysis: Analysis; source: Loaded; settings: string } | undefined;
+  #cache: AnalysisOptions['cache'] = new Map();
   #turn = 0;
 
   /** `settings` are values for the form's fields, by id. */
@@ -137,50 +135,33 @@ export class Session {
       controls.showError('weights', 'Choose at least one asset.');
       return undefined;
     }
-    const held = book ? getBook(book) : { weights };
-    const scenarios = getScenarios(book ? 1 : value);
-    const levels = levelsToAnalyze(level, model);
-    const keys = {
-      subject: JSON.stringify([chosen, held, levels, model.side]),
-      model: String(Object.values(model)),
-      stress: JSON.stringify(scenarios),
+    const options = {
+      ...model,
+      levels: levelsToAnalyze(level, model),
+      ...(book ? getBook(book) : { weights }),
+      ...getScenarios(book ? 1 : value),
     };
-    const earlier =
-      this.#analyzed?.source === source && this.#analyzed.keys.subject === keys.subject
-        ? this.#analyzed
-        : undefined;
-    const [hasModel, hasStress] = [earlier?.keys.model === keys.model, earlier?.keys.stress === keys.stress];
-    if (hasModel && hasStress) return earlier?.analysis;
+    // JSON would write a field that holds no number as null.
+    const settings = JSON.stringify([chosen, options], (_, each: unknown) =>
+      typeof each === 'number' ? String(each) : each,
+    );
+    if (this.#analyzed?.source === source && this.#analyzed.settings === settings)
+      return this.#analyzed.analysis;
 
-    this.#setState('working', hasModel ? 'Stress testing…' : 'Refitting every day…');
-    const { subject, history, assets, forecasts, attribution, stress } = earlier?.analysis ?? {};
-    const kept: Partial<Analysis> = earlier
-      ? {
-          subject,
-          history,
-          assets,
-          ...(hasModel && { forecasts, attribution }),
-          ...(hasStress && { stress }),
-        }
-      : {};
-    const known = { ...kept };
+    this.#setState('working', 'Working…');
     this.#engine.onDraft = (draft) => {
-      known.subject ??= draft.subject;
-      if (draft.awaits === 'rest') known.forecasts = draft.forecasts;
-      this.#showDraft({ ...draft, ...known }, view);
+      this.#showDraft(draft, view);
     };
     const fresh = this.#unwrap(
       await this.#engine.run(
         'analyze',
         chosen.map((j) => series[j]),
-        { ...model, levels, ...held, ...scenarios },
-        kept,
+        { ...options, cache: this.#cache },
       ),
     );
     if (!fresh) return undefined;
-    // The known parts keep their identity, which tells the page not to redraw them.
-    const analysis = { ...fresh, ...known };
-    this.#analyzed = { analysis, source, keys };
+    const { analysis } = fresh;
+    [this.#analyzed, this.#cache] = [{ analysis, source, settings }, fresh.cache];
     if (model.window !== undefined && !analysis.forecasts.backtest.data)
       controls.showError('window', analysis.forecasts.backtest.reason);
     return analysis;

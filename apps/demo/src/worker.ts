@@ -9,14 +9,14 @@ function reply(message: Reply): void {
 const tasks: Tasks = {
   read: readFiles,
 
-  analyze(series, options, kept) {
+  async analyze(series, options) {
     const onProgress = (done: number, total: number): void => {
-      if (done % Math.ceil(total / 100) === 0) reply({ progress: done / total });
+      reply({ progress: done / total });
     };
     const onDraft = (draft: AnalysisDraft): void => {
       reply({ draft });
     };
-    return analyze(series, { ...options, onProgress, onDraft }, kept);
+    return { analysis: await analyze(series, { ...options, onProgress, onDraft }), cache: options.cache };
   },
 
   render: async (analysis, view) => (await import('@tailrisk/report/page')).renderReport(analysis, view),

@@ -1,62 +1,70 @@
-export { type Analysis, type AnalysisDraft, type AnalysisOptions, analyze } from './analyze.js';
-export type { AssetsAnalysis, MeanAndShortfall } from './assets.js';
-export type { Attribution } from './attribution.js';
-export type { NamedSeries } from './book/match.js';
-export { readBook } from '@tailrisk/books';
-export type { Book, BookOptions, Position, Valuation, ValuedPosition } from './book/types.js';
-export type { ContributionSummary, ShareOfShortfall } from './contribution-summary.js';
-export type { CorrelationHistory } from './correlations.js';
+export { type Book, type Position, readBook } from '@tailrisk/books';
+export type { FilledHistory, Lag, NamedSeries } from '@tailrisk/market';
+export {
+  type BookOptions,
+  type HoldingsOptions,
+  type Scenario,
+  type ScenarioOptions,
+  seriesInUse,
+  type StressTest,
+  type Valuation,
+  type ValuedPosition,
+  type Weights,
+} from '@tailrisk/scenarios';
+export type { OwnUnits, StatedUnits } from './common/own-units.js';
+export type { Part } from './common/part.js';
+export { type Span, spanOf } from './common/span.js';
+export { inOwnWords } from './compat/in-own-words.js';
+export { analyzeForecasts, spreadForecasts } from './forecast/forecasts.js';
+export { chooseHeadline, type Headline } from './forecast/headline.js';
+export type { ForecastSettings } from './forecast/settings.js';
+export type { ForecastAnalysis } from './forecast/types.js';
 export {
   describeReturns,
   type Description,
   type FittedLaw,
   type NamedMeasure,
   type StaticRisk,
-} from './description.js';
-export { evaluateTable, type TableEvaluation, type TableOptions, type TableRecord } from './evaluate.js';
-export type { ForecastAnalysis } from './forecast-analysis.js';
-export { analyzeForecasts, type ForecastSettings } from './forecasts.js';
-export { chooseHeadline, type Headline } from './headline.js';
-export type { HistoryAnalysis } from './history.js';
+} from './history/description.js';
+export type { HistoryAnalysis } from './history/history.js';
+export type { QuantilePoint } from './history/quantile-plot.js';
+export { optimizeHoldings } from './optimize/optimize.js';
+export type * from './optimize/types.js';
+export type { AssetsAnalysis, MeanAndShortfall } from './portfolio/assets.js';
 export {
-  createHoldings,
-  type Holdings,
-  type HoldingsOptions,
-  type HoldingsSpan,
-  seriesInUse,
-} from './holdings.js';
+  backtestPortfolio,
+  type PortfolioBacktest,
+  type PortfolioBacktestOptions,
+  type PortfolioForecasts,
+  type PortfolioMethod,
+} from './portfolio/backtest.js';
+export type { CorrelationHistory } from './portfolio/correlations.js';
+export { createHoldings, type Holdings, type HoldingsSpan } from './portfolio/holdings.js';
+export {
+  analyzePortfolio,
+  type AssetPair,
+  type PortfolioAnalysis,
+  type PortfolioSettings,
+} from './portfolio/portfolio.js';
+export { type StressOptions, stressTest } from './portfolio/stress.js';
+export {
+  evaluateTable,
+  type TableEvaluation,
+  type TableOptions,
+  type TableRecord,
+} from './records/evaluate.js';
 export {
   markStale,
   type MonitorOptions,
   type MonitorRow,
   monitorSeries,
   type StaleOptions,
-} from './monitor.js';
-export type * from './optimization/types.js';
-export { optimizeHoldings } from './optimize.js';
-export { inOwnWords, type OwnUnits, type StatedUnits } from './own-units.js';
-export type { Lag } from './panel/lags.js';
-export type { FilledHistory } from './panel/panel.js';
-export type { Part } from './part.js';
-export {
-  analyzePortfolio,
-  type AssetPair,
-  type PortfolioAnalysis,
-  type PortfolioSettings,
-} from './portfolio.js';
-export {
-  backtestPortfolio,
-  type PortfolioBacktest,
-  type PortfolioBacktestOptions,
-  type PortfolioMethod,
-} from './portfolio-backtest/backtest.js';
-export type { PortfolioForecasts } from './portfolio-backtest/roll.js';
-export type { QuantilePoint } from './quantile-plot.js';
-export { backtestSeries, type BacktestSummary, type SeriesBacktest } from './series-backtest.js';
-export { type Span, spanOf } from './span.js';
-export { stressTest } from './stress/stress.js';
-export type { Scenario, ScenarioOptions, StressOptions, StressTest } from './stress/types.js';
-export type { Subject } from './subject.js';
+} from './records/monitor.js';
+export { backtestSeries, type BacktestSummary, type SeriesBacktest } from './records/series-backtest.js';
+export { type Analysis, type AnalysisDraft, type AnalysisOptions, analyze } from './report/analyze.js';
+export type { Attribution } from './report/attribution.js';
+export type { ContributionSummary, ShareOfShortfall } from './report/contribution-summary.js';
+export type { Subject } from './report/subject.js';
 export {
   type AnalysisSummary,
   type ForecastSummary,
@@ -65,6 +73,5 @@ export {
   summarizeForecasts,
   summarizePortfolio,
   type SummaryOptions,
-} from './summary.js';
-export { type AnalysisTask, performTask, spreadForecasts, type TaskRunner } from './tasks.js';
-export type { Weights } from './weights.js';
+} from './report/summary.js';
+export { type AnalysisTask, performTask, type TaskRunner } from './work/tasks.js';

@@ -1,7 +1,7 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
-export { explainAbsence, LEADING_METHOD, splitWarnings } from './headline.js';
-export { thinSorted } from './quantile-plot.js';
+export { explainAbsence, LEADING_METHOD, splitWarnings } from './forecast/headline.js';
+export { thinSorted } from './history/quantile-plot.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from '@tailrisk/books';
-export { periodsOf } from './periods.js';
-export { summarizeContributions } from './contribution-summary.js';
-export { scaleScenario } from './stress/scenario.js';
+export { periodsOf } from './records/periods.js';
+export { summarizeContributions } from './report/contribution-summary.js';
+export { scaleScenario } from '@tailrisk/scenarios/internal';

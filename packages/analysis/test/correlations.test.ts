@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { correlated } from '../../../tools/reference/inputs.js';
 import { expectClose } from '../../../tools/testing/expect.js';
 import { priceCsv } from '../../../tools/testing/markets.js';
-import { analyzeCorrelations } from '../src/correlations.js';
+import { analyzeCorrelations } from '../src/portfolio/correlations.js';
 import { analyze, createHoldings } from '../src/index.js';
 
 const [A, B, C, D] = correlated;
@@ -31,6 +31,6 @@ test('two assets have only their average', async () => {
 
 test('a short history costs the correlations alone', async () => {
   const { assets } = await analyze(await read({ A: A.slice(0, 80), B: B.slice(0, 80) }), { paths: 2000 });
-  expect(assets.correlations.reason).toMatch(/at least 100 returns/);
+  expect(assets.correlations.reason).toMatch(/at least 100 days/);
   expect([assets.portfolio.reason, assets.frontier.reason]).toEqual([undefined, undefined]);
 });

@@ -1,4 +1,5 @@
-import { checkOptions } from '@tailrisk/core-stats/checks';
+import type { Warned } from '@tailrisk/core-stats';
+import { checkOptions, warn } from '@tailrisk/core-stats/checks';
 import { compare, type Comparison, type MethodResult } from './evaluation/compare.js';
 import {
   checkCriteria,
@@ -6,17 +7,18 @@ import {
   EVALUATION_OPTIONS,
   type EvaluationOptions,
 } from './evaluation/evaluate.js';
+import { gatherDoubts } from './forecasting/ledger.js';
 import {
   ROLLING_OPTIONS,
   type RollingForecast,
   roll,
-  type RolledMethods,
+  type Rolled,
   type RollingOptions,
 } from './forecasting/rolling.js';
 
 export interface BacktestOptions extends RollingOptions, EvaluationOptions {}
 
-export interface Backtest extends Comparison {
+export interface Backtest extends Comparison, Warned {
   /** The days that each forecast is for. */
   horizon: number;
   /** The number of days forecast, which are the last so many of the returns; or of periods, from the first window on. */
@@ -27,7 +29,6 @@ export interface Backtest extends Comparison {
   squareRootOfTime: MethodResult[] | null;
   /** The forecasts themselves, in the order of `results`. */
   rolling: RollingForecast[];
-  warnings: string[];
 }
 
 function separate(options: BacktestOptions): { criteria: Criteria; rolling: RollingOptions } {
@@ -39,21 +40,15 @@ function separate(options: BacktestOptions): { criteria: Criteria; rolling: Roll
   return { criteria, rolling: { ...rest, seed: criteria.seed } };
 }
 
-/** A backtest's forecasts, which `resumeBacktest` can judge beside those of other methods. */
-export function rollChain(returns: ArrayLike<number>, options: BacktestOptions): RolledMethods {
-  const done: RolledMethods = new Map();
-  roll(returns, separate(options).rolling, done);
-  return done;
+/** The first half of `backtest`: the forecasts. */
+export function rollMethods(returns: ArrayLike<number>, options: BacktestOptions): Rolled {
+  return roll(returns, separate(options).rolling);
 }
 
-/** `backtest`, which rolls only the methods that `done` lacks, and adds them to it. */
-export function resumeBacktest(
-  returns: ArrayLike<number>,
-  options: BacktestOptions,
-  done: RolledMethods,
-): Backtest {
-  const { criteria, rolling: asked } = separate(options);
-  const { outcomes, rows, scaledRows, warnings } = roll(returns, asked, done);
+/** The second half, for methods that may have been rolled apart. */
+export function judgeMethods({ outcomes, methods }: Rolled, options: BacktestOptions): Backtest {
+  const { criteria } = separate(options);
+  const rows = methods.flatMap((each) => each.rows);
   const [{ horizon }] = rows;
   const forecasts = outcomes.length;
   // A method without one forecast has no record. A warning names it, and the others go on.
@@ -68,9 +63,14 @@ export function resumeBacktest(
     forecasts,
     outcomes,
     ...judge(rolling),
-    squareRootOfTime: horizon > 1 ? judge(withRecord(scaledRows)).results : null,
+    squareRootOfTime:
+      horizon > 1 ? judge(withRecord(methods.flatMap((each) => each.scaledRows))).results : null,
     rolling,
-    warnings,
+    ...warn([
+      ...methods.flatMap(({ aboutData }) => aboutData),
+      ...methods.flatMap(({ faults }) => faults),
+      ...gatherDoubts(methods.flatMap(({ doubts }) => doubts)),
+    ]),
   };
 }
 
@@ -79,5 +79,5 @@ export function resumeBacktest(
  * @example backtest(returns, { levels: [0.99] }).recommendations[0].method;
  */
 export function backtest(returns: ArrayLike<number>, options: BacktestOptions = {}): Backtest {
-  return resumeBacktest(returns, options, new Map());
+  return judgeMethods(rollMethods(returns, options), options);
 }

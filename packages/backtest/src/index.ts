@@ -42,7 +42,8 @@ export {
   type Method,
   type PresetName,
 } from './forecasting/methods.js';
-export { type NextForecast, type NextForecastOptions, nextForecasts } from './forecasting/next.js';
+export type { NextForecast } from './forecasting/next-forecast.js';
+export { type NextForecastOptions, nextForecasts } from './forecasting/next.js';
 export type { MethodOptions } from './forecasting/plan.js';
 export { type RollingForecast, rollingForecasts, type RollingOptions } from './forecasting/rolling.js';
 export type { TailName } from './forecasting/tails.js';

@@ -1,4 +1,9 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
-export { resumeBacktest, rollChain } from './backtest.js';
+export { judgeMethods, rollMethods } from './backtest.js';
 export { findChains } from './forecasting/chains.js';
-export type { RolledMethods } from './forecasting/rolling.js';
+export type { Figures } from './forecasting/forecaster.js';
+export { Ledger, type RolledMethod } from './forecasting/ledger.js';
+export { toNextForecasts } from './forecasting/next-forecast.js';
+export { type AutoFit, type AutoState, createAutoFilter } from './forecasting/pooled/blend.js';
+export type { Rolled } from './forecasting/rolling.js';
+export { POOLED_TAIL } from './forecasting/tails.js';

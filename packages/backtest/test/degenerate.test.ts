@@ -112,7 +112,7 @@ test('a price that only jitters, or seldom trades, gives no tiny figure that cou
   const seldom = returns.map((value, t) => (t % 8 === 0 ? value : 0));
   for (const [x, words] of [
     [jitter, /all but stood still/],
-    [seldom, /returns of zero/],
+    [seldom, /days without a move/],
   ]) {
     const rows = nextForecasts(x, { methods, window: 600, levels: [0.95] });
     const tiny = rows.filter(({ expectedShortfall }) => expectedShortfall < 0.05);

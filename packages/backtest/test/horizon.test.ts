@@ -112,7 +112,7 @@ test('bad requests are refused by name', () => {
   refuses({ methods: [{ name: 'mix', blend: [own, 'auto'] }] }, /horizon.*"mix"/);
   refuses({ horizon: 2.5 }, /horizon must be/);
   refuses({ paths: 10 }, /paths must be .* at least 100/);
-  refuses({ horizon: 58 }, /357 returns.*at least 358/, 'TOO_FEW_OBSERVATIONS');
+  refuses({ horizon: 58 }, /are 357,.*at least 358/, 'TOO_FEW_OBSERVATIONS');
 });
 
 test("auto counts half of a thousand days' drift on each day after the first", () => {

@@ -2,6 +2,6 @@ export type { LayoutOptions } from './desk/options.js';
 export { type DeskReading, readDeskRecords } from './desk/read.js';
 export type { DeskForecasts, DeskRecord } from './desk/record.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from './desk/saved-forecasts.js';
-export { findCurrency } from './holdings/currencies.js';
+export { recognizeCash } from './holdings/cash.js';
 export { readBook } from './holdings/read.js';
 export type { Book, Position } from './holdings/types.js';

@@ -11,6 +11,17 @@ export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return isObject(value) && Number.isInteger((value as ArrayLike<unknown>).length);
 }
 
+/** For an argument that another call must have made. `source` names that call, and `fields` are objects in its result. */
+export function checkResult<Result>(
+  value: Result,
+  name: string,
+  source: string,
+  ...fields: (keyof Result)[]
+): Result {
+  if (isObject(value) && fields.every((field) => isObject(value[field]))) return value;
+  throw invalidArgument(name, `what ${source} gives`, value);
+}
+
 /** Checks for finite numbers. The result may be the caller's own array, so it must not be changed. */
 export function toSample(values: ArrayLike<number>, name: string, minLength = 1): Float64Array {
   if (!isArrayLike(values)) throw invalidArgument(name, 'an array of numbers', values);

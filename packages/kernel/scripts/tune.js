@@ -1,11 +1,12 @@
 import binaryen from 'assemblyscript/binaryen';
 import { invertLoops } from './invert-loops.js';
+import { orderFunctions } from './order-functions.js';
 import { poolConstants } from './pool-constants.js';
 
 /** Rewrites the compiler's output into the forms that V8 runs fastest. No result changes. */
 export function tune(wasm, { keepNames }) {
   const text = binaryen.readBinaryWithFeatures(wasm, binaryen.Features.All).emitText();
-  const module = binaryen.parseText(poolConstants(invertLoops(text)));
+  const module = binaryen.parseText(poolConstants(invertLoops(orderFunctions(text))));
   module.setFeatures(
     binaryen.Features.SIMD128 |
       binaryen.Features.BulkMemory |

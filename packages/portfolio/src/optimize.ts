@@ -1,23 +1,13 @@
 import type { ProgressOptions } from '@tailrisk/core-stats';
 import { checkInteger, checkOptions, PROGRESS_OPTIONS, trackProgress } from '@tailrisk/core-stats/checks';
 import type { Assets } from './assets.js';
-import { explainConflict } from './optimizer/conflict.js';
-import { describeAllocation, measure, netReturnOf } from './optimizer/measure.js';
-import { checkProblem, GOAL_OPTIONS, LIMIT_OPTIONS, type Problem } from './optimizer/problem.js';
-import { FeasibleProgram, solve } from './optimizer/solve.js';
+import { describeAllocation, measure } from './optimizer/measure.js';
+import { checkProblem, GOAL_OPTIONS, LIMIT_OPTIONS } from './optimizer/problem.js';
 import type { Allocation, AllocationOptions, OptimalPortfolio, OptimizeOptions } from './optimizer/types.js';
-import { loadSolver } from './solver/load.js';
 
 export interface FrontierOptions extends Omit<OptimizeOptions, 'targetReturn'>, ProgressOptions {
   /** Default 20. */
   points?: number;
-}
-
-async function findWeights(problem: Problem): Promise<number[]> {
-  const highs = await loadSolver();
-  const best = solve(highs, problem);
-  if (Array.isArray(best)) return best;
-  throw best ?? explainConflict(highs, problem);
 }
 
 /**
@@ -31,6 +21,7 @@ export async function minimizeShortfall(
   options: OptimizeOptions = {},
 ): Promise<OptimalPortfolio> {
   const problem = checkProblem(scenarios, checkOptions(options, ['level', ...LIMIT_OPTIONS, 'targetReturn']));
+  const { findWeights } = await import('./optimizer/search.js');
   return measure(await findWeights(problem), problem);
 }
 
@@ -45,6 +36,7 @@ export async function optimizeWeights(
   options: AllocationOptions = {},
 ): Promise<Allocation> {
   const problem = checkProblem(scenarios, checkOptions(options, [...GOAL_OPTIONS, ...LIMIT_OPTIONS]));
+  const { findWeights } = await import('./optimizer/search.js');
   return describeAllocation(await findWeights(problem), problem);
 }
 
@@ -57,20 +49,6 @@ export async function efficientFrontier(
   checkInteger(points, 'points', 2, 10_000);
   const report = trackProgress(options);
   const problem = checkProblem(scenarios, options);
-  const highs = await loadSolver();
-  const frontier = FeasibleProgram.use(highs, problem, (feasible) => {
-    const [, highest] = feasible.returnRange;
-    let weights = feasible.leastShortfall();
-    const lowest = netReturnOf(weights, problem);
-    return Array.from({ length: points }, (_, i) => {
-      if (i > 0) {
-        feasible.setTarget(Math.min(highest, lowest + ((highest - lowest) * i) / (points - 1)));
-        weights = feasible.leastShortfall();
-      }
-      report(i + 1, points);
-      return measure(weights, problem);
-    });
-  });
-  if (frontier) return frontier;
-  throw explainConflict(highs, problem);
+  const { traceFrontier } = await import('./optimizer/search.js');
+  return (await traceFrontier(problem, points, report)).map((weights) => measure(weights, problem));
 }

@@ -68,7 +68,7 @@ test('the morning run has the same figures at any scale', () => {
   expectClose([large.loss, large.valueAtRisk], [-1e8 * moves[499], 1e10 * small.valueAtRisk], 1e-6);
   expect([large.units, large.warnings.join()]).toEqual([
     'own',
-    expect.stringMatching(/The value stands still/),
+    expect.stringMatching(/The series stands still/),
   ]);
 });
 

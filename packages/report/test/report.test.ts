@@ -80,7 +80,7 @@ test.each([
   const { document, html } = await report({ X: simulateReturns(days) });
   expect(document.querySelectorAll('figure')).toHaveLength(charts);
   expect(document.querySelectorAll('.missing').length > 0).toBe(charts < 12);
-  for (const reason of texts(document, '.missing p')) expect(reason).toMatch(/needs at least \d+ returns/);
+  for (const reason of texts(document, '.missing p')) expect(reason).toMatch(/needs at least \d+ days/);
   expect(texts(document, '.verdict .badge')).toEqual(days < 100 ? [] : ['Not enough history to judge']);
   expect(html).not.toMatch(/NaN|undefined/);
 });

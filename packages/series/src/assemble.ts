@@ -170,6 +170,7 @@ export function assembleTable(
     columns,
     skipped: skipped.rows,
     notes,
+    ...warn(table.notices),
   };
 }
 

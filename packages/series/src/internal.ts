@@ -6,4 +6,4 @@ export { isChangeInput } from './kinds.js';
 export { settle } from './options.js';
 export { openGrid } from './read.js';
 export { cellAt, filledWidth, type Grid, type Row } from './table/grid.js';
-export { DAY, formatTime, startOfDay, utcTime } from './time.js';
+export { countWeekdays, DAY, formatTime, MAX_WEEKDAYS_BEHIND, parseDate, startOfDay } from './time.js';

@@ -45,7 +45,8 @@ export interface SeriesReading extends Series, Warned {
   notes: string[];
 }
 
-export interface NumberTable extends Pick<SeriesReading, 'times' | 'lines' | 'skipped' | 'notes'> {
+export interface NumberTable
+  extends Pick<SeriesReading, 'times' | 'lines' | 'skipped' | 'notes'>, Partial<Warned> {
   columns: {
     name: string;
     values: Float64Array;

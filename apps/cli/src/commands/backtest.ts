@@ -5,7 +5,7 @@ import runJob, { type Job, type Outcome } from '../batch/job.js';
 import { toFailure } from '../batch/job-failure.js';
 import { jsonPrinter, tablePrinter } from '../batch/printer.js';
 import { BAD_DATA, BAD_USAGE, UserError } from '../failure.js';
-import { announce, labelOf, readEach } from '../io/input.js';
+import { announce, labelOf, ownWarnings, readEach } from '../io/input.js';
 import { checkOutputPath, writeWhole } from '../io/output-file.js';
 import { ReadingAccount } from '../io/reading-account.js';
 import { printComparison } from '../terminal/answers.js';
@@ -40,7 +40,7 @@ async function runOne(file: string, entry: Entry, flags: Flags): Promise<void> {
       append(csv);
     });
   }
-  printWarnings(summary.warnings);
+  printWarnings(ownWarnings(summary, 'error' in entry ? [] : [entry]));
   if (flags.json) printJson(summary);
   else
     printComparison(
@@ -89,10 +89,13 @@ async function runMany(
     const reading = readings.shift();
     if (reading) {
       account.add(reading);
-      printWarnings(reading.warnings.map((warning) => `${reading.name}: ${warning}`));
+      printWarnings(
+        ('summary' in outcome ? outcome.summary : reading).warnings.map(
+          (warning) => `${reading.name}: ${warning}`,
+        ),
+      );
     }
     if ('summary' in outcome) {
-      printWarnings(outcome.summary.warnings.map((warning) => `${outcome.summary.name}: ${warning}`));
       if (outcome.csv)
         append?.(done === failed ? outcome.csv : outcome.csv.slice(outcome.csv.indexOf('\n') + 1));
     } else failed++;

@@ -21,7 +21,7 @@ interface Flags extends InputFlags, MonitorOptions, StaleOptions {
 }
 
 /** What is remembered of a series while a worker has it. */
-type Digest = Pick<MonitorRow, 'to' | 'warnings'>;
+type Digest = Pick<MonitorRow, 'to' | 'warnings' | 'notices'>;
 
 const NO_FIGURES = {
   loss: null,
@@ -33,9 +33,10 @@ const NO_FIGURES = {
   stale: null,
 };
 
-const digestOf = ({ times, warnings }: SeriesReading): Digest => ({
+const digestOf = ({ times, warnings, notices }: SeriesReading): Digest => ({
   to: times && formatTimes(times.subarray(-1))[0],
   warnings,
+  notices,
 });
 
 async function computeRows(files: string[], flags: Flags): Promise<MorningRow[]> {
@@ -49,7 +50,7 @@ async function computeRows(files: string[], flags: Flags): Promise<MorningRow[]>
       const entries = await readEach(file, flags).catch((error: unknown) => [{ name, error }]);
       total += entries.length - 1;
       for (const entry of entries) {
-        digests.push('error' in entry ? { to: null, warnings: [] } : digestOf(entry));
+        digests.push('error' in entry ? { to: null, warnings: [], notices: [] } : digestOf(entry));
         if (!('error' in entry)) account.add(entry);
         yield 'error' in entry ? toFailure(entry.name, entry.error) : { series: entry, options };
       }
@@ -64,11 +65,10 @@ async function computeRows(files: string[], flags: Flags): Promise<MorningRow[]>
     workers,
   )) {
     if ('error' in outcome && outcome.exitCode === BAD_USAGE) throw new UserError(BAD_USAGE, outcome.error);
-    const { to, warnings } = digests[rows.length];
     rows.push(
       'error' in outcome
-        ? { name: outcome.name, to, ...NO_FIGURES, error: outcome.error, warnings }
-        : { ...outcome, warnings: [...warnings, ...outcome.warnings] },
+        ? { name: outcome.name, ...digests[rows.length], ...NO_FIGURES, error: outcome.error }
+        : outcome,
     );
     showProgress?.(rows.length, total);
   }

@@ -1,6 +1,7 @@
 import { type OptimizationOptions, optimizeHoldings } from '@tailrisk/analysis';
 import { describeOptimization, optimizationTables } from '@tailrisk/report';
 import { loadHoldings } from '../io/holdings.js';
+import { ownWarnings } from '../io/input.js';
 import type { PositionFlags } from '../io/positions.js';
 import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
@@ -15,7 +16,7 @@ interface OptimizeFlags extends PositionFlags, OptimizationOptions {
 
 export async function run(files: string[], flags: OptimizeFlags): Promise<void> {
   if (!flags.json) holdNotes();
-  const holdings = await loadHoldings(files, flags);
+  const { holdings, used } = await loadHoldings(files, flags);
   const best = await optimizeHoldings(holdings, {
     ...pick(flags, [
       'level',
@@ -34,6 +35,7 @@ export async function run(files: string[], flags: OptimizeFlags): Promise<void> 
       'window',
       'rebalanceEvery',
       'frontier',
+      'scenarios',
       'margins',
       'family',
       'paths',
@@ -43,7 +45,7 @@ export async function run(files: string[], flags: OptimizeFlags): Promise<void> 
     presentWeights: flags.weights,
     onProgress: progressBar(flags.walkForward ? 'Walking forward' : 'Tracing the frontier'),
   });
-  printWarnings(best.warnings);
+  printWarnings(ownWarnings(best, used));
   if (flags.json) {
     printJson(best);
     return;

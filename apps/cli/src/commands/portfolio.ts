@@ -5,10 +5,12 @@ import {
   type PortfolioSettings,
   summarizePortfolio,
 } from '@tailrisk/analysis';
+import type { Warned } from '@tailrisk/core-stats';
 import { formatCell, portfolioTables, positionsTable } from '@tailrisk/report';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { CRITERIA } from '../flags.js';
 import { loadHoldings } from '../io/holdings.js';
+import { ownWarnings } from '../io/input.js';
 import type { PositionFlags } from '../io/positions.js';
 import { pick } from '../pick.js';
 import { printComparison } from '../terminal/answers.js';
@@ -30,14 +32,14 @@ interface Flags
   refitEvery?: number;
 }
 
-function compareModels(holdings: Holdings, flags: Flags): void {
+function compareModels(holdings: Holdings, used: Warned[], flags: Flags): void {
   const tested = backtestPortfolio(holdings, {
     ...pick(flags, ['window', 'refitEvery', 'seed']),
     levels: flags.level,
     onProgress: progressBar('Backtesting'),
   });
-  const { window, forecasts, warnings } = tested;
-  printWarnings(warnings);
+  const { window, forecasts } = tested;
+  printWarnings(ownWarnings(tested, used));
   if (flags.json) printJson({ ...tested, outcomes: undefined, rolling: undefined });
   else
     printComparison(
@@ -51,9 +53,9 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   const { value, criterion = 'aic' } = flags;
   if (!flags.backtest && (flags.window ?? flags.refitEvery) !== undefined)
     throw new UserError(BAD_USAGE, '--window and --refit-every need --backtest.');
-  const holdings = await loadHoldings(files, flags);
+  const { holdings, used } = await loadHoldings(files, flags);
   if (flags.backtest) {
-    compareModels(holdings, flags);
+    compareModels(holdings, used, flags);
     return;
   }
   const analysis = analyzePortfolio(holdings, {
@@ -64,7 +66,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     onProgress: progressBar('Fitting and simulating'),
   });
   const summary = summarizePortfolio(analysis, holdings, { value });
-  printWarnings(summary.warnings);
+  printWarnings(ownWarnings(summary, used));
   if (flags.json) printJson(summary);
   else
     printResult(describeSpan(summary, 'simple returns in percent'), [

@@ -16,10 +16,11 @@ export async function run(file: string, flags: InputFlags): Promise<void> {
     skipped,
     notes,
     warnings,
+    notices,
   } = await loadSeries(file, flags);
   const dates = times && formatTimes(times);
   if (flags.json) {
-    printJson({ name, column, input, dates, values, ranges, skipped, notes, warnings });
+    printJson({ name, column, input, dates, values, ranges, skipped, notes, warnings, notices });
     return;
   }
   process.stdout.write('date,value\n');

@@ -3,6 +3,7 @@ import { positionsTable, shortfallTables, stressTables } from '@tailrisk/report'
 import { renderReport } from '@tailrisk/report/page';
 import { chooseRunner } from '../batch/threads.js';
 import { BAD_USAGE, UserError } from '../failure.js';
+import { ownWarnings } from '../io/input.js';
 import { checkOutputPath, writeWhole } from '../io/output-file.js';
 import { loadPositions, type PositionFlags } from '../io/positions.js';
 import { printForecasts } from '../terminal/answers.js';
@@ -58,8 +59,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   });
 
   if (subject.holdings) printNote(subject.sources[subject.sources.length - 1]);
-  // The reader's own warnings were printed as each series was read.
-  const warnings = summary.warnings.slice(used.reduce((count, each) => count + each.warnings.length, 0));
+  const warnings = ownWarnings(summary, used);
   if (flags.json) {
     printWarnings(warnings);
     printJson(summary);

@@ -1,8 +1,8 @@
-import { inOwnWords, spanOf } from '@tailrisk/analysis';
+import { spanOf } from '@tailrisk/analysis';
 import { dynamicRiskProfile, type ProfileOptions } from '@tailrisk/entropy';
 import { profileTables, toCsv } from '@tailrisk/report';
 import { formatTimes } from '@tailrisk/series';
-import { about, type InputFlags, loadReturns } from '../io/input.js';
+import { about, type InputFlags, loadReturns, withReading } from '../io/input.js';
 import { checkOutputPath, writeWhole } from '../io/output-file.js';
 import { printJson } from '../terminal/json.js';
 import { printResult } from '../terminal/table.js';
@@ -19,9 +19,7 @@ export async function run(
   if (out !== undefined) checkOutputPath(out, [file]);
   const series = await loadReturns(file, flags);
   const { returns, times, input } = series;
-  const profile = await about(file, () =>
-    inOwnWords(dynamicRiskProfile(returns, { window, step, m, r, times }), input),
-  );
+  const profile = await about(file, () => dynamicRiskProfile(returns, { window, step, m, r, times }));
   printWarnings(profile.warnings);
   const [summary, windows] = profileTables({ ...profile, input });
   if (out !== undefined) {
@@ -37,6 +35,13 @@ export async function run(
   };
   const dates = profile.times && formatTimes(profile.times);
   if (flags.json)
-    printJson({ ...spanOf(series), windows: profile.ends.length, dates, ...profile, times: undefined });
+    printJson({
+      ...spanOf(series),
+      windows: profile.ends.length,
+      dates,
+      ...profile,
+      times: undefined,
+      ...withReading(series, profile),
+    });
   else printResult(describeSpan(spanOf(series)), [summary, latest]);
 }

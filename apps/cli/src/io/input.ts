@@ -1,6 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import type { Warned } from '@tailrisk/core-stats';
+import { noticesOf, warn } from '@tailrisk/core-stats/checks';
 import {
   readAllSeries,
   type ReadOptions,
@@ -98,6 +100,16 @@ export function announce(readings: SeriesReading[]): void {
   );
 }
 
+/** A result's warnings, but for those that were announced with its series. */
+export function ownWarnings(result: Warned, announced: readonly Warned[]): string[] {
+  const said = new Set(announced.flatMap(noticesOf).map(({ message }) => message));
+  return warn(noticesOf(result).filter(({ message }) => !said.has(message))).warnings;
+}
+
+/** The warnings of a result that was made from bare returns, after those of their reading. */
+export const withReading = (reading: Warned, result: Warned): Warned =>
+  warn([reading, result].flatMap(noticesOf));
+
 /** The one series that a file and the flags name. */
 export async function loadSeries(path: string, flags: InputFlags): Promise<SeriesReading> {
   const [column, ...others] = flags.column ?? [];
@@ -109,9 +121,9 @@ export async function loadSeries(path: string, flags: InputFlags): Promise<Serie
   return reading;
 }
 
-export async function loadReturns(path: string, flags: InputFlags): Promise<Returns> {
+export async function loadReturns(path: string, flags: InputFlags): Promise<Returns & Warned> {
   const reading = await loadSeries(path, flags);
-  return about(path, () => toReturns(reading));
+  return { ...(await about(path, () => toReturns(reading))), ...warn(noticesOf(reading)) };
 }
 
 /** Each series in a file, or those that --column names, once or several times or with commas. */

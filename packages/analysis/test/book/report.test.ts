@@ -33,9 +33,12 @@ describe.each([1, 10])('over %i days', async (horizon) => {
   });
 });
 
-test('the ES after a sale is that of a report on the rest', async () => {
+test('the ES after a sale is that of a report with none of it left', async () => {
   const { afterSale } = (await report(GLOBAL)).contributions[0].assets[0];
-  expectClose(afterSale.money, await shortfallOf({ positions: GLOBAL.positions.slice(1) }), 1e-6);
+  const [sold, ...rest] = GLOBAL.positions;
+  expectClose(afterSale.money, await shortfallOf({ positions: [{ ...sold, quantity: 0 }, ...rest] }), 1e-6);
+  // Without the line, its factor no longer helps to forecast the others.
+  expectClose(afterSale.money, await shortfallOf({ positions: rest }), 0.01);
 });
 
 test('twice the book has twice the risk, and cash adds none', async () => {

@@ -1,5 +1,13 @@
-import { RiskError, type Side } from '@tailrisk/core-stats';
-import { checkSameLength, checkSide, invalidArgument, isArrayLike, quote } from '@tailrisk/core-stats/checks';
+import { type Notice, RiskError, type Side, type Warned } from '@tailrisk/core-stats';
+import {
+  checkSameLength,
+  checkSide,
+  invalidArgument,
+  isArrayLike,
+  noticesOf,
+  quote,
+  warn,
+} from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
 import { groups } from 'd3-array';
 import {
@@ -23,15 +31,15 @@ export interface MethodForecasts extends Omit<ForecastRecord, 'returns'> {
   method: string;
   failures?: readonly { index: number; reason?: string }[];
   warnings?: readonly string[];
+  notices?: readonly Notice[];
 }
 
-export interface MethodResult extends Evaluation {
+/** Its warnings are those of the method's forecasts. */
+export interface MethodResult extends Evaluation, Warned {
   method: string;
   level: number;
   side: Side;
   failedWindows: number;
-  /** Those of the method's forecasts. */
-  warnings: string[];
   /** Place by loss among the methods at this level, from 1. */
   rank: number;
   /** Diebold and Mariano's test against the method ranked 1. */
@@ -127,19 +135,17 @@ function compareAtLevel(returns: ArrayLike<number>, group: MethodForecasts[], cr
     if (i === order[0]) return unavailable('this method has the lowest loss');
     return !areComparable ? unavailable('too few days') : testEqualLoss(daily[i], daily[order[0]]);
   };
-  const results = group.map(
-    ({ method, level, side, failures: own = [], warnings = [] }, i): MethodResult => ({
-      method,
-      level,
-      side: checkSide(side),
-      ...scores[i].evaluation,
-      failedWindows: own.length,
-      warnings: [...warnings],
-      rank: order.indexOf(i) + 1,
-      versusBest: versusBest(i),
-      confidenceSet: set?.[i] ?? null,
-    }),
-  );
+  const results = group.map(({ method, level, side, failures: own = [] }, i): MethodResult => ({
+    method,
+    level,
+    side: checkSide(side),
+    ...scores[i].evaluation,
+    failedWindows: own.length,
+    ...warn(noticesOf(group[i])),
+    rank: order.indexOf(i) + 1,
+    versusBest: versusBest(i),
+    confidenceSet: set?.[i] ?? null,
+  }));
   const ranked = order.map((i) => results[i]);
   const trusted = ranked.find(({ verdict }) => verdict === 'no evidence against');
   const { level, method: lowestLoss } = ranked[0];

@@ -7,15 +7,13 @@ const filtersOf = ({ members }: ResolvedMethod): string[] =>
 
 /**
  * The methods in groups that share no filter, so that each can be rolled apart and no fit is made twice. The slowest
- * come first, roughly. A user's own forecaster is in none, because a function cannot be sent to a thread.
- * It refuses options that do not suit the returns.
+ * come first, roughly. It refuses options that do not suit the returns, or leave fewer than `daysToTest`.
  */
-export function findChains(returns: Float64Array, options: MethodOptions): Method[][] {
-  const { methods } = createPlan(options, returns, returns.length);
+export function findChains(returns: Float64Array, options: MethodOptions, daysToTest = 0): Method[][] {
+  const { methods } = createPlan(options, returns, returns.length - daysToTest);
   const filters = methods.map(filtersOf);
   let chains: number[][] = [];
-  for (const [m, { members }] of methods.entries()) {
-    if (filters[m].length < members.length) continue;
+  for (const m of methods.keys()) {
     const joined = chains.filter((chain) =>
       chain.some((i) => filters[i].some((key) => filters[m].includes(key))),
     );

@@ -1,4 +1,4 @@
-import type { Distribution, FitStatus, SeedOptions } from '@tailrisk/core-stats';
+import type { Distribution, FitStatus, Notice, SeedOptions } from '@tailrisk/core-stats';
 import type { Window } from './window.js';
 
 /** Why a window gave no forecast. */
@@ -39,7 +39,7 @@ export interface Filtered {
   status: FitStatus;
   logLikelihood: number | null;
   /** Each is a clause without figures, so that a backtest can count the days that it holds for. */
-  warnings: readonly string[];
+  doubts: readonly Notice[];
   createRefit: () => Refit;
 }
 

@@ -5,7 +5,7 @@ import { GARCH_OPTIONS, LAWS, minimumLength, MODELS, nameModels, specify } from 
 import type { Filter } from './filtered.js';
 import { createGarchFilter, noFilter } from './garch-filter.js';
 import { ABSOLUTE_DYNAMICS, SQUARED_DYNAMICS } from './pooled/constants.js';
-import { createPooledFilter, MIN_POOLED_WINDOW } from './pooled/filter.js';
+import { createPooledFilter, MIN_POOLED_TRADING_DAYS, MIN_POOLED_WINDOW } from './pooled/filter.js';
 import type { TailName } from './tails.js';
 
 /**
@@ -41,7 +41,6 @@ const NAMED_FILTERS: Record<FilterName, () => Filter> = {
 };
 
 const MIN_TRADING_DAYS = 50;
-const MIN_POOLED_TRADING_DAYS = 20;
 
 function resolveNamed(name: FilterName): FilterKind {
   const isPooled = name !== 'none';

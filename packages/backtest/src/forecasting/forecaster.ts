@@ -1,4 +1,4 @@
-import { type Risk, RiskError, type Side } from '@tailrisk/core-stats';
+import { type Notice, type Risk, RiskError, type Side } from '@tailrisk/core-stats';
 import { isConstant, quote } from '@tailrisk/core-stats/checks';
 import { MIN_HALT } from '@tailrisk/core-stats/internal';
 import { averageRisks } from '@tailrisk/risk-measures/internal';
@@ -19,17 +19,21 @@ export interface Part {
   law: () => Innovations;
 }
 
-/** One method's forecast, made on one day. */
-export interface DayForecast {
+/** What a record keeps of one method's forecast, made on one day. */
+export interface Figures {
   /** One per level. */
   risks: readonly Risk[];
   /** If `risks` are for several days, those of the first alone. */
   firstDay?: readonly Risk[];
   /** NaN where the method has none. */
   volatility: number;
-  logLikelihood: number;
-  isOnBound: boolean;
-  warnings: readonly string[];
+  logLikelihood?: number;
+  isOnBound?: boolean;
+  /** Clauses, as a filter's. One may stand twice. */
+  doubts: readonly Notice[];
+}
+
+export interface DayForecast extends Figures {
   /** One per member, but for a user's own forecaster. */
   parts: Part[];
 }
@@ -106,7 +110,7 @@ function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan
       volatility: filtered.state.next.volatility,
       logLikelihood: filtered.logLikelihood ?? NaN,
       isOnBound: tail.isOnBound || filtered.status === 'boundary',
-      warnings: tail.warnings?.length ? [...filtered.warnings, ...tail.warnings] : filtered.warnings,
+      doubts: tail.doubts?.length ? [...filtered.doubts, ...tail.doubts] : filtered.doubts,
       parts: [{ filtered, law: () => TAILS[pairing.tail].law(filtered, tailSize) }],
     };
   };
@@ -122,7 +126,7 @@ function customForecaster({ name, forecast }: CustomMethod, { levels, side }: Pl
       ...(ranges && { ranges: ranges.slice() }),
     });
     if (risks instanceof Array && risks.length === levels.length && risks.every(isValid))
-      return { risks, volatility: NaN, logLikelihood: NaN, isOnBound: false, warnings: [], parts: [] };
+      return { risks, volatility: NaN, doubts: [], parts: [] };
     throw new RiskError(
       'INVALID_ARGUMENT',
       `The forecaster ${quote(name)} must return ${levels.length} × { valueAtRisk, expectedShortfall }, one per level, ` +
@@ -152,9 +156,8 @@ function blendForecaster(
         ),
       ),
       volatility: made.reduce((total, { volatility }, i) => total + weights[i] * volatility, 0),
-      logLikelihood: NaN,
       isOnBound: made.some(({ isOnBound }) => isOnBound),
-      warnings: [...new Set(made.flatMap(({ warnings }) => warnings))],
+      doubts: made.flatMap(({ doubts }) => doubts),
       parts: made.flatMap(({ parts }) => parts),
     };
   };

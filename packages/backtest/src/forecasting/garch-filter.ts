@@ -1,4 +1,4 @@
-import { isConstant } from '@tailrisk/core-stats/checks';
+import { isConstant, notice } from '@tailrisk/core-stats/checks';
 import { dot } from '@tailrisk/core-stats/internal';
 import {
   filterGarch,
@@ -81,7 +81,7 @@ export const noFilter: Filter = ({ returns }) => ({
   law: null,
   status: 'converged',
   logLikelihood: null,
-  warnings: [],
+  doubts: [],
   createRefit: () => (draws) => noFilter({ returns: draws, ranges: null }),
 });
 
@@ -116,7 +116,7 @@ export function createGarchFilter({ ranges: wantsRanges, ...spec }: GarchFilter)
       law: innovationLaw(fit),
       status,
       logLikelihood: fit.logLikelihood,
-      warnings: wantsRanges && !valueOn ? [...doubts, NO_RANGES] : doubts,
+      doubts: wantsRanges && !valueOn ? [...doubts, notice('RANGES_UNUSED', NO_RANGES)] : doubts,
       createRefit() {
         const track = createTracker({ ...spec, regressorCount: regressors.length });
         const walk = regressor ? createRangeWalk(fit, relate()) : createWalk(fit);

@@ -1,32 +1,21 @@
-import {
-  type ProgressOptions,
-  type ReturnUnits,
-  type Risk,
-  RiskError,
-  type SeedOptions,
-  type Side,
-} from '@tailrisk/core-stats';
+import { type ProgressOptions, type ReturnUnits, RiskError, type SeedOptions } from '@tailrisk/core-stats';
 import {
   checkBetween,
   checkInteger,
   checkOptions,
   checkSeed,
+  notice,
   PROGRESS_OPTIONS,
   toVaryingSample,
   trackProgress,
 } from '@tailrisk/core-stats/checks';
-import {
-  findImplausible,
-  gatherEvidence,
-  nameLikelyCause,
-  warnAboutReturns,
-} from '@tailrisk/core-stats/internal';
 import type { RiskSource } from '@tailrisk/risk-measures';
 import { blendedMoneyAtRisk, risksOf, transform } from '@tailrisk/risk-measures/internal';
 import type { Simulation } from './filtered.js';
 import { createForecasters, type Part } from './forecaster.js';
 import { checkHasLaw, overPeriod } from './horizon/periods.js';
-import { findIntervals, type ForecastInterval } from './interval.js';
+import { findIntervals } from './interval.js';
+import { type NextForecast, toNextForecasts } from './next-forecast.js';
 import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 
 export interface NextForecastOptions extends MethodOptions, SeedOptions, ProgressOptions {
@@ -40,20 +29,6 @@ export interface NextForecastOptions extends MethodOptions, SeedOptions, Progres
   interval?: number;
   /** That bootstrap's samples. Default 500. */
   replications?: number;
-}
-
-export interface NextForecast extends Risk {
-  method: string;
-  level: number;
-  side: Side;
-  horizon: number;
-  /** Null unless `position` was given. */
-  money: Risk | null;
-  /** Null unless `interval` was given, or if a warning says why there is none. */
-  interval: ForecastInterval | null;
-  /** False if VaR or ES is far outside what the window's own losses support. A warning names the likely cause. */
-  plausible: boolean;
-  warnings: string[];
 }
 
 const NEXT_OPTIONS = [
@@ -97,9 +72,6 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
   const plan = createPlan(options, sample, sample.length);
   const { levels, side } = plan;
   const window = plan.windowFor(sample.length);
-  const aboutData = [...warnAboutReturns(window.returns), ...plan.warnings];
-
-  const evidence = gatherEvidence(window.returns, side);
   const steps = plan.methods.length * (interval === undefined ? 1 : 1 + replications);
   let done = 0;
   const step = (): void => {
@@ -124,38 +96,23 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
     const laws = needsLaws ? day.parts.map((part) => returnLaw(part, { horizon, paths, seed })) : [];
     const simulated = horizon > 1 && laws.map((law) => risksOf(law, levels, side));
     const forecast = simulated ? overPeriod(day, method, simulated) : day;
-    const doubts = [...forecast.warnings];
-    if (forecast.isOnBound) doubts.push('a fitted parameter is on its bound');
     step();
-    const intervals = bootstrap ? findIntervals(forecast.risks, day, method, plan, bootstrap) : [];
-    if (typeof intervals === 'string') doubts.push(intervals);
-    return levels.map((level, i) => {
-      const money = position ? blendedMoneyAtRisk(laws, method.weights, { level, side, ...position }) : null;
-      const { valueAtRisk, expectedShortfall } = forecast.risks[i];
-      const fault =
-        findImplausible(day.risks[i], evidence, level) ??
-        findImplausible(forecast.risks[i], evidence, level, horizon);
-      const warnings = [...aboutData, ...doubts.map((doubt) => `${method.name}: ${doubt}.`)];
-      if (fault) warnings.push(`${method.name} is implausible: ${fault}. ${nameLikelyCause(window.returns)}`);
-      if (expectedShortfall === Infinity)
-        warnings.push(`${method.name} has an infinite ES: the fitted tail has no mean.`);
-      else if (money?.expectedShortfall === Infinity) {
-        warnings.push(
-          `${method.name} has an infinite ES in money: a short position's loss outgrows the odds of a heavy tail.`,
-        );
-      }
-      return {
+    const intervals = bootstrap ? findIntervals(forecast.risks, day, method, plan, bootstrap) : undefined;
+    const hasNone = typeof intervals === 'string';
+    return toNextForecasts(
+      { ...forecast, doubts: [...forecast.doubts, ...(hasNone ? [notice('NO_INTERVAL', intervals)] : [])] },
+      {
         method: method.name,
-        level,
+        levels,
         side,
         horizon,
-        valueAtRisk,
-        expectedShortfall,
-        money,
-        interval: typeof intervals === 'string' ? null : (intervals.at(i) ?? null),
-        plausible: !fault,
-        warnings,
-      };
-    });
+        window: window.returns,
+        money: position
+          ? levels.map((level) => blendedMoneyAtRisk(laws, method.weights, { level, side, ...position }))
+          : undefined,
+        intervals: hasNone ? undefined : intervals,
+        aboutData: plan.notices,
+      },
+    );
   });
 }

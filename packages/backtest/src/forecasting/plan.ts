@@ -1,4 +1,4 @@
-import { RiskError, type Side } from '@tailrisk/core-stats';
+import { type Notice, RiskError, type Side } from '@tailrisk/core-stats';
 import { bySetting, checkInteger, checkLevels, checkSide, refusal } from '@tailrisk/core-stats/checks';
 import { defaultTailSize, depthInTail, MIN_TAIL_SIZE } from '@tailrisk/evt-pot/internal';
 import {
@@ -50,7 +50,7 @@ export interface Plan {
   windowFor: (day: number) => Window;
   tailSizeFor: (days: number) => number;
   /** About the ranges. */
-  warnings: string[];
+  notices: Notice[];
 }
 
 function checkWindowSuits(name: string, { filter, tail }: Pairing, plan: Plan, longest: number): void {
@@ -59,7 +59,7 @@ function checkWindowSuits(name: string, { filter, tail }: Pairing, plan: Plan, l
     throw refusal(
       'INVALID_ARGUMENT',
       'window',
-      `is ${window}, and ${name} needs at least ${filter.minimumWindow} returns.`,
+      `is ${window}, and ${name} needs at least ${filter.minimumWindow} days.`,
     );
   }
   if (tail !== 'evt') return;
@@ -79,7 +79,7 @@ export function createPlan(options: MethodOptions, returns: Float64Array, lastDa
     side: checkSide(options.side),
     windowFor: (day) => sliceWindow(history, expanding ? 0 : day - window, day),
     tailSizeFor: (days) => tailSize ?? defaultTailSize(days),
-    warnings: history.warnings,
+    notices: history.notices,
   };
   const longest = expanding ? Math.max(window, lastDay) : window;
   for (const { name, members } of plan.methods)
@@ -87,7 +87,7 @@ export function createPlan(options: MethodOptions, returns: Float64Array, lastDa
   if (lastDay < window) {
     throw new RiskError(
       'TOO_FEW_OBSERVATIONS',
-      `Too few observations: there are ${available} returns, and a window of ${window} needs at least ` +
+      `Too few observations: there are ${available}, and a window of ${window} needs at least ` +
         `${window + available - lastDay}.`,
       { remedy: bySetting('Use a longer series, or shorten the window with', 'window') },
     );

@@ -8,9 +8,9 @@ import {
 } from '@tailrisk/core-stats/checks';
 import { gatherEvidence, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { createForecasters } from './forecaster.js';
-import { bySquareRoot, checkHasLaw, simulatePeriod } from './horizon/periods.js';
+import { checkHasLaw, simulatePeriod } from './horizon/periods.js';
 import { createPathSource } from './horizon/tilted-paths.js';
-import { type Entries, gatherDoubts, Ledger, type RollingForecast } from './ledger.js';
+import { Ledger, type RolledMethod, type RollingForecast } from './ledger.js';
 import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 
 export type { RollingForecast };
@@ -37,18 +37,11 @@ export const ROLLING_OPTIONS = [
 /** With fewer, a tail's estimate is biased. */
 const MIN_PATHS = 100;
 
-interface Rolled {
+export interface Rolled {
   /** The returns that were forecast, each a day's or the sum of a period's. */
   outcomes: Float64Array;
-  rows: RollingForecast[];
-  /** The same rows by the square root of time; none for one day. */
-  scaledRows: RollingForecast[];
-  /** With each doubt stated once, for all the methods that it holds for. */
-  warnings: string[];
+  methods: RolledMethod[];
 }
-
-/** By name, the methods that have been rolled over the same returns with the same options. */
-export type RolledMethods = Map<string, { own: Entries; scaled?: Entries }>;
 
 function sumPeriods(returns: Float64Array, horizon: number): Float64Array {
   if (horizon === 1) return returns.slice();
@@ -57,12 +50,8 @@ function sumPeriods(returns: Float64Array, horizon: number): Float64Array {
   );
 }
 
-/** Methods in `done` are taken from it, and the others are added to it. No method's figures depend on another's. */
-export function roll(
-  returns: ArrayLike<number>,
-  options: RollingOptions,
-  done: RolledMethods = new Map(),
-): Rolled {
+/** No method's figures depend on another's. */
+export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolled {
   const { refitEvery = 1, horizon = 1 } = checkOptions(options, ROLLING_OPTIONS);
   checkInteger(refitEvery, 'refitEvery', 1);
   checkInteger(horizon, 'horizon', 1);
@@ -74,14 +63,20 @@ export function roll(
   const { methods, side } = plan;
   if (horizon > 1) for (const method of methods) checkHasLaw(method, 'horizon');
   const outcomes = sumPeriods(sample.subarray(plan.window), horizon);
-  const openLedgers = (): Ledger[] =>
-    methods.map((method) => new Ledger(method, plan, outcomes.length, horizon));
-  const ledgers = openLedgers();
-  const scaled = horizon > 1 ? openLedgers() : [];
+  const terms = { levels: plan.levels, side, horizon, window: plan.window, days: outcomes.length };
+  const ledgers = methods.map(({ name, members }) => {
+    const filters = members.map((member) => ('filter' in member ? member.filter : undefined));
+    const hasVolatility = filters.every((filter) => filter?.hasVolatility);
+    return new Ledger({
+      ...terms,
+      method: name,
+      hasVolatility,
+      hasLikelihood: filters.length === 1 && filters[0]?.hasLikelihood,
+    });
+  });
   const drawPaths = horizon > 1 ? createPathSource(horizon, paths, seed, side) : undefined;
-  const due = [...methods.keys()].filter((m) => !done.has(methods[m].name));
-  const forecasters = createForecasters({ ...plan, methods: due.map((m) => methods[m]) });
-  for (let index = 0; due.length > 0 && index < outcomes.length; index++) {
+  const forecasters = createForecasters(plan);
+  for (let index = 0; index < outcomes.length; index++) {
     const start = index * horizon;
     // The days before the latest refit leave no trace in a filter, so they are passed over.
     for (let day = start - Math.min(start % refitEvery, horizon - 1); day < start; day++) {
@@ -91,35 +86,16 @@ export function roll(
     const window = plan.windowFor(plan.window + start);
     const evidence = gatherEvidence(window.returns, side);
     const tilted = drawPaths?.(index);
-    for (let i = 0; i < due.length; i++) {
-      const m = due[i];
-      let forecast = forecasters[i](window, start % refitEvery === 0);
-      let byRule = forecast;
-      if (tilted && typeof forecast !== 'string') {
-        const period = simulatePeriod(forecast, methods[m], tilted, plan);
-        byRule = typeof period === 'string' ? period : bySquareRoot(forecast, horizon);
-        forecast = period;
-      }
-      ledgers[m].record(index, forecast, window, evidence);
-      if (tilted) scaled[m].record(index, byRule, window, evidence);
+    for (let m = 0; m < methods.length; m++) {
+      const day = forecasters[m](window, start % refitEvery === 0);
+      const forecast =
+        tilted && typeof day !== 'string' ? simulatePeriod(day, methods[m], tilted, plan) : day;
+      ledgers[m].record(index, forecast, window.returns, evidence);
     }
     report(index + 1, outcomes.length);
   }
-  for (const [m, { name }] of methods.entries()) {
-    const entries = done.get(name) ?? { own: ledgers[m].entries, scaled: scaled.at(m)?.entries };
-    done.set(name, entries);
-    ledgers[m].entries = entries.own;
-    if (entries.scaled) scaled[m].entries = entries.scaled;
-  }
-  const aboutData = [...warnAboutReturns(sample), ...plan.warnings];
-  return {
-    outcomes,
-    rows: ledgers.flatMap((ledger) => ledger.finish(aboutData)),
-    scaledRows: scaled.flatMap((ledger) => ledger.finish(aboutData)),
-    warnings: [
-      ...new Set([...aboutData, ...ledgers.flatMap((ledger) => ledger.faults), ...gatherDoubts(ledgers)]),
-    ],
-  };
+  const aboutData = [...warnAboutReturns(sample), ...plan.notices];
+  return { outcomes, methods: ledgers.map((ledger) => ledger.finish(aboutData)) };
 }
 
 /**
@@ -132,5 +108,5 @@ export function rollingForecasts(
   returns: ArrayLike<number>,
   options: RollingOptions = {},
 ): RollingForecast[] {
-  return roll(returns, options).rows;
+  return roll(returns, options).methods.flatMap(({ rows }) => rows);
 }

@@ -1,4 +1,5 @@
-import type { Risk, Side } from '@tailrisk/core-stats';
+import type { Notice, Risk, Side } from '@tailrisk/core-stats';
+import { notice } from '@tailrisk/core-stats/checks';
 import { depthInTail, estimateLargest, riskAtDepth } from '@tailrisk/evt-pot/internal';
 import type { Failure, Filtered, Innovations } from './filtered.js';
 
@@ -14,7 +15,7 @@ export interface MeasuredTail {
   /** Whether a fit behind them ended on a bound. */
   isOnBound: boolean;
   /** Clauses, as a filter's. */
-  warnings?: readonly string[];
+  doubts?: readonly Notice[];
 }
 
 /** A model for a filter's standardised residuals. */
@@ -36,8 +37,9 @@ export function measureParetoTail(
   if (!tail) return 'the largest losses in the window are all equal';
   const { shape, status, spread } = tail;
   const risks = levels.map((level) => riskAtDepth(tail, depthInTail(level, tailSize, observations)));
-  const warnings = [];
-  if (spread > 0) warnings.push("losses tied at the tail's threshold were spread over half a tick");
-  if (shape === -1) warnings.push('the fitted tail ends at the largest loss seen');
-  return { risks, isOnBound: status === 'boundary', warnings };
+  const doubts = [];
+  if (spread > 0)
+    doubts.push(notice('TAIL_FIT', "losses tied at the tail's threshold were spread over half a tick"));
+  if (shape === -1) doubts.push(notice('TAIL_FIT', 'the fitted tail ends at the largest loss seen'));
+  return { risks, isOnBound: status === 'boundary', doubts };
 }

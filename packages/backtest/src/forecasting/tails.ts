@@ -27,6 +27,8 @@ function fromLaw(law: (filtered: Filtered) => Innovations): Tail {
 const fitNormal = ({ residuals }: Filtered): Innovations =>
   normal({ mean: meanOf(residuals), sd: Math.sqrt(varianceOf(residuals)) });
 
+export const POOLED_TAIL = /* @__PURE__ */ createPooledTail(POOLED_LAW);
+
 export const TAILS: Record<TailName, Tail> = {
   parametric: /* @__PURE__ */ fromLaw((filtered) => filtered.law ?? fitNormal(filtered)),
   normal: /* @__PURE__ */ fromLaw(fitNormal),
@@ -35,5 +37,5 @@ export const TAILS: Record<TailName, Tail> = {
     law: ({ residuals }, tailSize) => fitTwoTails(residuals, { tailSize }),
     measure: ({ residuals }, request) => measureParetoTail(residuals, request),
   },
-  pooled: /* @__PURE__ */ createPooledTail(POOLED_LAW),
+  pooled: POOLED_TAIL,
 };

@@ -1,4 +1,5 @@
-import { checkSameLength, invalidArgument, isArrayLike } from '@tailrisk/core-stats/checks';
+import type { Notice } from '@tailrisk/core-stats';
+import { checkSameLength, invalidArgument, isArrayLike, notice } from '@tailrisk/core-stats/checks';
 import { findHalts, withoutHalts } from '@tailrisk/core-stats/internal';
 
 /** Some days of one series, oldest first. */
@@ -14,8 +15,8 @@ const ROUNDING = 1e-9;
 export function toHistory(
   returns: Float64Array,
   given: ArrayLike<number> | undefined,
-): Window & { warnings: string[] } {
-  if (given === undefined) return { returns, ranges: null, warnings: [] };
+): Window & { notices: Notice[] } {
+  if (given === undefined) return { returns, ranges: null, notices: [] };
   if (!isArrayLike(given))
     throw invalidArgument('ranges', 'an array with a true range for each return', given);
   checkSameLength({ returns, ranges: given });
@@ -27,9 +28,9 @@ export function toHistory(
     return 0;
   });
   const warning =
-    `${faulty} of the ranges are narrower than their day's return, or not finite, and were set aside. ` +
-    'A range must be in the units of the returns, and take in the close before.';
-  return { returns, ranges, warnings: faulty > 0 ? [warning] : [] };
+    `${faulty} of the ranges are narrower than their day's move, or not finite, and were set aside. ` +
+    'A range must be in the units of the moves, and take in the close before.';
+  return { returns, ranges, notices: faulty > 0 ? [notice('RANGES_UNUSED', warning)] : [] };
 }
 
 /** The days of a halt say nothing of the risk when trading resumes. */

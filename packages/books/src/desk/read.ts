@@ -1,5 +1,5 @@
 import type { Notice, Warned } from '@tailrisk/core-stats';
-import { checkOptions, invalidArgument, notice, warn } from '@tailrisk/core-stats/checks';
+import { checkOptions, invalidArgument, notice, noticesOf, warn } from '@tailrisk/core-stats/checks';
 import type { NumberTable } from '@tailrisk/series';
 import type { Account } from './account.js';
 import { interpretTables } from './long-tables.js';
@@ -41,6 +41,6 @@ export function readDeskRecords(
   return {
     records,
     notes: [...new Set(account.notes)],
-    ...warn([...account.notices, ...records.flatMap(warnOfMissingDays)]),
+    ...warn([...tables.flatMap(noticesOf), ...account.notices, ...records.flatMap(warnOfMissingDays)]),
   };
 }

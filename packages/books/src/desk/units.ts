@@ -1,5 +1,5 @@
 // The factor that puts a VaR in its P&L's units: from what the table says, checked against the sizes of both.
-import { quantile, RiskError } from '@tailrisk/core-stats';
+import { normalQuantile, quantile, RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import { least } from 'd3-array';
 import type { Column, RiskColumn } from './columns.js';
@@ -33,14 +33,6 @@ function allowedFactors(pnl: Unit, risk: Unit): number[] {
   return [...new Set(factors)];
 }
 
-/** Within 0.0005 above the median (Abramowitz and Stegun 26.2.23). The exact one would bring in the kernel. */
-function roughNormalQuantile(p: number): number {
-  const t = Math.sqrt(-2 * Math.log(1 - p));
-  return (
-    t - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)))
-  );
-}
-
 /** How many times a normal law's VaR this one is, by ordinary days and by the largest. Undefined on too few days. */
 function measureSize(
   pnl: Column,
@@ -51,7 +43,7 @@ function measureSize(
     .filter((ratio) => ratio > 0 && ratio < Infinity);
   if (ratios.length < MIN_DAYS) return undefined;
   const at = (p: number): number =>
-    roughNormalQuantile((1 + p) / 2) / Math.max(0.5, roughNormalQuantile(level)) / quantile(ratios, p);
+    normalQuantile((1 + p) / 2) / Math.max(0.5, normalQuantile(level)) / quantile(ratios, p);
   return { ordinary: at(0.75), extreme: at(0.99) };
 }
 

@@ -90,6 +90,12 @@ class ScaleRegression {
     }
   }
 
+  /** Each day's typical move over its σ. It overwrites the shocks. */
+  invertVolatilities(out: Doubles): void {
+    fill(this.shocks, 1, this.n);
+    this.standardize(out);
+  }
+
   /** Newton's method. False if it does not converge. */
   maximize(): bool {
     const n = this.n;
@@ -155,7 +161,7 @@ function adopt(dynamics: Dynamics, state: PooledState, ar: f64, coefficients: Do
 
 /**
  * Fits a window that has at least one move, and overwrites `returns` with the standardised residuals.
- * `ranges` is null, or 0 on days without one.
+ * `ranges` is null, or 0 on days without one. `volatilities`, unless it is null, gets each day's σ.
  */
 export function pooledFit(
   dynamics: Dynamics,
@@ -163,6 +169,7 @@ export function pooledFit(
   ranges: Doubles | null,
   n: i32,
   state: PooledState,
+  volatilities: Doubles | null,
 ): bool {
   const optimism = optimismOf(dynamics, returns, n);
   const unit = toMeanMoves(returns, ranges, n);
@@ -177,6 +184,10 @@ export function pooledFit(
   const regression = new ScaleRegression(dynamics, track, scale, shocks, n);
   if (!regression.maximize()) return false;
   regression.standardize(returns);
+  if (volatilities) {
+    regression.invertVolatilities(volatilities);
+    for (let t = 0; t < n; t++) volatilities[t] = (unit * track.typical[t]) / volatilities[t];
+  }
 
   state.copyFrom(track.state);
   state.usesRanges = f64(usesRanges);
@@ -206,10 +217,8 @@ export function pooledRefit(
   const regression = new ScaleRegression(dynamics, track, scale, shocks, n);
   regression.centerOn(state, state.intercept - optimism, nudges);
 
-  // A typical move, standardised, is that day's 1/σ.
   const redrawn = Doubles.create(n);
-  fill(shocks, 1, n);
-  regression.standardize(redrawn);
+  regression.invertVolatilities(redrawn);
   for (let t = 0; t < n; t++)
     redrawn[t] = draws[t] == 0 ? 0 : state.ar * track.last[t] + (track.typical[t] * draws[t]) / redrawn[t];
 

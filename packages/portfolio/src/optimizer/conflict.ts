@@ -4,8 +4,7 @@ import { scaleTerms } from '../solver/constraints.js';
 import { type ShortfallProgram, withProgram } from '../solver/shortfall-program.js';
 import { ConflictError } from './conflict-error.js';
 import { isWithinCap } from './highest-return.js';
-import { shortfallOf } from './measure.js';
-import { type Problem, valueOf } from './problem.js';
+import { type Problem, shortfallOf, valueOf } from './problem.js';
 import type { Limit } from './types.js';
 
 /** Runs `use` under some of the limits. Undefined if they cannot all hold. */

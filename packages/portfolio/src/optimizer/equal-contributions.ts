@@ -5,8 +5,7 @@ import type { Highs } from 'highs';
 import { sum } from '../bounds.js';
 import { solveRiskBudget } from '../solver/risk-budget.js';
 import { withProgram } from '../solver/shortfall-program.js';
-import { shortfallOf } from './measure.js';
-import type { Problem } from './problem.js';
+import { type Problem, shortfallOf } from './problem.js';
 
 /** Of assets of unit size, a mix with less ES than this has no risk to share out. */
 const LEAST_RISK = 1e-7;

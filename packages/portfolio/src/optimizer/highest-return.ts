@@ -1,8 +1,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { scaleTerms } from '../solver/constraints.js';
 import type { ShortfallProgram } from '../solver/shortfall-program.js';
-import { netReturnOf, shortfallOf } from './measure.js';
-import type { Problem } from './problem.js';
+import { netReturnOf, type Problem, shortfallOf } from './problem.js';
 
 /** Each chord about halves the corners that are left. */
 const MAX_CHORDS = 200;

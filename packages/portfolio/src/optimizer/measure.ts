@@ -5,7 +5,7 @@ import { riskOf } from '@tailrisk/risk-measures/internal';
 import { combine } from '../assets.js';
 import { sum } from '../bounds.js';
 import { historicalPortfolioRisk } from '../risk.js';
-import { costOf, type Problem, tradesTo } from './problem.js';
+import { costOf, netReturnOf, type Problem, tradesTo } from './problem.js';
 import type { Allocation, OptimalPortfolio } from './types.js';
 
 const MIN_TAIL_SCENARIOS = 10;
@@ -39,13 +39,6 @@ export function measure(weights: number[], { columns, level }: Problem): Optimal
     ...warn(notices),
   };
 }
-
-export const shortfallOf = (weights: number[], { columns, level }: Problem): number =>
-  riskOf(combine(columns, weights), level, 'long').expectedShortfall;
-
-/** The mean return, less one day's share of the trading costs. */
-export const netReturnOf = (weights: number[], problem: Problem): number =>
-  meanOf(combine(problem.columns, weights)) - costOf(weights, problem) / problem.holdingPeriod;
 
 /** Equal contributions leave several scenarios tied at the VaR, and are exact only for one way of sharing among those. */
 function warnAboutTies(contributions: Float64Array, { expectedShortfall }: Risk): Notice[] {

@@ -11,7 +11,8 @@ import {
   refusal,
 } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
-import { type Assets, checkAssets, checkPerAsset } from '../assets.js';
+import { riskOf } from '@tailrisk/risk-measures/internal';
+import { type Assets, checkAssets, checkPerAsset, combine } from '../assets.js';
 import { type Bounds, checkBounds, spread, sum } from '../bounds.js';
 import type { Allocation, AllocationOptions, Limit, WeightGroup } from './types.js';
 
@@ -165,3 +166,10 @@ export const tradesTo = (weights: number[], { present }: Problem): number[] =>
 
 export const costOf = (weights: number[], problem: Problem): number =>
   sum(tradesTo(weights, problem).map((trade, j) => trade * (problem.costs?.[j] ?? 0)));
+
+export const shortfallOf = (weights: number[], { columns, level }: Problem): number =>
+  riskOf(combine(columns, weights), level, 'long').expectedShortfall;
+
+/** The mean return, less one day's share of the trading costs. */
+export const netReturnOf = (weights: number[], problem: Problem): number =>
+  meanOf(combine(problem.columns, weights)) - costOf(weights, problem) / problem.holdingPeriod;

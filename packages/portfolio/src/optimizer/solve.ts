@@ -5,8 +5,7 @@ import { scaleTerms } from '../solver/constraints.js';
 import { type ShortfallProgram, withProgram } from '../solver/shortfall-program.js';
 import { findEqualContributions } from './equal-contributions.js';
 import { findHighestReturn } from './highest-return.js';
-import { netReturnOf } from './measure.js';
-import { type Problem, valueOf } from './problem.js';
+import { netReturnOf, type Problem, valueOf } from './problem.js';
 
 /** Bounds alone need no solver to tell what they allow. */
 const hasOnlyBounds = ({ limits, costs }: Problem): boolean =>

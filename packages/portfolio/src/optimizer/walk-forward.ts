@@ -12,14 +12,10 @@ import {
 } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
 import { riskOf } from '@tailrisk/risk-measures/internal';
-import type { Highs } from 'highs';
 import { type Assets, checkAssets, combine } from '../assets.js';
 import { sum } from '../bounds.js';
-import { loadSolver } from '../solver/load.js';
-import { explainConflict } from './conflict.js';
 import { measure } from './measure.js';
-import { checkProblem, costOf, GOAL_OPTIONS, LIMIT_OPTIONS, type Problem, tradesTo } from './problem.js';
-import { solve } from './solve.js';
+import { checkProblem, costOf, GOAL_OPTIONS, LIMIT_OPTIONS, tradesTo } from './problem.js';
 import type { AllocationOptions } from './types.js';
 
 export interface WalkForwardOptions extends Omit<AllocationOptions, 'presentWeights'>, ProgressOptions {
@@ -28,7 +24,7 @@ export interface WalkForwardOptions extends Omit<AllocationOptions, 'presentWeig
   /** The days between choices. Default 21. */
   rebalanceEvery?: number;
   /** Makes the scenarios from a window's simple returns, in their units. By default they are those returns. */
-  toScenarios?: (window: Float64Array[]) => Assets;
+  toScenarios?: (window: Float64Array[], day: number) => Assets;
 }
 
 /** What a way of investing went through, after trading costs. */
@@ -69,18 +65,6 @@ const MIN_TAIL_DAYS = 10;
 function realize(returns: Float64Array, level: number): RealizedRisk {
   const worstLoss = 0 - returns.reduce((least, value) => Math.min(least, value));
   return { ...riskOf(returns, level, 'long'), meanReturn: meanOf(returns), worstLoss, returns };
-}
-
-function choose(highs: Highs, problem: Problem): { weights: number[]; metGoal: boolean } {
-  const best = solve(highs, problem);
-  if (Array.isArray(best)) return { weights: best, metGoal: true };
-  const limits = problem.limits.filter(
-    ({ option }) => option !== 'maxShortfall' && option !== 'targetReturn',
-  );
-  const cautious: Problem = { ...problem, objective: 'least-shortfall', limits };
-  const safest = solve(highs, cautious);
-  if (Array.isArray(safest)) return { weights: safest, metGoal: false };
-  throw explainConflict(highs, cautious);
 }
 
 function warnAbout(rebalances: Rebalance[], days: number, level: number, doubted: number): Notice[] {
@@ -135,7 +119,7 @@ export async function walkForward(returns: Assets, options: WalkForwardOptions =
   }
   const scenariosBefore = (day: number): Float64Array[] => {
     const past = columns.map((column) => column.slice(day - window, day));
-    const scenarios = toScenarios ? checkAssets(toScenarios(past)) : past;
+    const scenarios = toScenarios ? checkAssets(toScenarios(past, day)) : past;
     if (scenarios.length === columns.length) return scenarios;
     throw refusal('LENGTH_MISMATCH', 'toScenarios', `gave ${scenarios.length} assets for ${columns.length}.`);
   };
@@ -145,7 +129,7 @@ export async function walkForward(returns: Assets, options: WalkForwardOptions =
     limits: whole.limits.filter(({ option }) => option !== 'maxTurnover'),
   };
 
-  const highs = await loadSolver();
+  const { chooseWeights } = await import('./search.js');
   const realized = new Float64Array(days);
   const rebalances: Rebalance[] = [];
   let present: number[] | undefined;
@@ -158,7 +142,7 @@ export async function walkForward(returns: Assets, options: WalkForwardOptions =
       means: scenarios.map(meanOf),
       ...(present ? { present } : opening),
     };
-    const { weights, metGoal } = choose(highs, problem);
+    const { weights, metGoal } = await chooseWeights(problem);
     const { valueAtRisk, expectedShortfall, warnings } = measure(weights, problem);
     const held = combine(
       columns.map((column) => column.subarray(day, day + rebalanceEvery)),

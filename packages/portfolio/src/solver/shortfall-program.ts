@@ -242,6 +242,9 @@ export function withProgram<Result>(
   const model = highs.createModel();
   try {
     return use(new ShortfallProgram(highs, model, problem, limits));
+  } catch (error) {
+    if (!(error instanceof highs.errors.HighsError)) throw error;
+    throw new RiskError('EXTREME_SCALE', 'A cost, a limit or a return is too large a number for the solver.');
   } finally {
     model.dispose();
   }

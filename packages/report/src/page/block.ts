@@ -16,7 +16,7 @@ export function failedBlock(name: string, error: unknown): Block {
 export interface Section {
   title: string;
   /** The part of the analysis that it shows, and whether the view changes it. */
-  part: keyof Analysis;
+  part: Exclude<keyof Analysis, 'keys'>;
   usesView: boolean;
   blocks: (analysis: Analysis, view: View) => Block[];
 }

@@ -10,7 +10,7 @@ import type { RenderContext, View } from './types.js';
 export interface PageSection {
   id: string;
   /** The section needs redrawing only when this part of the analysis changes, or the view does and it uses that. */
-  part: keyof Analysis;
+  part: Exclude<keyof Analysis, 'keys'>;
   usesView: boolean;
 }
 

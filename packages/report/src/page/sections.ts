@@ -35,7 +35,8 @@ export const EVIDENCE = {
       const rows = record.rolling.filter((row) => row.level === level);
       const lead = rows.find((row) => row.method === method) ?? rows[0];
       const outcomes = {
-        ...periodsOf(subject, lead),
+        times: periodsOf(subject, lead).times,
+        returns: record.outcomes,
         horizon: forecasts.horizon,
         quantity: unitsOf(subject).move,
         units: unitsOf(subject).name,

@@ -1,5 +1,3 @@
-import Papa from 'papaparse';
-
 export interface Column {
   label: string;
   /** Decimals to show, `p` for a p-value, `money`, `significant` for six figures, or `amount` for at least four at any size. Without it, the column is text. */
@@ -45,14 +43,19 @@ export function formatLevel(level: number): string {
   return `${Number((100 * level).toPrecision(10))}%`;
 }
 
+function toField(cell: TableCell): string {
+  if (typeof cell !== 'string') return Number.isNaN(cell) ? '' : String(cell ?? '');
+  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
+  return text !== cell || /[",\r\n\uFEFF]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
 /** CSV with numbers in full. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function toCsv(
   { columns, rows }: Pick<Table, 'columns' | 'rows'>,
   options: { header?: boolean } = {},
 ): string {
-  const body = rows.map((row) => row.map((cell) => (Number.isNaN(cell) ? null : cell)));
-  const lines = options.header === false ? body : [columns.map(({ label }) => label), ...body];
-  return `${Papa.unparse(lines, { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`;
+  const lines = options.header === false ? rows : [columns.map(({ label }) => label), ...rows];
+  return `${lines.map((line) => line.map(toField).join()).join('\n')}\n`;
 }
 
 type Field<Row> = [label: string, format: Column['format'], value: (row: Row) => TableCell | undefined];

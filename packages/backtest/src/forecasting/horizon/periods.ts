@@ -1,6 +1,6 @@
 // A method's forecast for a sum of days, from its forecast for the first of them.
 import { type Risk, RiskError } from '@tailrisk/core-stats';
-import { quote, refusal } from '@tailrisk/core-stats/checks';
+import { notice, quote, refusal } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
 import { UNSTABLE_SHORTFALL } from '@tailrisk/garch/internal';
 import { averageRisks } from '@tailrisk/risk-measures/internal';
@@ -36,7 +36,7 @@ export function overPeriod(day: DayForecast, method: ResolvedMethod, byMember: R
       ...(expectedShortfall === Infinity && { expectedShortfall }),
     })),
     firstDay: day.risks,
-    warnings: isUnstable ? [...day.warnings, UNSTABLE_SHORTFALL] : day.warnings,
+    doubts: isUnstable ? [...day.doubts, notice('UNSTABLE_SHORTFALL', UNSTABLE_SHORTFALL)] : day.doubts,
   };
 }
 
@@ -62,17 +62,4 @@ export function simulatePeriod(
     byMember.push(measurePaths(totals, paths, levels, side));
   }
   return overPeriod(day, method, byMember);
-}
-
-/** The rule of thumb: one day's VaR and ES times the square root of the horizon. */
-export function bySquareRoot(day: DayForecast, horizon: number): DayForecast {
-  const root = Math.sqrt(horizon);
-  return {
-    ...day,
-    risks: day.risks.map(({ valueAtRisk, expectedShortfall }) => ({
-      valueAtRisk: root * valueAtRisk,
-      expectedShortfall: root * expectedShortfall,
-    })),
-    firstDay: day.risks,
-  };
 }

@@ -1,6 +1,7 @@
+import { notice } from '@tailrisk/core-stats/checks';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';
-import type { Filter, Filtered } from '../filtered.js';
+import type { Failure, Filtered } from '../filtered.js';
 import type { Window } from '../window.js';
 import { NU, PooledState } from './state.js';
 
@@ -27,6 +28,7 @@ const FIELDS = [
 export type Dynamics = Record<(typeof FIELDS)[number], number>;
 
 export const MIN_POOLED_WINDOW = 50;
+export const MIN_POOLED_TRADING_DAYS = 20;
 const NO_FIT = 'the volatility model has no maximum likelihood';
 const FEW_MOVES = 50;
 
@@ -49,17 +51,21 @@ export function rangesLookReal(constants: Dynamics, returns: Float64Array, range
   });
 }
 
-/** The window's fit and residuals, or undefined if there is none. */
+/** The window's fit and residuals, or undefined if there is none. `volatilities` is given each day's σ. */
 function fitWindow(
   dynamics: Float64Array,
   { returns, ranges }: Window,
+  volatilities?: Float64Array,
 ): { state: PooledState; residuals: Float64Array } | undefined {
   const n = returns.length;
   return withKernel((scope) => {
     const residuals = scope.copyIn(returns);
     const widths = ranges ? scope.copyIn(ranges) : 0;
     const address = scope.reserve(scope.call.pooledStateLength());
-    if (!scope.call.pooledFit(scope.copyIn(dynamics), residuals, widths, n, address)) return undefined;
+    const sigmas = volatilities ? scope.reserve(n) : 0;
+    if (!scope.call.pooledFit(scope.copyIn(dynamics), residuals, widths, n, address, sigmas))
+      return undefined;
+    volatilities?.set(scope.view(sigmas, n));
     return {
       state: PooledState.read(scope, { dynamics, returns }, address),
       residuals: scope.copyOut(residuals, n),
@@ -107,23 +113,32 @@ function refit(
 }
 
 /** Volatility by dynamics that many markets share, adapted to each window as far as its length warrants. */
-export function createPooledFilter(constants: Dynamics): Filter {
+export function createPooledFilter(
+  constants: Dynamics,
+): (window: Window, volatilities?: Float64Array) => Filtered | Failure {
   const dynamics = toKernelForm(constants);
   const law = studentT({ nu: NU });
-  return (window) => {
-    const fit = fitWindow(dynamics, window);
+  return (window, volatilities) => {
+    const fit = fitWindow(dynamics, window, volatilities);
     if (!fit) return NO_FIT;
-    const warnings = [];
+    const doubts = [];
     if (!fit.state.usesRanges && window.ranges?.some((range) => range > 0))
-      warnings.push('the ranges were too few, too odd or of no help, so closes alone were used');
+      doubts.push(
+        notice('RANGES_UNUSED', 'the ranges were too few, too odd or of no help, so closes alone were used'),
+      );
     if (hasFewMoves(window.returns))
-      warnings.push(`the price moved on fewer than ${FEW_MOVES} days of the window, too few to go by`);
+      doubts.push(
+        notice(
+          'FEW_OBSERVATIONS',
+          `the series moved on fewer than ${FEW_MOVES} days of the window, too few to go by`,
+        ),
+      );
     const filtered: Filtered = {
       ...fit,
       law,
       status: 'converged',
       logLikelihood: null,
-      warnings,
+      doubts,
       createRefit: () => (draws, nudges) => {
         const changes = refit(constants, window, draws, nudges);
         return changes ? { ...filtered, ...changes } : NO_FIT;

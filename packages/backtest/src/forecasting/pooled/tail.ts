@@ -2,6 +2,7 @@ import { type Distribution, studentQuantile } from '@tailrisk/core-stats';
 import { createDistribution, meanOf } from '@tailrisk/core-stats/internal';
 import { fitTwoTails } from '@tailrisk/evt-pot';
 import { risksOf } from '@tailrisk/risk-measures/internal';
+import type { Filtered } from '../filtered.js';
 import { measureParetoTail, type Tail } from '../tail.js';
 
 /** The law of standardised residuals over many markets: two halves of t laws, moved to a mean of 0. */
@@ -12,6 +13,10 @@ export interface PooledLaw {
   fallNu: number;
   riseScale: number;
   riseNu: number;
+}
+
+export interface PooledTail extends Tail {
+  law: (filtered: Pick<Filtered, 'residuals'>) => Distribution;
 }
 
 const TAIL_SHARE = 1 / 9;
@@ -63,7 +68,7 @@ function withStillDays(law: Distribution, share: number): Distribution {
  * Generalised Pareto tails and an empirical body, fitted to the window's residuals together with a sample of the
  * pooled law. A short window therefore leans on the pool, and a long one on itself.
  */
-export function createPooledTail(pooled: PooledLaw, given?: Float64Array): Tail {
+export function createPooledTail(pooled: PooledLaw, given?: Float64Array): PooledTail {
   const days = given?.length ?? pooled.days;
   /** The pooled sample, with room after it for a window's residuals. */
   let sample: Float64Array = new Float64Array(0);

@@ -1,0 +1,23 @@
+import type { ChangeInput } from '@tailrisk/series';
+import { checkInput } from '../common/own-units.js';
+
+const WORDS: Record<string, string> = { return: 'change', price: 'value', Price: 'Value' };
+const PROSE = ['warnings', 'reason'];
+
+/**
+ * With an `input`, copies a result with "changes" and "values" for "returns" and "prices" in its warnings and reasons.
+ * Tailrisk's own warnings suit any units, so they do not need it.
+ */
+export function inOwnWords<Data>(data: Data, input: ChangeInput | undefined): Data {
+  const mend = (value: unknown, isProse: boolean): unknown => {
+    if (typeof value === 'string' && isProse)
+      return value.replace(/\b(return|[Pp]rice)(?=s?\b)/g, (word) => WORDS[word]);
+    if (Array.isArray(value)) return value.map((each) => mend(each, isProse));
+    if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+      return value;
+    return Object.fromEntries(
+      Object.entries(value).map(([key, each]) => [key, mend(each, PROSE.includes(key))]),
+    );
+  };
+  return checkInput(input) ? (mend(data, false) as Data) : data;
+}

@@ -1,0 +1,108 @@
+// `Holdings` are weights and percent returns, and a program may make or change them by hand. This turns them into books.
+import { checkSameLength, checkResult, refusal, toSample } from '@tailrisk/core-stats/checks';
+import type { MarketFactor } from '@tailrisk/market';
+import type { PricedBook, Scenarios } from '@tailrisk/scenarios';
+import { Pricer } from '@tailrisk/scenarios/internal';
+
+/** What these functions read of `Holdings`. */
+interface Weighted {
+  names: string[];
+  weights: number[];
+  returns: Float64Array[];
+  priced?: PricedBook;
+}
+
+export function checkWeighted<Each extends Weighted>(holdings: Each): Each {
+  const { names, weights, returns } = checkResult(
+    holdings,
+    'holdings',
+    'createHoldings',
+    'names',
+    'weights',
+    'returns',
+  );
+  checkSameLength({
+    'holdings.returns': returns,
+    'holdings.names': names,
+    'holdings.weights': toSample(weights, 'holdings.weights'),
+  });
+  checkSameLength(
+    Object.fromEntries(returns.map((column, j) => [`returns[${j}]`, toSample(column, `returns[${j}]`)])),
+  );
+  return holdings;
+}
+
+/** Each position's simple returns in percent; by default on the market's own days. */
+export function returnsOf(
+  book: PricedBook,
+  scenarios: Scenarios = { moves: book.market.factors.map(({ moves }) => moves) },
+): Float64Array[] {
+  const pricer = new Pricer(book);
+  return pricer.table(scenarios).map((row, j) => row.map((gain) => (100 * gain) / pricer.unitValues[j]));
+}
+
+function toBook(
+  { names, weights }: Weighted,
+  toFactor: (j: number) => Pick<MarketFactor, 'movesBy' | 'level' | 'moves'>,
+): PricedBook {
+  const factors = names.map((name, j) => ({
+    id: `price:${j}`,
+    name,
+    kind: 'price' as const,
+    ranges: null,
+    ...toFactor(j),
+  }));
+  return {
+    market: { factors, times: null, droppedDays: 0, filled: [], history: null, warnings: [] },
+    positions: names.map((name, j) => ({
+      name,
+      instrument: { kind: 'share', underlying: String(j) },
+      quantity: weights[j],
+    })),
+    value: 1,
+    valuation: null,
+    sources: {},
+    warnings: [],
+  };
+}
+
+/** A book whose factors are the percent returns themselves, so that its P&L is the portfolio's return in percent. */
+export const asSumOfReturns = (holdings: Weighted): PricedBook =>
+  toBook(holdings, (j) => ({
+    movesBy: 'difference',
+    level: 0,
+    moves: Float64Array.from(holdings.returns[j]),
+  }));
+
+const agree = (columns: Float64Array[], others: Float64Array[]): boolean =>
+  columns.length === others.length &&
+  columns.every(
+    (column, j) =>
+      column.length === others[j].length && column.every((value, t) => Math.abs(value - others[j][t]) < 1e-8),
+  );
+
+/** The book in which each position is worth its weight. It has the holdings' own market, unless their returns have been changed. */
+export function withWeights(holdings: Weighted): PricedBook {
+  const { priced, weights, returns } = holdings;
+  if (priced && agree(returnsOf(priced), returns)) {
+    const { unitValues } = new Pricer(priced);
+    return {
+      ...priced,
+      positions: priced.positions.map((each, j) => ({ ...each, quantity: weights[j] / unitValues[j] })),
+    };
+  }
+  return toBook(holdings, (j) => {
+    const ruin = returns[j].findIndex((value) => value <= -100);
+    if (ruin >= 0)
+      throw refusal(
+        'INVALID_PRICE',
+        `returns[${j}][${ruin}]`,
+        'is a loss of 100% or more, which no price can have.',
+      );
+    return {
+      movesBy: 'ratio',
+      level: 1,
+      moves: Float64Array.from(returns[j], (value) => Math.log1p(value / 100)),
+    };
+  });
+}

@@ -1,0 +1,208 @@
+import { DEFAULT_METHODS, type Method, type NextForecast } from '@tailrisk/backtest';
+import { findChains, judgeMethods } from '@tailrisk/backtest/internal';
+import { type Notice, type Risk, RiskError } from '@tailrisk/core-stats';
+import { notice, noticesOf, warn } from '@tailrisk/core-stats/checks';
+import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
+import { groups } from 'd3-array';
+import { attempt, requireLength } from '../common/part.js';
+import type { Task, TaskRunner } from '../work/tasks.js';
+import { Work } from '../work/work.js';
+import { chooseHeadline, LEADING_METHOD } from './headline.js';
+import { type BookJob, isOnScenarios } from './on-scenarios.js';
+import { type ForecastSettings, nameOf, type Request, toRequest } from './settings.js';
+import type { ForecastAnalysis } from './types.js';
+
+const HEADLINE_COVERAGE = 0.9;
+/** An interval that is only borrowed for its width needs few paths. */
+const PATHS_FOR_WIDTH = 5000;
+
+/** The forecasts' warnings, with one that holds for several methods stated once. */
+function gatherNotices(forecasts: NextForecast[]): Notice[] {
+  return groups(forecasts.flatMap(noticesOf), ({ message }) => message).map(([, same]) => {
+    const labels = [...new Set(same.flatMap(({ label }) => label ?? []))];
+    const about = [...new Set(same.flatMap((each) => each.about))];
+    return { ...same[0], about, ...(labels.length > 0 && { label: labels.join(', ') }) };
+  });
+}
+
+/** Gives a forecast the interval of another, in proportion to their figures. */
+function borrowInterval(forecast: NextForecast, lender: NextForecast | undefined): NextForecast {
+  if (!lender?.interval) return forecast;
+  const { interval } = lender;
+  const around = (measure: keyof Risk): { lower: number; upper: number } => {
+    const [own, theirs] = [forecast[measure], lender[measure]];
+    const move = (limit: number): number =>
+      own > 0 && theirs > 0 ? (limit * own) / theirs : limit + own - theirs;
+    return { lower: move(interval[measure].lower), upper: move(interval[measure].upper) };
+  };
+  return {
+    ...forecast,
+    interval: {
+      ...interval,
+      valueAtRisk: around('valueAtRisk'),
+      expectedShortfall: around('expectedShortfall'),
+    },
+  };
+}
+
+/** The tasks behind the forecasts of one series, or of the `book` that it stands for, and how their results fit together. */
+export class Forecasts {
+  readonly methods: readonly Method[];
+  readonly request: Request;
+  /** The methods in groups that share no fit. A group is never split, because each of its fits starts from the one before. */
+  readonly #chains: (readonly Method[])[];
+
+  constructor(
+    private readonly work: Work,
+    private readonly returns: Float64Array,
+    private readonly settings: ForecastSettings,
+    private readonly book?: PricedBook,
+  ) {
+    this.request = toRequest(returns, settings);
+    const methods = (this.methods = settings.methods ?? DEFAULT_METHODS);
+    const chains = attempt(() => findChains(returns, { ...this.request.ofNext, methods })).data ?? [methods];
+    const apart = book ? methods.filter(isOnScenarios) : [];
+    this.#chains = [
+      ...apart.map((method) => [method]),
+      ...chains.map((chain) => chain.filter((method) => !apart.some((each) => each === method))),
+    ].filter(({ length }) => length > 0);
+  }
+
+  /** Undefined for a method that models the series itself. */
+  #bookJob(method: Method): BookJob | undefined {
+    const { book, returns } = this;
+    const { expanding, seed } = this.settings;
+    return book && isOnScenarios(method)
+      ? { book, returns, method, ...this.request.terms, expanding, seed }
+      : undefined;
+  }
+
+  #recordTask(methods: readonly Method[]): Task<'roll' | 'rollBook'> {
+    const job = this.#bookJob(methods[0]);
+    return job
+      ? this.work.task('rollBook', { ...job, refitEvery: this.settings.refitEvery })
+      : this.work.task('roll', { returns: this.returns, options: { ...this.request.ofRecord, methods } });
+  }
+
+  #seriesTask(method: Method, interval: number | undefined): Task<'next'> {
+    const fewer = this.#bookJob(method) && { paths: PATHS_FOR_WIDTH };
+    return this.work.task('next', {
+      returns: this.returns,
+      options: { ...this.request.ofNext, ...fewer, methods: [method], interval },
+    });
+  }
+
+  #bookTask(job: BookJob): Task<'nextBook'> {
+    return this.work.task('nextBook', { ...job, paths: this.settings.paths });
+  }
+
+  /** The slowest come first. Without `auto`, the headline and so its interval are not known yet. */
+  get tasks(): Task[] {
+    const { interval } = this.settings;
+    const ofNext = (method: Method): Task[] => {
+      const job = this.#bookJob(method);
+      const coverage = interval ?? (nameOf(method) === LEADING_METHOD ? HEADLINE_COVERAGE : undefined);
+      return [
+        ...(coverage === undefined ? [] : [this.#seriesTask(method, coverage)]),
+        ...(job
+          ? [this.#bookTask(job)]
+          : interval === undefined
+            ? [this.#seriesTask(method, undefined)]
+            : []),
+      ];
+    };
+    return [...this.#chains.map((chain) => this.#recordTask(chain)), ...this.methods.flatMap(ofNext)];
+  }
+
+  #next(method: Method, coverage: number | undefined): NextForecast[] {
+    const job = this.#bookJob(method);
+    const ofSeries = (): NextForecast[] => this.work.get(this.#seriesTask(method, coverage));
+    if (!job)
+      return ofSeries().map((each) =>
+        this.settings.input === 'levels'
+          ? { ...each, money: { valueAtRisk: each.valueAtRisk, expectedShortfall: each.expectedShortfall } }
+          : { ...each },
+      );
+    const lenders = coverage === undefined ? null : attempt(ofSeries).data;
+    return this.work
+      .get(this.#bookTask(job))
+      .next.map((each, i) => ({ ...borrowInterval(each, lenders?.[i]) }));
+  }
+
+  /** The book's risk and its parts at each level, from the very scenarios of that method's forecast. */
+  risksOf(method: BookJob['method']): BookRisk[] {
+    const job = this.#bookJob(method);
+    return job ? this.work.get(this.#bookTask(job)).risks : [];
+  }
+
+  #record(methods: readonly Method[]): NonNullable<ForecastAnalysis['backtest']['data']> {
+    const { terms, ofRecord } = this.request;
+    if (this.settings.window === undefined) requireLength(this.returns, 350);
+    // This refuses a history that leaves no period to test.
+    findChains(this.returns, { ...this.request.ofNext, methods }, terms.horizon);
+    const rolled = this.#chains
+      .filter((chain) => chain.some((method) => methods.includes(method)))
+      .map((chain) => this.work.get(this.#recordTask(chain)));
+    const all = rolled.flatMap((each) => each.methods);
+    // A book's own chains come first, and their outcomes are what it really lost.
+    const { outcomes } = rolled[0];
+    return judgeMethods(
+      { outcomes, methods: methods.flatMap((method) => all.filter(({ name }) => name === nameOf(method))) },
+      ofRecord,
+    );
+  }
+
+  /** Given `whyNoRecord`, it stops short of the backtest and the headline's interval. */
+  assemble(methods = this.methods, whyNoRecord?: string): ForecastAnalysis {
+    const { terms } = this.request;
+    const { interval, input } = this.settings;
+    const failures: Notice[] = [];
+    const next = attempt(() => {
+      requireLength(this.returns, terms.window);
+      const made = methods.flatMap((method) => {
+        const { data, reason } = attempt(() => this.#next(method, interval));
+        if (!data) failures.push(notice('NO_FORECAST', reason, [nameOf(method)]));
+        return data ?? [];
+      });
+      if (made.length === 0) throw new RiskError('FIT_FAILED', failures[0].message);
+      return made;
+    });
+    const backtest =
+      whyNoRecord === undefined ? attempt(() => this.#record(methods)) : { data: null, reason: whyNoRecord };
+    const analysis: ForecastAnalysis = {
+      ...terms,
+      methods: next.data ? methods.map(nameOf) : [],
+      next,
+      backtest,
+      ...warn([...failures, ...gatherNotices(next.data ?? []), ...noticesOf(backtest.data)]),
+      ...(input && { input }),
+    };
+    if (interval !== undefined || whyNoRecord !== undefined || !next.data) return analysis;
+    const leaders = terms.levels.map((level) => chooseHeadline(analysis, level)?.forecast.method);
+    for (const method of methods.filter((each) => leaders.includes(nameOf(each)))) {
+      const own = next.data.filter((each) => each.method === nameOf(method));
+      this.#next(method, HEADLINE_COVERAGE).forEach((again, i) => (own[i].interval = again.interval));
+    }
+    return analysis;
+  }
+}
+
+/** The next forecast of each method, beside its backtest. A method that fails on the last window is left out, with a warning. */
+export function analyzeForecasts(returns: Float64Array, settings: ForecastSettings = {}): ForecastAnalysis {
+  const work = new Work(settings);
+  const forecasts = new Forecasts(work, returns, settings);
+  work.expect(forecasts.tasks);
+  return work.finish(forecasts.assemble());
+}
+
+/** `analyzeForecasts`, with its independent parts done side by side by `runTasks`. The result is the same. */
+export async function spreadForecasts(
+  returns: Float64Array,
+  settings: ForecastSettings,
+  runTasks: TaskRunner,
+): Promise<ForecastAnalysis> {
+  const work = new Work(settings);
+  const forecasts = new Forecasts(work, returns, settings);
+  await work.spread(forecasts.tasks, runTasks);
+  return work.finish(forecasts.assemble());
+}

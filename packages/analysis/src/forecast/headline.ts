@@ -1,0 +1,87 @@
+import type { MethodResult, NextForecast } from '@tailrisk/backtest';
+import { checkResult } from '@tailrisk/core-stats/checks';
+import type { ForecastAnalysis } from './types.js';
+
+/** If this method was run, it leads whatever its record: one picked for its record would look better than it is. */
+export const LEADING_METHOD = 'auto';
+
+export interface Headline {
+  forecast: NextForecast;
+  /** By the method's own record. `untested` if there is no backtest or it is too short. */
+  standing: 'recommended' | 'rejected' | 'untested';
+  result: MethodResult | null;
+  explanation: string;
+}
+
+function standingOf({ verdict }: MethodResult): Headline['standing'] {
+  if (verdict === 'no evidence against') return 'recommended';
+  return verdict === 'too little data' ? 'untested' : 'rejected';
+}
+
+function explainOwnRecord(result: MethodResult): string {
+  return {
+    recommended: `${result.method} has no evidence against it.`,
+    rejected: `${result.method} is rejected on this series (${result.findings.join(', ')}), so take its figure with care.`,
+    untested: `There is too little data to judge ${result.method}.`,
+  }[standingOf(result)];
+}
+
+function explainMissingRecord(method: string, whyNoBacktest: string | undefined): string {
+  return whyNoBacktest === undefined
+    ? `${method} gave no forecast on any past day, so it has no record.`
+    : `No backtest was possible. ${whyNoBacktest}`;
+}
+
+/** The warnings that bear on the headline, and those that concern only the methods beside it. */
+export function splitWarnings(
+  analysis: ForecastAnalysis,
+  level: number,
+): { leading: string[]; others: string[] } {
+  const headline = chooseHeadline(analysis, level);
+  if (!headline) return { leading: analysis.warnings, others: [] };
+  const leading = [...headline.forecast.warnings, ...(headline.result?.warnings ?? [])];
+  return { leading, others: analysis.warnings.filter((warning) => !leading.includes(warning)) };
+}
+
+/** Why there is no headline. */
+export function explainAbsence({ next }: ForecastAnalysis): string {
+  return (
+    next.reason ?? "No method gives a figure that the window's own losses support. The warnings say why."
+  );
+}
+
+/**
+ * The forecast to lead with: `auto`'s. Without it, the recommended method's, or else that with the lowest loss.
+ * An implausible forecast never leads.
+ */
+export function chooseHeadline(analysis: ForecastAnalysis, level: number): Headline | null {
+  const {
+    methods = [],
+    next,
+    backtest: record,
+  } = checkResult(analysis, 'analysis', 'analyzeForecasts', 'next', 'backtest');
+  const all = (next.data ?? []).filter((forecast) => forecast.level === level);
+  const candidates = all.filter(({ plausible }) => plausible);
+  const ranked = (record.data?.results ?? [])
+    .filter((each) => each.level === level)
+    .sort((a, b) => a.rank - b.rank);
+  const trusted = ranked.filter(({ verdict }) => verdict === 'no evidence against');
+  const advice = record.data?.recommendations.find((each) => each.level === level);
+  const preferred = [LEADING_METHOD, ...[...trusted, ...ranked].map(({ method }) => method), 'garch-evt-t'];
+  const forecast =
+    preferred.flatMap((name) => candidates.filter(({ method }) => method === name)).at(0) ?? candidates.at(0);
+  if (!forecast) return null;
+  const result = ranked.find(({ method }) => method === forecast.method) ?? null;
+  const first = preferred.find((name) => methods.includes(name)) ?? methods.at(0) ?? forecast.method;
+  const standsIn = first !== forecast.method;
+  const ownRecord = result ? explainOwnRecord(result) : explainMissingRecord(forecast.method, record.reason);
+  const reason = advice && result && !standsIn && first !== LEADING_METHOD ? advice.reason : ownRecord;
+  return {
+    forecast,
+    standing: result ? standingOf(result) : 'untested',
+    result,
+    explanation: standsIn
+      ? `${first} has no plausible figure this time, so ${forecast.method} stands in. ${reason}`
+      : reason,
+  };
+}

@@ -1,0 +1,79 @@
+// The methods that revalue a book under scenarios, in the terms of a single series: percent log returns of its size.
+import type { BacktestOptions, Method, NextForecast } from '@tailrisk/backtest';
+import { type Rolled, toNextForecasts } from '@tailrisk/backtest/internal';
+import type { ProgressOptions, Side } from '@tailrisk/core-stats';
+import { checkInteger, checkSeed } from '@tailrisk/core-stats/checks';
+import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
+import { assessBook, gainsOver, rollBook, sourceOf } from '@tailrisk/scenarios/internal';
+import type { Request } from './settings.js';
+
+export const isOnScenarios = (method: Method): method is 'auto' | 'historical' =>
+  method === 'auto' || method === 'historical';
+
+export interface BookJob
+  extends Readonly<Request['terms']>, Pick<BacktestOptions, 'expanding' | 'refitEvery' | 'seed' | 'paths'> {
+  /** Of size 1, and already turned over for the short side. */
+  book: PricedBook;
+  /** The percent log returns of the long side. */
+  returns: Float64Array;
+  method: 'auto' | 'historical';
+}
+
+/** A short position can lose more than its size, which has no logarithm. Such a loss counts as this share of it. */
+const MOST_LOST = 0.99;
+
+/** Turns a loss in money into the percent log loss of the series that stands for the book. */
+function toPercent(side: Side): (loss: number) => number {
+  const sign = side === 'long' ? -1 : 1;
+  return (loss) => 100 * sign * Math.log1p(Math.max(-MOST_LOST, sign * loss)) + 0;
+}
+
+export function forecastOnScenarios(job: BookJob): { next: NextForecast[]; risks: BookRisk[] } {
+  const { book, returns, method, levels, side, horizon, paths, seed } = job;
+  const window = job.expanding ? returns.length : job.window;
+  const { risks, figures } = assessBook(
+    book,
+    { method, levels, window, horizon, paths, seed },
+    toPercent(side),
+  );
+  const money = risks.map(({ valueAtRisk, expectedShortfall }) => ({ valueAtRisk, expectedShortfall }));
+  return {
+    next: toNextForecasts(figures, {
+      method,
+      levels,
+      side,
+      horizon,
+      window: returns.subarray(-window),
+      money,
+    }),
+    risks,
+  };
+}
+
+/** `auto` loses next to nothing by refitting this seldom. The search for twins and leaders slows with the square of the factors. */
+const daysPerRefit = (factors: number): number => Math.max(20, Math.round(factors / 4));
+
+/** Over several days the outcomes are those of the unchanged positions, which are not the sums of the series' returns. */
+export function rollOnScenarios(job: BookJob, progress: ProgressOptions): Rolled {
+  const { book, returns, method, window, side, horizon } = job;
+  const isSmooth = method === 'auto';
+  const refitEvery = checkInteger(
+    job.refitEvery ?? (isSmooth ? daysPerRefit(book.market.factors.length) : 1),
+    'refitEvery',
+    1,
+  );
+  const toUnits = toPercent(side);
+  const rolled = rollBook(book, sourceOf(method), {
+    ...job,
+    ...progress,
+    isSmooth,
+    refitEvery,
+    seed: checkSeed(job.seed),
+    toUnits,
+  });
+  const outcomes =
+    horizon > 1
+      ? gainsOver(book, window, horizon).map((gain) => (side === 'long' ? -1 : 1) * toUnits(-gain))
+      : returns.slice(window);
+  return { outcomes, methods: [rolled] };
+}

@@ -1,0 +1,70 @@
+import type { BacktestOptions, Method, NextForecastOptions } from '@tailrisk/backtest';
+import type { Side } from '@tailrisk/core-stats';
+import {
+  checkInteger,
+  checkLevels,
+  checkSide,
+  invalidArgument,
+  isArrayLike,
+  isObject,
+} from '@tailrisk/core-stats/checks';
+import { checkInput, type OwnUnits } from '../common/own-units.js';
+
+/** By default the window is 1,000, or 500 or 250 if that is needed to leave days to test on. */
+export interface ForecastSettings extends BacktestOptions, OwnUnits {
+  /** For the next forecast over several days. Default 100,000. The backtest sets its own. */
+  paths?: number;
+  /** The coverage of an interval for every method. By default only the headlines have one, of 0.9. */
+  interval?: number;
+}
+
+const MIN_WINDOW = 100;
+
+export const nameOf = (method: Method): string => (typeof method === 'string' ? method : method.name);
+
+export function chooseWindow(length: number): number {
+  if (length >= 1250) return 1000;
+  return length >= 750 ? 500 : length >= 350 ? 250 : Math.max(length, MIN_WINDOW);
+}
+
+export const levelsOf = ({ levels }: ForecastSettings): number[] => [
+  ...new Set(checkLevels(levels ?? [0.99])),
+];
+
+/** The settings with their defaults, and without listeners, so that they can key a task and cross to a thread. */
+export interface Request {
+  terms: { window: number; levels: number[]; side: Side; horizon: number };
+  ofNext: NextForecastOptions;
+  ofRecord: BacktestOptions;
+}
+
+export function toRequest(returns: Float64Array, settings: ForecastSettings): Request {
+  if (!isArrayLike(returns)) throw invalidArgument('returns', 'an array of numbers', returns);
+  if (!isObject(settings)) throw invalidArgument('options', 'an object', settings);
+  const {
+    horizon = 1,
+    paths,
+    input,
+    window = chooseWindow(returns.length),
+    expanding,
+    tailSize,
+    seed,
+    ranges,
+  } = settings;
+  const terms = {
+    window,
+    levels: levelsOf(settings),
+    side: checkSide(settings.side),
+    horizon: checkInteger(horizon, 'horizon', 1),
+  };
+  const position = checkInput(input) ? undefined : ({ value: 1, units: 'percent-log-returns' } as const);
+  const notForRecord = ['methods', 'paths', 'interval', 'input', 'onProgress', 'signal'];
+  return {
+    terms,
+    ofNext: { ...terms, expanding, tailSize, seed, ranges, paths, position },
+    ofRecord: {
+      ...Object.fromEntries(Object.entries(settings).filter(([name]) => !notForRecord.includes(name))),
+      ...terms,
+    },
+  };
+}

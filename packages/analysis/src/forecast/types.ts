@@ -1,0 +1,17 @@
+import type { Backtest, NextForecast } from '@tailrisk/backtest';
+import type { Side, Warned } from '@tailrisk/core-stats';
+import type { OwnUnits } from '../common/own-units.js';
+import type { Part } from '../common/part.js';
+
+export interface ForecastAnalysis extends OwnUnits, Warned {
+  window: number;
+  levels: number[];
+  side: Side;
+  horizon: number;
+  /** The names of the methods that were asked for, even those without a figure; none if `next` has no data. */
+  methods?: string[];
+  /** `money` is for a position worth 1, or for levels one that gains 1 a unit; changes have none. Each level's headline has an `interval`, where one exists. */
+  next: Part<NextForecast[]>;
+  /** Of forecasts for the same horizon. */
+  backtest: Part<Backtest>;
+}

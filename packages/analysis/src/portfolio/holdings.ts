@@ -1,0 +1,194 @@
+import type { Notice, Warned } from '@tailrisk/core-stats';
+import {
+  checkOptions,
+  listSome,
+  notice,
+  noticesIf,
+  noticesOf,
+  quote,
+  warn,
+} from '@tailrisk/core-stats/checks';
+import type { FilledHistory, Lag, NamedSeries } from '@tailrisk/market';
+import { findLags, warnAboutLags } from '@tailrisk/market/internal';
+import { combine } from '@tailrisk/portfolio/internal';
+import { type HoldingsOptions, priceBook, type PricedBook, type Valuation } from '@tailrisk/scenarios';
+import {
+  checkHoldings,
+  distinguish,
+  grossOf,
+  readerNotices,
+  resolveWeights,
+  warnAboutTotal,
+  withRatesStill,
+} from '@tailrisk/scenarios/internal';
+import { alignReturns, type Series } from '@tailrisk/series';
+import { DAY } from '@tailrisk/series/internal';
+import { bisectLeft, bisectRight, max } from 'd3-array';
+import { type Span, spanOf } from '../common/span.js';
+import { returnsOf } from '../compat/priced-holdings.js';
+
+/** Several assets on one calendar. The warnings are about their files, the weights and the calendar. */
+export interface Holdings extends Warned {
+  names: string[];
+  /** Of a book, each position's value over its `exposure`. */
+  weights: number[];
+  times: Float64Array | null;
+  /** Simple returns in percent, one array per asset; of a book, in its base currency. */
+  returns: Float64Array[];
+  droppedDays: number;
+  /** The assets and currencies with estimated returns. */
+  filled?: FilledHistory[];
+  lags?: Lag[];
+  book?: Valuation;
+  /** Of a book: the part of each position's returns that its exchange rate makes. */
+  currencyReturns?: (Float64Array | null)[];
+  /** What all of this was read from, if the series have dates. Weights are shares of 1 in it. */
+  priced?: PricedBook;
+}
+
+function fromPriced(priced: PricedBook, weights: number[]): Holdings {
+  const { times, droppedDays, filled } = priced.market;
+  const names = priced.positions.map(({ name }) => name);
+  return {
+    names,
+    weights,
+    times,
+    returns: returnsOf(priced),
+    droppedDays,
+    filled,
+    priced,
+    ...warn(noticesOf(priced)),
+  };
+}
+
+function fromBook(priced: PricedBook, book: Valuation): Holdings {
+  const holdings = fromPriced(
+    priced,
+    book.positions.map(({ value }) => value / book.exposure),
+  );
+  const { market, positions } = priced;
+  const local = returnsOf(
+    priced,
+    withRatesStill(market, { moves: market.factors.map(({ moves }) => moves) }),
+  );
+  const currencyReturns = positions.map(({ instrument }, j) =>
+    instrument.currency === undefined ? null : holdings.returns[j].map((value, t) => value - local[j][t]),
+  );
+  return { ...holdings, book, currencyReturns };
+}
+
+function fromWeights(series: readonly Series[], given: HoldingsOptions['weights']): Holdings {
+  const names = distinguish(series.map(({ name }) => name));
+  const weights = resolveWeights(given, names);
+  const isDated = series.length > 1 && series.every(({ times, values }) => times && values.length > 0);
+  const priced = isDated ? priceBook(series, { weights, value: 1 }) : undefined;
+  if (priced?.market.filled.length) return fromPriced(priced, weights);
+  // Common days need no estimate, and given returns then stay exactly as they are. Closes lose their hours only if those differ.
+  const tracks =
+    new Set(series.map(({ times }) => (times?.[0] ?? 0) % DAY)).size > 1 && priced?.market.history?.tracks;
+  const dated = series.map((each, j) =>
+    tracks && tracks[j].times.length === each.values.length ? { ...each, times: tracks[j].times } : each,
+  );
+  const { times, returns, droppedDays } = alignReturns(dated, { units: 'percent-returns' });
+  const notices = [...readerNotices(series), ...warnAboutTotal(weights)];
+  return { names, weights, times, returns, droppedDays, filled: [], priced, ...warn(notices) };
+}
+
+/** A day's return under this many percent of the weights' sizes is the rounding error of positions that cancel. */
+const ROUNDING = 1e-9;
+
+/** The portfolio's simple return in percent on each day. */
+export function totalsOf({ returns, weights }: Pick<Holdings, 'returns' | 'weights'>): Float64Array {
+  const dust = ROUNDING * grossOf(weights);
+  return combine(returns, weights).map((value) => (Math.abs(value) < dust ? 0 : value));
+}
+
+export const CANCELLED =
+  'The positions cancel on every day, so they have no risk that these prices can show.';
+
+export const doCancel = (holdings: Pick<Holdings, 'returns' | 'weights'>): boolean =>
+  !totalsOf(holdings).some(Boolean) &&
+  holdings.returns.some((column, j) => holdings.weights[j] !== 0 && column.some(Boolean));
+
+function warnAboutHoldings(holdings: Holdings, used: readonly Series[]): Notice[] {
+  const { names, times, returns, book } = holdings;
+  const still = names.filter((_, j) => book?.positions[j].priceDate !== null && !returns[j].some(Boolean));
+  const [from, to, days] = [times?.[0] ?? 0, times?.at(-1) ?? 0, returns[0].length];
+  const longest =
+    max(used, (each) => (each.times ? bisectRight(each.times, to) - bisectLeft(each.times, from) : 0)) ?? 0;
+  return noticesIf(
+    [
+      still.length > 0,
+      'CONSTANT_SERIES',
+      `Counted as cash, because the price never moves: ${listSome(still.map(quote))}.`,
+      still,
+    ],
+    [
+      days < 0.75 * longest,
+      'DATE_GAP',
+      `The series share only ${days} of ${longest} dates, so many returns span more than a day.`,
+    ],
+    [doCancel(holdings), 'POSITIONS_CANCEL', CANCELLED],
+  );
+}
+
+/** The series that the holdings come from. */
+export function seriesOf<Each extends Series>({ priced }: Holdings, series: readonly Each[]): Each[] {
+  const places = new Set(Object.values(priced?.sources ?? {}).flat());
+  return series.filter((_, i) => !priced || places.has(i));
+}
+
+/**
+ * Lays the series on one calendar, and matches the weights or the book to them. Holidays are left out, and
+ * any other missing returns are estimated from the other assets.
+ */
+export function createHoldings(series: readonly NamedSeries[], options: HoldingsOptions = {}): Holdings {
+  checkHoldings(series, checkOptions(options, ['weights', 'book', 'base']));
+  const priced = options.book === undefined ? undefined : priceBook(series, options);
+  const holdings = priced?.valuation
+    ? fromBook(priced, priced.valuation)
+    : fromWeights(series, options.weights);
+  const lags = findLags(holdings.returns);
+  const notices = [
+    ...warnAboutHoldings(holdings, seriesOf(holdings, series)),
+    ...warnAboutLags(lags, holdings.names),
+  ];
+  return { ...holdings, lags, ...warn([...noticesOf(holdings), ...notices]) };
+}
+
+/** Missing returns are estimated by regressions on the whole history, before any window is cut from it. */
+export function warnAboutLookAhead({ filled = [] }: Pick<Holdings, 'filled'>, test: string): Notice[] {
+  if (filled.length === 0) return [];
+  const list = listSome(filled.map(({ name, days }) => `${quote(name)} (${days})`));
+  const message = `Some returns are estimated from the whole history, so on those days ${test} is not out of sample: ${list}. For a clean test, use dates on which every asset has prices.`;
+  return [
+    notice(
+      'ESTIMATED_HISTORY',
+      message,
+      filled.map(({ name }) => name),
+    ),
+  ];
+}
+
+export interface HoldingsSpan extends Span {
+  /** Holidays of some of the series. */
+  droppedDays: number;
+  filled: FilledHistory[];
+  book: Valuation | null;
+}
+
+export function spanOfHoldings({
+  names,
+  times,
+  returns,
+  droppedDays,
+  filled = [],
+  book,
+}: Holdings): HoldingsSpan {
+  const span = spanOf({ name: `${names.length} assets`, times, returns: returns[0] });
+  return { ...span, droppedDays, filled, book: book ?? null };
+}
+
+export function byAsset({ names }: Holdings, values: ArrayLike<number>): Record<string, number> {
+  return Object.fromEntries(names.map((name, j) => [name, values[j]]));
+}

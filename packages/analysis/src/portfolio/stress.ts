@@ -1,0 +1,29 @@
+import { checkOptions } from '@tailrisk/core-stats/checks';
+import type { NamedSeries } from '@tailrisk/market';
+import {
+  priceBook,
+  type PriceOptions,
+  type ScenarioOptions,
+  stressBook,
+  type StressTest,
+} from '@tailrisk/scenarios';
+
+export interface StressOptions extends ScenarioOptions, PriceOptions {}
+
+/**
+ * What past crises, chosen dates and stated shocks would do to today's positions, in money.
+ * @example stressTest(series, { book, base: 'EUR', replays: [{ from: '2008-09-12', to: '2008-10-10' }] });
+ */
+export function stressTest(series: readonly NamedSeries[], options: StressOptions = {}): StressTest {
+  const { replays, shocks, others, reverse, ...held } = checkOptions(options, [
+    'book',
+    'base',
+    'weights',
+    'value',
+    'replays',
+    'shocks',
+    'others',
+    'reverse',
+  ]);
+  return stressBook(priceBook(series, held), series, { replays, shocks, others, reverse });
+}

@@ -1,0 +1,40 @@
+import { type Backtest, backtest, type BacktestOptions } from '@tailrisk/backtest';
+import { noticesOf, warn } from '@tailrisk/core-stats/checks';
+import { type Returns, type Series, type SeriesReading, toReturns } from '@tailrisk/series';
+import { periodsOf } from './periods.js';
+import { type Span, spanOf } from '../common/span.js';
+
+export interface BacktestSummary extends Span, Omit<Backtest, 'rolling' | 'outcomes'> {
+  window: number;
+}
+
+export interface SeriesBacktest extends Pick<Backtest, 'rolling' | 'outcomes'> {
+  summary: BacktestSummary;
+  /** In percent logs, or for levels and changes in their own units. */
+  returns: Returns;
+  /** The last day of each of `outcomes`. */
+  times: Float64Array | null;
+}
+
+/** Each method's record on a series as it was read, with its highs and lows if it has any. */
+export function backtestSeries(
+  series: Series,
+  options: Omit<BacktestOptions, 'ranges'> = {},
+): SeriesBacktest {
+  const returns = toReturns(series);
+  const { rolling, outcomes, ...record } = backtest(returns.returns, { ...options, ranges: returns.ranges });
+  const window = rolling[0].window;
+  const { times } = periodsOf(returns, rolling[0]);
+  return {
+    summary: {
+      ...spanOf(returns),
+      window,
+      ...record,
+      ...warn([...noticesOf(series as SeriesReading), ...noticesOf(record)]),
+    },
+    returns,
+    rolling,
+    outcomes,
+    times,
+  };
+}

@@ -1,0 +1,201 @@
+import {
+  checkFunction,
+  checkInteger,
+  checkSide,
+  invalidArgument,
+  isObject,
+  refusal,
+} from '@tailrisk/core-stats/checks';
+import type { NamedSeries } from '@tailrisk/market';
+import { type HoldingsOptions, type ScenarioOptions, stressBook, type StressTest } from '@tailrisk/scenarios';
+import { listenFor } from '../common/listen.js';
+import { attempt, attemptAnything, type Part } from '../common/part.js';
+import { withWeights } from '../compat/priced-holdings.js';
+import { forecastNoRisk } from '../forecast/no-risk.js';
+import { Forecasts } from '../forecast/forecasts.js';
+import { LEADING_METHOD } from '../forecast/headline.js';
+import { type ForecastSettings, levelsOf, nameOf } from '../forecast/settings.js';
+import type { ForecastAnalysis } from '../forecast/types.js';
+import type { HistoryAnalysis } from '../history/history.js';
+import type { AssetsAnalysis } from '../portfolio/assets.js';
+import { CANCELLED, doCancel, type Holdings } from '../portfolio/holdings.js';
+import { choosePaths, type PortfolioSettings } from '../portfolio/portfolio.js';
+import { stressTest } from '../portfolio/stress.js';
+import type { TaskRunner } from '../work/tasks.js';
+import { Work } from '../work/work.js';
+import { attribute, type Attribution } from './attribution.js';
+import { createSubject, type Subject } from './subject.js';
+
+type PartName = 'subject' | 'forecasts' | 'history' | 'assets' | 'attribution' | 'stress';
+
+/** Everything a report shows, as plain data that can cross to and from a worker. */
+export interface Analysis {
+  subject: Subject;
+  forecasts: ForecastAnalysis;
+  history: HistoryAnalysis;
+  /** Null for a single series. */
+  assets: AssetsAnalysis | null;
+  /** The headline's ES by position, at each level. Null for a single series. */
+  attribution: Part<Attribution[]> | null;
+  /** Null for a single series or one without dates, unless a scenario was asked for. Without a book, the position's value is 1. */
+  stress: Part<StressTest> | null;
+  /** Each part's key. Two parts with the same key are the same, so a page need not redraw one. */
+  keys?: Record<PartName, string>;
+}
+
+/** An analysis under way. Until `awaits` is `rest`, its forecasts are `auto`'s alone, which lead the finished one wherever they are plausible. */
+export interface AnalysisDraft
+  extends Pick<Analysis, 'subject' | 'forecasts'>, Partial<Omit<Analysis, 'subject' | 'forecasts'>> {
+  /** The leading method's record, the other methods, or the parts beside the forecasts. */
+  awaits: 'record' | 'rivals' | 'rest';
+}
+
+export interface AnalysisOptions
+  extends
+    Omit<ForecastSettings, 'ranges' | 'input'>,
+    Pick<PortfolioSettings, 'margins' | 'family'>,
+    HoldingsOptions,
+    ScenarioOptions {
+  /** Called as the forecasts take shape, for a page that shows them before the rest. */
+  onDraft?: (draft: AnalysisDraft) => void;
+  /** Does the independent parts side by side. The analysis is the same without it. */
+  runTasks?: TaskRunner;
+  /** Give the same Map to successive calls, and only what the changed options affect is worked out again. It ends with this call's results alone. */
+  cache?: Map<string, unknown>;
+}
+
+/** In a report the copulas are only for comparison, so their paths are cut sooner. */
+const MOST_ASSETS_AT_FULL_PATHS = 8;
+
+const UNDER_WAY = 'It is still being worked out.';
+
+function turnOver(holdings: Holdings): Holdings {
+  const { weights, priced } = holdings;
+  return {
+    ...holdings,
+    weights: weights.map((weight) => -weight),
+    priced: priced && {
+      ...priced,
+      positions: priced.positions.map((each) => ({ ...each, quantity: -each.quantity })),
+    },
+  };
+}
+
+/** The leading figure, then its record: the order in which a waiting reader wants them. */
+function showLeader(
+  forecasts: Forecasts,
+  show: (draft: ForecastAnalysis, awaits: AnalysisDraft['awaits']) => void,
+): void {
+  const leader = forecasts.methods.filter((method) => nameOf(method) === LEADING_METHOD);
+  if (leader.length === 0) return;
+  show(forecasts.assemble(leader, UNDER_WAY), 'record');
+  if (forecasts.methods.length > 1) show(forecasts.assemble(leader), 'rivals');
+}
+
+/**
+ * Analyses one series, the portfolio of several, or a book. A part that the data cannot support holds the reason instead.
+ * `kept` supplies parts that are taken as they are; `cache` finds the reusable ones by itself.
+ */
+export async function analyze(
+  series: readonly NamedSeries[],
+  options: AnalysisOptions = {},
+  kept: Partial<Analysis> = {},
+): Promise<Analysis> {
+  if (!isObject(options)) throw invalidArgument('options', 'an object', options);
+  if (!isObject(kept)) throw invalidArgument('kept', 'parts of an analysis', kept);
+  const {
+    weights,
+    book,
+    base,
+    replays,
+    shocks,
+    others,
+    reverse,
+    margins,
+    family,
+    onDraft,
+    runTasks,
+    cache,
+    ...settings
+  } = options;
+  if (book && settings.side === 'short')
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'side',
+      'cannot be short for a book.',
+      'Give a short position a negative quantity.',
+    );
+  const draft = onDraft && checkFunction(onDraft, 'onDraft');
+  const { signal } = settings;
+  await listenFor(signal);
+  const work = new Work(settings, cache);
+  const horizon = checkInteger(settings.horizon ?? 1, 'horizon', 1);
+  const ofSubject = work.keyOf('subject', { series, weights, book, base, isOneDay: horizon === 1 });
+  const subject =
+    kept.subject ?? work.recall(ofSubject, () => createSubject(series, { weights, book, base }, horizon));
+  const { returns, ranges, input, holdings } = subject;
+  const { levels, side } = kept.forecasts ?? { levels: levelsOf(settings), side: checkSide(settings.side) };
+  const held = holdings && side === 'short' ? turnOver(holdings) : holdings;
+  const hasNoRisk = held !== null && doCancel(held);
+
+  const ofForecasts = { ...settings, levels, side, ranges, input, onProgress: undefined, signal: undefined };
+  const forecaster = new Forecasts(work, returns, ofForecasts, held ? withWeights(held) : undefined);
+  const paths = settings.paths ?? choosePaths(held?.names.length ?? 1, MOST_ASSETS_AT_FULL_PATHS);
+  const ofHistory = work.task('history', { returns, options: { levels, side, input } });
+  const ofAssets =
+    held &&
+    work.task('assets', {
+      holdings: held,
+      options: { levels, margins, family, paths, seed: settings.seed, record: false },
+    });
+  const scenarios = { replays, shocks, others, reverse };
+  const keys = {
+    subject: ofSubject,
+    forecasts: work.keyOf('forecasts', { ofSubject, ofForecasts }),
+    history: ofHistory.key,
+    assets: ofAssets?.key ?? '',
+    attribution: work.keyOf('attribution', { ofSubject, ofForecasts }),
+    stress: work.keyOf('stress', { ofSubject, side, scenarios }),
+  };
+  for (const part of Object.keys(keys) as PartName[]) if (kept[part]) work.keep(keys[part], kept[part]);
+  const [ofParts, ofMethods] = [[...(ofAssets ? [ofAssets] : []), ofHistory], forecaster.tasks];
+  const needsForecasts = !work.has(keys.forecasts) && !hasNoRisk;
+  const tasks = needsForecasts ? [...ofParts, ...ofMethods] : ofParts;
+  if (runTasks) await work.spread(tasks, runTasks);
+  else work.expect(tasks);
+
+  const show = (forecasts: ForecastAnalysis, awaits: AnalysisDraft['awaits']): void =>
+    draft?.({
+      subject,
+      forecasts,
+      awaits,
+      keys: { ...keys, forecasts: keys.forecasts + (awaits === 'rest' ? '' : awaits) },
+    });
+  if (draft && needsForecasts) showLeader(forecaster, show);
+  const forecasts = work.recall(keys.forecasts, () =>
+    hasNoRisk ? forecastNoRisk(forecaster, CANCELLED) : forecaster.assemble(),
+  );
+  if (needsForecasts) show(forecasts, 'rest');
+  await listenFor(signal);
+  const history = await work.wait(ofHistory);
+  await listenFor(signal);
+  const assets = ofAssets && (await work.wait(ofAssets));
+  const attribution =
+    holdings &&
+    work.recall(keys.attribution, () =>
+      hasNoRisk
+        ? { data: null, reason: CANCELLED }
+        : attemptAnything(() => attribute(holdings, forecasts, forecaster, signal)),
+    );
+  await listenFor(signal);
+  const test = (): StressTest =>
+    held?.priced
+      ? stressBook(held.priced, series, scenarios)
+      : stressTest(series, {
+          ...scenarios,
+          ...(book ? { book, base } : { weights: held?.weights ?? [side === 'short' ? -1 : 1], value: 1 }),
+        });
+  const wantsStress = Boolean(held?.times) || Object.values(scenarios).some((each) => each !== undefined);
+  const stress = work.recall(keys.stress, () => (wantsStress ? attempt(test) : null));
+  return work.finish({ subject, forecasts, history, assets, attribution, stress, keys });
+}

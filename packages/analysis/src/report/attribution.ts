@@ -1,0 +1,110 @@
+// The headline's ES, split among the positions. docs/portfolio-methods.md has the method.
+import { type Method, nextForecasts } from '@tailrisk/backtest';
+import { RiskError, type StopSignal } from '@tailrisk/core-stats';
+import { throwIfAborted } from '@tailrisk/core-stats/checks';
+import { groups, sum } from 'd3-array';
+import { attemptAnything } from '../common/part.js';
+import type { Forecasts } from '../forecast/forecasts.js';
+import { chooseHeadline } from '../forecast/headline.js';
+import { isOnScenarios } from '../forecast/on-scenarios.js';
+import { nameOf } from '../forecast/settings.js';
+import type { ForecastAnalysis } from '../forecast/types.js';
+import { type Holdings, totalsOf } from '../portfolio/holdings.js';
+import { returnsOver } from './subject.js';
+
+/** Every figure is a share of the headline's ES. */
+export interface Attribution {
+  level: number;
+  assets: {
+    name: string;
+    /** They add up to 1; a hedge's is negative. */
+    share: number;
+    /** What is left if this position alone is sold for cash. Null if the method then has no forecast. */
+    afterSale: number | null;
+  }[];
+  /** By the currency that the positions are in. Empty without a book that names any. */
+  currencies: { currency: string; share: number; ofExchangeRate: number }[];
+}
+
+/** The sale and the whole book walk the same paths, so few are enough for their ratio. */
+const PATHS = 10_000;
+
+/** For a method that models the book's own returns: by position and level, its ES without that position over its ES with it. */
+function rerunSales(
+  holdings: Holdings,
+  method: Method,
+  { request }: Forecasts,
+  signal: StopSignal | undefined,
+): number[][] {
+  const { weights, book } = holdings;
+  const { window, levels, horizon } = request.terms;
+  const columns = returnsOver(holdings, horizon);
+  const total = totalsOf({ returns: columns, weights });
+  const shortfallsOf = (returns: Float64Array, size: number): number[] => {
+    throwIfAborted(signal);
+    if (returns.every((value) => Math.abs(value) < 1e-9)) return levels.map(() => 0);
+    const logs = returns
+      .subarray(request.ofNext.expanding ? 0 : -window)
+      .map((value) => 100 * Math.log1p(value / size / 100));
+    const options = {
+      ...request.ofNext,
+      methods: [method],
+      paths: PATHS,
+      position: { value: size, units: 'percent-log-returns' } as const,
+    };
+    return (attemptAnything(() => nextForecasts(logs, options)).data ?? []).map(({ money, plausible }) =>
+      plausible ? (money?.expectedShortfall ?? NaN) : NaN,
+    );
+  };
+  const whole = shortfallsOf(total, 1);
+  // What is left of a book is measured as a report on it alone would be.
+  return columns.map((column, j) =>
+    column.some((value) => weights[j] * value !== 0)
+      ? shortfallsOf(
+          total.map((value, t) => value - weights[j] * column[t]),
+          book ? 1 - Math.abs(weights[j]) : 1,
+        ).map((value, i) => value / whole[i])
+      : levels.map(() => 1),
+  );
+}
+
+/** One for each level that has a headline. A method that has no scenarios is split as `auto`'s scenarios are. */
+export function attribute(
+  holdings: Holdings,
+  analysis: ForecastAnalysis,
+  forecasts: Forecasts,
+  signal?: StopSignal,
+): Attribution[] {
+  const reruns = new Map<Method, number[][]>();
+  return analysis.levels.flatMap((level, i) => {
+    const name = chooseHeadline(analysis, level)?.forecast.method;
+    if (name === undefined) return [];
+    const method = forecasts.methods.find((each) => nameOf(each) === name) ?? (name as Method);
+    const {
+      expectedShortfall: whole,
+      contributions,
+      ofExchangeRates,
+      afterSale,
+    } = forecasts.risksOf(isOnScenarios(method) ? method : 'auto')[i];
+    if (!(whole > 0))
+      throw new RiskError('FIT_FAILED', 'Even the worst days are no losses, so there is nothing to split.');
+    if (!isOnScenarios(method) && !reruns.has(method))
+      reruns.set(method, rerunSales(holdings, method, forecasts, signal));
+    const left = reruns.get(method)?.map((ratios) => ratios[i]) ?? afterSale.map((value) => value / whole);
+    const shareOf = (parts: number[], own: number[]): number => sum(own, (j) => parts[j]) / whole;
+    return {
+      level,
+      assets: holdings.names.map((each, j) => ({
+        name: each,
+        share: contributions[j] / whole,
+        afterSale: Number.isFinite(left[j]) ? left[j] : null,
+      })),
+      currencies: groups(holdings.names.keys(), (j) => holdings.book?.positions[j].currency).flatMap(
+        ([currency, own]) =>
+          currency
+            ? { currency, share: shareOf(contributions, own), ofExchangeRate: shareOf(ofExchangeRates, own) }
+            : [],
+      ),
+    };
+  });
+}

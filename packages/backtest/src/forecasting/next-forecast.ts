@@ -1,0 +1,80 @@
+import type { Notice, Risk, Side, Warned } from '@tailrisk/core-stats';
+import { labelled, listSome, notice, quote, warn } from '@tailrisk/core-stats/checks';
+import {
+  findImplausible,
+  gatherEvidence,
+  nameLikelyCause,
+  warnAboutReturns,
+} from '@tailrisk/core-stats/internal';
+import type { Figures } from './forecaster.js';
+import type { ForecastInterval } from './interval.js';
+
+export interface NextForecast extends Risk, Warned {
+  method: string;
+  level: number;
+  side: Side;
+  horizon: number;
+  /** Null unless `position` was given. */
+  money: Risk | null;
+  /** Null unless `interval` was given, or if a warning says why there is none. */
+  interval: ForecastInterval | null;
+  /** False if VaR or ES is far outside what the window's own losses support. A warning names the likely cause. */
+  plausible: boolean;
+}
+
+export interface NextTerms extends Pick<NextForecast, 'method' | 'side' | 'horizon'> {
+  levels: readonly number[];
+  /** The returns behind the forecast. */
+  window: Float64Array;
+  /** One of each per level. */
+  money?: readonly Risk[];
+  intervals?: readonly ForecastInterval[];
+  aboutData?: readonly Notice[];
+}
+
+/** A method's figures at each level, held against their window, with their warnings in sentences. */
+export function toNextForecasts(
+  { risks, firstDay, doubts, isOnBound }: Figures,
+  terms: NextTerms,
+): NextForecast[] {
+  const { method, levels, side, horizon, window, money, intervals, aboutData = [] } = terms;
+  const evidence = gatherEvidence(window, side);
+  const clauses = [
+    ...doubts,
+    ...(isOnBound ? [notice('ON_BOUND', 'a fitted parameter is on its bound')] : []),
+  ];
+  const sentences = clauses.map((doubt) => ({
+    ...doubt,
+    message: `${doubt.message}${doubt.about.length > 0 ? ` (${listSome(doubt.about.map(quote))})` : ''}.`,
+  }));
+  const shared = [...warnAboutReturns(window), ...aboutData, ...labelled(sentences, method)];
+  return levels.map((level, i) => {
+    const { valueAtRisk, expectedShortfall } = risks[i];
+    const fault =
+      findImplausible((firstDay ?? risks)[i], evidence, level) ??
+      findImplausible(risks[i], evidence, level, horizon);
+    const notices = [...shared];
+    const say = (code: Notice['code'], text: string): number =>
+      notices.push(notice(code, `${method} ${text}`, [method]));
+    if (fault) say('IMPLAUSIBLE', `is implausible: ${fault}. ${nameLikelyCause(window)}`);
+    if (expectedShortfall === Infinity)
+      say('INFINITE_SHORTFALL', 'has an infinite ES: the fitted tail has no mean.');
+    else if (money?.[i].expectedShortfall === Infinity)
+      say(
+        'INFINITE_SHORTFALL',
+        "has an infinite ES in money: a short position's loss outgrows the odds of a heavy tail.",
+      );
+    return {
+      method,
+      level,
+      side,
+      horizon,
+      valueAtRisk,
+      expectedShortfall,
+      money: money?.[i] ?? null,
+      interval: intervals?.[i] ?? null,
+      plausible: !fault,
+      ...warn(notices),
+    };
+  });
+}

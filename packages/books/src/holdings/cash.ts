@@ -1,0 +1,35 @@
+import { isCurrencyCode, parseCurrency } from '@tailrisk/instruments';
+import { findCurrency } from './currencies.js';
+import type { Position } from './types.js';
+
+const CASH = /^(cash|bargeld|got[oó]wka)(?![a-z])|(?<![a-z])cash$/i;
+/** What may stand beside that word. "Cash Converters" is a company. */
+const ABOUT_CASH =
+  /(?<![a-z])(cash|bargeld|got[oó]wka|balances?|account|and|in|at|bank|equivalents?|investments?|money|market|sweep|settled|funds?|ftx)(?![a-z])|[^\p{L}]/giu;
+
+const LIKE_CASH = /^(held in money market|pending activity)$/i;
+const TRADED =
+  'USD EUR JPY GBP CNY CNH AUD CAD CHF HKD SGD SEK KRW NOK NZD INR MXN ZAR BRL DKK PLN CZK HUF ILS'.split(
+    ' ',
+  );
+
+/** The currency that a name such as "Cash USD" or "USD" gives, or else true; false if it is not cash. */
+function asCash(name: string, currency: string | undefined): string | boolean {
+  const upper = name.trim().toUpperCase();
+  // AMD, ALL and COP are tickers too.
+  if (isCurrencyCode(upper))
+    return (currency ? parseCurrency(currency)?.code === upper : TRADED.includes(upper)) && upper;
+  if (LIKE_CASH.test(name)) return true;
+  const code = findCurrency(name);
+  return CASH.test(name) && name.replace(code ?? '', '').replace(ABOUT_CASH, '') === '' && (code ?? true);
+}
+
+/** Whether one of a position's names says that it is cash, and if so in which currency, where that is known. */
+export function recognizeCash({
+  name,
+  otherNames = [],
+  currency,
+}: Position): { currency: string | undefined } | undefined {
+  const found = [name, ...otherNames].map((each) => asCash(each, currency)).find(Boolean);
+  return found === undefined ? undefined : { currency: typeof found === 'string' ? found : currency };
+}

@@ -1,0 +1,105 @@
+// Markets that close at different hours: the earlier one meets the later one's news a day late.
+import type { Notice } from '@tailrisk/core-stats';
+import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
+import { dot, meanOf } from '@tailrisk/core-stats/internal';
+import { greatest } from 'd3-array';
+
+export interface Lag {
+  /** The positions of the asset that closes earlier, and of the one that it follows most. */
+  follower: number;
+  leader: number;
+  /** Their correlations: on one day, with the follower a day later, and of five-day returns. */
+  sameDay: number;
+  dayApart: number;
+  overFiveDays: number;
+}
+
+/** How far the correlation a day apart must stand above 0, and above that the other way round. */
+const MIN_CORRELATION = 0.15;
+const MIN_STANDARD_ERRORS = 4.5;
+/** In standard deviations. A few wild days make no lag. */
+const CLIP = 2.5;
+/** The search reads fewer days of many assets, to keep to about this many products. */
+const BUDGET = 3e8;
+const MIN_DAYS_SEARCHED = 750;
+
+export function centered(x: Float64Array): Float64Array {
+  const mean = meanOf(x);
+  return x.map((value) => value - mean);
+}
+
+/** Centred and of length 1, so that the dot product of two is their correlation. */
+export function toUnit(x: Float64Array): Float64Array {
+  const values = centered(x);
+  const length = Math.sqrt(dot(values, values));
+  return values.map((value) => value / length || 0);
+}
+
+const correlation = (x: Float64Array, y: Float64Array): number => dot(toUnit(x), toUnit(y));
+
+export const sumsOf = (x: Float64Array, days: number): Float64Array =>
+  x.subarray(days - 1).map((_, t) => x.subarray(t, t + days).reduce((total, value) => total + value));
+
+export function findLags(returns: Float64Array[]): Lag[] {
+  const days = Math.min(
+    returns[0].length,
+    Math.max(MIN_DAYS_SEARCHED, Math.round(BUDGET / returns.length ** 2)),
+  );
+  const limit = Math.max(MIN_CORRELATION, MIN_STANDARD_ERRORS / Math.sqrt(days));
+  if (limit >= 1) return [];
+  const reach = CLIP / Math.sqrt(days);
+  const tamed = returns.map((x) =>
+    toUnit(toUnit(x.subarray(-days)).map((value) => Math.max(-reach, Math.min(reach, value)))),
+  );
+  const earlier = tamed.map((x) => x.subarray(0, -1));
+  const apart = tamed.map((x) => earlier.map((y) => dot(y, x.subarray(1))));
+  return returns.flatMap((own, follower) => {
+    const leaders = [...returns.keys()].filter((j) => {
+      const [forward, backward] = [apart[follower][j], apart[j][follower]];
+      return Math.abs(forward) > limit && Math.sign(forward) * (forward - backward) > limit;
+    });
+    const leader = greatest(leaders, (j) => Math.abs(apart[follower][j]));
+    if (leader === undefined) return [];
+    const other = returns[leader];
+    return {
+      follower,
+      leader,
+      sameDay: correlation(own, other),
+      dayApart: correlation(own.subarray(1), other.subarray(0, -1)),
+      overFiveDays: correlation(sumsOf(own, 5), sumsOf(other, 5)),
+    };
+  });
+}
+
+export function warnAboutLags(lags: Lag[], names: string[]): Notice[] {
+  const worst = greatest(lags, ({ dayApart }) => Math.abs(dayApart));
+  if (!worst) return [];
+  const others = lags.filter((lag) => lag !== worst).map(({ follower }) => quote(names[follower]));
+  const [sameDay, dayApart, overFiveDays] = [worst.sameDay, worst.dayApart, worst.overFiveDays].map((value) =>
+    value.toFixed(2),
+  );
+  const message =
+    `${quote(names[worst.follower])} lags ${quote(names[worst.leader])} by a day, as when markets close at different hours: ` +
+    `their correlation is ${sameDay} on the same day, ${dayApart} a day apart and ${overFiveDays} over five days. ` +
+    (others.length > 0 ? `A lag also shows in ${listSome(others)}. ` : '') +
+    "One day's figure is for the closes as they are; a horizon of several days also counts what arrives a day late.";
+  return [
+    notice(
+      'LAGGING_MARKET',
+      message,
+      lags.map(({ follower }) => names[follower]),
+    ),
+  ];
+}
+
+/** Moves the part of each follower's return that its leader's day before explains back to that day. Sums hardly change. */
+export function synchronize(returns: Float64Array[], lags: Lag[]): Float64Array[] {
+  const moved = [...returns];
+  for (const { follower, leader } of lags) {
+    const news = centered(returns[leader]);
+    const before = news.subarray(0, -1);
+    const slope = dot(before, returns[follower].subarray(1)) / dot(before, before);
+    moved[follower] = returns[follower].map((value, t) => value + slope * (news[t] - (news[t - 1] ?? 0)));
+  }
+  return moved;
+}

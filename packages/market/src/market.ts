@@ -1,0 +1,148 @@
+import type { Warned } from '@tailrisk/core-stats';
+import {
+  checkOptions,
+  checkSameLength,
+  invalidArgument,
+  quote,
+  refusal,
+  toSample,
+  warn,
+} from '@tailrisk/core-stats/checks';
+import { countWeekdays, formatTime, MAX_WEEKDAYS_BEHIND } from '@tailrisk/series/internal';
+import { cumsum, max, sort } from 'd3-array';
+import { allDays, findThin, isAsset, LONGEST_HOLIDAY, planCalendar, sampleOn } from './calendar.js';
+import { type Factor, type FactorTerms, lastTime, levelAt, rangesOn, withoutFrozenRuns } from './factor.js';
+import { fillGaps } from './fill.js';
+import { describeGaps, type FilledHistory, type Gap } from './gaps.js';
+import type { History } from './history.js';
+
+/** A factor on a market's calendar. */
+export interface MarketFactor extends FactorTerms {
+  /** Today's. */
+  level: number;
+  /** One per day, with every gap filled. */
+  moves: Float64Array;
+  /** Each move's true range, or 0 on a day without one. Null if the factor has no highs and lows. */
+  ranges: Float64Array | null;
+}
+
+/** Risk factors on one calendar, as of their last day. */
+export interface Market extends Warned {
+  factors: MarketFactor[];
+  /** The day on which each move ended. Null without dates. */
+  times: Float64Array | null;
+  /** Holidays of some of the series. A move on one is carried into the next day. */
+  droppedDays: number;
+  filled: FilledHistory[];
+  /** Each factor's own closes, for replays of any dates. Null without dates. Its fields are no stable interface. */
+  history: History | null;
+}
+
+export interface MarketOptions {
+  /** Factors that stay out of the market. Those that are older than one of its own help to estimate that one's past. */
+  guides?: readonly Factor[];
+  /** One per factor, for a portfolio of fixed weights: a factor with little weight then has little say in the calendar. */
+  weights?: ArrayLike<number>;
+}
+
+const MAX_GUIDES = 20;
+
+function checkFactors(factors: readonly Factor[], name: string, fewest: number): void {
+  const isFactor = (each: Partial<Factor> | null): boolean =>
+    each?.path instanceof Float64Array && each.path.length === each.times?.length;
+  if (!(factors instanceof Array) || factors.length < fewest || !factors.every(isFactor))
+    throw invalidArgument(name, 'a list of what toFactor gives', factors);
+}
+
+const termsOf = ({ id, name, kind, movesBy, isInverted = false }: Factor): FactorTerms => ({
+  id,
+  name,
+  kind,
+  movesBy,
+  isInverted,
+});
+
+function chooseGuides(guides: readonly Factor[], factors: readonly Factor[]): Factor[] {
+  const youngest = max(factors, ({ times }) => times[0]) ?? 0;
+  const older = guides.filter(({ times }) => times[0] < youngest - LONGEST_HOLIDAY);
+  return sort(older, ({ times }) => -times.length).slice(0, MAX_GUIDES);
+}
+
+/**
+ * Lays factors on one calendar. Holidays are left out, and any other missing moves are estimated from the other factors.
+ * @example createMarket([toFactor(dax), toFactor(sp500)]).factors[0].moves;
+ */
+export function createMarket(given: readonly Factor[], options: MarketOptions = {}): Market {
+  const { guides = [], weights } = checkOptions(options, ['guides', 'weights']);
+  checkFactors(given, 'factors', 1);
+  checkFactors(guides, 'guides', 0);
+  const twice = given.find(({ id }, j) => given.findIndex((other) => other.id === id) < j);
+  if (twice) throw refusal('INVALID_ARGUMENT', 'factors', `hold ${quote(twice.id)} twice.`);
+  const sizes = weights && [...toSample(weights, 'weights')].map(Math.abs);
+  if (sizes) checkSameLength({ factors: given, weights: sizes });
+  const all = [...given, ...chooseGuides(guides, given)].map(withoutFrozenRuns);
+  const own = all.slice(0, given.length);
+  // An asset with a weight of zero does not shape the calendar.
+  const counts = (_: unknown, j: number): boolean => !sizes?.some(Boolean) || sizes[j] > 0;
+  const { times, droppedDays } = planCalendar(own.filter(counts), sizes?.filter(counts));
+  const today = lastTime({ times: allDays([...given]) });
+  const days = allDays(all).filter((time) => time <= today);
+  // A replay can reach back before the calendar starts, so those days are filled too.
+  const earlier = days[0] < times[0] - LONGEST_HOLIDAY ? days.filter((time) => time < times[0]) : [];
+  const calendar = Float64Array.from([...earlier, ...times]);
+  const paths = all.map((factor) => sampleOn(calendar, factor));
+  const columns = fillGaps(
+    paths,
+    all.map((factor) => !isAsset(factor)),
+  );
+  const thin = findThin(all, days);
+
+  const gaps = own.flatMap((factor, j): Gap | [] => {
+    const path = paths[j].subarray(earlier.length);
+    const missing = path.subarray(1).filter((value, t) => Number.isNaN(value - path[t])).length;
+    if (missing === 0) return [];
+    const history = {
+      name: factor.name,
+      from: formatTime(factor.times[0]),
+      to: formatTime(lastTime(factor)),
+      days: missing,
+      share: missing / (times.length - 1),
+      stale: countWeekdays(lastTime(factor), lastTime({ times })) > MAX_WEEKDAYS_BEHIND,
+    };
+    return { history, isAssumed: columns[j].isAssumed, isFrozen: lastTime(factor) < lastTime(given[j]) };
+  });
+  const tracks = own.map(({ times, path }, j) => ({
+    times,
+    path,
+    isThin: thin[j],
+    expected: cumsum([0, ...columns[j].expected]),
+  }));
+  return {
+    factors: given.map((factor, j) => ({
+      ...termsOf(factor),
+      level: levelAt(factor, today),
+      moves: columns[j].returns.slice(earlier.length),
+      ranges: rangesOn(times, factor),
+    })),
+    times: times.slice(1),
+    droppedDays,
+    filled: gaps.map(({ history }) => history),
+    history: { days, calendar, start: times[0], tracks },
+    ...warn(describeGaps(gaps, lastTime({ times }))),
+  };
+}
+
+/** Another factor on a dated market's calendar. Its gaps are estimated from the market, which stays as it is. */
+export function layOn({ factors, history }: Market & { history: History }, guest: Factor): MarketFactor {
+  const times = history.calendar.filter((time) => time >= history.start);
+  const paths = [
+    ...factors.map(({ moves }) => cumsum([0, ...moves])),
+    sampleOn(times, withoutFrozenRuns(guest)),
+  ];
+  const columns = fillGaps(
+    paths,
+    [...factors, guest].map((factor) => !isAsset(factor)),
+  );
+  const level = levelAt(guest, lastTime({ times }));
+  return { ...termsOf(guest), level, moves: columns[factors.length].returns, ranges: rangesOn(times, guest) };
+}

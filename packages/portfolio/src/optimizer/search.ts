@@ -1,0 +1,49 @@
+// All that needs the solver, and so is loaded on demand with it.
+import { loadSolver } from '../solver/load.js';
+import { explainConflict } from './conflict.js';
+import { netReturnOf, type Problem } from './problem.js';
+import { FeasibleProgram, solve } from './solve.js';
+
+export async function findWeights(problem: Problem): Promise<number[]> {
+  const highs = await loadSolver();
+  const best = solve(highs, problem);
+  if (Array.isArray(best)) return best;
+  throw best ?? explainConflict(highs, problem);
+}
+
+/** The best weights, or else the safest if the goal cannot be met. */
+export async function chooseWeights(problem: Problem): Promise<{ weights: number[]; metGoal: boolean }> {
+  const highs = await loadSolver();
+  const best = solve(highs, problem);
+  if (Array.isArray(best)) return { weights: best, metGoal: true };
+  const limits = problem.limits.filter(
+    ({ option }) => option !== 'maxShortfall' && option !== 'targetReturn',
+  );
+  const cautious: Problem = { ...problem, objective: 'least-shortfall', limits };
+  const safest = solve(highs, cautious);
+  if (Array.isArray(safest)) return { weights: safest, metGoal: false };
+  throw explainConflict(highs, cautious);
+}
+
+export async function traceFrontier(
+  problem: Problem,
+  points: number,
+  report: (done: number, total: number) => void,
+): Promise<number[][]> {
+  const highs = await loadSolver();
+  const frontier = FeasibleProgram.use(highs, problem, (feasible) => {
+    const [, highest] = feasible.returnRange;
+    let weights = feasible.leastShortfall();
+    const lowest = netReturnOf(weights, problem);
+    return Array.from({ length: points }, (_, i) => {
+      if (i > 0) {
+        feasible.setTarget(Math.min(highest, lowest + ((highest - lowest) * i) / (points - 1)));
+        weights = feasible.leastShortfall();
+      }
+      report(i + 1, points);
+      return weights;
+    });
+  });
+  if (frontier) return frontier;
+  throw explainConflict(highs, problem);
+}

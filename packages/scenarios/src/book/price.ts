@@ -1,0 +1,143 @@
+import { type Notice, RiskError } from '@tailrisk/core-stats';
+import {
+  checkAbove,
+  checkOptions,
+  invalidArgument,
+  isObject,
+  labelled,
+  noticesOf,
+  quote,
+  refusal,
+  warn,
+} from '@tailrisk/core-stats/checks';
+import { createMarket, type Factor, type NamedSeries, toFactor } from '@tailrisk/market';
+import type { Series, SeriesReading } from '@tailrisk/series';
+import { isChangeInput } from '@tailrisk/series/internal';
+import { Pricer } from '../pricer.js';
+import { matchBook } from './lots.js';
+import type { BookOptions, PricedBook } from './types.js';
+import { valueBook, type ValuedBook } from './value.js';
+import { distinguish, resolveWeights, warnAboutTotal, type Weights } from './weights.js';
+
+export interface HoldingsOptions extends BookOptions {
+  weights?: Weights;
+}
+
+export interface PriceOptions extends HoldingsOptions {
+  /** What the weights are shares of, without a book. Default 1,000,000. */
+  value?: number;
+}
+
+const USUAL_VALUE = 1e6;
+
+export function checkSeriesList(series: readonly Series[]): void {
+  if (!(series instanceof Array) || series.length === 0 || !series.every(isObject))
+    throw invalidArgument('series', 'a list of at least one series', series);
+}
+
+export function checkHoldings(series: readonly Series[], { weights, book, base }: HoldingsOptions): void {
+  checkSeriesList(series);
+  if (book !== undefined && weights !== undefined)
+    throw refusal('INVALID_ARGUMENT', 'weights', 'cannot be given with a book, which says what is held.');
+  if (book === undefined && base !== undefined)
+    throw refusal('INVALID_ARGUMENT', 'base', 'applies only to a book of holdings.');
+  // Weights and holdings are shares of a value, which levels and changes lack.
+  const own = series.find(({ input }) => isChangeInput(input));
+  if (!own) return;
+  throw new RiskError(
+    'WRONG_INPUT_KIND',
+    `${quote(own.name)} holds ${own.input}, and portfolios, holdings and stress tests need prices or returns.`,
+    series.length > 1 ? { remedy: { advice: 'Analyse one series at a time.' } } : {},
+  );
+}
+
+/** The series that a book takes its prices and rates from; all of them without a book. */
+export function seriesInUse<Each extends NamedSeries>(
+  series: readonly Each[],
+  options: BookOptions = {},
+): Each[] {
+  checkSeriesList(series);
+  if (!isObject(options)) throw invalidArgument('options', 'an object', options);
+  const { book, base } = options;
+  if (book === undefined) return [...series];
+  checkHoldings(series, { book, base });
+  const { used } = matchBook(book, series, base);
+  return series.filter((each) => used.has(each));
+}
+
+/** What the reader said of each series, under its name. */
+export const readerNotices = (series: Iterable<Series>): Notice[] =>
+  [...series].flatMap((each) => labelled(noticesOf(each as SeriesReading), each.name));
+
+function valueWeights(
+  series: readonly Series[],
+  weights: number[],
+  names: string[],
+  value: number,
+): ValuedBook {
+  return {
+    valuation: null,
+    positions: names.map((name, j) => ({
+      name,
+      instrument: { kind: 'share', underlying: name },
+      value: weights[j] * value,
+    })),
+    factors: new Map(series.map((each, j) => [toFactor(each, { name: names[j] }), [each]])),
+    notices: series.length > 1 ? warnAboutTotal(weights) : [],
+  };
+}
+
+/** A faulty series that is not held is no guide, and no error. */
+function toGuides(unused: NamedSeries[]): Factor[] {
+  return unused.flatMap((series) => {
+    try {
+      return toFactor({ ...series, ranges: undefined });
+    } catch (error) {
+      if (error instanceof RiskError) return [];
+      throw error;
+    }
+  });
+}
+
+/**
+ * Values a book or a portfolio of weights at the last prices, and lays the factors that it needs on one calendar.
+ * A book's market does not depend on its quantities. Series that are not held help to estimate a young asset's past.
+ * @example priceBook(series, { book: await readBook(bytes), base: 'EUR' });
+ */
+export function priceBook(series: readonly NamedSeries[], options: PriceOptions = {}): PricedBook {
+  const { book, base, value } = checkOptions(options, ['book', 'base', 'weights', 'value']);
+  checkHoldings(series, options);
+  if (book && value !== undefined)
+    throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own.');
+  const matched = book === undefined ? undefined : matchBook(book, series, base);
+  const names = distinguish(series.map(({ name }) => name));
+  const weights = matched ? undefined : resolveWeights(options.weights, names);
+  const { valuation, positions, factors, notices } = matched
+    ? valueBook(matched)
+    : valueWeights(series, weights ?? [], names, checkAbove(value ?? USUAL_VALUE, 'value'));
+  const isUsed = (each: NamedSeries): boolean => matched?.used.has(each) ?? true;
+  const isRate = (each: NamedSeries): boolean =>
+    matched?.rates.quotes.some((quote) => quote.series === each) ?? false;
+  const market = createMarket([...factors.keys()], {
+    weights,
+    guides: toGuides(series.filter((each) => !isUsed(each) && !isRate(each))),
+  });
+  const { unitValues } = new Pricer({
+    market,
+    positions: positions.map((each) => ({ ...each, quantity: 1 })),
+  });
+  return {
+    positions: positions.map(({ name, instrument, value: own }, j) => ({
+      name,
+      instrument,
+      quantity: own / unitValues[j],
+    })),
+    market,
+    value: valuation?.value ?? value ?? USUAL_VALUE,
+    valuation,
+    sources: Object.fromEntries(
+      [...factors].map(([{ id }, own]) => [id, own.map((each) => series.indexOf(each))]),
+    ),
+    ...warn([...readerNotices(series.filter(isUsed)), ...notices, ...noticesOf(market)]),
+  };
+}

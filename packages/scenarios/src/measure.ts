@@ -1,0 +1,66 @@
+// VaR and ES of equally likely P&L.
+import type { Risk } from '@tailrisk/core-stats';
+import { estimateLargest, depthInTail, riskAtDepth } from '@tailrisk/evt-pot/internal';
+import { riskOfAtoms, TailCollector } from '@tailrisk/risk-measures/internal';
+
+export interface Measure {
+  levels: readonly number[];
+  /** Whether the scenarios are a sample of a smooth law, and not the very outcomes that may happen. */
+  isSmooth: boolean;
+  /** An increasing function that puts a loss in other units than money. */
+  toUnits?: (loss: number) => number;
+}
+
+/** With fewer scenarios in it, a tail is extrapolated from the worst ninth. */
+const MIN_IN_TAIL = 4.999;
+const PARETO_SHARE = 1 / 9;
+
+/** How far to each side of a tail's probability, in its logarithm, the losses are averaged for the VaR. */
+const reachOf = (inTail: number): number => Math.min(0.9, 3 / Math.sqrt(inTail));
+
+/** The losses around the VaR under triangular weights, which is steadier than the one at it. `losses` are largest first. */
+function smoothQuantile(losses: Float64Array, inTail: number): number {
+  const reach = reachOf(inTail);
+  const weightUpTo = (rank: number): number => {
+    const x = Math.max(-1, Math.min(1, Math.log(rank / inTail) / reach));
+    return x < 0 ? (1 + x) ** 2 / 2 : 1 - (1 - x) ** 2 / 2;
+  };
+  let [total, before] = [0, 0];
+  for (let i = Math.floor(inTail * Math.exp(-reach)); before < 1; i++) {
+    const upTo = i + 1 < losses.length ? weightUpTo(i + 1) : 1;
+    [total, before] = [total + (upTo - before) * losses[i], upTo];
+  }
+  return total;
+}
+
+/** One per level, of `scale` times the totals. ES is the mean of the worst scenarios, so Euler's rule splits it exactly. */
+export function measure(
+  totals: Float64Array,
+  scale: number,
+  { levels, isSmooth, toUnits = (loss) => loss }: Measure,
+): Risk[] {
+  const count = totals.length;
+  const widest = 1 - Math.min(...levels);
+  const collector = new TailCollector(count, isSmooth ? widest * Math.exp(reachOf(widest * count)) : widest);
+  collector.add(totals, -scale);
+  const atoms = collector.atoms();
+  const converted = { ...atoms, losses: atoms.losses.map(toUnits) };
+  const tailSize = Math.floor(PARETO_SHARE * count);
+  return levels.map((level) => {
+    const inTail = (1 - level) * count;
+    const risk = riskOfAtoms(converted, 1 - level);
+    if (!isSmooth) return risk;
+    const pareto =
+      inTail < Math.min(MIN_IN_TAIL, tailSize) && tailSize >= 10 && estimateLargest(totals, tailSize, -1);
+    if (!pareto)
+      return {
+        ...risk,
+        valueAtRisk: Math.min(risk.expectedShortfall, toUnits(smoothQuantile(atoms.losses, inTail))),
+      };
+    const { valueAtRisk, expectedShortfall } = riskAtDepth(pareto, depthInTail(level, tailSize, count));
+    return {
+      valueAtRisk: toUnits(scale * valueAtRisk),
+      expectedShortfall: toUnits(scale * expectedShortfall),
+    };
+  });
+}

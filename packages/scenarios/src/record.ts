@@ -1,0 +1,115 @@
+// Today's book on each past day, forecast from the days before it alone.
+import { type Figures, Ledger, type RolledMethod } from '@tailrisk/backtest/internal';
+import { type ProgressOptions, RiskError, type Side } from '@tailrisk/core-stats';
+import { trackProgress } from '@tailrisk/core-stats/checks';
+import { gatherEvidence, warnAboutReturns } from '@tailrisk/core-stats/internal';
+import { factorsOf } from '@tailrisk/instruments';
+import { sum } from 'd3-array';
+import type { PricedBook } from './book/types.js';
+import { createAssessor } from './forecast.js';
+import type { Measure } from './measure.js';
+import { Pricer } from './pricer.js';
+import type { Outlook, Source } from './sources/source.js';
+
+/** Checked by the caller. */
+export interface Schedule extends Measure, ProgressOptions {
+  method: string;
+  /** The days before the first forecast. */
+  window: number;
+  /** Whether a refit sees all earlier days, not only the window. */
+  expanding?: boolean;
+  refitEvery: number;
+  horizon?: number;
+  seed: number;
+  /** Each day's return in `toUnits`, and the side that loses on it. Every forecast is held against its window of these. */
+  returns: Float64Array;
+  side?: Side;
+}
+
+/** Each period has its own paths, so their error averages out over a record. */
+const PATHS = 1000;
+
+/** How much of each factor's move the book gains, if its P&L is exactly their sum. */
+function multiplesOf({ market, positions }: PricedBook): number[] | undefined {
+  const isSum =
+    market.factors.every(({ movesBy }) => movesBy === 'difference') &&
+    positions.every(({ instrument: { kind, currency } }) => kind === 'share' && currency === undefined);
+  return isSum
+    ? market.factors.map(({ id }) =>
+        sum(positions, ({ instrument, quantity }) => (factorsOf(instrument)[0] === id ? quantity : 0)),
+      )
+    : undefined;
+}
+
+function orReason<Result>(compute: () => Result): Result | string {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof RiskError) return error.message.replace(/\.$/, '');
+    throw error;
+  }
+}
+
+/** What the unchanged positions gained in each whole period after the window. */
+export function gainsOver(book: PricedBook, window: number, horizon: number): Float64Array {
+  const moves = book.market.factors.map(({ moves: own }) =>
+    new Float64Array(Math.floor((own.length - window) / horizon)).map((_, i) =>
+      own.subarray(window + i * horizon, window + (i + 1) * horizon).reduce((total, move) => total + move),
+    ),
+  );
+  return new Pricer(book).total({ moves });
+}
+
+/** A source's forecast of each day or period after the window. */
+export function rollBook(book: PricedBook, source: Source, schedule: Schedule): RolledMethod {
+  const {
+    method,
+    levels,
+    window,
+    expanding,
+    refitEvery,
+    horizon = 1,
+    seed,
+    returns,
+    side = 'long',
+  } = schedule;
+  const report = trackProgress(schedule);
+  const periods = Math.floor((returns.length - window) / horizon);
+  const ledger = new Ledger({
+    method,
+    levels,
+    side,
+    horizon,
+    window,
+    days: periods,
+    hasVolatility: schedule.isSmooth,
+  });
+  const [fit, assess] = [source(book.market), createAssessor(new Pricer(book), schedule)];
+  const multiples = schedule.toUnits ? undefined : multiplesOf(book);
+  const seedOn = (day: number): number => (seed + day) % 2 ** 32;
+  const forecast = (outlook: Outlook, day: number): Figures =>
+    multiples && outlook.riskOfSum && horizon === 1
+      ? { risks: outlook.riskOfSum(multiples, levels), volatility: NaN, doubts: [] }
+      : assess(outlook, { horizon, paths: PATHS, seed: seedOn(day) }).figures;
+  let latest: { to: number; model: ((day: number) => Outlook) | string } | undefined;
+  for (let index = 0; index < periods; index++) {
+    const day = window + index * horizon;
+    const to = day - ((day - window) % refitEvery);
+    const span = {
+      from: expanding ? 0 : to - window,
+      to,
+      until: Math.min(returns.length, to + refitEvery) - 1,
+    };
+    if (latest?.to !== to) latest = { to, model: orReason(() => fit(span, seedOn(to))) };
+    const { model } = latest;
+    const past = returns.subarray(expanding ? 0 : day - window, day);
+    ledger.record(
+      index,
+      typeof model === 'string' ? model : orReason(() => forecast(model(day), day)),
+      past,
+      gatherEvidence(past, side),
+    );
+    report(index + 1, periods);
+  }
+  return ledger.finish(warnAboutReturns(returns));
+}

@@ -1,0 +1,118 @@
+// `auto` for many factors. docs/portfolio-methods.md has the method and its score.
+import { createAutoFilter } from '@tailrisk/backtest/internal';
+import type { Notice } from '@tailrisk/core-stats';
+import { dot } from '@tailrisk/core-stats/internal';
+import { groups } from 'd3-array';
+import { type Source, stretch } from '../source.js';
+import { fillUp, shiftsToLaw } from './draws.js';
+import { clip, findLeads, findTwins, type Lead, type Share } from './links.js';
+import { walk } from './paths.js';
+import { RECENT_DAYS, recentSize } from './scale.js';
+import { standardize, type Track, trackFactor } from './track.js';
+
+interface JointFit {
+  share: Share;
+  leads: Lead[];
+  /** One array per factor, on the days of its track. */
+  means: Float64Array[];
+  volatilities: Float64Array[];
+  /** Before the leads are taken out, and after. */
+  news: Float64Array[];
+  residuals: Float64Array[];
+  /** The standardised scenarios. */
+  draws: Float64Array[];
+}
+
+/** Everything is estimated on the first `days` alone. A later day's figures come from the days before it. */
+function join(tracks: Track[], days: number): JointFit {
+  const inWindow = (columns: Float64Array[]): Float64Array[] =>
+    columns.map((column) => column.subarray(0, days));
+  const sizes = tracks.map(({ size }) => size);
+  const share = findTwins(inWindow(tracks.map(({ moves, size }) => (size > 0 ? moves : moves.map(() => 0)))));
+  const volatilities = share(
+    tracks.map((track) => track.volatilities),
+    sizes,
+    'size',
+  );
+  const news = tracks.map(({ moves, means }, f) => standardize(moves, means, volatilities[f]));
+  const leads = findLeads(inWindow(news));
+  const led = leads.map(({ leader, slope }, f) =>
+    slope === 0
+      ? tracks[f].means
+      : tracks[f].means.map((mean, t) => mean + volatilities[f][t] * slope * clip(news[leader][t - 1] ?? 0)),
+  );
+  const means = share(led, sizes, 'move');
+  const residuals = tracks.map(({ moves }, f) => standardize(moves, means[f], volatilities[f]));
+  const samples = fillUp(inWindow(residuals));
+  const shifts = samples.map((sample, f) =>
+    tracks[f].states.length > 0
+      ? shiftsToLaw(sample, residuals[f].subarray(0, days), leads[f].left)
+      : sample.map(() => 0),
+  );
+  const draws = share(
+    shifts,
+    sizes.map(() => 1),
+    'move',
+  ).map((shift, f) => shift.map((by, s) => samples[f][s] + by));
+  return { share, leads, means, volatilities, news, residuals, draws };
+}
+
+const gatherDoubts = (tracks: Track[]): Notice[] =>
+  groups(
+    tracks.flatMap(({ doubts }) => doubts),
+    ({ message }) => message,
+  ).map(([, same]) => ({
+    ...same[0],
+    about: [...new Set(same.flatMap(({ about }) => about))],
+  }));
+
+export const auto: Source = ({ factors }) => {
+  const filter = createAutoFilter();
+  return (span) => {
+    const days = span.to - span.from;
+    const tracks = factors.map((factor) => trackFactor(filter, factor, span));
+    const { share, leads, means, volatilities, news, residuals, draws } = join(tracks, days);
+    const spreads = draws.map((own) => Math.sqrt(dot(own, own) / own.length));
+    const recentDays = Math.min(days, RECENT_DAYS);
+    const [next, probe] = [draws[0].length, recentDays + 1].map((count) =>
+      factors.map(() => new Float64Array(count)),
+    );
+    const doubts = gatherDoubts(tracks);
+    return (day) => {
+      const t = day - span.from;
+      const toMoves = (values: Float64Array, f: number, out: Float64Array): Float64Array =>
+        stretch(values, tracks[f].sign * means[f][t], tracks[f].sign * volatilities[f][t], out);
+      return {
+        doubts,
+        nextDay: () => ({ moves: draws.map((own, f) => toMoves(own, f, next[f])) }),
+        probe: () => ({
+          moves: probe.map((out, f) => {
+            // Each factor's recent days are brought to the size of its scenarios, so that only their correlations differ.
+            const recent = residuals[f].subarray(t - recentDays, t);
+            const size = recentSize(recent);
+            stretch(recent, 0, size && spreads[f] / size, out.subarray(0, -1));
+            out[recentDays] = factors[f].kind === 'price' ? -spreads[f] : 0;
+            return toMoves(out, f, out);
+          }),
+        }),
+        overDays(paths) {
+          const latest = news.map((own) => own[t - 1]);
+          const { drawn, totals } = walk({ tracks, draws, leads, latest, age: day - span.to }, paths);
+          const added = totals.map((own, f) =>
+            own.map((total, path) => total - volatilities[f][t] * drawn[f][path]),
+          );
+          const shared = share(
+            added,
+            tracks.map(({ size }) => size),
+            'move',
+          );
+          return {
+            moves: shared.map((own, f) =>
+              own.map((value, path) => tracks[f].sign * (value + volatilities[f][t] * drawn[f][path])),
+            ),
+          };
+        },
+      };
+    };
+  };
+};

@@ -1,0 +1,77 @@
+// What factors learn from each other: a twin's volatility, and the news of a market that closes later.
+import { dot } from '@tailrisk/core-stats/internal';
+import { toUnit } from '@tailrisk/market/internal';
+import { CONSTANTS } from './constants.js';
+
+/** A factor with less weight than this beside another's own is no twin of it. */
+const MIN_WEIGHT = 0.02;
+/** In standard deviations. One wild day makes no lead, and counts as this large in one. */
+const OUTLIER = 4;
+
+/** Averages each factor's column with those of its twins. `units` puts them on one scale. A size has no sign to turn. */
+export type Share = (columns: Float64Array[], units: number[], kind: 'move' | 'size') => Float64Array[];
+
+/**
+ * Two filters never agree exactly, and their difference would pass for the risk of a close hedge. So factors that move
+ * almost as one share what the model adds to their moves, with a weight that is a high power of their correlation.
+ */
+export function findTwins(windows: Float64Array[]): Share {
+  const scaled = windows.map(toUnit);
+  const twins = scaled.map((_, f) => [{ factor: f, weight: 1, sign: 1 }]);
+  scaled.forEach((own, f) => {
+    for (let other = 0; other < f; other++) {
+      const correlation = dot(own, scaled[other]);
+      const [weight, sign] = [Math.abs(correlation) ** CONSTANTS.twinPower, Math.sign(correlation)];
+      if (weight < MIN_WEIGHT) continue;
+      twins[f].push({ factor: other, weight, sign });
+      twins[other].push({ factor: f, weight, sign });
+    }
+  });
+  return (columns, units, kind) =>
+    twins.map((group, f) => {
+      if (group.length === 1) return columns[f];
+      const total = group.reduce((sum, { weight }) => sum + weight, 0);
+      const shared = new Float64Array(columns[f].length);
+      for (const { factor, weight, sign } of group) {
+        const [column, part] = [
+          columns[factor],
+          ((kind === 'move' ? sign : 1) * weight * units[f]) / (total * units[factor]),
+        ];
+        for (let t = 0; t < shared.length; t++) shared[t] += part * column[t];
+      }
+      return shared;
+    });
+}
+
+/** A factor's residual is expected to be `slope` times its leader's of the day before. */
+export interface Lead {
+  leader: number;
+  slope: number;
+  /** The standard deviation that is left, as a share of the whole. */
+  left: number;
+}
+
+export const clip = (residual: number): number => Math.max(-OUTLIER, Math.min(OUTLIER, residual));
+
+/** For each factor, the other one whose day before says most. The slope is shrunk to 0 unless it stands out from the search. */
+export function findLeads(windows: Float64Array[]): Lead[] {
+  const days = windows[0].length;
+  const clipped = windows.map((residuals) => residuals.map(clip));
+  const [scaled, sizes] = [clipped.map(toUnit), clipped.map((column) => Math.sqrt(dot(column, column)))];
+  const earlier = scaled.map((column) => column.subarray(0, -1));
+  const byChance = (CONSTANTS.leadHurdle + 2 * Math.log(windows.length)) / days;
+  return scaled.map((own, f) => {
+    const later = own.subarray(1);
+    let [leader, correlation] = [f, 0];
+    earlier.forEach((column, other) => {
+      const found = other === f ? 0 : dot(later, column);
+      if (Math.abs(found) > Math.abs(correlation)) [leader, correlation] = [other, found];
+    });
+    const trust = Math.max(0, 1 - byChance / correlation ** 2);
+    return {
+      leader,
+      slope: trust && (trust * correlation * sizes[f]) / sizes[leader],
+      left: Math.sqrt(1 - trust * correlation ** 2),
+    };
+  });
+}

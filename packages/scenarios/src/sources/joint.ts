@@ -1,0 +1,148 @@
+// Copulas, vines, DCC and GARCH-filtered history as sources of scenarios.
+import type { CopulaFamily } from '@tailrisk/copulas';
+import { RiskError } from '@tailrisk/core-stats';
+import { fitTwoTails } from '@tailrisk/evt-pot';
+import { MIN_TAIL_SIZE } from '@tailrisk/evt-pot/internal';
+import type { GarchOptions, GarchState } from '@tailrisk/garch';
+import { advance, createTracker, specify } from '@tailrisk/garch/internal';
+import {
+  fitPortfolio,
+  forecastDcc,
+  type MarginKind,
+  simulateDcc,
+  simulateScenarios,
+} from '@tailrisk/portfolio';
+import { advanceDcc, createDccTracker } from '@tailrisk/portfolio/internal';
+import { expectedShortfall, valueAtRisk } from '@tailrisk/risk-measures';
+import { studentT } from '@tailrisk/skewed-dists';
+import { sum } from 'd3-array';
+import { findMoving } from '../moving.js';
+import type { Scenarios } from '../pricer.js';
+import { type Outlook, type Source, statesOver, stretch } from './source.js';
+
+export interface Dependence {
+  family: CopulaFamily | 'vine';
+  truncation?: number;
+}
+
+/** For so many factors that all move: fits a window, and gives the outlook after each number of the `later` days. */
+type JointModel = (
+  factors: number,
+) => (window: Float64Array[], later: Float64Array[], seed: number) => (age: number) => Outlook;
+
+/** That of `garch-evt` margins. Every model shares it, so that they differ only in the residuals' joint law. */
+const FILTER: GarchOptions = { ar: 1, dist: 't' };
+/** Each refit draws afresh, so the noise of 2% in a 99% VaR averages out over a record. */
+const PATHS = 10_000;
+
+/** A factor that has not moved in the window keeps its one move. Each set of moving factors has its own warm start. */
+const toSource =
+  (model: JointModel): Source =>
+  ({ factors }) => {
+    const fits = new Map<string, ReturnType<JointModel>>();
+    return ({ from, to, until }, seed) => {
+      const window = factors.map(({ moves }) => moves.subarray(from, to));
+      const { places, pick, spread } = findMoving(window);
+      if (places.length === 0) throw new RiskError('FIT_FAILED', 'No asset moves in the window.');
+      const fit = fits.get(places.join()) ?? model(places.length);
+      fits.set(places.join(), fit);
+      const outlookAt = fit(
+        pick(window),
+        pick(factors).map(({ moves }) => moves.subarray(to, until)),
+        seed,
+      );
+      const widen = (some: Scenarios, days = 1): Scenarios =>
+        places.length === window.length
+          ? some
+          : { moves: spread(some.moves, (f) => some.moves[0].map(() => days * window[f][0])) };
+      return (day) => {
+        const { nextDay, overDays, riskOfSum } = outlookAt(day - to);
+        return {
+          nextDay: () => widen(nextDay()),
+          overDays: overDays && ((paths) => widen(overDays(paths), paths.horizon)),
+          riskOfSum: riskOfSum && ((multiples, levels) => riskOfSum(pick(multiples), levels)),
+        };
+      };
+    };
+  };
+
+function fitJoint(columns: Float64Array[], margins: MarginKind, { family, truncation }: Dependence) {
+  return family === 'vine'
+    ? fitPortfolio(columns, { margins, family, truncation })
+    : fitPortfolio(columns, { margins, family });
+}
+
+/** One law for every day until the next refit. */
+export const staticCopula = (margins: MarginKind, dependence: Dependence): Source =>
+  toSource(() => (window, _later, seed) => {
+    const scenarios = {
+      moves: simulateScenarios(fitJoint(window, margins, dependence), { paths: PATHS, seed }),
+    };
+    return () => ({ nextDay: () => scenarios });
+  });
+
+/** Each factor's mean and volatility move daily, and scale fixed scenarios of the residuals. */
+const filtered = (toDraws: (residuals: Float64Array[], seed: number) => Float64Array[]): Source =>
+  toSource((factors) => {
+    const trackers = Array.from({ length: factors }, () => createTracker(specify(FILTER)));
+    return (window, later, seed) => {
+      const fits = window.map((column, f) => trackers[f](column, []));
+      if (fits.some(({ status }) => status === 'failed'))
+        throw new RiskError('FIT_FAILED', "An asset's GARCH model has no maximum likelihood.");
+      const draws = toDraws(
+        fits.map(({ fit }) => fit.residuals),
+        seed,
+      );
+      const states = fits.map(({ fit }, f) =>
+        statesOver<GarchState>(fit, later[f].length, (state, t) => advance(state, later[f][t], [])),
+      );
+      const out = draws.map((own) => own.slice());
+      return (age) => ({
+        nextDay: () => ({
+          moves: states.map((own, f) =>
+            stretch(draws[f], own[age].next.mean, own[age].next.volatility, out[f]),
+          ),
+        }),
+      });
+    };
+  });
+
+export const filteredHistory: Source = /* @__PURE__ */ filtered((residuals) => residuals);
+
+/** `tailShare` is the part of each window that a tail is fitted to. */
+export const filteredCopula = (dependence: Dependence, tailShare?: number): Source =>
+  filtered((residuals, seed) => {
+    const tailSize = tailShare && Math.max(MIN_TAIL_SIZE, Math.floor(tailShare * residuals[0].length));
+    const margins = residuals.map((column) => fitTwoTails(column, { tailSize }));
+    return simulateScenarios(
+      { ...fitJoint(residuals, 'empirical', dependence), margins },
+      { paths: PATHS, seed },
+    );
+  });
+
+export const movingCorrelations: Source = /* @__PURE__ */ toSource((factors) => {
+  const refit = createDccTracker(factors, { margins: FILTER, dist: 't' });
+  return (window, later, seed) => {
+    const states = statesOver(refit(window).state, later[0].length, (state, t) =>
+      advanceDcc(
+        state,
+        later.map((column) => column[t]),
+      ),
+    );
+    const law = studentT({ nu: states[0].params.nu ?? NaN });
+    return (age) => ({
+      nextDay: () => ({ moves: simulateDcc(states[age], { paths: PATHS, seed }) }),
+      overDays: (paths) => ({ moves: simulateDcc(states[age], paths) }),
+      // Under multivariate t innovations a sum of moves is itself t, so nothing need be simulated.
+      riskOfSum(multiples, levels) {
+        const { mean, covariance } = forecastDcc(states[age]);
+        const weigh = (values: number[]): number => sum(values, (value, f) => multiples[f] * value);
+        const [drift, sd] = [weigh(mean[0]), Math.sqrt(Math.max(0, weigh(covariance[0].map(weigh))))];
+        return levels.map((level) => ({
+          valueAtRisk: sd * valueAtRisk(law, { level }) - drift,
+          expectedShortfall: sd * expectedShortfall(law, { level }) - drift,
+        }));
+      },
+    });
+  };
+});

@@ -1,0 +1,96 @@
+import { invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
+import { type History, lastTime, moveBetween, rowAt } from '@tailrisk/market/internal';
+import { countWeekdays, DAY, formatTime, parseDate, startOfDay } from '@tailrisk/series/internal';
+import { sort } from 'd3-array';
+import type { Pricer } from '../pricer.js';
+import { CRISES } from './crises.js';
+import { toScenario } from './scenario.js';
+import type { Scenario, ScenarioOptions } from './types.js';
+
+/** A book with its factors' own closes. */
+export interface Past extends History {
+  pricer: Pricer;
+}
+
+function replay(past: Past, name: string, kind: Scenario['kind'], from: number, to: number): Scenario {
+  const { factors } = past.pricer.book.market;
+  const found = factors.map((_, f) => moveBetween(past, f, from, to));
+  const [first, last] = [from, to].map((time) => formatTime(startOfDay(time)));
+  const estimated = factors.filter((_, f) => found[f].isEstimated).map(({ id }) => id);
+  return toScenario(
+    { name, kind, from: first, to: last },
+    past.pricer,
+    found.map(({ move }) => move),
+    estimated,
+  );
+}
+
+/** The end of a day, so that an intraday series has closed. */
+const parseDay = (text: string, name: string): number => parseDate(text, name) + DAY - 1;
+
+const covers = ({ days }: Past, from: number, to: number): boolean =>
+  from >= days[0] && countWeekdays(lastTime({ times: days }), to) <= 0;
+
+export function replayDates(past: Past, replays: NonNullable<ScenarioOptions['replays']>): Scenario[] {
+  if (!(replays instanceof Array) || !replays.every(isObject))
+    throw invalidArgument('replays', 'a list of { from, to }', replays);
+  return replays.map((dates: { from: string; to: string }) => {
+    const [from, to] = [dates.from, dates.to].map((text) => parseDay(text, 'replays'));
+    const name = `${dates.from} to ${dates.to}`;
+    if (to <= from)
+      throw refusal('INVALID_ARGUMENT', 'replays', `must end after it starts, and ${name} does not.`);
+    const { days } = past;
+    if (!covers(past, from, to)) {
+      const [first, last] = [days[0], lastTime({ times: days })].map((time) => formatTime(startOfDay(time)));
+      throw refusal(
+        'NO_DATA',
+        'replays',
+        `asks for ${name}, and the prices run from ${first} to ${last}.`,
+        'Add a longer series, such as an index, to estimate from.',
+      );
+    }
+    if (rowAt(days, from) === rowAt(days, to))
+      throw refusal('NO_DATA', 'replays', `asks for ${name}, when nothing traded.`);
+    return replay(past, name, 'replay', from, to);
+  });
+}
+
+/** Those in which some of what is held had prices. `start` is the first such time. */
+export function replayCrises(past: Past, start: number): Scenario[] {
+  return CRISES.flatMap(([name, ...dates]) => {
+    const [from, to] = dates.map((text) => parseDay(text, name));
+    const isCovered =
+      from >= start && covers(past, from, to) && rowAt(past.days, from) < rowAt(past.days, to);
+    return isCovered ? replay(past, name, 'crisis', from, to) : [];
+  });
+}
+
+const SPANS = { day: 1, week: 7, month: 30 };
+const PLACES = ['Worst', '2nd worst', '3rd worst'];
+
+/** The worst spans of each length that do not overlap, since the market's calendar starts. */
+export function findWorst(past: Past): Scenario[] {
+  const calendar = past.days.filter((time) => time >= past.start);
+  const step = (lastTime({ times: calendar }) - calendar[0]) / calendar.length;
+  return Object.entries(SPANS).flatMap(([unit, days]) => {
+    // Weekly prices have no worst day.
+    if (step > 3 * days * DAY) return [];
+    const spans = Array.from(calendar).flatMap((to) => {
+      const from = calendar[rowAt(calendar, to - days * DAY)] as number | undefined;
+      return from === undefined ? [] : { from, to };
+    });
+    if (spans.length === 0) return [];
+    const gains = past.pricer.total({
+      moves: past.tracks.map((_, f) =>
+        Float64Array.from(spans, ({ from, to }) => moveBetween(past, f, from, to).move),
+      ),
+    });
+    const worst: typeof spans = [];
+    for (const i of sort(spans.keys(), (each) => gains[each])) {
+      const span = spans[i];
+      if (worst.length === PLACES.length || gains[i] >= 0) break;
+      if (worst.every(({ from, to }) => span.to <= from || span.from >= to)) worst.push(span);
+    }
+    return worst.map(({ from, to }, i) => replay(past, `${PLACES[i]} ${unit}`, 'worst', from, to));
+  });
+}

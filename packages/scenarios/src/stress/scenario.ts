@@ -1,0 +1,42 @@
+import { factorsOf } from '@tailrisk/instruments';
+import type { Pricer, Scenarios } from '../pricer.js';
+import type { Scenario } from './types.js';
+
+/** One move per factor, as a block of one scenario. Moves past the market's own factors are left out. */
+export const asBlock = ({ book }: Pricer, moves: readonly number[]): Scenarios => ({
+  moves: book.market.factors.map((_, f) => Float64Array.of(moves[f])),
+});
+
+/** `estimated` holds the ids of the factors whose moves rest on an estimate. */
+export function toScenario(
+  about: Pick<Scenario, 'name' | 'kind'> & Partial<Pick<Scenario, 'from' | 'to'>>,
+  pricer: Pricer,
+  moves: readonly number[],
+  estimated: string[] = [],
+): Scenario {
+  const { positions } = pricer.book;
+  const block = asBlock(pricer, moves);
+  const gains = pricer.table(block).map(([gain]) => gain);
+  const byName = (figure: (j: number) => number): Record<string, number> =>
+    Object.fromEntries(positions.map(({ name }, j) => [name, figure(j)]));
+  return {
+    name: about.name,
+    kind: about.kind,
+    from: about.from ?? null,
+    to: about.to ?? null,
+    loss: 0 - pricer.total(block)[0],
+    contributions: byName((j) => 0 - positions[j].quantity * gains[j]),
+    moves: byName((j) => (100 * gains[j]) / pricer.unitValues[j]),
+    estimated: positions
+      .filter(({ instrument }) => factorsOf(instrument).some((id) => estimated.includes(id)))
+      .map(({ name }) => name),
+  };
+}
+
+/** The same moves on positions so many times as large. */
+export function scaleScenario(scenario: Scenario, factor: number): Scenario {
+  const contributions = Object.entries(scenario.contributions).map(
+    ([name, loss]) => [name, factor * loss] as const,
+  );
+  return { ...scenario, loss: factor * scenario.loss, contributions: Object.fromEntries(contributions) };
+}

@@ -1,0 +1,39 @@
+import type { Warned } from '@tailrisk/core-stats';
+import type { Valuation } from '../book/types.js';
+
+export interface ScenarioOptions {
+  /** Pairs of ISO dates. Each asset's change between those two closes is applied to its present value. */
+  replays?: readonly { from: string; to: string }[];
+  /** Moves in percent that happen together, by the name of a holding, a currency or any given series. */
+  shocks?: Readonly<Record<string, number>>;
+  /** In a shock, whether the others move as their dependence expects (the default) or stay still. */
+  others?: 'expected' | 'still';
+  /** A loss, for which the likeliest moves are wanted. */
+  reverse?: number;
+}
+
+export interface Scenario {
+  name: string;
+  kind: 'replay' | 'shock' | 'reverse' | 'crisis' | 'worst';
+  /** Null for moves that never happened. */
+  from: string | null;
+  to: string | null;
+  /** In money; a gain is negative. */
+  loss: number;
+  /** Each position's part of the loss. */
+  contributions: Record<string, number>;
+  /** Each position's change in percent, in the base currency. */
+  moves: Record<string, number>;
+  /** The positions whose change rests on an estimate, because they have no prices for some of those days. */
+  estimated: string[];
+  /** Of a reverse test: how far its moves are from a quiet day, in standard deviations of one day. */
+  deviations?: number;
+}
+
+export interface StressTest extends Warned {
+  /** Net of short positions. */
+  value: number;
+  book: Valuation | null;
+  /** Those that were asked for; then the crises that the prices cover; then the worst days, weeks and months. */
+  scenarios: Scenario[];
+}
