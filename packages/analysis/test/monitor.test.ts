@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { expectClose, expectRefusal } from '../../../tools/testing/expect.js';
 import { simulateReturns } from '../../../tools/testing/markets.js';
 import { analyzeForecasts, markStale, monitorSeries } from '../src/index.js';
-import { toSeries } from './book/series.js';
+import { toSeries } from '../../../tools/testing/books.js';
 
 const returns = simulateReturns(1400);
 const rowOf = (values, options) => monitorSeries(toSeries('A', values), options);

@@ -3,6 +3,7 @@ import {
   checkChoice,
   checkFinite,
   checkOptions,
+  checkResult,
   invalidArgument,
   refusal,
   toSample,
@@ -108,7 +109,8 @@ export function withoutWeights(spec: Specification, values: number[]): number[] 
 }
 
 /** The law of the standardised innovations: mean 0, variance 1. */
-export function innovationLaw({ dist, params }: GarchModel): Distribution {
+export function innovationLaw(model: GarchModel): Distribution {
+  const { dist, params } = checkResult(model, 'model', 'fitGarch', 'params');
   return createLaw(checkChoice(dist, 'dist', LAW_NAMES), params);
 }
 

@@ -1,3 +1,5 @@
+import { invalidArgument } from '@tailrisk/core-stats/checks';
+
 export interface Currency {
   code: string;
   /** What one unit is worth in `code`: 0.01 for pence. */
@@ -48,6 +50,7 @@ export function isCurrencyCode(text: string): boolean {
  * @example parseCurrency('GBp'); // { code: 'GBP', unit: 0.01 }
  */
 export function parseCurrency(text: string, base?: string | null): Currency | undefined {
+  if (typeof text !== 'string') throw invalidArgument('text', 'a string', text);
   const minor = MINOR_UNITS.find(([pattern]) => pattern.test(text.trim()));
   if (minor) return { code: minor[1], unit: 0.01 };
   const upper = text.trim().toUpperCase();

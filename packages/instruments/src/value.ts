@@ -43,7 +43,7 @@ export function valueInstrument(
   states: MarketStates,
   out?: Float64Array,
 ): Float64Array {
-  const kind = kindOf(instrument);
+  const factors = factorsOf(instrument);
   if (!isObject(states) || !isObject(states.levels))
     throw invalidArgument('states', 'an object with a count and levels', states);
   const count = checkInteger(states.count, 'states.count', 1);
@@ -54,7 +54,7 @@ export function valueInstrument(
     if (levels?.length === count) return levels;
     throw refusal('LENGTH_MISMATCH', 'states.levels', `must have ${count} levels of ${quote(factor)}.`);
   };
-  kind.value(instrument, levelsOf, values);
+  kindOf(instrument).value(instrument, levelsOf, values);
   if (instrument.currency !== undefined) {
     const rates = levelsOf(`fx:${instrument.currency}`);
     for (let s = 0; s < count; s++) values[s] *= rates[s];
@@ -64,7 +64,7 @@ export function valueInstrument(
       throw refusal(
         'NOT_FINITE',
         'states',
-        `give no value to what moves with ${factorsOf(instrument).map(quote).join(' and ')}, in state ${s}.`,
+        `give no value to what moves with ${factors.map(quote).join(' and ')}, in state ${s}.`,
       );
   return values;
 }

@@ -5,6 +5,7 @@ import {
   checkOptions,
   checkWithin,
   invalidArgument,
+  isObject,
 } from '@tailrisk/core-stats/checks';
 import { findRootFrom } from '@tailrisk/core-stats/internal';
 import { isAtoms, type RiskMeasure, type RiskSource, toLosses, transform, widthOf } from './source.js';
@@ -16,7 +17,8 @@ export type AcceptanceSet<Source extends RiskSource = RiskSource> = (returns: So
 export function mixMeasures<Source extends RiskSource>(
   parts: readonly { measure: RiskMeasure<Source>; weight: number }[],
 ): RiskMeasure<Source> {
-  if (!(parts instanceof Array)) throw invalidArgument('parts', 'a list of { measure, weight }', parts);
+  if (!(parts instanceof Array) || !parts.every(isObject))
+    throw invalidArgument('parts', 'a list of { measure, weight }', parts);
   const checked = parts.map(({ measure, weight }, i) => ({
     measure: checkFunction(measure, `parts[${i}].measure`),
     weight: checkWithin(weight, `parts[${i}].weight`, 0),

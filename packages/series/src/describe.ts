@@ -1,4 +1,4 @@
-import { quote } from '@tailrisk/core-stats/checks';
+import { checkResult, quote } from '@tailrisk/core-stats/checks';
 import { formatTime } from './time.js';
 import type { SeriesReading, SkipReason } from './types.js';
 
@@ -15,7 +15,12 @@ const REASONS: Record<SkipReason, string> = {
 
 /** What the reader did, in a sentence or two: the column, the date range, its choices and the rows skipped. */
 export function describeReading(reading: SeriesReading): string {
-  const { column, input, times, values, ranges, notes, skipped } = reading;
+  const { column, input, times, values, ranges, notes, skipped } = checkResult(
+    reading,
+    'reading',
+    'readSeries',
+    'skipped',
+  );
   const range = times ? `, ${formatTime(times[0])} to ${formatTime(times[times.length - 1])}` : '';
   const choices = notes.length > 0 ? `; ${notes.join('; ')}` : '';
   const rows = skipped.map(

@@ -1,4 +1,4 @@
-import { invalidArgument } from '@tailrisk/core-stats/checks';
+import { invalidArgument, toSample } from '@tailrisk/core-stats/checks';
 
 export const DAY = 86_400_000;
 
@@ -26,7 +26,7 @@ export function formatTime(time: number): string {
 
 /** ISO dates; if any has a time of day, all show one. */
 export function formatTimes(times: ArrayLike<number>): string[] {
-  const all = Array.from(times);
+  const all = Array.from(toSample(times, 'times', 0));
   const length = all.every((time) => time % DAY === 0)
     ? 10
     : all.every((time) => time % 1000 === 0)

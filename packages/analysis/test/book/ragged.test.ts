@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { expectClose, expectRefusal, seeded } from '../../../../tools/testing/expect.js';
 import { weekday, whiteNoise } from '../../../../tools/testing/markets.js';
 import { analyze, createHoldings } from '../../src/index.js';
-import { DAYS, keepRows, market, stock, sum, toSeries } from './series.js';
+import { DAYS, keepRows, market, stock, sum, toSeries } from '../../../../tools/testing/books.js';
 
 const whole = [toSeries('A', stock(1, 1)), toSeries('B', stock(0.7, 2)), toSeries('C', stock(1.5, 3))];
 const withC = (isKept) => [whole[0], whole[1], keepRows(whole[2], isKept)];

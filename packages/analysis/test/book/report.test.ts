@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { expectClose } from '../../../../tools/testing/expect.js';
 import { whiteNoise } from '../../../../tools/testing/markets.js';
 import { analyze, summarize } from '../../src/index.js';
-import { bookOf, GLOBAL, sum, toSeries, WORLD } from './series.js';
+import { bookOf, GLOBAL, sum, toSeries, WORLD } from '../../../../tools/testing/books.js';
 
 const OPTIONS = { methods: ['auto'], refitEvery: 50, family: 'gaussian', paths: 5000 };
 // The parts that these tests do not read are slow, so any stand-in is kept for them.

@@ -2,7 +2,17 @@ import { expect, test } from 'vitest';
 import { expectClose, expectRefusal } from '../../../../tools/testing/expect.js';
 import { weekday, whiteNoise } from '../../../../tools/testing/markets.js';
 import { stressTest } from '../../src/index.js';
-import { bookOf, DAYS, GLOBAL, keepRows, market, stock, sum, toSeries, WORLD } from './series.js';
+import {
+  bookOf,
+  DAYS,
+  GLOBAL,
+  keepRows,
+  market,
+  stock,
+  sum,
+  toSeries,
+  WORLD,
+} from '../../../../tools/testing/books.js';
 
 const stress = (options, series = WORLD, book = GLOBAL) =>
   stressTest(series, { book, base: 'EUR', ...options }).scenarios;

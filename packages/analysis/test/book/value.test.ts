@@ -7,7 +7,7 @@ import {
   seriesInUse,
   summarizePortfolio,
 } from '../../src/index.js';
-import { bookOf, GLOBAL, keepRows, sum, toSeries, WORLD } from './series.js';
+import { bookOf, GLOBAL, keepRows, sum, toSeries, WORLD } from '../../../../tools/testing/books.js';
 
 const hold = (book, base = 'EUR', series = WORLD) => createHoldings(series, { book, base });
 const valuesOf = (...args) => hold(...args).book.positions.map(({ value }) => value);

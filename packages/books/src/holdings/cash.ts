@@ -1,3 +1,4 @@
+import { invalidArgument, isObject } from '@tailrisk/core-stats/checks';
 import { isCurrencyCode, parseCurrency } from '@tailrisk/instruments';
 import { findCurrency } from './currencies.js';
 import type { Position } from './types.js';
@@ -25,11 +26,10 @@ function asCash(name: string, currency: string | undefined): string | boolean {
 }
 
 /** Whether one of a position's names says that it is cash, and if so in which currency, where that is known. */
-export function recognizeCash({
-  name,
-  otherNames = [],
-  currency,
-}: Position): { currency: string | undefined } | undefined {
+export function recognizeCash(position: Position): { currency: string | undefined } | undefined {
+  if (!isObject(position) || typeof position.name !== 'string')
+    throw invalidArgument('position', 'an object with a name', position);
+  const { name, otherNames = [], currency } = position;
   const found = [name, ...otherNames].map((each) => asCash(each, currency)).find(Boolean);
   return found === undefined ? undefined : { currency: typeof found === 'string' ? found : currency };
 }

@@ -1,6 +1,6 @@
 // The page for forecasts that were made elsewhere.
 import type { TableEvaluation, TableRecord } from '@tailrisk/analysis';
-import { checkOptions } from '@tailrisk/core-stats/checks';
+import { checkOptions, checkResult } from '@tailrisk/core-stats/checks';
 import { formatTimes } from '@tailrisk/series';
 import { formatLevel } from '../tables/table.js';
 import { count } from '../wording/figures.js';
@@ -67,6 +67,7 @@ export async function renderEvaluation(
   evaluation: TableEvaluation,
   options: { name?: string } = {},
 ): Promise<string> {
+  checkResult(evaluation, 'evaluation', 'evaluateTable', 'results');
   const { name = 'Forecasts' } = checkOptions(options, ['name']);
   return savePage(`${name}: backtest`, (context) => {
     const h = builderFor(context.document);

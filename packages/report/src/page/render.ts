@@ -1,5 +1,11 @@
 import type { Analysis, AnalysisDraft } from '@tailrisk/analysis';
-import { checkAbove, checkChoice, checkOptions, invalidArgument } from '@tailrisk/core-stats/checks';
+import {
+  checkAbove,
+  checkChoice,
+  checkOptions,
+  checkResult,
+  invalidArgument,
+} from '@tailrisk/core-stats/checks';
 import { renderAnswer, renderNotes } from './answer.js';
 import { renderBlock } from './blocks.js';
 import { builderFor, type Child } from './dom.js';
@@ -65,6 +71,7 @@ export function renderSection(
  * By default it shows the analysis's last level, for a position of 1,000,000; levels and changes, in their own units alone.
  */
 export async function renderReport(analysis: Analysis, options: Partial<View> = {}): Promise<string> {
+  checkResult(analysis, 'analysis', 'analyze', 'forecasts');
   const { levels } = analysis.forecasts;
   const { level = levels[levels.length - 1], value = analysis.subject.input ? 1 : 1e6 } = checkOptions(
     options,

@@ -1,11 +1,18 @@
 import type { ContributionSummary, Valuation } from '@tailrisk/analysis';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import { inMoney } from '../wording/figures.js';
 import { formatCell, formatLevel, type Table, tabulate } from './table.js';
 
 const inUnits = (currency: string | null | undefined): string => (currency ? `, in ${currency}` : '');
 
 /** What is held, and what each position is worth. */
-export function positionsTable({ base, date, value, exposure, positions, rates }: Valuation): Table {
+export function positionsTable(book: Valuation): Table {
+  const { base, date, value, exposure, positions, rates } = checkResult(
+    book,
+    'book',
+    'a valuation',
+    'positions',
+  );
   const sources = rates.map(
     ({ currency, rate, series }) =>
       ` 1 ${currency} is ${formatCell(rate, 'significant')} ${base}, by ${series.join(' and ')}.`,
@@ -31,10 +38,13 @@ export function positionsTable({ base, date, value, exposure, positions, rates }
 }
 
 /** The headline's ES by position and by currency. In money if that is known, and else in percentage points. */
-export function shortfallTables(
-  { level, method, money, expectedShortfall, assets, currencies }: ContributionSummary,
-  base?: string | null,
-): Table[] {
+export function shortfallTables(contributions: ContributionSummary, base?: string | null): Table[] {
+  const { level, method, money, expectedShortfall, assets, currencies } = checkResult(
+    contributions,
+    'contributions',
+    'summarize',
+    'assets',
+  );
   const format = money === null ? 3 : money < 1000 ? 2 : 0;
   const figureOf = (part: { money: number | null; expectedShortfall: number } | null): number | null =>
     part && (part.money ?? part.expectedShortfall);

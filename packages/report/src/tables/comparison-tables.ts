@@ -1,4 +1,5 @@
 import type { Backtest, Comparison } from '@tailrisk/backtest';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import { leadingResult } from '../wording/trust.js';
 import { baselTables, trafficLightTables } from './basel-tables.js';
 import { misfitTable, rankingTable, recordTable, squareRootTable, testsTable } from './record-tables.js';
@@ -10,7 +11,7 @@ export function comparisonTables(
   level: number,
   times: Float64Array | null = null,
 ): Table[] {
-  const { results, squareRootOfTime } = comparison;
+  const { results, squareRootOfTime } = checkResult(comparison, 'comparison', 'compareForecasts', 'results');
   return [
     withoutColumns(recordTable(comparison, level), ['Lopez', 'FZ loss', 'Quantile loss', 'Rank']),
     misfitTable(comparison, level),

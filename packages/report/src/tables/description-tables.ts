@@ -1,4 +1,5 @@
 import type { Description, FittedLaw, OwnUnits } from '@tailrisk/analysis';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import { unitsOf } from '../wording/units.js';
 import { testResultsTable } from './model-tables.js';
 import { formatCell, formatLevel, type Table, tabulate } from './table.js';
@@ -70,7 +71,12 @@ export function staticRiskTable(risks: Description['risks'], own: OwnUnits): Tab
 }
 
 export function descriptionTables(description: Description): Table[] {
-  const { statistics, skewness, tests, risks, measures } = description;
+  const { statistics, skewness, tests, risks, measures } = checkResult(
+    description,
+    'description',
+    'describeReturns',
+    'statistics',
+  );
   const { column } = unitsOf(description);
   return [
     listing('Statistics', STATISTICS, statistics),

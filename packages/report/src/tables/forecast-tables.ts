@@ -1,6 +1,7 @@
 import { chooseHeadline, type ForecastAnalysis } from '@tailrisk/analysis';
 import { explainAbsence, FORECASTS_FORMAT, LEADING_METHOD, periodsOf } from '@tailrisk/analysis/internal';
 import type { RollingForecast } from '@tailrisk/backtest';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import { formatTimes, type Returns } from '@tailrisk/series';
 import { count } from '../wording/figures.js';
 import { unitsOf } from '../wording/units.js';
@@ -12,7 +13,12 @@ const FORMAT_WITH_HORIZON = 2;
 
 /** Each method's next forecast beside its record, `auto` first. With a position's `value`, in money too. */
 export function forecastTable(analysis: ForecastAnalysis, level: number, value?: number): Table {
-  const { next, backtest, horizon, side, input } = analysis;
+  const { next, backtest, horizon, side, input } = checkResult(
+    analysis,
+    'analysis',
+    'analyzeForecasts',
+    'next',
+  );
   const { column } = unitsOf(analysis);
   const results = atLevel(backtest.data?.results ?? [], level);
   const rows = atLevel(next.data ?? [], level).map((row) => ({
@@ -49,6 +55,7 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
 
 /** Each method's intervals; none unless several methods have one. */
 export function intervalTables(analysis: ForecastAnalysis, level: number): Table[] {
+  checkResult(analysis, 'analysis', 'analyzeForecasts', 'next');
   const { column, format } = unitsOf(analysis);
   const rows = atLevel(analysis.next.data ?? [], level).flatMap((row) =>
     row.interval ? { ...row, of: row.interval } : [],
@@ -74,6 +81,7 @@ export function intervalTables(analysis: ForecastAnalysis, level: number): Table
 
 /** Every past forecast beside its return, one row a day, or a period by its last day. `position` is 1 for long and -1 for short. */
 export function dailyForecastsTable(series: Returns, rolling: RollingForecast[]): Table {
+  checkResult(series, 'series', 'toReturns', 'returns');
   const [{ horizon }] = rolling;
   const { times, returns } = periodsOf(series, rolling[0]);
   const dates = times && formatTimes(times);

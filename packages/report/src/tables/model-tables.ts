@@ -1,5 +1,6 @@
 import type { OwnUnits } from '@tailrisk/analysis';
 import { normalCdf, type TestResult } from '@tailrisk/core-stats';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import type { DynamicMeasure, DynamicRiskProfile } from '@tailrisk/entropy';
 import { garchDiagnostics, type GarchFit, type GarchParams } from '@tailrisk/garch';
 import { formatTimes } from '@tailrisk/series';
@@ -35,6 +36,7 @@ const isCoefficient = (name: string): boolean => name === 'mu' || name === 'omeg
 
 /** A GARCH fit's parameters, and the tests on its residuals. */
 export function garchTables(fit: GarchFit & OwnUnits): [parameters: Table, diagnostics: Table] {
+  checkResult(fit, 'fit', 'fitGarch', 'params');
   const [errors, robust] = [flatten(fit.standardErrors), flatten(fit.robustStandardErrors)];
   const { ar, ma, alpha, beta } = fit.params;
   const mean = ma.length > 0 ? `ARMA(${ar.length},${ma.length})-` : ar.length > 0 ? `AR(${ar.length})-` : '';
@@ -88,6 +90,7 @@ export const DYNAMIC_LABELS: Record<DynamicMeasure, string> = {
 
 /** The dynamic risk profile's summary, and its every window. */
 export function profileTables(profile: DynamicRiskProfile & OwnUnits): [summary: Table, windows: Table] {
+  checkResult(profile, 'profile', 'dynamicRiskProfile', 'ends');
   const format = unitsOf(profile).format(4);
   const measures = Object.keys(DYNAMIC_LABELS) as DynamicMeasure[];
   const dates = profile.times && formatTimes(profile.times);

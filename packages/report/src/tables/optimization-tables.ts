@@ -1,4 +1,5 @@
 import type { NamedAllocation, Optimization, WalkForwardSummary } from '@tailrisk/analysis';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import { GOALS } from '../wording/optimization.js';
 import { frontierTable } from './portfolio-tables.js';
 import { formatCell, formatLevel, type Table, tabulate, withoutColumns } from './table.js';
@@ -70,7 +71,7 @@ function walkForwardTable(test: WalkForwardSummary): Table {
 
 /** The weights, and any groups, test and frontier. `order` lists the assets as they are to be shown. */
 export function optimizationTables(best: Optimization, order: readonly string[]): Table[] {
-  const { allocation, walkForward } = best;
+  const { allocation, walkForward } = checkResult(best, 'best', 'optimizeHoldings', 'weights');
   const names = order.filter((name) => Object.hasOwn(best.weights, name));
   const frontier = best.frontier?.map((point) => ({
     ...point,

@@ -1,5 +1,6 @@
 import type { Holdings, PortfolioAnalysis } from '@tailrisk/analysis';
 import type { RankedCopula } from '@tailrisk/copulas';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import type { OptimalPortfolio } from '@tailrisk/portfolio';
 import { formatCell, formatLevel, type Table, tabulate } from './table.js';
 
@@ -130,6 +131,7 @@ export function varProfileTable({ profile }: PortfolioAnalysis): Table {
 
 /** Every table of a portfolio analysis. With a position's `value` or a book, the risk is in money too. */
 export function portfolioTables(analysis: PortfolioAnalysis, holdings: Holdings, value?: number): Table[] {
+  checkResult(analysis, 'analysis', 'analyzePortfolio', 'risks');
   return [
     portfolioRiskTable(analysis, holdings.book?.exposure ?? value),
     contributionsTable(analysis, holdings),
@@ -139,6 +141,7 @@ export function portfolioTables(analysis: PortfolioAnalysis, holdings: Holdings,
 }
 
 export function frontierTable(points: OptimalPortfolio[], names: string[]): Table {
+  checkResult(points, 'points', 'efficientFrontier', 0);
   return tabulate(`Efficient frontier at ${formatLevel(points[0].level)}`, points, [
     ['Mean return %', 4, (point) => point.meanReturn],
     ['ES %', 4, (point) => point.expectedShortfall],

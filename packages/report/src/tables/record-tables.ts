@@ -1,4 +1,5 @@
 import type { Comparison, IntervalEstimate, MethodResult } from '@tailrisk/backtest';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import { count, unitOf } from '../wording/figures.js';
 import {
   atLevel,
@@ -20,7 +21,8 @@ function lossFormat(rows: MethodResult[], decimals: number): Column['format'] {
 }
 
 /** Each method's count, main tests and verdict at one level. */
-export function recordTable({ results, recommendations }: Comparison, level: number): Table {
+export function recordTable(comparison: Comparison, level: number): Table {
+  const { results, recommendations } = checkResult(comparison, 'comparison', 'compareForecasts', 'results');
   const rows = atLevel(results, level);
   const [{ rankedBy, reason }] = atLevel(recommendations, level);
   return tabulate(
@@ -43,7 +45,8 @@ export function recordTable({ results, recommendations }: Comparison, level: num
 }
 
 /** The p-value of every test at one level. */
-export function testsTable({ results }: Comparison, level: number): Table {
+export function testsTable(comparison: Comparison, level: number): Table {
+  const { results } = checkResult(comparison, 'comparison', 'compareForecasts', 'results');
   const p = (
     label: string,
     test: keyof MethodResult,

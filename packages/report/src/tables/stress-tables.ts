@@ -1,4 +1,5 @@
 import type { Scenario } from '@tailrisk/analysis';
+import { invalidArgument, isObject } from '@tailrisk/core-stats/checks';
 import { greatest } from 'd3-array';
 import { isAskedFor } from '../wording/stress.js';
 import { type Table, tabulate } from './table.js';
@@ -26,6 +27,8 @@ function detailTable({ name, contributions, moves, estimated }: Scenario, units:
 
 /** Each scenario that was asked for by position, then the crises and the worst times in one table. */
 export function stressTables(scenarios: Scenario[], base?: string | null): Table[] {
+  if (!(scenarios instanceof Array) || !scenarios.every(isObject))
+    throw invalidArgument('scenarios', 'those of stressTest', scenarios);
   const units = base ? `, in ${base}` : '';
   const found = scenarios.filter((each) => !isAskedFor(each));
   const hasEstimates = found.some(({ estimated }) => estimated.length > 0);

@@ -1,3 +1,5 @@
+import { checkResult } from '@tailrisk/core-stats/checks';
+
 export interface Column {
   label: string;
   /** Decimals to show, `p` for a p-value, `money`, `significant` for six figures, or `amount` for at least four at any size. Without it, the column is text. */
@@ -50,10 +52,8 @@ function toField(cell: TableCell): string {
 }
 
 /** CSV with numbers in full. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
-export function toCsv(
-  { columns, rows }: Pick<Table, 'columns' | 'rows'>,
-  options: { header?: boolean } = {},
-): string {
+export function toCsv(table: Pick<Table, 'columns' | 'rows'>, options: { header?: boolean } = {}): string {
+  const { columns, rows } = checkResult(table, 'table', 'a function for tables', 'rows');
   const lines = options.header === false ? rows : [columns.map(({ label }) => label), ...rows];
   return `${lines.map((line) => line.map(toField).join()).join('\n')}\n`;
 }

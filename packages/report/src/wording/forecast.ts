@@ -9,6 +9,7 @@ import {
 import { explainAbsence } from '@tailrisk/analysis/internal';
 import type { NextForecast } from '@tailrisk/backtest';
 import type { Risk } from '@tailrisk/core-stats';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import { formatLevel } from '../tables/table.js';
 import { count, inMoney, unitOf } from './figures.js';
 import { describeTrust, describeVerdict } from './trust.js';
@@ -102,6 +103,7 @@ export function describeStanding({ forecast, result, explanation }: Headline): s
 
 /** The answer at the highest level as paragraphs of plain words, then one for each other level. With a position's value or a book, in money. */
 export function describeForecasts(analysis: ForecastAnalysis, value?: number | Valuation): string[] {
+  checkResult(analysis, 'analysis', 'analyzeForecasts', 'next');
   if (!analysis.next.data) return [`No forecast is possible. ${analysis.next.reason}`];
   return analysis.levels
     .toSorted((a, b) => b - a)

@@ -1,4 +1,5 @@
 import type { Optimization, WalkForwardSummary } from '@tailrisk/analysis';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import { formatCell, formatLevel } from '../tables/table.js';
 
 export const GOALS = {
@@ -53,6 +54,7 @@ function describeTest({ days, optimum, equalWeights, inSampleShortfall }: WalkFo
 
 /** What to hold and what it risks, then how such choices have done, as paragraphs. */
 export function describeOptimization(best: Optimization): string[] {
+  checkResult(best, 'best', 'optimizeHoldings', 'weights');
   return [
     [describeWeights(best), describeRisk(best), ...describeTrading(best)].join(' '),
     ...(best.walkForward ? [describeTest(best.walkForward)] : []),

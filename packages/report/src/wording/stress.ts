@@ -1,4 +1,5 @@
 import type { Scenario, StressTest } from '@tailrisk/analysis';
+import { checkResult } from '@tailrisk/core-stats/checks';
 import { greatest } from 'd3-array';
 import { formatCell } from '../tables/table.js';
 import { inMoney } from './figures.js';
@@ -6,11 +7,8 @@ import { inMoney } from './figures.js';
 export const isAskedFor = ({ kind }: Scenario): boolean => kind !== 'crisis' && kind !== 'worst';
 
 /** The scenarios that were asked for, or else the worst crisis and the worst day, in plain words. */
-export function describeStress({
-  value,
-  book,
-  scenarios,
-}: Pick<StressTest, 'value' | 'book' | 'scenarios'>): string {
+export function describeStress(test: Pick<StressTest, 'value' | 'book' | 'scenarios'>): string {
+  const { value, book, scenarios } = checkResult(test, 'test', 'stressTest', 'scenarios');
   const money = (amount: number): string => inMoney(amount, book?.base);
   const describe = ({ name, kind, from, to, loss, estimated, deviations }: Scenario): string => {
     if (kind === 'reverse')

@@ -1,6 +1,6 @@
 // How far a record can be trusted, in plain words.
 import type { Comparison, Evaluation, IntervalEstimate } from '@tailrisk/backtest';
-import { quote } from '@tailrisk/core-stats/checks';
+import { checkResult, quote } from '@tailrisk/core-stats/checks';
 import { formatCell, formatLevel } from '../tables/table.js';
 import { count, unitOf } from './figures.js';
 
@@ -77,6 +77,7 @@ export function leadingResult(
 
 /** A paragraph of plain words for each level, the highest first: which method to take, and how far to trust it. */
 export function describeComparison(comparison: Comparison): string[] {
+  checkResult(comparison, 'comparison', 'compareForecasts', 'results');
   return comparison.recommendations
     .toSorted((a, b) => b.level - a.level)
     .map(({ level, method }) => {

@@ -1,8 +1,11 @@
 // What factors learn from each other: a twin's volatility, and the news of a market that closes later.
 import { dot } from '@tailrisk/core-stats/internal';
 import { toUnit } from '@tailrisk/market/internal';
-import { CONSTANTS } from './constants.js';
 
+/** A correlation of 0.99 gives a twin the weight 0.82, and one of 0.9 gives it 0.12. */
+const TWIN_POWER = 20;
+/** The squared t statistic that a lead must pass, beyond the largest that chance gives among so many factors. */
+const LEAD_HURDLE = 3;
 /** A factor with less weight than this beside another's own is no twin of it. */
 const MIN_WEIGHT = 0.02;
 /** In standard deviations. One wild day makes no lead, and counts as this large in one. */
@@ -21,7 +24,7 @@ export function findTwins(windows: Float64Array[]): Share {
   scaled.forEach((own, f) => {
     for (let other = 0; other < f; other++) {
       const correlation = dot(own, scaled[other]);
-      const [weight, sign] = [Math.abs(correlation) ** CONSTANTS.twinPower, Math.sign(correlation)];
+      const [weight, sign] = [Math.abs(correlation) ** TWIN_POWER, Math.sign(correlation)];
       if (weight < MIN_WEIGHT) continue;
       twins[f].push({ factor: other, weight, sign });
       twins[other].push({ factor: f, weight, sign });
@@ -59,7 +62,7 @@ export function findLeads(windows: Float64Array[]): Lead[] {
   const clipped = windows.map((residuals) => residuals.map(clip));
   const [scaled, sizes] = [clipped.map(toUnit), clipped.map((column) => Math.sqrt(dot(column, column)))];
   const earlier = scaled.map((column) => column.subarray(0, -1));
-  const byChance = (CONSTANTS.leadHurdle + 2 * Math.log(windows.length)) / days;
+  const byChance = (LEAD_HURDLE + 2 * Math.log(windows.length)) / days;
   return scaled.map((own, f) => {
     const later = own.subarray(1);
     let [leader, correlation] = [f, 0];

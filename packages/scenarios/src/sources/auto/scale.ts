@@ -1,15 +1,22 @@
 // The one number by which a book's own record corrects its P&L, for correlations that have changed since the window.
 import { meanOf, varianceOf } from '@tailrisk/core-stats/internal';
-import { CONSTANTS } from './constants.js';
 
+// The constants were chosen on books of the markets and years that `auto`'s own constants may see.
 export const RECENT_DAYS = 250;
+/** The age, in days, that the newest day is weighed as. */
+const NEWEST_AGE = 4;
+/** How far the recent days' correlations are believed. */
+const RECENT_POWER = 0.8;
+const FALL_WEIGHT = 0.37;
+/** A root of a noisy mean square is too small on average. This makes up for it. */
+const UNBIASED = 1.007;
 /** The daily weight of the newest day in the book's trend. */
 const TREND_GAIN = 0.15;
 const MAX_SCALE = 4;
 
 /** The weight of each of the last so many days, oldest first. They fall as one over the age, and add up to 1. */
 function weighDays(days: number): Float64Array {
-  const weights = new Float64Array(days).map((_, t) => 1 / (days - 1 - t + CONSTANTS.age));
+  const weights = new Float64Array(days).map((_, t) => 1 / (days - 1 - t + NEWEST_AGE));
   const total = days * meanOf(weights);
   return weights.map((weight) => weight / total);
 }
@@ -39,7 +46,6 @@ export function scaleOf(totals: Float64Array, probe: Float64Array): number {
   // Falls raise correlations. That can take away the variance that diversification saves, which is this share of it.
   const fall = (mean - probe[probe.length - 1]) / usual;
   const saved = Math.sign(fall) * Math.max(0, 1 - 1 / fall ** 2);
-  const scale =
-    (size / usual) ** CONSTANTS.correlationWeight * Math.exp(-CONSTANTS.fallWeight * saved * trend);
+  const scale = UNBIASED * (size / usual) ** RECENT_POWER * Math.exp(-FALL_WEIGHT * saved * trend);
   return Math.max(1 / MAX_SCALE, Math.min(MAX_SCALE, scale));
 }

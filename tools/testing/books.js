@@ -1,4 +1,5 @@
-import { simulateReturns, weekday } from '../../../../tools/testing/markets.js';
+// Seeded price series and books, as plain data.
+import { simulateReturns, weekday } from './markets.js';
 
 /** Weekday prices with these percent log returns, which end at `last`. The first price is on weekday `first`. */
 export function toSeries(name, returns, { last = 100, first = 0 } = {}) {
@@ -49,3 +50,18 @@ export const GLOBAL = bookOf(
 );
 
 export const sum = (values) => [...values].reduce((total, value) => total + value, 0);
+
+/** Prices with highs and lows, from what `simulateDays` gives. */
+export function withRanges(name, { returns, highs, lows }) {
+  const series = toSeries(name, returns);
+  const at = (distances) =>
+    series.values.map((close, t) =>
+      t === 0 ? close : series.values[t - 1] * Math.exp(distances[t - 1] / 100),
+    );
+  return { ...series, ranges: { high: at(highs), low: at(lows) } };
+}
+
+/** A book of amounts in the base currency, by name. */
+export const worth = (amounts) => ({
+  positions: Object.entries(amounts).map(([name, value]) => ({ name, value })),
+});
