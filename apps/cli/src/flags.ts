@@ -72,7 +72,7 @@ export function methodFlags(defaultWindow: string, defaultMethods: string): Opti
     numberFlag('--window <days>', `returns behind each forecast (default: ${defaultWindow})`),
     numberFlag('--tail-size <k>', 'excesses in an EVT tail (default: a tenth of the window)'),
     new Option('--expanding', 'keep all earlier returns in the window'),
-    numberFlag('--refit-every <days>', 'days between refits (default: 1)'),
+    numberFlag('--refit-every <days>', 'days between refits (default: 1; 20 for auto on a book)'),
     rangesFlag(),
     sideFlag(),
     significanceFlag(),

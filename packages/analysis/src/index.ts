@@ -14,7 +14,7 @@ export {
 export type { OwnUnits, StatedUnits } from './common/own-units.js';
 export type { Part } from './common/part.js';
 export { type Span, spanOf } from './common/span.js';
-export { inOwnWords } from './compat/in-own-words.js';
+export { inOwnWords } from './common/in-own-words.js';
 export { analyzeForecasts, spreadForecasts } from './forecast/forecasts.js';
 export { chooseHeadline, type Headline } from './forecast/headline.js';
 export type { ForecastSettings } from './forecast/settings.js';

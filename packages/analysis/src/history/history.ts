@@ -3,9 +3,9 @@ import { type DynamicRiskProfile, dynamicRiskProfile } from '@tailrisk/entropy';
 import { fitPot, type PotFit, type ThresholdDiagnostic, thresholdDiagnostics } from '@tailrisk/evt-pot';
 import { fitGarch, type GarchFit, innovationLaw } from '@tailrisk/garch';
 import { extent } from 'd3-array';
-import { type Description, describeReturns } from './description.js';
 import type { OwnUnits } from '../common/own-units.js';
 import { attemptAnything, type Part, requireLength } from '../common/part.js';
+import { type Description, describeReturns } from './description.js';
 import { loadBetaQuantile, plotQuantiles, type QuantilePoint } from './quantile-plot.js';
 
 /** What the whole sample shows. None of it depends on the window or the methods. */

@@ -15,7 +15,7 @@ import {
   warn,
 } from '@tailrisk/core-stats/checks';
 import { efficientFrontier, type OptimalPortfolio, optimizeWeights } from '@tailrisk/portfolio';
-import { checkWeighted } from '../compat/priced-holdings.js';
+import { checkWeighted } from '@tailrisk/scenarios/internal';
 import { byAsset, type Holdings, spanOfHoldings } from '../portfolio/holdings.js';
 import { toLimits, warnAboutLimits } from './limits.js';
 import { findCapital, toMoney, withoutCash } from './money.js';

@@ -9,8 +9,8 @@ import type {
   WalkForwardOptions,
   WeightGroup,
 } from '@tailrisk/portfolio';
+import type { CopulaSettings } from '@tailrisk/portfolio/internal';
 import type { ScenarioMethod, Weights } from '@tailrisk/scenarios';
-import type { CopulaSettings } from '../portfolio/choose-copula.js';
 import type { HoldingsSpan } from '../portfolio/holdings.js';
 
 /** With any of `scenarios`, `margins`, `family` and `paths`, the scenarios are simulated. By default they are the history. */

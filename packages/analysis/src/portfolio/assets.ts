@@ -2,10 +2,10 @@ import { mean } from '@tailrisk/core-stats';
 import { trackStages } from '@tailrisk/core-stats/checks';
 import { efficientFrontier, historicalPortfolioRisk, type OptimalPortfolio } from '@tailrisk/portfolio';
 import { expectedShortfall } from '@tailrisk/risk-measures';
-import { analyzeCorrelations, type CorrelationHistory } from './correlations.js';
-import type { Holdings } from './holdings.js';
 import { listenFor } from '../common/listen.js';
 import { attempt, attemptAnything, type Part, settle } from '../common/part.js';
+import { analyzeCorrelations, type CorrelationHistory } from './correlations.js';
+import type { Holdings } from './holdings.js';
 import { analyzePortfolio, type PortfolioAnalysis, type PortfolioSettings } from './portfolio.js';
 
 export interface MeanAndShortfall {

@@ -17,9 +17,8 @@ import {
   trackStages,
   warn,
 } from '@tailrisk/core-stats/checks';
-import { rollBook, sourceOf } from '@tailrisk/scenarios/internal';
+import { asSumOfReturns, checkWeighted, rollBook, sourceOf, withWeights } from '@tailrisk/scenarios/internal';
 import { requireLength } from '../common/part.js';
-import { asSumOfReturns, checkWeighted, withWeights } from '../compat/priced-holdings.js';
 import { chooseWindow } from '../forecast/settings.js';
 import {
   type Holdings,

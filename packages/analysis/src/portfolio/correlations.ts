@@ -2,8 +2,8 @@ import { type ProgressOptions, RiskError, type Warned } from '@tailrisk/core-sta
 import { noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { correlationPath, type DccFit, fitDcc } from '@tailrisk/portfolio';
 import { findMoving } from '@tailrisk/scenarios/internal';
-import type { Holdings } from './holdings.js';
 import { requireLength } from '../common/part.js';
+import type { Holdings } from './holdings.js';
 
 /** Each day's correlations under a DCC(1,1) with t innovations, aligned with the holdings' returns. */
 export interface CorrelationHistory extends Pick<DccFit, 'params' | 'likelihood'>, Warned {

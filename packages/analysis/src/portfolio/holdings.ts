@@ -18,6 +18,7 @@ import {
   grossOf,
   readerNotices,
   resolveWeights,
+  returnsOf,
   warnAboutTotal,
   withRatesStill,
 } from '@tailrisk/scenarios/internal';
@@ -25,7 +26,6 @@ import { alignReturns, type Series } from '@tailrisk/series';
 import { DAY } from '@tailrisk/series/internal';
 import { bisectLeft, bisectRight, max } from 'd3-array';
 import { type Span, spanOf } from '../common/span.js';
-import { returnsOf } from '../compat/priced-holdings.js';
 
 /** Several assets on one calendar. The warnings are about their files, the weights and the calendar. */
 export interface Holdings extends Warned {

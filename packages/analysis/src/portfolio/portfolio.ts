@@ -13,9 +13,8 @@ import {
   valueAtRiskProfile,
   type VarProfile,
 } from '@tailrisk/portfolio';
-import { findMoving } from '@tailrisk/scenarios/internal';
-import { checkWeighted } from '../compat/priced-holdings.js';
-import { chooseCopula, type CopulaSettings } from './choose-copula.js';
+import { chooseCopula, type CopulaSettings } from '@tailrisk/portfolio/internal';
+import { checkWeighted, findMoving } from '@tailrisk/scenarios/internal';
 import { doCancel, type Holdings, totalsOf } from './holdings.js';
 import { recordOfModel, warnAboutRecord } from './record.js';
 

@@ -3,9 +3,14 @@ import { compareForecasts, type MethodResult } from '@tailrisk/backtest';
 import type { Notice, ProgressListener } from '@tailrisk/core-stats';
 import { checkSeed, notice } from '@tailrisk/core-stats/checks';
 import type { MarginKind } from '@tailrisk/portfolio';
-import { type Dependence, filteredCopula, rollBook, staticCopula } from '@tailrisk/scenarios/internal';
+import {
+  asSumOfReturns,
+  type Dependence,
+  filteredCopula,
+  rollBook,
+  staticCopula,
+} from '@tailrisk/scenarios/internal';
 import { attempt } from '../common/part.js';
-import { asSumOfReturns } from '../compat/priced-holdings.js';
 import { chooseWindow } from '../forecast/settings.js';
 import { type Holdings, totalsOf } from './holdings.js';
 

@@ -16,10 +16,10 @@ import { findHalts } from '@tailrisk/core-stats/internal';
 import { type Series, type SeriesReading, toReturns } from '@tailrisk/series';
 import { countWeekdays, formatTime, MAX_WEEKDAYS_BEHIND, parseDate } from '@tailrisk/series/internal';
 import { max } from 'd3-array';
-import { chooseWindow } from '../forecast/settings.js';
-import { LEADING_METHOD } from '../forecast/headline.js';
 import { type StatedUnits, stateUnits } from '../common/own-units.js';
 import { requireLength } from '../common/part.js';
+import { LEADING_METHOD } from '../forecast/headline.js';
+import { chooseWindow } from '../forecast/settings.js';
 
 export interface MonitorOptions {
   /** Default 0.99. */

@@ -8,12 +8,12 @@ import {
 } from '@tailrisk/core-stats/checks';
 import type { NamedSeries } from '@tailrisk/market';
 import { type HoldingsOptions, type ScenarioOptions, stressBook, type StressTest } from '@tailrisk/scenarios';
+import { withWeights } from '@tailrisk/scenarios/internal';
 import { listenFor } from '../common/listen.js';
 import { attempt, attemptAnything, type Part } from '../common/part.js';
-import { withWeights } from '../compat/priced-holdings.js';
-import { forecastNoRisk } from '../forecast/no-risk.js';
 import { Forecasts } from '../forecast/forecasts.js';
 import { LEADING_METHOD } from '../forecast/headline.js';
+import { forecastNoRisk } from '../forecast/no-risk.js';
 import { type ForecastSettings, levelsOf, nameOf } from '../forecast/settings.js';
 import type { ForecastAnalysis } from '../forecast/types.js';
 import type { HistoryAnalysis } from '../history/history.js';

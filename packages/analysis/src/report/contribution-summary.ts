@@ -1,5 +1,5 @@
-import type { Analysis } from './analyze.js';
 import { chooseHeadline } from '../forecast/headline.js';
+import type { Analysis } from './analyze.js';
 
 /** The headline's ES at one level, split up. `money` figures are null without a value. */
 export interface ContributionSummary {

@@ -3,16 +3,15 @@ import type { MethodResult, NextForecast } from '@tailrisk/backtest';
 import type { Notice, Risk, Side, Warned } from '@tailrisk/core-stats';
 import { checkOptions, checkResult, notice, noticesOf, refusal, warn } from '@tailrisk/core-stats/checks';
 import type { Scenario, Valuation } from '@tailrisk/scenarios';
-import { scaleScenario } from '@tailrisk/scenarios/internal';
-import { checkWeighted } from '../compat/priced-holdings.js';
+import { checkWeighted, scaleScenario } from '@tailrisk/scenarios/internal';
+import { checkPositionValue } from '../common/own-units.js';
+import { type Span, spanOf } from '../common/span.js';
+import { chooseHeadline, type Headline } from '../forecast/headline.js';
+import type { ForecastAnalysis } from '../forecast/types.js';
+import { byAsset, type Holdings, type HoldingsSpan, spanOfHoldings } from '../portfolio/holdings.js';
+import type { PortfolioAnalysis } from '../portfolio/portfolio.js';
 import type { Analysis } from './analyze.js';
 import { type ContributionSummary, summarizeContributions } from './contribution-summary.js';
-import type { ForecastAnalysis } from '../forecast/types.js';
-import { chooseHeadline, type Headline } from '../forecast/headline.js';
-import { byAsset, type Holdings, type HoldingsSpan, spanOfHoldings } from '../portfolio/holdings.js';
-import { checkPositionValue } from '../common/own-units.js';
-import type { PortfolioAnalysis } from '../portfolio/portfolio.js';
-import { type Span, spanOf } from '../common/span.js';
 
 export interface SummaryOptions {
   /** The position's value, or for levels the worth of a move of 1. Without it, each `money` is null. A book and changes take none. */

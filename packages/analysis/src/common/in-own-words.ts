@@ -1,5 +1,5 @@
 import type { ChangeInput } from '@tailrisk/series';
-import { checkInput } from '../common/own-units.js';
+import { checkInput } from './own-units.js';
 
 const WORDS: Record<string, string> = { return: 'change', price: 'value', Price: 'Value' };
 const PROSE = ['warnings', 'reason'];

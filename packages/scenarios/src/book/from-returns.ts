@@ -1,8 +1,8 @@
-// `Holdings` are weights and percent returns, and a program may make or change them by hand. This turns them into books.
+// The adapter for `Holdings` of the analysis. They are weights and percent returns, which a program may make or change by hand.
 import { checkSameLength, checkResult, refusal, toSample } from '@tailrisk/core-stats/checks';
 import type { MarketFactor } from '@tailrisk/market';
-import type { PricedBook, Scenarios } from '@tailrisk/scenarios';
-import { Pricer } from '@tailrisk/scenarios/internal';
+import { Pricer, type Scenarios } from '../pricer.js';
+import type { PricedBook } from './types.js';
 
 /** What these functions read of `Holdings`. */
 interface Weighted {

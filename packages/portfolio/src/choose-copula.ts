@@ -10,8 +10,14 @@ import {
 import { DEFAULT_FAMILIES } from '@tailrisk/copulas/internal';
 import { RiskError, type StopSignal } from '@tailrisk/core-stats';
 import { noticesOf, refusal, trackStages, warn } from '@tailrisk/core-stats/checks';
-import { fitMargins, type FittedMargins, type MarginKind, type PortfolioModel } from '@tailrisk/portfolio';
-import { chooseTruncation, describeUnfitted, fitDistinct } from '@tailrisk/portfolio/internal';
+import {
+  chooseTruncation,
+  fitMargins,
+  type FittedMargins,
+  type MarginKind,
+  type PortfolioModel,
+} from './model.js';
+import { describeUnfitted, fitDistinct } from './twins.js';
 
 export interface CopulaSettings extends Pick<
   RankOptions,
