@@ -17,6 +17,7 @@ export const CORRECTIONS = {
     /^report .*--holdings .*--methods auto .*: result\.json\.results\.\d+\.(valueAtRisk|expectedShortfall|money|interval|record)$/,
     /^report .*--holdings .*--methods auto .*: result\.json\.contributions\.\d+\.(expectedShortfall|money|assets\.\d+\.afterSale)$/,
     /^portfolio .*--backtest .*: result\.json\.results\.0\.(?!method|level|side|days)\w+$/,
+    /^portfolio .*--backtest .*: result\.json\.results\.\d+\.confidenceSet\.pValue$/,
     // "The contributions come from the scenarios of the headline"
     /(\.attribution\.data|\.contributions)\.\d+\.(assets|currencies)\.\d+\.(share|expectedShortfall|money|ofExchangeRate)$/,
     // "A stress test estimates a young asset's past as the forecast does". C is that asset.

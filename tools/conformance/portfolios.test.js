@@ -15,7 +15,7 @@ test('1% of a young listing hardly moves the ES, and is named', async () => {
   expectClose(riskOf(holdings).expectedShortfall, 4.79, 0.03);
   expect([holdings.times.length, holdings.warnings]).toEqual([
     7125,
-    [expect.stringMatching(/"BABA" on 6230 days/)],
+    [expect.stringMatching(/^AAPL: .* 2000-09-29/), expect.stringMatching(/"BABA" on 6230 days/)],
   ]);
 });
 

@@ -24,15 +24,17 @@ const BUDGET = 3e8;
 const MIN_DAYS_SEARCHED = 750;
 
 export function centered(x: Float64Array): Float64Array {
-  const mean = meanOf(x);
-  return x.map((value) => value - mean);
+  const [mean, values] = [meanOf(x), x.slice()];
+  for (let t = 0; t < x.length; t++) values[t] -= mean;
+  return values;
 }
 
 /** Centred and of length 1, so that the dot product of two is their correlation. */
 export function toUnit(x: Float64Array): Float64Array {
   const values = centered(x);
-  const length = Math.sqrt(dot(values, values));
-  return values.map((value) => value / length || 0);
+  const length = Math.sqrt(dot(values, values)) || 1;
+  for (let t = 0; t < x.length; t++) values[t] /= length;
+  return values;
 }
 
 const correlation = (x: Float64Array, y: Float64Array): number => dot(toUnit(x), toUnit(y));

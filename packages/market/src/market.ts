@@ -43,6 +43,8 @@ export interface MarketOptions {
   guides?: readonly Factor[];
   /** One per factor, for a portfolio of fixed weights: a factor with little weight then has little say in the calendar. */
   weights?: ArrayLike<number>;
+  /** The ids of factors that have no say in the calendar, such as those of closed positions. */
+  idle?: readonly string[];
 }
 
 const MAX_GUIDES = 20;
@@ -73,7 +75,8 @@ function chooseGuides(guides: readonly Factor[], factors: readonly Factor[]): Fa
  * @example createMarket([toFactor(dax), toFactor(sp500)]).factors[0].moves;
  */
 export function createMarket(given: readonly Factor[], options: MarketOptions = {}): Market {
-  const { guides = [], weights } = checkOptions(options, ['guides', 'weights']);
+  const { guides = [], weights, idle = [] } = checkOptions(options, ['guides', 'weights', 'idle']);
+  if (!(idle instanceof Array)) throw invalidArgument('idle', 'a list of ids', idle);
   checkFactors(given, 'factors', 1);
   checkFactors(guides, 'guides', 0);
   const twice = given.find(({ id }, j) => given.findIndex((other) => other.id === id) < j);
@@ -82,23 +85,25 @@ export function createMarket(given: readonly Factor[], options: MarketOptions = 
   if (sizes) checkSameLength({ factors: given, weights: sizes });
   const all = [...given, ...chooseGuides(guides, given)].map(withoutFrozenRuns);
   const own = all.slice(0, given.length);
-  // An asset with a weight of zero does not shape the calendar.
-  const counts = (_: unknown, j: number): boolean => !sizes?.some(Boolean) || sizes[j] > 0;
+  const hasSay = given.map(({ id }, j) => sizes?.[j] !== 0 && !idle.includes(id));
+  const counts = (_: unknown, j: number): boolean => hasSay[j] || !hasSay.includes(true);
   const { times, droppedDays } = planCalendar(own.filter(counts), sizes?.filter(counts));
   const today = lastTime({ times: allDays([...given]) });
   const days = allDays(all).filter((time) => time <= today);
-  // A replay can reach back before the calendar starts, so those days are filled too.
+  const fill = (span: Float64Array): ReturnType<typeof fillGaps> =>
+    fillGaps(
+      all.map((factor) => sampleOn(span, factor)),
+      all.map((factor) => !isAsset(factor)),
+    );
+  const columns = fill(times);
+  // A replay can reach back before the calendar starts. Filling those days changes none of the later ones.
   const earlier = days[0] < times[0] - LONGEST_HOLIDAY ? days.filter((time) => time < times[0]) : [];
   const calendar = Float64Array.from([...earlier, ...times]);
-  const paths = all.map((factor) => sampleOn(calendar, factor));
-  const columns = fillGaps(
-    paths,
-    all.map((factor) => !isAsset(factor)),
-  );
+  const before = earlier.length > 0 ? fill(calendar) : columns;
   const thin = findThin(all, days);
 
   const gaps = own.flatMap((factor, j): Gap | [] => {
-    const path = paths[j].subarray(earlier.length);
+    const path = sampleOn(times, factor);
     const missing = path.subarray(1).filter((value, t) => Number.isNaN(value - path[t])).length;
     if (missing === 0) return [];
     const history = {
@@ -115,13 +120,13 @@ export function createMarket(given: readonly Factor[], options: MarketOptions = 
     times,
     path,
     isThin: thin[j],
-    expected: cumsum([0, ...columns[j].expected]),
+    expected: cumsum([0, ...before[j].expected.subarray(0, earlier.length), ...columns[j].expected]),
   }));
   return {
     factors: given.map((factor, j) => ({
       ...termsOf(factor),
       level: levelAt(factor, today),
-      moves: columns[j].returns.slice(earlier.length),
+      moves: columns[j].returns,
       ranges: rangesOn(times, factor),
     })),
     times: times.slice(1),

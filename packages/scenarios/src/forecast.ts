@@ -9,7 +9,7 @@ import { checkBook, type PricedBook, type PricedPosition } from './book/types.js
 import { type Measure, measure } from './measure.js';
 import { FORECAST_OPTIONS, type ForecastOptions, lookAhead, overHorizon } from './methods.js';
 import { Pricer, type Scenarios, withRatesStill } from './pricer.js';
-import { scaleOf } from './sources/auto/scale.js';
+import { applyScale, scaleOf, UNSCALED } from './sources/auto/scale.js';
 import type { Outlook, Paths } from './sources/source.js';
 
 export interface BookForecastOptions extends ForecastOptions {
@@ -31,7 +31,7 @@ export interface BookRisk extends Risk {
 export interface BookForecast extends Warned {
   /** One per level. */
   risks: BookRisk[];
-  /** What `auto` multiplied the scenarios' P&L by, for the correlations of recent days. Otherwise 1. */
+  /** What `auto` multiplied the scenarios' P&L by, for the correlations of recent days. Above 2, wild scenarios grow less. Otherwise 1. */
   scale: number;
 }
 
@@ -44,6 +44,8 @@ const hasCorrelations = (positions: PricedPosition[]): boolean => {
 /** The book's P&L in each block of scenarios that an outlook gives. */
 interface Revalued {
   blocks: { nextDay: Scenarios; horizon: Scenarios; probe: Scenarios | undefined };
+  horizon: number;
+  /** Scaled. */
   totals: Float64Array;
   scale: number;
   figures: Figures;
@@ -64,20 +66,27 @@ export function createAssessor(pricer: Pricer, how: Measure): (outlook: Outlook,
       probe: isScaled ? outlook.probe?.() : undefined,
     };
     const ofDay = pricer.total(nextDay);
-    const totals = paths.horizon > 1 ? pricer.total(blocks.horizon) : ofDay;
-    const scale = blocks.probe ? scaleOf(ofDay, pricer.total(blocks.probe)) : 1;
+    const scale = blocks.probe ? scaleOf(ofDay, pricer.total(blocks.probe)) : UNSCALED;
+    const firstDay = applyScale(ofDay, scale, 1);
+    const totals =
+      paths.horizon > 1 ? applyScale(pricer.total(blocks.horizon), scale, paths.horizon) : firstDay;
     const figures = {
-      risks: measure(totals, scale, how),
-      firstDay: paths.horizon > 1 ? measure(ofDay, scale, how) : undefined,
-      volatility: how.isSmooth ? toUnits(scale * Math.sqrt(varianceOf(ofDay))) : NaN,
+      risks: measure(totals, how),
+      firstDay: paths.horizon > 1 ? measure(firstDay, how) : undefined,
+      volatility: how.isSmooth ? toUnits(Math.sqrt(varianceOf(firstDay))) : NaN,
       doubts: outlook.doubts ?? [],
     };
-    return (last = { blocks, totals, scale, figures });
+    return (last = { blocks, horizon: paths.horizon, totals, scale: scale.factor, figures });
   };
 }
 
 /** For each position, the ES at each level without it. The scenarios stay, and the scale is worked out again. */
-function measureSales(pricer: Pricer, { blocks }: Revalued, table: Float64Array[], how: Measure): number[][] {
+function measureSales(
+  pricer: Pricer,
+  { blocks, horizon }: Revalued,
+  table: Float64Array[],
+  how: Measure,
+): number[][] {
   const { positions } = pricer.book;
   const without = (scenarios: Scenarios): ((j: number) => Float64Array) => {
     const [totals, rows] = [
@@ -91,8 +100,11 @@ function measureSales(pricer: Pricer, { blocks }: Revalued, table: Float64Array[
     blocks.probe && [blocks.nextDay, blocks.probe].map(without),
   ];
   return positions.map((_, j) => {
-    const scale = probe && hasCorrelations(positions.toSpliced(j, 1)) ? scaleOf(probe[0](j), probe[1](j)) : 1;
-    return measure(rest(j), scale, how).map(({ expectedShortfall }) => expectedShortfall);
+    const scale =
+      probe && hasCorrelations(positions.toSpliced(j, 1)) ? scaleOf(probe[0](j), probe[1](j)) : UNSCALED;
+    return measure(applyScale(rest(j), scale, horizon), how).map(
+      ({ expectedShortfall }) => expectedShortfall,
+    );
   });
 }
 
@@ -122,8 +134,8 @@ export function assessBook(
     },
   );
   const sales = measureSales(pricer, revalued, table, how);
-  const risks = measure(totals, scale, how).map((risk, i): BookRisk => {
-    // This is `scale`, unless the level lies beyond the scenarios and its ES is extrapolated.
+  const risks = measure(totals, how).map((risk, i): BookRisk => {
+    // This is `scale`, unless the ES is extrapolated beyond the scenarios, or wild ones were scaled less.
     const factor = risk.expectedShortfall && risk.expectedShortfall / splits[i].expectedShortfall;
     const parts = Array.from(splits[i].contributions, (part) => factor * part + 0);
     const ofExchangeRates = parts.slice(positions.length);

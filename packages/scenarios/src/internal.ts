@@ -1,5 +1,12 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
-export { asSumOfReturns, checkWeighted, returnsOf, withWeights } from './book/from-returns.js';
+export {
+  asSumOfReturns,
+  checkWeighted,
+  intactBook,
+  isUnlevered,
+  returnsOf,
+  withWeights,
+} from './book/from-returns.js';
 export { checkHoldings, checkSeriesList, readerNotices } from './book/price.js';
 export {
   distinguish,

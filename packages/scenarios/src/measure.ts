@@ -11,9 +11,9 @@ export interface Measure {
   toUnits?: (loss: number) => number;
 }
 
-/** With fewer scenarios in it, a tail is extrapolated from the worst ninth. */
+/** With fewer scenarios in it, a tail is extrapolated from this share of the worst. */
 const MIN_IN_TAIL = 4.999;
-const PARETO_SHARE = 1 / 9;
+const PARETO_SHARE = 0.08;
 
 /** How far to each side of a tail's probability, in its logarithm, the losses are averaged for the VaR. */
 const reachOf = (inTail: number): number => Math.min(0.9, 3 / Math.sqrt(inTail));
@@ -33,16 +33,15 @@ function smoothQuantile(losses: Float64Array, inTail: number): number {
   return total;
 }
 
-/** One per level, of `scale` times the totals. ES is the mean of the worst scenarios, so Euler's rule splits it exactly. */
+/** One per level. ES is the mean of the worst scenarios, so Euler's rule splits it exactly. */
 export function measure(
   totals: Float64Array,
-  scale: number,
   { levels, isSmooth, toUnits = (loss) => loss }: Measure,
 ): Risk[] {
   const count = totals.length;
   const widest = 1 - Math.min(...levels);
   const collector = new TailCollector(count, isSmooth ? widest * Math.exp(reachOf(widest * count)) : widest);
-  collector.add(totals, -scale);
+  collector.add(totals, -1);
   const atoms = collector.atoms();
   const converted = { ...atoms, losses: atoms.losses.map(toUnits) };
   const tailSize = Math.floor(PARETO_SHARE * count);
@@ -59,8 +58,8 @@ export function measure(
       };
     const { valueAtRisk, expectedShortfall } = riskAtDepth(pareto, depthInTail(level, tailSize, count));
     return {
-      valueAtRisk: toUnits(scale * valueAtRisk),
-      expectedShortfall: toUnits(scale * expectedShortfall),
+      valueAtRisk: toUnits(valueAtRisk),
+      expectedShortfall: toUnits(expectedShortfall),
     };
   });
 }

@@ -18,7 +18,7 @@ test('a book of one asset has the forecast of that asset, long or short', () => 
   const drawn = fc.record({
     seed: fc.integer({ min: 1, max: 1e6 }),
     side: fc.constantFrom('long', 'short'),
-    level: fc.constantFrom(0.95, 0.99, 0.999),
+    level: fc.constantFrom(0.8, 0.95, 0.99, 0.999),
     window: fc.constantFrom(250, 1000),
     hasRanges: fc.boolean(),
   });
@@ -66,6 +66,30 @@ test('a close hedge has about the risk of its tracking error', () => {
     stock(1, 1).map((value, t) => value + 0.05 * noise[t]),
   );
   expectClose(riskOf([A, fund], { A: 1e6, Fund: -1e6 }).valueAtRisk, Z_99 * 500, 0.3);
+});
+
+test.each([15, 40, 200])(
+  'a close hedge that broke %i days ago has its new risk within a factor of 2.5',
+  (days) => {
+    const noise = whiteNoise(DAYS, 77);
+    const fund = toSeries(
+      'Fund',
+      stock(1, 1).map((value, t) => value + (t < DAYS - days ? 0.02 : 1) * noise[t]),
+    );
+    const ratio = riskOf([A, fund], { A: 100, Fund: -100 }).valueAtRisk / Z_99;
+    expect(Math.max(ratio, 1 / ratio)).toBeLessThan(2.5);
+  },
+);
+
+test('one old misprint does not lower the VaR of a close hedge', () => {
+  const noise = whiteNoise(DAYS, 77);
+  const withMisprint = (size) => {
+    const moves = stock(1, 1).map(
+      (value, t) => value + 0.02 * noise[t] + (t === 800 ? size : t === 801 ? -size : 0),
+    );
+    return riskOf([A, toSeries('Fund', moves)], { A: 100, Fund: -100 }).valueAtRisk;
+  };
+  expectClose(withMisprint(1.5), withMisprint(0), 0.15);
 });
 
 test('a correlation that has just broken down counts at once', () => {

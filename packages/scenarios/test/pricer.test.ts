@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { GLOBAL, stock, sum, toSeries, WORLD, worth } from '../../../tools/testing/books.js';
 import { expectClose, expectRefusal } from '../../../tools/testing/expect.js';
 import { createMarket, toFactor } from '@tailrisk/market';
-import { forecastBook, forecastScenarios, priceBook, revalue } from '../src/index.js';
+import { forecastBook, forecastScenarios, priceBook, revalue, stressBook } from '../src/index.js';
 
 const book = priceBook(WORLD, { book: GLOBAL, base: 'EUR' });
 
@@ -83,6 +83,7 @@ test('bad requests are refused by name', () => {
   );
   expectRefusal(() => forecastBook(book, { method: 'copula', horizon: 5 }), 'INVALID_ARGUMENT', /horizon/);
   expectRefusal(() => forecastBook(book, { window: 2000 }), 'TOO_FEW_OBSERVATIONS', /1500 days.*2000/);
+  expectRefusal(() => stressBook(book, WORLD.toReversed()), 'INVALID_ARGUMENT', /same order/);
   expectRefusal(() => forecastBook(GLOBAL), 'INVALID_ARGUMENT', /priceBook/);
   expectRefusal(() => priceBook(WORLD, { book: null }), 'INVALID_ARGUMENT', /book/);
 });

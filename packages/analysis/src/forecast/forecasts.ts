@@ -1,5 +1,11 @@
-import { DEFAULT_METHODS, type Method, type NextForecast } from '@tailrisk/backtest';
-import { findChains, judgeMethods } from '@tailrisk/backtest/internal';
+import {
+  type Backtest,
+  DEFAULT_METHODS,
+  type Method,
+  type MethodResult,
+  type NextForecast,
+} from '@tailrisk/backtest';
+import { findChains, judgeMethods, type Rolled } from '@tailrisk/backtest/internal';
 import { type Notice, type Risk, RiskError } from '@tailrisk/core-stats';
 import { notice, noticesOf, warn } from '@tailrisk/core-stats/checks';
 import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
@@ -135,7 +141,7 @@ export class Forecasts {
     return job ? this.work.get(this.#bookTask(job)).risks : [];
   }
 
-  #record(methods: readonly Method[]): NonNullable<ForecastAnalysis['backtest']['data']> {
+  #record(methods: readonly Method[]): Backtest {
     const { terms, ofRecord } = this.request;
     if (this.settings.window === undefined) requireLength(this.returns, 350);
     // This refuses a history that leaves no period to test.
@@ -143,13 +149,30 @@ export class Forecasts {
     const rolled = this.#chains
       .filter((chain) => chain.some((method) => methods.includes(method)))
       .map((chain) => this.work.get(this.#recordTask(chain)));
-    const all = rolled.flatMap((each) => each.methods);
-    // A book's own chains come first, and their outcomes are what it really lost.
-    const { outcomes } = rolled[0];
-    return judgeMethods(
-      { outcomes, methods: methods.flatMap((method) => all.filter(({ name }) => name === nameOf(method))) },
-      ofRecord,
-    );
+    const judge = (some: Rolled[]): Backtest => {
+      const all = some.flatMap((each) => each.methods);
+      const inOrder = methods.flatMap((method) => all.filter(({ name }) => name === nameOf(method)));
+      return judgeMethods({ outcomes: some[0].outcomes, methods: inOrder }, ofRecord);
+    };
+    // A book's own chains come first, so all methods are compared on what it really lost.
+    const whole = judge(rolled);
+    const ofSeries = rolled.slice(methods.filter((method) => this.#bookJob(method)).length);
+    if (!ofSeries.at(0)?.outcomes.some((value, t) => Math.abs(value - whole.outcomes[t]) > 1e-9))
+      return whole;
+    // The others forecast a book that is rebalanced daily, and each has its own record on that.
+    const apart = judge(ofSeries);
+    const mend = (results: MethodResult[], own: MethodResult[] | null): MethodResult[] =>
+      results.map(
+        (each) => own?.find(({ method, level }) => method === each.method && level === each.level) ?? each,
+      );
+    return {
+      ...whole,
+      results: mend(whole.results, apart.results),
+      squareRootOfTime: whole.squareRootOfTime && mend(whole.squareRootOfTime, apart.squareRootOfTime),
+      rolling: whole.rolling.map((row) =>
+        apart.rolling.includes(row) ? { ...row, outcomes: apart.outcomes } : row,
+      ),
+    };
   }
 
   /** Given `whyNoRecord`, it stops short of the backtest and the headline's interval. */

@@ -1,10 +1,10 @@
 // The methods that revalue a book under scenarios, in the terms of a single series: percent log returns of its size.
 import type { BacktestOptions, Method, NextForecast } from '@tailrisk/backtest';
 import { type Rolled, toNextForecasts } from '@tailrisk/backtest/internal';
-import type { ProgressOptions, Side } from '@tailrisk/core-stats';
+import type { ProgressOptions } from '@tailrisk/core-stats';
 import { checkInteger, checkSeed } from '@tailrisk/core-stats/checks';
 import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
-import { assessBook, gainsOver, rollBook, sourceOf } from '@tailrisk/scenarios/internal';
+import { assessBook, gainsOver, isUnlevered, rollBook, sourceOf } from '@tailrisk/scenarios/internal';
 import type { Request } from './settings.js';
 
 export const isOnScenarios = (method: Method): method is 'auto' | 'historical' =>
@@ -19,13 +19,17 @@ export interface BookJob
   method: 'auto' | 'historical';
 }
 
-/** A short position can lose more than its size, which has no logarithm. Such a loss counts as this share of it. */
-const MOST_LOST = 0.99;
+/** Short or borrowed positions can lose more than their size, which has no logarithm. So beyond this share, their loss adds as it is. */
+const KNEE = 0.5;
 
 /** Turns a loss in money into the percent log loss of the series that stands for the book. */
-function toPercent(side: Side): (loss: number) => number {
+function toPercent({ book, side }: BookJob): (loss: number) => number {
   const sign = side === 'long' ? -1 : 1;
-  return (loss) => 100 * sign * Math.log1p(Math.max(-MOST_LOST, sign * loss)) + 0;
+  const knee = isUnlevered(book, -sign) ? 1 - 1e-9 : KNEE;
+  return (loss) => {
+    const growth = Math.max(-knee, sign * loss);
+    return 100 * (sign * (Math.log1p(growth) - growth) + loss) + 0;
+  };
 }
 
 export function forecastOnScenarios(job: BookJob): { next: NextForecast[]; risks: BookRisk[] } {
@@ -34,7 +38,7 @@ export function forecastOnScenarios(job: BookJob): { next: NextForecast[]; risks
   const { risks, figures } = assessBook(
     book,
     { method, levels, window, horizon, paths, seed },
-    toPercent(side),
+    toPercent(job),
   );
   const money = risks.map(({ valueAtRisk, expectedShortfall }) => ({ valueAtRisk, expectedShortfall }));
   return {
@@ -53,16 +57,16 @@ export function forecastOnScenarios(job: BookJob): { next: NextForecast[]; risks
 /** `auto` loses next to nothing by refitting this seldom. The search for twins and leaders slows with the square of the factors. */
 const daysPerRefit = (factors: number): number => Math.max(20, Math.round(factors / 4));
 
-/** Over several days the outcomes are those of the unchanged positions, which are not the sums of the series' returns. */
+/** The outcomes are those of the unchanged positions, which over several days are not the sums of the series' returns. */
 export function rollOnScenarios(job: BookJob, progress: ProgressOptions): Rolled {
-  const { book, returns, method, window, side, horizon } = job;
+  const { book, method, window, side, horizon } = job;
   const isSmooth = method === 'auto';
   const refitEvery = checkInteger(
     job.refitEvery ?? (isSmooth ? daysPerRefit(book.market.factors.length) : 1),
     'refitEvery',
     1,
   );
-  const toUnits = toPercent(side);
+  const toUnits = toPercent(job);
   const rolled = rollBook(book, sourceOf(method), {
     ...job,
     ...progress,
@@ -71,9 +75,9 @@ export function rollOnScenarios(job: BookJob, progress: ProgressOptions): Rolled
     seed: checkSeed(job.seed),
     toUnits,
   });
-  const outcomes =
-    horizon > 1
-      ? gainsOver(book, window, horizon).map((gain) => (side === 'long' ? -1 : 1) * toUnits(-gain))
-      : returns.slice(window);
-  return { outcomes, methods: [rolled] };
+  const sign = side === 'long' ? -1 : 1;
+  return {
+    outcomes: gainsOver(book, window, horizon).map((gain) => sign * toUnits(-gain) + 0),
+    methods: [rolled],
+  };
 }

@@ -4,7 +4,7 @@ import {
   type EvaluationOptions,
   type MethodForecasts,
 } from '@tailrisk/backtest';
-import type { ProgressOptions, Warned } from '@tailrisk/core-stats';
+import { type ProgressOptions, RiskError, type Warned } from '@tailrisk/core-stats';
 import {
   checkChoice,
   checkInteger,
@@ -21,6 +21,8 @@ import { asSumOfReturns, checkWeighted, rollBook, sourceOf, withWeights } from '
 import { requireLength } from '../common/part.js';
 import { chooseWindow } from '../forecast/settings.js';
 import {
+  CANCELLED,
+  doCancel,
   type Holdings,
   type HoldingsSpan,
   spanOfHoldings,
@@ -86,6 +88,7 @@ export function backtestPortfolio(
     throw invalidArgument('methods', 'a list of at least one method', methods);
   const chosen = [...new Set<PortfolioMethod>(methods)].map((each) => checkChoice(each, 'methods', MODELS));
   const totals = totalsOf(checkWeighted(holdings));
+  if (doCancel(holdings)) throw new RiskError('CONSTANT_SERIES', `${CANCELLED} There is nothing to test.`);
   const levels = [...new Set(checkLevels(options.levels ?? [0.95, 0.99]))];
   const window = checkInteger(options.window ?? Math.max(250, chooseWindow(totals.length)), 'window', 200);
   const refitEvery = checkInteger(options.refitEvery ?? 60, 'refitEvery', 1);

@@ -8,7 +8,7 @@ import {
 } from '@tailrisk/core-stats/checks';
 import type { NamedSeries } from '@tailrisk/market';
 import { type HoldingsOptions, type ScenarioOptions, stressBook, type StressTest } from '@tailrisk/scenarios';
-import { withWeights } from '@tailrisk/scenarios/internal';
+import { intactBook, withWeights } from '@tailrisk/scenarios/internal';
 import { listenFor } from '../common/listen.js';
 import { attempt, attemptAnything, type Part } from '../common/part.js';
 import { Forecasts } from '../forecast/forecasts.js';
@@ -39,7 +39,7 @@ export interface Analysis {
   attribution: Part<Attribution[]> | null;
   /** Null for a single series or one without dates, unless a scenario was asked for. Without a book, the position's value is 1. */
   stress: Part<StressTest> | null;
-  /** Each part's key. Two parts with the same key are the same, so a page need not redraw one. */
+  /** Each part's key. Two parts with the same key are the same, so a page need not redraw one. None with kept parts. */
   keys?: Record<PartName, string>;
 }
 
@@ -125,6 +125,9 @@ export async function analyze(
       'cannot be short for a book.',
       'Give a short position a negative quantity.',
     );
+  const hasKept = Object.values(kept).some(Boolean);
+  if (hasKept && cache)
+    throw refusal('INVALID_ARGUMENT', 'cache', 'cannot be given with kept parts, whose input is unknown.');
   const draft = onDraft && checkFunction(onDraft, 'onDraft');
   const { signal } = settings;
   await listenFor(signal);
@@ -134,11 +137,26 @@ export async function analyze(
   const subject =
     kept.subject ?? work.recall(ofSubject, () => createSubject(series, { weights, book, base }, horizon));
   const { returns, ranges, input, holdings } = subject;
-  const { levels, side } = kept.forecasts ?? { levels: levelsOf(settings), side: checkSide(settings.side) };
+  const {
+    levels,
+    side,
+    window,
+    horizon: days,
+  } = kept.forecasts ?? { ...settings, levels: levelsOf(settings), side: checkSide(settings.side) };
   const held = holdings && side === 'short' ? turnOver(holdings) : holdings;
   const hasNoRisk = held !== null && doCancel(held);
 
-  const ofForecasts = { ...settings, levels, side, ranges, input, onProgress: undefined, signal: undefined };
+  const ofForecasts = {
+    ...settings,
+    levels,
+    side,
+    window,
+    horizon: days,
+    ranges,
+    input,
+    onProgress: undefined,
+    signal: undefined,
+  };
   const forecaster = new Forecasts(work, returns, ofForecasts, held ? withWeights(held) : undefined);
   const paths = settings.paths ?? choosePaths(held?.names.length ?? 1, MOST_ASSETS_AT_FULL_PATHS);
   const ofHistory = work.task('history', { returns, options: { levels, side, input } });
@@ -159,7 +177,8 @@ export async function analyze(
   };
   for (const part of Object.keys(keys) as PartName[]) if (kept[part]) work.keep(keys[part], kept[part]);
   const [ofParts, ofMethods] = [[...(ofAssets ? [ofAssets] : []), ofHistory], forecaster.tasks];
-  const needsForecasts = !work.has(keys.forecasts) && !hasNoRisk;
+  const isNew = !work.has(keys.forecasts);
+  const needsForecasts = isNew && !hasNoRisk;
   const tasks = needsForecasts ? [...ofParts, ...ofMethods] : ofParts;
   if (runTasks) await work.spread(tasks, runTasks);
   else work.expect(tasks);
@@ -175,7 +194,7 @@ export async function analyze(
   const forecasts = work.recall(keys.forecasts, () =>
     hasNoRisk ? forecastNoRisk(forecaster, CANCELLED) : forecaster.assemble(),
   );
-  if (needsForecasts) show(forecasts, 'rest');
+  if (isNew) show(forecasts, 'rest');
   await listenFor(signal);
   const history = await work.wait(ofHistory);
   await listenFor(signal);
@@ -188,14 +207,15 @@ export async function analyze(
         : attemptAnything(() => attribute(holdings, forecasts, forecaster, signal)),
     );
   await listenFor(signal);
+  const priced = held && intactBook(held);
   const test = (): StressTest =>
-    held?.priced
-      ? stressBook(held.priced, series, scenarios)
+    priced
+      ? stressBook(priced, series, scenarios)
       : stressTest(series, {
           ...scenarios,
           ...(book ? { book, base } : { weights: held?.weights ?? [side === 'short' ? -1 : 1], value: 1 }),
         });
   const wantsStress = Boolean(held?.times) || Object.values(scenarios).some((each) => each !== undefined);
   const stress = work.recall(keys.stress, () => (wantsStress ? attempt(test) : null));
-  return work.finish({ subject, forecasts, history, assets, attribution, stress, keys });
+  return work.finish({ subject, forecasts, history, assets, attribution, stress, ...(!hasKept && { keys }) });
 }

@@ -1,8 +1,15 @@
 import { forecastBook, priceBook } from '@tailrisk/scenarios';
 import { expect, test } from 'vitest';
-import { GLOBAL, stock, sum, toSeries, WORLD, worth } from '../../../../tools/testing/books.js';
+import { GLOBAL, keepRows, stock, sum, toSeries, WORLD, worth } from '../../../../tools/testing/books.js';
 import { expectClose, expectRejection } from '../../../../tools/testing/expect.js';
-import { analyze, createHoldings, optimizeHoldings, performTask, summarize } from '../../src/index.js';
+import {
+  analyze,
+  backtestPortfolio,
+  createHoldings,
+  optimizeHoldings,
+  performTask,
+  summarize,
+} from '../../src/index.js';
 
 const HELD = { book: GLOBAL, base: 'EUR' };
 const OPTIONS = { methods: ['auto'], levels: [0.99], window: 1000, paths: 5000, family: 'gaussian' };
@@ -55,6 +62,7 @@ test('two names with the same prices cancel, and no warning speaks of anything e
     'POSITIONS_CANCEL',
     'PERFECT_DEPENDENCE',
   ]);
+  expect(() => backtestPortfolio(createHoldings(twins, { weights: [1, -1] }))).toThrow(/cancel/);
 });
 
 test("the optimiser reads the headline's scenarios on request", async () => {
@@ -94,4 +102,62 @@ test('with a cache, a changed option redoes only what it affects, and the result
   expect(await run(more)).toEqual({ summary: (await run(more, new Map())).summary, kinds: ['roll', 'next'] });
   const moved = { ...more, weights: [0.2, 0.8] };
   expect(await run(moved)).toEqual(await run(moved, new Map()));
+});
+
+test('a loss of more than the whole size is a plausible headline, with its ES above it', async () => {
+  const wild = toSeries(
+    'Coin',
+    stock(1, 1).map((value, t) => (t < 1480 ? 5 * value : t % 2 ? 25 : -25)),
+  );
+  const { results, headlines } = summarize(
+    await analyze([wild], { ...OPTIONS, book: worth({ Coin: -1 }), horizon: 10, refitEvery: 500 }, SKIPPED),
+  );
+  const [{ money, valueAtRisk, expectedShortfall }] = results;
+  expect([headlines[0].method, money.valueAtRisk > 1, expectedShortfall > valueAtRisk]).toEqual([
+    'auto',
+    true,
+    true,
+  ]);
+  expectClose(valueAtRisk, 100 * (Math.LN2 + money.valueAtRisk - 0.5), 1e-9);
+});
+
+test("a named method's record over several days does not depend on the methods beside it", async () => {
+  const recordOf = async (methods) => {
+    const options = { methods, levels: [0.9], window: 250, horizon: 10, side: 'short', paths: 500 };
+    const { results, rolling, outcomes } = (await analyze(WORLD.slice(0, 2), options, SKIPPED)).forecasts
+      .backtest.data;
+    return [results.at(-1).quantileLoss, results.at(-1).verdict, rolling.at(-1).outcomes ?? outcomes];
+  };
+  expect(await recordOf(['historical', 'ewma'])).toEqual(await recordOf(['ewma']));
+});
+
+test('a closed position takes no day from the others, even if they share none', () => {
+  const [open, gappy, old] = [
+    WORLD[0],
+    keepRows(WORLD[1], (t) => t % 20 !== 7),
+    keepRows(WORLD[2], (t) => t < 300),
+  ];
+  const series = [keepRows(open, (t) => t > 400), gappy, old];
+  const { returns } = createHoldings(series, { book: worth({ Acme: 1, Tokyo: 0, London: 0 }) });
+  expect(returns[0]).toEqual(createHoldings([series[0]], { book: worth({ Acme: 1 }) }).returns[0]);
+});
+
+test('holdings that were saved as JSON give the same record', () => {
+  const holdings = createHoldings(WORLD.slice(0, 2));
+  const saved = { ...JSON.parse(JSON.stringify(holdings)), returns: holdings.returns, times: holdings.times };
+  const [ours, theirs] = [holdings, saved].map(
+    (each) => backtestPortfolio(each, { methods: ['auto'], refitEvery: 250 }).rolling[0].valueAtRisk,
+  );
+  expectClose(theirs, ours, 1e-5);
+});
+
+test('kept forecasts are split on their own window and horizon, and take no cache', async () => {
+  const [series, held] = [WORLD.slice(0, 2), { weights: [1, -0.5], paths: 2000 }];
+  const { forecasts, attribution } = await analyze(
+    series,
+    { ...held, methods: ['historical'], horizon: 10, window: 250 },
+    SKIPPED,
+  );
+  expect((await analyze(series, held, { ...SKIPPED, forecasts })).attribution).toEqual(attribution);
+  await expectRejection(analyze(series, { cache: new Map() }, { forecasts }), 'INVALID_ARGUMENT', /cache/);
 });

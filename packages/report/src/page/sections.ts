@@ -36,7 +36,7 @@ export const EVIDENCE = {
       const lead = rows.find((row) => row.method === method) ?? rows[0];
       const outcomes = {
         times: periodsOf(subject, lead).times,
-        returns: record.outcomes,
+        returns: lead.outcomes ?? record.outcomes,
         horizon: forecasts.horizon,
         quantity: unitsOf(subject).move,
         units: unitsOf(subject).name,

@@ -1,6 +1,8 @@
 // The adapter for `Holdings` of the analysis. They are weights and percent returns, which a program may make or change by hand.
 import { checkSameLength, checkResult, refusal, toSample } from '@tailrisk/core-stats/checks';
+import { factorsOf } from '@tailrisk/instruments';
 import type { MarketFactor } from '@tailrisk/market';
+import { sum } from 'd3-array';
 import { Pricer, type Scenarios } from '../pricer.js';
 import type { PricedBook } from './types.js';
 
@@ -61,6 +63,7 @@ function toBook(
     })),
     value: 1,
     valuation: null,
+    seriesNames: [],
     sources: {},
     warnings: [],
   };
@@ -81,9 +84,13 @@ const agree = (columns: Float64Array[], others: Float64Array[]): boolean =>
       column.length === others[j].length && column.every((value, t) => Math.abs(value - others[j][t]) < 1e-8),
   );
 
+/** Undefined after a trip through JSON, which loses its typed arrays. */
+export const intactBook = ({ priced }: Weighted): PricedBook | undefined =>
+  priced?.market.factors[0].moves instanceof Float64Array ? priced : undefined;
+
 /** The book in which each position is worth its weight. It has the holdings' own market, unless their returns have been changed. */
 export function withWeights(holdings: Weighted): PricedBook {
-  const { priced, weights, returns } = holdings;
+  const [{ weights, returns }, priced] = [holdings, intactBook(holdings)];
   if (priced && agree(returnsOf(priced), returns)) {
     const { unitValues } = new Pricer(priced);
     return {
@@ -105,4 +112,13 @@ export function withWeights(holdings: Weighted): PricedBook {
       moves: Float64Array.from(returns[j], (value) => Math.log1p(value / 100)),
     };
   });
+}
+
+/** Whether `sign` times a book of size 1 has no short or borrowed position, and so cannot lose more than that. */
+export function isUnlevered(book: PricedBook, sign: number): boolean {
+  const { unitValues } = new Pricer(book);
+  const values = book.positions.map(
+    ({ instrument, quantity }, j) => factorsOf(instrument).length && sign * quantity * unitValues[j],
+  );
+  return values.every((value) => value >= 0) && sum(values) < 1 + 1e-9;
 }

@@ -10,6 +10,7 @@ import {
   refusal,
   warn,
 } from '@tailrisk/core-stats/checks';
+import { factorsOf } from '@tailrisk/instruments';
 import { createMarket, type Factor, type NamedSeries, toFactor } from '@tailrisk/market';
 import type { Series, SeriesReading } from '@tailrisk/series';
 import { isChangeInput } from '@tailrisk/series/internal';
@@ -101,7 +102,7 @@ function toGuides(unused: NamedSeries[]): Factor[] {
 
 /**
  * Values a book or a portfolio of weights at the last prices, and lays the factors that it needs on one calendar.
- * A book's market does not depend on its quantities. Series that are not held help to estimate a young asset's past.
+ * A book's market does not depend on its quantities, unless one is 0. Series that are not held help to estimate a young asset's past.
  * @example priceBook(series, { book: await readBook(bytes), base: 'EUR' });
  */
 export function priceBook(series: readonly NamedSeries[], options: PriceOptions = {}): PricedBook {
@@ -118,8 +119,10 @@ export function priceBook(series: readonly NamedSeries[], options: PriceOptions 
   const isUsed = (each: NamedSeries): boolean => matched?.used.has(each) ?? true;
   const isRate = (each: NamedSeries): boolean =>
     matched?.rates.quotes.some((quote) => quote.series === each) ?? false;
+  const open = new Set(positions.flatMap((each) => (each.value === 0 ? [] : factorsOf(each.instrument))));
   const market = createMarket([...factors.keys()], {
     weights,
+    idle: [...factors.keys()].flatMap(({ id }) => (open.has(id) ? [] : id)),
     guides: toGuides(series.filter((each) => !isUsed(each) && !isRate(each))),
   });
   const { unitValues } = new Pricer({
@@ -135,6 +138,7 @@ export function priceBook(series: readonly NamedSeries[], options: PriceOptions 
     market,
     value: valuation?.value ?? value ?? USUAL_VALUE,
     valuation,
+    seriesNames: series.map(({ name }) => name),
     sources: Object.fromEntries(
       [...factors].map(([{ id }, own]) => [id, own.map((each) => series.indexOf(each))]),
     ),

@@ -52,7 +52,9 @@ export interface PricedBook extends Warned {
   value: number;
   /** Null for a portfolio of weights. */
   valuation: Valuation | null;
-  /** By each factor's id, the places of its series among those that were given. */
+  /** Of all the series that were given, in order. */
+  seriesNames: string[];
+  /** By each factor's id, the places of its series among those. */
   sources: Record<string, number[]>;
 }
 

@@ -4,7 +4,7 @@ import type { Lag } from '@tailrisk/market';
 import { findLags, synchronize } from '@tailrisk/market/internal';
 import type { Source } from './source.js';
 
-/** Markets keep their hours, so the search for lags is repeated only after this many days. */
+/** Markets keep their hours, so the search for lags takes all earlier days, and is repeated only after this many days. */
 const DAYS_PER_SEARCH = 250;
 
 /** The window's moves as they were. Several days are sums of days drawn from it, with the lags between markets taken out. */
@@ -15,7 +15,8 @@ export const historical: Source = ({ factors }) => {
     return () => ({
       nextDay: () => window,
       overDays({ horizon, paths, seed }) {
-        if (!search || to >= search.day + DAYS_PER_SEARCH) search = { lags: findLags(window.moves), day: to };
+        if (!search || to >= search.day + DAYS_PER_SEARCH)
+          search = { lags: findLags(factors.map(({ moves }) => moves.subarray(0, to))), day: to };
         const columns = synchronize(window.moves, search.lags);
         const sums = columns.map(() => allocateDoubles(paths, 'paths'));
         const { integer } = createRandom(seed);

@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { checkChoice, checkOptions, noticesOf, warn } from '@tailrisk/core-stats/checks';
+import { checkChoice, checkOptions, noticesOf, refusal, warn } from '@tailrisk/core-stats/checks';
 import type { NamedSeries } from '@tailrisk/market';
 import { layOn } from '@tailrisk/market/internal';
 import { min } from 'd3-array';
@@ -30,6 +30,12 @@ export function stressBook(
   const { market, valuation } = checkBook(book);
   const { history } = market;
   checkSeriesList(series);
+  if (book.seriesNames.some((name, i) => series.at(i)?.name !== name))
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'series',
+      'must start with those that the book was priced from, in the same order.',
+    );
   checkChoice(others, 'others', ['expected', 'still']);
   if (!history) throw new RiskError('INVALID_DATE', 'The series have no dates, and this needs them.');
   const pricer = new Pricer(book);

@@ -3,7 +3,7 @@ import { createDistribution, meanOf } from '@tailrisk/core-stats/internal';
 import { fitTwoTails } from '@tailrisk/evt-pot';
 import { risksOf } from '@tailrisk/risk-measures/internal';
 import type { Filtered } from '../filtered.js';
-import { measureParetoTail, type Tail } from '../tail.js';
+import { measureParetoTail, type Tail, type TailRequest } from '../tail.js';
 
 /** The law of standardised residuals over many markets: two halves of t laws, moved to a mean of 0. */
 export interface PooledLaw {
@@ -16,7 +16,7 @@ export interface PooledLaw {
 }
 
 export interface PooledTail extends Tail {
-  law: (filtered: Pick<Filtered, 'residuals'>) => Distribution;
+  measure: (filtered: Pick<Filtered, 'residuals'>, request: TailRequest) => ReturnType<Tail['measure']>;
 }
 
 const TAIL_SHARE = 1 / 9;

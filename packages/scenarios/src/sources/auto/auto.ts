@@ -4,7 +4,7 @@ import type { Notice } from '@tailrisk/core-stats';
 import { dot } from '@tailrisk/core-stats/internal';
 import { groups } from 'd3-array';
 import { type Source, stretch } from '../source.js';
-import { fillUp, shiftsToLaw } from './draws.js';
+import { fillUp, shiftsToLaw, tailShareOf } from './draws.js';
 import { clip, findLeads, findTwins, type Lead, type Share } from './links.js';
 import { walk } from './paths.js';
 import { RECENT_DAYS, recentSize } from './scale.js';
@@ -36,24 +36,28 @@ function join(tracks: Track[], days: number): JointFit {
   );
   const news = tracks.map(({ moves, means }, f) => standardize(moves, means, volatilities[f]));
   const leads = findLeads(inWindow(news));
-  const led = leads.map(({ leader, slope }, f) =>
-    slope === 0
-      ? tracks[f].means
-      : tracks[f].means.map((mean, t) => mean + volatilities[f][t] * slope * clip(news[leader][t - 1] ?? 0)),
-  );
+  const led = leads.map(({ leader, slope }, f) => {
+    const own = tracks[f].means.slice();
+    for (let t = 1; slope && t < own.length; t++)
+      own[t] += volatilities[f][t] * slope * clip(news[leader][t - 1]);
+    return own;
+  });
   const means = share(led, sizes, 'move');
   const residuals = tracks.map(({ moves }, f) => standardize(moves, means[f], volatilities[f]));
   const samples = fillUp(inWindow(residuals));
   const shifts = samples.map((sample, f) =>
     tracks[f].states.length > 0
-      ? shiftsToLaw(sample, residuals[f].subarray(0, days), leads[f].left)
+      ? shiftsToLaw(sample, residuals[f].subarray(0, days), leads[f].left, tailShareOf(tracks.length))
       : sample.map(() => 0),
   );
   const draws = share(
     shifts,
     sizes.map(() => 1),
     'move',
-  ).map((shift, f) => shift.map((by, s) => samples[f][s] + by));
+  );
+  draws.forEach((own, f) => {
+    for (let s = 0, sample = samples[f]; s < own.length; s++) own[s] += sample[s];
+  });
   return { share, leads, means, volatilities, news, residuals, draws };
 }
 
@@ -88,8 +92,9 @@ export const auto: Source = ({ factors }) => {
         probe: () => ({
           moves: probe.map((out, f) => {
             // Each factor's recent days are brought to the size of its scenarios, so that only their correlations differ.
+            // One without a filter keeps its size, since nothing else follows that.
             const recent = residuals[f].subarray(t - recentDays, t);
-            const size = recentSize(recent);
+            const size = tracks[f].states.length > 0 ? recentSize(recent) : spreads[f];
             stretch(recent, 0, size && spreads[f] / size, out.subarray(0, -1));
             out[recentDays] = factors[f].kind === 'price' ? -spreads[f] : 0;
             return toMoves(out, f, out);

@@ -3,6 +3,7 @@ import { POOLED_TAIL } from '@tailrisk/backtest/internal';
 import { midRanks } from '@tailrisk/copulas/internal';
 import { createRandom } from '@tailrisk/core-stats';
 import { findHalts, withoutHalts } from '@tailrisk/core-stats/internal';
+import { greatest } from 'd3-array';
 import { stretch } from '../source.js';
 
 /** A shorter window is filled up to this many scenarios. */
@@ -24,18 +25,39 @@ export function fillUp(windows: Float64Array[]): Float64Array[] {
   );
 }
 
+/** The share of the scenarios on each side that is put on the law. Beyond its Pareto tail that is slow, so only a lone factor goes further. */
+export const tailShareOf = (factors: number): number => (factors > 1 ? 0.09 : 0.3);
+
 /**
  * What to add to each of `sample` to put it at its rank in `auto`'s law for these `residuals`, whose standard deviation
  * is about `size`. The most extreme on each side stands for the whole tail beyond it, so it takes that tail's mean.
+ * Between the tails the shift is linear, and a day without a move has none.
  */
-export function shiftsToLaw(sample: Float64Array, residuals: Float64Array, size: number): Float64Array {
-  const law = POOLED_TAIL.law({
-    residuals: stretch(withoutHalts(residuals, findHalts(residuals)), 0, 1 / size),
+export function shiftsToLaw(
+  sample: Float64Array,
+  residuals: Float64Array,
+  size: number,
+  tailShare: number,
+): Float64Array {
+  const window = { residuals: stretch(withoutHalts(residuals, findHalts(residuals)), 0, 1 / size) };
+  const [count, ranks] = [sample.length, midRanks(sample)];
+  const tails = [-1, 1].map((sign) => {
+    const rankOf = (s: number): number => (sign < 0 ? ranks[s] : count + 1 - ranks[s]);
+    const places: number[] = [];
+    for (let s = 0; s < count; s++) if (rankOf(s) <= tailShare * count) places.push(s);
+    const levels = [1 - 1 / count, ...places.map((s) => 1 - (rankOf(s) - 0.5) / count)];
+    const tail = POOLED_TAIL.measure(window, { levels, side: sign < 0 ? 'long' : 'short', tailSize: 0 });
+    if (typeof tail === 'string') return [];
+    const [{ expectedShortfall: beyond }, ...risks] = tail.risks;
+    return places.map((s, i) => {
+      const loss = rankOf(s) === 1 && Number.isFinite(beyond) ? beyond : risks[i].valueAtRisk;
+      return { s, value: sample[s], shift: sign * size * loss - sample[s], rank: rankOf(s) };
+    });
   });
-  const count = sample.length;
-  return midRanks(sample).map((rank, s) => {
-    const beyond =
-      rank === 1 ? law.lowerTailMean(1 / count) : rank === count ? law.upperTailMean(1 / count) : NaN;
-    return size * (Number.isFinite(beyond) ? beyond : law.quantile((rank - 0.5) / count)) - sample[s];
-  });
+  const [low, high] = tails.map((tail) => greatest(tail, ({ rank }) => rank) ?? { value: 0, shift: 0 });
+  const slope = high.value > low.value ? (high.shift - low.shift) / (high.value - low.value) : 0;
+  const shifts = stretch(sample, low.shift - slope * low.value, slope);
+  for (let s = 0; s < count; s++) if (sample[s] === 0) shifts[s] = 0;
+  for (const { s, shift } of tails.flat()) shifts[s] = shift;
+  return shifts;
 }

@@ -59,7 +59,8 @@ export const clip = (residual: number): number => Math.max(-OUTLIER, Math.min(OU
 /** For each factor, the other one whose day before says most. The slope is shrunk to 0 unless it stands out from the search. */
 export function findLeads(windows: Float64Array[]): Lead[] {
   const days = windows[0].length;
-  const clipped = windows.map((residuals) => residuals.map(clip));
+  const clipped = windows.map((residuals) => residuals.slice());
+  for (const own of clipped) for (let t = 0; t < days; t++) own[t] = clip(own[t]);
   const [scaled, sizes] = [clipped.map(toUnit), clipped.map((column) => Math.sqrt(dot(column, column)))];
   const earlier = scaled.map((column) => column.subarray(0, -1));
   const byChance = (LEAD_HURDLE + 2 * Math.log(windows.length)) / days;

@@ -1,5 +1,6 @@
 // The one number by which a book's own record corrects its P&L, for correlations that have changed since the window.
-import { meanOf, varianceOf } from '@tailrisk/core-stats/internal';
+import { meanOf } from '@tailrisk/core-stats/internal';
+import { stretch } from '../source.js';
 
 // The constants were chosen on books of the markets and years that `auto`'s own constants may see.
 export const RECENT_DAYS = 250;
@@ -12,7 +13,11 @@ const FALL_WEIGHT = 0.37;
 const UNBIASED = 1.007;
 /** The daily weight of the newest day in the book's trend. */
 const TREND_GAIN = 0.15;
-const MAX_SCALE = 4;
+const MIN_SCALE = 1 / 4;
+/** A book that has grown more than this many times wilder has changed for real, as when a close hedge breaks. */
+const BREAK = 2;
+/** In standard deviations. */
+const WILD = 5;
 
 /** The weight of each of the last so many days, oldest first. They fall as one over the age, and add up to 1. */
 function weighDays(days: number): Float64Array {
@@ -32,20 +37,47 @@ export function recentSize(values: Float64Array, center = 0): number {
   return Math.sqrt(total);
 }
 
+/** The standard deviation, with wild scenarios counted as less, so that one misprint does not make every later day seem calm. */
+function usualSize(totals: Float64Array, mean: number): number {
+  let [distances, squares] = [0, 0];
+  for (let s = 0; s < totals.length; s++) distances += Math.abs(totals[s] - mean);
+  // A normal law's standard deviation is √(π/2) times its mean distance.
+  const limit = (WILD * Math.sqrt(Math.PI / 2) * distances) / totals.length;
+  for (let s = 0; s < totals.length; s++) squares += Math.min(limit, Math.abs(totals[s] - mean)) ** 2;
+  return Math.sqrt(squares / totals.length);
+}
+
+export interface Scale {
+  factor: number;
+  /** The standard deviation of the book's day that the factor aims at. */
+  size: number;
+}
+
+export const UNSCALED: Scale = { factor: 1, size: NaN };
+
 /**
  * `totals` is the book's P&L in the next day's scenarios. `probe` is its P&L on the recent days, with every factor at
  * the next day's volatility, and last of all when every price falls by one standard deviation.
  */
-export function scaleOf(totals: Float64Array, probe: Float64Array): number {
-  const [mean, usual] = [meanOf(totals), Math.sqrt(varianceOf(totals))];
+export function scaleOf(totals: Float64Array, probe: Float64Array): Scale {
+  const mean = meanOf(totals);
   const recent = probe.subarray(0, -1);
-  const size = recentSize(recent, mean);
-  if (!(usual > 0 && size > 0)) return 1;
+  const [usual, size] = [usualSize(totals, mean), recentSize(recent, mean)];
+  if (!(usual > 0 && size > 0)) return UNSCALED;
   let trend = 0;
   for (const value of recent) trend += TREND_GAIN * ((value - mean) / size - trend);
   // Falls raise correlations. That can take away the variance that diversification saves, which is this share of it.
   const fall = (mean - probe[probe.length - 1]) / usual;
   const saved = Math.sign(fall) * Math.max(0, 1 - 1 / fall ** 2);
-  const scale = UNBIASED * (size / usual) ** RECENT_POWER * Math.exp(-FALL_WEIGHT * saved * trend);
-  return Math.max(1 / MAX_SCALE, Math.min(MAX_SCALE, scale));
+  const ratio = size / usual;
+  const believed = ratio * Math.min(ratio, BREAK) ** (RECENT_POWER - 1);
+  const factor = Math.max(MIN_SCALE, UNBIASED * believed * Math.exp(-FALL_WEIGHT * saved * trend));
+  return { factor, size: factor * usual };
+}
+
+/** After a break the window holds days that were wild already, and those grow no further than to be wild now. */
+export function applyScale(totals: Float64Array, { factor, size }: Scale, horizon: number): Float64Array {
+  if (factor <= BREAK) return factor === 1 ? totals : stretch(totals, 0, factor);
+  const limit = WILD * size * Math.sqrt(horizon);
+  return totals.map((value) => value * Math.max(BREAK, Math.min(factor, limit / Math.abs(value))));
 }
