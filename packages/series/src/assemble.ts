@@ -8,6 +8,7 @@ import { checkLooksLikeInput } from './kind-checks.js';
 import { DATE_RANGE, type Settings } from './options.js';
 import { warnAboutSeries } from './quality.js';
 import { readRanges } from './ranges.js';
+import { lineError } from './refusals.js';
 import { warnAboutShutDays } from './shut-days.js';
 import { SkipTally } from './skipped.js';
 import type { RangeColumns } from './table/range-columns.js';
@@ -126,15 +127,8 @@ function checkPercentSigns(
   const line = lines.find(
     (_, i) => values[i] !== 0 && Number.isFinite(values[i]) && !String(cells[rows[i]]).includes('%'),
   );
-  if (line)
-    throw new RiskError(
-      'INVALID_NUMBER',
-      `Line ${line}: column ${quote(column)} lacks the % of its other rows.`,
-      {
-        line,
-        remedy: { advice: 'Write all numbers one way.' },
-      },
-    );
+  const problem = `column ${quote(column)} lacks the % of its other rows.`;
+  if (line) throw lineError('INVALID_NUMBER', line, problem, 'Write all numbers one way.');
 }
 
 /** A column that cannot be read keeps its error, for whoever needs that column. */

@@ -1,7 +1,8 @@
 // Rows that share a date.
-import { type Notice, type Remedy, RiskError } from '@tailrisk/core-stats';
+import type { Notice } from '@tailrisk/core-stats';
 import { bySetting, notice } from '@tailrisk/core-stats/checks';
 import type { Settings } from './options.js';
+import { lineError } from './refusals.js';
 import type { SkipTally } from './skipped.js';
 import { formatTime } from './time.js';
 
@@ -23,10 +24,8 @@ function areRestatements(order: Int32Array, { times, values }: Rows): boolean {
   return conflicts <= 3 || (conflicts < 0.2 * order.length && far <= conflicts / 2);
 }
 
-const TELL_APART: Remedy = {
-  advice:
-    'So many dates repeat that the rows seem to be several series, or parts of days. Add a ticker or the full date and time.',
-};
+const TELL_APART =
+  'So many dates repeat that the rows seem to be several series, or parts of days. Add a ticker or the full date and time.';
 
 /** `order` is in time order. */
 export function dropDuplicates(
@@ -53,15 +52,11 @@ export function dropDuplicates(
       const conflict = Number.isNaN(values[next])
         ? ''
         : `, with ${values[last]} there and ${values[next]} here`;
-      throw new RiskError(
+      throw lineError(
         'DUPLICATE_DATE',
-        `Line ${lines[next]}: ${formatTime(times[next])} is also on line ${lines[last]}${conflict}.`,
-        {
-          line: lines[next],
-          remedy: canChoose
-            ? bySetting('Remove one, or choose with', 'duplicates', 'first', 'last')
-            : TELL_APART,
-        },
+        lines[next],
+        `${formatTime(times[next])} is also on line ${lines[last]}${conflict}.`,
+        canChoose ? bySetting('Remove one, or choose with', 'duplicates', 'first', 'last') : TELL_APART,
       );
     }
   }

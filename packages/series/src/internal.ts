@@ -5,5 +5,6 @@ export { type DecimalMark, isNumber, splitNumber } from './cells/number.js';
 export { isChangeInput } from './kinds.js';
 export { settle } from './options.js';
 export { openGrid } from './read.js';
+export { ambiguity, lineError } from './refusals.js';
 export { cellAt, filledWidth, type Grid, type Row } from './table/grid.js';
 export { countWeekdays, DAY, formatTime, MAX_WEEKDAYS_BEHIND, parseDate, startOfDay } from './time.js';

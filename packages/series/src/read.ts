@@ -1,10 +1,11 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, invalidArgument, noticesOf, warn } from '@tailrisk/core-stats/checks';
+import { invalidArgument, noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { assemble } from './assemble.js';
 import { decodeText } from './bytes/decode.js';
 import type { Bytes } from './bytes/bytes.js';
 import { unpack } from './bytes/unpack.js';
 import { type Settings, settle } from './options.js';
+import { ambiguity } from './refusals.js';
 import { findSources } from './sources.js';
 import { gridFromText } from './table/delimited.js';
 import { findFields } from './table/fields.js';
@@ -118,10 +119,7 @@ export async function readAllTables(
  */
 export async function readTable(content: FileContent, options: TableReadOptions = {}): Promise<NumberTable> {
   const [table, ...others] = await readAllTables(content, options);
-  if (others.length > 0)
-    throw new RiskError('AMBIGUOUS_COLUMN', 'The table holds several tickers.', {
-      remedy: bySetting('Choose one with', 'ticker'),
-    });
+  if (others.length > 0) throw ambiguity('The table holds several tickers.', 'Choose one with', 'ticker');
   for (const { error } of table.columns) if (error) throw error;
   return table;
 }

@@ -7,6 +7,7 @@ import { fold, isMissing } from './cells/cell.js';
 import { type DecimalMark, splitNumber } from './cells/number.js';
 import { LIMITS } from './limits.js';
 import type { Settings } from './options.js';
+import { ambiguity } from './refusals.js';
 import { listNames, matchColumns } from './table/choose-columns.js';
 import { type Fields, findFields } from './table/fields.js';
 import { cellAt, type Grid } from './table/grid.js';
@@ -242,7 +243,5 @@ export function findSources(
 }
 
 function refuseSeveral(names: string[]): never {
-  throw new RiskError('AMBIGUOUS_COLUMN', `The file holds several series: ${listNames(names)}.`, {
-    remedy: bySetting('Choose one with', 'column'),
-  });
+  throw ambiguity(`The file holds several series: ${listNames(names)}.`, 'Choose one with', 'column');
 }

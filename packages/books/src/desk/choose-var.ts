@@ -1,6 +1,7 @@
 // Which columns are VaRs to test, and at what level.
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, notice, quote, refusal } from '@tailrisk/core-stats/checks';
+import { ambiguity } from '@tailrisk/series/internal';
 import { type Account, inPercent, leaveOut, listNames, prefer } from './account.js';
 import { type Column, findColumn, refuseMissing, type RiskColumn } from './columns.js';
 import { word } from './header/words.js';
@@ -143,14 +144,10 @@ export function chooseTail(
   );
   for (const column of chosen.filter(({ kind }) => kind === 'quantile')) {
     const { title, named } = column;
-    if (isUpper(column) && !named?.isTail && !losesAbove && side === undefined)
-      throw new RiskError(
-        'AMBIGUOUS_COLUMN',
-        `${quote(title)} may be a quantile of losses, which is a long position’s VaR, or of gains, which is a short one’s.`,
-        {
-          remedy: bySetting('Say which with', 'side', 'long', 'short'),
-        },
-      );
+    if (isUpper(column) && !named?.isTail && !losesAbove && side === undefined) {
+      const problem = `${quote(title)} may be a quantile of losses, which is a long position’s VaR, or of gains, which is a short one’s.`;
+      throw ambiguity(problem, 'Say which with', 'side', 'long', 'short');
+    }
     if (!isUpper(column) && named?.isTail && side === 'short')
       throw new RiskError(
         'COLUMN_NOT_FOUND',

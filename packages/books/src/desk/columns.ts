@@ -2,6 +2,7 @@
 import { type Remedy, RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import type { NumberTable } from '@tailrisk/series';
+import { lineError } from '@tailrisk/series/internal';
 import { listNames } from './account.js';
 import { addContext } from './context.js';
 import { type Heading, parseHeading } from './header/heading.js';
@@ -94,8 +95,10 @@ export function checkValues(
   if (error) throw error;
   const line = mayBeInfinite ? undefined : lines.find((_, t) => Math.abs(values[t]) === Infinity);
   if (line !== undefined)
-    throw new RiskError('INVALID_NUMBER', `Line ${line}: ${quote(title)} is infinite.`, {
+    throw lineError(
+      'INVALID_NUMBER',
       line,
-      remedy: { advice: 'Correct it, or leave the cell empty.' },
-    });
+      `${quote(title)} is infinite.`,
+      'Correct it, or leave the cell empty.',
+    );
 }

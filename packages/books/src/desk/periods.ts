@@ -1,8 +1,8 @@
 // The days that a VaR is for, and the rows that can be tested against it.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, notice, quote } from '@tailrisk/core-stats/checks';
+import { notice, quote } from '@tailrisk/core-stats/checks';
 import type { NumberTable } from '@tailrisk/series';
-import { DAY } from '@tailrisk/series/internal';
+import { ambiguity, DAY } from '@tailrisk/series/internal';
 import { median, min } from 'd3-array';
 import { type Account, prefer } from './account.js';
 import type { Column, RiskColumn } from './columns.js';
@@ -38,17 +38,9 @@ function withHorizon<Each extends Column>(columns: Each[], days: number, notes: 
 }
 
 function refuseHorizon({ title, horizon: days }: Column): never {
-  throw new RiskError(
-    'AMBIGUOUS_COLUMN',
-    `${quote(title)} names ${days} days, but the table does not show that the P&L and the VaR are both for that long.`,
-    {
-      remedy: bySetting(
-        `A one-day VaR has horizon 1. If this one is for ${days} days, test it on such periods with`,
-        'horizon',
-        days,
-      ),
-    },
-  );
+  const problem = `${quote(title)} names ${days} days, but the table does not show that the P&L and the VaR are both for that long.`;
+  const advice = `A one-day VaR has horizon 1. If this one is for ${days} days, test it on such periods with`;
+  throw ambiguity(problem, advice, 'horizon', days);
 }
 
 export function choosePeriods(

@@ -1,6 +1,7 @@
 // Which sign is a loss, in the P&L and in the VaR.
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
+import { ambiguity, lineError } from '@tailrisk/series/internal';
 import { count, sum } from 'd3-array';
 import type { Column } from './columns.js';
 import { spaceOut, word } from './header/words.js';
@@ -8,9 +9,7 @@ import type { LayoutOptions } from './options.js';
 import { isMostlyNegative, typicalSize } from './values.js';
 
 export function refuseReturnSign(problem: string): never {
-  throw new RiskError('AMBIGUOUS_COLUMN', problem, {
-    remedy: bySetting('Say what a positive P&L is with', 'returnSign', 'gain', 'loss'),
-  });
+  throw ambiguity(problem, 'Say what a positive P&L is with', 'returnSign', 'gain', 'loss');
 }
 
 /** What a header says a positive value is. `loss` alone only suggests it, since some write losses with a minus. */
@@ -80,18 +79,8 @@ export function signOfVar(
   if (onlyGains && holdsAsWritten) return 1;
   const size = typicalSize(values.filter((value) => usual * value > 0));
   const line = lines.find((_, t) => -usual * values[t] > size / 2);
-  if (line !== undefined)
-    throw new RiskError(
-      'INVALID_NUMBER',
-      `Line ${line}: ${quote(title)} has the opposite sign to its other rows.`,
-      {
-        line,
-        remedy: bySetting(
-          'Write every loss with one sign. Only if such rows forecast a gain, keep them with',
-          'varSign',
-          usual < 0 ? 'negative' : 'positive',
-        ),
-      },
-    );
-  return usual;
+  if (line === undefined) return usual;
+  const advice = 'Write every loss with one sign. Only if such rows forecast a gain, keep them with';
+  const remedy = bySetting(advice, 'varSign', usual < 0 ? 'negative' : 'positive');
+  throw lineError('INVALID_NUMBER', line, `${quote(title)} has the opposite sign to its other rows.`, remedy);
 }

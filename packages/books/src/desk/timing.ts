@@ -1,14 +1,12 @@
 // Whether each VaR stands on the row of the day that it is for.
-import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, notice, quote } from '@tailrisk/core-stats/checks';
+import { notice, quote } from '@tailrisk/core-stats/checks';
+import { ambiguity } from '@tailrisk/series/internal';
 import type { Account } from './account.js';
 import type { Column } from './columns.js';
 import { correlate, delay } from './values.js';
 
 export function refuseLag(problem: string): never {
-  throw new RiskError('AMBIGUOUS_COLUMN', problem, {
-    remedy: bySetting('If each VaR is for the next row, say so with', 'lag', 1),
-  });
+  throw ambiguity(problem, 'If each VaR is for the next row, say so with', 'lag', 1);
 }
 
 /** A forecast cannot know its own day's P&L. One that rises with it was made at that day's close. */
@@ -27,12 +25,8 @@ export function checkTiming(pnl: Column, { title, values, timing }: Column, { no
     const message = `${quote(title)} tends to rise on the very day of a large P&L. If it was made at that day’s close, it needs a lag of 1.`;
     notices.push(notice('DOUBTFUL_TIMING', message, [title]));
   }
-  if (timing === 'next' && dayAfter < 0.5)
-    throw new RiskError(
-      'AMBIGUOUS_COLUMN',
-      `${quote(title)} may be for its own row’s P&L or for the next row’s.`,
-      {
-        remedy: bySetting('Say how many rows later its P&L comes with', 'lag', 0, 1),
-      },
-    );
+  if (timing === 'next' && dayAfter < 0.5) {
+    const problem = `${quote(title)} may be for its own row’s P&L or for the next row’s.`;
+    throw ambiguity(problem, 'Say how many rows later its P&L comes with', 'lag', 0, 1);
+  }
 }

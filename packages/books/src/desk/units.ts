@@ -80,21 +80,13 @@ export function refuseUnits(pnl: Column, risk: RiskColumn): never {
   const likely = usual.filter(
     (factor) => areComparable(pnl.unit, risk.unit) && Math.abs(Math.log(factor * size)) < Math.log(2),
   );
+  const advice =
+    likely.length > 0
+      ? `If their units are ${Math.max(likely[0], 1 / likely[0])} apart, say so with`
+      : 'Give the factor that puts the VaR in the P&L’s units, or 1 if it is in them, with';
   throw new RiskError(
     'AMBIGUOUS_NUMBER',
     `${Number.isNaN(size) ? 'There are too few days to confirm the units' : 'The P&L and the VaR seem to be in different units'}: ${show(pnl)}, and ${show(risk)}.`,
-    {
-      remedy:
-        likely.length > 0
-          ? bySetting(
-              `If their units are ${Math.max(likely[0], 1 / likely[0])} apart, say so with`,
-              'varScale',
-              likely[0],
-            )
-          : bySetting(
-              'Give the factor that puts the VaR in the P&L’s units, or 1 if it is in them, with',
-              'varScale',
-            ),
-    },
+    { remedy: bySetting(advice, 'varScale', ...likely.slice(0, 1)) },
   );
 }

@@ -1,4 +1,3 @@
-import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import {
   type Cell,
@@ -7,6 +6,7 @@ import {
   type Grid,
   isLeftEmpty,
   isNumber,
+  lineError,
   parseNumbers,
   type Row,
   splitNumber,
@@ -44,18 +44,10 @@ export function readAmounts(
     typeof cell === 'string' ? splitNumber(cell.replace(PENCE, '')) : undefined,
   );
   const refuse = (i: number, problem: string): never => {
-    const { line } = rows[i];
-    throw new RiskError(
-      parts[i]?.mark === 'unclear' ? 'AMBIGUOUS_NUMBER' : 'INVALID_NUMBER',
-      `Line ${line}: ${quote(cells[i])} in column ${quote(column.label)} ${problem}`,
-      {
-        line,
-        remedy:
-          parts[i]?.mark === 'unclear'
-            ? bySetting('Name the decimal mark with', 'decimal', '.', ',')
-            : { advice: 'Correct it.' },
-      },
-    );
+    const fault = `${quote(cells[i])} in column ${quote(column.label)} ${problem}`;
+    if (parts[i]?.mark !== 'unclear') throw lineError('INVALID_NUMBER', rows[i].line, fault, 'Correct it.');
+    const remedy = bySetting('Name the decimal mark with', 'decimal', '.', ',');
+    throw lineError('AMBIGUOUS_NUMBER', rows[i].line, fault, remedy);
   };
   const bare = cells.map((cell, i): Cell => {
     const part = parts[i];

@@ -1,8 +1,7 @@
-import { RiskError } from '@tailrisk/core-stats';
 import { checkOptions, listSome, quote } from '@tailrisk/core-stats/checks';
 import { parseCurrency } from '@tailrisk/instruments';
 import type { FileContent, ReadOptions } from '@tailrisk/series';
-import { isLeftEmpty, isNumber, openGrid, type Row, settle } from '@tailrisk/series/internal';
+import { isLeftEmpty, isNumber, lineError, openGrid, type Row, settle } from '@tailrisk/series/internal';
 import { rollups } from 'd3-array';
 import { chooseDecimal, PENCE, readAmounts } from './amounts.js';
 import {
@@ -20,9 +19,7 @@ function signOf(row: Row, { side }: BookColumns): (amount: number | undefined) =
   const text = textAt(row, side);
   if (SHORT.test(text)) return (amount) => amount && -Math.abs(amount);
   if (LONG.test(text) || isLeftEmpty(text)) return (amount) => amount;
-  throw new RiskError('MALFORMED_ROW', `Line ${row.line}: ${quote(text)} is neither long nor short.`, {
-    line: row.line,
-  });
+  throw lineError('MALFORMED_ROW', row.line, `${quote(text)} is neither long nor short.`);
 }
 
 /** The currency of a position's prices. A price in pence overrules a column that says GBP. */

@@ -1,5 +1,5 @@
-import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
+import { lineError } from '../refusals.js';
 import { DAY, utcTime } from '../time.js';
 import type { DateOrder } from '../types.js';
 import { bordersForeignYears, isForeignYear, isLunarYear, isPersianYear, timeOfDate } from './calendars.js';
@@ -19,22 +19,13 @@ interface Pending extends Omit<DateParts, 'clock' | 'offset'> {
 
 type Calendar = typeof timeOfDate;
 
-function refuse(line: number, text: string, problem: string): never {
-  throw new RiskError('INVALID_DATE', `Line ${line}: ${quote(text)} ${problem}`, {
-    line,
-    remedy: { advice: 'Correct it.' },
-  });
+function refuse(line: number, text: string, problem: string, advice = 'Correct it.'): never {
+  throw lineError('INVALID_DATE', line, `${quote(text)} ${problem}`, advice);
 }
 
 function refuseLunar({ line, text }: Pending): never {
-  throw new RiskError(
-    'INVALID_DATE',
-    `Line ${line}: ${quote(text)} seems to be in the lunar calendar of the Hijra.`,
-    {
-      line,
-      remedy: { advice: 'Write the dates in the Gregorian calendar, as 2020-03-16.' },
-    },
-  );
+  const advice = 'Write the dates in the Gregorian calendar, as 2020-03-16.';
+  refuse(line, text, 'seems to be in the lunar calendar of the Hijra.', advice);
 }
 
 const writtenYear = ({ shape, a, c }: Pick<Pending, 'shape' | 'a' | 'c'>): number =>
@@ -101,12 +92,10 @@ function settleLanguage(dates: Pending[]): void {
   const doubtful = named.find((date) =>
     others.some((other) => monthOf(date, other) !== monthOf(date, months)),
   );
-  if (doubtful)
-    throw new RiskError(
-      'AMBIGUOUS_DATE',
-      `Line ${doubtful.line}: ${quote(doubtful.text)} names different months in different languages.`,
-      { line: doubtful.line, remedy: { advice: 'Write the dates as 2020-03-16.' } },
-    );
+  if (doubtful) {
+    const problem = `${quote(doubtful.text)} names different months in different languages.`;
+    throw lineError('AMBIGUOUS_DATE', doubtful.line, problem, 'Write the dates as 2020-03-16.');
+  }
   for (const date of named) date.b = monthOf(date, months);
 }
 
@@ -163,19 +152,11 @@ function resolve(
   if (doubtful) {
     // An order that would shuffle the rows is not one to suggest.
     const inOrder = valid.filter((each) => runsOneWay(each.times));
-    throw new RiskError(
-      'AMBIGUOUS_DATE',
-      `Line ${doubtful.line}: ${quote(doubtful.text)} could be ${valid.map((each) => ORDER_NAMES[each.order]).join(' or ')}, ` +
-        'and no date in the file settles it.',
-      {
-        line: doubtful.line,
-        remedy: bySetting(
-          'Say which with',
-          'dateOrder',
-          ...(inOrder.length > 0 ? inOrder : valid).map((each) => each.order),
-        ),
-      },
-    );
+    const choices = (inOrder.length > 0 ? inOrder : valid).map((each) => each.order);
+    const names = valid.map((each) => ORDER_NAMES[each.order]).join(' or ');
+    const problem = `${quote(doubtful.text)} could be ${names}, and no date in the file settles it.`;
+    const remedy = bySetting('Say which with', 'dateOrder', ...choices);
+    throw lineError('AMBIGUOUS_DATE', doubtful.line, problem, remedy);
   }
   if (orders.length > 1) notes.push(`dates read ${ORDER_NAMES[order]}`);
   return times;

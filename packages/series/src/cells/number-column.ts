@@ -1,5 +1,6 @@
-import { type Remedy, RiskError } from '@tailrisk/core-stats';
+import type { Remedy } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
+import { lineError } from '../refusals.js';
 import { type Cell, isLeftEmpty, isMissing, unwrap } from './cell.js';
 import { type DecimalMark, readShort, splitNumber, toNumber } from './number.js';
 
@@ -47,12 +48,9 @@ function settleUnclear(
   )
     return decimal;
   const marks = isSuspect && looksGrouped(cells) ? [isDotted ? ',' : '.'] : ['.', ','];
-  throw new RiskError(
-    'AMBIGUOUS_NUMBER',
-    `Line ${context.lines[unclear[0]]}: ${quote(example)} could have a thousands separator or a decimal mark, and no other ` +
-      'number settles it.',
-    { line: context.lines[unclear[0]], remedy: bySetting('Name the decimal mark with', 'decimal', ...marks) },
-  );
+  const problem = `${quote(example)} could have a thousands separator or a decimal mark, and no other number settles it.`;
+  const remedy = bySetting('Name the decimal mark with', 'decimal', ...marks);
+  throw lineError('AMBIGUOUS_NUMBER', context.lines[unclear[0]], problem, remedy);
 }
 
 /** Reads a column of numbers. The whole column decides what dots and commas mean. */
@@ -65,12 +63,9 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
   let decidedBy = 'your choice';
   let unit = '';
   let hasWholeHundreds = false;
-  const refuse = (i: number, problem: string, remedy: Remedy = { advice: 'Correct it.' }): never => {
-    throw new RiskError(
-      'INVALID_NUMBER',
-      `Line ${context.lines[i]}: ${quote(cells[i])} in column ${quote(context.column)} ${problem}`,
-      { line: context.lines[i], remedy },
-    );
+  const refuse = (i: number, problem: string, remedy: Remedy | string = 'Correct it.'): never => {
+    const cell = `${quote(cells[i])} in column ${quote(context.column)}`;
+    throw lineError('INVALID_NUMBER', context.lines[i], `${cell} ${problem}`, remedy);
   };
   for (let i = 0; i < cells.length; i++) {
     const cell = cells[i];
@@ -93,14 +88,12 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
       continue;
     }
     if (parts.unit && parts.unit !== (unit ||= parts.unit))
-      refuse(i, `is in another unit than the ${unit} before it.`, { advice: 'Convert it.' });
+      refuse(i, `is in another unit than the ${unit} before it.`, 'Convert it.');
     if (parts.mark === 'unclear') unclear.push(i);
     else if (parts.mark === 'either') hasWholeHundreds ||= parts.digits.length === 3;
     else if (!decimal) [decimal, decidedBy] = [parts.mark, `line ${context.lines[i]}`];
     else if (parts.mark !== decimal)
-      refuse(i, `does not fit the decimal mark "${decimal}" of ${decidedBy}.`, {
-        advice: 'Write all numbers one way.',
-      });
+      refuse(i, `does not fit the decimal mark "${decimal}" of ${decidedBy}.`, 'Write all numbers one way.');
     values[i] = toNumber(parts, decimal ?? '.');
     if (!Number.isFinite(values[i])) refuse(i, 'is too large a number.');
   }

@@ -1,8 +1,9 @@
 // Sets what a table's columns do against what their names say, to find the series that it holds.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/checks';
+import { quote } from '@tailrisk/core-stats/checks';
 import type { DecimalMark } from '../cells/number.js';
 import type { Settings } from '../options.js';
+import { ambiguity } from '../refusals.js';
 import { listNames } from '../table/choose-columns.js';
 import type { Fields } from '../table/fields.js';
 import type { Column } from '../table/header.js';
@@ -23,9 +24,7 @@ const isSurelyClose = ({ role }: Column): boolean => role !== 'price' && PRICE_R
 const namesOf = (traces: Trace[]): string => listNames(traces.map(({ column }) => column.name));
 
 function refuseDoubt(problem: string, choices: Trace[]): never {
-  throw new RiskError('AMBIGUOUS_COLUMN', problem, {
-    remedy: bySetting(`Choose one of ${namesOf(choices)} with`, 'column'),
-  });
+  throw ambiguity(problem, `Choose one of ${namesOf(choices)} with`, 'column');
 }
 
 function refuseBackwards(): never {

@@ -1,6 +1,7 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, quote } from '@tailrisk/core-stats/checks';
+import { quote } from '@tailrisk/core-stats/checks';
 import { gridFromFrame, toCell } from '../frame/frame.js';
+import { ambiguity } from '../refusals.js';
 import type { Grid } from '../table/grid.js';
 import { findTables, type Found } from './find.js';
 import { parseJson } from './parse.js';
@@ -36,9 +37,7 @@ function choose(found: Found[], wanted: string | undefined, notes: string[]): Fo
     return candidates[0];
   }
   const names = (candidates.length > 0 ? candidates : found).slice(0, 20).map((each) => quote(nameOf(each)));
-  throw new RiskError('AMBIGUOUS_COLUMN', `The JSON holds several tables: ${names.join(', ')}.`, {
-    remedy: bySetting('Choose one with', 'sheet'),
-  });
+  throw ambiguity(`The JSON holds several tables: ${names.join(', ')}.`, 'Choose one with', 'sheet');
 }
 
 /** The table in a JSON document, or the one whose key is `wanted`. */

@@ -4,6 +4,7 @@ import { isMissing } from '../cells/cell.js';
 import { splitWrittenDate } from '../cells/date.js';
 import { isNumber } from '../cells/number.js';
 import { checkLimit } from '../limits.js';
+import { lineError } from '../refusals.js';
 import { filledWidth, type Grid, HEAD_ROWS, type Row } from './grid.js';
 
 /** Stands in for the delimiter of a table with one column. */
@@ -114,11 +115,8 @@ function visitText(
   // Small chunks let each row die young; papaparse recurses once a chunk, which bounds their number.
   const chunkSize = Math.max(32_768, Math.ceil(body.length / 500));
   const refuseQuote = (): never => {
-    throw new RiskError(
-      'MALFORMED_ROW',
-      `Line ${line}: a quotation mark is never closed, so the rows after it run together.`,
-      { line, remedy: { advice: 'Correct it.' } },
-    );
+    const problem = 'a quotation mark is never closed, so the rows after it run together.';
+    throw lineError('MALFORMED_ROW', line, problem, 'Correct it.');
   };
   const chunk = ({ data, errors }: Papa.ParseResult<string[]>): void => {
     idleChunks = data.length === 0 ? idleChunks + 1 : 0;

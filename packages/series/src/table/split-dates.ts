@@ -1,8 +1,8 @@
 // A date in several columns: year, month and day in any order, or year and month.
-import { RiskError } from '@tailrisk/core-stats';
 import { bySetting } from '@tailrisk/core-stats/checks';
 import { type Cell, fold } from '../cells/cell.js';
 import { monthOf } from '../cells/months.js';
+import { lineError } from '../refusals.js';
 import type { DateOrder } from '../types.js';
 import { cellAt, type Grid, type Row } from './grid.js';
 import { type Body, DATE_COLUMNS, findNumbers } from './layout.js';
@@ -37,11 +37,9 @@ function findMonth(
   if (Math.min(...changes) === 0 && countChanges(rows, year) > 0) return changes[0] > 0 ? first : second;
   if (Math.min(...changes) > 0 && changes[0] !== changes[1]) return changes[0] < changes[1] ? first : second;
   if (year < first) return first;
-  throw new RiskError(
-    'AMBIGUOUS_DATE',
-    `Line ${rows[0].line}: columns ${first + 1} and ${second + 1} could be day and month either way round.`,
-    { line: rows[0].line, remedy: bySetting('Say which with', 'dateOrder', 'dmy', 'mdy') },
-  );
+  const problem = `columns ${first + 1} and ${second + 1} could be day and month either way round.`;
+  const remedy = bySetting('Say which with', 'dateOrder', 'dmy', 'mdy');
+  throw lineError('AMBIGUOUS_DATE', rows[0].line, problem, remedy);
 }
 
 function findDateColumns(

@@ -1,7 +1,7 @@
 // A table is never read without its dates, since its rows may run backwards.
-import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import { isMissing, toWesternDigits } from '../cells/cell.js';
+import { lineError } from '../refusals.js';
 import { cellAt, type Row } from './grid.js';
 import type { Column } from './header.js';
 import { DATE_COLUMNS } from './layout.js';
@@ -76,13 +76,11 @@ export function checkUndated(
     if (isRising && isAxis) return column;
     if (isRising || !(isCalledDate(column) || isDateLike || (isAxis && isFalling))) continue;
     const { line, cells } = filled[0];
-    throw new RiskError(
+    throw lineError(
       'INVALID_DATE',
-      `Line ${line}: ${quote(String(cellAt(cells, column.index)))} is not a date in a known form, but column ${quote(column.name)} seems to hold the dates.`,
-      {
-        line,
-        remedy: { advice: 'Write them as 2020-03-16, or put the oldest row first and remove that column.' },
-      },
+      line,
+      `${quote(String(cellAt(cells, column.index)))} is not a date in a known form, but column ${quote(column.name)} seems to hold the dates.`,
+      'Write them as 2020-03-16, or put the oldest row first and remove that column.',
     );
   }
   return undefined;

@@ -1,8 +1,8 @@
 // The columns that hold the series: one in a price file, several in a wide one.
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting } from '@tailrisk/core-stats/checks';
 import type { Behaviour } from '../columns/recognize.js';
 import { fold } from '../cells/cell.js';
+import { ambiguity } from '../refusals.js';
 import { listNames } from './choose-columns.js';
 import type { Fields } from './fields.js';
 import type { Column } from './header.js';
@@ -76,7 +76,6 @@ export function findValueColumns(
     return values;
   }
   const choices = areChanges ? usable : behaviour.withoutOtherFields(usable);
-  throw new RiskError('AMBIGUOUS_COLUMN', 'No column is a closing price.', {
-    remedy: bySetting(`Choose one of ${listNames(choices.map(({ name }) => name))} with`, 'column'),
-  });
+  const names = listNames(choices.map(({ name }) => name));
+  throw ambiguity('No column is a closing price.', `Choose one of ${names} with`, 'column');
 }

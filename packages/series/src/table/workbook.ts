@@ -3,6 +3,7 @@ import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import { orDamaged } from '../bytes/damaged.js';
 import type { Bytes } from '../bytes/bytes.js';
 import type { Cell } from '../cells/cell.js';
+import { ambiguity } from '../refusals.js';
 import { formatTime } from '../time.js';
 import { type Grid, HEAD_ROWS } from './grid.js';
 import { findBody } from './layout.js';
@@ -53,9 +54,7 @@ export async function gridFromWorkbook(
   }
   const names = (candidates.length > 0 ? candidates : sheets).map(({ name }) => quote(name)).join(', ');
   if (candidates.length > 1)
-    throw new RiskError('AMBIGUOUS_COLUMN', `Several sheets hold a table: ${names}.`, {
-      remedy: bySetting('Choose one with', 'sheet'),
-    });
+    throw ambiguity(`Several sheets hold a table: ${names}.`, 'Choose one with', 'sheet');
   throw new RiskError(
     'NO_DATA',
     `No sheet ${wanted === undefined ? 'holds a table of numbers' : `is called ${quote(wanted)}`}. The sheets are ${names}.`,
