@@ -2,7 +2,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import type { Cell } from '../cells/cell.js';
 import { checkLimit } from '../limits.js';
-import { type Grid, HEAD_ROWS } from '../table/grid.js';
+import { type Grid, gridFromRows } from '../table/grid.js';
 import { splitTuple } from './tuple.js';
 
 export interface FrameColumn {
@@ -43,22 +43,8 @@ function headerRows(names: string[]): Cell[][] {
 export function gridFromFrame(columns: FrameColumn[], rows: number): Grid {
   if (rows === 0 || columns.length === 0) throw new RiskError('NO_DATA', 'The table is empty.');
   const header = headerRows(columns.map(({ name }) => name));
-  const size = header.length + rows;
   const cellsAt = (i: number): Cell[] =>
     i < header.length ? header[i] : columns.map(({ cellAt }) => cellAt(i - header.length));
   // The names are in no row of the file, so the data's rows count from 1.
-  const lineAt = (i: number): number => i + 1 - header.length;
-  return {
-    head: Array.from({ length: Math.min(size, HEAD_ROWS) }, (_, i) => ({
-      line: lineAt(i),
-      cells: cellsAt(i),
-    })),
-    maxRows: size,
-    isComplete: size <= HEAD_ROWS,
-    endsAbruptly: false,
-    countsRows: true,
-    visit(start, visitor) {
-      for (let i = start; i < size; i++) visitor(cellsAt(i), lineAt(i));
-    },
-  };
+  return { ...gridFromRows(header.length + rows, cellsAt, 1 - header.length), countsRows: true };
 }

@@ -28,6 +28,20 @@ export interface Grid {
 
 export const HEAD_ROWS = 300;
 
+/** A table whose every row can be had by its index. */
+export function gridFromRows(size: number, cellsAt: (i: number) => Cell[], firstLine = 1): Grid {
+  const rowAt = (_: unknown, i: number): Row => ({ line: firstLine + i, cells: cellsAt(i) });
+  return {
+    head: Array.from({ length: Math.min(size, HEAD_ROWS) }, rowAt),
+    maxRows: size,
+    isComplete: size <= HEAD_ROWS,
+    endsAbruptly: false,
+    visit(start, visitor) {
+      for (let i = start; i < size; i++) visitor(cellsAt(i), firstLine + i);
+    },
+  };
+}
+
 export function cellAt(cells: Cell[], index: number): Cell {
   const cell = index >= 0 && index < cells.length ? cells[index] : '';
   return typeof cell === 'string' ? cell.trim() : cell;

@@ -5,7 +5,7 @@ import type { Bytes } from '../bytes/bytes.js';
 import type { Cell } from '../cells/cell.js';
 import { ambiguity } from '../refusals.js';
 import { formatTime } from '../time.js';
-import { type Grid, HEAD_ROWS } from './grid.js';
+import { type Grid, gridFromRows } from './grid.js';
 import { findBody } from './layout.js';
 
 function toCell(value: unknown): Cell {
@@ -18,18 +18,6 @@ function toCell(value: unknown): Cell {
   return typeof value === 'string' || typeof value === 'boolean' ? String(value).trim() : '';
 }
 
-function gridFromSheet(rows: unknown[][]): Grid {
-  return {
-    head: rows.slice(0, HEAD_ROWS).map((cells, i) => ({ line: i + 1, cells: cells.map(toCell) })),
-    maxRows: rows.length,
-    isComplete: rows.length <= HEAD_ROWS,
-    endsAbruptly: false,
-    visit(start, visitor) {
-      for (let i = start; i < rows.length; i++) visitor(rows[i].map(toCell), i + 1);
-    },
-  };
-}
-
 /** The named sheet, or the one that holds a table. */
 export async function gridFromWorkbook(
   bytes: Bytes,
@@ -40,7 +28,8 @@ export async function gridFromWorkbook(
   const workbook = await orDamaged('.xlsx file', () => readWorkbook(bytes.buffer));
   const sheets = workbook.map(({ sheet, data }: { sheet: string; data?: unknown[][] }) => {
     // A sheet that is only a chart has no data at all.
-    const grid = gridFromSheet(data ?? []);
+    const rows = data ?? [];
+    const grid = gridFromRows(rows.length, (i) => rows[i].map(toCell));
     const body = findBody(grid.head);
     return { name: sheet, grid, size: body ? body.rows.length * (body.dateColumn >= 0 ? 1 : 0.01) : 0 };
   });
