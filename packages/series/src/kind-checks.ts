@@ -21,6 +21,7 @@ import {
   nearsZero,
 } from './kinds.js';
 import { locate } from './locate.js';
+import { DATE_RANGE } from './options.js';
 import type { SeriesReading } from './types.js';
 import { typical } from './typical.js';
 
@@ -129,8 +130,7 @@ function adviseOnRuin(series: Labelled): Remedy {
   // Among returns of an ordinary size, the fault is that row's and not the kind's.
   const others = values.filter((value) => percentOf(series, value) > -100);
   const isOneOff = others.length > 0 && fittingKinds({ ...series, values: others }).includes(input);
-  if (isOneOff)
-    return { advice: 'Correct it, or leave it out with', settings: [{ option: 'from' }, { option: 'to' }] };
+  if (isOneOff) return { advice: 'Correct it, or leave it out with', settings: DATE_RANGE };
   return values.length < 5 && input === 'returns'
     ? bySetting('If the values are in percent, use', 'input', 'percent-returns')
     : adviseKind(series);

@@ -47,3 +47,9 @@ export function toWesternDigits(text: string): string {
     return String(below % 10);
   });
 }
+
+export function countIn(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}

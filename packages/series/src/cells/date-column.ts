@@ -77,7 +77,7 @@ function refuseAllOrders(dates: Pending[], readings: { order: DateOrder; times: 
   );
 }
 
-function runsOneWay(times: Float64Array): boolean {
+export function runsOneWay(times: Float64Array): boolean {
   const never = (sign: number): boolean => !times.some((time, i) => sign * (time - times[i - 1]) > 0);
   return never(1) || never(-1);
 }

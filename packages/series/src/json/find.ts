@@ -1,10 +1,7 @@
 // Searches JSON for its tables, by their structure alone.
-import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/checks';
 import type { Zone } from '../frame/instants.js';
 import { asKeyed, asNamedRows, asPairs, asParallelLists } from './shapes.js';
 import {
-  type Column,
   fromRecords,
   fromRows,
   holdsDates,
@@ -34,14 +31,6 @@ interface Place {
   depth: number;
   zone: Zone | undefined;
   notes: string[];
-}
-
-function refuseUneven(first: Column, other: Column): never {
-  throw new RiskError(
-    'MALFORMED_ROW',
-    `${quote(first.name)} has ${first.values.length} values and ${quote(other.name)} has ${other.values.length}, so they cannot be paired.`,
-    { remedy: { advice: 'Correct it, or download it again.' } },
-  );
 }
 
 function accept(raw: Table, { path, zone, notes }: Place): Found[] {
@@ -121,7 +110,7 @@ function findInObject(object: JsonObject, outer: Place): Found[] {
     asNamedRows(object) ??
     asKeyed(object, place.path.at(-1) ?? '') ??
     asPairs(object) ??
-    asParallelLists(object, refuseUneven);
+    asParallelLists(object);
   // An object at the top has no key, so its table is called after its last column.
   const path = place.path.length === 0 && table?.length ? [table[table.length - 1].name] : place.path;
   const own = table ? accept(table, { ...place, path }) : [];

@@ -1,11 +1,6 @@
 import { RiskError } from '@tailrisk/core-stats';
+import { countIn } from '../cells/cell.js';
 import { checkLimit, LIMITS } from '../limits.js';
-
-function count(text: string, character: string): number {
-  let total = 0;
-  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) total++;
-  return total;
-}
 
 /** Allows the NaN and Infinity that Python writes. */
 function tryParse(text: string): { value: unknown } | { error: unknown } {
@@ -24,7 +19,7 @@ function tryParse(text: string): { value: unknown } | { error: unknown } {
   }
 }
 
-function refuse(problem: string, line?: number): never {
+export function refuseMalformed(problem: string, line?: number): never {
   throw new RiskError('MALFORMED_ROW', problem, {
     line,
     remedy: { advice: 'Correct it, or download it again.' },
@@ -35,8 +30,8 @@ function refuse(problem: string, line?: number): never {
 export function parseJson(text: string): unknown {
   // The parser builds everything at once, so what it would build is counted first.
   if (text.length > LIMITS.rows) {
-    checkLimit(count(text, '{') + count(text, '['), 'rows', 'The number of rows');
-    checkLimit(count(text, ','), 'cells', 'The number of values');
+    checkLimit(countIn(text, '{') + countIn(text, '['), 'rows', 'The number of rows');
+    checkLimit(countIn(text, ','), 'cells', 'The number of values');
   }
   const whole = tryParse(text);
   if ('value' in whole) return whole.value;
@@ -44,14 +39,14 @@ export function parseJson(text: string): unknown {
     return text.split('\n').flatMap((line, i) => {
       if (line.trim() === '') return [];
       const parsed = tryParse(line);
-      return 'value' in parsed ? [parsed.value] : refuse(`Line ${i + 1} is not valid JSON.`, i + 1);
+      return 'value' in parsed ? [parsed.value] : refuseMalformed(`Line ${i + 1} is not valid JSON.`, i + 1);
     });
   }
-  if (count(text, '{') + count(text, '[') > count(text, '}') + count(text, ']'))
-    refuse('This JSON ends before its brackets close, so it may be cut short.');
+  if (countIn(text, '{') + countIn(text, '[') > countIn(text, '}') + countIn(text, ']'))
+    refuseMalformed('This JSON ends before its brackets close, so it may be cut short.');
   // Engines word their complaints differently, and not all give a place.
   const position = /position (\d+)/.exec(String(whole.error))?.[1] ?? /,\s*[\]}]/.exec(text)?.index;
-  if (position === undefined) refuse('This JSON is not valid.');
-  const line = count(text.slice(0, Number(position)), '\n') + 1;
-  return refuse(`This JSON is not valid at line ${line}.`, line);
+  if (position === undefined) refuseMalformed('This JSON is not valid.');
+  const line = countIn(text.slice(0, Number(position)), '\n') + 1;
+  return refuseMalformed(`This JSON is not valid at line ${line}.`, line);
 }

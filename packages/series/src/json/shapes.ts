@@ -1,5 +1,7 @@
 // The ways in which one JSON object can be a table. Each gives undefined for an object of another shape.
+import { quote } from '@tailrisk/core-stats/checks';
 import { checkSize } from '../frame/frame.js';
+import { refuseMalformed } from './parse.js';
 import {
   type Column,
   fromIndex,
@@ -93,11 +95,8 @@ function gatherLists(object: JsonObject, depth: number): (Column & { owner: Json
   });
 }
 
-/** { t: [times], c: [closes] }, where some lists may lie deeper. `refuse` hears of a list of another length. */
-export function asParallelLists(
-  object: JsonObject,
-  refuse: (first: Column, other: Column) => never,
-): Table | undefined {
+/** { t: [times], c: [closes] }, where some lists may lie deeper. Beside dates, a list of another length is refused. */
+export function asParallelLists(object: JsonObject): Table | undefined {
   const own = Object.values(object).filter(isValues);
   const dates = own.filter(holdsDates);
   const leading = (dates.length > 0 ? dates : own.filter(holdsNumbers))
@@ -117,7 +116,13 @@ export function asParallelLists(
     (list) =>
       !fits(list) && list.values.length > Math.min(2, leading.length / 2) && holdsNumbers(list.values),
   );
-  if (uneven) return dates.length > 0 ? refuse(beside.find(fits) ?? uneven, uneven) : undefined;
+  if (uneven && dates.length === 0) return undefined;
+  if (uneven) {
+    const first = beside.find(fits) ?? uneven;
+    refuseMalformed(
+      `${quote(first.name)} has ${first.values.length} values and ${quote(uneven.name)} has ${uneven.values.length}, so they cannot be paired.`,
+    );
+  }
   const columns = beside.filter(fits);
   checkSize(leading.length, columns.length);
   const ownName = typeof object.name === 'string' ? object.name : '';

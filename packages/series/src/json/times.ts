@@ -1,3 +1,4 @@
+import { runsOneWay } from '../cells/date-column.js';
 import { detectNumericDates } from '../cells/numeric-date.js';
 import { toCell } from '../frame/frame.js';
 import { isKnownZone, writeInstants, type Zone } from '../frame/instants.js';
@@ -49,21 +50,15 @@ function fromUtc(values: unknown[]): Float64Array | undefined {
   return values.every(isExact) ? times : undefined;
 }
 
-/** Large prices go up and down; times do not. */
-function runsOneWay(values: unknown[]): boolean {
-  const numbers = sample(values).map(Number);
-  const steps = new Set(numbers.slice(1).map((number, i) => Math.sign(number - numbers[i])));
-  return !(steps.has(1) && steps.has(-1));
-}
-
 /** Rewrites epochs and times in UTC as dates on the exchange's clock. */
 export function localize(table: Table, zone: Zone | undefined, notes: string[]): Table {
   return table.map((column, i) => {
     const { name, values } = column;
+    // Large prices go up and down; times do not.
     const mayBeEpochs =
       ['date', 'time'].includes(roleOf(name)) ||
       /^(t|ts|index)$/i.test(name) ||
-      (i === 0 && name === '' && table.length > 1 && runsOneWay(values));
+      (i === 0 && name === '' && table.length > 1 && runsOneWay(Float64Array.from(sample(values), Number)));
     const times = (mayBeEpochs ? fromEpochs(values) : undefined) ?? fromUtc(values);
     if (!times) return column;
     // Services write a bare date as midnight in UTC, whatever zone they name beside it.

@@ -22,6 +22,10 @@ export function findTimeColumn(columns: Column[], { dateColumn, rows }: Body): C
   });
 }
 
+/** Those with the best of the price roles that any of them has. */
+export const bestPrices = (columns: Column[]): Column[] | undefined =>
+  PRICE_ROLES.map((role) => columns.filter((each) => each.role === role)).find(({ length }) => length > 0);
+
 /** The columns that answer to a name: exactly, then loosely, then by any header row, then by number. */
 export function matchColumns(columns: Column[], wanted: string, takesNumbers = true): Column[] {
   const loosely = (text: string): boolean =>
@@ -33,9 +37,5 @@ export function matchColumns(columns: Column[], wanted: string, takesNumbers = t
     ({ index }: Column) => takesNumbers && String(index + 1) === wanted,
   ];
   const matches = tests.map((test) => columns.filter(test)).find(({ length }) => length > 0) ?? [];
-  return (
-    PRICE_ROLES.map((role) => matches.filter((column) => column.role === role)).find(
-      ({ length }) => length > 0,
-    ) ?? matches
-  );
+  return bestPrices(matches) ?? matches;
 }

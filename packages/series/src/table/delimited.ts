@@ -1,6 +1,6 @@
 import { RiskError } from '@tailrisk/core-stats';
 import Papa from 'papaparse';
-import { isMissing } from '../cells/cell.js';
+import { countIn, isMissing } from '../cells/cell.js';
 import { splitWrittenDate } from '../cells/date.js';
 import { isNumber } from '../cells/number.js';
 import { checkLimit } from '../limits.js';
@@ -165,12 +165,6 @@ function splitAtSpaces<Item>(cells: Item[], width: number): (Item | string)[] {
   return parts.length === width ? parts : cells;
 }
 
-function countLines(text: string): number {
-  let count = 1;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
-  return count;
-}
-
 export function gridFromText(text: string): Grid {
   const { lines, isComplete } = takeHead(text);
   if (lines.length === 0) throw new RiskError('NO_DATA', 'The file is empty.');
@@ -185,7 +179,7 @@ export function gridFromText(text: string): Grid {
   const endsAbruptly = !text.endsWith('\n');
   return {
     head,
-    maxRows: countLines(text),
+    maxRows: countIn(text, '\n') + 1,
     isComplete,
     endsAbruptly,
     delimiter,

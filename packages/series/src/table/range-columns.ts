@@ -1,4 +1,5 @@
 // Finds the open, high and low that belong to a column of closes.
+import { bestPrices } from './choose-columns.js';
 import type { Column } from './header.js';
 import { isAdjusted, PRICE_ROLES, rangeFieldOf, withoutFieldWords } from './roles.js';
 
@@ -35,9 +36,7 @@ export function findRangeColumns(columns: Column[], values: Column[]): (RangeCol
       return high && low && { open, high, low, close };
     };
     if (value.role !== 'adjusted') return find(false);
-    const unadjusted = ['close', 'last', 'price'].flatMap((role) =>
-      siblings.filter((each) => each.role === role),
-    );
-    return find(true) ?? find(false, unadjusted.at(0));
+    const unadjusted = bestPrices(siblings.filter(({ role }) => role !== 'adjusted'));
+    return find(true) ?? find(false, unadjusted?.[0]);
   });
 }

@@ -3,7 +3,7 @@ import { RiskError } from '@tailrisk/core-stats';
 import type { Behaviour } from '../columns/recognize.js';
 import { fold } from '../cells/cell.js';
 import { ambiguity } from '../refusals.js';
-import { listNames } from './choose-columns.js';
+import { bestPrices, listNames } from './choose-columns.js';
 import type { Fields } from './fields.js';
 import type { Column } from './header.js';
 import { isFieldName, isGenericPrice, PRICE_ROLES } from './roles.js';
@@ -16,9 +16,7 @@ function findByName(usable: Column[], areChanges: boolean): Column[] {
       ? [...returns, ...unknown]
       : returns;
   const prices = usable.filter(({ role }) => PRICE_ROLES.includes(role));
-  const best = PRICE_ROLES.map((role) => prices.filter((column) => column.role === role)).find(
-    ({ length }) => length > 0,
-  );
+  const best = bestPrices(prices);
   // "Gold price" beside "Silver" is one asset of two; "Close" beside anything is the price.
   if (
     best &&
