@@ -8,12 +8,6 @@ export function baselTables({ results }: Comparison, level: number): Table[] {
   if (rows.length === 0) return [];
   const share = ({ daysInZone: days }: BaselRecord, zone: keyof typeof days): number =>
     (100 * days[zone]) / (days.green + days.yellow + days.red);
-  const light: Parameters<typeof tabulate<(typeof rows)[number]>>[2] = [
-    ['Zone', undefined, (row) => row.zone],
-    ['Multiplier', 2, (row) => row.multiplier],
-    ['Yellow %', 0, (row) => share(row, 'yellow')],
-    ['Red %', 0, (row) => share(row, 'red')],
-  ];
   const hasLight = rows[0].multiplier !== null;
   return [
     tabulate(
@@ -23,7 +17,10 @@ export function baselTables({ results }: Comparison, level: number): Table[] {
         ['Method', undefined, (row) => row.method],
         ['Now', 0, (row) => row.exceedances],
         ['Most', 0, (row) => row.mostExceedances],
-        ...(hasLight ? light : []),
+        hasLight && ['Zone', undefined, (row) => row.zone],
+        hasLight && ['Multiplier', 2, (row) => row.multiplier],
+        hasLight && ['Yellow %', 0, (row) => share(row, 'yellow')],
+        hasLight && ['Red %', 0, (row) => share(row, 'red')],
         ['Desk rule', undefined, (row) => (row.passesDeskRule ? 'passes' : 'fails')],
       ],
       `Breaches in the last 250 days, and the most in any 250. ${hasLight ? 'Yellow and red are shares of all days. ' : ''}` +

@@ -2,8 +2,8 @@ import type { Backtest, Comparison } from '@tailrisk/backtest';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { leadingResult } from '../wording/trust.js';
 import { baselTables, trafficLightTables } from './basel-tables.js';
-import { misfitTable, rankingTable, recordTable, squareRootTable, testsTable } from './record-tables.js';
-import { type Table, withoutColumns } from './table.js';
+import { misfitTable, rankingTable, squareRootTable, testsTable, verdictsTable } from './record-tables.js';
+import type { Table } from './table.js';
 
 /** Every table of a backtest at one level, the verdicts first. `times` are the tested days'. */
 export function comparisonTables(
@@ -13,7 +13,7 @@ export function comparisonTables(
 ): Table[] {
   const { results, squareRootOfTime } = checkResult(comparison, 'comparison', 'compareForecasts', 'results');
   return [
-    withoutColumns(recordTable(comparison, level), ['Lopez', 'FZ loss', 'Quantile loss', 'Rank']),
+    verdictsTable(comparison, level),
     misfitTable(comparison, level),
     ...(squareRootOfTime ? [squareRootTable(results, squareRootOfTime, level)] : []),
     rankingTable(comparison, level),

@@ -6,7 +6,7 @@ import { formatTimes, type Returns } from '@tailrisk/series';
 import { count } from '../wording/figures.js';
 import { unitsOf } from '../wording/units.js';
 import { verdictOf } from './record-tables.js';
-import { atLevel, formatLevel, type Table, tabulate } from './table.js';
+import { atLevel, type Field, formatLevel, type Table, tabulate } from './table.js';
 
 /** The forecasts file with a `horizon` column. A reader of format 1 would take its periods for days. */
 const FORMAT_WITH_HORIZON = 2;
@@ -26,10 +26,8 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
     record: results.find(({ method }) => method === row.method),
   }));
   rows.sort((a, b) => Number(b.method === LEADING_METHOD) - Number(a.method === LEADING_METHOD));
-  const money: Parameters<typeof tabulate<(typeof rows)[number]>>[2] = [
-    [input ? 'VaR, money' : 'VaR', 'money', (row) => row.money && row.money.valueAtRisk * (value ?? NaN)],
-    [input ? 'ES, money' : 'ES', 'money', (row) => row.money && row.money.expectedShortfall * (value ?? NaN)],
-  ];
+  const showsMoney = value !== undefined && input !== 'changes';
+  const unit = input ? ', money' : '';
   const reason = chooseHeadline(analysis, level)?.explanation ?? explainAbsence(analysis);
   return tabulate(
     `${horizon === 1 ? 'Next day' : `Next ${horizon} days`} at ${formatLevel(level)}, ${side}`,
@@ -38,7 +36,8 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
       ['Method', undefined, (row) => row.method],
       [...column('VaR', 3), (row) => row.valueAtRisk],
       [...column('ES', 3), (row) => row.expectedShortfall],
-      ...(value === undefined || input === 'changes' ? [] : money),
+      showsMoney && [`VaR${unit}`, 'money', (row) => row.money && row.money.valueAtRisk * value],
+      showsMoney && [`ES${unit}`, 'money', (row) => row.money && row.money.expectedShortfall * value],
       ['Breaches', 0, (row) => row.record?.exceedances],
       ['Expected', 1, (row) => row.record?.expectedExceedances],
       [
@@ -85,28 +84,21 @@ export function dailyForecastsTable(series: Returns, rolling: RollingForecast[])
   const [{ horizon }] = rolling;
   const { times, returns } = periodsOf(series, rolling[0]);
   const dates = times && formatTimes(times);
-  const arrays = rolling.flatMap(
-    ({ method, level, valueAtRisk, expectedShortfall, volatility }, i): [string, Float64Array][] => [
-      ...(volatility && rolling[i - 1]?.method !== method
-        ? [[`${method} volatility`, volatility] as [string, Float64Array]]
-        : []),
-      [`${method} var ${level}`, valueAtRisk],
-      [`${method} es ${level}`, expectedShortfall],
-    ],
-  );
+  const daily = (label: string, values: Float64Array): Field<number> => [label, 4, (i) => values[i]];
+  const forecasts = rolling.flatMap(({ method, level, valueAtRisk, expectedShortfall, volatility }, i) => [
+    ...(volatility && rolling[i - 1]?.method !== method ? [daily(`${method} volatility`, volatility)] : []),
+    daily(`${method} var ${level}`, valueAtRisk),
+    daily(`${method} es ${level}`, expectedShortfall),
+  ]);
   return tabulate(
     'Daily forecasts',
     [...rolling[0].valueAtRisk.keys()],
     [
       ['date', undefined, (i) => dates?.[i]],
       ['ticker', undefined, () => series.name],
-      ['return', 4, (i) => returns[i]],
-      ...arrays.map(([label, values]): [string, number, (i: number) => number] => [
-        label,
-        4,
-        (i) => values[i],
-      ]),
-      ...(horizon > 1 ? [['horizon', 0, () => horizon] as [string, number, () => number]] : []),
+      daily('return', returns),
+      ...forecasts,
+      horizon > 1 && ['horizon', 0, () => horizon],
       ['position', 0, () => (rolling[0].side === 'long' ? 1 : -1)],
       ['format', 0, () => (horizon > 1 ? FORMAT_WITH_HORIZON : FORECASTS_FORMAT)],
     ],

@@ -5,7 +5,7 @@ import type { DynamicMeasure, DynamicRiskProfile } from '@tailrisk/entropy';
 import { garchDiagnostics, type GarchFit, type GarchParams } from '@tailrisk/garch';
 import { formatTimes } from '@tailrisk/series';
 import { unitsOf } from '../wording/units.js';
-import { type Column, formatCell, type Table, tabulate } from './table.js';
+import { type Field, formatCell, type Table, tabulate } from './table.js';
 
 export function testResultsTable(title: string, tests: [string, TestResult | null][], note: string): Table {
   return tabulate(
@@ -112,11 +112,7 @@ export function profileTables(profile: DynamicRiskProfile & OwnUnits): [summary:
     [...profile.ends.keys()],
     [
       ['date', undefined, (i) => dates?.[i] ?? profile.ends[i] + 1],
-      ...measures.map((name): [string, Column['format'], (i: number) => number] => [
-        name,
-        format,
-        (i) => profile[name].values[i],
-      ]),
+      ...measures.map((name): Field<number> => [name, format, (i) => profile[name].values[i]]),
     ],
   );
   return [summary, windows];

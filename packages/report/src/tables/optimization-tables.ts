@@ -2,7 +2,7 @@ import type { NamedAllocation, Optimization, WalkForwardSummary } from '@tailris
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { GOALS } from '../wording/optimization.js';
 import { frontierTable } from './portfolio-tables.js';
-import { formatCell, formatLevel, type Table, tabulate, withoutColumns } from './table.js';
+import { formatCell, formatLevel, type Table, tabulate } from './table.js';
 
 function weightsTable(best: Optimization, names: string[]): Table {
   const { allocation, money } = best;
@@ -15,22 +15,18 @@ function weightsTable(best: Optimization, names: string[]): Table {
       ? `The trades ${bought > 0 ? 'take' : 'free'} ${formatCell(Math.abs(bought), 'money')} of cash.`
       : 'Cash is left as it is.';
   const capital = money ? ` The weights are shares of ${formatCell(money.budget, 'money')}. ${cash}` : '';
-  const table = tabulate(
+  return tabulate(
     `Weights with ${GOALS[allocation?.objective ?? 'least-shortfall']} at ${formatLevel(best.level)}, on ${best.scenarios} ${best.source} scenarios`,
     names,
     [
       ['Asset', undefined, (name) => name],
       ['Weight', 5, (name) => best.weights[name]],
-      ['Part of ES %', 4, (name) => allocation?.contributions[name]],
-      ['Value', 'money', (name) => money?.values[name]],
-      ['To buy', 'money', (name) => money?.trades[name]],
+      !!allocation && ['Part of ES %', 4, (name) => allocation.contributions[name]],
+      !!money && ['Value', 'money', (name) => money.values[name]],
+      !!money && ['To buy', 'money', (name) => money.trades[name]],
     ],
     `ES ${best.expectedShortfall.toFixed(6)}%, VaR ${best.valueAtRisk.toFixed(6)}%, mean return ${best.meanReturn.toFixed(6)}% a day${allocation?.trading?.cost ? ', before costs' : ''}.${exposures}${capital}`,
   );
-  return withoutColumns(table, [
-    ...(allocation ? [] : ['Part of ES %']),
-    ...(money ? [] : ['Value', 'To buy']),
-  ]);
 }
 
 function groupsTable({ groups }: NamedAllocation): Table {

@@ -2,9 +2,7 @@ import type { Holdings, PortfolioAnalysis } from '@tailrisk/analysis';
 import type { RankedCopula } from '@tailrisk/copulas';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import type { OptimalPortfolio } from '@tailrisk/portfolio';
-import { formatCell, formatLevel, type Table, tabulate } from './table.js';
-
-type NumberField<Row> = [string, number | 'money', (row: Row) => number | null | undefined];
+import { type Field, formatCell, formatLevel, type Table, tabulate } from './table.js';
 
 export function copulaName({ family, rotation }: Pick<RankedCopula, 'family' | 'rotation'>): string {
   return rotation === 0 ? family : `${family} ${rotation}°`;
@@ -23,8 +21,6 @@ function describeParams({ params, standardErrors, dimension, status }: RankedCop
 }
 
 export function copulaTable({ copulas }: PortfolioAnalysis): Table {
-  const tested: [string, 'p', (row: RankedCopula) => number | null][] =
-    copulas[0].pValue === null ? [] : [['Bootstrap p', 'p', (row) => row.pValue]];
   return tabulate(
     'Copula families, best first',
     copulas,
@@ -34,7 +30,7 @@ export function copulaTable({ copulas }: PortfolioAnalysis): Table {
       ['AD', 3, (row) => row.andersonDarling],
       ['IAD', 1, (row) => row.integratedAndersonDarling],
       ['Entropy', 4, (row) => row.entropy],
-      ...tested,
+      copulas[0].pValue !== null && ['Bootstrap p', 'p', (row) => row.pValue],
       ['Parameters (standard errors)', undefined, describeParams],
     ],
     'Lower is better on all four criteria. AD and IAD are the largest and the summed distance from the empirical copula.',
@@ -71,10 +67,6 @@ export function portfolioRiskTable(
   { risks, historical, family, vine, margins, paths, copulas }: PortfolioAnalysis,
   value?: number,
 ): Table {
-  const money: NumberField<number>[] = [
-    ['VaR', 'money', (i) => (risks[i].valueAtRisk * (value ?? NaN)) / 100],
-    ['ES', 'money', (i) => (risks[i].expectedShortfall * (value ?? NaN)) / 100],
-  ];
   return tabulate(
     margins === 'garch-evt'
       ? 'Simulated risk of the next day'
@@ -86,7 +78,8 @@ export function portfolioRiskTable(
       ['VaR s.e.', 3, (i) => risks[i].standardErrors.valueAtRisk],
       ['ES %', 3, (i) => risks[i].expectedShortfall],
       ['ES s.e.', 3, (i) => risks[i].standardErrors.expectedShortfall],
-      ...(value === undefined ? [] : money),
+      value !== undefined && ['VaR', 'money', (i) => (risks[i].valueAtRisk * value) / 100],
+      value !== undefined && ['ES', 'money', (i) => (risks[i].expectedShortfall * value) / 100],
       ['Historical VaR %', 3, (i) => historical[i].valueAtRisk],
       ['Historical ES %', 3, (i) => historical[i].expectedShortfall],
     ],
@@ -102,7 +95,7 @@ export function contributionsTable({ risks }: PortfolioAnalysis, { names, weight
     [
       ['Asset', undefined, (j) => names[j]],
       ['Weight', 4, (j) => weights[j]],
-      ...risks.map(({ level, contributions }): NumberField<number> => [
+      ...risks.map(({ level, contributions }): Field<number> => [
         `At ${formatLevel(level)}`,
         book ? 'money' : 3,
         (j) => contributions && factor * contributions[j],
@@ -119,7 +112,7 @@ export function varProfileTable({ profile }: PortfolioAnalysis): Table {
     [
       ['Level', undefined, (i) => formatLevel(levels[i])],
       ['historical', 3, (i) => historical[i]],
-      ...copulas.map((copula): NumberField<number> => [copulaName(copula), 3, (i) => copula.valueAtRisk[i]]),
+      ...copulas.map((copula): Field<number> => [copulaName(copula), 3, (i) => copula.valueAtRisk[i]]),
     ],
   );
   table.rows.push(
@@ -146,6 +139,6 @@ export function frontierTable(points: OptimalPortfolio[], names: string[]): Tabl
     ['Mean return %', 4, (point) => point.meanReturn],
     ['ES %', 4, (point) => point.expectedShortfall],
     ['VaR %', 4, (point) => point.valueAtRisk],
-    ...names.map((name, j): NumberField<OptimalPortfolio> => [name, 4, (point) => point.weights[j]]),
+    ...names.map((name, j): Field<OptimalPortfolio> => [name, 4, (point) => point.weights[j]]),
   ]);
 }

@@ -1,28 +1,29 @@
-import type { Comparison, IntervalEstimate, MethodResult } from '@tailrisk/backtest';
+import type { Comparison, IntervalEstimate, MethodResult, Recommendation } from '@tailrisk/backtest';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { count, unitOf } from '../wording/figures.js';
-import {
-  atLevel,
-  type Column,
-  formatCell,
-  formatLevel,
-  type Table,
-  tabulate,
-  withoutColumns,
-} from './table.js';
+import { atLevel, type Field, formatCell, formatLevel, type Table, tabulate } from './table.js';
 
 /** The findings, with the size of the worst. */
 export const verdictOf = ({ findings, severity }: MethodResult): string =>
   findings.join('; ') + (severity ? ` (${severity})` : '');
 
-/** Losses are in the data's units, which may be far from percent. */
-function lossFormat(rows: MethodResult[], decimals: number): Column['format'] {
-  return rows.some(({ quantileLoss }) => quantileLoss < 0.005 || quantileLoss > 10) ? 'amount' : decimals;
+/** Lopez's loss, and the one that ranks the methods. Losses are in the data's units, which may be far from percent. */
+function lossFields(rows: MethodResult[], rankedBy: Recommendation['rankedBy']): Field<MethodResult>[] {
+  const isOdd = rows.some(({ quantileLoss }) => quantileLoss < 0.005 || quantileLoss > 10);
+  return [
+    ['Lopez', isOdd ? 'amount' : 5, (row) => row.lopez],
+    rankedBy === 'quantile'
+      ? ['Quantile loss', isOdd ? 'amount' : 4, (row) => row.quantileLoss]
+      : ['FZ loss', 4, (row) => row.fisslerZiegelLoss],
+  ];
 }
 
 /** Each method's count, main tests and verdict at one level. */
 export function recordTable(comparison: Comparison, level: number): Table {
-  const { results, recommendations } = checkResult(comparison, 'comparison', 'compareForecasts', 'results');
+  return verdictsTable(checkResult(comparison, 'comparison', 'compareForecasts', 'results'), level, true);
+}
+
+export function verdictsTable({ results, recommendations }: Comparison, level: number, ranks = false): Table {
   const rows = atLevel(results, level);
   const [{ rankedBy, reason }] = atLevel(recommendations, level);
   return tabulate(
@@ -33,11 +34,8 @@ export function recordTable(comparison: Comparison, level: number): Table {
       ['Breaches', 0, (row) => row.exceedances],
       ['Expected', 1, (row) => row.expectedExceedances],
       ['Kupiec p', 'p', (row) => row.kupiec.pValue],
-      ['Lopez', lossFormat(rows, 5), (row) => row.lopez],
-      rankedBy === 'quantile'
-        ? ['Quantile loss', lossFormat(rows, 4), (row) => row.quantileLoss]
-        : ['FZ loss', 4, (row) => row.fisslerZiegelLoss],
-      ['Rank', 0, (row) => row.rank],
+      ...(ranks ? lossFields(rows, rankedBy) : []),
+      ranks && ['Rank', 0, (row) => row.rank],
       ['Verdict', undefined, verdictOf],
     ],
     reason,
@@ -47,10 +45,7 @@ export function recordTable(comparison: Comparison, level: number): Table {
 /** The p-value of every test at one level. */
 export function testsTable(comparison: Comparison, level: number): Table {
   const { results } = checkResult(comparison, 'comparison', 'compareForecasts', 'results');
-  const p = (
-    label: string,
-    test: keyof MethodResult,
-  ): [string, 'p', (row: MethodResult) => number | null] => [
+  const p = (label: string, test: keyof MethodResult): Field<MethodResult> => [
     label,
     'p',
     (row) => (row[test] as { pValue: number | null }).pValue,
@@ -107,28 +102,25 @@ export function misfitTable({ results }: Comparison, level: number): Table {
 export function rankingTable({ results, recommendations }: Comparison, level: number): Table {
   const [{ rankedBy }] = atLevel(recommendations, level);
   const rows = atLevel(results, level).sort((a, b) => a.rank - b.rank);
-  const table = tabulate(
-    `Which methods really differ at ${formatLevel(level)}`,
+  const hasRivals = rows.length > 1;
+  return tabulate(
+    `${hasRivals ? 'Which methods really differ' : 'Mean losses'} at ${formatLevel(level)}`,
     rows,
     [
       ['Method', undefined, (row) => row.method],
-      ['Rank', 0, (row) => row.rank],
-      rankedBy === 'quantile'
-        ? ['Quantile loss', lossFormat(rows, 4), (row) => row.quantileLoss]
-        : ['FZ loss', 4, (row) => row.fisslerZiegelLoss],
-      ['Lopez', lossFormat(rows, 5), (row) => row.lopez],
-      ['MCS p', 'p', (row) => row.confidenceSet?.pValue],
-      [
+      hasRivals && ['Rank', 0, (row) => row.rank],
+      ...lossFields(rows, rankedBy).reverse(),
+      hasRivals && ['MCS p', 'p', (row) => row.confidenceSet?.pValue],
+      hasRivals && [
         'Among the best',
         undefined,
         ({ confidenceSet }) => confidenceSet && (confidenceSet.included ? 'yes' : 'no'),
       ],
     ],
-    'The best are the model confidence set (MCS): the record cannot tell their losses apart.',
+    hasRivals
+      ? 'The best are the model confidence set (MCS): the record cannot tell their losses apart.'
+      : undefined,
   );
-  if (rows.length > 1) return table;
-  const alone = withoutColumns(table, ['Rank', 'MCS p', 'Among the best']);
-  return { ...alone, title: `Mean losses at ${formatLevel(level)}`, note: undefined };
 }
 
 /** Forecasts of several days beside the one-day forecast times the square root of time. */

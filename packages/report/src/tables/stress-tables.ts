@@ -12,15 +12,11 @@ function detailTable({ name, contributions, moves, estimated }: Scenario, units:
       ['Position', undefined, (key) => key],
       ['Move %', 2, (key) => moves[key]],
       ['Loss', 2, (key) => contributions[key]],
-      ...(estimated.length > 0
-        ? [
-            [
-              'Prices',
-              undefined,
-              (key) => (estimated.includes(key) ? 'estimated' : 'real'),
-            ] satisfies Parameters<typeof tabulate<string>>[2][0],
-          ]
-        : []),
+      estimated.length > 0 && [
+        'Prices',
+        undefined,
+        (key) => (estimated.includes(key) ? 'estimated' : 'real'),
+      ],
     ],
   );
 }

@@ -58,29 +58,25 @@ export function toCsv(table: Pick<Table, 'columns' | 'rows'>, options: { header?
   return `${lines.map((line) => line.map(toField).join()).join('\n')}\n`;
 }
 
-type Field<Row> = [label: string, format: Column['format'], value: (row: Row) => TableCell | undefined];
+export type Field<Row> = [
+  label: string,
+  format: Column['format'],
+  value: (row: Row) => TableCell | undefined,
+];
 
-/** A table from records, with each column's label, format and value side by side. */
+/** A table from records, with each column's label, format and value side by side. A field that is false is left out. */
 export function tabulate<Row>(
   title: string,
   records: readonly Row[],
-  fields: Field<Row>[],
+  given: (Field<Row> | false)[],
   note?: string,
 ): Table {
+  const fields = given.filter((field) => field !== false);
   return {
     title,
     columns: fields.map(([label, format]) => ({ label, format })),
     rows: records.map((record) => fields.map(([, , value]) => value(record) ?? null)),
     note,
-  };
-}
-
-export function withoutColumns(table: Table, labels: string[]): Table {
-  const isKept = (_: unknown, j: number): boolean => !labels.includes(table.columns[j].label);
-  return {
-    ...table,
-    columns: table.columns.filter(isKept),
-    rows: table.rows.map((row) => row.filter(isKept)),
   };
 }
 
