@@ -8,7 +8,7 @@ import { bin, range } from 'd3-array';
 import { SKEWNESS_LABELS } from '../tables/description-tables.js';
 import { formatLevel } from '../tables/table.js';
 import { unitsOf } from '../wording/units.js';
-import { barPlot, COLORS, DASHES, type Figure, type Key, ticksFor } from './figure.js';
+import { barPlot, COLORS, curveMarks, DASHES, type Figure, type Key, ticksFor } from './figure.js';
 
 function histogram(
   returns: Float64Array,
@@ -78,14 +78,7 @@ export function histogramFigure(
             fillOpacity: 0.55,
             tip,
           }),
-          ...curves.map(({ values, color, mark }) =>
-            Plot.line(x, {
-              x,
-              y: values,
-              stroke: color,
-              strokeDasharray: mark === 'dashed' ? DASHES : undefined,
-            }),
-          ),
+          ...curveMarks(x, curves),
         ],
       },
     ],

@@ -38,6 +38,15 @@ export interface Figure {
 
 export const DASHES = '5 4';
 
+/** One line for each key of a legend, over the same x. */
+export const curveMarks = (
+  x: Float64Array | number[],
+  curves: (Key & { values: Float64Array })[],
+): Plot.Markish[] =>
+  curves.map(({ values, color, mark }) =>
+    Plot.line(x, { x, y: values, stroke: color, strokeDasharray: mark === 'dashed' ? DASHES : undefined }),
+  );
+
 export const zeroRule = (): Plot.Markish => Plot.ruleY([0], { stroke: COLORS.grey });
 
 const SUFFIXES = ['', 'k', 'M', 'bn'];

@@ -3,7 +3,7 @@ import type { AssetsAnalysis, PortfolioAnalysis } from '@tailrisk/analysis';
 import type { VarProfile } from '@tailrisk/portfolio';
 import { copulaName } from '../tables/portfolio-tables.js';
 import { formatLevel } from '../tables/table.js';
-import { COLORS, DASHES, type Figure } from './figure.js';
+import { COLORS, curveMarks, type Figure } from './figure.js';
 
 const MAX_PAIRS = 4;
 const ORDINARY_DOTS = 6000;
@@ -79,14 +79,7 @@ export function varProfileFigure({ levels, historical, copulas }: VarProfile): F
         x: { label: 'Confidence level (%)', ticks: 6 },
         y: { label: 'VaR (%)' },
         marks: [
-          ...curves.map(({ values, color, mark }) =>
-            Plot.line(x, {
-              x,
-              y: values,
-              stroke: color,
-              strokeDasharray: mark === 'dashed' ? DASHES : undefined,
-            }),
-          ),
+          ...curveMarks(x, curves),
           tip ? Plot.tip(points, Plot.pointer({ x: 'at', y: 'value', channels: { Copula: 'label' } })) : null,
         ],
       },

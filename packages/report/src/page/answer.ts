@@ -19,19 +19,15 @@ import {
   describeStanding,
 } from '../wording/forecast.js';
 import { unitsOf } from '../wording/units.js';
-import type { Build, Child } from './dom.js';
-import {
-  renderBadge,
-  renderPendingBadge,
-  renderPendingVerdict,
-  renderVerdict,
-  renderWarnings,
-} from './verdict.js';
+import { type Build, bullets, type Child } from './dom.js';
+import { renderBadge, renderVerdict, renderWarnings } from './verdict.js';
 import type { View } from './types.js';
 import { valueShown } from './value.js';
 
 /** More holdings than this are counted, and a table lists them. */
 const NAMED_HOLDINGS = 6;
+
+const PENDING = 'The figures are final. The backtest will say how far to trust them, and may add warnings.';
 
 /** A number that is broken over two lines reads as a smaller one. */
 const classOfAmount = (text: string): string => `big ${text.length > 10 ? 'long' : 'amount'}`;
@@ -43,7 +39,7 @@ function renderFigures(
   { holdings, input }: Subject,
   awaitsRecord: boolean,
 ): HTMLElement[] {
-  const { result } = headline;
+  const result = awaitsRecord ? 'pending' : headline.result;
   const forecast = { ...headline.forecast, input };
   const book = holdings?.book;
   const { interval, horizon } = forecast;
@@ -93,22 +89,20 @@ function renderFigures(
         ),
     );
   return [
-    h(
-      'p',
-      { class: 'plain' },
-      describeLoss(forecast, stake),
-      ' ',
-      awaitsRecord ? renderPendingBadge(h) : renderBadge(h, result),
-    ),
+    h('p', { class: 'plain' }, describeLoss(forecast, stake), ' ', renderBadge(h, result)),
     ...(input ? [h('p', { class: 'lede' }, describeDirection(forecast))] : []),
     h(
       'div',
       { class: 'tiles' },
       tile('Value at risk', 'valueAtRisk', `A larger loss should come on ${describeOdds(level, horizon)}.`),
       tile('Expected shortfall', 'expectedShortfall', `The mean loss on such a ${unitOf(horizon)}.`),
-      awaitsRecord
-        ? renderPendingVerdict(h, forecast.method)
-        : renderVerdict(h, 'Method', forecast.method, result, describeStanding(headline)),
+      renderVerdict(
+        h,
+        'Method',
+        forecast.method,
+        result,
+        awaitsRecord ? [PENDING] : describeStanding(headline),
+      ),
     ),
   ];
 }
@@ -190,8 +184,7 @@ export function renderNotes(h: Build, { subject, forecasts }: Analysis | Analysi
       : 'Forecasts in percent are log returns. Amounts of money are converted exactly, so they differ a little from that percentage of the position.',
     'A backtest can find fault with a method, but cannot prove it right, and no model foresees a kind of day that its data lack.',
   ];
-  const list = (lines: string[]): HTMLElement =>
-    h('ul', { class: 'notes' }, ...lines.map((text) => h('li', {}, text)));
+  const list = (lines: string[]): HTMLElement => bullets(h, lines, { class: 'notes' });
   return [
     h('h2', {}, 'Data and method'),
     list(notes),

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import type { Figure } from '../charts/figure.js';
 import { formatCell, type Table } from '../tables/table.js';
 import { type Block, failedBlock } from './block.js';
-import { type Build, builderFor } from './dom.js';
+import { type Build, builderFor, bullets } from './dom.js';
 import type { RenderContext } from './types.js';
 
 // These match the stylesheet.
@@ -119,12 +119,7 @@ export function renderBlock(block: Block, context: RenderContext): HTMLElement {
       return renderBlock(failedBlock(block.figure.title, error), context);
     }
   }
-  if ('warnings' in block)
-    return h(
-      'div',
-      { class: 'card full warnings' },
-      h('ul', {}, ...block.warnings.map((text) => h('li', {}, text))),
-    );
+  if ('warnings' in block) return h('div', { class: 'card full warnings' }, bullets(h, block.warnings));
   if ('table' in block) return renderTable(h, block, context);
   return h(
     'div',

@@ -13,6 +13,9 @@ export function builderFor(document: Document): Build {
   };
 }
 
+export const bullets = (h: Build, lines: string[], attributes = {}): HTMLElement =>
+  h('ul', attributes, ...lines.map((text) => h('li', {}, text)));
+
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -3,10 +3,10 @@ import type { TableEvaluation, TableRecord } from '@tailrisk/analysis';
 import { checkOptions, checkResult } from '@tailrisk/core-stats/checks';
 import { formatTimes } from '@tailrisk/series';
 import { formatLevel } from '../tables/table.js';
-import { count } from '../wording/figures.js';
+import { count, spanOf } from '../wording/figures.js';
 import { describeTrust, leadingResult } from '../wording/trust.js';
 import { renderBlock } from './blocks.js';
-import { type Build, builderFor } from './dom.js';
+import { type Build, builderFor, bullets } from './dom.js';
 import { recordBlocks } from './record-blocks.js';
 import { savePage } from './save.js';
 import type { RenderContext } from './types.js';
@@ -34,7 +34,7 @@ function renderLead(h: Build, evaluation: TableEvaluation, name: string): HTMLEl
   const { horizon, records, notes, warnings } = evaluation;
   const [{ times, returns, comparison }] = records;
   const dates = times ? `, from ${formatTimes([times[0], times[times.length - 1]]).join(' to ')}` : '';
-  const span = `${count(returns.length)} ${horizon === 1 ? 'days' : `periods of ${horizon} days`}`;
+  const span = `${count(returns.length)} ${spanOf(horizon)}`;
   const verdicts = listCases(evaluation).map(({ record, level, title }) => {
     const result = leadingResult(record.comparison, level);
     return renderVerdict(h, title, result.method, result, describeTrust(result));
@@ -48,7 +48,7 @@ function renderLead(h: Build, evaluation: TableEvaluation, name: string): HTMLEl
     h('div', { class: 'verdicts' }, ...verdicts),
     renderWarnings(h, warnings),
     h('h2', {}, 'How the file was understood'),
-    h('ul', { class: 'notes' }, ...notes.map((text) => h('li', {}, text))),
+    bullets(h, notes, { class: 'notes' }),
   );
 }
 

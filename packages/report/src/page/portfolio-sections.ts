@@ -5,10 +5,13 @@ import { dependenceFigure, frontierFigure, varProfileFigure } from '../charts/po
 import { positionsTable, shortfallTables } from '../tables/book-tables.js';
 import { copulaTable, frontierTable, portfolioRiskTable } from '../tables/portfolio-tables.js';
 import { stressTables } from '../tables/stress-tables.js';
+import { atLevel, type Table } from '../tables/table.js';
 import { type Block, figures, type Section, show } from './block.js';
 
 /** A longer table starts closed. */
 const OPEN_ROWS = 20;
+
+const foldIfLong = (table: Table): Block => ({ table, folded: table.rows.length > OPEN_ROWS });
 
 export const PORTFOLIO_SECTIONS = {
   contributions: {
@@ -20,20 +23,12 @@ export const PORTFOLIO_SECTIONS = {
       if (!attribution) return [];
       const book = subject.holdings?.book;
       const split = show('Contributions', attribution, () =>
-        summarizeContributions(analysis, value)
-          .filter((each) => each.level === level)
-          .flatMap((each): Block[] => [
-            { figure: contributionsFigure(each, book?.base) },
-            ...shortfallTables(each, book?.base).map((table) => ({
-              table,
-              folded: table.rows.length > OPEN_ROWS,
-            })),
-          ]),
+        atLevel(summarizeContributions(analysis, value), level).flatMap((each): Block[] => [
+          { figure: contributionsFigure(each, book?.base) },
+          ...shortfallTables(each, book?.base).map(foldIfLong),
+        ]),
       );
-      return [
-        ...split,
-        ...(book ? [{ table: positionsTable(book), folded: book.positions.length > OPEN_ROWS }] : []),
-      ];
+      return book ? [...split, foldIfLong(positionsTable(book))] : split;
     },
   },
   stress: {
@@ -46,10 +41,7 @@ export const PORTFOLIO_SECTIONS = {
             const scaled = scenarios.map((each) => scaleScenario(each, book ? 1 : value));
             return [
               ...(scaled.length > 0 ? figures(stressFigure(scaled, book?.base)) : []),
-              ...stressTables(scaled, book?.base).map((table) => ({
-                table,
-                folded: table.rows.length > OPEN_ROWS,
-              })),
+              ...stressTables(scaled, book?.base).map(foldIfLong),
             ];
           })
         : [],

@@ -27,6 +27,8 @@ export const PAGE_SECTIONS: readonly PageSection[] = [
   { id: 'notes', part: 'forecasts', usesView: false },
 ];
 
+const SECTION_IDS = PAGE_SECTIONS.map(({ id }) => id);
+
 const RIVALS_PENDING = "The other methods' records are still being worked out.";
 
 /** One section as a DOM element, empty if it does not apply or a draft lacks its part. It needs `REPORT_STYLES` on the page. */
@@ -36,11 +38,7 @@ export function renderSection(
   chosen: View,
   context: RenderContext,
 ): HTMLElement {
-  checkChoice(
-    id,
-    'id',
-    PAGE_SECTIONS.map((section) => section.id),
-  );
+  checkChoice(id, 'id', SECTION_IDS);
   const view = {
     ...chosen,
     value: analysis.subject.holdings?.book?.exposure ?? checkAbove(chosen.value, 'value'),
@@ -78,6 +76,6 @@ export async function renderReport(analysis: Analysis, options: Partial<View> = 
     ['level', 'value'],
   );
   return savePage(`${analysis.subject.name}: risk report`, (context) =>
-    PAGE_SECTIONS.map(({ id }) => renderSection(id, analysis, { level, value }, context)),
+    SECTION_IDS.map((id) => renderSection(id, analysis, { level, value }, context)),
   );
 }

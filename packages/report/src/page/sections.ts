@@ -11,6 +11,7 @@ import { dynamicsFigure, volatilityFigure } from '../charts/time-charts.js';
 import { descriptionTables, lawsTable, staticRiskTable } from '../tables/description-tables.js';
 import { forecastTable, intervalTables } from '../tables/forecast-tables.js';
 import { garchTables, profileTables } from '../tables/model-tables.js';
+import { atLevel } from '../tables/table.js';
 import { unitsOf } from '../wording/units.js';
 import { figures, type Section, show, warnings } from './block.js';
 import { PORTFOLIO_SECTIONS } from './portfolio-sections.js';
@@ -32,7 +33,7 @@ export const EVIDENCE = {
       if (!forecasts.backtest.data)
         return [{ missing: 'Backtest', reason: forecasts.backtest.reason }, ...next];
       const record = forecasts.backtest.data;
-      const rows = record.rolling.filter((row) => row.level === level);
+      const rows = atLevel(record.rolling, level);
       const lead = rows.find((row) => row.method === method) ?? rows[0];
       const outcomes = {
         times: periodsOf(subject, lead).times,
@@ -99,13 +100,7 @@ export const EVIDENCE = {
             .filter(({ dist }) => dist === 'skew-t')
             .map((law) => skewSensitivityFigure(law, level, description)),
         ),
-        {
-          table: staticRiskTable(
-            description.risks.filter((risk) => risk.level === level),
-            description,
-          ),
-          folded: true,
-        },
+        { table: staticRiskTable(atLevel(description.risks, level), description), folded: true },
       ]),
   },
   dynamics: {

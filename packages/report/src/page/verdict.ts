@@ -1,20 +1,26 @@
 import type { Evaluation } from '@tailrisk/backtest';
 import { nameStanding } from '../wording/trust.js';
-import type { Build, Child } from './dom.js';
+import { type Build, bullets, type Child } from './dom.js';
 
-function toneOf(result: Evaluation | null): string {
+/** A record, or none; `pending` if it is yet to come. */
+type Standing = Evaluation | null | 'pending';
+
+function toneOf(result: Standing): string {
+  if (result === 'pending') return 'unsure';
   if (result?.verdict === 'no evidence against') return 'good';
   return result?.severity && result.severity !== 'slight' ? 'bad' : 'unsure';
 }
 
-export const renderBadge = (h: Build, result: Evaluation | null): HTMLElement =>
-  h('span', { class: `badge ${toneOf(result)}` }, nameStanding(result));
+export const renderBadge = (h: Build, result: Standing): HTMLElement =>
+  result === 'pending'
+    ? h('span', { class: 'badge unsure pending' }, 'Its record is still being worked out')
+    : h('span', { class: `badge ${toneOf(result)}` }, nameStanding(result));
 
 export function renderVerdict(
   h: Build,
   title: string,
   method: string,
-  result: Evaluation | null,
+  result: Standing,
   sentences: string[],
 ): HTMLElement {
   return h(
@@ -27,28 +33,7 @@ export function renderVerdict(
   );
 }
 
-export const renderPendingBadge = (h: Build): HTMLElement =>
-  h('span', { class: 'badge unsure pending' }, 'Its record is still being worked out');
-
-/** In place of a verdict that is yet to come. */
-export const renderPendingVerdict = (h: Build, method: string): HTMLElement =>
-  h(
-    'div',
-    { class: 'card tile verdict unsure' },
-    h('h3', {}, 'Method'),
-    h('p', { class: 'method' }, method),
-    h('p', {}, renderPendingBadge(h)),
-    h('p', {}, 'The figures are final. The backtest will say how far to trust them, and may add warnings.'),
-  );
-
 export function renderWarnings(h: Build, warnings: string[]): Child {
-  return (
-    warnings.length > 0 &&
-    h(
-      'div',
-      { class: 'card warnings' },
-      h('h3', {}, 'Before you rely on this'),
-      h('ul', {}, ...warnings.map((text) => h('li', {}, text))),
-    )
-  );
+  if (warnings.length === 0) return null;
+  return h('div', { class: 'card warnings' }, h('h3', {}, 'Before you rely on this'), bullets(h, warnings));
 }

@@ -1,8 +1,8 @@
 // How far a record can be trusted, in plain words.
-import type { Comparison, Evaluation, IntervalEstimate } from '@tailrisk/backtest';
+import type { Comparison, Evaluation, IntervalEstimate, MethodResult } from '@tailrisk/backtest';
 import { checkResult, quote } from '@tailrisk/core-stats/checks';
-import { formatCell, formatLevel } from '../tables/table.js';
-import { count, unitOf } from './figures.js';
+import { atLevel, formatCell, formatLevel } from '../tables/table.js';
+import { count, spanOf, unitOf } from './figures.js';
 
 const breaches = (value: number): string => `${count(value)} ${value === 1 ? 'breach' : 'breaches'}`;
 
@@ -58,21 +58,17 @@ function describeRecent({ recent, observations, horizon, basel }: Evaluation): s
 /** How far a record can be trusted: the verdict with its count, the size of the fault, and the last year. */
 export function describeTrust(result: Evaluation): string[] {
   const { exceedances, observations, expectedExceedances, horizon } = result;
-  const span = horizon === 1 ? 'days' : `periods of ${horizon} days`;
   return [
-    `${describeVerdict(result)}: ${breaches(exceedances)} in ${count(observations)} ${span}, where ${formatCell(expectedExceedances, 1)} were expected.`,
+    `${describeVerdict(result)}: ${breaches(exceedances)} in ${count(observations)} ${spanOf(horizon)}, where ${formatCell(expectedExceedances, 1)} were expected.`,
     describeMisfit(result),
     describeRecent(result),
   ].filter(Boolean);
 }
 
 /** The record to lead with at one level: the recommended method's, or else that with the lowest loss. */
-export function leadingResult(
-  { results, recommendations }: Comparison,
-  level: number,
-): Comparison['results'][number] {
-  const [{ method, lowestLoss }] = recommendations.filter((each) => each.level === level);
-  return results.filter((each) => each.level === level && each.method === (method ?? lowestLoss))[0];
+export function leadingResult({ results, recommendations }: Comparison, level: number): MethodResult {
+  const [{ method, lowestLoss }] = atLevel(recommendations, level);
+  return atLevel(results, level).filter((each) => each.method === (method ?? lowestLoss))[0];
 }
 
 /** A paragraph of plain words for each level, the highest first: which method to take, and how far to trust it. */
@@ -82,7 +78,7 @@ export function describeComparison(comparison: Comparison): string[] {
     .toSorted((a, b) => b.level - a.level)
     .map(({ level, method }) => {
       const result = leadingResult(comparison, level);
-      const rivals = comparison.results.filter((each) => each.level === level);
+      const rivals = atLevel(comparison.results, level);
       const lack = result.verdict === 'too little data' ? '' : 'none passed, and ';
       const choice = method === null ? `${lack}the one with the lowest loss` : 'the one to take';
       const opening =
