@@ -1,13 +1,11 @@
-import { availableParallelism } from 'node:os';
 import { formatCell } from '@tailrisk/report';
 import type { SeriesFailure, SeriesReading } from '@tailrisk/series';
 import runJob, { type Job, type Outcome } from '../batch/job.js';
 import { toFailure } from '../batch/job-failure.js';
 import { jsonPrinter, tablePrinter } from '../batch/printer.js';
-import { BAD_DATA, BAD_USAGE, UserError } from '../failure.js';
+import { BAD_DATA, UserError } from '../failure.js';
 import { announce, labelOf, ownWarnings, readEach } from '../io/input.js';
 import { checkOutputPath, writeWhole } from '../io/output-file.js';
-import { ReadingAccount } from '../io/reading-account.js';
 import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
 import { clearProgress, progressBar } from '../terminal/progress.js';
@@ -58,54 +56,30 @@ async function runMany(
   append?: (text: string) => void,
 ): Promise<void> {
   const options = toBacktestOptions(flags);
-  const readings: (SeriesReading | undefined)[] = [];
-  const account = new ReadingAccount();
-  let total = files.length;
-  async function* jobs(): AsyncGenerator<Job | Outcome> {
-    for (const file of files) {
-      const found =
-        entries ?? (await readEach(file, flags).catch((error: unknown) => [{ name: labelOf(file), error }]));
-      total += found.length - 1;
-      for (const entry of found) {
-        readings.push('error' in entry ? undefined : entry);
-        yield 'error' in entry
-          ? toFailure(entry.name, entry.error)
-          : { series: entry, options, wantsCsv: append !== undefined };
-      }
-    }
-  }
-
-  const { runInOrder } = await import('../batch/pool.js');
+  const { runBatch } = await import('../batch/batch.js');
   const printer = flags.json ? jsonPrinter() : tablePrinter();
-  const showProgress = progressBar('Backtesting');
   let [done, failed] = [0, 0];
-  for await (const outcome of runInOrder<Job, Outcome>(
-    'job',
-    jobs(),
-    flags.workers ?? availableParallelism(),
-  )) {
-    if ('error' in outcome && outcome.exitCode === BAD_USAGE) throw new UserError(BAD_USAGE, outcome.error);
-    // Notes wait for their series' turn, so that they too are the same for any number of workers.
-    const reading = readings.shift();
-    if (reading) {
-      account.add(reading);
-      printWarnings(
-        ('summary' in outcome ? outcome.summary : reading).warnings.map(
-          (warning) => `${reading.name}: ${warning}`,
-        ),
-      );
-    }
-    if ('summary' in outcome) {
-      if (outcome.csv)
+  const notes = await runBatch<Job, Outcome>(files, {
+    task: 'job',
+    label: 'Backtesting',
+    workers: flags.workers,
+    read: async (file) =>
+      entries ?? readEach(file, flags).catch((error: unknown) => [{ name: labelOf(file), error }]),
+    toJob: (series) => ({ series, options, wantsCsv: append !== undefined }),
+    take(outcome, reading) {
+      // Notes wait for their series' turn, so that they too are the same for any number of workers.
+      const { warnings = [] } = ('summary' in outcome ? outcome.summary : reading) ?? {};
+      printWarnings(warnings.map((warning) => `${reading?.name}: ${warning}`));
+      if ('error' in outcome) failed++;
+      else if (outcome.csv)
         append?.(done === failed ? outcome.csv : outcome.csv.slice(outcome.csv.indexOf('\n') + 1));
-    } else failed++;
-    clearProgress();
-    printer.print(outcome);
-    done++;
-    showProgress?.(done, total);
-  }
+      clearProgress();
+      printer.print(outcome);
+      done++;
+    },
+  });
   printer.finish();
-  account.describe().forEach(printNote);
+  notes.forEach(printNote);
   if (failed === done) throw new UserError(BAD_DATA, `All ${done} series failed.`);
   if (failed > 0) {
     printError(`${failed} of ${done} series failed.`);

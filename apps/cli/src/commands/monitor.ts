@@ -1,17 +1,15 @@
-import { availableParallelism } from 'node:os';
 import { markStale, type MonitorOptions, type MonitorRow, type StaleOptions } from '@tailrisk/analysis';
 import { formatTimes, type SeriesReading } from '@tailrisk/series';
-import { type JobFailure, toFailure } from '../batch/job-failure.js';
+import { runBatch } from '../batch/batch.js';
+import type { JobFailure } from '../batch/job-failure.js';
 import type { MonitorJob } from '../batch/monitor-job.js';
-import { runInOrder } from '../batch/pool.js';
-import { ALERT, BAD_DATA, BAD_USAGE, UserError } from '../failure.js';
+import { ALERT, BAD_DATA } from '../failure.js';
 import { type InputFlags, labelOf, nameOfFile, readEach } from '../io/input.js';
-import { ReadingAccount } from '../io/reading-account.js';
 import { pick } from '../pick.js';
 import type { Alert } from '../scenario-flags.js';
 import { printJson } from '../terminal/json.js';
 import { type MorningRow, printMorning, RAISES } from '../terminal/morning.js';
-import { clearProgress, progressBar } from '../terminal/progress.js';
+import { clearProgress } from '../terminal/progress.js';
 import { holdNotes, printError, printNote, printWarnings } from '../terminal/text.js';
 
 interface Flags extends InputFlags, MonitorOptions, StaleOptions {
@@ -19,9 +17,6 @@ interface Flags extends InputFlags, MonitorOptions, StaleOptions {
   failOn?: Alert[];
   workers?: number;
 }
-
-/** What is remembered of a series while a worker has it. */
-type Digest = Pick<MonitorRow, 'to' | 'warnings' | 'notices'>;
 
 const NO_FIGURES = {
   loss: null,
@@ -33,47 +28,26 @@ const NO_FIGURES = {
   stale: null,
 };
 
-const digestOf = ({ times, warnings, notices }: SeriesReading): Digest => ({
-  to: times && formatTimes(times.subarray(-1))[0],
-  warnings,
-  notices,
-});
+function failedRow({ name, error }: JobFailure, reading: SeriesReading | undefined): MorningRow {
+  const { times, warnings = [], notices = [] } = reading ?? {};
+  const digest = { to: times ? formatTimes(times.subarray(-1))[0] : null, warnings, notices };
+  return { name, ...digest, ...NO_FIGURES, error };
+}
 
 async function computeRows(files: string[], flags: Flags): Promise<MorningRow[]> {
   const options = pick(flags, ['level', 'side', 'window']);
-  const account = new ReadingAccount();
-  const digests: Digest[] = [];
-  let total = files.length;
-  async function* jobs(): AsyncGenerator<MonitorJob | JobFailure> {
-    for (const file of files) {
-      const name = nameOfFile(file) ?? labelOf(file);
-      const entries = await readEach(file, flags).catch((error: unknown) => [{ name, error }]);
-      total += entries.length - 1;
-      for (const entry of entries) {
-        digests.push('error' in entry ? { to: null, warnings: [], notices: [] } : digestOf(entry));
-        if (!('error' in entry)) account.add(entry);
-        yield 'error' in entry ? toFailure(entry.name, entry.error) : { series: entry, options };
-      }
-    }
-  }
   const rows: MorningRow[] = [];
-  const showProgress = progressBar('Monitoring');
-  const workers = flags.workers ?? availableParallelism();
-  for await (const outcome of runInOrder<MonitorJob, MonitorRow | JobFailure>(
-    'monitor-job',
-    jobs(),
-    workers,
-  )) {
-    if ('error' in outcome && outcome.exitCode === BAD_USAGE) throw new UserError(BAD_USAGE, outcome.error);
-    rows.push(
-      'error' in outcome
-        ? { name: outcome.name, ...digests[rows.length], ...NO_FIGURES, error: outcome.error }
-        : outcome,
-    );
-    showProgress?.(rows.length, total);
-  }
+  const notes = await runBatch<MonitorJob, MonitorRow>(files, {
+    task: 'monitor-job',
+    label: 'Monitoring',
+    workers: flags.workers,
+    read: (file) =>
+      readEach(file, flags).catch((error: unknown) => [{ name: nameOfFile(file) ?? labelOf(file), error }]),
+    toJob: (series) => ({ series, options }),
+    take: (outcome, reading) => rows.push('error' in outcome ? failedRow(outcome, reading) : outcome),
+  });
   clearProgress();
-  account.describe().forEach(printNote);
+  notes.forEach(printNote);
   return rows;
 }
 
