@@ -5,7 +5,7 @@ import { toFailure } from '../batch/job-failure.js';
 import { jsonPrinter, tablePrinter } from '../batch/printer.js';
 import { BAD_DATA, UserError } from '../failure.js';
 import { announce, labelOf, ownWarnings, readEach } from '../io/input.js';
-import { checkOutputPath, writeWhole } from '../io/output-file.js';
+import { checkOutputPath, writeText, writeWhole } from '../io/output-file.js';
 import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
 import { clearProgress, progressBar } from '../terminal/progress.js';
@@ -33,11 +33,7 @@ async function runOne(file: string, entry: Entry, flags: Flags): Promise<void> {
       outcome.exitCode === BAD_DATA ? `${labelOf(file)}: ${outcome.error}` : outcome.error,
     );
   const { summary, times, csv = '' } = outcome;
-  if (flags.forecasts !== undefined) {
-    await writeWhole(flags.forecasts, (append) => {
-      append(csv);
-    });
-  }
+  if (flags.forecasts !== undefined) await writeText(flags.forecasts, csv);
   printWarnings(ownWarnings(summary, 'error' in entry ? [] : [entry]));
   if (flags.json) printJson(summary);
   else

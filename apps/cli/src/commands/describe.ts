@@ -1,10 +1,10 @@
 import { describeReturns, spanOf } from '@tailrisk/analysis';
 import { descriptionTables } from '@tailrisk/report';
-import { about, type InputFlags, loadReturns, withReading } from '../io/input.js';
+import { about, type InputFlags, loadReturns } from '../io/input.js';
 import { printJson } from '../terminal/json.js';
 import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
-import { describeSpan } from './shared.js';
+import { describeSpan, withSeries } from './shared.js';
 
 export async function run(file: string, flags: InputFlags & { level: number[] }): Promise<void> {
   const series = await loadReturns(file, flags);
@@ -12,6 +12,6 @@ export async function run(file: string, flags: InputFlags & { level: number[] })
     describeReturns(series.returns, { levels: flags.level, input: series.input }),
   );
   printWarnings(description.warnings);
-  if (flags.json) printJson({ ...spanOf(series), ...description, ...withReading(series, description) });
-  else printResult(describeSpan(spanOf(series)), descriptionTables(description));
+  if (flags.json) printJson(withSeries(series, description));
+  else printResult([describeSpan(spanOf(series))], descriptionTables(description));
 }

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { evaluateTable, type TableEvaluation, type TableOptions } from '@tailrisk/analysis';
 import { readAllTables } from '@tailrisk/series';
 import { about, type InputFlags, labelOf, readBytes, toReadOptions } from '../io/input.js';
-import { checkOutputPath, writeWhole } from '../io/output-file.js';
+import { checkOutputPath, writeText } from '../io/output-file.js';
 import { pick } from '../pick.js';
 import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
@@ -44,10 +44,7 @@ export async function run(file: string, flags: InputFlags & TableOptions & { out
   const evaluation = await about(file, () => evaluateTable(tables, options));
   if (out !== undefined) {
     const { renderEvaluation } = await import('@tailrisk/report/page');
-    const page = await renderEvaluation(evaluation, { name: basename(labelOf(file)) });
-    await writeWhole(out, (append) => {
-      append(page);
-    });
+    await writeText(out, await renderEvaluation(evaluation, { name: basename(labelOf(file)) }));
   }
   const rows = tables.reduce((total, { lines }) => total + lines.length, 0);
   const remarks = tables.flatMap(({ notes, skipped }) => [

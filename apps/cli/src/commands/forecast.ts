@@ -1,12 +1,12 @@
 import { analyzeForecasts, spanOf, spreadForecasts, summarizeForecasts } from '@tailrisk/analysis';
 import { chooseRunner } from '../batch/threads.js';
 import { BAD_DATA, UserError } from '../failure.js';
-import { about, labelOf, loadReturns, withReading } from '../io/input.js';
+import { about, labelOf, loadReturns } from '../io/input.js';
 import { printForecasts } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { holdNotes, printWarnings } from '../terminal/text.js';
-import { describeSpan, type MethodFlags, toForecastOptions } from './shared.js';
+import { describeSpan, type MethodFlags, toForecastOptions, withSeries } from './shared.js';
 
 export async function run(
   file: string,
@@ -27,6 +27,6 @@ export async function run(
   const summary = summarizeForecasts(analysis, { value });
   if (flags.json) {
     printWarnings(warnings);
-    printJson({ ...spanOf(series), ...summary, ...withReading(series, summary) });
+    printJson(withSeries(series, summary));
   } else printForecasts(describeSpan(spanOf(series)), analysis, { levels, value, warnings });
 }

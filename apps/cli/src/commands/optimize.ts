@@ -6,8 +6,8 @@ import type { PositionFlags } from '../io/positions.js';
 import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
-import { printTables } from '../terminal/table.js';
-import { holdNotes, printParagraphs, printWarnings, releaseNotes } from '../terminal/text.js';
+import { printResult } from '../terminal/table.js';
+import { holdNotes, printWarnings } from '../terminal/text.js';
 import { describeSpan } from './shared.js';
 
 interface OptimizeFlags extends PositionFlags, OptimizationOptions {
@@ -46,11 +46,7 @@ export async function run(files: string[], flags: OptimizeFlags): Promise<void> 
     onProgress: progressBar(flags.walkForward ? 'Walking forward' : 'Tracing the frontier'),
   });
   printWarnings(ownWarnings(best, used));
-  if (flags.json) {
-    printJson(best);
-    return;
-  }
-  printParagraphs([...describeOptimization(best), describeSpan(best, 'simple returns in percent')]);
-  releaseNotes();
-  printTables(optimizationTables(best, holdings.names));
+  const span = describeSpan(best, 'simple returns in percent');
+  if (flags.json) printJson(best);
+  else printResult([...describeOptimization(best), span], optimizationTables(best, holdings.names));
 }

@@ -69,8 +69,11 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   printWarnings(ownWarnings(summary, used));
   if (flags.json) printJson(summary);
   else
-    printResult(describeSpan(summary, 'simple returns in percent'), [
-      ...portfolioTables(analysis, holdings, value),
-      ...(holdings.book ? [positionsTable(holdings.book)] : []),
-    ]);
+    printResult(
+      [describeSpan(summary, 'simple returns in percent')],
+      [
+        ...portfolioTables(analysis, holdings, value),
+        ...(holdings.book ? [positionsTable(holdings.book)] : []),
+      ],
+    );
 }

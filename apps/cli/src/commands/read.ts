@@ -1,26 +1,18 @@
 import { once } from 'node:events';
 import { formatTimes } from '@tailrisk/series';
 import { type InputFlags, loadSeries } from '../io/input.js';
+import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 
 const ROWS_PER_WRITE = 20_000;
 
 export async function run(file: string, flags: InputFlags): Promise<void> {
-  const {
-    name,
-    column,
-    input,
-    times,
-    values,
-    ranges = null,
-    skipped,
-    notes,
-    warnings,
-    notices,
-  } = await loadSeries(file, flags);
+  const series = await loadSeries(file, flags);
+  const { name, column, input, times, values, ranges = null } = series;
   const dates = times && formatTimes(times);
   if (flags.json) {
-    printJson({ name, column, input, dates, values, ranges, skipped, notes, warnings, notices });
+    const account = pick(series, ['skipped', 'notes', 'warnings', 'notices']);
+    printJson({ name, column, input, dates, values, ranges, ...account });
     return;
   }
   process.stdout.write('date,value\n');

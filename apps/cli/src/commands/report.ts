@@ -4,7 +4,7 @@ import { renderReport } from '@tailrisk/report/page';
 import { chooseRunner } from '../batch/threads.js';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { ownWarnings } from '../io/input.js';
-import { checkOutputPath, writeWhole } from '../io/output-file.js';
+import { checkOutputPath, writeText } from '../io/output-file.js';
 import { loadPositions, type PositionFlags } from '../io/positions.js';
 import { printForecasts } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
@@ -53,10 +53,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   const { subject, forecasts } = analysis;
   const summary = summarize(analysis, { value });
   const level = Math.max(...forecasts.levels);
-  const page = await renderReport(analysis, { level, value });
-  await writeWhole(out, (append) => {
-    append(page);
-  });
+  await writeText(out, await renderReport(analysis, { level, value }));
 
   if (subject.holdings) printNote(subject.sources[subject.sources.length - 1]);
   const warnings = ownWarnings(summary, used);

@@ -2,12 +2,12 @@ import { spanOf } from '@tailrisk/analysis';
 import { dynamicRiskProfile, type ProfileOptions } from '@tailrisk/entropy';
 import { profileTables, toCsv } from '@tailrisk/report';
 import { formatTimes } from '@tailrisk/series';
-import { about, type InputFlags, loadReturns, withReading } from '../io/input.js';
-import { checkOutputPath, writeWhole } from '../io/output-file.js';
+import { about, type InputFlags, loadReturns } from '../io/input.js';
+import { checkOutputPath, writeText } from '../io/output-file.js';
 import { printJson } from '../terminal/json.js';
 import { printResult } from '../terminal/table.js';
 import { printNote, printWarnings } from '../terminal/text.js';
-import { describeSpan } from './shared.js';
+import { describeSpan, withSeries } from './shared.js';
 
 const SHOWN_WINDOWS = 10;
 
@@ -23,9 +23,7 @@ export async function run(
   printWarnings(profile.warnings);
   const [summary, windows] = profileTables({ ...profile, input });
   if (out !== undefined) {
-    await writeWhole(out, (append) => {
-      append(toCsv(windows));
-    });
+    await writeText(out, toCsv(windows));
     printNote(`Wrote ${windows.rows.length} windows to ${out}.`);
   }
   const latest = {
@@ -34,14 +32,7 @@ export async function run(
     rows: windows.rows.slice(-SHOWN_WINDOWS),
   };
   const dates = profile.times && formatTimes(profile.times);
-  if (flags.json)
-    printJson({
-      ...spanOf(series),
-      windows: profile.ends.length,
-      dates,
-      ...profile,
-      times: undefined,
-      ...withReading(series, profile),
-    });
-  else printResult(describeSpan(spanOf(series)), [summary, latest]);
+  const figures = { windows: profile.ends.length, dates, ...profile, times: undefined };
+  if (flags.json) printJson(withSeries(series, figures));
+  else printResult([describeSpan(spanOf(series))], [summary, latest]);
 }

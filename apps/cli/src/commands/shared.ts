@@ -1,6 +1,9 @@
-import type { ForecastSettings, ScenarioOptions, Span } from '@tailrisk/analysis';
+import { type ForecastSettings, type ScenarioOptions, type Span, spanOf } from '@tailrisk/analysis';
 import { ALL_METHODS, type BacktestOptions, DEFAULT_METHODS, type PresetName } from '@tailrisk/backtest';
+import type { Warned } from '@tailrisk/core-stats';
+import { noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { formatCell } from '@tailrisk/report';
+import type { Returns } from '@tailrisk/series';
 import { BAD_USAGE, UserError } from '../failure.js';
 import type { InputFlags } from '../io/input.js';
 import { pick } from '../pick.js';
@@ -42,6 +45,11 @@ export function describeSpan(
 ): string {
   const units = input ? "changes in the file's own units" : returns;
   return `${name}: ${formatCell(observations, 0)} ${units}${from === null ? '' : `, ${from} to ${to}`}.`;
+}
+
+/** A result that was made from bare returns, after their span. Its warnings follow those of their reading. */
+export function withSeries(series: Returns & Warned, result: Warned): object {
+  return { ...spanOf(series), ...result, ...warn([series, result].flatMap(noticesOf)) };
 }
 
 export interface ScenarioFlags extends Pick<ScenarioOptions, 'others' | 'reverse'> {

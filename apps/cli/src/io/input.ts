@@ -106,10 +106,6 @@ export function ownWarnings(result: Warned, announced: readonly Warned[]): strin
   return warn(noticesOf(result).filter(({ message }) => !said.has(message))).warnings;
 }
 
-/** The warnings of a result that was made from bare returns, after those of their reading. */
-export const withReading = (reading: Warned, result: Warned): Warned =>
-  warn([reading, result].flatMap(noticesOf));
-
 /** The one series that a file and the flags name. */
 export async function loadSeries(path: string, flags: InputFlags): Promise<SeriesReading> {
   const [column, ...others] = flags.column ?? [];

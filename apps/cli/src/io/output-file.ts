@@ -123,3 +123,8 @@ export async function writeWhole(
     for (const signal in SIGNALS) process.off(signal, quit);
   }
 }
+
+export const writeText = (path: string, text: string): Promise<void> =>
+  writeWhole(path, (append) => {
+    append(text);
+  });

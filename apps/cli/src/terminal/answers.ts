@@ -9,7 +9,7 @@ import {
   intervalTables,
   type Table,
 } from '@tailrisk/report';
-import { printTables } from './table.js';
+import { printResult, printTables } from './table.js';
 import { printParagraphs, printWarnings, releaseNotes } from './text.js';
 
 /** A column of one expected count becomes a sentence, which leaves room for the verdicts. */
@@ -63,14 +63,11 @@ export function printForecasts(
 }
 
 export function printComparison(heading: string, comparison: Comparison, times: Float64Array | null): void {
-  printParagraphs([heading, ...describeComparison(comparison)]);
-  releaseNotes();
   const explained = new Set<string | undefined>();
   const explainOnce = (table: Table): Table =>
     explained.has(table.note) ? { ...table, note: undefined } : (explained.add(table.note), table);
-  printTables(
-    comparison.recommendations
-      .flatMap(({ level }) => comparisonTables(comparison, level, times))
-      .map(explainOnce),
+  const tables = comparison.recommendations.flatMap(({ level }) =>
+    comparisonTables(comparison, level, times),
   );
+  printResult([heading, ...describeComparison(comparison)], tables.map(explainOnce));
 }

@@ -1,6 +1,6 @@
 import { formatCell, type Table } from '@tailrisk/report';
 import { layOut } from './layout.js';
-import { escapeControls, printLines, printParagraphs, screenWidth, wrap } from './text.js';
+import { escapeControls, printLines, printParagraphs, releaseNotes, screenWidth, wrap } from './text.js';
 
 function formatTable({ title, columns, rows, note }: Table): string[] {
   const text = columns.map(({ label, format }, j) => ({
@@ -15,7 +15,9 @@ export function printTables(tables: Table[]): void {
   if (tables.length > 0) printLines(tables.flatMap((table) => ['', ...formatTable(table)]));
 }
 
-export function printResult(heading: string, tables: Table[]): void {
-  printParagraphs([heading]);
+/** The answer in words comes first, then any notes that were held back, then the tables. */
+export function printResult(paragraphs: string[], tables: Table[]): void {
+  printParagraphs(paragraphs);
+  releaseNotes();
   printTables(tables);
 }
