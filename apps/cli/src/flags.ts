@@ -14,7 +14,12 @@ export function parsePositive(text: string): number {
 }
 
 const parseList = (text: string): string[] => text.split(',').map((item) => item.trim());
-const collect = (text: string, earlier: string[] | undefined): string[] => [...(earlier ?? []), text];
+/** For a flag that may be repeated. */
+export const gather =
+  <Item>(parse: (text: string) => Item[]) =>
+  (text: string, earlier: Item[] | undefined): Item[] => [...(earlier ?? []), ...parse(text)];
+
+const collect = gather((text) => [text]);
 
 /** 0.6,0.4 or DAX=0.6,SP500=0.4 */
 export function parseWeights(text: string): number[] | Record<string, number> {
@@ -67,7 +72,7 @@ export function methodFlags(defaultWindow: string, defaultMethods: string): Opti
     levelsFlag(),
     numberFlag('--horizon <days>', 'days that each forecast is for (default: 1)'),
     new Option('--methods <list>', `presets, or "all" (default: ${defaultMethods})`).argParser(
-      (text, earlier: string[] | undefined) => [...(earlier ?? []), ...parseList(text)],
+      gather(parseList),
     ),
     numberFlag('--window <days>', `returns behind each forecast (default: ${defaultWindow})`),
     numberFlag('--tail-size <k>', 'excesses in an EVT tail (default: a tenth of the window)'),

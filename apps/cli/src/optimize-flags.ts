@@ -1,7 +1,7 @@
 // The optimiser's goals, limits and test. Nothing here may load the library: `--help` must start at once.
 import type { OptimizationOptions } from '@tailrisk/analysis';
 import { InvalidArgumentError, Option } from 'commander';
-import { numberFlag, parseNumber, parseWeights } from './flags.js';
+import { gather, numberFlag, parseNumber, parseWeights } from './flags.js';
 
 type Group = NonNullable<OptimizationOptions['groups']>[number];
 
@@ -36,7 +36,7 @@ export const optimizerFlags = (): Option[] => [
     new Option(
       '--group <name=assets:range>',
       'such as Europe=DAX,WIG20:0.2..0.6; either end may be left out; repeatable',
-    ).argParser((text, earlier: Group[] | undefined) => [...(earlier ?? []), parseGroup(text)]),
+    ).argParser(gather((text) => [parseGroup(text)])),
     numberFlag('--net-exposure <w>', 'what the weights add up to (default: 1)'),
     numberFlag('--max-gross <w>', 'cap on longs plus shorts; lifts the default floor of 0'),
     numberFlag('--max-turnover <w>', 'cap on purchases plus sales'),

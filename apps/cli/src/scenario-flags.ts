@@ -1,6 +1,6 @@
 // The flags for a book and its stress tests. Nothing here may load the library: `--help` must start at once.
 import { InvalidArgumentError, Option } from 'commander';
-import { choiceFlag, parseNumber, parsePositive } from './flags.js';
+import { choiceFlag, gather, parseNumber, parsePositive } from './flags.js';
 
 export const bookFlags = (): Option[] => [
   new Option('--holdings <file>', 'what is held: a name, a quantity or a value, and a currency'),
@@ -21,10 +21,6 @@ function parseShocks(text: string): [string, number][] {
     throw new InvalidArgumentError('Expected a name and a percentage, as in DAX=-20%.');
   });
 }
-
-const gather =
-  <Item>(parse: (text: string) => Item[]) =>
-  (text: string, earlier: Item[] | undefined): Item[] => [...(earlier ?? []), ...parse(text)];
 
 export const scenarioFlags = (): Option[] => [
   new Option('--replay <from:to>', 'apply the moves between two closes; repeatable').argParser(
