@@ -1,6 +1,6 @@
 // The part of the form that is about a book and its stress tests.
 import type { Book, BookOptions, ScenarioOptions } from '@tailrisk/analysis';
-import { byId, create, field, inputs, number, text } from './form.js';
+import { byId, create, field, inputs, number, numberIn, text } from './form.js';
 
 const sizeOf = ({ quantity }: Book['positions'][number]): 'quantity' | 'value' =>
   quantity === undefined ? 'value' : 'quantity';
@@ -35,7 +35,7 @@ export function showBook(book: Book | undefined): void {
 export function getBook(book: Book): BookOptions {
   const boxes = inputs('#position-list input');
   const positions = book.positions.map((position, i) => {
-    const size = boxes[i].value === '' && !boxes[i].validity.badInput ? 0 : boxes[i].valueAsNumber;
+    const size = numberIn(boxes[i]) ?? 0;
     return size === position[sizeOf(position)]
       ? position
       : { ...position, value: undefined, [sizeOf(position)]: size };

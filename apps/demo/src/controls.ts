@@ -3,7 +3,7 @@ import { ALL_METHODS, DEFAULT_METHODS, type PresetName } from '@tailrisk/backtes
 import type { Side } from '@tailrisk/core-stats';
 import type { View } from '@tailrisk/report/page';
 import type { ReadOptions } from '@tailrisk/series';
-import { byId, create, field, inputs, number, text } from './form.js';
+import { byId, create, field, inputs, number, numberIn, text } from './form.js';
 
 /** A wide file with more series than this starts with only its first chosen. */
 const MAX_PRESELECTED = 8;
@@ -112,9 +112,7 @@ export function showAssets(names: string[]): void {
 export function getHoldings(): { chosen: number[]; weights?: number[] } {
   const chosen = inputs('.asset [type=checkbox]').flatMap(({ checked }, j) => (checked ? j : []));
   const boxes = inputs('.asset [type=number]');
-  const weights = chosen.map((j) =>
-    boxes[j].value === '' && !boxes[j].validity.badInput ? 1 / chosen.length : boxes[j].valueAsNumber,
-  );
+  const weights = chosen.map((j) => numberIn(boxes[j]) ?? 1 / chosen.length);
   return { chosen, weights: chosen.length > 1 ? weights : undefined };
 }
 

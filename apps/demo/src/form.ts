@@ -8,8 +8,10 @@ export function byId(id: string): HTMLElement {
 export const field = (id: string): HTMLInputElement => byId(id) as HTMLInputElement;
 export const text = (id: string): string | undefined => field(id).value || undefined;
 /** Text that is no number leaves a number field's value empty, and must not pass for "automatic". */
-export const number = (id: string): number | undefined =>
-  field(id).value === '' && !field(id).validity.badInput ? undefined : field(id).valueAsNumber;
+export const numberIn = ({ value, validity, valueAsNumber }: HTMLInputElement): number | undefined =>
+  value === '' && !validity.badInput ? undefined : valueAsNumber;
+
+export const number = (id: string): number | undefined => numberIn(field(id));
 export const inputs = (selector: string): HTMLInputElement[] =>
   Array.from(document.querySelectorAll<HTMLInputElement>(selector));
 
