@@ -18,6 +18,7 @@ import { isDistribution, uniforms } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { checkStart, copyState, type Future } from './state.js';
 import type { GarchState, Regressors } from './types.js';
+import { sumRows } from './walk.js';
 
 /** Paths are simulated in blocks of about this many days, each with its own random stream. */
 const BLOCK_DAYS = 65536;
@@ -139,7 +140,7 @@ export function simulateTotals(state: GarchState, options: PathOptions): Float64
   const { horizon, paths } = checkSize(options, 100_000);
   const totals = allocateDoubles(paths, 'paths');
   visitPaths(state, { ...options, paths }, ({ returns }, first) => {
-    for (let i = 0; i < returns.length; i++) totals[first + Math.floor(i / horizon)] += returns[i];
+    totals.set(sumRows(returns, horizon), first);
   });
   return totals;
 }

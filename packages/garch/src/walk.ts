@@ -20,3 +20,14 @@ export function walkPaths<Result>(
     return read(scope.view(returns, draws.length));
   });
 }
+
+/** The sum of each whole run of `horizon` returns. */
+export function sumRows(returns: Float64Array, horizon: number): Float64Array {
+  const totals = new Float64Array(Math.floor(returns.length / horizon));
+  for (let path = 0, i = 0; path < totals.length; path++) {
+    let total = 0;
+    for (let day = 0; day < horizon; day++) total += returns[i++];
+    totals[path] = total;
+  }
+  return totals;
+}

@@ -4,6 +4,8 @@ import type { Window } from './window.js';
 /** Why a window gave no forecast. */
 export type Failure = string;
 
+export const NO_FIT: Failure = 'the volatility model has no maximum likelihood';
+
 /** A law for standardised residuals, or a sample of them. */
 export type Innovations = Distribution | ArrayLike<number>;
 

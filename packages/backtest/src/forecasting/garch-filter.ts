@@ -13,9 +13,10 @@ import {
   type Echo,
   simulateTotals,
   type Specification,
+  sumRows,
   walkPaths,
 } from '@tailrisk/garch/internal';
-import type { Filter, Filtered, FilterState } from './filtered.js';
+import { type Filter, type Filtered, type FilterState, NO_FIT } from './filtered.js';
 import {
   createRangeWalk,
   echoOf,
@@ -33,16 +34,6 @@ const NO_RANGES = 'the ranges were too few or too odd, so closes alone were used
 interface RangeRegressor {
   valueOn: SquaredRange;
   relate: () => RelativeRanges;
-}
-
-function sumRows(returns: Float64Array, horizon: number): Float64Array {
-  const totals = new Float64Array(returns.length / horizon);
-  for (let path = 0, i = 0; path < totals.length; path++) {
-    let total = 0;
-    for (let day = 0; day < horizon; day++) total += returns[i++];
-    totals[path] = total;
-  }
-  return totals;
 }
 
 function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
@@ -91,8 +82,6 @@ const createWalk =
     returns: walkPaths(start, draws, { horizon: draws.length }, (returns) => returns.slice()),
     regressors: [],
   });
-
-const NO_FIT = 'the volatility model has no maximum likelihood';
 
 export function createGarchFilter({ ranges: wantsRanges, ...spec }: GarchFilter): Filter {
   const trackers = [0, 1].map((regressorCount) => createTracker({ ...spec, regressorCount }));

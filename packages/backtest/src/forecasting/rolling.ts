@@ -7,6 +7,7 @@ import {
   trackProgress,
 } from '@tailrisk/core-stats/checks';
 import { gatherEvidence, warnAboutReturns } from '@tailrisk/core-stats/internal';
+import { sumRows } from '@tailrisk/garch/internal';
 import { createForecasters } from './forecaster.js';
 import { checkHasLaw, simulatePeriod } from './horizon/periods.js';
 import { createPathSource } from './horizon/tilted-paths.js';
@@ -43,13 +44,6 @@ export interface Rolled {
   methods: RolledMethod[];
 }
 
-function sumPeriods(returns: Float64Array, horizon: number): Float64Array {
-  if (horizon === 1) return returns.slice();
-  return new Float64Array(Math.floor(returns.length / horizon)).map((_, i) =>
-    returns.subarray(i * horizon, (i + 1) * horizon).reduce((total, value) => total + value),
-  );
-}
-
 /** No method's figures depend on another's. */
 export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolled {
   const { refitEvery = 1, horizon = 1 } = checkOptions(options, ROLLING_OPTIONS);
@@ -62,7 +56,7 @@ export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolle
   const plan = createPlan(options, sample, sample.length - horizon);
   const { methods, side } = plan;
   if (horizon > 1) for (const method of methods) checkHasLaw(method, 'horizon');
-  const outcomes = sumPeriods(sample.subarray(plan.window), horizon);
+  const outcomes = horizon === 1 ? sample.slice(plan.window) : sumRows(sample.subarray(plan.window), horizon);
   const terms = { levels: plan.levels, side, horizon, window: plan.window, days: outcomes.length };
   const ledgers = methods.map(({ name, members }) => {
     const filters = members.map((member) => ('filter' in member ? member.filter : undefined));

@@ -1,7 +1,7 @@
 import { notice } from '@tailrisk/core-stats/checks';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';
-import type { Failure, Filtered } from '../filtered.js';
+import { type Failure, type Filtered, NO_FIT } from '../filtered.js';
 import type { Window } from '../window.js';
 import { NU, PooledState } from './state.js';
 
@@ -29,7 +29,6 @@ export type Dynamics = Record<(typeof FIELDS)[number], number>;
 
 export const MIN_POOLED_WINDOW = 50;
 export const MIN_POOLED_TRADING_DAYS = 20;
-const NO_FIT = 'the volatility model has no maximum likelihood';
 const FEW_MOVES = 50;
 
 function hasFewMoves(returns: Float64Array): boolean {
