@@ -135,6 +135,15 @@ function customForecaster({ name, forecast }: CustomMethod, { levels, side }: Pl
   };
 }
 
+/** At each level, the weighted mean of the members' risks. */
+export const blendRisks = (members: Pick<Figures, 'risks'>[], weights: number[]): Risk[] =>
+  members[0].risks.map((_, i) =>
+    averageRisks(
+      members.map(({ risks }) => risks[i]),
+      weights,
+    ),
+  );
+
 /** The weighted mean of several forecasts. If one member has none, neither has the blend. */
 function blendForecaster(
   { members, weights }: ResolvedMethod,
@@ -149,12 +158,7 @@ function blendForecaster(
       return `${outcomes[failed] as Failure} (in ${members[failed].name})`;
     }
     return {
-      risks: made[0].risks.map((_, i) =>
-        averageRisks(
-          made.map(({ risks }) => risks[i]),
-          weights,
-        ),
-      ),
+      risks: blendRisks(made, weights),
       volatility: made.reduce((total, { volatility }, i) => total + weights[i] * volatility, 0),
       isOnBound: made.some(({ isOnBound }) => isOnBound),
       doubts: made.flatMap(({ doubts }) => doubts),

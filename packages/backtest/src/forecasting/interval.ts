@@ -1,9 +1,8 @@
 // How far a forecast could be off because its parameters were estimated. docs/intervals.md has the method.
 import { type Risk, RiskError } from '@tailrisk/core-stats';
 import { normals } from '@tailrisk/core-stats/internal';
-import { averageRisks } from '@tailrisk/risk-measures/internal';
 import { NUDGES } from './filtered.js';
-import { type DayForecast, type Part, rescale } from './forecaster.js';
+import { blendRisks, type DayForecast, type Part, rescale } from './forecaster.js';
 import { simulatePeriod } from './horizon/periods.js';
 import { createPathSource } from './horizon/tilted-paths.js';
 import type { Pairing, ResolvedMethod } from './methods.js';
@@ -73,12 +72,7 @@ function bootstrap(
   const forecastFrom = (sample: number): readonly Risk[] | undefined => {
     const made = samplers.flatMap((sampler) => sampler(sample) ?? []);
     if (made.length < samplers.length) return undefined;
-    const risks = plan.levels.map((_, i) =>
-      averageRisks(
-        made.map((each) => each.risks[i]),
-        method.weights,
-      ),
-    );
+    const risks = blendRisks(made, method.weights);
     if (!paths) return risks;
     const period = simulatePeriod(
       { ...day, risks, parts: made.map(({ part }) => part) },

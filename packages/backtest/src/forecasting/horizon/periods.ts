@@ -3,9 +3,8 @@ import { type Risk, RiskError } from '@tailrisk/core-stats';
 import { notice, quote, refusal } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
 import { UNSTABLE_SHORTFALL } from '@tailrisk/garch/internal';
-import { averageRisks } from '@tailrisk/risk-measures/internal';
 import type { Failure } from '../filtered.js';
-import type { DayForecast } from '../forecaster.js';
+import { blendRisks, type DayForecast } from '../forecaster.js';
 import type { ResolvedMethod } from '../methods.js';
 import type { Plan } from '../plan.js';
 import { tabulateByScore } from '../score-table.js';
@@ -25,16 +24,13 @@ export function overPeriod(day: DayForecast, method: ResolvedMethod, byMember: R
   const isUnstable = method.members.some(
     (member) => 'filter' in member && member.filter.lacksMeanUnder(member.tail),
   );
+  const members = byMember.map((risks) => ({ risks }));
   return {
     ...day,
-    risks: day.risks.map(({ expectedShortfall }, i) => ({
-      ...averageRisks(
-        byMember.map((risks) => risks[i]),
-        method.weights,
-      ),
-      // No simulation can show that a mean is infinite.
-      ...(expectedShortfall === Infinity && { expectedShortfall }),
-    })),
+    // No simulation can show that a mean is infinite.
+    risks: blendRisks(members, method.weights).map((risk, i) =>
+      day.risks[i].expectedShortfall === Infinity ? { ...risk, expectedShortfall: Infinity } : risk,
+    ),
     firstDay: day.risks,
     doubts: isUnstable ? [...day.doubts, notice('UNSTABLE_SHORTFALL', UNSTABLE_SHORTFALL)] : day.doubts,
   };
