@@ -1,18 +1,17 @@
 import { integrate } from '@tailrisk/core-stats/internal';
 import type { Generator } from './archimedean.js';
-import { logAbsExpm1, logAdd, logPolynomial, smallest, softplus, sumOver } from './log-space.js';
+import {
+  growPolynomial,
+  logAbsExpm1,
+  logAdd,
+  logPolynomial,
+  smallest,
+  softplus,
+  sumOver,
+} from './log-space.js';
 
 /** The logs of the Eulerian numbers of order n, which give the polylogarithm of order -n. */
-function eulerianNumbers(order: number): number[] {
-  let logs = [0];
-  for (let n = 2; n <= order; n++) {
-    const previous = logs;
-    logs = [...previous, -Infinity].map((own, k) =>
-      logAdd(own + Math.log(k + 1), k > 0 ? previous[k - 1] + Math.log(n - k) : -Infinity),
-    );
-  }
-  return logs;
-}
+const eulerianNumbers = (order: number): number[] => growPolynomial(order - 1, (n, k) => [k + 1, n + 1 - k]);
 
 /** ln|z|, where z = Π(1 - e^(-theta·u))/(1 - e^-theta)^(d-1) has theta's sign. */
 function logProduct(u: ArrayLike<number>, theta: number): number {

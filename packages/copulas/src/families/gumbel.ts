@@ -1,23 +1,11 @@
 import { findRoot } from '@tailrisk/core-stats/internal';
 import type { Generator } from './archimedean.js';
-import { logAbsExpm1, logAdd, logPolynomial, smallest, softplus, sumOver } from './log-space.js';
+import { growPolynomial, logAbsExpm1, logPolynomial, smallest, softplus, sumOver } from './log-space.js';
 
 /** ln A, where A = (Σ x^theta)^(1/theta) and x = -ln u. */
 function logNorm(u: ArrayLike<number>, theta: number): number {
   const largest = -Math.log(smallest(u));
   return Math.log(largest) + Math.log(sumOver(u, (value) => (-Math.log(value) / largest) ** theta)) / theta;
-}
-
-/** The generator's d-th derivative is ±e^-A·A^(-d·theta)·P(A)/theta^d. These are the logs of P's coefficients, all positive. */
-function derivativeCoefficients(theta: number, dimension: number): number[] {
-  let logs = [0];
-  for (let n = 0; n < dimension; n++) {
-    const previous = logs;
-    logs = [...previous, -Infinity].map((own, k) =>
-      logAdd(k <= n ? own + Math.log(n * theta - k) : own, k > 0 ? previous[k - 1] : -Infinity),
-    );
-  }
-  return logs;
 }
 
 /** C = exp(-(Σ(-ln u)^theta)^(1/theta)). Gains come together; losses do not. */
@@ -28,7 +16,8 @@ export const gumbel: Generator = {
   sampler: (scope, dimension, theta) => scope.call.gumbelSampler(dimension, theta),
   likelihood: (scope, ...data) => scope.call.gumbelLikelihood(...data),
   formulas(theta, dimension) {
-    const coefficients = derivativeCoefficients(theta, dimension);
+    // The generator's d-th derivative is ±e^-A·A^(-d·theta)·P(A)/theta^d. These are the logs of P's coefficients.
+    const coefficients = growPolynomial(dimension, (n, k) => [(n - 1) * theta - k, 1]);
     /** -ln P(V <= v | U = u), from x = -ln u and gap = ln(A/x). */
     const surprise = (x: number, gap: number): number => x * Math.expm1(gap) + (theta - 1) * gap;
     return {

@@ -1,7 +1,7 @@
 import { digamma } from '@tailrisk/core-stats';
 import { findRoot } from '@tailrisk/core-stats/internal';
 import type { Generator } from './archimedean.js';
-import { logAbsExpm1, logAdd, logPolynomial, smallest, softplus, sumOver } from './log-space.js';
+import { growPolynomial, logAbsExpm1, logPolynomial, smallest, softplus, sumOver } from './log-space.js';
 
 /** ln h and ln(1 - h), where h = Π(1 - (1 - u)^theta). Where h is too near 1, 1 - h is Σ(1 - u)^theta. */
 function logProducts(u: ArrayLike<number>, theta: number): [logH: number, logRest: number] {
@@ -9,21 +9,6 @@ function logProducts(u: ArrayLike<number>, theta: number): [logH: number, logRes
   const largest = theta * Math.log1p(-smallest(u));
   if (largest > -45) return [logH, logAbsExpm1(logH)];
   return [logH, largest + Math.log(sumOver(u, (value) => Math.exp(theta * Math.log1p(-value) - largest)))];
-}
-
-/** The density has a polynomial in h/(1 - h) as a factor. These are the logs of its coefficients, all positive. */
-function densityCoefficients(theta: number, dimension: number): number[] {
-  let logs = [0];
-  for (let n = 1; n < dimension; n++) {
-    const previous = logs;
-    logs = [...previous, -Infinity].map((own, k) =>
-      logAdd(
-        own + Math.log(k + 1),
-        k > 0 ? previous[k - 1] + Math.log(k - 1 + (theta - 1) / theta) : -Infinity,
-      ),
-    );
-  }
-  return logs;
 }
 
 /** ζ(k) - 1 for k from 2 to 5, which give the digamma function's series about 2. */
@@ -46,8 +31,9 @@ export const joe: Generator = {
   allowsNegative: false,
   sampler: (scope, dimension, theta) => scope.call.joeSampler(dimension, theta),
   formulas(theta, dimension) {
-    const coefficients = densityCoefficients(theta, dimension);
     const power = (theta - 1) / theta;
+    // The density has a polynomial in h/(1 - h) as a factor. These are the logs of its coefficients.
+    const coefficients = growPolynomial(dimension - 1, (_, k) => [k + 1, k - 1 + power]);
     /** ln((1 - u)^-theta - 1) */
     const logOdds = (u: number): number => logAbsExpm1(-theta * Math.log1p(-u));
     /** -ln P(V <= v | U = u), from the log odds of each. */

@@ -17,6 +17,21 @@ export function logAdd(a: number, b: number): number {
   return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
 }
 
+/** The logs of a polynomial's positive coefficients. From 1, step n makes each c[k] own·c[k] + lower·c[k - 1]. */
+export function growPolynomial(
+  degree: number,
+  factors: (n: number, k: number) => [own: number, lower: number],
+): number[] {
+  let logs = [0];
+  for (let n = 1; n <= degree; n++) {
+    logs = [...logs, -Infinity].map((log, k, previous) => {
+      const [own, lower] = factors(n, k);
+      return logAdd(k < n ? log + Math.log(own) : log, k > 0 ? previous[k - 1] + Math.log(lower) : -Infinity);
+    });
+  }
+  return logs;
+}
+
 /** ln Σ coefficient[k]·x^k, from the logarithms of the coefficients and of x. */
 export function logPolynomial(logCoefficients: number[], logX: number): number {
   let total = -Infinity;
