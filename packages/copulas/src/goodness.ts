@@ -10,7 +10,7 @@ import {
 import { drawUniforms } from './copula.js';
 import { type CopulaDistances, measureDistances } from './distances.js';
 import { estimateRotated } from './fit.js';
-import { checkColumns, type Columns } from './margins.js';
+import { checkColumns, type Columns, overCount } from './margins.js';
 import { checkModel, CHUNK } from './model.js';
 import { midRanks } from './ranks.js';
 import type { CopulaModel } from './types.js';
@@ -63,11 +63,8 @@ export function copulaFitTest(
   const [seed, n] = [checkSeed(options.seed), observed[0].length];
   checkInteger(replications, 'replications', 1);
   const refit = (ranks: Float64Array[]): { fitted: Required<CopulaModel>; statistic: number } => {
-    const uniforms = ranks.map((column) => column.map((rank) => rank / (n + 1)));
-    const fitted = {
-      ...checked,
-      params: estimateRotated(uniforms, checked.family, checked.rotation, false).params,
-    };
+    const { params } = estimateRotated(ranks.map(overCount), checked.family, checked.rotation, false);
+    const fitted = { ...checked, params };
     return { fitted, statistic: measureDistances(ranks, fitted, BOOTSTRAP_GRID).integratedAndersonDarling };
   };
   const { fitted, statistic } = refit(observed);

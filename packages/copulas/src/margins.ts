@@ -53,7 +53,7 @@ export function findTwins(ranks: Float64Array[]): (Twin | undefined)[] {
 const checkMargins = (margins: MarginOptions['margins'] = 'ranks'): 'ranks' | 'kernel' =>
   checkChoice(margins, 'margins', ['ranks', 'kernel']);
 
-function overCount(ranks: Float64Array): Float64Array {
+export function overCount(ranks: Float64Array): Float64Array {
   const uniforms = new Float64Array(ranks.length);
   for (let t = 0; t < ranks.length; t++) uniforms[t] = ranks[t] / (ranks.length + 1);
   return uniforms;

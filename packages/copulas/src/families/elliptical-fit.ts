@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { FIT_STATUSES, type Scope, withKernel } from '@tailrisk/kernel/internal';
+import { FIT_STATUSES, withKernel } from '@tailrisk/kernel/internal';
 import { copyColumns } from '../columns.js';
 import { fromMatrix, tabulate } from '../matrix.js';
 import { correlation } from '../ranks.js';
@@ -12,24 +12,19 @@ const MAX_MAXIMIZED = 120;
 /** A pair this close is why a likelihood has no maximum. */
 const IN_STEP = 0.9995;
 
-type KernelFit = (
-  scope: Scope,
-  data: [uniforms: number, dimension: number, n: number, isDirect: number],
-  rho: number,
-  out: number,
-) => number;
-
-function run(uniforms: Float64Array[], fit: KernelFit, isDirect: boolean) {
+function run(uniforms: Float64Array[], hasNu: boolean, withErrors: boolean, isDirect: boolean) {
   const [dimension, n] = [uniforms.length, uniforms[0].length];
   return withKernel((scope) => {
     const [rho, out] = [scope.reserve(dimension * dimension), scope.copyIn([0, 0, 0, 0])];
-    const status =
-      FIT_STATUSES[fit(scope, [copyColumns(scope, uniforms, 0.5), dimension, n, Number(isDirect)], rho, out)];
+    const data = [copyColumns(scope, uniforms, 0.5), dimension, n, Number(isDirect)] as const;
+    const code = hasNu
+      ? scope.call.studentFit(...data, MIN_NU, MAX_NU, Number(withErrors), rho, out)
+      : scope.call.gaussianFit(...data, rho, out);
     const [logLikelihood, shrinkage, nu, error] = scope.copyOut(out, 4);
     const entries = scope.copyOut(rho, dimension * dimension);
     return {
       rho: tabulate(dimension, (i, j) => entries[i * dimension + j]),
-      status,
+      status: FIT_STATUSES[code],
       logLikelihood,
       shrinkage,
       nu,
@@ -42,16 +37,18 @@ const hasPairInStep = (uniforms: Float64Array[]): boolean =>
   uniforms.length === 2 ||
   uniforms.some((u, j) => uniforms.slice(0, j).some((v) => Math.abs(correlation(u, v)) > IN_STEP));
 
-function estimate(uniforms: Float64Array[], fit: KernelFit, hasNu: boolean): Estimate {
+/** Of the t copula if it `hasNu`, and else of the Gaussian. */
+export function estimateElliptical(uniforms: Float64Array[], hasNu: boolean, withErrors: boolean): Estimate {
+  const fit = (isDirect: boolean): ReturnType<typeof run> => run(uniforms, hasNu, withErrors, isDirect);
   const [dimension, n] = [uniforms.length, uniforms[0].length];
-  const plain = dimension <= MAX_MAXIMIZED && n >= dimension + 2 ? run(uniforms, fit, false) : undefined;
+  const plain = dimension <= MAX_MAXIMIZED && n >= dimension + 2 ? fit(false) : undefined;
   if (plain?.status === 'failed' && hasPairInStep(uniforms))
     throw new RiskError(
       'PERFECT_DEPENDENCE',
       'Two columns move in step on nearly every row, so no correlation fits. Remove one.',
     );
   const isDirect = !plain || plain.status === 'failed';
-  const { rho, status, logLikelihood, shrinkage, nu, error } = isDirect ? run(uniforms, fit, true) : plain;
+  const { rho, status, logLikelihood, shrinkage, nu, error } = isDirect ? fit(true) : plain;
   // With estimated margins a correlation's variance is inflation·(1 - rho²)²/n, as for an elliptical law of unknown scale.
   const spread = Math.sqrt((hasNu ? 1 + 2 / (nu + dimension) : 1) / n);
   const errors = fromMatrix(rho.map((row) => row.map((value) => (1 - value * value) * spread)));
@@ -67,13 +64,3 @@ function estimate(uniforms: Float64Array[], fit: KernelFit, hasNu: boolean): Est
     ...(shrinkage > 0 && { shrinkage }),
   };
 }
-
-export const estimateGaussian = (uniforms: Float64Array[]): Estimate =>
-  estimate(uniforms, (scope, data, rho, out) => scope.call.gaussianFit(...data, rho, out), false);
-
-export const estimateStudent = (uniforms: Float64Array[], withErrors: boolean): Estimate =>
-  estimate(
-    uniforms,
-    (scope, data, rho, out) => scope.call.studentFit(...data, MIN_NU, MAX_NU, Number(withErrors), rho, out),
-    true,
-  );

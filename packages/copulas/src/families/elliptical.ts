@@ -10,7 +10,7 @@ import {
 import { overColumns } from '../columns.js';
 import { cholesky, fromMatrix, type Matrix, tabulate } from '../matrix.js';
 import type { CopulaParams } from '../params.js';
-import { estimateGaussian, estimateStudent, MIN_NU } from './elliptical-fit.js';
+import { estimateElliptical, MIN_NU } from './elliptical-fit.js';
 import { ellipticalFormulas } from './elliptical-formulas.js';
 import { normalLaw, studentLaw } from './elliptical-laws.js';
 import type { Family } from './family.js';
@@ -59,7 +59,7 @@ export const gaussian: Family = {
     overColumns([values, given], (scope, ...data) => {
       scope.call.gaussianConditionals(...data, rho as number, Number(isInverse));
     }),
-  estimate: estimateGaussian,
+  estimate: (uniforms, withErrors) => estimateElliptical(uniforms, false, withErrors),
 };
 
 export const studentT: Family = {
@@ -81,5 +81,5 @@ export const studentT: Family = {
     overColumns([values, given], (scope, ...data) => {
       scope.call.studentConditionals(...data, rho as number, nu, Number(isInverse));
     }),
-  estimate: estimateStudent,
+  estimate: (uniforms, withErrors) => estimateElliptical(uniforms, true, withErrors),
 };
