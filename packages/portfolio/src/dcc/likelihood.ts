@@ -1,4 +1,4 @@
-import { checkChoice, refusal } from '@tailrisk/core-stats/checks';
+import { bySetting, checkChoice, refusal } from '@tailrisk/core-stats/checks';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { meanProduct } from './matrices.js';
 import { copyRows, openRecursion, type Targets } from './recursion.js';
@@ -21,10 +21,7 @@ export function chooseLikelihood(asked: LikelihoodKind | undefined, size: number
       'INTRACTABLE',
       'likelihood',
       `can be full for at most ${FULL_AT_MOST} assets, and there are ${size}.`,
-      {
-        advice: 'Use',
-        settings: [{ option: 'likelihood', value: 'composite' }],
-      },
+      bySetting('Use', 'likelihood', 'composite'),
     );
   return size > 2 ? kind : 'full';
 }

@@ -1,3 +1,5 @@
+import { dot } from '@tailrisk/core-stats/internal';
+
 export type Matrix = number[][];
 
 /** The symmetric matrix with these entries on and below its diagonal. */
@@ -7,11 +9,7 @@ export function symmetric(size: number, entry: (i: number, j: number) => number)
   return matrix;
 }
 
-export function meanProduct(x: Float64Array, y: Float64Array): number {
-  let total = 0;
-  for (let t = 0; t < x.length; t++) total += x[t] * y[t];
-  return total / x.length;
-}
+export const meanProduct = (x: Float64Array, y: Float64Array): number => dot(x, y) / x.length;
 
 /** z'z/T */
 export function meanProducts(columns: Float64Array[]): Matrix {

@@ -35,11 +35,11 @@ function isSame(x: Float64Array, y: Float64Array): boolean {
   return Math.abs(meanProduct(x, y)) > 1 - SAME;
 }
 
+type Leader<Garch> = { garch: Garch; sign: number; index: number };
+
 /** For each row, the first asset that has it. */
-export function leadersOf<Garch extends object>(
-  assets: readonly DccAsset<Garch>[],
-): { garch: Garch; sign: number; index: number }[] {
-  const leaders: { garch: Garch; sign: number; index: number }[] = [];
+export function leadersOf<Garch extends object>(assets: readonly DccAsset<Garch>[]): Leader<Garch>[] {
+  const leaders: Leader<Garch>[] = [];
   assets.forEach((asset, index) => {
     if ('row' in asset) leaders[asset.row] ??= { garch: asset.garch, sign: asset.sign, index };
   });

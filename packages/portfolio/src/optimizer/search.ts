@@ -13,16 +13,12 @@ export async function findWeights(problem: Problem): Promise<number[]> {
 
 /** The best weights, or else the safest if the goal cannot be met. */
 export async function chooseWeights(problem: Problem): Promise<{ weights: number[]; metGoal: boolean }> {
-  const highs = await loadSolver();
-  const best = solve(highs, problem);
+  const best = solve(await loadSolver(), problem);
   if (Array.isArray(best)) return { weights: best, metGoal: true };
   const limits = problem.limits.filter(
     ({ option }) => option !== 'maxShortfall' && option !== 'targetReturn',
   );
-  const cautious: Problem = { ...problem, objective: 'least-shortfall', limits };
-  const safest = solve(highs, cautious);
-  if (Array.isArray(safest)) return { weights: safest, metGoal: false };
-  throw explainConflict(highs, cautious);
+  return { weights: await findWeights({ ...problem, objective: 'least-shortfall', limits }), metGoal: false };
 }
 
 export async function traceFrontier(

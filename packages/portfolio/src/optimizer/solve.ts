@@ -16,7 +16,7 @@ export class FeasibleProgram {
   #range: [number, number] | undefined;
 
   private constructor(
-    private readonly program: ShortfallProgram,
+    readonly program: ShortfallProgram,
     private readonly problem: Problem,
   ) {}
 
@@ -61,10 +61,6 @@ export class FeasibleProgram {
     const { program } = this;
     return program.minimizeShortfall(scaleTerms(program.linear.dailyCost, 1 / program.scale));
   }
-
-  highestReturn(cap: number): number[] | undefined {
-    return findHighestReturn(this.program, this.problem, cap);
-  }
 }
 
 /** The best weights. If there are none: undefined for limits that conflict, or else the error that says why. */
@@ -73,6 +69,6 @@ export function solve(highs: Highs, problem: Problem): number[] | RiskError | un
   const cap = valueOf(problem.limits, 'maxShortfall');
   return FeasibleProgram.use(highs, problem, (feasible) => {
     if (!feasible.setTarget(valueOf(problem.limits, 'targetReturn'))) return undefined;
-    return cap === undefined ? feasible.leastShortfall() : feasible.highestReturn(cap);
+    return cap === undefined ? feasible.leastShortfall() : findHighestReturn(feasible.program, problem, cap);
   });
 }
