@@ -4,7 +4,7 @@ import { applyBaselRules, BASEL_DAYS, type BaselRecord } from './basel.js';
 import { scoreFisslerZiegel, scoreLopez, scoreQuantiles } from './losses.js';
 import { gradeFindings, measureMisfit, type Misfit, rateAfterBreach, type Severity } from './misfit.js';
 import { type CheckedRecord, checkRecord, type ForecastRecord, lastDays } from './record.js';
-import { type Bootstrap, type BootstrapOptions, checkBootstrap, usableShortfall } from './shortfall.js';
+import { type Bootstrap, type BootstrapOptions, checkBootstrap } from './shortfall.js';
 import { runTests, tally, type Tests } from './tests.js';
 import { judge, type Judgement } from './verdict.js';
 
@@ -63,10 +63,10 @@ export function evaluateRecord(
   dayOf = (t: number): number => t,
 ): Scored {
   const { significance, horizon } = criteria;
-  const shortfall = usableShortfall(record);
-  const tests = runTests(record, shortfall, criteria);
-  const judgement = judge(record, shortfall, tests, criteria);
-  const misfit = measureMisfit(record, shortfall, significance);
+  const { shortfall } = record;
+  const tests = runTests(record, criteria);
+  const judgement = judge(record, tests, criteria);
+  const misfit = measureMisfit(record, significance);
   const rateAfter = rateAfterBreach(record, Math.ceil(DAYS_AFTER_BREACH / horizon));
   const recent = lastDays(record, Math.ceil(BASEL_DAYS / horizon));
   const quantile = scoreQuantiles(record);
@@ -81,7 +81,7 @@ export function evaluateRecord(
     severity: gradeFindings(judgement.findings, misfit, rateAfter, record.level),
     ...misfit,
     rateAfterBreach: rateAfter,
-    recent: { ...tally(recent), ...measureMisfit(recent, usableShortfall(recent), significance) },
+    recent: { ...tally(recent), ...measureMisfit(recent, significance) },
     basel: horizon === 1 ? applyBaselRules(record, dayOf) : null,
   };
   return { evaluation, quantile, fisslerZiegel };

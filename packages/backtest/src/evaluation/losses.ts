@@ -8,7 +8,6 @@ import {
   type TestOutcome,
   unavailable,
 } from './record.js';
-import { usableShortfall } from './shortfall.js';
 
 /** Each day's Lopez (1999) loss: 1 + (loss - VaR)² on an exceedance, else 0. It rewards any overstatement, so do not rank by it. */
 export function lopezLosses(record: ForecastRecord): Float64Array {
@@ -35,7 +34,7 @@ export function scoreQuantiles({ losses, valueAtRisk, level }: CheckedRecord): F
  */
 export function fisslerZiegelLosses(record: ForecastRecord): Float64Array {
   const checked = checkRecord(record);
-  const shortfall = usableShortfall(checked);
+  const { shortfall } = checked;
   if (typeof shortfall === 'string')
     throw new RiskError('INVALID_ARGUMENT', `The Fissler-Ziegel loss is undefined: ${shortfall}.`);
   return scoreFisslerZiegel(checked, shortfall);

@@ -80,12 +80,8 @@ function scaleOfShortfall(
   };
 }
 
-export function measureMisfit(
-  record: CheckedRecord,
-  shortfall: Float64Array | string,
-  significance: number,
-): Misfit {
-  const { losses, valueAtRisk, breaches, level } = record;
+export function measureMisfit(record: CheckedRecord, significance: number): Misfit {
+  const { losses, valueAtRisk, shortfall, breaches, level } = record;
   const expected = losses.length * (1 - level) + 1e-9;
   const ofVar =
     expected >= 1 && valueAtRisk.every((limit) => limit > 0)

@@ -39,6 +39,8 @@ export interface CheckedRecord {
   losses: Float64Array;
   valueAtRisk: Float64Array;
   expectedShortfall: Float64Array | null;
+  /** The same if all are finite and positive, or else why they cannot be scored. */
+  shortfall: Float64Array | string;
   volatility: Float64Array | null;
   level: number;
   /** The days on which the loss was strictly above VaR. */
@@ -58,6 +60,14 @@ function checkShortfall(values: ArrayLike<number>, valueAtRisk: Float64Array): F
     );
   }
   return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
+function usableShortfall(expectedShortfall: Float64Array | null): Float64Array | string {
+  if (!expectedShortfall) return 'no ES forecasts';
+  if (expectedShortfall.includes(Infinity)) return 'ES is infinite on some days';
+  return expectedShortfall.every((value) => value > 0)
+    ? expectedShortfall
+    : 'ES is not positive on some days';
 }
 
 export function checkRecord(record: ForecastRecord): CheckedRecord {
@@ -86,16 +96,19 @@ export function checkRecord(record: ForecastRecord): CheckedRecord {
   const expectedShortfall = record.expectedShortfall
     ? checkShortfall(record.expectedShortfall, valueAtRisk)
     : null;
-  return { losses, valueAtRisk, expectedShortfall, volatility, level: checkLevel(record.level), breaches };
+  const [level, shortfall] = [checkLevel(record.level), usableShortfall(expectedShortfall)];
+  return { losses, valueAtRisk, expectedShortfall, shortfall, volatility, level, breaches };
 }
 
 export function lastDays(record: CheckedRecord, days: number): CheckedRecord {
   const first = Math.max(0, record.losses.length - days);
+  const expectedShortfall = record.expectedShortfall?.subarray(first) ?? null;
   return {
     level: record.level,
     losses: record.losses.subarray(first),
     valueAtRisk: record.valueAtRisk.subarray(first),
-    expectedShortfall: record.expectedShortfall?.subarray(first) ?? null,
+    expectedShortfall,
+    shortfall: usableShortfall(expectedShortfall),
     volatility: record.volatility?.subarray(first) ?? null,
     breaches: record.breaches.filter((day) => day >= first).map((day) => day - first),
   };

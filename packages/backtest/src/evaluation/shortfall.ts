@@ -20,15 +20,6 @@ export interface BootstrapOptions extends SeedOptions {
   replications?: number;
 }
 
-/** The ES forecasts if all are finite and positive, or else why they cannot be scored. */
-export function usableShortfall({ expectedShortfall }: CheckedRecord): Float64Array | string {
-  if (!expectedShortfall) return 'no ES forecasts';
-  if (expectedShortfall.includes(Infinity)) return 'ES is infinite on some days';
-  return expectedShortfall.every((value) => value > 0)
-    ? expectedShortfall
-    : 'ES is not positive on some days';
-}
-
 export type Bootstrap = Required<BootstrapOptions>;
 
 export function checkBootstrap(options: BootstrapOptions): Bootstrap {
@@ -51,15 +42,11 @@ function testMean(residuals: Float64Array, { replications, seed }: Bootstrap): T
 
 /** McNeil and Frey's (2000) test that (loss - ES)/volatility has mean 0 on exceedance days. The statistic is its t ratio. */
 export function mcNeilFreyTest(record: ForecastRecord, options: BootstrapOptions = {}): TestOutcome {
-  const checked = checkRecord(record);
-  return testExcesses(checked, usableShortfall(checked), checkBootstrap(options));
+  return testExcesses(checkRecord(record), checkBootstrap(options));
 }
 
-export function testExcesses(
-  checked: CheckedRecord,
-  shortfall: Float64Array | string,
-  options: Bootstrap,
-): TestOutcome {
+export function testExcesses(checked: CheckedRecord, options: Bootstrap): TestOutcome {
+  const { shortfall } = checked;
   if (typeof shortfall === 'string') return unavailable(shortfall);
   const scale = checked.volatility ?? shortfall;
   if (scale.some((value) => value <= 0)) return unavailable('volatility is not positive on some days');
@@ -97,15 +84,11 @@ export function acerbiSzekelyTests(
   record: ForecastRecord,
   options: BootstrapOptions = {},
 ): { z1: TestOutcome; z2: TestOutcome } {
-  const checked = checkRecord(record);
-  return testRatios(checked, usableShortfall(checked), checkBootstrap(options));
+  return testRatios(checkRecord(record), checkBootstrap(options));
 }
 
-export function testRatios(
-  checked: CheckedRecord,
-  shortfall: Float64Array | string,
-  options: Bootstrap,
-): { z1: TestOutcome; z2: TestOutcome } {
+export function testRatios(checked: CheckedRecord, options: Bootstrap): { z1: TestOutcome; z2: TestOutcome } {
+  const { shortfall } = checked;
   if (typeof shortfall === 'string') return { z1: unavailable(shortfall), z2: unavailable(shortfall) };
   const ratios = Float64Array.from(checked.breaches, (t) => checked.losses[t] / shortfall[t]);
   const bootstrap = testMean(

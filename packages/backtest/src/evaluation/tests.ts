@@ -36,12 +36,8 @@ export function tally({
   };
 }
 
-/** `shortfall` is the ES, or why it cannot be tested. A test that cannot run does not stop the others. */
-export function runTests(
-  record: CheckedRecord,
-  shortfall: Float64Array | string,
-  bootstrap: Bootstrap,
-): Tests {
+/** A test that cannot run does not stop the others. */
+export function runTests(record: CheckedRecord, bootstrap: Bootstrap): Tests {
   const { breaches } = record;
   const count = countOf(record);
   const recentDays = Math.min(BASEL_DAYS, count.n);
@@ -61,7 +57,7 @@ export function runTests(
     conditionalCoverage: addCoverage(independence, kupiec),
     duration: testDurations(record),
     dynamicQuantile: testDynamicQuantile(record),
-    mcNeilFrey: testExcesses(record, shortfall, bootstrap),
-    ...testRatios(record, shortfall, bootstrap),
+    mcNeilFrey: testExcesses(record, bootstrap),
+    ...testRatios(record, bootstrap),
   };
 }

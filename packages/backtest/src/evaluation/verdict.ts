@@ -39,12 +39,11 @@ export interface Judgement {
 
 export function judge(
   record: CheckedRecord,
-  shortfall: Float64Array | string,
   tests: Tests,
   { significance, replications }: { significance: number; replications: number },
 ): Judgement {
   const count = [tests.exceedances, tests.observations, 1 - record.level] as const;
-  const burden = typeof shortfall === 'string' ? undefined : testBurden(record, shortfall);
+  const burden = typeof record.shortfall === 'string' ? undefined : testBurden(record, record.shortfall);
   const byBurden = (isByCount: boolean): number =>
     burden?.isByCount === isByCount ? burden.pValue / SHARES.burden : 1;
   const charges: [Verdict, number][] = [
