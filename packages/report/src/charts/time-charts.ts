@@ -1,6 +1,7 @@
 import type { Subject } from '@tailrisk/analysis';
-import type { DynamicRiskProfile } from '@tailrisk/entropy';
+import type { DynamicMeasure, DynamicRiskProfile } from '@tailrisk/entropy';
 import type { GarchFit } from '@tailrisk/garch';
+import { DYNAMIC_LABELS } from '../tables/model-tables.js';
 import { unitsOf } from '../wording/units.js';
 import { COLORS, type Figure, ticksFor, timeAxis } from './figure.js';
 import { line, type Path } from './line.js';
@@ -34,6 +35,9 @@ export function dynamicsFigure(subject: Subject, profile: DynamicRiskProfile): F
   const first = profile.ends[0];
   const { input, isIndex } = subject;
   const { name } = unitsOf(subject);
+  const pathOf = (measure: DynamicMeasure, units: string, color: string): Path => {
+    return { values: profile[measure].values, first, label: `${DYNAMIC_LABELS[measure]} (${units})`, color };
+  };
   const paths: Path[] = [
     {
       values: subject.prices,
@@ -41,25 +45,10 @@ export function dynamicsFigure(subject: Subject, profile: DynamicRiskProfile): F
       label: isIndex ? 'Index (start = 100)' : `${input ? PATHS[input] : 'Price'} (the file's units)`,
       color: COLORS.ink,
     },
-    {
-      values: profile.variance.values,
-      first,
-      label: `Variance (${input ? `${name}, squared` : '%²'})`,
-      color: COLORS.blue,
-    },
-    {
-      values: profile.variationalMean.values,
-      first,
-      label: `Variational mean (${name})`,
-      color: COLORS.green,
-    },
-    { values: profile.entropy.values, first, label: 'Spacing entropy (nats)', color: COLORS.amber },
-    {
-      values: profile.approximateEntropy.values,
-      first,
-      label: 'Approximate entropy (nats)',
-      color: COLORS.purple,
-    },
+    pathOf('variance', input ? `${name}, squared` : '%²', COLORS.blue),
+    pathOf('variationalMean', name, COLORS.green),
+    pathOf('entropy', 'nats', COLORS.amber),
+    pathOf('approximateEntropy', 'nats', COLORS.purple),
   ];
   return {
     title: `Four measures on a moving window of ${first + 1} days`,

@@ -1,5 +1,11 @@
 import { chooseHeadline, type ForecastAnalysis } from '@tailrisk/analysis';
-import { explainAbsence, FORECASTS_FORMAT, LEADING_METHOD, periodsOf } from '@tailrisk/analysis/internal';
+import {
+  explainAbsence,
+  FORECASTS_FORMAT,
+  LEADING_METHOD,
+  PERIOD_FORECASTS_FORMAT,
+  periodsOf,
+} from '@tailrisk/analysis/internal';
 import type { RollingForecast } from '@tailrisk/backtest';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { formatTimes, type Returns } from '@tailrisk/series';
@@ -7,9 +13,6 @@ import { count } from '../wording/figures.js';
 import { unitsOf } from '../wording/units.js';
 import { verdictOf } from './record-tables.js';
 import { atLevel, type Field, formatLevel, type Table, tabulate } from './table.js';
-
-/** The forecasts file with a `horizon` column. A reader of format 1 would take its periods for days. */
-const FORMAT_WITH_HORIZON = 2;
 
 /** Each method's next forecast beside its record, `auto` first. With a position's `value`, in money too. */
 export function forecastTable(analysis: ForecastAnalysis, level: number, value?: number): Table {
@@ -100,7 +103,7 @@ export function dailyForecastsTable(series: Returns, rolling: RollingForecast[])
       ...forecasts,
       horizon > 1 && ['horizon', 0, () => horizon],
       ['position', 0, () => (rolling[0].side === 'long' ? 1 : -1)],
-      ['format', 0, () => (horizon > 1 ? FORMAT_WITH_HORIZON : FORECASTS_FORMAT)],
+      ['format', 0, () => (horizon > 1 ? PERIOD_FORECASTS_FORMAT : FORECASTS_FORMAT)],
     ],
   );
 }
