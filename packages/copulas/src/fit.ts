@@ -45,7 +45,11 @@ export function estimateRotated(
   );
 }
 
-function rotationsToTry(uniforms: Float64Array[], { family, rotation }: CopulaFitOptions): Rotation[] {
+function rotationsToTry(
+  uniforms: Float64Array[],
+  family: CopulaFamily,
+  rotation?: Rotation | 'best',
+): Rotation[] {
   if (rotation !== undefined && rotation !== 'best') return [checkRotation(rotation, uniforms.length)];
   if (uniforms.length > 2 || !FAMILIES[family].isRotatable) return [0];
   if (correlation(uniforms[0], uniforms[1]) < 0) return [90, 270];
@@ -80,15 +84,15 @@ function warnAboutFit({ status, params, isDirect, shrinkage }: Estimate, uniform
  * @example fitCopula([x, y], { family: 'clayton', margins: 'kernel' }).params.theta;
  */
 export function fitCopula(columns: Columns, options: CopulaFitOptions): CopulaFit {
-  const { margins, names } = checkOptions(options, ['family', 'margins', 'names', 'rotation']);
+  checkOptions(options, ['family', 'margins', 'names', 'rotation']);
   const family = checkChoice(options.family, 'family', COPULA_FAMILIES);
-  return fitObserved(observe(columns, { margins, names }), { family, rotation: options.rotation });
+  return fitObserved(observe(columns, options), family, options.rotation);
 }
 
-export function fitObserved({ uniforms, hasManyTies }: Observations, options: CopulaFitOptions): CopulaFit {
-  const { family } = options;
+export function fitObserved(data: Observations, family: CopulaFamily, asked?: Rotation | 'best'): CopulaFit {
+  const { uniforms, hasManyTies } = data;
   const [dimension, observations] = [uniforms.length, uniforms[0].length];
-  const { parameterCount, isDirect, ...best } = rotationsToTry(uniforms, options)
+  const { parameterCount, isDirect, ...best } = rotationsToTry(uniforms, family, asked)
     .map((rotation) => ({ rotation, ...estimateRotated(uniforms, family, rotation, true) }))
     .reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
   return {

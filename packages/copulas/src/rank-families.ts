@@ -33,16 +33,7 @@ export interface RankedCopula extends CopulaFit, CopulaDistances {
 
 /** Fits each family, scores it by every criterion, and sorts them, best first. */
 export function rankCopulas(columns: Columns, options: RankOptions = {}): RankedCopula[] {
-  const {
-    families = DEFAULT_FAMILIES,
-    criterion = 'aic',
-    replications = 0,
-    gridSize,
-    seed,
-    onProgress,
-    signal,
-    ...fitOptions
-  } = checkOptions(options, [
+  checkOptions(options, [
     'families',
     'criterion',
     'replications',
@@ -53,20 +44,18 @@ export function rankCopulas(columns: Columns, options: RankOptions = {}): Ranked
     'names',
     'rotation',
   ]);
+  const { families = DEFAULT_FAMILIES, criterion = 'aic', replications = 0, gridSize, seed } = options;
   if (!(families instanceof Array) || families.length === 0)
     throw invalidArgument('families', 'a list of at least one family', families);
   checkChoice(criterion, 'criterion', CRITERIA);
   const steps = checkInteger(replications, 'replications', 0) + 1;
-  const reportAll = trackProgress({ onProgress, signal });
-  const observed = observe(columns, fitOptions);
+  const reportAll = trackProgress(options);
+  const observed = observe(columns, options);
   const ranked = families.map((family, i): RankedCopula => {
     const report = (done: number): void => {
       reportAll(i * steps + done, families.length * steps);
     };
-    const fit = fitObserved(observed, {
-      ...fitOptions,
-      family: checkChoice(family, 'family', COPULA_FAMILIES),
-    });
+    const fit = fitObserved(observed, checkChoice(family, 'family', COPULA_FAMILIES), options.rotation);
     const pValue =
       replications > 0
         ? copulaFitTest(columns, fit, { replications, seed, onProgress: report }).pValue

@@ -93,18 +93,13 @@ function fitEdge(
  * @example createVine(fitVine(columns, { truncation: 3 })).sample(1000);
  */
 export function fitVine(columns: Columns, options: VineFitOptions = {}): VineFit {
-  const {
-    families = DEFAULT_FAMILIES,
-    criterion = 'aic',
-    truncation,
-    margins,
-    names,
-  } = checkOptions(options, ['families', 'criterion', 'truncation', 'margins', 'names', ...PROGRESS_OPTIONS]);
+  checkOptions(options, ['families', 'criterion', 'truncation', 'margins', 'names', ...PROGRESS_OPTIONS]);
+  const { families = DEFAULT_FAMILIES, criterion = 'aic', truncation } = options;
   if (!(families instanceof Array) || families.length === 0)
     throw invalidArgument('families', 'a list of at least one family', families);
   families.forEach((family: CopulaFamily, i) => checkChoice(family, `families[${i}]`, COPULA_FAMILIES));
   const report = trackProgress(options);
-  const { uniforms, hasManyTies } = observe(columns, { margins, names });
+  const { uniforms, hasManyTies } = observe(columns, options);
   const [dimension, observations] = [uniforms.length, uniforms[0].length];
   const charge = checkChoice(criterion, 'criterion', ['aic', 'bic']) === 'aic' ? 2 : Math.log(observations);
   const depth = Math.min(dimension - 1, checkInteger(truncation ?? dimension, 'truncation', 1));
