@@ -56,12 +56,8 @@ function settleLevels(columns: Column[], wanted: number | undefined, { notes }: 
         remedy: bySetting('Test what there is with', 'level', ...new Set(sure.map(({ level }) => level))),
       },
     );
-  leaveOut(
-    columns.filter((column) => !chosen.includes(column)),
-    'at another level',
-    notes,
-  );
-  return chosen.map((column) => ({ ...column, level: wanted }));
+  const kept = prefer(columns, (column) => chosen.includes(column), 'at another level', notes);
+  return kept.map((column) => ({ ...column, level: wanted }));
 }
 
 function refuseWithoutVar(columns: Column[]): never {

@@ -2,7 +2,7 @@ import { checkOptions, listSome, quote } from '@tailrisk/core-stats/checks';
 import { parseCurrency } from '@tailrisk/instruments';
 import type { FileContent, ReadOptions } from '@tailrisk/series';
 import { isLeftEmpty, isNumber, lineError, openGrid, type Row, settle } from '@tailrisk/series/internal';
-import { rollups } from 'd3-array';
+import { groups } from 'd3-array';
 import { chooseDecimal, PENCE, readAmounts } from './amounts.js';
 import {
   type BookColumn,
@@ -38,13 +38,9 @@ function describeBook(
   positions: Position[],
 ): string[] {
   const used = [names[0], quantity ?? value, short, quantity && multiplier, currency, side];
-  const repeated = rollups(
-    positions,
-    ({ length }) => length,
-    ({ name, currency: own }) => JSON.stringify([name, own]),
-  )
-    .filter(([, count]) => count > 1)
-    .map(([key, count]) => `${count} lines of ${quote((JSON.parse(key) as string[])[0])}`);
+  const repeated = groups(positions, ({ name, currency: own }) => JSON.stringify([name, own]))
+    .filter(([, lots]) => lots.length > 1)
+    .map(([, lots]) => `${lots.length} lines of ${quote(lots[0].name)}`);
   return [
     `columns ${used.flatMap((column) => (column ? quote(column.label) : [])).join(', ')}`,
     ...(repeated.length > 0 ? [`added up as lots: ${listSome(repeated)}`] : []),
