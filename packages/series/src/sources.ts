@@ -190,11 +190,6 @@ function pickSources(
   return sources;
 }
 
-/** Each value column's high and low: by their names, or else by what they do. */
-function findRanges(fields: Column[], values: Column[], behaviour: Behaviour): (RangeColumns | undefined)[] {
-  return findRangeColumns(fields, values).map((named, i) => named ?? behaviour.rangesOf(values[i]));
-}
-
 /** The series that the settings ask for. Each of `columns` stands for one series, whatever the goal. */
 export function findSources(
   grid: Grid,
@@ -222,13 +217,10 @@ export function findSources(
   const requests = names.map((name) => split(name).map(request));
   const values = [...new Set(requests.flat().flatMap((one) => one.values))];
   const wantsRanges = settings.input === 'prices' && settings.ranges;
-  const scanned = scanTable(
-    layout,
-    values,
-    settings,
-    notes,
-    wantsRanges ? findRanges(fields, values, behaviour) : [],
-  );
+  // Each value column's high and low: by their names, or else by what they do.
+  const named = wantsRanges ? findRangeColumns(fields, values) : [];
+  const ranges = named.map((found, i) => found ?? behaviour.rangesOf(values[i]));
+  const scanned = scanTable(layout, values, settings, notes, ranges);
   // Only now can a ticker with a comma in it be told from a list of tickers.
   const settled = requests.flatMap((parts, i) => {
     const whole = names[i] ?? '';
