@@ -2,6 +2,5 @@
 export { explainAbsence, LEADING_METHOD, splitWarnings } from './forecast/headline.js';
 export { thinSorted } from './history/quantile-plot.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from '@tailrisk/books';
-export { periodsOf } from './records/periods.js';
 export { summarizeContributions } from './report/contribution-summary.js';
 export { scaleScenario } from '@tailrisk/scenarios/internal';

@@ -2,8 +2,9 @@
 export { judgeMethods, rollMethods } from './backtest.js';
 export { findChains } from './forecasting/chains.js';
 export type { Figures } from './forecasting/forecaster.js';
+export { periodsOf } from './forecasting/horizon/dated.js';
 export { Ledger, type RolledMethod } from './forecasting/ledger.js';
-export { toNextForecasts } from './forecasting/next-forecast.js';
+export { borrowInterval, toNextForecasts } from './forecasting/next-forecast.js';
 export { type AutoFit, type AutoState, createAutoFilter } from './forecasting/pooled/blend.js';
 export type { Rolled } from './forecasting/rolling.js';
 export { POOLED_TAIL } from './forecasting/tails.js';

@@ -5,8 +5,8 @@ import {
   type MethodResult,
   type NextForecast,
 } from '@tailrisk/backtest';
-import { findChains, judgeMethods, type Rolled } from '@tailrisk/backtest/internal';
-import { type Notice, type Risk, RiskError } from '@tailrisk/core-stats';
+import { borrowInterval, findChains, judgeMethods, type Rolled } from '@tailrisk/backtest/internal';
+import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { notice, noticesOf, warn } from '@tailrisk/core-stats/checks';
 import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
 import { groups } from 'd3-array';
@@ -21,6 +21,8 @@ import type { ForecastAnalysis } from './types.js';
 const HEADLINE_COVERAGE = 0.9;
 /** An interval that is only borrowed for its width needs few paths. */
 const PATHS_FOR_WIDTH = 5000;
+/** The standard error that correlations add to the logarithm of a book's figure. It was set by simulation. */
+const SCALE_ERROR = 0.1;
 
 /** The forecasts' warnings, with one that holds for several methods stated once. */
 function gatherNotices(forecasts: NextForecast[]): Notice[] {
@@ -29,26 +31,6 @@ function gatherNotices(forecasts: NextForecast[]): Notice[] {
     const about = [...new Set(same.flatMap((each) => each.about))];
     return { ...same[0], about, ...(labels.length > 0 && { label: labels.join(', ') }) };
   });
-}
-
-/** Gives a forecast the interval of another, in proportion to their figures. */
-function borrowInterval(forecast: NextForecast, lender: NextForecast | undefined): NextForecast {
-  if (!lender?.interval) return forecast;
-  const { interval } = lender;
-  const around = (measure: keyof Risk): { lower: number; upper: number } => {
-    const [own, theirs] = [forecast[measure], lender[measure]];
-    const move = (limit: number): number =>
-      own > 0 && theirs > 0 ? (limit * own) / theirs : limit + own - theirs;
-    return { lower: move(interval[measure].lower), upper: move(interval[measure].upper) };
-  };
-  return {
-    ...forecast,
-    interval: {
-      ...interval,
-      valueAtRisk: around('valueAtRisk'),
-      expectedShortfall: around('expectedShortfall'),
-    },
-  };
 }
 
 /** The tasks behind the forecasts of one series, or of the `book` that it stands for, and how their results fit together. */
@@ -130,9 +112,8 @@ export class Forecasts {
           : { ...each },
       );
     const lenders = coverage === undefined ? null : attempt(ofSeries).data;
-    return this.work
-      .get(this.#bookTask(job))
-      .next.map((each, i) => ({ ...borrowInterval(each, lenders?.[i]) }));
+    const { next, scale } = this.work.get(this.#bookTask(job));
+    return next.map((each, i) => borrowInterval(each, lenders?.[i], scale === 1 ? 0 : SCALE_ERROR));
   }
 
   /** The book's risk and its parts at each level, from the very scenarios of that method's forecast. */

@@ -32,10 +32,14 @@ function toPercent({ book, side }: BookJob): (loss: number) => number {
   };
 }
 
-export function forecastOnScenarios(job: BookJob): { next: NextForecast[]; risks: BookRisk[] } {
+export function forecastOnScenarios(job: BookJob): {
+  next: NextForecast[];
+  risks: BookRisk[];
+  scale: number;
+} {
   const { book, returns, method, levels, side, horizon, paths, seed } = job;
   const window = job.expanding ? returns.length : job.window;
-  const { risks, figures } = assessBook(
+  const { risks, scale, figures } = assessBook(
     book,
     { method, levels, window, horizon, paths, seed },
     toPercent(job),
@@ -51,6 +55,7 @@ export function forecastOnScenarios(job: BookJob): { next: NextForecast[]; risks
       money,
     }),
     risks,
+    scale,
   };
 }
 

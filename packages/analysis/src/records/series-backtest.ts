@@ -1,8 +1,8 @@
 import { type Backtest, backtest, type BacktestOptions } from '@tailrisk/backtest';
+import { periodsOf } from '@tailrisk/backtest/internal';
 import { noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { type Returns, type Series, type SeriesReading, toReturns } from '@tailrisk/series';
 import { type Span, spanOf } from '../common/span.js';
-import { periodsOf } from './periods.js';
 
 export interface BacktestSummary extends Span, Omit<Backtest, 'rolling' | 'outcomes'> {
   window: number;

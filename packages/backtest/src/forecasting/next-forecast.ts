@@ -1,4 +1,4 @@
-import type { Notice, Risk, Side, Warned } from '@tailrisk/core-stats';
+import { normalQuantile, type Notice, type Risk, type Side, type Warned } from '@tailrisk/core-stats';
 import { labelled, listSome, notice, quote, warn } from '@tailrisk/core-stats/checks';
 import {
   findImplausible,
@@ -77,4 +77,31 @@ export function toNextForecasts(
       ...warn(notices),
     };
   });
+}
+
+/** A copy of a forecast with the interval of another, in proportion to their figures. `error` widens it, as a standard error of the logarithm. */
+export function borrowInterval(
+  forecast: NextForecast,
+  lender: NextForecast | undefined,
+  error: number,
+): NextForecast {
+  if (!lender?.interval) return { ...forecast };
+  const { interval } = lender;
+  const reach = error * normalQuantile((1 + interval.coverage) / 2);
+  const around = (measure: keyof Risk): { lower: number; upper: number } => {
+    const [own, theirs] = [forecast[measure], lender[measure]];
+    const move = (limit: number, sign: number): number =>
+      Math.min(own, theirs, limit) > 0
+        ? own * Math.exp(sign * Math.hypot(Math.log(limit / theirs), reach))
+        : limit + own - theirs;
+    return { lower: move(interval[measure].lower, -1), upper: move(interval[measure].upper, 1) };
+  };
+  return {
+    ...forecast,
+    interval: {
+      ...interval,
+      valueAtRisk: around('valueAtRisk'),
+      expectedShortfall: around('expectedShortfall'),
+    },
+  };
 }

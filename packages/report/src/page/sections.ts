@@ -1,5 +1,6 @@
 import { chooseHeadline } from '@tailrisk/analysis';
-import { periodsOf, splitWarnings } from '@tailrisk/analysis/internal';
+import { splitWarnings } from '@tailrisk/analysis/internal';
+import { periodsOf } from '@tailrisk/backtest/internal';
 import {
   histogramFigure,
   measuresFigure,

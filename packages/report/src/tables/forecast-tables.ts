@@ -4,8 +4,8 @@ import {
   FORECASTS_FORMAT,
   LEADING_METHOD,
   PERIOD_FORECASTS_FORMAT,
-  periodsOf,
 } from '@tailrisk/analysis/internal';
+import { periodsOf } from '@tailrisk/backtest/internal';
 import type { RollingForecast } from '@tailrisk/backtest';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { formatTimes, type Returns } from '@tailrisk/series';

@@ -1,11 +1,15 @@
-import type { RollingForecast } from '@tailrisk/backtest';
-import type { Returns } from '@tailrisk/series';
+import type { RollingForecast } from '../ledger.js';
+
+interface Dated {
+  times: Float64Array | null;
+  returns: Float64Array;
+}
 
 /** The days or periods that a rolling forecast is for: each one's last day, and its return. */
 export function periodsOf(
-  { times, returns }: Pick<Returns, 'times' | 'returns'>,
+  { times, returns }: Dated,
   { horizon, window, valueAtRisk }: RollingForecast,
-): Pick<Returns, 'times' | 'returns'> {
+): Dated {
   if (horizon > 1) {
     const end = (i: number): number => window + (i + 1) * horizon;
     return {
