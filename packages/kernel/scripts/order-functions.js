@@ -1,5 +1,5 @@
 /** How many of the functions placed last a candidate is compared with. */
-const NEIGHBOURS = 4;
+const NEIGHBOURS = 8;
 
 /** Each run of three instructions in a function's text. */
 function runsOf(text) {

@@ -3,10 +3,8 @@ import { invertLoops } from './invert-loops.js';
 import { orderFunctions } from './order-functions.js';
 import { poolConstants } from './pool-constants.js';
 
-/** Rewrites the compiler's output into the forms that V8 runs fastest. No result changes. */
-export function tune(wasm, { keepNames }) {
-  const text = binaryen.readBinaryWithFeatures(wasm, binaryen.Features.All).emitText();
-  const module = binaryen.parseText(poolConstants(invertLoops(orderFunctions(text))));
+function parse(text) {
+  const module = binaryen.parseText(text);
   module.setFeatures(
     binaryen.Features.SIMD128 |
       binaryen.Features.BulkMemory |
@@ -15,6 +13,13 @@ export function tune(wasm, { keepNames }) {
       binaryen.Features.NontrappingFPToInt |
       binaryen.Features.MutableGlobals,
   );
+  return module;
+}
+
+/** Rewrites the compiler's output into the forms that V8 runs fastest. No result changes. */
+export function tune(wasm, { keepNames }) {
+  const text = binaryen.readBinaryWithFeatures(wasm, binaryen.Features.All).emitText();
+  const module = parse(poolConstants(invertLoops(text)));
   // No array lies in the first kilobyte, so a small constant in an address can become part of the load.
   binaryen.setLowMemoryUnused(true);
   module.runPasses([
@@ -25,7 +30,8 @@ export function tune(wasm, { keepNames }) {
     'vacuum',
   ]);
   binaryen.setLowMemoryUnused(false);
-  if (!module.validate()) throw new Error('Tuning broke the module.');
+  const ordered = parse(orderFunctions(module.emitText()));
+  if (!ordered.validate()) throw new Error('Tuning broke the module.');
   binaryen.setDebugInfo(keepNames);
-  return module.emitBinary();
+  return ordered.emitBinary();
 }
