@@ -2,6 +2,7 @@
 // Objects and arrays cross as addresses.
 export { allocate, releaseAll } from './memory';
 export { selectLargest } from './arrays/select';
+export { dot } from './arrays/vector';
 export { countBootstrapAbove } from './bootstrap';
 export { fillNormal, fillUniform } from './random';
 export { digamma, logBeta, logGamma } from './special/gamma';

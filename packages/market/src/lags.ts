@@ -2,6 +2,7 @@
 import type { Notice } from '@tailrisk/core-stats';
 import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
 import { dot, meanOf } from '@tailrisk/core-stats/internal';
+import { withKernel } from '@tailrisk/kernel/internal';
 import { greatest } from 'd3-array';
 
 export interface Lag {
@@ -37,6 +38,17 @@ export function toUnit(x: Float64Array): Float64Array {
   return values;
 }
 
+/** At [i][j], the sum of column i's values times column j's of `lag` days before. Without a lag, only for j below i. */
+export const crossProducts = (columns: Float64Array[], lag: 0 | 1): number[][] =>
+  withKernel((scope) => {
+    const at = columns.map((column) => scope.copyIn(column));
+    return at.map((own, i) =>
+      (lag ? at : at.slice(0, i)).map((other) =>
+        scope.call.dot(own + 8 * lag, other, columns[i].length - lag),
+      ),
+    );
+  });
+
 const correlation = (x: Float64Array, y: Float64Array): number => dot(toUnit(x), toUnit(y));
 
 export const sumsOf = (x: Float64Array, days: number): Float64Array =>
@@ -53,8 +65,7 @@ export function findLags(returns: Float64Array[]): Lag[] {
   const tamed = returns.map((x) =>
     toUnit(toUnit(x.subarray(-days)).map((value) => Math.max(-reach, Math.min(reach, value)))),
   );
-  const earlier = tamed.map((x) => x.subarray(0, -1));
-  const apart = tamed.map((x) => earlier.map((y) => dot(y, x.subarray(1))));
+  const apart = crossProducts(tamed, 1);
   return returns.flatMap((own, follower) => {
     const leaders = [...returns.keys()].filter((j) => {
       const [forward, backward] = [apart[follower][j], apart[j][follower]];

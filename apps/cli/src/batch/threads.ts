@@ -1,4 +1,4 @@
-// Spreads the analysis of one series over the main thread and some workers.
+// Spreads an analysis over the main thread and some workers.
 import { availableParallelism } from 'node:os';
 import type { AnalysisTask, ForecastSettings, TaskRunner } from '@tailrisk/analysis';
 import { clearProgress, progressBar } from '../terminal/progress.js';
@@ -56,8 +56,10 @@ export function chooseRunner(
   days: number,
   { window = USUAL_WINDOW, methods = [], refitEvery = 1 }: ForecastSettings,
   workers: number | undefined,
+  assets = 1,
 ): TaskRunner | undefined {
-  const isLong = ((days - window) * methods.length) / refitEvery >= FEWEST_FORECASTS;
+  // Each further asset of a book costs about as much as a method.
+  const isLong = ((days - window) * (methods.length + assets - 1)) / refitEvery >= FEWEST_FORECASTS;
   const threads = workers ?? (isLong ? Math.min(availableParallelism(), MOST_THREADS) : 1);
   return threads > 1 ? (tasks) => runOnThreads(tasks, threads) : undefined;
 }

@@ -47,7 +47,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     margins,
     family,
     onProgress: progressBar('Backtesting'),
-    runTasks: chooseRunner(days, settings, flags.workers),
+    runTasks: chooseRunner(days, settings, flags.workers, used.length),
   });
   clearProgress();
   const { subject, forecasts } = analysis;

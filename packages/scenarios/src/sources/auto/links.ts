@@ -1,6 +1,7 @@
 // What factors learn from each other: a twin's volatility, and the news of a market that closes later.
 import { dot } from '@tailrisk/core-stats/internal';
-import { toUnit } from '@tailrisk/market/internal';
+import { crossProducts, toUnit } from '@tailrisk/market/internal';
+import { maxIndex } from 'd3-array';
 
 /** A correlation of 0.99 gives a twin the weight 0.82, and one of 0.9 gives it 0.12. */
 const TWIN_POWER = 20;
@@ -19,16 +20,14 @@ export type Share = (columns: Float64Array[], units: number[], kind: 'move' | 's
  * almost as one share what the model adds to their moves, with a weight that is a high power of their correlation.
  */
 export function findTwins(windows: Float64Array[]): Share {
-  const scaled = windows.map(toUnit);
-  const twins = scaled.map((_, f) => [{ factor: f, weight: 1, sign: 1 }]);
-  scaled.forEach((own, f) => {
-    for (let other = 0; other < f; other++) {
-      const correlation = dot(own, scaled[other]);
+  const twins = windows.map((_, f) => [{ factor: f, weight: 1, sign: 1 }]);
+  crossProducts(windows.map(toUnit), 0).forEach((row, f) => {
+    row.forEach((correlation, other) => {
       const [weight, sign] = [Math.abs(correlation) ** TWIN_POWER, Math.sign(correlation)];
-      if (weight < MIN_WEIGHT) continue;
+      if (weight < MIN_WEIGHT) return;
       twins[f].push({ factor: other, weight, sign });
       twins[other].push({ factor: f, weight, sign });
-    }
+    });
   });
   return (columns, units, kind) =>
     twins.map((group, f) => {
@@ -61,16 +60,12 @@ export function findLeads(windows: Float64Array[]): Lead[] {
   const days = windows[0].length;
   const clipped = windows.map((residuals) => residuals.slice());
   for (const own of clipped) for (let t = 0; t < days; t++) own[t] = clip(own[t]);
-  const [scaled, sizes] = [clipped.map(toUnit), clipped.map((column) => Math.sqrt(dot(column, column)))];
-  const earlier = scaled.map((column) => column.subarray(0, -1));
+  const sizes = clipped.map((column) => Math.sqrt(dot(column, column)));
   const byChance = (LEAD_HURDLE + 2 * Math.log(windows.length)) / days;
-  return scaled.map((own, f) => {
-    const later = own.subarray(1);
-    let [leader, correlation] = [f, 0];
-    earlier.forEach((column, other) => {
-      const found = other === f ? 0 : dot(later, column);
-      if (Math.abs(found) > Math.abs(correlation)) [leader, correlation] = [other, found];
-    });
+  return crossProducts(clipped.map(toUnit), 1).map((row, f) => {
+    row[f] = 0;
+    const leader = maxIndex(row, Math.abs);
+    const correlation = row[leader];
     const trust = Math.max(0, 1 - byChance / correlation ** 2);
     return {
       leader,
