@@ -197,7 +197,7 @@ export const COMMANDS: CommandEntry[] = [
       ...copulaFlags('student-t'),
       choiceFlag(
         '--scenarios <method>',
-        "instead, optimise on a method's scenarios for the next day; auto's are the report's, before its scale for recent correlations",
+        "instead, optimise on a method's scenarios for the next day; auto's are the report's, before the scale that depends on the weights",
         ['auto', 'copula', 'garch-copula', 'garch-vine', 'dcc', 'fhs'],
       ).conflicts(['paths', 'family', 'margins']),
       rangesFlag(),

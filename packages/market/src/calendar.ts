@@ -1,8 +1,8 @@
 // The days on which several histories are laid side by side.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
-import { countWeekdays, DAY, formatTime } from '@tailrisk/series/internal';
-import { bisectLeft, bisectRight, median, pairs, sum } from 'd3-array';
+import { countWeekdays, DAY, formatTime, medianGap } from '@tailrisk/series/internal';
+import { bisectLeft, bisectRight, sum } from 'd3-array';
 import { type Factor, lastTime, mergeTimes } from './factor.js';
 
 /** No market closes for longer. */
@@ -70,7 +70,7 @@ export function planCalendar(factors: Factor[], weights: number[] | undefined): 
   const [sizes, lastHoliday] = weights ? [weights, LAST_HOLIDAY] : [factors.map(() => 1), 0];
   checkOverlap(factors);
   const all = allDays(factors);
-  const holiday = Math.max(LONGEST_HOLIDAY, 3 * (median(pairs(all, (a, b) => b - a)) ?? 0));
+  const holiday = Math.max(LONGEST_HOLIDAY, 3 * medianGap(all));
   const thin = findThin(factors, all);
   const [open, closed, weightClosed] = [0, 1, 2].map(() => new Float64Array(all.length));
   const hasAssets = factors.some(isAsset);

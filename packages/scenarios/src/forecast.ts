@@ -31,7 +31,7 @@ export interface BookRisk extends Risk {
 export interface BookForecast extends Warned {
   /** One per level. */
   risks: BookRisk[];
-  /** What `auto` multiplied the scenarios' P&L by, for the correlations of recent days. Above 2, wild scenarios grow less. Otherwise 1. */
+  /** What `auto` multiplied the scenarios' P&L by, for recent correlations or a close hedge. Above 2, wild scenarios grow less. Otherwise 1. */
   scale: number;
 }
 

@@ -1,6 +1,6 @@
 // The one place where a book meets the moves of its factors.
 import { invalidArgument, isObject } from '@tailrisk/core-stats/checks';
-import { valueInstrument } from '@tailrisk/instruments';
+import { factorsOf, valueInstrument } from '@tailrisk/instruments';
 import { withKernel } from '@tailrisk/kernel/internal';
 import type { Market } from '@tailrisk/market';
 import { checkBook, type PricedBook } from './book/types.js';
@@ -29,6 +29,13 @@ export class Pricer {
     this.#dust = book.positions.reduce(
       (total, { quantity }, j) => total + ROUNDING * Math.abs(quantity * this.unitValues[j]),
       0,
+    );
+  }
+
+  /** What each position is worth today, or 0 if that cannot move. */
+  get exposures(): number[] {
+    return this.book.positions.map(
+      ({ instrument, quantity }, j) => factorsOf(instrument).length && quantity * this.unitValues[j],
     );
   }
 

@@ -68,6 +68,19 @@ test('a close hedge has about the risk of its tracking error', () => {
   expectClose(riskOf([A, fund], { A: 1e6, Fund: -1e6 }).valueAtRisk, Z_99 * 500, 0.3);
 });
 
+test.each([1, 10])(
+  'a fund against the basket that it tracks has about the risk of its tracking error over %i days',
+  (horizon) => {
+    const parts = [1, 2, 3, 4].map((seed) => stock(0.5, seed, 1));
+    const fund = whiteNoise(DAYS, 77).map(
+      (noise, t) => 100 * Math.log(sum(parts.map((part) => Math.exp(part[t] / 100))) / 4) + 0.02 * noise,
+    );
+    const series = [toSeries('Fund', fund), ...parts.map((part, j) => toSeries(String(j), part))];
+    const { valueAtRisk } = riskOf(series, { Fund: -100, ...[25, 25, 25, 25] }, { horizon, paths: 5000 });
+    expectClose(valueAtRisk, Z_99 * 0.02 * Math.sqrt(horizon), 0.4);
+  },
+);
+
 test.each([15, 40, 200])(
   'a close hedge that broke %i days ago has its new risk within a factor of 2.5',
   (days) => {

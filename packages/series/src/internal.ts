@@ -7,4 +7,12 @@ export { settle } from './options.js';
 export { openGrid } from './read.js';
 export { ambiguity, lineError } from './refusals.js';
 export { cellAt, filledWidth, type Grid, type Row } from './table/grid.js';
-export { countWeekdays, DAY, formatTime, MAX_WEEKDAYS_BEHIND, parseDate, startOfDay } from './time.js';
+export {
+  countWeekdays,
+  DAY,
+  formatTime,
+  MAX_WEEKDAYS_BEHIND,
+  medianGap,
+  parseDate,
+  startOfDay,
+} from './time.js';

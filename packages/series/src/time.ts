@@ -1,3 +1,4 @@
+import { median } from '@tailrisk/core-stats';
 import { invalidArgument, toSample } from '@tailrisk/core-stats/checks';
 
 export const DAY = 86_400_000;
@@ -54,3 +55,7 @@ export function countWeekdays(from: number, to: number): number {
 
 /** A series may be so far behind the others for a holiday. */
 export const MAX_WEEKDAYS_BEHIND = 2;
+
+/** The usual time between two rows; a day if there is only one. */
+export const medianGap = (times: Float64Array): number =>
+  times.length > 1 ? median(times.subarray(1).map((time, t) => time - times[t])) : DAY;

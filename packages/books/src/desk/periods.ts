@@ -2,8 +2,8 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { notice, quote } from '@tailrisk/core-stats/checks';
 import type { NumberTable } from '@tailrisk/series';
-import { ambiguity, DAY } from '@tailrisk/series/internal';
-import { median, min } from 'd3-array';
+import { ambiguity, DAY, medianGap } from '@tailrisk/series/internal';
+import { min } from 'd3-array';
 import { type Account, prefer } from './account.js';
 import type { Column, RiskColumn } from './columns.js';
 import type { LayoutOptions } from './options.js';
@@ -20,9 +20,6 @@ export interface Periods {
 /** Sums over two days that overlap have a correlation of a half, and longer ones have more. */
 const overlaps = ({ values }: Column, horizon: number): boolean =>
   correlate(values, delay(values, 1)) > (horizon === 2 ? 0.3 : 0.5);
-
-const calendarGap = (times: Float64Array): number =>
-  median(times.subarray(1), (time, t) => (time - times[t]) / DAY) ?? 1;
 
 /** Each row gets the sum of the `days` rows from it on. */
 const sumAhead = (values: Float64Array, days: number): Float64Array =>
@@ -53,7 +50,7 @@ export function choosePeriods(
   const horizon = options.horizon ?? min(allRisks, (risk) => risk.horizon ?? 1) ?? 1;
   const risks = withHorizon(allRisks, horizon, notes);
   const pnls = withHorizon(allPnls, horizon, notes);
-  const gap = times && calendarGap(times);
+  const gap = times && medianGap(times) / DAY;
   if (options.horizon === undefined) {
     const longer = pnls.find((pnl) => ![1, horizon].includes(pnl.horizon ?? 1));
     if (longer) refuseHorizon(longer);

@@ -1,8 +1,11 @@
 // Summaries of a column that pass over its missing values.
-import { mean, median, sum } from 'd3-array';
+import { median } from '@tailrisk/core-stats';
+import { mean, sum } from 'd3-array';
 
-export const typicalSize = (values: Float64Array): number =>
-  median(values, (value) => Math.abs(value) || NaN) ?? 0;
+export function typicalSize(values: Float64Array): number {
+  const sizes = values.map(Math.abs).filter((size) => size > 0 && size < Infinity);
+  return sizes.length > 0 ? median(sizes) : 0;
+}
 
 export const isMostlyNegative = (values: Float64Array): boolean => sum(values, Math.sign) < 0;
 

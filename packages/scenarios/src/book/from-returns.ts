@@ -1,6 +1,5 @@
 // The adapter for `Holdings` of the analysis. They are weights and percent returns, which a program may make or change by hand.
 import { checkSameLength, checkResult, refusal, toSample } from '@tailrisk/core-stats/checks';
-import { factorsOf } from '@tailrisk/instruments';
 import type { MarketFactor } from '@tailrisk/market';
 import { sum } from 'd3-array';
 import { Pricer, type Scenarios } from '../pricer.js';
@@ -116,9 +115,6 @@ export function withWeights(holdings: Weighted): PricedBook {
 
 /** Whether `sign` times a book of size 1 has no short or borrowed position, and so cannot lose more than that. */
 export function isUnlevered(book: PricedBook, sign: number): boolean {
-  const { unitValues } = new Pricer(book);
-  const values = book.positions.map(
-    ({ instrument, quantity }, j) => factorsOf(instrument).length && sign * quantity * unitValues[j],
-  );
+  const values = new Pricer(book).exposures.map((value) => sign * value);
   return values.every((value) => value >= 0) && sum(values) < 1 + 1e-9;
 }

@@ -1,7 +1,6 @@
 // The likeliest moves that lose a given amount: the least r'Σ⁻¹r with that loss, which is Σ times the loss's gradient.
 import { checkAbove, refusal } from '@tailrisk/core-stats/checks';
 import { findRoot } from '@tailrisk/core-stats/internal';
-import { factorsOf } from '@tailrisk/instruments';
 import { sum } from 'd3-array';
 import type { Pricer } from '../pricer.js';
 import { type Covariance, inner, plus, type Vector } from './dependence.js';
@@ -39,9 +38,7 @@ function findLength(pricer: Pricer, direction: Vector, loss: number): number {
 /** `count` is the number of factors that `covariance` is of. */
 export function reverseTest(pricer: Pricer, loss: number, covariance: Covariance, count: number): Scenario {
   checkAbove(loss, 'reverse');
-  const values = pricer.book.positions.map(({ instrument, quantity }, j) =>
-    factorsOf(instrument).length > 0 ? quantity * pricer.unitValues[j] : 0,
-  );
+  const values = pricer.exposures;
   const most = values.some((value) => value < 0) ? Infinity : sum(values);
   if (loss >= most * (1 - 1e-12))
     throw refusal(

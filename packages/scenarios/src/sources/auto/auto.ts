@@ -7,7 +7,7 @@ import { type Source, stretch } from '../source.js';
 import { fillUp, shiftsToLaw, tailShareOf } from './draws.js';
 import { clip, findLeads, findTwins, type Lead, type Share } from './links.js';
 import { walk } from './paths.js';
-import { RECENT_DAYS, recentSize } from './scale.js';
+import { probeLength, RECENT_DAYS, recentSize, writeProbe } from './scale.js';
 import { standardize, type Track, trackFactor } from './track.js';
 
 interface JointFit {
@@ -78,26 +78,36 @@ export const auto: Source = ({ factors }) => {
     const { share, leads, means, volatilities, news, residuals, draws } = join(tracks, days);
     const spreads = draws.map((own) => Math.sqrt(dot(own, own) / own.length));
     const recentDays = Math.min(days, RECENT_DAYS);
-    const [next, probe] = [draws[0].length, recentDays + 1].map((count) =>
+    const [next, probe] = [draws[0].length, probeLength(recentDays)].map((count) =>
       factors.map(() => new Float64Array(count)),
     );
     const doubts = gatherDoubts(tracks);
     return (day) => {
       const t = day - span.from;
-      const toMoves = (values: Float64Array, f: number, out: Float64Array): Float64Array =>
-        stretch(values, tracks[f].sign * means[f][t], tracks[f].sign * volatilities[f][t], out);
+      const nextOf = (f: number): [number, number] => [
+        tracks[f].sign * means[f][t],
+        tracks[f].sign * volatilities[f][t],
+      ];
       return {
         doubts,
-        nextDay: () => ({ moves: draws.map((own, f) => toMoves(own, f, next[f])) }),
+        nextDay: () => ({ moves: draws.map((own, f) => stretch(own, ...nextOf(f), next[f])) }),
         probe: () => ({
           moves: probe.map((out, f) => {
             // Each factor's recent days are brought to the size of its scenarios, so that only their correlations differ.
             // One without a filter keeps its size, since nothing else follows that.
             const recent = residuals[f].subarray(t - recentDays, t);
             const size = tracks[f].states.length > 0 ? recentSize(recent) : spreads[f];
-            stretch(recent, 0, size && spreads[f] / size, out.subarray(0, -1));
-            out[recentDays] = factors[f].kind === 'price' ? -spreads[f] : 0;
-            return toMoves(out, f, out);
+            const [mean, volatility] = nextOf(f);
+            return writeProbe(out, f, {
+              filtered: stretch(
+                recent,
+                mean,
+                size && (volatility * spreads[f]) / size,
+                out.subarray(0, recentDays),
+              ),
+              moves: factors[f].moves.subarray(day - recentDays, day),
+              fall: mean - (factors[f].kind === 'price' ? volatility * spreads[f] : 0),
+            });
           }),
         }),
         overDays(paths) {

@@ -1,7 +1,7 @@
 // What factors learn from each other: a twin's volatility, and the news of a market that closes later.
 import { dot } from '@tailrisk/core-stats/internal';
 import { crossProducts, toUnit } from '@tailrisk/market/internal';
-import { maxIndex } from 'd3-array';
+import { greatest } from 'd3-array';
 
 /** A correlation of 0.99 gives a twin the weight 0.82, and one of 0.9 gives it 0.12. */
 const TWIN_POWER = 20;
@@ -64,7 +64,7 @@ export function findLeads(windows: Float64Array[]): Lead[] {
   const byChance = (LEAD_HURDLE + 2 * Math.log(windows.length)) / days;
   return crossProducts(clipped.map(toUnit), 1).map((row, f) => {
     row[f] = 0;
-    const leader = maxIndex(row, Math.abs);
+    const leader = greatest(row.keys(), (other) => Math.abs(row[other])) ?? f;
     const correlation = row[leader];
     const trust = Math.max(0, 1 - byChance / correlation ** 2);
     return {

@@ -1,5 +1,5 @@
-// The one number by which a book's own record corrects its P&L, for correlations that have changed since the window.
-import { meanOf } from '@tailrisk/core-stats/internal';
+// The one number by which a book's own record corrects its P&L, for changed correlations and for close hedges.
+import { meanOf, varianceOf } from '@tailrisk/core-stats/internal';
 import { stretch } from '../source.js';
 
 // The constants were chosen on books of the markets and years that `auto`'s own constants may see.
@@ -18,6 +18,12 @@ const MIN_SCALE = 1 / 4;
 const BREAK = 2;
 /** In standard deviations. */
 const WILD = 5;
+/** A hedge that leaves this share of its factors' variances is scaled half by its own P&L. */
+const CLOSE_HEDGE = 0.12;
+/** The scenarios in which the factors move independently. */
+const APART = 64;
+
+export const probeLength = (days: number): number => 2 * days + APART + 1;
 
 /** The weight of each of the last so many days, oldest first. They fall as one over the age, and add up to 1. */
 function weighDays(days: number): Float64Array {
@@ -55,13 +61,31 @@ export interface Scale {
 
 export const UNSCALED: Scale = { factor: 1, size: NaN };
 
+const parity = (bits: number): number => bits && (bits & 1) ^ parity(bits >> 1);
+
+/** One factor's moves in the scenarios that `scaleOf` reads. */
+export function writeProbe(
+  out: Float64Array,
+  place: number,
+  recent: { filtered: Float64Array; moves: Float64Array; fall: number },
+): Float64Array {
+  const [days, size] = [recent.moves.length, recentSize(recent.moves)];
+  out.set(recent.filtered);
+  out.set(recent.moves, days);
+  // Walsh's signs: any two of the first so many factors agree in half of these scenarios.
+  for (let s = 0; s < APART; s++) out[2 * days + s] = parity(place & s) ? size : -size;
+  out[2 * days + APART] = recent.fall;
+  return out;
+}
+
 /**
  * `totals` is the book's P&L in the next day's scenarios. `probe` is its P&L on the recent days, with every factor at
- * the next day's volatility, and last of all when every price falls by one standard deviation.
+ * the next day's volatility; on those days as they were; when its factors move independently; and when every price
+ * falls by one standard deviation.
  */
 export function scaleOf(totals: Float64Array, probe: Float64Array): Scale {
-  const mean = meanOf(totals);
-  const recent = probe.subarray(0, -1);
+  const [mean, days] = [meanOf(totals), (probe.length - APART - 1) / 2];
+  const recent = probe.subarray(0, days);
   const [usual, size] = [usualSize(totals, mean), recentSize(recent, mean)];
   if (!(usual > 0 && size > 0)) return UNSCALED;
   let trend = 0;
@@ -71,7 +95,12 @@ export function scaleOf(totals: Float64Array, probe: Float64Array): Scale {
   const saved = Math.sign(fall) * Math.max(0, 1 - 1 / fall ** 2);
   const ratio = size / usual;
   const believed = ratio * Math.min(ratio, BREAK) ** (RECENT_POWER - 1);
-  const factor = Math.max(MIN_SCALE, UNBIASED * believed * Math.exp(-FALL_WEIGHT * saved * trend));
+  const ofFactors = Math.max(MIN_SCALE, UNBIASED * believed * Math.exp(-FALL_WEIGHT * saved * trend));
+  // In a close hedge, the filters' errors outweigh what is left of the risk. Its own P&L is then the better guide.
+  const own = recentSize(probe.subarray(days, 2 * days));
+  const left = own ** 2 / varianceOf(probe.subarray(2 * days, -1));
+  const closeness = 1 / (1 + (left / CLOSE_HEDGE) ** 1.5) || 0;
+  const factor = ofFactors ** (1 - closeness) * (own / usual) ** closeness;
   return { factor, size: factor * usual };
 }
 
