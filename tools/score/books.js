@@ -12,7 +12,7 @@ const reference = process.env.TAILRISK_REFERENCE_DIR;
 if (!reference) throw new Error('Set TAILRISK_REFERENCE_DIR.');
 const RECORD = new URL('books-75eb9bb.json', import.meta.url);
 
-/** Amounts by file of `markets`. No constant was chosen on any of these markets. */
+/** Amounts by file of `markets`. All are among the markets that are held out. */
 const BOOKS = {
   'Long: US shares': { 'stock-axp': 1, 'stock-googl': 1, 'stock-jpm': 1, 'stock-pfe': 1, 'stock-xom': 1 },
   'Long: European indices': { 'index-cac': 2, 'index-hex': 1, 'index-px': 1 },

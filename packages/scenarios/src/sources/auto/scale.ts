@@ -2,7 +2,7 @@
 import { meanOf, varianceOf } from '@tailrisk/core-stats/internal';
 import { stretch } from '../source.js';
 
-// The constants were chosen on books of the markets and years that `auto`'s own constants may see.
+// Except for CLOSE_HEDGE, the constants were chosen on the markets and years that `auto`'s own constants may see.
 export const RECENT_DAYS = 250;
 /** The age, in days, that the newest day is weighed as. */
 const NEWEST_AGE = 4;
