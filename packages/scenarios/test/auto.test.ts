@@ -59,6 +59,18 @@ test.each([1, 10])(
   },
 );
 
+test('large positions that cancel leave the risk of the rest as it is', () => {
+  const [alone, beside] = [{ B: 1e4 }, { A: 1e7, Copy: -1e7, B: 1e4 }].map((amounts) =>
+    both(riskOf([A, { ...A, name: 'Copy' }, B], amounts)),
+  );
+  expectClose(beside, alone, 0.03);
+});
+
+test('the order of the positions changes nothing', () => {
+  const series = [A, B, toSeries('C', stock(1, 3, 0.2))];
+  expectClose(both(riskOf(series, { C: -2, B: 1, A: 1 })), both(riskOf(series, { A: 1, B: 1, C: -2 })), 1e-4);
+});
+
 test('a close hedge has about the risk of its tracking error', () => {
   const noise = whiteNoise(DAYS, 77);
   const fund = toSeries(

@@ -5,13 +5,14 @@ import { dot } from '@tailrisk/core-stats/internal';
 import { groups } from 'd3-array';
 import { type Source, stretch } from '../source.js';
 import { fillUp, shiftsToLaw, tailShareOf } from './draws.js';
-import { clip, findLeads, findTwins, type Lead, type Share } from './links.js';
+import { clip, findLeads, findTwins, type Lead, type Share, type Twin } from './links.js';
 import { walk } from './paths.js';
-import { probeLength, RECENT_DAYS, recentSize, writeProbe } from './scale.js';
+import { probeLength, RECENT_DAYS, recentSize, writeProbe } from './probe.js';
 import { standardize, type Track, trackFactor } from './track.js';
 
 interface JointFit {
   share: Share;
+  originals: Twin[];
   leads: Lead[];
   /** One array per factor, on the days of its track. */
   means: Float64Array[];
@@ -28,7 +29,9 @@ function join(tracks: Track[], days: number): JointFit {
   const inWindow = (columns: Float64Array[]): Float64Array[] =>
     columns.map((column) => column.subarray(0, days));
   const sizes = tracks.map(({ size }) => size);
-  const share = findTwins(inWindow(tracks.map(({ moves, size }) => (size > 0 ? moves : moves.map(() => 0)))));
+  const { share, originals } = findTwins(
+    inWindow(tracks.map(({ moves, size }) => (size > 0 ? moves : moves.map(() => 0)))),
+  );
   const volatilities = share(
     tracks.map((track) => track.volatilities),
     sizes,
@@ -58,7 +61,7 @@ function join(tracks: Track[], days: number): JointFit {
   draws.forEach((own, f) => {
     for (let s = 0, sample = samples[f]; s < own.length; s++) own[s] += sample[s];
   });
-  return { share, leads, means, volatilities, news, residuals, draws };
+  return { share, originals, leads, means, volatilities, news, residuals, draws };
 }
 
 const gatherDoubts = (tracks: Track[]): Notice[] =>
@@ -75,7 +78,7 @@ export const auto: Source = ({ factors }) => {
   return (span) => {
     const days = span.to - span.from;
     const tracks = factors.map((factor) => trackFactor(filter, factor, span));
-    const { share, leads, means, volatilities, news, residuals, draws } = join(tracks, days);
+    const { share, originals, leads, means, volatilities, news, residuals, draws } = join(tracks, days);
     const spreads = draws.map((own) => Math.sqrt(dot(own, own) / own.length));
     const recentDays = Math.min(days, RECENT_DAYS);
     const [next, probe] = [draws[0].length, probeLength(recentDays)].map((count) =>
@@ -98,7 +101,9 @@ export const auto: Source = ({ factors }) => {
             const recent = residuals[f].subarray(t - recentDays, t);
             const size = tracks[f].states.length > 0 ? recentSize(recent) : spreads[f];
             const [mean, volatility] = nextOf(f);
-            return writeProbe(out, f, {
+            return writeProbe(out, {
+              place: originals[f].factor,
+              sign: originals[f].sign * tracks[f].sign,
               filtered: stretch(
                 recent,
                 mean,

@@ -1,7 +1,7 @@
 // What factors learn from each other: a twin's volatility, and the news of a market that closes later.
 import { dot } from '@tailrisk/core-stats/internal';
 import { crossProducts, toUnit } from '@tailrisk/market/internal';
-import { greatest } from 'd3-array';
+import { greatest, least } from 'd3-array';
 
 /** A correlation of 0.99 gives a twin the weight 0.82, and one of 0.9 gives it 0.12. */
 const TWIN_POWER = 20;
@@ -15,11 +15,18 @@ const OUTLIER = 4;
 /** Averages each factor's column with those of its twins. `units` puts them on one scale. A size has no sign to turn. */
 export type Share = (columns: Float64Array[], units: number[], kind: 'move' | 'size') => Float64Array[];
 
+export interface Twin {
+  factor: number;
+  weight: number;
+  sign: number;
+}
+
 /**
  * Two filters never agree exactly, and their difference would pass for the risk of a close hedge. So factors that move
  * almost as one share what the model adds to their moves, with a weight that is a high power of their correlation.
+ * A factor's original is the first one that has exactly its moves, which may be itself.
  */
-export function findTwins(windows: Float64Array[]): Share {
+export function findTwins(windows: Float64Array[]): { share: Share; originals: Twin[] } {
   const twins = windows.map((_, f) => [{ factor: f, weight: 1, sign: 1 }]);
   crossProducts(windows.map(toUnit), 0).forEach((row, f) => {
     row.forEach((correlation, other) => {
@@ -29,7 +36,7 @@ export function findTwins(windows: Float64Array[]): Share {
       twins[other].push({ factor: f, weight, sign });
     });
   });
-  return (columns, units, kind) =>
+  const share: Share = (columns, units, kind) =>
     twins.map((group, f) => {
       if (group.length === 1) return columns[f];
       const total = group.reduce((sum, { weight }) => sum + weight, 0);
@@ -43,6 +50,11 @@ export function findTwins(windows: Float64Array[]): Share {
       }
       return shared;
     });
+  const isCopy = ({ weight }: Twin): boolean => weight > 1 - 1e-9;
+  return {
+    share,
+    originals: twins.map((group) => least(group.filter(isCopy), ({ factor }) => factor) ?? group[0]),
+  };
 }
 
 /** A factor's residual is expected to be `slope` times its leader's of the day before. */

@@ -1,11 +1,9 @@
 // The one number by which a book's own record corrects its P&L, for changed correlations and for close hedges.
-import { meanOf, varianceOf } from '@tailrisk/core-stats/internal';
+import { meanOf } from '@tailrisk/core-stats/internal';
 import { stretch } from '../source.js';
+import { readProbe, recentSize } from './probe.js';
 
 // Except for CLOSE_HEDGE, the constants were chosen on the markets and years that `auto`'s own constants may see.
-export const RECENT_DAYS = 250;
-/** The age, in days, that the newest day is weighed as. */
-const NEWEST_AGE = 4;
 /** How far the recent days' correlations are believed. */
 const RECENT_POWER = 0.8;
 const FALL_WEIGHT = 0.37;
@@ -19,29 +17,7 @@ const BREAK = 2;
 /** In standard deviations. */
 const WILD = 5;
 /** A hedge that leaves this share of its factors' variances is scaled half by its own P&L. */
-const CLOSE_HEDGE = 0.12;
-/** The scenarios in which the factors move independently. */
-const APART = 64;
-
-export const probeLength = (days: number): number => 2 * days + APART + 1;
-
-/** The weight of each of the last so many days, oldest first. They fall as one over the age, and add up to 1. */
-function weighDays(days: number): Float64Array {
-  const weights = new Float64Array(days).map((_, t) => 1 / (days - 1 - t + NEWEST_AGE));
-  const total = days * meanOf(weights);
-  return weights.map((weight) => weight / total);
-}
-
-const weightsByDays = new Map<number, Float64Array>();
-
-/** The root of the weighted mean square of recent days' distances from a centre. */
-export function recentSize(values: Float64Array, center = 0): number {
-  const weights = weightsByDays.get(values.length) ?? weighDays(values.length);
-  weightsByDays.set(values.length, weights);
-  let total = 0;
-  for (let t = 0; t < values.length; t++) total += weights[t] * (values[t] - center) ** 2;
-  return Math.sqrt(total);
-}
+const CLOSE_HEDGE = 0.1;
 
 /** The standard deviation, with wild scenarios counted as less, so that one misprint does not make every later day seem calm. */
 function usualSize(totals: Float64Array, mean: number): number {
@@ -61,44 +37,23 @@ export interface Scale {
 
 export const UNSCALED: Scale = { factor: 1, size: NaN };
 
-const parity = (bits: number): number => bits && (bits & 1) ^ parity(bits >> 1);
-
-/** One factor's moves in the scenarios that `scaleOf` reads. */
-export function writeProbe(
-  out: Float64Array,
-  place: number,
-  recent: { filtered: Float64Array; moves: Float64Array; fall: number },
-): Float64Array {
-  const [days, size] = [recent.moves.length, recentSize(recent.moves)];
-  out.set(recent.filtered);
-  out.set(recent.moves, days);
-  // Walsh's signs: any two of the first so many factors agree in half of these scenarios.
-  for (let s = 0; s < APART; s++) out[2 * days + s] = parity(place & s) ? size : -size;
-  out[2 * days + APART] = recent.fall;
-  return out;
-}
-
-/**
- * `totals` is the book's P&L in the next day's scenarios. `probe` is its P&L on the recent days, with every factor at
- * the next day's volatility; on those days as they were; when its factors move independently; and when every price
- * falls by one standard deviation.
- */
+/** From the book's P&L in the next day's scenarios, and in the probe's. */
 export function scaleOf(totals: Float64Array, probe: Float64Array): Scale {
-  const [mean, days] = [meanOf(totals), (probe.length - APART - 1) / 2];
-  const recent = probe.subarray(0, days);
-  const [usual, size] = [usualSize(totals, mean), recentSize(recent, mean)];
+  const mean = meanOf(totals);
+  const recent = readProbe(probe);
+  const [usual, size] = [usualSize(totals, mean), recentSize(recent.filtered, mean)];
   if (!(usual > 0 && size > 0)) return UNSCALED;
   let trend = 0;
-  for (const value of recent) trend += TREND_GAIN * ((value - mean) / size - trend);
+  for (const value of recent.filtered) trend += TREND_GAIN * ((value - mean) / size - trend);
   // Falls raise correlations. That can take away the variance that diversification saves, which is this share of it.
-  const fall = (mean - probe[probe.length - 1]) / usual;
+  const fall = (mean - recent.fall) / usual;
   const saved = Math.sign(fall) * Math.max(0, 1 - 1 / fall ** 2);
   const ratio = size / usual;
   const believed = ratio * Math.min(ratio, BREAK) ** (RECENT_POWER - 1);
   const ofFactors = Math.max(MIN_SCALE, UNBIASED * believed * Math.exp(-FALL_WEIGHT * saved * trend));
   // In a close hedge, the filters' errors outweigh what is left of the risk. Its own P&L is then the better guide.
-  const own = recentSize(probe.subarray(days, 2 * days));
-  const left = own ** 2 / varianceOf(probe.subarray(2 * days, -1));
+  const own = recentSize(recent.actual);
+  const left = own ** 2 / recent.varianceApart;
   const closeness = 1 / (1 + (left / CLOSE_HEDGE) ** 1.5) || 0;
   const factor = ofFactors ** (1 - closeness) * (own / usual) ** closeness;
   return { factor, size: factor * usual };

@@ -1,0 +1,69 @@
+// The scenarios that show how a book has behaved lately. `scaleOf` reads the book's P&L in them.
+import { dot, meanOf } from '@tailrisk/core-stats/internal';
+
+export const RECENT_DAYS = 250;
+/** The age, in days, that the newest day is weighed as. */
+const NEWEST_AGE = 4;
+/** The scenarios in which the factors move independently. */
+const APART = 64;
+
+export const probeLength = (days: number): number => 2 * days + APART + 1;
+
+/** The weight of each of the last so many days, oldest first. They fall as one over the age, and add up to 1. */
+function weighDays(days: number): Float64Array {
+  const weights = new Float64Array(days).map((_, t) => 1 / (days - 1 - t + NEWEST_AGE));
+  const total = days * meanOf(weights);
+  return weights.map((weight) => weight / total);
+}
+
+const weightsByDays = new Map<number, Float64Array>();
+
+/** The root of the weighted mean square of recent days' distances from a centre. */
+export function recentSize(values: Float64Array, center = 0): number {
+  const weights = weightsByDays.get(values.length) ?? weighDays(values.length);
+  weightsByDays.set(values.length, weights);
+  let total = 0;
+  for (let t = 0; t < values.length; t++) total += weights[t] * (values[t] - center) ** 2;
+  return Math.sqrt(total);
+}
+
+const parity = (bits: number): number => bits && (bits & 1) ^ parity(bits >> 1);
+
+interface Recent {
+  /** Copies of one factor have the same place, and so never move independently. */
+  place: number;
+  sign: number;
+  /** The recent days at the next day's volatility, and as they were. */
+  filtered: Float64Array;
+  moves: Float64Array;
+  /** Its move when every price falls by one standard deviation. */
+  fall: number;
+}
+
+/** One factor's moves in those scenarios. */
+export function writeProbe(out: Float64Array, { place, sign, filtered, moves, fall }: Recent): Float64Array {
+  const [days, size] = [moves.length, sign * recentSize(moves)];
+  out.set(filtered);
+  out.set(moves, days);
+  // Walsh's signs: any two of the first so many factors agree in half of these scenarios.
+  for (let s = 0; s < APART; s++) out[2 * days + s] = parity(place & s) ? size : -size;
+  out[2 * days + APART] = fall;
+  return out;
+}
+
+/** The parts of a book's P&L in those scenarios. */
+export function readProbe(probe: Float64Array): {
+  filtered: Float64Array;
+  actual: Float64Array;
+  varianceApart: number;
+  fall: number;
+} {
+  const days = (probe.length - APART - 1) / 2;
+  const apart = probe.subarray(2 * days, -1);
+  return {
+    filtered: probe.subarray(0, days),
+    actual: probe.subarray(days, 2 * days),
+    varianceApart: dot(apart, apart) / APART,
+    fall: probe[probe.length - 1],
+  };
+}
