@@ -4,7 +4,7 @@ export { findChains } from './forecasting/chains.js';
 export type { Figures } from './forecasting/forecaster.js';
 export { periodsOf } from './forecasting/horizon/dated.js';
 export { Ledger, type RolledMethod } from './forecasting/ledger.js';
-export { borrowInterval, toNextForecasts } from './forecasting/next-forecast.js';
+export { borrowInterval, mergeNotices, toNextForecasts } from './forecasting/next-forecast.js';
 export { type AutoFit, type AutoState, createAutoFilter } from './forecasting/pooled/blend.js';
 export type { Rolled } from './forecasting/rolling.js';
 export { POOLED_TAIL } from './forecasting/tails.js';

@@ -3,6 +3,7 @@ import { type Figures, Ledger, type RolledMethod } from '@tailrisk/backtest/inte
 import { type ProgressOptions, RiskError, type Side } from '@tailrisk/core-stats';
 import { trackProgress } from '@tailrisk/core-stats/checks';
 import { gatherEvidence, warnAboutReturns } from '@tailrisk/core-stats/internal';
+import { sumRows } from '@tailrisk/garch/internal';
 import { factorsOf } from '@tailrisk/instruments';
 import { sum } from 'd3-array';
 import type { PricedBook } from './book/types.js';
@@ -52,11 +53,7 @@ function orReason<Result>(compute: () => Result): Result | string {
 
 /** What the unchanged positions gained in each whole period after the window. */
 export function gainsOver(book: PricedBook, window: number, horizon: number): Float64Array {
-  const moves = book.market.factors.map(({ moves: own }) =>
-    new Float64Array(Math.floor((own.length - window) / horizon)).map((_, i) =>
-      own.subarray(window + i * horizon, window + (i + 1) * horizon).reduce((total, move) => total + move),
-    ),
-  );
+  const moves = book.market.factors.map(({ moves: own }) => sumRows(own.subarray(window), horizon));
   return new Pricer(book).total({ moves });
 }
 

@@ -5,11 +5,16 @@ import {
   type MethodResult,
   type NextForecast,
 } from '@tailrisk/backtest';
-import { borrowInterval, findChains, judgeMethods, type Rolled } from '@tailrisk/backtest/internal';
+import {
+  borrowInterval,
+  findChains,
+  judgeMethods,
+  mergeNotices,
+  type Rolled,
+} from '@tailrisk/backtest/internal';
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { notice, noticesOf, warn } from '@tailrisk/core-stats/checks';
 import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
-import { groups } from 'd3-array';
 import { attempt, requireLength } from '../common/part.js';
 import type { Task, TaskRunner } from '../work/tasks.js';
 import { Work } from '../work/work.js';
@@ -23,15 +28,6 @@ const HEADLINE_COVERAGE = 0.9;
 const PATHS_FOR_WIDTH = 5000;
 /** The standard error that correlations add to the logarithm of a book's figure. It was set by simulation. */
 const SCALE_ERROR = 0.1;
-
-/** The forecasts' warnings, with one that holds for several methods stated once. */
-function gatherNotices(forecasts: NextForecast[]): Notice[] {
-  return groups(forecasts.flatMap(noticesOf), ({ message }) => message).map(([, same]) => {
-    const labels = [...new Set(same.flatMap(({ label }) => label ?? []))];
-    const about = [...new Set(same.flatMap((each) => each.about))];
-    return { ...same[0], about, ...(labels.length > 0 && { label: labels.join(', ') }) };
-  });
-}
 
 /** The tasks behind the forecasts of one series, or of the `book` that it stands for, and how their results fit together. */
 export class Forecasts {
@@ -178,7 +174,11 @@ export class Forecasts {
       methods: next.data ? methods.map(nameOf) : [],
       next,
       backtest,
-      ...warn([...failures, ...gatherNotices(next.data ?? []), ...noticesOf(backtest.data)]),
+      ...warn([
+        ...failures,
+        ...mergeNotices((next.data ?? []).flatMap(noticesOf)),
+        ...noticesOf(backtest.data),
+      ]),
       ...(input && { input }),
     };
     if (interval !== undefined || whyNoRecord !== undefined || !next.data) return analysis;

@@ -6,6 +6,7 @@ import {
   nameLikelyCause,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
+import { groups } from 'd3-array';
 import type { Figures } from './forecaster.js';
 import type { ForecastInterval } from './interval.js';
 
@@ -104,4 +105,13 @@ export function borrowInterval(
       expectedShortfall: around('expectedShortfall'),
     },
   };
+}
+
+/** States once a warning that holds for several methods or factors. */
+export function mergeNotices(notices: Notice[]): Notice[] {
+  return groups(notices, ({ message }) => message).map(([, same]) => {
+    const labels = [...new Set(same.flatMap(({ label }) => label ?? []))];
+    const about = [...new Set(same.flatMap((each) => each.about))];
+    return { ...same[0], about, ...(labels.length > 0 && { label: labels.join(', ') }) };
+  });
 }

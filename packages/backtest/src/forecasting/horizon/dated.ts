@@ -1,3 +1,4 @@
+import { sumRows } from '@tailrisk/garch/internal';
 import type { RollingForecast } from '../ledger.js';
 
 interface Dated {
@@ -11,12 +12,9 @@ export function periodsOf(
   { horizon, window, valueAtRisk }: RollingForecast,
 ): Dated {
   if (horizon > 1) {
-    const end = (i: number): number => window + (i + 1) * horizon;
     return {
-      times: times && valueAtRisk.map((_, i) => times[end(i) - 1]),
-      returns: valueAtRisk.map((_, i) =>
-        returns.subarray(end(i - 1), end(i)).reduce((total, value) => total + value),
-      ),
+      times: times && valueAtRisk.map((_, i) => times[window + (i + 1) * horizon - 1]),
+      returns: sumRows(returns.subarray(window, window + valueAtRisk.length * horizon), horizon),
     };
   }
   const first = returns.length - valueAtRisk.length;

@@ -1,8 +1,6 @@
 // `auto` for many factors. docs/portfolio-methods.md has the method and its score.
-import { createAutoFilter } from '@tailrisk/backtest/internal';
-import type { Notice } from '@tailrisk/core-stats';
+import { createAutoFilter, mergeNotices } from '@tailrisk/backtest/internal';
 import { dot } from '@tailrisk/core-stats/internal';
-import { groups } from 'd3-array';
 import { type Source, stretch } from '../source.js';
 import { fillUp, shiftsToLaw, tailShareOf } from './draws.js';
 import { clip, findLeads, findTwins, type Lead, type Share, type Twin } from './links.js';
@@ -64,15 +62,6 @@ function join(tracks: Track[], days: number): JointFit {
   return { share, originals, leads, means, volatilities, news, residuals, draws };
 }
 
-const gatherDoubts = (tracks: Track[]): Notice[] =>
-  groups(
-    tracks.flatMap(({ doubts }) => doubts),
-    ({ message }) => message,
-  ).map(([, same]) => ({
-    ...same[0],
-    about: [...new Set(same.flatMap(({ about }) => about))],
-  }));
-
 export const auto: Source = ({ factors }) => {
   const filter = createAutoFilter();
   return (span) => {
@@ -84,7 +73,7 @@ export const auto: Source = ({ factors }) => {
     const [next, probe] = [draws[0].length, probeLength(recentDays)].map((count) =>
       factors.map(() => new Float64Array(count)),
     );
-    const doubts = gatherDoubts(tracks);
+    const doubts = mergeNotices(tracks.flatMap((track) => track.doubts));
     return (day) => {
       const t = day - span.from;
       const nextOf = (f: number): [number, number] => [
