@@ -1,8 +1,8 @@
-import { compileKernel } from '../../packages/kernel/scripts/compile.js';
+import { compileModule, MODULES } from '../../packages/kernel/scripts/compile.js';
 
 export default async function setup(project) {
-  project.provide(
-    'checkedKernel',
-    Buffer.from(await compileKernel({ checksBounds: true })).toString('base64'),
-  );
+  const modules = [];
+  for (const name of Object.keys(MODULES))
+    modules.push(Buffer.from(await compileModule(name, { checksBounds: true })).toString('base64'));
+  project.provide('checkedModules', modules);
 }

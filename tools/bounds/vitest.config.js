@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { defineConfig, mergeConfig } from 'vitest/config';
 import base from '../vitest.config.js';
 
-const PACKAGES = 'kernel core-stats skewed-dists entropy evt-pot copulas garch portfolio market scenarios';
+const PACKAGES =
+  'kernel core-stats skewed-dists entropy evt-pot copulas garch portfolio instruments market scenarios';
 const folders = PACKAGES.split(' ').map((name) => `packages/${name}/test`);
 const files = [
   ...['blend', 'evaluation', 'pooled-filter'].map((name) => `packages/backtest/test/${name}.test.ts`),

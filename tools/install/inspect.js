@@ -13,7 +13,7 @@ export async function inspectTarball(path) {
   const bytes = new Uint8Array(readFileSync(path));
   const { messages } = await publint({ pack: { tarball: bytes.buffer }, strict: true });
   const { entrypoints, problems } = await checkPackage(createPackageFromTarballData(bytes), {
-    excludeEntrypoints: [/kernel\.wasm$/],
+    excludeEntrypoints: [/\.wasm$/],
   });
   if (!entrypoints) throw new Error(`${path} has no types.`);
   return {

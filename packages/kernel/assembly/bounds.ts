@@ -39,9 +39,10 @@ export function inspectFences(): void {
   if (!isIntact) unreachable();
 }
 
-/** Before reading or writing `bytes` bytes, a multiple of 4. */
+/** Before reading or writing `bytes` bytes, a multiple of 4. One word in four billion is the mark by chance, so a fence needs two. */
 export function checkAccess(address: usize, bytes: usize): void {
-  for (let i: usize = 0; i < bytes; i += 4) if (load<u32>(address + i) == FENCE) unreachable();
+  for (let at = address; at < address + bytes; at += 4)
+    if (load<u32>(at) == FENCE && (load<u32>(at - 4) == FENCE || load<u32>(at + 4) == FENCE)) unreachable();
 }
 
 export function checkWritten(address: usize): void {

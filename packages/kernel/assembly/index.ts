@@ -19,7 +19,6 @@ export { pooledStateLength, pooledUpdate } from './pooled/dynamics';
 export { pooledTotals } from './pooled/paths';
 export { pooledFit, pooledRefit } from './pooled/fit';
 export { rangesLookReal } from './pooled/range-checks';
-export { growLevels } from './levels';
 export { minimizeCallback } from './optimize/callback';
 export * from './tails/gpd';
 export * from './density';

@@ -1,13 +1,16 @@
-// Compiles assembly/ to dist/kernel.wasm, and generates the TypeScript that embeds and describes it.
+// Compiles assembly/ to the modules in dist/, and generates the TypeScript that embeds and describes them.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { compileKernel } from './compile.js';
+import { compileModule, MODULES } from './compile.js';
 import { describeExports } from './describe-exports.js';
 import { embed } from './embed.js';
 
-const wasm = await compileKernel();
-mkdirSync('src/generated', { recursive: true });
-rmSync('dist', { recursive: true, force: true });
-mkdirSync('dist');
-writeFileSync('dist/kernel.wasm', wasm);
+for (const folder of ['src/generated', 'dist']) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+}
+for (const name of Object.keys(MODULES)) {
+  const wasm = await compileModule(name);
+  writeFileSync(`dist/${name}.wasm`, wasm);
+  writeFileSync(`src/generated/${name}-bytes.ts`, embed(wasm));
+}
 writeFileSync('src/generated/functions.ts', describeExports());
-writeFileSync('src/generated/bytes.ts', embed(wasm));

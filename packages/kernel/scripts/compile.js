@@ -7,8 +7,8 @@ import { tune } from './tune.js';
 const ROOT = new URL('..', import.meta.url);
 const PART_FOLDERS = ['assembly/laws', 'assembly/garch/models', 'assembly/copulas/families'];
 
-/** The files whose exports are the module's. A law, a model or a family is one by lying in its folder. */
-export const ENTRIES = [
+/** The files whose exports are the main module's. A law, a model or a family is one by lying in its folder. */
+const ENTRIES = [
   'assembly/index.ts',
   ...PART_FOLDERS.flatMap((folder) =>
     readdirSync(new URL(folder, ROOT))
@@ -18,8 +18,11 @@ export const ENTRIES = [
   ),
 ];
 
-/** The kernel's bytes. With `checksBounds`, a stray access traps; see assembly/bounds.ts. */
-export async function compileKernel({ checksBounds = false } = {}) {
+/** Each module's entry files, by its name. A program carries only the modules that it calls. */
+export const MODULES = { kernel: ENTRIES, pricing: ['assembly/pricing/index.ts'] };
+
+/** A module's bytes. With `checksBounds`, a stray access traps; see assembly/bounds.ts. */
+export async function compileModule(name, { checksBounds = false } = {}) {
   // KERNEL_NAMES=1 keeps function names, for profiling.
   const keepNames = checksBounds || Boolean(process.env.KERNEL_NAMES);
   const flags = [
@@ -32,7 +35,7 @@ export async function compileKernel({ checksBounds = false } = {}) {
     keepNames ? ['--debug'] : [],
   ];
   let wasm;
-  const { error } = await asc.main([...ENTRIES, ...flags.flat()], {
+  const { error } = await asc.main([...MODULES[name], ...flags.flat()], {
     stderr: process.stderr,
     writeFile: (_name, contents) => void (wasm = contents),
   });

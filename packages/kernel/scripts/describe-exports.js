@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { ENTRIES } from './compile.js';
+import { MODULES } from './compile.js';
 
-function readDeclarations() {
-  const program = ts.createProgram(ENTRIES, { noLib: true, types: [] });
+function readDeclarations(entries) {
+  const program = ts.createProgram(entries, { noLib: true, types: [] });
   const checker = program.getTypeChecker();
-  return ENTRIES.flatMap((entry) =>
-    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))),
-  ).flatMap((symbol) => {
-    const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    return target.valueDeclaration ?? [];
-  });
+  return entries
+    .flatMap((entry) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))))
+    .flatMap((symbol) => {
+      const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      return target.valueDeclaration ?? [];
+    });
 }
 
 /** As JavaScript sees it: every argument and result is a number. */
@@ -28,19 +28,22 @@ function nameFactories(declarations, factory, ending) {
     });
 }
 
+const describeInterface = (name, declarations) =>
+  `export interface ${name} {\n${declarations.filter(ts.isFunctionDeclaration).map(describeFunction).join('')}}\n`;
+
 const describeUnion = (type, names) =>
   `export type ${type} = ${names.map((name) => `'${name}'`).join(' | ')};\n`;
 
-/** TypeScript for the module's signatures, and for the names of its laws and variance models. */
+/** TypeScript for the modules' signatures, and for the names of the laws and variance models. */
 export function describeExports() {
-  const declarations = readDeclarations();
-  const functions = declarations.filter(ts.isFunctionDeclaration).map(describeFunction);
+  const declarations = readDeclarations(MODULES.kernel);
   const laws = [
     ...nameFactories(declarations, 'SymmetricLawFactory', 'Law').flatMap((name) => [name, `skew-${name}`]),
     ...nameFactories(declarations, 'LawFactory', 'Law'),
   ];
   return (
-    `export interface KernelFunctions {\n${functions.join('')}}\n` +
+    describeInterface('KernelFunctions', declarations) +
+    describeInterface('PricingFunctions', readDeclarations(MODULES.pricing)) +
     describeUnion('KernelLawName', laws) +
     describeUnion('KernelModelName', nameFactories(declarations, 'ModelFactory', 'Model'))
   );

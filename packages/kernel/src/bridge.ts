@@ -1,13 +1,10 @@
-import { loadModule } from '#module';
-import type { KernelFunctions } from './generated/functions.js';
+import { loadKernel, loadPricing } from '#module';
+import type { KernelFunctions, PricingFunctions } from './generated/functions.js';
 import { RiskError } from './risk-error.js';
 
-/** WebAssembly memory never shrinks, so an instance that has grown past this is dropped after its job. */
-const RETAINED_BYTES = 64 * 2 ** 20;
 /** The kernel's loops may write this many doubles past an array's end. */
 const SLACK = 4;
 
-let compiled: WebAssembly.Module | undefined;
 /** The same in every instance, and slow to ask for. */
 const constants: Record<string, number | undefined> = {};
 
@@ -19,22 +16,24 @@ function refuseAllocation(bytes: number): never {
   );
 }
 
-/** One instance of the kernel and its memory. Addresses are valid until the job that got them ends. */
-export class Scope {
-  readonly call: KernelFunctions;
+type Allocator = Pick<KernelFunctions, 'allocate' | 'releaseAll'>;
+
+/** One instance of a module of the kernel, and its memory. Addresses are valid until the job that got them ends. */
+export class Scope<Functions extends Allocator = KernelFunctions> {
+  readonly call: Functions;
   /** What the kernel's optimiser evaluates, given the address of a point. */
   objective: ((point: number) => number) | undefined;
   readonly #memory: WebAssembly.Memory;
   #doubles = new Float64Array(0);
 
-  constructor() {
-    compiled ??= loadModule();
+  /** `compiled` is a `WebAssembly.Module`, a type that a user's compiler may lack. */
+  constructor(compiled: object) {
     const host = {
       outOfMemory: refuseAllocation,
       callObjective: (point: number) => this.objective?.(point) ?? NaN,
     };
     const { exports } = new WebAssembly.Instance(compiled, { host });
-    this.call = exports as unknown as KernelFunctions;
+    this.call = exports as unknown as Functions;
     this.#memory = exports.memory as WebAssembly.Memory;
   }
 
@@ -83,30 +82,59 @@ export class Scope {
   }
 }
 
-// A job that starts inside another, from a callback, gets the next instance and so disturbs nothing.
-const scopes: (Scope | undefined)[] = [];
-let depth = 0;
+/** One module, compiled on first use, with its instances. A job that starts inside another gets the next instance. */
+interface Pool<Functions extends Allocator> {
+  load: () => WebAssembly.Module;
+  compiled?: WebAssembly.Module;
+  scopes: (Scope<Functions> | undefined)[];
+  depth: number;
+  /** WebAssembly memory never shrinks, so an instance that has grown past so many bytes is dropped after its job. */
+  retains: number;
+}
 
-/** Runs a job with kernel memory, all of which is released when it returns or throws. */
-export function withKernel<Result>(job: (scope: Scope) => Result): Result {
-  const scope = (scopes[depth] ??= new Scope());
-  depth++;
+const kernel: Pool<KernelFunctions> = { load: loadKernel, scopes: [], depth: 0, retains: 64e6 };
+// Its lattice of American options has room for 72 MB, and is slow to fill again.
+const pricing: Pool<PricingFunctions> = { load: loadPricing, scopes: [], depth: 0, retains: 256e6 };
+/** Only the pools in use are listed, so that a bundler can drop the others. */
+const inUse = new Set<Pool<Allocator>>();
+
+function open<Functions extends Allocator>(pool: Pool<Functions>): Scope<Functions> {
+  inUse.add(pool);
+  return new Scope((pool.compiled ??= pool.load()));
+}
+
+function run<Functions extends Allocator, Result>(
+  pool: Pool<Functions>,
+  job: (scope: Scope<Functions>) => Result,
+): Result {
+  const scope = (pool.scopes[pool.depth] ??= open(pool));
+  pool.depth++;
   try {
     return job(scope);
   } finally {
-    depth--;
+    pool.depth--;
     scope.objective = undefined;
     scope.call.releaseAll();
-    if (scope.byteLength > RETAINED_BYTES) scopes[depth] = undefined;
+    if (scope.byteLength > pool.retains) pool.scopes[pool.depth] = undefined;
   }
 }
 
+/** Runs a job with kernel memory, all of which is released when it returns or throws. */
+export const withKernel = <Result>(job: (scope: Scope) => Result): Result => run(kernel, job);
+
+export type PricingScope = Scope<PricingFunctions>;
+
+/** The same in the module that values instruments. */
+export const withPricing = <Result>(job: (scope: PricingScope) => Result): Result => run(pricing, job);
+
 /** The kernel's functions, for those that take and return plain numbers and allocate nothing. */
 export function scalars(): KernelFunctions {
-  return (scopes[0] ??= new Scope()).call;
+  return (kernel.scopes[0] ??= open(kernel)).call;
 }
 
 /** The bytes of WebAssembly memory that the kernel holds on this thread; 0 before its first use. */
 export function kernelMemoryBytes(): number {
-  return scopes.reduce((bytes, scope) => bytes + (scope?.byteLength ?? 0), 0);
+  return [...inUse]
+    .flatMap(({ scopes }) => scopes)
+    .reduce((bytes, scope) => bytes + (scope?.byteLength ?? 0), 0);
 }

@@ -1,6 +1,6 @@
 // For hosts that forbid compiling bytes at run time: there, importing a .wasm file gives its compiled module.
-import compiled from './kernel.wasm';
+import kernel from './kernel.wasm';
+import pricing from './pricing.wasm';
 
-export function loadModule(): WebAssembly.Module {
-  return compiled;
-}
+export const loadKernel = (): WebAssembly.Module => kernel;
+export const loadPricing = (): WebAssembly.Module => pricing;

@@ -24,7 +24,8 @@ export type RiskErrorCode =
   | 'MALFORMED_ROW'
   | 'DUPLICATE_DATE'
   | 'INVALID_PRICE'
-  | 'WRONG_INPUT_KIND';
+  | 'WRONG_INPUT_KIND'
+  | 'UNSUPPORTED_INSTRUMENT';
 
 /** An option to set, and the value to give it if only one will do. */
 export interface RemedySetting {

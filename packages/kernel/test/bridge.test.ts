@@ -49,6 +49,7 @@ test('refuses what does not fit, and works afterwards', () => {
 });
 
 test('gives a large job’s memory back', () => {
+  const before = kernelMemoryBytes();
   withKernel((scope) => scope.reserve(3e7));
-  expect(kernelMemoryBytes()).toBeLessThan(64e6);
+  expect(kernelMemoryBytes()).toBeLessThanOrEqual(before);
 });

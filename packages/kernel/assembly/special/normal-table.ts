@@ -4,7 +4,7 @@ import { add, both, choose, mul, mulAdd, sub } from '../arrays/pair';
 import { normalCdf, normalCdfPair } from './normal';
 
 const PER_UNIT = 256;
-const REACH = 4;
+const REACH = 8;
 const MIDDLE = REACH * PER_UNIT;
 /** Adding it rounds to a point, whose number then sits in the low bits. */
 const ROUNDER: f64 = 6755399441055744.0 / PER_UNIT + REACH;

@@ -1,0 +1,40 @@
+import { Doubles } from '../arrays/doubles';
+import { Pair } from '../arrays/elementary';
+import { both, choose, div, mul, mulAdd } from '../arrays/pair';
+
+/** Below this size, eight terms of Taylor's series give e^x to the last digit, at a third of the cost. */
+const SMALL: f64 = 0.03125;
+
+/** out = factor·exp(power·x). A value's result does not depend on its neighbour's size. */
+export function exponentiate(out: Doubles, factor: f64, x: Doubles, power: f64, n: i32): void {
+  for (let s = 0; s < n; s += 2) {
+    const r = mul(both(power), x.pair(s));
+    const r2 = mul(r, r);
+    const from4 = Pair.cubic(r, r2, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040);
+    let growth = mulAdd(mul(r2, r2), from4, Pair.cubic(r, r2, 1, 1, 1.0 / 2, 1.0 / 6));
+    const isSmall = f64x2.lt(r2, both(SMALL * SMALL));
+    if (!i64x2.all_true(isSmall)) growth = choose(isSmall, growth, Pair.exp(r));
+    out.setPair(s, mul(both(factor), growth));
+  }
+}
+
+export function divide(out: Doubles, x: Doubles, y: Doubles, n: i32): void {
+  for (let s = 0; s < n; s += 2) out.setPair(s, div(x.pair(s), y.pair(s)));
+}
+
+export function takeRoots(out: Doubles, x: Doubles, n: i32): void {
+  for (let s = 0; s < n; s += 2) out.setPair(s, f64x2.sqrt(x.pair(s)));
+}
+
+/** out = ln x, for positive x. */
+export function takeLogs(out: Doubles, x: Doubles, n: i32): void {
+  for (let s = 0; s < n; s += 2) out.setPair(s, Pair.log(x.pair(s)));
+}
+
+/** Whether every value is from `least` to `most`, and so is no NaN. */
+export function isWithin(x: Doubles, n: i32, least: f64, most: f64): bool {
+  let all = i64x2.splat(-1);
+  for (let s = 0; s + 1 < n; s += 2)
+    all = v128.and(all, v128.and(f64x2.ge(x.pair(s), both(least)), f64x2.le(x.pair(s), both(most))));
+  return i64x2.all_true(all) && x[n - 1] >= least && x[n - 1] <= most;
+}
