@@ -1,6 +1,6 @@
 // Regenerates the reference values that the tests compare with: `node tools/reference/generate.js [SCRIPT]`.
 // It needs Rscript with the packages that each script names, and PEER_PYTHON with mpmath, SciPy, statsmodels, arch,
-// antropy, pandas, PyArrow and Polars. The tests need neither.
+// antropy, QuantLib, pandas, PyArrow and Polars. The tests need neither.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

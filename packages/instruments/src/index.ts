@@ -1,4 +1,12 @@
+export { analyzeBond, type BondAnalysis, type BondQuote } from './bonds/analyze.js';
+export type { DayCount } from './bonds/day-counts.js';
+export type { BondTerms } from './bonds/schedule.js';
 export { type Currency, isCurrencyCode, parseCurrency } from './currencies.js';
-export type { Cash } from './kinds/cash.js';
-export type { Share } from './kinds/share.js';
-export { factorsOf, type Instrument, type MarketStates, valueInstrument } from './value.js';
+export { createCurve, type Curve, type CurveTerms } from './curve.js';
+export { factorsOf, type Instrument } from './kinds/index.js';
+export { type Greeks, optionGreeks } from './options/greeks.js';
+export { impliedVolatility } from './options/implied.js';
+export type { OptionInputs } from './options/terms.js';
+export { optionValue, optionValues } from './options/value.js';
+export { type Sensitivities, sensitivitiesOf } from './sensitivities.js';
+export { type MarketStates, valueInstrument } from './value.js';

@@ -1,70 +1,63 @@
 import {
-  checkChoice,
   checkInteger,
+  checkWithin,
   invalidArgument,
   isObject,
   quote,
   refusal,
+  toSample,
 } from '@tailrisk/core-stats/checks';
-import { type Cash, cash } from './kinds/cash.js';
-import type { Kind } from './kinds/kind.js';
-import { type Share, share } from './kinds/share.js';
-
-/** The terms of something that can be held, without a quantity or a price. */
-export type Instrument = Share | Cash;
-
-const KINDS: { [Each in Instrument as Each['kind']]: Kind<Each> } = { share, cash };
+import { evaluate } from './engine/evaluate.js';
+import { factorsOf, type Instrument, legsOf } from './kinds/index.js';
 
 /** A block of states that the market may be in. */
 export interface MarketStates {
   count: number;
-  /** Each factor's level in each state. `price:NAME` is a series' price, and `fx:CODE` a currency's in the base. */
-  levels: Readonly<Partial<Record<string, ArrayLike<number>>>>;
+  /**
+   * Each factor's level in each state, or one level for all. `price:NAME` is a series' price, and `fx:CODE` a currency's
+   * in the base. Yields and spreads are fractions. `vol:NAME` is 1 if it is left out, and `points:NAME` is 0.
+   */
+  levels: Readonly<Partial<Record<string, number | ArrayLike<number>>>>;
+  /** Today's ISO date, for what has an expiry. */
+  date?: string;
+  /** The days since then in every state. What was paid in them counts as cash. Default 0. */
+  days?: number;
 }
 
-function kindOf(instrument: Instrument): Kind<Instrument> {
-  if (!isObject(instrument)) throw invalidArgument('instrument', 'an object with a kind', instrument);
-  const names = Object.keys(KINDS) as Instrument['kind'][];
-  return KINDS[checkChoice(instrument.kind, 'instrument.kind', names)] as Kind<Instrument>;
-}
+const STILL: Partial<Record<string, number>> = { vol: 1, points: 0 };
 
 /**
- * The ids of the factors that an instrument's value in the base currency depends on.
- * @example factorsOf({ kind: 'share', underlying: 'AAPL', currency: 'USD' }); // ['price:AAPL', 'fx:USD']
+ * What one unit is worth in the base currency, in each state.
+ * @example valueInstrument({ kind: 'future', underlying: 'DAX', settledAt: 15900 }, { count: 1, levels: { 'price:DAX': 15000 } });
  */
-export function factorsOf(instrument: Instrument): string[] {
-  const own = kindOf(instrument).factors(instrument);
-  return instrument.currency === undefined ? own : [...own, `fx:${instrument.currency}`];
-}
-
-/** What one unit is worth in the base currency, in each state. `out` is written to, if it is given. */
-export function valueInstrument(
-  instrument: Instrument,
-  states: MarketStates,
-  out?: Float64Array,
-): Float64Array {
+export function valueInstrument(instrument: Instrument, states: MarketStates): Float64Array {
   const factors = factorsOf(instrument);
   if (!isObject(states) || !isObject(states.levels))
     throw invalidArgument('states', 'an object with a count and levels', states);
   const count = checkInteger(states.count, 'states.count', 1);
-  const values = out ?? new Float64Array(count);
-  if (values.length !== count) throw invalidArgument('out', `${count} values long`, values.length);
-  const levelsOf = (factor: string): ArrayLike<number> => {
-    const levels = states.levels[factor];
-    if (levels?.length === count) return levels;
-    throw refusal('LENGTH_MISMATCH', 'states.levels', `must have ${count} levels of ${quote(factor)}.`);
+  const levelsOf = (factor: string): number | Float64Array => {
+    const [kind] = factor.split(':');
+    const levels = states.levels[factor] ?? STILL[kind];
+    if (typeof levels !== 'number' && levels?.length !== count)
+      throw refusal('LENGTH_MISMATCH', 'states.levels', `must have ${count} levels of ${quote(factor)}.`);
+    const name = `The level of ${quote(factor)}`;
+    const all = toSample(typeof levels === 'number' ? [levels] : levels, name);
+    const isLogged = kind === 'fx' || kind === 'vol' || (kind === 'price' && instrument.kind === 'option');
+    if (isLogged && all.some((level) => level <= 0)) throw refusal('INVALID_PRICE', name, 'must be above 0.');
+    return typeof levels === 'number' ? levels : all;
   };
-  kindOf(instrument).value(instrument, levelsOf, values);
-  if (instrument.currency !== undefined) {
-    const rates = levelsOf(`fx:${instrument.currency}`);
-    for (let s = 0; s < count; s++) values[s] *= rates[s];
-  }
-  for (let s = 0; s < count; s++)
-    if (!Number.isFinite(values[s]))
-      throw refusal(
-        'NOT_FINITE',
-        'states',
-        `give no value to what moves with ${factors.map(quote).join(' and ')}, in state ${s}.`,
-      );
-  return values;
+  const legs = legsOf(instrument, states.date, checkWithin(states.days ?? 0, 'states.days', 0));
+  const known = new Map<string, number | Float64Array>();
+  const [values] = evaluate([legs], {
+    count,
+    isQuick: false,
+    levelsOf: (factor) => known.get(factor) ?? known.set(factor, levelsOf(factor)).get(factor) ?? NaN,
+  });
+  const failed = values.findIndex((value) => !Number.isFinite(value));
+  if (failed < 0) return values;
+  throw refusal(
+    'NOT_FINITE',
+    'states',
+    `give no value to what moves with ${quote(factors[0])}, in state ${failed}.`,
+  );
 }

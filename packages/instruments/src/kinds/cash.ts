@@ -1,3 +1,4 @@
+import { cashLeg } from '../engine/legs.js';
 import type { Kind, Terms } from './kind.js';
 
 /** One unit of a currency. It earns no interest. */
@@ -5,4 +6,4 @@ export interface Cash extends Terms {
   kind: 'cash';
 }
 
-export const cash: Kind<Cash> = { factors: () => [], value: (_terms, _levelsOf, out) => out.fill(1) };
+export const cash: Kind<Cash> = { needs: () => ({}), legs: ({ currency }) => [cashLeg(currency, 1)] };

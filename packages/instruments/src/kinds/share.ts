@@ -1,5 +1,5 @@
-import { invalidArgument } from '@tailrisk/core-stats/checks';
 import type { Kind, Terms } from './kind.js';
+import { spotOf } from './underlying.js';
 
 /** Anything that is worth the price of a series: a share, a fund, an index or an ounce of gold. */
 export interface Share extends Terms {
@@ -9,11 +9,6 @@ export interface Share extends Terms {
 }
 
 export const share: Kind<Share> = {
-  factors({ underlying }) {
-    if (typeof underlying !== 'string') throw invalidArgument('instrument.underlying', 'a name', underlying);
-    return [`price:${underlying}`];
-  },
-  value({ underlying }, levelsOf, out) {
-    out.set(levelsOf(`price:${underlying}`));
-  },
+  needs: (terms) => ({ spot: spotOf(terms) }),
+  legs: (terms) => [{ kind: 'price', currency: terms.currency, spot: spotOf(terms), amount: 1 }],
 };

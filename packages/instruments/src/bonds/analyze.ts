@@ -1,0 +1,98 @@
+import { checkAbove, checkOptions, invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
+import { findRoot } from '@tailrisk/core-stats/internal';
+import type { Curve } from '../curve.js';
+import { formatDay, parseDay, YEAR } from '../dates.js';
+import { type BondTerms, scheduleOf } from './schedule.js';
+
+/** Give a `price` or a `yield`, a `curve`, or a curve and one of the two. */
+export interface BondQuote {
+  /** An ISO date, on which it also settles. */
+  date: string;
+  /** Clean, per 100. */
+  price?: number;
+  yield?: number;
+  curve?: Curve;
+}
+
+/** Amounts are per 100 of face value. */
+export interface BondAnalysis {
+  /** Without accrued interest. */
+  price: number;
+  accrued: number;
+  /** Compounded as often as the bond pays, by its own day count. */
+  yield: number;
+  macaulayDuration: number;
+  modifiedDuration: number;
+  convexity: number;
+  /** The constant spread over the curve that gives its price, continuously compounded. Null without a curve. */
+  spread: number | null;
+  payments: { date: string; amount: number }[];
+}
+
+interface Flow {
+  years: number;
+  amount: number;
+}
+
+/** No rate is sought beyond this, continuously compounded. */
+const MAX_RATE = 3;
+
+/** Σ amount·exp(−rate·years)·weight(years) */
+const presentValue = (flows: Flow[], rate: number, weight: (years: number) => number = () => 1): number =>
+  flows.reduce((total, { years, amount }) => total + amount * Math.exp(-rate * years) * weight(years), 0);
+
+function solveRate(flows: Flow[], value: number): number {
+  const excess = (rate: number): number => Math.log(presentValue(flows, rate) / value);
+  const reach = Math.max(MAX_RATE, 1 / flows[flows.length - 1].years);
+  if (excess(-reach) >= 0 && excess(reach) <= 0) return findRoot(excess, -reach, reach, 1e-17);
+  throw refusal(
+    'INVALID_PRICE',
+    'price',
+    'is too far from what the bond pays to have a yield.',
+    'Give it per 100 of face value.',
+  );
+}
+
+/**
+ * A bond's price, accrued interest, yield, duration and spread.
+ * @example analyzeBond({ maturity: '2033-02-15', coupon: 0.035 }, { date: '2023-04-19', price: 99.2 }).yield;
+ */
+export function analyzeBond(bond: BondTerms, quote: BondQuote): BondAnalysis {
+  checkOptions(bond, ['maturity', 'coupon', 'frequency', 'dayCount']);
+  const { date, price, yield: stated, curve } = checkOptions(quote, ['date', 'price', 'yield', 'curve']);
+  if (price !== undefined && stated !== undefined)
+    throw refusal('INVALID_ARGUMENT', 'yield', 'cannot be given with a price, which settles it.');
+  if (curve !== undefined && (!isObject(curve) || typeof curve.discount !== 'function'))
+    throw invalidArgument('curve', 'what createCurve gives', curve);
+  const today = parseDay(date, 'date');
+  const { frequency, accrued, payments } = scheduleOf(bond, today);
+  const onCurve =
+    curve &&
+    payments.map(({ day, amount }) => {
+      const years = (day - today) / YEAR;
+      return { years, amount: amount * curve.discount(years) };
+    });
+  const findValue = (): number => {
+    if (price !== undefined) return checkAbove(price, 'price') / 100 + accrued;
+    if (stated !== undefined)
+      return presentValue(payments, frequency * Math.log1p(checkAbove(stated, 'yield', -1) / frequency));
+    if (onCurve) return presentValue(onCurve, 0);
+    throw refusal('INVALID_ARGUMENT', 'quote', 'needs a price, a yield or a curve.');
+  };
+  const value = findValue();
+  // By 30/360, a bond that matures on the 31st has no time left on the 30th, and so no yield.
+  const rate = payments[payments.length - 1].years > 0 ? solveRate(payments, value) : 0;
+  const growth = Math.exp(rate / frequency);
+  const macaulayDuration = presentValue(payments, rate, (years) => years) / value;
+  return {
+    price: price ?? 100 * (value - accrued),
+    accrued: 100 * accrued,
+    yield: stated ?? frequency * Math.expm1(rate / frequency),
+    macaulayDuration,
+    modifiedDuration: macaulayDuration / growth,
+    convexity:
+      presentValue(payments, rate, (years) => years * (years + 1 / frequency)) / (value * growth ** 2),
+    spread: onCurve ? ((price ?? stated) === undefined ? 0 : solveRate(onCurve, value)) : null,
+    payments: payments.map(({ day, amount }) => ({ date: formatDay(day), amount: 100 * amount })),
+  };
+}

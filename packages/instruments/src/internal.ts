@@ -1,0 +1,6 @@
+// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+export { nameTenor, yieldsOf } from './curve.js';
+export { type Block, evaluate, type Levels } from './engine/evaluate.js';
+export type { Leg } from './engine/legs.js';
+export { netLegs } from './engine/netting.js';
+export { legsOf } from './kinds/index.js';

@@ -1,0 +1,57 @@
+import { checkAbove, checkWithin } from '@tailrisk/core-stats/checks';
+import type { CurveTerms } from '../curve.js';
+import { YEAR } from '../dates.js';
+import { type OptionKind, checkKind, MAX_VOLATILITY } from '../options/terms.js';
+import { type Kind, timeLeft } from './kind.js';
+import { type OnUnderlying, spotOf } from './underlying.js';
+
+/** An option on one unit, settled in cash at its expiry. Without a curve it is not discounted. */
+export interface Option extends OnUnderlying, OptionKind {
+  kind: 'option';
+  strike: number;
+  /** An ISO date. */
+  expiry: string;
+  /** Today's implied volatility, as a fraction. */
+  volatility: number;
+  /** The name in two factors. `vol:NAME` is the multiple of today's that a month's volatility has become, and `points:NAME` is added after it. */
+  follows?: string;
+  curve?: CurveTerms;
+  /** What the underlying yields: a dividend yield, the curve of a currency, or for a future the option's own curve. Default 0. */
+  payout?: number | CurveTerms;
+}
+
+const MONTH = 30 / YEAR;
+/** Beyond a month, implied volatility moves less, by this power of the time to run. The VIX3M's moves against the VIX's give 0.46, and its levels 0.16. */
+const DAMPING = 0.35;
+
+export const option: Kind<Option> = {
+  needs: (terms) => ({
+    spot: spotOf(terms),
+    curves: [terms.curve, typeof terms.payout === 'object' ? terms.payout : undefined],
+    others: terms.follows === undefined ? [] : [`vol:${terms.follows}`],
+  }),
+  legs(terms, clock) {
+    const { currency, expiry, curve, payout = 0, follows } = terms;
+    const { years, fixedOn } = timeLeft(expiry, clock);
+    const power = Math.min(1, (MONTH / timeLeft(expiry, { ...clock, passed: 0 }).years) ** DAMPING);
+    const own = {
+      ...checkKind(terms),
+      strike: checkAbove(terms.strike, 'strike'),
+      volatility: checkWithin(terms.volatility, 'volatility', 0, MAX_VOLATILITY),
+      amount: 1,
+    };
+    return [
+      {
+        kind: 'options',
+        currency,
+        spot: { ...spotOf(terms), fixedOn },
+        years,
+        curve,
+        payout: typeof payout === 'object' ? payout : checkWithin(payout, 'payout', -1, 1),
+        follows:
+          follows === undefined ? undefined : { ratio: `vol:${follows}`, power, points: `points:${follows}` },
+        options: [own],
+      },
+    ];
+  },
+};
