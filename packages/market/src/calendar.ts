@@ -25,7 +25,7 @@ export interface Calendar {
 /** With weights, a series that ends this little before the others is on holiday: a weekend and a day or two. */
 const LAST_HOLIDAY = 4 * DAY;
 
-export const isAsset = ({ kind }: Pick<Factor, 'kind'>): boolean => kind !== 'currency';
+export const isAsset = ({ kind }: Pick<Factor, 'kind'>): boolean => kind === 'price';
 
 const isWeekday = (time: number): boolean => countWeekdays(time - DAY, time) > 0;
 
@@ -59,7 +59,7 @@ export function findThin(factors: Factor[], all: Float64Array): boolean[] {
   return factors.every((factor, j) => !isAsset(factor) || thin[j]) ? thin.fill(false) : thin;
 }
 
-/** Every day on which an asset has a price, or a currency if there is no asset. */
+/** Every day on which an asset has a price, or any factor if there is no asset. */
 export function allDays(factors: Factor[]): Float64Array {
   const assets = factors.filter(isAsset);
   return mergeTimes(assets.length > 0 ? assets : factors);

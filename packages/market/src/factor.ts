@@ -1,19 +1,21 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { checkOptions, quote } from '@tailrisk/core-stats/checks';
 import { type Series, toReturns } from '@tailrisk/series';
-import { isChangeInput, startOfDay } from '@tailrisk/series/internal';
+import { formatTime, isChangeInput, startOfDay } from '@tailrisk/series/internal';
 import { bisectRight, cumsum } from 'd3-array';
 
 /** What a risk factor is, apart from its history. */
 export interface FactorTerms {
-  /** How instruments name it: `price:NAME`, or `fx:CODE` for a currency's price in the base. */
+  /** How instruments name it: `price:NAME`, `fx:CODE`, `yield:CODE:TENOR`, `spread:NAME` or `vol:NAME`. */
   id: string;
   name: string;
-  kind: 'price' | 'currency';
+  kind: 'price' | 'currency' | 'yield' | 'spread' | 'volatility';
   /** A move is the logarithm of a ratio, or a difference in the factor's own units. */
   movesBy: 'ratio' | 'difference';
-  /** Whether it is the inverse of the series that is quoted, and so rises when that falls. */
+  /** Whether its rises, and not its falls, bring wilder days: as for a volatility, or the inverse of a quoted rate. */
   isInverted?: boolean;
+  /** Whether its whole history is an estimate. */
+  isEstimated?: boolean;
 }
 
 /** Something whose level moves, with its own dated history. */
@@ -67,6 +69,24 @@ export function toFactor(series: Series, options: { name?: string } = {}): Facto
   };
 }
 
+/** Without its days after a time. It is refused if that leaves none. */
+export function cutAt(factor: Factor, time: number): Factor {
+  const { name, times, path, extremes } = factor;
+  const count = rowAt(times, time) + 1;
+  if (count === 0)
+    throw new RiskError(
+      'NO_DATA',
+      `The history of ${quote(name)} starts on ${formatTime(times[0])}, and the book is valued on ${formatTime(time)}, the last date of its prices.`,
+    );
+  const cut = (values: Float64Array): Float64Array => values.subarray(0, count);
+  return {
+    ...factor,
+    times: cut(times),
+    path: cut(path),
+    extremes: extremes && [cut(extremes[0]), cut(extremes[1])],
+  };
+}
+
 /** Every time that any of them has, in order. */
 export function mergeTimes(factors: Pick<Factor, 'times'>[]): Float64Array {
   const all = new Set<number>();
@@ -91,7 +111,7 @@ export function withoutFrozenRuns(factor: Factor): Factor {
     else isKept.fill(0, start + 1, end);
   }
   if (
-    factor.kind === 'currency' ||
+    factor.kind !== 'price' ||
     moves <= MIN_FROZEN ||
     pauses > MAX_SHARE_STILL * (moves + pauses) ||
     !isKept.includes(0)

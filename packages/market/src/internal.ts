@@ -1,6 +1,10 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
-export { lastTime, levelAt, rowAt } from './factor.js';
+export { type CurveHistory, toCurveHistory, toSpreadFactor } from './curves.js';
+export { cutAt, lastTime, levelAt, rowAt } from './factor.js';
 export { type History, moveBetween } from './history.js';
 export { centered, crossProducts, findLags, sumsOf, synchronize, toUnit, warnAboutLags } from './lags.js';
 export { layOn } from './market.js';
 export { createFinder, describeNearest, namesOf } from './names.js';
+export { parsePair } from './rates.js';
+export { parseTenor } from './tenors.js';
+export { estimateVolatility, toVolatilityFactor } from './volatility.js';

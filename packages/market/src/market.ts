@@ -11,7 +11,15 @@ import {
 import { countWeekdays, formatTime, MAX_WEEKDAYS_BEHIND } from '@tailrisk/series/internal';
 import { cumsum, max, sort } from 'd3-array';
 import { allDays, findThin, isAsset, LONGEST_HOLIDAY, planCalendar, sampleOn } from './calendar.js';
-import { type Factor, type FactorTerms, lastTime, levelAt, rangesOn, withoutFrozenRuns } from './factor.js';
+import {
+  type Factor,
+  type FactorTerms,
+  lastTime,
+  levelAt,
+  mergeTimes,
+  rangesOn,
+  withoutFrozenRuns,
+} from './factor.js';
 import { fillGaps } from './fill.js';
 import { describeGaps, type FilledHistory, type Gap } from './gaps.js';
 import type { History } from './history.js';
@@ -56,13 +64,17 @@ function checkFactors(factors: readonly Factor[], name: string, fewest: number):
     throw invalidArgument(name, 'a list of what toFactor gives', factors);
 }
 
-const termsOf = ({ id, name, kind, movesBy, isInverted = false }: Factor): FactorTerms => ({
+const termsOf = ({ id, name, kind, movesBy, isInverted = false, isEstimated }: Factor): FactorTerms => ({
   id,
   name,
   kind,
   movesBy,
   isInverted,
+  ...(isEstimated && { isEstimated }),
 });
+
+const marketOf = ({ id, kind, name }: Factor): string =>
+  kind === 'yield' ? `${id.split(':')[1]} curve` : name;
 
 function chooseGuides(guides: readonly Factor[], factors: readonly Factor[]): Factor[] {
   const youngest = max(factors, ({ times }) => times[0]) ?? 0;
@@ -85,11 +97,18 @@ export function createMarket(given: readonly Factor[], options: MarketOptions = 
   if (sizes) checkSameLength({ factors: given, weights: sizes });
   const all = [...given, ...chooseGuides(guides, given)].map(withoutFrozenRuns);
   const own = all.slice(0, given.length);
-  const hasSay = given.map(({ id }, j) => sizes?.[j] !== 0 && !idle.includes(id));
+  // A curve is one market however many tenors it has, and a volatility keeps the days of its underlying.
+  const isEcho = given.map(
+    ({ kind }, j) =>
+      kind === 'volatility' || (j > 0 && marketOf(given[j]) === marketOf(given[j - 1]) && kind === 'yield'),
+  );
+  const hasSay = given.map(({ id }, j) => sizes?.[j] !== 0 && !idle.includes(id) && !isEcho[j]);
   const counts = (_: unknown, j: number): boolean => hasSay[j] || !hasSay.includes(true);
   const { times, droppedDays } = planCalendar(own.filter(counts), sizes?.filter(counts));
   const today = lastTime({ times: allDays([...given]) });
-  const days = allDays(all).filter((time) => time <= today);
+  const days = mergeTimes([{ times: allDays(own) }, ...all.slice(given.length)]).filter(
+    (time) => time <= today,
+  );
   const fill = (span: Float64Array): ReturnType<typeof fillGaps> =>
     fillGaps(
       all.map((factor) => sampleOn(span, factor)),
@@ -105,9 +124,9 @@ export function createMarket(given: readonly Factor[], options: MarketOptions = 
   const gaps = own.flatMap((factor, j): Gap | [] => {
     const path = sampleOn(times, factor);
     const missing = path.subarray(1).filter((value, t) => Number.isNaN(value - path[t])).length;
-    if (missing === 0) return [];
+    if (missing === 0 || (isEcho[j] && factor.kind === 'yield')) return [];
     const history = {
-      name: factor.name,
+      name: marketOf(factor),
       from: formatTime(factor.times[0]),
       to: formatTime(lastTime(factor)),
       days: missing,

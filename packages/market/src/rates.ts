@@ -15,9 +15,9 @@ export interface Quote {
 }
 
 /** EURUSD=X, EUR/USD and fx-eurusd are dollars for a euro; so is "USD per EUR". Yahoo's JPY=X is yen for a dollar. */
-function parsePair(
+export function parsePair(
   name: string,
-  isCode: (code: string) => boolean,
+  isCode: (code: string) => boolean = isCurrencyCode,
 ): [of: string, inCode: string] | undefined {
   const upper = name.toUpperCase();
   const codes = (upper.match(/[A-Z]+/g) ?? []).flatMap((word) => {

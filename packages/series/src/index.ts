@@ -23,3 +23,4 @@ export type {
   SkippedRows,
   SkipReason,
 } from './types.js';
+export { readYields } from './yields.js';

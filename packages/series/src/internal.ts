@@ -1,5 +1,8 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
 export { type Cell, fold, isLeftEmpty, unwrap } from './cells/cell.js';
+export { DateColumn } from './cells/date-column.js';
+export { monthOf } from './cells/months.js';
+export { splitDay } from './cells/numeric-date.js';
 export { parseNumbers } from './cells/number-column.js';
 export { type DecimalMark, isNumber, splitNumber } from './cells/number.js';
 export { isChangeInput } from './kinds.js';
@@ -15,4 +18,5 @@ export {
   medianGap,
   parseDate,
   startOfDay,
+  utcTime,
 } from './time.js';

@@ -20,22 +20,33 @@ export type FileContent = Uint8Array | ArrayBuffer | string;
 /** An object, or a list of anything. "[Date],[Close]" is a header. */
 const JSON_START = /^\s*(\{\s*["}]|\[\s*([[{"\]]|(-?\d[\d.e+-]*|null|NaN)\s*,))/;
 
-async function openText(content: Bytes | string, settings: Settings, notes: string[]): Promise<Grid> {
+async function openText(
+  content: Bytes | string,
+  settings: Settings,
+  notes: string[],
+  isDated: boolean,
+): Promise<Grid> {
   const text = await decodeText(content, settings.encoding, notes);
-  if (!JSON_START.test(text.slice(0, 4096))) return gridFromText(text);
+  if (!JSON_START.test(text.slice(0, 4096))) return gridFromText(text, isDated);
   const { gridFromJson } = await import('./on-demand.js');
   return gridFromJson(text, settings.sheet, notes);
 }
 
-export async function openGrid(content: FileContent, settings: Settings, notes: string[]): Promise<Grid> {
-  if (typeof content === 'string') return openText(content, settings, notes);
+/** A table that is not `isDated`, such as a book, may have dates inside its names. */
+export async function openGrid(
+  content: FileContent,
+  settings: Settings,
+  notes: string[],
+  isDated = true,
+): Promise<Grid> {
+  if (typeof content === 'string') return openText(content, settings, notes, isDated);
   if (!ArrayBuffer.isView(content) && !(content instanceof ArrayBuffer))
     throw invalidArgument('content', "a file's bytes or text", content);
   const view = ArrayBuffer.isView(content)
     ? new Uint8Array(content.buffer, content.byteOffset, content.byteLength)
     : new Uint8Array(content);
   const { kind, bytes } = await unpack(view as Bytes, settings.sheet);
-  if (kind === 'text') return openText(bytes, settings, notes);
+  if (kind === 'text') return openText(bytes, settings, notes, isDated);
   const { gridFromParquet, gridFromWorkbook } = await import('./on-demand.js');
   return kind === 'workbook' ? gridFromWorkbook(bytes, settings.sheet, notes) : gridFromParquet(bytes, notes);
 }

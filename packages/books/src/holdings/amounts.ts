@@ -31,12 +31,13 @@ export function chooseDecimal(
   return given ?? (proven.length === 0 && grid.delimiter === ',' ? '.' : undefined);
 }
 
-/** Each cell may have a currency sign of its own. */
+/** Each cell may have a currency sign of its own. With `isPercent`, it may have a percent sign. */
 export function readAmounts(
   rows: Row[],
   column: BookColumn | undefined,
   decimal: DecimalMark | undefined,
   grid: Grid,
+  isPercent = false,
 ): { amount?: number; sign?: string }[] {
   if (!column) return rows.map(() => ({}));
   const cells = rows.map((row) => cellAt(row.cells, column.index));
@@ -53,7 +54,7 @@ export function readAmounts(
     const part = parts[i];
     if (!part)
       return isNumber(cell) || isLeftEmpty(unwrap(String(cell))) ? cell : refuse(i, 'is not a number.');
-    if (part.unit === '%') refuse(i, 'is a percentage, not an amount.');
+    if (part.unit === '%' && !isPercent) refuse(i, 'is a percentage, not an amount.');
     if (part.mark === 'unclear' && !decimal && grid.delimiter === ';')
       refuse(i, 'could have a thousands separator or a decimal mark.');
     return (part.sign < 0 ? '-' : '') + part.digits;

@@ -16,6 +16,22 @@ const WORDS = {
   /** A quantity or a name, by what its cells hold. */
   either: /^(net )?(position|holding|size)s?( size)?$/,
 };
+/** The terms of instruments. Only the lines that need one read it. */
+const TERMS = {
+  right: /^(put call|call put|p c|c p|cp flag|right|option type)$/,
+  underlying: /^(underlying|underlier)( (symbol|ticker|name|asset))?$|^(currency |ccy )?pair$/,
+  strike: /^(strike|exercise)( price)?$|^(forward|contract) rate$/,
+  expiry: /^(expiry|expiration|expires|exp|maturity|delivery)( (date|dt))?$/,
+  style: /^(style|exercise (style|type)|option style)$/,
+  volatility: /^(impl(ied)? )?volatility$|^impl(ied)? vol$|^iv$/,
+  dividendYield: /^div(idend)? yield$/,
+  coupon: /^(coupon|cpn)( rate)?$/,
+  frequency: /^((coupon|payment) )?(frequency|freq)$/,
+  dayCount: /^day ?count( (convention|basis))?$/,
+  spread: /^(credit )?spread( series)?$/,
+  face: /^(face|nominal|par|principal)( (value|amount))?$/,
+};
+const TYPE = /^(type|kind|(asset|security|sec|instrument|product|investment) (type|class|category))$/;
 /** Such a column is about something else, whatever other words it has. */
 const ASIDE =
   /%|\b(cost|gain|loss|change|chg|chng|percent|pct|book|p l|pnl|unreali[sz]ed|reali[sz]ed|average|avg|purchase|paid|open|day|today|date|available|face|par|account|type|class|rate)\b/;
@@ -25,7 +41,8 @@ const SCALED = /\b(000s?|k|m|mm|mn|bn|thousands?|millions?)\b/;
 export const SHORT = /^(s|short|sold|(\w+ )?sell( short)?)$/i;
 export const LONG = /^(l|long|b|bought|(\w+ )?buy)$/i;
 
-type Role = keyof typeof WORDS | 'detail';
+type Term = keyof typeof TERMS;
+type Role = keyof typeof WORDS | Term | 'detail' | 'type';
 
 export interface BookColumn {
   index: number;
@@ -47,9 +64,15 @@ export interface BookColumns {
   side?: BookColumn;
   /** Tells a position's summary from its lots, which repeat it. */
   detail?: BookColumn;
+  /** Any of them may say what kind of instrument a line holds. */
+  types: BookColumn[];
+  terms: Partial<Record<Term, BookColumn>>;
 }
 
 function roleByHeader(words: string, isNumeric: boolean): Role | undefined {
+  const term = (Object.keys(TERMS) as Term[]).find((each) => TERMS[each].test(words.replace(/ ?%$/, '')));
+  if (term) return term;
+  if (TYPE.test(words)) return 'type';
   if (ASIDE.test(words)) return undefined;
   if (WORDS.either.test(words)) return isNumeric ? 'quantity' : 'name';
   // "Value in base currency" is a value, and "Price currency" a currency.
@@ -64,7 +87,7 @@ function roleByHeader(words: string, isNumeric: boolean): Role | undefined {
 function roleOf(label: string, cells: string[]): Role | undefined {
   const words = fold(label);
   const role = roleByHeader(words, cells.some(isNumber));
-  if (role === 'symbol' || cells.length === 0) return role;
+  if (role === 'symbol' || role === 'underlying' || cells.length === 0) return role;
   if (cells.every((cell) => cell.length > 1 && (SHORT.test(cell) || LONG.test(cell)))) return 'side';
   if (cells.includes('Summary') && cells.includes('Lot')) return 'detail';
   const couldBeCurrency = role !== 'name' && label !== '' && !ASIDE.test(words) && !IN_BASE.test(words);
@@ -105,8 +128,13 @@ function readHeader(rows: Row[], row: number): BookColumns | undefined {
   const quantity =
     withRole('quantity').find((column) => column !== short) ??
     (price && value && columns.find(({ label }) => fold(label) === 'amount'));
-  if (names.length === 0 || !(quantity ?? value)) return undefined;
-  return { row, names, quantity, short, multiplier, value, price, currency, side, detail };
+  const terms = Object.fromEntries(
+    (Object.keys(TERMS) as Term[]).map((term) => [term, withRole(term).at(0)]),
+  );
+  if (names.length === 0) names.push(...withRole('underlying'));
+  if (names.length === 0 || !(quantity ?? value ?? terms.face)) return undefined;
+  const found = { row, names, short, multiplier, value, price, currency, side, detail, terms };
+  return { ...found, quantity: quantity ?? (value ? undefined : terms.face), types: withRole('type') };
 }
 
 const MAX_TITLE_ROWS = 300;

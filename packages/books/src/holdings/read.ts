@@ -13,6 +13,7 @@ import {
   SHORT,
 } from './columns.js';
 import { choosePositions, readRows, textAt } from './rows.js';
+import { readTerms } from './terms.js';
 import type { Book, Position } from './types.js';
 
 function signOf(row: Row, { side }: BookColumns): (amount: number | undefined) => number | undefined {
@@ -38,7 +39,9 @@ function describeBook(
   positions: Position[],
 ): string[] {
   const used = [names[0], quantity ?? value, short, quantity && multiplier, currency, side];
-  const repeated = groups(positions, ({ name, currency: own }) => JSON.stringify([name, own]))
+  const repeated = groups(positions, ({ name, currency: own, type, strike, expiry, coupon }) =>
+    JSON.stringify([name, own, type, strike, expiry, coupon]),
+  )
     .filter(([, lots]) => lots.length > 1)
     .map(([, lots]) => `${lots.length} lines of ${quote(lots[0].name)}`);
   return [
@@ -49,18 +52,19 @@ function describeBook(
 
 /**
  * Reads what is held, from a table in any form that `readSeries` takes. It needs a name and a quantity or a value,
- * and may have a currency, under the usual headers.
+ * and may have a currency and the terms of instruments, under the usual headers.
  * @example analyze(series, { book: await readBook(bytes), base: 'EUR' });
  */
 export async function readBook(
   content: FileContent,
-  options: Pick<ReadOptions, 'decimal' | 'encoding' | 'sheet'> = {},
+  options: Pick<ReadOptions, 'decimal' | 'encoding' | 'sheet' | 'dateOrder'> = {},
 ): Promise<Book> {
   const notes: string[] = [];
   const grid = await openGrid(
     content,
-    settle(checkOptions(options, ['decimal', 'encoding', 'sheet'])),
+    settle(checkOptions(options, ['decimal', 'encoding', 'sheet', 'dateOrder'])),
     notes,
+    false,
   );
   const all = readRows(grid);
   const columns = findBookColumns(all);
@@ -81,7 +85,7 @@ export async function readBook(
   const prices = read(hasPrices ? columns.price : undefined);
   const namesOn = (row: Row): string[] =>
     columns.names.map((column) => textAt(row, column)).filter((text) => !/^-*$/.test(text));
-  const positions = rows.map((row, i): Position => {
+  const lines = rows.map((row, i): Position => {
     const [name = '', ...otherNames] = namesOn(row);
     const signed = signOf(row, columns);
     const [long, short] = [quantities[i].amount, shorts[i].amount];
@@ -91,7 +95,7 @@ export async function readBook(
     return {
       name,
       otherNames,
-      quantity: signed(net && net * (multipliers[i].amount || 1)),
+      quantity: signed(net),
       value: signed(values[i].amount),
       currency: chooseCurrency(
         textAt(row, columns.currency),
@@ -102,6 +106,12 @@ export async function readBook(
       price: prices[i].amount,
       line: row.line,
     };
+  });
+  const sheet = { columns, grid, decimal, dateOrder: options.dateOrder, notes };
+  const positions = readTerms(rows, lines, sheet).map((terms, i): Position => {
+    const { quantity } = lines[i];
+    if (!terms) return { ...lines[i], quantity: quantity && quantity * (multipliers[i].amount || 1) };
+    return { ...lines[i], ...terms, quantity: quantity ?? signOf(rows[i], columns)(terms.quantity) };
   });
   return {
     positions,

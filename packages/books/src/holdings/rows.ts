@@ -51,7 +51,9 @@ export function choosePositions(
   const kept = body.filter((row) => {
     const filled = row.cells.map((cell) => String(cell).trim()).filter((cell) => !isLeftEmpty(cell));
     if (filled.length === 0) return false;
-    const hasQuantity = [quantity, columns.short].some((column) => isNumber(textAt(row, column)));
+    const hasQuantity = [quantity, columns.short, columns.terms.face].some((column) =>
+      isNumber(textAt(row, column)),
+    );
     const isNameless = names.every((column) => isLeftEmpty(textAt(row, column)));
     const isTotal = filled.some((cell) => TOTAL.test(cell)) && (!hasQuantity || isSum(quantityOf(row)));
     const isHeading = filled.length === 1 && !hasQuantity && !isNumber(textAt(row, value));

@@ -1,7 +1,7 @@
 // Dates that are bare numbers.
 import { DAY } from '../time.js';
 import type { Cell } from './cell.js';
-import { type DateParts, parseClock, parts } from './date.js';
+import { type DateParts, parseClock, parts, splitWrittenDate } from './date.js';
 
 function fromTime(time: number): DateParts {
   const date = new Date(time);
@@ -102,4 +102,14 @@ export function splitNumericDate(
       return Number.isNaN(time) ? undefined : fromTime(Math.round(time));
     }
   }
+}
+
+/** A lone cell that names one day: in writing, as 20240621, or as a spreadsheet's serial number. A month alone is none. */
+export function splitDay(cell: Cell): DateParts | undefined {
+  const fields = String(cell).match(/\d+|\p{L}+/gu)?.length ?? 0;
+  return (
+    splitNumericDate(cell, 'compact') ??
+    splitNumericDate(cell, 'spreadsheet serial') ??
+    (fields >= 3 ? splitWrittenDate(cell) : undefined)
+  );
 }

@@ -69,13 +69,14 @@ function splitLines(lines: Line[], delimiter: string): Row[] {
   });
 }
 
-/** Rows with a date and a number count most; then rows of nothing but numbers. */
-function score(rows: Row[], delimiter: string): number {
+/** Rows with a date and a number count most, in a table that must have dates; then rows of nothing but numbers. */
+function score(rows: Row[], delimiter: string, isDated: boolean): number {
   return rows.reduce((total, { cells }) => {
     const sample = cells.slice(0, 30);
     const numbers = sample.filter(isNumber).length;
     if (numbers === 0 || (cells.length === 1 && delimiter !== NO_DELIMITER)) return total;
-    if (sample.some((cell) => splitWrittenDate(cell))) return total + (delimiter === SPACES ? 3 : 4);
+    if (isDated && sample.some((cell) => splitWrittenDate(cell)))
+      return total + (delimiter === SPACES ? 3 : 4);
     return (
       total + (numbers + sample.filter(isMissing).length === sample.length ? 2 : delimiter === SPACES ? 0 : 1)
     );
@@ -93,13 +94,13 @@ function hasTwoFields(lines: Line[]): boolean {
   return firsts.length > 2 && firsts.every((value, i) => value >= 1e7 || value === firsts[0] + i);
 }
 
-function chooseDelimiter(lines: Line[]): string {
+function chooseDelimiter(lines: Line[], isDated: boolean): string {
   const declared = /^"?sep=([,;|\t])"?[,;\s]*$/i.exec(lines[0].text)?.[1];
   if (declared) return declared;
   const candidates = DELIMITERS.filter((each) =>
     each === NO_DELIMITER ? !hasTwoFields(lines) : lines.some(({ text }) => text.includes(each)),
   );
-  const scores = candidates.map((delimiter) => score(splitLines(lines, delimiter), delimiter));
+  const scores = candidates.map((delimiter) => score(splitLines(lines, delimiter), delimiter, isDated));
   return candidates.at(scores.indexOf(Math.max(...scores))) ?? ',';
 }
 
@@ -165,10 +166,10 @@ function splitAtSpaces<Item>(cells: Item[], width: number): (Item | string)[] {
   return parts.length === width ? parts : cells;
 }
 
-export function gridFromText(text: string): Grid {
+export function gridFromText(text: string, isDated = true): Grid {
   const { lines, isComplete } = takeHead(text);
   if (lines.length === 0) throw new RiskError('NO_DATA', 'The file is empty.');
-  const delimiter = chooseDelimiter(lines);
+  const delimiter = chooseDelimiter(lines, isDated);
   const rows = splitLines(lines, delimiter);
   const width =
     delimiter === '\t' && text.includes('  ')
