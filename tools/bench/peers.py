@@ -126,6 +126,36 @@ def shortfall(x, assets):
     return ms, [result.fun], scipy
 
 
+def numpy_options(x, count):
+    import scipy
+    from scipy.special import ndtr
+
+    spot, volatility, rate = np.split(x, [int(count), 2 * int(count)])
+
+    def run():
+        deviation = volatility * 0.5
+        d1 = (np.log(spot / 100) + (rate - 0.01) * 0.25) / deviation + deviation / 2
+        return 100 * np.exp(-rate * 0.25) * ndtr(deviation - d1) - spot * np.exp(-0.0025) * ndtr(-d1)
+
+    ms, values = timed(run)
+    return ms, values[:1000], scipy
+
+
+def quantlib_options(x, count):
+    """Its bare formula, which is many times quicker than an instrument with quotes and an engine."""
+    import math
+
+    import QuantLib as ql
+
+    states = np.transpose(np.broadcast_arrays(*np.split(x, [int(count), 2 * int(count)]))).tolist()
+
+    def run():
+        return [ql.blackFormula(ql.Option.Put, 100, s * math.exp((r - 0.01) * 0.25), v * 0.5, math.exp(-r * 0.25)) for s, v, r in states]
+
+    ms, values = timed(run, 3, warm_up=False)
+    return ms, values[:1000], ql
+
+
 if __name__ == "__main__":
     ms, answer, package = globals()[sys.argv[1]](np.frombuffer(sys.stdin.buffer.read()).copy(), sys.argv[2])
     print(json.dumps({"ms": ms, "answer": list(map(float, answer)), "version": f"{package.__name__} {package.__version__}"}))

@@ -48,7 +48,7 @@ test.each(pages.map((page) => [relative(ROOT, page), page]))('%s: no example is 
 
 test.each([
   'README.md',
-  ...['backtests', 'errors', 'holdings', 'intervals', 'migrating', 'verdicts'].map(
+  ...['backtests', 'errors', 'holdings', 'instruments', 'intervals', 'migrating', 'verdicts'].map(
     (name) => `docs/${name}.md`,
   ),
   ...PACKAGES.map(({ name }) => `packages/${name}/README.md`),

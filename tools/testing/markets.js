@@ -61,10 +61,10 @@ export const weekday = (i) =>
   new Date(Date.UTC(2001, 0, 1 + i + 2 * Math.floor(i / 5))).toISOString().slice(0, 10);
 
 /** A CSV of prices from 100, with a column for each named series of percent log returns. */
-export function priceCsv(series) {
+export function priceCsv(series, first = 100) {
   const prices = Object.values(series).map((returns) => {
     let total = 0;
-    return [0, ...returns].map((value) => (100 * Math.exp((total += value) / 100)).toPrecision(10));
+    return [0, ...returns].map((value) => (first * Math.exp((total += value) / 100)).toPrecision(10));
   });
   const names = Object.keys(series).map((name) => `"${name.replaceAll('"', '""')}"`);
   return `date,${names}\n${prices[0].map((_, t) => `${weekday(t)},${prices.map((column) => column[t])}\n`).join('')}`;

@@ -19,10 +19,10 @@ import {
 } from './flags.js';
 import { ALL_METHODS, LAW_NAMES, VARIANCE_MODELS } from './generated/names.js';
 import { optimizerFlags } from './optimize-flags.js';
-import { bookFlags, failOnFlag, scenarioFlags } from './scenario-flags.js';
+import { bookFlags, failOnFlag, marketFlags, scenarioFlags } from './scenario-flags.js';
 
 export interface CommandEntry {
-  /** The name, then `<file>` or `<files...>`. */
+  /** The name, then `<file>`, `<files...>` or `[files...]`. */
   usage: string;
   summary: string;
   flags: Option[];
@@ -41,7 +41,7 @@ export const METHODS_HELP = `\nMethods:\n${ALL_METHODS.join(', ')
 
 export const COMMANDS: CommandEntry[] = [
   {
-    usage: 'report <files...>',
+    usage: 'report [files...]',
     summary: 'The whole analysis: a summary here, and one self-contained HTML page',
     flags: [
       new Option('--out <path>', 'the page to write').default('report.html'),
@@ -50,6 +50,7 @@ export const COMMANDS: CommandEntry[] = [
       valueFlag(),
       weightsFlag(),
       ...bookFlags(),
+      ...marketFlags(),
       ...scenarioFlags(),
       ...copulaFlags('the best by AIC'),
       workersFlag(FOR_ONE_SERIES),
@@ -211,9 +212,9 @@ export const COMMANDS: CommandEntry[] = [
     ],
   },
   {
-    usage: 'stress <files...>',
+    usage: 'stress [files...]',
     summary: "What past crises, or stated shocks, would do to today's holdings",
-    flags: [...bookFlags(), weightsFlag(), valueFlag(), ...scenarioFlags()],
+    flags: [...bookFlags(), ...marketFlags(), weightsFlag(), valueFlag(), ...scenarioFlags()],
     examples: [
       'stress indices.csv eurusd.csv --holdings book.csv --base EUR',
       'stress prices.csv --value 250000 --replay 2008-09-12:2008-10-10',

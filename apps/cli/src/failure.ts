@@ -22,11 +22,14 @@ const USAGE_CODES = ['INVALID_ARGUMENT', 'INVALID_LEVEL', 'LEVEL_OUTSIDE_TAIL'];
 /** The flags that are not simply their option's name with hyphens. */
 const RENAMED: Partial<Record<string, string>> = {
   book: 'holdings',
+  curves: 'curve',
   groups: 'group',
   presentWeights: 'weights',
   replays: 'replay',
   replications: 'bootstrap',
   shocks: 'shock',
+  volatilities: 'volatility',
+  zeroCurves: 'zero-curve',
 };
 
 const flagFor = (option: string): string =>

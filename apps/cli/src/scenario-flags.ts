@@ -7,18 +7,55 @@ export const bookFlags = (): Option[] => [
   new Option('--base <currency>', "the currency of a book's results"),
 ];
 
+/** A name may hold an equals sign, as Yahoo's EURUSD=X and CL=F do. */
+const namedFileFlag = (flag: string, meaning: string, example: string): Option =>
+  new Option(flag, `${meaning}; repeatable`).argParser(
+    gather((text) => {
+      const [, name, path] = /^([^=]+(?:=[XF](?==))?)=(.+)$/.exec(text) ?? [];
+      if (name && path) return [[name.trim(), path]];
+      throw new InvalidArgumentError(`Expected a name and a file, as in ${example}.`);
+    }),
+  );
+
+export const marketFlags = (): Option[] => [
+  namedFileFlag(
+    '--curve <currency=file>',
+    'a history of par yields, a column for each tenor',
+    'USD=treasury.csv',
+  ),
+  namedFileFlag(
+    '--zero-curve <currency=file>',
+    'the same for continuously compounded zero yields',
+    'EUR=ecb.csv',
+  ),
+  namedFileFlag('--volatility <name=file>', "a history of an underlying's implied volatility", 'SPX=vix.csv'),
+];
+
 function parseReplay(text: string): { from: string; to: string } {
   const [, from, to] = /^(\d{4}-\d\d-\d\d):(\d{4}-\d\d-\d\d)$/.exec(text.trim()) ?? [];
   if (from && to) return { from, to };
   throw new InvalidArgumentError('Expected two dates, as in 2008-09-12:2008-10-10.');
 }
 
+/** By the start of a shock's name: its unit, and an example. */
+const SHOCK_UNITS = [
+  [/^rates:/, 'bp', 'a curve and basis points, as in rates:USD=+100bp or rates:USD:10y=+25bp'],
+  [/^spread:/, 'bp', 'a spread and basis points, as in spread:NAME=+50bp'],
+  [/^vol:/, 'pt', 'an underlying and volatility points, as in vol:SPX=+25pt'],
+] as const;
+const OF_PRICES = [
+  /./,
+  '%',
+  'a name and a percentage, as in DAX=-20%; or rates:USD=+100bp, or vol:SPX=+25pt',
+] as const;
+
 /** A name may hold commas and equals signs, as EURUSD=X does. */
 function parseShocks(text: string): [string, number][] {
-  return text.split(/(?<=\d\s*%)\s*,/).map((entry) => {
-    const [, name, percent] = /^\s*(.+?)\s*=([^=]+)%\s*$/.exec(entry) ?? [];
-    if (name && percent) return [name, parseNumber(percent)];
-    throw new InvalidArgumentError('Expected a name and a percentage, as in DAX=-20%.');
+  return text.split(/(?<=\d\s*(?:%|bps?|pts?))\s*,/i).map((entry) => {
+    const [, name, size, unit] = /^\s*(.+?)\s*=([^=]+?)(%|bp|pt)s?\s*$/i.exec(entry) ?? [];
+    const [, wanted, expected] = SHOCK_UNITS.find(([start]) => start.test(entry.trim())) ?? OF_PRICES;
+    if (name && size && unit.toLowerCase() === wanted) return [name, parseNumber(size)];
+    throw new InvalidArgumentError(`Expected ${expected}.`);
   });
 }
 
@@ -27,8 +64,8 @@ export const scenarioFlags = (): Option[] => [
     gather((text) => text.split(',').map(parseReplay)),
   ),
   new Option(
-    '--shock <name=move%>',
-    'move an asset, a currency or any given series; repeat for moves together',
+    '--shock <name=move>',
+    'DAX=-20%, USD=+5%, rates:USD=+100bp or vol:DAX=+25pt; repeat for moves together',
   ).argParser(gather(parseShocks)),
   choiceFlag('--others <how>', 'how the rest move in a shock (default: expected)', ['expected', 'still']),
   new Option('--reverse <amount>', 'find the likeliest moves that lose this much').argParser(parsePositive),

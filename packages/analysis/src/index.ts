@@ -1,8 +1,10 @@
-export { type Book, type Position, readBook } from '@tailrisk/books';
+export { type Book, type InstrumentTerms, type Position, readBook } from '@tailrisk/books';
 export type { FilledHistory, Lag, NamedSeries } from '@tailrisk/market';
 export {
   type BookOptions,
+  type FactorKind,
   type HoldingsOptions,
+  type PayoffProfile,
   type Scenario,
   type ScenarioOptions,
   seriesInUse,

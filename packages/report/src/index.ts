@@ -31,6 +31,7 @@ export { positionsTable, shortfallTables } from './tables/book-tables.js';
 export { comparisonTables } from './tables/comparison-tables.js';
 export { descriptionTables } from './tables/description-tables.js';
 export { dailyForecastsTable, forecastTable, intervalTables } from './tables/forecast-tables.js';
+export { instrumentTables } from './tables/instrument-tables.js';
 export { garchTables, profileTables } from './tables/model-tables.js';
 export { optimizationTables } from './tables/optimization-tables.js';
 export { frontierTable, portfolioTables } from './tables/portfolio-tables.js';

@@ -5,17 +5,31 @@ import { checkLevels, checkOptions, listSome, noticesOf, quote, warn } from '@ta
 import { varianceOf } from '@tailrisk/core-stats/internal';
 import { factorsOf } from '@tailrisk/instruments';
 import { historicalPortfolioRisk } from '@tailrisk/portfolio';
+import { minIndex, rollup } from 'd3-array';
 import { checkBook, type PricedBook, type PricedPosition } from './book/types.js';
 import { type Measure, measure } from './measure.js';
 import { FORECAST_OPTIONS, type ForecastOptions, lookAhead, overHorizon } from './methods.js';
-import { Pricer, type Scenarios, withRatesStill } from './pricer.js';
-import { applyScale, scaleOf, UNSCALED } from './sources/auto/scale.js';
+import { holdStill, Pricer } from './pricer.js';
+import { applyScale, type Scale, scaleOf, UNSCALED } from './sources/auto/scale.js';
 import type { Outlook, Paths } from './sources/source.js';
+import { type Block, magnify, type Scenarios } from './states.js';
 
 export interface BookForecastOptions extends ForecastOptions {
   /** Default `[0.99]`. */
   levels?: readonly number[];
 }
+
+/** In the order in which they are let move. What two of them do together goes to the later one. */
+const KINDS = [
+  ['shares', 'price'],
+  ['volatility', 'volatility'],
+  ['rates', 'yield'],
+  ['credit', 'spread'],
+  ['currencies', 'currency'],
+] as const;
+
+/** `shares` are all prices, and `time` is the decay and accrual that come without any move. */
+export type FactorKind = 'time' | (typeof KINDS)[number][0];
 
 /** In money. Each list has one figure per position. */
 export interface BookRisk extends Risk {
@@ -26,6 +40,8 @@ export interface BookRisk extends Risk {
   ofExchangeRates: number[];
   /** The ES that is left if that position alone is sold for cash. */
   afterSale: number[];
+  /** The ES by the kinds of factor that the book has. These add up to it too. */
+  ofFactors: { kind: FactorKind; contribution: number }[];
 }
 
 export interface BookForecast extends Warned {
@@ -35,77 +51,149 @@ export interface BookForecast extends Warned {
   scale: number;
 }
 
-/** A book that moves with one factor has no correlation to correct. */
-const hasCorrelations = (positions: PricedPosition[]): boolean => {
-  const ids = positions.flatMap(({ instrument, quantity }) => (quantity === 0 ? [] : factorsOf(instrument)));
-  return ids.some((id) => id !== ids[0]);
-};
+/**
+ * A book that moves with one factor has no correlation to correct. Gives whether it has any, whole or without one position.
+ * An option's volatility is bound to its underlying, and its rates hardly count.
+ */
+function findCorrelations(positions: PricedPosition[]): (without?: number) => boolean {
+  const ids = positions.map(({ instrument, quantity }) =>
+    quantity === 0
+      ? []
+      : factorsOf(instrument).filter((id) => instrument.kind !== 'option' || /^(price|fx):/.test(id)),
+  );
+  const holders = rollup(
+    ids.flat(),
+    ({ length }) => length,
+    (id) => id,
+  );
+  return (without) =>
+    holders.size - (ids[without ?? -1]?.filter((id) => holders.get(id) === 1).length ?? 0) > 1;
+}
+
+/** No tail is extrapolated beyond the loss from this many times the worst scenario's moves. */
+const FARTHEST = 3;
+
+interface Scaled {
+  totals: Float64Array;
+  /** The power of the scale that was used, from 0 to 1. */
+  trust: number;
+  ceiling: number;
+}
+
+const toPower = ({ factor, size }: Scale, power: number): Scale => ({ factor: factor ** power, size });
+
+/**
+ * A scale stands for larger or smaller moves, and those cannot make an option lose more than its premium. So a book that
+ * is not linear is scaled only as far as its worst scenario's loss really follows when its moves are scaled.
+ */
+function scaleTotals(pricer: Pricer, block: Block, totals: Float64Array, scale: Scale): Scaled {
+  const [worst, horizon] = [pricer.isLinear ? 0 : minIndex(totals), block.days ?? 1];
+  if (pricer.isLinear) return { totals: applyScale(totals, scale, horizon), trust: 1, ceiling: Infinity };
+  const [scaled, far = -Infinity] = pricer.total(
+    magnify(block, worst, [scale.factor, ...(horizon === 1 ? [FARTHEST] : [])]),
+  );
+  const trust =
+    scale.factor === 1
+      ? 1
+      : totals[worst] < 0
+        ? Math.min(1, Math.max(0, Math.log(scaled / totals[worst]) / Math.log(scale.factor) || 0))
+        : 0;
+  const result = applyScale(totals, toPower(scale, trust), horizon);
+  return { totals: result, trust, ceiling: -Math.min(far, result[worst]) };
+}
 
 /** The book's P&L in each block of scenarios that an outlook gives. */
-interface Revalued {
-  blocks: { nextDay: Scenarios; horizon: Scenarios; probe: Scenarios | undefined };
-  horizon: number;
-  /** Scaled. */
-  totals: Float64Array;
+interface Revalued extends Scaled {
+  blocks: { nextDay: Block; horizon: Block; probe: Block | undefined };
   scale: number;
   figures: Figures;
 }
 
 /** Measures a book under one day's outlook after another. The headline and each day of its record come from here. */
-export function createAssessor(pricer: Pricer, how: Measure): (outlook: Outlook, paths: Paths) => Revalued {
-  const isScaled = hasCorrelations(pricer.book.positions);
+export function createAssessor(
+  pricer: Pricer,
+  how: Measure,
+): (outlook: Outlook, paths: Paths, day?: number) => Revalued {
+  const isScaled = findCorrelations(pricer.book.positions)();
   const { toUnits = (loss: number) => loss } = how;
-  let last: Revalued | undefined;
-  return (outlook, paths) => {
-    const nextDay = outlook.nextDay();
+  let last: { scenarios: Scenarios; revalued: Revalued } | undefined;
+  return (outlook, paths, day) => {
+    const scenarios = outlook.nextDay();
     // A model that does not move between refits gives the same scenarios again.
-    if (last?.blocks.horizon === nextDay && paths.horizon === 1) return last;
-    const blocks = {
-      nextDay,
-      horizon: overHorizon(outlook, paths, nextDay),
-      probe: isScaled ? outlook.probe?.() : undefined,
-    };
+    if (last?.scenarios === scenarios && paths.horizon === 1 && !pricer.states.hasVolatilities)
+      return last.revalued;
+    const startsOn = day === undefined ? undefined : { first: day, step: 0 };
+    const over = (days: number, { moves }: Scenarios): Block => ({ moves, days, startsOn });
+    const nextDay = over(1, scenarios);
+    const horizon = paths.horizon > 1 ? over(paths.horizon, overHorizon(outlook, paths)) : nextDay;
+    const probe = isScaled && outlook.probe ? over(1, outlook.probe()) : undefined;
     const ofDay = pricer.total(nextDay);
-    const scale = blocks.probe ? scaleOf(ofDay, pricer.total(blocks.probe)) : UNSCALED;
-    const firstDay = applyScale(ofDay, scale, 1);
-    const totals =
-      paths.horizon > 1 ? applyScale(pricer.total(blocks.horizon), scale, paths.horizon) : firstDay;
+    const scale = probe ? scaleOf(ofDay, pricer.total(probe)) : UNSCALED;
+    const firstDay = scaleTotals(pricer, nextDay, ofDay, scale);
+    const whole = horizon === nextDay ? firstDay : scaleTotals(pricer, horizon, pricer.total(horizon), scale);
     const figures = {
-      risks: measure(totals, how),
-      firstDay: paths.horizon > 1 ? measure(firstDay, how) : undefined,
-      volatility: how.isSmooth ? toUnits(Math.sqrt(varianceOf(firstDay))) : NaN,
+      risks: measure(whole.totals, how, whole.ceiling),
+      firstDay: paths.horizon > 1 ? measure(firstDay.totals, how, firstDay.ceiling) : undefined,
+      volatility: how.isSmooth ? toUnits(Math.sqrt(varianceOf(firstDay.totals))) : NaN,
       doubts: outlook.doubts ?? [],
     };
-    return (last = { blocks, horizon: paths.horizon, totals, scale: scale.factor, figures });
+    const revalued = {
+      ...whole,
+      blocks: { nextDay, horizon, probe },
+      scale: scale.factor ** whole.trust,
+      figures,
+    };
+    last = { scenarios, revalued };
+    return revalued;
   };
 }
 
 /** For each position, the ES at each level without it. The scenarios stay, and the scale is worked out again. */
 function measureSales(
   pricer: Pricer,
-  { blocks, horizon }: Revalued,
+  { blocks, trust }: Revalued,
   table: Float64Array[],
   how: Measure,
 ): number[][] {
   const { positions } = pricer.book;
-  const without = (scenarios: Scenarios): ((j: number) => Float64Array) => {
-    const [totals, rows] = [
-      pricer.total(scenarios),
-      scenarios === blocks.horizon ? table : pricer.table(scenarios),
-    ];
+  const without = (block: Block): ((j: number) => Float64Array) => {
+    const [totals, rows] = [pricer.total(block), block === blocks.horizon ? table : pricer.table(block)];
     return (j) => pricer.withoutDust(totals.map((total, s) => total - positions[j].quantity * rows[j][s]));
   };
   const [rest, probe] = [
     without(blocks.horizon),
     blocks.probe && [blocks.nextDay, blocks.probe].map(without),
   ];
+  const hasCorrelations = findCorrelations(positions);
   return positions.map((_, j) => {
-    const scale =
-      probe && hasCorrelations(positions.toSpliced(j, 1)) ? scaleOf(probe[0](j), probe[1](j)) : UNSCALED;
-    return measure(applyScale(rest(j), scale, horizon), how).map(
+    const scale = probe && hasCorrelations(j) ? toPower(scaleOf(probe[0](j), probe[1](j)), trust) : UNSCALED;
+    return measure(applyScale(rest(j), scale, blocks.horizon.days ?? 1), how).map(
       ({ expectedShortfall }) => expectedShortfall,
     );
   });
+}
+
+/** What the book gains in each scenario as each kind of factor is let move in turn. */
+function splitByKind(pricer: Pricer, block: Block): [FactorKind, Float64Array][] {
+  const { market } = pricer.book;
+  const kinds = KINDS.filter(([, kind]) => market.factors.some((factor) => factor.kind === kind));
+  const after = (moving: number): Float64Array =>
+    pricer.total(
+      holdStill(
+        market,
+        block,
+        kinds.slice(moving).map(([, kind]) => kind),
+      ),
+    );
+  let before = after(0);
+  const time: [FactorKind, Float64Array][] = before.some(Boolean) ? [['time', before]] : [];
+  return time.concat(
+    kinds.map(([name], k) => {
+      const earlier = before;
+      before = after(k + 1);
+      return [name, before.map((gain, s) => gain - earlier[s])];
+    }),
+  );
 }
 
 /** `forecastBook`, with the figures that a record would keep of it, in `toUnits`. */
@@ -122,9 +210,9 @@ export function assessBook(
   const { outlook, paths } = lookAhead(market, options);
   const pricer = new Pricer(book);
   const revalued = createAssessor(pricer, { ...how, toUnits })(outlook, paths);
-  const { blocks, totals, scale, figures } = revalued;
+  const { blocks, totals, ceiling, scale, figures } = revalued;
   const table = pricer.table(blocks.horizon);
-  const local = pricer.table(withRatesStill(market, blocks.horizon));
+  const local = pricer.table(holdStill(market, blocks.horizon, ['currency']));
   const quantities = positions.map(({ quantity }) => quantity);
   const splits = historicalPortfolioRisk(
     [...local, ...table.map((row, j) => row.map((value, s) => value - local[j][s]))],
@@ -133,8 +221,13 @@ export function assessBook(
       levels: how.levels,
     },
   );
+  const byKind = splitByKind(pricer, blocks.horizon);
+  const ofKinds = historicalPortfolioRisk(
+    byKind.map(([, gains]) => gains),
+    { weights: byKind.map(() => 1), levels: how.levels },
+  );
   const sales = measureSales(pricer, revalued, table, how);
-  const risks = measure(totals, how).map((risk, i): BookRisk => {
+  const risks = measure(totals, how, ceiling).map((risk, i): BookRisk => {
     // This is `scale`, unless the ES is extrapolated beyond the scenarios, or wild ones were scaled less.
     const factor = risk.expectedShortfall && risk.expectedShortfall / splits[i].expectedShortfall;
     const parts = Array.from(splits[i].contributions, (part) => factor * part + 0);
@@ -145,6 +238,10 @@ export function assessBook(
       contributions: ofExchangeRates.map((part, j) => parts[j] + part),
       ofExchangeRates,
       afterSale: sales.map((after) => after[i]),
+      ofFactors: byKind.map(([kind], k) => ({
+        kind,
+        contribution: factor * ofKinds[i].contributions[k] + 0,
+      })),
     };
   });
   return { risks, scale, figures };

@@ -1,13 +1,17 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
 export {
   asSumOfReturns,
+  checkLinear,
   checkWeighted,
+  contractsIn,
+  historyOf,
   intactBook,
   isUnlevered,
   returnsOf,
   withWeights,
 } from './book/from-returns.js';
 export { checkHoldings, checkSeriesList, readerNotices } from './book/price.js';
+export { BOOK_OPTIONS } from './book/types.js';
 export {
   distinguish,
   FRACTIONS_OR_BOOK,
@@ -19,7 +23,14 @@ export {
 export { assessBook } from './forecast.js';
 export { sourceOf } from './methods.js';
 export { findMoving } from './moving.js';
-export { withRatesStill } from './pricer.js';
-export { gainsOver, rollBook } from './record.js';
+export { holdStill } from './pricer.js';
+export {
+  forecastPast,
+  gainsOver,
+  keepRecord,
+  type PastForecasts,
+  rollBook,
+  type Schedule,
+} from './record.js';
 export { type Dependence, filteredCopula, staticCopula } from './sources/joint.js';
 export { scaleScenario } from './stress/scenario.js';

@@ -33,10 +33,11 @@ function smoothQuantile(losses: Float64Array, inTail: number): number {
   return total;
 }
 
-/** One per level. ES is the mean of the worst scenarios, so Euler's rule splits it exactly. */
+/** One per level. ES is the mean of the worst scenarios, so Euler's rule splits it exactly. No tail is extrapolated past `ceiling`. */
 export function measure(
   totals: Float64Array,
   { levels, isSmooth, toUnits = (loss) => loss }: Measure,
+  ceiling = Infinity,
 ): Risk[] {
   const count = totals.length;
   const widest = 1 - Math.min(...levels);
@@ -58,8 +59,8 @@ export function measure(
       };
     const { valueAtRisk, expectedShortfall } = riskAtDepth(pareto, depthInTail(level, tailSize, count));
     return {
-      valueAtRisk: toUnits(valueAtRisk),
-      expectedShortfall: toUnits(expectedShortfall),
+      valueAtRisk: toUnits(Math.min(ceiling, valueAtRisk)),
+      expectedShortfall: toUnits(Math.min(ceiling, expectedShortfall)),
     };
   });
 }

@@ -8,7 +8,7 @@ import {
   refusal,
 } from '@tailrisk/core-stats/checks';
 import type { Market } from '@tailrisk/market';
-import type { Scenarios } from './pricer.js';
+import type { Scenarios } from './states.js';
 import { auto } from './sources/auto/auto.js';
 import { historical } from './sources/historical.js';
 import { filteredCopula, filteredHistory, movingCorrelations, staticCopula } from './sources/joint.js';
@@ -48,9 +48,9 @@ export interface ForecastOptions extends SeedOptions {
 export const FORECAST_OPTIONS = ['method', 'window', 'horizon', 'paths', 'seed'] as const;
 const MIN_WINDOW = 50;
 
-/** The scenarios of an outlook's whole horizon. `nextDay` is reused if that is one day. */
-export function overHorizon(outlook: Outlook, paths: Paths, nextDay?: Scenarios): Scenarios {
-  if (paths.horizon === 1) return nextDay ?? outlook.nextDay();
+/** The scenarios of an outlook's whole horizon. */
+export function overHorizon(outlook: Outlook, paths: Paths): Scenarios {
+  if (paths.horizon === 1) return outlook.nextDay();
   if (outlook.overDays) return outlook.overDays(paths);
   throw refusal('INVALID_ARGUMENT', 'horizon', 'must be 1 for this method, which models a single day.');
 }
@@ -86,5 +86,5 @@ export function lookAhead(market: Market, options: ForecastOptions): { outlook: 
  */
 export function forecastScenarios(market: Market, options: ForecastOptions = {}): Scenarios {
   const { outlook, paths } = lookAhead(market, checkOptions(options, FORECAST_OPTIONS));
-  return overHorizon(outlook, paths);
+  return { ...overHorizon(outlook, paths), days: paths.horizon };
 }

@@ -1,84 +1,107 @@
 // The one place where a book meets the moves of its factors.
-import { invalidArgument, isObject } from '@tailrisk/core-stats/checks';
-import { factorsOf, valueInstrument } from '@tailrisk/instruments';
-import { withKernel } from '@tailrisk/kernel/internal';
-import type { Market } from '@tailrisk/market';
-import { checkBook, type PricedBook } from './book/types.js';
-
-/** Equally likely joint moves of a market's factors. A forecast, a replay and a shock differ only in where they come from. */
-export interface Scenarios {
-  /** One array per factor, with a move for each scenario. */
-  moves: Float64Array[];
-}
+import { RiskError } from '@tailrisk/core-stats';
+import { checkInteger, invalidArgument, isObject, quote } from '@tailrisk/core-stats/checks';
+import { factorsOf } from '@tailrisk/instruments';
+import { evaluate, type Leg, legsOf, netLegs } from '@tailrisk/instruments/internal';
+import type { Market, MarketFactor } from '@tailrisk/market';
+import { checkBook, isLinear, type PricedBook } from './book/types.js';
+import { type Block, MarketStates, type Scenarios } from './states.js';
 
 /** A total under this share of the positions' sizes is the rounding error of positions that cancel. */
 const ROUNDING = 1e-11;
 
-export class Pricer {
-  /** What one unit of each position is worth today. */
-  readonly unitValues: number[];
-  readonly #dust: number;
-  /** Room for the levels of each size of block, since a record revalues thousands of blocks. */
-  readonly #buffers = new Map<number, { levels: Record<string, Float64Array>; values: Float64Array }>();
+function recall<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  const value = known.get(key) ?? make();
+  known.set(key, value);
+  return value;
+}
 
-  constructor(readonly book: Pick<PricedBook, 'market' | 'positions'>) {
-    const levels = Object.fromEntries(book.market.factors.map(({ id, level }) => [id, [level]]));
-    this.unitValues = book.positions.map(
-      ({ instrument }) => valueInstrument(instrument, { count: 1, levels })[0],
-    );
-    this.#dust = book.positions.reduce(
-      (total, { quantity }, j) => total + ROUNDING * Math.abs(quantity * this.unitValues[j]),
+export class Pricer {
+  /** Whether every position is an amount of something with a price. */
+  readonly isLinear: boolean;
+  readonly states: MarketStates;
+  /** What one unit of each position is worth today. */
+  readonly #unitValues: number[];
+  /** The same, but of a future, a forward or an option, what its underlying is worth. */
+  readonly unitSizes: number[];
+  readonly #dust: number;
+  // By the days that pass: each position's legs, and the whole book's.
+  readonly #legs = new Map<number, Leg[][]>();
+  readonly #netLegs = new Map<number, Leg[]>();
+  /** What the book was worth before each day of the market, and today. Only volatilities make that differ. */
+  #pastValues: Float64Array | undefined;
+
+  constructor(
+    readonly book: Pick<PricedBook, 'market' | 'positions'> & Partial<Pick<PricedBook, 'valuation'>>,
+  ) {
+    const { market, positions } = book;
+    this.isLinear = positions.every(isLinear);
+    this.states = new MarketStates(market);
+    this.#unitValues = this.#value(this.#legsAfter(0), this.states.still(1)).map(([value]) => value);
+    this.unitSizes = positions.map(({ notional }, j) => notional ?? this.#unitValues[j]);
+    this.#dust = positions.reduce(
+      (total, { quantity }, j) => total + ROUNDING * Math.abs(quantity * this.unitSizes[j]),
       0,
     );
   }
 
-  /** What each position is worth today, or 0 if that cannot move. */
+  /** Each position's size today, or 0 if it cannot move. */
   get exposures(): number[] {
     return this.book.positions.map(
-      ({ instrument, quantity }, j) => factorsOf(instrument).length && quantity * this.unitValues[j],
+      ({ instrument, quantity }, j) => factorsOf(instrument).length && quantity * this.unitSizes[j],
     );
   }
 
-  /** Calls `visit` with each position's unit value in every scenario. The array is then used again. */
-  #value({ moves }: Scenarios, visit: (values: Float64Array, j: number) => void): void {
-    const { market, positions } = this.book;
-    const count = moves[0].length;
-    const { levels, values } = this.#buffers.get(count) ?? {
-      levels: Object.fromEntries(market.factors.map(({ id }) => [id, new Float64Array(count)])),
-      values: new Float64Array(count),
-    };
-    this.#buffers.set(count, { levels, values });
-    withKernel((scope) => {
-      const address = scope.reserve(count);
-      market.factors.forEach(({ id, level, movesBy }, f) => {
-        const [own, out] = [moves[f], levels[id]];
-        if (movesBy === 'difference') for (let s = 0; s < count; s++) out[s] = level + own[s];
-        else {
-          scope.write(address, own);
-          scope.call.growLevels(address, count, level);
-          out.set(scope.view(address, count));
-        }
-      });
+  #legsAfter(days = 0): Leg[][] {
+    const { positions, valuation } = this.book;
+    return recall(this.#legs, days, () =>
+      positions.map(({ instrument }) =>
+        legsOf(instrument, valuation?.date.slice(0, 10), this.states.calendarDays(days)),
+      ),
+    );
+  }
+
+  #netAfter(days = 0): Leg[][] {
+    const net = (): Leg[] =>
+      netLegs(this.#legsAfter(days).map((legs, j) => ({ legs, quantity: this.book.positions[j].quantity })));
+    return [recall(this.#netLegs, days, net)];
+  }
+
+  #value(lists: Leg[][], block: Block): Float64Array[] {
+    const rows = evaluate(lists, this.states.of(block));
+    const { positions } = this.book;
+    rows.forEach((row, j) => {
+      for (let s = 0; s < row.length; s++)
+        if (!Number.isFinite(row[s]))
+          throw new RiskError(
+            'NOT_FINITE',
+            `${rows.length === positions.length ? quote(positions[j].name) : 'The book'} has no value in one of the scenarios: a price is too large, or no curve can be built from its yields.`,
+          );
     });
-    positions.forEach(({ instrument }, j) => {
-      visit(valueInstrument(instrument, { count, levels }, values), j);
-    });
+    return rows;
   }
 
   /** The P&L table: what one unit of each position gains in each scenario. */
-  table(scenarios: Scenarios): Float64Array[] {
-    const rows: Float64Array[] = [];
-    this.#value(scenarios, (values, j) => rows.push(values.map((value) => value - this.unitValues[j])));
+  table(block: Block): Float64Array[] {
+    const rows = this.#value(this.#legsAfter(block.days), block);
+    const before =
+      this.states.hasVolatilities && block.startsOn !== undefined
+        ? this.#value(this.#legsAfter(0), this.states.still(block.moves[0].length, block.startsOn))
+        : undefined;
+    rows.forEach((row, j) => {
+      for (let s = 0; s < row.length; s++) row[s] -= before ? before[j][s] : this.#unitValues[j];
+    });
     return rows;
   }
 
   /** What the whole book gains in each scenario. It holds no table, so its memory does not grow with the positions. */
-  total(scenarios: Scenarios): Float64Array {
-    const totals = new Float64Array(scenarios.moves[0].length);
-    this.#value(scenarios, (values, j) => {
-      const [{ quantity }, today] = [this.book.positions[j], this.unitValues[j]];
-      for (let s = 0; s < totals.length; s++) totals[s] += quantity * (values[s] - today);
-    });
+  total(block: Block): Float64Array {
+    const [totals] = this.#value(this.#netAfter(block.days), block);
+    const count = this.states.hasVolatilities ? this.states.today + 1 : 1;
+    const days = count > 1 ? { first: 0, step: 1 } : undefined;
+    const past = (this.#pastValues ??= this.#value(this.#netAfter(0), this.states.still(count, days))[0]);
+    const { first, step } = (days && block.startsOn) ?? { first: count - 1, step: 0 };
+    for (let s = 0; s < totals.length; s++) totals[s] -= past[first + s * step];
     return this.withoutDust(totals);
   }
 
@@ -88,10 +111,11 @@ export class Pricer {
   }
 }
 
-/** The same scenarios with every exchange rate held still. */
-export const withRatesStill = ({ factors }: Market, { moves }: Scenarios): Scenarios => ({
-  moves: moves.map((own, f) => (factors[f].kind === 'currency' ? new Float64Array(own.length) : own)),
-});
+/** The same scenarios with the factors of some kinds held still. */
+export function holdStill({ factors }: Market, block: Block, kinds: readonly MarketFactor['kind'][]): Block {
+  const still = new Float64Array(block.moves[0].length);
+  return { ...block, moves: block.moves.map((own, f) => (kinds.includes(factors[f].kind) ? still : own)) };
+}
 
 /**
  * Revalues a book in full: what one unit of each position gains in each scenario, in the base currency.
@@ -108,5 +132,8 @@ export function revalue(book: PricedBook, scenarios: Scenarios): Float64Array[] 
       `${factors.length} Float64Arrays of one length, one per factor`,
       moves,
     );
-  return new Pricer(book).table(scenarios);
+  return new Pricer(book).table({
+    moves: scenarios.moves,
+    days: checkInteger(scenarios.days ?? 0, 'scenarios.days', 0),
+  });
 }

@@ -54,43 +54,46 @@ function orReason<Result>(compute: () => Result): Result | string {
 /** What the unchanged positions gained in each whole period after the window. */
 export function gainsOver(book: PricedBook, window: number, horizon: number): Float64Array {
   const moves = book.market.factors.map(({ moves: own }) => sumRows(own.subarray(window), horizon));
-  return new Pricer(book).total({ moves });
+  const partWay = (f: number, share: number): Float64Array =>
+    moves[f].map((_, period) => {
+      const start = window + period * horizon;
+      return sum(book.market.factors[f].moves.subarray(start, start + Math.round(share * horizon)));
+    });
+  return new Pricer(book).total({
+    moves,
+    days: horizon,
+    startsOn: { first: window, step: horizon },
+    partWay,
+  });
 }
 
-/** A source's forecast of each day or period after the window. */
-export function rollBook(book: PricedBook, source: Source, schedule: Schedule): RolledMethod {
-  const {
-    method,
-    levels,
-    window,
-    expanding,
-    refitEvery,
-    horizon = 1,
-    seed,
-    returns,
-    side = 'long',
-  } = schedule;
+/** For each day or period, its figures or the reason why there are none. */
+export type PastForecasts = (Figures | string)[];
+
+const countPeriods = ({ returns, window, horizon = 1 }: Schedule): number =>
+  Math.floor((returns.length - window) / horizon);
+
+/** A source's forecast of each day or period after the window; or of one of so many even parts of them. */
+export function forecastPast(
+  book: PricedBook,
+  source: Source,
+  schedule: Schedule,
+  part = 0,
+  parts = 1,
+): PastForecasts {
+  const { levels, window, expanding, refitEvery, horizon = 1, seed, returns } = schedule;
   const report = trackProgress(schedule);
-  const periods = Math.floor((returns.length - window) / horizon);
-  const ledger = new Ledger({
-    method,
-    levels,
-    side,
-    horizon,
-    window,
-    days: periods,
-    hasVolatility: schedule.isSmooth,
-  });
+  const [first, end] = [part, part + 1].map((each) => Math.floor((each * countPeriods(schedule)) / parts));
   const [fit, assess] = [source(book.market), createAssessor(new Pricer(book), schedule)];
   const multiples = schedule.toUnits ? undefined : multiplesOf(book);
   const seedOn = (day: number): number => (seed + day) % 2 ** 32;
   const forecast = (outlook: Outlook, day: number): Figures =>
     multiples && outlook.riskOfSum && horizon === 1
       ? { risks: outlook.riskOfSum(multiples, levels), volatility: NaN, doubts: [] }
-      : assess(outlook, { horizon, paths: PATHS, seed: seedOn(day) }).figures;
+      : assess(outlook, { horizon, paths: PATHS, seed: seedOn(day) }, day).figures;
   let latest: { to: number; model: ((day: number) => Outlook) | string } | undefined;
-  for (let index = 0; index < periods; index++) {
-    const day = window + index * horizon;
+  return Array.from({ length: end - first }, (_, i) => {
+    const day = window + (first + i) * horizon;
     const to = day - ((day - window) % refitEvery);
     const span = {
       from: expanding ? 0 : to - window,
@@ -99,14 +102,31 @@ export function rollBook(book: PricedBook, source: Source, schedule: Schedule): 
     };
     if (latest?.to !== to) latest = { to, model: orReason(() => fit(span, seedOn(to))) };
     const { model } = latest;
+    const figures = typeof model === 'string' ? model : orReason(() => forecast(model(day), day));
+    report(i + 1, end - first);
+    return figures;
+  });
+}
+
+/** Holds each forecast against its own window. */
+export function keepRecord(forecasts: PastForecasts, schedule: Schedule): RolledMethod {
+  const { method, levels, window, expanding, horizon = 1, returns, side = 'long', isSmooth } = schedule;
+  const ledger = new Ledger({
+    method,
+    levels,
+    side,
+    horizon,
+    window,
+    days: forecasts.length,
+    hasVolatility: isSmooth,
+  });
+  forecasts.forEach((figures, index) => {
+    const day = window + index * horizon;
     const past = returns.subarray(expanding ? 0 : day - window, day);
-    ledger.record(
-      index,
-      typeof model === 'string' ? model : orReason(() => forecast(model(day), day)),
-      past,
-      gatherEvidence(past, side),
-    );
-    report(index + 1, periods);
-  }
+    ledger.record(index, figures, past, gatherEvidence(past, side));
+  });
   return ledger.finish(warnAboutReturns(returns));
 }
+
+export const rollBook = (book: PricedBook, source: Source, schedule: Schedule): RolledMethod =>
+  keepRecord(forecastPast(book, source, schedule), schedule);

@@ -1,9 +1,10 @@
 import { type AnalysisOptions, analyze, summarize } from '@tailrisk/analysis';
-import { positionsTable, shortfallTables, stressTables } from '@tailrisk/report';
+import { instrumentTables, positionsTable, shortfallTables, stressTables } from '@tailrisk/report';
 import { renderReport } from '@tailrisk/report/page';
 import { chooseRunner } from '../batch/threads.js';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { ownWarnings } from '../io/input.js';
+import { marketFilesOf } from '../io/market-data.js';
 import { checkOutputPath, writeText } from '../io/output-file.js';
 import { loadPositions, type PositionFlags } from '../io/positions.js';
 import { printForecasts } from '../terminal/answers.js';
@@ -28,7 +29,7 @@ const USUAL_VALUE = 1e6;
 
 export async function run(files: string[], flags: Flags): Promise<void> {
   const { out, holdings, margins, family } = flags;
-  checkOutputPath(out, holdings === undefined ? files : [...files, holdings]);
+  checkOutputPath(out, holdings === undefined ? files : [...files, holdings, ...marketFilesOf(flags)]);
   if (!flags.json) holdNotes();
   const { series, used, options } = await loadPositions(files, flags);
   if (series.length === 1 && !options.book && (options.weights ?? margins ?? family))
@@ -47,7 +48,12 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     margins,
     family,
     onProgress: progressBar('Backtesting'),
-    runTasks: chooseRunner(days, settings, flags.workers, used.length),
+    runTasks: chooseRunner(
+      days,
+      settings,
+      flags.workers,
+      Math.max(used.length, options.book?.positions.length ?? 0),
+    ),
   });
   clearProgress();
   const { subject, forecasts } = analysis;
@@ -67,7 +73,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
       ...contributions
         .filter((each) => each.level === level)
         .flatMap((each) => shortfallTables(each, book?.base)),
-      ...(book ? [positionsTable(book)] : []),
+      ...(book ? [positionsTable(book), ...instrumentTables(book)] : []),
       ...stressTables(asked, book?.base),
     ];
     printForecasts(describeSpan(summary), forecasts, {

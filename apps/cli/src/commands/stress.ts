@@ -1,5 +1,5 @@
 import { stressTest } from '@tailrisk/analysis';
-import { describeStress, positionsTable, stressTables } from '@tailrisk/report';
+import { describeStress, instrumentTables, positionsTable, stressTables } from '@tailrisk/report';
 import { ownWarnings } from '../io/input.js';
 import { loadPositions, type PositionFlags } from '../io/positions.js';
 import { printJson } from '../terminal/json.js';
@@ -13,7 +13,7 @@ export async function run(files: string[], flags: PositionFlags & ScenarioFlags)
   const { series, used, options } = await loadPositions(files, flags);
   const test = stressTest(series, { ...options, ...scenarios, value: flags.value });
   printWarnings(ownWarnings(test, used));
-  const positions = test.book ? [positionsTable(test.book)] : [];
+  const positions = test.book ? [positionsTable(test.book), ...instrumentTables(test.book)] : [];
   if (flags.json) printJson(test);
   else printResult([describeStress(test)], [...stressTables(test.scenarios, test.book?.base), ...positions]);
 }

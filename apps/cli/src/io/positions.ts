@@ -1,6 +1,13 @@
 // Reads what a command is about: series and weights, or a book with its prices.
 import { resolve } from 'node:path';
-import { type Book, type NamedSeries, readBook, seriesInUse, type Weights } from '@tailrisk/analysis';
+import {
+  type Book,
+  type HoldingsOptions,
+  type NamedSeries,
+  readBook,
+  seriesInUse,
+  type Weights,
+} from '@tailrisk/analysis';
 import type { SeriesReading } from '@tailrisk/series';
 import { BAD_USAGE, toUserError, UserError } from '../failure.js';
 import { pick } from '../pick.js';
@@ -15,8 +22,9 @@ import {
   readBytes,
   readEach,
 } from './input.js';
+import { loadMarketData, loadYields, marketFilesOf, type MarketFlags } from './market-data.js';
 
-export interface PositionFlags extends InputFlags {
+export interface PositionFlags extends MarketFlags {
   holdings?: string;
   base?: string;
   weights?: Weights;
@@ -24,32 +32,44 @@ export interface PositionFlags extends InputFlags {
 }
 
 export interface Positions {
-  series: (SeriesReading & NamedSeries)[];
+  series: NamedSeries[];
   /** Those that were announced, with their warnings. */
   used: SeriesReading[];
-  options: { book?: Book; base?: string; weights?: Weights };
+  options: HoldingsOptions;
 }
 
 async function loadBook(path: string, flags: InputFlags): Promise<Book> {
   const bytes = await readBytes(path);
-  const read = (names: ('decimal' | 'encoding' | 'sheet')[]): Promise<Book> =>
+  const read = (names: ('decimal' | 'encoding' | 'sheet' | 'dateOrder')[]): Promise<Book> =>
     readBook(bytes, pick(flags, names));
   // These flags are most often about the prices, so the book takes them only if it needs them.
-  return about(path, () => read(['decimal']).catch(() => read(['decimal', 'encoding', 'sheet'])));
+  return about(path, () =>
+    read(['decimal']).catch(() => read(['decimal', 'encoding', 'sheet', 'dateOrder'])),
+  );
 }
 
 /** A faulty series costs nothing unless the book may need it. */
 async function loadPrices(paths: string[], book: Book, flags: InputFlags): Promise<Positions['series']> {
-  const wanted = book.positions
-    .flatMap(({ name, otherNames = [] }) => [name, ...otherNames])
-    .map((name) => name.toLowerCase());
+  const among = (names: (string | undefined)[]): ((name: string | undefined) => boolean) => {
+    const all = new Set(names.flatMap((name) => name?.toLowerCase() ?? []));
+    return (name) => name !== undefined && all.has(name.toLowerCase());
+  };
+  const isWanted = among(
+    book.positions.flatMap(({ name, otherNames = [], underlying }) => [name, ...otherNames, underlying]),
+  );
+  const isSpread = among(book.positions.map(({ spread }) => spread));
   const series = [];
   for (const path of paths) {
-    const entries = await readEach(path, flags);
+    // A spread is no price: it may be 0 or less, and its jumps are no splits.
+    const read = isSpread(nameOfFile(path)) ? await loadYields(path, flags) : await readEach(path, flags);
+    const levels = read.some(({ name }) => isSpread(name)) ? await loadYields(path, flags) : [];
+    const entries = read.map(
+      (entry) => levels.find(({ name }) => isSpread(name) && name === entry.name) ?? entry,
+    );
     const alias = entries.length === 1 ? nameOfFile(path) : undefined;
     for (const entry of entries) {
       if (!('error' in entry)) series.push({ ...entry, aliases: alias === undefined ? [] : [alias] });
-      else if ([entry.name, alias].some((name) => name && wanted.includes(name.toLowerCase())))
+      else if ([entry.name, alias].some(isWanted))
         throw toUserError(entry.error, labelOf(path)) ?? entry.error;
       else printWarnings([`${entry.name} is left out. ${toUserError(entry.error, labelOf(path))?.message}`]);
     }
@@ -60,6 +80,9 @@ async function loadPrices(paths: string[], book: Book, flags: InputFlags): Promi
 export async function loadPositions(files: string[], flags: PositionFlags): Promise<Positions> {
   const { holdings, base, weights } = flags;
   if (holdings === undefined) {
+    if (files.length === 0) throw new UserError(BAD_USAGE, 'Give at least one file of prices.');
+    if (marketFilesOf(flags).length > 0)
+      throw new UserError(BAD_USAGE, '--curve, --zero-curve and --volatility need --holdings.');
     if (base !== undefined) throw new UserError(BAD_USAGE, '--base needs --holdings.');
     const series = await loadAll(files, flags);
     return { series, used: series, options: { weights } };
@@ -72,10 +95,14 @@ export async function loadPositions(files: string[], flags: PositionFlags): Prom
   );
   // A pattern such as *.csv takes in the book itself, and may name a file twice.
   const paths = new Map(files.map((file) => [resolve(file), file]));
-  paths.delete(resolve(holdings));
-  if (paths.size === 0) throw new UserError(BAD_USAGE, 'Give the files of prices beside --holdings.');
+  const curves = marketFilesOf({ ...flags, volatility: [] });
+  for (const path of [holdings, ...curves]) paths.delete(resolve(path));
+  if (paths.size === 0 && curves.length === 0)
+    throw new UserError(BAD_USAGE, 'Give the files of prices beside --holdings.');
   const series = await loadPrices([...paths.values()], book, flags);
-  const used = await about(holdings, () => seriesInUse(series, { book, base }));
+  const options = { book, base, ...(await loadMarketData(flags)) };
+  const inUse = await about(holdings, () => seriesInUse(series, options));
+  const used = inUse.filter((each): each is SeriesReading => 'skipped' in each);
   announce(used);
-  return { series, used, options: { book, base } };
+  return { series, used, options };
 }

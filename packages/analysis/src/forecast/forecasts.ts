@@ -19,7 +19,7 @@ import { attempt, requireLength } from '../common/part.js';
 import type { Task, TaskRunner } from '../work/tasks.js';
 import { Work } from '../work/work.js';
 import { chooseHeadline, LEADING_METHOD } from './headline.js';
-import { type BookJob, isOnScenarios } from './on-scenarios.js';
+import { type BookJob, isOnScenarios, joinRecord, partsOf } from './on-scenarios.js';
 import { type ForecastSettings, nameOf, type Request, toRequest } from './settings.js';
 import type { ForecastAnalysis } from './types.js';
 
@@ -61,11 +61,24 @@ export class Forecasts {
       : undefined;
   }
 
-  #recordTask(methods: readonly Method[]): Task<'roll' | 'rollBook'> {
-    const job = this.#bookJob(methods[0]);
-    return job
-      ? this.work.task('rollBook', { ...job, refitEvery: this.settings.refitEvery })
-      : this.work.task('roll', { returns: this.returns, options: { ...this.request.ofRecord, methods } });
+  #rollTask(methods: readonly Method[]): Task<'roll'> {
+    return this.work.task('roll', { returns: this.returns, options: { ...this.request.ofRecord, methods } });
+  }
+
+  #rollBookTasks(job: BookJob): Task<'rollBook'>[] {
+    const { refitEvery } = this.settings;
+    return Array.from({ length: partsOf(job) }, (_, part) =>
+      this.work.task('rollBook', { ...job, refitEvery, part }),
+    );
+  }
+
+  #roll(chain: readonly Method[]): Rolled {
+    const job = this.#bookJob(chain[0]);
+    if (!job) return this.work.get(this.#rollTask(chain));
+    return joinRecord(
+      job,
+      this.#rollBookTasks(job).map((task) => this.work.get(task)),
+    );
   }
 
   #seriesTask(method: Method, interval: number | undefined): Task<'next'> {
@@ -95,7 +108,11 @@ export class Forecasts {
             : []),
       ];
     };
-    return [...this.#chains.map((chain) => this.#recordTask(chain)), ...this.methods.flatMap(ofNext)];
+    const ofRecord = (chain: readonly Method[]): Task[] => {
+      const job = this.#bookJob(chain[0]);
+      return job ? this.#rollBookTasks(job) : [this.#rollTask(chain)];
+    };
+    return [...this.#chains.flatMap(ofRecord), ...this.methods.flatMap(ofNext)];
   }
 
   #next(method: Method, coverage: number | undefined): NextForecast[] {
@@ -125,7 +142,7 @@ export class Forecasts {
     findChains(this.returns, { ...this.request.ofNext, methods }, terms.horizon);
     const rolled = this.#chains
       .filter((chain) => chain.some((method) => methods.includes(method)))
-      .map((chain) => this.work.get(this.#recordTask(chain)));
+      .map((chain) => this.#roll(chain));
     const judge = (some: Rolled[]): Backtest => {
       const all = some.flatMap((each) => each.methods);
       const inOrder = methods.flatMap((method) => all.filter(({ name }) => name === nameOf(method)));

@@ -4,7 +4,16 @@ import { type Rolled, toNextForecasts } from '@tailrisk/backtest/internal';
 import type { ProgressOptions } from '@tailrisk/core-stats';
 import { checkInteger, checkSeed } from '@tailrisk/core-stats/checks';
 import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
-import { assessBook, gainsOver, isUnlevered, rollBook, sourceOf } from '@tailrisk/scenarios/internal';
+import {
+  assessBook,
+  forecastPast,
+  gainsOver,
+  isUnlevered,
+  keepRecord,
+  type PastForecasts,
+  type Schedule,
+  sourceOf,
+} from '@tailrisk/scenarios/internal';
 import type { Request } from './settings.js';
 
 export const isOnScenarios = (method: Method): method is 'auto' | 'historical' =>
@@ -62,27 +71,32 @@ export function forecastOnScenarios(job: BookJob): {
 /** `auto` loses next to nothing by refitting this seldom. The search for twins and leaders slows with the square of the factors. */
 const daysPerRefit = (factors: number): number => Math.max(20, Math.round(factors / 4));
 
-/** The outcomes are those of the unchanged positions, which over several days are not the sums of the series' returns. */
-export function rollOnScenarios(job: BookJob, progress: ProgressOptions): Rolled {
-  const { book, method, window, side, horizon } = job;
-  const isSmooth = method === 'auto';
-  const refitEvery = checkInteger(
-    job.refitEvery ?? (isSmooth ? daysPerRefit(book.market.factors.length) : 1),
-    'refitEvery',
-    1,
-  );
-  const toUnits = toPercent(job);
-  const rolled = rollBook(book, sourceOf(method), {
-    ...job,
-    ...progress,
-    isSmooth,
-    refitEvery,
-    seed: checkSeed(job.seed),
-    toUnits,
-  });
-  const sign = side === 'long' ? -1 : 1;
+function toSchedule(job: BookJob): Required<Pick<Schedule, 'toUnits'>> & Schedule {
+  const isSmooth = job.method === 'auto';
+  const refitEvery = job.refitEvery ?? (isSmooth ? daysPerRefit(job.book.market.factors.length) : 1);
   return {
-    outcomes: gainsOver(book, window, horizon).map((gain) => sign * toUnits(-gain) + 0),
-    methods: [rolled],
+    ...job,
+    isSmooth,
+    refitEvery: checkInteger(refitEvery, 'refitEvery', 1),
+    seed: checkSeed(job.seed),
+    toUnits: toPercent(job),
+  };
+}
+
+/** A record of so many positions is long enough to share among threads. `auto`'s refits are independent, so its figures do not change. */
+const MANY_POSITIONS = 20;
+export const partsOf = ({ book, method }: BookJob): number =>
+  method === 'auto' && book.positions.length >= MANY_POSITIONS ? 4 : 1;
+
+export const rollOnScenarios = (job: BookJob & { part: number }, progress: ProgressOptions): PastForecasts =>
+  forecastPast(job.book, sourceOf(job.method), { ...toSchedule(job), ...progress }, job.part, partsOf(job));
+
+/** The outcomes are those of the unchanged positions, which over several days are not the sums of the series' returns. */
+export function joinRecord(job: BookJob, parts: PastForecasts[]): Rolled {
+  const schedule = toSchedule(job);
+  const sign = job.side === 'long' ? -1 : 1;
+  return {
+    outcomes: gainsOver(job.book, job.window, job.horizon).map((gain) => sign * schedule.toUnits(-gain) + 0),
+    methods: [keepRecord(parts.flat(), schedule)],
   };
 }

@@ -15,7 +15,7 @@ import {
   warn,
 } from '@tailrisk/core-stats/checks';
 import { efficientFrontier, type OptimalPortfolio, optimizeWeights } from '@tailrisk/portfolio';
-import { checkWeighted } from '@tailrisk/scenarios/internal';
+import { checkLinear } from '@tailrisk/scenarios/internal';
 import { byAsset, type Holdings, spanOfHoldings } from '../portfolio/holdings.js';
 import { toLimits, warnAboutLimits } from './limits.js';
 import { findCapital, toMoney, withoutCash } from './money.js';
@@ -92,7 +92,7 @@ export async function optimizeHoldings(
   all: Holdings,
   options: OptimizationOptions = {},
 ): Promise<Optimization> {
-  const holdings = withoutCash(checkWeighted(all));
+  const holdings = withoutCash(checkLinear(all, 'The optimiser'));
   checkOptimizationOptions(options);
   const {
     level,

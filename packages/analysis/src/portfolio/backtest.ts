@@ -17,7 +17,7 @@ import {
   trackStages,
   warn,
 } from '@tailrisk/core-stats/checks';
-import { asSumOfReturns, checkWeighted, rollBook, sourceOf, withWeights } from '@tailrisk/scenarios/internal';
+import { asSumOfReturns, checkLinear, rollBook, sourceOf, withWeights } from '@tailrisk/scenarios/internal';
 import { requireLength } from '../common/part.js';
 import { chooseWindow } from '../forecast/settings.js';
 import {
@@ -87,7 +87,7 @@ export function backtestPortfolio(
   if (!(methods instanceof Array) || methods.length === 0)
     throw invalidArgument('methods', 'a list of at least one method', methods);
   const chosen = [...new Set<PortfolioMethod>(methods)].map((each) => checkChoice(each, 'methods', MODELS));
-  const totals = totalsOf(checkWeighted(holdings));
+  const totals = totalsOf(checkLinear(holdings, 'A backtest of portfolio models'));
   if (doCancel(holdings)) throw new RiskError('CONSTANT_SERIES', `${CANCELLED} There is nothing to test.`);
   const levels = [...new Set(checkLevels(options.levels ?? [0.95, 0.99]))];
   const window = checkInteger(options.window ?? Math.max(250, chooseWindow(totals.length)), 'window', 200);

@@ -13,14 +13,17 @@ import { findLags, warnAboutLags } from '@tailrisk/market/internal';
 import { combine } from '@tailrisk/portfolio/internal';
 import { type HoldingsOptions, priceBook, type PricedBook, type Valuation } from '@tailrisk/scenarios';
 import {
+  BOOK_OPTIONS,
   checkHoldings,
+  contractsIn,
   distinguish,
   grossOf,
+  historyOf,
+  holdStill,
   readerNotices,
   resolveWeights,
   returnsOf,
   warnAboutTotal,
-  withRatesStill,
 } from '@tailrisk/scenarios/internal';
 import { alignReturns, type Series } from '@tailrisk/series';
 import { DAY } from '@tailrisk/series/internal';
@@ -30,7 +33,7 @@ import { type Span, spanOf } from '../common/span.js';
 /** Several assets on one calendar. The warnings are about their files, the weights and the calendar. */
 export interface Holdings extends Warned {
   names: string[];
-  /** Of a book, each position's value over its `exposure`. */
+  /** Of a book, each position's value, or notional, over its `exposure`. */
   weights: number[];
   times: Float64Array | null;
   /** Simple returns in percent, one array per asset; of a book, in its base currency. */
@@ -40,7 +43,7 @@ export interface Holdings extends Warned {
   filled?: FilledHistory[];
   lags?: Lag[];
   book?: Valuation;
-  /** Of a book: the part of each position's returns that its exchange rate makes. */
+  /** Of a linear book: the part of each position's returns that its exchange rate makes. */
   currencyReturns?: (Float64Array | null)[];
   /** What all of this was read from, if the series have dates. Weights are shares of 1 in it. */
   priced?: PricedBook;
@@ -64,13 +67,11 @@ function fromPriced(priced: PricedBook, weights: number[]): Holdings {
 function fromBook(priced: PricedBook, book: Valuation): Holdings {
   const holdings = fromPriced(
     priced,
-    book.positions.map(({ value }) => value / book.exposure),
+    book.positions.map(({ notional, value }) => (notional ?? value) / book.exposure),
   );
+  if (contractsIn(holdings).length > 0) return { ...holdings, book };
   const { market, positions } = priced;
-  const local = returnsOf(
-    priced,
-    withRatesStill(market, { moves: market.factors.map(({ moves }) => moves) }),
-  );
+  const local = returnsOf(priced, holdStill(market, historyOf(market), ['currency']));
   const currencyReturns = positions.map(({ instrument }, j) =>
     instrument.currency === undefined ? null : holdings.returns[j].map((value, t) => value - local[j][t]),
   );
@@ -112,7 +113,9 @@ export const doCancel = (holdings: Pick<Holdings, 'returns' | 'weights'>): boole
 
 function warnAboutHoldings(holdings: Holdings, used: readonly Series[]): Notice[] {
   const { names, times, returns, book } = holdings;
-  const still = names.filter((_, j) => book?.positions[j].priceDate !== null && !returns[j].some(Boolean));
+  const still = names.filter(
+    (_, j) => book?.positions[j].priceDate !== null && !book?.positions[j].type && !returns[j].some(Boolean),
+  );
   const [from, to, days] = [times?.[0] ?? 0, times?.at(-1) ?? 0, returns[0].length];
   const longest =
     max(used, (each) => (each.times ? bisectRight(each.times, to) - bisectLeft(each.times, from) : 0)) ?? 0;
@@ -143,17 +146,21 @@ export function seriesOf<Each extends Series>({ priced }: Holdings, series: read
  * any other missing returns are estimated from the other assets.
  */
 export function createHoldings(series: readonly NamedSeries[], options: HoldingsOptions = {}): Holdings {
-  checkHoldings(series, checkOptions(options, ['weights', 'book', 'base']));
+  checkHoldings(series, checkOptions(options, ['weights', ...BOOK_OPTIONS]));
   const priced = options.book === undefined ? undefined : priceBook(series, options);
   const holdings = priced?.valuation
     ? fromBook(priced, priced.valuation)
     : fromWeights(series, options.weights);
-  const lags = findLags(holdings.returns);
+  // An option's returns cannot be moved to another day, so there the lags are those of the prices, and are only reported.
+  const prices =
+    contractsIn(holdings).length > 0 && priced?.market.factors.filter(({ kind }) => kind === 'price');
+  const columns = prices ? prices.map(({ moves }) => moves) : holdings.returns;
+  const lags = columns.length > 0 ? findLags(columns) : [];
   const notices = [
     ...warnAboutHoldings(holdings, seriesOf(holdings, series)),
-    ...warnAboutLags(lags, holdings.names),
+    ...warnAboutLags(lags, prices ? prices.map(({ name }) => name) : holdings.names),
   ];
-  return { ...holdings, lags, ...warn([...noticesOf(holdings), ...notices]) };
+  return { ...holdings, lags: prices ? [] : lags, ...warn([...noticesOf(holdings), ...notices]) };
 }
 
 /** Missing returns are estimated by regressions on the whole history, before any window is cut from it. */

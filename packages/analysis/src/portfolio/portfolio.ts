@@ -14,7 +14,7 @@ import {
   type VarProfile,
 } from '@tailrisk/portfolio';
 import { chooseCopula, type CopulaSettings } from '@tailrisk/portfolio/internal';
-import { checkWeighted, findMoving } from '@tailrisk/scenarios/internal';
+import { checkLinear, findMoving } from '@tailrisk/scenarios/internal';
 import { doCancel, type Holdings, totalsOf } from './holdings.js';
 import { recordOfModel, warnAboutRecord } from './record.js';
 
@@ -197,7 +197,7 @@ function analyzeMoving(
 
 /** Ranks the copula families, and simulates the portfolio's risk with one of them. A price that never moves is cash. */
 export function analyzePortfolio(holdings: Holdings, settings: PortfolioSettings = {}): PortfolioAnalysis {
-  const { names, weights, returns } = checkWeighted(holdings);
+  const { names, weights, returns } = checkLinear(holdings, 'A copula model of a portfolio');
   const { places, pick, spread } = findMoving(returns);
   if (places.length === returns.length || places.length === 0) return analyzeMoving(holdings, settings);
   const analysis = analyzeMoving(

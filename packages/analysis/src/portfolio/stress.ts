@@ -7,6 +7,7 @@ import {
   stressBook,
   type StressTest,
 } from '@tailrisk/scenarios';
+import { BOOK_OPTIONS } from '@tailrisk/scenarios/internal';
 
 export interface StressOptions extends ScenarioOptions, PriceOptions {}
 
@@ -16,8 +17,7 @@ export interface StressOptions extends ScenarioOptions, PriceOptions {}
  */
 export function stressTest(series: readonly NamedSeries[], options: StressOptions = {}): StressTest {
   const { replays, shocks, others, reverse, ...held } = checkOptions(options, [
-    'book',
-    'base',
+    ...BOOK_OPTIONS,
     'weights',
     'value',
     'replays',

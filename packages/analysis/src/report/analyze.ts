@@ -8,7 +8,7 @@ import {
 } from '@tailrisk/core-stats/checks';
 import type { NamedSeries } from '@tailrisk/market';
 import { type HoldingsOptions, type ScenarioOptions, stressBook, type StressTest } from '@tailrisk/scenarios';
-import { intactBook, withWeights } from '@tailrisk/scenarios/internal';
+import { checkLinear, contractsIn, intactBook, withWeights } from '@tailrisk/scenarios/internal';
 import { listenFor } from '../common/listen.js';
 import { attempt, attemptAnything, type Part } from '../common/part.js';
 import { Forecasts } from '../forecast/forecasts.js';
@@ -33,7 +33,7 @@ export interface Analysis {
   subject: Subject;
   forecasts: ForecastAnalysis;
   history: HistoryAnalysis;
-  /** Null for a single series. */
+  /** Null for a single series, and for a book that is not linear. */
   assets: AssetsAnalysis | null;
   /** The headline's ES by position, at each level. Null for a single series. */
   attribution: Part<Attribution[]> | null;
@@ -107,6 +107,9 @@ export async function analyze(
     weights,
     book,
     base,
+    curves,
+    zeroCurves,
+    volatilities,
     replays,
     shocks,
     others,
@@ -133,9 +136,10 @@ export async function analyze(
   await listenFor(signal);
   const work = new Work(settings, cache);
   const horizon = checkInteger(settings.horizon ?? 1, 'horizon', 1);
-  const ofSubject = work.keyOf('subject', { series, weights, book, base, isOneDay: horizon === 1 });
+  const ofBook = { book, base, curves, zeroCurves, volatilities };
+  const ofSubject = work.keyOf('subject', { series, weights, ...ofBook, isOneDay: horizon === 1 });
   const subject =
-    kept.subject ?? work.recall(ofSubject, () => createSubject(series, { weights, book, base }, horizon));
+    kept.subject ?? work.recall(ofSubject, () => createSubject(series, { weights, ...ofBook }, horizon));
   const { returns, ranges, input, holdings } = subject;
   const {
     levels,
@@ -160,12 +164,14 @@ export async function analyze(
   const forecaster = new Forecasts(work, returns, ofForecasts, held ? withWeights(held) : undefined);
   const paths = settings.paths ?? choosePaths(held?.names.length ?? 1, MOST_ASSETS_AT_FULL_PATHS);
   const ofHistory = work.task('history', { returns, options: { levels, side, input } });
+  if (held && (margins ?? family) !== undefined) checkLinear(held, 'A copula model of a portfolio');
   const ofAssets =
-    held &&
-    work.task('assets', {
-      holdings: held,
-      options: { levels, margins, family, paths, seed: settings.seed, record: false },
-    });
+    !held || contractsIn(held).length > 0
+      ? null
+      : work.task('assets', {
+          holdings: held,
+          options: { levels, margins, family, paths, seed: settings.seed, record: false },
+        });
   const scenarios = { replays, shocks, others, reverse };
   const keys = {
     subject: ofSubject,
@@ -213,7 +219,7 @@ export async function analyze(
       ? stressBook(priced, series, scenarios)
       : stressTest(series, {
           ...scenarios,
-          ...(book ? { book, base } : { weights: held?.weights ?? [side === 'short' ? -1 : 1], value: 1 }),
+          ...(book ? ofBook : { weights: held?.weights ?? [side === 'short' ? -1 : 1], value: 1 }),
         });
   const wantsStress = Boolean(held?.times) || Object.values(scenarios).some((each) => each !== undefined);
   const stress = work.recall(keys.stress, () => (wantsStress ? attempt(test) : null));

@@ -2,6 +2,7 @@
 import { type Method, nextForecasts } from '@tailrisk/backtest';
 import { RiskError, type StopSignal } from '@tailrisk/core-stats';
 import { throwIfAborted } from '@tailrisk/core-stats/checks';
+import type { FactorKind } from '@tailrisk/scenarios';
 import { groups, sum } from 'd3-array';
 import { attemptAnything } from '../common/part.js';
 import type { Forecasts } from '../forecast/forecasts.js';
@@ -24,6 +25,8 @@ export interface Attribution {
   }[];
   /** By the currency that the positions are in. Empty without a book that names any. */
   currencies: { currency: string; share: number; ofExchangeRate: number }[];
+  /** By the kind of factor. They add up to 1. */
+  factors: { kind: FactorKind; share: number }[];
 }
 
 /** The sale and the whole book walk the same paths, so few are enough for their ratio. */
@@ -85,6 +88,7 @@ export function attribute(
       contributions,
       ofExchangeRates,
       afterSale,
+      ofFactors,
     } = forecasts.risksOf(isOnScenarios(method) ? method : 'auto')[i];
     if (!(whole > 0))
       throw new RiskError('FIT_FAILED', 'Even the worst days are no losses, so there is nothing to split.');
@@ -105,6 +109,7 @@ export function attribute(
             ? { currency, share: shareOf(contributions, own), ofExchangeRate: shareOf(ofExchangeRates, own) }
             : [],
       ),
+      factors: ofFactors.map(({ kind, contribution }) => ({ kind, share: contribution / whole })),
     };
   });
 }

@@ -1,3 +1,4 @@
+import type { FactorKind } from '@tailrisk/scenarios';
 import { chooseHeadline } from '../forecast/headline.js';
 import type { Analysis } from './analyze.js';
 
@@ -9,6 +10,7 @@ export interface ContributionSummary {
   money: number | null;
   assets: (ShareOfShortfall & { name: string; afterSale: Omit<ShareOfShortfall, 'share'> | null })[];
   currencies: (ShareOfShortfall & { currency: string; ofExchangeRate: Omit<ShareOfShortfall, 'share'> })[];
+  factors: (ShareOfShortfall & { kind: FactorKind })[];
 }
 
 export interface ShareOfShortfall {
@@ -22,7 +24,7 @@ export function summarizeContributions(
   { forecasts, attribution }: Analysis,
   value: number | null,
 ): ContributionSummary[] {
-  return (attribution?.data ?? []).flatMap(({ level, assets, currencies }) => {
+  return (attribution?.data ?? []).flatMap(({ level, assets, currencies, factors = [] }) => {
     const forecast = chooseHeadline(forecasts, level)?.forecast;
     if (!forecast || !Number.isFinite(forecast.expectedShortfall)) return [];
     const whole = value === null ? NaN : value * (forecast.money?.expectedShortfall ?? NaN);
@@ -46,6 +48,7 @@ export function summarizeContributions(
         ...part(share),
         ofExchangeRate: part(ofExchangeRate),
       })),
+      factors: factors.map(({ kind, share }) => ({ kind, share, ...part(share) })),
     };
   });
 }

@@ -3,7 +3,13 @@ import { invalidArgument, noticesOf, refusal, warn } from '@tailrisk/core-stats/
 import type { NamedSeries } from '@tailrisk/market';
 import { synchronize } from '@tailrisk/market/internal';
 import type { HoldingsOptions } from '@tailrisk/scenarios';
-import { checkSeriesList, FRACTIONS_OR_BOOK, grossOf, MAX_LIKELY_GROSS } from '@tailrisk/scenarios/internal';
+import {
+  BOOK_OPTIONS,
+  checkSeriesList,
+  FRACTIONS_OR_BOOK,
+  grossOf,
+  MAX_LIKELY_GROSS,
+} from '@tailrisk/scenarios/internal';
 import { describeReading, formatTimes, type Series, type SeriesReading, toReturns } from '@tailrisk/series';
 import type { OwnUnits } from '../common/own-units.js';
 import { createHoldings, type Holdings, seriesOf, totalsOf } from '../portfolio/holdings.js';
@@ -78,11 +84,11 @@ export function createSubject(
   options: HoldingsOptions,
   horizon: number,
 ): Subject {
-  checkSeriesList(series);
+  if (options.book === undefined) checkSeriesList(series);
   if (series.length === 1 && options.weights)
     throw invalidArgument('series', 'at least two series if there are weights', series.length);
   const holdings =
-    series.length > 1 || options.book !== undefined || options.base !== undefined
+    BOOK_OPTIONS.some((option) => options[option] !== undefined) || series.length > 1
       ? createHoldings(series, options)
       : null;
   const main = holdings ? toPortfolioSeries(holdings, horizon) : series[0];

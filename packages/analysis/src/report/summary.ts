@@ -2,7 +2,7 @@
 import type { MethodResult, NextForecast } from '@tailrisk/backtest';
 import type { Notice, Risk, Side, Warned } from '@tailrisk/core-stats';
 import { checkOptions, checkResult, notice, noticesOf, refusal, warn } from '@tailrisk/core-stats/checks';
-import type { Scenario, Valuation } from '@tailrisk/scenarios';
+import type { PayoffProfile, Scenario, Valuation } from '@tailrisk/scenarios';
 import { checkWeighted, scaleScenario } from '@tailrisk/scenarios/internal';
 import { checkPositionValue } from '../common/own-units.js';
 import { type Span, spanOf } from '../common/span.js';
@@ -50,6 +50,8 @@ export interface AnalysisSummary extends Span, ForecastSummary, Pick<HoldingsSpa
   contributions: ContributionSummary[];
   /** In money, or as shares of the position if it has no value. */
   scenarios: Scenario[];
+  /** Of a book that is not linear. */
+  profiles?: PayoffProfile[];
 }
 
 /** What the percentages are shares of. */
@@ -132,6 +134,7 @@ export function summarize(analysis: Analysis, options: SummaryOptions = {}): Ana
     filled,
     contributions: summarizeContributions(analysis, value),
     scenarios: (stress?.data?.scenarios ?? []).map((each) => scaleScenario(each, book ? 1 : (value ?? 1))),
+    ...(stress?.data?.profiles && { profiles: stress.data.profiles }),
     ...warn(notices),
   };
 }

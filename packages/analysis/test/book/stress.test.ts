@@ -146,14 +146,17 @@ test('a currency is shocked by its code, or by a rate in either direction', () =
   expectClose([Acme, Tokyo], [0, 100 / 1.1 - 100]);
 });
 
-test.each(['expected', 'still'])('a rate that is also held moves as both, with the others %s', (others) => {
-  const [{ moves }] = stress(
-    { shocks: { 'EURUSD=X': 25 }, others },
-    WORLD,
-    bookOf(['EURUSD=X', 100, 'USD'], ['Cash', 1, 'USD']),
-  );
-  expectClose(Object.values(moves), [0, -20], 1e-6, 1e-6);
-});
+test.each(['expected', 'still'])(
+  'a line that names a pair hedges its second currency, with the others %s',
+  (others) => {
+    const [{ contributions }] = stress(
+      { shocks: { 'EURUSD=X': 25 }, others },
+      WORLD,
+      bookOf(['EURUSD=X', 100, 'USD'], ['Cash', 125, 'USD']),
+    );
+    expectClose(Object.values(contributions), [-20, 20], 1e-6);
+  },
+);
 
 test('a small reverse test has the closed form, and a large one loses just that much by the shortest way', () => {
   // Σ·w for equal amounts is in proportion to 1.5, 1.75 and 1.

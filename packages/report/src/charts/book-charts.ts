@@ -1,8 +1,9 @@
-import type { ContributionSummary, Scenario } from '@tailrisk/analysis';
+import * as Plot from '@observablehq/plot';
+import type { ContributionSummary, PayoffProfile, Scenario } from '@tailrisk/analysis';
 import { sort, sum } from 'd3-array';
-import { formatLevel } from '../tables/table.js';
+import { formatCell, formatLevel } from '../tables/table.js';
 import { isAskedFor } from '../wording/stress.js';
-import { barPlot, COLORS, type Figure } from './figure.js';
+import { barPlot, COLORS, curveMarks, type Figure, type Key, shortTick, zeroRule } from './figure.js';
 
 const MAX_BARS = 20;
 
@@ -54,5 +55,44 @@ export function stressFigure(scenarios: Scenario[], base: string | null | undefi
     legend: keys.map(({ label, color }) => ({ label, color, mark: 'dot' })),
     layout: 'full',
     plots: (canvas) => [barPlot(rows, `Loss (${base ?? 'money'})`, digitsFor(rows), canvas)],
+  };
+}
+
+export function payoffFigure(
+  { factor, unit, moves, gains }: PayoffProfile,
+  base: string | null | undefined,
+  isMain: boolean,
+): Figure {
+  const middle = (moves.length - 1) / 2;
+  const slope = (gains[middle + 1] - gains[middle - 1]) / (moves[middle + 1] - moves[middle - 1]);
+  const curves: (Key & { values: Float64Array })[] = [
+    {
+      label: 'By its slope today',
+      color: COLORS.grey,
+      mark: 'dashed',
+      values: Float64Array.from(moves, (move) => slope * move),
+    },
+    { label: 'Revalued in full', color: COLORS.blue, values: Float64Array.from(gains) },
+  ];
+  const title = (move: number, i: number): string =>
+    `${move > 0 ? '+' : ''}${move}${unit}: ${formatCell(gains[i], 'money')}`;
+  return {
+    title: `The book's P&L against a move of ${factor}`,
+    reading: `This is the factor ${isMain ? 'whose large moves matter most' : 'in which the P&L bends most'}. It moves at once, and all else stays still, volatility too. Where the lines part, a sensitivity would mislead.`,
+    legend: curves.map(({ label, color, mark }) => ({ label, color, mark })).reverse(),
+    layout: 'full',
+    plots: ({ tip }) => [
+      {
+        height: 300,
+        x: { label: `Move (${unit})` },
+        y: { label: `Gain (${base ?? 'money'})`, nice: true, tickFormat: shortTick },
+        marks: [
+          zeroRule(),
+          Plot.ruleX([0], { stroke: COLORS.grey }),
+          ...curveMarks(moves, curves),
+          tip ? Plot.tip(moves, Plot.pointerX({ x: moves, y: gains, title })) : null,
+        ],
+      },
+    ],
   };
 }

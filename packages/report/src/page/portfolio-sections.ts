@@ -1,8 +1,9 @@
 import { scaleScenario, summarizeContributions } from '@tailrisk/analysis/internal';
-import { contributionsFigure, stressFigure } from '../charts/book-charts.js';
+import { contributionsFigure, payoffFigure, stressFigure } from '../charts/book-charts.js';
 import { correlationFigure } from '../charts/correlation-chart.js';
 import { dependenceFigure, frontierFigure, varProfileFigure } from '../charts/portfolio-charts.js';
 import { positionsTable, shortfallTables } from '../tables/book-tables.js';
+import { instrumentTables } from '../tables/instrument-tables.js';
 import { copulaTable, frontierTable, portfolioRiskTable } from '../tables/portfolio-tables.js';
 import { stressTables } from '../tables/stress-tables.js';
 import { atLevel, type Table } from '../tables/table.js';
@@ -28,7 +29,7 @@ export const PORTFOLIO_SECTIONS = {
           ...shortfallTables(each, book?.base).map(foldIfLong),
         ]),
       );
-      return book ? [...split, foldIfLong(positionsTable(book))] : split;
+      return book ? [...split, ...[positionsTable(book), ...instrumentTables(book)].map(foldIfLong)] : split;
     },
   },
   stress: {
@@ -37,9 +38,10 @@ export const PORTFOLIO_SECTIONS = {
     usesView: true,
     blocks: ({ stress }, { value }) =>
       stress
-        ? show('Stress tests', stress, ({ book, scenarios }) => {
+        ? show('Stress tests', stress, ({ book, scenarios, profiles = [] }) => {
             const scaled = scenarios.map((each) => scaleScenario(each, book ? 1 : value));
             return [
+              ...figures(...profiles.map((profile, i) => payoffFigure(profile, book?.base, i === 0))),
               ...(scaled.length > 0 ? figures(stressFigure(scaled, book?.base)) : []),
               ...stressTables(scaled, book?.base).map(foldIfLong),
             ];

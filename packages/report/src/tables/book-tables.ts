@@ -1,9 +1,18 @@
-import type { ContributionSummary, Valuation } from '@tailrisk/analysis';
+import type { ContributionSummary, FactorKind, Valuation } from '@tailrisk/analysis';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { inMoney } from '../wording/figures.js';
 import { formatCell, formatLevel, type Table, tabulate } from './table.js';
 
-const inUnits = (currency: string | null | undefined): string => (currency ? `, in ${currency}` : '');
+export const inUnits = (currency: string | null | undefined): string => (currency ? `, in ${currency}` : '');
+
+const KINDS: Record<FactorKind, string> = {
+  shares: 'Shares and other prices',
+  volatility: 'Volatility',
+  rates: 'Rates',
+  credit: 'Credit',
+  currencies: 'Currencies',
+  time: 'The passing of time',
+};
 
 /** What is held, and what each position is worth. */
 export function positionsTable(book: Valuation): Table {
@@ -17,11 +26,17 @@ export function positionsTable(book: Valuation): Table {
     ({ currency, rate, series }) =>
       ` 1 ${currency} is ${formatCell(rate, 'significant')} ${base}, by ${series.join(' and ')}.`,
   );
+  const hasNotionals = positions.some(({ notional }) => notional !== undefined);
   return tabulate(
     `Positions on ${date}`,
     positions,
     [
       ['Position', undefined, (row) => row.name],
+      positions.some(({ type }) => type) && [
+        'Type',
+        undefined,
+        (row) => row.type ?? (row.priceDate === null ? 'cash' : 'stock'),
+      ],
       [
         'Quantity',
         'significant',
@@ -32,12 +47,13 @@ export function positionsTable(book: Valuation): Table {
       ['Currency', undefined, (row) => row.currency ?? ''],
       ['Last close', undefined, (row) => row.priceDate ?? ''],
       [base ? `Value ${base}` : 'Value', 2, (row) => row.value],
+      hasNotionals && ['Notional', 0, (row) => row.notional ?? ''],
     ],
-    `The net value is ${formatCell(value, 2)}. Percentages are of ${inMoney(exposure, base)}: long and short positions together, without cash in the base currency.${sources.join('')}`,
+    `The net value is ${formatCell(value, 2)}. Percentages are of ${inMoney(exposure, base)}: long and short positions together, without cash in the base currency${hasNotionals ? ', and with contracts at their notionals' : ''}.${sources.join('')}`,
   );
 }
 
-/** The headline's ES by position and by currency. In money if that is known, and else in percentage points. */
+/** The headline's ES by position, by kind of factor and by currency. In money if that is known, and else in percentage points. */
 export function shortfallTables(contributions: ContributionSummary, base?: string | null): Table[] {
   const { level, method, money, expectedShortfall, assets, currencies } = checkResult(
     contributions,
@@ -62,7 +78,22 @@ export function shortfallTables(contributions: ContributionSummary, base?: strin
     ],
     `The contributions add up to the ES of ${formatCell(whole, format)} by ${method}; a negative one is a hedge. "If sold" is the same forecast with that position alone turned into cash.`,
   );
-  if (currencies.every(({ currency }) => currency === base)) return [byAsset];
+  // A summary that was saved by an earlier release has no factors.
+  const factors = (contributions as Partial<ContributionSummary>).factors ?? [];
+  const byKind = tabulate(
+    `The same by kind of factor${units}`,
+    factors.toSorted((a, b) => b.share - a.share),
+    [
+      ['Factor', undefined, (row) => KINDS[row.kind]],
+      ['Contribution', format, figureOf],
+      ['Share %', 1, (row) => 100 * row.share],
+    ],
+  );
+  // For shares and cash alone, the table of currencies says as much.
+  const tables = factors.every(({ kind }) => kind === 'shares' || kind === 'currencies')
+    ? [byAsset]
+    : [byAsset, byKind];
+  if (currencies.every(({ currency }) => currency === base)) return tables;
   const byCurrency = tabulate(
     `The same by currency${units}`,
     currencies.toSorted((a, b) => b.share - a.share),
@@ -73,5 +104,5 @@ export function shortfallTables(contributions: ContributionSummary, base?: strin
       ['Of it, the exchange rate', format, (row) => figureOf(row.ofExchangeRate)],
     ],
   );
-  return [byAsset, byCurrency];
+  return [...tables, byCurrency];
 }

@@ -1,10 +1,28 @@
 import type { Scenario } from '@tailrisk/analysis';
-import { invalidArgument, isObject } from '@tailrisk/core-stats/checks';
-import { greatest } from 'd3-array';
+import { invalidArgument, isObject, listSome } from '@tailrisk/core-stats/checks';
+import { greatest, groups } from 'd3-array';
 import { isAskedFor } from '../wording/stress.js';
-import { type Table, tabulate } from './table.js';
+import { formatCell, type Table, tabulate } from './table.js';
 
-function detailTable({ name, contributions, moves, estimated }: Scenario, units: string): Table {
+const unitOfShock = (name: string): string =>
+  /^(rates|spread):/.test(name) ? ' bp' : name.startsWith('vol:') ? ' pt' : '%';
+
+/** More factors than this are left to the JSON. */
+const MOST_FACTORS = 30;
+
+function describeFactors(factors: Record<string, number>): string {
+  const signed = (move: number): string => `${move > 0 ? '+' : ''}${formatCell(move, 1)}`;
+  const markets = groups(Object.entries(factors), ([name]) => /^rates:[^:]+/.exec(name)?.[0] ?? name);
+  const list = markets.flatMap(([name, own]) => {
+    const moves = own.map(([, move]) => signed(move));
+    if (own.every(([, move]) => Math.abs(move) < 0.05)) return [];
+    if (new Set(moves).size === 1) return `${name} ${moves[0]}${unitOfShock(name)}`;
+    return `${name} (${own.map(([tenor], i) => `${tenor.slice(name.length + 1)} ${moves[i]}`).join(', ')} bp)`;
+  });
+  return `A contract's move is in percent of its notional. The factors move by: ${listSome(list, MOST_FACTORS) || 'nothing'}.`;
+}
+
+function detailTable({ name, contributions, moves, estimated, factors }: Scenario, units: string): Table {
   return tabulate(
     `${name}${units}`,
     Object.keys(contributions).sort((a, b) => contributions[b] - contributions[a]),
@@ -18,6 +36,7 @@ function detailTable({ name, contributions, moves, estimated }: Scenario, units:
         (key) => (estimated.includes(key) ? 'estimated' : 'real'),
       ],
     ],
+    factors && describeFactors(factors),
   );
 }
 

@@ -1,9 +1,18 @@
 // The adapter for `Holdings` of the analysis. They are weights and percent returns, which a program may make or change by hand.
-import { checkSameLength, checkResult, refusal, toSample } from '@tailrisk/core-stats/checks';
-import type { MarketFactor } from '@tailrisk/market';
+import { RiskError } from '@tailrisk/core-stats';
+import {
+  checkSameLength,
+  checkResult,
+  listSome,
+  quote,
+  refusal,
+  toSample,
+} from '@tailrisk/core-stats/checks';
+import type { Market, MarketFactor } from '@tailrisk/market';
 import { sum } from 'd3-array';
-import { Pricer, type Scenarios } from '../pricer.js';
-import type { PricedBook } from './types.js';
+import { Pricer } from '../pricer.js';
+import type { Block } from '../states.js';
+import { isLinear, type PricedBook } from './types.js';
 
 /** What these functions read of `Holdings`. */
 interface Weighted {
@@ -33,13 +42,36 @@ export function checkWeighted<Each extends Weighted>(holdings: Each): Each {
   return holdings;
 }
 
-/** Each position's simple returns in percent; by default on the market's own days. */
-export function returnsOf(
-  book: PricedBook,
-  scenarios: Scenarios = { moves: book.market.factors.map(({ moves }) => moves) },
-): Float64Array[] {
+/** Each of a market's own days, as it started. */
+export const historyOf = ({ factors }: Market): Block => ({
+  moves: factors.map(({ moves }) => moves),
+  days: 1,
+  startsOn: { first: 0, step: 1 },
+});
+
+/** Each position's gains in percent of its size; by default on the market's own days. */
+export function returnsOf(book: PricedBook, block = historyOf(book.market)): Float64Array[] {
   const pricer = new Pricer(book);
-  return pricer.table(scenarios).map((row, j) => row.map((gain) => (100 * gain) / pricer.unitValues[j]));
+  const rows = pricer.table(block);
+  rows.forEach((row, j) => {
+    for (let s = 0; s < row.length; s++) row[s] = (100 * row[s]) / pricer.unitSizes[j];
+  });
+  return rows;
+}
+
+/** The names of the positions that are not linear. */
+export const contractsIn = ({ priced }: Pick<Weighted, 'priced'>): string[] =>
+  (priced?.positions ?? []).flatMap((each) => (isLinear(each) ? [] : each.name));
+
+/** For a `job` that works on weights and the returns of assets. */
+export function checkLinear<Each extends Weighted>(holdings: Each, job: string): Each {
+  const names = contractsIn(checkWeighted(holdings));
+  if (names.length === 0) return holdings;
+  throw new RiskError(
+    'UNSUPPORTED_INSTRUMENT',
+    `${job} needs linear positions, such as shares and cash, and the book holds ${listSome(names.map(quote))}.`,
+    { remedy: { advice: 'A report and a stress test revalue those in full.' } },
+  );
 }
 
 function toBook(
@@ -87,14 +119,14 @@ const agree = (columns: Float64Array[], others: Float64Array[]): boolean =>
 export const intactBook = ({ priced }: Weighted): PricedBook | undefined =>
   priced?.market.factors[0].moves instanceof Float64Array ? priced : undefined;
 
-/** The book in which each position is worth its weight. It has the holdings' own market, unless their returns have been changed. */
+/** The book in which each position's size is its weight. It has the holdings' own market, unless their returns have been changed. */
 export function withWeights(holdings: Weighted): PricedBook {
   const [{ weights, returns }, priced] = [holdings, intactBook(holdings)];
   if (priced && agree(returnsOf(priced), returns)) {
-    const { unitValues } = new Pricer(priced);
+    const { unitSizes } = new Pricer(priced);
     return {
       ...priced,
-      positions: priced.positions.map((each, j) => ({ ...each, quantity: weights[j] / unitValues[j] })),
+      positions: priced.positions.map((each, j) => ({ ...each, quantity: weights[j] / unitSizes[j] })),
     };
   }
   return toBook(holdings, (j) => {
@@ -115,6 +147,7 @@ export function withWeights(holdings: Weighted): PricedBook {
 
 /** Whether `sign` times a book of size 1 has no short or borrowed position, and so cannot lose more than that. */
 export function isUnlevered(book: PricedBook, sign: number): boolean {
+  if (!book.positions.every(isLinear)) return false;
   const values = new Pricer(book).exposures.map((value) => sign * value);
   return values.every((value) => value >= 0) && sum(values) < 1 + 1e-9;
 }

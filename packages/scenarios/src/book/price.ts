@@ -15,8 +15,8 @@ import { createMarket, type Factor, type NamedSeries, toFactor } from '@tailrisk
 import type { Series, SeriesReading } from '@tailrisk/series';
 import { isChangeInput } from '@tailrisk/series/internal';
 import { Pricer } from '../pricer.js';
-import { matchBook } from './lots.js';
-import type { BookOptions, PricedBook } from './types.js';
+import { findSpreads, matchBook } from './lots.js';
+import { BOOK_OPTIONS, type BookOptions, type PricedBook } from './types.js';
 import { valueBook, type ValuedBook } from './value.js';
 import { distinguish, resolveWeights, warnAboutTotal, type Weights } from './weights.js';
 
@@ -36,14 +36,19 @@ export function checkSeriesList(series: readonly Series[]): void {
     throw invalidArgument('series', 'a list of at least one series', series);
 }
 
-export function checkHoldings(series: readonly Series[], { weights, book, base }: HoldingsOptions): void {
-  checkSeriesList(series);
+export function checkHoldings(series: readonly Series[], options: HoldingsOptions): void {
+  const { weights, book } = options;
+  // Bonds need only their curves.
+  const hasCurves = book !== undefined && (options.curves ?? options.zeroCurves) !== undefined;
+  if (!(hasCurves && series instanceof Array && series.length === 0)) checkSeriesList(series);
   if (book !== undefined && weights !== undefined)
     throw refusal('INVALID_ARGUMENT', 'weights', 'cannot be given with a book, which says what is held.');
-  if (book === undefined && base !== undefined)
-    throw refusal('INVALID_ARGUMENT', 'base', 'applies only to a book of holdings.');
+  const stray = book === undefined && BOOK_OPTIONS.find((option) => options[option] !== undefined);
+  if (stray) throw refusal('INVALID_ARGUMENT', stray, 'applies only to a book of holdings.');
   // Weights and holdings are shares of a value, which levels and changes lack.
-  const own = series.find(({ input }) => isChangeInput(input));
+  const changes = series.filter(({ input }) => isChangeInput(input));
+  const spreads = book && changes.length > 0 ? findSpreads(book, series) : [];
+  const own = changes.find((each) => !spreads.includes(each));
   if (!own) return;
   throw new RiskError(
     'WRONG_INPUT_KIND',
@@ -57,11 +62,13 @@ export function seriesInUse<Each extends NamedSeries>(
   series: readonly Each[],
   options: BookOptions = {},
 ): Each[] {
-  checkSeriesList(series);
   if (!isObject(options)) throw invalidArgument('options', 'an object', options);
   const { book, base } = options;
-  if (book === undefined) return [...series];
-  checkHoldings(series, { book, base });
+  if (book === undefined) {
+    checkSeriesList(series);
+    return [...series];
+  }
+  checkHoldings(series, { ...options, weights: undefined });
   const { used } = matchBook(book, series, base);
   return series.filter((each) => used.has(each));
 }
@@ -106,34 +113,36 @@ function toGuides(unused: NamedSeries[]): Factor[] {
  * @example priceBook(series, { book: await readBook(bytes), base: 'EUR' });
  */
 export function priceBook(series: readonly NamedSeries[], options: PriceOptions = {}): PricedBook {
-  const { book, base, value } = checkOptions(options, ['book', 'base', 'weights', 'value']);
+  const { book, base, value } = checkOptions(options, [...BOOK_OPTIONS, 'weights', 'value']);
   checkHoldings(series, options);
   if (book && value !== undefined)
     throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own.');
   const matched = book === undefined ? undefined : matchBook(book, series, base);
   const names = distinguish(series.map(({ name }) => name));
   const weights = matched ? undefined : resolveWeights(options.weights, names);
-  const { valuation, positions, factors, notices } = matched
-    ? valueBook(matched)
+  const { valuation, positions, factors, spares, notices } = matched
+    ? valueBook(matched, options)
     : valueWeights(series, weights ?? [], names, checkAbove(value ?? USUAL_VALUE, 'value'));
   const isUsed = (each: NamedSeries): boolean => matched?.used.has(each) ?? true;
   const isRate = (each: NamedSeries): boolean =>
     matched?.rates.quotes.some((quote) => quote.series === each) ?? false;
-  const open = new Set(positions.flatMap((each) => (each.value === 0 ? [] : factorsOf(each.instrument))));
+  const open = new Set(
+    positions.flatMap((each) => ((each.quantity ?? each.value) === 0 ? [] : factorsOf(each.instrument))),
+  );
   const market = createMarket([...factors.keys()], {
     weights,
     idle: [...factors.keys()].flatMap(({ id }) => (open.has(id) ? [] : id)),
     guides: toGuides(series.filter((each) => !isUsed(each) && !isRate(each))),
   });
-  const { unitValues } = new Pricer({
+  const { unitSizes } = new Pricer({
     market,
+    valuation,
     positions: positions.map((each) => ({ ...each, quantity: 1 })),
   });
   return {
-    positions: positions.map(({ name, instrument, value: own }, j) => ({
-      name,
-      instrument,
-      quantity: own / unitValues[j],
+    positions: positions.map(({ value: own, ...each }, j) => ({
+      ...each,
+      quantity: each.quantity ?? own / unitSizes[j],
     })),
     market,
     value: valuation?.value ?? value ?? USUAL_VALUE,
@@ -142,6 +151,7 @@ export function priceBook(series: readonly NamedSeries[], options: PriceOptions 
     sources: Object.fromEntries(
       [...factors].map(([{ id }, own]) => [id, own.map((each) => series.indexOf(each))]),
     ),
+    ...(spares?.length && { spares }),
     ...warn([...readerNotices(series.filter(isUsed)), ...notices, ...noticesOf(market)]),
   };
 }

@@ -1,21 +1,33 @@
 import type { Book } from '@tailrisk/books';
 import type { Warned } from '@tailrisk/core-stats';
 import { checkResult } from '@tailrisk/core-stats/checks';
-import type { Instrument } from '@tailrisk/instruments';
-import type { Market } from '@tailrisk/market';
+import type { CurveTerms, Instrument, Sensitivities } from '@tailrisk/instruments';
+import type { Factor, Market } from '@tailrisk/market';
+import type { Series } from '@tailrisk/series';
 
-/** All the lots of one asset, or of cash in one currency. */
+/** All the lots of one asset or instrument, or of cash in one currency. */
 export interface ValuedPosition {
   name: string;
   /** Pounds even if the prices are in pence. Null if the book names no currency. */
   currency: string | null;
-  /** Null if the series has returns, not prices. */
+  /** Shares, contracts or a face value. Null if the series has returns, not prices. */
   quantity: number | null;
-  /** The last close as its series has it, and that day. Null for cash. */
+  /** The last close as its series has it, and that day. Of a future or a forward, its underlying's; of an option or a bond, its own. Null for cash. */
   price: number | null;
   priceDate: string | null;
   /** In the base currency. */
   value: number;
+  /** Left out for shares and cash, as are the fields below where they do not apply. */
+  type?: 'future' | 'forward' | 'bond' | 'call' | 'put';
+  /** What the underlying of a future, a forward or an option is worth, in the base currency. */
+  notional?: number;
+  /** In percent: an option's implied volatility; a bond's yield, its spread over its curve, and its accrued interest. */
+  volatility?: number;
+  yield?: number;
+  spread?: number;
+  accrued?: number;
+  /** Of every position, in a book that holds more than shares and cash. */
+  sensitivities?: Sensitivities;
 }
 
 /** A book at its last prices. */
@@ -24,25 +36,42 @@ export interface Valuation {
   date: string;
   /** Net of short positions, so it may be 0 or less. */
   value: number;
-  /** The sizes of all positions but cash in the base currency. A book's weights and percentages are shares of this. */
+  /** The sizes of all positions but cash in the base currency, each by its notional if it has one. A book's weights and percentages are shares of this. */
   exposure: number;
   positions: ValuedPosition[];
   /** Each foreign currency's price in the base, and the series that it comes from. */
   rates: { currency: string; rate: number; series: string[] }[];
+  /** In a book that holds more than shares and cash: the positions' sensitivities added up, and the curves in use, in percent. */
+  sensitivities?: Sensitivities;
+  curves?: { currency: string; kind: CurveTerms['kind']; date: string; tenors: number[]; yields: number[] }[];
 }
 
 export interface BookOptions {
   book?: Book;
   /** The currency of the results. Needed if the book has several. */
   base?: string;
+  /** By currency, a history of par yields as `readYields` gives it. */
+  curves?: Readonly<Record<string, readonly Series[]>>;
+  /** The same for continuously compounded zero yields. */
+  zeroCurves?: Readonly<Record<string, readonly Series[]>>;
+  /** By the name of an underlying, a history of its implied volatility in percent. */
+  volatilities?: Readonly<Record<string, Series>>;
 }
+
+export const BOOK_OPTIONS = ['book', 'base', 'curves', 'zeroCurves', 'volatilities'] as const;
 
 export interface PricedPosition {
   name: string;
   instrument: Instrument;
   /** In the instrument's units. Pence count as hundredths of a unit. */
   quantity: number;
+  /** What one unit's underlying is worth in the base currency, if that and not its value is its size. */
+  notional?: number;
 }
+
+/** Whether it is an amount of something with a price, so that its value is its exposure. */
+export const isLinear = ({ instrument: { kind } }: Pick<PricedPosition, 'instrument'>): boolean =>
+  kind === 'share' || kind === 'cash' || kind === 'quoted-bond';
 
 /** What is held, beside the market of the factors that it moves with. It is plain data. */
 export interface PricedBook extends Warned {
@@ -56,6 +85,8 @@ export interface PricedBook extends Warned {
   seriesNames: string[];
   /** By each factor's id, the places of its series among those. */
   sources: Record<string, number[]>;
+  /** Given curves and volatilities that nothing held moves with. A shock may name them. */
+  spares?: Factor[];
 }
 
 export const checkBook = (book: PricedBook): PricedBook =>

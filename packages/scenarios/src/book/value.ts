@@ -1,182 +1,263 @@
 // A book at its last prices, as instruments and the factors that they need.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
-import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
-import { type Currency, type Instrument, parseCurrency } from '@tailrisk/instruments';
+import { quote } from '@tailrisk/core-stats/checks';
+import { type Currency, type Sensitivities, sensitivitiesOf } from '@tailrisk/instruments';
 import { type Factor, type NamedSeries, toFactor } from '@tailrisk/market';
 import { lastTime, levelAt } from '@tailrisk/market/internal';
-import { formatTime } from '@tailrisk/series/internal';
-import { groups, least, max, sum } from 'd3-array';
-import { currencyOf, type Lot, type MatchedBook, ownCurrency } from './lots.js';
-import type { Valuation } from './types.js';
+import { formatTime, startOfDay } from '@tailrisk/series/internal';
+import { groups, max, rollup, sum } from 'd3-array';
+import { checkValue, type Pricing, valueLot, warnAboutCurrencies } from './amounts.js';
+import { type Assumption, describeAssumptions } from './assumptions.js';
+import { toContract } from './contracts.js';
+import { type Lot, type MatchedBook, ownCurrency } from './lots.js';
+import { listCurves, Quotes } from './quotes.js';
+import type { BookOptions, PricedPosition, Valuation, ValuedPosition } from './types.js';
 import { distinguish } from './weights.js';
+
+/** A share's or cash's quantity is left to be worked out from its value, since its series may hold returns. */
+export type Held = Omit<PricedPosition, 'quantity'> & { value: number; quantity?: number };
 
 export interface ValuedBook {
   valuation: Valuation | null;
-  positions: { name: string; instrument: Instrument; value: number }[];
+  positions: Held[];
   /** Each with the series that it comes from. */
   factors: Map<Factor, NamedSeries[]>;
+  spares?: Factor[];
   notices: Notice[];
 }
 
-/** A book's own figure may be some days old. */
-const TOLERANCE = 1.15;
-/** The currencies whose shares are usually priced in hundredths. */
-const MINOR_CODES: Partial<Record<string, string>> = { GBP: 'GBX', ZAR: 'ZAc', ILS: 'ILA' };
-const NEAR_A_HUNDRED = [40, 250];
-
-/** Holds the value of a quantity against the one that the book states, in any currency that the book may mean. */
-function checkAgainstBook(lot: Lot, { code, unit }: Currency, ours: number[]): Notice[] {
-  const stated = lot.value ?? (lot.price ?? NaN) * (lot.quantity ?? NaN);
-  const ratio = least(ours, (each) => Math.abs(Math.log(Math.abs(each / stated))));
-  const factor = Math.abs((ratio ?? NaN) / stated);
-  const gap = Math.max(factor, 1 / factor);
-  if (!(gap > TOLERANCE && gap < Infinity)) return [];
-  const problem = `By its series, ${lot.label} is worth ${Number(factor.toPrecision(3))} times what the book says.`;
-  const minor = MINOR_CODES[code];
-  if (!minor || gap < NEAR_A_HUNDRED[0] || gap > NEAR_A_HUNDRED[1] || factor > 1 !== (unit === 1))
-    return [
-      notice(
-        'BOOK_DISAGREES',
-        `${problem} The quantity was used: check the series, its currency and any contract size.`,
-        [lot.name],
-      ),
-    ];
-  throw new RiskError('INVALID_NUMBER', problem, {
-    remedy: {
-      advice: `If its prices are in ${factor > 1 ? `hundredths, write its currency as ${minor}` : `whole units, write its currency as ${code}`}.`,
-    },
-  });
+/** The lots of one position. */
+interface Line {
+  name: string;
+  lots: Lot[];
 }
 
-interface Pricing {
-  base: string | null;
-  /** One unit of a currency, in the base. */
-  worth: (currency: Currency, lot: Lot) => number;
-  notices: Notice[];
+interface Context extends Pricing {
+  quotes: Quotes;
+  assumed: { what: Assumption; name: string }[];
 }
 
-/** In the base currency. */
-function valueLot(lot: Lot, { base, worth, notices }: Pricing): number {
-  const { series, quantity, value = NaN, valueCurrency } = lot;
-  const own = ownCurrency(lot, base);
-  const stated = (): number => {
-    if (valueCurrency === undefined) return worth(own, lot);
-    return valueCurrency === 'base' ? 1 : worth(currencyOf(valueCurrency, base, lot), lot);
-  };
-  if (quantity === undefined || (series && series.input !== 'prices' && lot.value !== undefined)) {
-    if (own.unit < 1 && valueCurrency === undefined)
-      notices.push(
-        notice(
-          'ASSUMED_CURRENCY',
-          `The value of ${lot.label} is taken in hundredths of ${own.code}, as its currency says.`,
-          [lot.name],
-        ),
-      );
-    return value * stated();
-  }
-  // Brokers often give cash a quantity of 1, or of 0.
-  if (!series)
-    return lot.value !== undefined && [0, 1].includes(quantity)
-      ? value * stated()
-      : quantity * worth(own, lot);
-  if (series.input !== 'prices')
-    throw new RiskError(
-      'WRONG_INPUT_KIND',
-      `The series of ${lot.label} has returns, so its holding needs a value, not a quantity.`,
-    );
-  const quoted = quantity * series.values[series.values.length - 1];
-  const inBase = quoted * worth(own, lot);
-  const isNamed = valueCurrency !== undefined && lot.value !== undefined;
-  notices.push(
-    ...checkAgainstBook(lot, own, isNamed ? [inBase / stated()] : [quoted, quoted * own.unit, inBase]),
-  );
-  return inBase;
-}
+const isPlain = ({ type }: Lot): boolean => type === 'stock' || type === 'cash';
 
-/** A sign such as $ counts as assumed when the base decides what it means. */
-function warnAboutCurrencies(lots: Lot[], base: string | null): Notice[] {
-  const isAssumed = (lot: Lot): boolean =>
-    !lot.currency || ownCurrency(lot, base).code !== parseCurrency(lot.currency)?.code;
-  const names = [...new Set(lots.filter((lot) => lot.series && isAssumed(lot)).map(({ name }) => name))];
-  if (base === null || names.length === 0) return [];
-  const message = `The book does not say which currency the prices are in, so ${base} is taken for ${listSome(names.map(quote))}.`;
-  return [notice('ASSUMED_CURRENCY', message, names)];
-}
-
-export function valueBook({ lots, base, rates }: MatchedBook): ValuedBook {
+/** Lots are added up only if all their terms agree. Where names clash, terms tell the positions apart. */
+function gatherLines({ lots, base }: MatchedBook): Line[] {
   const codeOf = (lot: Lot): string => ownCurrency(lot, base).code;
+  const unlike = ['quantity', 'value', 'line', 'label', 'otherNames', 'series', 'spreadSeries'];
+  const termsOf = (lot: Lot): string =>
+    JSON.stringify(Object.entries(lot).filter(([key]) => !unlike.includes(key)));
+  const grouped = groups(lots, (lot) => (isPlain(lot) ? (lot.series ?? codeOf(lot)) : termsOf(lot))).map(
+    ([, own]) => own,
+  );
+  const counts = rollup(
+    grouped,
+    ({ length }) => length,
+    ([{ name }]) => name,
+  );
+  const nameOf = ([lot]: Lot[]): string => {
+    if (counts.get(lot.name) === 1 || lot.type === 'stock') return lot.name;
+    const terms = lot.type === 'cash' ? [codeOf(lot)] : [lot.expiry, lot.strike ?? lot.coupon, lot.type];
+    return [lot.name, ...terms].filter((each) => each !== undefined).join(' ');
+  };
+  return distinguish(grouped.map(nameOf)).map((name, i) => ({ name, lots: grouped[i] }));
+}
+
+/** A series is called what the line that holds it is, or else what the first contract on it calls it. */
+function findPrices(lines: Line[], base: string | null): Map<NamedSeries, Factor> {
+  const named = new Map<NamedSeries, { name: string; currency: string }>();
+  for (const { name, lots } of lines.toSorted(
+    (a, b) => Number(isPlain(b.lots[0])) - Number(isPlain(a.lots[0])),
+  ))
+    for (const lot of lots) {
+      if (!lot.series) continue;
+      const currency = JSON.stringify(ownCurrency(lot, base));
+      const first = named.get(lot.series) ?? {
+        name: isPlain(lot) ? name : (lot.underlying ?? lot.name),
+        currency,
+      };
+      named.set(lot.series, first);
+      if (first.currency !== currency)
+        throw new RiskError(
+          'MALFORMED_ROW',
+          `The lots of ${quote(first.name)} are in different currencies, and its prices can be in only one.`,
+        );
+    }
+  const names = distinguish([...named.values()].map(({ name }) => name));
+  return new Map([...named.keys()].map((series, i) => [series, toFactor(series, { name: names[i] })]));
+}
+
+/** For a book that needs no price and no exchange rate: the last date of the given prices, as far as its curves reach. */
+function lastOfCurves({ all }: MatchedBook, options: BookOptions): number | undefined {
+  const endOf = (series: readonly NamedSeries[]): number | undefined =>
+    max(series, ({ times }) => times?.at(-1));
+  const end = endOf([...listCurves(options).values()].flatMap(({ columns }) => columns));
+  return end === undefined ? endOf(all) : startOfDay(Math.min(end, endOf(all) ?? end));
+}
+
+function valuePlain({ name, lots }: Line, context: Context): [Held, ValuedPosition] {
+  const [lot] = lots;
+  const { series } = lot;
+  const own = ownCurrency(lot, context.base);
+  const [asset, rate] = [series && context.quotes.prices.get(series), context.quotes.rates.get(own.code)];
+  const value = sum(lots, (each) => valueLot(each, context));
+  const price = series?.input === 'prices' ? series.values[series.values.length - 1] : null;
+  const each = context.worth(series ? own : { ...own, unit: 1 }, lot) * (price ?? 1);
+  const currency = rate && { currency: rate.name };
+  return [
+    {
+      name,
+      value,
+      instrument: asset
+        ? { kind: 'share', underlying: asset.name, ...currency }
+        : { kind: 'cash', ...currency },
+    },
+    {
+      name,
+      currency: own.code || null,
+      quantity: series && price === null ? null : Number((value / each).toPrecision(14)),
+      price,
+      priceDate: asset ? formatTime(lastTime(asset)) : null,
+      value,
+    },
+  ];
+}
+
+const MEASURES = ['delta', 'gamma', 'vega', 'dv01', 'theta'] as const;
+
+const toSensitivities = (figure: (measure: keyof Sensitivities) => number): Sensitivities =>
+  Object.fromEntries(MEASURES.map((measure) => [measure, figure(measure) + 0])) as Record<
+    keyof Sensitivities,
+    number
+  >;
+
+/** A line that names a pair may give the worth of what it buys, in place of the amount. */
+function quantityOf(lot: Lot, context: Context): number {
+  if (lot.quantity !== undefined) return lot.quantity;
+  if (lot.type !== 'pair' || !lot.pair)
+    throw new RiskError('INVALID_NUMBER', 'It has a value, and needs a quantity.');
+  return valueLot({ ...lot, pair: undefined }, context) / context.worth({ code: lot.pair[0], unit: 1 }, lot);
+}
+
+function valueContract({ name, lots }: Line, context: Context): [Held, ValuedPosition] {
+  const [lot] = lots;
+  const { quotes, base, assumed } = context;
+  const own = ownCurrency(lot, base);
+  const assume = (what: Assumption): void => void assumed.push({ what, name });
+  const { instrument, units, details } = toContract(lot, { quotes, base, code: own.code, assume });
+  const unit = sensitivitiesOf(instrument, quotes);
+  // Bonds are quoted per 100 of face value, never in pence.
+  const perLot = lot.type === 'bond' ? 1 : units * own.unit;
+  const count = sum(lots, (each) => quantityOf(each, context));
+  const [quantity, value] = [count * perLot, count * perLot * unit.value + 0];
+  if (lot.type === 'bond' || instrument.kind === 'option')
+    for (const each of lots)
+      checkValue(each, each.value ?? NaN, quantityOf(each, context) * perLot * unit.value, context);
+  const asset = lot.series && quotes.prices.get(lot.series);
+  return [
+    { name, instrument, value, quantity, ...(unit.notional !== null && { notional: unit.notional }) },
+    {
+      name,
+      type: lot.type === 'pair' ? 'forward' : (lot.type as ValuedPosition['type']),
+      currency: own.code || null,
+      quantity: count,
+      ...details,
+      price: details.price ?? unit.value / context.worth({ ...own, unit: 1 }, lot),
+      priceDate: asset ? formatTime(lastTime(asset)) : quotes.date,
+      value,
+      ...(unit.notional !== null && { notional: quantity * unit.notional }),
+      sensitivities: toSensitivities((measure) => quantity * unit[measure]),
+    },
+  ];
+}
+
+/** Whatever goes wrong with a contract is said of its line. */
+function valueLine(line: Line, context: Context): [Held, ValuedPosition] {
+  const [lot] = line.lots;
+  if (isPlain(lot)) return valuePlain(line, context);
+  try {
+    return valueContract(line, context);
+  } catch (error) {
+    if (!(error instanceof RiskError)) throw error;
+    const problem = error.option === undefined ? error.problem : `Its ${error.option} ${error.problem}`;
+    // The fault is the book's, and not that of an argument.
+    throw new RiskError(
+      error.code === 'INVALID_ARGUMENT' ? 'INVALID_NUMBER' : error.code,
+      `The ${lot.type} ${lot.label} cannot be priced. ${problem}`,
+      {
+        line: lot.line,
+        remedy: error.remedy,
+      },
+    );
+  }
+}
+
+export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBook {
+  const { lots, base } = matched;
+  const lines = gatherLines(matched);
+  const prices = findPrices(lines, base);
   const derived = new Map<string, Factor>();
   const rateOf = (code: string, holder: string): Factor | null => {
     if (base === null || code === base) return null;
-    if (!derived.has(code)) derived.set(code, rates.factorFor(code, quote(holder)));
+    if (!derived.has(code)) derived.set(code, matched.rates.factorFor(code, quote(holder)));
     return derived.get(code) ?? null;
   };
-  const grouped = groups(lots, (lot) => lot.series ?? codeOf(lot)).map(([, own]) => own);
-  const isRepeated = (name: string): boolean => grouped.filter(([lot]) => lot.name === name).length > 1;
-  const names = distinguish(
-    grouped.map(([lot]) => (!lot.series && isRepeated(lot.name) ? `${lot.name} ${codeOf(lot)}` : lot.name)),
-  );
-  const held = grouped.map((own, i) => {
-    const [{ name, series }] = own;
-    if (series && new Set(own.map((lot) => JSON.stringify(ownCurrency(lot, base)))).size > 1)
-      throw new RiskError(
-        'MALFORMED_ROW',
-        `The lots of ${quote(name)} are in different currencies, and its prices can be in only one.`,
-      );
-    return {
-      own,
-      series,
-      asset: series ? toFactor(series, { name: names[i] }) : null,
-      rate: rateOf(codeOf(own[0]), name),
-    };
-  });
-  const [assets, currencies] = [held.flatMap(({ asset }) => asset ?? []), [...derived.values()]];
-  const time = max(assets, lastTime) ?? max(currencies, lastTime);
-  const notices: Notice[] = [];
+  for (const lot of lots)
+    for (const code of lot.pair ?? [ownCurrency(lot, base).code]) rateOf(code, lot.name);
+  const hasContracts = !lots.every(isPlain);
+  const time =
+    max(prices.values(), lastTime) ??
+    max(derived.values(), lastTime) ??
+    (hasContracts ? lastOfCurves(matched, options) : undefined);
+  const noRisk = new RiskError('NO_DATA', 'The book holds nothing whose price can move, so it has no risk.');
+  if (time === undefined) throw noRisk;
+  const quotes = new Quotes(matched, options, time, prices, new Map(derived));
   const worth = ({ code, unit }: Currency, lot: Lot): number => {
     const rate = rateOf(code, lot.name);
-    return rate ? unit * levelAt(rate, time ?? Infinity) : unit;
+    return rate ? unit * levelAt(rate, time) : unit;
   };
-  const values = held.map(({ own }) => sum(own, (lot) => valueLot(lot, { base, worth, notices })));
-  const exposure = sum(held, ({ asset, rate }, i) => ((asset ?? rate) ? Math.abs(values[i]) : 0));
-  if (time === undefined || exposure === 0)
-    throw new RiskError('NO_DATA', 'The book holds nothing whose price can move, so it has no risk.');
+  const context: Context = { base, worth, notices: [], quotes, assumed: [] };
+  const valued = lines.map((line) => valueLine(line, context));
+  const exposure = sum(valued, ([{ instrument }, { notional, value }]) =>
+    instrument.kind === 'cash' && !instrument.currency ? 0 : Math.abs(notional ?? value),
+  );
+  if (exposure === 0) throw noRisk;
   if (!Number.isFinite(exposure))
     throw new RiskError('EXTREME_SCALE', "The book's value is too large a number.");
 
-  const positions = held.map(({ own: [lot], series, asset }, i) => {
-    const price = series?.input === 'prices' ? series.values[series.values.length - 1] : null;
-    const each = worth(series ? ownCurrency(lot, base) : { code: codeOf(lot), unit: 1 }, lot) * (price ?? 1);
-    return {
-      name: names[i],
-      currency: codeOf(lot) || null,
-      quantity: series && price === null ? null : Number((values[i] / each).toPrecision(14)),
-      price,
-      priceDate: asset && formatTime(lastTime(asset)),
-      value: values[i],
-    };
+  const positions = valued.map(([{ instrument }, position]) => {
+    const ofPlain = toSensitivities((measure) =>
+      measure === 'delta' && instrument.kind === 'share' ? position.value : 0,
+    );
+    return hasContracts ? { sensitivities: ofPlain, ...position } : position;
   });
-  const used = [...derived].map(([currency, rate]) => ({
+  const rates = [...derived].map(([currency, rate]) => ({
     currency,
     rate: levelAt(rate, time),
-    series: rates.seriesFor(currency).map(({ name }) => name),
+    series: matched.rates.seriesFor(currency).map(({ name }) => name),
   }));
+  const totals = hasContracts && {
+    sensitivities: toSensitivities((measure) =>
+      sum(positions, ({ sensitivities }) => sensitivities?.[measure]),
+    ),
+    curves: quotes.curvesInUse,
+  };
   return {
-    valuation: { base, date: formatTime(time), value: sum(values), exposure, positions, rates: used },
-    positions: held.map(({ asset, rate }, i) => ({
-      name: names[i],
-      instrument: {
-        ...(asset ? { kind: 'share', underlying: asset.name } : { kind: 'cash' }),
-        ...(rate && { currency: rate.name }),
-      },
-      value: values[i],
-    })),
-    factors: new Map([
-      ...held.flatMap(({ asset, series }) =>
-        asset && series ? [[asset, [series]] as [Factor, NamedSeries[]]] : [],
-      ),
-      ...currencies.map((rate): [Factor, NamedSeries[]] => [rate, rates.seriesFor(rate.name)]),
-    ]),
-    notices: [...notices, ...warnAboutCurrencies(lots, base)],
+    valuation: {
+      base,
+      date: formatTime(time),
+      value: sum(positions, ({ value }) => value),
+      exposure,
+      positions,
+      rates,
+      ...totals,
+    },
+    positions: valued.map(([held]) => held),
+    factors: quotes.factors,
+    spares: quotes.spares,
+    notices: [
+      ...context.notices,
+      ...quotes.notices,
+      ...describeAssumptions(context.assumed),
+      ...warnAboutCurrencies(lots, base),
+    ],
   };
 }

@@ -17,7 +17,7 @@ import { expectedShortfall, valueAtRisk } from '@tailrisk/risk-measures';
 import { studentT } from '@tailrisk/skewed-dists';
 import { sum } from 'd3-array';
 import { findMoving } from '../moving.js';
-import type { Scenarios } from '../pricer.js';
+import type { Scenarios } from '../states.js';
 import { type Outlook, type Source, statesOver, stretch } from './source.js';
 
 export interface Dependence {

@@ -1,6 +1,6 @@
 import type { Notice, Risk } from '@tailrisk/core-stats';
 import type { Market } from '@tailrisk/market';
-import type { Scenarios } from '../pricer.js';
+import type { Scenarios } from '../states.js';
 
 /** Days of a market, by their places. A model is fitted on those from `from` up to `to`, and forecasts `to` to `until`. */
 export interface Span {

@@ -16,12 +16,14 @@ function replay(past: Past, name: string, kind: Scenario['kind'], from: number, 
   const { factors } = past.pricer.book.market;
   const found = factors.map((_, f) => moveBetween(past, f, from, to));
   const [first, last] = [from, to].map((time) => formatTime(startOfDay(time)));
-  const estimated = factors.filter((_, f) => found[f].isEstimated).map(({ id }) => id);
+  const estimated = factors
+    .filter(({ isEstimated }, f) => isEstimated ?? found[f].isEstimated)
+    .map(({ id }) => id);
   return toScenario(
     { name, kind, from: first, to: last },
     past.pricer,
     found.map(({ move }) => move),
-    estimated,
+    { estimated },
   );
 }
 

@@ -1,7 +1,8 @@
 // The likeliest moves that lose a given amount: the least r'Σ⁻¹r with that loss, which is Σ times the loss's gradient.
 import { checkAbove, refusal } from '@tailrisk/core-stats/checks';
 import { findRoot } from '@tailrisk/core-stats/internal';
-import { sum } from 'd3-array';
+import { least, minIndex, sum } from 'd3-array';
+import { historyOf } from '../book/from-returns.js';
 import type { Pricer } from '../pricer.js';
 import { type Covariance, inner, plus, type Vector } from './dependence.js';
 import { asBlock, toScenario } from './scenario.js';
@@ -10,6 +11,8 @@ import type { Scenario } from './types.js';
 const MAX_STEPS = 200;
 /** No price is taken up or down by more than e to this power. */
 const MAX_LOG_MOVE = 12;
+/** Nor is a yield or a spread moved by more than this, or a volatility by more than e to this power. */
+const MAX_CHANGE = { yield: 0.1, spread: 0.2, volatility: 3, price: MAX_LOG_MOVE, currency: MAX_LOG_MOVE };
 /** For the gradient, by central differences. */
 const NUDGE = 1e-4;
 
@@ -28,44 +31,78 @@ function gradientAt(pricer: Pricer, moves: Vector): Vector {
 function findLength(pricer: Pricer, direction: Vector, loss: number): number {
   const excess = (length: number): number =>
     -pricer.total(asBlock(pricer, along(direction, length)))[0] - loss;
-  const farthest = MAX_LOG_MOVE / Math.max(...direction.map(Math.abs));
+  const farthest = Math.min(
+    ...pricer.book.market.factors.map(({ kind }, f) => MAX_CHANGE[kind] / Math.abs(direction[f])),
+  );
   let [before, length] = [0, 0.25];
-  for (; length < farthest && excess(length) > excess(before); [before, length] = [length, 1.25 * length])
-    if (excess(length) >= 0) return findRoot(excess, before, length);
-  return before;
+  let worst = { length: 0, excess: excess(0) };
+  for (; length < farthest; [before, length] = [length, 1.25 * length]) {
+    const here = excess(length);
+    if (here >= 0) return findRoot(excess, before, length);
+    if (here > worst.excess) worst = { length, excess: here };
+    // Beyond a gain, options can lose again.
+    else if (pricer.isLinear) break;
+  }
+  return worst.length;
 }
 
-/** `count` is the number of factors that `covariance` is of. */
-export function reverseTest(pricer: Pricer, loss: number, covariance: Covariance, count: number): Scenario {
-  checkAbove(loss, 'reverse');
-  const values = pricer.exposures;
-  const most = values.some((value) => value < 0) ? Infinity : sum(values);
-  if (loss >= most * (1 - 1e-12))
-    throw refusal(
-      'INFEASIBLE',
-      'reverse',
-      `is ${loss}, and these positions cannot lose more than ${most.toFixed(2)}.`,
-    );
-
-  let weights: Vector = new Array<number>(count).fill(0);
-  let [direction, length] = [weights, 0];
+/** From the moves `start`, turns towards the direction in which the loss is nearest. */
+function search(
+  pricer: Pricer,
+  loss: number,
+  covariance: Covariance,
+  start: Vector,
+): { moves: Vector; length: number } {
+  let weights: Vector = start.map(() => 0);
+  let [moves, length] = [start, 0];
   for (let step = 0; step < MAX_STEPS; step++) {
-    const gradient = gradientAt(pricer, along(direction, length));
+    const gradient = gradientAt(pricer, moves);
     // Half steps, because a whole one overshoots when the moves are large.
     const mixed = plus(weights, 1 / Math.sqrt(inner(gradient, covariance(gradient))), gradient);
     const response = covariance(mixed);
     const size = Math.sqrt(inner(mixed, response));
     if (!(size > 0)) break;
     const cosine = inner(weights, response) / size;
-    [weights, direction] = [along(mixed, 1 / size), along(response, 1 / size)];
-    length = findLength(pricer, direction, loss);
-    if (cosine > 1 - 1e-14) break;
+    weights = along(mixed, 1 / size);
+    length = findLength(pricer, along(response, 1 / size), loss);
+    moves = along(response, length / size);
+    // Options have kinks, at which the last digits never settle.
+    if (cosine > 1 - (pricer.isLinear ? 1e-14 : 1e-8)) break;
   }
-  const scenario = toScenario(
-    { name: 'The likeliest such loss', kind: 'reverse' },
-    pricer,
-    along(direction, length),
-  );
-  if (Math.abs(scenario.loss - loss) <= 1e-6 * loss) return { ...scenario, deviations: length };
-  throw refusal('INFEASIBLE', 'reverse', `is ${loss}, and no moves like the past ones lose that much.`);
+  return { moves, length };
+}
+
+/** Options can lose in opposite directions, so the search also starts from the book's worst day, and from its opposite. */
+function startsFor(pricer: Pricer, count: number): Vector[] {
+  const still = new Array<number>(count).fill(0);
+  if (pricer.isLinear) return [still];
+  const { moves } = historyOf(pricer.book.market);
+  const day = minIndex(pricer.total({ moves }));
+  return [still, ...[1, -1].map((sign) => still.map((_, f) => sign * (moves.at(f)?.[day] ?? 0)))];
+}
+
+/** `count` is the number of factors that `covariance` is of. */
+export function reverseTest(pricer: Pricer, loss: number, covariance: Covariance, count: number): Scenario {
+  checkAbove(loss, 'reverse');
+  const values = pricer.exposures;
+  const most = !pricer.isLinear || values.some((value) => value < 0) ? Infinity : sum(values);
+  if (loss >= most * (1 - 1e-12))
+    throw refusal(
+      'INFEASIBLE',
+      'reverse',
+      `is ${loss}, and these positions cannot lose more than ${most.toFixed(2)}.`,
+    );
+  const found = startsFor(pricer, count)
+    .map((start) => search(pricer, loss, covariance, start))
+    .filter(
+      ({ moves, length }) =>
+        length > 0 && Math.abs(pricer.total(asBlock(pricer, moves))[0] + loss) <= 1e-6 * loss,
+    );
+  const nearest = least(found, ({ length }) => length);
+  if (!nearest)
+    throw refusal('INFEASIBLE', 'reverse', `is ${loss}, and no moves like the past ones lose that much.`);
+  return {
+    ...toScenario({ name: 'The likeliest such loss', kind: 'reverse' }, pricer, nearest.moves),
+    deviations: nearest.length,
+  };
 }

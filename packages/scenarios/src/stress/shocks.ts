@@ -1,103 +1,29 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { bySetting, invalidArgument, isObject, quote, refusal } from '@tailrisk/core-stats/checks';
-import { factorsOf } from '@tailrisk/instruments';
-import { type Factor, findExchangeRates, type NamedSeries, toFactor } from '@tailrisk/market';
-import { createFinder, describeNearest, namesOf } from '@tailrisk/market/internal';
-import type { PricedBook } from '../book/types.js';
+import { bySetting, quote, refusal } from '@tailrisk/core-stats/checks';
+import type { MarketFactor } from '@tailrisk/market';
 import type { Pricer } from '../pricer.js';
 import { type Covariance, inner, plus, type Vector } from './dependence.js';
-import { toScenario } from './scenario.js';
+import { BASIS_POINT, toScenario } from './scenario.js';
+import type { Shock, Term } from './targets.js';
 import type { Scenario } from './types.js';
 
-/** A factor, by its place among the market's and then the guests, with its sign. */
-type Term = [factor: number, sign: number];
+/** No shock in points tells the others that a volatility has fallen further than to this share of its level. */
+const LEAST_VOLATILITY = 0.1;
 
-/** A sum of factors' moves that is fixed. */
-export interface Shock {
-  name: string;
-  percent: number;
-  /** If the others stay still, the first alone moves. */
-  terms: Term[];
-  /** For a rate that is also held: its price as an asset, which the shock before may settle already. */
-  isEcho: boolean;
+function moveOf({ size, unit, terms }: Shock, factors: MarketFactor[]): number {
+  if (unit === 'bp') return size * BASIS_POINT;
+  if (unit === 'pt') return Math.log(Math.max(1 + size / factors[terms[0][0]].level, LEAST_VOLATILITY));
+  return Math.log(Math.max(1 + size / 100, Number.EPSILON));
 }
 
-/** A holding's own price; a currency against the base; an exchange rate; or any other given series. `guests` are the factors that the book lacks. */
-export function resolveShocks(
-  shocks: Readonly<Record<string, number>>,
-  { market, positions, valuation, sources }: PricedBook,
-  all: readonly NamedSeries[],
-): { stated: Shock[]; guests: Factor[] } {
-  if (!isObject(shocks) || shocks instanceof Array)
-    throw invalidArgument('shocks', 'an object of moves in percent, by name', shocks);
-  const find = createFinder(all);
-  const ids = market.factors.map(({ id }) => id);
-  const guests: Factor[] = [];
-  const placeOf = (id: string, make: () => Factor): number => {
-    if (!ids.includes(id)) guests[ids.push(id) - 1 - market.factors.length] = make();
-    return ids.indexOf(id);
-  };
-  const seriesOf = (kind: Factor['kind']): NamedSeries[][] =>
-    market.factors.map((factor) => (factor.kind === kind ? sources[factor.id].map((i) => all[i]) : []));
-  const [ofAssets, ofRates] = [seriesOf('price'), seriesOf('currency').flat()];
-  const currencies = positions.flatMap(({ instrument }) => instrument.currency ?? []);
-  const rates =
-    valuation && findExchangeRates(all, valuation.base ?? '', { currencies, held: ofAssets.flat() });
-  const rateOf = (code: string, sign: number): Term[] =>
-    rates && code !== valuation.base ? [[placeOf(`fx:${code}`, () => rates.factorFor(code)), sign]] : [];
-
-  const termsOf = (name: string): Term[][] => {
-    const held = positions.find((each) => each.name === name);
-    const own =
-      held &&
-      factorsOf(held.instrument)
-        .slice(0, 1)
-        .map((id): Term => [ids.indexOf(id), 1]);
-    const series = own ? own.flatMap(([f]) => ofAssets[f]).at(0) : find(name);
-    const asset = ofAssets.findIndex(([each]) => series && each === series);
-    const pair = rates?.quotes.find((each) => each.series === series && rates.has(each.of));
-    if (pair && (asset < 0 || ofRates.includes(pair.series))) {
-      const legs = [...rateOf(pair.of, 1), ...rateOf(pair.in, -1)];
-      // The first leg is the one that moves if the others stay still, and that is not the dollar.
-      return [pair.of === 'USD' ? legs.toReversed() : legs, ...(asset < 0 ? [] : [[[asset, 1] as Term]])];
-    }
-    if (own) return [own];
-    if (series)
-      return [[[asset < 0 ? placeOf(`series:${all.indexOf(series)}`, () => toFactor(series)) : asset, 1]]];
-    if (rates?.has(name.toUpperCase())) return [rateOf(name.toUpperCase(), 1)];
-    const known = [...positions.map((each) => each.name), ...all.flatMap(namesOf)];
-    throw refusal(
-      'INVALID_ARGUMENT',
-      'shocks',
-      `names ${quote(name)}, which is no holding, currency or series.${describeNearest(name, known)}`,
-    );
-  };
-  const stated = Object.entries(shocks).flatMap(([name, percent]) => {
-    if (!(Number.isFinite(percent) && percent >= -100))
-      throw refusal(
-        'INVALID_ARGUMENT',
-        'shocks',
-        `moves ${quote(name)} by ${quote(percent)}, which must be a percentage from -100 up.`,
-      );
-    const targets = termsOf(name);
-    if (targets[0].length === 0)
-      throw refusal(
-        'INVALID_ARGUMENT',
-        'shocks',
-        `names ${quote(name)}, which is the base currency and cannot move.`,
-      );
-    return targets.map((terms, i) => ({ name, percent, terms, isEcho: i > 0 }));
-  });
-  return { stated, guests };
-}
-
-/** Σ·C'(C·Σ·C')⁻¹·s for `count` factors, by Gram-Schmidt over the shocks. Without a covariance, nothing else moves. */
-function solve(shocks: Shock[], count: number, covariance: Covariance | undefined): Vector {
+/** Σ·C'(C·Σ·C')⁻¹·s by Gram-Schmidt over the shocks. Without a covariance, nothing else moves. */
+function solve(shocks: Shock[], factors: MarketFactor[], covariance: Covariance | undefined): Vector {
   const toVector = (terms: Term[]): Vector =>
-    Array.from({ length: count }, (_, f) => terms.find(([factor]) => factor === f)?.[1] ?? 0);
+    factors.map((_, f) => terms.find(([factor]) => factor === f)?.[1] ?? 0);
   let moves = toVector([]);
   const done: { target: Vector; response: Vector }[] = [];
-  for (const { name, percent, terms, isEcho } of shocks) {
+  for (const shock of shocks) {
+    const { name, terms, isEcho } = shock;
     const target = toVector(terms);
     let response = covariance?.(target) ?? toVector(terms.slice(0, 1));
     const alone = inner(target, response);
@@ -123,20 +49,20 @@ function solve(shocks: Shock[], count: number, covariance: Covariance | undefine
         },
       );
     }
-    const move = Math.log(Math.max(1 + percent / 100, Number.EPSILON));
-    moves = plus(moves, (move - inner(target, moves)) / left, response);
+    moves = plus(moves, (moveOf(shock, factors) - inner(target, moves)) / left, response);
     done.push({ target, response });
   }
   return moves;
 }
 
+/** `factors` are the market's, and then the guests. */
 export function applyShocks(
   shocks: Shock[],
   pricer: Pricer,
-  count: number,
+  factors: MarketFactor[],
   covariance: Covariance | undefined,
 ): Scenario {
-  const ruined = shocks.find(({ percent }) => percent === -100);
+  const ruined = shocks.find(({ size, unit }) => unit === '%' && size === -100);
   if (ruined && covariance) {
     throw refusal(
       'INVALID_ARGUMENT',
@@ -145,13 +71,28 @@ export function applyShocks(
       bySetting('Leave them still with', 'others', 'still'),
     );
   }
+  // The others follow a curve's mean move. A tenor that is named beside its curve moves by both.
+  const inPoints = shocks.filter(({ unit }) => unit === 'bp');
+  const isWithin = (shock: Shock): boolean =>
+    inPoints.some(
+      ({ terms }) => terms.length > shock.terms.length && terms.some(([f]) => f === shock.terms[0][0]),
+    );
+  const moves = solve(
+    shocks.filter((shock) => !isWithin(shock)),
+    factors,
+    covariance,
+  );
+  for (const [f] of inPoints.flatMap(({ terms }) => terms)) moves[f] = 0;
+  for (const shock of inPoints) for (const [f] of shock.terms) moves[f] += moveOf(shock, factors);
+  // Every option's own volatility moves by the stated points, and not by its share of the index's move.
+  const points: Record<string, number> = {};
+  for (const { size, terms } of shocks.filter(({ unit }) => unit === 'pt'))
+    for (const [f] of terms) [points[factors[f].id.slice('vol:'.length)], moves[f]] = [size / 100, 0];
   const stated = shocks
     .filter(({ isEcho }) => !isEcho)
-    .map(({ name, percent }) => `${name} ${percent > 0 ? '+' : ''}${percent}%`)
+    .map(({ name, size, unit }) => `${name} ${size > 0 ? '+' : ''}${size}${unit}`)
     .join(', ');
-  return toScenario(
-    { name: stated + (covariance ? '' : ', others still'), kind: 'shock' },
-    pricer,
-    solve(shocks, count, covariance),
-  );
+  return toScenario({ name: stated + (covariance ? '' : ', others still'), kind: 'shock' }, pricer, moves, {
+    points,
+  });
 }

@@ -7,9 +7,11 @@ import { checkSeriesList } from '../book/price.js';
 import { checkBook, type PricedBook } from '../book/types.js';
 import { Pricer } from '../pricer.js';
 import { createCovariance } from './dependence.js';
+import { profileBook } from './profile.js';
 import { findWorst, replayCrises, replayDates } from './replays.js';
 import { reverseTest } from './reverse.js';
-import { applyShocks, resolveShocks } from './shocks.js';
+import { applyShocks } from './shocks.js';
+import { resolveShocks } from './targets.js';
 import type { ScenarioOptions, StressTest } from './types.js';
 
 /**
@@ -29,7 +31,7 @@ export function stressBook(
   } = checkOptions(options, ['replays', 'shocks', 'others', 'reverse']);
   const { market, valuation } = checkBook(book);
   const { history } = market;
-  checkSeriesList(series);
+  if (book.seriesNames.length > 0 || !(series instanceof Array)) checkSeriesList(series);
   if (book.seriesNames.some((name, i) => series.at(i)?.name !== name))
     throw refusal(
       'INVALID_ARGUMENT',
@@ -52,7 +54,7 @@ export function stressBook(
     scenarios: [
       ...replayDates(past, replays),
       ...(stated.length > 0
-        ? [applyShocks(stated, pricer, factors.length, others === 'still' ? undefined : covariance)]
+        ? [applyShocks(stated, pricer, factors, others === 'still' ? undefined : covariance)]
         : []),
       ...(covariance && reverse !== undefined
         ? [reverseTest(pricer, reverse, covariance, factors.length)]
@@ -60,6 +62,7 @@ export function stressBook(
       ...replayCrises(past, firstPrice ?? history.start),
       ...findWorst(past),
     ],
+    ...(!pricer.isLinear && { profiles: profileBook(pricer) }),
     ...warn(noticesOf(book)),
   };
 }

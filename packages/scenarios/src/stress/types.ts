@@ -4,7 +4,10 @@ import type { Valuation } from '../book/types.js';
 export interface ScenarioOptions {
   /** Pairs of ISO dates. Each asset's change between those two closes is applied to its present value. */
   replays?: readonly { from: string; to: string }[];
-  /** Moves in percent that happen together, by the name of a holding, a currency or any given series. */
+  /**
+   * Moves that happen together. In percent, by the name of a holding, a currency or any given series; in basis points
+   * for `rates:USD`, `rates:USD:10y` and `spread:NAME`; and in points for `vol:NAME`.
+   */
   shocks?: Readonly<Record<string, number>>;
   /** In a shock, whether the others move as their dependence expects (the default) or stay still. */
   others?: 'expected' | 'still';
@@ -22,12 +25,23 @@ export interface Scenario {
   loss: number;
   /** Each position's part of the loss. */
   contributions: Record<string, number>;
-  /** Each position's change in percent, in the base currency. */
+  /** Each position's change in the base currency, in percent of its value or its notional. */
   moves: Record<string, number>;
+  /** In a book that is not linear: each factor's move, by the name and in the units of a shock to it. */
+  factors?: Record<string, number>;
   /** The positions whose change rests on an estimate, because they have no prices for some of those days. */
   estimated: string[];
   /** Of a reverse test: how far its moves are from a quiet day, in standard deviations of one day. */
   deviations?: number;
+}
+
+/** What the book gains at once if one factor moves and all else stays still. */
+export interface PayoffProfile {
+  /** By the name of a shock to it. */
+  factor: string;
+  unit: '%' | 'bp';
+  moves: number[];
+  gains: number[];
 }
 
 export interface StressTest extends Warned {
@@ -36,4 +50,6 @@ export interface StressTest extends Warned {
   book: Valuation | null;
   /** Those that were asked for; then the crises that the prices cover; then the worst days, weeks and months. */
   scenarios: Scenario[];
+  /** In a book that is not linear: for the factor whose large moves matter most, and then for the one in which it bends most, if that is another. */
+  profiles?: PayoffProfile[];
 }

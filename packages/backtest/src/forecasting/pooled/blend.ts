@@ -29,8 +29,11 @@ const blend = (a: FilterState, b: FilterState): AutoState => ({
   },
 });
 
-export function createAutoFilter(): (window: Window) => AutoFit | Failure {
-  const [absolute, squared] = [ABSOLUTE_DYNAMICS, SQUARED_DYNAMICS].map(createPooledFilter);
+/** The pooled dynamics expect falls to bring wilder days. If `isEvenHanded`, only the window's own days say which way does. */
+export function createAutoFilter(isEvenHanded = false): (window: Window) => AutoFit | Failure {
+  const [absolute, squared] = [ABSOLUTE_DYNAMICS, SQUARED_DYNAMICS].map((dynamics) =>
+    createPooledFilter(isEvenHanded ? { ...dynamics, leverage: 0 } : dynamics),
+  );
   return (window) => {
     const { returns } = window;
     const [means, volatilities] = [new Float64Array(returns.length), new Float64Array(returns.length)];

@@ -47,7 +47,7 @@ function join(tracks: Track[], days: number): JointFit {
   const residuals = tracks.map(({ moves }, f) => standardize(moves, means[f], volatilities[f]));
   const samples = fillUp(inWindow(residuals));
   const shifts = samples.map((sample, f) =>
-    tracks[f].states.length > 0
+    tracks[f].states.length > 0 && tracks[f].hasPooledLaw
       ? shiftsToLaw(sample, residuals[f].subarray(0, days), leads[f].left, tailShareOf(tracks.length))
       : sample.map(() => 0),
   );
@@ -63,10 +63,12 @@ function join(tracks: Track[], days: number): JointFit {
 }
 
 export const auto: Source = ({ factors }) => {
-  const filter = createAutoFilter();
+  const [usual, ofYields] = [false, true].map(createAutoFilter);
   return (span) => {
     const days = span.to - span.from;
-    const tracks = factors.map((factor) => trackFactor(filter, factor, span));
+    const tracks = factors.map((factor) =>
+      trackFactor(factor.kind === 'yield' ? ofYields : usual, factor, span),
+    );
     const { share, originals, leads, means, volatilities, news, residuals, draws } = join(tracks, days);
     const spreads = draws.map((own) => Math.sqrt(dot(own, own) / own.length));
     const recentDays = Math.min(days, RECENT_DAYS);

@@ -18,6 +18,8 @@ export interface Track {
   size: number;
   /** The filter before each day forecast. Empty if the factor has none, and keeps the window's own size. */
   states: AutoState[];
+  /** The pooled law is one of prices. A volatility is far more skewed, and keeps its own residuals. */
+  hasPooledLaw: boolean;
   doubts: Notice[];
 }
 
@@ -32,7 +34,16 @@ export function trackFactor(filter: Filter, factor: MarketFactor, { from, to, un
     if (ranges[t] < 0.999999 * Math.abs(moves[t])) ranges[t] = 0;
   const returns = moves.subarray(0, days);
   const [means, volatilities] = [new Float64Array(moves.length + 1), new Float64Array(moves.length + 1)];
-  const track = { sign, moves, means, volatilities, size: 0, states: [], doubts: [] };
+  const track = {
+    sign,
+    moves,
+    means,
+    volatilities,
+    size: 0,
+    states: [],
+    hasPooledLaw: factor.kind !== 'volatility',
+    doubts: [],
+  };
   if (isConstant(returns)) return { ...track, means: means.fill(returns[0]) };
 
   const size = Math.sqrt(dot(returns, returns) / days);

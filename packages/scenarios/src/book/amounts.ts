@@ -1,0 +1,103 @@
+// What a line is worth by its series, held against what the book says of it.
+import { type Notice, RiskError } from '@tailrisk/core-stats';
+import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
+import { type Currency, parseCurrency } from '@tailrisk/instruments';
+import { least } from 'd3-array';
+import { currencyOf, type Lot, ownCurrency } from './lots.js';
+
+/** A book's own figure may be some days old. */
+const TOLERANCE = 1.15;
+/** The currencies whose shares are usually priced in hundredths. */
+const MINOR_CODES: Partial<Record<string, string>> = { GBP: 'GBX', ZAR: 'ZAc', ILS: 'ILA' };
+const NEAR_A_HUNDRED = [40, 250];
+
+/** Holds the value of a quantity against the one that the book states, in any currency that the book may mean. */
+function checkAgainstBook(lot: Lot, stated: number, { code, unit }: Currency, ours: number[]): Notice[] {
+  const ratio = least(ours, (each) => Math.abs(Math.log(Math.abs(each / stated))));
+  const factor = Math.abs((ratio ?? NaN) / stated);
+  const gap = Math.max(factor, 1 / factor);
+  if (!(gap > TOLERANCE && gap < Infinity)) return [];
+  const problem = `By its series, ${lot.label} is worth ${Number(factor.toPrecision(3))} times what the book says.`;
+  const minor = MINOR_CODES[code];
+  if (!minor || gap < NEAR_A_HUNDRED[0] || gap > NEAR_A_HUNDRED[1] || factor > 1 !== (unit === 1))
+    return [
+      notice(
+        'BOOK_DISAGREES',
+        `${problem} The quantity was used: check the series, its currency and any contract size.`,
+        [lot.name],
+      ),
+    ];
+  throw new RiskError('INVALID_NUMBER', problem, {
+    remedy: {
+      advice: `If its prices are in ${factor > 1 ? `hundredths, write its currency as ${minor}` : `whole units, write its currency as ${code}`}.`,
+    },
+  });
+}
+
+export interface Pricing {
+  base: string | null;
+  /** One unit of a currency, in the base. */
+  worth: (currency: Currency, lot: Lot) => number;
+  notices: Notice[];
+}
+
+/** What 1 of a line's stated value is worth in the base. */
+function worthOfStated(lot: Lot, { base, worth }: Pricing): number {
+  const { valueCurrency } = lot;
+  if (valueCurrency === undefined) return worth(ownCurrency(lot, base), lot);
+  return valueCurrency === 'base' ? 1 : worth(currencyOf(valueCurrency, base, lot), lot);
+}
+
+/** Holds our value of a line, `inBase`, against the one that the book states. */
+export function checkValue(lot: Lot, stated: number, inBase: number, pricing: Pricing): void {
+  const own = ownCurrency(lot, pricing.base);
+  const quoted = inBase / pricing.worth(own, lot);
+  const isNamed = lot.valueCurrency !== undefined && lot.value !== undefined;
+  const ours = isNamed ? [inBase / worthOfStated(lot, pricing)] : [quoted, quoted * own.unit, inBase];
+  pricing.notices.push(...checkAgainstBook(lot, stated, own, ours));
+}
+
+/** A share or cash, in the base currency. */
+export function valueLot(lot: Lot, pricing: Pricing): number {
+  const { base, worth, notices } = pricing;
+  const { series, quantity, value = NaN, valueCurrency } = lot;
+  const own = ownCurrency(lot, base);
+  if (quantity === undefined || (series && series.input !== 'prices' && lot.value !== undefined)) {
+    if (own.unit < 1 && valueCurrency === undefined)
+      notices.push(
+        notice(
+          'ASSUMED_CURRENCY',
+          `The value of ${lot.label} is taken in hundredths of ${own.code}, as its currency says.`,
+          [lot.name],
+        ),
+      );
+    return value * worthOfStated(lot, pricing);
+  }
+  // Brokers often give cash a quantity of 1, or of 0.
+  if (!series)
+    return lot.value !== undefined && [0, 1].includes(quantity)
+      ? value * worthOfStated(lot, pricing)
+      : quantity * worth(own, lot);
+  if (series.input !== 'prices')
+    throw new RiskError(
+      'WRONG_INPUT_KIND',
+      `The series of ${lot.label} has returns, so its holding needs a value, not a quantity.`,
+    );
+  const inBase = quantity * series.values[series.values.length - 1] * worth(own, lot);
+  checkValue(lot, lot.value ?? (lot.price ?? NaN) * quantity, inBase, pricing);
+  return inBase;
+}
+
+/** A sign such as $ counts as assumed when the base decides what it means. */
+export function warnAboutCurrencies(lots: Lot[], base: string | null): Notice[] {
+  const isAssumed = (lot: Lot): boolean =>
+    !lot.currency || ownCurrency(lot, base).code !== parseCurrency(lot.currency)?.code;
+  const names = [
+    ...new Set(
+      lots.filter((lot) => lot.type !== 'cash' && !lot.pair && isAssumed(lot)).map(({ name }) => name),
+    ),
+  ];
+  if (base === null || names.length === 0) return [];
+  const message = `The book does not say which currency the prices are in, so ${base} is taken for ${listSome(names.map(quote))}.`;
+  return [notice('ASSUMED_CURRENCY', message, names)];
+}

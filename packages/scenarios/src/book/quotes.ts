@@ -1,0 +1,190 @@
+// The market data that a book is valued on. Each history becomes a factor when something first needs it.
+import { type Notice, RiskError } from '@tailrisk/core-stats';
+import { invalidArgument, isObject, quote, refusal } from '@tailrisk/core-stats/checks';
+import { createCurve, type Curve, type CurveTerms, parseCurrency } from '@tailrisk/instruments';
+import type { Factor, NamedSeries } from '@tailrisk/market';
+import {
+  createFinder,
+  type CurveHistory,
+  cutAt,
+  describeNearest,
+  estimateVolatility,
+  lastTime,
+  levelAt,
+  namesOf,
+  toCurveHistory,
+  toSpreadFactor,
+  toVolatilityFactor,
+} from '@tailrisk/market/internal';
+import type { Series } from '@tailrisk/series';
+import { formatTime } from '@tailrisk/series/internal';
+import { type MatchedBook, pairOf } from './lots.js';
+import type { BookOptions, Valuation } from './types.js';
+
+function entriesOf<Value>(
+  record: Readonly<Record<string, Value>> | undefined,
+  option: string,
+): [string, Value][] {
+  if (record === undefined) return [];
+  if (!isObject(record) || record instanceof Array)
+    throw invalidArgument(option, 'an object of histories, by name', record);
+  return Object.entries(record);
+}
+
+interface GivenCurve {
+  kind: CurveTerms['kind'];
+  columns: readonly Series[];
+}
+
+/** By their currencies' codes. */
+export function listCurves({ curves, zeroCurves }: BookOptions): Map<string, GivenCurve> {
+  const all = new Map<string, GivenCurve>();
+  for (const [option, kind, given] of [
+    ['curves', 'par', curves],
+    ['zeroCurves', 'zero', zeroCurves],
+  ] as const)
+    for (const [name, columns] of entriesOf(given, option)) {
+      const code = parseCurrency(name)?.code;
+      if (code === undefined)
+        throw refusal('INVALID_ARGUMENT', option, `names ${quote(name)}, which is no currency.`);
+      if (all.has(code)) throw refusal('INVALID_ARGUMENT', option, `gives ${code} a second curve.`);
+      if (!(columns instanceof Array) || !columns.every(isObject))
+        throw invalidArgument(`${option}.${code}`, 'a list of series, as readYields gives', columns);
+      all.set(code, { kind, columns });
+    }
+  return all;
+}
+
+/** A pair has one volatility, whichever way it is quoted. */
+export const keyOfPair = (pair: readonly string[]): string => pair.toSorted().join('');
+
+/** By the underlying's series, or by its pair's key. */
+function listVolatilities(
+  { volatilities }: BookOptions,
+  all: readonly NamedSeries[],
+): Map<NamedSeries | string, { name: string; history: Series }> {
+  const find = createFinder(all);
+  return new Map(
+    entriesOf(volatilities, 'volatilities').map(([name, history]) => {
+      const pair = pairOf(name);
+      const underlying = pair ? keyOfPair(pair) : find(name);
+      if (underlying) return [underlying, { name, history }];
+      const nearest = describeNearest(name, all.flatMap(namesOf));
+      throw refusal(
+        'COLUMN_NOT_FOUND',
+        'volatilities',
+        `names ${quote(name)}, which is no series and no pair.${nearest}`,
+      );
+    }),
+  );
+}
+
+export class Quotes {
+  /** Each with the given series that it comes from. */
+  readonly factors = new Map<Factor, NamedSeries[]>();
+  /** Today's, by each factor's id. */
+  readonly levels: Record<string, number> = {};
+  readonly notices: Notice[] = [];
+  readonly date: string;
+  readonly #curves = new Map<string, CurveHistory & { today: Curve }>();
+  readonly #volatilities: ReturnType<typeof listVolatilities>;
+  readonly #volatilitiesInUse = new Map<NamedSeries | string, Factor>();
+
+  /** `prices` are the factors of the book's own series, and `rates` those of its currencies. */
+  constructor(
+    private readonly matched: MatchedBook,
+    options: BookOptions,
+    readonly time: number,
+    readonly prices: Map<NamedSeries, Factor>,
+    readonly rates: Map<string, Factor>,
+  ) {
+    this.date = formatTime(time).slice(0, 10);
+    for (const [series, factor] of prices) {
+      this.#add(factor, [series]);
+      if (series.input === 'prices') this.levels[factor.id] = series.values[series.values.length - 1];
+    }
+    for (const [code, factor] of rates) this.#add(factor, matched.rates.seriesFor(code));
+    this.#volatilities = listVolatilities(options, matched.all);
+    for (const [code, { kind, columns }] of listCurves(options)) {
+      const history = toCurveHistory(code, kind, columns, time);
+      const yields = history.factors.map((factor) => levelAt(factor, time));
+      this.#curves.set(code, {
+        ...history,
+        today: createCurve({ kind, tenors: history.terms.tenors, yields }),
+      });
+    }
+  }
+
+  #add(factor: Factor, sources: NamedSeries[] = []): Factor {
+    this.factors.set(factor, sources);
+    // Options hold today's volatility themselves, and follow an index by its ratio to today's.
+    this.levels[factor.id] = factor.kind === 'volatility' ? 1 : levelAt(factor, this.time);
+    return factor;
+  }
+
+  /** A book that names no currency takes the only curve. */
+  curve(code: string): { terms: CurveTerms; today: Curve } | undefined {
+    const curve =
+      code === '' && this.#curves.size === 1 ? [...this.#curves.values()][0] : this.#curves.get(code);
+    if (curve && !this.factors.has(curve.factors[0])) {
+      for (const factor of curve.factors) this.#add(factor);
+      this.notices.push(...curve.notices);
+    }
+    return curve;
+  }
+
+  /** The name by which a bond follows it. */
+  spread(series: NamedSeries, name: string): string {
+    const known = [...this.factors].find(([{ kind }, [source]]) => kind === 'spread' && source === series);
+    if (known) return known[0].name;
+    const { factor, notices } = toSpreadFactor(series, name);
+    this.notices.push(...notices);
+    return this.#add(cutAt(factor, this.time), [series]).name;
+  }
+
+  /** The price of one currency in another. */
+  #pairFactor([first, second]: readonly string[]): Factor {
+    if (second === this.matched.base) return this.matched.rates.factorFor(first);
+    return this.matched.ratesInto(second).factorFor(first);
+  }
+
+  /** Its own history if one was given, and else an estimate. */
+  volatility(underlying: NamedSeries | readonly string[]): Factor {
+    const isPair = underlying instanceof Array;
+    const key = isPair ? keyOfPair(underlying) : underlying;
+    const known = this.#volatilitiesInUse.get(key);
+    if (known) return known;
+    const price = isPair ? this.#pairFactor(underlying) : this.prices.get(underlying);
+    if (!price) throw new RiskError('COLUMN_NOT_FOUND', 'An option has no underlying.');
+    const [name, history] = [isPair ? underlying.join('') : price.name, this.#volatilities.get(key)?.history];
+    const factor = history ? toVolatilityFactor(history, name) : estimateVolatility(price, name);
+    this.#volatilitiesInUse.set(key, this.#add(cutAt(factor, this.time)));
+    return factor;
+  }
+
+  /** The given curves and volatilities that nothing held moves with. A shock may still name them. */
+  get spares(): Factor[] {
+    const volatilities = [...this.#volatilities].filter(([key]) => !this.#volatilitiesInUse.has(key));
+    return [
+      ...[...this.#curves.values()].flatMap(({ factors }) => (this.factors.has(factors[0]) ? [] : factors)),
+      ...volatilities.map(([key, { name, history }]) =>
+        cutAt(
+          toVolatilityFactor(history, (typeof key !== 'string' && this.prices.get(key)?.name) || name),
+          this.time,
+        ),
+      ),
+    ];
+  }
+
+  get curvesInUse(): NonNullable<Valuation['curves']> {
+    return [...this.#curves.values()]
+      .filter(({ factors }) => this.factors.has(factors[0]))
+      .map(({ terms, factors }) => ({
+        currency: terms.name,
+        kind: terms.kind,
+        date: formatTime(lastTime(factors[0])),
+        tenors: [...terms.tenors],
+        yields: factors.map(({ id }) => Number((100 * this.levels[id]).toPrecision(12))),
+      }));
+  }
+}

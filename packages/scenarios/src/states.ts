@@ -1,0 +1,144 @@
+// From moves of the factors to the states of the market that instruments are valued in.
+import { quote, refusal } from '@tailrisk/core-stats/checks';
+import { dot, meanOf } from '@tailrisk/core-stats/internal';
+import type { Block as States, Levels } from '@tailrisk/instruments/internal';
+import type { Market } from '@tailrisk/market';
+import { DAY, medianGap } from '@tailrisk/series/internal';
+import { cumsum } from 'd3-array';
+
+/** Equally likely joint moves of a market's factors. A forecast, a replay and a shock differ only in where they come from. */
+export interface Scenarios {
+  /** One array per factor, with a move for each scenario. */
+  moves: Float64Array[];
+  /** The trading days that pass, in which options decay and interest accrues. Default 0. */
+  days?: number;
+}
+
+export interface Block extends Scenarios {
+  /** In a record: scenario s starts before the market's day first + s·step, with that day's volatilities. Default today. */
+  startsOn?: { first: number; step: number };
+  /** By underlying, what is added to the volatility of every option on it. */
+  points?: Readonly<Partial<Record<string, number>>>;
+  /** A factor's moves over the first so great a share of the days, if they are known. */
+  partWay?: (factor: number, share: number) => Float64Array;
+}
+
+/** A Brownian bridge to each scenario's end, whose noise is the next scenario's move. Variances and correlations are those of the shorter time. */
+function bridge(moves: Float64Array, share: number): Float64Array {
+  const [mean, noise] = [meanOf(moves), Math.sqrt(share * (1 - share))];
+  return moves.map((move, s) => share * move + noise * (moves[(s + 1) % moves.length] - mean));
+}
+
+const partOf = (block: Block, factor: number, share: number): Float64Array =>
+  block.partWay?.(factor, share) ?? bridge(block.moves[factor], share);
+
+/** One of a block's scenarios, with its moves made so many times as large. */
+export function magnify(block: Block, s: number, multiples: number[]): Block {
+  const pick = (moves: Float64Array): Float64Array =>
+    Float64Array.from(multiples, (times) => times * moves[s]);
+  return {
+    ...block,
+    moves: block.moves.map(pick),
+    partWay: (factor, share) => pick(partOf(block, factor, share)),
+  };
+}
+
+/** A slide along the smile explains at most this share of a volatility index's move. */
+const MOST_SLIDE = 0.5;
+
+interface Smile {
+  /** Its logarithm before each day, and today, less today's. */
+  past: Float64Array;
+  /** The place of the underlying's price, and the index's usual move for each of that price's. */
+  price: number;
+  slope: number;
+}
+
+export class MarketStates {
+  /** The place that the next day would have. */
+  readonly today: number;
+  readonly #places: Map<string, number>;
+  readonly #smiles = new Map<number, Smile>();
+  /** The usual calendar days between two of the market's, and whether it shuts at weekends. */
+  #step: { days: number; hasWeekends: boolean } | undefined;
+
+  constructor(private readonly market: Market) {
+    const { factors } = market;
+    this.today = factors[0].moves.length;
+    this.#places = new Map(factors.map(({ id }, f) => [id, f]));
+    factors.forEach(({ id, kind, moves }, f) => {
+      if (kind !== 'volatility') return;
+      const price = this.#places.get(id.replace('vol:', 'price:'));
+      const own = price === undefined ? undefined : factors[price].moves;
+      const path = cumsum([0, ...moves]);
+      const slope = (own && dot(own, moves) / dot(own, own)) ?? 0;
+      this.#smiles.set(f, {
+        past: path.map((level) => level - path[this.today]),
+        price: price ?? f,
+        slope: slope || 0,
+      });
+    });
+  }
+
+  get hasVolatilities(): boolean {
+    return this.#smiles.size > 0;
+  }
+
+  /** A trading day lets one day pass, and each whole week of them its weekend too. */
+  calendarDays(tradingDays: number): number {
+    const { times } = this.market;
+    if (tradingDays === 0 || !times || times.length < 2) return tradingDays;
+    const measure = (days: number): { days: number; hasWeekends: boolean } => ({
+      days,
+      hasWeekends: days === 1 && times[times.length - 1] - times[0] > 1.2 * DAY * (times.length - 1),
+    });
+    const { days, hasWeekends } = (this.#step ??= measure(medianGap(times) / DAY));
+    return tradingDays * days + (hasWeekends ? 2 * Math.floor(tradingDays / 5) : 0);
+  }
+
+  /** So many scenarios in which nothing moves. */
+  still(count: number, startsOn?: Block['startsOn']): Block {
+    const none = new Float64Array(count);
+    return { moves: this.market.factors.map(() => none), startsOn };
+  }
+
+  /**
+   * An option keeps its strike, and the index does not: part of the index's move is a slide along the smile as the price
+   * moves. That part is taken out. On a past day the option starts at today's moneyness, so there the whole index counts.
+   */
+  #ofOptions({ moves, startsOn }: Block, factor: number, { past, price, slope }: Smile): Float64Array {
+    const { first, step } = startsOn ?? { first: this.today, step: 0 };
+    const own = moves[factor];
+    const ofPrice = moves[price];
+    const logRatios = new Float64Array(own.length);
+    for (let s = 0; s < own.length; s++) {
+      const most = MOST_SLIDE * own[s];
+      const slide = slope * ofPrice[s];
+      // The slide, held between 0 and `most`.
+      const held = (Math.abs(slide) - Math.abs(slide - most)) * (most < 0 ? -0.5 : 0.5) + most / 2;
+      logRatios[s] = past[first + s * step] + own[s] - held;
+    }
+    return logRatios;
+  }
+
+  of(block: Block): States {
+    const levelsOf = (id: string, day?: number): Levels => {
+      const f = this.#places.get(id);
+      if (f === undefined) {
+        if (id.startsWith('points:')) return block.points?.[id.slice('points:'.length)] ?? 0;
+        throw refusal(
+          'INVALID_ARGUMENT',
+          'book',
+          `holds something that moves with ${quote(id)}, which its market lacks.`,
+        );
+      }
+      const { level, movesBy } = this.market.factors[f];
+      const smile = this.#smiles.get(f);
+      if (smile) return { level: 1, movesBy, moves: this.#ofOptions(block, f, smile) };
+      const moves =
+        day === undefined ? block.moves[f] : partOf(block, f, day / this.calendarDays(block.days ?? 0));
+      return { level, movesBy, moves };
+    };
+    return { count: block.moves[0].length, levelsOf, isQuick: true };
+  }
+}
