@@ -19,7 +19,7 @@ import {
 } from './flags.js';
 import { ALL_METHODS, LAW_NAMES, VARIANCE_MODELS } from './generated/names.js';
 import { optimizerFlags } from './optimize-flags.js';
-import { bookFlags, failOnFlag, marketFlags, scenarioFlags } from './scenario-flags.js';
+import { bookFlags, failOnFlag, holdingsFlag, marketFlags, scenarioFlags } from './scenario-flags.js';
 
 export interface CommandEntry {
   /** The name, then `<file>`, `<files...>` or `[files...]`. */
@@ -240,9 +240,9 @@ export const COMMANDS: CommandEntry[] = [
     examples: ['monitor indices.csv eurusd.csv --fail-on stale'],
   },
   {
-    usage: 'read <file>',
-    summary: 'The series as understood, as CSV: date,value',
-    flags: [rangesFlag()],
-    examples: ['read prices.csv --from 2003-06 --to 2003-06'],
+    usage: 'read [file]',
+    summary: "A series as understood, as CSV: date,value; or with --holdings, a book in Tailrisk's own columns",
+    flags: [rangesFlag(), holdingsFlag()],
+    examples: ['read prices.csv --from 2003-06 --to 2003-06', 'read --holdings book.csv'],
   },
 ];

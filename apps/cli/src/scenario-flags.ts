@@ -2,20 +2,26 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { choiceFlag, gather, parseNumber, parsePositive } from './flags.js';
 
-export const bookFlags = (): Option[] => [
-  new Option('--holdings <file>', 'what is held: a name, a quantity or a value, and a currency'),
-  new Option('--base <currency>', "the currency of a book's results"),
-];
-
 /** A name may hold an equals sign, as Yahoo's EURUSD=X and CL=F do. */
-const namedFileFlag = (flag: string, meaning: string, example: string): Option =>
+const namedFileFlag = (flag: string, meaning: string, example: string, what = 'a file'): Option =>
   new Option(flag, `${meaning}; repeatable`).argParser(
     gather((text) => {
       const [, name, path] = /^([^=]+(?:=[XF](?==))?)=(.+)$/.exec(text) ?? [];
       if (name && path) return [[name.trim(), path]];
-      throw new InvalidArgumentError(`Expected a name and a file, as in ${example}.`);
+      throw new InvalidArgumentError(`Expected a name and ${what}, as in ${example}.`);
     }),
   );
+
+export const holdingsFlag = (): Option =>
+  new Option('--holdings <file>', "what is held: a broker's export, or names with quantities or values");
+
+export const bookFlags = (): Option[] => [
+  holdingsFlag(),
+  new Option('--base <currency>', "the currency of a book's results"),
+  namedFileFlag('--map <name=series>', 'the series of a holding, by its name or ISIN, or "cash"', 'US0378331005=AAPL', 'a series'),
+  new Option('--without <name>', 'leave this holding out; repeatable').argParser(gather((text) => [text])),
+  new Option('--skip-missing', 'leave out the holdings that lack prices or a rate, and say how much that is'),
+];
 
 export const marketFlags = (): Option[] => [
   namedFileFlag(

@@ -14,18 +14,24 @@ export function toProblem(error: unknown, source?: string): Problem {
   return { source, problem: error.problem, option: error.option, remedy: error.remedy };
 }
 
+async function holdsPrices(bytes: ArrayBuffer, options: ReadOptions, fewestDays: number): Promise<boolean> {
+  const entries = await readAllSeries(bytes, options).catch(() => []);
+  return entries.some((entry) => 'times' in entry && (entry.times?.length ?? 0) >= fewestDays);
+}
+
 /** Undefined if the file is no book. One that has a book's header, and prices without dates, is a faulty book. */
 async function readIfBook(bytes: ArrayBuffer, { decimal, sheet }: ReadOptions): Promise<Book | undefined> {
   if (bytes.byteLength > MAX_BOOK_BYTES) return undefined;
   try {
     const book = await readBook(bytes, { decimal, sheet });
     const names = new Set(book.positions.map(({ name }) => name));
-    return book.positions.length <= MAX_LOTS_A_NAME * names.size ? book : undefined;
+    const lines = book.positions.length + (book.ignored?.length ?? 0);
+    if (lines <= MAX_LOTS_A_NAME * names.size) return book;
+    return (await holdsPrices(bytes, { decimal, sheet }, MAX_LOTS_A_NAME)) ? undefined : book;
   } catch (error) {
     if (!(error instanceof RiskError && error.line !== undefined && error.code !== 'COLUMN_NOT_FOUND'))
       return undefined;
-    const entries = await readAllSeries(bytes, { decimal, sheet }).catch(() => []);
-    if (entries.some((entry) => 'times' in entry && entry.times)) return undefined;
+    if (await holdsPrices(bytes, { decimal, sheet }, 1)) return undefined;
     throw error;
   }
 }

@@ -4,4 +4,4 @@ export type { DeskForecasts, DeskRecord } from './desk/record.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from './desk/saved-forecasts.js';
 export { recognizeCash } from './holdings/cash.js';
 export { readBook } from './holdings/read.js';
-export type { Book, InstrumentTerms, Position } from './holdings/types.js';
+export type { Book, IgnoredLine, InstrumentTerms, Position, StatedTotal } from './holdings/types.js';

@@ -1,5 +1,6 @@
 import {
   checkInteger,
+  checkOptions,
   checkWithin,
   invalidArgument,
   isObject,
@@ -24,6 +25,7 @@ export interface MarketStates {
   days?: number;
 }
 
+const MAX_YIELD = 1.5;
 const STILL: Partial<Record<string, number>> = { vol: 1, points: 0 };
 
 /**
@@ -34,6 +36,7 @@ export function valueInstrument(instrument: Instrument, states: MarketStates): F
   const factors = factorsOf(instrument);
   if (!isObject(states) || !isObject(states.levels))
     throw invalidArgument('states', 'an object with a count and levels', states);
+  checkOptions(states, ['count', 'levels', 'date', 'days']);
   const count = checkInteger(states.count, 'states.count', 1);
   const levelsOf = (factor: string): number | Float64Array => {
     const [kind] = factor.split(':');
@@ -44,6 +47,8 @@ export function valueInstrument(instrument: Instrument, states: MarketStates): F
     const all = toSample(typeof levels === 'number' ? [levels] : levels, name);
     const isLogged = kind === 'fx' || kind === 'vol' || (kind === 'price' && instrument.kind === 'option');
     if (isLogged && all.some((level) => level <= 0)) throw refusal('INVALID_PRICE', name, 'must be above 0.');
+    if (kind === 'yield' && all.some((level) => level > MAX_YIELD))
+      throw refusal('INVALID_ARGUMENT', name, 'must be a fraction.', 'Write 0.04 for 4%.');
     return typeof levels === 'number' ? levels : all;
   };
   const legs = legsOf(instrument, states.date, checkWithin(states.days ?? 0, 'states.days', 0));

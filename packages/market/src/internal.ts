@@ -5,6 +5,6 @@ export { type History, moveBetween } from './history.js';
 export { centered, crossProducts, findLags, sumsOf, synchronize, toUnit, warnAboutLags } from './lags.js';
 export { layOn } from './market.js';
 export { createFinder, describeNearest, namesOf } from './names.js';
-export { parsePair } from './rates.js';
+export { parseCodeColumn, parsePair } from './rate-names.js';
 export { parseTenor } from './tenors.js';
 export { estimateVolatility, toVolatilityFactor } from './volatility.js';

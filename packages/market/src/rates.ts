@@ -1,67 +1,10 @@
 // Exchange rates among the given series, with their inverses and crosses.
-import { RiskError } from '@tailrisk/core-stats';
+import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { checkOptions, invalidArgument, isObject, quote } from '@tailrisk/core-stats/checks';
-import { isCurrencyCode } from '@tailrisk/instruments';
-import { countWeekdays, MAX_WEEKDAYS_BEHIND } from '@tailrisk/series/internal';
-import { max, sort } from 'd3-array';
 import { type Factor, lastTime, mergeTimes, rowAt, toFactor } from './factor.js';
-import { findNearest, type NamedSeries, namesOf } from './names.js';
-
-/** A series that is the price of `of` in `in`. */
-export interface Quote {
-  series: NamedSeries;
-  of: string;
-  in: string;
-}
-
-/** EURUSD=X, EUR/USD and fx-eurusd are dollars for a euro; so is "USD per EUR". Yahoo's JPY=X is yen for a dollar. */
-export function parsePair(
-  name: string,
-  isCode: (code: string) => boolean = isCurrencyCode,
-): [of: string, inCode: string] | undefined {
-  const upper = name.toUpperCase();
-  const codes = (upper.match(/[A-Z]+/g) ?? []).flatMap((word) => {
-    const parts = word.length === 6 ? [word.slice(0, 3), word.slice(3)] : [word];
-    return parts.every(isCode) ? parts : [];
-  });
-  if (codes.length === 1 && /^[A-Z]{3}=X$/.test(upper)) codes.unshift('USD');
-  if (codes.length !== 2 || codes[0] === codes[1]) return undefined;
-  return /(^|[^A-Z])PER([^A-Z]|$)/.test(upper) ? [codes[1], codes[0]] : [codes[0], codes[1]];
-}
-
-/** A fund's name can hold two codes as well, with other words between them. */
-function isPlainPair({ series, of, in: inCode }: Quote): boolean {
-  const between = '[^A-Z]*((PER|TO|IN)[^A-Z]+)?';
-  const pattern = new RegExp(`${of}${between}${inCode}|${inCode}${between}${of}|^${inCode}=X$`);
-  return namesOf(series).some((name) => pattern.test(name.toUpperCase()));
-}
-
-/** The best first: plainly named, then up to date, then long. `inUse` are the book's own codes, which need not be a country's. */
-function findQuotes(all: readonly NamedSeries[], inUse: readonly string[], held: Set<NamedSeries>): Quote[] {
-  const isCode = (code: string): boolean => inUse.includes(code) || isCurrencyCode(code);
-  const quotes = all.flatMap((series) => {
-    const pair = namesOf(series)
-      .map((name) => parsePair(name, isCode))
-      .find(Boolean);
-    return pair ? { series, of: pair[0], in: pair[1] } : [];
-  });
-  const endOf = ({ series }: Quote): number => series.times?.at(-1) ?? 0;
-  const newest = max(quotes, endOf) ?? 0;
-  return sort(
-    quotes.filter((each) => isPlainPair(each) || !held.has(each.series)),
-    (each) => !isPlainPair(each),
-    (each) => held.has(each.series),
-    (each) => Math.max(MAX_WEEKDAYS_BEHIND, countWeekdays(endOf(each), newest)),
-    ({ series }) => -series.values.length,
-  );
-}
-
-interface Leg {
-  quote: Quote;
-  sign: 1 | -1;
-  /** The currency that it leads to. */
-  to: string;
-}
+import { findNearest, type NamedSeries } from './names.js';
+import { checkRates, type Leg } from './rate-checks.js';
+import { findQuotes, type Quote } from './rate-names.js';
 
 /** The shortest chain of quotes from each currency to the base. */
 function findRoutes(quotes: Quote[], base: string): Map<string, Leg[]> {
@@ -69,7 +12,7 @@ function findRoutes(quotes: Quote[], base: string): Map<string, Leg[]> {
   for (const [to, rest] of routes) {
     for (const each of quotes) {
       const from = each.in === to ? each.of : each.of === to ? each.in : to;
-      if (!routes.has(from)) routes.set(from, [{ quote: each, sign: each.in === to ? 1 : -1, to }, ...rest]);
+      if (!routes.has(from)) routes.set(from, [{ quote: each, sign: each.in === to ? 1 : -1 }, ...rest]);
     }
   }
   return routes;
@@ -103,14 +46,16 @@ function deriveRate(code: string, legs: Leg[]): Factor {
     const names = factors.map(({ name }) => quote(name)).join(' and ');
     throw new RiskError('TOO_FEW_OBSERVATIONS', `The rates ${names} have no dates in common.`);
   }
+  const turn = ({ sign, quote: { per = 1 } }: Leg, logarithm: number): number =>
+    sign * (logarithm - Math.log(per));
   const path = times.map((time) =>
-    factors.reduce((total, leg, i) => total + legs[i].sign * leg.path[rowAt(leg.times, time)], 0),
+    factors.reduce((total, leg, i) => total + turn(legs[i], leg.path[rowAt(leg.times, time)]), 0),
   );
   const terms = { id: `fx:${code}`, name: code, kind: 'currency', movesBy: 'ratio', times, path } as const;
   // Two rates do not reach their extremes at the same moment, so a cross has none.
   if (legs.length > 1) return terms;
   const [{ sign }] = legs;
-  const extremes = factors[0].extremes?.map((prices) => prices.map((price) => sign * price));
+  const extremes = factors[0].extremes?.map((prices) => prices.map((price) => turn(legs[0], price)));
   return { ...terms, isInverted: sign < 0, extremes: extremes as Factor['extremes'] };
 }
 
@@ -123,6 +68,8 @@ export interface ExchangeRates {
   seriesFor: (code: string, holder?: string) => NamedSeries[];
   /** A currency's price in the base, which it must not be itself. */
   factorFor: (code: string, holder?: string) => Factor;
+  /** Doubts about the rates that these currencies need. One that looks upside down is refused. */
+  check: (codes: readonly string[]) => Notice[];
 }
 
 export interface ExchangeRateOptions {
@@ -133,7 +80,7 @@ export interface ExchangeRateOptions {
 }
 
 /**
- * Finds the series with two currency codes in their names, and derives inverses and crosses from them.
+ * Finds the series that are named as exchange rates, and derives inverses and crosses from them.
  * @example findExchangeRates([eurusd, usdjpy], 'EUR').factorFor('JPY');
  */
 export function findExchangeRates(
@@ -153,6 +100,8 @@ export function findExchangeRates(
     quotes,
     has: (code) => routes.has(code),
     seriesFor: (code, holder) => legsFor(code, holder).map((leg) => leg.quote.series),
+    check: (codes) =>
+      checkRates(quotes, routes, new Set(codes.flatMap((code) => legsFor(code).map((leg) => leg.quote)))),
     factorFor(code, holder) {
       if (code === base) throw invalidArgument('code', 'another currency than the base', code);
       return deriveRate(code, legsFor(code, holder));

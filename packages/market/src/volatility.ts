@@ -20,7 +20,12 @@ export function toVolatilityFactor(series: Series, underlying: string): Factor {
   if (!isObject(series)) throw invalidArgument(owner, 'a series', series);
   if (series.input !== 'prices' && series.input !== 'levels')
     throw new RiskError('WRONG_INPUT_KIND', `${owner} must be levels in percent, not ${series.input}.`);
-  return { ...toFactor({ ...series, input: 'prices' }), ...termsOf(underlying) };
+  const factor = toFactor({ ...series, input: 'prices' });
+  if (factor.path.every((logarithm) => logarithm < 0))
+    throw new RiskError('INVALID_NUMBER', `${owner} is under 1 on every day, and must be in percent.`, {
+      remedy: { advice: 'Write 20 for 20%.' },
+    });
+  return { ...factor, ...termsOf(underlying) };
 }
 
 // From regressions of the daily moves of Cboe's indices for the S&P 500, oil and gold.

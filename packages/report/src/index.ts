@@ -37,6 +37,7 @@ export { optimizationTables } from './tables/optimization-tables.js';
 export { frontierTable, portfolioTables } from './tables/portfolio-tables.js';
 export { recordTable, testsTable } from './tables/record-tables.js';
 export { stressTables } from './tables/stress-tables.js';
+export { holdingsTable } from './tables/holdings-table.js';
 export { type Column, formatCell, formatLevel, type Table, type TableCell, toCsv } from './tables/table.js';
 export { describeForecasts } from './wording/forecast.js';
 export { describeOptimization } from './wording/optimization.js';

@@ -84,16 +84,27 @@ export class MarketStates {
     return this.#smiles.size > 0;
   }
 
-  /** A trading day lets one day pass, and each whole week of them its weekend too. */
-  calendarDays(tradingDays: number): number {
+  get #pace(): { days: number; hasWeekends: boolean } {
     const { times } = this.market;
-    if (tradingDays === 0 || !times || times.length < 2) return tradingDays;
+    if (!times || times.length < 2) return { days: 1, hasWeekends: false };
     const measure = (days: number): { days: number; hasWeekends: boolean } => ({
       days,
       hasWeekends: days === 1 && times[times.length - 1] - times[0] > 1.2 * DAY * (times.length - 1),
     });
-    const { days, hasWeekends } = (this.#step ??= measure(medianGap(times) / DAY));
+    return (this.#step ??= measure(medianGap(times) / DAY));
+  }
+
+  /** A trading day lets one day pass, and each whole week of them its weekend too. */
+  calendarDays(tradingDays: number): number {
+    if (tradingDays === 0) return 0;
+    const { days, hasWeekends } = this.#pace;
     return tradingDays * days + (hasWeekends ? 2 * Math.floor(tradingDays / 5) : 0);
+  }
+
+  /** Prices move on trading days alone. */
+  #tradingDays(calendarDays: number): number {
+    const { days, hasWeekends } = this.#pace;
+    return hasWeekends ? 5 * Math.floor(calendarDays / 7) + Math.min(5, calendarDays % 7) : calendarDays / days;
   }
 
   /** So many scenarios in which nothing moves. */
@@ -136,7 +147,7 @@ export class MarketStates {
       const smile = this.#smiles.get(f);
       if (smile) return { level: 1, movesBy, moves: this.#ofOptions(block, f, smile) };
       const moves =
-        day === undefined ? block.moves[f] : partOf(block, f, day / this.calendarDays(block.days ?? 0));
+        day === undefined ? block.moves[f] : partOf(block, f, this.#tradingDays(day) / (block.days ?? 0));
       return { level, movesBy, moves };
     };
     return { count: block.moves[0].length, levelsOf, isQuick: true };

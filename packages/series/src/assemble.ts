@@ -11,6 +11,7 @@ import { readRanges } from './ranges.js';
 import { lineError } from './refusals.js';
 import { warnAboutShutDays } from './shut-days.js';
 import { SkipTally } from './skipped.js';
+import { isCurrency } from './table/currency.js';
 import type { RangeColumns } from './table/range-columns.js';
 import type { NumberTable, SeriesReading, SkippedRows } from './types.js';
 
@@ -31,6 +32,9 @@ export interface SeriesSource {
   rangeCells?: RangeColumns<Cell[]>;
   /** The table's rows that belong to this series; all of them if absent. */
   rows?: number[];
+  /** What the header or the file says, and each row's own. */
+  currency?: string;
+  currencies?: Cell[];
 }
 
 /** Row numbers, ascending unless they have been put in time order. */
@@ -214,8 +218,11 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     : {};
   if (input === 'prices') notices.push(...warnAboutShutDays(series, shutDays));
   notices.push(...warnAboutSeries({ ...labelled, ranges }));
+  const ofLastRow = source.currencies?.[rows[order[order.length - 1]]];
+  const currency = source.currency ?? (isCurrency(ofLastRow) ? ofLastRow : unit);
   return {
     ...series,
+    ...(input === 'prices' && currency && currency !== '%' && { currency }),
     ...(ranges && { ranges }),
     column: source.column,
     skipped: skipped.rows,

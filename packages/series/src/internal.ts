@@ -4,7 +4,7 @@ export { DateColumn } from './cells/date-column.js';
 export { monthOf } from './cells/months.js';
 export { splitDay } from './cells/numeric-date.js';
 export { parseNumbers } from './cells/number-column.js';
-export { type DecimalMark, isNumber, splitNumber } from './cells/number.js';
+export { type DecimalMark, isNumber, parseOrNaN, splitNumber } from './cells/number.js';
 export { isChangeInput } from './kinds.js';
 export { settle } from './options.js';
 export { openGrid } from './read.js';

@@ -3,12 +3,13 @@ import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import type { SeriesSource, TableRows } from './assemble.js';
 import { Behaviour } from './columns/recognize.js';
-import { fold, isMissing } from './cells/cell.js';
+import { type Cell, fold, isMissing } from './cells/cell.js';
 import { type DecimalMark, splitNumber } from './cells/number.js';
 import { LIMITS } from './limits.js';
 import type { Settings } from './options.js';
 import { ambiguity } from './refusals.js';
 import { listNames, matchColumns } from './table/choose-columns.js';
+import { currencyInHeader, findCurrencyColumn, isCurrency } from './table/currency.js';
 import { type Fields, findFields } from './table/fields.js';
 import { cellAt, type Grid } from './table/grid.js';
 import type { Column } from './table/header.js';
@@ -106,6 +107,8 @@ interface Scanned {
   table: TableRows;
   groups: Map<string, number[]> | undefined;
   cellsOf: (column: Column) => Pick<SeriesSource, 'cells' | 'rangeCells'>;
+  /** Each row's, from a column of currencies. */
+  currencies: Cell[] | undefined;
 }
 
 /** The one pass over the table's rows. */
@@ -115,6 +118,7 @@ export function scanTable(
   settings: Settings,
   notes: string[],
   rangeColumns: (RangeColumns | undefined)[] = [],
+  currency?: Column,
 ): Scanned {
   const { grid, body, header, time, label, fields } = layout;
   let ranges = rangeColumns;
@@ -125,7 +129,12 @@ export function scanTable(
     notes.push('highs and lows left out, because the file is too large with them');
     [ranges, extras] = [[], []];
   }
-  const scan = new Scan(grid, body, header, { values, extras, time, label });
+  const scan = new Scan(grid, body, header, {
+    values,
+    extras: currency ? [...extras, currency] : extras,
+    time,
+    label,
+  });
   const dates = body.dateColumn < 0 ? null : scan.dates.finish(settings.dateOrder, notes);
   return {
     table: {
@@ -137,6 +146,7 @@ export function scanTable(
       notices: scan.notices,
     },
     groups: groupRows(label, scan.labels, dates?.instants),
+    currencies: currency && scan.cells.at(-1),
     cellsOf(column) {
       const i = values.indexOf(column);
       const own = ranges.at(i);
@@ -150,7 +160,7 @@ export function scanTable(
 function pickSources(
   { values, ticker }: Request,
   layout: Fields,
-  { groups, cellsOf }: Scanned,
+  { groups, cellsOf, currencies }: Scanned,
   settings: Settings,
   goal: Goal,
   behaviour: Behaviour,
@@ -182,6 +192,9 @@ function pickSources(
         column: column.name,
         ...cellsOf(column),
         rows,
+        currency:
+          currencyInHeader(column) ?? (isCurrency(layout.grid.currency) ? layout.grid.currency : undefined),
+        currencies,
       };
     }),
   );
@@ -220,7 +233,9 @@ export function findSources(
   // Each value column's high and low: by their names, or else by what they do.
   const named = wantsRanges ? findRangeColumns(fields, values) : [];
   const ranges = named.map((found, i) => found ?? behaviour.rangesOf(values[i]));
-  const scanned = scanTable(layout, values, settings, notes, ranges);
+  // Beside several assets' columns, a column of currencies cannot be that of them all.
+  const currency = values.length === 1 ? findCurrencyColumn(fields) : undefined;
+  const scanned = scanTable(layout, values, settings, notes, ranges, currency);
   // Only now can a ticker with a comma in it be told from a list of tickers.
   const settled = requests.flatMap((parts, i) => {
     const whole = names[i] ?? '';

@@ -20,6 +20,8 @@ export interface Series {
   /** Milliseconds since 1970, to be read as UTC; midnight for daily data. Null if the file has no dates. */
   times: Float64Array | null;
   values: Float64Array;
+  /** That of its prices, as its file writes it: USD, GBp or $. Absent if the file does not say. */
+  currency?: string;
   /** Present if the values are closing prices, and the file has highs and lows. */
   ranges?: Ranges;
   /** Each value's line in its file, for messages. */

@@ -1,12 +1,17 @@
 import { once } from 'node:events';
 import { formatTimes } from '@tailrisk/series';
+import { BAD_USAGE, UserError } from '../failure.js';
 import { type InputFlags, loadSeries } from '../io/input.js';
 import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 
 const ROWS_PER_WRITE = 20_000;
 
-export async function run(file: string, flags: InputFlags): Promise<void> {
+export async function run(file: string | undefined, flags: InputFlags & { holdings?: string }): Promise<void> {
+  if (flags.holdings !== undefined && file === undefined)
+    return (await import('../io/book.js')).printBook(flags.holdings, flags);
+  if (file === undefined || flags.holdings !== undefined)
+    throw new UserError(BAD_USAGE, 'Give either a file of prices, or a book with --holdings.');
   const series = await loadSeries(file, flags);
   const { name, column, input, times, values, ranges = null } = series;
   const dates = times && formatTimes(times);

@@ -4,14 +4,13 @@ import {
   type Book,
   type HoldingsOptions,
   type NamedSeries,
-  readBook,
   seriesInUse,
   type Weights,
 } from '@tailrisk/analysis';
 import type { SeriesReading } from '@tailrisk/series';
 import { BAD_USAGE, toUserError, UserError } from '../failure.js';
-import { pick } from '../pick.js';
-import { printNote, printWarnings } from '../terminal/text.js';
+import { printWarnings } from '../terminal/text.js';
+import { loadBook } from './book.js';
 import {
   about,
   announce,
@@ -19,7 +18,6 @@ import {
   labelOf,
   loadAll,
   nameOfFile,
-  readBytes,
   readEach,
 } from './input.js';
 import { loadMarketData, loadYields, marketFilesOf, type MarketFlags } from './market-data.js';
@@ -27,6 +25,9 @@ import { loadMarketData, loadYields, marketFilesOf, type MarketFlags } from './m
 export interface PositionFlags extends MarketFlags {
   holdings?: string;
   base?: string;
+  map?: [name: string, series: string][];
+  without?: string[];
+  skipMissing?: boolean;
   weights?: Weights;
   value?: number;
 }
@@ -38,25 +39,19 @@ export interface Positions {
   options: HoldingsOptions;
 }
 
-async function loadBook(path: string, flags: InputFlags): Promise<Book> {
-  const bytes = await readBytes(path);
-  const read = (names: ('decimal' | 'encoding' | 'sheet' | 'dateOrder')[]): Promise<Book> =>
-    readBook(bytes, pick(flags, names));
-  // These flags are most often about the prices, so the book takes them only if it needs them.
-  return about(path, () =>
-    read(['decimal']).catch(() => read(['decimal', 'encoding', 'sheet', 'dateOrder'])),
-  );
-}
-
 /** A faulty series costs nothing unless the book may need it. */
-async function loadPrices(paths: string[], book: Book, flags: InputFlags): Promise<Positions['series']> {
+async function loadPrices(paths: string[], book: Book, flags: InputFlags & PositionFlags): Promise<Positions['series']> {
   const among = (names: (string | undefined)[]): ((name: string | undefined) => boolean) => {
     const all = new Set(names.flatMap((name) => name?.toLowerCase() ?? []));
     return (name) => name !== undefined && all.has(name.toLowerCase());
   };
-  const isWanted = among(
-    book.positions.flatMap(({ name, otherNames = [], underlying }) => [name, ...otherNames, underlying]),
-  );
+  const isLeftOut = among(flags.without ?? []);
+  const isWanted = among([
+    ...book.positions
+      .map(({ name, otherNames = [], underlying }) => [name, ...otherNames, underlying])
+      .flatMap((names) => (names.slice(0, -1).some(isLeftOut) ? [] : names)),
+    ...(flags.map ?? []).map(([, series]) => series),
+  ]);
   const isSpread = among(book.positions.map(({ spread }) => spread));
   const series = [];
   for (const path of paths) {
@@ -69,7 +64,7 @@ async function loadPrices(paths: string[], book: Book, flags: InputFlags): Promi
     const alias = entries.length === 1 ? nameOfFile(path) : undefined;
     for (const entry of entries) {
       if (!('error' in entry)) series.push({ ...entry, aliases: alias === undefined ? [] : [alias] });
-      else if ([entry.name, alias].some(isWanted))
+      else if (!flags.skipMissing && [entry.name, alias].some(isWanted))
         throw toUserError(entry.error, labelOf(path)) ?? entry.error;
       else printWarnings([`${entry.name} is left out. ${toUserError(entry.error, labelOf(path))?.message}`]);
     }
@@ -78,21 +73,19 @@ async function loadPrices(paths: string[], book: Book, flags: InputFlags): Promi
 }
 
 export async function loadPositions(files: string[], flags: PositionFlags): Promise<Positions> {
-  const { holdings, base, weights } = flags;
+  const { holdings, base, weights, map, without, skipMissing } = flags;
   if (holdings === undefined) {
     if (files.length === 0) throw new UserError(BAD_USAGE, 'Give at least one file of prices.');
     if (marketFilesOf(flags).length > 0)
       throw new UserError(BAD_USAGE, '--curve, --zero-curve and --volatility need --holdings.');
     if (base !== undefined) throw new UserError(BAD_USAGE, '--base needs --holdings.');
+    if (map ?? without ?? skipMissing) throw new UserError(BAD_USAGE, '--map, --without and --skip-missing need --holdings.');
     const series = await loadAll(files, flags);
     return { series, used: series, options: { weights } };
   }
   if (weights !== undefined || flags.value !== undefined)
     throw new UserError(BAD_USAGE, '--holdings says what is held, so it takes no --weights and no --value.');
   const book = await loadBook(holdings, flags);
-  printNote(
-    `Read ${book.positions.length} holdings from ${[labelOf(holdings), ...(book.notes ?? [])].join('; ')}.`,
-  );
   // A pattern such as *.csv takes in the book itself, and may name a file twice.
   const paths = new Map(files.map((file) => [resolve(file), file]));
   const curves = marketFilesOf({ ...flags, volatility: [] });
@@ -100,7 +93,7 @@ export async function loadPositions(files: string[], flags: PositionFlags): Prom
   if (paths.size === 0 && curves.length === 0)
     throw new UserError(BAD_USAGE, 'Give the files of prices beside --holdings.');
   const series = await loadPrices([...paths.values()], book, flags);
-  const options = { book, base, ...(await loadMarketData(flags)) };
+  const options = { book, base, map: map && Object.fromEntries(map), without, skipMissing, ...(await loadMarketData(flags)) };
   const inUse = await about(holdings, () => seriesInUse(series, options));
   const used = inUse.filter((each): each is SeriesReading => 'skipped' in each);
   announce(used);

@@ -110,6 +110,9 @@ export async function analyze(
     curves,
     zeroCurves,
     volatilities,
+    map,
+    without,
+    skipMissing,
     replays,
     shocks,
     others,
@@ -136,7 +139,7 @@ export async function analyze(
   await listenFor(signal);
   const work = new Work(settings, cache);
   const horizon = checkInteger(settings.horizon ?? 1, 'horizon', 1);
-  const ofBook = { book, base, curves, zeroCurves, volatilities };
+  const ofBook = { book, base, curves, zeroCurves, volatilities, map, without, skipMissing };
   const ofSubject = work.keyOf('subject', { series, weights, ...ofBook, isOneDay: horizon === 1 });
   const subject =
     kept.subject ?? work.recall(ofSubject, () => createSubject(series, { weights, ...ofBook }, horizon));

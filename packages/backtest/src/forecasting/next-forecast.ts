@@ -86,7 +86,9 @@ export function borrowInterval(
   lender: NextForecast | undefined,
   error: number,
 ): NextForecast {
-  if (!lender?.interval) return { ...forecast };
+  // A loss at its limit, such as an option's whole premium, does not scale with the market's moves.
+  const isAtLimit = Math.abs(forecast.expectedShortfall / forecast.valueAtRisk - 1) < 1e-9;
+  if (!lender?.interval || isAtLimit) return { ...forecast };
   const { interval } = lender;
   const reach = error * normalQuantile((1 + interval.coverage) / 2);
   const around = (measure: keyof Risk): { lower: number; upper: number } => {

@@ -12,7 +12,6 @@ import {
   splitNumber,
   unwrap,
 } from '@tailrisk/series/internal';
-import type { BookColumn } from './columns.js';
 
 /** As in 789.88p. */
 export const PENCE = /(?<=\d) ?p$/;
@@ -23,9 +22,10 @@ export function chooseDecimal(
   grid: Grid,
   given: DecimalMark | undefined,
 ): DecimalMark | undefined {
-  const marks = new Set(
-    rows.flatMap(({ cells }) => cells.map((cell) => splitNumber(String(cell).trim())?.mark)),
-  );
+  const marks = new Set<string | undefined>();
+  for (const { cells } of rows)
+    for (const cell of cells)
+      if (typeof cell === 'string' && /\d[.,]/.test(cell)) marks.add(splitNumber(cell.trim())?.mark);
   const proven = (['.', ','] as const).filter((mark) => marks.has(mark));
   if (proven.length === 1 && grid.delimiter !== undefined) return proven[0];
   return given ?? (proven.length === 0 && grid.delimiter === ',' ? '.' : undefined);
@@ -34,7 +34,7 @@ export function chooseDecimal(
 /** Each cell may have a currency sign of its own. With `isPercent`, it may have a percent sign. */
 export function readAmounts(
   rows: Row[],
-  column: BookColumn | undefined,
+  column: { index: number; label: string } | undefined,
   decimal: DecimalMark | undefined,
   grid: Grid,
   isPercent = false,

@@ -3,10 +3,14 @@ import { isCurrencyCode, parseCurrency } from '@tailrisk/instruments';
 import { findCurrency } from './currencies.js';
 import type { Position } from './types.js';
 
-const CASH = /^(cash|bargeld|got[oó]wka)(?![a-z])|(?<![a-z])cash$/i;
+const WORDS =
+  'cash|bargeld|barmittel|got[oó]wka|liquidit[eéaà]s?|liquidez|esp[eè]ces|efectivo|contanten?|kontanter';
+const CASH = new RegExp(`^(${WORDS})(?![a-z])|(?<![a-z])cash( balance)?$`, 'i');
 /** What may stand beside that word. "Cash Converters" is a company. */
-const ABOUT_CASH =
-  /(?<![a-z])(cash|bargeld|got[oó]wka|balances?|account|and|in|at|bank|equivalents?|investments?|money|market|sweep|settled|funds?|ftx)(?![a-z])|[^\p{L}]/giu;
+const ABOUT_CASH = new RegExp(
+  `(?<![a-z])(${WORDS}|balances?|account|and|in|at|bank|equivalents?|investments?|money|market|sweep|settled|funds?|ftx)(?![a-z])|[^\\p{L}]`,
+  'giu',
+);
 
 const LIKE_CASH = /^(held in money market|pending activity)$/i;
 const TRADED =
@@ -24,6 +28,8 @@ function asCash(name: string, currency: string | undefined): string | boolean {
   const code = findCurrency(name);
   return CASH.test(name) && name.replace(code ?? '', '').replace(ABOUT_CASH, '') === '' && (code ?? true);
 }
+
+export const isCashName = (name: string): boolean => asCash(name, undefined) !== false;
 
 /** Whether one of a position's names says that it is cash, and if so in which currency, where that is known. */
 export function recognizeCash(position: Position): { currency: string | undefined } | undefined {

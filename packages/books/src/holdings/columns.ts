@@ -1,165 +1,205 @@
-// What the columns of a book are, by the words that brokers use.
-import { RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/checks';
-import { cellAt, fold, isLeftEmpty, isNumber, type Row } from '@tailrisk/series/internal';
-import { findCurrency, isCurrencyText } from './currencies.js';
-
-const WORDS = {
-  symbol: /\b(symbol|ticker|epic|ric)\b|^(code|sym|instrument|kod|kurzel)$/,
-  currency: /\b(currency|ccy|cur|curr|crncy|wahrung|waluta|devise|moneda|valuta)\b/,
-  value: /\b(value|val|mv|exposure|notional|wert|kurswert|marktwert|wartosc|valeur|valor)\b/,
-  quantity: /\b(quantity|qty|shares|units|anzahl|stuck|stuckzahl|menge|ilosc|liczba|quantite|cantidad)\b/,
-  price: /\b(price|last|close|closing|kurs|cena|cours|precio)\b/,
-  side: /^(side|direction|long short|l s|buy sell|b s|action|transaction)$/,
-  multiplier: /^(mult|multiplier|contract (size|multiplier))$/,
-  name: /\b(name|description|isin|cusip|nazwa|bezeichnung|wertpapier|nom|nombre)\b|^(asset|security|stock|share|product|investment|fund|series|id)s?$/,
-  /** A quantity or a name, by what its cells hold. */
-  either: /^(net )?(position|holding|size)s?( size)?$/,
-};
-/** The terms of instruments. Only the lines that need one read it. */
-const TERMS = {
-  right: /^(put call|call put|p c|c p|cp flag|right|option type)$/,
-  underlying: /^(underlying|underlier)( (symbol|ticker|name|asset))?$|^(currency |ccy )?pair$/,
-  strike: /^(strike|exercise)( price)?$|^(forward|contract) rate$/,
-  expiry: /^(expiry|expiration|expires|exp|maturity|delivery)( (date|dt))?$/,
-  style: /^(style|exercise (style|type)|option style)$/,
-  volatility: /^(impl(ied)? )?volatility$|^impl(ied)? vol$|^iv$/,
-  dividendYield: /^div(idend)? yield$/,
-  coupon: /^(coupon|cpn)( rate)?$/,
-  frequency: /^((coupon|payment) )?(frequency|freq)$/,
-  dayCount: /^day ?count( (convention|basis))?$/,
-  spread: /^(credit )?spread( series)?$/,
-  face: /^(face|nominal|par|principal)( (value|amount))?$/,
-};
-const TYPE = /^(type|kind|(asset|security|sec|instrument|product|investment) (type|class|category))$/;
-/** Such a column is about something else, whatever other words it has. */
-const ASIDE =
-  /%|\b(cost|gain|loss|change|chg|chng|percent|pct|book|p l|pnl|unreali[sz]ed|reali[sz]ed|average|avg|purchase|paid|open|day|today|date|available|face|par|account|type|class|rate)\b/;
-const IN_BASE = /\b(base|reporting|portfolio)\b/;
-const SCALED = /\b(000s?|k|m|mm|mn|bn|thousands?|millions?)\b/;
-
-export const SHORT = /^(s|short|sold|(\w+ )?sell( short)?)$/i;
-export const LONG = /^(l|long|b|bought|(\w+ )?buy)$/i;
-
-type Term = keyof typeof TERMS;
-type Role = keyof typeof WORDS | Term | 'detail' | 'type';
-
-export interface BookColumn {
-  index: number;
-  label: string;
-}
+// Which column of a table is which, from its headers and from how its figures relate.
+import { type DecimalMark, fold, type Row } from '@tailrisk/series/internal';
+import { max, sort } from 'd3-array';
+import { readFlag } from './actions.js';
+import { ALL_TERMS, currencyOfHeader, isGrouping, namesCurrency, type Role, type Term } from './headers.js';
+import { type BookColumn, numberAt } from './profile.js';
+import { findRelations, isProduct, type Relation } from './relations.js';
 
 export interface BookColumns {
-  /** The header's index in the rows. */
-  row: number;
+  all: BookColumn[];
   /** Symbols before descriptions. */
   names: BookColumn[];
   quantity?: BookColumn;
   /** Beside a column of long quantities. */
   short?: BookColumn;
   multiplier?: BookColumn;
-  value?: BookColumn;
   price?: BookColumn;
+  value?: BookColumn;
+  /** Other values, such as those in the base currency. */
+  otherValues: BookColumn[];
+  notional?: BookColumn;
+  rate?: BookColumn;
+  /** That of the prices, and that of the values where a second column gives it. */
   currency?: BookColumn;
+  valueCurrency?: BookColumn;
+  /** Long or short, or a ledger's buy, sell and dividend. */
   side?: BookColumn;
+  /** Yes for a short position; or for a long one, if that is its role. */
+  flag?: BookColumn;
   /** Tells a position's summary from its lots, which repeat it. */
   detail?: BookColumn;
+  tag?: BookColumn;
   /** Any of them may say what kind of instrument a line holds. */
   types: BookColumn[];
   terms: Partial<Record<Term, BookColumn>>;
+  /** Whether the quantity, the price and the value were seen to agree. */
+  isChecked: boolean;
 }
 
-function roleByHeader(words: string, isNumeric: boolean): Role | undefined {
-  const term = (Object.keys(TERMS) as Term[]).find((each) => TERMS[each].test(words.replace(/ ?%$/, '')));
-  if (term) return term;
-  if (TYPE.test(words)) return 'type';
-  if (ASIDE.test(words)) return undefined;
-  if (WORDS.either.test(words)) return isNumeric ? 'quantity' : 'name';
-  // "Value in base currency" is a value, and "Price currency" a currency.
-  if (WORDS.currency.test(words) && !isNumeric) return IN_BASE.test(words) ? undefined : 'currency';
-  if (/\bper\b/.test(words)) return WORDS.price.test(words) ? 'price' : undefined;
-  return (['symbol', 'multiplier', 'value', 'quantity', 'price', 'side', 'name'] as const).find((role) =>
-    WORDS[role].test(words),
+const varietyOf = ({ cells }: BookColumn): number => new Set(cells).size;
+const TICKER = /^[A-Z\d][A-Z\d.:=^/-]{0,11}$/;
+
+/** Without a header that says so, the names are the text that differs most from row to row. */
+function guessNames(all: BookColumn[]): BookColumn[] {
+  const texts = all.filter(
+    ({ role, holds, label }) =>
+      role === undefined && holds === 'text' && !(label !== '' && isGrouping(label)),
   );
+  const most = max(texts, varietyOf) ?? 0;
+  const varied = texts.filter((column) => varietyOf(column) >= most - 1);
+  const [first, second] = [varied.at(0), varied.at(1)];
+  const isTicker = ({ cells }: BookColumn): boolean =>
+    2 * cells.filter((cell) => TICKER.test(cell)).length >= cells.length;
+  if (!first || !second || second.index > first.index + 2) return varied.slice(0, 1);
+  return sort([first, second], (column) => !isTicker(column));
 }
 
-/** What the cells hold counts for more than a vague header, such as Type, Position or FX. */
-function roleOf(label: string, cells: string[]): Role | undefined {
-  const words = fold(label);
-  const role = roleByHeader(words, cells.some(isNumber));
-  if (role === 'symbol' || role === 'underlying' || cells.length === 0) return role;
-  if (cells.every((cell) => cell.length > 1 && (SHORT.test(cell) || LONG.test(cell)))) return 'side';
-  if (cells.includes('Summary') && cells.includes('Lot')) return 'detail';
-  const couldBeCurrency = role !== 'name' && label !== '' && !ASIDE.test(words) && !IN_BASE.test(words);
-  return role !== 'currency' && couldBeCurrency && cells.every(isCurrencyText) ? 'currency' : role;
-}
-
-/** The currency that a column's header names; `base` for the base. */
-export const currencyOfHeader = (column: BookColumn | undefined): string | undefined =>
-  column && (findCurrency(column.label) ?? (IN_BASE.test(fold(column.label)) ? 'base' : undefined));
-
-/** Interactive Brokers writes many tables in one file, each row starting with its table's name. */
-export function rowsUnder(rows: Row[], row: number): Row[] {
-  const [table, kind] = rows[row].cells;
-  const below = rows.slice(row + 1);
-  return kind === 'Header' ? below.filter(({ cells }) => cells[0] === table && cells[1] === 'Data') : below;
-}
-
-function readHeader(rows: Row[], row: number): BookColumns | undefined {
-  const below = rowsUnder(rows, row).filter(({ cells }) => cells.some(isNumber));
-  const columns = rows[row].cells.map((_, index) => {
-    const label = String(cellAt(rows[row].cells, index));
-    const cells = below.map((each) => String(cellAt(each.cells, index))).filter((cell) => !isLeftEmpty(cell));
-    return { index, label, role: roleOf(label, cells) };
-  });
-  const withRole = (role: Role): BookColumn[] => columns.filter((column) => column.role === role);
-  const names = [...withRole('symbol'), ...withRole('name')];
+function chooseNames(all: BookColumn[], isChecked: boolean): BookColumn[] {
+  const withRole = (role: Role): BookColumn[] => all.filter((column) => column.role === role);
+  const worded = [...withRole('symbol'), ...withRole('name')];
+  // Beside a symbol, a column called Code holds a broker's remarks.
+  const isRemark = ({ label }: BookColumn): boolean => /^code$/i.test(label) && withRole('symbol').length > 1;
+  const filled = worded.filter((column) => column.holds !== 'nothing' && !isRemark(column));
+  const names = filled.length > 0 || isChecked ? filled : worded;
   // A data frame leaves the header of its names empty.
-  if (names.length === 0 && columns.at(0)?.label === '') names.push(columns[0]);
-  const values = withRole('value');
-  const value = values.find((column) => !currencyOfHeader(column)) ?? values.at(0);
-  const [price, side, multiplier, detail] = (['price', 'side', 'multiplier', 'detail'] as const).map((role) =>
-    withRole(role).at(0),
-  );
-  const currency =
-    withRole('currency').find(({ label }) => WORDS.currency.test(fold(label))) ?? withRole('currency').at(0);
-  const short = withRole('quantity').find(({ label }) => /\bshort\b/.test(fold(label)));
-  // "Amount" may be a value too, so it is taken only where a price and a value check it.
-  const quantity =
-    withRole('quantity').find((column) => column !== short) ??
-    (price && value && columns.find(({ label }) => fold(label) === 'amount'));
-  const terms = Object.fromEntries(
-    (Object.keys(TERMS) as Term[]).map((term) => [term, withRole(term).at(0)]),
-  );
+  if (names.length === 0 && all.at(0)?.label === '' && all[0].holds !== 'nothing') return [all[0]];
   if (names.length === 0) names.push(...withRole('underlying'));
-  if (names.length === 0 || !(quantity ?? value ?? terms.face)) return undefined;
-  const found = { row, names, short, multiplier, value, price, currency, side, detail, terms };
-  return { ...found, quantity: quantity ?? (value ? undefined : terms.face), types: withRole('type') };
+  // An ISIN is found by its form, and seldom names a series.
+  const hasOnlyCodes = names.every(({ cells }) => cells.every((cell) => /^[A-Z]{2}\w{9}\d$/.test(cell)));
+  const isWorthGuessing = isChecked || all.some(({ role }) => role === 'quantity');
+  return hasOnlyCodes && isWorthGuessing ? [...guessNames(all), ...names] : names;
 }
 
-const MAX_TITLE_ROWS = 300;
+/** Of two columns of currencies, one that never changes is that of the values. */
+function chooseCurrencies(all: BookColumn[]): Pick<BookColumns, 'currency' | 'valueCurrency'> {
+  const [currency, second] = sort(
+    all.filter(({ role }) => role === 'currency'),
+    ({ label }) => !/\b(market|trading|local|price|quote|instrument)\b/.test(fold(label)),
+    (column) => -varietyOf(column),
+    ({ label }) => !namesCurrency(label),
+  ) as (BookColumn | undefined)[];
+  const isConstant = second !== undefined && varietyOf(second) === 1;
+  return {
+    currency,
+    valueCurrency: all.find(({ role }) => role === 'valueCurrency') ?? (isConstant ? second : undefined),
+  };
+}
 
-/** The first row that names a holding and its quantity, or failing that its value. */
-export function findBookColumns(rows: Row[]): BookColumns {
-  const head = rows.slice(0, MAX_TITLE_ROWS);
-  const headers = head.flatMap(({ cells }, row) =>
-    cells.some(isNumber) ? [] : (readHeader(rows, row) ?? []),
-  );
-  const isPositions = ({ row }: BookColumns): boolean => /^open positions$/i.test(String(rows[row].cells[0]));
-  const columns = headers.find(isPositions) ?? headers.find(({ quantity }) => quantity) ?? headers.at(0);
-  if (!columns) {
-    const widest = head.reduce((best, row) => (row.cells.length > best.cells.length ? row : best));
-    throw new RiskError(
-      'COLUMN_NOT_FOUND',
-      `A book needs a header with a name and a quantity or a value, and line ${widest.line} has ${widest.cells.map(quote).join(', ')}.`,
-      { line: widest.line, remedy: { advice: 'Call the columns name, quantity or value, and currency.' } },
+/** A second column that is the value on most rows, and not 0 where the value is, is a notional. */
+function findNotional(
+  all: BookColumn[],
+  value: BookColumn,
+  sample: Row[],
+  decimal?: DecimalMark,
+): BookColumn | undefined {
+  return all.find((column) => {
+    if (column === value || column.holds !== 'numbers' || column.role !== undefined) return false;
+    const pairs = sample.map((row) => [column, value].map((each) => numberAt(row, each, decimal)));
+    return (
+      pairs.some(([own, worth]) => own && worth === 0) &&
+      pairs.some(([own, worth]) => own && own === worth) &&
+      pairs.every(([own, worth]) => !own || !worth || isProduct(own, 1, worth))
     );
-  }
-  const scaled = [columns.quantity, columns.value].find(
-    (column) => column && SCALED.test(fold(column.label)),
-  );
-  if (!scaled) return columns;
-  throw new RiskError('INVALID_NUMBER', `The column ${quote(scaled.label)} is in thousands or millions.`, {
-    remedy: { advice: 'Write its figures in full.' },
   });
+}
+
+/** Whether a header can only mean what is held now. */
+export const isPlainQuantity = ({ label }: BookColumn): boolean =>
+  /^\S+$|\b(current|closing|end(ing)?|net|total)\b/.test(fold(label));
+
+/** Of two quantities that nothing tells apart, the opening one comes first. */
+const chooseQuantity = (all: BookColumn[]): BookColumn | undefined => all.find(isPlainQuantity) ?? all.at(-1);
+
+const areWhole = ({ cells }: BookColumn): boolean => cells.every((cell) => /^\d+([.,]0+)?$/.test(cell));
+
+function assign(
+  all: BookColumn[],
+  relation: Relation | undefined,
+  sample: Row[],
+  decimal?: DecimalMark,
+): BookColumns {
+  const withRole = (...roles: Role[]): BookColumn[] => all.filter(({ role }) => role && roles.includes(role));
+  const first = (role: Role): BookColumn | undefined => withRole(role).at(0);
+  const isFlag = ({ cells }: BookColumn): boolean => cells.every((cell) => readFlag(cell) !== undefined);
+  const terms = Object.fromEntries(ALL_TERMS.map((term) => [term, first(term)]));
+  const values = sort(
+    withRole('value'),
+    (column) => column.holds === 'text',
+    (column) => currencyOfHeader(column) !== undefined,
+  );
+  const value = relation?.value ?? values.at(0) ?? first('notional');
+  const price = relation?.price ?? first('price');
+  const hasFlags = first('quantity') !== undefined || relation !== undefined || value !== undefined;
+  const flag = withRole('short', 'long').find(
+    (column) =>
+      column.holds === 'text' || (hasFlags && isFlag(column) && !/qty|quantity/i.test(column.label)),
+  );
+  const short = withRole('short').find((column) => column !== flag);
+  const quantity =
+    relation?.quantity ??
+    chooseQuantity(withRole('quantity')) ??
+    (short && first('long')) ??
+    // "Amount" may be a value too, so it is taken only where a price and a value check it.
+    (price && value && all.find(({ label }) => fold(label) === 'amount')) ??
+    (value ? undefined : terms.face);
+  const factor = relation?.factor;
+  const isMultiplier =
+    factor !== undefined && factor.role === undefined && areWhole(factor) && !first('multiplier');
+  return {
+    all,
+    names: chooseNames(all, relation !== undefined),
+    quantity,
+    short,
+    flag,
+    price,
+    value,
+    otherValues: values.filter((column) => column !== value && column.holds === 'numbers'),
+    multiplier: isMultiplier ? factor : first('multiplier'),
+    rate: first('rate') ?? (isMultiplier ? undefined : factor),
+    notional:
+      withRole('notional').find((column) => column !== value) ??
+      (value && findNotional(all, value, sample, decimal)),
+    ...chooseCurrencies(all),
+    side: first('side'),
+    detail: first('detail'),
+    tag: first('tag'),
+    types: withRole('type'),
+    terms,
+    isChecked: relation !== undefined,
+  };
+}
+
+/** The likeliest reading first. There are several only if the file leaves open which column is the quantity or the price. */
+export function findColumns(
+  all: BookColumn[],
+  sample: Row[],
+  decimal: DecimalMark | undefined,
+): BookColumns[] {
+  const relations = findRelations(all, sample, decimal);
+  return (relations.length > 0 ? relations : [undefined]).map((relation) =>
+    assign(all, relation, sample, decimal),
+  );
+}
+
+export const holdsPositions = ({ names, quantity, value }: BookColumns): boolean =>
+  names.length > 0 && (quantity ?? value) !== undefined;
+
+/** The columns that have no part in a reading. */
+export function unusedColumns({
+  all,
+  terms,
+  types,
+  names,
+  otherValues,
+  ...single
+}: BookColumns): BookColumn[] {
+  const used = new Set<unknown>([
+    ...Object.values(single),
+    ...Object.values(terms),
+    ...types,
+    ...names,
+    ...otherValues,
+  ]);
+  return all.filter((column) => !used.has(column));
 }

@@ -3,18 +3,20 @@ import { fold } from '@tailrisk/series/internal';
 
 /** The first that matches counts. `unpriced` is what needs a model that Tailrisk lacks. */
 const TYPES = {
-  stock: /\b(etfs?|etns?|funds?|ucits|trusts?)\b/,
+  stock:
+    /^(?!.*\b(swaps?|warrants?|calls?|puts?|options?|futures?) on\b).*\b(etfs?|etns?|funds?|ucits|trusts?)\b(?! (swap|warrant|call|put|option|future)s?$)/,
   unpriced:
-    /\b(swaps?|swaptions?|irs|cds|trs|convertibles?|warrants?|war|iopt|optionsscheine?|floaters?|floating|frns?|callable|linkers?|inflation|tips|mbs|abs|cmo|barrier|binary|digital|asian option|knock|turbos?|structured|repos?|fra|caplets?|floors?)\b/,
+    /\b(swaps?|swaptions?|irs|cds|trs|convertibles?|warrants?|war|iopt|optionsscheine?|floaters?|floating|frns?|callable|linkers?|inflation|tips|mbs|abs|cmo|barrier|binary|digital|asian option|knock|turbos?|structured|repos?|fra|caplets?|floors?)\b|^(caps?|perpetuals?|perps?)$/,
   call: /\bcalls?\b/,
   put: /\bputs?\b/,
   futuresOption: /^fops?$|\bfutures? options?\b|\boptions? on futures?\b/,
-  option: /\b(options?|opt|optionen)\b/,
+  option: /\b(\w*options?|opt|\w*optionen|opcion(es)?|opzion[ei]|opties?|opcj[ae])\b/,
   future: /\b(futures?|fut)\b/,
   forward: /\b(forwards?|fwd|ndf)\b/,
-  bond: /^(t |treasury |government |govt |corporate |corp )?(bond|bill|note|gilt)$/,
+  bond: /^(t |treasury |government |govt |corporate |corp )?(bond|bill|note|gilt|strip)$/,
   /** A class, which holds bond funds as well. */
-  bonds: /\b(bonds?|bills|notes|gilts|treasury|treasuries|fixed income|anleihen?|renten)\b/,
+  bonds:
+    /\b(bonds?|bills|notes|gilts|treasury|treasuries|fixed income|anleihen?|renten|obliga\w+|obbligazion[ei]|bonos?)\b/,
   cash: /^cash$/,
 };
 

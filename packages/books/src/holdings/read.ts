@@ -1,58 +1,91 @@
-import { checkOptions, listSome, quote } from '@tailrisk/core-stats/checks';
-import { parseCurrency } from '@tailrisk/instruments';
+import { RiskError } from '@tailrisk/core-stats';
+import { checkOptions, listSome, quote, warn } from '@tailrisk/core-stats/checks';
 import type { FileContent, ReadOptions } from '@tailrisk/series';
-import { isLeftEmpty, isNumber, lineError, openGrid, type Row, settle } from '@tailrisk/series/internal';
-import { groups } from 'd3-array';
-import { chooseDecimal, PENCE, readAmounts } from './amounts.js';
-import {
-  type BookColumn,
-  type BookColumns,
-  currencyOfHeader,
-  findBookColumns,
-  LONG,
-  SHORT,
-} from './columns.js';
-import { choosePositions, readRows, textAt } from './rows.js';
-import { readTerms } from './terms.js';
-import type { Book, Position } from './types.js';
+import { openGrid, type Row, settle } from '@tailrisk/series/internal';
+import { groups, range, sort, sum } from 'd3-array';
+import { chooseDecimal } from './amounts.js';
+import { findStatedCash } from './cash-lines.js';
+import { rankSheets, readTables } from './choose-tables.js';
+import { findColumns, holdsPositions } from './columns.js';
+import { Findings } from './findings.js';
+import { identityOf } from './lots.js';
+import { profileColumns, sampleOf } from './profile.js';
+import type { Sheet } from './sheet.js';
+import { likeliestHeader, readRows, splitTables, type Table } from './tables.js';
+import { checkOuterTotals, settleTotals } from './totals.js';
+import type { Book, IgnoredLine, Position } from './types.js';
 
-function signOf(row: Row, { side }: BookColumns): (amount: number | undefined) => number | undefined {
-  const text = textAt(row, side);
-  if (SHORT.test(text)) return (amount) => amount && -Math.abs(amount);
-  if (LONG.test(text) || isLeftEmpty(text)) return (amount) => amount;
-  throw lineError('MALFORMED_ROW', row.line, `${quote(text)} is neither long nor short.`);
-}
-
-/** The currency of a position's prices. A price in pence overrules a column that says GBP. */
-function chooseCurrency(
-  stated: string,
-  ofPrice: string | undefined,
-  ofAmount: string | undefined,
-): string | undefined {
-  if (isLeftEmpty(stated)) return [ofPrice, ofAmount].find((text) => text !== undefined && text !== 'base');
-  const quoted = parseCurrency(ofPrice ?? '');
-  return quoted && quoted.unit < 1 && quoted.code === parseCurrency(stated)?.code ? ofPrice : stated;
-}
-
-function describeBook(
-  { names, quantity, short, multiplier, value, currency, side }: BookColumns,
-  positions: Position[],
-): string[] {
-  const used = [names[0], quantity ?? value, short, quantity && multiplier, currency, side];
-  const repeated = groups(positions, ({ name, currency: own, type, strike, expiry, coupon }) =>
-    JSON.stringify([name, own, type, strike, expiry, coupon]),
-  )
+function describeBook(used: Sheet[], positions: Position[]): string[] {
+  const columns = used.map(
+    ({ columns: { names, quantity, short, flag, multiplier, value, currency, side } }) =>
+      [names.at(0), quantity ?? value, short, flag, quantity && multiplier, currency, side]
+        .flatMap((column) => (column?.label ? quote(column.label) : []))
+        .join(', '),
+  );
+  const repeated = groups(positions, identityOf)
     .filter(([, lots]) => lots.length > 1)
     .map(([, lots]) => `${lots.length} lines of ${quote(lots[0].name)}`);
   return [
-    `columns ${used.flatMap((column) => (column ? quote(column.label) : [])).join(', ')}`,
+    ...columns.map((labels) => `columns ${labels}`),
     ...(repeated.length > 0 ? [`added up as lots: ${listSome(repeated)}`] : []),
   ];
 }
 
+function refuseFile(tables: Table[], rows: Row[]): never {
+  const { line, cells } = likeliestHeader(tables, rows);
+  throw new RiskError(
+    'COLUMN_NOT_FOUND',
+    `A book needs a header with a name and a quantity or a value, and line ${line} has ${cells.map(quote).join(', ')}.`,
+    { line, remedy: { advice: 'Call the columns name, quantity or value, and currency.' } },
+  );
+}
+
+/** Every line with a digit that is neither a position nor a header above some. */
+function listIgnored(rows: Row[], used: Sheet[], positions: Position[]): IgnoredLine[] {
+  const [{ findings, grid }] = used;
+  const taken = new Set([...positions, ...used.map(({ table }) => table.header)].map(({ line }) => line));
+  return rows.flatMap(({ line, cells }) => {
+    const text = taken.has(line) ? '' : cells.join(grid.delimiter?.replace('\0', ',') ?? ',');
+    return /\d/.test(text)
+      ? { line, text, reason: findings.reasons.get(line) ?? 'outside any table of positions' }
+      : [];
+  });
+}
+
+/** `sheets` are ranked, and share their findings. */
+function assembleBook(rows: Row[], sheets: Sheet[]): Book {
+  const [main] = sheets;
+  const { findings } = main;
+  const { entries, used } = readTables(sheets);
+  const others = sheets.filter((sheet) => !used.includes(sheet));
+  const firstHeader = Math.min(...sheets.map(({ table }) => table.header.line));
+  const loose = rows.filter(({ line }) => line < firstHeader);
+  const read = entries.map(({ position }) => position);
+  const cash = read.some(({ type }) => type === 'cash') ? [] : findStatedCash(others, loose, main);
+  const positions = sort([...read, ...cash], ({ line }) => line);
+  if (positions.length === 0) throw new RiskError('NO_DATA', 'The book has a header, and no positions.');
+  const whole = {
+    sum: sum(positions, (each) => each.value ?? (each.type === 'cash' ? each.quantity : 0)),
+    count: positions.length,
+  };
+  checkOuterTotals(others, loose, positions, whole, main);
+  const totals = settleTotals(findings, whole);
+  const ignored = listIgnored(rows, used, positions);
+  const passedOver =
+    ignored.length > 0 ? [`no position on line ${listSome(ignored.map(({ line }) => String(line)))}`] : [];
+  return {
+    positions,
+    headings: findings.headings,
+    ignored,
+    totals,
+    notes: [...new Set([...describeBook(used, positions), ...findings.notes, ...passedOver])],
+    ...warn(findings.notices),
+  };
+}
+
 /**
- * Reads what is held, from a table in any form that `readSeries` takes. It needs a name and a quantity or a value,
- * and may have a currency and the terms of instruments, under the usual headers.
+ * Reads what is held from a broker's export, a ledger of trades or a plain table, in any form that `readSeries` takes.
+ * Every line with a number is a position, or is listed in `ignored` with the reason.
  * @example analyze(series, { book: await readBook(bytes), base: 'EUR' });
  */
 export async function readBook(
@@ -60,62 +93,46 @@ export async function readBook(
   options: Pick<ReadOptions, 'decimal' | 'encoding' | 'sheet' | 'dateOrder'> = {},
 ): Promise<Book> {
   const notes: string[] = [];
-  const grid = await openGrid(
-    content,
-    settle(checkOptions(options, ['decimal', 'encoding', 'sheet', 'dateOrder'])),
-    notes,
-    false,
+  const settings = settle(checkOptions(options, ['decimal', 'encoding', 'sheet', 'dateOrder']));
+  const grid = await openGrid(content, settings, notes, false);
+  const rows = readRows(grid);
+  const tables = splitTables(rows);
+  const decimal = chooseDecimal(
+    tables.flatMap((table) => table.rows),
+    grid,
+    options.decimal,
   );
-  const all = readRows(grid);
-  const columns = findBookColumns(all);
-  const { kept: rows, headings } = choosePositions(all, columns, notes);
-  const decimal = chooseDecimal(rows, grid, options.decimal);
-  // A price only checks the series, so one that cannot be read is passed over.
-  const hasPrices = rows
-    .map((row) => textAt(row, columns.price))
-    .every((text) => isLeftEmpty(text) || (isNumber(text.replace(PENCE, '')) && !text.includes('%')));
-  const read = (column: BookColumn | undefined): ReturnType<typeof readAmounts> =>
-    readAmounts(rows, column, decimal, grid);
-  const [quantities, shorts, multipliers, values] = [
-    columns.quantity,
-    columns.short,
-    columns.multiplier,
-    columns.value,
-  ].map(read);
-  const prices = read(hasPrices ? columns.price : undefined);
-  const namesOn = (row: Row): string[] =>
-    columns.names.map((column) => textAt(row, column)).filter((text) => !/^-*$/.test(text));
-  const lines = rows.map((row, i): Position => {
-    const [name = '', ...otherNames] = namesOn(row);
-    const signed = signOf(row, columns);
-    const [long, short] = [quantities[i].amount, shorts[i].amount];
-    const net = short === undefined ? long : (long ?? 0) - Math.abs(short);
-    const valueCurrency = currencyOfHeader(columns.value) ?? values[i].sign;
-    const ofPrice = currencyOfHeader(columns.price) ?? prices[i].sign;
-    return {
-      name,
-      otherNames,
-      quantity: signed(net),
-      value: signed(values[i].amount),
-      currency: chooseCurrency(
-        textAt(row, columns.currency),
-        long === undefined ? undefined : ofPrice,
-        quantities[i].sign ?? valueCurrency,
-      ),
-      valueCurrency,
-      price: prices[i].amount,
-      line: row.line,
-    };
-  });
-  const sheet = { columns, grid, decimal, dateOrder: options.dateOrder, notes };
-  const positions = readTerms(rows, lines, sheet).map((terms, i): Position => {
-    const { quantity } = lines[i];
-    if (!terms) return { ...lines[i], quantity: quantity && quantity * (multipliers[i].amount || 1) };
-    return { ...lines[i], ...terms, quantity: quantity ?? signOf(rows[i], columns)(terms.quantity) };
-  });
-  return {
-    positions,
-    headings: headings.flatMap((row) => namesOn(row).map((name) => ({ name, line: row.line }))),
-    notes: [...describeBook(columns, positions), ...notes],
+  const readings = new Map(
+    tables.map((table) => {
+      const sample = sampleOf(table);
+      return [table, findColumns(profileColumns(table, sample), sample, decimal)];
+    }),
+  );
+  const readAs = (choice: number): Book => {
+    const shared = { grid, decimal, dateOrder: options.dateOrder, findings: new Findings() };
+    shared.findings.notes.push(...notes);
+    const sheets = rankSheets([...readings].map(([table, [columns]]) => ({ ...shared, table, columns })));
+    if (!sheets.some(({ columns }) => holdsPositions(columns))) refuseFile(tables, rows);
+    return assembleBook(
+      rows,
+      sheets.map((sheet) => ({ ...sheet, columns: readings.get(sheet.table)?.at(choice) ?? sheet.columns })),
+    );
   };
+  const choices = Math.max(1, ...[...readings.values()].map(({ length }) => length));
+  const book = readAs(0);
+  const keyOf = ({ positions }: Book): string =>
+    positions.map(({ quantity, price }) => `${quantity} ${price}`).join();
+  const others = range(1, choices).flatMap((choice) => {
+    try {
+      return readAs(choice);
+    } catch (error) {
+      if (error instanceof RiskError) return [];
+      throw error;
+    }
+  });
+  if (others.length === 0) return book;
+  const alternatives = groups([book, ...others], keyOf)
+    .slice(1)
+    .map(([, [first]]) => first);
+  return alternatives.length > 0 ? { ...book, alternatives } : book;
 }

@@ -1,78 +1,227 @@
-// Which rows of a book hold positions.
+// Which rows of a table hold positions, and why each of the others does not.
 import { RiskError } from '@tailrisk/core-stats';
-import {
-  cellAt,
-  filledWidth,
-  type Grid,
-  isLeftEmpty,
-  isNumber,
-  type Row,
-  unwrap,
-} from '@tailrisk/series/internal';
-import { sum } from 'd3-array';
-import { type BookColumn, type BookColumns, rowsUnder } from './columns.js';
+import { quote } from '@tailrisk/core-stats/checks';
+import { filledWidth, fold, isNumber, lineError } from '@tailrisk/series/internal';
+import { isCashName } from './cash.js';
+import { isCurrencyText } from './currencies.js';
+import { type BookColumn, isWrittenDay, numberAt, spread } from './profile.js';
+import { filledAt, namesOn, type Sheet } from './sheet.js';
+import { filledCells, hasNumber, type Line, textAt } from './tables.js';
+import { checkTotal, hasTotalWord, isSameAmount, RunningSums } from './totals.js';
 
-const TOTAL = /^((grand|sub|account|portfolio|net)[ -]?)?(totals?|sum|summe|gesamt|razem|suma)( value)?:?$/i;
-
-export const textAt = ({ cells }: Row, column: BookColumn | undefined): string =>
-  unwrap(String(cellAt(cells, column?.index ?? -1)));
-
-export function readRows(grid: Grid): Row[] {
-  // Line by line where possible, so that a stray quote in a title cannot swallow the table.
-  const rows = [...grid.head];
-  if (!grid.isComplete) {
-    rows.pop();
-    grid.visit(rows.length, (cells, line) => rows.push({ cells, line }));
-  }
-  // Without dates, the reader has no reason to split at spaces, or to split a lone header.
-  if (rows.some(({ cells }) => cells.length > 1)) return rows;
-  return rows.map(({ cells, line }) => ({
-    line,
-    cells: String(cellAt(cells, 0)).split(/\s*[,;|\t]\s*(?=\p{L})|\s+/u),
-  }));
+export interface KeptLine extends Line {
+  mayBeTotal?: boolean;
 }
 
-/** The rows that hold a position. Totals, headings and notes are named in `notes`. */
-export function choosePositions(
-  rows: Row[],
-  columns: BookColumns,
-  notes: string[],
-): { kept: Row[]; headings: Row[] } {
-  const { names, quantity, value } = columns;
-  const header = rows[columns.row].cells.join();
-  const width = rows[columns.row].cells.length;
-  const skipped: number[] = [];
-  const body = rowsUnder(rows, columns.row).filter((row) => textAt(row, columns.detail) !== 'Lot');
-  const headings: Row[] = [];
-  // A company may be called Total too, but its quantity is not the sum of the others'.
-  const quantityOf = (row: Row): number => Number(textAt(row, quantity).replace(/[^\d.-]/g, '')) || 0;
-  const all = sum(body, quantityOf);
-  const isSum = (amount: number): boolean => Math.abs(all - 2 * amount) <= 1e-9 * Math.abs(all);
-  const kept = body.filter((row) => {
-    const filled = row.cells.map((cell) => String(cell).trim()).filter((cell) => !isLeftEmpty(cell));
-    if (filled.length === 0) return false;
-    const hasQuantity = [quantity, columns.short, columns.terms.face].some((column) =>
-      isNumber(textAt(row, column)),
-    );
-    const isNameless = names.every((column) => isLeftEmpty(textAt(row, column)));
-    const isTotal = filled.some((cell) => TOTAL.test(cell)) && (!hasQuantity || isSum(quantityOf(row)));
-    const isHeading = filled.length === 1 && !hasQuantity && !isNumber(textAt(row, value));
-    const isSkipped = isTotal || isHeading || (isNameless && !hasQuantity) || row.cells.join() === header;
-    if (isHeading && !isTotal) headings.push(row);
-    if (isSkipped) skipped.push(row.line);
-    else if (filledWidth(row.cells) > width) {
-      throw new RiskError(
+const TOTAL = 'a total';
+const HEADING = 'a heading';
+const LOT = 'a lot of the position above';
+const NOT_HELD = /^(closed|sold|watch ?list|watched|opening|prior|previous)( (positions?|holdings?))?$/;
+
+function hasQuantity(row: Line, { columns }: Sheet): boolean {
+  return [columns.quantity, columns.short, columns.terms.face].some(
+    (column) => filledAt(row, column) !== undefined,
+  );
+}
+
+/** A value that is left out still counts in a total. */
+function amountAt(row: Line, column: BookColumn, { columns, decimal }: Sheet): number {
+  const [amount, quantity, price] = [column, columns.quantity, columns.price].map((each) =>
+    numberAt(row, each, decimal),
+  );
+  return Number.isNaN(amount) && column === columns.value ? quantity * price : amount;
+}
+
+/** The lots that follow a position's own line and add up to it. They have a date or nothing for a name, or a cell that the summary lacks. */
+function countLots(rows: Line[], at: number, sheet: Sheet): number {
+  const { columns, decimal } = sheet;
+  const summary = rows[at];
+  const [name] = namesOn(summary, columns);
+  const dates = columns.all.filter(
+    (column) => column.holds === 'dates' && !/\d/.test(textAt(summary, column)),
+  );
+  const isLot = (row: Line): boolean => {
+    const own = namesOn(row, columns).at(0) ?? '';
+    if (own === name)
+      return dates.some(
+        (column) =>
+          filledAt(row, column) !== undefined && filledAt(summary, column) !== filledAt(row, column),
+      );
+    return own === '' || isWrittenDay(own) || /^lot\b/i.test(own);
+  };
+  const whole = numberAt(summary, columns.quantity, decimal);
+  let total = 0;
+  for (let i = at + 1; i < rows.length && isLot(rows[i]) && !hasTotalWord(rows[i]); i++) {
+    total += numberAt(rows[i], columns.quantity, decimal);
+    if (Math.abs(total - whole) <= 1e-6 * Math.abs(whole)) return i - at;
+  }
+  return 0;
+}
+
+/** A heading may carry the sum of the lines below it. */
+function sumsLinesBelow(rows: Line[], at: number, sheet: Sheet): boolean {
+  const amountOf = (row: Line): number => numberAt(row, sheet.columns.value, sheet.decimal);
+  let total = 0;
+  for (let i = at + 1; i < rows.length; i++) {
+    if (!hasQuantity(rows[i], sheet) && !namesOn(rows[i], sheet.columns).some(isCashName)) {
+      if (i > at + 1) break;
+      continue;
+    }
+    total += amountOf(rows[i]) || 0;
+    if (isSameAmount(amountOf(rows[at]), total, i - at)) return true;
+  }
+  return false;
+}
+
+/** A line that is only watched lacks its cost or its date too, where one that lost its quantity does not. */
+function lacksMoreThanQuantity(row: Line, rows: Line[], sheet: Sheet): boolean {
+  const held = spread(rows, 50).filter((each) => hasQuantity(each, sheet));
+  return sheet.columns.all.some(
+    (column) =>
+      column !== sheet.columns.quantity &&
+      !filledAt(row, column) &&
+      held.every((each) => filledAt(each, column)),
+  );
+}
+
+/** A row may leave out its last cells. One that lost an earlier cell has the rest in the wrong columns. */
+function checkWidth(row: Line, { table, columns }: Sheet): void {
+  const [width, filled] = [filledWidth(table.labels), filledWidth(row.cells)];
+  const isMisplaced = (column: BookColumn): boolean => {
+    const text = filledAt(row, column);
+    if (text === undefined || columns.names.includes(column)) return false;
+    return column.holds === 'numbers' ? !/\d/.test(text) : column.holds === 'text' && isNumber(text);
+  };
+  const figures = [columns.quantity, columns.price, columns.value].filter((column) => filledAt(row, column));
+  const isShifted =
+    row.cells.length < width &&
+    (columns.all.some(isMisplaced) || (columns.isChecked && figures.length === 2));
+  if (filled <= table.labels.length && !isShifted) return;
+  throw new RiskError(
+    'MALFORMED_ROW',
+    `Line ${row.line} has ${isShifted ? row.cells.length : filled} fields where the header has ${table.labels.length}.`,
+    {
+      line: row.line,
+      remedy: {
+        advice: isShifted
+          ? 'Give it the one that it lacks.'
+          : 'Put quotes around any number or name that holds the delimiter.',
+      },
+    },
+  );
+}
+
+class Sorter {
+  readonly kept: KeptLine[] = [];
+  readonly #quantities: RunningSums | undefined;
+  readonly #values: RunningSums[];
+
+  constructor(
+    private readonly rows: Line[],
+    private readonly sheet: Sheet,
+  ) {
+    const { quantity, value, otherValues } = sheet.columns;
+    this.#quantities = quantity && new RunningSums(quantity);
+    this.#values = (value ? [value, ...otherValues] : []).map((column) => new RunningSums(column));
+    const sums = [...this.#values, ...(this.#quantities ? [this.#quantities] : [])];
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      if (i > 0 && row.section !== rows[i - 1].section) for (const each of sums) each.mark();
+      const reason = this.#reasonToIgnore(i);
+      if (reason !== undefined) {
+        sheet.findings.ignore([row], reason);
+        if (reason === TOTAL) checkTotal(row, this.#values, this.kept, sheet);
+        if (reason === TOTAL || reason === HEADING) for (const each of sums) each.mark();
+        continue;
+      }
+      checkWidth(row, sheet);
+      const mayBeTotal =
+        i === rows.length - 1 && this.#linesSummed(row) > 1 && !filledAt(row, sheet.columns.price);
+      this.kept.push(mayBeTotal ? { ...row, mayBeTotal } : row);
+      for (const each of sums) each.add(amountAt(row, each.column, sheet));
+      const lots = countLots(rows, i, sheet);
+      sheet.findings.ignore(rows.slice(i + 1, i + 1 + lots), LOT);
+      i += lots;
+    }
+  }
+
+  /** How many of the lines above it the row adds up, by its value or else by its quantity. 0 if none. */
+  #linesSummed(row: Line): number {
+    const all = this.#values.length > 0 ? this.#values : [this.#quantities];
+    for (const sums of all) {
+      const stated = numberAt(row, sums?.column, this.sheet.decimal);
+      const run = stated ? sums?.nearest(stated) : undefined;
+      if (run?.agrees) return run.count;
+    }
+    return 0;
+  }
+
+  #reasonToIgnore(at: number): string | undefined {
+    const { rows, sheet } = this;
+    const { columns, findings } = sheet;
+    const row = rows[at];
+    if (row.isMarkedTotal) return TOTAL;
+    if (textAt(row, columns.detail) === 'Lot') return LOT;
+    if (row.section !== '' && NOT_HELD.test(fold(row.section)))
+      return `under the heading ${quote(row.section)}`;
+    const names = namesOn(row, columns);
+    const hasPrice = isNumber(textAt(row, columns.price));
+    if (hasQuantity(row, sheet)) {
+      // A company may be called Total too, but it is not the sum of the others.
+      if (
+        (names.length === 0 || (!hasPrice && hasTotalWord(row))) &&
+        this.#linesSummed(row) > (names.length === 0 && hasPrice ? 1 : 0)
+      )
+        return TOTAL;
+      if (names.length > 0 || filledCells(row).some(isCashName)) return undefined;
+      if (hasTotalWord(row)) return TOTAL;
+      throw lineError(
         'MALFORMED_ROW',
-        `Line ${row.line} has ${filledWidth(row.cells)} fields where the header has ${width}.`,
-        {
-          line: row.line,
-          remedy: { advice: 'Put quotes around any number or name that holds the delimiter.' },
-        },
+        row.line,
+        'there is a quantity and no name.',
+        'Name the holding, or remove the line.',
       );
     }
-    return !isSkipped;
-  });
-  if (skipped.length > 0) notes.push(`no position on line ${skipped.join(', ')}`);
-  if (kept.length === 0) throw new RiskError('NO_DATA', 'The book has a header, and no positions.');
-  return { kept, headings };
+    if (hasTotalWord(row)) return TOTAL;
+    const hasValue = this.#values.some(({ column }) => filledAt(row, column) !== undefined);
+    if (
+      names.some(isCashName) ||
+      (names.length === 0 &&
+        hasValue &&
+        filledCells(row).some((cell) => isCashName(cell) && !isCurrencyText(cell)))
+    )
+      return hasNumber(row) || hasValue ? undefined : HEADING;
+    if (names.length === 0) return hasValue ? TOTAL : 'no name and no amount';
+    if (!hasValue) {
+      if (!hasPrice) return undefined;
+      if (!lacksMoreThanQuantity(row, rows, sheet))
+        findings.warn(
+          'Lines with a price, and neither a quantity nor a value, are taken to be only watched',
+          `${quote(names[0])} on line ${row.line}`,
+        );
+      return 'only watched: it has no quantity';
+    }
+    const isTotalByName = /\b(sub)?totals?\b/i.test(names[0]) && !hasPrice;
+    // Where other lines have quantities, one without is suspect. Where none has, only its name makes it so.
+    if (!isTotalByName && (!columns.quantity || hasPrice)) return undefined;
+    const summed = this.#linesSummed(row);
+    const reason =
+      summed > 1 ||
+      (summed === 1 && (isTotalByName || at === rows.length - 1 || !namesOn(rows[at + 1], columns).length))
+        ? TOTAL
+        : sumsLinesBelow(rows, at, sheet)
+          ? HEADING
+          : undefined;
+    if (reason) findings.headings.push({ name: names[0], line: row.line });
+    return reason ?? (isTotalByName && columns.quantity ? TOTAL : undefined);
+  }
+}
+
+export function choosePositions(rows: Line[], sheet: Sheet): KeptLine[] {
+  for (const row of sheet.table.headings) {
+    const [name] = filledCells(row);
+    if (!isCurrencyText(name)) sheet.findings.headings.push({ name, line: row.line });
+  }
+  sheet.findings.ignore(sheet.table.headings, HEADING);
+  return new Sorter(rows, sheet).kept;
 }

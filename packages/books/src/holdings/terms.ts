@@ -1,38 +1,24 @@
 // The terms of the lines that are not shares or cash.
 import { quote } from '@tailrisk/core-stats/checks';
-import type { DateOrder } from '@tailrisk/series';
-import {
-  cellAt,
-  DateColumn,
-  type DecimalMark,
-  fold,
-  formatTime,
-  type Grid,
-  isLeftEmpty,
-  lineError,
-  type Row,
-  splitDay,
-} from '@tailrisk/series/internal';
+import { cellAt, fold, formatTime, lineError, type Row, splitDay } from '@tailrisk/series/internal';
 import { readAmounts } from './amounts.js';
-import type { BookColumn, BookColumns } from './columns.js';
+import { readDays } from './dates.js';
+import { type Description, parseBondDescription, readMaturity } from './descriptions.js';
 import { classify, DAY_COUNTS, FREQUENCIES, RIGHTS, STYLES } from './instrument-types.js';
 import { type OptionSymbol, parseOptionSymbol } from './option-symbols.js';
-import { textAt } from './rows.js';
+import { type BookColumn, numberAt } from './profile.js';
+import { filledAt, type Sheet } from './sheet.js';
+import { type Line, textAt } from './tables.js';
 import type { InstrumentTerms, Position } from './types.js';
 
-export interface Sheet {
-  columns: BookColumns;
-  grid: Grid;
-  decimal: DecimalMark | undefined;
-  dateOrder: DateOrder | undefined;
-  notes: string[];
-}
-
 const US_MULTIPLIER = 100;
+/** Only a heading that is a class and no more says what its lines are. */
+const CLASS_HEADING = /^(futures|options|bonds|fixed income|swaps|warrants|forwards)$/i;
 
-function filledAt(row: Row, column: BookColumn | undefined): string | undefined {
-  const text = textAt(row, column);
-  return isLeftEmpty(text) ? undefined : text;
+/** What a line's names say of it. */
+interface Names {
+  symbol: OptionSymbol | undefined;
+  description: Description | undefined;
 }
 
 function chooseWord<Meaning>(
@@ -60,17 +46,19 @@ function isPricedPer100({ quantity = NaN, value, price }: Position, isPlainlyBon
 
 /** Undefined for a share. */
 function findType(
-  row: Row,
+  row: Line,
   position: Position,
-  symbol: OptionSymbol | undefined,
-  { columns }: Sheet,
+  { symbol, description }: Names,
+  { columns, decimal }: Sheet,
 ): string | undefined {
   const { types, terms } = columns;
   const has = (term: keyof typeof terms): boolean => !/^[0.,]*%?$/.test(filledAt(row, terms[term]) ?? '');
-  const stated = types.flatMap((column) => {
-    const text = filledAt(row, column) ?? '';
-    const type = classify(text);
-    return type ? { text, type, isOwnColumn: fold(column.label) === 'type' } : [];
+  const stated = [
+    ...types.map((column) => ({ text: filledAt(row, column), isOwnColumn: /^type$/i.test(column.label) })),
+    { text: CLASS_HEADING.exec(row.section)?.[0], isOwnColumn: false },
+  ].flatMap(({ text, isOwnColumn }) => {
+    const type = text === undefined ? undefined : classify(text);
+    return type ? { text, type, isOwnColumn } : [];
   });
   const find = (...wanted: string[]): (typeof stated)[number] | undefined =>
     stated.find(({ type }) => wanted.includes(type));
@@ -80,6 +68,9 @@ function findType(
   if (right) return right;
   const contract = find('future', 'forward');
   if (contract) return contract.type;
+  // Only a future has a notional and no value.
+  if (position.value === 0 && position.quantity && position.price && numberAt(row, columns.notional, decimal))
+    return 'future';
   if (find('option', 'futuresOption') || has('strike'))
     throw lineError(
       'MALFORMED_ROW',
@@ -101,72 +92,100 @@ function findType(
     const isPlain = bond.type === 'bond' && (bond.isOwnColumn || (position.quantity ?? NaN) % 1000 === 0);
     if (has('face') || has('coupon') || isPricedPer100(position, isPlain)) return 'bond';
   }
+  if (description && !find('stock') && isPricedPer100(position, description.isPlain || bond !== undefined))
+    return 'bond';
   // Some brokers write Cash for the kind of account in which a share is held.
   return find('cash')?.isOwnColumn && (position.price ?? 1) === 1 ? 'cash' : undefined;
 }
 
-/** The whole column settles whether days or months come first. */
-function readExpiries(rows: Row[], { columns, dateOrder, notes }: Sheet): Map<Row, string> {
-  const { expiry } = columns.terms;
+function readExpiries(rows: Row[], sheet: Sheet): Map<Row, string> {
+  const { expiry } = sheet.columns.terms;
   const dated = rows.filter((row) => filledAt(row, expiry) !== undefined);
-  if (!expiry || dated.length === 0) return new Map();
-  const dates = new DateColumn(dated.length);
-  for (const row of dated) {
-    const [cell, text] = [cellAt(row.cells, expiry.index), textAt(row, expiry)];
-    const parts = splitDay(cell);
-    if (!parts)
-      throw lineError(
-        'INVALID_DATE',
-        row.line,
-        `${quote(text)} in column ${quote(expiry.label)} names no day.`,
-        'Write it as 2024-06-21.',
-      );
-    dates.add({ ...parts, clock: 0, offset: 0 }, row.line, text);
-  }
-  const { days } = dates.finish(dateOrder, notes);
+  const days = expiry && dated.length > 0 ? readDays(dated, expiry, sheet) : [];
   return new Map(dated.map((row, i) => [row, formatTime(days[i])]));
+}
+
+/** The size of a contract, where its notional or its value is a round number of times its price. */
+function findMultiplier(
+  row: Row,
+  position: Position,
+  type: string,
+  { columns, decimal, findings }: Sheet,
+): number | undefined {
+  const { quantity = NaN, price = NaN, value = NaN } = position;
+  const [notional, rate] = [columns.notional, columns.rate].map((column) => numberAt(row, column, decimal));
+  const ratio = Math.abs((type === 'future' ? notional || value : value) / (quantity * price));
+  for (const [each, tolerance] of [
+    [ratio, 0.003],
+    [ratio * rate, 0.01],
+    [ratio / rate, 0.01],
+  ]) {
+    const round = Number(each.toPrecision(/^12[45]/.test(String(each)) ? 3 : 2));
+    const isUsual = /^(1|125|2|25|42|5|62)0*$/.test(String(round).replace(/^0\./, ''));
+    if (isUsual && Math.abs(each / round - 1) < tolerance) return round;
+  }
+  if (type !== 'future' || !notional || !(ratio > 0 && ratio < Infinity)) return undefined;
+  findings.warn(
+    'The size of a contract is taken from its notional, though it is not a usual one',
+    `${quote(position.name)} on line ${row.line}`,
+    'ASSUMED_TERMS',
+  );
+  return ratio;
 }
 
 /** For each line, its terms; undefined for a share. `positions` are the lines as if all were shares, without multipliers. */
 export function readTerms(
-  rows: Row[],
+  rows: Line[],
   positions: Position[],
   sheet: Sheet,
 ): ((InstrumentTerms & Pick<Position, 'price' | 'quantity'>) | undefined)[] {
-  const { columns, grid, decimal } = sheet;
+  const { columns, grid, decimal, dateOrder } = sheet;
   const { terms } = columns;
-  const symbols = positions.map(({ name, otherNames = [] }) =>
-    [name, ...otherNames].map(parseOptionSymbol).find(Boolean),
-  );
-  const types = rows.map((row, i) => findType(row, positions[i], symbols[i], sheet));
+  const written = positions.map(({ name, otherNames = [] }): Names => {
+    const symbol = [name, ...otherNames].map(parseOptionSymbol).find(Boolean);
+    return {
+      symbol,
+      description: symbol ? undefined : [name, ...otherNames].map(parseBondDescription).find(Boolean),
+    };
+  });
+  const types = rows.map((row, i) => findType(row, positions[i], written[i], sheet));
   const isPriced = (i: number): boolean => /^(future|forward|bond|call|put)$/.test(types[i] ?? '');
   // A future is often listed by its month alone, and its value does not depend on the day.
   const isContractMonth = (row: Row, i: number): boolean =>
     types[i] === 'future' && !splitDay(cellAt(row.cells, terms.expiry?.index ?? -1));
   const expiries = readExpiries(
-    rows.filter((row, i) => isPriced(i) && !symbols[i] && !isContractMonth(row, i)),
+    rows.filter((row, i) => isPriced(i) && !written[i].symbol && !isContractMonth(row, i)),
     sheet,
   );
   return rows.map((row, i) => {
-    const [type, symbol] = [types[i], symbols[i]];
-    if (!isPriced(i)) return type === undefined ? undefined : { type };
+    const [type = '', { symbol, description }, position] = [types[i], written[i], positions[i]];
+    if (!isPriced(i)) return type === '' ? undefined : { type };
     const figure = (column: BookColumn | undefined, isPercent = false): number | undefined =>
       readAmounts([row], column, decimal, grid, isPercent)[0].amount;
     const common = { type, expiry: symbol?.expiry ?? expiries.get(row), quantity: figure(terms.face) };
-    if (type === 'bond')
+    const isInDollars = /^(|USD|\$)$/i.test(position.currency ?? '');
+    if (type === 'bond') {
+      const coupon = figure(terms.coupon, true) ?? description?.coupon;
+      // Without its coupon, a maturity would make it a bill.
+      const described = common.expiry === undefined && coupon !== undefined ? description : undefined;
       return {
         ...common,
+        ...(described && { expiry: readMaturity(described, row.line, dateOrder, isInDollars) }),
         price: figure(columns.price, true),
-        coupon: figure(terms.coupon, true),
-        frequency: figure(terms.coupon, true) ? chooseWord(row, terms.frequency, FREQUENCIES) : undefined,
+        coupon,
+        frequency: coupon ? chooseWord(row, terms.frequency, FREQUENCIES) : undefined,
         dayCount: chooseWord(row, terms.dayCount, DAY_COUNTS),
         spread: filledAt(row, terms.spread),
       };
-    const isAmerican = symbol !== undefined && /^(|USD|\$)$/i.test(positions[i].currency ?? '');
+    }
+    const isAmerican = symbol !== undefined && isInDollars;
     const contract = {
       ...common,
       underlying: filledAt(row, terms.underlying) ?? symbol?.underlying,
-      multiplier: figure(columns.multiplier) ?? (isAmerican ? US_MULTIPLIER : undefined),
+      multiplier:
+        figure(columns.multiplier) ??
+        (type === 'forward' ? undefined : findMultiplier(row, position, type, sheet)) ??
+        (isAmerican ? US_MULTIPLIER : undefined),
     };
     if (type === 'future') return contract;
     const strike = figure(terms.strike) ?? symbol?.strike;

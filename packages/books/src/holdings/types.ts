@@ -1,3 +1,4 @@
+import type { Warned } from '@tailrisk/core-stats';
 import type { DayCount } from '@tailrisk/instruments';
 
 /** What a line holds, if that is no share. Each field is the book's column of that name, in the same units. */
@@ -40,15 +41,39 @@ export interface Position extends InstrumentTerms {
   valueCurrency?: string;
   /** Of a bond, its clean price per 100; of an option, its premium for one unit. Otherwise it only checks the series. */
   price?: number;
+  /** Keeps it apart from other lines of its name, and follows that name in the results. */
+  tag?: string;
+  /** Its value is the sum of the lines above, so it is a total unless a series has its name. */
+  mayBeTotal?: boolean;
   /** In its file, for messages. */
   line?: number;
 }
 
+/** A line of a book's file that holds a number and is no position. */
+export interface IgnoredLine {
+  line: number;
+  text: string;
+  reason: string;
+}
+
+/** A total that a book's file states, beside the sum of the positions that it covers. Both are in the file's own figures. */
+export interface StatedTotal {
+  line: number;
+  stated: number;
+  sum: number;
+  agrees: boolean;
+}
+
 /** What is held. */
-export interface Book {
+export interface Book extends Partial<Warned> {
   positions: readonly Position[];
-  /** Lines with a name alone. One that names a series has lost its quantity, and is an error. */
+  /** Other readings of a file whose headers do not say which column is the quantity or the price. The series' prices choose among them all. */
+  alternatives?: readonly Book[];
+  /** Names on lines that were not read as positions. One that names a series is an error. */
   headings?: readonly Pick<Position, 'name' | 'line'>[];
+  ignored?: readonly IgnoredLine[];
+  /** The total that covers the most positions, and any that disagree. */
+  totals?: readonly StatedTotal[];
   /** What the reader chose or passed over. */
   notes?: readonly string[];
 }

@@ -34,8 +34,11 @@ interface Flow {
   amount: number;
 }
 
-/** No rate is sought beyond this, continuously compounded. */
+/** No rate is sought beyond this, continuously compounded, unless the bond is near its end. */
 const MAX_RATE = 3;
+/** A price that is so many times less, or more, than all that the bond pays is in other units. */
+const DEEPEST_DISCOUNT = 40;
+const HIGHEST_PREMIUM = 6;
 
 /** Σ amount·exp(−rate·years)·weight(years) */
 const presentValue = (flows: Flow[], rate: number, weight: (years: number) => number = () => 1): number =>
@@ -43,8 +46,11 @@ const presentValue = (flows: Flow[], rate: number, weight: (years: number) => nu
 
 function solveRate(flows: Flow[], value: number): number {
   const excess = (rate: number): number => Math.log(presentValue(flows, rate) / value);
-  const reach = Math.max(MAX_RATE, 1 / flows[flows.length - 1].years);
-  if (excess(-reach) >= 0 && excess(reach) <= 0) return findRoot(excess, -reach, reach, 1e-17);
+  const { years } = flows[flows.length - 1];
+  const reach = Math.max(MAX_RATE, 1 / years);
+  const farthest = excess(reach) <= 0 ? reach : Math.max(reach, Math.log(DEEPEST_DISCOUNT) / years);
+  if (excess(0) > -Math.log(HIGHEST_PREMIUM) && excess(-reach) >= 0 && excess(farthest) <= 0)
+    return findRoot(excess, -reach, farthest, 1e-17);
   throw refusal(
     'INVALID_PRICE',
     'price',

@@ -14,7 +14,7 @@ export interface Bond extends Terms, BondTerms {
   follows?: string;
 }
 
-const spreadOf = ({ follows }: Bond): string | undefined => follows && `spread:${follows}`;
+const spreadOf = ({ follows }: Bond): string | undefined => (follows ? `spread:${follows}` : undefined);
 
 export const bond: Kind<Bond> = {
   needs(terms) {

@@ -17,6 +17,7 @@ export function impliedVolatility(option: Omit<OptionInputs, 'volatility'>, pric
       'INVALID_PRICE',
       'price',
       `is ${price}, and has no implied volatility: it must be ${relation} ${Number(limit.toPrecision(6))}.`,
+      'Check the price, or give a volatility in its place.',
     );
   };
   const least = valueAt(0);

@@ -2,7 +2,7 @@ import { scaleScenario, summarizeContributions } from '@tailrisk/analysis/intern
 import { contributionsFigure, payoffFigure, stressFigure } from '../charts/book-charts.js';
 import { correlationFigure } from '../charts/correlation-chart.js';
 import { dependenceFigure, frontierFigure, varProfileFigure } from '../charts/portfolio-charts.js';
-import { positionsTable, shortfallTables } from '../tables/book-tables.js';
+import { ignoredTables, positionsTable, shortfallTables } from '../tables/book-tables.js';
 import { instrumentTables } from '../tables/instrument-tables.js';
 import { copulaTable, frontierTable, portfolioRiskTable } from '../tables/portfolio-tables.js';
 import { stressTables } from '../tables/stress-tables.js';
@@ -29,7 +29,9 @@ export const PORTFOLIO_SECTIONS = {
           ...shortfallTables(each, book?.base).map(foldIfLong),
         ]),
       );
-      return book ? [...split, ...[positionsTable(book), ...instrumentTables(book)].map(foldIfLong)] : split;
+      if (!book) return split;
+      const ignored = ignoredTables(book).map((table) => ({ table, folded: true }));
+      return [...split, ...[positionsTable(book), ...instrumentTables(book)].map(foldIfLong), ...ignored];
     },
   },
   stress: {

@@ -14,6 +14,32 @@ const KINDS: Record<FactorKind, string> = {
   time: 'The passing of time',
 };
 
+/** A valuation that was saved by an earlier release has no totals. */
+function describeTotals({ totals = [] }: Partial<Valuation>): string {
+  const gaps = totals.filter(({ agrees }) => !agrees);
+  return (gaps.length > 0 ? gaps : totals)
+    .map(({ line, stated, sum, agrees }) =>
+      agrees
+        ? ` At the file's own values, the positions agree with its totals, such as ${formatCell(stated, 2)} on line ${line}.`
+        : ` The file's total on line ${line} is ${formatCell(stated, 2)}, and its positions add up to ${formatCell(sum, 2)}.`,
+    )
+    .slice(0, 3)
+    .join('');
+}
+
+const MOST_IGNORED = 100;
+
+/** The lines of the book's file that were not read as positions, if there are any. */
+export function ignoredTables({ ignored = [] }: Partial<Valuation>): Table[] {
+  const note = ignored.length > MOST_IGNORED ? `These are the first of ${ignored.length}. The JSON lists them all.` : undefined;
+  const lines = ignored.slice(0, MOST_IGNORED);
+  return ignored.length === 0 ? [] : [tabulate('Lines that are not positions', lines, [
+    ['Line', undefined, (row) => String(row.line)],
+    ['Why', undefined, (row) => row.reason],
+    ['Text', undefined, ({ text }) => (text.length > 60 ? `${text.slice(0, 59)}…` : text)],
+  ], note)];
+}
+
 /** What is held, and what each position is worth. */
 export function positionsTable(book: Valuation): Table {
   const { base, date, value, exposure, positions, rates } = checkResult(
@@ -49,7 +75,7 @@ export function positionsTable(book: Valuation): Table {
       [base ? `Value ${base}` : 'Value', 2, (row) => row.value],
       hasNotionals && ['Notional', 0, (row) => row.notional ?? ''],
     ],
-    `The net value is ${formatCell(value, 2)}. Percentages are of ${inMoney(exposure, base)}: long and short positions together, without cash in the base currency${hasNotionals ? ', and with contracts at their notionals' : ''}.${sources.join('')}`,
+    `The net value is ${formatCell(value, 2)}. Percentages are of ${inMoney(exposure, base)}: long and short positions together, without cash in the base currency${hasNotionals ? ', and with contracts at their notionals' : ''}.${sources.join('')}${describeTotals(book)}`,
   );
 }
 

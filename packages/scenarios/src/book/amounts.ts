@@ -1,8 +1,8 @@
 // What a line is worth by its series, held against what the book says of it.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
-import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
+import { listSome, notice, noticesIf, quote } from '@tailrisk/core-stats/checks';
 import { type Currency, parseCurrency } from '@tailrisk/instruments';
-import { least } from 'd3-array';
+import { least, mean } from 'd3-array';
 import { currencyOf, type Lot, ownCurrency } from './lots.js';
 
 /** A book's own figure may be some days old. */
@@ -38,7 +38,22 @@ export interface Pricing {
   base: string | null;
   /** One unit of a currency, in the base. */
   worth: (currency: Currency, lot: Lot) => number;
+  /** Whether a currency has a rate. */
+  has: (code: string) => boolean;
+  /** The currency of the values in a book that does not name it, if that is neither each line's own nor the base. */
+  statedIn?: string;
   notices: Notice[];
+}
+
+/** The one of the book's currencies in which its values are nearest to those by the series. */
+export function findStatedCurrency(lots: Lot[], { base, worth }: Pricing): string | undefined {
+  const lines = lots.filter(({ type, series, quantity, value }) => type === 'stock' && series && quantity && value).slice(0, 200);
+  const gapIn = (code: string): number | undefined =>
+    mean(lines, (lot) => {
+      const inBase = (lot.quantity ?? NaN) * (lot.series?.values.at(-1) ?? NaN) * worth(ownCurrency(lot, base), lot);
+      return Math.abs(Math.log(Math.abs(inBase / worth({ code, unit: 1 }, lot) / (lot.value ?? NaN))));
+    });
+  return least(new Set(lots.map((lot) => ownCurrency(lot, base).code)), gapIn);
 }
 
 /** What 1 of a line's stated value is worth in the base. */
@@ -52,8 +67,12 @@ function worthOfStated(lot: Lot, { base, worth }: Pricing): number {
 export function checkValue(lot: Lot, stated: number, inBase: number, pricing: Pricing): void {
   const own = ownCurrency(lot, pricing.base);
   const quoted = inBase / pricing.worth(own, lot);
-  const isNamed = lot.valueCurrency !== undefined && lot.value !== undefined;
-  const ours = isNamed ? [inBase / worthOfStated(lot, pricing)] : [quoted, quoted * own.unit, inBase];
+  const { base, statedIn, has, worth } = pricing;
+  const named = lot.value === undefined || lot.valueCurrency === 'base' ? undefined : lot.valueCurrency;
+  if (named !== undefined && !has(currencyOf(named, base, lot).code)) return;
+  // A file's own base need not be ours.
+  const inFile = statedIn === undefined ? [] : [inBase / worth({ code: statedIn, unit: 1 }, lot)];
+  const ours = named === undefined ? [quoted, quoted * own.unit, inBase, ...inFile] : [inBase / worthOfStated(lot, pricing)];
   pricing.notices.push(...checkAgainstBook(lot, stated, own, ours));
 }
 
@@ -97,7 +116,9 @@ export function warnAboutCurrencies(lots: Lot[], base: string | null): Notice[] 
       lots.filter((lot) => lot.type !== 'cash' && !lot.pair && isAssumed(lot)).map(({ name }) => name),
     ),
   ];
-  if (base === null || names.length === 0) return [];
+  const overruled = [...new Set(lots.flatMap(({ name, overruled: stated, currency }) => (stated ? `${quote(name)} in ${currency}, not ${stated}` : [])))];
+  const bySeries = noticesIf([overruled.length > 0, 'ASSUMED_CURRENCY', `The book names other currencies than the files of prices, whose word counts: ${listSome(overruled)}.`]);
+  if (base === null || names.length === 0) return bySeries;
   const message = `The book does not say which currency the prices are in, so ${base} is taken for ${listSome(names.map(quote))}.`;
-  return [notice('ASSUMED_CURRENCY', message, names)];
+  return [...bySeries, notice('ASSUMED_CURRENCY', message, names)];
 }

@@ -20,6 +20,11 @@ const SENTENCES = {
     'ASSUMED_TERMS',
     "A line that names a pair buys that amount of its first currency for the second at today's rate, and is worth 0: %.",
   ],
+  'on future': [
+    'ASSUMED_TERMS',
+    'An option whose underlying has the name of a future in the book is on that future. For an option on the index, give the future another name: %.',
+  ],
+  strike: ['DOUBTFUL_UNITS', "A strike is over 20 times its underlying's price, or under a twentieth of it, so it may be in other units: %."],
   curve: [
     'NO_CURVE',
     'A currency has no curve, so its rate is taken as 0, and nothing in it is discounted: %.',

@@ -13,6 +13,8 @@ export interface Contract {
   instrument: Instrument;
   /** The instrument's units in one of the line's. */
   units: number;
+  /** The same in one unit of what the line's price is for. Default 1. */
+  unitsPriced?: number;
   details: Pick<ValuedPosition, 'price' | 'volatility' | 'accrued' | 'yield' | 'spread'>;
 }
 
@@ -32,6 +34,9 @@ const WIDE_SPREAD = 0.005;
 /** In percent. Less is likelier to be a fraction. */
 const LEAST_VOLATILITY = 1;
 const SMALL_RATE = 0.1;
+const FARTHEST_STRIKE = 20;
+/** In logarithms. A price further from the spot is in other units. */
+const WIDEST_BASIS = 0.5;
 
 const lacks = (field: string): never => {
   throw refusal('INVALID_ARGUMENT', field, 'is missing.', 'Give it in a column of that name.');
@@ -69,9 +74,9 @@ function findUnderlying({ pair, series }: Lot, setting: Setting) {
   return { terms: { underlying: price.name, currency }, spot: levels[price.id] };
 }
 
-/** A pair is traded in amounts of its first currency, and anything else in contracts of some size. */
-function multiplierOf({ multiplier, pair }: Lot, { assume }: Setting): number {
-  if (multiplier === undefined && !pair) assume('multiplier');
+/** A pair is traded in amounts of its first currency, and a future or anything else in contracts of some size. */
+function multiplierOf({ multiplier, pair, type, onFuture }: Lot, { assume }: Setting): number {
+  if (multiplier === undefined && (!pair || type === 'future' || onFuture)) assume('multiplier');
   return checkAbove(multiplier ?? 1, 'multiplier');
 }
 
@@ -130,9 +135,15 @@ function toOption(lot: Lot, setting: Setting): Contract {
   const { quotes, assume } = setting;
   const { pair, series, style, price, strike = lacks('strike'), expiry = lacks('expiry') } = lot;
   const years = yearsTo(expiry, quotes);
-  const { terms, spot } = findUnderlying(lot, setting);
+  const { terms, spot: last } = findUnderlying(lot, setting);
+  // A future that keeps its ratio to the spot is so many units of it.
+  const hasBasis = Math.abs(Math.log((lot.futurePrice ?? NaN) / last)) < WIDEST_BASIS;
+  const ratio = hasBasis ? (lot.futurePrice ?? NaN) / last : 1;
+  const spot = ratio * last;
+  if (lot.isNameShared) assume('on future');
+  if (Math.abs(Math.log(checkAbove(strike, 'strike') / spot)) > Math.log(FARTHEST_STRIKE)) assume('strike');
   const curve = curveFor(setting.code, setting);
-  const earned = pair ? curveFor(pair[0], setting) : lot.onFuture ? curve : undefined;
+  const earned = pair && !hasBasis ? curveFor(pair[0], setting) : lot.onFuture ? curve : undefined;
   const dividend = (pair ?? lot.onFuture) ? 0 : toRate(lot.dividendYield, 'dividend yield', -100, setting);
   const factor = quotes.volatility(pair ?? series ?? []);
   if (factor.isEstimated) assume('volatility');
@@ -165,14 +176,15 @@ function toOption(lot: Lot, setting: Setting): Contract {
       ...terms,
       type,
       style,
-      strike,
+      strike: strike / ratio,
       expiry,
       volatility,
       follows: factor.id.slice('vol:'.length),
       curve: curve?.terms,
       payout: earned?.terms ?? dividend,
     },
-    units: multiplierOf(lot, setting),
+    units: ratio * multiplierOf(lot, setting),
+    unitsPriced: ratio,
     details: { price: null, volatility: 100 * volatility },
   };
 }

@@ -1,19 +1,13 @@
 // What each line of a book refers to.
-import { RiskError, type RiskErrorCode } from '@tailrisk/core-stats';
-import {
-  bySetting,
-  checkFinite,
-  invalidArgument,
-  isObject,
-  quote,
-  refusal,
-} from '@tailrisk/core-stats/checks';
-import { type Book, type Position, recognizeCash } from '@tailrisk/books';
-import { type Currency, parseCurrency } from '@tailrisk/instruments';
-import { type ExchangeRates, findExchangeRates, type NamedSeries } from '@tailrisk/market';
-import { createFinder, describeNearest, namesOf, parsePair } from '@tailrisk/market/internal';
+import { RiskError } from '@tailrisk/core-stats';
+import { checkFinite, invalidArgument, isObject, quote } from '@tailrisk/core-stats/checks';
+import { type Position, recognizeCash } from '@tailrisk/books';
+import { type Currency, isCurrencyCode, parseCurrency } from '@tailrisk/instruments';
+import type { NamedSeries } from '@tailrisk/market';
+import { namesOf, parseCodeColumn, parsePair } from '@tailrisk/market/internal';
+import { type Finder, namesOfLine } from './choose.js';
 
-const TYPES = ['stock', 'cash', 'future', 'forward', 'bond', 'call', 'put'] as const;
+export const TYPES = ['stock', 'cash', 'future', 'forward', 'bond', 'call', 'put'] as const;
 
 export interface Lot extends Omit<Position, 'type'> {
   /** `pair` is a line that only names an exchange rate. */
@@ -23,17 +17,28 @@ export interface Lot extends Omit<Position, 'type'> {
   /** The currency that is bought, and the one that pays for it. */
   pair?: [string, string];
   spreadSeries?: NamedSeries;
-  /** As it was written. */
+  /** Of an option on a future that the book holds and whose own prices are not given: that line's price. */
+  futurePrice?: number;
+  /** Whether its underlying is both a future in the book and a series. */
+  isNameShared?: boolean;
+  /** As the book or its series writes it. */
   currency: string | undefined;
+  /** What the book says, where its series says another. */
+  overruled?: string;
   /** For messages. */
   label: string;
+  /** Why it cannot be valued: its type, or what it lacks and the name that was looked for. */
+  fault?: 'type' | { lacks: string; name: string };
 }
 
-function checkPosition(position: Position, i: number): string {
+export const labelOf = ({ name, line }: Pick<Position, 'name' | 'line'>): string =>
+  line === undefined ? quote(name) : `${quote(name)} on line ${line}`;
+
+export function checkPosition(position: Position, i: number): void {
   if (!isObject(position) || typeof position.name !== 'string')
     throw invalidArgument(`book.positions[${i}]`, 'an object with a name', position);
-  const { name, quantity, value, line } = position;
-  const label = line === undefined ? quote(name) : `${quote(name)} on line ${line}`;
+  const { quantity, value, line } = position;
+  const label = labelOf(position);
   if (quantity === undefined && value === undefined)
     throw new RiskError('INVALID_NUMBER', `The holding ${label} has no quantity and no value.`, { line });
   for (const field of ['quantity', 'value', 'price'] as const)
@@ -49,10 +54,12 @@ function checkPosition(position: Position, i: number): string {
       },
     );
   }
-  for (const field of ['currency', 'valueCurrency', 'type', 'underlying', 'spread'] as const)
+  for (const field of ['currency', 'valueCurrency', 'type', 'underlying', 'spread', 'tag'] as const)
     if (typeof (position[field] ?? '') !== 'string')
       throw invalidArgument(`book.positions[${i}].${field}`, 'text', position[field]);
-  return label;
+  const { otherNames = [] } = position;
+  if (!(otherNames instanceof Array) || otherNames.some((name) => typeof name !== 'string'))
+    throw invalidArgument(`book.positions[${i}].otherNames`, 'a list of names', otherNames);
 }
 
 /** The two currencies of a name that is a pair and nothing more, such as EURUSD=X, EUR/USD or fx-eurusd. */
@@ -65,45 +72,42 @@ export function pairOf(name: string): [string, string] | undefined {
 /** Yahoo's and Bloomberg's names for futures. */
 const FUTURE = /=F$| comdty$/i;
 
-/** So many holdings are named in one error. */
-const MOST_NAMED = 5;
-
-function refuseAll(code: RiskErrorCode, faults: string[], advice: string): void {
-  const more = faults.length > MOST_NAMED ? [`So have ${faults.length - MOST_NAMED} more.`] : [];
-  if (faults.length > 0)
-    throw new RiskError(code, [...faults.slice(0, MOST_NAMED), ...more].join(' '), { remedy: { advice } });
+/** What its file says, or else what a name such as BTC-USD does. */
+function currencyOfSeries(series: NamedSeries, stated: string | undefined): string | undefined {
+  if (typeof series.currency === 'string' && parseCurrency(series.currency)) return series.currency;
+  const codes = stated === undefined ? namesOf(series).flatMap((name) => /^\w+[-/]([A-Z]{3})$/.exec(name)?.[1] ?? []) : [];
+  return codes.find(isCurrencyCode);
 }
 
-/** Every holding that cannot be priced is named in one error; and every one without prices, with the nearest name. */
-function findLots(book: Book, all: readonly NamedSeries[]): Lot[] {
-  if (!isObject(book) || !(book.positions instanceof Array) || book.positions.length === 0)
-    throw invalidArgument('book', 'an object with at least one of positions', book);
-  const find = createFinder(all);
-  for (const heading of book.headings ?? []) if (find(heading.name)) checkPosition(heading, 0);
-  const labels = book.positions.map(checkPosition);
-  const futures = new Map(
-    book.positions.flatMap((each: Position) => (each.type === 'future' ? [[each.name, each]] : [])),
-  );
-  const [unpriced, unknown]: string[][] = [[], []];
-  const lots = book.positions.flatMap((position: Position, i): Lot | [] => {
+/** A series knows the unit of its own prices best. What the book says is then the currency of its own figures. */
+function withSeriesCurrency(lot: Lot): Lot {
+  const { series, currency: stated } = lot;
+  const own = series && currencyOfSeries(series, stated);
+  if (own === undefined) return lot;
+  const inBook = stated === undefined ? undefined : parseCurrency(stated);
+  const inSeries = parseCurrency(own, inBook?.code);
+  if (stated !== undefined && (!inBook || (inBook.code === inSeries?.code && inBook.unit === inSeries.unit))) return lot;
+  const isOther = inBook !== undefined && inBook.code !== inSeries?.code;
+  const valueCurrency = lot.valueCurrency ?? (lot.quantity === undefined || isOther ? (stated ?? 'base') : undefined);
+  return { ...lot, currency: own, valueCurrency, ...(isOther && { overruled: stated }) };
+}
+
+/** Closed positions that have no series are left out: they need no prices. */
+export function findLots(positions: readonly Position[], all: readonly NamedSeries[], find: Finder): Lot[] {
+  const futures = new Map(positions.flatMap((each) => (each.type === 'future' ? [[each.name, each]] : [])));
+  const shares = new Set(positions.flatMap(({ name, type = 'stock' }) => (type === 'stock' ? name : [])));
+  const codeColumns = all.filter(parseCodeColumn);
+  // A column JPY is a rate, and no price of yen in cash. A fund called USD is one on its own.
+  const isRateOfCash = (name: string, position: Position): boolean =>
+    codeColumns.some((series) => series.name === name && (name !== 'USD' || codeColumns.length > 1)) && recognizeCash(position) !== undefined;
+  const toLot = (position: Position): Lot => {
     const type = TYPES.find((each) => each === (position.type ?? 'stock'));
-    const lot = { ...position, series: undefined, currency: position.currency, label: labels[i] };
-    // A closed position needs no prices.
-    const isClosed = (position.quantity ?? position.value) === 0;
-    const lack = (what: string, name: string): [] => {
-      if (!isClosed)
-        unknown.push(
-          `The holding ${lot.label} has no ${what}.${describeNearest(name, all.flatMap(namesOf))}`,
-        );
-      return [];
-    };
-    if (!type && !isClosed)
-      unpriced.push(`The holding ${lot.label} has the type ${quote(position.type)}, which cannot be priced.`);
-    if (!type || (isClosed && type !== 'stock' && type !== 'cash')) return [];
-    const names = [position.name, ...(position.otherNames ?? [])];
-    const own = names.find(find);
+    const lot = { ...position, type: type ?? 'stock', series: undefined, currency: position.currency, label: labelOf(position) };
+    const lack = (lacks: string, name: string): Lot => ({ ...lot, fault: { lacks, name } });
+    if (!type) return { ...lot, tag: position.type, fault: 'type' };
+    const own = namesOfLine(position).find((name) => find(name) && !isRateOfCash(name, position));
     if (type === 'stock' || type === 'cash') {
-      const pair = type === 'stock' && !isClosed ? pairOf(own ?? position.name) : undefined;
+      const pair = type === 'stock' ? pairOf(own ?? position.name) : undefined;
       if (pair) return { ...lot, type: 'pair', pair };
       if (own !== undefined) return { ...lot, type: 'stock', name: own, series: find(own) };
       const cash = recognizeCash(position) ?? (type === 'cash' ? position : undefined);
@@ -113,40 +117,28 @@ function findLots(book: Book, all: readonly NamedSeries[]): Lot[] {
       const spreadSeries = position.spread === undefined ? undefined : find(position.spread);
       if (position.spread !== undefined && !spreadSeries)
         return lack(`series for its spread ${quote(position.spread)}`, position.spread);
-      return { ...lot, type, series: own === undefined ? undefined : find(own), spreadSeries };
+      return { ...lot, series: own === undefined ? undefined : find(own), spreadSeries };
     }
     const written = position.underlying ?? own ?? position.name;
-    const future = type === 'future' ? undefined : futures.get(written);
+    // A future may be called after its index, whose own options are not on the future.
+    const future = type === 'future' || shares.has(written) ? undefined : futures.get(written);
     const underlying = future?.underlying ?? written;
     const onFuture = position.onFuture ?? (future !== undefined || FUTURE.test(written));
     const [pair, series] = [pairOf(underlying), find(underlying) ?? find(`^${underlying}`)];
-    if (pair) return { ...lot, type, underlying, pair };
-    return series
-      ? { ...lot, type, underlying, onFuture, series }
-      : lack(`prices for its underlying ${quote(underlying)}`, underlying);
-  });
-  refuseAll(
-    'UNSUPPORTED_INSTRUMENT',
-    unpriced,
-    `The types are ${TYPES.join(', ')}. Leave it out, or enter what it amounts to in those.`,
-  );
-  refuseAll(
-    'COLUMN_NOT_FOUND',
-    unknown,
-    "A holding's name must be a column, a ticker or a file's name without its extension.",
-  );
+    if (!pair && !series) return lack(`prices for its underlying ${quote(underlying)}`, underlying);
+    const ofFuture = future && {
+      multiplier: position.multiplier ?? future.multiplier,
+      ...(underlying === written ? { isNameShared: position.onFuture === undefined } : { futurePrice: future.price }),
+    };
+    return { ...lot, underlying, onFuture, ...ofFuture, ...(pair ? { pair } : { series }) };
+  };
+  const lots = positions
+    .map((position) => withSeriesCurrency(toLot(position)))
+    .filter(({ quantity, value, type, fault }) => (quantity ?? value) !== 0 || (!fault && (type === 'stock' || type === 'cash')));
   // A contract that names no currency is in that of the other lines on its series.
-  const currencies = new Map(
-    lots.flatMap(({ series, currency }) => (series && currency ? [[series, currency]] : [])),
-  );
-  return lots.map((lot) =>
-    lot.underlying && lot.series ? { ...lot, currency: lot.currency ?? currencies.get(lot.series) } : lot,
-  );
+  const currencies = new Map(lots.flatMap(({ series, currency }) => (series && currency ? [[series, currency]] : [])));
+  return lots.map((lot) => (lot.underlying && lot.series ? { ...lot, currency: lot.currency ?? currencies.get(lot.series) } : lot));
 }
-
-/** The series that a book's bonds name as their spreads. */
-export const findSpreads = (book: Book, all: readonly NamedSeries[]): NamedSeries[] =>
-  findLots(book, all).flatMap(({ spreadSeries }) => spreadSeries ?? []);
 
 export function currencyOf(text: string, base: string | null | undefined, { label }: Lot): Currency {
   const currency = parseCurrency(text, base);
@@ -156,64 +148,8 @@ export function currencyOf(text: string, base: string | null | undefined, { labe
   });
 }
 
-/** The one that was asked for, or else the book's only one. Null if nothing names any. */
-function chooseBase(lots: Lot[], base: string | undefined): string | null {
-  if (base !== undefined) {
-    const currency = typeof base === 'string' ? parseCurrency(base) : undefined;
-    if (currency?.unit === 1) return currency.code;
-    throw invalidArgument('base', 'a currency, such as EUR or GBP', base);
-  }
-  const codes = new Set(
-    lots.flatMap((lot) =>
-      [lot.currency ?? lot.pair?.[1], lot.valueCurrency].flatMap((text) =>
-        text && text !== 'base' ? currencyOf(text, null, lot).code : [],
-      ),
-    ),
-  );
-  if (codes.size < 2) return [...codes].at(0) ?? null;
-  throw refusal(
-    'INVALID_ARGUMENT',
-    'base',
-    `is needed, because the book is in ${[...codes].join(', ')}.`,
-    bySetting('Name the currency of the results with', 'base', ...codes),
-  );
-}
-
 export function ownCurrency(lot: Lot, base: string | null): Currency {
   if (lot.pair) return { code: lot.pair[1], unit: 1 };
   return lot.currency ? currencyOf(lot.currency, base, lot) : { code: base ?? '', unit: 1 };
 }
 
-/** A book's lines, each with its series, and the exchange rates into its base. Nothing is valued yet. */
-export interface MatchedBook {
-  all: readonly NamedSeries[];
-  lots: Lot[];
-  base: string | null;
-  rates: ExchangeRates;
-  ratesInto: (code: string) => ExchangeRates;
-  /** The series that its prices and rates come from. */
-  used: Set<NamedSeries>;
-}
-
-export function matchBook(
-  book: Book,
-  all: readonly NamedSeries[],
-  wantedBase: string | undefined,
-): MatchedBook {
-  const lots = findLots(book, all);
-  const base = chooseBase(lots, wantedBase);
-  const currencies = lots.map((lot) => ownCurrency(lot, base).code);
-  const held = lots.flatMap(({ series }) => series ?? []);
-  const ratesInto = (code: string): ExchangeRates => findExchangeRates(all, code, { currencies, held });
-  const rates = ratesInto(base ?? '');
-  const ofValues = lots.flatMap(({ valueCurrency = '' }) => parseCurrency(valueCurrency, base)?.code ?? []);
-  const used = new Set([
-    ...held,
-    ...lots.flatMap(({ spreadSeries }) => spreadSeries ?? []),
-    ...lots.flatMap(({ name, pair }, i) =>
-      (pair ?? [currencies[i]]).flatMap((code) => rates.seriesFor(code, quote(name))),
-    ),
-    ...ofValues.filter(rates.has).flatMap((code) => rates.seriesFor(code)),
-  ]);
-  return { all, lots, base, rates, ratesInto, used };
-}

@@ -15,7 +15,7 @@ import { createMarket, type Factor, type NamedSeries, toFactor } from '@tailrisk
 import type { Series, SeriesReading } from '@tailrisk/series';
 import { isChangeInput } from '@tailrisk/series/internal';
 import { Pricer } from '../pricer.js';
-import { findSpreads, matchBook } from './lots.js';
+import { findSpreads, matchBook } from './match.js';
 import { BOOK_OPTIONS, type BookOptions, type PricedBook } from './types.js';
 import { valueBook, type ValuedBook } from './value.js';
 import { distinguish, resolveWeights, warnAboutTotal, type Weights } from './weights.js';
@@ -63,13 +63,13 @@ export function seriesInUse<Each extends NamedSeries>(
   options: BookOptions = {},
 ): Each[] {
   if (!isObject(options)) throw invalidArgument('options', 'an object', options);
-  const { book, base } = options;
+  const { book } = options;
   if (book === undefined) {
     checkSeriesList(series);
     return [...series];
   }
   checkHoldings(series, { ...options, weights: undefined });
-  const { used } = matchBook(book, series, base);
+  const { used } = matchBook(book, series, options);
   return series.filter((each) => used.has(each));
 }
 
@@ -113,11 +113,11 @@ function toGuides(unused: NamedSeries[]): Factor[] {
  * @example priceBook(series, { book: await readBook(bytes), base: 'EUR' });
  */
 export function priceBook(series: readonly NamedSeries[], options: PriceOptions = {}): PricedBook {
-  const { book, base, value } = checkOptions(options, [...BOOK_OPTIONS, 'weights', 'value']);
+  const { book, value } = checkOptions(options, [...BOOK_OPTIONS, 'weights', 'value']);
   checkHoldings(series, options);
   if (book && value !== undefined)
     throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own.');
-  const matched = book === undefined ? undefined : matchBook(book, series, base);
+  const matched = book === undefined ? undefined : matchBook(book, series, options);
   const names = distinguish(series.map(({ name }) => name));
   const weights = matched ? undefined : resolveWeights(options.weights, names);
   const { valuation, positions, factors, spares, notices } = matched

@@ -1,6 +1,6 @@
 // The market data that a book is valued on. Each history becomes a factor when something first needs it.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
-import { invalidArgument, isObject, quote, refusal } from '@tailrisk/core-stats/checks';
+import { invalidArgument, isObject, notice, quote, refusal } from '@tailrisk/core-stats/checks';
 import { createCurve, type Curve, type CurveTerms, parseCurrency } from '@tailrisk/instruments';
 import type { Factor, NamedSeries } from '@tailrisk/market';
 import {
@@ -18,7 +18,8 @@ import {
 } from '@tailrisk/market/internal';
 import type { Series } from '@tailrisk/series';
 import { formatTime } from '@tailrisk/series/internal';
-import { type MatchedBook, pairOf } from './lots.js';
+import { pairOf } from './lots.js';
+import type { MatchedBook } from './match.js';
 import type { BookOptions, Valuation } from './types.js';
 
 function entriesOf<Value>(
@@ -122,6 +123,11 @@ export class Quotes {
     return factor;
   }
 
+  #warnIfStill(factors: Factor[], owner: string): void {
+    if (factors.every(({ path }) => path.every((level) => level === path[0])))
+      this.notices.push(notice('CONSTANT_SERIES', `${owner} never moves in its history, so its risk is not counted.`));
+  }
+
   /** A book that names no currency takes the only curve. */
   curve(code: string): { terms: CurveTerms; today: Curve } | undefined {
     const curve =
@@ -129,6 +135,7 @@ export class Quotes {
     if (curve && !this.factors.has(curve.factors[0])) {
       for (const factor of curve.factors) this.#add(factor);
       this.notices.push(...curve.notices);
+      this.#warnIfStill(curve.factors, `The ${curve.terms.name} curve`);
     }
     return curve;
   }
@@ -158,6 +165,7 @@ export class Quotes {
     if (!price) throw new RiskError('COLUMN_NOT_FOUND', 'An option has no underlying.');
     const [name, history] = [isPair ? underlying.join('') : price.name, this.#volatilities.get(key)?.history];
     const factor = history ? toVolatilityFactor(history, name) : estimateVolatility(price, name);
+    this.#warnIfStill([factor], `The implied volatility of ${quote(name)}`);
     this.#volatilitiesInUse.set(key, this.#add(cutAt(factor, this.time)));
     return factor;
   }

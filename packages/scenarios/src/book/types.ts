@@ -1,4 +1,4 @@
-import type { Book } from '@tailrisk/books';
+import type { Book, IgnoredLine, StatedTotal } from '@tailrisk/books';
 import type { Warned } from '@tailrisk/core-stats';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import type { CurveTerms, Instrument, Sensitivities } from '@tailrisk/instruments';
@@ -41,6 +41,11 @@ export interface Valuation {
   positions: ValuedPosition[];
   /** Each foreign currency's price in the base, and the series that it comes from. */
   rates: { currency: string; rate: number; series: string[] }[];
+  /** The lines of the book's file that hold a number and are no position, and its own totals. */
+  ignored: IgnoredLine[];
+  totals: StatedTotal[];
+  /** What `without` and `skipMissing` left out. Its share is of the sizes of all positions, cash too; null unless every value is known. */
+  leftOut?: { positions: { name: string; value: number | null }[]; share: number | null };
   /** In a book that holds more than shares and cash: the positions' sensitivities added up, and the curves in use, in percent. */
   sensitivities?: Sensitivities;
   curves?: { currency: string; kind: CurveTerms['kind']; date: string; tenors: number[]; yields: number[] }[];
@@ -56,9 +61,15 @@ export interface BookOptions {
   zeroCurves?: Readonly<Record<string, readonly Series[]>>;
   /** By the name of an underlying, a history of its implied volatility in percent. */
   volatilities?: Readonly<Record<string, Series>>;
+  /** By a holding's name, ISIN or underlying, the name of its series; or `cash`. */
+  map?: Readonly<Record<string, string>>;
+  /** The names of holdings to leave out. */
+  without?: readonly string[];
+  /** Leave out the holdings that lack prices or an exchange rate, or whose type cannot be priced. */
+  skipMissing?: boolean;
 }
 
-export const BOOK_OPTIONS = ['book', 'base', 'curves', 'zeroCurves', 'volatilities'] as const;
+export const BOOK_OPTIONS = ['book', 'base', 'curves', 'zeroCurves', 'volatilities', 'map', 'without', 'skipMissing'] as const;
 
 export interface PricedPosition {
   name: string;

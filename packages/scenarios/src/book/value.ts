@@ -6,10 +6,12 @@ import { type Factor, type NamedSeries, toFactor } from '@tailrisk/market';
 import { lastTime, levelAt } from '@tailrisk/market/internal';
 import { formatTime, startOfDay } from '@tailrisk/series/internal';
 import { groups, max, rollup, sum } from 'd3-array';
-import { checkValue, type Pricing, valueLot, warnAboutCurrencies } from './amounts.js';
+import { checkValue, findStatedCurrency, type Pricing, valueLot, warnAboutCurrencies } from './amounts.js';
 import { type Assumption, describeAssumptions } from './assumptions.js';
 import { toContract } from './contracts.js';
-import { type Lot, type MatchedBook, ownCurrency } from './lots.js';
+import { describeLeftOut } from './left-out.js';
+import { type Lot, ownCurrency } from './lots.js';
+import type { MatchedBook } from './match.js';
 import { listCurves, Quotes } from './quotes.js';
 import type { BookOptions, PricedPosition, Valuation, ValuedPosition } from './types.js';
 import { distinguish } from './weights.js';
@@ -40,21 +42,23 @@ interface Context extends Pricing {
 const isPlain = ({ type }: Lot): boolean => type === 'stock' || type === 'cash';
 
 /** Lots are added up only if all their terms agree. Where names clash, terms tell the positions apart. */
-function gatherLines({ lots, base }: MatchedBook): Line[] {
+function gatherLines({ all, lots, base }: MatchedBook): Line[] {
   const codeOf = (lot: Lot): string => ownCurrency(lot, base).code;
   const unlike = ['quantity', 'value', 'line', 'label', 'otherNames', 'series', 'spreadSeries'];
   const termsOf = (lot: Lot): string =>
     JSON.stringify(Object.entries(lot).filter(([key]) => !unlike.includes(key)));
-  const grouped = groups(lots, (lot) => (isPlain(lot) ? (lot.series ?? codeOf(lot)) : termsOf(lot))).map(
-    ([, own]) => own,
-  );
+  const places = new Map(all.map((series, i) => [series, i]));
+  const keyOf = (lot: Lot): string => (isPlain(lot) ? `${lot.series ? places.get(lot.series) : codeOf(lot)} ${lot.tag}` : termsOf(lot));
+  const grouped = groups(lots, keyOf).map(([, own]) => own);
   const counts = rollup(
     grouped,
     ({ length }) => length,
     ([{ name }]) => name,
   );
   const nameOf = ([lot]: Lot[]): string => {
-    if (counts.get(lot.name) === 1 || lot.type === 'stock') return lot.name;
+    if (counts.get(lot.name) === 1) return lot.name;
+    if (lot.tag !== undefined) return `${lot.name} (${lot.tag})`;
+    if (lot.type === 'stock') return lot.name;
     const terms = lot.type === 'cash' ? [codeOf(lot)] : [lot.expiry, lot.strike ?? lot.coupon, lot.type];
     return [lot.name, ...terms].filter((each) => each !== undefined).join(' ');
   };
@@ -63,7 +67,7 @@ function gatherLines({ lots, base }: MatchedBook): Line[] {
 
 /** A series is called what the line that holds it is, or else what the first contract on it calls it. */
 function findPrices(lines: Line[], base: string | null): Map<NamedSeries, Factor> {
-  const named = new Map<NamedSeries, { name: string; currency: string }>();
+  const named = new Map<NamedSeries, { name: string; currency: string; written: string; line?: number }>();
   for (const { name, lots } of lines.toSorted(
     (a, b) => Number(isPlain(b.lots[0])) - Number(isPlain(a.lots[0])),
   ))
@@ -71,14 +75,17 @@ function findPrices(lines: Line[], base: string | null): Map<NamedSeries, Factor
       if (!lot.series) continue;
       const currency = JSON.stringify(ownCurrency(lot, base));
       const first = named.get(lot.series) ?? {
-        name: isPlain(lot) ? name : (lot.underlying ?? lot.name),
+        name: isPlain(lot) && lot.tag === undefined ? name : (lot.underlying ?? lot.name),
         currency,
+        written: lot.currency ?? base ?? 'nothing',
+        line: lot.line,
       };
       named.set(lot.series, first);
       if (first.currency !== currency)
         throw new RiskError(
           'MALFORMED_ROW',
           `The lots of ${quote(first.name)} are in different currencies, and its prices can be in only one.`,
+          { line: lot.line, remedy: { advice: `Give every line on it the currency of its prices, which line ${first.line ?? 1} writes as ${first.written}. A contract that pays in another currency cannot be priced.` } },
         );
     }
   const names = distinguish([...named.values()].map(({ name }) => name));
@@ -142,15 +149,15 @@ function valueContract({ name, lots }: Line, context: Context): [Held, ValuedPos
   const { quotes, base, assumed } = context;
   const own = ownCurrency(lot, base);
   const assume = (what: Assumption): void => void assumed.push({ what, name });
-  const { instrument, units, details } = toContract(lot, { quotes, base, code: own.code, assume });
-  const unit = sensitivitiesOf(instrument, quotes);
+  const { instrument, units, unitsPriced = 1, details } = toContract(lot, { quotes, base, code: own.code, assume });
+  const unit = sensitivitiesOf(instrument, { levels: quotes.levels, date: quotes.date });
   // Bonds are quoted per 100 of face value, never in pence.
   const perLot = lot.type === 'bond' ? 1 : units * own.unit;
   const count = sum(lots, (each) => quantityOf(each, context));
   const [quantity, value] = [count * perLot, count * perLot * unit.value + 0];
   if (lot.type === 'bond' || instrument.kind === 'option')
     for (const each of lots)
-      checkValue(each, each.value ?? NaN, quantityOf(each, context) * perLot * unit.value, context);
+      checkValue(each, each.value ?? (lot.type === 'bond' ? NaN : ((each.price ?? NaN) * quantityOf(each, context) * units) / unitsPriced), quantityOf(each, context) * perLot * unit.value, context);
   const asset = lot.series && quotes.prices.get(lot.series);
   return [
     { name, instrument, value, quantity, ...(unit.notional !== null && { notional: unit.notional }) },
@@ -160,7 +167,7 @@ function valueContract({ name, lots }: Line, context: Context): [Held, ValuedPos
       currency: own.code || null,
       quantity: count,
       ...details,
-      price: details.price ?? unit.value / context.worth({ ...own, unit: 1 }, lot),
+      price: details.price ?? (unitsPriced * unit.value) / context.worth({ ...own, unit: 1 }, lot),
       priceDate: asset ? formatTime(lastTime(asset)) : quotes.date,
       value,
       ...(unit.notional !== null && { notional: quantity * unit.notional }),
@@ -214,7 +221,8 @@ export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBoo
     const rate = rateOf(code, lot.name);
     return rate ? unit * levelAt(rate, time) : unit;
   };
-  const context: Context = { base, worth, notices: [], quotes, assumed: [] };
+  const context: Context = { base, worth, has: matched.rates.has, notices: [], quotes, assumed: [] };
+  context.statedIn = findStatedCurrency(lots, context);
   const valued = lines.map((line) => valueLine(line, context));
   const exposure = sum(valued, ([{ instrument }, { notional, value }]) =>
     instrument.kind === 'cash' && !instrument.currency ? 0 : Math.abs(notional ?? value),
@@ -240,6 +248,7 @@ export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBoo
     ),
     curves: quotes.curvesInUse,
   };
+  const { leftOut, notices } = describeLeftOut(matched, positions);
   return {
     valuation: {
       base,
@@ -248,12 +257,17 @@ export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBoo
       exposure,
       positions,
       rates,
+      ignored: matched.ignored,
+      totals: [...(options.book?.totals ?? [])],
+      ...(leftOut && { leftOut }),
       ...totals,
     },
     positions: valued.map(([held]) => held),
     factors: quotes.factors,
     spares: quotes.spares,
     notices: [
+      ...notices,
+      ...matched.notices,
       ...context.notices,
       ...quotes.notices,
       ...describeAssumptions(context.assumed),

@@ -15,6 +15,8 @@ const MAX_LOG_MOVE = 12;
 const MAX_CHANGE = { yield: 0.1, spread: 0.2, volatility: 3, price: MAX_LOG_MOVE, currency: MAX_LOG_MOVE };
 /** For the gradient, by central differences. */
 const NUDGE = 1e-4;
+const SHORTENING = 0.7;
+const LARGE_MOVE = 1;
 
 const along = (direction: Vector, length: number): Vector => direction.map((value) => length * value);
 
@@ -46,39 +48,51 @@ function findLength(pricer: Pricer, direction: Vector, loss: number): number {
   return worst.length;
 }
 
-/** From the moves `start`, turns towards the direction in which the loss is nearest. */
-function search(
-  pricer: Pricer,
-  loss: number,
-  covariance: Covariance,
-  start: Vector,
-): { moves: Vector; length: number } {
+interface Found {
+  moves: Vector;
+  length: number;
+}
+
+/** From the moves `start`, turns towards the direction in which the loss is nearest. Gives the nearest moves on the way that lose it. */
+function search(pricer: Pricer, loss: number, covariance: Covariance, start: Vector): Found | [] {
   let weights: Vector = start.map(() => 0);
-  let [moves, length] = [start, 0];
+  let [moves, stride] = [start, 1];
+  let best: Found | undefined;
   for (let step = 0; step < MAX_STEPS; step++) {
     const gradient = gradientAt(pricer, moves);
     // Half steps, because a whole one overshoots when the moves are large.
-    const mixed = plus(weights, 1 / Math.sqrt(inner(gradient, covariance(gradient))), gradient);
+    const mixed = plus(weights, stride / Math.sqrt(inner(gradient, covariance(gradient))), gradient);
     const response = covariance(mixed);
     const size = Math.sqrt(inner(mixed, response));
     if (!(size > 0)) break;
     const cosine = inner(weights, response) / size;
     weights = along(mixed, 1 / size);
-    length = findLength(pricer, along(response, 1 / size), loss);
+    const length = findLength(pricer, along(response, 1 / size), loss);
     moves = along(response, length / size);
+    const isReached = length > 0 && Math.abs(pricer.total(asBlock(pricer, moves))[0] + loss) <= 1e-6 * loss;
+    if (isReached && (pricer.isLinear || !best || length <= best.length)) best = { moves, length };
+    // A bought straddle loses only along a narrow ridge, which long steps cross.
+    else if (!pricer.isLinear) stride *= SHORTENING;
     // Options have kinks, at which the last digits never settle.
     if (cosine > 1 - (pricer.isLinear ? 1e-14 : 1e-8)) break;
   }
-  return { moves, length };
+  return best ?? [];
 }
 
-/** Options can lose in opposite directions, so the search also starts from the book's worst day, and from its opposite. */
+/**
+ * Options can lose in opposite directions, so the search also starts from the book's worst day, and from its opposite.
+ * Far from their strikes they have no gradient, so it starts from large moves of each price as well.
+ */
 function startsFor(pricer: Pricer, count: number): Vector[] {
   const still = new Array<number>(count).fill(0);
   if (pricer.isLinear) return [still];
   const { moves } = historyOf(pricer.book.market);
   const day = minIndex(pricer.total({ moves }));
-  return [still, ...[1, -1].map((sign) => still.map((_, f) => sign * (moves.at(f)?.[day] ?? 0)))];
+  const large = pricer.book.market.factors.flatMap(({ kind }, f) =>
+    kind === 'price' || kind === 'currency' ? [LARGE_MOVE, -LARGE_MOVE].map((move) => still.with(f, move)) : [],
+  );
+  const worst = least(large, (start) => pricer.total(asBlock(pricer, start))[0]) ?? still;
+  return [still, worst, ...[1, -1].map((sign) => still.map((_, f) => sign * (moves.at(f)?.[day] ?? 0)))];
 }
 
 /** `count` is the number of factors that `covariance` is of. */
@@ -92,12 +106,7 @@ export function reverseTest(pricer: Pricer, loss: number, covariance: Covariance
       'reverse',
       `is ${loss}, and these positions cannot lose more than ${most.toFixed(2)}.`,
     );
-  const found = startsFor(pricer, count)
-    .map((start) => search(pricer, loss, covariance, start))
-    .filter(
-      ({ moves, length }) =>
-        length > 0 && Math.abs(pricer.total(asBlock(pricer, moves))[0] + loss) <= 1e-6 * loss,
-    );
+  const found = startsFor(pricer, count).flatMap((start) => search(pricer, loss, covariance, start));
   const nearest = least(found, ({ length }) => length);
   if (!nearest)
     throw refusal('INFEASIBLE', 'reverse', `is ${loss}, and no moves like the past ones lose that much.`);

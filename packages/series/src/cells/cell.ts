@@ -31,6 +31,7 @@ export function fold(text: string): string {
 
 /** Removes what spreadsheets and web pages wrap around a value: invisible marks, ="…" and a leading apostrophe. */
 export function unwrap(text: string): string {
+  if (!/["'\u200B-\uFEFF]/.test(text)) return text.trim();
   return text
     .replace(/[\u200B-\u200F\u202A-\u202E\u2060\uFEFF]/g, '')
     .replace(/^=?"(.*)"$|^'(.*?)'?$/, '$1$2')

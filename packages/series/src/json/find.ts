@@ -24,21 +24,25 @@ export interface Found {
   path: string[];
   table: Table;
   isDated: boolean;
+  currency?: string;
 }
 
 interface Place {
   path: string[];
   depth: number;
   zone: Zone | undefined;
+  currency?: string;
   notes: string[];
 }
 
-function accept(raw: Table, { path, zone, notes }: Place): Found[] {
+function accept(raw: Table, { path, zone, currency, notes }: Place): Found[] {
   if (!raw.some(({ values }) => holdsNumbers(values))) return [];
   const table = localize(raw, zone, notes);
   // Its only numbers were times.
   if (!table.some(({ values }) => holdsNumbers(values))) return [];
-  return [{ path, table, isDated: table.length > 1 && table.some(({ values }) => holdsDates(values)) }];
+  return [
+    { path, table, currency, isDated: table.length > 1 && table.some(({ values }) => holdsDates(values)) },
+  ];
 }
 
 /** The one table among several that has dates, or else the only one. */
@@ -46,6 +50,8 @@ function mainOf(found: Found[]): Found | undefined {
   const dated = found.filter(({ isDated }) => isDated);
   return dated.length === 1 ? dated[0] : found.length === 1 ? found[0] : undefined;
 }
+
+const currencyOf = ({ currency }: Found): JsonObject => (currency === undefined ? {} : { currency });
 
 const scalarsOf = (object: JsonObject): JsonObject =>
   Object.fromEntries(Object.entries(object).filter(([, value]) => isScalar(value)));
@@ -59,7 +65,7 @@ function findInGroups(records: JsonObject[], place: Place): Found[] {
     if (!main) return [];
     const { meta } = record;
     const symbol = isObject(meta) && 'symbol' in meta ? { symbol: meta.symbol } : {};
-    const shared = Object.entries({ ...symbol, ...scalarsOf(record) });
+    const shared = Object.entries({ ...symbol, ...scalarsOf(record), ...currencyOf(main) });
     // Beside a table with its own dates, a number is a count or a last price, and would pass for a column.
     const kept = shared.filter(([, value]) => !main.isDated || typeof value === 'string');
     return { shared: Object.fromEntries(kept), table: main.table };
@@ -104,7 +110,12 @@ function asSchemaAndRecords({ schema, data }: JsonObject): Table | undefined {
 }
 
 function findInObject(object: JsonObject, outer: Place): Found[] {
-  const place = { ...outer, zone: findZone(object) ?? outer.zone };
+  const { currency } = isObject(object.meta) ? object.meta : object;
+  const place = {
+    ...outer,
+    zone: findZone(object) ?? outer.zone,
+    ...(typeof currency === 'string' && { currency }),
+  };
   const table =
     asSchemaAndRecords(object) ??
     asNamedRows(object) ??
@@ -139,7 +150,9 @@ function findInObject(object: JsonObject, outer: Place): Found[] {
   // Keys such as AAPL or BTC/USD name assets, where "prices" and "dividends" name different things.
   const assets = children.flatMap(({ key, found }) => {
     const main = mainOf(found);
-    return main?.isDated && !/\p{Ll}{2}/u.test(key) ? { shared: { ticker: key }, table: main.table } : [];
+    return main?.isDated && !/\p{Ll}{2}/u.test(key)
+      ? { shared: { ticker: key, ...currencyOf(main) }, table: main.table }
+      : [];
   });
   if (assets.length > 1) return [{ path: place.path, table: stack(assets), isDated: true }];
   return [...own, ...children.flatMap(({ found }) => found)];

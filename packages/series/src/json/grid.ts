@@ -55,7 +55,7 @@ export function gridFromJson(text: string, wanted: string | undefined, notes: st
     }
     if (found.length === 0) throw new RiskError('NO_DATA', 'This JSON holds no table of numbers.');
   }
-  const { table } = choose(found, wanted, notes);
+  const { table, currency } = choose(found, wanted, notes);
   const columns = table.map(({ name, values }) => ({ name, cellAt: (row: number) => toCell(values[row]) }));
-  return gridFromFrame(columns, rowsOf(table));
+  return { ...gridFromFrame(columns, rowsOf(table)), currency };
 }

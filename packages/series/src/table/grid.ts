@@ -22,6 +22,8 @@ export interface Grid {
   endsAbruptly: boolean;
   /** Whether `line` counts rows of data, in a format that has no lines. */
   countsRows?: boolean;
+  /** That of its prices, where the file states it outside the table. */
+  currency?: string;
   /** A worksheet has none. */
   delimiter?: string;
 }

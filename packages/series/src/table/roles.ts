@@ -90,10 +90,12 @@ export function isGenericPrice(name: string): boolean {
   return PRICE_ROLES.includes(roleOf(name)) && generic.test(fold(name).slice(0, 40));
 }
 
-/** Whether a name that has a field's word in it could be an asset's all the same. A volume's or a dividend's could not. */
+/** Whether a name that has a field's word in it could be an asset's all the same. A volume's could not. */
 export function mayNameAnAsset(name: string): boolean {
   const folded = fold(name);
-  if (word(`${PREVIOUS}|volumen?|turnover|dividends?`).test(folded) || folded.includes('%')) return false;
+  if (word(`${PREVIOUS}|volumen?|turnover`).test(folded) || folded.includes('%')) return false;
+  if (word('dividends?').test(folded))
+    return !isFieldName(name) && !/(?<!high )dividends? (yield|amount)$|^(cash|ex) dividends?$/.test(folded);
   return word(`${RANGE}|${DATE}|${TIME}|${RETURN}|cap|factor|value`).test(folded);
 }
 

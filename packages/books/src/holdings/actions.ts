@@ -1,0 +1,23 @@
+// What a word in a column of sides, or in a ledger, does to a position.
+import { fold } from '@tailrisk/series/internal';
+
+/** The first that matches counts. `none` leaves the quantity held as it is. */
+const ACTIONS = {
+  add: /^(l|b|long|bot|bto|btc)$|\b(buy|bought|purchased?|reinvest\w*|kauf|sparplan|achat|compra|acquisto|(aan)?koop|kupno|kop|kjop|split open|transfer in)\b/,
+  take: /^(s|short|sld|sto|stc)$|\b(sell|sold|sale|verkauf|vente|venta|venda|vendita|verkoop|sprzedaz|salj|salg|split close|transfer out)\b/,
+  none: /^(?!.*\b(stock|scrip)\b).*\b(divid\w*|cdiv|dywidend\w*|distribution|interest|zins\w*|fees?|tax\w*|steuer\w*|deposit|withdrawal|conversion|cashback|adjustment)\b/,
+};
+
+export type Action = keyof typeof ACTIONS;
+
+export function actionOf(text: string): Action | undefined {
+  const words = fold(text);
+  return (Object.keys(ACTIONS) as Action[]).find((action) => ACTIONS[action].test(words));
+}
+
+const YES = /^(y|yes|t|true|1|-1|x|j|ja|oui|o|s|si|tak|short|long)$/i;
+const NO = /^(n|no|f|false|0|nein|non|nee|nie|)$/i;
+
+/** Undefined if it is neither yes nor no. */
+export const readFlag = (text: string): boolean | undefined =>
+  YES.test(text) ? true : NO.test(text) ? false : undefined;

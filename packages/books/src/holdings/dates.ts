@@ -1,0 +1,156 @@
+// What a table's dates mean: a ledger of trades, lots with their days of purchase, or the book on several days.
+import { quote } from '@tailrisk/core-stats/checks';
+import {
+  cellAt,
+  DateColumn,
+  fold,
+  formatTime,
+  lineError,
+  type Row,
+  splitDay,
+} from '@tailrisk/series/internal';
+import { groups, max, pairs, sort } from 'd3-array';
+import type { BookColumns } from './columns.js';
+import { type BookColumn, numberAt } from './profile.js';
+import { filledAt, namesOn, type Sheet } from './sheet.js';
+import { type Line, textAt } from './tables.js';
+
+const OF_A_TRADE = /trade|trans|purchas|acqui|bought|open|settle|exec|entry|kauf|achat|compra|zakup|koop/;
+const OF_A_BOOK =
+  /\b(as (of|at)|asof|report\w*|valuation|position|holdings?|snapshot|statement|business|cob|stichtag)\b/;
+const PLAIN = /^(date|datum|data|fecha|day|dt)$/;
+const OF_A_LEDGER = /\b(commission|fees?|order|gebuhr\w*|transa\w+)\b/;
+
+/** Each row's day. The whole column settles whether days or months come first. */
+export function readDays(rows: Row[], column: BookColumn, { dateOrder, findings }: Sheet): Float64Array {
+  const dates = new DateColumn(rows.length);
+  for (const row of rows) {
+    const text = textAt(row, column);
+    const parts = splitDay(cellAt(row.cells, column.index));
+    if (!parts)
+      throw lineError(
+        'INVALID_DATE',
+        row.line,
+        `${quote(text)} in column ${quote(column.label)} names no day.`,
+        'Write it as 2024-06-21.',
+      );
+    dates.add({ ...parts, clock: 0, offset: 0 }, row.line, text);
+  }
+  return dates.finish(dateOrder, findings.notes).days;
+}
+
+export const datesOf = ({ all }: BookColumns): BookColumn[] =>
+  all.filter(({ holds, role }) => holds === 'dates' && role === undefined);
+
+export const isTradeDate = ({ label }: BookColumn): boolean =>
+  OF_A_TRADE.test(fold(label)) && !OF_A_BOOK.test(fold(label));
+
+/** Whether its lines are events, whose prices and values are those of their own day. */
+export function isLedger(columns: BookColumns): boolean {
+  const dates = datesOf(columns);
+  const { side, all } = columns;
+  if (side)
+    return (
+      dates.length > 0 &&
+      side.cells.some((cell) => !/^(l|s|long|short)$/i.test(cell)) &&
+      !dates.some(({ label }) => OF_A_BOOK.test(fold(label)))
+    );
+  const clocks = new Set(
+    all.flatMap(({ cells }) => cells.flatMap((cell) => /(?:^|[ T])(\d\d?:\d\d)/.exec(cell)?.[1] ?? [])),
+  );
+  // Signed quantities, at several times of day and with the costs of dealing.
+  return (
+    dates.length > 0 &&
+    clocks.size > 1 &&
+    !all.some(({ label }) => /\bcurrent\b/i.test(label)) &&
+    all.some(({ label }) => OF_A_LEDGER.test(fold(label)))
+  );
+}
+
+function keepLast(rows: Line[], days: (number | undefined)[], { findings }: Sheet): Line[] {
+  const last = max(days, (day) => day) ?? NaN;
+  const isEarlier = (i: number): boolean => (days[i] ?? last) < last;
+  findings.ignore(
+    rows.filter((_, i) => isEarlier(i)),
+    `the book on a day before ${formatTime(last)}`,
+  );
+  findings.notes.push(`of several dates, only ${formatTime(last)}`);
+  return rows.filter((_, i) => !isEarlier(i));
+}
+
+/** Headings such as "Positions on 2024-07-11". */
+function daysOfSections(rows: Line[], sheet: Sheet): (number | undefined)[] | undefined {
+  const dated = [...new Set(rows.map(({ section }) => section))].flatMap((section) => {
+    const text = /\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}|\p{L}+ \d\d?, \d{4}|\d\d? \p{L}+ \d{4}/u.exec(section)?.[0];
+    const line = text !== undefined && splitDay(text) && rows.find((row) => row.section === section)?.line;
+    return line ? { section, line, cells: [text] } : [];
+  });
+  if (new Set(dated.map(({ cells }) => cells[0])).size < 2) return undefined;
+  const days = readDays(
+    dated,
+    { index: 0, label: 'heading', role: undefined, holds: 'dates', cells: [] },
+    sheet,
+  );
+  const bySection = new Map(dated.map(({ section }, i) => [section, days[i]]));
+  return rows.map(({ section }) => bySection.get(section));
+}
+
+/** Whether each day lists mostly the names of the day before, as one book does from day to day. */
+function looksLikeBooks(
+  rows: Line[],
+  days: Float64Array,
+  column: BookColumn,
+  { columns, decimal }: Sheet,
+): boolean {
+  const books = sort(
+    groups(rows.keys(), (i) => days[i]),
+    ([day]) => day,
+  ).map(
+    ([, own]) =>
+      new Map(own.map((i) => [namesOn(rows[i], columns)[0], numberAt(rows[i], columns.quantity, decimal)])),
+  );
+  const fewest = PLAIN.test(fold(column.label)) ? 1 : 2;
+  return pairs(books).every(([before, after]) => {
+    const shared = [...before.keys()].filter((name) => after.has(name));
+    // A position that turns round overnight is likelier to be a sale.
+    const turned = shared.filter((name) => (before.get(name) ?? 0) > 0 && (after.get(name) ?? 0) < 0);
+    return (
+      shared.length >= fewest &&
+      2 * shared.length >= Math.min(before.size, after.size) &&
+      2 * turned.length < shared.length
+    );
+  });
+}
+
+/** If the table holds the book on several days, the rows of the last. */
+export function chooseLastDay(rows: Line[], sheet: Sheet): Line[] {
+  const { columns } = sheet;
+  const ofSections = daysOfSections(rows, sheet);
+  if (ofSections) return keepLast(rows, ofSections, sheet);
+  for (const column of datesOf(columns).filter((each) => !isTradeDate(each))) {
+    const dated = rows.filter((row) => splitDay(cellAt(row.cells, column.index)));
+    const isNamed = OF_A_BOOK.test(fold(column.label)) && !/price/i.test(column.label);
+    const count = (key: (row: Line) => string): number => new Set(dated.map(key)).size;
+    const nameOf = (row: Line): string => namesOn(row, columns).join();
+    if (count((row) => textAt(row, column)) < 2) continue;
+    // Without a name on two days, they are the days of each line's own price or purchase.
+    if (!isNamed && count((row) => `${nameOf(row)} ${textAt(row, column)}`) === count(nameOf)) continue;
+    const held = dated.filter((row) => namesOn(row, columns).length > 0);
+    const days = readDays(held, column, sheet);
+    if (new Set(days).size < 2 || !(isNamed || looksLikeBooks(held, days, column, sheet))) continue;
+    const byRow = new Map(held.map((row, i) => [row, days[i]]));
+    // A total without a date belongs to the day above it.
+    let day: number | undefined;
+    return keepLast(
+      rows,
+      rows.map(
+        (row) =>
+          (day =
+            byRow.get(row) ??
+            (namesOn(row, columns).length > 0 && filledAt(row, columns.quantity) ? undefined : day)),
+      ),
+      sheet,
+    );
+  }
+  return rows;
+}

@@ -1,0 +1,98 @@
+// What a header says of its column. The figures have the last word: see relations.ts.
+import { fold } from '@tailrisk/series/internal';
+import { findCurrency } from './currencies.js';
+
+const WORDS = {
+  symbol: /\b(symbol|symbool|symbole|simbolo|\w*ticker|epic|ric)\b|^(code|sym|instrument|kod|kurzel)$/,
+  currency: /\b(currency|ccy|cur|curr|crncy|\w*wahrung|waluta|devise|divisa|moneda|moeda|valuta)\b/,
+  notional: /\b(notional|exposure)\b/,
+  value: /\b(value|val|mv|wert|kurswert|marktwert|wartosc|valeur|valorisation|valore?|\w*waarde)\b/,
+  quantity:
+    /\b(quantity|qty|shares|units|contracts|anzahl|stuck|stuckzahl|menge|ilosc|liczba|quantite|quantita|quantidade|cantidad|aantal|antal)\b/,
+  price: /\b(price|last|close|closing|\w*kurs|\w*koers|cena|cours|precio|prezzo|preco)\b/,
+  side: /^(side|direction|long short|l s|buy sell|b s|action|transaction( type)?|trans code)$/,
+  multiplier: /^(mult|multipl\w*|contract (size|multiplier))$/,
+  name: /\b(name|description|isin|cusip|nazwa|bezeichnung|wertpapier|nom|nombre)\b|^(asset|security|stock|share|product|investment|fund|series|id)s?$/,
+  /** A quantity or a name, by what its cells hold. */
+  either: /^(net )?(position|holding|size)s?( size)?$/,
+};
+/** The terms of instruments. Only the lines that need one read it. */
+const TERMS = {
+  right: /^(put call|call put|p c|c p|cp flag|right|option type)$/,
+  underlying: /^(underlying|underlier)( (symbol|ticker|name|asset))?$|^(currency |ccy )?pair$/,
+  strike: /^(strike|exercise)( price)?$|^(forward|contract) rate$/,
+  expiry: /^(expiry|expiration|expires|exp|maturity|delivery)( (date|dt))?$/,
+  style: /^(style|exercise (style|type)|option style)$/,
+  volatility: /^(impl(ied)? )?volatility$|^impl(ied)? vol$|^iv$/,
+  dividendYield: /^div(idend)? yield$/,
+  coupon: /^(coupon|cpn)( rate)?$/,
+  frequency: /^((coupon|payment) )?(frequency|freq)$/,
+  dayCount: /^day ?count( (convention|basis))?$/,
+  spread: /^(credit )?spread( series)?$/,
+  face: /^(face|nominal|par|principal)( (value|amount))?$/,
+};
+/** Headers that say all there is to say of their column, whatever other words they have. */
+const WHOLE = {
+  type: /^(type|kind|(asset|security|sec|instrument|product|investment) (type|class|category))$/,
+  rate: /\b(fx|exchange|conversion) ?rate\b|^(wechsel|devisen)kurs$/,
+  short: /^(is )?short( (position|flag|sale))?$|\bshort (qty|quantity)\b|\b(qty|quantity) short\b/,
+  long: /^(is )?long$/,
+  tag: /^tag$/,
+};
+/** Such a column is about something else than what is held now. */
+const ASIDE =
+  /%|\b(cost\w*|kosten\w*|einstand\w*|kauf\w+|gain|loss|change|chg|chng|percent|pct|weight|book|p l|pnl|(un)?reali[sz]\w+|average|avg|purchase|acqui\w+|paid|open|day|today|date|available|face|par|account|type|class|rate|volume|high|low|commission|fees?|accrued)\b/;
+/** Such a column says where a line is kept, and not what it is. */
+const GROUPING =
+  /\b(acc(oun)?t|portfolio|desk|trader|strategy|sector|industry|broker|custodian|konto|depot|compte|cuenta|notes?|comments?|memo|lot|id|no|nr|ref|term|period|rating)\b|^$/;
+const OPENING =
+  /\b(prior|prev(ious)?|opening|begin(ning)?|start(ing)?|vorher|anfang\w*|anterior|precedente?)\b/;
+const IN_BASE = /\b(base|reporting|portfolio)\b/;
+
+export type Term = keyof typeof TERMS;
+export const ALL_TERMS = Object.keys(TERMS) as Term[];
+
+/** `aside` is a column that is understood, and of no use. */
+export type Role =
+  Exclude<keyof typeof WORDS, 'either'> | Term | keyof typeof WHOLE | 'valueCurrency' | 'detail' | 'aside';
+
+const findIn = <Key extends string>(patterns: Record<Key, RegExp>, words: string): Key | undefined =>
+  (Object.keys(patterns) as Key[]).find((key) => patterns[key].test(words));
+
+export function roleByHeader(label: string, isNumeric: boolean): Role | undefined {
+  const words = fold(label);
+  const whole = findIn(TERMS, words.replace(/ ?%$/, '')) ?? findIn(WHOLE, words);
+  if (whole) return whole;
+  if (/^open (qty|quantity|position)$/.test(words)) return 'quantity';
+  if (ASIDE.test(words) || OPENING.test(words)) return 'aside';
+  if (WORDS.either.test(words)) return isNumeric ? 'quantity' : 'name';
+  // "Value in base currency" is a value, and "Price currency" a currency.
+  if (WORDS.currency.test(words) && !isNumeric) {
+    if (IN_BASE.test(words) || /\b(settlement|result|tax)\b/.test(words)) return 'aside';
+    return /\b(value|total)\b/.test(words) ? 'valueCurrency' : 'currency';
+  }
+  if (/\bper\b/.test(words)) return WORDS.price.test(words) ? 'price' : undefined;
+  const roles = ['symbol', 'multiplier', 'notional', 'value', 'quantity', 'price', 'side', 'name'] as const;
+  return roles.find((role) => WORDS[role].test(words));
+}
+
+export const isGrouping = (label: string): boolean => GROUPING.test(fold(label));
+
+export const namesCurrency = (label: string): boolean => WORDS.currency.test(fold(label));
+
+/** Whether the words alone give a name, and a quantity or a value. */
+export function isBookHeader(labels: string[]): boolean {
+  const has = (isNumeric: boolean, ...wanted: (Role | undefined)[]): number =>
+    labels.findIndex((label) => wanted.includes(roleByHeader(label, isNumeric)));
+  const name = labels[0] === '' ? 0 : has(false, 'symbol', 'name', 'underlying');
+  const isAmount = (label: string, i: number): boolean =>
+    i !== name && /^(quantity|value|notional|face)$/.test(roleByHeader(label, true) ?? '');
+  return name >= 0 && labels.some(isAmount);
+}
+
+/** The currency that a header names; `base` for the base. */
+export const currencyOfHeader = (column: { label: string } | undefined): string | undefined =>
+  column && (findCurrency(column.label) ?? (IN_BASE.test(fold(column.label)) ? 'base' : undefined));
+
+export const isScaled = (label: string): boolean =>
+  /\b(000s?|k|m|mm|mn|bn|thousands?|millions?)\b/.test(fold(label));

@@ -1,0 +1,140 @@
+// From a table's rows to positions.
+import { RiskError } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/checks';
+import { parseCurrency } from '@tailrisk/instruments';
+import { fold, isLeftEmpty, isNumber, lineError } from '@tailrisk/series/internal';
+import { actionOf, readFlag } from './actions.js';
+import { PENCE, readAmounts } from './amounts.js';
+import { isCashName } from './cash.js';
+import { settleCash } from './cash-lines.js';
+import { isPlainQuantity } from './columns.js';
+import { isCurrencyText } from './currencies.js';
+import { chooseLastDay, isLedger } from './dates.js';
+import { currencyOfHeader, isScaled } from './headers.js';
+import { chooseTrades, closeLedger } from './ledger.js';
+import { separateLots } from './lots.js';
+import type { BookColumn } from './profile.js';
+import { choosePositions, type KeptLine } from './rows.js';
+import { settleScales } from './scales.js';
+import { type Entry, filledAt, namesOn, type Sheet } from './sheet.js';
+import { filledCells, type Line, textAt } from './tables.js';
+import { readTerms } from './terms.js';
+import { settleMixedValues } from './totals.js';
+import type { Position } from './types.js';
+
+const SHORT_SECTION =
+  /^(open )?shorts?( open)?( (positions?|positionen|stocks?|equities|securities|holdings|book|sales))?$|\bsold short$/;
+
+function isShort(row: Line, { columns }: Sheet): boolean {
+  const { side, flag, types } = columns;
+  const [text, flagged] = [filledAt(row, side), filledAt(row, flag) ?? ''];
+  const [action, isSet] = [text === undefined ? 'add' : actionOf(text), readFlag(flagged)];
+  if (action === undefined || action === 'none' || isSet === undefined)
+    throw lineError(
+      'MALFORMED_ROW',
+      row.line,
+      `${quote(isSet === undefined ? flagged : text)} is neither long nor short.`,
+    );
+  if (action === 'take' || types.some((column) => /^short$/i.test(textAt(row, column)))) return true;
+  if (flag && flagged !== '')
+    return /^(long|short)$/i.test(flagged) ? /^s/i.test(flagged) : isSet === (flag.role === 'short');
+  return (
+    row.section !== '' && SHORT_SECTION.test(fold(row.section)) && !namesOn(row, columns).some(isCashName)
+  );
+}
+
+/** The currency of a position's prices. A price in pence overrules a column that says GBP. */
+function chooseCurrency(
+  stated: string | undefined,
+  ofPrice: string | undefined,
+  ofAmount: string | undefined,
+): string | undefined {
+  if (stated === undefined) return [ofPrice, ofAmount].find((text) => text !== undefined && text !== 'base');
+  const quoted = parseCurrency(ofPrice ?? '');
+  return quoted && quoted.unit < 1 && quoted.code === parseCurrency(stated)?.code ? ofPrice : stated;
+}
+
+/** The lines as if all were shares, without multipliers. */
+function readLines(rows: KeptLine[], sheet: Sheet): Position[] {
+  const { columns, decimal, grid } = sheet;
+  // A share's price only checks its series, so one that cannot be read is passed over.
+  const isPrice = (text: string): boolean =>
+    isLeftEmpty(text) || (isNumber(text.replace(PENCE, '')) && !text.includes('%'));
+  const priced = rows.map((row) =>
+    isPrice(textAt(row, columns.price)) ? row : { line: row.line, cells: [] },
+  );
+  const read = (column: BookColumn | undefined): ReturnType<typeof readAmounts> =>
+    readAmounts(rows, column, decimal, grid);
+  const [quantities, shorts, values] = [columns.quantity, columns.short, columns.value].map(read);
+  const prices = readAmounts(priced, columns.price, decimal, grid);
+  const [other] = columns.otherValues as (BookColumn | undefined)[];
+  const [ofValues, ofOther, ofPrices] = [columns.value, other, columns.price].map(currencyOfHeader);
+  return rows.map((row, i): Position => {
+    const [name = filledCells(row).find(isCashName) ?? '', ...otherNames] = namesOn(row, columns);
+    const sign = isShort(row, sheet) ? -1 : 0;
+    const signed = (amount: number | undefined): number | undefined =>
+      amount && sign ? -Math.abs(amount) : amount;
+    const [long, short] = [quantities[i].amount, shorts[i].amount];
+    const quantity = short === undefined ? long : (long ?? 0) - Math.abs(short);
+    const isByOther = quantity === undefined && values[i].amount === undefined && other !== undefined;
+    const value = isByOther ? readAmounts([row], other, decimal, grid)[0] : values[i];
+    const valueCurrency =
+      (isByOther ? (ofOther ?? 'base') : ofValues) ?? filledAt(row, columns.valueCurrency) ?? value.sign;
+    return {
+      name,
+      otherNames,
+      quantity: signed(quantity),
+      value: signed(value.amount),
+      currency: chooseCurrency(
+        filledAt(row, columns.currency) ?? (isCurrencyText(row.section) ? row.section : undefined),
+        long === undefined ? undefined : (ofPrices ?? prices[i].sign),
+        quantities[i].sign ?? valueCurrency,
+      ),
+      valueCurrency,
+      price: prices[i].amount,
+      line: row.line,
+      ...(filledAt(row, columns.tag) && { tag: textAt(row, columns.tag) }),
+      ...(row.mayBeTotal && { mayBeTotal: true }),
+    };
+  });
+}
+
+export function readPositions(sheet: Sheet): Entry[] {
+  const { table, columns, decimal, grid } = sheet;
+  const scaled = [columns.quantity, columns.value].find((column) => column && isScaled(column.label));
+  if (scaled)
+    throw new RiskError('INVALID_NUMBER', `The column ${quote(scaled.label)} is in thousands or millions.`, {
+      remedy: { advice: 'Write its figures in full.' },
+    });
+  const quantities = columns.all.filter(({ role }) => role === 'quantity');
+  if (quantities.length > 1 && !columns.isChecked && !quantities.some(isPlainQuantity))
+    sheet.findings.warn(
+      'Several columns hold quantities, and the last is taken for what is held now',
+      quote(columns.quantity?.label),
+    );
+  const ofTrades = isLedger(columns);
+  const rows = ofTrades
+    ? chooseTrades(table.rows, sheet)
+    : choosePositions(chooseLastDay(table.rows, sheet), sheet);
+  const lines = readLines(rows, sheet);
+  const multipliers = readAmounts(rows, columns.multiplier, decimal, grid);
+  const entries = readTerms(rows, lines, sheet).map((terms, i): Entry => {
+    const [row, line] = [rows[i], lines[i]];
+    if (!terms)
+      return {
+        row,
+        position: Object.assign(line, {
+          quantity: line.quantity && line.quantity * (multipliers[i].amount || 1),
+        }),
+      };
+    const face = terms.quantity && isShort(row, sheet) ? -Math.abs(terms.quantity) : terms.quantity;
+    return { row, position: { ...line, ...terms, quantity: line.quantity ?? face } };
+  });
+  if (!ofTrades) {
+    settleCash(entries, sheet);
+    settleScales(entries, sheet);
+    settleMixedValues(entries, sheet);
+  }
+  separateLots(entries, sheet, ofTrades);
+  return ofTrades ? closeLedger(entries, sheet) : entries;
+}

@@ -1,0 +1,105 @@
+// What each column of a table holds, judged from its header and a sample of its cells.
+import {
+  type DecimalMark,
+  fold,
+  isLeftEmpty,
+  isNumber,
+  parseOrNaN,
+  type Row,
+  splitDay,
+} from '@tailrisk/series/internal';
+import { mode } from 'd3-array';
+import { actionOf, readFlag } from './actions.js';
+import { PENCE } from './amounts.js';
+import { isCurrencyText } from './currencies.js';
+import { isGrouping, type Role, roleByHeader } from './headers.js';
+import { hasNumber, type Line, type Table, textAt } from './tables.js';
+
+export interface BookColumn {
+  index: number;
+  label: string;
+  role: Role | undefined;
+  holds: 'numbers' | 'dates' | 'text' | 'nothing';
+  /** The filled cells of the sample. */
+  cells: string[];
+}
+
+const SAMPLE_ROWS = 400;
+const ISIN = /^[A-Z]{2}[A-Z\d]{9}\d$/;
+const DATE_WORD = /date|datum|fecha|\b(data|day|dt|time|as of|\w*tag)\b/;
+
+/** At most `size` of them, evenly spread. */
+export function spread<Item>(items: Item[], size: number): Item[] {
+  const step = Math.max(1, items.length / size);
+  return Array.from({ length: Math.min(size, items.length) }, (_, i) => items[Math.floor(i * step)]);
+}
+
+/** Rows of data. Where most have one width, the others may be shifted, and have no say. */
+export function sampleOf({ rows }: Table): Line[] {
+  const sample = spread(rows, SAMPLE_ROWS).filter((row) => !row.isMarkedTotal && hasNumber(row));
+  const usual = mode(sample, ({ cells }) => cells.length);
+  const regular = sample.filter(({ cells }) => cells.length === usual);
+  return regular.length > 2 && 3 * regular.length > 2 * sample.length ? regular : sample;
+}
+
+/** NaN for a cell that is no number. It never refuses, so it serves to look at a table before reading it. */
+export function numberAt(
+  row: Row,
+  column: { index: number } | undefined,
+  decimal: DecimalMark = '.',
+): number {
+  const cell = column && row.cells.at(column.index);
+  if (cell === undefined || cell === '') return NaN;
+  return typeof cell === 'number' ? cell : parseOrNaN(cell.trim().replace(PENCE, ''), decimal);
+}
+
+export const isWrittenDay = (text: string): boolean => !isNumber(text) && splitDay(text) !== undefined;
+
+function contentOf(label: string, cells: string[]): BookColumn['holds'] {
+  const mostly = (test: (cell: string) => boolean): boolean => 2 * cells.filter(test).length >= cells.length;
+  if (cells.length === 0) return 'nothing';
+  const isCalledDate = DATE_WORD.test(fold(label)) && !/gain|change|value|price/i.test(label);
+  if (mostly((cell) => isWrittenDay(cell) || (isCalledDate && splitDay(cell) !== undefined))) return 'dates';
+  return mostly((cell) => isNumber(cell.replace(PENCE, ''))) ? 'numbers' : 'text';
+}
+
+/** "Term" may say Long or Short, and a rating Buy or Sell. */
+function holdsSides({ label, cells }: BookColumn, isDated: boolean): boolean {
+  if ((label !== '' && isGrouping(label)) || /recommend|analyst|consensus|signal/i.test(label)) return false;
+  const sides = cells.filter(
+    (cell) => cell.length > 1 && cell.split(' ').length <= 3 && /^(add|take)$/.test(actionOf(cell) ?? ''),
+  );
+  return sides.length === cells.length || (isDated && 5 * sides.length >= cells.length);
+}
+
+/** What the cells hold counts for more than a vague header, such as Type, Position or FX. */
+function roleByCells(column: BookColumn, isDated: boolean): Role | undefined {
+  const { role, holds, cells, label } = column;
+  if (holds === 'nothing' || role === 'symbol' || role === 'underlying' || role === 'right') return role;
+  if (role === 'short' || role === 'long')
+    return holds === 'numbers' || cells.some((cell) => readFlag(cell) !== undefined) ? role : undefined;
+  // "Price date" is no price, and "Value" no value where it is all text.
+  if (holds === 'dates') return role === 'expiry' || role === 'name' ? role : undefined;
+  if (holds === 'numbers') return role;
+  if ((role !== 'name' || /^(position|holding)/i.test(label)) && holdsSides(column, isDated)) return 'side';
+  if (cells.includes('Summary') && cells.every((cell) => /^(Summary|Lot)$/.test(cell))) return 'detail';
+  if (role === undefined && 2 * cells.filter((cell) => ISIN.test(cell)).length >= cells.length) return 'name';
+  const couldBeCurrency = role !== 'name' && role !== 'aside' && role !== 'valueCurrency';
+  if (couldBeCurrency && (label !== '' || column.index > 0) && cells.every(isCurrencyText)) return 'currency';
+  return role;
+}
+
+export function profileColumns(table: Table, sample: Row[]): BookColumn[] {
+  const columns = table.labels.map((label, index): BookColumn => {
+    const cells = sample.map((row) => textAt(row, { index })).filter((cell) => !isLeftEmpty(cell));
+    return {
+      index,
+      label,
+      cells,
+      holds: contentOf(label, cells),
+      role: roleByHeader(label, cells.some(isNumber)),
+    };
+  });
+  const isDated = columns.some(({ holds, role }) => holds === 'dates' && role !== 'expiry');
+  return columns.map((column) => ({ ...column, role: roleByCells(column, isDated) }));
+}

@@ -1,0 +1,113 @@
+// A book's lines, each with its series, and the exchange rates into its base. Nothing is valued yet.
+import { type Notice, RiskError } from '@tailrisk/core-stats';
+import { bySetting, invalidArgument, isObject, noticesOf, refusal } from '@tailrisk/core-stats/checks';
+import type { Book, IgnoredLine } from '@tailrisk/books';
+import { parseCurrency } from '@tailrisk/instruments';
+import { type ExchangeRates, findExchangeRates, type NamedSeries } from '@tailrisk/market';
+import { createFinder, namesOf } from '@tailrisk/market/internal';
+import { sort } from 'd3-array';
+import { applyMap, chooseReading, createExcluder } from './choose.js';
+import { checkPosition, currencyOf, findLots, labelOf, type Lot, ownCurrency } from './lots.js';
+import { refuseMissing } from './missing.js';
+import type { BookOptions } from './types.js';
+
+export interface MatchedBook {
+  all: readonly NamedSeries[];
+  lots: Lot[];
+  leftOut: Lot[];
+  ignored: IgnoredLine[];
+  base: string | null;
+  rates: ExchangeRates;
+  ratesInto: (code: string) => ExchangeRates;
+  /** The series that its prices and rates come from. */
+  used: Set<NamedSeries>;
+  notices: Notice[];
+}
+
+/** The one that was asked for, or else the book's only one. Null if nothing names any. */
+function chooseBase(lots: Lot[], base: string | undefined): string | null {
+  if (base !== undefined) {
+    const currency = typeof base === 'string' ? parseCurrency(base) : undefined;
+    if (currency?.unit === 1) return currency.code;
+    throw invalidArgument('base', 'a currency, such as EUR or GBP', base);
+  }
+  const codes = new Set(
+    lots.flatMap((lot) =>
+      [lot.currency ?? lot.pair?.[1], lot.valueCurrency].flatMap((text) =>
+        text && text !== 'base' ? currencyOf(text, null, lot).code : [],
+      ),
+    ),
+  );
+  if (codes.size < 2) return [...codes].at(0) ?? null;
+  throw refusal(
+    'INVALID_ARGUMENT',
+    'base',
+    `is needed, because the book is in ${[...codes].join(', ')}.`,
+    bySetting('Name the currency of the results with', 'base', ...codes),
+  );
+}
+
+/** Every line, whether or not it can be valued. */
+function readLots(book: Book, all: readonly NamedSeries[], options: BookOptions): { lots: Lot[]; notices: Notice[] } {
+  if (!isObject(book) || !(book.positions instanceof Array) || book.positions.length === 0)
+    throw invalidArgument('book', 'an object with at least one of positions', book);
+  for (const field of ['alternatives', 'headings', 'ignored', 'totals'] as const)
+    if (!((book[field] ?? []) instanceof Array)) throw invalidArgument(`book.${field}`, 'a list', book[field]);
+  const find = createFinder(all);
+  for (const heading of book.headings ?? [])
+    if (find(heading.name))
+      throw new RiskError('INVALID_NUMBER', `The holding ${labelOf(heading)} has no quantity and no value that could be read.`, {
+        line: heading.line,
+        remedy: { advice: 'Give it one, under a header that is understood, or remove the line.' },
+      });
+  book.positions.forEach(checkPosition);
+  const readings = [book.positions, ...(book.alternatives ?? [])].map((each) => applyMap(each, options.map, find, all.flatMap(namesOf)));
+  const positions = readings.length > 1 ? chooseReading(readings.map((each) => each.positions), find) : readings[0].positions;
+  return { lots: findLots(positions, all, find), notices: [...noticesOf(book), ...readings[0].notices] };
+}
+
+/** The series that a book's bonds name as their spreads. */
+export const findSpreads = (book: Book, all: readonly NamedSeries[]): NamedSeries[] =>
+  readLots(book, all, {}).lots.flatMap(({ spreadSeries }) => spreadSeries ?? []);
+
+export function matchBook(book: Book, all: readonly NamedSeries[], options: BookOptions): MatchedBook {
+  const { skipMissing = false } = options;
+  if (typeof skipMissing !== 'boolean') throw invalidArgument('skipMissing', 'true or false', skipMissing);
+  const read = readLots(book, all, options);
+  const isTotal = ({ mayBeTotal, fault }: Lot): boolean => mayBeTotal === true && fault !== undefined;
+  const isExcluded = createExcluder([...book.positions, ...read.lots], options.without);
+  const wanted = read.lots.filter((lot) => !isTotal(lot) && !isExcluded(lot));
+  const base = chooseBase(wanted, options.base);
+  // A value needs its own currency's rate only where there is no quantity to go by.
+  const codesOf = (lot: Lot): string[] =>
+    lot.pair ?? [
+      ownCurrency(lot, base).code,
+      ...(lot.quantity === undefined && lot.valueCurrency && lot.valueCurrency !== 'base' ? [currencyOf(lot.valueCurrency, base, lot).code] : []),
+    ];
+  const needed = new Map<string, Lot>();
+  for (const lot of wanted) for (const code of codesOf(lot)) if (!needed.has(code)) needed.set(code, lot);
+  const held = [...new Set(wanted.flatMap(({ series }) => series ?? []))];
+  const ratesInto = (code: string): ExchangeRates => findExchangeRates(all, code, { currencies: [...needed.keys()], held });
+  const rates = ratesInto(base ?? '');
+  if (!skipMissing) refuseMissing(wanted, needed, all, rates);
+  const lots = wanted.filter((lot) => !lot.fault && codesOf(lot).every(rates.has));
+  if (lots.length === 0 && read.lots.length > 0) throw new RiskError('NO_DATA', 'Every holding is left out.');
+  const kept = new Set(lots);
+  const ofValues = lots.flatMap(({ valueCurrency = '' }) => parseCurrency(valueCurrency, base)?.code ?? []);
+  const codes = [...new Set([...lots.flatMap(codesOf), ...ofValues.filter(rates.has)])];
+  const totals = read.lots.filter(isTotal).map(({ line = 0, name, quantity, value }) => ({ line, text: `${name},${value ?? quantity}`, reason: 'a total' }));
+  return {
+    all,
+    lots,
+    leftOut: read.lots.filter((lot) => !kept.has(lot) && !isTotal(lot)),
+    ignored: sort([...(book.ignored ?? []), ...totals], ({ line }) => line),
+    base,
+    rates,
+    ratesInto,
+    used: new Set([
+      ...lots.flatMap(({ series, spreadSeries }) => [series, spreadSeries].flatMap((each) => each ?? [])),
+      ...codes.flatMap((code) => rates.seriesFor(code)),
+    ]),
+    notices: [...read.notices, ...rates.check(codes)],
+  };
+}
