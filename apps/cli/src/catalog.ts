@@ -241,7 +241,8 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'read [file]',
-    summary: "A series as understood, as CSV: date,value; or with --holdings, a book in Tailrisk's own columns",
+    summary:
+      "A series as understood, as CSV: date,value; or with --holdings, a book in Tailrisk's own columns",
     flags: [rangesFlag(), holdingsFlag()],
     examples: ['read prices.csv --from 2003-06 --to 2003-06', 'read --holdings book.csv'],
   },

@@ -18,7 +18,12 @@ export const holdingsFlag = (): Option =>
 export const bookFlags = (): Option[] => [
   holdingsFlag(),
   new Option('--base <currency>', "the currency of a book's results"),
-  namedFileFlag('--map <name=series>', 'the series of a holding, by its name or ISIN, or "cash"', 'US0378331005=AAPL', 'a series'),
+  namedFileFlag(
+    '--map <name=series>',
+    'the series of a holding, by its name or ISIN, or "cash"',
+    'US0378331005=AAPL',
+    'a series',
+  ),
   new Option('--without <name>', 'leave this holding out; repeatable').argParser(gather((text) => [text])),
   new Option('--skip-missing', 'leave out the holdings that lack prices or a rate, and say how much that is'),
 ];

@@ -11,7 +11,7 @@ export {
   withWeights,
 } from './book/from-returns.js';
 export { checkHoldings, checkSeriesList, readerNotices } from './book/price.js';
-export { BOOK_OPTIONS } from './book/types.js';
+export { BOOK_OPTIONS, isLinear } from './book/types.js';
 export {
   distinguish,
   FRACTIONS_OR_BOOK,

@@ -24,8 +24,7 @@ export class Pricer {
   readonly #unitValues: number[];
   /** The same, but of a future, a forward or an option, what its underlying is worth. */
   readonly unitSizes: number[];
-  /** A gain that is too small to tell from rounding. */
-  readonly dust: number;
+  readonly #dust: number;
   // By the days that pass: each position's legs, and the whole book's.
   readonly #legs = new Map<number, Leg[][]>();
   readonly #netLegs = new Map<number, Leg[]>();
@@ -40,7 +39,7 @@ export class Pricer {
     this.states = new MarketStates(market);
     this.#unitValues = this.#value(this.#legsAfter(0), this.states.still(1)).map(([value]) => value);
     this.unitSizes = positions.map(({ notional }, j) => notional ?? this.#unitValues[j]);
-    this.dust = positions.reduce(
+    this.#dust = positions.reduce(
       (total, { quantity }, j) => total + ROUNDING * Math.abs(quantity * this.unitSizes[j]),
       0,
     );
@@ -107,7 +106,7 @@ export class Pricer {
   }
 
   withoutDust(totals: Float64Array): Float64Array {
-    for (let s = 0, { dust } = this; s < totals.length; s++) if (Math.abs(totals[s]) < dust) totals[s] = 0;
+    for (let s = 0, dust = this.#dust; s < totals.length; s++) if (Math.abs(totals[s]) < dust) totals[s] = 0;
     return totals;
   }
 }

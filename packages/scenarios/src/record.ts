@@ -59,10 +59,12 @@ export function gainsOver(book: PricedBook, window: number, horizon: number): Fl
       const start = window + period * horizon;
       return sum(book.market.factors[f].moves.subarray(start, start + Math.round(share * horizon)));
     });
-  const pricer = new Pricer(book);
-  const gains = pricer.total({ moves, days: horizon, startsOn: { first: window, step: horizon }, partWay });
-  // The loss of a whole premium is the VaR itself, and rounding must not make it a breach.
-  return pricer.isLinear ? gains : gains.map((gain) => gain && gain + pricer.dust / 100);
+  return new Pricer(book).total({
+    moves,
+    days: horizon,
+    startsOn: { first: window, step: horizon },
+    partWay,
+  });
 }
 
 /** For each day or period, its figures or the reason why there are none. */

@@ -104,7 +104,9 @@ export class MarketStates {
   /** Prices move on trading days alone. */
   #tradingDays(calendarDays: number): number {
     const { days, hasWeekends } = this.#pace;
-    return hasWeekends ? 5 * Math.floor(calendarDays / 7) + Math.min(5, calendarDays % 7) : calendarDays / days;
+    return hasWeekends
+      ? 5 * Math.floor(calendarDays / 7) + Math.min(5, calendarDays % 7)
+      : calendarDays / days;
   }
 
   /** So many scenarios in which nothing moves. */

@@ -324,3 +324,46 @@ describe('a forecast', () => {
     expectClose(gainsOver(book, day, 1)[0], gain, 1e-9);
   });
 });
+
+describe('an option on a future', () => {
+  const own = { ...call, underlying: 'Future', multiplier: undefined };
+  const valueOf = (...positions) => price(positions, { curves: undefined }).valuation.positions.at(-1).value;
+  const black = (spot) =>
+    1000 * optionValue({ type: 'call', spot, strike: 50, years: 30 / 365, volatility: 0.25 });
+
+  test("takes that line's multiplier, and its price as the forward", () =>
+    expectClose(valueOf({ ...future, price: 52 }, own), black(52), 1e-9));
+
+  test('is not one on shares that share their name with a future', () => {
+    const worth = (...more) => price([shares, ...more, call]).valuation.positions.at(-1).value;
+    expectClose(worth({ ...future, name: 'Acme', underlying: undefined }), worth());
+  });
+});
+
+test('a reverse test finds the narrow way in which a bought straddle loses, and a strike that is far away', () => {
+  const { value } = price([put, call]);
+  expectClose(stress([put, call], { reverse: value / 3 }).loss, value / 3, 1e-6);
+  expectClose(stress([short({ ...put, strike: 35, expiry: inDays(2) })], { reverse: 2000 }).loss, 2000, 1e-6);
+});
+
+test('histories that never move, or are not in percent, do not pass in silence', () => {
+  const flat = (series, level) => ({ ...series, values: series.values.map(() => level) });
+  const { notices } = price([put], {
+    curves: { USD: usd.map((each) => flat(each, 4)) },
+    volatilities: { Acme: flat(vix, 20) },
+  });
+  expect(notices.filter(({ code }) => code === 'CONSTANT_SERIES')).toHaveLength(2);
+  expectRefusal(
+    () => price([put], { volatilities: { Acme: flat(vix, 0.2) } }),
+    'INVALID_NUMBER',
+    /in percent/,
+  );
+});
+
+test('what expires tomorrow has the same risk over ten days as over one', () => {
+  const book = price([{ ...future, expiry: inDays(1) }]);
+  const [day, fortnight] = [1, 10].map(
+    (horizon) => forecastBook(book, { method: 'historical', horizon, levels: [0.95] }).risks[0].valueAtRisk,
+  );
+  expectClose(fortnight, day, 0.1);
+});

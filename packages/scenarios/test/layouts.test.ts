@@ -77,14 +77,20 @@ function write(book, { words, order, hasCosts, isInBase, marks, hasTitle, hasTot
     ...lines.slice(2),
     ...(hasTotal ? [row({ name: words[9], value: money(total) })] : []),
     ...(hasTrades
-      ? [[], ['Trade date', 'Action', 'Symbol', 'Quantity', 'Price'], ['2024-01-05', 'Buy', 'TA', '7', money(9.5)]].map((cells) => ({ cells }))
+      ? [
+          [],
+          ['Trade date', 'Action', 'Symbol', 'Quantity', 'Price'],
+          ['2024-01-05', 'Buy', 'TA', '7', money(9.5)],
+        ].map((cells) => ({ cells }))
       : []),
   ];
   return { rows, fields, join: (all) => all.map(({ cells }) => cells.join(marks[0])).join('\n') };
 }
 
-const held = (valuation) => valuation.positions.map(({ name, quantity, currency }) => [name, Number(quantity.toFixed(6)), currency]);
-const truth = (book) => book.map(({ asset, quantity, sign, currency }) => [SERIES[asset].name, sign * quantity, currency]);
+const held = (valuation) =>
+  valuation.positions.map(({ name, quantity, currency }) => [name, Number(quantity.toFixed(6)), currency]);
+const truth = (book) =>
+  book.map(({ asset, quantity, sign, currency }) => [SERIES[asset].name, sign * quantity, currency]);
 const price = async (text) => priceBook(SERIES, { book: await readBook(text), base: 'USD' });
 
 test('every layout gives the book, and accounts for every line with a number', async () => {
@@ -93,8 +99,13 @@ test('every layout gives the book, and accounts for every line with a number', a
       const { rows, join } = write(book, layout);
       const { valuation, notices } = await price(join(rows));
       expect(held(valuation), join(rows)).toEqual(truth(book));
-      expect(notices.filter(({ code }) => /BOOK|LINE/.test(code)), join(rows)).toEqual([]);
-      const others = rows.flatMap(({ cells, isPosition }, i) => (!isPosition && /\d/.test(cells.join()) ? i + 1 : []));
+      expect(
+        notices.filter(({ code }) => /BOOK|LINE/.test(code)),
+        join(rows),
+      ).toEqual([]);
+      const others = rows.flatMap(({ cells, isPosition }, i) =>
+        !isPosition && /\d/.test(cells.join()) ? i + 1 : [],
+      );
       expect(valuation.ignored.map(({ line }) => line)).toEqual(others);
     }),
     seeded(1200),
@@ -124,7 +135,8 @@ test('a damaged figure gives the right book, or a refusal that names its line', 
       const row = rows.filter(({ isPosition }) => isPosition)[place % book.length];
       row.cells = row.cells.flatMap((cell, i) => (fields[i] === field ? DAMAGE[kind](cell) : cell));
       const result = await price(join(rows)).catch((error) => error);
-      if (result instanceof Error) expect(result.message, join(rows)).toMatch(new RegExp(`[Ll]ine ${rows.indexOf(row) + 1}\\b`));
+      if (result instanceof Error)
+        expect(result.message, join(rows)).toMatch(new RegExp(`[Ll]ine ${rows.indexOf(row) + 1}\\b`));
       else expect(held(result.valuation), join(rows)).toEqual(truth(book));
     }),
     seeded(2000),
@@ -138,7 +150,9 @@ test('a line that is lost or doubled leaves a gap against the total, which is na
       const row = rows.filter(({ isPosition }) => isPosition)[place % book.length];
       const text = join(rows.flatMap((each) => (each !== row ? each : isLost ? [] : [row, row])));
       const result = await price(text).catch((error) => error);
-      expect(result.message ?? result.warnings.join(), text).toMatch(new RegExp(`[Ll]ine ${text.split('\n').length}\\b`));
+      expect(result.message ?? result.warnings.join(), text).toMatch(
+        new RegExp(`[Ll]ine ${text.split('\n').length}\\b`),
+      );
     }),
     seeded(600),
   );

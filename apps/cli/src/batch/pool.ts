@@ -1,17 +1,26 @@
 import { Piscina } from 'piscina';
 
+/** Piscina tries `require` before `import`, and Node aborts if a worker is stopped while it requires an ES module. */
+const IMPORT_ONLY = ['--no-experimental-require-module'].filter((flag) =>
+  process.allowedNodeEnvironmentFlags.has(flag),
+);
+
 /** `ready` threads start at once, and can be given a job without a turn of the event loop. */
 export function createPool<Job, Outcome>(
   task: 'job' | 'monitor-job' | 'share-job',
   workers: number,
   ready = 0,
 ): Piscina<Job, Outcome> {
-  return new Piscina<Job, Outcome>({
+  const pool = new Piscina<Job, Outcome>({
     filename: new URL(`./${task}.js`, import.meta.url).href,
     minThreads: ready,
     maxThreads: workers,
+    execArgv: IMPORT_ONLY,
     idleTimeout: 60_000,
     // A job's garbage is small and dies young, and the default nursery would triple a worker's memory.
     resourceLimits: { maxYoungGenerationSizeMb: 6 },
   });
+  // A job's failure rejects its own promise. This event also tells of workers that `destroy` stopped as they started.
+  pool.on('error', () => undefined);
+  return pool;
 }

@@ -7,7 +7,10 @@ import { printJson } from '../terminal/json.js';
 
 const ROWS_PER_WRITE = 20_000;
 
-export async function run(file: string | undefined, flags: InputFlags & { holdings?: string }): Promise<void> {
+export async function run(
+  file: string | undefined,
+  flags: InputFlags & { holdings?: string },
+): Promise<void> {
   if (flags.holdings !== undefined && file === undefined)
     return (await import('../io/book.js')).printBook(flags.holdings, flags);
   if (file === undefined || flags.holdings !== undefined)

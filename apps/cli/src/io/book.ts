@@ -11,7 +11,9 @@ export async function loadBook(path: string, flags: InputFlags, isAlone = false)
   const all = (): Promise<Book> => read(['decimal', 'encoding', 'sheet', 'dateOrder']);
   // Beside prices, these flags are most often about those, so the book takes them only if it needs them.
   const book = await about(path, () => (isAlone ? all() : read(['decimal']).catch(all)));
-  printNote(`Read ${book.positions.length} holdings from ${[labelOf(path), ...(book.notes ?? [])].join('; ')}.`);
+  printNote(
+    `Read ${book.positions.length} holdings from ${[labelOf(path), ...(book.notes ?? [])].join('; ')}.`,
+  );
   return book;
 }
 
@@ -20,8 +22,11 @@ export async function printBook(path: string, flags: InputFlags): Promise<void> 
   const book = await loadBook(path, flags, true);
   const { positions, alternatives = [], ignored = [], warnings = [] } = book;
   if (!flags.json) for (const { line, reason } of ignored) printNote(`Line ${line}: ${reason}.`);
-  const isUnsure = alternatives.some((other) => other.some(({ quantity }, i) => quantity !== positions.at(i)?.quantity));
-  const doubt = 'The headers do not say which column is the quantity. This is the likeliest reading; a report settles it by the prices.';
+  const isUnsure = alternatives.some((other) =>
+    other.positions.some(({ quantity }, i) => quantity !== positions.at(i)?.quantity),
+  );
+  const doubt =
+    'The headers do not say which column is the quantity. This is the likeliest reading; a report settles it by the prices.';
   printWarnings([...warnings, ...(isUnsure ? [doubt] : [])]);
   if (flags.json) printJson(book);
   else {

@@ -11,15 +11,7 @@ import type { SeriesReading } from '@tailrisk/series';
 import { BAD_USAGE, toUserError, UserError } from '../failure.js';
 import { printWarnings } from '../terminal/text.js';
 import { loadBook } from './book.js';
-import {
-  about,
-  announce,
-  type InputFlags,
-  labelOf,
-  loadAll,
-  nameOfFile,
-  readEach,
-} from './input.js';
+import { about, announce, type InputFlags, labelOf, loadAll, nameOfFile, readEach } from './input.js';
 import { loadMarketData, loadYields, marketFilesOf, type MarketFlags } from './market-data.js';
 
 export interface PositionFlags extends MarketFlags {
@@ -40,7 +32,11 @@ export interface Positions {
 }
 
 /** A faulty series costs nothing unless the book may need it. */
-async function loadPrices(paths: string[], book: Book, flags: InputFlags & PositionFlags): Promise<Positions['series']> {
+async function loadPrices(
+  paths: string[],
+  book: Book,
+  flags: InputFlags & PositionFlags,
+): Promise<Positions['series']> {
   const among = (names: (string | undefined)[]): ((name: string | undefined) => boolean) => {
     const all = new Set(names.flatMap((name) => name?.toLowerCase() ?? []));
     return (name) => name !== undefined && all.has(name.toLowerCase());
@@ -79,7 +75,8 @@ export async function loadPositions(files: string[], flags: PositionFlags): Prom
     if (marketFilesOf(flags).length > 0)
       throw new UserError(BAD_USAGE, '--curve, --zero-curve and --volatility need --holdings.');
     if (base !== undefined) throw new UserError(BAD_USAGE, '--base needs --holdings.');
-    if (map ?? without ?? skipMissing) throw new UserError(BAD_USAGE, '--map, --without and --skip-missing need --holdings.');
+    if (map ?? without ?? skipMissing)
+      throw new UserError(BAD_USAGE, '--map, --without and --skip-missing need --holdings.');
     const series = await loadAll(files, flags);
     return { series, used: series, options: { weights } };
   }
@@ -93,7 +90,14 @@ export async function loadPositions(files: string[], flags: PositionFlags): Prom
   if (paths.size === 0 && curves.length === 0)
     throw new UserError(BAD_USAGE, 'Give the files of prices beside --holdings.');
   const series = await loadPrices([...paths.values()], book, flags);
-  const options = { book, base, map: map && Object.fromEntries(map), without, skipMissing, ...(await loadMarketData(flags)) };
+  const options = {
+    book,
+    base,
+    map: map && Object.fromEntries(map),
+    without,
+    skipMissing,
+    ...(await loadMarketData(flags)),
+  };
   const inUse = await about(holdings, () => seriesInUse(series, options));
   const used = inUse.filter((each): each is SeriesReading => 'skipped' in each);
   announce(used);

@@ -8,6 +8,7 @@ import {
   assessBook,
   forecastPast,
   gainsOver,
+  isLinear,
   isUnlevered,
   keepRecord,
   type PastForecasts,
@@ -91,12 +92,19 @@ export const partsOf = ({ book, method }: BookJob): number =>
 export const rollOnScenarios = (job: BookJob & { part: number }, progress: ProgressOptions): PastForecasts =>
   forecastPast(job.book, sourceOf(job.method), { ...toSchedule(job), ...progress }, job.part, partsOf(job));
 
+/** Of a book of size 1. */
+const ROUNDING = 1e-13;
+
 /** The outcomes are those of the unchanged positions, which over several days are not the sums of the series' returns. */
 export function joinRecord(job: BookJob, parts: PastForecasts[]): Rolled {
   const schedule = toSchedule(job);
   const sign = job.side === 'long' ? -1 : 1;
+  // The loss of a whole premium is the VaR itself, and rounding must not make it a breach.
+  const slack = job.book.positions.every(isLinear) ? 0 : ROUNDING;
   return {
-    outcomes: gainsOver(job.book, job.window, job.horizon).map((gain) => sign * schedule.toUnits(-gain) + 0),
+    outcomes: gainsOver(job.book, job.window, job.horizon).map(
+      (gain) => gain && sign * schedule.toUnits(-gain - slack),
+    ),
     methods: [keepRecord(parts.flat(), schedule)],
   };
 }

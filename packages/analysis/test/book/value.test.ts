@@ -48,7 +48,7 @@ test.each([
 test.each([
   ['ZAc', 'ZARUSD', 0.05, 25],
   ['JPY', 'JPY=X', 100, 500],
-  ['CHF', 'CHF per USD', 0.5, 100000],
+  ['CHF', 'CHF per USD', 0.8, 62500],
   ['BTC', 'BTC-USD', 2, 100000],
 ])('%s is converted by a series called %s', (currency, name, last, value) => {
   const series = [WORLD[0], { ...toSeries(name, [0.1, -0.2, 0.3], { last, first: 1497 }) }];

@@ -31,13 +31,25 @@ const MOST_IGNORED = 100;
 
 /** The lines of the book's file that were not read as positions, if there are any. */
 export function ignoredTables({ ignored = [] }: Partial<Valuation>): Table[] {
-  const note = ignored.length > MOST_IGNORED ? `These are the first of ${ignored.length}. The JSON lists them all.` : undefined;
+  const note =
+    ignored.length > MOST_IGNORED
+      ? `These are the first of ${ignored.length}. The JSON lists them all.`
+      : undefined;
   const lines = ignored.slice(0, MOST_IGNORED);
-  return ignored.length === 0 ? [] : [tabulate('Lines that are not positions', lines, [
-    ['Line', undefined, (row) => String(row.line)],
-    ['Why', undefined, (row) => row.reason],
-    ['Text', undefined, ({ text }) => (text.length > 60 ? `${text.slice(0, 59)}…` : text)],
-  ], note)];
+  return ignored.length === 0
+    ? []
+    : [
+        tabulate(
+          'Lines that are not positions',
+          lines,
+          [
+            ['Line', undefined, (row) => String(row.line)],
+            ['Why', undefined, (row) => row.reason],
+            ['Text', undefined, ({ text }) => (text.length > 60 ? `${text.slice(0, 59)}…` : text)],
+          ],
+          note,
+        ),
+      ];
 }
 
 /** What is held, and what each position is worth. */

@@ -28,8 +28,15 @@ const FIELDS = [
 /** A book as it was read, in Tailrisk's own columns. As CSV, `readBook` reads it back. */
 export function holdingsTable(book: Book): Table {
   const { positions } = checkResult(book, 'book', 'readBook', 'positions');
-  const column = (label: string, cell: (position: Position) => TableCell | undefined): Field<Position> | false =>
-    positions.some((position) => cell(position) !== undefined) && [label, undefined, (position) => cell(position) ?? ''];
+  const column = (
+    label: string,
+    cell: (position: Position) => TableCell | undefined,
+  ): Field<Position> | false =>
+    positions.some((position) => cell(position) !== undefined) && [
+      label,
+      undefined,
+      (position) => cell(position) ?? '',
+    ];
   const others = max(positions, ({ otherNames = [] }) => otherNames.length) ?? 0;
   return tabulate('The book', positions, [
     column('name', ({ name }) => name),
@@ -42,6 +49,8 @@ export function holdingsTable(book: Book): Table {
       ),
     ),
     column('asset class', ({ onFuture }) => (onFuture ? 'futures option' : undefined)),
-    ...Array.from({ length: others }, (_, i) => column(`name ${i + 2}`, ({ otherNames }) => otherNames?.at(i))),
+    ...Array.from({ length: others }, (_, i) =>
+      column(`name ${i + 2}`, ({ otherNames }) => otherNames?.at(i)),
+    ),
   ]);
 }

@@ -47,10 +47,13 @@ export interface Pricing {
 
 /** The one of the book's currencies in which its values are nearest to those by the series. */
 export function findStatedCurrency(lots: Lot[], { base, worth }: Pricing): string | undefined {
-  const lines = lots.filter(({ type, series, quantity, value }) => type === 'stock' && series && quantity && value).slice(0, 200);
+  const lines = lots
+    .filter(({ type, series, quantity, value }) => type === 'stock' && series && quantity && value)
+    .slice(0, 200);
   const gapIn = (code: string): number | undefined =>
     mean(lines, (lot) => {
-      const inBase = (lot.quantity ?? NaN) * (lot.series?.values.at(-1) ?? NaN) * worth(ownCurrency(lot, base), lot);
+      const inBase =
+        (lot.quantity ?? NaN) * (lot.series?.values.at(-1) ?? NaN) * worth(ownCurrency(lot, base), lot);
       return Math.abs(Math.log(Math.abs(inBase / worth({ code, unit: 1 }, lot) / (lot.value ?? NaN))));
     });
   return least(new Set(lots.map((lot) => ownCurrency(lot, base).code)), gapIn);
@@ -72,7 +75,10 @@ export function checkValue(lot: Lot, stated: number, inBase: number, pricing: Pr
   if (named !== undefined && !has(currencyOf(named, base, lot).code)) return;
   // A file's own base need not be ours.
   const inFile = statedIn === undefined ? [] : [inBase / worth({ code: statedIn, unit: 1 }, lot)];
-  const ours = named === undefined ? [quoted, quoted * own.unit, inBase, ...inFile] : [inBase / worthOfStated(lot, pricing)];
+  const ours =
+    named === undefined
+      ? [quoted, quoted * own.unit, inBase, ...inFile]
+      : [inBase / worthOfStated(lot, pricing)];
   pricing.notices.push(...checkAgainstBook(lot, stated, own, ours));
 }
 
@@ -116,8 +122,18 @@ export function warnAboutCurrencies(lots: Lot[], base: string | null): Notice[] 
       lots.filter((lot) => lot.type !== 'cash' && !lot.pair && isAssumed(lot)).map(({ name }) => name),
     ),
   ];
-  const overruled = [...new Set(lots.flatMap(({ name, overruled: stated, currency }) => (stated ? `${quote(name)} in ${currency}, not ${stated}` : [])))];
-  const bySeries = noticesIf([overruled.length > 0, 'ASSUMED_CURRENCY', `The book names other currencies than the files of prices, whose word counts: ${listSome(overruled)}.`]);
+  const overruled = [
+    ...new Set(
+      lots.flatMap(({ name, overruled: stated, currency }) =>
+        stated ? `${quote(name)} in ${currency}, not ${stated}` : [],
+      ),
+    ),
+  ];
+  const bySeries = noticesIf([
+    overruled.length > 0,
+    'ASSUMED_CURRENCY',
+    `The book names other currencies than the files of prices, whose word counts: ${listSome(overruled)}.`,
+  ]);
   if (base === null || names.length === 0) return bySeries;
   const message = `The book does not say which currency the prices are in, so ${base} is taken for ${listSome(names.map(quote))}.`;
   return [...bySeries, notice('ASSUMED_CURRENCY', message, names)];

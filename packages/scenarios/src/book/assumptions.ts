@@ -24,7 +24,10 @@ const SENTENCES = {
     'ASSUMED_TERMS',
     'An option whose underlying has the name of a future in the book is on that future. For an option on the index, give the future another name: %.',
   ],
-  strike: ['DOUBTFUL_UNITS', "A strike is over 20 times its underlying's price, or under a twentieth of it, so it may be in other units: %."],
+  strike: [
+    'DOUBTFUL_UNITS',
+    "A strike is over 20 times its underlying's price, or under a twentieth of it, so it may be in other units: %.",
+  ],
   curve: [
     'NO_CURVE',
     'A currency has no curve, so its rate is taken as 0, and nothing in it is discounted: %.',

@@ -1,6 +1,14 @@
 // Which reading of a book counts, and what its names stand for.
-import { type Notice, RiskError } from '@tailrisk/core-stats';
-import { invalidArgument, isObject, notice, quote, refusal } from '@tailrisk/core-stats/checks';
+import { RiskError } from '@tailrisk/core-stats';
+import {
+  invalidArgument,
+  isObject,
+  notice,
+  noticesOf,
+  quote,
+  refusal,
+  warn,
+} from '@tailrisk/core-stats/checks';
 import type { Book, Position } from '@tailrisk/books';
 import type { NamedSeries } from '@tailrisk/market';
 import { describeNearest } from '@tailrisk/market/internal';
@@ -18,18 +26,22 @@ const loosely = (name: string): string => name.trim().toLowerCase();
 const FARTHEST = 2;
 
 /** Of the readings that a file allows, the one whose prices are clearly nearest to those of the series. */
-export function chooseReading(readings: (readonly Position[])[], find: Finder): readonly Position[] {
+export function chooseReading(readings: Book[], find: Finder): Book {
   const gapOf = (position: Position): number | undefined => {
     const last = namesOfLine(position).map(find).find(Boolean)?.values.at(-1);
-    return last && position.price ? Math.min(FARTHEST, Math.abs(Math.log(Math.abs(position.price / last)))) : undefined;
+    return last && position.price
+      ? Math.min(FARTHEST, Math.abs(Math.log(Math.abs(position.price / last))))
+      : undefined;
   };
   const [best, ...rest] = sort(
-    readings.map((positions) => ({ positions, gap: mean(positions, gapOf) ?? Infinity })),
+    readings.map((book) => ({ book, gap: mean(book.positions, gapOf) ?? Infinity })),
     ({ gap }) => gap,
   );
-  for (const { positions } of rest.filter((each) => each.gap <= 2 * best.gap && each.gap < Infinity)) {
-    const byLine = new Map(positions.map((each) => [each.line, each.quantity]));
-    const doubtful = best.positions.find(({ line, quantity }) => byLine.get(line) !== quantity);
+  for (const { book } of rest.filter((each) => each.gap <= 2 * best.gap && each.gap < Infinity)) {
+    const byLine = new Map(book.positions.map((each) => [each.line, each.quantity]));
+    const doubtful = best.book.positions.find(
+      ({ line, quantity }) => byLine.has(line) && byLine.get(line) !== quantity,
+    );
     if (doubtful)
       throw new RiskError(
         'AMBIGUOUS_COLUMN',
@@ -37,12 +49,12 @@ export function chooseReading(readings: (readonly Position[])[], find: Finder): 
         { line: doubtful.line, remedy: { advice: 'Call its column quantity.' } },
       );
   }
-  return best.positions;
+  return best.book;
 }
 
 /** The positions under their series' names. A name that nothing has is only noted, since one list may serve many books. */
-export function applyMap(positions: readonly Position[], map: BookOptions['map'], find: Finder, choices: string[]): { positions: readonly Position[]; notices: Notice[] } {
-  if (map === undefined) return { positions, notices: [] };
+export function applyMap(book: Book, map: BookOptions['map'], find: Finder, choices: string[]): Book {
+  if (map === undefined) return book;
   if (!isObject(map) || map instanceof Array || !Object.values(map).every(isText))
     throw invalidArgument('map', "an object of series' names, by holding", map);
   const targets = new Map(Object.entries(map).map(([name, target]) => [loosely(name), target]));
@@ -50,29 +62,49 @@ export function applyMap(positions: readonly Position[], map: BookOptions['map']
   const targetOf = (name: string | undefined): string | undefined => {
     const target = targets.get(loosely(name ?? ''));
     if (target !== undefined && target !== 'cash' && !find(target))
-      throw refusal('COLUMN_NOT_FOUND', 'map', `names ${quote(target)}, which is no series.${describeNearest(target, choices)}`);
+      throw refusal(
+        'COLUMN_NOT_FOUND',
+        'map',
+        `names ${quote(target)}, which is no series.${describeNearest(target, choices)}`,
+      );
     unused.delete(loosely(name ?? ''));
     return target;
   };
-  const mapped = positions.map((position) => {
-    const [own, underlying] = [namesOfLine(position).map(targetOf).find(Boolean), targetOf(position.underlying)];
+  const mapped = book.positions.map((position) => {
+    const [own, underlying] = [
+      namesOfLine(position).map(targetOf).find(Boolean),
+      targetOf(position.underlying),
+    ];
     if (own === 'cash') return { ...position, type: 'cash', otherNames: [] };
-    if (underlying !== undefined || (own !== undefined && /^(future|forward|call|put)$/.test(position.type ?? '')))
+    if (
+      underlying !== undefined ||
+      (own !== undefined && /^(future|forward|call|put)$/.test(position.type ?? ''))
+    )
       return { ...position, underlying: underlying ?? own };
     return own === undefined ? position : { ...position, name: own, otherNames: namesOfLine(position) };
   });
-  const notices = [...unused.values()].map((name) => notice('DOUBTFUL_LINE', `The map names ${quote(name)}, which the book does not hold.`, [name]));
-  return { positions: mapped, notices };
+  const notices = [...unused.values()].map((name) =>
+    notice('DOUBTFUL_LINE', `The map names ${quote(name)}, which the book does not hold.`, [name]),
+  );
+  return { ...book, positions: mapped, ...warn([...noticesOf(book), ...notices]) };
 }
 
 /** Whether a position is one of those that `without` names. */
-export function createExcluder(positions: Book['positions'], without: BookOptions['without'] = []): (position: Position) => boolean {
-  if (!(without instanceof Array) || !without.every(isText)) throw invalidArgument('without', 'a list of names', without);
+export function createExcluder(
+  positions: Book['positions'],
+  without: BookOptions['without'] = [],
+): (position: Position) => boolean {
+  if (!(without instanceof Array) || !without.every(isText))
+    throw invalidArgument('without', 'a list of names', without);
   if (without.length === 0) return () => false;
   const held = positions.flatMap(namesOfLine);
   const [known, wanted] = [held, without].map((names) => new Set(names.map(loosely)));
   for (const name of without)
     if (!known.has(loosely(name)))
-      throw refusal('COLUMN_NOT_FOUND', 'without', `names ${quote(name)}, which the book does not hold.${describeNearest(name, held)}`);
+      throw refusal(
+        'COLUMN_NOT_FOUND',
+        'without',
+        `names ${quote(name)}, which the book does not hold.${describeNearest(name, held)}`,
+      );
   return (position) => namesOfLine(position).some((name) => wanted.has(loosely(name)));
 }

@@ -18,12 +18,16 @@ function estimateValue(lot: Lot, worthOf: (currency: string | undefined) => numb
   return fault === 'type' ? NaN : quantity * each * worthOf(currency);
 }
 
-export function describeLeftOut({ leftOut, rates, base }: MatchedBook, kept: Valuation['positions']): { leftOut: Valuation['leftOut']; notices: Notice[] } {
+export function describeLeftOut(
+  { leftOut, rates, base }: MatchedBook,
+  kept: Valuation['positions'],
+): { leftOut: Valuation['leftOut']; notices: Notice[] } {
   if (leftOut.length === 0) return { leftOut: undefined, notices: [] };
   const worths = new Map<string | undefined, number>();
   const worthOf = (text: string | undefined): number => {
     if (!worths.has(text)) {
-      const { code = base, unit = 1 } = (text && text !== 'base' ? parseCurrency(text, base) : undefined) ?? {};
+      const { code = base, unit = 1 } =
+        (text && text !== 'base' ? parseCurrency(text, base) : undefined) ?? {};
       const rate = code !== null && code !== base && rates.has(code) ? rates.factorFor(code) : undefined;
       worths.set(text, unit * (rate ? levelAt(rate, lastTime(rate)) : code === base ? 1 : NaN));
     }
@@ -33,10 +37,15 @@ export function describeLeftOut({ leftOut, rates, base }: MatchedBook, kept: Val
     const value = lots.reduce((total, lot) => total + estimateValue(lot, worthOf), 0);
     return { name, value: Number.isNaN(value) ? null : value };
   });
-  const [outside, inside] = [positions, kept].map((part) => sum<{ value: number | null }>(part, ({ value }) => Math.abs(value ?? 0)));
+  const [outside, inside] = [positions, kept].map((part) =>
+    sum<{ value: number | null }>(part, ({ value }) => Math.abs(value ?? 0)),
+  );
   const unknown = positions.filter(({ value }) => value === null);
   const share = outside / (outside + inside) || 0;
-  const [names, percent] = [positions.map(({ name }) => name), `${Number((100 * share).toPrecision(3))}% of the book by value`];
+  const [names, percent] = [
+    positions.map(({ name }) => name),
+    `${Number((100 * share).toPrecision(3))}% of the book by value`,
+  ];
   const size =
     unknown.length === 0
       ? `That is ${percent}.`

@@ -34,15 +34,11 @@ export interface Lot extends Omit<Position, 'type'> {
 export const labelOf = ({ name, line }: Pick<Position, 'name' | 'line'>): string =>
   line === undefined ? quote(name) : `${quote(name)} on line ${line}`;
 
-export function checkPosition(position: Position, i: number): void {
-  if (!isObject(position) || typeof position.name !== 'string')
-    throw invalidArgument(`book.positions[${i}]`, 'an object with a name', position);
+export function checkAmounts(position: Position): void {
   const { quantity, value, line } = position;
   const label = labelOf(position);
   if (quantity === undefined && value === undefined)
     throw new RiskError('INVALID_NUMBER', `The holding ${label} has no quantity and no value.`, { line });
-  for (const field of ['quantity', 'value', 'price'] as const)
-    checkFinite(position[field] ?? 0, `book.positions[${i}].${field}`);
   // A contract can be worth less than nothing to its buyer.
   if ((quantity ?? 0) > 0 && (value ?? 0) < 0 && position.type !== 'future' && position.type !== 'forward') {
     throw new RiskError(
@@ -54,6 +50,13 @@ export function checkPosition(position: Position, i: number): void {
       },
     );
   }
+}
+
+export function checkPosition(position: Position, i: number): void {
+  if (!isObject(position) || typeof position.name !== 'string')
+    throw invalidArgument(`book.positions[${i}]`, 'an object with a name', position);
+  for (const field of ['quantity', 'value', 'price'] as const)
+    checkFinite(position[field] ?? 0, `book.positions[${i}].${field}`);
   for (const field of ['currency', 'valueCurrency', 'type', 'underlying', 'spread', 'tag'] as const)
     if (typeof (position[field] ?? '') !== 'string')
       throw invalidArgument(`book.positions[${i}].${field}`, 'text', position[field]);
@@ -75,7 +78,10 @@ const FUTURE = /=F$| comdty$/i;
 /** What its file says, or else what a name such as BTC-USD does. */
 function currencyOfSeries(series: NamedSeries, stated: string | undefined): string | undefined {
   if (typeof series.currency === 'string' && parseCurrency(series.currency)) return series.currency;
-  const codes = stated === undefined ? namesOf(series).flatMap((name) => /^\w+[-/]([A-Z]{3})$/.exec(name)?.[1] ?? []) : [];
+  const codes =
+    stated === undefined
+      ? namesOf(series).flatMap((name) => /^\w+[-/]([A-Z]{3})$/.exec(name)?.[1] ?? [])
+      : [];
   return codes.find(isCurrencyCode);
 }
 
@@ -86,9 +92,11 @@ function withSeriesCurrency(lot: Lot): Lot {
   if (own === undefined) return lot;
   const inBook = stated === undefined ? undefined : parseCurrency(stated);
   const inSeries = parseCurrency(own, inBook?.code);
-  if (stated !== undefined && (!inBook || (inBook.code === inSeries?.code && inBook.unit === inSeries.unit))) return lot;
+  if (stated !== undefined && (!inBook || (inBook.code === inSeries?.code && inBook.unit === inSeries.unit)))
+    return lot;
   const isOther = inBook !== undefined && inBook.code !== inSeries?.code;
-  const valueCurrency = lot.valueCurrency ?? (lot.quantity === undefined || isOther ? (stated ?? 'base') : undefined);
+  const valueCurrency =
+    lot.valueCurrency ?? (lot.quantity === undefined || isOther ? (stated ?? 'base') : undefined);
   return { ...lot, currency: own, valueCurrency, ...(isOther && { overruled: stated }) };
 }
 
@@ -99,17 +107,22 @@ export function findLots(positions: readonly Position[], all: readonly NamedSeri
   const codeColumns = all.filter(parseCodeColumn);
   // A column JPY is a rate, and no price of yen in cash. A fund called USD is one on its own.
   const isRateOfCash = (name: string, position: Position): boolean =>
-    codeColumns.some((series) => series.name === name && (name !== 'USD' || codeColumns.length > 1)) && recognizeCash(position) !== undefined;
+    codeColumns.some((series) => series.name === name && (name !== 'USD' || codeColumns.length > 1)) &&
+    recognizeCash(position) !== undefined;
   const toLot = (position: Position): Lot => {
     const type = TYPES.find((each) => each === (position.type ?? 'stock'));
-    const lot = { ...position, type: type ?? 'stock', series: undefined, currency: position.currency, label: labelOf(position) };
+    // Spread syntax is several times slower here, and a book may have 200,000 lots.
+    const lot: Lot = Object.assign({ series: undefined, currency: undefined }, position, {
+      type: type ?? 'stock',
+      label: labelOf(position),
+    });
     const lack = (lacks: string, name: string): Lot => ({ ...lot, fault: { lacks, name } });
     if (!type) return { ...lot, tag: position.type, fault: 'type' };
     const own = namesOfLine(position).find((name) => find(name) && !isRateOfCash(name, position));
     if (type === 'stock' || type === 'cash') {
       const pair = type === 'stock' ? pairOf(own ?? position.name) : undefined;
       if (pair) return { ...lot, type: 'pair', pair };
-      if (own !== undefined) return { ...lot, type: 'stock', name: own, series: find(own) };
+      if (own !== undefined) return Object.assign(lot, { type: 'stock', name: own, series: find(own) });
       const cash = recognizeCash(position) ?? (type === 'cash' ? position : undefined);
       return cash ? { ...lot, type: 'cash', currency: cash.currency } : lack('prices', position.name);
     }
@@ -128,16 +141,25 @@ export function findLots(positions: readonly Position[], all: readonly NamedSeri
     if (!pair && !series) return lack(`prices for its underlying ${quote(underlying)}`, underlying);
     const ofFuture = future && {
       multiplier: position.multiplier ?? future.multiplier,
-      ...(underlying === written ? { isNameShared: position.onFuture === undefined } : { futurePrice: future.price }),
+      ...(underlying === written
+        ? { isNameShared: position.onFuture === undefined }
+        : { futurePrice: future.price }),
     };
     return { ...lot, underlying, onFuture, ...ofFuture, ...(pair ? { pair } : { series }) };
   };
   const lots = positions
     .map((position) => withSeriesCurrency(toLot(position)))
-    .filter(({ quantity, value, type, fault }) => (quantity ?? value) !== 0 || (!fault && (type === 'stock' || type === 'cash')));
+    .filter(
+      ({ quantity, value, type, fault }) =>
+        (quantity ?? value) !== 0 || (!fault && (type === 'stock' || type === 'cash')),
+    );
   // A contract that names no currency is in that of the other lines on its series.
-  const currencies = new Map(lots.flatMap(({ series, currency }) => (series && currency ? [[series, currency]] : [])));
-  return lots.map((lot) => (lot.underlying && lot.series ? { ...lot, currency: lot.currency ?? currencies.get(lot.series) } : lot));
+  const currencies = new Map(
+    lots.flatMap(({ series, currency }) => (series && currency ? [[series, currency]] : [])),
+  );
+  return lots.map((lot) =>
+    lot.underlying && lot.series ? { ...lot, currency: lot.currency ?? currencies.get(lot.series) } : lot,
+  );
 }
 
 export function currencyOf(text: string, base: string | null | undefined, { label }: Lot): Currency {
@@ -152,4 +174,3 @@ export function ownCurrency(lot: Lot, base: string | null): Currency {
   if (lot.pair) return { code: lot.pair[1], unit: 1 };
   return lot.currency ? currencyOf(lot.currency, base, lot) : { code: base ?? '', unit: 1 };
 }
-

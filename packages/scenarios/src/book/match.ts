@@ -1,13 +1,13 @@
 // A book's lines, each with its series, and the exchange rates into its base. Nothing is valued yet.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { bySetting, invalidArgument, isObject, noticesOf, refusal } from '@tailrisk/core-stats/checks';
-import type { Book, IgnoredLine } from '@tailrisk/books';
+import type { Book, IgnoredLine, StatedTotal } from '@tailrisk/books';
 import { parseCurrency } from '@tailrisk/instruments';
 import { type ExchangeRates, findExchangeRates, type NamedSeries } from '@tailrisk/market';
 import { createFinder, namesOf } from '@tailrisk/market/internal';
 import { sort } from 'd3-array';
 import { applyMap, chooseReading, createExcluder } from './choose.js';
-import { checkPosition, currencyOf, findLots, labelOf, type Lot, ownCurrency } from './lots.js';
+import { checkAmounts, checkPosition, currencyOf, findLots, labelOf, type Lot, ownCurrency } from './lots.js';
 import { refuseMissing } from './missing.js';
 import type { BookOptions } from './types.js';
 
@@ -16,6 +16,7 @@ export interface MatchedBook {
   lots: Lot[];
   leftOut: Lot[];
   ignored: IgnoredLine[];
+  totals: StatedTotal[];
   base: string | null;
   rates: ExchangeRates;
   ratesInto: (code: string) => ExchangeRates;
@@ -47,23 +48,39 @@ function chooseBase(lots: Lot[], base: string | undefined): string | null {
   );
 }
 
-/** Every line, whether or not it can be valued. */
-function readLots(book: Book, all: readonly NamedSeries[], options: BookOptions): { lots: Lot[]; notices: Notice[] } {
+function checkShape(book: Book): Book {
   if (!isObject(book) || !(book.positions instanceof Array) || book.positions.length === 0)
     throw invalidArgument('book', 'an object with at least one of positions', book);
   for (const field of ['alternatives', 'headings', 'ignored', 'totals'] as const)
-    if (!((book[field] ?? []) instanceof Array)) throw invalidArgument(`book.${field}`, 'a list', book[field]);
+    if (!((book[field] ?? []) instanceof Array))
+      throw invalidArgument(`book.${field}`, 'a list', book[field]);
+  book.positions.forEach(checkPosition);
+  return book;
+}
+
+/** The reading that counts, and every line of it, whether or not it can be valued. */
+function readLots(
+  given: Book,
+  all: readonly NamedSeries[],
+  { map }: BookOptions,
+): { book: Book; lots: Lot[] } {
   const find = createFinder(all);
+  const readings = [given, ...(checkShape(given).alternatives ?? []).map(checkShape)].map((each) =>
+    applyMap(each, map, find, all.flatMap(namesOf)),
+  );
+  const book = readings.length > 1 ? chooseReading(readings, find) : readings[0];
   for (const heading of book.headings ?? [])
     if (find(heading.name))
-      throw new RiskError('INVALID_NUMBER', `The holding ${labelOf(heading)} has no quantity and no value that could be read.`, {
-        line: heading.line,
-        remedy: { advice: 'Give it one, under a header that is understood, or remove the line.' },
-      });
-  book.positions.forEach(checkPosition);
-  const readings = [book.positions, ...(book.alternatives ?? [])].map((each) => applyMap(each, options.map, find, all.flatMap(namesOf)));
-  const positions = readings.length > 1 ? chooseReading(readings.map((each) => each.positions), find) : readings[0].positions;
-  return { lots: findLots(positions, all, find), notices: [...noticesOf(book), ...readings[0].notices] };
+      throw new RiskError(
+        'INVALID_NUMBER',
+        `The holding ${labelOf(heading)} has no quantity and no value that could be read.`,
+        {
+          line: heading.line,
+          remedy: { advice: 'Give it one, under a header that is understood, or remove the line.' },
+        },
+      );
+  book.positions.forEach(checkAmounts);
+  return { book, lots: findLots(book.positions, all, find) };
 }
 
 /** The series that a book's bonds name as their spreads. */
@@ -75,19 +92,22 @@ export function matchBook(book: Book, all: readonly NamedSeries[], options: Book
   if (typeof skipMissing !== 'boolean') throw invalidArgument('skipMissing', 'true or false', skipMissing);
   const read = readLots(book, all, options);
   const isTotal = ({ mayBeTotal, fault }: Lot): boolean => mayBeTotal === true && fault !== undefined;
-  const isExcluded = createExcluder([...book.positions, ...read.lots], options.without);
+  const isExcluded = createExcluder([...read.book.positions, ...read.lots], options.without);
   const wanted = read.lots.filter((lot) => !isTotal(lot) && !isExcluded(lot));
   const base = chooseBase(wanted, options.base);
   // A value needs its own currency's rate only where there is no quantity to go by.
   const codesOf = (lot: Lot): string[] =>
     lot.pair ?? [
       ownCurrency(lot, base).code,
-      ...(lot.quantity === undefined && lot.valueCurrency && lot.valueCurrency !== 'base' ? [currencyOf(lot.valueCurrency, base, lot).code] : []),
+      ...(lot.quantity === undefined && lot.valueCurrency && lot.valueCurrency !== 'base'
+        ? [currencyOf(lot.valueCurrency, base, lot).code]
+        : []),
     ];
   const needed = new Map<string, Lot>();
   for (const lot of wanted) for (const code of codesOf(lot)) if (!needed.has(code)) needed.set(code, lot);
   const held = [...new Set(wanted.flatMap(({ series }) => series ?? []))];
-  const ratesInto = (code: string): ExchangeRates => findExchangeRates(all, code, { currencies: [...needed.keys()], held });
+  const ratesInto = (code: string): ExchangeRates =>
+    findExchangeRates(all, code, { currencies: [...needed.keys()], held });
   const rates = ratesInto(base ?? '');
   if (!skipMissing) refuseMissing(wanted, needed, all, rates);
   const lots = wanted.filter((lot) => !lot.fault && codesOf(lot).every(rates.has));
@@ -95,12 +115,17 @@ export function matchBook(book: Book, all: readonly NamedSeries[], options: Book
   const kept = new Set(lots);
   const ofValues = lots.flatMap(({ valueCurrency = '' }) => parseCurrency(valueCurrency, base)?.code ?? []);
   const codes = [...new Set([...lots.flatMap(codesOf), ...ofValues.filter(rates.has)])];
-  const totals = read.lots.filter(isTotal).map(({ line = 0, name, quantity, value }) => ({ line, text: `${name},${value ?? quantity}`, reason: 'a total' }));
+  const totals = read.lots.filter(isTotal).map(({ line = 0, name, quantity, value }) => ({
+    line,
+    text: `${name},${value ?? quantity}`,
+    reason: 'a total',
+  }));
   return {
     all,
     lots,
     leftOut: read.lots.filter((lot) => !kept.has(lot) && !isTotal(lot)),
-    ignored: sort([...(book.ignored ?? []), ...totals], ({ line }) => line),
+    ignored: sort([...(read.book.ignored ?? []), ...totals], ({ line }) => line),
+    totals: [...(read.book.totals ?? [])],
     base,
     rates,
     ratesInto,
@@ -108,6 +133,6 @@ export function matchBook(book: Book, all: readonly NamedSeries[], options: Book
       ...lots.flatMap(({ series, spreadSeries }) => [series, spreadSeries].flatMap((each) => each ?? [])),
       ...codes.flatMap((code) => rates.seriesFor(code)),
     ]),
-    notices: [...read.notices, ...rates.check(codes)],
+    notices: [...noticesOf(read.book), ...rates.check(codes)],
   };
 }

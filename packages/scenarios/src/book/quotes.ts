@@ -125,7 +125,9 @@ export class Quotes {
 
   #warnIfStill(factors: Factor[], owner: string): void {
     if (factors.every(({ path }) => path.every((level) => level === path[0])))
-      this.notices.push(notice('CONSTANT_SERIES', `${owner} never moves in its history, so its risk is not counted.`));
+      this.notices.push(
+        notice('CONSTANT_SERIES', `${owner} never moves in its history, so its risk is not counted.`),
+      );
   }
 
   /** A book that names no currency takes the only curve. */

@@ -69,7 +69,16 @@ export interface BookOptions {
   skipMissing?: boolean;
 }
 
-export const BOOK_OPTIONS = ['book', 'base', 'curves', 'zeroCurves', 'volatilities', 'map', 'without', 'skipMissing'] as const;
+export const BOOK_OPTIONS = [
+  'book',
+  'base',
+  'curves',
+  'zeroCurves',
+  'volatilities',
+  'map',
+  'without',
+  'skipMissing',
+] as const;
 
 export interface PricedPosition {
   name: string;

@@ -48,7 +48,8 @@ function gatherLines({ all, lots, base }: MatchedBook): Line[] {
   const termsOf = (lot: Lot): string =>
     JSON.stringify(Object.entries(lot).filter(([key]) => !unlike.includes(key)));
   const places = new Map(all.map((series, i) => [series, i]));
-  const keyOf = (lot: Lot): string => (isPlain(lot) ? `${lot.series ? places.get(lot.series) : codeOf(lot)} ${lot.tag}` : termsOf(lot));
+  const keyOf = (lot: Lot): string =>
+    isPlain(lot) ? `${lot.series ? places.get(lot.series) : codeOf(lot)} ${lot.tag}` : termsOf(lot);
   const grouped = groups(lots, keyOf).map(([, own]) => own);
   const counts = rollup(
     grouped,
@@ -85,7 +86,12 @@ function findPrices(lines: Line[], base: string | null): Map<NamedSeries, Factor
         throw new RiskError(
           'MALFORMED_ROW',
           `The lots of ${quote(first.name)} are in different currencies, and its prices can be in only one.`,
-          { line: lot.line, remedy: { advice: `Give every line on it the currency of its prices, which line ${first.line ?? 1} writes as ${first.written}. A contract that pays in another currency cannot be priced.` } },
+          {
+            line: lot.line,
+            remedy: {
+              advice: `Give every line on it the currency of its prices, which line ${first.line ?? 1} writes as ${first.written}. A contract that pays in another currency cannot be priced.`,
+            },
+          },
         );
     }
   const names = distinguish([...named.values()].map(({ name }) => name));
@@ -149,7 +155,12 @@ function valueContract({ name, lots }: Line, context: Context): [Held, ValuedPos
   const { quotes, base, assumed } = context;
   const own = ownCurrency(lot, base);
   const assume = (what: Assumption): void => void assumed.push({ what, name });
-  const { instrument, units, unitsPriced = 1, details } = toContract(lot, { quotes, base, code: own.code, assume });
+  const {
+    instrument,
+    units,
+    unitsPriced = 1,
+    details,
+  } = toContract(lot, { quotes, base, code: own.code, assume });
   const unit = sensitivitiesOf(instrument, { levels: quotes.levels, date: quotes.date });
   // Bonds are quoted per 100 of face value, never in pence.
   const perLot = lot.type === 'bond' ? 1 : units * own.unit;
@@ -157,7 +168,15 @@ function valueContract({ name, lots }: Line, context: Context): [Held, ValuedPos
   const [quantity, value] = [count * perLot, count * perLot * unit.value + 0];
   if (lot.type === 'bond' || instrument.kind === 'option')
     for (const each of lots)
-      checkValue(each, each.value ?? (lot.type === 'bond' ? NaN : ((each.price ?? NaN) * quantityOf(each, context) * units) / unitsPriced), quantityOf(each, context) * perLot * unit.value, context);
+      checkValue(
+        each,
+        each.value ??
+          (lot.type === 'bond'
+            ? NaN
+            : ((each.price ?? NaN) * quantityOf(each, context) * units) / unitsPriced),
+        quantityOf(each, context) * perLot * unit.value,
+        context,
+      );
   const asset = lot.series && quotes.prices.get(lot.series);
   return [
     { name, instrument, value, quantity, ...(unit.notional !== null && { notional: unit.notional }) },
@@ -258,7 +277,7 @@ export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBoo
       positions,
       rates,
       ignored: matched.ignored,
-      totals: [...(options.book?.totals ?? [])],
+      totals: matched.totals,
       ...(leftOut && { leftOut }),
       ...totals,
     },

@@ -89,7 +89,9 @@ function startsFor(pricer: Pricer, count: number): Vector[] {
   const { moves } = historyOf(pricer.book.market);
   const day = minIndex(pricer.total({ moves }));
   const large = pricer.book.market.factors.flatMap(({ kind }, f) =>
-    kind === 'price' || kind === 'currency' ? [LARGE_MOVE, -LARGE_MOVE].map((move) => still.with(f, move)) : [],
+    kind === 'price' || kind === 'currency'
+      ? [LARGE_MOVE, -LARGE_MOVE].map((move) => still.with(f, move))
+      : [],
   );
   const worst = least(large, (start) => pricer.total(asBlock(pricer, start))[0]) ?? still;
   return [still, worst, ...[1, -1].map((sign) => still.map((_, f) => sign * (moves.at(f)?.[day] ?? 0)))];
