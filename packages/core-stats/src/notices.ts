@@ -8,6 +8,8 @@ export type NoticeCode =
   | 'MISSING_VALUES'
   | 'NON_POSITIVE_PRICE'
   | 'PRICE_JUMP'
+  | 'EVENT_UNUSED'
+  | 'UNFINISHED_DAY'
   | 'DOUBTFUL_KIND'
   | 'DOUBTFUL_SIGN'
   | 'DOUBTFUL_TIMING'
@@ -32,6 +34,7 @@ export type NoticeCode =
   | 'TAIL_FIT'
   | 'APPROXIMATION'
   // A forecast, or its record.
+  | 'IN_DOUBT'
   | 'IMPLAUSIBLE'
   | 'INFINITE_SHORTFALL'
   | 'UNSTABLE_SHORTFALL'

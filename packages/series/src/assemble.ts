@@ -1,19 +1,27 @@
 // Turns one column's rows into a series: in range, in order, and with one value a date.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
-import { quote, refusal, warn } from '@tailrisk/core-stats/checks';
+import { notice, quote, refusal, warn } from '@tailrisk/core-stats/checks';
 import type { Cell } from './cells/cell.js';
 import { type NumberContext, parseNumbers } from './cells/number-column.js';
+import { type DecimalMark, parseOrNaN } from './cells/number.js';
+import { toDaily } from './daily.js';
 import { dropDuplicates } from './duplicates.js';
 import { checkLooksLikeInput } from './kind-checks.js';
+import { locate } from './locate.js';
 import { DATE_RANGE, type Settings } from './options.js';
-import { warnAboutSeries } from './quality.js';
+import { periodOf } from './period.js';
+import { canSplit, warnAboutSeries } from './quality.js';
 import { readRanges } from './ranges.js';
 import { lineError } from './refusals.js';
+import { type Bars, isUnfinished } from './repair/bars.js';
+import { mend } from './repair/mend.js';
 import { warnAboutShutDays } from './shut-days.js';
 import { SkipTally } from './skipped.js';
 import { isCurrency } from './table/currency.js';
 import type { RangeColumns } from './table/range-columns.js';
-import type { NumberTable, SeriesReading, SkippedRows } from './types.js';
+import { parseEvent, type SideColumns } from './table/side-columns.js';
+import { DAY } from './time.js';
+import type { NumberTable, Series, SeriesReading, SkippedRows } from './types.js';
 
 /** What all the series of one table share. */
 export interface TableRows {
@@ -30,6 +38,7 @@ export interface SeriesSource {
   column: string;
   cells: Cell[];
   rangeCells?: RangeColumns<Cell[]>;
+  sideCells?: SideColumns<Cell[]>;
   /** The table's rows that belong to this series; all of them if absent. */
   rows?: number[];
   /** What the header or the file says, and each row's own. */
@@ -81,13 +90,25 @@ function chooseTimes({ days, instants }: NonNullable<TableRows['dates']>, rows: 
   return gather(repeats > rows.length / 10 ? instants : days, rows);
 }
 
+/** Services append the price of this moment to their daily prices: a second row of the last day, at another time than all others. */
+function dropPresentMoment(rows: Rows, { dates, lines }: TableRows, skipped: SkipTally): Rows {
+  if (!dates || rows.length < 3) return rows;
+  const { days, instants } = dates;
+  const newestLast = instants[rows[0]] < instants[rows[rows.length - 1]];
+  const [now, close] = newestLast ? [rows[rows.length - 1], rows[rows.length - 2]] : rows;
+  const others = newestLast ? rows.subarray(0, -1) : rows.subarray(1);
+  const isPresent = days[now] === days[close] && instants[now] > instants[close] && others.every((row) => (instants[row] - instants[close]) % DAY === 0);
+  if (isPresent) skipped.add('unfinished', lines[now]);
+  return isPresent ? others : rows;
+}
+
 /** The source's rows between `from` and `to`, with their numbers. */
 function parseInRange(
   source: SeriesSource,
   table: TableRows,
   settings: Settings,
   skipped: SkipTally,
-  skipsFormulaErrors = false,
+  isSeries = false,
 ) {
   const { dates, usualDecimal } = table;
   const { decimal, missing } = settings;
@@ -97,11 +118,12 @@ function parseInRange(
       settings.from === undefined ? 'to' : 'from',
       'needs dates, and the file has none.',
     );
-  const rows = keepRows(source.rows ? Int32Array.from(source.rows) : allRows(table.lines.length), (row) => {
+  const inRange = keepRows(source.rows ? Int32Array.from(source.rows) : allRows(table.lines.length), (row) => {
     const isInRange = !dates || (dates.days[row] >= settings.start && dates.days[row] < settings.end);
     if (!isInRange) skipped.add('out-of-range', table.lines[row]);
     return isInRange;
   });
+  const rows = isSeries ? dropPresentMoment(inRange, table, skipped) : inRange;
   const lines = gather(table.lines, rows);
   const cells =
     rows.length === source.cells.length ? source.cells : Array.from(rows, (row) => source.cells[row]);
@@ -116,7 +138,7 @@ function parseInRange(
       decimal,
       usualDecimal,
       missing,
-      skipsFormulaErrors,
+      skipsFormulaErrors: isSeries,
     }),
   };
 }
@@ -177,6 +199,18 @@ function presentInOrder(values: Float64Array, times: Float64Array | null): Float
   return gather(values, times ? orderByTime(present, times, []) : present);
 }
 
+/** `rows` are the table's, one for each close. */
+function toBars({ cells, rangeCells, sideCells = {} }: SeriesSource, rows: Rows, decimal: DecimalMark): Bars {
+  const closes = rangeCells?.close ?? cells;
+  const [open, high, low] = [rangeCells?.open, rangeCells?.high, rangeCells?.low].map(
+    (own) => own && ((row: number) => parseOrNaN(own[rows[row]], decimal) / parseOrNaN(closes[rows[row]], decimal)),
+  );
+  const [volume, split, dividend] = [sideCells.volume, sideCells.split, sideCells.dividend].map(
+    (own) => own && ((row: number) => parseEvent(own[rows[row]], decimal)),
+  );
+  return { open, high, low, volume, split, dividend };
+}
+
 export function assemble(source: SeriesSource, table: TableRows, settings: Settings): SeriesReading {
   const { input } = settings;
   const skipped = new SkipTally(table.skipped);
@@ -200,31 +234,37 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     order = dropDuplicates(order, { times, values, lines }, settings, skipped, notices);
   }
 
-  const series = {
-    name: source.name,
-    input,
-    times: times && gather(times, order),
-    values: gather(values, order),
-    lines: gather(lines, order),
-  };
-  const unskipped = skipped.rows.some(({ reason }) => reason === 'non-positive')
-    ? presentInOrder(values, times)
-    : undefined;
-  const labelled = { ...series, column: source.column, unit, unskipped };
-  checkLooksLikeInput(labelled);
+  const unskipped = skipped.rows.some(({ reason }) => reason === 'non-positive') ? presentInOrder(values, times) : undefined;
+  const kept = gather(rows, order);
+  let series: Series & { lines: Int32Array } = { name: source.name, input, times: times && gather(times, order), values: gather(values, order), lines: gather(lines, order) };
+  let bars = toBars(source, kept, decimal);
+  const labels = { column: source.column, unit, unskipped };
+  checkLooksLikeInput({ ...series, ...labels });
+  const isMadeDaily = settings.daily && table.dates && series.times?.some((time) => time % DAY !== 0);
+  if (isMadeDaily && table.dates) {
+    ({ series, bars } = toDaily(series, gather(table.dates.days, kept), bars, settings.ranges));
+    notes.push(`${kept.length} bars made into days`);
+  }
   const days = { closes: series.values, lines: series.lines, decimal };
-  const { ranges, shutDays } = source.rangeCells
-    ? readRanges(source.rangeCells, gather(rows, order), days, notes)
-    : {};
+  const { ranges, shutDays } = source.rangeCells && settings.ranges && !isMadeDaily ? readRanges(source.rangeCells, kept, days, notes) : {};
   if (input === 'prices') notices.push(...warnAboutShutDays(series, shutDays));
-  notices.push(...warnAboutSeries({ ...labelled, ranges }));
+  if (ranges) series.ranges = ranges;
+  const hasJumps = canSplit({ ...series, ...labels });
+  const mended = hasJumps ? mend(series, source.column, bars, settings) : { series, adjustments: [], notices: [] };
+  notices.push(...mended.notices, ...warnAboutSeries({ ...mended.series, ...labels }, hasJumps));
+  const [period, last] = [series.times && periodOf(series.times), series.values.length - 1];
+  const isOpen = period === 'day' && isUnfinished(bars, last);
+  if (isOpen)
+    notices.push(notice('UNFINISHED_DAY', `The last row, ${locate(series, last)}, looks like an unfinished day: it has far less trading than those before it.`));
   const ofLastRow = source.currencies?.[rows[order[order.length - 1]]];
   const currency = source.currency ?? (isCurrency(ofLastRow) ? ofLastRow : unit);
   return {
-    ...series,
+    ...mended.series,
     ...(input === 'prices' && currency && currency !== '%' && { currency }),
-    ...(ranges && { ranges }),
     column: source.column,
+    period,
+    adjustments: mended.adjustments,
+    ...(isOpen && { isUnfinished: true }),
     skipped: skipped.rows,
     notes,
     ...warn(notices.map((each) => ({ ...each, about: [source.name] }))),

@@ -1,4 +1,5 @@
 import { checkResult, quote } from '@tailrisk/core-stats/checks';
+import { nameAdjustment } from './repair/adjust.js';
 import { formatTime } from './time.js';
 import type { SeriesReading, SkipReason } from './types.js';
 
@@ -11,7 +12,16 @@ const REASONS: Record<SkipReason, string> = {
   'out-of-range': 'outside the date range',
   'non-positive': 'with a price of zero or below',
   'second-table': 'of a second table',
+  unfinished: 'of a day that has not ended',
 };
+
+/** A reading that was saved by an earlier release has no adjustments. */
+function describeAdjustments({ adjustments = [] }: Partial<SeriesReading>): string {
+  const others = adjustments.filter(({ kind }) => kind !== 'dividend');
+  const dividends = adjustments.length - others.length;
+  const all = [...others.map(nameAdjustment), ...(dividends > 0 ? [`${dividends} dividend${dividends > 1 ? 's' : ''}`] : [])];
+  return all.length > 0 ? ` Adjusted for ${all.join(', ')}.` : '';
+}
 
 /** What the reader did, in a sentence or two: the column, the date range, its choices and the rows skipped. */
 export function describeReading(reading: SeriesReading): string {
@@ -28,5 +38,5 @@ export function describeReading(reading: SeriesReading): string {
       `${count} ${REASONS[reason]} (${count > 1 ? 'from ' : ''}line ${firstLine})`,
   );
   const omissions = rows.length > 0 ? ` Rows skipped: ${rows.join(', ')}.` : '';
-  return `Read ${values.length} ${input.replaceAll('-', ' ')} from column ${quote(column)}${ranges ? ' with highs and lows' : ''}${range}${choices}.${omissions}`;
+  return `Read ${values.length} ${input.replaceAll('-', ' ')} from column ${quote(column)}${ranges ? ' with highs and lows' : ''}${range}${choices}.${omissions}${describeAdjustments(reading)}`;
 }

@@ -9,9 +9,12 @@ export {
   type SeriesFailure,
 } from './read.js';
 export { type AlignedReturns, alignReturns, type ReturnOptions, type Returns, toReturns } from './returns.js';
+export { readEvents } from './repair/read-events.js';
 export { formatTimes } from './time.js';
 export type {
+  Adjustment,
   ChangeInput,
+  CorporateEvent,
   DateOrder,
   InputKind,
   NumberTable,
@@ -22,5 +25,6 @@ export type {
   SeriesReading,
   SkippedRows,
   SkipReason,
+  Suspect,
 } from './types.js';
 export { readYields } from './yields.js';

@@ -7,6 +7,8 @@ export { parseNumbers } from './cells/number-column.js';
 export { type DecimalMark, isNumber, parseOrNaN, splitNumber } from './cells/number.js';
 export { isChangeInput } from './kinds.js';
 export { settle } from './options.js';
+export { periodOf } from './period.js';
+export { adjust, nameAdjustment, nameSplit } from './repair/adjust.js';
 export { openGrid } from './read.js';
 export { ambiguity, lineError } from './refusals.js';
 export { cellAt, filledWidth, type Grid, type Row } from './table/grid.js';

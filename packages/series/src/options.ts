@@ -1,13 +1,15 @@
 import {
+  checkAbove,
   checkChoice,
   checkFlag,
   checkOptions,
   invalidArgument,
+  isObject,
   refusal,
   RETURN_UNITS,
 } from '@tailrisk/core-stats/checks';
-import { DAY, utcTime } from './time.js';
-import type { InputKind, ReadAllOptions } from './types.js';
+import { DAY, parseDate, utcTime } from './time.js';
+import type { CorporateEvent, InputKind, ReadAllOptions } from './types.js';
 
 export const INPUT_KINDS: readonly InputKind[] = ['prices', ...RETURN_UNITS, 'levels', 'changes'];
 
@@ -40,6 +42,17 @@ function toTexts(list: readonly string[], name: string): readonly string[] {
   throw invalidArgument(name, 'a list of texts', list);
 }
 
+function checkEvents(events: readonly CorporateEvent[]): void {
+  if (!(events instanceof Array) || !events.every(isObject))
+    throw invalidArgument('events', 'a list of { date, split, dividend }', events);
+  for (const event of events as readonly CorporateEvent[]) {
+    const { date, split, dividend, name = '' } = checkOptions(event, ['date', 'split', 'dividend', 'name']);
+    parseDate(date, 'events.date');
+    checkAbove(split ?? dividend ?? NaN, split === undefined ? 'events.dividend' : 'events.split');
+    if (typeof name !== 'string') throw invalidArgument('events.name', 'text', name);
+  }
+}
+
 export function settle(options: ReadAllOptions, further: readonly 'columns'[] = []): Settings {
   const texts = ['column', 'ticker', 'from', 'to', 'encoding', 'sheet', 'name'] as const;
   checkOptions(options, [
@@ -52,7 +65,12 @@ export function settle(options: ReadAllOptions, further: readonly 'columns'[] = 
     'duplicates',
     'skipNonPositive',
     'ranges',
+    'events',
+    'repair',
+    'daily',
   ]);
+  for (const name of ['repair', 'daily'] as const) checkFlag(options[name] ?? false, name);
+  checkEvents(options.events ?? []);
   for (const name of texts)
     if (!['string', 'undefined'].includes(typeof options[name]))
       throw invalidArgument(name, 'text', options[name]);

@@ -2,13 +2,13 @@
 import type { Notice } from '@tailrisk/core-stats';
 import { notice } from '@tailrisk/core-stats/checks';
 import { movesByHeight, WILD_MOVE } from './behaviour.js';
-import { warnAboutJumps } from './jumps.js';
 import { doubtKind } from './kind-checks.js';
 import type { Labelled } from './kinds.js';
 import { locate } from './locate.js';
+import { periodOf, usualGap } from './period.js';
+import { warnAboutJumps } from './repair/warnings.js';
 import { DAY } from './time.js';
 import type { Series } from './types.js';
-import { typical } from './typical.js';
 
 const STALE_RUN = 10;
 /** The longest ordinary closure, Golden Week or Lunar New Year with its weekends, is under two weeks. */
@@ -28,20 +28,11 @@ function warnAboutStaleRuns(series: Series): Notice[] {
 
 function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
   const notices = [];
-  const usual = typical(times.length - 1, (i) => times[i + 1] - times[i]);
-  const isDaily = usual >= DAY && usual <= 4 * DAY;
-  if (!isDaily) {
-    const spacing =
-      usual < DAY
-        ? 'intraday'
-        : usual <= 10 * DAY
-          ? 'weekly'
-          : usual <= 45 * DAY
-            ? 'monthly'
-            : 'quarterly or sparser';
-    notices.push(
-      notice('NOT_DAILY', `The data is ${spacing}, not daily: every "day" in the results is one row.`),
-    );
+  const [usual, period] = [usualGap(times), periodOf(times)];
+  if (period !== 'day') {
+    const spacing = usual < DAY ? 'intraday' : period.replace(/(?<=.)$/, 'ly');
+    const remedy = usual < DAY ? ' They can be read as daily bars.' : '';
+    notices.push(notice('NOT_DAILY', `The data is ${spacing}, not daily, so horizons, windows and records count ${period}s.${remedy}`));
   }
   const limit = Math.max(LONG_GAP, 3.5 * usual);
   let [gaps, longest] = [0, 1];
@@ -59,14 +50,16 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
   return notices;
 }
 
-export function warnAboutSeries(series: Labelled): Notice[] {
+/** Next to zero every move is a jump, and none is a split. */
+export const canSplit = (series: Labelled): boolean =>
+  series.input === 'prices' && series.values.length > 1 && !(doubtKind(series) && movesByHeight(series).low > WILD_MOVE);
+
+export function warnAboutSeries(series: Labelled, hasJumps: boolean): Notice[] {
   if (series.values.length < 2) return [];
   const doubt = doubtKind(series);
-  // Next to zero every move is a jump, and none is a split.
-  const canSplit = series.input === 'prices' && !(doubt && movesByHeight(series).low > WILD_MOVE);
   return [
     ...(doubt ? [doubt] : []),
-    ...(canSplit ? warnAboutJumps(series) : []),
+    ...(hasJumps ? warnAboutJumps(series) : []),
     ...warnAboutStaleRuns(series),
     ...(series.times ? warnAboutSpacing(series, series.times) : []),
   ];

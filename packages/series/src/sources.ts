@@ -18,6 +18,7 @@ import type { Body } from './table/layout.js';
 import { findRangeColumns, mapRangeColumns, type RangeColumns } from './table/range-columns.js';
 import { isGenericPrice, PRICE_ROLES, roleOf } from './table/roles.js';
 import { Scan } from './table/scan.js';
+import { findSideColumns, type SideColumns } from './table/side-columns.js';
 import { findValueColumns } from './table/value-columns.js';
 
 /** The decimal mark that the table's first rows prove, if they agree. */
@@ -106,9 +107,16 @@ function toRequest(
 interface Scanned {
   table: TableRows;
   groups: Map<string, number[]> | undefined;
-  cellsOf: (column: Column) => Pick<SeriesSource, 'cells' | 'rangeCells'>;
+  cellsOf: (column: Column) => Pick<SeriesSource, 'cells' | 'rangeCells' | 'sideCells'>;
   /** Each row's, from a column of currencies. */
   currencies: Cell[] | undefined;
+}
+
+/** The columns that go with each column of values, and one that may go with them all. */
+interface Beside {
+  ranges?: (RangeColumns | undefined)[];
+  sides?: SideColumns[];
+  currency?: Column;
 }
 
 /** The one pass over the table's rows. */
@@ -117,24 +125,18 @@ export function scanTable(
   values: Column[],
   settings: Settings,
   notes: string[],
-  rangeColumns: (RangeColumns | undefined)[] = [],
-  currency?: Column,
+  beside: Beside = {},
 ): Scanned {
   const { grid, body, header, time, label, fields } = layout;
-  let ranges = rangeColumns;
-  let extras = ranges.flatMap((each) =>
-    Object.values<Column | undefined>({ ...each }).flatMap((one) => one ?? []),
-  );
+  let { ranges = [], sides = [] } = beside;
+  const { currency } = beside;
+  let extras = [...ranges, ...sides].flatMap((each) => Object.values<Column | undefined>({ ...each }).flatMap((one) => one ?? []));
   if (extras.length > 0 && grid.maxRows * (values.length + extras.length) > LIMITS.cells) {
-    notes.push('highs and lows left out, because the file is too large with them');
-    [ranges, extras] = [[], []];
+    notes.push('highs, lows and volumes left out, because the file is too large with them');
+    [ranges, sides, extras] = [[], [], []];
   }
-  const scan = new Scan(grid, body, header, {
-    values,
-    extras: currency ? [...extras, currency] : extras,
-    time,
-    label,
-  });
+  const scan = new Scan(grid, body, header, { values, extras: currency ? [...extras, currency] : extras, time, label });
+  const cellsOfExtra = (extra: Column): Cell[] => scan.cells[values.length + extras.indexOf(extra)];
   const dates = body.dateColumn < 0 ? null : scan.dates.finish(settings.dateOrder, notes);
   return {
     table: {
@@ -150,9 +152,8 @@ export function scanTable(
     cellsOf(column) {
       const i = values.indexOf(column);
       const own = ranges.at(i);
-      const rangeCells =
-        own && mapRangeColumns(own, (extra) => scan.cells[values.length + extras.indexOf(extra)]);
-      return { cells: scan.cells[i], rangeCells };
+      const sideCells = Object.fromEntries(Object.entries(sides.at(i) ?? {}).map(([field, extra]) => [field, cellsOfExtra(extra)]));
+      return { cells: scan.cells[i], rangeCells: own && mapRangeColumns(own, cellsOfExtra), sideCells };
     },
   };
 }
@@ -229,13 +230,14 @@ export function findSources(
   const names = settings.columns ?? [settings.column];
   const requests = names.map((name) => split(name).map(request));
   const values = [...new Set(requests.flat().flatMap((one) => one.values))];
-  const wantsRanges = settings.input === 'prices' && settings.ranges;
-  // Each value column's high and low: by their names, or else by what they do.
-  const named = wantsRanges ? findRangeColumns(fields, values) : [];
-  const ranges = named.map((found, i) => found ?? behaviour.rangesOf(values[i]));
+  const arePrices = settings.input === 'prices';
+  // Each value column's high and low: by their names, or else by what they do. A jump is judged by them, wanted or not.
+  const named = arePrices ? findRangeColumns(fields, values) : [];
+  const ranges = named.map((found, i) => found ?? (settings.ranges || settings.repair ? behaviour.rangesOf(values[i]) : undefined));
+  const sides = arePrices ? findSideColumns(fields, values) : [];
   // Beside several assets' columns, a column of currencies cannot be that of them all.
   const currency = values.length === 1 ? findCurrencyColumn(fields) : undefined;
-  const scanned = scanTable(layout, values, settings, notes, ranges, currency);
+  const scanned = scanTable(layout, values, settings, notes, { ranges, sides, currency });
   // Only now can a ticker with a comma in it be told from a list of tickers.
   const settled = requests.flatMap((parts, i) => {
     const whole = names[i] ?? '';

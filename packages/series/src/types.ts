@@ -13,6 +13,35 @@ export interface Ranges {
   low: Float64Array;
 }
 
+/** A change to a series' prices, and to their highs and lows. */
+export interface Adjustment {
+  /** The first row after a split, a dividend or a change of unit; or the first that is misprinted or inverted. Null without dates. */
+  date: string | null;
+  kind: 'split' | 'dividend' | 'unit' | 'misprint' | 'inversion';
+  /** What the earlier prices are multiplied by; of a misprint or an inversion, what that row's price is. */
+  factor: number;
+  /** That row's index, and for a misprint or an inversion the number of rows. */
+  row: number;
+  rows?: number;
+}
+
+/** A jump that looks like a fault, with the adjustment that would mend it. */
+export interface Suspect extends Adjustment {
+  /** Whether the evidence is strong enough for `repair`. */
+  isCertain: boolean;
+}
+
+/** What a company did on an ISO date, the first on which its shares traded without it. */
+export interface CorporateEvent {
+  date: string;
+  /** New shares for each old one: 7 for 7:1, and 0.05 for 1:20. */
+  split?: number;
+  /** For one of today's shares, as Yahoo gives it. */
+  dividend?: number;
+  /** Its series. By default, every one that is read. */
+  name?: string;
+}
+
 /** Values in time order, oldest first. */
 export interface Series {
   name: string;
@@ -24,12 +53,14 @@ export interface Series {
   currency?: string;
   /** Present if the values are closing prices, and the file has highs and lows. */
   ranges?: Ranges;
+  /** The faults that it seems to have, and that were not mended. A forecast says how much they matter. */
+  suspects?: Suspect[];
   /** Each value's line in its file, for messages. */
   lines?: Int32Array;
 }
 
 export type SkipReason =
-  'title' | 'note' | 'empty' | 'missing' | 'duplicate' | 'out-of-range' | 'non-positive' | 'second-table';
+  'title' | 'note' | 'empty' | 'missing' | 'duplicate' | 'out-of-range' | 'non-positive' | 'second-table' | 'unfinished';
 
 export interface SkippedRows {
   reason: SkipReason;
@@ -41,6 +72,12 @@ export interface SkippedRows {
 export interface SeriesReading extends Series, Warned {
   lines: Int32Array;
   column: string;
+  /** The usual time between its rows: `hour`, `day`, `week`, `month`, `quarter`, `year`, or such as `5-minute bar`. Null without dates. */
+  period: string | null;
+  /** What was done to its prices, oldest first. */
+  adjustments: Adjustment[];
+  /** Whether its last row seems to be of a day that has not ended. */
+  isUnfinished?: boolean;
   /** Every row of the series that was left out, by reason. */
   skipped: SkippedRows[];
   /** Choices that the file did not spell out, such as its code page or date order. */
@@ -89,6 +126,12 @@ export interface ReadOptions {
   skipNonPositive?: boolean;
   /** Whether to keep each day's open, high and low, where the file has them. Default true. */
   ranges?: boolean;
+  /** Splits and dividends to adjust earlier prices for. One that the prices have been adjusted for already is passed over. */
+  events?: readonly CorporateEvent[];
+  /** Mend the splits, changes of unit, misprints and inverted quotes for which the evidence is strong. */
+  repair?: boolean;
+  /** Turn intraday bars into daily ones, with their highs and lows. */
+  daily?: boolean;
   /** A label such as `windows-1250`. By default it is detected. */
   encoding?: string;
   /** The worksheet, or the file inside a .zip, if several hold a table. */
