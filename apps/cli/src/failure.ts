@@ -79,7 +79,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
-  ENOSPC: 'the disk is full',
+  ENOSPC: 'the disk is full, with no space left',
 };
 
 export function fileError(action: 'read' | 'write', path: string, error: unknown): UserError {

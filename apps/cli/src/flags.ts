@@ -125,6 +125,17 @@ export function fileFlags(): Option[] {
   ];
 }
 
+/** 2014-06-09=7:1, or AAPL:2014-06-09=7:1 */
+function parseSplit(text: string): { name?: string; date: string; split: number } {
+  const [, name, date, shares, old = '1'] =
+    /^(?:(.+):)?(\d{4}-\d\d-\d\d)=([\d.]+)(?:[:/]([\d.]+))?$/.exec(text.trim()) ?? [];
+  const split = Number(shares) / Number(old);
+  if (split > 0 && split < Infinity) return { name, date, split };
+  throw new InvalidArgumentError(
+    'Expected a date and new shares for old, as in 2014-06-09=7:1 or AAPL:2014-06-09=7:1.',
+  );
+}
+
 export function seriesFlags(): Option[] {
   return [
     new Option(
@@ -137,6 +148,19 @@ export function seriesFlags(): Option[] {
       ['prices', 'returns', 'percent-returns', 'log-returns', 'percent-log-returns', 'levels', 'changes'],
     ),
     new Option('--skip-non-positive', 'leave out prices of zero or below'),
+    new Option(
+      '--split <date=new:old>',
+      'adjust earlier prices: 2014-06-09=7:1, or AAPL:2014-06-09=7:1; repeatable',
+    ).argParser(gather((text) => [parseSplit(text)])),
+    new Option(
+      '--events <file>',
+      'splits and dividends, as Yahoo gives them; NAME=FILE for one series; repeatable',
+    ).argParser(collect),
+    new Option(
+      '--repair',
+      'mend splits, changes of unit, misprints and inverted quotes, where the evidence is strong',
+    ),
+    new Option('--daily', 'turn intraday bars into daily ones'),
     ...fileFlags(),
   ];
 }

@@ -20,7 +20,7 @@ export { inOwnWords } from './common/in-own-words.js';
 export { analyzeForecasts, spreadForecasts } from './forecast/forecasts.js';
 export { chooseHeadline, type Headline } from './forecast/headline.js';
 export type { ForecastSettings } from './forecast/settings.js';
-export type { ForecastAnalysis } from './forecast/types.js';
+export type { Doubt, ForecastAnalysis } from './forecast/types.js';
 export {
   describeReturns,
   type Description,

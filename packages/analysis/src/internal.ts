@@ -4,3 +4,5 @@ export { thinSorted } from './history/quantile-plot.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from '@tailrisk/books';
 export { summarizeContributions } from './report/contribution-summary.js';
 export { scaleScenario } from '@tailrisk/scenarios/internal';
+export { inPeriod } from './common/period.js';
+export { nameSuspects } from './forecast/doubts.js';

@@ -8,3 +8,4 @@ export { borrowInterval, mergeNotices, toNextForecasts } from './forecasting/nex
 export { type AutoFit, type AutoState, createAutoFilter } from './forecasting/pooled/blend.js';
 export type { Rolled } from './forecasting/rolling.js';
 export { POOLED_TAIL } from './forecasting/tails.js';
+export { checkHorizon } from './forecasting/horizon/periods.js';

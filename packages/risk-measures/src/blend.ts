@@ -2,6 +2,7 @@ import type { Risk, Side } from '@tailrisk/core-stats';
 import { integrate } from '@tailrisk/core-stats/internal';
 import { bisectRight } from 'd3-array';
 import { moneyAtRisk, type MoneyOptions, outgrowsItsOdds, settleMoney } from './money.js';
+import { riskOf } from './quantile-measures.js';
 import { isAtoms, PROBABILITY_FUZZ, type RiskSource, toLosses } from './source.js';
 
 /** Panels in the depth d, where e^-d of the tail remains. */
@@ -25,8 +26,7 @@ function lossQuantile(source: RiskSource, side: Side, tail: number): (p: number)
   return (p) => losses.losses[bisectRight(losses.cumulative, p + PROBABILITY_FUZZ, 0, last)];
 }
 
-/** `moneyAtRisk` for the law whose quantiles are the weighted mean of the sources'. */
-export function blendedMoneyAtRisk(
+function blendExactly(
   sources: readonly RiskSource[],
   weights: readonly number[],
   options: MoneyOptions,
@@ -50,4 +50,23 @@ export function blendedMoneyAtRisk(
     0,
   );
   return { valueAtRisk, expectedShortfall: valueAtRisk + beyond };
+}
+
+/**
+ * `moneyAtRisk` for the law whose quantiles are the weighted mean of the sources'. Under a heavy tail a short position's
+ * loss has no mean, only because of rises that no price has had. Its ES is then the loss from a rise as large as the ES of the log returns.
+ */
+export function blendedMoneyAtRisk(
+  sources: readonly RiskSource[],
+  weights: readonly number[],
+  options: MoneyOptions,
+): Risk {
+  const risk = blendExactly(sources, weights, options);
+  const { level, side, toMoney } = settleMoney(options);
+  if (risk.expectedShortfall < Infinity || !toMoney) return risk;
+  const { expectedShortfall } = averageRisks(
+    sources.map((source) => riskOf(source, level, side)),
+    weights,
+  );
+  return { ...risk, expectedShortfall: toMoney(expectedShortfall) };
 }

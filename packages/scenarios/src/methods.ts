@@ -1,3 +1,4 @@
+import { checkHorizon } from '@tailrisk/backtest/internal';
 import type { SeedOptions } from '@tailrisk/core-stats';
 import {
   checkChoice,
@@ -68,7 +69,7 @@ export function lookAhead(market: Market, options: ForecastOptions): { outlook: 
       `has ${days} days, and this needs ${Math.max(fewest, window)}.`,
     );
   const paths = {
-    horizon: checkInteger(horizon, 'horizon', 1),
+    horizon: checkHorizon(horizon),
     paths: checkInteger(
       options.paths ?? Math.round(Math.max(1e4, Math.min(1e5, 1e6 / factors.length))),
       'paths',

@@ -97,7 +97,10 @@ function dropPresentMoment(rows: Rows, { dates, lines }: TableRows, skipped: Ski
   const newestLast = instants[rows[0]] < instants[rows[rows.length - 1]];
   const [now, close] = newestLast ? [rows[rows.length - 1], rows[rows.length - 2]] : rows;
   const others = newestLast ? rows.subarray(0, -1) : rows.subarray(1);
-  const isPresent = days[now] === days[close] && instants[now] > instants[close] && others.every((row) => (instants[row] - instants[close]) % DAY === 0);
+  const isPresent =
+    days[now] === days[close] &&
+    instants[now] > instants[close] &&
+    others.every((row) => (instants[row] - instants[close]) % DAY === 0);
   if (isPresent) skipped.add('unfinished', lines[now]);
   return isPresent ? others : rows;
 }
@@ -118,11 +121,14 @@ function parseInRange(
       settings.from === undefined ? 'to' : 'from',
       'needs dates, and the file has none.',
     );
-  const inRange = keepRows(source.rows ? Int32Array.from(source.rows) : allRows(table.lines.length), (row) => {
-    const isInRange = !dates || (dates.days[row] >= settings.start && dates.days[row] < settings.end);
-    if (!isInRange) skipped.add('out-of-range', table.lines[row]);
-    return isInRange;
-  });
+  const inRange = keepRows(
+    source.rows ? Int32Array.from(source.rows) : allRows(table.lines.length),
+    (row) => {
+      const isInRange = !dates || (dates.days[row] >= settings.start && dates.days[row] < settings.end);
+      if (!isInRange) skipped.add('out-of-range', table.lines[row]);
+      return isInRange;
+    },
+  );
   const rows = isSeries ? dropPresentMoment(inRange, table, skipped) : inRange;
   const lines = gather(table.lines, rows);
   const cells =
@@ -203,7 +209,8 @@ function presentInOrder(values: Float64Array, times: Float64Array | null): Float
 function toBars({ cells, rangeCells, sideCells = {} }: SeriesSource, rows: Rows, decimal: DecimalMark): Bars {
   const closes = rangeCells?.close ?? cells;
   const [open, high, low] = [rangeCells?.open, rangeCells?.high, rangeCells?.low].map(
-    (own) => own && ((row: number) => parseOrNaN(own[rows[row]], decimal) / parseOrNaN(closes[rows[row]], decimal)),
+    (own) =>
+      own && ((row: number) => parseOrNaN(own[rows[row]], decimal) / parseOrNaN(closes[rows[row]], decimal)),
   );
   const [volume, split, dividend] = [sideCells.volume, sideCells.split, sideCells.dividend].map(
     (own) => own && ((row: number) => parseEvent(own[rows[row]], decimal)),
@@ -234,9 +241,17 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     order = dropDuplicates(order, { times, values, lines }, settings, skipped, notices);
   }
 
-  const unskipped = skipped.rows.some(({ reason }) => reason === 'non-positive') ? presentInOrder(values, times) : undefined;
+  const unskipped = skipped.rows.some(({ reason }) => reason === 'non-positive')
+    ? presentInOrder(values, times)
+    : undefined;
   const kept = gather(rows, order);
-  let series: Series & { lines: Int32Array } = { name: source.name, input, times: times && gather(times, order), values: gather(values, order), lines: gather(lines, order) };
+  let series: Series & { lines: Int32Array } = {
+    name: source.name,
+    input,
+    times: times && gather(times, order),
+    values: gather(values, order),
+    lines: gather(lines, order),
+  };
   let bars = toBars(source, kept, decimal);
   const labels = { column: source.column, unit, unskipped };
   checkLooksLikeInput({ ...series, ...labels });
@@ -246,16 +261,26 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
     notes.push(`${kept.length} bars made into days`);
   }
   const days = { closes: series.values, lines: series.lines, decimal };
-  const { ranges, shutDays } = source.rangeCells && settings.ranges && !isMadeDaily ? readRanges(source.rangeCells, kept, days, notes) : {};
+  const { ranges, shutDays } =
+    source.rangeCells && settings.ranges && !isMadeDaily
+      ? readRanges(source.rangeCells, kept, days, notes)
+      : {};
   if (input === 'prices') notices.push(...warnAboutShutDays(series, shutDays));
   if (ranges) series.ranges = ranges;
   const hasJumps = canSplit({ ...series, ...labels });
-  const mended = hasJumps ? mend(series, source.column, bars, settings) : { series, adjustments: [], notices: [] };
+  const mended = hasJumps
+    ? mend(series, source.column, bars, settings)
+    : { series, adjustments: [], notices: [] };
   notices.push(...mended.notices, ...warnAboutSeries({ ...mended.series, ...labels }, hasJumps));
   const [period, last] = [series.times && periodOf(series.times), series.values.length - 1];
   const isOpen = period === 'day' && isUnfinished(bars, last);
   if (isOpen)
-    notices.push(notice('UNFINISHED_DAY', `The last row, ${locate(series, last)}, looks like an unfinished day: it has far less trading than those before it.`));
+    notices.push(
+      notice(
+        'UNFINISHED_DAY',
+        `The last row, ${locate(series, last)}, looks like an unfinished day: it has far less trading than those before it.`,
+      ),
+    );
   const ofLastRow = source.currencies?.[rows[order[order.length - 1]]];
   const currency = source.currency ?? (isCurrency(ofLastRow) ? ofLastRow : unit);
   return {

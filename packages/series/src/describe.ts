@@ -19,7 +19,10 @@ const REASONS: Record<SkipReason, string> = {
 function describeAdjustments({ adjustments = [] }: Partial<SeriesReading>): string {
   const others = adjustments.filter(({ kind }) => kind !== 'dividend');
   const dividends = adjustments.length - others.length;
-  const all = [...others.map(nameAdjustment), ...(dividends > 0 ? [`${dividends} dividend${dividends > 1 ? 's' : ''}`] : [])];
+  const all = [
+    ...others.map(nameAdjustment),
+    ...(dividends > 0 ? [`${dividends} dividend${dividends > 1 ? 's' : ''}`] : []),
+  ];
   return all.length > 0 ? ` Adjusted for ${all.join(', ')}.` : '';
 }
 

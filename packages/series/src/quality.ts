@@ -31,8 +31,13 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
   const [usual, period] = [usualGap(times), periodOf(times)];
   if (period !== 'day') {
     const spacing = usual < DAY ? 'intraday' : period.replace(/(?<=.)$/, 'ly');
-    const remedy = usual < DAY ? ' They can be read as daily bars.' : '';
-    notices.push(notice('NOT_DAILY', `The data is ${spacing}, not daily, so horizons, windows and records count ${period}s.${remedy}`));
+    const remedy = usual < DAY ? ' The option --daily makes days of them.' : '';
+    notices.push(
+      notice(
+        'NOT_DAILY',
+        `The data is ${spacing}, not daily, so horizons, windows and records count ${period}s.${remedy}`,
+      ),
+    );
   }
   const limit = Math.max(LONG_GAP, 3.5 * usual);
   let [gaps, longest] = [0, 1];
@@ -52,7 +57,9 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
 
 /** Next to zero every move is a jump, and none is a split. */
 export const canSplit = (series: Labelled): boolean =>
-  series.input === 'prices' && series.values.length > 1 && !(doubtKind(series) && movesByHeight(series).low > WILD_MOVE);
+  series.input === 'prices' &&
+  series.values.length > 1 &&
+  !(doubtKind(series) && movesByHeight(series).low > WILD_MOVE);
 
 export function warnAboutSeries(series: Labelled, hasJumps: boolean): Notice[] {
   if (series.values.length < 2) return [];

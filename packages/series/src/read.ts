@@ -110,7 +110,10 @@ export async function readAllSeries(
   });
 }
 
-type TableReadOptions = Omit<ReadOptions, 'column' | 'input' | 'skipNonPositive' | 'name' | 'ranges' | 'events' | 'repair' | 'daily'>;
+type TableReadOptions = Omit<
+  ReadOptions,
+  'column' | 'input' | 'skipNonPositive' | 'name' | 'ranges' | 'events' | 'repair' | 'daily'
+>;
 
 /**
  * As `readTable`, with one table for each desk, model or ticker of a long table.

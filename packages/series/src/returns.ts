@@ -15,7 +15,9 @@ import { checkHasReturns } from './kind-checks.js';
 import { isChangeInput } from './kinds.js';
 import { INPUT_KINDS } from './options.js';
 import { screenRanges } from './ranges.js';
-import type { ChangeInput, InputKind, Ranges, Series } from './types.js';
+import { mendSuspects } from './repair/adjust.js';
+import { periodOf } from './period.js';
+import type { ChangeInput, InputKind, Ranges, Series, Suspect } from './types.js';
 
 type Units = ReturnUnits | 'changes';
 
@@ -36,6 +38,10 @@ export interface Returns {
   ranges?: Float64Array;
   /** Present if the series is of levels or changes. `returns` are then changes, in its own units. */
   input?: ChangeInput;
+  /** Present if the rows are not days: such as `hour`, `week` or `month`. */
+  period?: string;
+  /** Present if the prices seem to have faults: those, and the returns and ranges with them mended. */
+  mended?: { suspects: Suspect[]; returns: Float64Array; ranges?: Float64Array };
 }
 
 /** Whether a move takes two rows. */
@@ -213,12 +219,16 @@ export function toReturns(series: Series, options: ReturnOptions<Units> = {}): R
   const { times, returns, units } = alignReturns([series], {
     units: checkOptions(options, ['units']).units ?? usual,
   });
-  const { name, input, values, ranges } = series;
+  const { name, input, values, ranges, suspects } = series;
+  const period = series.times && periodOf(series.times);
+  const mended = suspects?.length ? toReturns(mendSuspects(series), options) : undefined;
   return {
     name,
     times,
     returns: returns[0],
     ...(ranges && input === 'prices' && units !== 'changes' && { ranges: trueRanges(values, ranges, units) }),
     ...(isChangeInput(input) && { input }),
+    ...(period && period !== 'day' && { period }),
+    ...(suspects && mended && { mended: { suspects, returns: mended.returns, ranges: mended.ranges } }),
   };
 }

@@ -130,12 +130,19 @@ export function scanTable(
   const { grid, body, header, time, label, fields } = layout;
   let { ranges = [], sides = [] } = beside;
   const { currency } = beside;
-  let extras = [...ranges, ...sides].flatMap((each) => Object.values<Column | undefined>({ ...each }).flatMap((one) => one ?? []));
+  let extras = [...ranges, ...sides].flatMap((each) =>
+    Object.values<Column | undefined>({ ...each }).flatMap((one) => one ?? []),
+  );
   if (extras.length > 0 && grid.maxRows * (values.length + extras.length) > LIMITS.cells) {
     notes.push('highs, lows and volumes left out, because the file is too large with them');
     [ranges, sides, extras] = [[], [], []];
   }
-  const scan = new Scan(grid, body, header, { values, extras: currency ? [...extras, currency] : extras, time, label });
+  const scan = new Scan(grid, body, header, {
+    values,
+    extras: currency ? [...extras, currency] : extras,
+    time,
+    label,
+  });
   const cellsOfExtra = (extra: Column): Cell[] => scan.cells[values.length + extras.indexOf(extra)];
   const dates = body.dateColumn < 0 ? null : scan.dates.finish(settings.dateOrder, notes);
   return {
@@ -152,7 +159,9 @@ export function scanTable(
     cellsOf(column) {
       const i = values.indexOf(column);
       const own = ranges.at(i);
-      const sideCells = Object.fromEntries(Object.entries(sides.at(i) ?? {}).map(([field, extra]) => [field, cellsOfExtra(extra)]));
+      const sideCells = Object.fromEntries(
+        Object.entries(sides.at(i) ?? {}).map(([field, extra]) => [field, cellsOfExtra(extra)]),
+      );
       return { cells: scan.cells[i], rangeCells: own && mapRangeColumns(own, cellsOfExtra), sideCells };
     },
   };
@@ -233,7 +242,9 @@ export function findSources(
   const arePrices = settings.input === 'prices';
   // Each value column's high and low: by their names, or else by what they do. A jump is judged by them, wanted or not.
   const named = arePrices ? findRangeColumns(fields, values) : [];
-  const ranges = named.map((found, i) => found ?? (settings.ranges || settings.repair ? behaviour.rangesOf(values[i]) : undefined));
+  const ranges = named.map(
+    (found, i) => found ?? (settings.ranges || settings.repair ? behaviour.rangesOf(values[i]) : undefined),
+  );
   const sides = arePrices ? findSideColumns(fields, values) : [];
   // Beside several assets' columns, a column of currencies cannot be that of them all.
   const currency = values.length === 1 ? findCurrencyColumn(fields) : undefined;

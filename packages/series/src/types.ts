@@ -60,7 +60,15 @@ export interface Series {
 }
 
 export type SkipReason =
-  'title' | 'note' | 'empty' | 'missing' | 'duplicate' | 'out-of-range' | 'non-positive' | 'second-table' | 'unfinished';
+  | 'title'
+  | 'note'
+  | 'empty'
+  | 'missing'
+  | 'duplicate'
+  | 'out-of-range'
+  | 'non-positive'
+  | 'second-table'
+  | 'unfinished';
 
 export interface SkippedRows {
   reason: SkipReason;

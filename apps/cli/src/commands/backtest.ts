@@ -4,7 +4,7 @@ import runJob, { type Job, type Outcome } from '../batch/job.js';
 import { toFailure } from '../batch/job-failure.js';
 import { jsonPrinter, tablePrinter } from '../batch/printer.js';
 import { BAD_DATA, UserError } from '../failure.js';
-import { announce, labelOf, ownWarnings, readEach } from '../io/input.js';
+import { announce, checkSplits, labelOf, ownWarnings, readEach } from '../io/input.js';
 import { checkOutputPath, writeText, writeWhole } from '../io/output-file.js';
 import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
@@ -38,7 +38,7 @@ async function runOne(file: string, entry: Entry, flags: Flags): Promise<void> {
   if (flags.json) printJson(summary);
   else
     printComparison(
-      `${describeSpan(summary)} ${formatCell(summary.forecasts, 0)} forecasts${summary.horizon > 1 ? ` of ${summary.horizon} days` : ''} from a window of ${summary.window}.`,
+      `${describeSpan(summary)} ${formatCell(summary.forecasts, 0)} forecasts${summary.horizon > 1 ? ` of ${summary.horizon} ${summary.period ?? 'day'}s` : ''} from a window of ${summary.window}.`,
       summary,
       times,
     );
@@ -87,6 +87,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   const { forecasts } = flags;
   if (forecasts !== undefined) checkOutputPath(forecasts, files);
   const entries = files.length === 1 ? await readEach(files[0], flags) : undefined;
+  if (entries) checkSplits(flags, files, entries);
   if (entries?.length === 1) await runOne(files[0], entries[0], flags);
   else if (forecasts === undefined) await runMany(files, entries, flags);
   else await writeWhole(forecasts, (append) => runMany(files, entries, flags, append));

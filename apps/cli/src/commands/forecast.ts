@@ -15,8 +15,15 @@ export async function run(
   const { value } = flags;
   if (!flags.json) holdNotes();
   const series = await loadReturns(file, flags);
-  const { returns, ranges, input } = series;
-  const settings = { ...toForecastOptions(flags), ranges, input, onProgress: progressBar('Backtesting') };
+  const { returns, ranges, input, period, mended } = series;
+  const settings = {
+    ...toForecastOptions(flags),
+    ranges,
+    input,
+    period,
+    mended,
+    onProgress: progressBar('Backtesting'),
+  };
   const runTasks = chooseRunner(returns.length, settings, flags.workers);
   const analysis = await about(file, () =>
     runTasks ? spreadForecasts(returns, settings, runTasks) : analyzeForecasts(returns, settings),

@@ -19,7 +19,16 @@ export async function run(
   const { name, column, input, times, values, ranges = null } = series;
   const dates = times && formatTimes(times);
   if (flags.json) {
-    const account = pick(series, ['skipped', 'notes', 'warnings', 'notices']);
+    const account = pick(series, [
+      'period',
+      'currency',
+      'adjustments',
+      'suspects',
+      'skipped',
+      'notes',
+      'warnings',
+      'notices',
+    ]);
     printJson({ name, column, input, dates, values, ranges, ...account });
     return;
   }

@@ -1,10 +1,12 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Warned } from '@tailrisk/core-stats';
-import { noticesOf, warn } from '@tailrisk/core-stats/checks';
+import { noticesOf, quote, warn } from '@tailrisk/core-stats/checks';
 import {
+  type CorporateEvent,
   readAllSeries,
+  readEvents,
   type ReadOptions,
   readSeries,
   type Returns,
@@ -20,7 +22,10 @@ import { ReadingAccount } from './reading-account.js';
 /** The reader's limit, checked here too so that a huge file is refused before it is loaded. */
 const MAX_BYTES = 500_000_000;
 
-export interface InputFlags extends Omit<ReadOptions, 'column' | 'name'> {
+export interface InputFlags extends Omit<ReadOptions, 'column' | 'name' | 'events'> {
+  split?: CorporateEvent[];
+  /** Files, each perhaps after the name of its series. */
+  events?: string[];
   column?: string[];
   json?: boolean;
 }
@@ -79,11 +84,51 @@ export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
       'encoding',
       'sheet',
       'ticker',
+      'repair',
+      'daily',
     ]),
     name: nameOfFile(path),
     // Only the commands that use ranges have the flag.
     ranges: flags.ranges === true,
   };
+}
+
+async function loadEvents({ split = [], events = [], dateOrder }: InputFlags): Promise<CorporateEvent[]> {
+  const all = [...split];
+  for (const text of events) {
+    const [, name, path] = (!existsSync(text) && /^([^=]+(?:=[XF](?==))?)=(.+)$/.exec(text)) || [
+      text,
+      undefined,
+      text,
+    ];
+    const own = await about(path, async () => readEvents(await readBytes(path), { dateOrder }));
+    all.push(...own.map((event) => ({ ...event, name: name ?? event.name })));
+  }
+  return all;
+}
+
+/** The options for a file of prices. An event may name its series by the file's name. */
+async function toPriceOptions(flags: InputFlags, path: string): Promise<ReadOptions> {
+  const isOfFile = ({ name }: CorporateEvent): boolean =>
+    name?.toLowerCase() === nameOfFile(path)?.toLowerCase();
+  const events = (await loadEvents(flags)).map((event) =>
+    isOfFile(event) ? { ...event, name: undefined } : event,
+  );
+  return { ...toReadOptions(flags, path), events };
+}
+
+/** A split of a series that was not read is a slip of the pen. */
+export function checkSplits(
+  { split = [] }: InputFlags,
+  paths: string[],
+  series: readonly { name: string }[],
+): void {
+  const known = new Set(
+    [...paths.map(nameOfFile), ...series.map(({ name }) => name)].map((name) => name?.toLowerCase()),
+  );
+  const unknown = split.find(({ name }) => name !== undefined && !known.has(name.toLowerCase()));
+  if (unknown)
+    throw new UserError(BAD_USAGE, `--split names ${quote(unknown.name)}, which is no series that was read.`);
 }
 
 /** Says how the series were read. A warning that holds for several is given once. */
@@ -112,7 +157,10 @@ export async function loadSeries(path: string, flags: InputFlags): Promise<Serie
   if (others.length > 0)
     throw new UserError(BAD_USAGE, 'This command takes one series, so give --column once.');
   const bytes = await readBytes(path);
-  const reading = await about(path, () => readSeries(bytes, { ...toReadOptions(flags, path), column }));
+  const reading = await about(path, async () =>
+    readSeries(bytes, { ...(await toPriceOptions(flags, path)), column }),
+  );
+  checkSplits(flags, [path], [reading]);
   announce([reading]);
   return reading;
 }
@@ -125,7 +173,9 @@ export async function loadReturns(path: string, flags: InputFlags): Promise<Retu
 /** Each series in a file, or those that --column names, once or several times or with commas. */
 export async function readEach(path: string, flags: InputFlags): Promise<(SeriesReading | SeriesFailure)[]> {
   const bytes = await readBytes(path);
-  return about(path, () => readAllSeries(bytes, { ...toReadOptions(flags, path), columns: flags.column }));
+  return about(path, async () =>
+    readAllSeries(bytes, { ...(await toPriceOptions(flags, path)), columns: flags.column }),
+  );
 }
 
 /** Every series in the files. One that cannot be read is an error. */
@@ -137,6 +187,7 @@ export async function loadAll(paths: string[], flags: InputFlags): Promise<Serie
       all.push(each);
     }
   }
+  checkSplits(flags, paths, all);
   announce(all);
   return all;
 }

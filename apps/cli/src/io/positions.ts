@@ -11,7 +11,16 @@ import type { SeriesReading } from '@tailrisk/series';
 import { BAD_USAGE, toUserError, UserError } from '../failure.js';
 import { printWarnings } from '../terminal/text.js';
 import { loadBook } from './book.js';
-import { about, announce, type InputFlags, labelOf, loadAll, nameOfFile, readEach } from './input.js';
+import {
+  about,
+  announce,
+  checkSplits,
+  type InputFlags,
+  labelOf,
+  loadAll,
+  nameOfFile,
+  readEach,
+} from './input.js';
 import { loadMarketData, loadYields, marketFilesOf, type MarketFlags } from './market-data.js';
 
 export interface PositionFlags extends MarketFlags {
@@ -90,6 +99,7 @@ export async function loadPositions(files: string[], flags: PositionFlags): Prom
   if (paths.size === 0 && curves.length === 0)
     throw new UserError(BAD_USAGE, 'Give the files of prices beside --holdings.');
   const series = await loadPrices([...paths.values()], book, flags);
+  checkSplits(flags, files, series);
   const options = {
     book,
     base,

@@ -1,5 +1,6 @@
 // The answer in words comes first, then the notes that were held back, then the tables.
-import { chooseHeadline, type ForecastAnalysis, type Valuation } from '@tailrisk/analysis';
+import type { ForecastAnalysis, Valuation } from '@tailrisk/analysis';
+import { splitWarnings } from '@tailrisk/analysis/internal';
 import type { Comparison } from '@tailrisk/backtest';
 import {
   comparisonTables,
@@ -40,15 +41,11 @@ export function printForecasts(
   { levels, value, warnings, tables = [] }: Answer,
 ): void {
   const shown = { ...analysis, levels };
-  const leading = levels.flatMap((level) => {
-    const headline = chooseHeadline(analysis, level);
-    return headline
-      ? [...headline.forecast.warnings, ...(headline.result?.warnings ?? [])]
-      : analysis.warnings;
-  });
-  const others = analysis.warnings.filter((warning) => !leading.includes(warning));
+  const split = levels.map((level) => splitWarnings(analysis, level));
+  const leading = split.flatMap((each) => each.leading);
+  const others = split.flatMap((each) => each.others).filter((warning) => !leading.includes(warning));
   printParagraphs([heading, ...describeForecasts(shown, value)]);
-  printWarnings([...warnings.filter((warning) => !others.includes(warning)), ...leading]);
+  printWarnings([...warnings.filter((warning) => !analysis.warnings.includes(warning)), ...leading]);
   releaseNotes();
   printTables(tables);
   const size = typeof value === 'object' ? value.exposure : value;

@@ -1,4 +1,5 @@
 import type { MonitorRow } from '@tailrisk/analysis';
+import { inPeriod } from '@tailrisk/analysis/internal';
 import { type Column, formatLevel } from '@tailrisk/report';
 import type { Alert } from '../scenario-flags.js';
 import { printTables } from './table.js';
@@ -7,9 +8,9 @@ import { printLines, printParagraphs, releaseNotes, wrap } from './text.js';
 type Figures = 'loss' | 'limit' | 'breached' | 'zone' | 'valueAtRisk' | 'expectedShortfall' | 'stale';
 
 /** A series that failed has an `error`, and null for its figures. */
-export type MorningRow = Pick<MonitorRow, 'name' | 'to' | 'warnings' | 'input'> & {
+export type MorningRow = Pick<MonitorRow, 'name' | 'to' | 'warnings' | 'input' | 'period'> & {
   [Key in Figures]: MonitorRow[Key] | null;
-} & { plausible?: boolean; error?: string };
+} & { plausible?: boolean; inDoubt?: boolean; error?: string };
 
 export const RAISES: Record<Alert, (row: MorningRow) => boolean> = {
   breach: ({ breached }) => breached === true,
@@ -23,6 +24,8 @@ const REMARKS: [cell: string, counted: string, holds: (row: MorningRow) => boole
   ['BREACH', 'breached the VaR on the last day', RAISES.breach],
   ['', 'in the red zone', RAISES.red],
   ['STALE', 'stale', RAISES.stale],
+  ['GAP', 'not judged on the last day', ({ breached, limit }) => breached === null && limit !== null],
+  ['IN DOUBT', 'in doubt', ({ inDoubt }) => inDoubt === true],
   ['IMPLAUSIBLE', 'with an implausible forecast', ({ plausible }) => plausible === false],
 ];
 
@@ -30,17 +33,24 @@ export function printMorning(rows: MorningRow[], level: number): void {
   const counts = REMARKS.flatMap(([, words, holds]) =>
     rows.some(holds) ? `${rows.filter(holds).length} ${words}` : [],
   );
+  const periods = new Set(
+    rows.flatMap(({ error, period }) => (error === undefined ? (period ?? 'day') : [])),
+  );
+  const period = periods.size > 1 ? 'period' : ([...periods].at(0) ?? 'day');
   printParagraphs([
-    `${rows.length} series at ${formatLevel(level)}: ${counts.join(', ') || 'no breach, none red and none stale'}.`,
+    inPeriod(
+      `${rows.length} series at ${formatLevel(level)}: ${counts.join(', ') || 'no breach, none red and none stale'}.`,
+      period,
+    ),
   ]);
   const isOwn = rows.some(({ input }) => input);
   const figure = (label: string): Column => ({ label, format: isOwn ? 'amount' : 2 });
   printTables([
     {
-      title: `The last day, and the next by auto${isOwn ? ", in each file's own units" : ''}`,
+      title: `The last ${period}, and the next by auto${isOwn ? ", in each file's own units" : ''}`,
       columns: [
         { label: 'Series' },
-        { label: 'Last day' },
+        { label: `Last ${period}` },
         figure(isOwn ? 'Loss' : 'Loss %'),
         figure('Its VaR'),
         { label: 'Zone' },

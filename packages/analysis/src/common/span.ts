@@ -1,9 +1,10 @@
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { formatTimes, type Returns } from '@tailrisk/series';
 import { type StatedUnits, stateUnits } from './own-units.js';
+import type { Paced } from './period.js';
 
 /** What was analysed. Each summary opens with these fields. */
-export interface Span extends StatedUnits {
+export interface Span extends StatedUnits, Paced {
   name: string;
   /** The number of returns. */
   observations: number;
@@ -13,7 +14,7 @@ export interface Span extends StatedUnits {
 }
 
 export function spanOf(series: Returns): Span {
-  const { name, times, returns, input } = checkResult(series, 'returns', 'toReturns', 'returns');
+  const { name, times, returns, input, period } = checkResult(series, 'returns', 'toReturns', 'returns');
   const [from = null, to = null] = times ? formatTimes([times[0], times[times.length - 1]]) : [];
-  return { name, observations: returns.length, from, to, ...stateUnits(input) };
+  return { name, observations: returns.length, from, to, ...stateUnits(input), ...(period && { period }) };
 }

@@ -16,8 +16,11 @@ import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { notice, noticesOf, warn } from '@tailrisk/core-stats/checks';
 import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
 import { attempt, requireLength } from '../common/part.js';
+import { inPeriod, recordInPeriod, warnInPeriod } from '../common/period.js';
 import type { Task, TaskRunner } from '../work/tasks.js';
 import { Work } from '../work/work.js';
+import { withDoubts } from './doubts.js';
+import { earlyStart, joinRolled, withLongerRecord } from './early-record.js';
 import { chooseHeadline, LEADING_METHOD } from './headline.js';
 import { type BookJob, isOnScenarios, joinRecord, partsOf } from './on-scenarios.js';
 import { type ForecastSettings, nameOf, type Request, toRequest } from './settings.js';
@@ -74,11 +77,36 @@ export class Forecasts {
 
   #roll(chain: readonly Method[]): Rolled {
     const job = this.#bookJob(chain[0]);
-    if (!job) return this.work.get(this.#rollTask(chain));
+    return job ? this.#rollBook(job) : this.work.get(this.#rollTask(chain));
+  }
+
+  #rollBook(job: BookJob): Rolled {
     return joinRecord(
       job,
       this.#rollBookTasks(job).map((task) => this.work.get(task)),
     );
+  }
+
+  /** The first part of `auto`'s record, on a growing window. Undefined if a window was asked for. */
+  get #early(): { job: BookJob } | { task: Task<'roll'> } | undefined {
+    const { terms, ofRecord } = this.request;
+    const window = earlyStart(terms.window, terms.horizon);
+    if (
+      this.settings.window !== undefined ||
+      window === terms.window ||
+      terms.window >= this.returns.length ||
+      !this.methods.includes(LEADING_METHOD)
+    )
+      return undefined;
+    const [job, returns] = [this.#bookJob(LEADING_METHOD), this.returns.slice(0, terms.window)];
+    if (job) return { job: { ...job, returns, window, expanding: true } };
+    const ranges = ofRecord.ranges && Float64Array.from(ofRecord.ranges).slice(0, terms.window);
+    return {
+      task: this.work.task('roll', {
+        returns,
+        options: { ...ofRecord, methods: [LEADING_METHOD], window, expanding: true, ranges },
+      }),
+    };
   }
 
   #seriesTask(method: Method, interval: number | undefined): Task<'next'> {
@@ -112,7 +140,9 @@ export class Forecasts {
       const job = this.#bookJob(chain[0]);
       return job ? this.#rollBookTasks(job) : [this.#rollTask(chain)];
     };
-    return [...this.#chains.flatMap(ofRecord), ...this.methods.flatMap(ofNext)];
+    const early = this.#early;
+    const ofEarly = early ? ('job' in early ? this.#rollBookTasks(early.job) : [early.task]) : [];
+    return [...this.#chains.flatMap(ofRecord), ...ofEarly, ...this.methods.flatMap(ofNext)];
   }
 
   #next(method: Method, coverage: number | undefined): NextForecast[] {
@@ -127,6 +157,13 @@ export class Forecasts {
     const lenders = coverage === undefined ? null : attempt(ofSeries).data;
     const { next, scale } = this.work.get(this.#bookTask(job));
     return next.map((each, i) => borrowInterval(each, lenders?.[i], scale === 1 ? 0 : SCALE_ERROR));
+  }
+
+  /** One method's next forecast at each level, without an interval. */
+  nextOf(name: string): NextForecast[] {
+    return this.methods
+      .filter((method) => nameOf(method) === name)
+      .flatMap((method) => this.#next(method, undefined));
   }
 
   /** The book's risk and its parts at each level, from the very scenarios of that method's forecast. */
@@ -148,8 +185,14 @@ export class Forecasts {
       const inOrder = methods.flatMap((method) => all.filter(({ name }) => name === nameOf(method)));
       return judgeMethods({ outcomes: some[0].outcomes, methods: inOrder }, ofRecord);
     };
+    const early = methods.includes(LEADING_METHOD) ? this.#early : undefined;
+    const first =
+      early && attempt(() => ('job' in early ? this.#rollBook(early.job) : this.work.get(early.task))).data;
+    const later = rolled.find((each) => each.methods.some(({ name }) => name === LEADING_METHOD));
+    const longer = first && later && judge([joinRolled(first, later)]);
+    if (longer && methods.length === 1) return longer;
     // A book's own chains come first, so all methods are compared on what it really lost.
-    const whole = judge(rolled);
+    const whole = longer ? withLongerRecord(judge(rolled), longer) : judge(rolled);
     const ofSeries = rolled.slice(methods.filter((method) => this.#bookJob(method)).length);
     if (!ofSeries.at(0)?.outcomes.some((value, t) => Math.abs(value - whole.outcomes[t]) > 1e-9))
       return whole;
@@ -172,7 +215,7 @@ export class Forecasts {
   /** Given `whyNoRecord`, it stops short of the backtest and the headline's interval. */
   assemble(methods = this.methods, whyNoRecord?: string): ForecastAnalysis {
     const { terms } = this.request;
-    const { interval, input } = this.settings;
+    const { interval, input, period } = this.settings;
     const failures: Notice[] = [];
     const next = attempt(() => {
       requireLength(this.returns, terms.window);
@@ -182,21 +225,24 @@ export class Forecasts {
         return data ?? [];
       });
       if (made.length === 0) throw new RiskError('FIT_FAILED', failures[0].message);
-      return made;
+      return made.map((each) => warnInPeriod(each, period));
     });
     const backtest =
-      whyNoRecord === undefined ? attempt(() => this.#record(methods)) : { data: null, reason: whyNoRecord };
+      whyNoRecord === undefined
+        ? attempt(() => recordInPeriod(this.#record(methods), period))
+        : { data: null, reason: whyNoRecord };
     const analysis: ForecastAnalysis = {
       ...terms,
       methods: next.data ? methods.map(nameOf) : [],
-      next,
-      backtest,
+      next: next.data ? next : { ...next, reason: inPeriod(next.reason, period) },
+      backtest: backtest.data ? backtest : { ...backtest, reason: inPeriod(backtest.reason, period) },
       ...warn([
         ...failures,
         ...mergeNotices((next.data ?? []).flatMap(noticesOf)),
         ...noticesOf(backtest.data),
       ]),
       ...(input && { input }),
+      ...(period && { period }),
     };
     if (interval !== undefined || whyNoRecord !== undefined || !next.data) return analysis;
     const leaders = terms.levels.map((level) => chooseHeadline(analysis, level)?.forecast.method);
@@ -208,12 +254,22 @@ export class Forecasts {
   }
 }
 
+function finishForecasts(work: Work, forecasts: Forecasts, settings: ForecastSettings): ForecastAnalysis {
+  const { suspects, returns, ranges } = settings.mended ?? {};
+  const mended = suspects &&
+    returns && {
+      suspects,
+      forecasts: new Forecasts(work, returns, { ...settings, ranges: settings.ranges && ranges }),
+    };
+  return work.finish(withDoubts(forecasts.assemble(), mended));
+}
+
 /** The next forecast of each method, beside its backtest. A method that fails on the last window is left out, with a warning. */
 export function analyzeForecasts(returns: Float64Array, settings: ForecastSettings = {}): ForecastAnalysis {
   const work = new Work(settings);
   const forecasts = new Forecasts(work, returns, settings);
   work.expect(forecasts.tasks);
-  return work.finish(forecasts.assemble());
+  return finishForecasts(work, forecasts, settings);
 }
 
 /** `analyzeForecasts`, with its independent parts done side by side by `runTasks`. The result is the same. */
@@ -225,5 +281,5 @@ export async function spreadForecasts(
   const work = new Work(settings);
   const forecasts = new Forecasts(work, returns, settings);
   await work.spread(forecasts.tasks, runTasks);
-  return work.finish(forecasts.assemble());
+  return finishForecasts(work, forecasts, settings);
 }

@@ -1,19 +1,21 @@
 import type { MethodResult, NextForecast } from '@tailrisk/backtest';
-import { checkResult } from '@tailrisk/core-stats/checks';
-import type { ForecastAnalysis } from './types.js';
+import type { Notice } from '@tailrisk/core-stats';
+import { checkResult, noticesOf } from '@tailrisk/core-stats/checks';
+import type { Doubt, ForecastAnalysis } from './types.js';
 
 /** If this method was run, it leads whatever its record: one picked for its record would look better than it is. */
 export const LEADING_METHOD = 'auto';
 
 export interface Headline {
   forecast: NextForecast;
-  /** By the method's own record. `untested` if there is no backtest or it is too short. */
-  standing: 'recommended' | 'rejected' | 'untested';
+  /** By the method's own record. `untested` if there is no backtest or it is too short, and `in doubt` whatever its record if it has a `doubt`. */
+  standing: 'recommended' | 'rejected' | 'untested' | 'in doubt';
+  doubt?: Doubt;
   result: MethodResult | null;
   explanation: string;
 }
 
-function standingOf({ verdict }: MethodResult): Headline['standing'] {
+function standingOf({ verdict }: MethodResult): Exclude<Headline['standing'], 'in doubt'> {
   if (verdict === 'no evidence against') return 'recommended';
   return verdict === 'too little data' ? 'untested' : 'rejected';
 }
@@ -32,7 +34,7 @@ function explainMissingRecord(method: string, whyNoBacktest: string | undefined)
     : `No backtest was possible. ${whyNoBacktest}`;
 }
 
-/** The warnings that bear on the headline, and those that concern only the methods beside it. */
+/** The warnings that bear on the headline, and those that concern only the methods beside it. Those of other levels alone are in neither. */
 export function splitWarnings(
   analysis: ForecastAnalysis,
   level: number,
@@ -40,7 +42,14 @@ export function splitWarnings(
   const headline = chooseHeadline(analysis, level);
   if (!headline) return { leading: analysis.warnings, others: [] };
   const leading = [...headline.forecast.warnings, ...(headline.result?.warnings ?? [])];
-  return { leading, others: analysis.warnings.filter((warning) => !leading.includes(warning)) };
+  const all = [...(analysis.next.data ?? []), ...(analysis.backtest.data?.results ?? [])];
+  const [here, elsewhere] = [true, false].map(
+    (isShown) => new Set(all.flatMap((each) => ((each.level === level) === isShown ? each.warnings : []))),
+  );
+  const isBeside = ({ code }: Notice, sentence: string): boolean =>
+    code !== 'IN_DOUBT' && !leading.includes(sentence) && (here.has(sentence) || !elsewhere.has(sentence));
+  const notices = noticesOf(analysis);
+  return { leading, others: analysis.warnings.filter((sentence, i) => isBeside(notices[i], sentence)) };
 }
 
 /** Why there is no headline. */
@@ -76,6 +85,15 @@ export function chooseHeadline(analysis: ForecastAnalysis, level: number): Headl
   const standsIn = first !== forecast.method;
   const ownRecord = result ? explainOwnRecord(result) : explainMissingRecord(forecast.method, record.reason);
   const reason = advice && result && !standsIn && first !== LEADING_METHOD ? advice.reason : ownRecord;
+  const doubt = analysis.doubts?.find((each) => each.level === level);
+  if (doubt)
+    return {
+      forecast,
+      standing: 'in doubt',
+      doubt,
+      result,
+      explanation: `The figure of ${forecast.method} is in doubt, because the prices seem to have a fault.`,
+    };
   return {
     forecast,
     standing: result ? standingOf(result) : 'untested',

@@ -101,10 +101,11 @@ export function joinRecord(job: BookJob, parts: PastForecasts[]): Rolled {
   const sign = job.side === 'long' ? -1 : 1;
   // The loss of a whole premium is the VaR itself, and rounding must not make it a breach.
   const slack = job.book.positions.every(isLinear) ? 0 : ROUNDING;
+  const forecasts = parts.flat();
   return {
-    outcomes: gainsOver(job.book, job.window, job.horizon).map(
-      (gain) => gain && sign * schedule.toUnits(-gain - slack),
-    ),
-    methods: [keepRecord(parts.flat(), schedule)],
+    outcomes: gainsOver(job.book, job.window, job.horizon)
+      .subarray(0, forecasts.length)
+      .map((gain) => gain && sign * schedule.toUnits(-gain - slack)),
+    methods: [keepRecord(forecasts, schedule)],
   };
 }

@@ -1,17 +1,12 @@
 import type { BacktestOptions, Method, NextForecastOptions } from '@tailrisk/backtest';
 import type { Side } from '@tailrisk/core-stats';
-import {
-  checkInteger,
-  checkLevels,
-  checkSide,
-  invalidArgument,
-  isArrayLike,
-  isObject,
-} from '@tailrisk/core-stats/checks';
+import { checkLevels, checkSide, invalidArgument, isArrayLike, isObject } from '@tailrisk/core-stats/checks';
+import { checkHorizon } from '@tailrisk/backtest/internal';
+import type { Returns } from '@tailrisk/series';
 import { checkInput, type OwnUnits } from '../common/own-units.js';
 
-/** By default the window is 1,000, or 500 or 250 if that is needed to leave days to test on. */
-export interface ForecastSettings extends BacktestOptions, OwnUnits {
+/** By default the window is 1,000, or 500 or 250 if that is needed to leave days to test on; and `auto`'s record starts after 250. */
+export interface ForecastSettings extends BacktestOptions, OwnUnits, Pick<Returns, 'period' | 'mended'> {
   /** For the next forecast over several days. Default 100,000. The backtest sets its own. */
   paths?: number;
   /** The coverage of an interval for every method. By default only the headlines have one, of 0.9. */
@@ -55,10 +50,10 @@ export function toRequest(returns: Float64Array, settings: ForecastSettings): Re
     window,
     levels: levelsOf(settings),
     side: checkSide(settings.side),
-    horizon: checkInteger(horizon, 'horizon', 1),
+    horizon: checkHorizon(horizon),
   };
   const position = checkInput(input) ? undefined : ({ value: 1, units: 'percent-log-returns' } as const);
-  const notForRecord = ['methods', 'paths', 'interval', 'input', 'onProgress', 'signal'];
+  const notForRecord = ['methods', 'paths', 'interval', 'input', 'period', 'mended', 'onProgress', 'signal'];
   return {
     terms,
     ofNext: { ...terms, expanding, tailSize, seed, ranges, paths, position },

@@ -1,9 +1,17 @@
 import type { Backtest, NextForecast, RollingForecast } from '@tailrisk/backtest';
 import type { Side, Warned } from '@tailrisk/core-stats';
+import type { Suspect } from '@tailrisk/series';
 import type { OwnUnits } from '../common/own-units.js';
 import type { Part } from '../common/part.js';
+import type { Paced } from '../common/period.js';
 
-export interface ForecastAnalysis extends OwnUnits, Warned {
+/** A headline as it would be with the suspected faults in the prices mended. */
+export interface Doubt extends Pick<NextForecast, 'level' | 'valueAtRisk' | 'expectedShortfall' | 'money'> {
+  /** Among several series, each has the name of its own. */
+  suspects: (Suspect & { name?: string })[];
+}
+
+export interface ForecastAnalysis extends OwnUnits, Paced, Warned {
   window: number;
   levels: number[];
   side: Side;
@@ -12,6 +20,8 @@ export interface ForecastAnalysis extends OwnUnits, Warned {
   methods?: string[];
   /** `money` is for a position worth 1, or for levels one that gains 1 a unit; changes have none. Each level's headline has an `interval`, where one exists. */
   next: Part<NextForecast[]>;
-  /** Of forecasts for the same horizon. A row has `outcomes` of its own if it was judged on others than the book's. */
+  /** For each level whose headline such faults move by more than a tenth. */
+  doubts?: Doubt[];
+  /** Of forecasts for the same horizon. A row has `outcomes` of its own if it was judged on others, as `auto` is on a longer record. */
   backtest: Part<Omit<Backtest, 'rolling'> & { rolling: (RollingForecast & { outcomes?: Float64Array })[] }>;
 }

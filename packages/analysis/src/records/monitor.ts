@@ -8,16 +8,25 @@ import {
   checkSide,
   invalidArgument,
   isObject,
-  notice,
+  noticesIf,
   noticesOf,
   warn,
 } from '@tailrisk/core-stats/checks';
 import { findHalts } from '@tailrisk/core-stats/internal';
 import { type Series, type SeriesReading, toReturns } from '@tailrisk/series';
-import { countWeekdays, formatTime, MAX_WEEKDAYS_BEHIND, parseDate } from '@tailrisk/series/internal';
+import {
+  countWeekdays,
+  DAY,
+  formatTime,
+  MAX_WEEKDAYS_BEHIND,
+  parseDate,
+  usualGap,
+} from '@tailrisk/series/internal';
 import { max } from 'd3-array';
 import { type StatedUnits, stateUnits } from '../common/own-units.js';
 import { requireLength } from '../common/part.js';
+import { inPeriod, type Paced, warnInPeriod } from '../common/period.js';
+import { differs, nameSuspects } from '../forecast/doubts.js';
 import { LEADING_METHOD } from '../forecast/headline.js';
 import { chooseWindow } from '../forecast/settings.js';
 
@@ -29,15 +38,15 @@ export interface MonitorOptions {
   window?: number;
 }
 
-export interface MonitorRow extends StatedUnits, Warned {
+export interface MonitorRow extends StatedUnits, Paced, Warned {
   name: string;
-  /** The last day; null without dates. */
+  /** The last whole day; null without dates. */
   to: string | null;
-  /** That day's loss, the VaR that was forecast the day before, and whether the one passed the other. */
+  /** That day's loss, the VaR that was forecast the day before, and whether the one passed the other. Null after a gap, since the loss is then of several days. */
   loss: number;
   limit: number | null;
   breached: boolean | null;
-  /** The traffic light on the last 250 days, or on as many as were forecast. Null on under 100. */
+  /** The traffic light on the last 250 days, or on as many as were forecast. Null on under 100, and for rows that are not days. */
   zone: TrafficLight['zone'] | null;
   exceedances: number;
   observations: number;
@@ -45,6 +54,8 @@ export interface MonitorRow extends StatedUnits, Warned {
   valueAtRisk: number;
   expectedShortfall: number;
   plausible: boolean;
+  /** Whether a suspected fault in the prices moves tomorrow's figures by more than a tenth. */
+  inDoubt: boolean;
   /** True if the price has stopped moving; `markStale` also judges the date. */
   stale: boolean;
 }
@@ -52,9 +63,33 @@ export interface MonitorRow extends StatedUnits, Warned {
 const RECORD_DAYS = 250;
 const MIN_DAYS_FOR_ZONE = 100;
 
+/** From the Thursday before Easter to the Tuesday after it. */
+const MOST_WEEKDAYS_APART = 3;
+
+/** The usual number of rows that each return spans, where that is more than holidays explain; else 0. */
+function findGaps(times: Float64Array): (row: number) => number {
+  const usual = usualGap(times);
+  const hasWeekends = times[times.length - 1] - times[0] > 1.2 * DAY * (times.length - 1);
+  return (row) => {
+    const [from, to] = [times[row - 1], times[row]];
+    // Intraday markets shut every night.
+    if (usual < DAY) return 0;
+    const rows = usual === DAY && hasWeekends ? countWeekdays(from, to) : Math.round((to - from) / usual);
+    return rows > (usual === DAY && hasWeekends ? MOST_WEEKDAYS_APART : 1) ? rows : 0;
+  };
+}
+
 /** `auto` on one series: the last day against its forecast, the traffic light, and tomorrow's VaR and ES. */
 export function monitorSeries(series: Series, options: MonitorOptions = {}): MonitorRow {
-  const { name, times, returns, ranges, input } = toReturns(series);
+  const whole = toReturns(series);
+  // A day that has just begun would hide the one before it.
+  const count = whole.returns.length - Number((series as Partial<SeriesReading>).isUnfinished === true);
+  const [returns, ranges, times] = [
+    whole.returns.subarray(0, count),
+    whole.ranges?.subarray(0, count),
+    whole.times?.subarray(0, count),
+  ];
+  const { name, input, period, mended } = whole;
   const { level = 0.99, window = chooseWindow(returns.length) } = checkOptions(options, [
     'level',
     'side',
@@ -73,35 +108,70 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
   // A series with no day to spare has a window one shorter for yesterday's forecast.
   const pastWindow = Math.min(window, returns.length - 1);
   const days = pastWindow + RECORD_DAYS;
-  const [{ valueAtRisk: limits, failures }] = rollingForecasts(returns.subarray(-days), {
+  const [{ valueAtRisk: limits }] = rollingForecasts(returns.subarray(-days), {
     ...request(days),
     window: pastWindow,
   });
   const losses = returns.slice(-limits.length).map((value) => (side === 'long' ? 0 - value : value));
-  const exceedances = losses.filter((loss, t) => loss > limits[t]).length;
-  const observations = limits.length - failures.length;
-  const [loss, limit] = [losses[losses.length - 1], limits[limits.length - 1]];
+  const gapAt = times && findGaps(times);
+  const spanOf = (t: number): number => gapAt?.(count - limits.length + t) ?? 0;
+  const isJudged = (t: number): boolean => !Number.isNaN(limits[t]) && spanOf(t) === 0;
+  const judged = [...limits.keys()].filter(isJudged);
+  const [exceedances, observations] = [judged.filter((t) => losses[t] > limits[t]).length, judged.length];
+  const last = limits.length - 1;
+  const [loss, limit, gap] = [losses[last], limits[last], spanOf(last)];
+  const soFar = (side === 'long' ? -1 : 1) * whole.returns[count];
   const halt = findHalts(returns).find(({ start, length }) => start + length === returns.length);
+  const other =
+    mended &&
+    nextForecasts(mended.returns.subarray(count - window, count), {
+      ...request(window),
+      window,
+      ranges: mended.ranges?.subarray(count - window, count),
+    })[0];
+  const inDoubt = other !== undefined && differs(next, other);
+  const round = (figure = NaN): number => Number(figure.toPrecision(3));
+  const own = noticesIf(
+    [halt !== undefined, 'HALT', `The ${input ? 'value' : 'price'} has not moved for ${halt?.length} days.`],
+    [
+      gap > 0,
+      'DATE_GAP',
+      `The last move spans a gap of ${gap} days, so it is not held against the VaR of one. Over so many, that would be about ${round(limit * Math.sqrt(gap))}.`,
+    ],
+    [
+      soFar > next.valueAtRisk,
+      'UNFINISHED_DAY',
+      `The unfinished day has lost ${round(soFar)} so far, which is more than its VaR.`,
+    ],
+    [
+      inDoubt,
+      'IN_DOUBT',
+      `The VaR is in doubt: it is ${round(other?.valueAtRisk)} if the prices are mended for ${nameSuspects(mended?.suspects ?? [])}.`,
+    ],
+  );
   return {
     name,
-    to: times && formatTime(times[times.length - 1]),
+    to: times ? formatTime(times[times.length - 1]) : null,
     ...stateUnits(input),
+    ...(period && { period }),
     loss,
     limit: Number.isNaN(limit) ? null : limit,
-    breached: Number.isNaN(limit) ? null : loss > limit,
-    zone: observations < MIN_DAYS_FOR_ZONE ? null : trafficLight({ exceedances, observations, level }).zone,
+    breached: soFar > next.valueAtRisk || (isJudged(last) ? loss > limit : null),
+    zone:
+      observations < MIN_DAYS_FOR_ZONE || period
+        ? null
+        : trafficLight({ exceedances, observations, level }).zone,
     exceedances,
     observations,
     valueAtRisk: next.valueAtRisk,
     expectedShortfall: next.expectedShortfall,
     plausible: next.plausible,
+    inDoubt,
     stale: halt !== undefined,
     ...warn([
       ...noticesOf(series as SeriesReading),
-      ...(halt
-        ? [notice('HALT', `The ${input ? 'value' : 'price'} has not moved for ${halt.length} days.`)]
-        : []),
-      ...noticesOf(next),
+      ...own.map((each) => ({ ...each, message: inPeriod(each.message, period) })),
+      ...noticesOf(warnInPeriod(next, period)),
     ]),
   };
 }
@@ -109,12 +179,21 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
 export interface StaleOptions {
   /** An ISO date. By default, the last day of the newest row. */
   asOf?: string;
-  /** The weekdays that a row may be behind. Default 2, which allows for a holiday. */
+  /** The weekdays that a row may be behind, beyond its own period if that is longer than a day. Default 2, which allows for a holiday. */
   staleAfter?: number;
 }
 
+const WEEKDAYS_IN: Partial<Record<string, number>> = {
+  week: 5,
+  fortnight: 10,
+  month: 23,
+  quarter: 66,
+  'half-year': 132,
+  year: 262,
+};
+
 /** Marks the rows that end too long before the others, or before a given date. */
-export function markStale<Row extends Pick<MonitorRow, 'to'> & { stale: boolean | null }>(
+export function markStale<Row extends Pick<MonitorRow, 'to' | 'period'> & { stale: boolean | null }>(
   rows: readonly Row[],
   options: StaleOptions = {},
 ): Row[] {
@@ -124,5 +203,9 @@ export function markStale<Row extends Pick<MonitorRow, 'to'> & { stale: boolean 
   checkInteger(staleAfter, 'staleAfter', 0);
   const ends = rows.map(({ to }) => (to === null ? NaN : parseDate(to.slice(0, 10), 'to')));
   const today = asOf === undefined ? (max(ends) ?? NaN) : parseDate(asOf, 'asOf');
-  return rows.map((row, i) => (countWeekdays(ends[i], today) > staleAfter ? { ...row, stale: true } : row));
+  return rows.map((row, i) =>
+    countWeekdays(ends[i], today) > staleAfter + (WEEKDAYS_IN[row.period ?? ''] ?? 0)
+      ? { ...row, stale: true }
+      : row,
+  );
 }

@@ -2,6 +2,7 @@ import { type Backtest, backtest, type BacktestOptions } from '@tailrisk/backtes
 import { periodsOf } from '@tailrisk/backtest/internal';
 import { noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { type Returns, type Series, type SeriesReading, toReturns } from '@tailrisk/series';
+import { recordInPeriod } from '../common/period.js';
 import { type Span, spanOf } from '../common/span.js';
 
 export interface BacktestSummary extends Span, Omit<Backtest, 'rolling' | 'outcomes'> {
@@ -23,14 +24,15 @@ export function backtestSeries(
 ): SeriesBacktest {
   const returns = toReturns(series);
   const { rolling, outcomes, ...record } = backtest(returns.returns, { ...options, ranges: returns.ranges });
+  const paced = recordInPeriod(record, returns.period);
   const window = rolling[0].window;
   const { times } = periodsOf(returns, rolling[0]);
   return {
     summary: {
       ...spanOf(returns),
       window,
-      ...record,
-      ...warn([...noticesOf(series as SeriesReading), ...noticesOf(record)]),
+      ...paced,
+      ...warn([...noticesOf(series as SeriesReading), ...noticesOf(paced)]),
     },
     returns,
     rolling,

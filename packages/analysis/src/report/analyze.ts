@@ -1,16 +1,12 @@
-import {
-  checkFunction,
-  checkInteger,
-  checkSide,
-  invalidArgument,
-  isObject,
-  refusal,
-} from '@tailrisk/core-stats/checks';
+import { checkFunction, checkSide, invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
+import { checkHorizon } from '@tailrisk/backtest/internal';
 import type { NamedSeries } from '@tailrisk/market';
 import { type HoldingsOptions, type ScenarioOptions, stressBook, type StressTest } from '@tailrisk/scenarios';
 import { checkLinear, contractsIn, intactBook, withWeights } from '@tailrisk/scenarios/internal';
+import { mendSuspects } from '@tailrisk/series/internal';
 import { listenFor } from '../common/listen.js';
 import { attempt, attemptAnything, type Part } from '../common/part.js';
+import { type Mended, withDoubts } from '../forecast/doubts.js';
 import { Forecasts } from '../forecast/forecasts.js';
 import { LEADING_METHOD } from '../forecast/headline.js';
 import { forecastNoRisk } from '../forecast/no-risk.js';
@@ -18,7 +14,7 @@ import { type ForecastSettings, levelsOf, nameOf } from '../forecast/settings.js
 import type { ForecastAnalysis } from '../forecast/types.js';
 import type { HistoryAnalysis } from '../history/history.js';
 import type { AssetsAnalysis } from '../portfolio/assets.js';
-import { CANCELLED, doCancel, type Holdings } from '../portfolio/holdings.js';
+import { CANCELLED, doCancel, type Holdings, seriesOf } from '../portfolio/holdings.js';
 import { choosePaths, type PortfolioSettings } from '../portfolio/portfolio.js';
 import { stressTest } from '../portfolio/stress.js';
 import type { TaskRunner } from '../work/tasks.js';
@@ -52,7 +48,7 @@ export interface AnalysisDraft
 
 export interface AnalysisOptions
   extends
-    Omit<ForecastSettings, 'ranges' | 'input'>,
+    Omit<ForecastSettings, 'ranges' | 'input' | 'period' | 'mended'>,
     Pick<PortfolioSettings, 'margins' | 'family'>,
     HoldingsOptions,
     ScenarioOptions {
@@ -138,12 +134,12 @@ export async function analyze(
   const { signal } = settings;
   await listenFor(signal);
   const work = new Work(settings, cache);
-  const horizon = checkInteger(settings.horizon ?? 1, 'horizon', 1);
+  const horizon = checkHorizon(settings.horizon ?? 1);
   const ofBook = { book, base, curves, zeroCurves, volatilities, map, without, skipMissing };
   const ofSubject = work.keyOf('subject', { series, weights, ...ofBook, isOneDay: horizon === 1 });
   const subject =
     kept.subject ?? work.recall(ofSubject, () => createSubject(series, { weights, ...ofBook }, horizon));
-  const { returns, ranges, input, holdings } = subject;
+  const { returns, ranges, input, period, holdings } = subject;
   const {
     levels,
     side,
@@ -161,10 +157,32 @@ export async function analyze(
     horizon: days,
     ranges,
     input,
+    period,
     onProgress: undefined,
     signal: undefined,
   };
   const forecaster = new Forecasts(work, returns, ofForecasts, held ? withWeights(held) : undefined);
+  const used = holdings ? seriesOf(holdings, series) : series;
+  const suspects = used.flatMap(({ name, suspects: own = [] }) =>
+    own.map((each) => (holdings ? { ...each, name } : each)),
+  );
+  const mend = (): Mended => {
+    const other = createSubject(series.map(mendSuspects), { weights, ...ofBook }, horizon);
+    const turned = other.holdings && side === 'short' ? turnOver(other.holdings) : other.holdings;
+    return {
+      suspects,
+      forecasts: new Forecasts(
+        work,
+        other.returns,
+        { ...ofForecasts, ranges: other.ranges },
+        turned ? withWeights(turned) : undefined,
+      ),
+      size: holdings?.book && turned?.book ? turned.book.exposure / holdings.book.exposure : 1,
+    };
+  };
+  let mended: Mended | undefined;
+  const doubted = (own: ForecastAnalysis): ForecastAnalysis =>
+    withDoubts(own, suspects.length > 0 ? (mended ??= attempt(mend).data ?? undefined) : undefined);
   const paths = settings.paths ?? choosePaths(held?.names.length ?? 1, MOST_ASSETS_AT_FULL_PATHS);
   const ofHistory = work.task('history', { returns, options: { levels, side, input } });
   if (held && (margins ?? family) !== undefined) checkLinear(held, 'A copula model of a portfolio');
@@ -199,9 +217,9 @@ export async function analyze(
       awaits,
       keys: { ...keys, forecasts: keys.forecasts + (awaits === 'rest' ? '' : awaits) },
     });
-  if (draft && needsForecasts) showLeader(forecaster, show);
+  if (draft && needsForecasts) showLeader(forecaster, (own, awaits) => show(doubted(own), awaits));
   const forecasts = work.recall(keys.forecasts, () =>
-    hasNoRisk ? forecastNoRisk(forecaster, CANCELLED) : forecaster.assemble(),
+    hasNoRisk ? forecastNoRisk(forecaster, CANCELLED) : doubted(forecaster.assemble()),
   );
   if (isNew) show(forecasts, 'rest');
   await listenFor(signal);

@@ -12,10 +12,11 @@ import {
 } from '@tailrisk/scenarios/internal';
 import { describeReading, formatTimes, type Series, type SeriesReading, toReturns } from '@tailrisk/series';
 import type { OwnUnits } from '../common/own-units.js';
+import type { Paced } from '../common/period.js';
 import { createHoldings, type Holdings, seriesOf, totalsOf } from '../portfolio/holdings.js';
 
 /** What a report is about: one series, or a portfolio held at today's weights on every past day. */
-export interface Subject extends OwnUnits, Warned {
+export interface Subject extends OwnUnits, Paced, Warned {
   name: string;
   /** One per return. */
   times: Float64Array | null;
@@ -92,7 +93,7 @@ export function createSubject(
       ? createHoldings(series, options)
       : null;
   const main = holdings ? toPortfolioSeries(holdings, horizon) : series[0];
-  const days = toReturns(main);
+  const days = toReturns({ ...main, suspects: undefined });
   const isIndex = main.input !== 'prices' && !days.input;
   const prices = pathOf(main, days.returns);
   const readings = (holdings ? seriesOf(holdings, series) : series).filter(isReading);

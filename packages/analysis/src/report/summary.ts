@@ -24,7 +24,7 @@ export interface ForecastSummary extends Warned {
   horizon: number;
   value: number | null;
   /** One per level that has a plausible forecast. */
-  headlines: ({ level: number; method: string } & Pick<Headline, 'standing' | 'explanation'>)[];
+  headlines: ({ level: number; method: string } & Pick<Headline, 'standing' | 'explanation' | 'doubt'>)[];
   results: (Omit<NextForecast, 'side' | 'horizon'> & { record: MethodResult | null })[];
 }
 
@@ -96,11 +96,15 @@ export function summarizeForecasts(
   const headlines = levels.flatMap((level) => {
     const headline = chooseHeadline(analysis, level);
     if (!headline) return [];
+    const { doubt } = headline;
     return {
       level,
       method: headline.forecast.method,
       standing: headline.standing,
       explanation: headline.explanation,
+      ...(doubt && {
+        doubt: { ...doubt, money: value === null ? null : doubt.money && scaled(doubt.money, value) },
+      }),
     };
   });
   return { window, side, horizon, value, headlines, results, ...warn(noticesOf(analysis)) };

@@ -17,6 +17,8 @@ export interface EvaluationOptions extends BootstrapOptions {
 
 export interface Evaluation extends Tests, Judgement, Misfit {
   horizon: number;
+  /** Set by an analysis of a series whose rows are not days, such as `hour`. `basel` is then null. */
+  period?: string;
   /** Mean daily losses. The last is null unless every ES is finite and positive. */
   lopez: number;
   quantileLoss: number;

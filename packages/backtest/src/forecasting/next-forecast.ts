@@ -60,11 +60,6 @@ export function toNextForecasts(
     if (fault) say('IMPLAUSIBLE', `is implausible: ${fault}. ${nameLikelyCause(window)}`);
     if (expectedShortfall === Infinity)
       say('INFINITE_SHORTFALL', 'has an infinite ES: the fitted tail has no mean.');
-    else if (money?.[i].expectedShortfall === Infinity)
-      say(
-        'INFINITE_SHORTFALL',
-        "has an infinite ES in money: a short position's loss outgrows the odds of a heavy tail.",
-      );
     return {
       method,
       level,

@@ -13,7 +13,7 @@ import type { RiskSource } from '@tailrisk/risk-measures';
 import { blendedMoneyAtRisk, risksOf, transform } from '@tailrisk/risk-measures/internal';
 import type { Simulation } from './filtered.js';
 import { createForecasters, type Part } from './forecaster.js';
-import { checkHasLaw, overPeriod } from './horizon/periods.js';
+import { checkHasLaw, checkHorizon, overPeriod } from './horizon/periods.js';
 import { findIntervals } from './interval.js';
 import { type NextForecast, toNextForecasts } from './next-forecast.js';
 import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
@@ -64,7 +64,7 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
     interval,
     replications = 500,
   } = checkOptions(options, NEXT_OPTIONS);
-  checkInteger(horizon, 'horizon', 1);
+  checkHorizon(horizon);
   if (interval !== undefined) checkBetween(interval, 'interval', 0, 1);
   checkInteger(replications, 'replications', MIN_REPLICATIONS);
   const report = trackProgress(options);

@@ -9,7 +9,7 @@ import {
 import { gatherEvidence, warnAboutReturns } from '@tailrisk/core-stats/internal';
 import { sumRows } from '@tailrisk/garch/internal';
 import { createForecasters } from './forecaster.js';
-import { checkHasLaw, simulatePeriod } from './horizon/periods.js';
+import { checkHasLaw, checkHorizon, simulatePeriod } from './horizon/periods.js';
 import { createPathSource } from './horizon/tilted-paths.js';
 import { Ledger, type RolledMethod, type RollingForecast } from './ledger.js';
 import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
@@ -48,7 +48,7 @@ export interface Rolled {
 export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolled {
   const { refitEvery = 1, horizon = 1 } = checkOptions(options, ROLLING_OPTIONS);
   checkInteger(refitEvery, 'refitEvery', 1);
-  checkInteger(horizon, 'horizon', 1);
+  checkHorizon(horizon);
   const paths = checkInteger(options.paths ?? 1000, 'paths', MIN_PATHS);
   const seed = checkSeed(options.seed);
   const report = trackProgress(options);

@@ -6,17 +6,19 @@ import {
   type Holdings,
   type Subject,
 } from '@tailrisk/analysis';
-import { explainAbsence, splitWarnings } from '@tailrisk/analysis/internal';
+import { explainAbsence, inPeriod, splitWarnings } from '@tailrisk/analysis/internal';
 import type { Risk } from '@tailrisk/core-stats';
 import { formatTimes } from '@tailrisk/series';
 import { formatLevel } from '../tables/table.js';
 import { count, inMoney, unitOf } from '../wording/figures.js';
 import {
   describeDirection,
+  describeDoubt,
   describeLoss,
   describeOdds,
   describeRange,
   describeStanding,
+  figureOf,
 } from '../wording/forecast.js';
 import { unitsOf } from '../wording/units.js';
 import { type Build, bullets, type Child } from './dom.js';
@@ -36,11 +38,11 @@ function renderFigures(
   h: Build,
   headline: Headline,
   { level, value }: View,
-  { holdings, input }: Subject,
+  { holdings, input, period }: Subject,
   awaitsRecord: boolean,
 ): HTMLElement[] {
-  const result = awaitsRecord ? 'pending' : headline.result;
-  const forecast = { ...headline.forecast, input };
+  const result = headline.doubt ? 'in doubt' : awaitsRecord ? 'pending' : headline.result;
+  const forecast = { ...headline.forecast, input, period };
   const book = holdings?.book;
   const { interval, horizon } = forecast;
   const stake = book ?? valueShown(value, input);
@@ -56,7 +58,7 @@ function renderFigures(
           `of a book worth ${inMoney(book.value)}`,
         ),
       ];
-    const figure = unitsOf(forecast).write(forecast[measure]);
+    const figure = unitsOf(forecast).write(figureOf(forecast, measure, true));
     if (input)
       return [
         h('p', { class: classOfAmount(figure), 'data-measure': measure }, figure),
@@ -80,7 +82,7 @@ function renderFigures(
       { class: 'card tile' },
       h('h3', {}, `${name} at ${formatLevel(level)}`),
       ...amounts(measure),
-      h('p', {}, meaning),
+      h('p', {}, inPeriod(meaning, period)),
       interval &&
         h(
           'p',
@@ -90,6 +92,9 @@ function renderFigures(
     );
   return [
     h('p', { class: 'plain' }, describeLoss(forecast, stake), ' ', renderBadge(h, result)),
+    ...(headline.doubt
+      ? [h('p', { class: 'card warnings' }, describeDoubt(forecast, headline.doubt, stake))]
+      : []),
     ...(input ? [h('p', { class: 'lede' }, describeDirection(forecast))] : []),
     h(
       'div',
@@ -150,7 +155,7 @@ export function renderAnswer(h: Build, analysis: Analysis | AnalysisDraft, view:
   const dates = times && formatTimes([times[0], times[times.length - 1]]);
   const headline = chooseHeadline(forecasts, view.level);
   const warnings = collectWarnings(analysis, view.level);
-  const days = forecasts.horizon === 1 ? 'day' : `${forecasts.horizon} days`;
+  const days = inPeriod(forecasts.horizon === 1 ? 'day' : `${forecasts.horizon} days`, subject.period);
   return [
     h(
       'p',
@@ -178,10 +183,10 @@ export function renderNotes(h: Build, { subject, forecasts }: Analysis | Analysi
   const isLong = subject.sources.length > NAMED_HOLDINGS + 1;
   const notes = [
     ...(isLong ? subject.sources.slice(-1) : subject.sources),
-    `Each forecast uses only earlier days, from a window of ${count(forecasts.window)} ${unitsOf(subject).moves}. The charts of volatility, tail and shape use the whole sample.`,
+    `Each forecast uses only earlier ${subject.period ?? 'day'}s, from a window of at most ${count(forecasts.window)} ${unitsOf(subject).moves}. The charts of volatility, tail and shape use the whole sample.`,
     subject.input
       ? "Forecasts are changes in the file's own units. Over several days they add up, and nothing compounds."
-      : 'Forecasts in percent are log returns. Amounts of money are converted exactly, so they differ a little from that percentage of the position.',
+      : 'A percentage beside money is its share of the position. The charts show log returns, which differ a little from that.',
     'A backtest can find fault with a method, but cannot prove it right, and no model foresees a kind of day that its data lack.',
   ];
   const list = (lines: string[]): HTMLElement => bullets(h, lines, { class: 'notes' });

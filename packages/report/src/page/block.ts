@@ -1,6 +1,7 @@
 import type { Analysis, Part } from '@tailrisk/analysis';
+import { inPeriod } from '@tailrisk/analysis/internal';
 import type { Figure } from '../charts/figure.js';
-import type { Table } from '../tables/table.js';
+import { type Table, tableInPeriod } from '../tables/table.js';
 import type { View } from './types.js';
 
 /** `folded` tables start closed. */
@@ -28,6 +29,19 @@ export function show<Data>(name: string, part: Part<Data>, blocks: (data: Data) 
   } catch (error) {
     return [failedBlock(name, error)];
   }
+}
+
+/** Captions are written for days. */
+export function blockInPeriod(block: Block, period: string | undefined): Block {
+  if (period === undefined) return block;
+  if ('figure' in block) {
+    const { title, reading } = block.figure;
+    return {
+      figure: { ...block.figure, title: inPeriod(title, period), reading: inPeriod(reading, period) },
+    };
+  }
+  if ('table' in block) return { ...block, table: tableInPeriod(block.table, period) };
+  return 'reason' in block ? { ...block, reason: inPeriod(block.reason, period) } : block;
 }
 
 export const warnings = (list: string[] = []): Block[] => (list.length > 0 ? [{ warnings: list }] : []);

@@ -1,4 +1,5 @@
 import type { Analysis, AnalysisDraft } from '@tailrisk/analysis';
+import { inPeriod } from '@tailrisk/analysis/internal';
 import {
   checkAbove,
   checkChoice,
@@ -7,6 +8,7 @@ import {
   invalidArgument,
 } from '@tailrisk/core-stats/checks';
 import { renderAnswer, renderNotes } from './answer.js';
+import { blockInPeriod } from './block.js';
 import { renderBlock } from './blocks.js';
 import { builderFor, type Child } from './dom.js';
 import { savePage } from './save.js';
@@ -53,12 +55,16 @@ export function renderSection(
   const evidence = EVIDENCE[id as keyof typeof EVIDENCE];
   const awaits = 'awaits' in analysis && evidence.part === 'forecasts' ? analysis.awaits : undefined;
   if (analysis[evidence.part] === undefined || awaits === 'record') return section();
+  // Stress tests speak of real days and months.
+  const period = evidence.part === 'stress' ? undefined : analysis.subject.period;
   // A section reads only the subject, the forecasts and its own part.
-  const cards = evidence.blocks(analysis as Analysis, view).map((block) => renderBlock(block, context));
+  const cards = evidence
+    .blocks(analysis as Analysis, view)
+    .map((block) => renderBlock(blockInPeriod(block, period), context));
   return cards.length === 0
     ? section()
     : section(
-        h('h2', {}, evidence.title),
+        h('h2', {}, inPeriod(evidence.title, period)),
         awaits === 'rivals' && h('p', { class: 'lede' }, RIVALS_PENDING),
         h('div', { class: 'cards' }, ...cards),
       );

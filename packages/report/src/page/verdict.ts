@@ -2,11 +2,12 @@ import type { Evaluation } from '@tailrisk/backtest';
 import { nameStanding } from '../wording/trust.js';
 import { type Build, bullets, type Child } from './dom.js';
 
-/** A record, or none; `pending` if it is yet to come. */
-type Standing = Evaluation | null | 'pending';
+/** A record, or none; `pending` if it is yet to come, and `in doubt` if the prices seem to have a fault. */
+type Standing = Evaluation | null | 'pending' | 'in doubt';
 
 function toneOf(result: Standing): string {
   if (result === 'pending') return 'unsure';
+  if (result === 'in doubt') return 'bad';
   if (result?.verdict === 'no evidence against') return 'good';
   return result?.severity && result.severity !== 'slight' ? 'bad' : 'unsure';
 }
@@ -14,7 +15,11 @@ function toneOf(result: Standing): string {
 export const renderBadge = (h: Build, result: Standing): HTMLElement =>
   result === 'pending'
     ? h('span', { class: 'badge unsure pending' }, 'Its record is still being worked out')
-    : h('span', { class: `badge ${toneOf(result)}` }, nameStanding(result));
+    : h(
+        'span',
+        { class: `badge ${toneOf(result)}` },
+        result === 'in doubt' ? 'In doubt' : nameStanding(result),
+      );
 
 export function renderVerdict(
   h: Build,

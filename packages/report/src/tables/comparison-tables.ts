@@ -3,7 +3,7 @@ import { checkResult } from '@tailrisk/core-stats/checks';
 import { leadingResult } from '../wording/trust.js';
 import { baselTables, trafficLightTables } from './basel-tables.js';
 import { misfitTable, rankingTable, squareRootTable, testsTable, verdictsTable } from './record-tables.js';
-import type { Table } from './table.js';
+import { type Table, tableInPeriod } from './table.js';
 
 /** Every table of a backtest at one level, the verdicts first. `times` are the tested days'. */
 export function comparisonTables(
@@ -20,5 +20,5 @@ export function comparisonTables(
     testsTable(comparison, level),
     ...baselTables(comparison, level),
     ...trafficLightTables(leadingResult(comparison, level), times),
-  ];
+  ].map((table) => tableInPeriod(table, results[0].period));
 }

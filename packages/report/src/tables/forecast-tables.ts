@@ -2,6 +2,7 @@ import { chooseHeadline, type ForecastAnalysis } from '@tailrisk/analysis';
 import {
   explainAbsence,
   FORECASTS_FORMAT,
+  inPeriod,
   LEADING_METHOD,
   PERIOD_FORECASTS_FORMAT,
 } from '@tailrisk/analysis/internal';
@@ -10,13 +11,14 @@ import type { RollingForecast } from '@tailrisk/backtest';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { formatTimes, type Returns } from '@tailrisk/series';
 import { count } from '../wording/figures.js';
+import { figureOf } from '../wording/forecast.js';
 import { unitsOf } from '../wording/units.js';
 import { verdictOf } from './record-tables.js';
 import { atLevel, type Field, formatLevel, type Table, tabulate } from './table.js';
 
 /** Each method's next forecast beside its record, `auto` first. With a position's `value`, in money too. */
 export function forecastTable(analysis: ForecastAnalysis, level: number, value?: number): Table {
-  const { next, backtest, horizon, side, input } = checkResult(
+  const { next, backtest, horizon, side, input, period } = checkResult(
     analysis,
     'analysis',
     'analyzeForecasts',
@@ -31,27 +33,39 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
   rows.sort((a, b) => Number(b.method === LEADING_METHOD) - Number(a.method === LEADING_METHOD));
   const showsMoney = value !== undefined && input !== 'changes';
   const unit = input ? ', money' : '';
-  const reason = chooseHeadline(analysis, level)?.explanation ?? explainAbsence(analysis);
+  const headline = chooseHeadline(analysis, level);
+  const judged = rows.flatMap(({ record }) => record?.observations ?? []);
+  const notes = [
+    headline?.explanation ?? explainAbsence(analysis),
+    horizon > 1 &&
+      backtest.data &&
+      inPeriod(`The record is of ${count(backtest.data.forecasts)} periods of ${horizon} days.`, period),
+    backtest.data &&
+      judged[0] > backtest.data.forecasts &&
+      `${rows[0].method} has a longer record, since it needs less history to start.`,
+  ];
+  const verdictOn = (row: (typeof rows)[number]): string =>
+    !row.plausible
+      ? 'implausible figure'
+      : headline?.doubt
+        ? 'in doubt'
+        : row.record
+          ? verdictOf(row.record)
+          : 'not tested';
   return tabulate(
-    `${horizon === 1 ? 'Next day' : `Next ${horizon} days`} at ${formatLevel(level)}, ${side}`,
+    `${inPeriod(horizon === 1 ? 'Next day' : `Next ${horizon} days`, period)} at ${formatLevel(level)}, ${side}`,
     rows,
     [
       ['Method', undefined, (row) => row.method],
-      [...column('VaR', 3), (row) => row.valueAtRisk],
-      [...column('ES', 3), (row) => row.expectedShortfall],
+      [...column('VaR', 3), (row) => figureOf({ ...row, input }, 'valueAtRisk', showsMoney)],
+      [...column('ES', 3), (row) => figureOf({ ...row, input }, 'expectedShortfall', showsMoney)],
       showsMoney && [`VaR${unit}`, 'money', (row) => row.money && row.money.valueAtRisk * value],
       showsMoney && [`ES${unit}`, 'money', (row) => row.money && row.money.expectedShortfall * value],
       ['Breaches', 0, (row) => row.record?.exceedances],
       ['Expected', 1, (row) => row.record?.expectedExceedances],
-      [
-        'Verdict',
-        undefined,
-        (row) => (row.plausible ? (row.record ? verdictOf(row.record) : 'not tested') : 'implausible figure'),
-      ],
+      ['Verdict', undefined, verdictOn],
     ],
-    horizon === 1 || !backtest.data
-      ? reason
-      : `${reason} The record is of ${count(backtest.data.forecasts)} periods of ${horizon} days.`,
+    notes.filter(Boolean).join(' '),
   );
 }
 

@@ -50,6 +50,7 @@ export function testsTable(comparison: Comparison, level: number): Table {
     'p',
     (row) => (row[test] as { pValue: number | null }).pValue,
   ];
+  const isDaily = results.every(({ period }) => !period);
   return tabulate(
     `p-values at ${formatLevel(level)}`,
     atLevel(results, level),
@@ -64,10 +65,10 @@ export function testsTable(comparison: Comparison, level: number): Table {
       p('Z1', 'z1'),
       p('Z2', 'z2'),
       p('DM', 'versusBest'),
-      ['Basel', undefined, (row) => row.trafficLight.zone],
+      isDaily && ['Basel', undefined, (row) => row.trafficLight.zone],
     ],
     'A small p-value is evidence against a method; n/a is a test that could not run. DQ: dynamic quantile. ' +
-      'DM: Diebold-Mariano against rank 1. Basel: the traffic light on the last 250 forecasts.',
+      `DM: Diebold-Mariano against rank 1.${isDaily ? ' Basel: the traffic light on the last 250 forecasts.' : ''}`,
   );
 }
 

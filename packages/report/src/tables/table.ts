@@ -1,3 +1,4 @@
+import { inPeriod } from '@tailrisk/analysis/internal';
 import { checkResult } from '@tailrisk/core-stats/checks';
 
 export interface Column {
@@ -79,6 +80,12 @@ export function tabulate<Row>(
     note,
   };
 }
+
+export const tableInPeriod = (table: Table, period: string | undefined): Table => ({
+  ...table,
+  title: inPeriod(table.title, period),
+  note: table.note && inPeriod(table.note, period),
+});
 
 export const atLevel = <Row extends { level: number }>(rows: Row[], level: number): Row[] =>
   rows.filter((row) => row.level === level);

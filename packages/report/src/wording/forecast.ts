@@ -1,15 +1,17 @@
 // How much can be lost, in plain words, for the terminal and the page alike.
 import {
   chooseHeadline,
+  type Doubt,
   type ForecastAnalysis,
   type Headline,
   type OwnUnits,
   type Valuation,
 } from '@tailrisk/analysis';
-import { explainAbsence } from '@tailrisk/analysis/internal';
+import { explainAbsence, inPeriod, nameSuspects } from '@tailrisk/analysis/internal';
 import type { NextForecast } from '@tailrisk/backtest';
 import type { Risk } from '@tailrisk/core-stats';
 import { checkResult } from '@tailrisk/core-stats/checks';
+import { nameSplit } from '@tailrisk/series/internal';
 import { formatLevel } from '../tables/table.js';
 import { count, inMoney, unitOf } from './figures.js';
 import { describeTrust, describeVerdict } from './trust.js';
@@ -27,10 +29,18 @@ export function describeOdds(level: number, horizon: number): string {
 type Stake = number | Valuation | undefined;
 
 /** A forecast with its units. */
-export type Worded = NextForecast & OwnUnits;
+export type Worded = NextForecast & OwnUnits & Pick<ForecastAnalysis, 'period'>;
+
+/** Beside money, a percentage is that money's share of the position, and not a log return. */
+export const figureOf = (
+  forecast: Pick<Worded, keyof Risk | 'money' | 'input'>,
+  measure: keyof Risk,
+  hasMoney: boolean,
+): number =>
+  hasMoney && forecast.money && !forecast.input ? 100 * forecast.money[measure] : forecast[measure];
 
 function describeAmount(forecast: Worded, measure: keyof Risk, stake: Stake): string {
-  const share = unitsOf(forecast).write(forecast[measure]);
+  const share = unitsOf(forecast).write(figureOf(forecast, measure, Boolean(stake)));
   if (!stake || !forecast.money) return share;
   if (typeof stake === 'object') return inMoney(stake.exposure * forecast.money[measure], stake.base);
   const money = inMoney(stake * forecast.money[measure]);
@@ -65,7 +75,7 @@ export function describeLoss(forecast: Worded, stake: Stake): string {
     describeAmount(forecast, measure, stake),
   );
   return (
-    `${horizon === 1 ? 'On the next day' : `Over the next ${horizon} days`}, ${position} has a ` +
+    `${inPeriod(horizon === 1 ? 'On the next day' : `Over the next ${horizon} days`, forecast.period)}, ${position} has a ` +
     `${formatLevel(1 - level)} chance of losing more than ${limit}. That is the VaR at ${formatLevel(level)}. ` +
     `If it does, the average loss, or ES, is ${mean}.`
   );
@@ -81,7 +91,9 @@ export function describeRange(forecast: Worded, measure: keyof Risk, stake: Stak
   const write = (limit: number): string =>
     Number.isFinite(factor)
       ? inMoney(Number((factor * limit).toPrecision(3)))
-      : unitsOf(forecast).write(limit);
+      : unitsOf(forecast).write(
+          limit * (figureOf(forecast, measure, Boolean(stake)) / forecast[measure] || 1),
+        );
   return `${write(lower)} to ${write(upper)}`;
 }
 
@@ -94,8 +106,35 @@ function describeInterval(forecast: Worded, stake: Stake): string {
   );
 }
 
+function adviseOn(suspects: Doubt['suspects']): string {
+  const stated = suspects.filter(
+    ({ kind, isCertain, date }) => kind === 'split' && !isCertain && date !== null,
+  );
+  const flags = [
+    ...(suspects.some(({ isCertain }) => isCertain) ? ['--repair'] : []),
+    ...stated
+      .slice(0, 3)
+      .map(
+        ({ name, date, factor }) =>
+          `--split ${name === undefined ? '' : `${name}:`}${date}=${nameSplit(factor)}`,
+      ),
+  ];
+  return flags.length > 0
+    ? `If that is right, use ${flags.join(' ')}.`
+    : 'If that is right, correct the file.';
+}
+
+/** The figure the other way, and how to get it. */
+export function describeDoubt(forecast: Worded, doubt: Doubt, stake: Stake): string {
+  const [limit, mean] = (['valueAtRisk', 'expectedShortfall'] as const).map((measure) =>
+    describeAmount({ ...forecast, ...doubt }, measure, stake),
+  );
+  return `This figure is in doubt: the prices seem to have ${nameSuspects(doubt.suspects)}. With that mended, the VaR is ${limit} and the ES ${mean}. ${adviseOn(doubt.suspects)}`;
+}
+
 /** How the leading method has done. */
-export function describeStanding({ forecast, result, explanation }: Headline): string[] {
+export function describeStanding({ forecast, result, explanation, doubt }: Headline): string[] {
+  if (doubt) return ['Its record cannot vouch for a figure from faulty prices.'];
   // The usual explanation would only repeat the verdict.
   const isTelling = !result || explanation.includes(`${forecast.method} stands in`);
   return [...(isTelling ? [explanation] : []), ...(result ? describeTrust(result) : [])];
@@ -110,11 +149,12 @@ export function describeForecasts(analysis: ForecastAnalysis, value?: number | V
     .flatMap((level, i) => {
       const headline = chooseHeadline(analysis, level);
       if (!headline) return `At ${formatLevel(level)}: ${explainAbsence(analysis)}`;
-      const { result } = headline;
-      const forecast = { ...headline.forecast, input: analysis.input };
+      const { result, doubt } = headline;
+      const forecast = { ...headline.forecast, input: analysis.input, period: analysis.period };
       if (i === 0)
         return [
           `${describeLoss(forecast, value)} ${describeDirection(forecast)}`.trim(),
+          ...(doubt ? [describeDoubt(forecast, doubt, value)] : []),
           [
             `The method is ${forecast.method}.`,
             ...describeStanding(headline),
@@ -126,7 +166,7 @@ export function describeForecasts(analysis: ForecastAnalysis, value?: number | V
       return (
         `At ${formatLevel(level)}, ${forecast.method} gives a VaR of ${describeAmount(forecast, 'valueAtRisk', value)} ` +
         `and an ES of ${describeAmount(forecast, 'expectedShortfall', value)}. ` +
-        `${result ? describeVerdict(result) : 'It has no record'}.`
+        `${doubt ? `It is in doubt: mended, the VaR is ${describeAmount({ ...forecast, ...doubt }, 'valueAtRisk', value)}` : result ? describeVerdict(result) : 'It has no record'}.`
       );
     });
 }

@@ -1,4 +1,5 @@
 // How far a record can be trusted, in plain words.
+import { inPeriod } from '@tailrisk/analysis/internal';
 import type { Comparison, Evaluation, IntervalEstimate, MethodResult } from '@tailrisk/backtest';
 import { checkResult, quote } from '@tailrisk/core-stats/checks';
 import { atLevel, formatCell, formatLevel } from '../tables/table.js';
@@ -62,7 +63,7 @@ export function describeTrust(result: Evaluation): string[] {
     `${describeVerdict(result)}: ${breaches(exceedances)} in ${count(observations)} ${spanOf(horizon)}, where ${formatCell(expectedExceedances, 1)} were expected.`,
     describeMisfit(result),
     describeRecent(result),
-  ].filter(Boolean);
+  ].flatMap((sentence) => (sentence ? inPeriod(sentence, result.period) : []));
 }
 
 /** The record to lead with at one level: the recommended method's, or else that with the lowest loss. */

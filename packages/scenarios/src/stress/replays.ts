@@ -1,6 +1,14 @@
 import { invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
 import { type History, lastTime, moveBetween, rowAt } from '@tailrisk/market/internal';
-import { countWeekdays, DAY, formatTime, parseDate, startOfDay } from '@tailrisk/series/internal';
+import {
+  countWeekdays,
+  DAY,
+  formatTime,
+  parseDate,
+  periodOf,
+  startOfDay,
+  usualGap,
+} from '@tailrisk/series/internal';
 import { sort } from 'd3-array';
 import type { Pricer } from '../pricer.js';
 import { CRISES } from './crises.js';
@@ -12,10 +20,22 @@ export interface Past extends History {
   pricer: Pricer;
 }
 
+const LONG_WEEKEND = 5 * DAY;
+
+/** From the last close up to a time, to that time. */
+const lagOf = ({ days }: Past, time: number): number => time - days[rowAt(days, time)];
+
+const isSparse = ({ days }: Past): boolean => usualGap(days) > LONG_WEEKEND;
+
 function replay(past: Past, name: string, kind: Scenario['kind'], from: number, to: number): Scenario {
   const { factors } = past.pricer.book.market;
   const found = factors.map((_, f) => moveBetween(past, f, from, to));
-  const [first, last] = [from, to].map((time) => formatTime(startOfDay(time)));
+  // A weekend's date stands for its Friday. Sparser prices are named by the dates that were really used.
+  const [first, last] = [from, to].map((time) =>
+    formatTime(
+      startOfDay(lagOf(past, time) > LONG_WEEKEND || isSparse(past) ? time - lagOf(past, time) : time),
+    ),
+  );
   const estimated = factors
     .filter(({ isEstimated }, f) => isEstimated ?? found[f].isEstimated)
     .map(({ id }) => id);
@@ -61,8 +81,10 @@ export function replayDates(past: Past, replays: NonNullable<ScenarioOptions['re
 export function replayCrises(past: Past, start: number): Scenario[] {
   return CRISES.flatMap(([name, ...dates]) => {
     const [from, to] = dates.map((text) => parseDay(text, name));
+    // Month ends miss most of a crisis that lasts a few weeks.
+    const isMissed = isSparse(past) && Math.max(lagOf(past, from), lagOf(past, to)) > (to - from) / 4;
     const isCovered =
-      from >= start && covers(past, from, to) && rowAt(past.days, from) < rowAt(past.days, to);
+      !isMissed && from >= start && covers(past, from, to) && rowAt(past.days, from) < rowAt(past.days, to);
     return isCovered ? replay(past, name, 'crisis', from, to) : [];
   });
 }
@@ -73,13 +95,16 @@ const PLACES = ['Worst', '2nd worst', '3rd worst'];
 /** The worst spans of each length that do not overlap, since the market's calendar starts. */
 export function findWorst(past: Past): Scenario[] {
   const calendar = past.days.filter((time) => time >= past.start);
-  const step = (lastTime({ times: calendar }) - calendar[0]) / calendar.length;
-  return Object.entries(SPANS).flatMap(([unit, days]) => {
+  const step = usualGap(calendar);
+  const lengths = step > 1.5 * SPANS.month * DAY ? { [periodOf(calendar)]: step / DAY } : SPANS;
+  return Object.entries(lengths).flatMap(([unit, days]) => {
     // Weekly prices have no worst day.
-    if (step > 3 * days * DAY) return [];
-    const spans = Array.from(calendar).flatMap((to) => {
-      const from = calendar[rowAt(calendar, to - days * DAY)] as number | undefined;
-      return from === undefined ? [] : { from, to };
+    if (step > 1.5 * days * DAY) return [];
+    const spans = Array.from(calendar).flatMap((to, row) => {
+      // Months differ in length, so sparse prices are counted by their rows.
+      const first =
+        step > LONG_WEEKEND ? row - Math.round((days * DAY) / step) : rowAt(calendar, to - days * DAY);
+      return first < 0 ? [] : { from: calendar[first], to };
     });
     if (spans.length === 0) return [];
     const gains = past.pricer.total({

@@ -2,7 +2,9 @@ import type { Adjustment, Series } from '../types.js';
 
 /** Such as 7:1, 3:2 or 1:20, from what earlier prices are multiplied by. */
 export function nameSplit(factor: number): string {
-  const old = [1, 2, 3, 4, 5, 10, 20].find((each) => Math.abs(each / factor - Math.round(each / factor)) < 1e-9);
+  const old = [1, 2, 3, 4, 5, 10, 20].find(
+    (each) => Math.abs(each / factor - Math.round(each / factor)) < 1e-9,
+  );
   if (old !== undefined) return `${Math.round(old / factor)}:${old}`;
   return factor > 1 ? `1:${Number(factor.toPrecision(6))}` : `${Number((1 / factor).toPrecision(6))}:1`;
 }
@@ -18,11 +20,19 @@ export function nameAdjustment({ date, row, kind, factor, rows = 1 }: Adjustment
   return `${what} ${rows > 1 ? 'from' : 'on'} ${date ?? `row ${row + 1}`}`;
 }
 
+/** The series as it would be if every suspected fault were one. */
+export const mendSuspects = <Each extends Series>(series: Each): Each =>
+  series.suspects ? { ...adjust(series, series.suspects), suspects: undefined } : series;
+
 /** A copy with the adjustments made, to its highs and lows as well. */
 export function adjust<Each extends Series>(series: Each, adjustments: readonly Adjustment[]): Each {
   if (adjustments.length === 0) return series;
   const { length } = series.values;
-  const [steps, own, isInverted] = [new Float64Array(length).fill(1), new Float64Array(length).fill(1), new Uint8Array(length)];
+  const [steps, own, isInverted] = [
+    new Float64Array(length).fill(1),
+    new Float64Array(length).fill(1),
+    new Uint8Array(length),
+  ];
   for (const { kind, factor, row, rows = 1 } of adjustments) {
     if (kind === 'inversion') isInverted.fill(1, row, row + rows);
     else if (kind === 'misprint') own.fill(factor, row, row + rows);
@@ -37,7 +47,11 @@ export function adjust<Each extends Series>(series: Each, adjustments: readonly 
     ...series,
     values: mend(series.values),
     ...(ranges && {
-      ranges: { open: ranges.open && mend(ranges.open), high: mend(ranges.high, ranges.low), low: mend(ranges.low, ranges.high) },
+      ranges: {
+        open: ranges.open && mend(ranges.open),
+        high: mend(ranges.high, ranges.low),
+        low: mend(ranges.low, ranges.high),
+      },
     }),
   };
 }

@@ -10,7 +10,10 @@ export const NEARBY_ROWS = 20;
 
 /** A row's figure in medians of the rows before it. NaN if too few have one. */
 export function againstUsual(figureAt: ((row: number) => number) | undefined, row: number): number {
-  const before = Array.from({ length: Math.min(row, NEARBY_ROWS) }, (_, k) => figureAt?.(row - 1 - k) ?? NaN).filter((figure) => figure > 0);
+  const before = Array.from(
+    { length: Math.min(row, NEARBY_ROWS) },
+    (_, k) => figureAt?.(row - 1 - k) ?? NaN,
+  ).filter((figure) => figure > 0);
   return figureAt && before.length >= 3 ? figureAt(row) / median(before) : NaN;
 }
 

@@ -15,7 +15,10 @@ const DEVIATION = 1.3;
 /** The log odds that the prices fall by these adjustments, against that they have been adjusted for them. */
 function oddsOf({ values }: Series, adjustments: Adjustment[], usual: number): number {
   return adjustments.reduce((total, { row, factor }) => {
-    const [move, deviation] = [Math.log(values[row] / values[row - 1]), DEVIATION * calmBefore(values, row, usual)];
+    const [move, deviation] = [
+      Math.log(values[row] / values[row - 1]),
+      DEVIATION * calmBefore(values, row, usual),
+    ];
     // A t law with 4 degrees of freedom, so that one wild day does not decide.
     const surprise = (error: number): number => 2.5 * Math.log1p((error / deviation) ** 2 / 2);
     return total + surprise(move) - surprise(move - Math.log(factor));
@@ -28,7 +31,12 @@ interface Stated {
   dividend?: number;
 }
 
-const toAdjustment = ({ times }: Series, row: number, kind: Adjustment['kind'], factor: number): Adjustment => ({
+const toAdjustment = (
+  { times }: Series,
+  row: number,
+  kind: Adjustment['kind'],
+  factor: number,
+): Adjustment => ({
   date: times && formatTime(times[row]),
   kind,
   factor,
@@ -36,7 +44,9 @@ const toAdjustment = ({ times }: Series, row: number, kind: Adjustment['kind'], 
 });
 
 const splitsOf = (series: Series, stated: Stated[]): Adjustment[] =>
-  stated.flatMap(({ row, split = 1 }) => (split > 0 && split !== 1 ? toAdjustment(series, row, 'split', 1 / split) : []));
+  stated.flatMap(({ row, split = 1 }) =>
+    split > 0 && split !== 1 ? toAdjustment(series, row, 'split', 1 / split) : [],
+  );
 
 /** `paidOn` has the prices of the shares that the amounts are for. */
 const dividendsOf = (paidOn: Series, stated: Stated[]): Adjustment[] =>
@@ -57,31 +67,55 @@ function placeEvents({ name, times }: Series, events: readonly CorporateEvent[])
 
 function readColumns({ values }: Series, { split, dividend }: Bars): Stated[] {
   if (!split && !dividend) return [];
-  const rows = Array.from(values.subarray(1), (_, i) => ({ row: i + 1, split: split?.(i + 1) || 1, dividend: dividend?.(i + 1) || 0 }));
+  const rows = Array.from(values.subarray(1), (_, i) => ({
+    row: i + 1,
+    split: split?.(i + 1) || 1,
+    dividend: dividend?.(i + 1) || 0,
+  }));
   return rows.filter((each) => each.split !== 1 || each.dividend > 0);
 }
 
 /** `isAdjusted` says that the column's name calls it so. */
-export function findStated(series: Series, bars: Bars, events: readonly CorporateEvent[], isAdjusted: boolean): { adjustments: Adjustment[]; notices: Notice[] } {
+export function findStated(
+  series: Series,
+  bars: Bars,
+  events: readonly CorporateEvent[],
+  isAdjusted: boolean,
+): { adjustments: Adjustment[]; notices: Notice[] } {
   const [given, own] = [placeEvents(series, events), isAdjusted ? [] : readColumns(series, bars)];
   if (given.length + own.length === 0) return { adjustments: [], notices: [] };
   const usual = usualMove(series.values);
-  const once = (all: Adjustment[]): Adjustment[] => [...new Map(all.map((each) => [each.row, each])).values()];
+  const once = (all: Adjustment[]): Adjustment[] => [
+    ...new Map(all.map((each) => [each.row, each])).values(),
+  ];
   const splits = once(splitsOf(series, [...own, ...given]));
   // A split of 21 for 20 is lost in the noise, and goes with the others.
   const areRaw = oddsOf(series, splits, usual) > CLEAR;
   const isGiven = ({ row }: Adjustment): boolean => given.some((each) => each.row === row && each.split);
-  const made = splits.filter((each) => oddsOf(series, [each], usual) > ((areRaw || isGiven(each)) && Math.abs(Math.log(each.factor)) < 0.1 ? -CLEAR : 0.5));
+  const made = splits.filter(
+    (each) =>
+      oddsOf(series, [each], usual) >
+      ((areRaw || isGiven(each)) && Math.abs(Math.log(each.factor)) < 0.1 ? -CLEAR : 0.5),
+  );
   const split = adjust(series, made);
   const [ofGiven, ofOwn] = [dividendsOf(split, given), dividendsOf(series, own)];
   const dividends = once([...ofOwn, ...ofGiven]);
-  const arePaid = !isAdjusted && (areRaw || oddsOf(split, dividends, usual) > (ofGiven.length > 0 ? -CLEAR : CLEAR));
+  const arePaid =
+    !isAdjusted && (areRaw || oddsOf(split, dividends, usual) > (ofGiven.length > 0 ? -CLEAR : CLEAR));
   const unused = [
     ...splits.filter((each) => isGiven(each) && !made.includes(each)).map(nameAdjustment),
     ...(ofGiven.length > 0 && !arePaid ? ['the dividends'] : []),
   ];
   return {
     adjustments: [...made, ...(arePaid ? dividends : [])],
-    notices: unused.length > 0 ? [notice('EVENT_UNUSED', `The prices do not show ${unused.join(' or ')}, so nothing was changed for that. They are adjusted already, or the date is wrong.`)] : [],
+    notices:
+      unused.length > 0
+        ? [
+            notice(
+              'EVENT_UNUSED',
+              `The prices do not show ${unused.join(' or ')}, so nothing was changed for that. They are adjusted already, or the date is wrong.`,
+            ),
+          ]
+        : [],
   };
 }

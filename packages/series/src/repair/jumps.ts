@@ -25,9 +25,12 @@ interface Jump {
 const moveAt = (values: Float64Array, row: number): number => Math.log(values[row] / values[row - 1]);
 
 const nearestTo = (size: number, ratios: number[]): { ratio: number; miss: number } =>
-  ratios.map((ratio) => ({ ratio, miss: Math.abs(size - Math.log(ratio)) })).reduce((best, each) => (each.miss < best.miss ? each : best));
+  ratios
+    .map((ratio) => ({ ratio, miss: Math.abs(size - Math.log(ratio)) }))
+    .reduce((best, each) => (each.miss < best.miss ? each : best));
 
-export const usualMove = (values: Float64Array): number => typical(values.length - 1, (i) => Math.abs(moveAt(values, i + 1)));
+export const usualMove = (values: Float64Array): number =>
+  typical(values.length - 1, (i) => Math.abs(moveAt(values, i + 1)));
 
 /** The mean size of the moves before a row, without other jumps. */
 export function calmBefore(values: Float64Array, row: number, usual: number): number {
@@ -48,9 +51,9 @@ function findJumps(values: Float64Array, usual: number): Jump[] {
     const [move, before] = [Math.log(ratio), calmBefore(values, row, usual)];
     if (Math.abs(move) < 10 * before) continue;
     // A second fault, or the end of this one, is no sign of a crash.
-    const later = Array.from(values.subarray(row + 1, row + 1 + LATER_ROWS), (_, k) => Math.abs(moveAt(values, row + 1 + k))).filter(
-      (size) => size < 2 && Math.abs(size - Math.abs(move)) > 0.1 * Math.abs(move),
-    );
+    const later = Array.from(values.subarray(row + 1, row + 1 + LATER_ROWS), (_, k) =>
+      Math.abs(moveAt(values, row + 1 + k)),
+    ).filter((size) => size < 2 && Math.abs(size - Math.abs(move)) > 0.1 * Math.abs(move));
     jumps.push({ row, move, before, after: later.reduce((total, size) => total + size, 0) / later.length });
   }
   return jumps;
@@ -76,7 +79,10 @@ function findInversions(values: Float64Array, jumps: Jump[], bars: Bars): Findin
   const edges = [0, ...turns.map(({ row }) => row), values.length];
   const stretches = edges.slice(1).map((end, i) => ({ row: edges[i], rows: end - edges[i] }));
   const odd = stretches.filter((_, i) => i % 2 === 1);
-  const fewer = 2 * odd.reduce((total, { rows }) => total + rows, 0) <= values.length ? odd : stretches.filter((_, i) => i % 2 === 0);
+  const fewer =
+    2 * odd.reduce((total, { rows }) => total + rows, 0) <= values.length
+      ? odd
+      : stretches.filter((_, i) => i % 2 === 0);
   // A share that is worth about 1 can fall to its own inverse by chance.
   const isCertain = turns.every(({ move, before }) => Math.abs(move) > 30 * before);
   return fewer.map((each) => ({ ...each, kind: 'inversion', factor: values[each.row] ** -2, isCertain }));
@@ -85,20 +91,38 @@ function findInversions(values: Float64Array, jumps: Jump[], bars: Bars): Findin
 /** A few rows that leave the path and come straight back. A misplaced decimal mark is moved, and any other price put between its neighbours. */
 function asMisprint(jump: Jump, back: Jump | undefined, bars: Bars): Finding | undefined {
   const { row, move, before } = jump;
-  if (!back || back.row - row > LONGEST_MISPRINT || Math.abs(move + back.move) > Math.min(0.1 * Math.abs(move), 0.01 + 6 * before)) return undefined;
+  if (
+    !back ||
+    back.row - row > LONGEST_MISPRINT ||
+    Math.abs(move + back.move) > Math.min(0.1 * Math.abs(move), 0.01 + 6 * before)
+  )
+    return undefined;
   const size = (move - back.move) / 2;
   const { ratio, miss } = nearestTo(Math.abs(size), [10, ...UNITS]);
   const isShifted = miss < 0.02 + 4 * before;
-  if (!isShifted && (wasTraded(jump, bars) || wasTraded(back, bars) || againstUsual(bars.volume, row) > 3)) return undefined;
+  if (!isShifted && (wasTraded(jump, bars) || wasTraded(back, bars) || againstUsual(bars.volume, row) > 3))
+    return undefined;
   const rows = back.row - row;
-  const isCertain = isShifted || (rows === 1 && Math.abs(size) > Math.max(0.3, 20 * before) && !(back.after > 2.5 * before));
-  return { row, rows, kind: 'misprint', factor: isShifted ? ratio ** -Math.sign(move) : Math.exp(-size), isCertain };
+  const isCertain =
+    isShifted || (rows === 1 && Math.abs(size) > Math.max(0.3, 20 * before) && !(back.after > 2.5 * before));
+  return {
+    row,
+    rows,
+    kind: 'misprint',
+    factor: isShifted ? ratio ** -Math.sign(move) : Math.exp(-size),
+    isCertain,
+  };
 }
 
 function asUnit(jump: Jump, bars: Bars): Finding | undefined {
   const { ratio, miss } = nearestTo(Math.abs(jump.move), UNITS);
   if (miss > Math.min(0.15, 0.03 + 5 * jump.before) || wasTraded(jump, bars)) return undefined;
-  return { row: jump.row, kind: 'unit', factor: ratio ** Math.sign(jump.move), isCertain: !(jump.after > 4 * jump.before) };
+  return {
+    row: jump.row,
+    kind: 'unit',
+    factor: ratio ** Math.sign(jump.move),
+    isCertain: !(jump.after > 4 * jump.before),
+  };
 }
 
 /** A split comes overnight, by a usual ratio, with no more money traded than usual, and leaves the days around it calm. */
@@ -112,21 +136,36 @@ function asSplit(jump: Jump, bars: Bars): Finding | undefined {
   const range = againstUsual(rangeOf(bars), row) || NaN;
   if (surge > 3 || wasTraded(jump, bars)) return undefined;
   const [stir, height] = [after / before, size / before];
-  const isNear = (times: number, most: number): boolean => miss < Math.max(0.015, Math.min(most, times * before));
+  const isNear = (times: number, most: number): boolean =>
+    miss < Math.max(0.015, Math.min(most, times * before));
   const isCertain =
     surge > 0
       ? // No price rises fivefold overnight on less volume than usual.
         (move > 0 && ratio >= 5 && miss < 0.15 && surge < 2) ||
-        (surge < 2 && isNear(ratio < 2 ? 2 : 3, ratio < 2 ? 0.025 : 0.07) && height > 15 && !(range > 3) && !(stir > 3))
-      : ratio >= 2 && ratio !== 2.5 && isNear(2.2, 0.04) && height > 25 && !(range > 2.5) && stir < (ratio === 2 && !(range > 0) ? 1.6 : 2.2);
+        (surge < 2 &&
+          isNear(ratio < 2 ? 2 : 3, ratio < 2 ? 0.025 : 0.07) &&
+          height > 15 &&
+          !(range > 3) &&
+          !(stir > 3))
+      : ratio >= 2 &&
+        ratio !== 2.5 &&
+        isNear(2.2, 0.04) &&
+        height > 25 &&
+        !(range > 2.5) &&
+        stir < (ratio === 2 && !(range > 0) ? 1.6 : 2.2);
   const isPossible = ratio >= 1.5 && isNear(4, 0.07) && height > 15 && !(stir > 3) && !(range > 4);
-  return isCertain || isPossible ? { row, kind: 'split', factor: ratio ** Math.sign(move), isCertain } : undefined;
+  return isCertain || isPossible
+    ? { row, kind: 'split', factor: ratio ** Math.sign(move), isCertain }
+    : undefined;
 }
 
 /** The jumps that look like faults, oldest first. */
 export function findSuspects(series: Series, bars: Bars): Suspect[] {
   const usual = usualMove(series.values);
-  const dated = (found: Finding): Suspect => ({ date: series.times && formatTime(series.times[found.row]), ...found });
+  const dated = (found: Finding): Suspect => ({
+    date: series.times && formatTime(series.times[found.row]),
+    ...found,
+  });
   const first = findJumps(series.values, usual);
   const inversions = findInversions(series.values, first, bars).map(dated);
   const jumps = inversions.length > 0 ? findJumps(adjust(series, inversions).values, usual) : first;

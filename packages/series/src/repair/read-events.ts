@@ -26,12 +26,22 @@ export async function readEvents(
   const all: Row[] = [];
   grid.visit(0, (cells, line) => isBlank(cells) || all.push({ cells, line }));
   // Ratios such as 7:1 are no numbers, so nothing may have shown the delimiter.
-  const rows = all.map(({ cells, line }) => ({ line, cells: cells.length > 1 ? cells : String(cells[0]).split(/[,;\t]/) }));
-  const start = rows.findIndex(({ cells }) => cells.some((cell) => /split|dividend/.test(sideFieldOf(String(cell)) ?? '')));
+  const rows = all.map(({ cells, line }) => ({
+    line,
+    cells: cells.length > 1 ? cells : String(cells[0]).split(/[,;\t]/),
+  }));
+  const start = rows.findIndex(({ cells }) =>
+    cells.some((cell) => /split|dividend/.test(sideFieldOf(String(cell)) ?? '')),
+  );
   const labels = rows.at(start)?.cells.map(String) ?? [];
-  const [date, ticker] = ['date', 'ticker'].map((role) => labels.findIndex((label) => roleOf(label) === role));
+  const [date, ticker] = ['date', 'ticker'].map((role) =>
+    labels.findIndex((label) => roleOf(label) === role),
+  );
   if (start < 0 || date < 0)
-    throw new RiskError('COLUMN_NOT_FOUND', 'A file of events needs a column Date, and one called Stock Splits or Dividends.');
+    throw new RiskError(
+      'COLUMN_NOT_FOUND',
+      'A file of events needs a column Date, and one called Stock Splits or Dividends.',
+    );
   const body = rows.slice(start + 1);
   const dates = new DateColumn(body.length);
   const events = body.map(({ cells, line }) => {
@@ -40,13 +50,22 @@ export async function readEvents(
     if (!parts) throw lineError('INVALID_DATE', line, `${quote(text)} is not a date.`);
     dates.add({ ...parts, clock: 0, offset: 0 }, line, text);
     const [split, dividend] = (['split', 'dividend'] as const).map((field) => {
-      const cell = cellAt(cells, labels.findIndex((label) => sideFieldOf(label) === field));
+      const cell = cellAt(
+        cells,
+        labels.findIndex((label) => sideFieldOf(label) === field),
+      );
       const figure = isLeftEmpty(cell) ? 0 : parseEvent(cell, settings.decimal ?? '.');
       if (figure >= 0 && figure < Infinity) return figure;
       throw lineError('INVALID_NUMBER', line, `${quote(cell)} is no ${field}.`);
     });
-    return { ...(split > 0 && split !== 1 && { split }), ...(dividend > 0 && { dividend }), name: String(cellAt(cells, ticker)) || undefined };
+    return {
+      ...(split > 0 && split !== 1 && { split }),
+      ...(dividend > 0 && { dividend }),
+      name: String(cellAt(cells, ticker)) || undefined,
+    };
   });
   const { days } = dates.finish(settings.dateOrder, []);
-  return events.flatMap((event, i) => ((event.split ?? event.dividend) ? { date: formatTime(days[i]), ...event } : []));
+  return events.flatMap((event, i) =>
+    (event.split ?? event.dividend) ? { date: formatTime(days[i]), ...event } : [],
+  );
 }

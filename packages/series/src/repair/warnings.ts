@@ -4,7 +4,7 @@ import { notice } from '@tailrisk/core-stats/checks';
 import { locate } from '../locate.js';
 import { formatTime } from '../time.js';
 import type { Series, Suspect } from '../types.js';
-import { nameAdjustment } from './adjust.js';
+import { nameAdjustment, nameSplit } from './adjust.js';
 import { usualMove } from './jumps.js';
 
 /** More are only counted. */
@@ -16,10 +16,14 @@ const describeMove = (series: Series, row: number): string =>
   `The price goes from ${round(series.values[row - 1])} to ${round(series.values[row])} on ${locate(series, row)},`;
 
 function describeSuspect(series: Series, suspect: Suspect): string {
-  const { kind, row, rows = 0, isCertain } = suspect;
-  const fault = nameAdjustment(suspect).replace(/ on .*/, '').replace(/^a (?=\S+-for-)/, 'an unadjusted ');
+  const { kind, date, factor, row, rows = 0, isCertain } = suspect;
+  const fault = nameAdjustment(suspect)
+    .replace(/ on .*/, '')
+    .replace(/^a (?=\S+-for-)/, 'an unadjusted ');
   const back = kind === 'misprint' ? 'and straight back, ' : '';
-  const remedy = isCertain ? 'A repair mends it.' : `A repair leaves it, since it may be real${kind === 'split' ? ': if it is not, state the split' : ''}.`;
+  const remedy = isCertain
+    ? 'The option --repair mends it.'
+    : `It may be real, so --repair leaves it.${kind === 'split' && date !== null ? ` If it is not, use --split ${date}=${nameSplit(factor)}.` : ''}`;
   return `${describeMove(series, row || rows)} ${back}which looks like ${fault}. ${remedy}`;
 }
 
@@ -30,7 +34,8 @@ export function warnAboutJumps(series: Series): Notice[] {
   const others = [];
   for (let row = 1; row < values.length; row++) {
     const ratio = values[row] / values[row - 1];
-    if ((ratio > limit || ratio * limit < 1) && values[row] > 0 && values[row - 1] > 0 && !explained.has(row)) others.push(row);
+    if ((ratio > limit || ratio * limit < 1) && values[row] > 0 && values[row - 1] > 0 && !explained.has(row))
+      others.push(row);
   }
   const named = others.slice(0, MOST_NAMED).map((row) => {
     const percent = Math.round(100 * (values[row] / values[row - 1] - 1));
@@ -42,6 +47,9 @@ export function warnAboutJumps(series: Series): Notice[] {
       ? `${describeMove(series, others[0])} a large move. It counts in full, so check that it is real.`
       : `There are ${others.length} large moves: ${named.join(', ')}${more}. They count in full, so check that they are real.`;
   const sentences = suspects.slice(0, MOST_NAMED).map((suspect) => describeSuspect(series, suspect));
-  if (suspects.length > MOST_NAMED) sentences.push(`${suspects.length - MOST_NAMED} more jumps look like faults.`);
-  return [...sentences, ...(others.length > 0 ? [ofOthers] : [])].map((message) => notice('PRICE_JUMP', message));
+  if (suspects.length > MOST_NAMED)
+    sentences.push(`${suspects.length - MOST_NAMED} more jumps look like faults.`);
+  return [...sentences, ...(others.length > 0 ? [ofOthers] : [])].map((message) =>
+    notice('PRICE_JUMP', message),
+  );
 }

@@ -18,7 +18,9 @@ export const sideFieldOf = (name: string): SideField | undefined =>
 
 /** A number, or a split such as 7:1. */
 export function parseEvent(cell: Cell, decimal: DecimalMark): number {
-  const [shares, old = 1] = (typeof cell === 'string' ? cell.split(/\s*(?:[:/]|-?for-?)\s*/) : [cell]).map((part) => parseOrNaN(part, decimal));
+  const [shares, old = 1] = (typeof cell === 'string' ? cell.split(/\s*(?:[:/]|-?for-?)\s*/) : [cell]).map(
+    (part) => parseOrNaN(part, decimal),
+  );
   return shares / old;
 }
 

@@ -1,6 +1,6 @@
 // A method's forecast for a sum of days, from its forecast for the first of them.
 import { type Risk, RiskError } from '@tailrisk/core-stats';
-import { notice, quote, refusal } from '@tailrisk/core-stats/checks';
+import { checkInteger, notice, quote, refusal } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
 import { UNSTABLE_SHORTFALL } from '@tailrisk/garch/internal';
 import type { Failure } from '../filtered.js';
@@ -9,6 +9,11 @@ import type { ResolvedMethod } from '../methods.js';
 import type { Plan } from '../plan.js';
 import { tabulateByScore } from '../score-table.js';
 import { measurePaths, type TiltedPaths } from './tilted-paths.js';
+
+/** Four years of days. Paths take time and memory in proportion to it. */
+const LONGEST_HORIZON = 1000;
+
+export const checkHorizon = (horizon: number): number => checkInteger(horizon, 'horizon', 1, LONGEST_HORIZON);
 
 /** A user's own forecaster would give its one-day figure for any horizon. */
 export function checkHasLaw(
