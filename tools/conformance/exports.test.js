@@ -72,5 +72,5 @@ test("the ECB's own file gives each rate the right way round", async () => {
   );
   // The ECB's reference rates of that day.
   expectClose(value, 1e6 / 121.94 + 1000 / 1.1234 + 500 / 0.8508, 1e-9);
-  expect(warnings.join()).not.toMatch(/names one currency/);
+  expect(warnings.join()).not.toMatch(/not plainly/);
 });

@@ -214,7 +214,7 @@ describe('lines of one name', () => {
       '2024-03-01,C,9',
     ],
     ['Päivä,Symbol,Qty', '1.3.2024,A,5', '1.3.2024,B,2', '4.3.2024,A,7', '4.3.2024,B,2'],
-    ['As of,Symbol,Qty', '2024-03-01,C,5', '2024-03-04,A,7', '2024-03-04,B,2'],
+    ['As of,Symbol,Qty', '2024-03-01,A,5', '2024-03-04,A,7', '2024-03-04,B,2'],
     ['Positions on 2024-03-01', 'Symbol,Qty', 'A,5', 'Positions on 2024-03-04', 'Symbol,Qty', 'A,7', 'B,2'],
   ])('on several dates are the last book: %s', async (...lines) =>
     expect(await read(...lines)).toEqual(['A 7', 'B 2']),

@@ -39,11 +39,11 @@ function checkSize(each: Quote): Notice[] {
   const { series, of, in: inCode, isGuessed } = each;
   const rate = rateAt(each);
   const says = `one ${of} is ${round(rate)} ${inCode}`;
-  if (isGuessed)
+  if (isGuessed && isUsualRate(of, inCode, rate) !== false)
     return [
       notice(
         'DOUBTFUL_RATE',
-        `The column ${quote(series.name)} names one currency, and is taken to say that ${says}. Call it ${of}${inCode} if that is right.`,
+        `The name ${quote(series.name)} is not plainly that of a rate, and its series is taken to say that ${says}. Call it ${of}${inCode} if that is right.`,
         [series.name],
       ),
     ];

@@ -12,7 +12,7 @@ export interface Quote {
   in: string;
   /** The amount of `of` that it is the price of, if that is not 1. */
   per?: number;
-  /** Whether its file names one of the two currencies only, and several would fit as the other. */
+  /** Whether its name leaves a currency or the direction open. */
   isGuessed?: boolean;
 }
 
@@ -44,12 +44,14 @@ export function parsePair(
   });
   if (codes.length === 1 && /^[A-Z]{3}=X$/.test(upper)) codes.unshift('USD');
   if (codes.length !== 2 || codes[0] === codes[1]) return undefined;
-  return /(^|[^A-Z])PER([^A-Z]|$)/.test(upper) ? [codes[1], codes[0]] : [codes[0], codes[1]];
+  return /(^|[^A-Z])(PER|JE|PRO|POR|PAR|FOR|ZA)([^A-Z]|$)/.test(upper)
+    ? [codes[1], codes[0]]
+    : [codes[0], codes[1]];
 }
 
 /** A fund's name can hold two codes as well, with other words between them. */
 function isPlainPair({ series, of, in: inCode }: Quote): boolean {
-  const between = '[^A-Z]*((PER|TO|IN)[^A-Z]+)?';
+  const between = '[^A-Z]*((PER|JE|PRO|POR|PAR|FOR|ZA|TO|IN|VS)[^A-Z]+)?';
   const pattern = new RegExp(`${of}${between}${inCode}|${inCode}${between}${of}|^${inCode}=X$`);
   return namesOf(series).some((name) => pattern.test(name.toUpperCase()) || parseKey(name.toUpperCase()));
 }
@@ -115,7 +117,9 @@ export function findQuotes(
   const newest = max(quotes, endOf) ?? 0;
   return sort(
     [
-      ...quotes.filter((each) => isPlainPair(each) || !held.has(each.series)),
+      ...quotes.flatMap((each) =>
+        isPlainPair(each) ? each : held.has(each.series) ? [] : { ...each, isGuessed: true },
+      ),
       ...findCodeQuotes(
         all.filter((series) => !held.has(series)),
         inUse[0],

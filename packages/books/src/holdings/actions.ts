@@ -3,9 +3,9 @@ import { fold } from '@tailrisk/series/internal';
 
 /** The first that matches counts. `none` leaves the quantity held as it is. */
 const ACTIONS = {
-  add: /^(l|b|long|bot|bto|btc)$|\b(buy|bought|purchased?|reinvest\w*|kauf|sparplan|achat|compra|acquisto|(aan)?koop|kupno|kop|kjop|split open|transfer in)\b/,
-  take: /^(s|short|sld|sto|stc)$|\b(sell|sold|sale|verkauf|vente|venta|venda|vendita|verkoop|sprzedaz|salj|salg|split close|transfer out)\b/,
-  none: /^(?!.*\b(stock|scrip)\b).*\b(divid\w*|cdiv|dywidend\w*|distribution|interest|zins\w*|fees?|tax\w*|steuer\w*|deposit|withdrawal|conversion|cashback|adjustment)\b/,
+  add: /^(l|b|long( position)?|largo|bot|bto|btc)$|\b(buy|bought|purchased?|reinvest\w*|kauf|sparplan|achat|compra|acquisto|(aan)?koop|kupno|kop|kjop|split open|transfer in)\b/,
+  take: /^(s|short( position)?|corto|sld|sto|stc)$|\b(sell|sold|sale|verkauf|vente|venta|venda|vendita|verkoop|sprzedaz|salj|salg|split close|transfer out)\b/,
+  none: /^(?!.*\b(stock|scrip)\b).*\b(divid\w*|cdiv|dywidend\w*|distribution|interest|zins\w*|fees?|tax\w*|steuer\w*|deposit|withdrawal|cashback)\b/,
 };
 
 export type Action = keyof typeof ACTIONS;

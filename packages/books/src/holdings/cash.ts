@@ -4,7 +4,7 @@ import { findCurrency } from './currencies.js';
 import type { Position } from './types.js';
 
 const WORDS =
-  'cash|bargeld|barmittel|got[oó]wka|liquidit[eéaà]s?|liquidez|esp[eè]ces|efectivo|contanten?|kontanter';
+  'cash|bargeld|barmittel|got[oó]wka|liquidit[eéaà]s?|liquidez|esp[eè]ces|efectivo|contanten?|kontanter|kontostand|guthaben';
 const CASH = new RegExp(`^(${WORDS})(?![a-z])|(?<![a-z])cash( balance)?$`, 'i');
 /** What may stand beside that word. "Cash Converters" is a company. */
 const ABOUT_CASH = new RegExp(
@@ -25,6 +25,7 @@ function asCash(name: string, currency: string | undefined): string | boolean {
   if (isCurrencyCode(upper))
     return (currency ? parseCurrency(currency)?.code === upper : TRADED.includes(upper)) && upper;
   if (LIKE_CASH.test(name)) return true;
+  if (/^u\.?s\.? dollars?$/i.test(name)) return 'USD';
   const code = findCurrency(name);
   return CASH.test(name) && name.replace(code ?? '', '').replace(ABOUT_CASH, '') === '' && (code ?? true);
 }

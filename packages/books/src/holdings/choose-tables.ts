@@ -4,20 +4,23 @@ import { quote } from '@tailrisk/core-stats/checks';
 import { fold, isNumber } from '@tailrisk/series/internal';
 import { group, sort, sum } from 'd3-array';
 import { isCashName } from './cash.js';
-import { findBalances, findCurrencyNames, readBalances } from './cash-lines.js';
+import { findBalances, findCurrencyNames, readBalances } from './balances.js';
 import { holdsPositions } from './columns.js';
 import { datesOf, isLedger, isTradeDate } from './dates.js';
 import { readPositions } from './positions.js';
 import { numberAt } from './profile.js';
+import { isNotHeld } from './rows.js';
 import { type Entry, filledAt, namesOn, type Sheet } from './sheet.js';
 import { filledCells, hasNumber, type Line } from './tables.js';
 import { isSameAmount } from './totals.js';
 
 const OF_EVENTS =
-  /\b(trades?|transa\w+|divid\w+|orders?|transfers?|activit\w+|history|corporate actions?|income|interest|fees)\b/;
+  /\b(trades?|transa\w+|divid\w+|orders?|transfers?|activit\w+|history|corporate actions?|(?<!fixed )income|interest|fees)\b/;
 const OF_TRADES = /^(trades|transactions|orders|dividends|transfers)$/;
 const OF_A_SUMMARY =
   /\b(summary|overview|uberblick|ubersicht|resum\w+|performance|allocation|exposures?|breakdown|informa\w+|statistics|fields?|account|change|accruals?|rates?|codes|nav|total|risk|\w*reali[sz]\w+)\b/;
+
+const RESTATING = /\b(top|largest|summary|overview|performance|prior|previous|opening)\b/;
 
 const wordsOf = ({ table }: Sheet): string => [table.title, ...table.labels].map(fold).join(' / ');
 
@@ -25,10 +28,15 @@ const wordsOf = ({ table }: Sheet): string => [table.title, ...table.labels].map
 function holdsEvents(sheet: Sheet): boolean {
   const { columns, table } = sheet;
   const dates = datesOf(columns);
-  const hasClocks = dates.some(({ cells }) => cells.some((cell) => /[1-9]\d?:\d\d/.test(cell)));
+  // The time of a price is that of no event.
+  const hasClocks = dates.some(
+    ({ label, cells }) =>
+      !/update|last|price|quote|kurs/i.test(label) && cells.some((cell) => /[1-9]\d?:\d\d/.test(cell)),
+  );
   return (
     isLedger(columns) ||
     OF_TRADES.test(fold(table.title)) ||
+    (isNotHeld(table.title) && table.rows.every(({ section }) => section === table.title)) ||
     (dates.length > 0 && (hasClocks || OF_EVENTS.test(fold(table.title))))
   );
 }
@@ -124,8 +132,20 @@ function reasonToIgnore(sheet: Sheet, main: Sheet, held: Held): string | undefin
   const { table, columns, decimal, findings } = sheet;
   const rows = dataOf(sheet);
   const unheld = rows.filter((row) => !held.on(row));
-  if (holdsEvents(sheet)) return 'in a table of past events';
+  if (holdsEvents(sheet)) return 'in a table of trades or other events';
   if (holdsPositions(columns) && restates(sheet, held)) {
+    // Two accounts may hold the same number of the same share.
+    const mayBeAccount = !table.isMarked && columns.quantity && !RESTATING.test(wordsOf(sheet));
+    if (
+      mayBeAccount &&
+      unheld.some((row) => numberAt(row, columns.quantity, decimal) && namesOn(row, columns).length > 0)
+    )
+      return undefined;
+    if (mayBeAccount)
+      findings.warn(
+        'A table with the same names and quantities as another is taken to restate it, and is not counted',
+        `line ${table.header.line}`,
+      );
     for (const row of unheld)
       if (
         numberAt(row, columns.quantity, decimal) &&

@@ -30,6 +30,7 @@ export interface BookColumns {
   /** Tells a position's summary from its lots, which repeat it. */
   detail?: BookColumn;
   tag?: BookColumn;
+  status?: BookColumn;
   /** Any of them may say what kind of instrument a line holds. */
   types: BookColumn[];
   terms: Partial<Record<Term, BookColumn>>;
@@ -57,17 +58,28 @@ function guessNames(all: BookColumn[]): BookColumn[] {
 
 function chooseNames(all: BookColumn[], isChecked: boolean): BookColumn[] {
   const withRole = (role: Role): BookColumn[] => all.filter((column) => column.role === role);
-  const worded = [...withRole('symbol'), ...withRole('name')];
+  const worded = [...withRole('symbol'), ...sort(withRole('name'), ({ label }) => /^id$/i.test(label))];
   // Beside a symbol, a column called Code holds a broker's remarks.
   const isRemark = ({ label }: BookColumn): boolean => /^code$/i.test(label) && withRole('symbol').length > 1;
-  const filled = worded.filter((column) => column.holds !== 'nothing' && !isRemark(column));
+  // A fund's file may repeat the fund's own ticker on every line.
+  const isOwner = (column: BookColumn): boolean =>
+    varietyOf(column) === 1 &&
+    worded.some(
+      (other) =>
+        varietyOf(other) > 1 && (other.role === 'symbol' || /fund|etf|portfolio/i.test(column.label)),
+    );
+  const filled = worded.filter(
+    (column) => column.holds !== 'nothing' && !isRemark(column) && !isOwner(column),
+  );
   const names = filled.length > 0 || isChecked ? filled : worded;
   // A data frame leaves the header of its names empty.
   if (names.length === 0 && all.at(0)?.label === '' && all[0].holds !== 'nothing') return [all[0]];
   if (names.length === 0) names.push(...withRole('underlying'));
   // An ISIN is found by its form, and seldom names a series.
-  const hasOnlyCodes = names.every(({ cells }) => cells.every((cell) => /^[A-Z]{2}\w{9}\d$/.test(cell)));
-  const isWorthGuessing = isChecked || all.some(({ role }) => role === 'quantity');
+  const hasOnlyCodes = names.every(({ cells }) =>
+    cells.every((cell) => /^([A-Z]{2}\w{9}\d|\d{7,})$/.test(cell)),
+  );
+  const isWorthGuessing = isChecked || all.some(({ role }) => role === 'quantity' || role === 'size');
   return hasOnlyCodes && isWorthGuessing ? [...guessNames(all), ...names] : names;
 }
 
@@ -111,6 +123,11 @@ export const isPlainQuantity = ({ label }: BookColumn): boolean =>
 /** Of two quantities that nothing tells apart, the opening one comes first. */
 const chooseQuantity = (all: BookColumn[]): BookColumn | undefined => all.find(isPlainQuantity) ?? all.at(-1);
 
+/** Tickets have many digits, and rows count up. */
+const isNumbering = ({ cells }: BookColumn): boolean =>
+  cells.every((cell) => /^\d{7,}$/.test(cell)) ||
+  (cells.length > 1 && cells.every((cell, i) => cell === String(i + 1)));
+
 const areWhole = ({ cells }: BookColumn): boolean => cells.every((cell) => /^\d+([.,]0+)?$/.test(cell));
 
 function assign(
@@ -130,22 +147,30 @@ function assign(
   );
   const value = relation?.value ?? values.at(0) ?? first('notional');
   const price = relation?.price ?? first('price');
-  const hasFlags = first('quantity') !== undefined || relation !== undefined || value !== undefined;
+  const hasFlags = withRole('quantity', 'size').length > 0 || relation !== undefined || value !== undefined;
   const flag = withRole('short', 'long').find(
     (column) =>
       column.holds === 'text' || (hasFlags && isFlag(column) && !/qty|quantity/i.test(column.label)),
   );
   const short = withRole('short').find((column) => column !== flag);
+  const isLeft = (column: BookColumn): boolean =>
+    !/^volume$/i.test(column.label) || withRole('side').length > 0;
+  const sizes = sort(withRole('size').filter(isLeft), isNumbering);
   const quantity =
     relation?.quantity ??
     chooseQuantity(withRole('quantity')) ??
+    sizes.at(0) ??
     (short && first('long')) ??
     // "Amount" may be a value too, so it is taken only where a price and a value check it.
     (price && value && all.find(({ label }) => fold(label) === 'amount')) ??
     (value ? undefined : terms.face);
   const factor = relation?.factor;
   const isMultiplier =
-    factor !== undefined && factor.role === undefined && areWhole(factor) && !first('multiplier');
+    factor !== undefined &&
+    factor.role === undefined &&
+    relation?.isExact === true &&
+    areWhole(factor) &&
+    !first('multiplier');
   return {
     all,
     names: chooseNames(all, relation !== undefined),
@@ -164,6 +189,7 @@ function assign(
     side: first('side'),
     detail: first('detail'),
     tag: first('tag'),
+    status: first('status'),
     types: withRole('type'),
     terms,
     isChecked: relation !== undefined,

@@ -9,7 +9,7 @@ import {
   type Row,
   splitDay,
 } from '@tailrisk/series/internal';
-import { groups, max, pairs, sort } from 'd3-array';
+import { groups, max, pairs, rollup, sort } from 'd3-array';
 import type { BookColumns } from './columns.js';
 import { type BookColumn, numberAt } from './profile.js';
 import { filledAt, namesOn, type Sheet } from './sheet.js';
@@ -67,14 +67,28 @@ export function isLedger(columns: BookColumns): boolean {
   );
 }
 
-function keepLast(rows: Line[], days: (number | undefined)[], { findings }: Sheet): Line[] {
-  const last = max(days, (day) => day) ?? NaN;
-  const isEarlier = (i: number): boolean => (days[i] ?? last) < last;
+const ACCOUNT = /\b(acc(oun)?t|portfolio|broker|custodian|depot|konto)\b/;
+const COST = /cost|purchase|paid|kauf|einstand/;
+
+/** One account's statement may be a day behind another's. */
+function keepLast(rows: Line[], days: (number | undefined)[], { columns, findings }: Sheet): Line[] {
+  const account = columns.all.find(
+    ({ label, role }) =>
+      (role ?? 'aside') === 'aside' && ACCOUNT.test(fold(label)) && !/%|value|weight/i.test(label),
+  );
+  const lasts = rollup(
+    rows.keys(),
+    (own) => max(own, (i) => days[i]) ?? NaN,
+    (i) => textAt(rows[i], account),
+  );
+  const isEarlier = (i: number): boolean =>
+    (days[i] ?? Infinity) < (lasts.get(textAt(rows[i], account)) ?? NaN);
+  const last = formatTime(max(lasts.values()) ?? NaN);
   findings.ignore(
     rows.filter((_, i) => isEarlier(i)),
-    `the book on a day before ${formatTime(last)}`,
+    `the book on a day before ${last}`,
   );
-  findings.notes.push(`of several dates, only ${formatTime(last)}`);
+  findings.notes.push(`of several dates, only ${last}`);
   return rows.filter((_, i) => !isEarlier(i));
 }
 
@@ -95,6 +109,12 @@ function daysOfSections(rows: Line[], sheet: Sheet): (number | undefined)[] | un
   return rows.map(({ section }) => bySection.get(section));
 }
 
+function hasSameCosts(rows: Line[], columns: BookColumns): boolean {
+  const cost = columns.all.find(({ label }) => COST.test(fold(label)));
+  const count = (key: (row: Line) => string): number => new Set(rows.map(key)).size;
+  return count((row) => `${namesOn(row, columns)[0]} ${textAt(row, cost)}`) < rows.length;
+}
+
 /** Whether each day lists mostly the names of the day before, as one book does from day to day. */
 function looksLikeBooks(
   rows: Line[],
@@ -109,6 +129,13 @@ function looksLikeBooks(
     ([, own]) =>
       new Map(own.map((i) => [namesOn(rows[i], columns)[0], numberAt(rows[i], columns.quantity, decimal)])),
   );
+  // Purchases have each their own cost, and no value today.
+  if (
+    !columns.value &&
+    columns.all.some(({ label }) => COST.test(fold(label))) &&
+    !hasSameCosts(rows, columns)
+  )
+    return false;
   const fewest = PLAIN.test(fold(column.label)) ? 1 : 2;
   return pairs(books).every(([before, after]) => {
     const shared = [...before.keys()].filter((name) => after.has(name));
@@ -127,17 +154,35 @@ export function chooseLastDay(rows: Line[], sheet: Sheet): Line[] {
   const { columns } = sheet;
   const ofSections = daysOfSections(rows, sheet);
   if (ofSections) return keepLast(rows, ofSections, sheet);
-  for (const column of datesOf(columns).filter((each) => !isTradeDate(each))) {
+  for (const column of sort(datesOf(columns), isTradeDate)) {
     const dated = rows.filter((row) => splitDay(cellAt(row.cells, column.index)));
     const isNamed = OF_A_BOOK.test(fold(column.label)) && !/price/i.test(column.label);
     const count = (key: (row: Line) => string): number => new Set(dated.map(key)).size;
     const nameOf = (row: Line): string => namesOn(row, columns).join();
     if (count((row) => textAt(row, column)) < 2) continue;
     // Without a name on two days, they are the days of each line's own price or purchase.
-    if (!isNamed && count((row) => `${nameOf(row)} ${textAt(row, column)}`) === count(nameOf)) continue;
+    if (count((row) => `${nameOf(row)} ${textAt(row, column)}`) === count(nameOf)) continue;
     const held = dated.filter((row) => namesOn(row, columns).length > 0);
+    if (isTradeDate(column)) {
+      const isRepeated = count((row) => `${nameOf(row)} ${textAt(row, columns.quantity)}`) < held.length;
+      if (
+        isRepeated &&
+        count(nameOf) > 1 &&
+        count(nameOf) * count((row) => textAt(row, column)) === held.length
+      )
+        sheet.findings.warn(
+          'Every name is listed on every date, and the lines are added up as purchases. If they are the book on several days, call that column "as of"',
+          quote(column.label),
+        );
+      continue;
+    }
     const days = readDays(held, column, sheet);
     if (new Set(days).size < 2 || !(isNamed || looksLikeBooks(held, days, column, sheet))) continue;
+    if (!isNamed)
+      sheet.findings.warn(
+        'The lines are taken for the book on several days, of which the last counts. If they are purchases, call that column "trade date"',
+        quote(column.label),
+      );
     const byRow = new Map(held.map((row, i) => [row, days[i]]));
     // A total without a date belongs to the day above it.
     let day: number | undefined;

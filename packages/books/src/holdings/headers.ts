@@ -6,11 +6,12 @@ const WORDS = {
   symbol: /\b(symbol|symbool|symbole|simbolo|\w*ticker|epic|ric)\b|^(code|sym|instrument|kod|kurzel)$/,
   currency: /\b(currency|ccy|cur|curr|crncy|\w*wahrung|waluta|devise|divisa|moneda|moeda|valuta)\b/,
   notional: /\b(notional|exposure)\b/,
-  value: /\b(value|val|mv|wert|kurswert|marktwert|wartosc|valeur|valorisation|valore?|\w*waarde)\b/,
+  value:
+    /\b(value|val|mv|wert|kurswert|marktwert|wartosc|valeur|valorisation|valore?|\w*waarde|\w*v[ae]rd[ei])\b/,
   quantity:
-    /\b(quantity|qty|shares|units|contracts|anzahl|stuck|stuckzahl|menge|ilosc|liczba|quantite|quantita|quantidade|cantidad|aantal|antal)\b/,
-  price: /\b(price|last|close|closing|\w*kurs|\w*koers|cena|cours|precio|prezzo|preco)\b/,
-  side: /^(side|direction|long short|l s|buy sell|b s|action|transaction( type)?|trans code)$/,
+    /\b(quantity|qty|shares|units|contracts|anzahl|stuck|stuckzahl|menge|ilosc|liczba|quantite|quantita|quantidade|cantidad|aantal|antal|bestand|volym)\b/,
+  price: /\b(price|last|mark|close|closing|\w*kurs|\w*koers|cena|cours|precio|prezzo|preco)\b/,
+  side: /^(side|direction|action|transaction( type)?|trans code)$|\b(long short|l s|buy sell|b s)\b/,
   multiplier: /^(mult|multipl\w*|contract (size|multiplier))$/,
   name: /\b(name|description|isin|cusip|nazwa|bezeichnung|wertpapier|nom|nombre)\b|^(asset|security|stock|share|product|investment|fund|series|id)s?$/,
   /** A quantity or a name, by what its cells hold. */
@@ -35,13 +36,17 @@ const TERMS = {
 const WHOLE = {
   type: /^(type|kind|(asset|security|sec|instrument|product|investment) (type|class|category))$/,
   rate: /\b(fx|exchange|conversion) ?rate\b|^(wechsel|devisen)kurs$/,
-  short: /^(is )?short( (position|flag|sale))?$|\bshort (qty|quantity)\b|\b(qty|quantity) short\b/,
+  status: /^((order|position) )?(status|state)$/,
+  /** A quantity only where nothing better is: it may be a ticket's number, a market's turnover, or the part that is not lent. */
+  size: /^(volume|(qty|quantity) available|available (qty|quantity))$/,
+  short:
+    /^(is )?short( (position|flag|sale|ind|indicator))?$|^leerverkauf$|\bshort (qty|quantity)\b|\b(qty|quantity) short\b/,
   long: /^(is )?long$/,
   tag: /^tag$/,
 };
 /** Such a column is about something else than what is held now. */
 const ASIDE =
-  /%|\b(cost\w*|kosten\w*|einstand\w*|kauf\w+|gain|loss|change|chg|chng|percent|pct|weight|book|p l|pnl|(un)?reali[sz]\w+|average|avg|purchase|acqui\w+|paid|open|day|today|date|available|face|par|account|type|class|rate|volume|high|low|commission|fees?|accrued)\b/;
+  /%|\b(cost\w*|kosten\w*|einstand\w*|kauf\w+|gain|loss|change|chg|chng|percent|pct|weight|book|p l|pnl|(un)?reali[sz]\w+|average|avg|purchase|acqui\w+|paid|open|day|today|date|available|face|par|account|type|class|rate|volume|high|low|commission|fees?|accrued|underlying|pledged|discrepant|term|reinvest|lent)\b/;
 /** Such a column says where a line is kept, and not what it is. */
 const GROUPING =
   /\b(acc(oun)?t|portfolio|desk|trader|strategy|sector|industry|broker|custodian|konto|depot|compte|cuenta|notes?|comments?|memo|lot|id|no|nr|ref|term|period|rating)\b|^$/;
@@ -65,7 +70,7 @@ export function roleByHeader(label: string, isNumeric: boolean): Role | undefine
   if (whole) return whole;
   if (/^open (qty|quantity|position)$/.test(words)) return 'quantity';
   if (ASIDE.test(words) || OPENING.test(words)) return 'aside';
-  if (WORDS.either.test(words)) return isNumeric ? 'quantity' : 'name';
+  if (WORDS.either.test(words)) return isNumeric ? 'size' : 'name';
   // "Value in base currency" is a value, and "Price currency" a currency.
   if (WORDS.currency.test(words) && !isNumeric) {
     if (IN_BASE.test(words) || /\b(settlement|result|tax)\b/.test(words)) return 'aside';
@@ -86,7 +91,7 @@ export function isBookHeader(labels: string[]): boolean {
     labels.findIndex((label) => wanted.includes(roleByHeader(label, isNumeric)));
   const name = labels[0] === '' ? 0 : has(false, 'symbol', 'name', 'underlying');
   const isAmount = (label: string, i: number): boolean =>
-    i !== name && /^(quantity|value|notional|face)$/.test(roleByHeader(label, true) ?? '');
+    i !== name && /^(quantity|size|value|notional|face)$/.test(roleByHeader(label, true) ?? '');
   return name >= 0 && labels.some(isAmount);
 }
 

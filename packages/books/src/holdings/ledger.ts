@@ -5,7 +5,7 @@ import { groups, sum } from 'd3-array';
 import { actionOf } from './actions.js';
 import { identityOf } from './lots.js';
 import { numberAt } from './profile.js';
-import { type Entry, filledAt, namesOn, type Sheet } from './sheet.js';
+import { type Entry, filledAt, isVoid, namesOn, type Sheet } from './sheet.js';
 import { type Line, textAt } from './tables.js';
 
 /** The rows that change a quantity. An event that may do so and is not understood, such as a split, is refused. */
@@ -15,8 +15,12 @@ export function chooseTrades(rows: Line[], { columns, decimal, findings }: Sheet
     const text = textAt(row, columns.side);
     const action = columns.side ? actionOf(text) : 'add';
     const isNamed = namesOn(row, columns).length > 0;
+    if (isVoid(row, columns)) {
+      findings.ignore([row], `its status is ${quote(textAt(row, columns.status))}`);
+      return false;
+    }
     const isTrade = isNamed && action !== 'none' && !row.isMarkedTotal;
-    const mayLackAmount = action === undefined || !columns.side;
+    const mayLackAmount = action === undefined || !columns.side || /divid/i.test(text);
     if (
       !isTrade ||
       (mayLackAmount && (!filledAt(row, columns.quantity) || numberAt(row, columns.quantity, decimal) === 0))

@@ -27,9 +27,9 @@ function followsSize(lots: Entry[], column: BookColumn, { decimal }: Sheet): boo
   );
 }
 
-const isFlag = ({ cells }: BookColumn): boolean =>
+export const isFlag = ({ cells }: BookColumn): boolean =>
   new Set(cells).size <= 2 &&
-  cells.every((cell) => /^(\D|0|1|yes|no|true|false|ja|nein|oui|non)$/iu.test(cell));
+  cells.every((cell) => /^(\D|0|1|\p{sc=Han}{2}|yes|no|true|false|ja|nein|oui|non)$/iu.test(cell));
 
 function refuseLots(lots: Entry[], column: BookColumn, advice: string): never {
   const [first] = lots;
@@ -45,7 +45,7 @@ function refuseLots(lots: Entry[], column: BookColumn, advice: string): never {
 
 const ADVICE = {
   dates:
-    'Call the column "trade date" if the lines are lots, "as of" if they are the book on several days, or "expiry".',
+    'Call the column "trade date" if the lines are purchases, or trades with sales marked Sell or negative; "as of" if they are the book on several days; or "expiry".',
   other:
     'Give the column a name that Tailrisk knows, such as strike, type or short; or remove it if the lines are lots.',
 };

@@ -7,12 +7,12 @@ import { actionOf, readFlag } from './actions.js';
 import { PENCE, readAmounts } from './amounts.js';
 import { isCashName } from './cash.js';
 import { settleCash } from './cash-lines.js';
-import { isPlainQuantity } from './columns.js';
+import { isPlainQuantity, unusedColumns } from './columns.js';
 import { isCurrencyText } from './currencies.js';
 import { chooseLastDay, isLedger } from './dates.js';
-import { currencyOfHeader, isScaled } from './headers.js';
+import { currencyOfHeader, isGrouping, isScaled } from './headers.js';
 import { chooseTrades, closeLedger } from './ledger.js';
-import { separateLots } from './lots.js';
+import { isFlag, separateLots } from './lots.js';
 import type { BookColumn } from './profile.js';
 import { choosePositions, type KeptLine } from './rows.js';
 import { settleScales } from './scales.js';
@@ -22,8 +22,9 @@ import { readTerms } from './terms.js';
 import { settleMixedValues } from './totals.js';
 import type { Position } from './types.js';
 
+/** A heading of a few words, and not the name of a fund or of a class such as short-term bonds. */
 const SHORT_SECTION =
-  /^(open )?shorts?( open)?( (positions?|positionen|stocks?|equities|securities|holdings|book|sales))?$|\bsold short$/;
+  /^(?!.*\b(long|term|dated|duration|fund|etf|interest)\b)((open )?shorts?( \w+){0,2}|(\w+ ){1,2}shorts?|.*\bsold short|leerverkaufe|positions (courtes|vendeuses|a decouvert)|posiciones cortas)$/;
 
 function isShort(row: Line, { columns }: Sheet): boolean {
   const { side, flag, types } = columns;
@@ -99,6 +100,24 @@ function readLines(rows: KeptLine[], sheet: Sheet): Position[] {
   });
 }
 
+/** Where no quantity is negative and nothing gives a side, a column of two marks may be what does. */
+function warnAboutFlags({ columns, findings }: Sheet): void {
+  const { side, flag, short, quantity, value } = columns;
+  if (side ?? flag ?? short ?? (quantity ?? value)?.cells.find((cell) => /[-(]/.test(cell))) return;
+  for (const column of unusedColumns(columns))
+    if (
+      column.role === undefined &&
+      column.holds === 'text' &&
+      !isGrouping(column.label) &&
+      isFlag(column) &&
+      new Set(column.cells).size === 2
+    )
+      findings.warn(
+        'A column of two marks is not understood. If it tells short from long, or sales from purchases, call it "short" or "side"',
+        quote(column.label),
+      );
+}
+
 export function readPositions(sheet: Sheet): Entry[] {
   const { table, columns, decimal, grid } = sheet;
   const scaled = [columns.quantity, columns.value].find((column) => column && isScaled(column.label));
@@ -112,6 +131,7 @@ export function readPositions(sheet: Sheet): Entry[] {
       'Several columns hold quantities, and the last is taken for what is held now',
       quote(columns.quantity?.label),
     );
+  warnAboutFlags(sheet);
   const ofTrades = isLedger(columns);
   const rows = ofTrades
     ? chooseTrades(table.rows, sheet)

@@ -64,8 +64,11 @@ function contentOf(label: string, cells: string[]): BookColumn['holds'] {
 }
 
 /** "Term" may say Long or Short, and a rating Buy or Sell. */
-function holdsSides({ label, cells }: BookColumn, isDated: boolean): boolean {
-  if ((label !== '' && isGrouping(label)) || /recommend|analyst|consensus|signal/i.test(label)) return false;
+function holdsSides({ label, role, cells }: BookColumn, isDated: boolean): boolean {
+  if (role === 'aside' && !/\b(trans\w*|order|trade|activity|position)\b/.test(fold(label))) return false;
+  if ((label !== '' && isGrouping(label)) || /recommend|analyst|consensus|signal|opinion|view/i.test(label))
+    return false;
+  if (/^[BL]S$/.test([...new Set(cells)].sort().join(''))) return true;
   const sides = cells.filter(
     (cell) => cell.length > 1 && cell.split(' ').length <= 3 && /^(add|take)$/.test(actionOf(cell) ?? ''),
   );
@@ -82,7 +85,11 @@ function roleByCells(column: BookColumn, isDated: boolean): Role | undefined {
   if (holds === 'dates') return role === 'expiry' || role === 'name' ? role : undefined;
   if (holds === 'numbers') return role;
   if ((role !== 'name' || /^(position|holding)/i.test(label)) && holdsSides(column, isDated)) return 'side';
-  if (cells.includes('Summary') && cells.every((cell) => /^(Summary|Lot)$/.test(cell))) return 'detail';
+  if (cells.some((cell) => /^summary$/i.test(cell)) && cells.every((cell) => /^(summary|lot)$/i.test(cell)))
+    return 'detail';
+  // In Spanish, a security is a valor.
+  if (role === 'value' && /^valor(es)?$/i.test(label) && !cells.some((cell) => /\d/.test(cell.slice(0, 2))))
+    return 'name';
   if (role === undefined && 2 * cells.filter((cell) => ISIN.test(cell)).length >= cells.length) return 'name';
   const couldBeCurrency = role !== 'name' && role !== 'aside' && role !== 'valueCurrency';
   if (couldBeCurrency && (label !== '' || column.index > 0) && cells.every(isCurrencyText)) return 'currency';

@@ -4,7 +4,7 @@ import type { FileContent, ReadOptions } from '@tailrisk/series';
 import { openGrid, type Row, settle } from '@tailrisk/series/internal';
 import { groups, range, sort, sum } from 'd3-array';
 import { chooseDecimal } from './amounts.js';
-import { findStatedCash } from './cash-lines.js';
+import { findStatedCash } from './balances.js';
 import { rankSheets, readTables } from './choose-tables.js';
 import { findColumns, holdsPositions } from './columns.js';
 import { Findings } from './findings.js';

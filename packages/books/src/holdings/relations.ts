@@ -104,7 +104,9 @@ export function findRelations(
   const figures: Figures = new Map(numeric.map((column) => [column, read(column)]));
   const mayBe = (...roles: BookColumn['role'][]): BookColumn[] =>
     numeric.filter(({ role }) => role === undefined || roles.includes(role));
-  const quantities = mayBe('quantity', 'face').filter((column) => !hasUnit(column, /./) || column.role);
+  const quantities = mayBe('quantity', 'size', 'face').filter(
+    (column) => !hasUnit(column, /./) || column.role,
+  );
   const prices = mayBe('price').filter((column) => !figures.get(column)?.some((x) => x < 0));
   const values = mayBe('value', 'notional').filter(
     (column) => column.role ?? !isWeight(column, sample, decimal),
@@ -122,7 +124,7 @@ export function findRelations(
   // A header that names the quantity gives way only to a price and a value that are both named.
   const isQuantityNamed = numeric.some(({ role }) => role === 'quantity');
   const wordsOf = ({ quantity, price, value }: Relation): number =>
-    (quantity.role ? 3 : 0) + (price.role ? 2 : 0) + (value.role ? 2 : 0);
+    (quantity.role === 'size' ? 1 : quantity.role ? 3 : 0) + (price.role ? 2 : 0) + (value.role ? 2 : 0);
   const allowed = found.filter(
     (each) =>
       (!isQuantityNamed || wordsOf(each) >= 3) &&

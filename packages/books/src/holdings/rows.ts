@@ -5,7 +5,7 @@ import { filledWidth, fold, isNumber, lineError } from '@tailrisk/series/interna
 import { isCashName } from './cash.js';
 import { isCurrencyText } from './currencies.js';
 import { type BookColumn, isWrittenDay, numberAt, spread } from './profile.js';
-import { filledAt, namesOn, type Sheet } from './sheet.js';
+import { filledAt, isVoid, namesOn, type Sheet } from './sheet.js';
 import { filledCells, hasNumber, type Line, textAt } from './tables.js';
 import { checkTotal, hasTotalWord, isSameAmount, RunningSums } from './totals.js';
 
@@ -16,7 +16,12 @@ export interface KeptLine extends Line {
 const TOTAL = 'a total';
 const HEADING = 'a heading';
 const LOT = 'a lot of the position above';
-const NOT_HELD = /^(closed|sold|watch ?list|watched|opening|prior|previous)( (positions?|holdings?))?$/;
+
+/** Whether a heading says that its lines are not held now. */
+export const isNotHeld = (heading: string): boolean =>
+  /^((closed|sold|opening|prior|previous|geschlossene)( (positions?|positionen|holdings?))?|watch ?list|watched|((open|pending|working) )?orders|reali[sz]ed( \w+){0,3})$/.test(
+    fold(heading),
+  );
 
 function hasQuantity(row: Line, { columns }: Sheet): boolean {
   return [columns.quantity, columns.short, columns.terms.face].some(
@@ -151,9 +156,21 @@ class Sorter {
     for (const sums of all) {
       const stated = numberAt(row, sums?.column, this.sheet.decimal);
       const run = stated ? sums?.nearest(stated) : undefined;
-      if (run?.agrees) return run.count;
+      // A loan may be as large as the line above it.
+      if (run?.agrees && (stated > 0 || run.sum < 0)) return run.count;
     }
     return 0;
+  }
+
+  /** A footer may put the total in its second cell, under whatever header that is. */
+  #isLoneSum(row: Line): boolean {
+    const { table, decimal } = this.sheet;
+    const stated =
+      row.cells.length < table.labels.length && filledWidth(row.cells) === 2
+        ? numberAt(row, { index: 1 }, decimal)
+        : NaN;
+    const run = stated ? this.#values.at(0)?.nearest(stated) : undefined;
+    return run?.agrees === true && run.count > 1;
   }
 
   #reasonToIgnore(at: number): string | undefined {
@@ -161,9 +178,11 @@ class Sorter {
     const { columns, findings } = sheet;
     const row = rows[at];
     if (row.isMarkedTotal) return TOTAL;
-    if (textAt(row, columns.detail) === 'Lot') return LOT;
-    if (row.section !== '' && NOT_HELD.test(fold(row.section)))
-      return `under the heading ${quote(row.section)}`;
+    if (/^lot$/i.test(textAt(row, columns.detail))) return LOT;
+    if (isVoid(row, columns) || /^(closed|sold)$/i.test(textAt(row, columns.status)))
+      return `its status is ${quote(textAt(row, columns.status))}`;
+    if (this.#isLoneSum(row)) return TOTAL;
+    if (row.section !== '' && isNotHeld(row.section)) return `under the heading ${quote(row.section)}`;
     const names = namesOn(row, columns);
     const hasPrice = isNumber(textAt(row, columns.price));
     if (hasQuantity(row, sheet)) {

@@ -135,6 +135,17 @@ export function settleScales(all: Entry[], sheet: Sheet): void {
       else broken.push(entry);
     }
   }
+  // Where the values of foreign shares are converted, so are those of the lines that have nothing else.
+  const converted = isLocal
+    ? undefined
+    : entries.find(
+        (entry) =>
+          entry.position.valueCurrency &&
+          entry.position.valueCurrency !== codeOf(entry) &&
+          !(codeOf(entry) in MINOR_CODES && ratioOf(entry) < 0.02),
+      );
+  for (const { position } of converted ? all : [])
+    if (position.quantity === undefined) position.valueCurrency ??= converted?.position.valueCurrency;
   if (broken.length > 0 && entries.length - broken.length >= 2 * broken.length) refuseLine(broken[0]);
   for (const { row } of entries.length >= 3 * inexact.length ? inexact : [])
     sheet.findings.warn(

@@ -28,3 +28,7 @@ export function filledAt(row: Row, column: { index: number } | undefined): strin
 /** NA may be a ticker, so only dashes count as no name. */
 export const namesOn = (row: Row, { names }: BookColumns): string[] =>
   names.map((column) => textAt(row, column)).filter((text) => !/^-*$/.test(text));
+
+/** Whether its status says that an order was not carried out. */
+export const isVoid = (row: Row, { status }: BookColumns): boolean =>
+  /^(cancel|reject|expired|failed|pending|storn)/i.test(textAt(row, status));

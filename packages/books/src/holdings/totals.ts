@@ -4,11 +4,11 @@ import { greatest, groups, sum } from 'd3-array';
 import type { Findings } from './findings.js';
 import { type BookColumn, numberAt } from './profile.js';
 import { type Entry, filledAt, type Sheet } from './sheet.js';
-import { filledCells } from './tables.js';
+import { filledCells, type Line } from './tables.js';
 import type { Position, StatedTotal } from './types.js';
 
 const TOTAL =
-  /^((grand|sub|account|portfolio|net) ?)?(totals?|totale|totaal|totalt|sum|summe|gesamt|razem|suma)( (market |account |portfolio )?value)?$|^(net (account|asset|liquidation)|portfolio|account) value$/;
+  /^((grand|sub|account|portfolio|net) ?)?(totals?|totale|totaal|totalt|sum|summe|gesamt(wert)?|depotwert|razem|suma)( (market |account |portfolio )?value)?$|^(net (account|asset|liquidation)|portfolio|account) value$/;
 
 const MOST_COMPARED = 2000;
 
@@ -52,7 +52,7 @@ export class RunningSums {
 
 /** A total that no run of lines explains may still be that of one currency. */
 export function checkTotal(
-  row: Row,
+  row: Line,
   sums: RunningSums[],
   kept: Row[],
   { columns, decimal, findings }: Sheet,
@@ -89,7 +89,16 @@ export function checkTotal(
     )
       return;
   }
-  findings.totals.push({ ...total, line: row.line, isMixed: isLocal && byCurrency.size > 1 });
+  findings.totals.push({
+    ...total,
+    line: row.line,
+    isMixed:
+      isLocal &&
+      byCurrency.size > 1 &&
+      (total.agrees ||
+        row.isMarkedTotal === true ||
+        filledCells(row).some((cell) => !/\d/.test(cell) && cell !== own)),
+  });
 }
 
 /**
@@ -140,7 +149,7 @@ export function checkOuterTotals(
     positions.flatMap(({ valueCurrency, currency }) => valueCurrency ?? currency ?? []),
   );
   if (positions.some(({ value, type }) => value === undefined && type !== 'cash')) return;
-  const isValue = (text: string): boolean => /value/i.test(text) && TOTAL.test(fold(text));
+  const isValue = (text: string): boolean => /value|wert/i.test(text) && TOTAL.test(fold(text));
   const byLine = [...loose, ...others.flatMap(({ table }) => table.rows)].flatMap((row) => {
     const figures = row.cells.map((_, index) => numberAt(row, { index }, decimal)).filter(Boolean);
     return figures.length === 1 && filledCells(row).some(isValue)

@@ -24,6 +24,8 @@ const loosely = (name: string): string => name.trim().toLowerCase();
 
 /** A line that is further off than this factor's logarithm says no more. */
 const FARTHEST = 2;
+/** Prices that are this far off on average are not those of the series. */
+const FAR = 0.4;
 
 /** Of the readings that a file allows, the one whose prices are clearly nearest to those of the series. */
 export function chooseReading(readings: Book[], find: Finder): Book {
@@ -37,7 +39,9 @@ export function chooseReading(readings: Book[], find: Finder): Book {
     readings.map((book) => ({ book, gap: mean(book.positions, gapOf) ?? Infinity })),
     ({ gap }) => gap,
   );
-  for (const { book } of rest.filter((each) => each.gap <= 2 * best.gap && each.gap < Infinity)) {
+  for (const { book } of rest.filter(
+    (each) => (each.gap <= 2 * best.gap || best.gap > FAR) && each.gap < Infinity,
+  )) {
     const byLine = new Map(book.positions.map((each) => [each.line, each.quantity]));
     const doubtful = best.book.positions.find(
       ({ line, quantity }) => byLine.has(line) && byLine.get(line) !== quantity,
@@ -75,7 +79,16 @@ export function applyMap(book: Book, map: BookOptions['map'], find: Finder, choi
       namesOfLine(position).map(targetOf).find(Boolean),
       targetOf(position.underlying),
     ];
-    if (own === 'cash') return { ...position, type: 'cash', otherNames: [] };
+    const { name, quantity, price = 1, value } = position;
+    // Under its own name it could still find a series.
+    if (own === 'cash')
+      return {
+        ...position,
+        name: find(name) ? `${name} as cash` : name,
+        otherNames: [],
+        type: 'cash',
+        quantity: value === undefined ? quantity && quantity * price : undefined,
+      };
     if (
       underlying !== undefined ||
       (own !== undefined && /^(future|forward|call|put)$/.test(position.type ?? ''))
