@@ -2,4 +2,4 @@
 export { openGzip, openZip } from './bytes/archive.js';
 export { gridFromJson } from './json/grid.js';
 export { gridFromParquet } from './parquet/grid.js';
-export { gridFromWorkbook } from './table/workbook.js';
+export { gridFromWorkbook } from './workbook/grid.js';

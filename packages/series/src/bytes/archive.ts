@@ -3,7 +3,6 @@ import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import type { FileEntry } from '@zip.js/zip.js';
 import { checkLimit } from '../limits.js';
 import { orDamaged } from './damaged.js';
-import { repackWorkbook } from './repack-workbook.js';
 import type { Bytes } from './bytes.js';
 
 /** Gathers what a decompressor writes, and stops it at the limit whatever size the file declared. */
@@ -57,8 +56,9 @@ async function listZip(bytes: Bytes): Promise<FileEntry[]> {
   return files;
 }
 
-/** Verifies sizes and checksums, which the spreadsheet reader does not. */
-async function unpackWorkbook(files: FileEntry[]): Promise<Bytes> {
+/** A workbook's parts by name. Verifies sizes and checksums, which the spreadsheet reader does not. */
+export async function unpackWorkbook(bytes: Bytes): Promise<Map<string, Bytes>> {
+  const files = await listZip(bytes);
   checkLimit(
     files.reduce((size, file) => size + file.uncompressedSize, 0),
     'workbookBytes',
@@ -67,7 +67,7 @@ async function unpackWorkbook(files: FileEntry[]): Promise<Bytes> {
   const parts = new Map<string, Bytes>();
   for (const file of files.filter(({ filename }) => /\.(xml|rels)$/i.test(filename)))
     parts.set(file.filename, await extract(file));
-  return repackWorkbook(parts);
+  return parts;
 }
 
 function chooseEntry(files: FileEntry[], wanted: string | undefined): FileEntry {
@@ -104,8 +104,7 @@ export function openZip(
 ): Promise<{ isWorkbook: boolean; bytes: Bytes }> {
   return orDamaged('.zip or .xlsx file', async () => {
     const files = await listZip(bytes);
-    if (files.some(({ filename }) => filename === 'xl/workbook.xml'))
-      return { isWorkbook: true, bytes: await unpackWorkbook(files) };
+    if (files.some(({ filename }) => filename === 'xl/workbook.xml')) return { isWorkbook: true, bytes };
     const entry = chooseEntry(files, entryName);
     checkLimit(entry.uncompressedSize, 'bytes', 'The unpacked size');
     return { isWorkbook: false, bytes: await extract(entry) };

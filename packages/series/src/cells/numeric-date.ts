@@ -1,5 +1,5 @@
 // Dates that are bare numbers.
-import { DAY } from '../time.js';
+import { DAY, startOfDay } from '../time.js';
 import type { Cell } from './cell.js';
 import { type DateParts, parseClock, parts, splitWrittenDate } from './date.js';
 
@@ -67,6 +67,12 @@ export class EpochColumn {
 
 const SERIAL_OF_1970 = 25569;
 
+/** A serial's fraction of a day is only good to the second, but 23:59:59.999 must not round to the next day. */
+export function timeOfSerial(serial: number): number {
+  const time = Math.round((serial - SERIAL_OF_1970) * DAY);
+  return Math.min(Math.round(time / 1000) * 1000, startOfDay(time) + DAY - 1000);
+}
+
 export function splitNumericDate(
   cell: Cell | undefined,
   kind: NumericDateKind,
@@ -96,7 +102,7 @@ export function splitNumericDate(
     case 'year':
       return parts('ymd', slice(0), 1, 1);
     case 'spreadsheet serial':
-      return fromTime(Math.round((Number(text.replace(',', '.')) - SERIAL_OF_1970) * 86400) * 1000);
+      return fromTime(timeOfSerial(Number(text.replace(',', '.'))));
     case 'epoch': {
       const time = epoch ? epoch.read(slice(0)) : slice(0) * unitOf(slice(0));
       return Number.isNaN(time) ? undefined : fromTime(Math.round(time));

@@ -1,0 +1,52 @@
+// A cell's format says what its number means. The spreadsheet reader knows no percentages, and only some dates.
+import { timeOfSerial } from '../cells/numeric-date.js';
+import { formatTime } from '../time.js';
+import { attributeOf, contentOf, findTags } from './xml.js';
+
+/** A number as a CSV export would have it; undefined if it stays a number. */
+export type Format = (value: number) => string | undefined;
+
+const BUILT_IN_DATE = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01])$/;
+const BUILT_IN_PERCENT = /^(9|10|67|68)$/;
+/** Quoted and escaped text, padding, colours and locales. [h] is elapsed time. */
+const LITERALS = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard/gi;
+const DAYS_TO_1904 = 1462;
+const SERIAL_OF_10000 = 2_958_466;
+
+export function writeSerial(serial: number, is1904: boolean): string | undefined {
+  if (!(Math.abs(serial) < SERIAL_OF_10000)) return undefined;
+  // Less than 1 is a time of day, with no date.
+  return formatTime(timeOfSerial(is1904 && serial >= 1 ? serial + DAYS_TO_1904 : serial));
+}
+
+/** A fourth decimal shows that the point of 2.177 does not group thousands. */
+const writePercent = (percent: number): string =>
+  `${String(Number(percent.toPrecision(15))).replace(/\.\d{3}$/, '$&0')}%`;
+
+function toFormat(id: string, code: string | undefined, is1904: boolean): Format | undefined {
+  const symbols = code?.replace(LITERALS, '');
+  if (symbols?.includes('%') ?? BUILT_IN_PERCENT.test(id)) return (value) => writePercent(100 * value);
+  // A sign in quotes is shown, and multiplies nothing.
+  if (code && /" ?%"|\\%/.test(code)) return writePercent;
+  const isDate =
+    symbols === undefined
+      ? BUILT_IN_DATE.test(id)
+      : /[ymdhs]/i.test(symbols) && !/[0#?]/.test(symbols.replace(/s\]?[.,]0+/gi, ''));
+  return isDate ? (value) => writeSerial(value, is1904) : undefined;
+}
+
+/** By the number of a cell's style. */
+export function readFormats(styles: string, is1904: boolean): (Format | undefined)[] {
+  const codes = new Map(
+    findTags(contentOf(styles, 'numFmts'), 'numFmt').map((tag) => [
+      attributeOf(tag, 'numFmtId'),
+      attributeOf(tag, 'formatCode')?.replace(/&(quot|#34|#x22);/g, '"'),
+    ]),
+  );
+  const parents = findTags(contentOf(styles, 'cellStyleXfs'), 'xf');
+  return findTags(contentOf(styles, 'cellXfs'), 'xf').map((tag) => {
+    const parent = parents.at(Number(attributeOf(tag, 'xfId'))) ?? '';
+    const id = attributeOf(tag, 'numFmtId') ?? attributeOf(parent, 'numFmtId') ?? '0';
+    return toFormat(id, codes.get(id), is1904);
+  });
+}
