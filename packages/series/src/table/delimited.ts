@@ -4,8 +4,8 @@ import { countIn, isMissing } from '../cells/cell.js';
 import { splitWrittenDate } from '../cells/date.js';
 import { isNumber } from '../cells/number.js';
 import { checkLimit } from '../limits.js';
-import { lineError } from '../refusals.js';
 import { filledWidth, type Grid, HEAD_ROWS, type Row } from './grid.js';
+import { isFigure, swallowsRows, unclosedQuote } from './quotes.js';
 
 /** Stands in for the delimiter of a table with one column. */
 const NO_DELIMITER = '\0';
@@ -115,27 +115,21 @@ function visitText(
   let idleChunks = 0;
   // Small chunks let each row die young; papaparse recurses once a chunk, which bounds their number.
   const chunkSize = Math.max(32_768, Math.ceil(body.length / 500));
-  const refuseQuote = (): never => {
-    const problem = 'a quotation mark is never closed, so the rows after it run together.';
-    throw lineError('MALFORMED_ROW', line, problem, 'Correct it.');
-  };
   const chunk = ({ data, errors }: Papa.ParseResult<string[]>): void => {
     idleChunks = data.length === 0 ? idleChunks + 1 : 0;
-    if (idleChunks * chunkSize > MAX_ROW_CHARACTERS) refuseQuote();
+    if (idleChunks * chunkSize > MAX_ROW_CHARACTERS) throw unclosedQuote(line);
     const malformed = new Set(errors.map(({ row }) => row));
+    const unclosed = errors.find(({ code }) => code === 'MissingQuotes')?.row;
     for (let i = 0; i < data.length; i++) {
       let breaks = 0;
       if (hasQuotes)
         for (const cell of data[i]) if (cell.includes('\n')) breaks += cell.split('\n').length - 1;
-      const swallowsRows =
-        breaks > 0 &&
-        data[i].some((cell) =>
-          cell
-            .split('\n')
-            .slice(1)
-            .some((part) => splitWrittenDate(part.split(delimiter)[0])),
-        );
-      if (breaks > 0 && (malformed.has(i) || swallowsRows)) refuseQuote();
+      // On the last line, an open quote spoils a row of data, but not a footnote.
+      const isSpoilt =
+        breaks > 0
+          ? malformed.has(i) || swallowsRows(data[i], delimiter)
+          : i === unclosed && data[i].some(isFigure);
+      if (isSpoilt) throw unclosedQuote(line);
       visitor(data[i], line);
       line += 1 + breaks;
     }
@@ -171,6 +165,9 @@ export function gridFromText(text: string, isDated = true): Grid {
   if (lines.length === 0) throw new RiskError('NO_DATA', 'The file is empty.');
   const delimiter = chooseDelimiter(lines, isDated);
   const rows = splitLines(lines, delimiter);
+  // A quote in the header can swallow the first rows, which no visit then sees.
+  const spoilt = rows.find(({ cells }) => swallowsRows(cells.map(String), delimiter));
+  if (spoilt) throw unclosedQuote(spoilt.line);
   const width =
     delimiter === '\t' && text.includes('  ')
       ? rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1]
