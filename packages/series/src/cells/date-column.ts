@@ -4,6 +4,7 @@ import { DAY, utcTime } from '../time.js';
 import type { DateOrder } from '../types.js';
 import { bordersForeignYears, isForeignYear, isLunarYear, isPersianYear, timeOfDate } from './calendars.js';
 import type { DateParts } from './date.js';
+import { settleEasternDays } from './eastern-days.js';
 import { readMonths } from './months.js';
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
@@ -162,18 +163,6 @@ function resolve(
   return times;
 }
 
-/** Midnight in Tokyo or Frankfurt, stamped in UTC, gives weeks from Sunday to Thursday, always late in the day. */
-function startsOnSundayEvening(days: Float64Array, clocks: Float64Array): boolean {
-  const counts = [0, 0, 0, 0, 0, 0, 0];
-  for (let i = 0; i < days.length; i++) {
-    const weekday = (((days[i] / DAY + 4) % 7) + 7) % 7;
-    if (weekday > 4 || clocks[i] < (11 * DAY) / 24 || clocks[i] >= DAY || clocks[i] % (DAY / 48) !== 0)
-      return false;
-    counts[weekday]++;
-  }
-  return counts.slice(0, 5).every((count) => count >= 2);
-}
-
 /** Gathers a column's dates row by row, and at the end lets the whole column decide their order. */
 export class DateColumn {
   readonly #days: Float64Array;
@@ -182,6 +171,7 @@ export class DateColumn {
   readonly #pending: Pending[] = [];
   #count = 0;
   #hasClocks = false;
+  #isLocal = false;
   #isWestern = false;
 
   constructor(capacity: number) {
@@ -189,7 +179,11 @@ export class DateColumn {
     this.#clocks = new Float64Array(capacity);
   }
 
-  add({ shape, a, b, c, clock, offset, monthName }: DateParts, line: number, text: string): void {
+  add(
+    { shape, a, b, c, clock, offset, isLocal = false, monthName }: DateParts,
+    line: number,
+    text: string,
+  ): void {
     const row = this.#count++;
     const year = writtenYear({ shape, a, c });
     this.#isWestern ||= bordersForeignYears(year);
@@ -197,6 +191,7 @@ export class DateColumn {
     this.#days[row] = isSettled ? utcTime(a, b, c) : 0;
     if (Number.isNaN(this.#days[row] + clock)) refuse(line, text, NO_SUCH_DATE);
     if (!isSettled) this.#pending.push({ shape, a, b, c, monthName, row, line, text });
+    this.#isLocal ||= isLocal;
     if (clock === offset) return;
     this.#clocks[row] = clock - offset;
     this.#hasClocks = true;
@@ -209,12 +204,9 @@ export class DateColumn {
     if (this.#pending.length > 0)
       resolve(this.#pending, order, calendar, notes).forEach((day, i) => (days[this.#pending[i].row] = day));
     if (!this.#hasClocks) return { days, instants: days };
-    const isDayEarly = startsOnSundayEvening(days, this.#clocks);
-    for (let i = 0; i < days.length; i++) this.#clocks[i] += days[i];
-    if (isDayEarly) {
-      for (let i = 0; i < days.length; i++) days[i] += DAY;
-      notes.push('dates moved a day on, as the times are the evening before in UTC');
-    }
-    return { days, instants: this.#clocks.subarray(0, days.length) };
+    const clocks = this.#clocks.subarray(0, days.length);
+    const instants = clocks.map((clock, i) => days[i] + clock);
+    if (!this.#isLocal) settleEasternDays(days, clocks, notes);
+    return { days, instants };
   }
 }

@@ -17,6 +17,8 @@ export interface DateParts {
   /** Milliseconds into the day on the writer's clock, and that clock's lead over UTC. */
   clock: number;
   offset: number;
+  /** Whether a zone other than UTC is stated, which settles the day. */
+  isLocal?: boolean;
   /** The month as written, if by name. */
   monthName?: string;
 }
@@ -80,16 +82,8 @@ function splitPeriod(text: string): DateParts | undefined {
   const period = /^(\d{4})[- :]?([QM])(\d\d?)$/i.exec(
     text.replace(/^(?:Q(\d)[-/ ]?|(\d)Q ?)(\d{4})$/i, '$3Q$1$2'),
   );
-  if (period)
-    return parts(
-      'ymd',
-      Number(period[1]),
-      /q/i.test(period[2]) ? 3 * Number(period[3]) - 2 : Number(period[3]),
-      1,
-    );
-  const compact = /^(\d{4})(\d\d)(\d\d)T(\d{4}|\d{6})Z?$/.exec(text);
-  return compact
-    ? parts('ymd', Number(compact[1]), Number(compact[2]), Number(compact[3]), parseClock(compact[4]))
+  return period
+    ? parts('ymd', Number(period[1]), /q/i.test(period[2]) ? 3 * Number(period[3]) - 2 : Number(period[3]), 1)
     : undefined;
 }
 
@@ -195,6 +189,18 @@ function splitDayBeforeClock(text: string): DateParts | undefined {
   return lastDay.date && { ...lastDay.date };
 }
 
+/** 20240102 170000, 20240105;101010 or 20240102T1700, perhaps with milliseconds and a zone. */
+const COMPACT = /^([12]\d{3}[01]\d[0-3]\d)[T ;,_-]+(\d\d)(\d\d)(?:(\d\d)[. ]?(\d{3,9})?)?(?![\d:])/;
+
+const punctuate = (
+  _: string,
+  day: string,
+  hours: string,
+  minutes: string,
+  seconds = '00',
+  part = '0',
+): string => `${day} ${hours}:${minutes}:${seconds}.${part}`;
+
 /** Most dates are plain already, and are spared the work. */
 const toPlain = (text: string): string =>
   /[^ -~]/.test(text)
@@ -208,7 +214,7 @@ export function splitWrittenDate(cell: Cell | undefined): DateParts | undefined 
   if (typeof cell !== 'string' || cell.length < 5 || cell.length > 60) return undefined;
   const quick = splitIso(cell) ?? splitDigits(cell);
   if (quick) return quick;
-  const text = toPlain(unwrap(cell));
+  const text = toPlain(unwrap(cell)).replace(COMPACT, punctuate);
   const clock = CLOCK.exec(text);
   if (!clock) return splitDay(text);
   const date = splitDayBeforeClock(text.slice(0, clock.index));
@@ -216,5 +222,6 @@ export function splitWrittenDate(cell: Cell | undefined): DateParts | undefined 
   const [sign, hours = '0', minutes = '0'] = clock.slice(5) as (string | undefined)[];
   date.clock = readClock(clock);
   date.offset = (sign === '-' ? -60_000 : 60_000) * (60 * Number(hours) + Number(minutes));
+  date.isLocal = date.offset !== 0 || /(?<!gm|\bu)t$/i.test(text);
   return date;
 }

@@ -50,43 +50,22 @@ function offsetsOf(zone: Zone): (time: number) => number {
   };
 }
 
-/**
- * Whether these are midnights east of Greenwich whose zone was lost, as in pandas' JSON.
- * They fall at one time of day, give or take summer time, and their weeks begin a day early.
- */
-function areEasternMidnights(times: Float64Array): boolean {
-  const weekdays = new Array<number>(7).fill(0);
-  let [least, most] = [Infinity, 0];
-  for (const time of times) {
-    if (!isInCalendar(time)) continue;
-    const lead = Math.ceil(time / DAY) * DAY - time;
-    if (lead > 13 * HOUR || lead % (15 * MINUTE) !== 0) return false;
-    [least, most] = [Math.min(least, lead), Math.max(most, lead)];
-    if (lead > 0) weekdays[new Date(time).getUTCDay()]++;
-  }
-  return most - least <= 2 * HOUR && weekdays[0] > 4 * weekdays[5];
+const isUtc = (zone: Zone): boolean => /^0$|UTC$|[-+]00:?00$/.test(String(zone));
+
+function writerOf(zone: Zone): (time: number) => string {
+  const offsetAt = offsetsOf(zone);
+  return (time) => {
+    const offset = offsetAt(time);
+    const lead = new Date(Math.abs(offset)).toISOString().slice(11, 16);
+    // London's winter time is named, as +00:00 would pass for UTC with the zone lost.
+    const suffix = offset === 0 ? ' WET' : (offset < 0 ? '-' : '+') + lead;
+    return new Date(time + offset).toISOString().replace(/(\.000)?Z/, suffix);
+  };
 }
 
 /** Writes each instant as an ISO date on its own clock. NaN is a missing one. */
-export function writeInstants(
-  times: Float64Array,
-  zone: Zone | undefined,
-  notes: string[],
-): (row: number) => string {
-  let write = formatTime;
-  if ((zone === undefined || zone === 'UTC') && areEasternMidnights(times)) {
-    const note =
-      'times in UTC read as the midnights of a zone further east, since their weeks begin on Sunday';
-    if (!notes.includes(note)) notes.push(note);
-    write = (time) => formatTime(Math.ceil(time / DAY) * DAY);
-  } else if (zone !== undefined && zone !== 'UTC') {
-    const offsetAt = offsetsOf(zone);
-    write = (time) => {
-      const offset = offsetAt(time);
-      const lead = new Date(Math.abs(offset)).toISOString().slice(11, 16);
-      return new Date(time + offset).toISOString().replace(/(\.000)?Z/, (offset < 0 ? '-' : '+') + lead);
-    };
-  }
+export function writeInstants(times: Float64Array, zone: Zone = 0): (row: number) => string {
+  const write = isUtc(zone) ? formatTime : writerOf(zone);
   return (row) =>
     isInCalendar(times[row]) ? write(times[row]) : Number.isNaN(times[row]) ? '' : 'invalid date';
 }

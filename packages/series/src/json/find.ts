@@ -32,12 +32,11 @@ interface Place {
   depth: number;
   zone: Zone | undefined;
   currency?: string;
-  notes: string[];
 }
 
-function accept(raw: Table, { path, zone, currency, notes }: Place): Found[] {
+function accept(raw: Table, { path, zone, currency }: Place): Found[] {
   if (!raw.some(({ values }) => holdsNumbers(values))) return [];
-  const table = localize(raw, zone, notes);
+  const table = localize(raw, zone);
   // Its only numbers were times.
   if (!table.some(({ values }) => holdsNumbers(values))) return [];
   return [
@@ -164,5 +163,5 @@ function find(value: unknown, outer: Place): Found[] {
   return isList(value) ? findInList(value, place) : isObject(value) ? findInObject(value, place) : [];
 }
 
-export const findTables = (value: unknown, notes: string[]): Found[] =>
-  find(value, { path: [], depth: 0, zone: undefined, notes }).filter(({ table }) => rowsOf(table) > 0);
+export const findTables = (value: unknown): Found[] =>
+  find(value, { path: [], depth: 0, zone: undefined }).filter(({ table }) => rowsOf(table) > 0);

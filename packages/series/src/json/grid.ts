@@ -43,7 +43,7 @@ function choose(found: Found[], wanted: string | undefined, notes: string[]): Fo
 /** The table in a JSON document, or the one whose key is `wanted`. */
 export function gridFromJson(text: string, wanted: string | undefined, notes: string[]): Grid {
   const value = parseJson(text);
-  const found = findTables(value, notes);
+  const found = findTables(value);
   // A list of error codes is a table too, but a short one without dates.
   if (found.every(({ isDated, table }) => !isDated && rowsOf(table) < 3)) {
     const message = [...new Set(findMessages(value))].join(': ').replace(/[\p{C}\s]+/gu, ' ');

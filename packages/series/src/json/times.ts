@@ -51,7 +51,7 @@ function fromUtc(values: unknown[]): Float64Array | undefined {
 }
 
 /** Rewrites epochs and times in UTC as dates on the exchange's clock. */
-export function localize(table: Table, zone: Zone | undefined, notes: string[]): Table {
+export function localize(table: Table, zone: Zone | undefined): Table {
   return table.map((column, i) => {
     const { name, values } = column;
     // Large prices go up and down; times do not.
@@ -63,7 +63,7 @@ export function localize(table: Table, zone: Zone | undefined, notes: string[]):
     if (!times) return column;
     // Services write a bare date as midnight in UTC, whatever zone they name beside it.
     const areDates = times.every((time) => time % DAY === 0 || Number.isNaN(time));
-    const write = writeInstants(times, column.zone ?? (areDates ? undefined : zone), notes);
+    const write = writeInstants(times, column.zone ?? (areDates ? undefined : zone));
     return { name, values: Array.from(times, (_, row) => write(row)) };
   });
 }

@@ -35,19 +35,15 @@ export function cellsOf(
   element: SchemaElement,
   values: unknown[],
   { zones, periods }: Annotations,
-  notes: string[],
 ): (row: number) => Cell {
   const { name, type, logical_type: logical } = element;
   const toTimes = (convert: (value: number) => number): Float64Array =>
     Float64Array.from(values, (value) => convert(Number(value ?? NaN)));
-  if (holdsTimes(element)) {
-    const isWallClock = logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC;
-    return writeInstants(toTimes(Number), zones.get(name) ?? (isWallClock ? 0 : undefined), notes);
-  }
+  if (holdsTimes(element)) return writeInstants(toTimes(Number), zones.get(name));
   const period = periods.get(name);
   if (period !== undefined) {
     const convert = PERIODS[period];
-    if (convert) return writeInstants(toTimes(convert), undefined, notes);
+    if (convert) return writeInstants(toTimes(convert));
     throw new RiskError('INVALID_DATE', `${quote(name)} holds periods of the kind ${quote(period)}.`, {
       remedy: { advice: 'Convert them with to_timestamp() and save the file again.' },
     });

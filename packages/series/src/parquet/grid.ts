@@ -71,7 +71,7 @@ async function readColumns(
   const columns = [...elements.filter(isIndex), ...elements.filter((each) => !isIndex(each))].flatMap(
     (element) => {
       const own = values.get(element.name) ?? [];
-      const cellAt = cellsOf(element, own, annotations, notes);
+      const cellAt = cellsOf(element, own, annotations);
       if (!/^__index_level_\d+__$/.test(element.name)) return { name: element.name, cellAt };
       if (holdsTimes(element) || annotations.periods.get(element.name)) return { name: 'date', cellAt };
       // What is left of the row numbers after a filter or a sort.

@@ -10,12 +10,17 @@ export const listNames = (names: string[]): string => listSome(names.map(quote),
 
 /** A column of times of day that belongs to the dates. */
 export function findTimeColumn(columns: Column[], { dateColumn, rows }: Body): Column | undefined {
-  return columns.find(({ index, role }) => {
+  return columns.find(({ index, role, labels }) => {
     if (dateColumn < 0 || index === dateColumn || (role !== 'time' && index !== dateColumn + 1)) return false;
     const cells = rows.map((row) => cellAt(row.cells, index));
+    // Without a name, 170000 is a time if the days repeat and it does not.
+    const mayBeCompact =
+      labels.length === 0 &&
+      new Set(rows.map((row) => row.cells[dateColumn])).size <= rows.length / 2 &&
+      new Set(cells).size > Math.min(rows.length / 2, 5);
     return cells.every(
       (cell) =>
-        (role === 'time' || String(cell).includes(':')) &&
+        (role === 'time' || String(cell).includes(':') || (mayBeCompact && /^\d{6}$/.test(String(cell)))) &&
         /^(\d{1,6}$|0?\.\d|\d\d?:|1899-12-3)/.test(String(cell)) &&
         parseClock(cell) >= 0,
     );
