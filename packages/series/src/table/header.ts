@@ -10,6 +10,8 @@ export interface Column {
   name: string;
   /** The column's cell in each header row. */
   labels: string[];
+  /** Its two labels, where a ticker such as LOW is spelt as a field is. */
+  lookAlike?: { field: string; ticker: string };
   role: Role;
   /** What the first rows hold. */
   content: 'numbers' | 'text' | 'nothing';
@@ -54,8 +56,17 @@ function findHeaderRows(head: Row[], body: Body, numeric: number[]): number[] {
     return 2 * texts >= Math.max(1, numeric.length) || isShifted;
   };
   const rows: number[] = [];
+  // Tickers such as 7203 stand in a row that is called so, or that has no date and lies above other names.
+  const holdsCodes = ({ cells }: Row): boolean => {
+    const first = String(cellAt(cells, body.dateColumn));
+    return (
+      body.dateColumn >= 0 &&
+      (first === '' ? rows.length > 0 : roleOf(first) === 'ticker') &&
+      numeric.every((index) => /^\d+$|\p{L}/u.test(String(cellAt(cells, index))))
+    );
+  };
   for (let i = body.start - 1; i >= 0 && rows.length < 5; i--) {
-    if (isHeader(head[i])) rows.unshift(i);
+    if (isHeader(head[i]) || holdsCodes(head[i])) rows.unshift(i);
     else if (rows.length > 0) break;
     // Above a row of units or an empty row, the real header may still come.
     else if (!isBlank(head[i].cells) && body.start - i > 20) break;
@@ -70,7 +81,11 @@ function chooseMainRow(rows: Row[], dateColumn: number): Row | undefined {
     const fields = roles.filter(
       (role, i) => i !== dateColumn && (PRICE_ROLES.includes(role) || role === 'other'),
     ).length;
-    return 2 * Math.min(fields, 2) + (roles[dateColumn] === 'date' && filledWidth(row.cells) > 1 ? 3 : 0);
+    // Tickers such as LOW and OPEN pass for fields, but have no close among them.
+    const closes = roles.includes('close') || roles.includes('adjusted') ? 0.5 : 0;
+    return (
+      closes + 2 * Math.min(fields, 2) + (roles[dateColumn] === 'date' && filledWidth(row.cells) > 1 ? 3 : 0)
+    );
   };
   return rows.reduce<Row | undefined>(
     (best, row) => (best && merit(best) > merit(row) ? best : row),
@@ -93,6 +108,13 @@ function lacksFirstName(main: Row, body: Body, subject: Subject): boolean {
   return body.rows.every(({ cells }, i) => Number(cells[0]) === i + 1);
 }
 
+/** The label beside a field's that has a ticker's form and a field's word. */
+function findLookAlike(labels: string[], field: string): string | undefined {
+  const other = labels.at(labels[0] === field ? 1 : 0) ?? '';
+  const isTicker = labels.length === 2 && /^[A-Z]+([.-][A-Z]+)?$/.test(other);
+  return isTicker && roleOf(other) !== 'unknown' && roleOf(field) !== 'unknown' ? other : undefined;
+}
+
 export function readHeader(head: Row[], body: Body, subject: Subject): Header {
   const width = Math.max(...body.rows.map(({ cells }) => cells.length));
   const contents = Array.from({ length: width }, (_, index) => contentOf(body.rows, index));
@@ -108,10 +130,13 @@ export function readHeader(head: Row[], body: Body, subject: Subject): Header {
   const count = main ? Math.max(...rows.map(({ cells }) => cells.length)) + shift : width;
   const mainLabels = Array.from({ length: count }, (_, index) => labelIn(main, index));
   const roles = rolesOf(mainLabels);
+  const bestRole = PRICE_ROLES.find((role) => roles.includes(role));
   const columns = mainLabels.map((label, index): Column => {
     const labels = rows.map((row) => labelIn(row, index)).filter(Boolean);
     const isRepeated = mainLabels.indexOf(label) !== mainLabels.lastIndexOf(label);
-    const name = (isRepeated || !label ? labels.join(' ') : label) || `column ${index + 1}`;
+    const ticker = isRepeated && bestRole ? findLookAlike(labels, label) : undefined;
+    const own = (isRepeated || !label ? labels.join(' ') : label) || `column ${index + 1}`;
+    const name = ticker && roles[index] === bestRole ? ticker : own;
     // Data frames write their row numbers first, with no name.
     const countsRows =
       index === 0 &&
@@ -122,6 +147,7 @@ export function readHeader(head: Row[], body: Body, subject: Subject): Header {
       index,
       name,
       labels,
+      ...(ticker && { lookAlike: { field: label, ticker } }),
       role: countsRows && roles[index] === 'unknown' ? 'other' : roles[index],
       content: contents.at(index) ?? 'nothing',
     };

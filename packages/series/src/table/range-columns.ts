@@ -18,20 +18,25 @@ export function mapRangeColumns<From, To>(
   return { open: open && map(open), high: map(high), low: map(low), close: close && map(close) };
 }
 
+const fieldOf = ({ name, lookAlike }: Column): string => lookAlike?.field ?? name;
+const assetOf = ({ name, lookAlike }: Column): string => lookAlike?.ticker ?? withoutFieldWords(name);
+
 /** One entry per column of `values`. In a table of several assets, columns belong together if they name the same one. */
 export function findRangeColumns(columns: Column[], values: Column[]): (RangeColumns | undefined)[] {
   const byAsset = new Map<string, Column[]>();
   for (const column of columns) {
-    const asset = withoutFieldWords(column.name);
+    const asset = assetOf(column);
     if (!byAsset.has(asset)) byAsset.set(asset, []);
     if (column.content !== 'text') byAsset.get(asset)?.push(column);
   }
   return values.map((value) => {
     if (!PRICE_ROLES.includes(value.role)) return undefined;
-    const siblings = byAsset.get(withoutFieldWords(value.name)) ?? [];
+    const siblings = byAsset.get(assetOf(value)) ?? [];
     const find = (adjusted: boolean, close?: Column): RangeColumns | undefined => {
       const [open, high, low] = ['open', 'high', 'low'].map((field) =>
-        siblings.find(({ name }) => rangeFieldOf(name) === field && isAdjusted(name) === adjusted),
+        siblings.find(
+          (each) => rangeFieldOf(fieldOf(each)) === field && isAdjusted(fieldOf(each)) === adjusted,
+        ),
       );
       return high && low && { open, high, low, close };
     };
