@@ -63,3 +63,14 @@ test.each([
 ])('the label %s overrules detection', async (label, encoding, name) =>
   expect(await listColumns(encode(table(`date;${name}`), encoding), { encoding: label })).toEqual([name]),
 );
+
+test.each([
+  ['windows-1252', '\u00a0€'],
+  ['windows-1252', ' €'],
+  ['windows-1252', '€'],
+  ['windows-1252', '\u00a0£'],
+  ['windows-1251', '\u00a0€'],
+])('a currency sign is no letter in %s: %j', async (encoding, sign) => {
+  const text = `Datum;Schlusskurs\n13.01.2012;100,35${sign}\n16.01.2012;101,17${sign}\n`;
+  expect([...(await readSeries(encode(text, encoding))).values]).toEqual([100.35, 101.17]);
+});

@@ -77,3 +77,13 @@ test('where the data has checksums, no damaged byte changes a price', async () =
   const prices = [...(await readDamaged(file('gzip')))].map((reading) => reading.replace(/\S+=/g, ''));
   expect(new Set(prices)).toEqual(new Set([frames.close.join(' ')]));
 });
+
+test.each(['NaN', 'Infinity', '-Infinity'])('%s among a frame’s attributes is no damage', async (word) => {
+  const text = file('pandas').toString('latin1');
+  // Of the same length, so that the file's offsets hold.
+  const changed = text.replace(/"creator": \{.*?\}/, (old) =>
+    `"attributes": {"a": ${word}}`.padEnd(old.length),
+  );
+  expect(changed).toContain(word);
+  expect(await read(Buffer.from(changed, 'latin1'))).toBe(rows.join(' '));
+});

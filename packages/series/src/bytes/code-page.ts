@@ -37,6 +37,9 @@ const SEARCHED_WORDS = 20_000;
 const HEADINGS =
   /日[期付時]|年月|[时時][间間]|[收开開][盘盤市]|[终終始高安净淨][值値]|[价價価][格額]|成交|代[码碼]|指[数數]|[汇匯]率|일자|날짜|[종시고저]가|기준|거래|дата|цена|курс/giu;
 
+/** Beside a number, a currency's sign is a word of its own. Other pages have a lone letter there. */
+const CURRENCY = /\s[€£¥]\s/;
+
 export const decodeAs = (label: string, bytes: Uint8Array): string => new TextDecoder(label).decode(bytes);
 
 /** The distinct words with a byte beyond ASCII, wherever they are. The digits around them would drown the evidence. */
@@ -93,7 +96,8 @@ export function detectCodePage(bytes: Uint8Array): string {
     (page, i) =>
       2 * resemblance(sample, page) +
       (page.script === 'turkish' ? weighTurkish(bytes, texts[i]) : 0) +
-      (texts[i].match(HEADINGS)?.length ?? 0) -
+      (texts[i].match(HEADINGS)?.length ?? 0) +
+      (CURRENCY.test(texts[i]) ? 2 : 0) -
       countOddities(texts[i], page.script) -
       countRareCharacters(sample, page) -
       (page.rarity ?? 0),

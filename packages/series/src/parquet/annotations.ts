@@ -46,10 +46,11 @@ export interface Annotations {
 
 export function readAnnotations({ key_value_metadata: entries = [] }: FileMetaData): Annotations {
   const valueOf = (wanted: string): string | undefined => entries.find(({ key }) => key === wanted)?.value;
-  // Python may have written NaN among a frame's attributes.
-  const pandas = JSON.parse(
-    valueOf('pandas')?.replace(/(?<=[ [:,])NaN(?=[,}\]])/g, 'null') ?? '{}',
-  ) as PandasMetadata;
+  // Python may have written NaN or Infinity among a frame's attributes. Text is passed over.
+  const json = valueOf('pandas')?.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g, (token) =>
+    token.startsWith('"') ? token : 'null',
+  );
+  const pandas = JSON.parse(json ?? '{}') as PandasMetadata;
   const { columns = [], index_columns: index = [] } = pandas;
   const arrow = valueOf('ARROW:schema');
   return {
