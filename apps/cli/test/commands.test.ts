@@ -76,7 +76,7 @@ test('forecast shows each figure beside its record, in money and over several da
     nextForecasts(returns, { methods: [...DEFAULT_METHODS, 'auto'] }).map(({ valueAtRisk }) => valueAtRisk),
   );
   expectClose(results[0].money.valueAtRisk, 1e6 * (1 - Math.exp(-results[0].valueAtRisk / 100)));
-  expect([results[0].record.observations, headlines[0].standing]).toEqual([300, 'untested']);
+  expect([results[0].record.observations, headlines[0].standing]).toEqual([300, 'recommended']);
   expect(runCommand(folder, 'forecast a.csv --horizon 10 --methods ewma --side short').stdout).toMatch(
     /Next 10 days at 95%, short[^]*ewma +\d/,
   );
@@ -175,11 +175,9 @@ test('optimize honours bounds, and traces a frontier on simulated scenarios', ()
 
 test('report writes a page with the figures of its summary', () => {
   const { results, headlines } = json('report a.csv --out page.html');
-  const { valueAtRisk } = results.find(
-    ({ method, level }) => method === headlines[1].method && level === 0.99,
-  );
+  const { money } = results.find(({ method, level }) => method === headlines[1].method && level === 0.99);
   expect(/data-measure="valueAtRisk"[^>]*>([^<]*)/.exec(read('page.html'))[1]).toBe(
-    `${valueAtRisk.toFixed(2)}%`,
+    `${(money.valueAtRisk / 1e4).toFixed(2)}%`,
   );
 });
 

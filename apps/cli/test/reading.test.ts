@@ -28,7 +28,7 @@ test('a report opens with the loss in money and the trust in it, before any note
   expect(screenOf(`report ${options}`)).toMatch(
     new RegExp(
       `^a: .*? On the next day, a long position of 250,000 has a 1% chance of losing more than ${limit} .* is ${mean} ` +
-        '.* The method is auto. It passed its backtest: \\d breaches in 600 days.* The last 250 days had .* ' +
+        '.* The method is auto. It passed its backtest: \\d+ breaches in 1,350 days.* The last 250 days had .* ' +
         'Estimation error .* Read 1601 prices .* Next day at 99%',
     ),
   );

@@ -320,3 +320,65 @@ describe('instruments as brokers write them', () => {
     ]);
   });
 });
+
+describe('what is easily mistaken', () => {
+  test.each([
+    [
+      ['Symbol,Qty,L/S Indicator', 'A,10,L', 'B,20,S'],
+      ['A 10', 'B -20'],
+    ],
+    [
+      ['Symbol,Qty', 'Equities - Long', 'A,10', 'Equities - Short', 'B,20', 'Short term bonds', 'C,5'],
+      ['A 10', 'B -20', 'C 5'],
+    ],
+    [
+      ['Symbol,Qty,Gain type', 'A,10,Long', 'B,20,Short'],
+      ['A 10', 'B 20'],
+    ],
+    [
+      ['Position,Symbol,Quantity', '1,A,10', '2,B,20'],
+      ['A 10', 'B 20'],
+    ],
+    [
+      ['Fund Ticker,Holding Ticker,Shares', 'F,A,10', 'F,B,20'],
+      ['A 10', 'B 20'],
+    ],
+    [['Symbol,Qty,Level', 'A,10,SUMMARY', 'A,4,LOT', 'A,6,LOT'], ['A 10']],
+    [['Symbol,Qty,Status', 'A,10,Open', 'B,20,Closed'], ['A 10']],
+    [
+      ['Date,Action,Symbol,Qty,Status', '2024-01-02,Buy,A,10,Filled', '2024-01-03,Buy,A,50,Cancelled'],
+      ['A 10'],
+    ],
+    [
+      ['As of,Account,Symbol,Qty', '2024-01-02,1,A,5', '2024-01-03,1,A,10', '2024-01-02,2,B,20'],
+      ['A 10', 'B 20'],
+    ],
+    [['Symbol,Qty', 'A,10', '', 'Open orders', 'Ticker,Shares', 'B,20'], ['A 10']],
+    [
+      [
+        'Symbol,Qty',
+        'A,10',
+        'Ccy,Level,StartingCash,EndingCash',
+        'BASE_SUMMARY,Base,1,9',
+        'EUR,Currency,2,7',
+      ],
+      ['A 10', 'EUR 7 cash EUR'],
+    ],
+    [['{"cash":50,"positions":[{"symbol":"A","quantity":10}]}'], ['cash 50 cash', 'A 10']],
+  ])('%o', async (lines, expected) => expect(await read(...lines)).toEqual(expected));
+
+  test.each([
+    [['代码,方向,数量,价,市值', 'AA,多,10,2.5,25', 'BB,空,20,3.5,70'], /two marks.*"方向"/],
+    [['Date,Symbol,Qty', '2024-01-02,A,5', '2024-02-02,A,5'], /book on several days/],
+    [['Symbol,Ccy,Qty,Value', 'A,USD,1,10', 'B,EUR,2,20', ',USD,,300'], /line 4 says 300/],
+  ])('%o is read with a warning', async (lines, pattern) =>
+    expect((await open(...lines)).warnings.join()).toMatch(pattern),
+  );
+
+  test('purchases under a plain date are not taken for several books', () =>
+    expectRejection(
+      open('Date,Symbol,Qty,Cost', '2024-01-02,A,5,90', '2024-02-02,A,5,95'),
+      'MALFORMED_ROW',
+      /"trade date"/,
+    ));
+});

@@ -19,6 +19,7 @@ test.each([
   [{ 'EXR.D.JPY.EUR.SP00.A': 160 }, 'JPY', 'EUR', 1 / 160],
   [{ DEXUSEU: 1.1, DEXJPUS: 150 }, 'EUR', 'JPY', 165],
   [{ DEXCHUS: 7.2 }, 'USD', 'CNY', 7.2],
+  [{ 'USD je EUR': 1.1 }, 'EUR', 'USD', 1.1],
   [{ FXUSDCAD: 1.35 }, 'USD', 'CAD', 1.35],
   [{ USD: 1.1, JPY: 160, GBP: 0.85 }, 'JPY', 'USD', 1.1 / 160],
   [{ EUR: 0.9, JPY: 150 }, 'EUR', 'USD', 1 / 0.9],

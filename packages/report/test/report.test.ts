@@ -23,7 +23,7 @@ describe('a report on 5,000 days', async () => {
   test('leads with the recommended method’s figures', () => {
     expect(forecast.method).toBe(analysis.forecasts.backtest.data.recommendations[0].method);
     expect(texts(document, 'section:first-child .big')).toEqual(
-      [forecast.valueAtRisk, forecast.expectedShortfall].map((value) => `${value.toFixed(2)}%`),
+      Object.values(forecast.money).map((share) => `${(100 * share).toFixed(2)}%`),
     );
     expect(texts(document, '[data-money]')[0]).toBe(
       formatCell(1e6 * (1 - Math.exp(-forecast.valueAtRisk / 100)), 'money'),

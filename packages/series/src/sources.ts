@@ -54,7 +54,7 @@ function nameOf(column: Column, fallback: string | undefined, behaviour: Behavio
     return fallback !== undefined && column.role === 'unknown' && behaviour.isField(column)
       ? fallback
       : column.name;
-  const asset = column.labels.find((label) => roleOf(label) === 'unknown');
+  const asset = column.lookAlike?.ticker ?? column.labels.find((label) => roleOf(label) === 'unknown');
   return (column.labels.some(isGenericPrice) ? (asset ?? fallback) : undefined) ?? column.name;
 }
 

@@ -30,12 +30,12 @@ const OTHER_FORMATS = /\.(xlsx?|xlsm|ods|csv|tsv|json|pdf|docx?|png|svg|parquet|
 
 export async function run(files: string[], flags: Flags): Promise<void> {
   const { out, holdings, margins, family } = flags;
+  checkOutputPath(out, holdings === undefined ? files : [...files, holdings, ...marketFilesOf(flags)]);
   if (OTHER_FORMATS.test(out))
     throw new UserError(
       BAD_USAGE,
       `--out writes a web page, and ${out} is named as something else. Use .html, or --json for the figures.`,
     );
-  checkOutputPath(out, holdings === undefined ? files : [...files, holdings, ...marketFilesOf(flags)]);
   if (!flags.json) holdNotes();
   const { series, used, options } = await loadPositions(files, flags);
   if (series.length === 1 && !options.book && (options.weights ?? margins ?? family))

@@ -121,6 +121,18 @@ export class Forecasts {
     return this.work.task('nextBook', { ...job, paths: this.settings.paths });
   }
 
+  get recordTasks(): Task[] {
+    const ofChain = (chain: readonly Method[]): Task[] => {
+      const job = this.#bookJob(chain[0]);
+      return job ? this.#rollBookTasks(job) : [this.#rollTask(chain)];
+    };
+    const early = this.#early;
+    return [
+      ...this.#chains.flatMap(ofChain),
+      ...(early ? ('job' in early ? this.#rollBookTasks(early.job) : [early.task]) : []),
+    ];
+  }
+
   /** The slowest come first. Without `auto`, the headline and so its interval are not known yet. */
   get tasks(): Task[] {
     const { interval } = this.settings;
@@ -136,13 +148,7 @@ export class Forecasts {
             : []),
       ];
     };
-    const ofRecord = (chain: readonly Method[]): Task[] => {
-      const job = this.#bookJob(chain[0]);
-      return job ? this.#rollBookTasks(job) : [this.#rollTask(chain)];
-    };
-    const early = this.#early;
-    const ofEarly = early ? ('job' in early ? this.#rollBookTasks(early.job) : [early.task]) : [];
-    return [...this.#chains.flatMap(ofRecord), ...ofEarly, ...this.methods.flatMap(ofNext)];
+    return [...this.recordTasks, ...this.methods.flatMap(ofNext)];
   }
 
   #next(method: Method, coverage: number | undefined): NextForecast[] {
@@ -172,7 +178,7 @@ export class Forecasts {
     return job ? this.work.get(this.#bookTask(job)).risks : [];
   }
 
-  #record(methods: readonly Method[]): Backtest {
+  record(methods = this.methods): Backtest {
     const { terms, ofRecord } = this.request;
     if (this.settings.window === undefined) requireLength(this.returns, 350);
     // This refuses a history that leaves no period to test.
@@ -229,7 +235,7 @@ export class Forecasts {
     });
     const backtest =
       whyNoRecord === undefined
-        ? attempt(() => recordInPeriod(this.#record(methods), period))
+        ? attempt(() => recordInPeriod(this.record(methods), period))
         : { data: null, reason: whyNoRecord };
     const analysis: ForecastAnalysis = {
       ...terms,

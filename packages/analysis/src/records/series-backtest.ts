@@ -4,6 +4,9 @@ import { noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { type Returns, type Series, type SeriesReading, toReturns } from '@tailrisk/series';
 import { recordInPeriod } from '../common/period.js';
 import { type Span, spanOf } from '../common/span.js';
+import { Forecasts } from '../forecast/forecasts.js';
+import { LEADING_METHOD } from '../forecast/headline.js';
+import { Work } from '../work/work.js';
 
 export interface BacktestSummary extends Span, Omit<Backtest, 'rolling' | 'outcomes'> {
   window: number;
@@ -17,13 +20,29 @@ export interface SeriesBacktest extends Pick<Backtest, 'rolling' | 'outcomes'> {
   times: Float64Array | null;
 }
 
+/** `auto` alone has the record that stands beside its forecast. Several methods are compared on the same days. */
+function recordOf(returns: Float64Array, options: BacktestOptions): Backtest {
+  const { methods, window } = options;
+  if (
+    window !== undefined ||
+    !(methods instanceof Array) ||
+    methods.length !== 1 ||
+    methods[0] !== LEADING_METHOD
+  )
+    return backtest(returns, options);
+  const work = new Work(options);
+  const forecasts = new Forecasts(work, returns, options);
+  work.expect(forecasts.recordTasks);
+  return work.finish(forecasts.record());
+}
+
 /** Each method's record on a series as it was read, with its highs and lows if it has any. */
 export function backtestSeries(
   series: Series,
   options: Omit<BacktestOptions, 'ranges'> = {},
 ): SeriesBacktest {
   const returns = toReturns(series);
-  const { rolling, outcomes, ...record } = backtest(returns.returns, { ...options, ranges: returns.ranges });
+  const { rolling, outcomes, ...record } = recordOf(returns.returns, { ...options, ranges: returns.ranges });
   const paced = recordInPeriod(record, returns.period);
   const window = rolling[0].window;
   const { times } = periodsOf(returns, rolling[0]);

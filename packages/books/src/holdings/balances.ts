@@ -27,7 +27,12 @@ export function findCurrencyNames({ all, names }: BookColumns): BookColumn | und
       : undefined;
   const isOther = (column: BookColumn): boolean =>
     column.holds === 'text' && column.role === undefined && !isGrouping(column.label) && !isCodes(column);
-  return all.some(isOther) ? undefined : all.findLast(isCodes);
+  const codes = all.findLast(isCodes);
+  // One line for each currency, under a header that speaks of cash, needs no more proof.
+  const isPlain =
+    new Set(codes?.cells).size === codes?.cells.length &&
+    all.some(({ label }) => /\b(cash|balance|saldo)\b/.test(fold(label)));
+  return isPlain || !all.some(isOther) ? codes : undefined;
 }
 
 /** Undefined unless the table's words say that it holds balances, and not rates or a split of the book by currency. */

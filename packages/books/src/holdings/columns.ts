@@ -44,8 +44,11 @@ const TICKER = /^[A-Z\d][A-Z\d.:=^/-]{0,11}$/;
 /** Without a header that says so, the names are the text that differs most from row to row. */
 function guessNames(all: BookColumn[]): BookColumn[] {
   const texts = all.filter(
-    ({ role, holds, label }) =>
-      role === undefined && holds === 'text' && !(label !== '' && isGrouping(label)),
+    ({ role, holds, label, cells }) =>
+      role === undefined &&
+      holds === 'text' &&
+      !cells.every((cell) => /^[^A-Z]$/u.test(cell)) &&
+      !(label !== '' && isGrouping(label)),
   );
   const most = max(texts, varietyOf) ?? 0;
   const varied = texts.filter((column) => varietyOf(column) >= most - 1);

@@ -2,6 +2,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import { filledWidth, fold, isNumber, lineError } from '@tailrisk/series/internal';
+import { sum } from 'd3-array';
 import { isCashName } from './cash.js';
 import { isCurrencyText } from './currencies.js';
 import { type BookColumn, isWrittenDay, numberAt, spread } from './profile.js';
@@ -15,6 +16,7 @@ export interface KeptLine extends Line {
 
 const TOTAL = 'a total';
 const HEADING = 'a heading';
+const MOST_FOOTERS = 10;
 const LOT = 'a lot of the position above';
 
 /** Whether a heading says that its lines are not held now. */
@@ -162,15 +164,25 @@ class Sorter {
     return 0;
   }
 
-  /** A footer may put the total in its second cell, under whatever header that is. */
+  /** A footer may put the sum of any column in its second cell. */
   #isLoneSum(row: Line): boolean {
-    const { table, decimal } = this.sheet;
-    const stated =
-      row.cells.length < table.labels.length && filledWidth(row.cells) === 2
-        ? numberAt(row, { index: 1 }, decimal)
-        : NaN;
-    const run = stated ? this.#values.at(0)?.nearest(stated) : undefined;
-    return run?.agrees === true && run.count > 1;
+    const { table, columns, decimal } = this.sheet;
+    if (
+      row.cells.length >= table.labels.length ||
+      filledWidth(row.cells) > 3 ||
+      this.kept.length < 2 ||
+      isNumber(textAt(row, { index: 2 }))
+    )
+      return false;
+    const stated = numberAt(row, { index: 1 }, decimal);
+    const isSum = (column: BookColumn): boolean =>
+      column.index !== 1 &&
+      isSameAmount(
+        stated,
+        sum(this.kept, (each) => numberAt(each, column, decimal)),
+        this.kept.length,
+      );
+    return stated !== 0 && this.rows.includes(row, -MOST_FOOTERS) && columns.all.some(isSum);
   }
 
   #reasonToIgnore(at: number): string | undefined {

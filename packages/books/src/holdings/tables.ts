@@ -1,5 +1,5 @@
 // Splits a file into its tables, and each table into sections under their headings.
-import { cellAt, type Grid, isLeftEmpty, isNumber, type Row, unwrap } from '@tailrisk/series/internal';
+import { cellAt, fold, type Grid, isLeftEmpty, isNumber, type Row, unwrap } from '@tailrisk/series/internal';
 import { greatest, groups } from 'd3-array';
 import { isBookHeader } from './headers.js';
 
@@ -32,14 +32,19 @@ export const filledCells = ({ cells }: Row): string[] =>
 export const hasNumber = ({ cells }: Row): boolean => cells.some((_, i) => isNumber(cellAt(cells, i)));
 
 export function readRows(grid: Grid): Row[] {
+  // They have no lines, so they are numbered back from the header.
+  const figures = (grid.figures ?? []).map(([name, value], i, all) => ({
+    line: grid.head[0].line + i - all.length,
+    cells: [fold(name), value],
+  }));
   // Line by line where possible, so that a stray quote in a title cannot swallow the table.
-  const rows = [...grid.head];
+  const rows: Row[] = [...grid.head];
   if (!grid.isComplete) {
     rows.pop();
     grid.visit(rows.length, (cells, line) => rows.push({ cells, line }));
   }
   // Without dates, the reader has no reason to split at spaces, or to split a lone header.
-  if (rows.some(({ cells }) => cells.length > 1)) return rows;
+  if (rows.some(({ cells }) => cells.length > 1)) return figures.length > 0 ? [...figures, ...rows] : rows;
   return rows.map(({ cells, line }) => ({
     line,
     cells: String(cellAt(cells, 0)).split(/\s*[,;|\t]\s*(?=\p{L})|\s+/u),
@@ -98,7 +103,7 @@ function startsTable(
   const replaced = last.cells.filter(
     (_, i) => isNumber(cellAt(last.cells, i)) && !isLeftEmpty(cellAt(row.cells, i)),
   ).length;
-  return isAfterBreak || replaced > 1;
+  return isAfterBreak || replaced > 1 || row.cells.length > last.cells.length + 1;
 }
 
 function splitPlain(rows: Row[]): Table[] {

@@ -93,11 +93,7 @@ export function checkTotal(
     ...total,
     line: row.line,
     isMixed:
-      isLocal &&
-      byCurrency.size > 1 &&
-      (total.agrees ||
-        row.isMarkedTotal === true ||
-        filledCells(row).some((cell) => !/\d/.test(cell) && cell !== own)),
+      isLocal && byCurrency.size > 1 && (total.agrees || row.isMarkedTotal === true || hasTotalWord(row)),
   });
 }
 

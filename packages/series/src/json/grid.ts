@@ -5,7 +5,7 @@ import { ambiguity } from '../refusals.js';
 import type { Grid } from '../table/grid.js';
 import { findTables, type Found } from './find.js';
 import { parseJson } from './parse.js';
-import { isScalar, rowsOf } from './table.js';
+import { isObject, isScalar, rowsOf } from './table.js';
 
 const MESSAGE_KEY = /error|^(message|msg|note|information|description|detail|reason|title|errmsg|retmsg)s?$/i;
 
@@ -57,5 +57,8 @@ export function gridFromJson(text: string, wanted: string | undefined, notes: st
   }
   const { table, currency } = choose(found, wanted, notes);
   const columns = table.map(({ name, values }) => ({ name, cellAt: (row: number) => toCell(values[row]) }));
-  return { ...gridFromFrame(columns, rowsOf(table)), currency };
+  const figures = (isObject(value) ? Object.entries(value) : []).filter(
+    (entry): entry is [string, number] => typeof entry[1] === 'number',
+  );
+  return { ...gridFromFrame(columns, rowsOf(table)), currency, figures };
 }

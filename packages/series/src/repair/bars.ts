@@ -13,7 +13,7 @@ export function againstUsual(figureAt: ((row: number) => number) | undefined, ro
   const before = Array.from(
     { length: Math.min(row, NEARBY_ROWS) },
     (_, k) => figureAt?.(row - 1 - k) ?? NaN,
-  ).filter((figure) => figure > 0);
+  ).filter((figure) => figure > 0 && figure < Infinity);
   return figureAt && before.length >= 3 ? figureAt(row) / median(before) : NaN;
 }
 

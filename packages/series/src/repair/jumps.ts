@@ -73,7 +73,7 @@ function findInversions(values: Float64Array, jumps: Jump[], bars: Bars): Findin
     (jump) =>
       Math.abs(Math.log(values[jump.row] * values[jump.row - 1])) < Math.max(0.01, 5 * jump.before) &&
       !(jump.after > 3 * jump.before) &&
-      !(againstUsual(bars.volume, jump.row) > 3) &&
+      !(againstUsual(bars.volume, jump.row) > 3 || (bars.volume && asSplit(jump, bars))) &&
       !wasTraded(jump, bars),
   );
   const edges = [0, ...turns.map(({ row }) => row), values.length];
@@ -83,8 +83,8 @@ function findInversions(values: Float64Array, jumps: Jump[], bars: Bars): Findin
     2 * odd.reduce((total, { rows }) => total + rows, 0) <= values.length
       ? odd
       : stretches.filter((_, i) => i % 2 === 0);
-  // A share that is worth about 1 can fall to its own inverse by chance.
-  const isCertain = turns.every(({ move, before }) => Math.abs(move) > 30 * before);
+  // A share that is worth about 1 can fall or split to its own inverse by chance.
+  const isCertain = turns.every((jump) => Math.abs(jump.move) > 30 * jump.before && !asSplit(jump, bars));
   return fewer.map((each) => ({ ...each, kind: 'inversion', factor: values[each.row] ** -2, isCertain }));
 }
 

@@ -45,7 +45,7 @@ export function warnAboutJumps(series: Series): Notice[] {
   const ofOthers =
     others.length === 1
       ? `${describeMove(series, others[0])} a large move. It counts in full, so check that it is real.`
-      : `There are ${others.length} large moves: ${named.join(', ')}${more}. They count in full, so check that they are real.`;
+      : `The price jumps by ${named.join(', ')}${more}. Each is a large move and counts in full, so check that they are real.`;
   const sentences = suspects.slice(0, MOST_NAMED).map((suspect) => describeSuspect(series, suspect));
   if (suspects.length > MOST_NAMED)
     sentences.push(`${suspects.length - MOST_NAMED} more jumps look like faults.`);

@@ -24,6 +24,8 @@ export interface Grid {
   countsRows?: boolean;
   /** That of its prices, where the file states it outside the table. */
   currency?: string;
+  /** The named numbers that stand beside the table in JSON. */
+  figures?: [name: string, value: number][];
   /** A worksheet has none. */
   delimiter?: string;
 }
