@@ -93,11 +93,11 @@ const shown = (from = page) =>
 
 /** What the command says for the same file and settings. */
 function expected(args) {
-  const { results, headlines } = runJson(folder, `report ${args} --out command.html`);
-  const { method, money, ...risk } = results.find((result) => result.method === headlines[0].method);
+  const { results, headlines, value } = runJson(folder, `report ${args} --out command.html`);
+  const { method, money } = results.find((result) => result.method === headlines[0].method);
   return [
     ...['valueAtRisk', 'expectedShortfall'].flatMap((name) => [
-      `${risk[name].toFixed(2)}%`,
+      `${((100 * money[name]) / value).toFixed(2)}%`,
       Math.round(money[name]).toLocaleString('en-US'),
     ]),
     method,

@@ -18,7 +18,7 @@ export type { Part } from './common/part.js';
 export { type Span, spanOf } from './common/span.js';
 export { inOwnWords } from './common/in-own-words.js';
 export { analyzeForecasts, spreadForecasts } from './forecast/forecasts.js';
-export { chooseHeadline, type Headline } from './forecast/headline.js';
+export { chooseHeadline, type Headline, splitWarnings } from './forecast/headline.js';
 export type { ForecastSettings } from './forecast/settings.js';
 export type { Doubt, ForecastAnalysis } from './forecast/types.js';
 export {

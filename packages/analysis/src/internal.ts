@@ -1,5 +1,5 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
-export { explainAbsence, LEADING_METHOD, splitWarnings } from './forecast/headline.js';
+export { explainAbsence, LEADING_METHOD } from './forecast/headline.js';
 export { thinSorted } from './history/quantile-plot.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from '@tailrisk/books';
 export { summarizeContributions } from './report/contribution-summary.js';

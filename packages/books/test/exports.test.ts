@@ -375,6 +375,13 @@ describe('what is easily mistaken', () => {
     expect((await open(...lines)).warnings.join()).toMatch(pattern),
   );
 
+  test('a line that lost its name is not cash in its currency', () =>
+    expectRejection(
+      open('Symbol,Qty,Ccy', 'A,5,USD', ',7,USD'),
+      'MALFORMED_ROW',
+      /Line 3: there is a quantity and no name/,
+    ));
+
   test('purchases under a plain date are not taken for several books', () =>
     expectRejection(
       open('Date,Symbol,Qty,Cost', '2024-01-02,A,5,90', '2024-02-02,A,5,95'),

@@ -45,7 +45,7 @@ function toTexts(list: readonly string[], name: string): readonly string[] {
 function checkEvents(events: readonly CorporateEvent[]): void {
   if (!(events instanceof Array) || !events.every(isObject))
     throw invalidArgument('events', 'a list of { date, split, dividend }', events);
-  for (const event of events as readonly CorporateEvent[]) {
+  for (const event of events) {
     const { date, split, dividend, name = '' } = checkOptions(event, ['date', 'split', 'dividend', 'name']);
     parseDate(date, 'events.date');
     checkAbove(split ?? dividend ?? NaN, split === undefined ? 'events.dividend' : 'events.split');

@@ -1,6 +1,5 @@
 // The answer in words comes first, then the notes that were held back, then the tables.
-import type { ForecastAnalysis, Valuation } from '@tailrisk/analysis';
-import { splitWarnings } from '@tailrisk/analysis/internal';
+import { type ForecastAnalysis, splitWarnings, type Valuation } from '@tailrisk/analysis';
 import type { Comparison } from '@tailrisk/backtest';
 import {
   comparisonTables,

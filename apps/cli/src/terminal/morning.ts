@@ -1,5 +1,4 @@
 import type { MonitorRow } from '@tailrisk/analysis';
-import { inPeriod } from '@tailrisk/analysis/internal';
 import { type Column, formatLevel } from '@tailrisk/report';
 import type { Alert } from '../scenario-flags.js';
 import { printTables } from './table.js';
@@ -37,12 +36,9 @@ export function printMorning(rows: MorningRow[], level: number): void {
     rows.flatMap(({ error, period }) => (error === undefined ? (period ?? 'day') : [])),
   );
   const period = periods.size > 1 ? 'period' : ([...periods].at(0) ?? 'day');
-  printParagraphs([
-    inPeriod(
-      `${rows.length} series at ${formatLevel(level)}: ${counts.join(', ') || 'no breach, none red and none stale'}.`,
-      period,
-    ),
-  ]);
+  const summary =
+    counts.join(', ').replaceAll('last day', `last ${period}`) || 'no breach, none red and none stale';
+  printParagraphs([`${rows.length} series at ${formatLevel(level)}: ${summary}.`]);
   const isOwn = rows.some(({ input }) => input);
   const figure = (label: string): Column => ({ label, format: isOwn ? 'amount' : 2 });
   printTables([

@@ -5,7 +5,6 @@ import { listSome, notice, noticesOf, quote, warn } from '@tailrisk/core-stats/c
 import type { Suspect } from '@tailrisk/series';
 import { nameAdjustment } from '@tailrisk/series/internal';
 import { attempt } from '../common/part.js';
-import type { Forecasts } from './forecasts.js';
 import { chooseHeadline } from './headline.js';
 import type { Doubt, ForecastAnalysis } from './types.js';
 
@@ -24,7 +23,7 @@ export const nameSuspects = (suspects: Doubt['suspects']): string =>
 
 export interface Mended {
   suspects: (Suspect & { name?: string })[];
-  forecasts: Forecasts;
+  forecasts: { nextOf: (method: string) => NextForecast[] };
   /** The size of the mended book, in sizes of the book as it was read. */
   size?: number;
 }

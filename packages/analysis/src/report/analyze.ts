@@ -217,7 +217,10 @@ export async function analyze(
       awaits,
       keys: { ...keys, forecasts: keys.forecasts + (awaits === 'rest' ? '' : awaits) },
     });
-  if (draft && needsForecasts) showLeader(forecaster, (own, awaits) => show(doubted(own), awaits));
+  if (draft && needsForecasts)
+    showLeader(forecaster, (own, awaits) => {
+      show(doubted(own), awaits);
+    });
   const forecasts = work.recall(keys.forecasts, () =>
     hasNoRisk ? forecastNoRisk(forecaster, CANCELLED) : doubted(forecaster.assemble()),
   );

@@ -32,6 +32,10 @@ function asCash(name: string, currency: string | undefined): string | boolean {
 
 export const isCashName = (name: string): boolean => asCash(name, undefined) !== false;
 
+/** A bare code on a line without a name is only its currency. */
+export const isCashWord = (text: string): boolean =>
+  isCashName(text) && !isCurrencyCode(text.trim().toUpperCase());
+
 /** Whether one of a position's names says that it is cash, and if so in which currency, where that is known. */
 export function recognizeCash(position: Position): { currency: string | undefined } | undefined {
   if (!isObject(position) || typeof position.name !== 'string')

@@ -5,7 +5,7 @@ import { parseCurrency } from '@tailrisk/instruments';
 import { fold, isLeftEmpty, isNumber, lineError } from '@tailrisk/series/internal';
 import { actionOf, readFlag } from './actions.js';
 import { PENCE, readAmounts } from './amounts.js';
-import { isCashName } from './cash.js';
+import { isCashName, isCashWord } from './cash.js';
 import { settleCash } from './cash-lines.js';
 import { isPlainQuantity, unusedColumns } from './columns.js';
 import { isCurrencyText } from './currencies.js';
@@ -71,7 +71,7 @@ function readLines(rows: KeptLine[], sheet: Sheet): Position[] {
   const [other] = columns.otherValues as (BookColumn | undefined)[];
   const [ofValues, ofOther, ofPrices] = [columns.value, other, columns.price].map(currencyOfHeader);
   return rows.map((row, i): Position => {
-    const [name = filledCells(row).find(isCashName) ?? '', ...otherNames] = namesOn(row, columns);
+    const [name = filledCells(row).find(isCashWord) ?? '', ...otherNames] = namesOn(row, columns);
     const sign = isShort(row, sheet) ? -1 : 0;
     const signed = (amount: number | undefined): number | undefined =>
       amount && sign ? -Math.abs(amount) : amount;

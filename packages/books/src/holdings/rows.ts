@@ -3,7 +3,7 @@ import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import { filledWidth, fold, isNumber, lineError } from '@tailrisk/series/internal';
 import { sum } from 'd3-array';
-import { isCashName } from './cash.js';
+import { isCashName, isCashWord } from './cash.js';
 import { isCurrencyText } from './currencies.js';
 import { type BookColumn, isWrittenDay, numberAt, spread } from './profile.js';
 import { filledAt, isVoid, namesOn, type Sheet } from './sheet.js';
@@ -199,12 +199,9 @@ class Sorter {
     const hasPrice = isNumber(textAt(row, columns.price));
     if (hasQuantity(row, sheet)) {
       // A company may be called Total too, but it is not the sum of the others.
-      if (
-        (names.length === 0 || (!hasPrice && hasTotalWord(row))) &&
-        this.#linesSummed(row) > (names.length === 0 && hasPrice ? 1 : 0)
-      )
+      if ((names.length === 0 || hasTotalWord(row)) && this.#linesSummed(row) > (hasPrice ? 1 : 0))
         return TOTAL;
-      if (names.length > 0 || filledCells(row).some(isCashName)) return undefined;
+      if (names.length > 0 || filledCells(row).some(isCashWord)) return undefined;
       if (hasTotalWord(row)) return TOTAL;
       throw lineError(
         'MALFORMED_ROW',
@@ -215,12 +212,7 @@ class Sorter {
     }
     if (hasTotalWord(row)) return TOTAL;
     const hasValue = this.#values.some(({ column }) => filledAt(row, column) !== undefined);
-    if (
-      names.some(isCashName) ||
-      (names.length === 0 &&
-        hasValue &&
-        filledCells(row).some((cell) => isCashName(cell) && !isCurrencyText(cell)))
-    )
+    if (names.some(isCashName) || (names.length === 0 && hasValue && filledCells(row).some(isCashWord)))
       return hasNumber(row) || hasValue ? undefined : HEADING;
     if (names.length === 0) return hasValue ? TOTAL : 'no name and no amount';
     if (!hasValue) {

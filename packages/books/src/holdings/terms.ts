@@ -27,7 +27,7 @@ function chooseWord<Meaning>(
   words: readonly (readonly [RegExp, Meaning])[],
 ): Meaning | undefined {
   const text = filledAt(row, column);
-  const found = words.find(([pattern]) => pattern.test(fold(text ?? '')));
+  const found = words.find(([pattern]) => pattern.test(fold(text?.replace(/[.,]0+$/, '') ?? '')));
   if (found || text === undefined) return found?.[1];
   const remedy = `Write one of ${words.map(([, meaning]) => String(meaning)).join(', ')}.`;
   throw lineError(

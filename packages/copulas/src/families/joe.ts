@@ -30,6 +30,7 @@ export const joe: Generator = {
   independentAt: 1,
   allowsNegative: false,
   sampler: (scope, dimension, theta) => scope.call.joeSampler(dimension, theta),
+  likelihood: (scope, ...data) => scope.call.joeLikelihood(...data),
   formulas(theta, dimension) {
     const power = (theta - 1) / theta;
     // The density has a polynomial in h/(1 - h) as a factor. These are the logs of its coefficients.

@@ -4,9 +4,10 @@ import {
   chooseHeadline,
   type Headline,
   type Holdings,
+  splitWarnings,
   type Subject,
 } from '@tailrisk/analysis';
-import { explainAbsence, inPeriod, splitWarnings } from '@tailrisk/analysis/internal';
+import { explainAbsence, inPeriod } from '@tailrisk/analysis/internal';
 import type { Risk } from '@tailrisk/core-stats';
 import { formatTimes } from '@tailrisk/series';
 import { formatLevel } from '../tables/table.js';

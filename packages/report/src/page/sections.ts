@@ -1,5 +1,4 @@
-import { chooseHeadline } from '@tailrisk/analysis';
-import { splitWarnings } from '@tailrisk/analysis/internal';
+import { chooseHeadline, splitWarnings } from '@tailrisk/analysis';
 import { periodsOf } from '@tailrisk/backtest/internal';
 import {
   histogramFigure,
