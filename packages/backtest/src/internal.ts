@@ -9,4 +9,3 @@ export { type AutoFit, type AutoState, createAutoFilter } from './forecasting/po
 export type { Rolled } from './forecasting/rolling.js';
 export { POOLED_TAIL } from './forecasting/tails.js';
 export { checkHorizon } from './forecasting/horizon/periods.js';
-export { POOLED_REFIT_DAYS } from './forecasting/filters.js';

@@ -56,7 +56,7 @@ export function toRequest(returns: Float64Array, settings: ForecastSettings): Re
   const notForRecord = ['methods', 'paths', 'interval', 'input', 'period', 'mended', 'onProgress', 'signal'];
   return {
     terms,
-    ofNext: { ...terms, expanding, tailSize, seed, ranges, paths, position, refitEvery: settings.refitEvery },
+    ofNext: { ...terms, expanding, tailSize, seed, ranges, paths, position },
     ofRecord: {
       ...Object.fromEntries(Object.entries(settings).filter(([name]) => !notForRecord.includes(name))),
       ...terms,

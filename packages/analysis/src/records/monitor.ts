@@ -1,6 +1,5 @@
 // The morning's row for one series. It reads only the last window and the 250 days before it.
 import { nextForecasts, rollingForecasts, type TrafficLight, trafficLight } from '@tailrisk/backtest';
-import { POOLED_REFIT_DAYS } from '@tailrisk/backtest/internal';
 import type { Side, Warned } from '@tailrisk/core-stats';
 import {
   checkInteger,
@@ -98,19 +97,21 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
   ]);
   const side = checkSide(options.side);
   requireLength(returns, checkInteger(window, 'window', 2));
-  const request = { methods: [LEADING_METHOD], levels: [checkLevel(level)], side, window } as const;
-  const [next] = nextForecasts(returns, { ...request, ranges });
+  const request = (days: number) =>
+    ({
+      methods: [LEADING_METHOD],
+      levels: [checkLevel(level)],
+      side,
+      ranges: ranges?.subarray(-days),
+    }) as const;
+  const [next] = nextForecasts(returns.subarray(-window), { ...request(window), window });
   // A series with no day to spare has a window one shorter for yesterday's forecast.
-  const pastWindow = Math.min(window, count - 1);
-  // Whole periods between refits are left out, so that each day's figure is the one that was given then.
-  const first =
-    POOLED_REFIT_DAYS * Math.floor(Math.max(0, count - pastWindow - RECORD_DAYS) / POOLED_REFIT_DAYS);
-  const [record] = rollingForecasts(returns.subarray(first), {
-    ...request,
-    ranges: ranges?.subarray(first),
+  const pastWindow = Math.min(window, returns.length - 1);
+  const days = pastWindow + RECORD_DAYS;
+  const [{ valueAtRisk: limits }] = rollingForecasts(returns.subarray(-days), {
+    ...request(days),
     window: pastWindow,
   });
-  const limits = record.valueAtRisk.subarray(-RECORD_DAYS);
   const losses = returns.slice(-limits.length).map((value) => (side === 'long' ? 0 - value : value));
   const gapAt = times && findGaps(times);
   const spanOf = (t: number): number => gapAt?.(count - limits.length + t) ?? 0;
@@ -123,9 +124,10 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
   const halt = findHalts(returns).find(({ start, length }) => start + length === returns.length);
   const other =
     mended &&
-    nextForecasts(mended.returns.subarray(0, count), {
-      ...request,
-      ranges: mended.ranges?.subarray(0, count),
+    nextForecasts(mended.returns.subarray(count - window, count), {
+      ...request(window),
+      window,
+      ranges: mended.ranges?.subarray(count - window, count),
     })[0];
   const inDoubt = other !== undefined && differs(next, other);
   const round = (figure = NaN): number => Number(figure.toPrecision(3));

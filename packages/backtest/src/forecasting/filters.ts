@@ -31,8 +31,6 @@ export interface FilterKind {
   lostDays: number;
   hasVolatility: boolean;
   hasLikelihood: boolean;
-  /** The days between its fits, unless the caller says. */
-  refitEvery: number;
   create: () => Filter;
 }
 
@@ -43,8 +41,6 @@ const NAMED_FILTERS: Record<FilterName, () => Filter> = {
 };
 
 const MIN_TRADING_DAYS = 50;
-/** A pooled filter's parameters lean on their priors, and hardly move in a month. */
-export const POOLED_REFIT_DAYS = 20;
 
 function resolveNamed(name: FilterName): FilterKind {
   const isPooled = name !== 'none';
@@ -56,7 +52,6 @@ function resolveNamed(name: FilterName): FilterKind {
     lostDays: 0,
     hasVolatility: isPooled,
     hasLikelihood: false,
-    refitEvery: isPooled ? POOLED_REFIT_DAYS : 1,
     create: NAMED_FILTERS[name],
   };
 }
@@ -82,7 +77,6 @@ export function resolveFilter(filter: GarchFilterOptions | FilterName, label: st
     lostDays: spec.ar,
     hasVolatility: true,
     hasLikelihood: true,
-    refitEvery: 1,
     create: () => createGarchFilter(spec),
   };
 }

@@ -38,19 +38,15 @@ export interface DayForecast extends Figures {
   parts: Part[];
 }
 
-/** The forecast for the day with this index in the returns. Days are asked for in order, and any may be left out. */
-type Daily<Result> = (day: number) => Result | Failure;
-
-/** With the length of the window that it was fitted to. */
-type Fitted = Filtered & { days: number };
+/** Called once for each successive day. Between refits, only the filter's state moves on. */
+type Daily<Result> = (window: Window, refit: boolean) => Result | Failure;
 
 function isHalted({ returns }: Window): boolean {
   return returns[returns.length - 1] === 0 && returns.subarray(-MIN_HALT).every((value) => value === 0);
 }
 
-/** A filter that works once a day, however many methods ask. Between refits, only its state moves on. */
-function shareFilter({ create, fewestDays, refitEvery }: FilterKind, plan: Plan): Daily<Fitted> {
-  const every = plan.refitEveryOf(refitEvery);
+/** A filter that works once a day, however many methods ask. */
+function shareFilter({ create, fewestDays }: FilterKind): Daily<Filtered> {
   const filter = create();
   const fit = (window: Window): Filtered | Failure => {
     if (isConstant(window.returns)) return 'the window is constant';
@@ -60,29 +56,24 @@ function shareFilter({ create, fewestDays, refitEvery }: FilterKind, plan: Plan)
     return days < fewestDays || isConstant(traded.returns) ? TOO_FEW_DAYS : filter(traded);
   };
   // A state that has overflowed cannot be moved on, so the next day is fitted afresh.
-  const usable = (filtered: Fitted | Failure): Fitted | Failure => {
+  const usable = (filtered: Filtered | Failure): Filtered | Failure => {
     if (typeof filtered === 'string') return filtered;
     const { mean, volatility } = filtered.state.next;
     return volatility > 0 && Number.isFinite(mean + volatility) ? filtered : 'the forecast overflowed';
   };
-  let seen = -1;
-  let latest: Fitted | Failure = 'not fitted yet';
-  const step = (window: Window, isDue: boolean): Fitted | Failure => {
+  let seen: Window | undefined;
+  let latest: Filtered | Failure = 'not fitted yet';
+  return (window, refit) => {
+    if (window === seen) return latest;
+    seen = window;
+    const { returns, ranges } = window;
     // Only a fit can tell a halt from calm, which would let the volatility fade.
-    if (isDue || typeof latest === 'string' || isHalted(window)) {
-      const filtered = fit(window);
-      return typeof filtered === 'string' ? filtered : { ...filtered, days: window.returns.length };
-    }
-    const today = window.returns.length - 1;
-    return { ...latest, state: latest.state.advance(window.returns[today], window.ranges?.[today] ?? 0) };
-  };
-  return (day) => {
-    // The days before the latest refit leave no trace in a filter, so they are passed over.
-    const refitDay = day - ((day - plan.window) % every);
-    for (let next = Math.max(seen + 1, refitDay); next <= day; next++)
-      latest = usable(step(plan.windowFor(next), next === refitDay));
-    seen = day;
-    return latest;
+    if (refit || typeof latest === 'string' || isHalted(window)) return (latest = usable(fit(window)));
+    const today = returns.length - 1;
+    return (latest = usable({
+      ...latest,
+      state: latest.state.advance(returns[today], ranges?.[today] ?? 0),
+    }));
   };
 }
 
@@ -95,19 +86,18 @@ export function rescale({ valueAtRisk, expectedShortfall }: Risk, { state }: Fil
   };
 }
 
-function pairingForecaster(pairing: Pairing, filter: Daily<Fitted>, plan: Plan): Daily<DayForecast> {
+function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan): Daily<DayForecast> {
   const { levels, side } = plan;
   let measured: Float64Array | undefined;
   let tail: MeasuredTail | Failure = 'not fitted yet';
-  return (day) => {
-    const filtered = filter(day);
+  return (window, refit) => {
+    const filtered = filter(window, refit);
     if (typeof filtered === 'string') return filtered;
-    const { days } = filtered;
-    const tailSize = plan.tailSizeFor(days);
+    const tailSize = plan.tailSizeFor(window.returns.length);
     if (filtered.residuals !== measured) {
       measured = filtered.residuals;
       // A tail needs room for itself, and a whole law for two. Only a halt can take away what the window had.
-      const [had, has] = [days - pairing.filter.lostDays, measured.length];
+      const [had, has] = [window.returns.length - pairing.filter.lostDays, measured.length];
       const lacksRoom =
         pairing.tail === 'evt' && [tailSize + 1, 2 * tailSize + 2].some((room) => has < room && had >= room);
       tail = lacksRoom ? TOO_FEW_DAYS : TAILS[pairing.tail].measure(filtered, { levels, side, tailSize });
@@ -121,24 +111,15 @@ function pairingForecaster(pairing: Pairing, filter: Daily<Fitted>, plan: Plan):
       logLikelihood: filtered.logLikelihood ?? NaN,
       isOnBound: tail.isOnBound || filtered.status === 'boundary',
       doubts: tail.doubts?.length ? [...filtered.doubts, ...tail.doubts] : filtered.doubts,
-      parts: [
-        {
-          filtered,
-          law: () => TAILS[pairing.tail].law(filtered, plan.tailSizeFor(plan.windowFor(day).returns.length)),
-        },
-      ],
+      parts: [{ filtered, law: () => TAILS[pairing.tail].law(filtered, tailSize) }],
     };
   };
 }
 
-function customForecaster(
-  { name, forecast }: CustomMethod,
-  { levels, side, windowFor }: Plan,
-): Daily<DayForecast> {
+function customForecaster({ name, forecast }: CustomMethod, { levels, side }: Plan): Daily<DayForecast> {
   const isValid = (risk: Partial<Risk> | undefined): boolean =>
     Number.isFinite(risk?.valueAtRisk) && (risk?.expectedShortfall ?? NaN) >= (risk?.valueAtRisk ?? NaN);
-  return (day) => {
-    const { returns, ranges } = windowFor(day);
+  return ({ returns, ranges }) => {
     const risks = forecast(returns.slice(), {
       levels: [...levels],
       side,
@@ -168,8 +149,9 @@ function blendForecaster(
   { members, weights }: ResolvedMethod,
   forecasters: Daily<DayForecast>[],
 ): Daily<DayForecast> {
-  return (day) => {
-    const outcomes = forecasters.map((forecaster) => forecaster(day));
+  return (window, refit) => {
+    // Every member must see every day, or its state would fall behind.
+    const outcomes = forecasters.map((forecaster) => forecaster(window, refit));
     const made = outcomes.filter((outcome) => typeof outcome !== 'string');
     if (made.length < outcomes.length) {
       const failed = outcomes.findIndex((outcome) => typeof outcome === 'string');
@@ -185,12 +167,12 @@ function blendForecaster(
   };
 }
 
-/** One forecaster per method of the plan. */
+/** One forecaster per method of the plan. Give them all the same `window` object on a day. */
 export function createForecasters(plan: Plan): Daily<DayForecast>[] {
-  const filters = new Map<string, Daily<Fitted>>();
+  const filters = new Map<string, Daily<Filtered>>();
   const forecasterOf = (member: Member): Daily<DayForecast> => {
     if ('forecast' in member) return customForecaster(member, plan);
-    const filter = filters.get(member.filter.key) ?? shareFilter(member.filter, plan);
+    const filter = filters.get(member.filter.key) ?? shareFilter(member.filter);
     filters.set(member.filter.key, filter);
     return pairingForecaster(member, filter, plan);
   };

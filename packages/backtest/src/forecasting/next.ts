@@ -23,8 +23,6 @@ export interface NextForecastOptions extends MethodOptions, SeedOptions, Progres
   horizon?: number;
   /** Default 100,000. */
   paths?: number;
-  /** Days between `auto`'s fits, counted from the first whole window, so that its figure is the one that its record tests. Default 20. */
-  refitEvery?: number;
   /** A position's present value and the units of the returns, to get amounts of money too. */
   position?: { value: number; units: ReturnUnits };
   /** The coverage of an interval for each figure, such as 0.9, from a bootstrap that refits. Default none. */
@@ -38,7 +36,6 @@ const NEXT_OPTIONS = [
   ...PROGRESS_OPTIONS,
   'horizon',
   'paths',
-  'refitEvery',
   'seed',
   'position',
   'interval',
@@ -66,7 +63,6 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
     position,
     interval,
     replications = 500,
-    refitEvery,
   } = checkOptions(options, NEXT_OPTIONS);
   checkHorizon(horizon);
   if (interval !== undefined) checkBetween(interval, 'interval', 0, 1);
@@ -90,30 +86,18 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
     onSample: step,
   };
 
-  checkInteger(refitEvery ?? 1, 'refitEvery', 1);
-  const scheduled = createForecasters({
-    ...plan,
-    refitEveryOf: (usual) => (usual > 1 ? (refitEvery ?? usual) : 1),
-  });
-  // An interval takes its width from a fit that has seen the latest days.
-  const fresh = createForecasters({ ...plan, refitEveryOf: () => 1 });
-
-  return scheduled.flatMap((forecaster, m) => {
+  return createForecasters(plan).flatMap((forecaster, m) => {
     const method = plan.methods[m];
     const needsLaws = horizon > 1 || Boolean(position);
     if (needsLaws) checkHasLaw(method, horizon > 1 ? 'horizon' : 'position');
     if (bootstrap) checkHasLaw(method, 'interval');
-    const day = forecaster(sample.length);
+    const day = forecaster(window, true);
     if (typeof day === 'string') throw new RiskError('FIT_FAILED', `${method.name} has no forecast: ${day}.`);
     const laws = needsLaws ? day.parts.map((part) => returnLaw(part, { horizon, paths, seed })) : [];
     const simulated = horizon > 1 && laws.map((law) => risksOf(law, levels, side));
     const forecast = simulated ? overPeriod(day, method, simulated) : day;
     step();
-    const isStale = method.members.some((member) => 'filter' in member && member.filter.refitEvery > 1);
-    const latest = bootstrap && isStale ? fresh[m](sample.length) : day;
-    const intervals = bootstrap
-      ? findIntervals(forecast.risks, typeof latest === 'string' ? day : latest, method, plan, bootstrap)
-      : undefined;
+    const intervals = bootstrap ? findIntervals(forecast.risks, day, method, plan, bootstrap) : undefined;
     const hasNone = typeof intervals === 'string';
     return toNextForecasts(
       { ...forecast, doubts: [...forecast.doubts, ...(hasNone ? [notice('NO_INTERVAL', intervals)] : [])] },

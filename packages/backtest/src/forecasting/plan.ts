@@ -48,8 +48,6 @@ export interface Plan {
   side: Side;
   /** The days that the forecast for `day` may use. */
   windowFor: (day: number) => Window;
-  /** The days between a filter's fits, given its own usual number. */
-  refitEveryOf: (usual: number) => number;
   tailSizeFor: (days: number) => number;
   /** About the ranges. */
   notices: Notice[];
@@ -80,7 +78,6 @@ export function createPlan(options: MethodOptions, returns: Float64Array, lastDa
     window: checkInteger(window, 'window', 2),
     side: checkSide(options.side),
     windowFor: (day) => sliceWindow(history, expanding ? 0 : day - window, day),
-    refitEveryOf: (usual) => usual,
     tailSizeFor: (days) => tailSize ?? defaultTailSize(days),
     notices: history.notices,
   };

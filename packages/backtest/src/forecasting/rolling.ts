@@ -17,7 +17,7 @@ import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 export type { RollingForecast };
 
 export interface RollingOptions extends MethodOptions, ProgressOptions, SeedOptions {
-  /** Refit parameters and tails every so many days; volatility is still updated daily. Default 1, and 20 for `auto`. */
+  /** Refit parameters and tails every so many days; volatility is still updated daily. Default 1. */
   refitEvery?: number;
   /** Days over which log returns are added up, in periods that do not overlap. Beyond 1 (the default), paths are simulated. */
   horizon?: number;
@@ -46,8 +46,8 @@ export interface Rolled {
 
 /** No method's figures depend on another's. */
 export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolled {
-  const { refitEvery, horizon = 1 } = checkOptions(options, ROLLING_OPTIONS);
-  checkInteger(refitEvery ?? 1, 'refitEvery', 1);
+  const { refitEvery = 1, horizon = 1 } = checkOptions(options, ROLLING_OPTIONS);
+  checkInteger(refitEvery, 'refitEvery', 1);
   checkHorizon(horizon);
   const paths = checkInteger(options.paths ?? 1000, 'paths', MIN_PATHS);
   const seed = checkSeed(options.seed);
@@ -69,14 +69,19 @@ export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolle
     });
   });
   const drawPaths = horizon > 1 ? createPathSource(horizon, paths, seed, side) : undefined;
-  const forecasters = createForecasters({ ...plan, refitEveryOf: (usual) => refitEvery ?? usual });
+  const forecasters = createForecasters(plan);
   for (let index = 0; index < outcomes.length; index++) {
-    const today = plan.window + index * horizon;
-    const window = plan.windowFor(today);
+    const start = index * horizon;
+    // The days before the latest refit leave no trace in a filter, so they are passed over.
+    for (let day = start - Math.min(start % refitEvery, horizon - 1); day < start; day++) {
+      const passed = plan.windowFor(plan.window + day);
+      for (const forecaster of forecasters) forecaster(passed, day % refitEvery === 0);
+    }
+    const window = plan.windowFor(plan.window + start);
     const evidence = gatherEvidence(window.returns, side);
     const tilted = drawPaths?.(index);
     for (let m = 0; m < methods.length; m++) {
-      const day = forecasters[m](today);
+      const day = forecasters[m](window, start % refitEvery === 0);
       const forecast =
         tilted && typeof day !== 'string' ? simulatePeriod(day, methods[m], tilted, plan) : day;
       ledgers[m].record(index, forecast, window.returns, evidence);
