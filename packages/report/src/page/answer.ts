@@ -93,9 +93,7 @@ function renderFigures(
     );
   return [
     h('p', { class: 'plain' }, describeLoss(forecast, stake), ' ', renderBadge(h, result)),
-    ...(headline.doubt
-      ? [h('p', { class: 'card warnings' }, describeDoubt(forecast, headline.doubt, stake))]
-      : []),
+    ...(headline.doubt ? [h('p', { class: 'doubt' }, describeDoubt(forecast, headline.doubt, stake))] : []),
     ...(input ? [h('p', { class: 'lede' }, describeDirection(forecast))] : []),
     h(
       'div',

@@ -13,6 +13,7 @@ import type { Risk } from '@tailrisk/core-stats';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { nameSplit } from '@tailrisk/series/internal';
 import { formatLevel } from '../tables/table.js';
+import { describeGaps } from './book.js';
 import { count, inMoney, unitOf } from './figures.js';
 import { describeTrust, describeVerdict } from './trust.js';
 import { unitsOf } from './units.js';
@@ -88,11 +89,15 @@ export function describeRange(forecast: Worded, measure: keyof Risk, stake: Stak
     typeof stake === 'object'
       ? (stake.exposure * (forecast.money?.[measure] ?? NaN)) / forecast[measure]
       : NaN;
+  // A share of the position is not in proportion to its log return.
+  const sign = forecast.side === 'long' ? -1 : 1;
+  const toShare = (limit: number): number => Math.expm1((sign * limit) / 100);
+  const shown = figureOf(forecast, measure, Boolean(stake));
   const write = (limit: number): string =>
     Number.isFinite(factor)
       ? inMoney(Number((factor * limit).toPrecision(3)))
       : unitsOf(forecast).write(
-          limit * (figureOf(forecast, measure, Boolean(stake)) / forecast[measure] || 1),
+          shown === forecast[measure] ? limit : (shown * toShare(limit)) / toShare(forecast[measure]),
         );
   return `${write(lower)} to ${write(upper)}`;
 }
@@ -153,7 +158,7 @@ export function describeForecasts(analysis: ForecastAnalysis, value?: number | V
       const forecast = { ...headline.forecast, input: analysis.input, period: analysis.period };
       if (i === 0)
         return [
-          `${describeLoss(forecast, value)} ${describeDirection(forecast)}`.trim(),
+          `${describeLoss(forecast, value)} ${typeof value === 'object' ? describeGaps(value) : describeDirection(forecast)}`.trim(),
           ...(doubt ? [describeDoubt(forecast, doubt, value)] : []),
           [
             `The method is ${forecast.method}.`,

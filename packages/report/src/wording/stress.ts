@@ -2,6 +2,7 @@ import type { Scenario, StressTest } from '@tailrisk/analysis';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { greatest } from 'd3-array';
 import { formatCell } from '../tables/table.js';
+import { describeGaps } from './book.js';
 import { inMoney } from './figures.js';
 
 export const isAskedFor = ({ kind }: Scenario): boolean => kind !== 'crisis' && kind !== 'worst';
@@ -35,5 +36,8 @@ export function describeStress(test: Pick<StressTest, 'value' | 'book' | 'scenar
   return [
     `The ${book ? 'book' : 'position'} is worth ${money(value)}${book ? ` on ${book.date}` : ''}.`,
     ...shown.map(describe),
-  ].join(' ');
+    describeGaps(book ?? {}),
+  ]
+    .join(' ')
+    .trim();
 }

@@ -1,0 +1,17 @@
+import type { Valuation } from '@tailrisk/analysis';
+import { formatCell } from '../tables/table.js';
+
+/** What a book's figures may lack, to stand beside them. Empty if nothing. A valuation of an earlier release has no totals. */
+export function describeGaps({ totals = [], leftOut }: Partial<Valuation>): string {
+  const gap = totals.find(({ agrees }) => !agrees);
+  const size =
+    leftOut &&
+    (leftOut.share === null ? 'some holdings' : `${formatCell(100 * leftOut.share, 1)}% of the book`);
+  return [
+    gap &&
+      `The book does not add up: its file has a total of ${formatCell(gap.stated, 2)} on line ${gap.line}, and the positions make ${formatCell(gap.sum, 2)}.`,
+    size && `This leaves out ${size}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
