@@ -26,7 +26,7 @@ test('a gap against the total, and what is left out, stand beside the headline',
     const opening = runCommand(folder, `${command} ${flags}`).stdout.replace(/\s+/g, ' ').slice(0, 600);
     expect(opening).toMatch(/worth 900.*does not add up.*1,500.00 on line 6.*leaves out 10.0% of the book/);
   }
-  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('Account &lt;b&gt;7');
+  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toMatch(/Account &(lt|#60);b&(gt|#62);7/);
   expect(runJson(folder, `stress ${flags}`).book.ignored).toEqual([
     { line: 1, text: 'Account <b>7</b>', reason: 'outside any table of positions' },
     { line: 6, text: 'Total,,1500', reason: 'a total' },

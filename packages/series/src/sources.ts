@@ -1,7 +1,7 @@
 // From a grid to the series that it holds, not yet parsed.
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
-import type { SeriesSource, TableRows } from './assemble.js';
+import type { SeriesSource, TableRows } from './source-rows.js';
 import { Behaviour } from './columns/recognize.js';
 import { type Cell, fold, isMissing } from './cells/cell.js';
 import { type DecimalMark, splitNumber } from './cells/number.js';

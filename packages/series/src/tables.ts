@@ -1,6 +1,6 @@
 // From a grid to its columns of numbers side by side: one table, or one for each desk or ticker of a long one.
 import { RiskError } from '@tailrisk/core-stats';
-import { assembleTable } from './assemble.js';
+import { assembleTable } from './assemble-table.js';
 import { isMissing } from './cells/cell.js';
 import { isNumber } from './cells/number.js';
 import { findMarkOfAmounts, toPlainCell } from './cells/report-cell.js';

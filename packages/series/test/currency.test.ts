@@ -31,6 +31,11 @@ test.each([
   ]),
 );
 
+test('a fund with Dividend in its name has closes like any other', async () => {
+  const text = priceCsv({ 'A Close': whiteNoise(80, 1), 'Dividend Growth Close': whiteNoise(80, 2) });
+  expect(await readAllSeries(text)).toHaveLength(2);
+});
+
 test('a fund with Dividend in its name is an asset, and a column of dividends is not', async () => {
   const [header, ...rows] = priceCsv({
     Alpha: whiteNoise(80, 1),

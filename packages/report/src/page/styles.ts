@@ -43,7 +43,7 @@ body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.5 Int
 .bad { --tone: var(--bad); --back: var(--bad-back); }
 .unsure { --tone: var(--unsure); --back: var(--unsure-back); }
 .badge { display: inline-block; padding: 1px 9px; border-radius: 10px; background: var(--back); color: var(--tone); font-size: 13px; font-weight: 600; }
-.doubt { margin: 0 0 16px; padding: 14px 20px; border-radius: 10px; font-weight: 600; background: var(--unsure-back); }
+.report .doubt { margin: 0 0 16px; padding: 14px 20px; border-radius: 10px; background: var(--bad-back); color: var(--ink); font-size: 16px; }
 .warnings { margin-top: 16px; background: var(--unsure-back); border-color: transparent; }
 .warnings ul, .notes { margin: 6px 0 0; padding-left: 20px; font-size: 14px; }
 .notes { color: var(--muted); }

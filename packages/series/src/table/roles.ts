@@ -21,7 +21,7 @@ const HIGH = 'high|max|najwyzsz[ya]|maksymalny|(tages)?hoch|haut|maximo';
 const LOW = 'low|min|najnizsz[ya]|minimalny|(tages)?tief|bas|minimo';
 const RANGE = `${OPEN}|${HIGH}|${LOW}|bid|ask|vwap|average`;
 const VOLUME =
-  'vol|volumen?|wol|wolumen|obrot[uy]?|umsatz|stuck\\w*|turnover|openint|oi|count|trades|dividends?|splits?|gains|cap|factor|ignore|per|unnamed( \\d+)?';
+  'vol|volumen?|wol|wolumen|obrot[uy]?|umsatz|stuck\\w*|turnover|openint|oi|count|trades|dividends?(?!.* close$)|splits?|gains|cap|factor|ignore|per|unnamed( \\d+)?';
 const RETURN =
   'returns?|ret|change|chg|zmiana|zwrotu?|rendite|veranderung|variation|variacion|var|rendement|rendimiento|rentabilidad';
 const DATE =
@@ -94,8 +94,14 @@ export function isGenericPrice(name: string): boolean {
 export function mayNameAnAsset(name: string): boolean {
   const folded = fold(name);
   if (word(`${PREVIOUS}|volumen?|turnover`).test(folded) || folded.includes('%')) return false;
+  // "AAPL Dividend Yield" is a ticker's field, and "Global Dividend Yield" a fund.
   if (word('dividends?').test(folded))
-    return !isFieldName(name) && !/(?<!high )dividends? (yield|amount)$|^(cash|ex) dividends?$/.test(folded);
+    return (
+      !isFieldName(name) &&
+      !/^(cash |ex )?dividends?( yield| amount)?$/.test(
+        fold(name.replace(/^[A-Z.]{1,6}\W(?=Div\w+\W[YA])/, '')),
+      )
+    );
   return word(`${RANGE}|${DATE}|${TIME}|${RETURN}|cap|factor|value`).test(folded);
 }
 
