@@ -22,7 +22,9 @@ const folder = createFolder({
     YEAR.map((close, i) => (i < 350 ? close : 0.8 * close)),
     (i) => new Date(Date.UTC(1980, i + 1, 0)).toISOString().slice(0, 10),
   ),
-  'gap.csv': table(YEAR.map((close, day) => (day === 399 ? 0.9 * close : day < 394 && close))),
+  'gap.csv': table(YEAR.map((close, day) => (day === 399 ? 0.94 * YEAR[393] : day < 394 && close))),
+  'crash.csv': table(YEAR.map((close, day) => (day === 399 ? 0.8 * YEAR[393] : day < 394 && close))),
+  'dividends.csv': `Date,Dividends\n${weekday(100)},0.5\n`,
 });
 const AUTO = '--methods auto --levels 0.99';
 const said = (args) => runCommand(folder, args).stdout.replace(/\s+/g, ' ');
@@ -94,9 +96,16 @@ test('month ends give scenarios of the dates that were used, and a worst month o
   expect(scenarios.map(({ name }) => name).join()).not.toMatch(/Lehman/);
 });
 
-test("a move over a gap is not held against one day's VaR", () => {
+test('a move over a gap is held against the VaR of so many days, not of one', () => {
   const { status, stderr } = runCommand(folder, 'monitor gap.csv --fail-on breach');
   expect([status, stderr]).toEqual([0, expect.stringMatching(/gap of 6 days/)]);
+  expect(runCommand(folder, 'monitor crash.csv --fail-on breach').status).toBe(3);
+});
+
+test('dividends among several series need a name', () => {
+  const run = (events) => runCommand(folder, `stress clean.csv long.csv --events ${events}`);
+  expect(run('dividends.csv').stderr).toMatch(/error: .*say whose dividends/);
+  expect(run('clean=dividends.csv').status).toBe(0);
 });
 
 test("a short position's ES is an amount, and a percentage beside money is its share", () => {

@@ -19,11 +19,29 @@ const UNITS = [
 export const usualGap = (times: Float64Array): number =>
   times.length > 1 ? typical(times.length - 1, (i) => times[i + 1] - times[i]) : DAY;
 
-/** What one row is of, as a noun that takes an s in the plural. */
+const LATEST_ROWS = 41;
+const isIntraday = (gap: number): boolean => gap <= 0.9 * DAY;
+
+/** What the latest rows are of, as a noun that takes an s in the plural. */
 export function periodOf(times: Float64Array): string {
-  const gap = usualGap(times);
-  if (gap > 0.9 * DAY) return PERIODS.find(([days]) => gap <= days * DAY)?.[1] ?? 'year';
+  const [whole, latest] = [usualGap(times), usualGap(times.subarray(-LATEST_ROWS))];
+  const gap = isIntraday(whole) && isIntraday(latest) ? whole : latest;
+  if (!isIntraday(gap)) return PERIODS.find(([days]) => gap <= days * DAY)?.[1] ?? 'year';
   const [size, unit] = UNITS.find(([length]) => gap >= length && gap % length === 0) ?? [];
   if (size === undefined) return 'tick';
   return gap === size ? unit : `${gap / size}-${unit} bar`;
+}
+
+/** The last stretch whose rows are of another period than the latest, if the series starts with or mostly has such rows. */
+export function findEarlierPeriod(times: Float64Array): { period: string; row: number } | undefined {
+  const classOf = (gap: number): number =>
+    isIntraday(gap) ? 0 : 1 + PERIODS.filter(([days]) => gap > days * DAY).length;
+  const latest = classOf(usualGap(times.subarray(-LATEST_ROWS)));
+  const differs = (some: Float64Array): boolean => classOf(usualGap(some)) !== latest;
+  if (!differs(times) && !differs(times.subarray(0, LATEST_ROWS))) return undefined;
+  for (let end = times.length - 1; end >= LATEST_ROWS; end--) {
+    const stretch = times.subarray(end - LATEST_ROWS, end);
+    if (differs(stretch)) return { period: periodOf(stretch), row: end - (LATEST_ROWS >> 1) };
+  }
+  return undefined;
 }

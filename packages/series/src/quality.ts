@@ -5,7 +5,7 @@ import { movesByHeight, WILD_MOVE } from './behaviour.js';
 import { doubtKind } from './kind-checks.js';
 import type { Labelled } from './kinds.js';
 import { locate } from './locate.js';
-import { periodOf, usualGap } from './period.js';
+import { findEarlierPeriod, periodOf, usualGap } from './period.js';
 import { warnAboutJumps } from './repair/warnings.js';
 import { DAY } from './time.js';
 import type { Series } from './types.js';
@@ -30,8 +30,9 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
   const notices = [];
   const [usual, period] = [usualGap(times), periodOf(times)];
   if (period !== 'day') {
-    const spacing = usual < DAY ? 'intraday' : period.replace(/(?<=.)$/, 'ly');
-    const remedy = usual < DAY ? ' The option --daily makes days of them.' : '';
+    const isIntraday = /hour|minute|second|tick/.test(period);
+    const spacing = isIntraday ? 'intraday' : `${period}ly`;
+    const remedy = isIntraday ? ' The option --daily makes days of them.' : '';
     notices.push(
       notice(
         'NOT_DAILY',
@@ -39,6 +40,14 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
       ),
     );
   }
+  const earlier = findEarlierPeriod(times);
+  if (earlier)
+    notices.push(
+      notice(
+        'NOT_DAILY',
+        `The rows are ${earlier.period}s until about ${locate(series, earlier.row)}, and then ${period}s. Windows and records mix the two, unless --from or --to keeps to one.`,
+      ),
+    );
   const limit = Math.max(LONG_GAP, 3.5 * usual);
   let [gaps, longest] = [0, 1];
   for (let i = 1; i < times.length; i++) {

@@ -2,7 +2,7 @@
 import type { Notice } from '@tailrisk/core-stats';
 import { refusal } from '@tailrisk/core-stats/checks';
 import type { Cell } from './cells/cell.js';
-import { type NumberContext, parseNumbers } from './cells/number-column.js';
+import { type NumberColumn, type NumberContext, parseNumbers } from './cells/number-column.js';
 import type { Settings } from './options.js';
 import type { SkipTally } from './skipped.js';
 import type { RangeColumns } from './table/range-columns.js';
@@ -99,7 +99,7 @@ export function parseInRange(
   settings: Settings,
   skipped: SkipTally,
   isSeries = false,
-) {
+): NumberColumn & { rows: Rows; lines: Int32Array; times: Float64Array | null } {
   const { dates, usualDecimal } = table;
   const { decimal, missing } = settings;
   if (!dates && (settings.from ?? settings.to))

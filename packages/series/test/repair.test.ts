@@ -45,7 +45,7 @@ describe('a repair', () => {
           expect(mended.adjustments).toMatchObject([{ date: weekday(day), kind: 'split' }]);
           expectClose([...mended.values, ...mended.ranges.low], [...CLEAN.values, ...CLEAN.ranges.low]);
           expectClose(toReturns(left).mended.returns, toReturns(CLEAN).returns, 1e-9, 1e-12);
-          expect(mended.warnings).toEqual([]);
+          expect(mended.warnings).toEqual(ratio === 1 / 10 ? [expect.stringContaining('nearest usual')] : []);
         },
       ),
       seeded(100),
@@ -96,6 +96,22 @@ describe('a repair', () => {
     expect([adjustments, warnings]).toEqual([[], [expect.stringContaining(`--split ${weekday(60)}=3:2`)]]);
   });
 
+  const wild = (bar, day) => scale(bar, day % 2 ? 1.035 : 1);
+  test.each([
+    ['on a day that moved 6% besides', (bar, day) => (day < 60 ? scale(bar, 2.12, 0.5) : bar)],
+    ['where trading all but stopped', (bar, day) => (day < 60 ? scale(bar, 10, 500) : bar)],
+    ['of a wild share without volumes', (bar, day) => scale(wild(bar, day), day < 60 ? 5.8 : 1), CLOSES],
+  ])('only suspects a split %s', async (_, change, fields) => {
+    const { adjustments, suspects } = await readSeries(toCsv(bars(change), fields), { repair: true });
+    expect([adjustments, suspects]).toMatchObject([[], [{ kind: 'split', row: 60, isCertain: false }]]);
+  });
+
+  test('does not turn over a wild share whose reverse split crosses a price of 1', async () => {
+    const rows = bars((bar, day) => scale(wild(bar, day), (day < 60 ? 0.04 : 28) / CLEAN.values[60]));
+    const { values } = await readSeries(toCsv(rows, CLOSES), { repair: true });
+    expectClose(values.at(-1), rows.at(-1).close);
+  });
+
   test('names every jump that it leaves', async () => {
     const { warnings } = await readSeries(
       toCsv(
@@ -118,6 +134,24 @@ describe('stated events', () => {
       CLEAN.values,
       ['EVENT_UNUSED'],
     ]);
+  });
+
+  test('find their split in weeks that are dated by their first day', async () => {
+    const rows = splitAt(60, 7).map((bar, week) => ({ ...bar, date: weekday(5 * week) }));
+    const { values } = await readSeries(toCsv(rows), { events: [{ date: weekday(302), split: 7 }] });
+    expectClose(values, CLEAN.values);
+  });
+
+  test("have dividends for today's shares, whether a split is repaired or comes after the last price", async () => {
+    const dividend = { date: weekday(30), dividend: 2 };
+    const first = CLEAN.values[0] - (2 * CLEAN.values[0]) / CLEAN.values[29];
+    const text = toCsv(splitAt(60, 7));
+    expectClose((await readSeries(text, { events: [dividend], repair: true })).values[0], first);
+    const later = await readSeries(text, {
+      events: [{ ...dividend, dividend: 0.5 }, ...events, { date: weekday(200), split: 4 }],
+    });
+    expectClose(later.values[0], first);
+    expect(later.warnings).toEqual([expect.stringContaining('after the last price')]);
   });
 
   test('may name their series', async () => {
@@ -222,4 +256,12 @@ describe('periods', () => {
       undefined,
     ]);
   });
+});
+
+test.each([
+  ['day', (row) => (row < 70 ? 5 * row : 280 + row), 'weeks until about'],
+  ['week', (row) => (row < 70 ? row : 5 * row - 280), 'days until about'],
+])('a series that changes its period has the latest, %s, and says so', async (period, dayOf, said) => {
+  const reading = await readSeries(toCsv(bars((bar, row) => ({ ...bar, date: weekday(dayOf(row)) }))));
+  expect([reading.period, reading.warnings.join()]).toEqual([period, expect.stringContaining(said)]);
 });

@@ -4,7 +4,7 @@ import runJob, { type Job, type Outcome } from '../batch/job.js';
 import { toFailure } from '../batch/job-failure.js';
 import { jsonPrinter, tablePrinter } from '../batch/printer.js';
 import { BAD_DATA, UserError } from '../failure.js';
-import { announce, checkSplits, labelOf, ownWarnings, readEach } from '../io/input.js';
+import { announce, checkEvents, labelOf, ownWarnings, readEach } from '../io/input.js';
 import { checkOutputPath, writeText, writeWhole } from '../io/output-file.js';
 import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
@@ -87,7 +87,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   const { forecasts } = flags;
   if (forecasts !== undefined) checkOutputPath(forecasts, files);
   const entries = files.length === 1 ? await readEach(files[0], flags) : undefined;
-  if (entries) checkSplits(flags, files, entries);
+  if (entries) await checkEvents(flags, files, entries);
   if (entries?.length === 1) await runOne(files[0], entries[0], flags);
   else if (forecasts === undefined) await runMany(files, entries, flags);
   else await writeWhole(forecasts, (append) => runMany(files, entries, flags, append));

@@ -4,7 +4,7 @@ import { runBatch } from '../batch/batch.js';
 import type { JobFailure } from '../batch/job-failure.js';
 import type { MonitorJob } from '../batch/monitor-job.js';
 import { ALERT, BAD_DATA } from '../failure.js';
-import { checkSplits, type InputFlags, labelOf, nameOfFile, readEach } from '../io/input.js';
+import { checkEvents, type InputFlags, labelOf, nameOfFile, readEach } from '../io/input.js';
 import { pick } from '../pick.js';
 import type { Alert } from '../scenario-flags.js';
 import { printJson } from '../terminal/json.js';
@@ -65,7 +65,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   markStale([], staleness);
   if (!flags.json) holdNotes();
   const rows = markStale(await computeRows(files, { ...flags, to: flags.to ?? staleness.asOf }), staleness);
-  checkSplits(flags, files, rows);
+  await checkEvents(flags, files, rows);
   const alerts = failOn.filter((alert) => rows.some(RAISES[alert]));
   if (flags.json) printJson({ level, series: rows, alerts });
   else printMorning(rows, level);

@@ -117,12 +117,21 @@ async function toPriceOptions(flags: InputFlags, path: string): Promise<ReadOpti
   return { ...toReadOptions(flags, path), events };
 }
 
-/** A split of a series that was not read is a slip of the pen. */
-export function checkSplits(
-  { split = [] }: InputFlags,
+/** Refuses a split of a series that was not read, and dividends that could be of any among several. */
+export async function checkEvents(
+  flags: InputFlags,
   paths: string[],
   series: readonly { name: string }[],
-): void {
+): Promise<void> {
+  const { split = [] } = flags;
+  if (
+    series.length > 1 &&
+    (await loadEvents(flags)).some(({ name, dividend }) => dividend && name === undefined)
+  )
+    throw new UserError(
+      BAD_USAGE,
+      'There are several series, so say whose dividends these are: --events NAME=FILE.',
+    );
   const known = new Set(
     [...paths.map(nameOfFile), ...series.map(({ name }) => name)].map((name) => name?.toLowerCase()),
   );
@@ -160,7 +169,7 @@ export async function loadSeries(path: string, flags: InputFlags): Promise<Serie
   const reading = await about(path, async () =>
     readSeries(bytes, { ...(await toPriceOptions(flags, path)), column }),
   );
-  checkSplits(flags, [path], [reading]);
+  await checkEvents(flags, [path], [reading]);
   announce([reading]);
   return reading;
 }
@@ -187,7 +196,7 @@ export async function loadAll(paths: string[], flags: InputFlags): Promise<Serie
       all.push(each);
     }
   }
-  checkSplits(flags, paths, all);
+  await checkEvents(flags, paths, all);
   announce(all);
   return all;
 }

@@ -14,7 +14,7 @@ import { loadBook } from './book.js';
 import {
   about,
   announce,
-  checkSplits,
+  checkEvents,
   type InputFlags,
   labelOf,
   loadAll,
@@ -99,7 +99,7 @@ export async function loadPositions(files: string[], flags: PositionFlags): Prom
   if (paths.size === 0 && curves.length === 0)
     throw new UserError(BAD_USAGE, 'Give the files of prices beside --holdings.');
   const series = await loadPrices([...paths.values()], book, flags);
-  checkSplits(flags, files, series);
+  await checkEvents(flags, files, series);
   const options = {
     book,
     base,

@@ -42,7 +42,7 @@ export interface MonitorRow extends StatedUnits, Paced, Warned {
   name: string;
   /** The last whole day; null without dates. */
   to: string | null;
-  /** That day's loss, the VaR that was forecast the day before, and whether the one passed the other. Null after a gap, since the loss is then of several days. */
+  /** That day's loss, the VaR that was forecast the day before, and whether the one passed the other. After a gap the loss is of several days: `breached` is then null, unless it passes the VaR times the root of their number. */
   loss: number;
   limit: number | null;
   breached: boolean | null;
@@ -156,7 +156,8 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
     ...(period && { period }),
     loss,
     limit: Number.isNaN(limit) ? null : limit,
-    breached: soFar > next.valueAtRisk || (isJudged(last) ? loss > limit : null),
+    breached:
+      soFar > next.valueAtRisk || (isJudged(last) ? loss > limit : loss > limit * Math.sqrt(gap) || null),
     zone:
       observations < MIN_DAYS_FOR_ZONE || period
         ? null

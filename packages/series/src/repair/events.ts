@@ -1,7 +1,7 @@
 // Splits and dividends that the caller or the file states. Each counts only if the prices still show it.
 import type { Notice } from '@tailrisk/core-stats';
-import { notice } from '@tailrisk/core-stats/checks';
-import { formatTime, parseDate } from '../time.js';
+import { noticesIf } from '@tailrisk/core-stats/checks';
+import { DAY, formatTime, parseDate } from '../time.js';
 import type { Adjustment, CorporateEvent, Series } from '../types.js';
 import { adjust, nameAdjustment } from './adjust.js';
 import type { Bars } from './bars.js';
@@ -56,11 +56,19 @@ const dividendsOf = (paidOn: Series, stated: Stated[]): Adjustment[] =>
   });
 
 /** Those that fall between two rows, each at the first row on or after its day. */
-function placeEvents({ name, times }: Series, events: readonly CorporateEvent[]): Stated[] {
+function placeEvents({ times, values }: Series, events: readonly CorporateEvent[]): Stated[] {
   return events.flatMap((event) => {
+    if (!times) return [];
     const day = parseDate(event.date, 'events.date');
-    const isOwn = (event.name ?? name).toLowerCase() === name.toLowerCase();
-    const row = isOwn ? (times?.findIndex((time) => time >= day) ?? -1) : -1;
+    const found = times.findIndex((time) => time >= day);
+    const row = found < 0 ? times.length : found;
+    const miss = (at: number): number =>
+      Math.abs(Math.log(((event.split ?? 1) * values[at]) / values[at - 1]));
+    // Weeks and months are often dated by their first day.
+    const span = times[row - 1] - times[row - 2];
+    const isInEarlier = span > 4 * DAY && day < times[row - 1] + 1.1 * span && times[row] !== day;
+    if (event.split && isInEarlier && (found < 0 || miss(row - 1) < miss(row)))
+      return { ...event, row: row - 1 };
     return row > 0 ? { ...event, row } : [];
   });
 }
@@ -75,15 +83,21 @@ function readColumns({ values }: Series, { split, dividend }: Bars): Stated[] {
   return rows.filter((each) => each.split !== 1 || each.dividend > 0);
 }
 
-/** `isAdjusted` says that the column's name calls it so. */
+/** `isAdjusted` says that the column's name calls it so. `repairs` are made apart, and only give the dividends their shares. */
 export function findStated(
   series: Series,
   bars: Bars,
   events: readonly CorporateEvent[],
   isAdjusted: boolean,
+  repairs: Adjustment[] = [],
 ): { adjustments: Adjustment[]; notices: Notice[] } {
-  const [given, own] = [placeEvents(series, events), isAdjusted ? [] : readColumns(series, bars)];
-  if (given.length + own.length === 0) return { adjustments: [], notices: [] };
+  const name = series.name.toLowerCase();
+  const named = events.filter((event) => (event.name?.toLowerCase() ?? name) === name);
+  const placed = placeEvents(series, named);
+  const given = placed.filter(({ row }) => row < series.values.length);
+  const later = placed.flatMap(({ row, split }) => (row === series.values.length && split ? split : []));
+  const own = isAdjusted ? [] : readColumns(series, bars);
+  if (placed.length + own.length === 0) return { adjustments: [], notices: [] };
   const usual = usualMove(series.values);
   const once = (all: Adjustment[]): Adjustment[] => [
     ...new Map(all.map((each) => [each.row, each])).values(),
@@ -97,8 +111,11 @@ export function findStated(
       oddsOf(series, [each], usual) >
       ((areRaw || isGiven(each)) && Math.abs(Math.log(each.factor)) < 0.1 ? -CLEAR : 0.5),
   );
-  const split = adjust(series, made);
-  const [ofGiven, ofOwn] = [dividendsOf(split, given), dividendsOf(series, own)];
+  const split = adjust(series, [...made, ...repairs]);
+  // Prices as traded are in the shares of before any later split, and the dividends in those of after it.
+  const shares = areRaw ? later.reduce((product, each) => product * each, 1) : 1;
+  const perShare = given.map((each) => ({ ...each, dividend: shares * (each.dividend ?? 0) }));
+  const [ofGiven, ofOwn] = [dividendsOf(split, perShare), dividendsOf(series, own)];
   const dividends = once([...ofOwn, ...ofGiven]);
   const arePaid =
     !isAdjusted && (areRaw || oddsOf(split, dividends, usual) > (ofGiven.length > 0 ? -CLEAR : CLEAR));
@@ -108,14 +125,17 @@ export function findStated(
   ];
   return {
     adjustments: [...made, ...(arePaid ? dividends : [])],
-    notices:
-      unused.length > 0
-        ? [
-            notice(
-              'EVENT_UNUSED',
-              `The prices do not show ${unused.join(' or ')}, so nothing was changed for that. They are adjusted already, or the date is wrong.`,
-            ),
-          ]
-        : [],
+    notices: noticesIf(
+      [
+        unused.length > 0,
+        'EVENT_UNUSED',
+        `The prices do not show ${unused.join(' or ')}, so nothing was changed for that. They are adjusted already, or the date is wrong.`,
+      ],
+      [
+        later.length > 0,
+        'EVENT_UNUSED',
+        'A stated split comes after the last price, so nothing was changed for it. Unless the prices are adjusted for it already, a quantity must be in the shares of before it.',
+      ],
+    ),
   };
 }

@@ -13,6 +13,8 @@ const UNITS = [100, 1000, 10_000, 1e6];
 const SMALLEST = 0.17;
 const LONGEST_MISPRINT = 3;
 const LATER_ROWS = 10;
+/** Shares whose mean move is larger do halve or treble in a day, which only their volume tells from a split. */
+const CALM_SHARE = 0.022;
 
 /** A move into `row`, beside the mean moves before and after it. `after` is NaN at the end of the series. */
 interface Jump {
@@ -71,7 +73,8 @@ type Finding = Omit<Suspect, 'date'>;
 function findInversions(values: Float64Array, jumps: Jump[], bars: Bars): Finding[] {
   const turns = jumps.filter(
     (jump) =>
-      Math.abs(Math.log(values[jump.row] * values[jump.row - 1])) < Math.max(0.01, 5 * jump.before) &&
+      Math.abs(Math.log(values[jump.row] * values[jump.row - 1])) <
+        Math.max(0.01, Math.min(5 * jump.before, 0.03 + 0.01 * Math.abs(jump.move))) &&
       !(jump.after > 3 * jump.before) &&
       !(againstUsual(bars.volume, jump.row) > 3 || (bars.volume && asSplit(jump, bars))) &&
       !wasTraded(jump, bars),
@@ -134,7 +137,7 @@ function asSplit(jump: Jump, bars: Bars): Finding | undefined {
   // A split multiplies the shares that trade, and a reverse one never does.
   const surge = againstUsual(bars.volume, row) / (move < 0 ? ratio : 0.6) || NaN;
   const range = againstUsual(rangeOf(bars), row) || NaN;
-  if (surge > 3 || wasTraded(jump, bars)) return undefined;
+  if (surge > 5 || wasTraded(jump, bars)) return undefined;
   const [stir, height] = [after / before, size / before];
   const isNear = (times: number, most: number): boolean =>
     miss < Math.max(0.015, Math.min(most, times * before));
@@ -143,17 +146,24 @@ function asSplit(jump: Jump, bars: Bars): Finding | undefined {
       ? // No price rises fivefold overnight on less volume than usual.
         (move > 0 && ratio >= 5 && miss < 0.15 && surge < 2) ||
         (surge < 2 &&
+          // A share that has been delisted all but stops trading.
+          !(move < 0 && surge < 0.05) &&
           isNear(ratio < 2 ? 2 : 3, ratio < 2 ? 0.025 : 0.07) &&
           height > 15 &&
           !(range > 3) &&
           !(stir > 3))
       : ratio >= 2 &&
         ratio !== 2.5 &&
+        (before < CALM_SHARE || (move > 0 && ratio > 5)) &&
         isNear(2.2, 0.04) &&
         height > 25 &&
         !(range > 2.5) &&
         stir < (ratio === 2 && !(range > 0) ? 1.6 : 2.2);
-  const isPossible = ratio >= 1.5 && isNear(4, 0.07) && height > 15 && !(stir > 3) && !(range > 4);
+  const looksCalm =
+    isNear(4, 0.07) && height > 15 && !(stir > 3) && !(range > 4) && !(surge > 3 && (ratio < 2 || range > 3));
+  // A real move of this size brings far more trading.
+  const isThin = ratio >= 2 && surge < 2 && !(stir > 5) && (miss < 0.1 || (move > 0 && size > Math.LN2));
+  const isPossible = (ratio >= 1.5 && looksCalm) || isThin;
   return isCertain || isPossible
     ? { row, kind: 'split', factor: ratio ** Math.sign(move), isCertain }
     : undefined;

@@ -7,6 +7,7 @@ import { adjust } from './adjust.js';
 import type { Bars } from './bars.js';
 import { findStated } from './events.js';
 import { findSuspects } from './jumps.js';
+import { warnAboutRatios } from './warnings.js';
 
 export function mend<Each extends Series>(
   series: Each,
@@ -14,14 +15,15 @@ export function mend<Each extends Series>(
   bars: Bars,
   { events = [], repair }: Settings,
 ): { series: Each; adjustments: Adjustment[]; notices: Notice[] } {
-  const { adjustments, notices } = findStated(series, bars, events, isAdjusted(column));
-  const stated = adjust(series, adjustments);
-  const found = findSuspects(stated, bars);
+  const first = findStated(series, bars, events, isAdjusted(column));
+  const found = findSuspects(adjust(series, first.adjustments), bars);
   const repairs = found.flatMap(({ isCertain, ...each }) => (repair && isCertain ? each : []));
   const suspects = found.filter(({ isCertain }) => !(repair && isCertain));
+  const { adjustments, notices } =
+    repairs.length > 0 ? findStated(series, bars, events, isAdjusted(column), repairs) : first;
   return {
-    series: { ...adjust(stated, repairs), ...(suspects.length > 0 && { suspects }) },
+    series: { ...adjust(adjust(series, adjustments), repairs), ...(suspects.length > 0 && { suspects }) },
     adjustments: [...adjustments, ...repairs].sort((a, b) => a.row - b.row),
-    notices,
+    notices: [...notices, ...warnAboutRatios(repairs)],
   };
 }

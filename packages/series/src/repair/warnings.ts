@@ -3,7 +3,7 @@ import type { Notice } from '@tailrisk/core-stats';
 import { notice } from '@tailrisk/core-stats/checks';
 import { locate } from '../locate.js';
 import { formatTime } from '../time.js';
-import type { Series, Suspect } from '../types.js';
+import type { Adjustment, Series, Suspect } from '../types.js';
 import { nameAdjustment, nameSplit } from './adjust.js';
 import { usualMove } from './jumps.js';
 
@@ -26,6 +26,17 @@ function describeSuspect(series: Series, suspect: Suspect): string {
     : `It may be real, so --repair leaves it.${kind === 'split' && date !== null ? ` If it is not, use --split ${date}=${nameSplit(factor)}.` : ''}`;
   return `${describeMove(series, row || rows)} ${back}which looks like ${fault}. ${remedy}`;
 }
+
+/** The larger ratios of reverse splits lie so close that the day's own move hides which it was. */
+export const warnAboutRatios = (repairs: Adjustment[]): Notice[] =>
+  repairs
+    .filter(({ kind, factor }) => kind === 'split' && factor >= 5)
+    .map((each) =>
+      notice(
+        'PRICE_JUMP',
+        `The ratio of ${nameAdjustment(each)} is only the nearest usual one. If it was another, that day's return is wrong: state it with --split.`,
+      ),
+    );
 
 export function warnAboutJumps(series: Series): Notice[] {
   const { values, times, suspects = [] } = series;
