@@ -19,7 +19,10 @@ export const gather =
   <Item>(parse: (text: string) => Item[]) =>
   (text: string, earlier: Item[] | undefined): Item[] => [...(earlier ?? []), ...parse(text)];
 
-const collect = gather((text) => [text]);
+export const collect = gather((text) => [text]);
+
+/** NAME=FILE. A name may hold an equals sign, as Yahoo's EURUSD=X and CL=F do. */
+export const NAMED_FILE = /^([^=]+(?:=[XF](?==))?)=(.+)$/;
 
 /** 0.6,0.4 or DAX=0.6,SP500=0.4 */
 export function parseWeights(text: string): number[] | Record<string, number> {

@@ -1,12 +1,11 @@
 // The flags for a book and its stress tests. Nothing here may load the library: `--help` must start at once.
 import { InvalidArgumentError, Option } from 'commander';
-import { choiceFlag, gather, parseNumber, parsePositive } from './flags.js';
+import { choiceFlag, collect, gather, NAMED_FILE, parseNumber, parsePositive } from './flags.js';
 
-/** A name may hold an equals sign, as Yahoo's EURUSD=X and CL=F do. */
 const namedFileFlag = (flag: string, meaning: string, example: string, what = 'a file'): Option =>
   new Option(flag, `${meaning}; repeatable`).argParser(
     gather((text) => {
-      const [, name, path] = /^([^=]+(?:=[XF](?==))?)=(.+)$/.exec(text) ?? [];
+      const [, name, path] = NAMED_FILE.exec(text) ?? [];
       if (name && path) return [[name.trim(), path]];
       throw new InvalidArgumentError(`Expected a name and ${what}, as in ${example}.`);
     }),
@@ -24,7 +23,7 @@ export const bookFlags = (): Option[] => [
     'US0378331005=AAPL',
     'a series',
   ),
-  new Option('--without <name>', 'leave this holding out; repeatable').argParser(gather((text) => [text])),
+  new Option('--without <name>', 'leave this holding out; repeatable').argParser(collect),
   new Option('--skip-missing', 'leave out the holdings that lack prices or a rate, and say how much that is'),
 ];
 

@@ -3,7 +3,7 @@ import { quote, refusal } from '@tailrisk/core-stats/checks';
 import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import type { Block as States, Levels } from '@tailrisk/instruments/internal';
 import type { Market } from '@tailrisk/market';
-import { DAY, medianGap } from '@tailrisk/series/internal';
+import { DAY, medianGap, skipsWeekends } from '@tailrisk/series/internal';
 import { cumsum } from 'd3-array';
 
 /** Equally likely joint moves of a market's factors. A forecast, a replay and a shock differ only in where they come from. */
@@ -89,7 +89,7 @@ export class MarketStates {
     if (!times || times.length < 2) return { days: 1, hasWeekends: false };
     const measure = (days: number): { days: number; hasWeekends: boolean } => ({
       days,
-      hasWeekends: days === 1 && times[times.length - 1] - times[0] > 1.2 * DAY * (times.length - 1),
+      hasWeekends: days === 1 && skipsWeekends(times),
     });
     return (this.#step ??= measure(medianGap(times) / DAY));
   }

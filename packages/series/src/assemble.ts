@@ -110,7 +110,7 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
         `The last row, ${locate(series, last)}, looks like an unfinished day: it has far less trading than those before it.`,
       ),
     );
-  const ofLastRow = source.currencies?.[rows[order[order.length - 1]]];
+  const ofLastRow = source.currencies?.[kept[kept.length - 1]];
   const currency = source.currency ?? (isCurrency(ofLastRow) ? ofLastRow : unit);
   return {
     ...mended.series,

@@ -19,12 +19,17 @@ const UNITS = [
 export const usualGap = (times: Float64Array): number =>
   times.length > 1 ? typical(times.length - 1, (i) => times[i + 1] - times[i]) : DAY;
 
+/** Whether daily rows lie so far apart on average that they must leave out the weekends. */
+export const skipsWeekends = (times: Float64Array): boolean =>
+  times[times.length - 1] - times[0] > 1.2 * DAY * (times.length - 1);
+
 const LATEST_ROWS = 41;
-const isIntraday = (gap: number): boolean => gap <= 0.9 * DAY;
+export const isIntraday = (gap: number): boolean => gap <= 0.9 * DAY;
+export const latestGap = (times: Float64Array): number => usualGap(times.subarray(-LATEST_ROWS));
 
 /** What the latest rows are of, as a noun that takes an s in the plural. */
 export function periodOf(times: Float64Array): string {
-  const [whole, latest] = [usualGap(times), usualGap(times.subarray(-LATEST_ROWS))];
+  const [whole, latest] = [usualGap(times), latestGap(times)];
   const gap = isIntraday(whole) && isIntraday(latest) ? whole : latest;
   if (!isIntraday(gap)) return PERIODS.find(([days]) => gap <= days * DAY)?.[1] ?? 'year';
   const [size, unit] = UNITS.find(([length]) => gap >= length && gap % length === 0) ?? [];
@@ -36,7 +41,7 @@ export function periodOf(times: Float64Array): string {
 export function findEarlierPeriod(times: Float64Array): { period: string; row: number } | undefined {
   const classOf = (gap: number): number =>
     isIntraday(gap) ? 0 : 1 + PERIODS.filter(([days]) => gap > days * DAY).length;
-  const latest = classOf(usualGap(times.subarray(-LATEST_ROWS)));
+  const latest = classOf(latestGap(times));
   const differs = (some: Float64Array): boolean => classOf(usualGap(some)) !== latest;
   if (!differs(times) && !differs(times.subarray(0, LATEST_ROWS))) return undefined;
   for (let end = times.length - 1; end >= LATEST_ROWS; end--) {

@@ -5,7 +5,7 @@ import { movesByHeight, WILD_MOVE } from './behaviour.js';
 import { doubtKind } from './kind-checks.js';
 import type { Labelled } from './kinds.js';
 import { locate } from './locate.js';
-import { findEarlierPeriod, periodOf, usualGap } from './period.js';
+import { findEarlierPeriod, isIntraday, latestGap, periodOf, usualGap } from './period.js';
 import { warnAboutJumps } from './repair/warnings.js';
 import { DAY } from './time.js';
 import type { Series } from './types.js';
@@ -30,9 +30,9 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
   const notices = [];
   const [usual, period] = [usualGap(times), periodOf(times)];
   if (period !== 'day') {
-    const isIntraday = /hour|minute|second|tick/.test(period);
-    const spacing = isIntraday ? 'intraday' : `${period}ly`;
-    const remedy = isIntraday ? ' The option --daily makes days of them.' : '';
+    const isWithinDays = isIntraday(latestGap(times));
+    const spacing = isWithinDays ? 'intraday' : `${period}ly`;
+    const remedy = isWithinDays ? ' The option --daily makes days of them.' : '';
     notices.push(
       notice(
         'NOT_DAILY',

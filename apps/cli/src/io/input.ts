@@ -15,6 +15,7 @@ import {
   toReturns,
 } from '@tailrisk/series';
 import { BAD_DATA, BAD_USAGE, fileError, toUserError, UserError } from '../failure.js';
+import { NAMED_FILE } from '../flags.js';
 import { pick } from '../pick.js';
 import { printNote, printWarnings } from '../terminal/text.js';
 import { ReadingAccount } from './reading-account.js';
@@ -93,15 +94,17 @@ export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
   };
 }
 
+/** Every file of prices needs them, and a pipe can be read only once. */
+const eventFiles = new Map<string, CorporateEvent[]>();
+
 async function loadEvents({ split = [], events = [], dateOrder }: InputFlags): Promise<CorporateEvent[]> {
   const all = [...split];
   for (const text of events) {
-    const [, name, path] = (!existsSync(text) && /^([^=]+(?:=[XF](?==))?)=(.+)$/.exec(text)) || [
-      text,
-      undefined,
-      text,
-    ];
-    const own = await about(path, async () => readEvents(await readBytes(path), { dateOrder }));
+    const [, name, path] = (!existsSync(text) && NAMED_FILE.exec(text)) || [text, undefined, text];
+    const own =
+      eventFiles.get(path) ??
+      (await about(path, async () => readEvents(await readBytes(path), { dateOrder })));
+    eventFiles.set(path, own);
     all.push(...own.map((event) => ({ ...event, name: name ?? event.name })));
   }
   return all;

@@ -20,6 +20,7 @@ import {
   formatTime,
   MAX_WEEKDAYS_BEHIND,
   parseDate,
+  skipsWeekends,
   usualGap,
 } from '@tailrisk/series/internal';
 import { max } from 'd3-array';
@@ -69,13 +70,13 @@ const MOST_WEEKDAYS_APART = 3;
 /** The usual number of rows that each return spans, where that is more than holidays explain; else 0. */
 function findGaps(times: Float64Array): (row: number) => number {
   const usual = usualGap(times);
-  const hasWeekends = times[times.length - 1] - times[0] > 1.2 * DAY * (times.length - 1);
+  const isByWeekdays = usual === DAY && skipsWeekends(times);
   return (row) => {
     const [from, to] = [times[row - 1], times[row]];
     // Intraday markets shut every night.
     if (usual < DAY) return 0;
-    const rows = usual === DAY && hasWeekends ? countWeekdays(from, to) : Math.round((to - from) / usual);
-    return rows > (usual === DAY && hasWeekends ? MOST_WEEKDAYS_APART : 1) ? rows : 0;
+    const rows = isByWeekdays ? countWeekdays(from, to) : Math.round((to - from) / usual);
+    return rows > (isByWeekdays ? MOST_WEEKDAYS_APART : 1) ? rows : 0;
   };
 }
 

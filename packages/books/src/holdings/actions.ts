@@ -1,5 +1,5 @@
 // What a word in a column of sides, or in a ledger, does to a position.
-import { fold } from '@tailrisk/series/internal';
+import { firstMatching, fold } from '@tailrisk/series/internal';
 
 /** The first that matches counts. `none` leaves the quantity held as it is. */
 const ACTIONS = {
@@ -10,10 +10,7 @@ const ACTIONS = {
 
 export type Action = keyof typeof ACTIONS;
 
-export function actionOf(text: string): Action | undefined {
-  const words = fold(text);
-  return (Object.keys(ACTIONS) as Action[]).find((action) => ACTIONS[action].test(words));
-}
+export const actionOf = (text: string): Action | undefined => firstMatching(ACTIONS, fold(text));
 
 const YES = /^(y|yes|t|true|1|-1|x|j|ja|oui|o|s|si|tak|short|long)$/i;
 const NO = /^(n|no|f|false|0|nein|non|nee|nie|)$/i;

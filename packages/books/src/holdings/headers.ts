@@ -1,5 +1,5 @@
 // What a header says of its column. The figures have the last word: see relations.ts.
-import { fold } from '@tailrisk/series/internal';
+import { firstMatching, fold } from '@tailrisk/series/internal';
 import { findCurrency } from './currencies.js';
 
 const WORDS = {
@@ -61,12 +61,9 @@ export const ALL_TERMS = Object.keys(TERMS) as Term[];
 export type Role =
   Exclude<keyof typeof WORDS, 'either'> | Term | keyof typeof WHOLE | 'valueCurrency' | 'detail' | 'aside';
 
-const findIn = <Key extends string>(patterns: Record<Key, RegExp>, words: string): Key | undefined =>
-  (Object.keys(patterns) as Key[]).find((key) => patterns[key].test(words));
-
 export function roleByHeader(label: string, isNumeric: boolean): Role | undefined {
   const words = fold(label);
-  const whole = findIn(TERMS, words.replace(/ ?%$/, '')) ?? findIn(WHOLE, words);
+  const whole = firstMatching(TERMS, words.replace(/ ?%$/, '')) ?? firstMatching(WHOLE, words);
   if (whole) return whole;
   if (/^open (qty|quantity|position)$/.test(words)) return 'quantity';
   if (ASIDE.test(words) || OPENING.test(words)) return 'aside';

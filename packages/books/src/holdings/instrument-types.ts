@@ -1,5 +1,5 @@
 // What kind of thing a line holds, from the words that brokers use for it.
-import { fold } from '@tailrisk/series/internal';
+import { firstMatching, fold } from '@tailrisk/series/internal';
 
 /** The first that matches counts. `unpriced` is what needs a model that Tailrisk lacks. */
 const TYPES = {
@@ -22,10 +22,7 @@ const TYPES = {
 
 export type TypeWord = keyof typeof TYPES;
 
-export function classify(text: string): TypeWord | undefined {
-  const words = fold(text);
-  return (Object.keys(TYPES) as TypeWord[]).find((type) => TYPES[type].test(words));
-}
+export const classify = (text: string): TypeWord | undefined => firstMatching(TYPES, fold(text));
 
 export const RIGHTS: [RegExp, 'call' | 'put'][] = [
   [/^(c|call)$/, 'call'],

@@ -33,7 +33,7 @@ type Figures = Map<BookColumn, number[]>;
 type Triple = Pick<Relation, 'quantity' | 'price' | 'value'>;
 
 /** Rates are often rounded to two decimals. */
-const RATE_TOLERANCE = 0.01;
+export const RATE_TOLERANCE = 0.01;
 
 function testTriple(
   triple: Triple,

@@ -5,15 +5,13 @@ import { isUsualRate } from '@tailrisk/instruments/internal';
 import { lineError } from '@tailrisk/series/internal';
 import { greatest, groups, median } from 'd3-array';
 import { numberAt } from './profile.js';
-import { isProduct } from './relations.js';
+import { isProduct, RATE_TOLERANCE } from './relations.js';
 import type { Entry, Sheet } from './sheet.js';
 import { textAt } from './tables.js';
 
 /** The currencies whose shares are usually priced in hundredths. */
 const MINOR_CODES: Partial<Record<string, string>> = { GBP: 'GBX', ZAR: 'ZAc', ILS: 'ILA' };
 const LEAST_TOLERANCE = 0.005;
-/** Where a column gives it, a rate may have only two decimals. */
-const RATE_TOLERANCE = 0.01;
 
 const productOf = ({ position: { quantity = NaN, price = NaN } }: Entry): number => quantity * price;
 const ratioOf = (entry: Entry): number => Math.abs((entry.position.value ?? NaN) / productOf(entry));

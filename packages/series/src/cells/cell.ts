@@ -54,3 +54,9 @@ export function countIn(text: string, character: string): number {
   for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
   return count;
 }
+
+/** The key of the first pattern that the words match. */
+export const firstMatching = <Key extends string>(
+  patterns: Record<Key, RegExp>,
+  words: string,
+): Key | undefined => (Object.keys(patterns) as Key[]).find((key) => patterns[key].test(words));

@@ -5,7 +5,7 @@ import { DAY, formatTime, parseDate } from '../time.js';
 import type { Adjustment, CorporateEvent, Series } from '../types.js';
 import { adjust, nameAdjustment } from './adjust.js';
 import type { Bars } from './bars.js';
-import { calmBefore, usualMove } from './jumps.js';
+import { calmBefore, moveAt, usualMove } from './jumps.js';
 
 /** Log odds beyond which the prices are taken to have spoken. */
 const CLEAR = 2;
@@ -15,10 +15,7 @@ const DEVIATION = 1.3;
 /** The log odds that the prices fall by these adjustments, against that they have been adjusted for them. */
 function oddsOf({ values }: Series, adjustments: Adjustment[], usual: number): number {
   return adjustments.reduce((total, { row, factor }) => {
-    const [move, deviation] = [
-      Math.log(values[row] / values[row - 1]),
-      DEVIATION * calmBefore(values, row, usual),
-    ];
+    const [move, deviation] = [moveAt(values, row), DEVIATION * calmBefore(values, row, usual)];
     // A t law with 4 degrees of freedom, so that one wild day does not decide.
     const surprise = (error: number): number => 2.5 * Math.log1p((error / deviation) ** 2 / 2);
     return total + surprise(move) - surprise(move - Math.log(factor));
@@ -55,7 +52,7 @@ const dividendsOf = (paidOn: Series, stated: Stated[]): Adjustment[] =>
     return factor > 0 && factor < 1 ? toAdjustment(paidOn, row, 'dividend', factor) : [];
   });
 
-/** Those that fall between two rows, each at the first row on or after its day. */
+/** Each at the first row on or after its day, or just past the last row. Those up to the first row are dropped. */
 function placeEvents({ times, values }: Series, events: readonly CorporateEvent[]): Stated[] {
   return events.flatMap((event) => {
     if (!times) return [];

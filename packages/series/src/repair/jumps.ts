@@ -24,7 +24,7 @@ interface Jump {
   after: number;
 }
 
-const moveAt = (values: Float64Array, row: number): number => Math.log(values[row] / values[row - 1]);
+export const moveAt = (values: Float64Array, row: number): number => Math.log(values[row] / values[row - 1]);
 
 const nearestTo = (size: number, ratios: number[]): { ratio: number; miss: number } =>
   ratios

@@ -1,5 +1,5 @@
 // The volume, splits and dividends that belong to a column of closes.
-import { type Cell, fold } from '../cells/cell.js';
+import { type Cell, firstMatching, fold } from '../cells/cell.js';
 import { type DecimalMark, parseOrNaN } from '../cells/number.js';
 import type { Column } from './header.js';
 import { withoutFieldWords } from './roles.js';
@@ -13,8 +13,7 @@ const WORDS = {
 export type SideField = keyof typeof WORDS;
 export type SideColumns<Item = Column> = Partial<Record<SideField, Item>>;
 
-export const sideFieldOf = (name: string): SideField | undefined =>
-  (Object.keys(WORDS) as SideField[]).find((field) => WORDS[field].test(fold(name)));
+export const sideFieldOf = (name: string): SideField | undefined => firstMatching(WORDS, fold(name));
 
 /** A number, or a split such as 7:1. */
 export function parseEvent(cell: Cell, decimal: DecimalMark): number {
