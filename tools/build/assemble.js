@@ -1,7 +1,8 @@
 // Assembles the root package: every workspace's build, side by side in dist/, importing each other by relative
-// path. So a tarball or a git URL needs no other Tailrisk package, and each module still exists only once.
+// path. So a tarball or a git URL needs no other Tailrisk package, and each library module exists only once.
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { bundleCommand } from './bundle-command.js';
 
 const folders = [...readdirSync('packages').map((name) => join('packages', name)), join('apps', 'cli')];
 const manifests = folders.map((folder) => ({
@@ -37,6 +38,7 @@ for (const manifest of manifests) {
   for (const file of readdirSync(join(home, 'dist'), { recursive: true }))
     if (/\.(js|d\.ts)$/.test(file)) relink(join(home, 'dist', file));
 }
+await bundleCommand(join('dist', 'cli', 'dist'));
 chmodSync(join('dist', 'cli', 'dist', 'bin.js'), 0o755);
 // The command reads its version from beside itself. The libraries' `#imports` resolve through the root's manifest.
 const { version, type } = manifests.at(-1);

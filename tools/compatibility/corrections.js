@@ -18,6 +18,11 @@ export const CORRECTIONS = {
     /^report .*--holdings .*--methods auto .*: result\.json\.contributions\.\d+\.(expectedShortfall|money|assets\.\d+\.afterSale)$/,
     /^portfolio .*--backtest .*: result\.json\.results\.0\.(?!method|level|side|days)\w+$/,
     /^portfolio .*--backtest .*: result\.json\.results\.\d+\.confidenceSet\.pValue$/,
+    // "`auto` keeps a fit until a larger move comes", and its unasked interval has 199 samples.
+    /^program\.backtest\.auto\.0\.(valueAtRisk|expectedShortfall)$/,
+    /^program\.analysis\.forecasts\.results\.0\.interval\.expectedShortfall\.upper$/,
+    /^(program\.analysis\.monitor|monitor .*: result\.json\.series)\.\d+\.(limit|exceedances|valueAtRisk|expectedShortfall)$/,
+    /^forecast .*--methods auto .*: result\.json\.results\.0\.(valueAtRisk|expectedShortfall|interval|record)$/,
     // "The contributions come from the scenarios of the headline"
     /(\.attribution\.data|\.contributions)\.\d+\.(assets|currencies)\.\d+\.(share|expectedShortfall|money|ofExchangeRate)$/,
     // "A stress test estimates a young asset's past as the forecast does". C is that asset.

@@ -84,13 +84,20 @@ test('splits that are planted on ordinary days of other shares are nearly all fo
   expect(found / planted).toBeGreaterThan(0.85);
 });
 
+/** The reference figures are of `auto` fitted afresh each day. A fit that is kept moves it by less than this on about 19 days in 20. */
+const KEPT_FIT = 0.025;
+
 test.each(['split', 'spike', 'switch', 'inverted'])(
   'jump-%s.csv is in doubt, and with a repair has the VaR of the clean prices',
   (name) => {
-    const forecast = (flags) =>
-      runJson(folder, `forecast ${at(`cases/jump-${name}.csv`)} --methods auto --levels 0.99${flags}`);
+    const forecast = (flags, file = name) =>
+      runJson(folder, `forecast ${at(`cases/jump-${file}.csv`)} --methods auto --levels 0.99${flags}`);
     expect(forecast('').headlines[0].standing).toBe('in doubt');
-    expectClose(forecast(' --repair').results[0].valueAtRisk, 2.77, 0, 0.005);
+    const [clean, mended] = [forecast('', 'clean'), forecast(' --repair')].map(
+      ({ results }) => results[0].valueAtRisk,
+    );
+    expectClose(mended, clean, 0, 0.005);
+    expectClose(clean, 2.77, KEPT_FIT);
   },
 );
 
@@ -121,6 +128,6 @@ test('five years of the S&P 500 get a verdict, and a short position in Apple an 
   expectClose(
     forecast(`${at('markets/stock-aapl.csv')} --side short --value 1e6`).results[0].money.expectedShortfall,
     37_500,
-    0.01,
+    KEPT_FIT,
   );
 });

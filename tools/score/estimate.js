@@ -101,7 +101,7 @@ function forecastMember(dynamicsConstants, law) {
       const { mean, volatility } = state.next;
       for (let k = 0; k < rows.length; k++)
         rows[k][t] = (k < LEVELS.length ? -mean : mean) + volatility * quantiles[k].valueAtRisk;
-      state = state.advance(outcomes[t], history.ranges?.[t + window] ?? 0);
+      state = state.advance(sliceWindow(history, 0, t + window + 1), t + window);
     }
     return rows;
   });

@@ -5,7 +5,7 @@ export type { Figures } from './forecasting/forecaster.js';
 export { periodsOf } from './forecasting/horizon/dated.js';
 export { Ledger, type RolledMethod } from './forecasting/ledger.js';
 export { borrowInterval, mergeNotices, toNextForecasts } from './forecasting/next-forecast.js';
-export { type AutoFit, type AutoState, createAutoFilter } from './forecasting/pooled/blend.js';
+export { type AutoFilter, type AutoFit, createAutoFilter } from './forecasting/pooled/blend.js';
 export type { Rolled } from './forecasting/rolling.js';
 export { POOLED_TAIL } from './forecasting/tails.js';
 export { checkHorizon } from './forecasting/horizon/periods.js';

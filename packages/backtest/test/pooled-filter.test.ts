@@ -8,11 +8,21 @@ import { rollingForecasts } from '../src/index.js';
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const contrast = (a, b) => (a - b) / (a + b);
 
-/** The filter as docs/backtests.md states it, for a window whose ranges are all sound. */
+/** The days that are fitted: they end with the largest move of the last sixteenth. */
+function plainSpan(window) {
+  const recent = window.slice(-Math.min(64, Math.floor(window.length / 16))).map(Math.abs);
+  const start = recent.lastIndexOf(Math.max(...recent));
+  const count = window.length - recent.length + 1;
+  return count < 100 ? [0, window.length] : [start, count];
+}
+
+/** The filter as docs/methods.md states it, for a window whose ranges are all sound. */
 function plainVolatility(window, given, constants) {
   const { power, knee, slowWeight, levelWeight, trendGain } = constants;
-  const unit = sum(window.map(Math.abs)) / window.filter(Boolean).length;
-  const [x, ranges] = [window, given].map((each) => each?.map((value) => value / unit));
+  const [first, fitted] = plainSpan(window);
+  const own = window.slice(first, first + fitted);
+  const unit = sum(own.map(Math.abs)) / own.filter(Boolean).length;
+  const [x, ranges] = [window, given].map((each) => each?.slice(first).map((value) => value / unit));
   const start = (count) =>
     (1 +
       sum(
@@ -23,7 +33,8 @@ function plainVolatility(window, given, constants) {
       )) /
     (count + 1);
   let [fast, slow] = [20, 60].map((count) => (power === 1 ? start(count) : (start(count) / 0.7592) ** 2));
-  const capped = (of) => sum(Array.from(ranges ?? [], (range, t) => Math.min(1, 4 / range) * of(t)));
+  const capped = (of) =>
+    sum(Array.from(ranges?.slice(0, fitted) ?? [], (range, t) => Math.min(1, 4 / range) * of(t)));
   let moves = start(60);
   let spans = (moves * (10 + capped((t) => ranges[t]))) / (5.5 + capped((t) => Math.abs(x[t])));
   let [trend, last] = [0, 0];
@@ -53,7 +64,7 @@ function plainVolatility(window, given, constants) {
     trend += trendGain * (last - trend);
     return day;
   });
-  const tomorrow = days.pop();
+  const tomorrow = days.splice(fitted).at(-1);
   const moving = days.filter(({ value }) => value !== 0);
   const scale =
     sum(moving.map(({ value, typical }) => Math.min(4, Math.abs(value) / typical))) / moving.length / 0.7592;

@@ -14,8 +14,10 @@ export interface CopulaDistances {
 
 /** All those of 50 variables. Of more, so many are taken, evenly spread. */
 const MAX_PAIRS = 1225;
-/** With more pairs than this, the model's grids are interpolated between as many correlations. */
+/** With more pairs than this, the model's grids are interpolated between as many correlations. A multiple of 4. */
 const NODES = 24;
+
+export const checkGridSize = (size: number): number => checkInteger(size, 'gridSize', 2, 5000);
 
 function listPairs(dimension: number): [number, number][] {
   const all = Array.from({ length: dimension }, (_, j) =>
@@ -26,14 +28,43 @@ function listPairs(dimension: number): [number, number][] {
 }
 
 /** Counts of rows at or below each point of the grid, from each row's cell on either side. */
-function empiricalGrid(a: Int32Array, b: Int32Array, size: number): Float64Array {
-  const counts = new Float64Array(size * size);
+function countInGrid(a: Int32Array, b: Int32Array, size: number, counts: Int32Array): void {
+  counts.fill(0);
   for (let t = 0; t < a.length; t++) if (a[t] < size && b[t] < size) counts[a[t] * size + b[t]]++;
   for (let i = 0; i < size; i++) {
     for (let j = 0, inRow = 0; j < size; j++)
       counts[i * size + j] = (inRow += counts[i * size + j]) + (i > 0 ? counts[(i - 1) * size + j] : 0);
   }
-  return counts;
+}
+
+/** The largest and the sum of (Ĉ - C)²/(C(1 - C)) over a grid. */
+function compareGrids(
+  counts: Int32Array,
+  n: number,
+  expected: Float64Array,
+): { largest: number; total: number } {
+  let largest = 0;
+  let total = 0;
+  for (let k = 0; k < counts.length; k++) {
+    const c = expected[k] < 1e-16 ? 1e-16 : expected[k];
+    const gap = counts[k] / n - c;
+    const term = (gap * gap) / (c * (1 - c));
+    if (term > largest) largest = term;
+    total += term;
+  }
+  return { largest: Number.isNaN(total) ? NaN : largest, total };
+}
+
+/** Σ shares[k]·grids[k], four grids at a time. */
+function combine(grids: Float64Array[], shares: number[], out: Float64Array): Float64Array {
+  out.fill(0);
+  for (let k = 0; k < grids.length; k += 4) {
+    const [a, b, c, d] = grids.slice(k);
+    const [ofA, ofB, ofC, ofD] = shares.slice(k);
+    for (let cell = 0; cell < out.length; cell++)
+      out[cell] += ofA * a[cell] + ofB * b[cell] + (ofC * c[cell] + ofD * d[cell]);
+  }
+  return out;
 }
 
 function modelGrid(law: Formulas, points: Float64Array, isSymmetric: boolean): Float64Array {
@@ -50,7 +81,7 @@ function modelGrid(law: Formulas, points: Float64Array, isSymmetric: boolean): F
   return grid;
 }
 
-/** Each pair's grid. It is smooth in asin(rho), so many pairs share a barycentric formula on Chebyshev's nodes. */
+/** Each pair's grid. It is smooth in asin(rho), so many pairs share a barycentric formula on Chebyshev's nodes. A grid is valid until the next. */
 function gridsOf(
   model: Required<CopulaModel>,
   pairs: [number, number][],
@@ -72,49 +103,45 @@ function gridsOf(
   const grids = nodes.map((angle) =>
     gridOf(formulasOf({ ...model, dimension: 2, params: { ...model.params, rho: Math.sin(angle) } })),
   );
+  const grid = new Float64Array(points.length ** 2);
   return (i, j) => {
+    const angle = Math.asin(rho[i][j]);
     const weights = nodes.map(
-      (node, k) => ((-1) ** k * (k % (NODES - 1) === 0 ? 0.5 : 1)) / (Math.asin(rho[i][j]) - node || 1e-100),
+      (node, k) => ((-1) ** k * (k % (NODES - 1) === 0 ? 0.5 : 1)) / (angle - node || 1e-100),
     );
     const total = weights.reduce((sum, weight) => sum + weight);
-    const grid = new Float64Array(points.length ** 2);
-    grids.forEach((each, k) => {
-      const share = weights[k] / total;
-      for (let cell = 0; cell < grid.length; cell++) grid[cell] += share * each[cell];
-    });
-    return grid;
+    return combine(
+      grids,
+      weights.map((weight) => weight / total),
+      grid,
+    );
   };
 }
 
+/** One entry per model. */
 export function measureDistances(
   ranks: Float64Array[],
-  model: Required<CopulaModel>,
+  models: Required<CopulaModel>[],
   gridSize?: number,
-): CopulaDistances {
+): CopulaDistances[] {
   const n = ranks[0].length;
   const pairs = listPairs(ranks.length);
-  const stride = Math.ceil(
-    (n - 1) / checkInteger(gridSize ?? Math.ceil(1000 / Math.sqrt(pairs.length)), 'gridSize', 2, 5000),
-  );
+  const stride = Math.ceil((n - 1) / checkGridSize(gridSize ?? Math.ceil(1000 / Math.sqrt(pairs.length))));
   const size = Math.floor((n - 1) / stride);
-  const gridFor = gridsOf(
-    model,
-    pairs,
-    new Float64Array(size).map((_, i) => ((i + 1) * stride) / n),
-  );
+  const points = new Float64Array(size).map((_, i) => ((i + 1) * stride) / n);
+  const measured = models.map((model) => ({ gridFor: gridsOf(model, pairs, points), largest: 0, total: 0 }));
   const cells = ranks.map((column) => new Int32Array(n).map((_, t) => Math.ceil(column[t] / stride) - 1));
-  let [largest, total] = [0, 0];
+  const counts = new Int32Array(size * size);
   for (const [i, j] of pairs) {
-    const [expected, counts] = [gridFor(i, j), empiricalGrid(cells[i], cells[j], size)];
-    for (let k = 0; k < counts.length; k++) {
-      const c = Math.max(expected[k], 1e-16);
-      const term = (counts[k] / n - c) ** 2 / (c * (1 - c));
-      largest = Math.max(largest, term);
-      total += term;
+    countInGrid(cells[i], cells[j], size, counts);
+    for (const each of measured) {
+      const { largest, total } = compareGrids(counts, n, each.gridFor(i, j));
+      each.largest = Math.max(each.largest, largest);
+      each.total += total;
     }
   }
-  return {
+  return measured.map(({ largest, total }) => ({
     andersonDarling: Math.sqrt(largest),
     integratedAndersonDarling: (total * stride * stride) / pairs.length,
-  };
+  }));
 }

@@ -37,7 +37,7 @@ export function copulaDistances(
   options: DistanceOptions = {},
 ): CopulaDistances {
   const [ranks, checked] = prepare(columns, model);
-  return measureDistances(ranks, checked, checkOptions(options, ['gridSize']).gridSize);
+  return measureDistances(ranks, [checked], checkOptions(options, ['gridSize']).gridSize)[0];
 }
 
 export interface CopulaTestOptions extends SeedOptions, ProgressOptions {
@@ -65,7 +65,10 @@ export function copulaFitTest(
   const refit = (ranks: Float64Array[]): { fitted: Required<CopulaModel>; statistic: number } => {
     const { params } = estimateRotated(ranks.map(overCount), checked.family, checked.rotation, false);
     const fitted = { ...checked, params };
-    return { fitted, statistic: measureDistances(ranks, fitted, BOOTSTRAP_GRID).integratedAndersonDarling };
+    return {
+      fitted,
+      statistic: measureDistances(ranks, [fitted], BOOTSTRAP_GRID)[0].integratedAndersonDarling,
+    };
   };
   const { fitted, statistic } = refit(observed);
   let above = 0;

@@ -6,7 +6,7 @@ import {
   PROGRESS_OPTIONS,
   trackProgress,
 } from '@tailrisk/core-stats/checks';
-import { type CopulaDistances, measureDistances } from './distances.js';
+import { checkGridSize, type CopulaDistances, measureDistances } from './distances.js';
 import { COPULA_FAMILIES, type CopulaFamily, DEFAULT_FAMILIES } from './families/index.js';
 import { type CopulaFit, type CopulaFitOptions, fitObserved } from './fit.js';
 import { copulaFitTest, type CopulaTestOptions, type DistanceOptions } from './goodness.js';
@@ -51,7 +51,8 @@ export function rankCopulas(columns: Columns, options: RankOptions = {}): Ranked
   const steps = checkInteger(replications, 'replications', 0) + 1;
   const reportAll = trackProgress(options);
   const observed = observe(columns, options);
-  const ranked = families.map((family, i): RankedCopula => {
+  if (gridSize !== undefined) checkGridSize(gridSize);
+  const fits = families.map((family, i) => {
     const report = (done: number): void => {
       reportAll(i * steps + done, families.length * steps);
     };
@@ -60,10 +61,20 @@ export function rankCopulas(columns: Columns, options: RankOptions = {}): Ranked
       replications > 0
         ? copulaFitTest(columns, fit, { replications, seed, onProgress: report }).pValue
         : null;
-    const distances = measureDistances(observed.ranks, fit, gridSize);
     report(steps);
-    return { ...fit, ...distances, entropy: 0 - fit.logLikelihood / fit.observations, pValue };
+    return { fit, pValue };
   });
+  const distances = measureDistances(
+    observed.ranks,
+    fits.map(({ fit }) => fit),
+    gridSize,
+  );
+  const ranked = fits.map(({ fit, pValue }, i): RankedCopula => ({
+    ...fit,
+    ...distances[i],
+    entropy: 0 - fit.logLikelihood / fit.observations,
+    pValue,
+  }));
   return ranked.sort(
     (a, b) => Number(a.status === 'failed') - Number(b.status === 'failed') || a[criterion] - b[criterion],
   );

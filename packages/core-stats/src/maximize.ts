@@ -12,12 +12,16 @@ export interface Maximum {
   x: number[];
   value: number;
   status: FitStatus;
-  /** From the inverse Hessian; null for a parameter on its bound, and for all if the maximum is not strict. */
+  /** From the inverse Hessian; null for a parameter on its bound, and for all if the maximum is not strict or none were wanted. */
   standardErrors: (number | null)[];
 }
 
 /** A local maximum of a smooth log-likelihood in a box, by the kernel's quasi-Newton method. */
-export function maximize(logLikelihood: (x: number[]) => number, parameters: Parameter[]): Maximum {
+export function maximize(
+  logLikelihood: (x: number[]) => number,
+  parameters: Parameter[],
+  wantsErrors = false,
+): Maximum {
   const size = parameters.length;
   return withKernel((scope) => {
     const readPoint = (address: number): number[] => parameters.map((_, i) => scope.read(address, i));
@@ -25,11 +29,12 @@ export function maximize(logLikelihood: (x: number[]) => number, parameters: Par
     const point = scope.copyIn(parameters.map(({ start }) => start));
     const lower = scope.copyIn(parameters.map((parameter) => parameter.lower ?? -Infinity));
     const upper = scope.copyIn(parameters.map((parameter) => parameter.upper ?? Infinity));
-    const covariance = scope.reserve(size * size);
+    const covariance = wantsErrors ? scope.reserve(size * size) : 0;
     const status = FIT_STATUSES[scope.call.minimizeCallback(size, point, lower, upper, covariance)];
     const x = readPoint(point);
     const standardErrors = x.map((_, i) => {
-      const variance = Number.isNaN(scope.read(covariance)) ? 0 : scope.read(covariance, i * size + i);
+      const variance =
+        !wantsErrors || Number.isNaN(scope.read(covariance)) ? 0 : scope.read(covariance, i * size + i);
       return variance > 0 ? Math.sqrt(variance) : null;
     });
     return { x, value: logLikelihood(x), status, standardErrors };

@@ -87,8 +87,11 @@ export const notice = (code: NoticeCode, message: string, about: string[] = []):
 });
 
 /** The warnings whose conditions hold. */
-export const noticesIf = (...cases: [applies: boolean, ...Parameters<typeof notice>][]): Notice[] =>
-  cases.flatMap(([applies, ...parts]) => (applies ? notice(...parts) : []));
+export function noticesIf(...cases: [applies: boolean, ...Parameters<typeof notice>][]): Notice[] {
+  const notices = [];
+  for (const each of cases) if (each[0]) notices.push(notice(each[1], each[2], each[3]));
+  return notices;
+}
 
 const sentenceOf = ({ label, message }: Notice): string =>
   label === undefined ? message : `${label}: ${message}`;

@@ -1,4 +1,5 @@
 // The last guard: whether a forecast is within reach of what its own window has seen.
+import { withKernel } from '@tailrisk/kernel/internal';
 import { findDegeneracies, JITTER } from './degeneracy.js';
 import { normalQuantile } from './special.js';
 import type { Risk, Side } from './types.js';
@@ -26,15 +27,16 @@ export interface Evidence {
 export function gatherEvidence(returns: Float64Array, side: Side): Evidence {
   const sign = side === 'long' ? -1 : 1;
   const days = returns.length;
-  let largestMove = 0;
-  let [sizes, total, losses] = [0, 0, 0];
-  for (let t = 0; t < days; t++) {
-    const size = Math.abs(returns[t]);
-    if (size > largestMove) largestMove = size;
-    sizes += size;
-    total += returns[t];
-    losses += Number(sign * returns[t] > 0);
-  }
+  const { largestMove, sizes, total, losses } = withKernel((scope) => {
+    const out = scope.reserve(4);
+    scope.call.tallyMoves(scope.copyIn(returns), days, sign, out);
+    return {
+      largestMove: scope.read(out, 0),
+      sizes: scope.read(out, 1),
+      total: scope.read(out, 2),
+      losses: scope.read(out, 3),
+    };
+  });
   let [recent, count] = [0, 0];
   for (let t = days - 1; t >= 0 && count < RECENT_LOSSES; t--) {
     if (!(sign * returns[t] > 0)) continue;

@@ -36,11 +36,11 @@ test('roots come to full precision', () => {
 
 test('the optimiser follows a curved valley, and stops on a bound', () => {
   const valley = ([x, y]) => -((1 - x) ** 2 + 100 * (y - x * x) ** 2);
-  const free = maximize(valley, [{ start: -1.2 }, { start: 1 }]);
+  const free = maximize(valley, [{ start: -1.2 }, { start: 1 }], true);
   expect(free.status).toBe('converged');
   expectClose(free.x, [1, 1], 1e-5);
   expectClose(free.standardErrors, [Math.sqrt(0.5), Math.sqrt(2.005)], 1e-2);
-  const bounded = maximize(valley, [{ start: 0, upper: 0.5 }, { start: 1 }]);
+  const bounded = maximize(valley, [{ start: 0, upper: 0.5 }, { start: 1 }], true);
   expect([bounded.status, bounded.x[0], bounded.standardErrors[0]]).toEqual(['boundary', 0.5, null]);
   expect(maximize(() => NaN, [{ start: 0 }]).status).toBe('failed');
   expectClose(maximizeBetween((x) => -Math.abs(x - 0.3), 0, 1).x, 0.3, 1e-7);

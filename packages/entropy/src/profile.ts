@@ -2,14 +2,13 @@ import { mean, rollingWindow, variance, variationalMean, type Warned } from '@ta
 import {
   checkOptions,
   checkSameLength,
-  isConstant,
   noticesIf,
   toSample,
   toVaryingSample,
   warn,
 } from '@tailrisk/core-stats/checks';
 import { type RegularityOptions, rollingApproximateEntropy } from './regularity.js';
-import { spacingEntropy } from './spacing.js';
+import { rollSpacingEntropy } from './spacing.js';
 
 export type DynamicMeasure = 'variance' | 'variationalMean' | 'entropy' | 'approximateEntropy';
 
@@ -57,7 +56,7 @@ export function dynamicRiskProfile(
   const approximateEntropy = rollingApproximateEntropy(sample, { window, step, m, r, tolerance });
   const roll = (statistic: (values: Float64Array) => number): Float64Array =>
     rollingWindow(sample, statistic, { window, step });
-  const entropy = roll((values) => (isConstant(values) ? -Infinity : spacingEntropy(values)));
+  const entropy = rollSpacingEntropy(sample, window, step);
 
   const path = (values: Float64Array, toNats = (value: number): number => value): MeasurePath => {
     const usable = values.filter((_, i) => entropy[i] > -Infinity);

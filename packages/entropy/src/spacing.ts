@@ -1,14 +1,22 @@
 import { digamma } from '@tailrisk/core-stats';
-import { checkInteger, checkOptions, toVaryingSample } from '@tailrisk/core-stats/checks';
+import {
+  checkInteger,
+  checkOptions,
+  checkScale,
+  isConstant,
+  toVaryingSample,
+} from '@tailrisk/core-stats/checks';
 
 /** Values this close, relative to the range, differ only by rounding. */
 const TIE = 1e-12;
 
-/** The n - 1 spacings, with ties as exact zeros. */
-function spacingsOf(x: ArrayLike<number>): Float64Array {
-  const sorted = toVaryingSample(x, 'x').toSorted();
-  const noise = TIE * (sorted[sorted.length - 1] - sorted[0]);
-  return sorted.subarray(1).map((value, i) => (value - sorted[i] > noise ? value - sorted[i] : 0));
+/** Overwrites an ascending sample with its n - 1 spacings, with ties as exact zeros. */
+function toSpacings(sorted: Float64Array): Float64Array {
+  const last = sorted.length - 1;
+  const noise = TIE * (sorted[last] - sorted[0]);
+  for (let i = 0; i < last; i++)
+    sorted[i] = sorted[i + 1] - sorted[i] > noise ? sorted[i + 1] - sorted[i] : 0;
+  return sorted.subarray(0, last);
 }
 
 /**
@@ -16,6 +24,7 @@ function spacingsOf(x: ArrayLike<number>): Float64Array {
  * the distance to the nearest other value. The sample's other spacings stay as they are.
  */
 function spreadTies(spacings: Float64Array): Float64Array {
+  if (!spacings.includes(0)) return spacings;
   const spread = spacings.slice();
   for (let start = spacings.indexOf(0), end = start; start >= 0; end = start = spacings.indexOf(0, end)) {
     while (spacings[end] === 0) end++;
@@ -34,12 +43,35 @@ function spreadTies(spacings: Float64Array): Float64Array {
  * @throws RiskError for a constant sample.
  */
 export function spacingEntropy(x: ArrayLike<number>): number {
-  const spacings = spreadTies(spacingsOf(x));
-  return (
-    spacings.reduce((total, spacing) => total + Math.log(spacing), 0) / spacings.length -
-    digamma(1) +
-    digamma(x.length)
-  );
+  return entropyOfSorted(toVaryingSample(x, 'x').toSorted());
+}
+
+/** `spacingEntropy` of an ascending sample that varies, which it overwrites. */
+function entropyOfSorted(sorted: Float64Array): number {
+  const spacings = spreadTies(toSpacings(sorted));
+  let total = 0;
+  for (let i = 0; i < spacings.length; i++) total += Math.log(spacings[i]);
+  return total / spacings.length - digamma(1) + digamma(sorted.length);
+}
+
+/** `spacingEntropy` on a moving window, and -Infinity where that is constant. Each window is sorted from the one before. */
+export function rollSpacingEntropy(sample: Float64Array, window: number, step: number): Float64Array {
+  const sorted = sample.slice(0, window).sort();
+  const scratch = new Float64Array(window);
+  return new Float64Array(Math.floor((sample.length - window) / step) + 1).map((_, i) => {
+    for (let t = Math.max(0, i - 1) * step; t < i * step; t++) replace(sorted, sample[t], sample[t + window]);
+    if (isConstant(sample.subarray(i * step, i * step + window))) return -Infinity;
+    scratch.set(sorted);
+    return entropyOfSorted(checkScale(scratch, 'x'));
+  });
+}
+
+/** Keeps the values ascending. */
+function replace(sorted: Float64Array, old: number, value: number): void {
+  let place = sorted.indexOf(old);
+  for (; place > 0 && sorted[place - 1] > value; place--) sorted[place] = sorted[place - 1];
+  for (; place < sorted.length - 1 && sorted[place + 1] < value; place++) sorted[place] = sorted[place + 1];
+  sorted[place] = value;
 }
 
 /**
@@ -47,7 +79,7 @@ export function spacingEntropy(x: ArrayLike<number>): number {
  * `method="vasicek"`. The default m is √n, rounded. Ties are spread as in `spacingEntropy` only if an m-spacing is zero.
  */
 export function vasicekEntropy(x: ArrayLike<number>, options: { m?: number } = {}): number {
-  const spacings = spacingsOf(toVaryingSample(x, 'x', 3));
+  const spacings = toSpacings(toVaryingSample(x, 'x', 3).toSorted());
   const n = x.length;
   const largest = Math.ceil(n / 2) - 1;
   const m = checkInteger(

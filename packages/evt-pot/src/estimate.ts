@@ -19,12 +19,12 @@ export interface Peaks {
   excesses: Float64Array;
 }
 
-/** The excesses of the `tailSize` largest values of `sign·sample` over the next largest. */
-export function takePeaks(sample: Float64Array, tailSize: number, sign: 1 | -1 = 1): Peaks {
+/** The excesses of the `tailSize` largest values over the next largest. */
+export function takePeaks(sample: Float64Array, tailSize: number): Peaks {
   return withKernel((scope) => {
     const address = scope.copyIn(sample);
-    const threshold = scope.call.takeExcesses(address, sample.length, tailSize, sign);
-    return { threshold, excesses: scope.copyOut(address, tailSize) };
+    const threshold = scope.call.selectLargest(address, sample.length, tailSize);
+    return { threshold, excesses: scope.view(address, tailSize).map((value) => value - threshold) };
   });
 }
 

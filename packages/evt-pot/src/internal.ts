@@ -3,3 +3,4 @@ export { estimateLargest } from './ties.js';
 export { MIN_TAIL_SIZE } from './estimate.js';
 export { defaultTailSize } from './fit.js';
 export { depthInTail, riskAtDepth } from './risk.js';
+export { twoTailedLaw } from './two-tails.js';

@@ -1,10 +1,12 @@
 import type { Distribution } from '@tailrisk/core-stats';
 import { checkInteger, checkOptions, toVaryingSample } from '@tailrisk/core-stats/checks';
 import { createDistribution, quantileOfSorted } from '@tailrisk/core-stats/internal';
+import { withKernel } from '@tailrisk/kernel/internal';
 import { bisectLeft, bisectRight } from 'd3-array';
 import { MIN_TAIL_SIZE } from './estimate.js';
 import { defaultTailSize, fitPot, type PotFit } from './fit.js';
 import { gpdFormulas } from './gpd.js';
+import { estimateLargest } from './ties.js';
 
 export interface TwoTailedDistribution extends Distribution {
   /** Fitted to the negated sample, so its threshold is minus the lower junction. */
@@ -12,8 +14,10 @@ export interface TwoTailedDistribution extends Distribution {
   readonly upperTail: PotFit;
 }
 
+type Tail = Pick<PotFit, 'threshold' | 'shape' | 'scale'>;
+
 /** E[(X - center)^order] for X = threshold + a GPD excess, by the binomial theorem. */
-function tailMoment({ threshold, shape, scale }: PotFit, center: number, order: number): number {
+function tailMoment({ threshold, shape, scale }: Tail, center: number, order: number): number {
   if (shape * order >= 1) return Infinity;
   let total = 0;
   for (let j = 0, weight = 1; j <= order; weight *= (scale * (order - j)) / (1 - ++j * shape)) {
@@ -22,21 +26,25 @@ function tailMoment({ threshold, shape, scale }: PotFit, center: number, order: 
   return total;
 }
 
-/** E[(X - center)^order] for X uniform between each pair of neighbouring knots. */
-function bodyMoment(knots: Float64Array, center: number, order: number): number {
-  let total = 0;
+/** E[(X - center)^order] at the orders 1 to 4, for X uniform between each pair of neighbouring knots. */
+function bodyMoments(knots: Float64Array, center: number): number[] {
+  let [first, second, third, fourth] = [0, 0, 0, 0];
   for (let i = 1; i < knots.length; i++) {
     // Σ low^j·high^(order - j), by Horner's rule
-    let sum = 1;
-    for (let j = 1, power = 1; j <= order; j++)
-      sum = sum * (knots[i] - center) + (power *= knots[i - 1] - center);
-    total += sum;
+    const low = knots[i - 1] - center;
+    const high = knots[i] - center;
+    const ofSecond = (high + low) * high + low * low;
+    const ofThird = ofSecond * high + low * low * low;
+    first += high + low;
+    second += ofSecond;
+    third += ofThird;
+    fourth += ofThird * high + low * low * low * low;
   }
-  return total / ((order + 1) * (knots.length - 1));
+  return [first, second, third, fourth].map((total, i) => total / ((i + 2) * (knots.length - 1)));
 }
 
 /** The upper-side functions of a law with tails of probability `mass` and ascending `knots` between them. */
-function upperSide(near: PotFit, far: PotFit, knots: Float64Array, mass: number, tiesCount: boolean) {
+function upperSide(near: Tail, far: Tail, knots: Float64Array, mass: number, tiesCount: boolean) {
   const nearLaw = gpdFormulas(near.shape, near.scale, near.threshold);
   const farLaw = gpdFormulas(far.shape, far.scale, far.threshold);
   const last = knots.length - 1;
@@ -68,40 +76,58 @@ function upperSide(near: PotFit, far: PotFit, knots: Float64Array, mass: number,
   };
 }
 
-/**
- * A law for a whole sample: a generalised Pareto tail over the `tailSize` most extreme values on each side
- * (default a tenth), and the empirical law between them, interpolated linearly. Tied values stay atoms.
- */
-export function fitTwoTails(
+/** The sample in ascending order, and its negative likewise. */
+function sortBothWays(
   x: ArrayLike<number>,
-  options: { tailSize?: number } = {},
-): TwoTailedDistribution {
-  const sorted = toVaryingSample(x, 'x', 2 * MIN_TAIL_SIZE + 2).toSorted();
-  const n = sorted.length;
-  const { tailSize = defaultTailSize(n) } = checkOptions(options, ['tailSize']);
-  checkInteger(tailSize, 'tailSize', MIN_TAIL_SIZE, Math.floor(n / 2) - 1);
-  const lowerTail = fitPot(
-    sorted.map((value) => -value),
-    { tailSize },
+  tailSize: number | undefined,
+): [Float64Array, Float64Array, number] {
+  const sample = toVaryingSample(x, 'x', 2 * MIN_TAIL_SIZE + 2);
+  const n = sample.length;
+  const size = checkInteger(
+    tailSize === undefined ? defaultTailSize(n) : tailSize,
+    'tailSize',
+    MIN_TAIL_SIZE,
+    Math.floor(n / 2) - 1,
   );
-  const upperTail = fitPot(sorted, { tailSize });
+  const negated = withKernel((scope) => {
+    const address = scope.copyIn(sample);
+    scope.call.sortDescending(address, n);
+    return scope.copyOut(address, n);
+  });
+  const sorted = negated.slice().reverse();
+  for (let i = 0; i < n; i++) negated[i] = -negated[i];
+  return [sorted, negated, size];
+}
+
+function joinTails(
+  sorted: Float64Array,
+  negated: Float64Array,
+  tailSize: number,
+  lowerTail: Tail,
+  upperTail: Tail,
+): Distribution {
+  const n = sorted.length;
   const mass = tailSize / n;
   const knots = sorted.subarray(tailSize, n - tailSize);
   const upper = upperSide(upperTail, lowerTail, knots, mass, false);
-  const mirrored = upperSide(lowerTail, upperTail, knots.map((value) => -value).reverse(), mass, true);
+  const mirrored = upperSide(lowerTail, upperTail, negated.subarray(tailSize, n - tailSize), mass, true);
 
-  const moment = (center: number, order: number): number =>
-    mass * (tailMoment(upperTail, center, order) + (-1) ** order * tailMoment(lowerTail, -center, order)) +
-    (1 - 2 * mass) * bodyMoment(knots, center, order);
+  const moments = (center: number): number[] =>
+    bodyMoments(knots, center).map(
+      (ofBody, i) =>
+        mass * (tailMoment(upperTail, center, i + 1) - (-1) ** i * tailMoment(lowerTail, -center, i + 1)) +
+        (1 - 2 * mass) * ofBody,
+    );
   const defined = (value: number): number | null => (Number.isNaN(value) ? null : value);
-  const mean = moment(0, 1);
-  const variance = Number.isFinite(mean) ? moment(mean, 2) : Infinity;
-  const law = createDistribution({
+  const [mean] = moments(0);
+  const [, second, third, fourth] = moments(mean);
+  const variance = Number.isFinite(mean) ? second : Infinity;
+  return createDistribution({
     name: 'two-tailed-pareto',
     mean: defined(mean),
     variance,
-    skewness: defined(moment(mean, 3) / variance ** 1.5),
-    kurtosis: defined(moment(mean, 4) / variance ** 2),
+    skewness: defined(third / variance ** 1.5),
+    kurtosis: defined(fourth / variance ** 2),
     logPdf(value) {
       const above = bisectRight(knots, value);
       if (above === knots.length) return upper.logPdfInTail(value);
@@ -115,5 +141,27 @@ export function fitTwoTails(
     lowerTailMean: (p) => 0 - mirrored.upperTailMean(p),
     upperTailMean: (p) => upper.upperTailMean(p),
   });
-  return { ...law, lowerTail, upperTail };
+}
+
+/**
+ * A law for a whole sample: a generalised Pareto tail over the `tailSize` most extreme values on each side
+ * (default a tenth), and the empirical law between them, interpolated linearly. Tied values stay atoms.
+ */
+export function fitTwoTails(
+  x: ArrayLike<number>,
+  options: { tailSize?: number } = {},
+): TwoTailedDistribution {
+  const [sorted, negated, tailSize] = sortBothWays(x, checkOptions(options, ['tailSize']).tailSize);
+  const [lowerTail, upperTail] = [negated, sorted].map((losses) => fitPot(losses, { tailSize }));
+  return { ...joinTails(sorted, negated, tailSize, lowerTail, upperTail), lowerTail, upperTail };
+}
+
+/** That law alone, without the standard errors and warnings of its tails. */
+export function twoTailedLaw(sample: Float64Array, tailSize: number): Distribution {
+  const [sorted, negated] = sortBothWays(sample, tailSize);
+  // A flat tail has no estimate, and `fitPot` words the refusal.
+  const [lowerTail, upperTail] = [negated, sorted].map(
+    (losses) => estimateLargest(losses.subarray(-tailSize - 1), tailSize, 1) ?? fitPot(losses, { tailSize }),
+  );
+  return joinTails(sorted, negated, tailSize, lowerTail, upperTail);
 }

@@ -22,8 +22,8 @@ export function readFilter(
   returns: Float64Array,
   regressors: readonly Float64Array[],
   logLikelihood = estimation.filter(),
+  residuals = estimation.residuals(),
 ): FilterSummary {
-  const residuals = estimation.residuals();
   const volatility = estimation.volatility(memoryOf(spec));
   const recent: GarchFilterResult['recent'] = { returns: [], shocks: [], volatility: [] };
   for (let i = 0, back = volatility.length; back > 0; i++, back--) {

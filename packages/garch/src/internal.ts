@@ -7,4 +7,4 @@ export { advance, checkStart, type Echo } from './state.js';
 export { UNSTABLE_SHORTFALL } from './warnings.js';
 export { createTracker } from './tracker.js';
 export type { Specification } from './types.js';
-export { sumRows, walkPaths } from './walk.js';
+export { sumPaths, sumRows, walkPaths } from './walk.js';

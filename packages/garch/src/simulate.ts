@@ -18,7 +18,7 @@ import { isDistribution, uniforms } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { checkStart, copyState, type Future } from './state.js';
 import type { GarchState, Regressors } from './types.js';
-import { sumRows } from './walk.js';
+import { sumPaths } from './walk.js';
 
 /** Paths are simulated in blocks of about this many days, each with its own random stream. */
 const BLOCK_DAYS = 65536;
@@ -77,13 +77,9 @@ export function visitInnovations(
   const blockPaths = Math.ceil(BLOCK_DAYS / horizon);
   for (let first = 0, stream = 0; first < paths; first += blockPaths, stream++) {
     const count = Math.min(blockPaths, paths - first);
-    visit({
-      first,
-      count,
-      seed,
-      stream,
-      draws: sampler && uniforms(count * horizon, seed, stream).map(sampler),
-    });
+    const draws = sampler && uniforms(count * horizon, seed, stream);
+    if (sampler && draws) for (let i = 0; i < draws.length; i++) draws[i] = sampler(draws[i]);
+    visit({ first, count, seed, stream, draws });
     report(first + count, paths);
   }
 }
@@ -139,8 +135,8 @@ export function simulateGarch(state: GarchState, options: SimulationOptions): Ga
 export function simulateTotals(state: GarchState, options: PathOptions): Float64Array {
   const { horizon, paths } = checkSize(options, 100_000);
   const totals = allocateDoubles(paths, 'paths');
-  visitPaths(state, { ...options, paths }, ({ returns }, first) => {
-    totals.set(sumRows(returns, horizon), first);
+  visitInnovations({ ...options, paths }, ({ first, count, seed, stream, draws }) => {
+    totals.set(sumPaths(state, draws ?? { paths: count, seed, stream }, { ...options, horizon }), first);
   });
-  return totals;
+  return checkPaths(totals, options.overflowCode ?? 'INVALID_ARGUMENT');
 }

@@ -8,7 +8,7 @@ import { listDoubts } from './warnings.js';
 
 /**
  * Fits successive windows of one series, each warm-started from the last. The caller has checked that
- * every window is finite, long enough and not constant.
+ * every window is finite, long enough and not constant. Each fit overwrites the residuals of the one before.
  */
 export function createTracker(
   spec: Specification,
@@ -16,14 +16,20 @@ export function createTracker(
   window: Float64Array,
   regressors: readonly Float64Array[],
 ) => { status: FitStatus; fit: FilterSummary; doubts: Notice[] } {
+  let room = new ArrayBuffer(0);
   let trail: Float64Array | undefined;
   return (window, regressors) =>
     withKernel((scope) => {
       const estimation = new Estimation(scope, spec, window, regressors);
       trail ??= estimation.createTrail();
       const status = estimation.maximize(trail);
-      const fit = readFilter(estimation, spec, window, regressors);
-      const persistence = persistenceOf(fit, { ...momentsOf(fit), fallShare: () => estimation.fallShare() });
+      const logLikelihood = status === 'failed' ? estimation.filter() : estimation.filterAtMaximum();
+      if (room.byteLength < window.byteLength) room = new ArrayBuffer(2 * window.byteLength);
+      const fit = readFilter(estimation, spec, window, regressors, logLikelihood, estimation.residuals(room));
+      const persistence = persistenceOf(fit, {
+        halves: momentsOf(fit).halves,
+        fallShare: () => estimation.fallShare(),
+      });
       return { status, fit, doubts: listDoubts(fit, persistence, window.length) };
     });
 }

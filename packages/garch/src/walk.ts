@@ -21,6 +21,23 @@ export function walkPaths<Result>(
   });
 }
 
+/** The sum of each path's returns, from `horizon` innovations a path, or from so many paths of the model's own law. */
+export function sumPaths(
+  state: GarchState,
+  draws: Float64Array | { paths: number; seed: number; stream: number },
+  future: Future,
+): Float64Array {
+  const { horizon } = future;
+  const { paths, seed, stream } =
+    draws instanceof Float64Array ? { paths: draws.length / horizon, seed: -1, stream: 0 } : draws;
+  return withKernel((scope) => {
+    const innovations = draws instanceof Float64Array ? scope.copyIn(draws) : scope.reserve(paths * horizon);
+    const [start, totals] = [copyState(scope, state, state.recent, future), scope.reserve(paths)];
+    scope.call.garchTotals(...start, horizon, paths, seed, stream, innovations, totals);
+    return scope.copyOut(totals, paths);
+  });
+}
+
 /** The sum of each whole run of `horizon` returns. */
 export function sumRows(returns: Float64Array, horizon: number): Float64Array {
   const totals = new Float64Array(Math.floor(returns.length / horizon));

@@ -1,19 +1,21 @@
 // What the bridge can call, beside the laws, models and families, which the build finds by their folders.
 // Objects and arrays cross as addresses.
 export { allocate, releaseAll } from './memory';
-export { selectLargest } from './arrays/select';
-export { dot } from './arrays/vector';
+export { selectLargest, sortDescending } from './arrays/select';
+export { dot, toUnitLength } from './arrays/vector';
 export { countBootstrapAbove } from './bootstrap';
+export { tallyMoves } from './moves';
+export * from './tilted-paths';
 export { fillNormal, fillUniform } from './random';
 export { digamma, logBeta, logGamma } from './special/gamma';
 export { incompleteBeta } from './special/incomplete-beta';
 export { incompleteGamma, inverseUpperGamma } from './special/incomplete-gamma';
-export { logNormalCdf, normalCdf, normalQuantile } from './special/normal';
+export { logNormalCdf, normalCdf, normalQuantile, sumLogNormalCdfs } from './special/normal';
 export { studentCdf, studentQuantile } from './special/student';
 export * from './garch/estimation';
-export { garchPredict, garchSimulate } from './garch/paths';
+export { garchPredict, garchSimulate, garchTotals } from './garch/paths';
 export { dccFilter, dccIsDefinite, dccOpen, dccSelect } from './dcc/recursion';
-export { dccAddJoint, dccAddPair } from './dcc/likelihood';
+export { dccAddJoint, dccAddPairs } from './dcc/likelihood';
 export { dccDraw } from './dcc/paths';
 export { pooledStateLength, pooledUpdate } from './pooled/dynamics';
 export { pooledTotals } from './pooled/paths';

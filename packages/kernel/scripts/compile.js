@@ -7,6 +7,9 @@ import { tune } from './tune.js';
 const ROOT = new URL('..', import.meta.url);
 const PART_FOLDERS = ['assembly/laws', 'assembly/garch/models', 'assembly/copulas/families'];
 
+/** 16 MB, which cost nothing until they are touched. Once any memory grows, V8 runs every loop over a typed array at half speed. */
+const INITIAL_PAGES = 256;
+
 /** The files whose exports are the main module's. A law, a model or a family is one by lying in its folder. */
 const ENTRIES = [
   'assembly/index.ts',
@@ -28,6 +31,7 @@ export async function compileModule(name, { checksBounds = false } = {}) {
   const flags = [
     ['--baseDir', fileURLToPath(ROOT), '--outFile', 'kernel.wasm'],
     ['-O3', '--runtime', 'stub', '--enable', 'simd', '--memoryBase', String(POOL_END)],
+    ['--initialMemory', String(INITIAL_PAGES)],
     ['--use', 'abort=', '--use', `CHECK_BOUNDS=${Number(checksBounds)}`],
     // These are about v128 in exported signatures, and about exported classes; both are exported only between files.
     ['--disableWarning', '112', '--disableWarning', '235'],

@@ -131,13 +131,21 @@ export class Estimation {
     return this.#scope.call.garchFilter(this.#handle);
   }
 
+  /** The same, and quicker, just after `maximize` has succeeded. */
+  filterAtMaximum(): number {
+    return this.#scope.call.garchFilterAtMaximum(this.#handle);
+  }
+
   /** The share of the innovations' variance that comes from falls. */
   fallShare(): number {
     return this.#scope.call.garchFallShare(this.#handle);
   }
 
-  residuals(): Float64Array {
-    return this.#scope.copyOut(this.#scope.call.garchResiduals(this.#handle), this.#observations);
+  /** In a new array, or at the start of `room`. */
+  residuals(room: ArrayBuffer = new ArrayBuffer(8 * this.#observations)): Float64Array {
+    const residuals = new Float64Array(room, 0, this.#observations);
+    residuals.set(this.#scope.view(this.#scope.call.garchResiduals(this.#handle), this.#observations));
+    return residuals;
   }
 
   /** Of the last so many days; by default of all. */

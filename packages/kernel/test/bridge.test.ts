@@ -21,7 +21,7 @@ test('keeps its data when memory grows', () => {
   withKernel((scope) => {
     const address = scope.copyIn([1, 2, 3]);
     const before = scope.byteLength;
-    scope.reserve(1e6);
+    scope.reserve(before / 8);
     expect(scope.byteLength).toBeGreaterThan(before);
     expect([...scope.copyOut(address, 3)]).toEqual([1, 2, 3]);
   });

@@ -2,7 +2,7 @@
 export { type CurveHistory, toCurveHistory, toSpreadFactor } from './curves.js';
 export { cutAt, lastTime, levelAt, rowAt } from './factor.js';
 export { type History, moveBetween } from './history.js';
-export { centered, crossProducts, findLags, sumsOf, synchronize, toUnit, warnAboutLags } from './lags.js';
+export { centered, correlateColumns, findLags, sumsOf, synchronize, warnAboutLags } from './lags.js';
 export { layOn } from './market.js';
 export { createFinder, describeNearest, namesOf } from './names.js';
 export { parseCodeColumn, parsePair } from './rate-names.js';

@@ -31,21 +31,21 @@ export function centered(x: Float64Array): Float64Array {
 }
 
 /** Centred and of length 1, so that the dot product of two is their correlation. */
-export function toUnit(x: Float64Array): Float64Array {
+function toUnit(x: Float64Array): Float64Array {
   const values = centered(x);
   const length = Math.sqrt(dot(values, values)) || 1;
   for (let t = 0; t < x.length; t++) values[t] /= length;
   return values;
 }
 
-/** At [i][j], the sum of column i's values times column j's of `lag` days before. Without a lag, only for j below i. */
-export const crossProducts = (columns: Float64Array[], lag: 0 | 1): number[][] =>
+/** At [i][j], the correlation of column i with column j of `lag` days before. Without a lag, only for j below i. */
+export const correlateColumns = (columns: Float64Array[], lag: 0 | 1): number[][] =>
   withKernel((scope) => {
+    const days = columns[0].length;
     const at = columns.map((column) => scope.copyIn(column));
+    for (const own of at) scope.call.toUnitLength(own, days);
     return at.map((own, i) =>
-      (lag ? at : at.slice(0, i)).map((other) =>
-        scope.call.dot(own + 8 * lag, other, columns[i].length - lag),
-      ),
+      (lag ? at : at.slice(0, i)).map((other) => scope.call.dot(own + 8 * lag, other, days - lag)),
     );
   });
 
@@ -63,9 +63,9 @@ export function findLags(returns: Float64Array[]): Lag[] {
   if (limit >= 1) return [];
   const reach = CLIP / Math.sqrt(days);
   const tamed = returns.map((x) =>
-    toUnit(toUnit(x.subarray(-days)).map((value) => Math.max(-reach, Math.min(reach, value)))),
+    toUnit(x.subarray(-days)).map((value) => Math.max(-reach, Math.min(reach, value))),
   );
-  const apart = crossProducts(tamed, 1);
+  const apart = correlateColumns(tamed, 1);
   return returns.flatMap((own, follower) => {
     const leaders = [...returns.keys()].filter((j) => {
       const [forward, backward] = [apart[follower][j], apart[j][follower]];

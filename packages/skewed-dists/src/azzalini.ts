@@ -24,7 +24,7 @@ const SQRT_2_OVER_PI = Math.sqrt(2 / Math.PI);
 
 export const meanAt = (alpha: number): number => (SQRT_2_OVER_PI * alpha) / Math.hypot(1, alpha);
 
-export function logPdfAt(z: number, alpha: number): number {
+function logPdfAt(z: number, alpha: number): number {
   return Math.log(SQRT_2_OVER_PI) - 0.5 * z * z + scalars().logNormalCdf(alpha * z);
 }
 

@@ -5,15 +5,13 @@ const IMPORT_ONLY = ['--no-experimental-require-module'].filter((flag) =>
   process.allowedNodeEnvironmentFlags.has(flag),
 );
 
-/** `ready` threads start at once, and can be given a job without a turn of the event loop. */
 export function createPool<Job, Outcome>(
-  task: 'job' | 'monitor-job' | 'share-job',
+  task: 'job' | 'monitor-job',
   workers: number,
-  ready = 0,
 ): Piscina<Job, Outcome> {
   const pool = new Piscina<Job, Outcome>({
     filename: new URL(`./${task}.js`, import.meta.url).href,
-    minThreads: ready,
+    minThreads: 0,
     maxThreads: workers,
     execArgv: IMPORT_ONLY,
     idleTimeout: 60_000,

@@ -1,11 +1,15 @@
 // Spreads an analysis over the main thread and some workers.
+import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
 import type { AnalysisTask, ForecastSettings, TaskRunner } from '@tailrisk/analysis';
 import { clearProgress, progressBar } from '../terminal/progress.js';
-import takeTasks, { type Board, STEPS } from './share-job.js';
+import { type Board, STEPS, takeTasks } from './board.js';
 
-/** A worker must load and compile the code anew, which fewer forecasts than this do not repay. */
-const FEWEST_FORECASTS = 24_000;
+/** A worker must load the code anew, which fewer forecasts than this do not repay. */
+const FEWEST_FORECASTS = 8000;
+/** Files of so many bytes most likely hold as many. */
+const LONG_INPUT = 60_000;
 /** There are seldom more long tasks than this. */
 const MOST_THREADS = 6;
 const USUAL_WINDOW = 1000;
@@ -25,41 +29,83 @@ function percentDone({ progress }: Board): number {
   return Math.floor((100 * done) / whole);
 }
 
-async function runOnThreads(tasks: AnalysisTask[], threads: number): Promise<object[]> {
-  const workers = Math.min(threads, tasks.length) - 1;
-  if (workers < 1) return [];
-  const board: Board = { tasks, taken: sharedIntegers(1), progress: sharedIntegers(tasks.length) };
-  const { createPool } = await import('./pool.js');
-  const pool = createPool<Board, object[]>('share-job', workers, workers);
-  const bar = progressBar('Backtesting');
-  const draw = (): void => bar?.(percentDone(board), 100);
-  const timer = setInterval(draw, POLL_MS);
+/** It does not keep the process alive, so one that is never used needs no stopping. */
+function startWorker(): { worker: Worker; results: Promise<object[]> } {
+  const worker = new Worker(new URL('./share-job.js', import.meta.url));
+  const results = new Promise<object[]>((resolve, reject) =>
+    worker.once('message', resolve).once('error', reject),
+  );
+  results.catch(() => undefined);
+  worker.unref();
+  return { worker, results };
+}
+
+function sizeOf(file: string): number {
   try {
-    // It ends with the last task, and does not wait for a worker that started too late to take one.
-    return await new Promise((resolve, reject) => {
-      const results: object[] = [];
-      const collect = (share: object[]): void => {
-        if (results.push(...share) === tasks.length) resolve(results);
-      };
-      for (let i = 0; i < workers; i++) pool.run(board).then(collect, reject);
-      takeTasks(board, draw).then(collect, reject);
-    });
-  } finally {
-    clearInterval(timer);
-    clearProgress();
-    await pool.destroy();
+    return statSync(file).size;
+  } catch {
+    // Reading the file will say what is wrong with it.
+    return 0;
   }
 }
 
-/** A runner on `workers` threads. By default it has one per core, and there is none where one thread is as quick. */
-export function chooseRunner(
-  days: number,
-  { window = USUAL_WINDOW, methods = [], refitEvery = 1 }: ForecastSettings,
-  workers: number | undefined,
-  assets = 1,
-): TaskRunner | undefined {
-  // Each further asset of a book costs about as much as a method.
-  const isLong = ((days - window) * (methods.length + assets - 1)) / refitEvery >= FEWEST_FORECASTS;
-  const threads = workers ?? (isLong ? Math.min(availableParallelism(), MOST_THREADS) : 1);
-  return threads > 1 ? (tasks) => runOnThreads(tasks, threads) : undefined;
+/** The threads of one analysis: `asked` in all, or by default one per core. */
+export class Threads {
+  readonly #count: number;
+  readonly #started: ReturnType<typeof startWorker>[] = [];
+
+  /** If the files are long, a worker starts at once, and loads while they are read. */
+  constructor(
+    files: string[],
+    private readonly asked: number | undefined,
+    methods = Infinity,
+  ) {
+    this.#count = asked ?? Math.min(availableParallelism(), MOST_THREADS);
+    if (
+      this.#count > 1 &&
+      methods > 1 &&
+      files.reduce((bytes, file) => bytes + sizeOf(file), 0) >= LONG_INPUT
+    )
+      this.#started.push(startWorker());
+  }
+
+  /** Undefined where one thread is as quick. The main thread does `meanwhile` once the workers have their tasks. */
+  runnerFor(
+    days: number,
+    { window = USUAL_WINDOW, methods = [], refitEvery = 1 }: ForecastSettings,
+    { assets = 1, meanwhile }: { assets?: number; meanwhile?: () => Promise<unknown> } = {},
+  ): TaskRunner | undefined {
+    // Each further asset of a book costs about as much as a method.
+    const isLong = ((days - window) * (methods.length + assets - 1)) / refitEvery >= FEWEST_FORECASTS;
+    return this.#count > 1 && (isLong || this.asked !== undefined)
+      ? (tasks) => this.#run(tasks, meanwhile)
+      : undefined;
+  }
+
+  async #run(tasks: AnalysisTask[], meanwhile?: () => Promise<unknown>): Promise<object[]> {
+    const workers = this.#started.splice(0);
+    while (workers.length < Math.min(this.#count, tasks.length) - 1) workers.push(startWorker());
+    if (workers.length === 0 || tasks.length === 0) return [];
+    const board: Board = { tasks, taken: sharedIntegers(1), progress: sharedIntegers(tasks.length) };
+    const bar = progressBar('Backtesting');
+    const draw = (): void => bar?.(percentDone(board), 100);
+    const timer = setInterval(draw, POLL_MS);
+    try {
+      for (const { worker } of workers) worker.postMessage(board);
+      await meanwhile?.();
+      // It ends with the last task, and does not wait for a worker that started too late to take one.
+      return await new Promise((resolve, reject) => {
+        const results: object[] = [];
+        const collect = (share: object[]): void => {
+          if (results.push(...share) === tasks.length) resolve(results);
+        };
+        for (const worker of workers) worker.results.then(collect, reject);
+        takeTasks(board, draw).then(collect, reject);
+      });
+    } finally {
+      clearInterval(timer);
+      clearProgress();
+      for (const { worker } of workers) void worker.terminate();
+    }
+  }
 }

@@ -1,5 +1,5 @@
 import { analyzeForecasts, spanOf, spreadForecasts, summarizeForecasts } from '@tailrisk/analysis';
-import { chooseRunner } from '../batch/threads.js';
+import { Threads } from '../batch/threads.js';
 import { BAD_DATA, UserError } from '../failure.js';
 import { about, labelOf, loadReturns } from '../io/input.js';
 import { printForecasts } from '../terminal/answers.js';
@@ -14,6 +14,11 @@ export async function run(
 ): Promise<void> {
   const { value } = flags;
   if (!flags.json) holdNotes();
+  const threads = new Threads(
+    [file],
+    flags.workers,
+    flags.methods?.includes('all') ? undefined : flags.methods?.length,
+  );
   const series = await loadReturns(file, flags);
   const { returns, ranges, input, period, mended } = series;
   const settings = {
@@ -24,7 +29,7 @@ export async function run(
     mended,
     onProgress: progressBar('Backtesting'),
   };
-  const runTasks = chooseRunner(returns.length, settings, flags.workers);
+  const runTasks = threads.runnerFor(returns.length, settings);
   const analysis = await about(file, () =>
     runTasks ? spreadForecasts(returns, settings, runTasks) : analyzeForecasts(returns, settings),
   );

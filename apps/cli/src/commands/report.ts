@@ -1,7 +1,6 @@
 import { type AnalysisOptions, analyze, summarize } from '@tailrisk/analysis';
 import { instrumentTables, positionsTable, shortfallTables, stressTables } from '@tailrisk/report';
-import { renderReport } from '@tailrisk/report/page';
-import { chooseRunner } from '../batch/threads.js';
+import { Threads } from '../batch/threads.js';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { ownWarnings } from '../io/input.js';
 import { marketFilesOf } from '../io/market-data.js';
@@ -28,6 +27,9 @@ interface Flags
 const USUAL_VALUE = 1e6;
 const OTHER_FORMATS = /\.(xlsx?|xlsm|ods|csv|tsv|json|pdf|docx?|png|svg|parquet|zip)$/i;
 
+/** Its libraries take as long to load as a method takes to run. */
+const loadPage = () => import('@tailrisk/report/page');
+
 export async function run(files: string[], flags: Flags): Promise<void> {
   const { out, holdings, margins, family } = flags;
   checkOutputPath(out, holdings === undefined ? files : [...files, holdings, ...marketFilesOf(flags)]);
@@ -37,6 +39,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
       `--out writes a web page, and ${out} is named as something else. Use .html, or --json for the figures.`,
     );
   if (!flags.json) holdNotes();
+  const threads = new Threads(files, flags.workers);
   const { series, used, options } = await loadPositions(files, flags);
   if (series.length === 1 && !options.book && (options.weights ?? margins ?? family))
     throw new UserError(BAD_USAGE, '--weights, --margins and --family need several series.');
@@ -54,17 +57,16 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     margins,
     family,
     onProgress: progressBar('Backtesting'),
-    runTasks: chooseRunner(
-      days,
-      settings,
-      flags.workers,
-      Math.max(used.length, options.book?.positions.length ?? 0),
-    ),
+    runTasks: threads.runnerFor(days, settings, {
+      assets: Math.max(used.length, options.book?.positions.length ?? 0),
+      meanwhile: loadPage,
+    }),
   });
   clearProgress();
   const { subject, forecasts } = analysis;
   const summary = summarize(analysis, { value });
   const level = Math.max(...forecasts.levels);
+  const { renderReport } = await loadPage();
   await writeText(out, await renderReport(analysis, { level, value }));
 
   if (subject.holdings) printNote(subject.sources[subject.sources.length - 1]);

@@ -27,6 +27,8 @@ import { type ForecastSettings, nameOf, type Request, toRequest } from './settin
 import type { ForecastAnalysis } from './types.js';
 
 const HEADLINE_COVERAGE = 0.9;
+/** For `auto`'s interval, unless one was asked for. Its limits then have an error of 1% to 3% of the figure. */
+const HEADLINE_REPLICATIONS = 199;
 /** An interval that is only borrowed for its width needs few paths. */
 const PATHS_FOR_WIDTH = 5000;
 /** The standard error that correlations add to the logarithm of a book's figure. It was set by simulation. */
@@ -49,9 +51,15 @@ export class Forecasts {
     const methods = (this.methods = settings.methods ?? DEFAULT_METHODS);
     const chains = attempt(() => findChains(returns, { ...this.request.ofNext, methods })).data ?? [methods];
     const apart = book ? methods.filter(isOnScenarios) : [];
+    // Over several days the paths cost more than the fits, and methods that are rolled together draw them once.
+    const [leading, rivals] = [true, false].map((leads) =>
+      chains.filter((chain) => chain.includes(LEADING_METHOD) === leads).flat(),
+    );
     this.#chains = [
       ...apart.map((method) => [method]),
-      ...chains.map((chain) => chain.filter((method) => !apart.some((each) => each === method))),
+      ...(this.request.terms.horizon > 1 ? [rivals, leading] : chains).map((chain) =>
+        chain.filter((method) => !apart.some((each) => each === method)),
+      ),
     ].filter(({ length }) => length > 0);
   }
 
@@ -111,9 +119,11 @@ export class Forecasts {
 
   #seriesTask(method: Method, interval: number | undefined): Task<'next'> {
     const fewer = this.#bookJob(method) && { paths: PATHS_FOR_WIDTH };
+    const isUnasked = method === LEADING_METHOD && interval !== this.settings.interval;
+    const replications = isUnasked && interval !== undefined ? HEADLINE_REPLICATIONS : undefined;
     return this.work.task('next', {
       returns: this.returns,
-      options: { ...this.request.ofNext, ...fewer, methods: [method], interval },
+      options: { ...this.request.ofNext, ...fewer, methods: [method], interval, replications },
     });
   }
 

@@ -13,7 +13,7 @@ import {
   toSample,
 } from '@tailrisk/core-stats/checks';
 import { dot, meanOf } from '@tailrisk/core-stats/internal';
-import { cumsum, greatest } from 'd3-array';
+import { greatest } from 'd3-array';
 
 export const MIN_COMPARED_DAYS = 10;
 /** Each pair of methods keeps its error in every one. */
@@ -52,38 +52,58 @@ function resampleMeans(
   seed: number,
 ): Float64Array[] {
   const n = losses[0].length;
-  const totals = losses.map((daily) => {
+  const methods = losses.length;
+  // A day's totals lie side by side.
+  const totals = new Float64Array(n * methods);
+  losses.forEach((daily, m) => {
     const mean = meanOf(daily);
-    return cumsum([0, ...daily], (loss, t) => (t === 0 ? 0 : loss - mean));
+    for (let t = 1; t < n; t++)
+      totals[t * methods + m] = totals[(t - 1) * methods + m] + (daily[t - 1] - mean);
   });
   const errors = losses.map(() => new Float64Array(replications));
-  const random = createRandom(seed);
+  const sums = new Float64Array(methods);
+  const { uniform } = createRandom(seed);
+  const logOfStaying = Math.log1p(-1 / blockLength);
   for (let r = 0; r < replications; r++) {
+    sums.fill(0);
     for (let left = n; left > 0;) {
-      const start = Math.floor(n * random.uniform());
-      const length = Math.min(
-        left,
-        1 + Math.floor(Math.log(random.uniform()) / Math.log1p(-1 / blockLength)),
-      );
+      const start = Math.floor(n * uniform()) | 0;
+      const length = Math.min(left, 1 + Math.floor(Math.log(uniform()) / logOfStaying)) | 0;
       // The centred losses add up to 0, so a block that wraps around the end needs no further term.
       const end = (start + length) % n;
-      for (let m = 0; m < totals.length; m++) errors[m][r] += (totals[m][end] - totals[m][start]) / n;
+      for (let m = 0; m < methods; m++) sums[m] += totals[end * methods + m] - totals[start * methods + m];
       left -= length;
     }
+    for (let m = 0; m < methods; m++) errors[m][r] = sums[m] / n;
   }
   return errors;
 }
 
-/** Over its standard error. A difference that never varies is none at all if it is below `rounding`, and else certain. */
+/** Divides by its standard error, in place. A difference that never varies is none at all if it is below `rounding`, and else certain. */
 function studentize({ method, difference, errors }: Contrast, rounding: number): Contrast {
   const deviation = Math.sqrt(dot(errors, errors) / errors.length);
-  if (deviation > rounding)
-    return { method, difference: difference / deviation, errors: errors.map((error) => error / deviation) };
-  return {
-    method,
-    difference: Math.abs(difference) > rounding ? difference * Infinity : 0,
-    errors: errors.map(() => 0),
-  };
+  if (!(deviation > rounding))
+    return {
+      method,
+      difference: Math.abs(difference) > rounding ? difference * Infinity : 0,
+      errors: errors.fill(0),
+    };
+  for (let r = 0; r < errors.length; r++) errors[r] /= deviation;
+  return { method, difference: difference / deviation, errors };
+}
+
+function subtract(errors: Float64Array, others: Float64Array, share: number): void {
+  for (let r = 0; r < errors.length; r++) errors[r] -= share * others[r];
+}
+
+/** The share of the resamples in which some contrast's error is at least this large. */
+function shareReaching(contrasts: Contrast[], difference: number): number {
+  const reached = new Uint8Array(contrasts[0].errors.length);
+  let count = 0;
+  for (const { errors } of contrasts)
+    for (let r = 0; r < errors.length; r++)
+      if (errors[r] >= difference && reached[r] === 0) count += reached[r] = 1;
+  return count / reached.length;
 }
 
 export function findConfidenceSet(
@@ -100,7 +120,7 @@ export function findConfidenceSet(
     const contrast = { method, difference: means[method], errors: errors[method].slice() };
     for (const other of others) {
       contrast.difference -= means[other] / others.length;
-      for (let r = 0; r < replications; r++) contrast.errors[r] -= errors[other][r] / others.length;
+      subtract(contrast.errors, errors[other], 1 / others.length);
     }
     return studentize(contrast, rounding);
   };
@@ -112,10 +132,7 @@ export function findConfidenceSet(
   for (let pValue = 0; left.length > 1;) {
     const contrasts = statistic === 'range' ? pairs : left.map((method) => against(method, left));
     const worst = greatest(contrasts, ({ difference }) => difference) ?? contrasts[0];
-    let asLarge = 0;
-    for (let r = 0; r < replications; r++)
-      asLarge += Number(contrasts.some((each) => each.errors[r] >= worst.difference));
-    pValues[worst.method] = pValue = Math.max(pValue, asLarge / replications);
+    pValues[worst.method] = pValue = Math.max(pValue, shareReaching(contrasts, worst.difference));
     left = left.filter((method) => method !== worst.method);
     pairs = pairs.filter(({ method, other }) => method !== worst.method && other !== worst.method);
   }

@@ -23,8 +23,8 @@ export interface WeightedPaths {
 /** A fitted filter at the end of a day: tomorrow's return is `mean + volatility·z`. */
 export interface FilterState {
   readonly next: { mean: number; volatility: number };
-  /** The state after one more day, with the parameters held fixed. `range` is 0 if the day has none. */
-  advance: (value: number, range: number) => FilterState;
+  /** The state after a window's days from the place `from` on, with the parameters held fixed. */
+  advance: (window: Window, from: number) => FilterState;
   /** Simulated sums of the next days' returns. Without `innovations`, z follows the filter's own law. */
   simulate: (simulation: Simulation, innovations?: Innovations) => Float64Array;
   /** The same sums for given values of z, `horizon` of them a path. They may have overflowed. */
@@ -34,7 +34,7 @@ export interface FilterState {
 /** A window as a filter leaves it. */
 export interface Filtered {
   state: FilterState;
-  /** What z has been. */
+  /** What z has been. The filter's next fit may overwrite them. */
   residuals: Float64Array;
   /** The law that the filter assumed for z. */
   law: Distribution | null;
@@ -49,7 +49,7 @@ export interface Filtered {
 export const NUDGES = 8;
 
 /**
- * Fits a window made anew from `draws` of z, one a day. The result's residuals are that window's, and its state is
+ * Fits a window made anew from `draws` of z, one a day, which it may overwrite. The result's residuals are that window's, and its state is
  * the new parameters' on the real one. `nudges` are standard normal values, for what the fit takes from a prior.
  */
 export type Refit = (draws: Float64Array, nudges: Float64Array) => Filtered | Failure;

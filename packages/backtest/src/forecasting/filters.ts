@@ -31,6 +31,8 @@ export interface FilterKind {
   lostDays: number;
   hasVolatility: boolean;
   hasLikelihood: boolean;
+  /** Whether a fit is kept until a larger move comes, since its priors hold it nearly still. */
+  keepsFits: boolean;
   create: () => Filter;
 }
 
@@ -52,6 +54,7 @@ function resolveNamed(name: FilterName): FilterKind {
     lostDays: 0,
     hasVolatility: isPooled,
     hasLikelihood: false,
+    keepsFits: isPooled,
     create: NAMED_FILTERS[name],
   };
 }
@@ -77,6 +80,7 @@ export function resolveFilter(filter: GarchFilterOptions | FilterName, label: st
     lostDays: spec.ar,
     hasVolatility: true,
     hasLikelihood: true,
+    keepsFits: false,
     create: () => createGarchFilter(spec),
   };
 }

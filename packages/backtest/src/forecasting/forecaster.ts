@@ -6,6 +6,7 @@ import type { Failure, Filtered, Innovations } from './filtered.js';
 import type { FilterKind } from './filters.js';
 import type { CustomMethod, Member, Pairing, ResolvedMethod } from './methods.js';
 import type { Plan } from './plan.js';
+import { fitAtLargestMove } from './pooled/refit-days.js';
 import type { MeasuredTail } from './tail.js';
 import { TAILS } from './tails.js';
 import { tradingDays, type Window } from './window.js';
@@ -46,14 +47,19 @@ function isHalted({ returns }: Window): boolean {
 }
 
 /** A filter that works once a day, however many methods ask. */
-function shareFilter({ create, fewestDays }: FilterKind): Daily<Filtered> {
+function shareFilter(
+  { create, fewestDays, keepsFits }: FilterKind,
+  plan: Plan,
+  withoutHalts: typeof tradingDays,
+): Daily<Filtered> {
   const filter = create();
+  const fitSome = keepsFits && !plan.fitsWholeWindows ? fitAtLargestMove(filter, plan.isExpanding) : filter;
   const fit = (window: Window): Filtered | Failure => {
     if (isConstant(window.returns)) return 'the window is constant';
-    const traded = tradingDays(window);
-    if (traded === window) return filter(window);
+    const traded = withoutHalts(window);
+    if (traded === window) return fitSome(window);
     const days = traded.returns.length;
-    return days < fewestDays || isConstant(traded.returns) ? TOO_FEW_DAYS : filter(traded);
+    return days < fewestDays || isConstant(traded.returns) ? TOO_FEW_DAYS : fitSome(traded);
   };
   // A state that has overflowed cannot be moved on, so the next day is fitted afresh.
   const usable = (filtered: Filtered | Failure): Filtered | Failure => {
@@ -66,14 +72,9 @@ function shareFilter({ create, fewestDays }: FilterKind): Daily<Filtered> {
   return (window, refit) => {
     if (window === seen) return latest;
     seen = window;
-    const { returns, ranges } = window;
     // Only a fit can tell a halt from calm, which would let the volatility fade.
     if (refit || typeof latest === 'string' || isHalted(window)) return (latest = usable(fit(window)));
-    const today = returns.length - 1;
-    return (latest = usable({
-      ...latest,
-      state: latest.state.advance(returns[today], ranges?.[today] ?? 0),
-    }));
+    return (latest = usable({ ...latest, state: latest.state.advance(window, window.returns.length - 1) }));
   };
 }
 
@@ -90,12 +91,15 @@ function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan
   const { levels, side } = plan;
   let measured: Float64Array | undefined;
   let tail: MeasuredTail | Failure = 'not fitted yet';
+  let law: Part['law'];
   return (window, refit) => {
     const filtered = filter(window, refit);
     if (typeof filtered === 'string') return filtered;
     const tailSize = plan.tailSizeFor(window.returns.length);
     if (filtered.residuals !== measured) {
       measured = filtered.residuals;
+      let known: Innovations | undefined;
+      law = () => (known ??= TAILS[pairing.tail].law(filtered, tailSize));
       // A tail needs room for itself, and a whole law for two. Only a halt can take away what the window had.
       const [had, has] = [window.returns.length - pairing.filter.lostDays, measured.length];
       const lacksRoom =
@@ -111,7 +115,7 @@ function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan
       logLikelihood: filtered.logLikelihood ?? NaN,
       isOnBound: tail.isOnBound || filtered.status === 'boundary',
       doubts: tail.doubts?.length ? [...filtered.doubts, ...tail.doubts] : filtered.doubts,
-      parts: [{ filtered, law: () => TAILS[pairing.tail].law(filtered, tailSize) }],
+      parts: [{ filtered, law }],
     };
   };
 }
@@ -150,29 +154,34 @@ function blendForecaster(
   forecasters: Daily<DayForecast>[],
 ): Daily<DayForecast> {
   return (window, refit) => {
+    let failure: Failure | undefined;
+    let [volatility, isOnBound] = [0, false];
+    const [made, doubts, parts]: [DayForecast[], Notice[], Part[]] = [[], [], []];
     // Every member must see every day, or its state would fall behind.
-    const outcomes = forecasters.map((forecaster) => forecaster(window, refit));
-    const made = outcomes.filter((outcome) => typeof outcome !== 'string');
-    if (made.length < outcomes.length) {
-      const failed = outcomes.findIndex((outcome) => typeof outcome === 'string');
-      return `${outcomes[failed] as Failure} (in ${members[failed].name})`;
+    for (let i = 0; i < forecasters.length; i++) {
+      const outcome = forecasters[i](window, refit);
+      if (typeof outcome === 'string') failure ??= `${outcome} (in ${members[i].name})`;
+      else {
+        made.push(outcome);
+        volatility += weights[i] * outcome.volatility;
+        isOnBound ||= outcome.isOnBound === true;
+        for (const doubt of outcome.doubts) doubts.push(doubt);
+        for (const part of outcome.parts) parts.push(part);
+      }
     }
-    return {
-      risks: blendRisks(made, weights),
-      volatility: made.reduce((total, { volatility }, i) => total + weights[i] * volatility, 0),
-      isOnBound: made.some(({ isOnBound }) => isOnBound),
-      doubts: made.flatMap(({ doubts }) => doubts),
-      parts: made.flatMap(({ parts }) => parts),
-    };
+    return failure ?? { risks: blendRisks(made, weights), volatility, isOnBound, doubts, parts };
   };
 }
 
 /** One forecaster per method of the plan. Give them all the same `window` object on a day. */
 export function createForecasters(plan: Plan): Daily<DayForecast>[] {
   const filters = new Map<string, Daily<Filtered>>();
+  let last: { window: Window; traded: Window } | undefined;
+  const withoutHalts = (window: Window): Window =>
+    (last?.window === window ? last : (last = { window, traded: tradingDays(window) })).traded;
   const forecasterOf = (member: Member): Daily<DayForecast> => {
     if ('forecast' in member) return customForecaster(member, plan);
-    const filter = filters.get(member.filter.key) ?? shareFilter(member.filter);
+    const filter = filters.get(member.filter.key) ?? shareFilter(member.filter, plan, withoutHalts);
     filters.set(member.filter.key, filter);
     return pairingForecaster(member, filter, plan);
   };

@@ -13,6 +13,7 @@ import {
   type Echo,
   simulateTotals,
   type Specification,
+  sumPaths,
   sumRows,
   walkPaths,
 } from '@tailrisk/garch/internal';
@@ -41,12 +42,19 @@ function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
     regressor && echoOf(regressor.relate(), state.params.regressors?.[0] ?? 0);
   return {
     next: state.next,
-    advance: (value, range) =>
-      stateOf(advance(state, value, regressor ? [regressor.valueOn(value, range)] : []), regressor),
+    advance({ returns, ranges }, from) {
+      let later = state;
+      for (let t = from; t < returns.length; t++)
+        later = advance(
+          later,
+          returns[t],
+          regressor ? [regressor.valueOn(returns[t], ranges?.[t] ?? 0)] : [],
+        );
+      return stateOf(later, regressor);
+    },
     simulate: (simulation, innovations) =>
       simulateTotals(state, { ...simulation, innovations, echo: echo(), overflowCode: 'FIT_FAILED' }),
-    sumPaths: (draws, { horizon }) =>
-      walkPaths(state, draws, { horizon, echo: echo() }, (returns) => sumRows(returns, horizon)),
+    sumPaths: (draws, { horizon }) => sumPaths(state, draws, { horizon, echo: echo() }),
   };
 }
 

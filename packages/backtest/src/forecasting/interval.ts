@@ -46,7 +46,7 @@ function createSampler(
   const tailSize = tailSizeFor(request.days);
   return (sample) => {
     const scores = normals(NUDGES + days + (pool?.days ?? 0), request.seed, sample + 1);
-    const draws = toDraws(scores.subarray(NUDGES));
+    const draws = toDraws(scores.subarray(NUDGES), scores.subarray(NUDGES));
     const filtered = refit(draws.subarray(0, days), scores.subarray(0, NUDGES));
     if (typeof filtered === 'string') return undefined;
     const tail = pool?.replace(draws.subarray(days)) ?? TAILS[name];

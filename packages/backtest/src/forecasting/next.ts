@@ -12,11 +12,13 @@ import {
 import type { RiskSource } from '@tailrisk/risk-measures';
 import { blendedMoneyAtRisk, risksOf, transform } from '@tailrisk/risk-measures/internal';
 import type { Simulation } from './filtered.js';
-import { createForecasters, type Part } from './forecaster.js';
+import { createForecasters, type DayForecast, type Part } from './forecaster.js';
 import { checkHasLaw, checkHorizon, overPeriod } from './horizon/periods.js';
 import { findIntervals } from './interval.js';
+import type { ResolvedMethod } from './methods.js';
 import { type NextForecast, toNextForecasts } from './next-forecast.js';
-import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
+import { createPlan, METHOD_OPTIONS, type MethodOptions, type Plan } from './plan.js';
+import type { Window } from './window.js';
 
 export interface NextForecastOptions extends MethodOptions, SeedOptions, ProgressOptions {
   /** Days over which log returns are added up. Beyond 1 (the default), paths are simulated. */
@@ -49,6 +51,13 @@ function returnLaw({ filtered, law }: Part, simulation: Simulation): RiskSource 
   const innovations = law();
   if (simulation.horizon === 1) return transform(innovations, state.next.mean, state.next.volatility);
   return state.simulate(simulation, innovations === filtered.law ? undefined : innovations);
+}
+
+/** An interval is as wide as the whole window leaves it, so a method that fitted fewer days is fitted again for it. */
+function fitWhole(method: ResolvedMethod, plan: Plan, window: Window): DayForecast | undefined {
+  if (!method.members.some((member) => 'filter' in member && member.filter.keepsFits)) return undefined;
+  const day = createForecasters({ ...plan, methods: [method], fitsWholeWindows: true })[0](window, true);
+  return typeof day === 'string' ? undefined : day;
 }
 
 /**
@@ -97,7 +106,9 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
     const simulated = horizon > 1 && laws.map((law) => risksOf(law, levels, side));
     const forecast = simulated ? overPeriod(day, method, simulated) : day;
     step();
-    const intervals = bootstrap ? findIntervals(forecast.risks, day, method, plan, bootstrap) : undefined;
+    const intervals = bootstrap
+      ? findIntervals(forecast.risks, fitWhole(method, plan, window) ?? day, method, plan, bootstrap)
+      : undefined;
     const hasNone = typeof intervals === 'string';
     return toNextForecasts(
       { ...forecast, doubts: [...forecast.doubts, ...(hasNone ? [notice('NO_INTERVAL', intervals)] : [])] },

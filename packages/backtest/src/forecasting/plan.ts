@@ -48,6 +48,9 @@ export interface Plan {
   side: Side;
   /** The days that the forecast for `day` may use. */
   windowFor: (day: number) => Window;
+  isExpanding: boolean;
+  /** Whether even a filter that keeps its fits is fitted to every window whole. */
+  fitsWholeWindows?: boolean;
   tailSizeFor: (days: number) => number;
   /** About the ranges. */
   notices: Notice[];
@@ -77,7 +80,12 @@ export function createPlan(options: MethodOptions, returns: Float64Array, lastDa
     levels: [...new Set(checkLevels(levels))],
     window: checkInteger(window, 'window', 2),
     side: checkSide(options.side),
-    windowFor: (day) => sliceWindow(history, expanding ? 0 : day - window, day),
+    windowFor(day) {
+      const firstDay = expanding ? 0 : day - window;
+      const days = sliceWindow(history, firstDay, day);
+      return { returns: days.returns, ranges: days.ranges, firstDay };
+    },
+    isExpanding: Boolean(expanding),
     tailSizeFor: (days) => tailSize ?? defaultTailSize(days),
     notices: history.notices,
   };

@@ -1,5 +1,6 @@
 import { normalCdf } from '@tailrisk/core-stats';
 import { isDistribution } from '@tailrisk/core-stats/internal';
+import { withKernel } from '@tailrisk/kernel/internal';
 import type { Innovations } from './filtered.js';
 
 /** A normal score lies beyond this once in 500 million draws. */
@@ -17,7 +18,7 @@ function tabulate(innovations: Innovations, density: number): Float64Array {
     tailsByDensity.get(density) ?? new Float64Array(middle + 1).map((_, i) => normalCdf(-i / density));
   tailsByDensity.set(density, tails);
   const { quantile, upperQuantile } = isDistribution(innovations) ? innovations : stepsOf(innovations);
-  const knots = new Float64Array(2 * middle + 2);
+  const knots = new Float64Array(2 * middle + 1);
   for (let i = 0; i <= middle; i++) {
     knots[middle - i] = quantile(tails[i]);
     knots[middle + i] = upperQuantile(tails[i]);
@@ -40,14 +41,11 @@ export function tabulateByScore(
 ): (scores: Float64Array, out?: Float64Array) => Float64Array {
   const density = isDistribution(innovations) ? FOR_LAW : FOR_SAMPLE;
   const knots = tabulate(innovations, density);
-  const last = knots.length - 2;
-  return (scores, out = new Float64Array(scores.length)) => {
-    for (let i = 0; i < out.length; i++) {
-      const exact = (scores[i] + REACH) * density;
-      const place = exact < 0 ? 0 : exact > last ? last : exact;
-      const knot = place | 0;
-      out[i] = knots[knot] + (place - knot) * (knots[knot + 1] - knots[knot]);
-    }
-    return out;
-  };
+  return (scores, out = new Float64Array(scores.length)) =>
+    withKernel((scope) => {
+      const address = scope.copyIn(scores);
+      scope.call.lookUpScores(address, scores.length, scope.copyIn(knots), knots.length, density);
+      out.set(scope.view(address, scores.length));
+      return out;
+    });
 }

@@ -23,7 +23,7 @@ export interface Tail {
   /** Their whole law, for simulation and for amounts of money. */
   law: (filtered: Filtered, tailSize: number) => Innovations;
   measure: (filtered: Filtered, request: TailRequest) => MeasuredTail | Failure;
-  /** For a model that adds a sample of its own to the residuals: its size, and the model with another in its place. */
+  /** For a model that adds a sample of its own to the residuals: its size, and the model with another, which it takes over, in its place. */
   pool?: { days: number; replace: (sample: Float64Array) => Tail };
 }
 

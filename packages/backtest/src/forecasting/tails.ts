@@ -1,5 +1,5 @@
 import { meanOf, varianceOf } from '@tailrisk/core-stats/internal';
-import { fitTwoTails } from '@tailrisk/evt-pot';
+import { twoTailedLaw } from '@tailrisk/evt-pot/internal';
 import { risksOf } from '@tailrisk/risk-measures/internal';
 import { normal } from '@tailrisk/skewed-dists';
 import type { Filtered, Innovations } from './filtered.js';
@@ -34,7 +34,7 @@ export const TAILS: Record<TailName, Tail> = {
   normal: /* @__PURE__ */ fromLaw(fitNormal),
   empirical: /* @__PURE__ */ fromLaw(({ residuals }) => residuals),
   evt: {
-    law: ({ residuals }, tailSize) => fitTwoTails(residuals, { tailSize }),
+    law: ({ residuals }, tailSize) => twoTailedLaw(residuals, tailSize),
     measure: ({ residuals }, request) => measureParetoTail(residuals, request),
   },
   pooled: POOLED_TAIL,

@@ -7,6 +7,8 @@ export interface Window {
   returns: Float64Array;
   /** Each day's true range, or 0 if it has none. Null if none were given. */
   ranges: Float64Array | null;
+  /** The place of its first day in the series, if it has every day from there on. */
+  firstDay?: number;
 }
 
 const ROUNDING = 1e-9;

@@ -110,7 +110,7 @@ export function estimateFromFormulas(
   const unit = Math.max(1, Math.abs(start));
   const logLikelihood = ([x]: number[]): number =>
     sumOver(logDensities(at(unit * x, dimension), uniforms), (value) => value);
-  const best = maximize(logLikelihood, [{ start: start / unit, lower: lower / unit }]);
+  const best = maximize(logLikelihood, [{ start: start / unit, lower: lower / unit }], true);
   const theta = best.status === 'boundary' ? lower : unit * best.x[0];
   const [plain] = best.standardErrors;
   const step = Math.min(1e-4 * unit, (theta - lower) / 2);

@@ -1,5 +1,6 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { integrate } from '@tailrisk/core-stats/internal';
+import { withKernel } from '@tailrisk/kernel/internal';
 import { logDeterminant, type Matrix, whiten } from '../matrix.js';
 import type { EllipticalLaw } from './elliptical-laws.js';
 import type { Formulas } from './family.js';
@@ -60,19 +61,34 @@ export function ellipticalFormulas(
       const size = points.length;
       const x = points.map((p) => law.quantile(p));
       const grid = new Float64Array(size * size);
-      const row = points.map((v) => bivariateCdf(law, rho, points[0], v));
-      for (let i = 0; i < size; i++) {
-        const width = i === 0 ? 0 : x[i] - x[i - 1];
-        const pieces = Math.min(200, Math.ceil((5 * width) / residual));
-        for (let piece = 0; piece < pieces; piece++) {
-          for (const [node, weight] of GAUSS) {
-            const at = x[i - 1] + (width * (piece + node)) / pieces;
-            const mass = (weight * width * Math.exp(single(at * at))) / pieces;
-            for (let j = i; j < size; j++) row[j] += mass * given(x[j], at);
+      const firstRow = points.map((v) => bivariateCdf(law, rho, points[0], v));
+      withKernel((scope) => {
+        const [table, sums, places] = [conditional.openTable(scope), scope.copyIn(firstRow), scope.copyIn(x)];
+        const room = scope.reserve(size);
+        for (let i = 0; i < size; i++) {
+          const width = i === 0 ? 0 : x[i] - x[i - 1];
+          const pieces = Math.min(200, Math.ceil((5 * width) / residual));
+          for (let piece = 0; piece < pieces; piece++) {
+            for (const [node, weight] of GAUSS) {
+              const at = x[i - 1] + (width * (piece + node)) / pieces;
+              const mass = (weight * width * Math.exp(single(at * at))) / pieces;
+              const slope = 1 / (residual * law.spread(at));
+              scope.call.addCdfs(
+                table,
+                sums + 8 * i,
+                places + 8 * i,
+                size - i,
+                mass,
+                slope,
+                -slope * rho * at,
+                room,
+              );
+            }
           }
+          const row = scope.view(sums, size);
+          for (let j = i; j < size; j++) grid[i * size + j] = grid[j * size + i] = row[j];
         }
-        for (let j = i; j < size; j++) grid[i * size + j] = grid[j * size + i] = row[j];
-      }
+      });
       return grid;
     },
   };

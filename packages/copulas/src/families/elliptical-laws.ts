@@ -1,4 +1,4 @@
-import { scalars } from '@tailrisk/kernel/internal';
+import { type Scope, scalars } from '@tailrisk/kernel/internal';
 
 /** The multivariate normal or t law behind an elliptical copula. q is a squared Mahalanobis distance. */
 export interface EllipticalLaw {
@@ -11,6 +11,8 @@ export interface EllipticalLaw {
   /** Given X = x, (Y - rho·x)/(√(1 - rho²)·spread(x)) follows `conditional`. */
   spread: (x: number) => number;
   conditional: () => EllipticalLaw;
+  /** What the kernel's `addCdfs` takes for this law. */
+  openTable: (scope: Scope) => number;
 }
 
 export function normalLaw(): EllipticalLaw {
@@ -22,6 +24,7 @@ export function normalLaw(): EllipticalLaw {
     radialTail: (q) => Math.exp(-q / 2),
     spread: () => 1,
     conditional: normalLaw,
+    openTable: () => 0,
   };
 }
 
@@ -41,5 +44,6 @@ export function studentLaw(nu: number): EllipticalLaw {
     radialTail: (q) => Math.exp((-nu / 2) * Math.log1p(q / nu)),
     spread: (x) => Math.sqrt((nu + x * x) / (nu + 1)),
     conditional: () => studentLaw(nu + 1),
+    openTable: (scope) => scope.call.openStudentTable(nu),
   };
 }

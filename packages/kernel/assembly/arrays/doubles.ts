@@ -56,6 +56,12 @@ export class Doubles {
     v128.store(changetype<usize>(this) + (usize(index) << 3), value);
   }
 
+  /** The values at two places, as a pair. */
+  @inline
+  gather(one: i32, other: i32): v128 {
+    return f64x2(this[one], this[other]);
+  }
+
   /** The same memory, starting at `index`. */
   @inline
   from(index: i32): Doubles {

@@ -69,6 +69,14 @@ export function dot(x: Doubles, y: Doubles, n: i32): f64 {
   return result;
 }
 
+/** Centres x and scales it to length 1, so that the dot product of two is their correlation. A constant becomes 0. */
+export function toUnitLength(x: Doubles, n: i32): void {
+  // The second pass takes out what rounding left of the mean.
+  for (let pass = 0; pass < 2; pass++) affine(x, 1, x, -sum(x, n) / n, n);
+  const length = Math.sqrt(dot(x, x, n));
+  if (length > 0) affine(x, 1 / length, x, 0, n);
+}
+
 /** Σ ln x as the log of a running product whose binary exponent is moved aside after every 16 values. */
 export function sumOfLogs(x: Doubles, n: i32): f64 {
   const one = both(1);

@@ -32,3 +32,24 @@ export function studentConditionals(columns: Doubles, n: i32, rho: f64, nu: f64,
     columns[t] = table.cdf(root * (isInverse ? rho * x + spread * own[t] : (own[t] - rho * x) / spread));
   }
 }
+
+export function openStudentTable(nu: f64): StudentTable {
+  return new StudentTable(nu);
+}
+
+/** sums += mass·F(slope·x + offset), for the table's t law or, without one, the normal law. `room` is as long as x. */
+export function addCdfs(
+  table: StudentTable | null,
+  sums: Doubles,
+  x: Doubles,
+  n: i32,
+  mass: f64,
+  slope: f64,
+  offset: f64,
+  room: Doubles,
+): void {
+  affine(room, slope, x, offset, n);
+  if (table) for (let i = 0; i < n; i++) room[i] = table.cdf(room[i]);
+  else takeNormalCdfs(room, n);
+  addScaled(sums, mass, room, n);
+}

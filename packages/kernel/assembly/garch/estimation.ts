@@ -97,6 +97,12 @@ export function garchFilter(job: Estimation): f64 {
   return -value - job.likelihood.n * Math.log(job.scale);
 }
 
+/** The same just after `garchMaximize`, whose own value serves where it is known to 1e-9. */
+export function garchFilterAtMaximum(job: Estimation): f64 {
+  if (!job.likelihood.filterWithoutValue(job.point.x)) return garchFilter(job);
+  return -job.point.value - job.likelihood.n * Math.log(job.scale);
+}
+
 // The readers below follow garchFilter.
 
 /** E[z²; z < 0] under the law. */

@@ -77,6 +77,14 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     return -this.law.weigh(this.days, this.byShape);
   }
 
+  filterWithoutValue(params: Doubles): bool {
+    this.at.copyFrom(params, this.size);
+    this.select(params);
+    this.recur();
+    this.standardize();
+    return true;
+  }
+
   /** Two days at a time: h[t] = omega·(1 + beta) + alpha·(e²[t-1] + beta·e²[t-2]) + beta²·h[t-2]. */
   private recur(): void {
     const n = this.n;

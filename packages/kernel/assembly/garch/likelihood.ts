@@ -79,6 +79,11 @@ export class GarchLikelihood extends Objective {
   /** Makes sure of `z` and the model's `precision`. Follows `value`. */
   standardize(): void {}
 
+  /** Does what `value` and `standardize` do but for the law, if that is quicker. False if it did nothing. */
+  filterWithoutValue(_params: Doubles): bool {
+    return false;
+  }
+
   /** Reverse mode: one backward recursion serves all the parameters. */
   gradient(_params: Doubles, out: Doubles): void {
     const n = this.n;

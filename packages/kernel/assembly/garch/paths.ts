@@ -1,4 +1,6 @@
 import { Doubles } from '../arrays/doubles';
+import { add, both, mul, mulAdd } from '../arrays/pair';
+import { sum } from '../arrays/vector';
 import { Random } from '../random';
 import { GarchLikelihood } from './likelihood';
 import { createLikelihood, Specification } from './process';
@@ -72,6 +74,36 @@ class Path {
     }
   }
 
+  get isFirstOrder(): bool {
+    const mean = this.model.mean;
+    return this.model.variance.isFirstOrderGarch && mean.ar <= 1 && mean.ma == 0 && !this.drive;
+  }
+
+  /** The sums of what `walk` gives, two paths at a time, for GARCH(1,1) with at most an AR(1) mean. */
+  sumFirstOrder(horizon: i32, paths: i32, innovations: Doubles, totals: Doubles): void {
+    this.predict(0);
+    const own = this.model.variance.params;
+    const mu = both(this.params[0]);
+    const phi = both(this.model.mean.ar > 0 ? this.params[1] : 0);
+    const omega = both(own[0]);
+    const alpha = both(own[1]);
+    const beta = both(own[2]);
+    for (let path = 0; path < paths; path += 2) {
+      const other = min(path + 1, paths - 1) * horizon;
+      let mean = both(this.mean);
+      let variance = both(this.states[0]);
+      let total = both(0);
+      for (let day = 0; day < horizon; day++) {
+        const z = innovations.gather(path * horizon + day, other + day);
+        const value = mulAdd(f64x2.sqrt(variance), z, mean);
+        total = add(total, value);
+        mean = mulAdd(phi, value, mu);
+        variance = mulAdd(variance, mulAdd(alpha, mul(z, z), beta), omega);
+      }
+      totals.setPair(path, total);
+    }
+  }
+
   draw(out: Doubles, count: i32, random: Random): void {
     for (let i = 0; i < count; i++) out[i] = this.model.law.draw(random);
   }
@@ -116,5 +148,29 @@ export function garchSimulate(
     if (seed >= 0) path.draw(row, horizon, random);
     path.walk(horizon, row, volatilities.from(i * horizon));
     row.copyFrom(path.returns, horizon);
+  }
+}
+
+/** The sum of each of the paths that `garchSimulate` would give. With a negative seed, `innovations` are given. */
+export function garchTotals(
+  spec: Specification,
+  params: Doubles,
+  past: Doubles,
+  lags: i32,
+  drive: Drive | null,
+  horizon: i32,
+  paths: i32,
+  seed: f64,
+  stream: f64,
+  innovations: Doubles,
+  totals: Doubles,
+): void {
+  const path = new Path(spec, params, past, lags, drive, horizon);
+  if (seed >= 0) path.draw(innovations, horizon * paths, new Random(seed, stream));
+  if (path.isFirstOrder) return path.sumFirstOrder(horizon, paths, innovations, totals);
+  const volatilities = Doubles.create(horizon);
+  for (let i = 0; i < paths; i++) {
+    path.walk(horizon, innovations.from(i * horizon), volatilities);
+    totals[i] = sum(path.returns, horizon);
   }
 }

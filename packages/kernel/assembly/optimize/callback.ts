@@ -51,13 +51,13 @@ class CallbackObjective extends Objective {
   }
 }
 
-/** Minimises the running job's objective from x, in place. Writes the inverse Hessian, or NaN where there is none. */
+/** Minimises the running job's objective from x, in place. Writes the inverse Hessian, if there is room for it, or NaN where there is none. */
 export function minimizeCallback(
   size: i32,
   x: Doubles,
   lower: Doubles,
   upper: Doubles,
-  covariance: Doubles,
+  covariance: Doubles | null,
 ): i32 {
   const objective = new CallbackObjective(size, lower, upper);
   const optimizer = new QuasiNewton(objective);
@@ -67,12 +67,14 @@ export function minimizeCallback(
   if (outcome == Outcome.Converged) optimizer.finish(point);
   x.copyFrom(point.x, size);
   const tools = optimizer.hessianTools;
-  const isStrict =
-    outcome != Outcome.Failed &&
-    optimizer.evaluate(point) &&
-    tools.measure(point, size, 1e-2) &&
-    tools.invertAlongConstraints(point.hessian, point.x, covariance);
-  if (!isStrict) covariance[0] = NaN;
+  if (covariance) {
+    const isStrict =
+      outcome != Outcome.Failed &&
+      optimizer.evaluate(point) &&
+      tools.measure(point, size, 1e-2) &&
+      tools.invertAlongConstraints(point.hessian, point.x, covariance);
+    if (!isStrict) covariance[0] = NaN;
+  }
   if (outcome == Outcome.Failed) return Status.Failed;
   return objective.constraints.isOnBoundary(x) ? Status.Boundary : Status.Converged;
 }

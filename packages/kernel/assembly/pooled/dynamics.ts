@@ -12,7 +12,7 @@ export const MAX_RATIO: f64 = 0.8;
 /** In typical moves: a day counts in that ratio as at most this large, and a range this far past its move is ignored. */
 const WIDEST: f64 = 4;
 /** In typical moves. */
-const NEW_REGIME: f64 = 20;
+export const NEW_REGIME: f64 = 20;
 /** For Brownian motion, E[move²]/E[range²] is 1/ln 2 times (E|move|/E[range])². */
 const SQUARED_RANGE_FACTOR: f64 = Math.LOG2E;
 

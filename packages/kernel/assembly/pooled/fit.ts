@@ -61,12 +61,8 @@ class ScaleRegression {
     this.coefficients.copyFrom(this.priorMeans, SIZE);
   }
 
-  /** Starts from a state's coefficients, and puts each prior `nudges` of its deviations away from them. */
-  centerOn(state: PooledState, intercept: f64, nudges: Doubles): void {
-    this.coefficients[0] = intercept;
-    this.coefficients[1] = state.leverage;
-    this.coefficients[2] = state.surge;
-    this.coefficients[3] = state.calm;
+  /** Puts each prior `nudges` of its deviations away from the present coefficient. */
+  movePriors(nudges: Doubles): void {
     for (let i = 0; i < SIZE; i++)
       this.priorMeans[i] = this.coefficients[i] + this.priorSpreads[i] * nudges[i];
   }
@@ -197,35 +193,46 @@ export function pooledFit(
 }
 
 /**
- * One bootstrap fit with the window's regressors held fixed. `state` is the window's fit, and becomes the new one;
- * `draws` take the place of its residuals, and become the new ones. `nudges` are five standard normal values.
+ * One bootstrap fit: the window is fitted under these dynamics, made anew from `draws` with its regressors held fixed,
+ * and fitted again. `draws` become the new residuals. `nudges` are five standard normal values.
  */
 export function pooledRefit(
   dynamics: Dynamics,
   returns: Doubles,
-  ranges: Doubles,
+  ranges: Doubles | null,
   n: i32,
   state: PooledState,
   draws: Doubles,
   nudges: Doubles,
 ): bool {
   const optimism = optimismOf(dynamics, returns, n);
-  toMeanMoves(returns, ranges, n);
-  const track = new Track(returns, ranges, n).run(dynamics);
+  const unit = toMeanMoves(returns, ranges, n);
+  const track = new Track(returns, ranges ? ranges : Doubles.zeros(n), n).run(dynamics);
   const scale = track.scale(n);
+  const ownAr = fitMean(dynamics, track, returns, scale, dynamics.ar);
   const shocks = Doubles.create(n);
+  findShocks(track, returns, ownAr, shocks);
   const regression = new ScaleRegression(dynamics, track, scale, shocks, n);
-  regression.centerOn(state, state.intercept - optimism, nudges);
+  if (!regression.maximize()) return false;
+  regression.movePriors(nudges);
 
   const redrawn = Doubles.create(n);
   regression.invertVolatilities(redrawn);
-  for (let t = 0; t < n; t++)
-    redrawn[t] = draws[t] == 0 ? 0 : state.ar * track.last[t] + (track.typical[t] * draws[t]) / redrawn[t];
+  for (let t = 0; t < n; t += 2) {
+    const shock = div(mul(track.typical.pair(t), draws.pair(t)), redrawn.pair(t));
+    redrawn.setPair(
+      t,
+      v128.and(mulAdd(both(ownAr), track.last.pair(t), shock), f64x2.ne(draws.pair(t), both(0))),
+    );
+  }
 
-  const ar = fitMean(dynamics, track, redrawn, scale, state.ar + dynamics.arSpread * nudges[SIZE]);
+  const ar = fitMean(dynamics, track, redrawn, scale, ownAr + dynamics.arSpread * nudges[SIZE]);
   findShocks(track, redrawn, ar, shocks);
   if (!regression.maximize()) return false;
   regression.standardize(draws);
+  state.copyFrom(track.state);
+  state.usesRanges = f64(ranges != null);
+  state.unit = unit;
   adopt(dynamics, state, ar, regression.coefficients, optimism);
   return true;
 }

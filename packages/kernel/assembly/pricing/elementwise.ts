@@ -2,8 +2,8 @@ import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
 import { both, choose, div, mul, mulAdd } from '../arrays/pair';
 
-/** Below this size, eight terms of Taylor's series give e^x to the last digit, at a third of the cost. */
-const SMALL: f64 = 0.03125;
+/** Below this size, twelve terms of Taylor's series give e^x to the last digit, at half the cost. Nearly every day's move is. */
+const SMALL: f64 = 0.2;
 
 /** out = factor·exp(power·x). A value's result does not depend on its neighbour's size. */
 export function exponentiate(out: Doubles, factor: f64, x: Doubles, power: f64, n: i32): void {
@@ -11,7 +11,9 @@ export function exponentiate(out: Doubles, factor: f64, x: Doubles, power: f64, 
     const r = mul(both(power), x.pair(s));
     const r2 = mul(r, r);
     const from4 = Pair.cubic(r, r2, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040);
-    let growth = mulAdd(mul(r2, r2), from4, Pair.cubic(r, r2, 1, 1, 1.0 / 2, 1.0 / 6));
+    const from8 = Pair.cubic(r, r2, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800);
+    const r4 = mul(r2, r2);
+    let growth = mulAdd(r4, mulAdd(r4, from8, from4), Pair.cubic(r, r2, 1, 1, 1.0 / 2, 1.0 / 6));
     const isSmall = f64x2.lt(r2, both(SMALL * SMALL));
     if (!i64x2.all_true(isSmall)) growth = choose(isSmall, growth, Pair.exp(r));
     out.setPair(s, mul(both(factor), growth));

@@ -1,6 +1,6 @@
 import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
-import { add, both, choose, div, first, isNegative, mul, mulAdd, sub } from '../arrays/pair';
+import { add, both, choose, div, first, isNegative, mul, mulAdd, second, sub, total } from '../arrays/pair';
 
 const SQRT_2PI: f64 = 2.5066282746310007;
 
@@ -47,6 +47,19 @@ export function logNormalCdf(z: f64): f64 {
   if (z >= -40) return Math.log(first(scaledTail(both(-z)))) - 0.5 * z * z;
   const w = 1 / (z * z);
   return Math.log1p(-w * (1 - w * (3 - w * (15 - 105 * w)))) - Math.log(-z * SQRT_2PI) - 0.5 * z * z;
+}
+
+/** Σ ln Φ(slope·x + offset) */
+export function sumLogNormalCdfs(x: Doubles, n: i32, slope: f64, offset: f64): f64 {
+  let sum = both(0);
+  let rest = n & 1 ? logNormalCdf(slope * x[n - 1] + offset) : 0;
+  for (let i = 0; i + 1 < n; i += 2) {
+    const z = mulAdd(both(slope), x.pair(i), both(offset));
+    // Φ itself underflows near -38.
+    if (v128.any_true(f64x2.lt(z, both(-30)))) rest += logNormalCdf(first(z)) + logNormalCdf(second(z));
+    else sum = add(sum, Pair.log(normalCdfPair(z)));
+  }
+  return rest + total(sum);
 }
 
 /** Φ⁻¹(p): Abramowitz and Stegun's 26.2.23 (error 4.5e-4), then two Halley steps. */

@@ -1,7 +1,7 @@
 import { Doubles } from '../arrays/doubles';
-import { both, div, mulAdd } from '../arrays/pair';
-import { selectLargest } from '../arrays/select';
-import { affine, dot, multiply, sum, sumOfLogs } from '../arrays/vector';
+import { add, both, div, mul, mulAdd, total } from '../arrays/pair';
+import { keepLargest } from '../arrays/select';
+import { affine, multiply, sum, sumOfLogs } from '../arrays/vector';
 
 const MAX_SHAPE: f64 = 10;
 /** Within this distance of theta = 0 the closed forms cancel, and a power series takes over. */
@@ -19,17 +19,19 @@ class Profile {
   /** The log-likelihood's first two derivatives in theta. */
   slope: f64 = 0;
   bend: f64 = 0;
+  /** The mean of 1/(1 + theta·y), which falls as theta rises. The slope has the sign of (1 + shape)·meanInverse - 1. */
+  meanInverse: f64 = 1;
+  private scaleSlope: f64 = 0;
   private readonly factors: Doubles;
-  private readonly ratios: Doubles;
   /** scale(theta) = Σ coefficients[j]·theta^j */
   private readonly coefficients: Doubles;
 
+  /** `y` is followed by zeros, up to a multiple of 4. */
   constructor(
     private readonly y: Doubles,
     private readonly k: i32,
   ) {
     this.factors = Doubles.create(k);
-    this.ratios = Doubles.create(k);
     this.coefficients = Doubles.zeros(SERIES_TERMS);
   }
 
@@ -40,14 +42,24 @@ class Profile {
   moveTo(theta: f64): void {
     if (Math.abs(theta) < SERIES_RADIUS) return this.moveBySeries(theta);
     const k = this.k;
-    for (let i = 0; i < k; i += 2) {
-      const factor = mulAdd(both(theta), this.y.pair(i), both(1));
-      this.factors.setPair(i, factor);
-      this.ratios.setPair(i, div(this.y.pair(i), factor));
+    const y = this.y;
+    const products = this.factors;
+    let ratios = both(0);
+    let squares = ratios;
+    // Two factors 1 + theta·y share one division, and one logarithm.
+    for (let i = 0; i < k; i += 4) {
+      const a = mulAdd(both(theta), y.pair(i), both(1));
+      const b = mulAdd(both(theta), y.pair(i + 2), both(1));
+      const inverse = div(both(1), mul(a, b));
+      const overA = mul(mul(y.pair(i), b), inverse);
+      const overB = mul(mul(y.pair(i + 2), a), inverse);
+      products.setPair(i >> 1, mul(a, b));
+      ratios = add(ratios, add(overA, overB));
+      squares = add(squares, mulAdd(overA, overA, mul(overB, overB)));
     }
-    const scale = sumOfLogs(this.factors, k) / k / theta;
-    const scaleSlope = (sum(this.ratios, k) / k - scale) / theta;
-    this.settle(theta, scale, scaleSlope, (-dot(this.ratios, this.ratios, k) / k - 2 * scaleSlope) / theta);
+    const scale = sumOfLogs(products, ((k + 3) >> 2) << 1) / k / theta;
+    const scaleSlope = (total(ratios) / k - scale) / theta;
+    this.settle(theta, scale, scaleSlope, (-total(squares) / k - 2 * scaleSlope) / theta);
   }
 
   private moveBySeries(theta: f64): void {
@@ -74,7 +86,9 @@ class Profile {
   private settle(theta: f64, scale: f64, scaleSlope: f64, scaleBend: f64): void {
     const growth = scaleSlope / scale;
     this.scale = scale;
+    this.scaleSlope = scaleSlope;
     this.shape = theta * scale;
+    this.meanInverse = 1 - theta * (scale + theta * scaleSlope);
     this.slope = -growth - scale - theta * scaleSlope;
     this.bend = growth * growth - scaleBend / scale - 2 * scaleSlope - theta * scaleBend;
   }
@@ -87,7 +101,9 @@ class Profile {
       if (this.slope > 0) rising = theta;
       else falling = theta;
       const step = -this.slope / this.bend;
-      if (this.bend < 0 && Math.abs(step) < 1e-9 * (1 + theta)) return this.moveTo(theta + step);
+      // A step this short leaves an error of about its square, and the scale follows it by Taylor's series.
+      if (this.bend < 0 && Math.abs(step) < 1e-7 * (1 + theta))
+        return this.settle(theta + step, this.scale + step * this.scaleSlope, this.scaleSlope, 0);
       theta =
         this.bend < 0 && theta + step > rising && theta + step < falling
           ? theta + step
@@ -110,6 +126,8 @@ export function fitGpd(excesses: Doubles, k: i32, out: Doubles): bool {
   for (let i = 0; i < k; i++) if (excesses[i] > largest) largest = excesses[i];
   const scaled = Doubles.create(k);
   for (let i = 0; i < k; i += 2) scaled.setPair(i, div(excesses.pair(i), both(largest)));
+  for (let i = k; i < k + 3; i++) scaled[i] = 0;
+  const mean = sum(scaled, k) / k;
   const profile = new Profile(scaled, k);
   // At shape -1 the law is uniform up to the largest excess.
   let shape: f64 = -1;
@@ -119,6 +137,13 @@ export function fitGpd(excesses: Doubles, k: i32, out: Doubles): bool {
   let isInterior = false;
   for (let span = 0.01 / (f64(k) * k); span < 1e100; span = nextSpan(span)) {
     const theta = max(span, 1e-15) - 1;
+    // The last point bounds the shape and the mean inverse here, which often settles the slope's sign without a pass.
+    if (!isNaN(rising) && theta < 0 && (1 + profile.shape) * (1 / (1 + theta) + k - 1) > k) {
+      rising = theta;
+      continue;
+    }
+    if (isInterior && isNaN(rising) && theta > 0 && (1 + Math.log1p(theta * mean)) * profile.meanInverse < 1)
+      continue;
     profile.moveTo(theta);
     const isPastLimit = profile.shape > MAX_SHAPE;
     if (profile.slope > 0) rising = theta;
@@ -149,8 +174,7 @@ export function fitGpd(excesses: Doubles, k: i32, out: Doubles): bool {
 
 /** Of sign·values, leaves the k largest's excesses over the next at the front, and returns that threshold. */
 export function takeExcesses(values: Doubles, n: i32, k: i32, sign: f64): f64 {
-  affine(values, sign, values, 0, n);
-  const threshold = selectLargest(values, n, k);
+  const threshold = keepLargest(values, n, k, sign);
   affine(values, 1, values, -threshold, k);
   return threshold;
 }

@@ -52,14 +52,15 @@ export function withLikelihood<Result>(
     const select = openRecursion(scope, targets);
     const [z, scratch, out] = [
       copyRows(scope, residuals),
-      scope.reserve(2 * days + size * size),
+      scope.reserve((size + 4) * (days + 4) + size * size),
       scope.reserve(days),
     ];
+    const places = scope.copyIn(pairs?.flat() ?? []);
     const evaluate = (params: DccParams): Float64Array => {
       const given = [select(params), z, days, scratch, out] as const;
       scope.view(out, days).fill(0);
       const isRegular = pairs
-        ? pairs.every(([i, j]) => scope.call.dccAddPair(...given, i, j))
+        ? scope.call.dccAddPairs(...given, places, pairs.length)
         : scope.call.dccAddJoint(...given);
       return isRegular ? scope.view(out, days) : scope.view(out, days).fill(-Infinity);
     };

@@ -31,10 +31,10 @@ export const MIN_POOLED_WINDOW = 50;
 export const MIN_POOLED_TRADING_DAYS = 20;
 const FEW_MOVES = 50;
 
-function hasFewMoves(returns: Float64Array): boolean {
+export function hasFewerMoves(returns: Float64Array, least: number): boolean {
   let moves = 0;
-  for (let t = 0; t < returns.length && moves < FEW_MOVES; t++) if (returns[t] !== 0) moves++;
-  return moves < FEW_MOVES;
+  for (let t = 0; t < returns.length && moves < least; t++) if (returns[t] !== 0) moves++;
+  return moves < least;
 }
 
 const toKernelForm = (constants: Dynamics): Float64Array =>
@@ -90,31 +90,33 @@ function nudge(constants: Dynamics, [fast, slow, level]: Float64Array): Dynamics
   };
 }
 
-/** The first three nudges move the dynamics, and the other five the priors. */
+/** The first three nudges move the dynamics, and the other five the priors. `draws` become the residuals. */
 function refit(
   constants: Dynamics,
-  window: Window,
+  { returns, ranges }: Window,
   draws: Float64Array,
   nudges: Float64Array,
 ): ReturnType<typeof fitWindow> {
   const dynamics = toKernelForm(nudge(constants, nudges));
-  const state = fitWindow(dynamics, window)?.state;
-  if (!state) return undefined;
-  const { returns, ranges } = window;
   const n = returns.length;
-  const used = (state.usesRanges && ranges) || new Float64Array(n);
   return withKernel((scope) => {
-    const inputs = [dynamics, returns, used, state.values, draws, nudges.subarray(3)];
-    const [moved, moves, widths, address, z, priors] = inputs.map((each) => scope.copyIn(each));
+    const [moved, moves, z, priors] = [dynamics, returns, draws, nudges.subarray(3)].map((each) =>
+      scope.copyIn(each),
+    );
+    const [widths, address] = [
+      ranges ? scope.copyIn(ranges) : 0,
+      scope.reserve(scope.call.pooledStateLength()),
+    ];
     if (!scope.call.pooledRefit(moved, moves, widths, n, address, z, priors)) return undefined;
-    return { state: PooledState.read(scope, { dynamics, returns }, address), residuals: scope.copyOut(z, n) };
+    draws.set(scope.view(z, n));
+    return { state: PooledState.read(scope, { dynamics, returns }, address), residuals: draws };
   });
 }
 
 /** Volatility by dynamics that many markets share, adapted to each window as far as its length warrants. */
 export function createPooledFilter(
   constants: Dynamics,
-): (window: Window, volatilities?: Float64Array) => Filtered | Failure {
+): (window: Window, volatilities?: Float64Array) => (Filtered & { state: PooledState }) | Failure {
   const dynamics = toKernelForm(constants);
   const law = studentT({ nu: NU });
   return (window, volatilities) => {
@@ -125,21 +127,26 @@ export function createPooledFilter(
       doubts.push(
         notice('RANGES_UNUSED', 'the ranges were too few, too odd or of no help, so closes alone were used'),
       );
-    if (hasFewMoves(window.returns))
+    if (hasFewerMoves(window.returns, FEW_MOVES))
       doubts.push(
         notice(
           'FEW_OBSERVATIONS',
           `the series moved on fewer than ${FEW_MOVES} days of the window, too few to go by`,
         ),
       );
-    const filtered: Filtered = {
+    const filtered: Filtered & { state: PooledState } = {
       ...fit,
       law,
       status: 'converged',
       logLikelihood: null,
       doubts,
       createRefit: () => (draws, nudges) => {
-        const changes = refit(constants, window, draws, nudges);
+        const changes = refit(
+          constants,
+          fit.state.usesRanges ? window : { ...window, ranges: null },
+          draws,
+          nudges,
+        );
         return changes ? { ...filtered, ...changes } : NO_FIT;
       },
     };

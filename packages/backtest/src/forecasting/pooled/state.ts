@@ -3,6 +3,7 @@ import { checkPaths, checkSize, visitInnovations } from '@tailrisk/garch/interna
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';
 import type { FilterState, Innovations, Simulation, WeightedPaths } from '../filtered.js';
+import type { Window } from '../window.js';
 
 /** The degrees of freedom of the t likelihood that the kernel fits by. */
 export const NU = 7;
@@ -47,14 +48,25 @@ export class PooledState implements FilterState {
     const { returns } = this.fit;
     const limit = OUTLIER * this.values[3];
     let total = 0;
-    for (const value of returns) total += Math.max(-limit, Math.min(limit, value));
+    for (let t = 0; t < returns.length; t++)
+      total += returns[t] > limit ? limit : returns[t] < -limit ? -limit : returns[t];
     return total / (returns.length + DAYS_WITHOUT_DRIFT);
   }
 
-  advance(value: number, range: number): PooledState {
+  /** `onDay` is given each day's place in the window, and the forecast that follows that day. */
+  advance(
+    { returns, ranges }: Window,
+    from: number,
+    onDay?: (t: number, mean: number, volatility: number) => void,
+  ): PooledState {
+    if (from === returns.length) return this;
     return withKernel((scope) => {
+      const dynamics = scope.copyIn(this.fit.dynamics);
       const state = scope.copyIn(this.values);
-      scope.call.pooledUpdate(scope.copyIn(this.fit.dynamics), state, value, range);
+      for (let t = from; t < returns.length; t++) {
+        scope.call.pooledUpdate(dynamics, state, returns[t], ranges ? ranges[t] : 0);
+        onDay?.(t, scope.read(state, 0), scope.read(state, 1));
+      }
       return PooledState.read(scope, this.fit, state);
     });
   }

@@ -1,6 +1,6 @@
 import { type Distribution, studentQuantile } from '@tailrisk/core-stats';
 import { createDistribution, meanOf } from '@tailrisk/core-stats/internal';
-import { fitTwoTails } from '@tailrisk/evt-pot';
+import { twoTailedLaw } from '@tailrisk/evt-pot/internal';
 import { risksOf } from '@tailrisk/risk-measures/internal';
 import type { Filtered } from '../filtered.js';
 import { measureParetoTail, type Tail, type TailRequest } from '../tail.js';
@@ -68,18 +68,22 @@ function withStillDays(law: Distribution, share: number): Distribution {
  * Generalised Pareto tails and an empirical body, fitted to the window's residuals together with a sample of the
  * pooled law. A short window therefore leans on the pool, and a long one on itself.
  */
-export function createPooledTail(pooled: PooledLaw, given?: Float64Array): PooledTail {
-  const days = given?.length ?? pooled.days;
-  /** The pooled sample, with room after it for a window's residuals. */
-  let sample: Float64Array = new Float64Array(0);
+export function createPooledTail(pooled: PooledLaw): PooledTail {
+  let own: Float64Array | undefined;
+  return joinWith(() => (own ??= evenlySpreadSample(pooled)), pooled.days);
+}
 
+/** Room for a pooled sample with a window's residuals after it. It is filled anew for each fit, and no result keeps it. */
+let room = new Float64Array(0);
+
+function joinWith(borrow: () => Float64Array, poolSize: number): PooledTail {
   /** A window's drift is mostly noise, so it is taken out. A residual of 0 is a day without a move. */
   function join(residuals: Float64Array): { sample: Float64Array; tailSize: number; share: number } {
-    if (sample.length < days + residuals.length) {
-      const borrowed = sample.length > 0 ? sample.subarray(0, days) : (given ?? evenlySpreadSample(pooled));
-      sample = new Float64Array(days + 2 * residuals.length);
-      sample.set(borrowed);
-    }
+    const borrowed = borrow();
+    const days = borrowed.length;
+    if (room.length < days + residuals.length) room = new Float64Array(days + 2 * residuals.length);
+    const sample = room;
+    sample.set(borrowed);
     let end = days;
     let total = 0;
     for (let t = 0; t < residuals.length; t++) {
@@ -99,17 +103,17 @@ export function createPooledTail(pooled: PooledLaw, given?: Float64Array): Poole
   }
 
   const lawOf = ({ sample, tailSize, share }: ReturnType<typeof join>): Distribution =>
-    withStillDays(fitTwoTails(sample, { tailSize }), share);
+    withStillDays(twoTailedLaw(sample, tailSize), share);
 
   return {
     law: ({ residuals }) => lawOf(join(residuals)),
     pool: {
-      days,
-      replace: (draws) =>
-        createPooledTail(
-          pooled,
-          draws.filter((z) => z !== 0),
-        ),
+      days: poolSize,
+      replace(draws) {
+        let moves = 0;
+        for (let i = 0; i < draws.length; i++) if (draws[i] !== 0) draws[moves++] = draws[i];
+        return joinWith(() => draws.subarray(0, moves), poolSize);
+      },
     },
     measure({ residuals }, { levels, side }) {
       const joined = join(residuals);

@@ -3,8 +3,8 @@ import { POOLED_TAIL } from '@tailrisk/backtest/internal';
 import { midRanks } from '@tailrisk/copulas/internal';
 import { createRandom } from '@tailrisk/core-stats';
 import { findHalts, withoutHalts } from '@tailrisk/core-stats/internal';
-import { greatest } from 'd3-array';
 import { stretch } from '../source.js';
+import type { Allocate } from './arena.js';
 
 /** A shorter window is filled up to this many scenarios. */
 const MIN_SCENARIOS = 1000;
@@ -12,21 +12,49 @@ const MIN_SCENARIOS = 1000;
 const SECOND_DAY = 0.7;
 
 /** Adds scenarios that each mix two of the window's days, which keeps the correlations. Every factor gets the same days. */
-export function fillUp(windows: Float64Array[]): Float64Array[] {
+export function fillUp(windows: Float64Array[], allocate: Allocate): Float64Array[] {
   const days = windows[0].length;
   if (days >= MIN_SCENARIOS) return windows;
   const { integer } = createRandom();
   const partners = new Int32Array(MIN_SCENARIOS).map(() => integer(days));
   const length = Math.hypot(1, SECOND_DAY);
-  return windows.map((window) =>
-    Float64Array.from(partners, (other, s) =>
-      s < days ? window[s] : (window[s % days] + (s % 2 ? 1 : -1) * SECOND_DAY * window[other]) / length,
-    ),
-  );
+  return windows.map((window) => {
+    const filled = allocate(MIN_SCENARIOS);
+    filled.set(window);
+    for (let s = days; s < MIN_SCENARIOS; s++)
+      filled[s] = (window[s % days] + (s % 2 ? 1 : -1) * SECOND_DAY * window[partners[s]]) / length;
+    return filled;
+  });
 }
 
 /** The share of the scenarios on each side that is put on the law. Beyond its Pareto tail that is slow, so only a lone factor goes further. */
 export const tailShareOf = (factors: number): number => (factors > 1 ? 0.09 : 0.3);
+
+/** The scenarios in one tail, each with its rank from that end, and the shift that puts it on the law. */
+function shiftTail(
+  sample: Float64Array,
+  ranks: Float64Array,
+  residuals: Float64Array,
+  { sign, size, tailShare }: { sign: number; size: number; tailShare: number },
+): { s: number; rank: number; shift: number }[] {
+  const count = sample.length;
+  const members = [];
+  const levels = [1 - 1 / count];
+  for (let s = 0; s < count; s++) {
+    const rank = sign < 0 ? ranks[s] : count + 1 - ranks[s];
+    if (rank > tailShare * count) continue;
+    members.push({ s, rank, shift: NaN });
+    levels.push(1 - (rank - 0.5) / count);
+  }
+  const tail = POOLED_TAIL.measure({ residuals }, { levels, side: sign < 0 ? 'long' : 'short', tailSize: 0 });
+  if (typeof tail === 'string') return [];
+  const beyond = tail.risks[0].expectedShortfall;
+  for (let i = 0; i < members.length; i++) {
+    const loss = members[i].rank === 1 && Number.isFinite(beyond) ? beyond : tail.risks[i + 1].valueAtRisk;
+    members[i].shift = sign * size * loss - sample[members[i].s];
+  }
+  return members;
+}
 
 /**
  * What to add to each of `sample` to put it at its rank in `auto`'s law for these `residuals`, whose standard deviation
@@ -38,26 +66,20 @@ export function shiftsToLaw(
   residuals: Float64Array,
   size: number,
   tailShare: number,
+  allocate: Allocate,
 ): Float64Array {
-  const window = { residuals: stretch(withoutHalts(residuals, findHalts(residuals)), 0, 1 / size) };
-  const [count, ranks] = [sample.length, midRanks(sample)];
-  const tails = [-1, 1].map((sign) => {
-    const rankOf = (s: number): number => (sign < 0 ? ranks[s] : count + 1 - ranks[s]);
-    const places: number[] = [];
-    for (let s = 0; s < count; s++) if (rankOf(s) <= tailShare * count) places.push(s);
-    const levels = [1 - 1 / count, ...places.map((s) => 1 - (rankOf(s) - 0.5) / count)];
-    const tail = POOLED_TAIL.measure(window, { levels, side: sign < 0 ? 'long' : 'short', tailSize: 0 });
-    if (typeof tail === 'string') return [];
-    const [{ expectedShortfall: beyond }, ...risks] = tail.risks;
-    return places.map((s, i) => {
-      const loss = rankOf(s) === 1 && Number.isFinite(beyond) ? beyond : risks[i].valueAtRisk;
-      return { s, value: sample[s], shift: sign * size * loss - sample[s], rank: rankOf(s) };
-    });
+  const traded = withoutHalts(residuals, findHalts(residuals));
+  const scaled = stretch(traded, 0, 1 / size, allocate(traded.length));
+  const ranks = midRanks(sample);
+  const tails = [-1, 1].map((sign) => shiftTail(sample, ranks, scaled, { sign, size, tailShare }));
+  const [low, high] = tails.map((tail) => {
+    if (tail.length === 0) return { value: 0, shift: 0 };
+    const { s, shift } = tail.reduce((inner, each) => (each.rank > inner.rank ? each : inner));
+    return { value: sample[s], shift };
   });
-  const [low, high] = tails.map((tail) => greatest(tail, ({ rank }) => rank) ?? { value: 0, shift: 0 });
   const slope = high.value > low.value ? (high.shift - low.shift) / (high.value - low.value) : 0;
-  const shifts = stretch(sample, low.shift - slope * low.value, slope);
-  for (let s = 0; s < count; s++) if (sample[s] === 0) shifts[s] = 0;
-  for (const { s, shift } of tails.flat()) shifts[s] = shift;
+  const shifts = stretch(sample, low.shift - slope * low.value, slope, allocate(sample.length));
+  for (let s = 0; s < sample.length; s++) if (sample[s] === 0) shifts[s] = 0;
+  for (const tail of tails) for (const { s, shift } of tail) shifts[s] = shift;
   return shifts;
 }

@@ -14,13 +14,13 @@ export interface Walk {
   leads: Lead[];
   /** Each factor's residual on the day before the first. */
   latest: number[];
-  /** The days since the refit. */
-  age: number;
+  /** The place of the first day in the tracks. */
+  today: number;
 }
 
 /** For each factor and path: the sum of its draws, and that of the moves which its filter makes of them. */
 export function walk(
-  { tracks, draws, leads, latest, age }: Walk,
+  { tracks, draws, leads, latest, today }: Walk,
   { horizon, paths, seed }: Paths,
 ): Record<'drawn' | 'totals', Float64Array[]> {
   const [drawn, totals] = [0, 1].map(() => tracks.map(() => allocateDoubles(paths, 'paths')));
@@ -40,10 +40,10 @@ export function walk(
       });
     }
     const block = { horizon, probabilities: new Float64Array(count).fill(1) };
-    tracks.forEach(({ states, means, size }, f) => {
+    tracks.forEach(({ sumPaths, means, size }, f) => {
       const unfiltered = (): Float64Array =>
         drawn[f].subarray(first, first + count).map((sum) => horizon * means[0] + size * sum);
-      totals[f].set(states.at(age)?.sumPaths(residuals[f], block) ?? unfiltered(), first);
+      totals[f].set(sumPaths?.(today, residuals[f], block) ?? unfiltered(), first);
     });
   }
   return { drawn, totals };

@@ -20,33 +20,41 @@ const weightsByDays = new Map<number, Float64Array>();
 
 /** The root of the weighted mean square of recent days' distances from a centre. */
 export function recentSize(values: Float64Array, center = 0): number {
-  const weights = weightsByDays.get(values.length) ?? weighDays(values.length);
-  weightsByDays.set(values.length, weights);
+  let weights = weightsByDays.get(values.length);
+  if (!weights) weightsByDays.set(values.length, (weights = weighDays(values.length)));
   let total = 0;
-  for (let t = 0; t < values.length; t++) total += weights[t] * (values[t] - center) ** 2;
+  for (let t = 0; t < values.length; t++) total += weights[t] * ((values[t] - center) * (values[t] - center));
   return Math.sqrt(total);
 }
 
 const parity = (bits: number): number => bits && (bits & 1) ^ parity(bits >> 1);
+const SIGNS = /* @__PURE__ */ Float64Array.from({ length: APART }, (_, bits) => 2 * parity(bits) - 1);
 
 interface Recent {
   /** Copies of one factor have the same place, and so never move independently. */
   place: number;
   sign: number;
-  /** The recent days at the next day's volatility, and as they were. */
-  filtered: Float64Array;
+  /** The recent days' residuals, with what puts them at the next day's volatility. */
+  residuals: Float64Array;
+  mean: number;
+  volatility: number;
+  /** The recent days as they were. */
   moves: Float64Array;
   /** Its move when every price falls by one standard deviation. */
   fall: number;
 }
 
 /** One factor's moves in those scenarios. */
-export function writeProbe(out: Float64Array, { place, sign, filtered, moves, fall }: Recent): Float64Array {
-  const [days, size] = [moves.length, sign * recentSize(moves)];
-  out.set(filtered);
+export function writeProbe(
+  out: Float64Array,
+  { place, sign, residuals, mean, volatility, moves, fall }: Recent,
+): Float64Array {
+  const days = moves.length;
+  const size = sign * recentSize(moves);
+  for (let t = 0; t < days; t++) out[t] = mean + volatility * residuals[t];
   out.set(moves, days);
   // Walsh's signs: any two of the first so many factors agree in half of these scenarios.
-  for (let s = 0; s < APART; s++) out[2 * days + s] = parity(place & s) ? size : -size;
+  for (let s = 0; s < APART; s++) out[2 * days + s] = SIGNS[place & s] * size;
   out[2 * days + APART] = fall;
   return out;
 }

@@ -21,11 +21,15 @@ const CLOSE_HEDGE = 0.1;
 
 /** The standard deviation, with wild scenarios counted as less, so that one misprint does not make every later day seem calm. */
 function usualSize(totals: Float64Array, mean: number): number {
-  let [distances, squares] = [0, 0];
+  let distances = 0;
+  let squares = 0;
   for (let s = 0; s < totals.length; s++) distances += Math.abs(totals[s] - mean);
   // A normal law's standard deviation is √(π/2) times its mean distance.
   const limit = (WILD * Math.sqrt(Math.PI / 2) * distances) / totals.length;
-  for (let s = 0; s < totals.length; s++) squares += Math.min(limit, Math.abs(totals[s] - mean)) ** 2;
+  for (let s = 0; s < totals.length; s++) {
+    const distance = Math.abs(totals[s] - mean);
+    squares += distance > limit ? limit * limit : distance * distance;
+  }
   return Math.sqrt(squares / totals.length);
 }
 
@@ -44,7 +48,8 @@ export function scaleOf(totals: Float64Array, probe: Float64Array): Scale {
   const [usual, size] = [usualSize(totals, mean), recentSize(recent.filtered, mean)];
   if (!(usual > 0 && size > 0)) return UNSCALED;
   let trend = 0;
-  for (const value of recent.filtered) trend += TREND_GAIN * ((value - mean) / size - trend);
+  for (let t = 0; t < recent.filtered.length; t++)
+    trend += TREND_GAIN * ((recent.filtered[t] - mean) / size - trend);
   // Falls raise correlations. That can take away the variance that diversification saves, which is this share of it.
   const fall = (mean - recent.fall) / usual;
   const saved = Math.sign(fall) * Math.max(0, 1 - 1 / fall ** 2);

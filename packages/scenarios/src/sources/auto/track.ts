@@ -1,10 +1,11 @@
 // One factor through `auto`'s filter, turned the way that its series is quoted.
-import type { AutoFit, AutoState } from '@tailrisk/backtest/internal';
+import type { AutoFilter, AutoFit } from '@tailrisk/backtest/internal';
 import type { Notice } from '@tailrisk/core-stats';
 import { isConstant, notice } from '@tailrisk/core-stats/checks';
 import { dot } from '@tailrisk/core-stats/internal';
 import type { MarketFactor } from '@tailrisk/market';
-import { type Span, statesOver, stretch } from '../source.js';
+import { type Span, stretch } from '../source.js';
+import type { Allocate } from './arena.js';
 
 export interface Track {
   /** -1 for an inverted factor. The arrays below are of its moves times this. */
@@ -16,50 +17,52 @@ export interface Track {
   volatilities: Float64Array;
   /** The root mean square of the window's moves. */
   size: number;
-  /** The filter before each day forecast. Empty if the factor has none, and keeps the window's own size. */
-  states: AutoState[];
+  /** Absent if the factor has no filter, and keeps the window's own size. */
+  sumPaths?: AutoFit['sumPaths'];
   /** The pooled law is one of prices. A volatility is far more skewed, and keeps its own residuals. */
   hasPooledLaw: boolean;
   doubts: Notice[];
 }
 
-type Filter = (window: { returns: Float64Array; ranges: Float64Array | null }) => AutoFit | string;
-
-export function trackFactor(filter: Filter, factor: MarketFactor, { from, to, until }: Span): Track {
+export function trackFactor(
+  filter: AutoFilter,
+  factor: MarketFactor,
+  { from, to, until }: Span,
+  allocate: Allocate,
+): Track {
   const [sign, days] = [factor.isInverted ? -1 : 1, to - from];
-  const moves = stretch(factor.moves.subarray(from, until), 0, sign);
+  const moves = stretch(factor.moves.subarray(from, until), 0, sign, allocate(until - from));
   // A range narrower than its move belongs to a day whose move was estimated.
-  const ranges = factor.ranges?.slice(from, until);
+  const ranges = factor.ranges && stretch(factor.ranges.subarray(from, until), 0, 1, allocate(moves.length));
   for (let t = 0; ranges && t < ranges.length; t++)
     if (ranges[t] < 0.999999 * Math.abs(moves[t])) ranges[t] = 0;
   const returns = moves.subarray(0, days);
-  const [means, volatilities] = [new Float64Array(moves.length + 1), new Float64Array(moves.length + 1)];
+  const [means, volatilities] = [allocate(moves.length + 1), allocate(moves.length + 1)];
   const track = {
     sign,
     moves,
     means,
     volatilities,
     size: 0,
-    states: [],
     hasPooledLaw: factor.kind !== 'volatility',
     doubts: [],
   };
   if (isConstant(returns)) return { ...track, means: means.fill(returns[0]) };
 
   const size = Math.sqrt(dot(returns, returns) / days);
-  const fit = filter({ returns, ranges: ranges?.subarray(0, days) ?? null });
+  const fit = filter({ returns: moves, ranges: ranges ?? null }, days, track);
   const said = (doubts: Notice[]): Notice[] => doubts.map((doubt) => ({ ...doubt, about: [factor.name] }));
   if (typeof fit === 'string') {
     const doubt = notice('FIT_FAILED', `a factor's moves were taken unscaled, because ${fit}`);
-    return { ...track, volatilities: volatilities.fill(size), size, doubts: said([doubt]) };
+    return {
+      ...track,
+      means: means.fill(0),
+      volatilities: volatilities.fill(size),
+      size,
+      doubts: said([doubt]),
+    };
   }
-  means.set(fit.means);
-  volatilities.set(fit.volatilities);
-  const states = statesOver(fit.state, until - to, (state, t) =>
-    state.advance(moves[days + t], ranges?.[days + t] ?? 0),
-  );
-  states.forEach(({ next }, t) => ([means[days + t], volatilities[days + t]] = [next.mean, next.volatility]));
-  return { ...track, size, states, doubts: said(fit.doubts) };
+  return { ...track, size, sumPaths: fit.sumPaths, doubts: said(fit.doubts) };
 }
 
 /** Each day's move less its mean, over its volatility. A day without a move has 0. */
@@ -67,8 +70,9 @@ export function standardize(
   moves: Float64Array,
   means: Float64Array,
   volatilities: Float64Array,
+  allocate: Allocate,
 ): Float64Array {
-  const residuals = new Float64Array(moves.length);
+  const residuals = allocate(moves.length);
   for (let t = 0; t < moves.length; t++)
     if (moves[t] !== 0 && volatilities[t] > 0) residuals[t] = (moves[t] - means[t]) / volatilities[t];
   return residuals;

@@ -1,0 +1,39 @@
+// The command as a few files. Node takes longer to find and link our several hundred modules than most answers take.
+import { cpSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+
+/** What the command or one of its threads starts from. They find each other, and the manifest, by their own folder. */
+const ENTRIES = ['bin', 'batch/job', 'batch/monitor-job', 'batch/share-job'];
+/** The solver's bytes are too many to ship twice. */
+const SOLVER = '../../portfolio/dist/solver/module-embedded.js';
+const ownImports = {
+  name: 'own-imports',
+  setup({ onResolve }) {
+    onResolve({ filter: /^#highs-module$/ }, () => ({ path: SOLVER, external: true }));
+    onResolve({ filter: /^#module$/ }, ({ resolveDir }) => ({
+      path: join(resolveDir, 'module-embedded.js'),
+    }));
+  },
+};
+
+/** Replaces the modules in `folder`, which import the libraries by relative path. Other people's packages stay outside. */
+export async function bundleCommand(folder) {
+  const outdir = `${folder}-bundled`;
+  await build({
+    entryPoints: ENTRIES.map((entry) => ({ in: join(folder, `${entry}.js`), out: basename(entry) })),
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+    plugins: [ownImports],
+    tsconfigRaw: {},
+    legalComments: 'none',
+    logLevel: 'error',
+  });
+  rmSync(folder, { recursive: true });
+  cpSync(outdir, folder, { recursive: true });
+  rmSync(outdir, { recursive: true });
+}
