@@ -1,6 +1,7 @@
 // The command as a few files. Node takes longer to find and link our several hundred modules than most answers take.
 import { cpSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import * as commander from 'commander';
 import { build } from 'esbuild';
 
 /** What the command or one of its threads starts from. They find each other, and the manifest, by their own folder. */
@@ -9,7 +10,15 @@ const ENTRIES = ['bin', 'batch/job', 'batch/monitor-job', 'batch/share-job'];
 const SOLVER = '../../portfolio/dist/solver/module-embedded.js';
 const ownImports = {
   name: 'own-imports',
-  setup({ onResolve }) {
+  setup({ onResolve, onLoad }) {
+    // To `import` CommonJS, Node first scans its text for names, which takes longer than running it.
+    onResolve({ filter: /^(commander|jstat|papaparse)$/ }, ({ path }) => ({ path, namespace: 'required' }));
+    onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({
+      contents: `import { createRequire } from 'node:module';
+        const all = createRequire(import.meta.url)('${path}');
+        export default all;
+        export const { ${path === 'commander' ? Object.keys(commander).join() : ''} } = all;`,
+    }));
     onResolve({ filter: /^#highs-module$/ }, () => ({ path: SOLVER, external: true }));
     onResolve({ filter: /^#module$/ }, ({ resolveDir }) => ({
       path: join(resolveDir, 'module-embedded.js'),
@@ -30,6 +39,9 @@ export async function bundleCommand(folder) {
     packages: 'external',
     plugins: [ownImports],
     tsconfigRaw: {},
+    minifySyntax: true,
+    minifyWhitespace: true,
+    lineLimit: 200,
     legalComments: 'none',
     logLevel: 'error',
   });

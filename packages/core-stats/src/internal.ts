@@ -12,3 +12,4 @@ export * from './maximize.js';
 export { quantileOfSorted } from './quantile.js';
 export * from './regression.js';
 export { planWindows } from './rolling.js';
+export { tabulateQuantiles } from './quantile-table.js';

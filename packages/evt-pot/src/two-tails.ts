@@ -89,14 +89,12 @@ function sortBothWays(
     MIN_TAIL_SIZE,
     Math.floor(n / 2) - 1,
   );
-  const negated = withKernel((scope) => {
-    const address = scope.copyIn(sample);
-    scope.call.sortDescending(address, n);
-    return scope.copyOut(address, n);
+  const both = withKernel((scope) => {
+    const address = scope.reserve(2 * n);
+    scope.call.sortBothWays(scope.copyIn(sample), n, address, address + 8 * n);
+    return scope.copyOut(address, 2 * n);
   });
-  const sorted = negated.slice().reverse();
-  for (let i = 0; i < n; i++) negated[i] = -negated[i];
-  return [sorted, negated, size];
+  return [both.subarray(0, n), both.subarray(n), size];
 }
 
 function joinTails(

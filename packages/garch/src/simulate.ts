@@ -14,7 +14,7 @@ import {
   toSample,
   trackProgress,
 } from '@tailrisk/core-stats/checks';
-import { isDistribution, uniforms } from '@tailrisk/core-stats/internal';
+import { isDistribution, tabulateQuantiles, uniforms } from '@tailrisk/core-stats/internal';
 import { withKernel } from '@tailrisk/kernel/internal';
 import { checkStart, copyState, type Future } from './state.js';
 import type { GarchState, Regressors } from './types.js';
@@ -40,10 +40,24 @@ export interface GarchPaths {
   volatility: Float64Array;
 }
 
-function toSampler(innovations: Distribution | ArrayLike<number>): (uniform: number) => number {
-  if (isDistribution(innovations)) return (u) => innovations.quantile(u);
-  const pool = toSample(innovations, 'innovations');
-  return (u) => pool[Math.floor(u * pool.length)];
+/** Tabulating a law costs as much as about this many draws from it. */
+const DRAWS_FOR_TABLE = 20_000;
+
+/** Turns uniforms into innovations, in place. */
+function toSampler(innovations: Distribution | ArrayLike<number>, usesTable: boolean): (u: Float64Array) => void {
+  if (isDistribution(innovations) && usesTable)
+    return (u) => {
+      withKernel((scope) => {
+        const [table, address] = [scope.copyIn(tabulateQuantiles(scope, innovations)), scope.copyIn(u)];
+        scope.call.applyQuantiles(address, u.length, table);
+        u.set(scope.view(address, u.length));
+      });
+    };
+  const pool = isDistribution(innovations) ? innovations : toSample(innovations, 'innovations');
+  return (u) => {
+    for (let i = 0; i < u.length; i++)
+      u[i] = pool instanceof Float64Array ? pool[Math.floor(u[i] * pool.length)] : pool.quantile(u[i]);
+  };
 }
 
 export function checkSize(
@@ -54,6 +68,11 @@ export function checkSize(
     horizon: checkInteger(horizon, 'horizon', 1, MAX_HORIZON),
     paths: checkInteger(paths ?? defaultPaths, 'paths', 1),
   };
+}
+
+interface Tabulation {
+  /** Whether many draws from `innovations` may come from a table of its quantiles, which moves a risk by about 1e-4. */
+  mayTabulate?: boolean;
 }
 
 interface Block {
@@ -67,18 +86,18 @@ interface Block {
 
 /** Splits the paths into blocks, and draws each one's innovations. */
 export function visitInnovations(
-  options: SimulationOptions & { paths: number },
+  options: SimulationOptions & Tabulation & { paths: number },
   visit: (block: Block) => void,
 ): void {
   const { horizon, paths, innovations } = options;
   const report = trackProgress(options);
   const seed = checkSeed(options.seed);
-  const sampler = innovations === undefined ? undefined : toSampler(innovations);
+  const sampler = innovations === undefined ? undefined : toSampler(innovations, options.mayTabulate === true && horizon * paths > DRAWS_FOR_TABLE);
   const blockPaths = Math.ceil(BLOCK_DAYS / horizon);
   for (let first = 0, stream = 0; first < paths; first += blockPaths, stream++) {
     const count = Math.min(blockPaths, paths - first);
     const draws = sampler && uniforms(count * horizon, seed, stream);
-    if (sampler && draws) for (let i = 0; i < draws.length; i++) draws[i] = sampler(draws[i]);
+    if (draws) sampler(draws);
     visit({ first, count, seed, stream, draws });
     report(first + count, paths);
   }
@@ -91,7 +110,7 @@ export function checkPaths(returns: Float64Array, code: RiskErrorCode): Float64A
   return returns;
 }
 
-interface PathOptions extends SimulationOptions, Future {
+interface PathOptions extends SimulationOptions, Future, Tabulation {
   /** Whose fault an overflow is. By default the caller's, who chose the model. */
   overflowCode?: RiskErrorCode;
 }

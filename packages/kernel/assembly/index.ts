@@ -1,8 +1,9 @@
 // What the bridge can call, beside the laws, models and families, which the build finds by their folders.
 // Objects and arrays cross as addresses.
 export { allocate, releaseAll } from './memory';
-export { selectLargest, sortDescending } from './arrays/select';
-export { dot, toUnitLength } from './arrays/vector';
+export { selectLargest } from './arrays/select';
+export { sortBothWays } from './arrays/sort';
+export { affine, dot, toUnitLength } from './arrays/vector';
 export { countBootstrapAbove } from './bootstrap';
 export { tallyMoves } from './moves';
 export * from './tilted-paths';

@@ -38,7 +38,7 @@ export class Scope<Functions extends Allocator = KernelFunctions> {
   }
 
   get byteLength(): number {
-    return this.#memory.buffer.byteLength;
+    return 8 * this.#heap.length;
   }
 
   /** Growth detaches the old buffer, which leaves its views empty. */

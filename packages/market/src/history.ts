@@ -27,19 +27,37 @@ function closeFor({ days }: History, { times, isThin }: Track, time: number): nu
   return !isThin && times[row + 1] - times[row] <= holiday ? row : -1;
 }
 
-/** `factor` is its place in the market. */
+/** `factor` is its place in the market. `first` and `last` are its closes for the two times. */
 export function moveBetween(
   history: History,
   factor: number,
   from: number,
   to: number,
+  first = closeFor(history, history.tracks[factor], from),
+  last = closeFor(history, history.tracks[factor], to),
 ): { move: number; isEstimated: boolean } {
   const track = history.tracks[factor];
-  const [first, last] = [closeFor(history, track, from), closeFor(history, track, to)];
   if (first >= 0 && last > first) return { move: track.path[last] - track.path[first], isEstimated: false };
   const expectedAt = (time: number): number => track.expected[Math.max(0, rowAt(history.calendar, time))];
   return {
     move: expectedAt(to) - expectedAt(from),
     isEstimated: rowAt(history.days, to) > rowAt(history.days, from),
   };
+}
+
+/** A factor's moves between many pairs of `times`, given by their places. */
+export function movesOver(
+  history: History,
+  factor: number,
+  times: Float64Array,
+  spans: { first: number; last: number }[],
+): Float64Array {
+  const closes = new Int32Array(times.length);
+  for (let t = 0; t < times.length; t++) closes[t] = closeFor(history, history.tracks[factor], times[t]);
+  const moves = new Float64Array(spans.length);
+  for (let s = 0; s < spans.length; s++) {
+    const { first, last } = spans[s];
+    moves[s] = moveBetween(history, factor, times[first], times[last], closes[first], closes[last]).move;
+  }
+  return moves;
 }

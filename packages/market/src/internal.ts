@@ -1,7 +1,7 @@
 // For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
 export { type CurveHistory, toCurveHistory, toSpreadFactor } from './curves.js';
 export { cutAt, lastTime, levelAt, rowAt } from './factor.js';
-export { type History, moveBetween } from './history.js';
+export { type History, moveBetween, movesOver } from './history.js';
 export { centered, correlateColumns, findLags, sumsOf, synchronize, warnAboutLags } from './lags.js';
 export { layOn } from './market.js';
 export { createFinder, describeNearest, namesOf } from './names.js';

@@ -1,7 +1,5 @@
 import { CHUNK, dimensionOf, flip, openSource } from '@tailrisk/copulas/internal';
 import {
-  type Distribution,
-  type KernelDensity,
   type ProgressOptions,
   RiskError,
   type SeedOptions,
@@ -16,7 +14,7 @@ import {
   toSample,
   trackProgress,
 } from '@tailrisk/core-stats/checks';
-import { isDistribution } from '@tailrisk/core-stats/internal';
+import { isDistribution, tabulateQuantiles } from '@tailrisk/core-stats/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { type Margin, reviveMargin } from './margins.js';
 import type { AnyPortfolioModel } from './model.js';
@@ -57,27 +55,9 @@ export function checkPortfolio(model: AnyPortfolioModel): AnyPortfolioModel {
   );
 }
 
-const tables = /* @__PURE__ */ new WeakMap<Distribution, Float64Array>();
-
-/** A law's lower and upper quantiles at the kernel's nodes, kept for as long as the law is. */
-function tabulate(scope: Scope, law: Distribution & Partial<KernelDensity>, name: string): Float64Array {
-  let table = tables.get(law);
-  if (!table) {
-    const count = scope.call.quantileNodeCount();
-    const address = scope.reserve(count);
-    scope.call.quantileNodes(address);
-    const nodes = scope.copyOut(address, count);
-    table = new Float64Array(2 * count);
-    table.set(law.quantiles?.(nodes) ?? nodes.map((p) => law.quantile(p)));
-    table.set(law.upperQuantiles?.(nodes) ?? nodes.map((p) => law.upperQuantile(p)), count);
-    tables.set(law, toSample(table, `the quantiles of ${name}`));
-  }
-  return table;
-}
-
 /** A function that turns uniforms in kernel memory into the margin's returns. */
 function openMargin(scope: Scope, margin: Margin, name: string): (row: number, count: number) => void {
-  const values = isDistribution(margin) ? tabulate(scope, margin, name) : toSample(margin, name).toSorted();
+  const values = isDistribution(margin) ? toSample(tabulateQuantiles(scope, margin), `the quantiles of ${name}`) : toSample(margin, name).toSorted();
   const address = scope.copyIn(values);
   return (row, count) => {
     if (isDistribution(margin)) scope.call.applyQuantiles(row, count, address);

@@ -1,8 +1,9 @@
-import type { Risk, Side } from '@tailrisk/core-stats';
+import type { Risk } from '@tailrisk/core-stats';
+import { isArrayLike } from '@tailrisk/core-stats/checks';
 import { integrate } from '@tailrisk/core-stats/internal';
 import { bisectRight } from 'd3-array';
 import { moneyAtRisk, type MoneyOptions, outgrowsItsOdds, settleMoney } from './money.js';
-import { riskOf } from './quantile-measures.js';
+import { riskOf, riskOfAtoms } from './quantile-measures.js';
 import { isAtoms, PROBABILITY_FUZZ, type RiskSource, toLosses } from './source.js';
 
 /** Panels in the depth d, where e^-d of the tail remains. */
@@ -18,9 +19,8 @@ export function averageRisks(risks: readonly Risk[], weights: readonly number[])
   return { valueAtRisk, expectedShortfall };
 }
 
-/** The loss that is passed with a probability p of at most `tail`. */
-function lossQuantile(source: RiskSource, side: Side, tail: number): (p: number) => number {
-  const losses = toLosses(source, side, tail);
+/** The loss that is passed with a probability p. */
+function lossQuantile(losses: ReturnType<typeof toLosses>): (p: number) => number {
   if (!isAtoms(losses)) return losses.upperQuantile;
   const last = losses.losses.length - 1;
   return (p) => losses.losses[bisectRight(losses.cumulative, p + PROBABILITY_FUZZ, 0, last)];
@@ -39,7 +39,13 @@ function blendExactly(
     );
   }
   const tail = 1 - level;
-  const quantiles = sources.map((source) => lossQuantile(source, side, tail));
+  const losses = sources.map((source) => toLosses(source, side, tail));
+  // Samples of one size step at the same probabilities, so their blend is a sample too.
+  if (losses.every(isAtoms) && sources.every((each) => isArrayLike(each) && each.length === (sources[0] as ArrayLike<number>).length)) {
+    const blended = losses[0].losses.map((_, i) => toMoney(losses.reduce((total, each, m) => total + weights[m] * each.losses[i], 0)));
+    return riskOfAtoms({ ...losses[0], losses: blended }, tail);
+  }
+  const quantiles = losses.map(lossQuantile);
   const loss = (p: number): number => quantiles.reduce((total, each, i) => total + weights[i] * each(p), 0);
   const valueAtRisk = toMoney(loss(tail));
   if (outgrowsItsOdds(loss, rate)) return { valueAtRisk, expectedShortfall: Infinity };

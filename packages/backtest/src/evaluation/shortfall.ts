@@ -62,14 +62,15 @@ export function testExcesses(checked: CheckedRecord, options: Bootstrap): TestOu
  */
 function z2PValue(z2: number, { valueAtRisk, level }: CheckedRecord, shortfall: Float64Array): number {
   const p = 1 - level;
-  let [second, third] = [0, 0];
-  shortfall.forEach((es, t) => {
+  let second = 0;
+  let third = 0;
+  for (let t = 0; t < shortfall.length; t++) {
     // On an exceedance, loss/ES has mean 1, variance s² and third central moment 2s³.
-    const s = 1 - valueAtRisk[t] / es;
-    const [m2, m3] = [p * (1 + s * s), p * (1 + 3 * s * s + 2 * s ** 3)];
+    const s = 1 - valueAtRisk[t] / shortfall[t];
+    const m2 = p * (1 + s * s);
     second += m2 - p * p;
-    third += m3 - 3 * p * m2 + 2 * p ** 3;
-  });
+    third += p * (1 + s * s * (3 + 2 * s)) - 3 * p * m2 + 2 * p * p * p;
+  }
   const shape = Math.min(1e8, (4 * second ** 3) / third ** 2);
   const standardized = (-z2 * p * shortfall.length) / Math.sqrt(second);
   return chiSquareSurvival(2 * (shape + standardized * Math.sqrt(shape)), 2 * shape);

@@ -3,8 +3,6 @@ import { affine } from './vector';
 
 /** So many values are looked at to guess where a tail begins. */
 const SAMPLE = 48;
-/** A range this short is sorted by insertion. */
-const SHORT = 12;
 
 /** Moves values above the pivot (or equal to it too) to the front, without a branch; returns where they end. */
 function moveToFront(x: Doubles, start: i32, end: i32, pivot: f64, orEqual: bool): i32 {
@@ -18,23 +16,19 @@ function moveToFront(x: Doubles, start: i32, end: i32, pivot: f64, orEqual: bool
   return boundary;
 }
 
-/** The median of three scattered values: ordered input is no slower than any other. */
-function choosePivot(x: Doubles, start: i32, end: i32, scramble: u32): f64 {
-  const width = u32(end - start);
-  const a = x[start + i32(scramble % width)];
-  const b = x[start + i32((scramble >> 7) % width)];
-  const c = x[start + i32(width >> 1)];
-  return max(min(a, b), min(max(a, b), c));
-}
-
 /** Quickselect: reorders x so that x[k] is the (k+1)-th largest, with the k larger values before it. */
 export function selectLargest(x: Doubles, n: i32, k: i32): f64 {
   let start = 0;
   let end = n;
   let scramble: u32 = 1;
   while (end - start > 1) {
+    // The median of three scattered values: ordered input is no slower than any other.
     scramble = scramble * 1664525 + 1013904223;
-    const pivot = choosePivot(x, start, end, scramble);
+    const width = u32(end - start);
+    const a = x[start + i32(scramble % width)];
+    const b = x[start + i32((scramble >> 7) % width)];
+    const c = x[start + i32(width >> 1)];
+    const pivot = max(min(a, b), min(max(a, b), c));
     const above = moveToFront(x, start, end, pivot, false);
     if (k < above) end = above;
     else if (above > start) start = above;
@@ -67,29 +61,4 @@ export function keepLargest(x: Doubles, n: i32, k: i32, sign: f64): f64 {
   }
   affine(x, sign, x, 0, n);
   return selectLargest(x, n, k);
-}
-
-/** Quicksort, largest first. */
-export function sortDescending(x: Doubles, n: i32): void {
-  for (let scramble = u32(n); n > SHORT;) {
-    scramble = scramble * 1664525 + 1013904223;
-    const pivot = choosePivot(x, 0, n, scramble);
-    const above = moveToFront(x, 0, n, pivot, false);
-    const below = above > 0 ? above : max(1, moveToFront(x, 0, n, pivot, true));
-    // Only the shorter side is sorted by a call, which bounds the depth.
-    if (2 * above < n) {
-      sortDescending(x, above);
-      x = x.from(below);
-      n -= below;
-    } else {
-      sortDescending(x.from(below), n - below);
-      n = above;
-    }
-  }
-  for (let i = 1; i < n; i++) {
-    const value = x[i];
-    let place = i;
-    for (; place > 0 && x[place - 1] < value; place--) x[place] = x[place - 1];
-    x[place] = value;
-  }
 }

@@ -21,17 +21,43 @@ function distribute(values: Doubles, from: Ints, to: Ints, n: i32, shift: i32, s
   }
 }
 
-/** The indices of the values in ascending order, by radix sort. */
+/** Finishes an order that is nearly right, by insertion. False if that would take long. */
+function touchUp(values: Doubles, order: Ints, n: i32): bool {
+  for (let i = 1, moves = 0; i < n; i++) {
+    const index = order[i];
+    let place = i;
+    for (; place > 0 && values[order[place - 1]] > values[index]; place--) order[place] = order[place - 1];
+    order[place] = index;
+    moves += i - place;
+    if (moves > n) return false;
+  }
+  return true;
+}
+
+/** The indices of the values in ascending order, by radix sort. The three leading digits nearly always settle it. */
 export function sortedOrder(values: Doubles, n: i32): Ints {
   const order = Ints.create(n);
   const spare = Ints.create(n);
   const starts = Ints.create(DIGITS + 1);
-  for (let i = 0; i < n; i++) order[i] = i;
+  for (let i = 0; i < n; i++) spare[i] = i;
+  distribute(values, spare, order, n, 64 - 3 * DIGIT_BITS, starts);
+  distribute(values, order, spare, n, 64 - 2 * DIGIT_BITS, starts);
+  distribute(values, spare, order, n, 64 - DIGIT_BITS, starts);
+  if (touchUp(values, order, n)) return order;
   for (let shift = 0; shift < 64; shift += 2 * DIGIT_BITS) {
     distribute(values, order, spare, n, shift, starts);
     distribute(values, spare, order, n, shift + DIGIT_BITS, starts);
   }
   return order;
+}
+
+/** Writes the values in ascending order, and their negatives likewise. */
+export function sortBothWays(values: Doubles, n: i32, sorted: Doubles, negated: Doubles): void {
+  const order = sortedOrder(values, n);
+  for (let i = 0; i < n; i++) {
+    sorted[i] = values[order[i]];
+    negated[n - 1 - i] = -sorted[i];
+  }
 }
 
 /** How many of n ascending values are below x. */

@@ -6,14 +6,15 @@ export function thinLine(values: ArrayLike<number>, buckets: number, keep: reado
   const chosen = new Set([0, values.length - 1, ...keep]);
   const size = Math.ceil(values.length / buckets);
   for (let start = 0; start < values.length; start += size) {
-    let [low, high, gap] = [-1, -1, -1];
+    let low = -1;
+    let high = -1;
+    let gap = -1;
     for (let i = start; i < Math.min(values.length, start + size); i++) {
       if (!Number.isFinite(values[i])) gap = i;
-      else
-        [low, high] = [
-          low < 0 || values[i] < values[low] ? i : low,
-          high < 0 || values[i] > values[high] ? i : high,
-        ];
+      else {
+        if (low < 0 || values[i] < values[low]) low = i;
+        if (high < 0 || values[i] > values[high]) high = i;
+      }
     }
     for (const index of [low, high, gap]) if (index >= 0) chosen.add(index);
   }

@@ -29,7 +29,7 @@ export function serialize(node: Node): string {
   const { localName, attributes, childNodes } = node as Element;
   const written = Array.from(attributes, ({ name, value }) => {
     const short = COORDINATES.test(name)
-      ? value.replace(/\d+\.\d{2,}(?![\de])/g, (number) => String(Number(Number(number).toFixed(1))))
+      ? value.replace(/\d+\.\d{2,}(?![\de])/g, (number) => String(Math.round(10 * Number(number)) / 10))
       : value;
     return ` ${name}="${escapeHtml(short)}"`;
   });

@@ -1,4 +1,5 @@
 import type { Notice, Risk } from '@tailrisk/core-stats';
+import { withKernel } from '@tailrisk/kernel/internal';
 import type { Market } from '@tailrisk/market';
 import type { Scenarios } from '../states.js';
 
@@ -38,8 +39,12 @@ export function stretch(
   scale: number,
   out: Float64Array = new Float64Array(draws.length),
 ): Float64Array {
-  for (let s = 0; s < out.length; s++) out[s] = shift + scale * draws[s];
-  return out;
+  return withKernel((scope) => {
+    const address = scope.copyIn(draws);
+    scope.call.affine(address, scale, address, shift, out.length);
+    out.set(scope.view(address, out.length));
+    return out;
+  });
 }
 
 /** The state before each of `days` and after the last. */

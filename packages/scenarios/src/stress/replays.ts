@@ -1,5 +1,5 @@
 import { invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
-import { type History, lastTime, moveBetween, rowAt } from '@tailrisk/market/internal';
+import { type History, lastTime, moveBetween, movesOver, rowAt } from '@tailrisk/market/internal';
 import {
   countWeekdays,
   DAY,
@@ -104,12 +104,12 @@ export function findWorst(past: Past): Scenario[] {
       // Months differ in length, so sparse prices are counted by their rows.
       const first =
         step > LONG_WEEKEND ? row - Math.round((days * DAY) / step) : rowAt(calendar, to - days * DAY);
-      return first < 0 ? [] : { from: calendar[first], to };
+      return first < 0 ? [] : { from: calendar[first], to, first, last: row };
     });
     if (spans.length === 0) return [];
     const gains = past.pricer.total({
       moves: past.tracks.map((_, f) =>
-        Float64Array.from(spans, ({ from, to }) => moveBetween(past, f, from, to).move),
+        movesOver(past, f, calendar, spans),
       ),
     });
     const worst: typeof spans = [];

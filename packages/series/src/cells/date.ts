@@ -201,6 +201,9 @@ const punctuate = (
   part = '0',
 ): string => `${day} ${hours}:${minutes}:${seconds}.${part}`;
 
+/** No part of a date has so many digits. */
+const LONG_FRACTION = /^-?\d+\.\d{5,}$/;
+
 /** Most dates are plain already, and are spared the work. */
 const toPlain = (text: string): string =>
   /[^ -~]/.test(text)
@@ -213,7 +216,7 @@ const toPlain = (text: string): string =>
 export function splitWrittenDate(cell: Cell | undefined): DateParts | undefined {
   if (typeof cell !== 'string' || cell.length < 5 || cell.length > 60) return undefined;
   const quick = splitIso(cell) ?? splitDigits(cell);
-  if (quick) return quick;
+  if (quick || LONG_FRACTION.test(cell)) return quick;
   const text = toPlain(unwrap(cell)).replace(COMPACT, punctuate);
   const clock = CLOCK.exec(text);
   if (!clock) return splitDay(text);

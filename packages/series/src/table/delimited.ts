@@ -64,7 +64,12 @@ function tidy(text: string, delimiter: string): string {
 
 function splitLines(lines: Line[], delimiter: string): Row[] {
   return lines.map(({ text, line }) => {
-    const cells = Papa.parse<string[]>(tidy(text, delimiter), { delimiter, newline: '\n' }).data.at(0) ?? [];
+    const own = tidy(text, delimiter);
+    // Setting up a parser costs many times what splitting a line does.
+    const cells =
+      own === '' || /["\n\uFEFF]/.test(own)
+        ? (Papa.parse<string[]>(own, { delimiter, newline: '\n' }).data.at(0) ?? [])
+        : own.split(delimiter);
     return { line, cells: cells.map((cell) => cell.trim()) };
   });
 }

@@ -42,8 +42,9 @@ function isCalled(head: Row[], start: number, column: number, roles: string[]): 
 }
 
 function bodyWithDates(head: Row[], dateColumn: number, numericDates?: NumericDateKind): Body | undefined {
-  const isDated = ({ cells }: Row): boolean =>
-    splitDate(cellAt(cells, dateColumn), { numericDates }) !== undefined;
+  const dated = new Set(head.filter(({ cells }) => splitDate(cellAt(cells, dateColumn), { numericDates })));
+  if (dated.size === 0) return undefined;
+  const isDated = (row: Row): boolean => dated.has(row);
   const isData = (row: Row): boolean => isDated(row) && hasNumberBeside(row, dateColumn);
   // A line such as "2024-05-01, 250 rows" can stand above the header; a repeated header has its twin above it.
   const header = head.findIndex(
