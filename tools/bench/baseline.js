@@ -1,101 +1,105 @@
-// Today's build beside release 0.1.0 on several markets. The two take turns, so that a busy moment slows both.
-import { readFileSync } from 'node:fs';
+// Today's build beside release 0.2.0, where people wait. The two take turns, so that a busy moment slows both.
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createCopula } from '@tailrisk/copulas';
 import { readSeries, toReturns } from '@tailrisk/series';
-import { SAMPLE } from '../sample.js';
-import { difference, figure, importBaseline, median, printHeader, printRow } from './harness.js';
+import { COMMAND, SAMPLE } from '../sample.js';
+import { figure, importBaseline, median, printHeader, printRow, referencePath, runNode } from './harness.js';
 
-const MARKETS = [
-  'data/wig20-2000-2009',
-  'markets/index-spx',
-  'markets/fx-eurusd',
-  'markets/stock-jpm',
-  'markets/metal-xauusd',
-];
-const DAYS = 2257;
+const TWENTY_YEARS = 5041;
 
-async function readMarkets() {
-  const folder = process.env.TAILRISK_REFERENCE_DIR;
-  const paths = folder ? MARKETS.map((name) => join(folder, `${name}.csv`)) : [SAMPLE];
-  if (!folder) console.log('TAILRISK_REFERENCE_DIR is not set, so the one market is the S&P 500 sample.\n');
-  const series = await Promise.all(paths.map((path) => readSeries(readFileSync(path))));
-  return series.map((each) => toReturns(each).returns.slice(-DAYS));
+/** The last twenty years of the first five stocks that have them all. Undefined without the reference data. */
+function writeFiveStocks(folder) {
+  const source = referencePath('data/us-stocks-1989-2018.csv');
+  if (!source) return undefined;
+  const [header, ...all] = readFileSync(source, 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  const rows = all.slice(-TWENTY_YEARS);
+  const kept = [...header.keys()].filter((j) => rows.every((row) => row[j])).slice(0, 6);
+  const path = join(folder, 'five.csv');
+  writeFileSync(path, [header, ...rows].map((row) => `${kept.map((j) => row[j]).join()}\n`).join(''));
+  return path;
 }
 
-const study = (window) => ({
-  name: `Seven methods refitted daily, window ${figure(window)}`,
-  from: 'backtest',
-  runs: 7,
-  run: ({ rollingForecasts }, returns) =>
-    rollingForecasts(returns.subarray(1000 - window), { window, levels: [0.95, 0.99, 0.995] }).map(
-      ({ valueAtRisk }) => valueAtRisk.at(-1),
+function commandJobs(folder) {
+  const commands = [COMMAND, join(process.env.BASELINE_DIR, 'dist/cli/dist/bin.js')];
+  const out = ['--out', join(folder, 'report.html')];
+  return [
+    ['`forecast --methods auto`', 4, 'forecast', SAMPLE, '--methods', 'auto'],
+    ['`report` on one series', 2, 'report', SAMPLE, ...out],
+    ['`forecast --horizon 10`', 4, 'forecast', SAMPLE, '--horizon', '10'],
+    ['`report` on five assets', 3, 'report', writeFiveStocks(folder), ...out],
+    ['`report` on fifty assets', 3, 'report', referencePath('cases/fifty-assets.csv.gz'), ...out],
+  ].map(([name, target, ...args]) => ({
+    name,
+    target,
+    runs: 5,
+    sides: args[1] && commands.map((command) => () => runNode([command, ...args], { watchesMemory: false })),
+  }));
+}
+
+async function libraryJobs() {
+  const { returns, ranges } = toReturns(await readSeries(readFileSync(SAMPLE)));
+  const pair = createCopula({ family: 'joe', params: { theta: 2 } }).sample(5000);
+  const levels = [0.95, 0.99];
+  const job = async (name, target, from, run) => ({
+    name,
+    target,
+    runs: 9,
+    sides: [await import(`@tailrisk/${from}`), await importBaseline(from)].map((build) => () => run(build)),
+  });
+  return [
+    await job('A backtest of `auto`', 8, 'backtest', ({ backtest }) =>
+      backtest(returns, { methods: ['auto'], ranges, levels }),
     ),
-});
-
-const coldFit = (model) => ({
-  name: `A cold AR(1)-${model.toUpperCase()} fit, normal, 1,000 days`,
-  from: 'garch',
-  runs: 101,
-  calls: 3,
-  run: ({ fitGarch }, returns) =>
-    [0, 600, 1200].map(
-      (start) => fitGarch(returns.subarray(start, start + 1000), { ar: 1, model }).next.volatility,
+    await job('The seven methods at window 1,000', 1.3, 'backtest', ({ rollingForecasts }) =>
+      rollingForecasts(returns, { levels }),
     ),
-});
+    await job("A fit of Joe's copula to 5,000 days", 15, 'copulas', ({ fitCopula }) =>
+      fitCopula(pair, { family: 'joe' }),
+    ),
+  ];
+}
 
-const PAIRS = {
-  name: 'A million Gaussian pairs',
-  from: 'copulas',
-  runs: 21,
-  needsNoMarket: true,
-  run: ({ createCopula }) =>
-    createCopula({ family: 'gaussian', params: { rho: 0.7 } })
-      .sample(1e6)[1]
-      .slice(-99),
-};
-
-const JOBS = [
-  [study(1000), 1.8],
-  [study(250), 3],
-  [coldFit('garch'), 1.6],
-  [coldFit('egarch'), 2.2],
-  [PAIRS, 2],
-];
-
-/** Each build's median time in milliseconds, after a warm-up, and its answer. */
-function race({ run, runs, calls = 1 }, builds, returns) {
-  const answers = builds.map((build) => run(build, returns));
-  const times = builds.map(() => []);
-  for (let i = 0; i < runs; i++)
-    builds.forEach((build, k) => {
-      if (runs < 50) globalThis.gc();
+/** Each side's median time in milliseconds, after a warm-up. */
+function race({ sides, runs }) {
+  const times = sides.map(() => []);
+  for (let i = 0; i <= runs; i++)
+    sides.forEach((run, k) => {
+      globalThis.gc();
       const start = performance.now();
-      run(build, returns);
-      times[k].push((performance.now() - start) / calls);
+      run();
+      if (i > 0) times[k].push(performance.now() - start);
     });
-  return { ms: times.map(median), answers };
+  return times.map(median);
 }
 
 export async function run(filter) {
-  if (!(await importBaseline('garch')))
-    return console.log('\nBASELINE_DIR is not set, so 0.1.0 is not timed.');
-  const markets = await readMarkets();
-  printHeader('Beside 0.1.0', 'Job', 'ms', '0.1.0, ms', 'Answers differ by', 'Ratio', 'By market', 'Target');
-  for (const [job, target] of JOBS.filter(([{ name }]) => name.includes(filter))) {
-    const builds = [await import(`@tailrisk/${job.from}`), await importBaseline(job.from)];
-    const races = (job.needsNoMarket ? [undefined] : markets).map((returns) => race(job, builds, returns));
-    const [ours, theirs] = [0, 1].map(
-      (k) => races.reduce((total, { ms }) => total + ms[k], 0) / races.length,
-    );
-    const ratios = races.map(({ ms }) => ms[1] / ms[0]);
-    printRow(
-      job.name,
-      figure(ours),
-      figure(theirs),
-      difference(...[0, 1].map((k) => races.flatMap(({ answers }) => [...answers[k]]))).toExponential(0),
-      `${figure(theirs / ours)}x`,
-      ratios.length > 1 ? `${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)}` : '',
-      `${target}x${theirs / ours < target ? ', missed' : ''}`,
-    );
+  if (!existsSync(join(process.env.BASELINE_DIR ?? 'absent', 'dist')))
+    return console.log('\nBASELINE_DIR is not set, so 0.2.0 is not timed.');
+  const folder = mkdtempSync(join(tmpdir(), 'tailrisk-bench-'));
+  printHeader('Beside 0.2.0', 'Job', 'ms', '0.2.0, ms', 'Ratio', 'Target');
+  try {
+    for (const job of [...commandJobs(folder), ...(await libraryJobs())]) {
+      const { name, target, sides } = job;
+      if (!name.includes(filter)) continue;
+      if (!sides) {
+        printRow(name, 'TAILRISK_REFERENCE_DIR is not set', '', '', `${target}x`);
+        continue;
+      }
+      const [ours, theirs] = race(job);
+      printRow(
+        name,
+        figure(ours),
+        figure(theirs),
+        `${figure(theirs / ours)}x`,
+        `${target}x${theirs / ours < target ? ', missed' : ''}`,
+      );
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
   }
 }

@@ -48,18 +48,23 @@ export function normals(count, seed = 1) {
   return new Float64Array(count).map(createRandom(seed).normal);
 }
 
+/** A file of the reference data, or undefined if they are absent. */
+export function referencePath(name) {
+  const path = join(process.env.TAILRISK_REFERENCE_DIR ?? 'absent', name);
+  return existsSync(path) ? path : undefined;
+}
+
 /** The WIG20 study's 2,257 returns or, without the reference data, as many of the S&P 500's. */
 export async function studyReturns() {
-  const path = join(process.env.TAILRISK_REFERENCE_DIR ?? '', 'data', 'wig20-2000-2009.csv');
-  const isReference = existsSync(path);
-  const { returns } = toReturns(await readSeries(readFileSync(isReference ? path : SAMPLE)));
+  const path = referencePath('data/wig20-2000-2009.csv');
+  const { returns } = toReturns(await readSeries(readFileSync(path ?? SAMPLE)));
   return {
-    name: isReference ? 'WIG20' : 'S&P 500 (TAILRISK_REFERENCE_DIR is not set)',
+    name: path ? 'WIG20' : 'S&P 500 (TAILRISK_REFERENCE_DIR is not set)',
     returns: returns.slice(0, 2257),
   };
 }
 
-/** A package of release 0.1.0, which BASELINE_DIR names a built checkout of. Undefined without one. */
+/** A package of the earlier release that BASELINE_DIR names a built checkout of. Undefined without one. */
 export async function importBaseline(name) {
   const path = join(process.env.BASELINE_DIR ?? 'absent', 'packages', name, 'dist/index.js');
   return existsSync(path) ? import(pathToFileURL(path)) : undefined;

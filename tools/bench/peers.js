@@ -1,6 +1,6 @@
 // Tailrisk beside its peers: one thread each, the same input, and the answers compared before the times.
 import { rollingForecasts } from '@tailrisk/backtest';
-import { createCopula } from '@tailrisk/copulas';
+import { createCopula, fitCopula, fitVine } from '@tailrisk/copulas';
 import { kernelDensity, mean, medcouple } from '@tailrisk/core-stats';
 import { approximateEntropy, rollingApproximateEntropy } from '@tailrisk/entropy';
 import { fitPot, generalizedPareto } from '@tailrisk/evt-pot';
@@ -56,6 +56,34 @@ function samplingJob([family, params]) {
   };
 }
 
+const joined = (columns) => Float64Array.from(columns.flatMap((column) => [...column]));
+
+function copulaFitJob([family, params]) {
+  const pair = createCopula({ family, params }).sample(5000);
+  return {
+    name: `A ${family} copula fit, 5,000 days`,
+    target: 1,
+    tolerance: 1e-4,
+    runs: 99,
+    ours: () => [fitCopula(pair, { family }).logLikelihood],
+    peer: ['python', 'copula_fit', joined(pair), family],
+  };
+}
+
+function vineJob() {
+  const rho = Array.from({ length: 6 }, (_, i) =>
+    Array.from({ length: 6 }, (_each, j) => 0.7 ** Math.abs(i - j)),
+  );
+  const columns = createCopula({ family: 'student-t', params: { rho, nu: 5 } }).sample(2500);
+  return {
+    name: 'A vine of six assets, 2,500 days',
+    target: 3,
+    tolerance: 0.005,
+    ours: () => [fitVine(columns).logLikelihood],
+    peer: ['python', 'vine', joined(columns), columns.length],
+  };
+}
+
 function portfolioJob(family) {
   const assets = [returns.subarray(1750, 2000), returns.subarray(2000, 2250)];
   const ours = () => {
@@ -78,7 +106,7 @@ function createJobs() {
   return [
     {
       name: `The study on ${market}: seven methods, against arch's GARCH fits alone`,
-      target: 300,
+      target: 400,
       tolerance: 0.03,
       ours: () => rollingForecasts(returns, { window: 1000, tailSize: 100, levels: [0.95, 0.99, 0.995] }),
       reduce: (rows) => [0, 3, 6].map((i) => rows[i].volatility.at(-1)),
@@ -115,6 +143,8 @@ function createJobs() {
       ours: () => [medcouple(million)],
       peer: ['R', 'medcouple', million],
     },
+    ...Object.entries({ ...COPULAS, joe: { theta: 2 } }).map(copulaFitJob),
+    vineJob(),
     ...Object.entries(COPULAS).map(samplingJob),
     ...['gaussian', 'clayton'].map(portfolioJob),
     {

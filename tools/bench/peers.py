@@ -126,6 +126,30 @@ def shortfall(x, assets):
     return ms, [result.fun], scipy
 
 
+def copula_fit(x, family):
+    import pyvinecopulib as pv
+
+    columns = np.asfortranarray(x.reshape(2, -1).T)
+
+    def run():
+        copula = pv.Bicop(getattr(pv.BicopFamily, family.removesuffix("-t")))
+        copula.fit(pv.to_pseudo_obs(columns))
+        return copula.loglik()
+
+    ms, likelihood = timed(run)
+    return ms, [likelihood], pv
+
+
+def vine(x, assets):
+    import pyvinecopulib as pv
+
+    columns = np.asfortranarray(x.reshape(int(assets), -1).T)
+    families = [getattr(pv.BicopFamily, name) for name in ["indep", "gaussian", "student", "clayton", "gumbel", "frank"]]
+    controls = pv.FitControlsVinecop(family_set=families, selection_criterion="aic")
+    ms, fit = timed(lambda: pv.Vinecop.from_data(pv.to_pseudo_obs(columns), controls=controls), 3)
+    return ms, [fit.loglik()], pv
+
+
 def numpy_options(x, count):
     import scipy
     from scipy.special import ndtr

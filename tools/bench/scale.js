@@ -82,6 +82,24 @@ function large(folder) {
   printRow('500 series of 5,000 days, two workers', figure(ms / 1000), figure(mb), 'target 500 MB');
 }
 
+function morning(folder) {
+  const lines = Array.from({ length: 500 }, (_, j) =>
+    priceCsv({ close: simulateReturns(4999, j + 1) })
+      .replace(/^.*\n/, '')
+      .replace(/^(?=.)/gm, `S${j},`),
+  );
+  const path = join(folder, 'long.csv');
+  writeFileSync(path, `ticker,date,close\n${lines.join('')}`);
+  const { ms, mb } = runNode([COMMAND, 'monitor', path]);
+  printHeader('The morning run', 'Job', 'Seconds', 'Peak MB', 'Remark');
+  printRow(
+    '`monitor` on 500 series of 5,000 days in one long table',
+    figure(ms / 1000),
+    figure(mb),
+    'target 500 MB',
+  );
+}
+
 function growth() {
   printHeader(
     'At ten times the size',
@@ -112,7 +130,8 @@ function growth() {
 export async function run(filter) {
   const folder = mkdtempSync(join(tmpdir(), 'tailrisk-bench-'));
   try {
-    for (const part of [commands, threads, growth, large]) if (part.name.includes(filter)) await part(folder);
+    for (const part of [commands, threads, growth, morning, large])
+      if (part.name.includes(filter)) await part(folder);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -46,9 +46,21 @@ export function getReading(): ReadOptions {
   };
 }
 
-export function getModel(): { window?: number; tailSize?: number; side: Side; methods: PresetName[] } {
+export function getModel(): {
+  window?: number;
+  tailSize?: number;
+  horizon?: number;
+  side: Side;
+  methods: PresetName[];
+} {
   const methods = inputs('#method-list :checked').map(({ value }) => value as PresetName);
-  return { window: number('window'), tailSize: number('tailSize'), side: text('side') as Side, methods };
+  return {
+    window: number('window'),
+    tailSize: number('tailSize'),
+    horizon: number('horizon'),
+    side: text('side') as Side,
+    methods,
+  };
 }
 
 export function getView(): View {

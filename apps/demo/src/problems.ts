@@ -16,6 +16,7 @@ const LABELS: Partial<Record<string, string>> = {
   skipNonPositive: 'Skip prices of zero or below',
   window: 'Window',
   tailSize: 'Tail size',
+  horizon: 'Horizon',
   methods: 'Methods',
   weights: 'Weights',
   book: 'Holdings',

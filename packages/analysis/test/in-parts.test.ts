@@ -54,7 +54,7 @@ test('drafts hold the final figure, then its verdict, and change nothing', async
   expect(drafts.map(({ awaits }) => awaits)).toEqual(['record', 'rivals', 'rest']);
   const [first, second, last] = drafts.map((draft) => chooseHeadline(draft.forecasts, 0.99));
   expect(first).toMatchObject({ forecast: { ...last.forecast, interval: null }, result: null });
-  expect(second.forecast).toEqual(last.forecast);
+  expect(second.forecast).toEqual(first.forecast);
   const { rank, versusBest, confidenceSet } = last.result;
   expect({ ...second.result, rank, versusBest, confidenceSet }).toEqual(last.result);
 });

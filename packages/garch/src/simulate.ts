@@ -44,7 +44,10 @@ export interface GarchPaths {
 const DRAWS_FOR_TABLE = 20_000;
 
 /** Turns uniforms into innovations, in place. */
-function toSampler(innovations: Distribution | ArrayLike<number>, usesTable: boolean): (u: Float64Array) => void {
+function toSampler(
+  innovations: Distribution | ArrayLike<number>,
+  usesTable: boolean,
+): (u: Float64Array) => void {
   if (isDistribution(innovations) && usesTable)
     return (u) => {
       withKernel((scope) => {
@@ -92,7 +95,10 @@ export function visitInnovations(
   const { horizon, paths, innovations } = options;
   const report = trackProgress(options);
   const seed = checkSeed(options.seed);
-  const sampler = innovations === undefined ? undefined : toSampler(innovations, options.mayTabulate === true && horizon * paths > DRAWS_FOR_TABLE);
+  const sampler =
+    innovations === undefined
+      ? undefined
+      : toSampler(innovations, options.mayTabulate === true && horizon * paths > DRAWS_FOR_TABLE);
   const blockPaths = Math.ceil(BLOCK_DAYS / horizon);
   for (let first = 0, stream = 0; first < paths; first += blockPaths, stream++) {
     const count = Math.min(blockPaths, paths - first);

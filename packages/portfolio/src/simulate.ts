@@ -1,9 +1,5 @@
 import { CHUNK, dimensionOf, flip, openSource } from '@tailrisk/copulas/internal';
-import {
-  type ProgressOptions,
-  RiskError,
-  type SeedOptions,
-} from '@tailrisk/core-stats';
+import { type ProgressOptions, RiskError, type SeedOptions } from '@tailrisk/core-stats';
 import {
   allocateDoubles,
   checkInteger,
@@ -57,7 +53,9 @@ export function checkPortfolio(model: AnyPortfolioModel): AnyPortfolioModel {
 
 /** A function that turns uniforms in kernel memory into the margin's returns. */
 function openMargin(scope: Scope, margin: Margin, name: string): (row: number, count: number) => void {
-  const values = isDistribution(margin) ? toSample(tabulateQuantiles(scope, margin), `the quantiles of ${name}`) : toSample(margin, name).toSorted();
+  const values = isDistribution(margin)
+    ? toSample(tabulateQuantiles(scope, margin), `the quantiles of ${name}`)
+    : toSample(margin, name).toSorted();
   const address = scope.copyIn(values);
   return (row, count) => {
     if (isDistribution(margin)) scope.call.applyQuantiles(row, count, address);

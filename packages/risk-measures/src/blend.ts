@@ -41,8 +41,13 @@ function blendExactly(
   const tail = 1 - level;
   const losses = sources.map((source) => toLosses(source, side, tail));
   // Samples of one size step at the same probabilities, so their blend is a sample too.
-  if (losses.every(isAtoms) && sources.every((each) => isArrayLike(each) && each.length === (sources[0] as ArrayLike<number>).length)) {
-    const blended = losses[0].losses.map((_, i) => toMoney(losses.reduce((total, each, m) => total + weights[m] * each.losses[i], 0)));
+  if (
+    losses.every(isAtoms) &&
+    sources.every((each) => isArrayLike(each) && each.length === (sources[0] as ArrayLike<number>).length)
+  ) {
+    const blended = losses[0].losses.map((_, i) =>
+      toMoney(losses.reduce((total, each, m) => total + weights[m] * each.losses[i], 0)),
+    );
     return riskOfAtoms({ ...losses[0], losses: blended }, tail);
   }
   const quantiles = losses.map(lossQuantile);

@@ -24,7 +24,7 @@ function checkPercentSigns(
   lines: Int32Array,
 ): void {
   const line = lines.find(
-    (_, i) => values[i] !== 0 && Number.isFinite(values[i]) && !String(cells[rows[i]]).includes('%'),
+    (_, i) => values[i] !== 0 && Number.isFinite(values[i]) && !String(cells.at(rows[i])).includes('%'),
   );
   const problem = `column ${quote(column)} lacks the % of its other rows.`;
   if (line) throw lineError('INVALID_NUMBER', line, problem, 'Write all numbers one way.');
@@ -37,7 +37,7 @@ export function assembleTable(
   settings: Settings,
 ): NumberTable {
   const skipped = new SkipTally(table.skipped);
-  const blank = { ...sources[0], cells: sources[0].cells.map(() => NaN) };
+  const blank = { ...sources[0], cells: { length: sources[0].cells.length, at: () => NaN } };
   const { times, lines, values: unknown } = parseInRange(blank, table, settings, skipped);
   const notes = [...table.notes];
   let order = allRows(lines.length);

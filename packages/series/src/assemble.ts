@@ -39,10 +39,11 @@ function toBars({ cells, rangeCells, sideCells = {} }: SeriesSource, rows: Rows,
   const closes = rangeCells?.close ?? cells;
   const [open, high, low] = [rangeCells?.open, rangeCells?.high, rangeCells?.low].map(
     (own) =>
-      own && ((row: number) => parseOrNaN(own[rows[row]], decimal) / parseOrNaN(closes[rows[row]], decimal)),
+      own &&
+      ((row: number) => parseOrNaN(own.at(rows[row]), decimal) / parseOrNaN(closes.at(rows[row]), decimal)),
   );
   const [volume, split, dividend] = [sideCells.volume, sideCells.split, sideCells.dividend].map(
-    (own) => own && ((row: number) => parseEvent(own[rows[row]], decimal)),
+    (own) => own && ((row: number) => parseEvent(own.at(rows[row]), decimal)),
   );
   return { open, high, low, volume, split, dividend };
 }
@@ -110,7 +111,7 @@ export function assemble(source: SeriesSource, table: TableRows, settings: Setti
         `The last row, ${locate(series, last)}, looks like an unfinished day: it has far less trading than those before it.`,
       ),
     );
-  const ofLastRow = source.currencies?.[kept[kept.length - 1]];
+  const ofLastRow = source.currencies?.at(kept[kept.length - 1]);
   const currency = source.currency ?? (isCurrency(ofLastRow) ? ofLastRow : unit);
   return {
     ...mended.series,

@@ -1,5 +1,5 @@
 // A day's open, high and low: reading them, and setting aside those that cannot be right.
-import type { Cell } from './cells/cell.js';
+import type { Cells } from './cells/packed-cells.js';
 import { type DecimalMark, parseOrNaN } from './cells/number.js';
 import type { RangeColumns } from './table/range-columns.js';
 import type { Ranges } from './types.js';
@@ -44,15 +44,16 @@ export function screenRanges(
  * which all prices are the close before.
  */
 export function readRanges(
-  cells: RangeColumns<Cell[]>,
+  cells: RangeColumns<Cells>,
   rows: Int32Array,
   { closes, lines, decimal }: { closes: Float64Array; lines: Int32Array; decimal: DecimalMark },
   notes: string[],
 ): { ranges?: Ranges; shutDays?: number[] } {
   // A faulty cell here costs one day's range, and never the series.
-  const parse = (column: Cell[]): Float64Array => closes.map((_, i) => parseOrNaN(column[rows[i]], decimal));
+  const parse = (column: Cells): Float64Array =>
+    closes.map((_, i) => parseOrNaN(column.at(rows[i]), decimal));
   const factors = cells.close && parse(cells.close).map((unadjusted, i) => closes[i] / unadjusted);
-  const read = (column: Cell[]): Float64Array =>
+  const read = (column: Cells): Float64Array =>
     factors ? parse(column).map((price, i) => price * factors[i]) : parse(column);
   const ranges = { open: cells.open ? read(cells.open) : null, high: read(cells.high), low: read(cells.low) };
   const { open, high, low } = ranges;

@@ -1,8 +1,8 @@
 // The rows of a table that belong to one column: in range, parsed, and in time order.
 import type { Notice } from '@tailrisk/core-stats';
 import { refusal } from '@tailrisk/core-stats/checks';
-import type { Cell } from './cells/cell.js';
 import { type NumberColumn, type NumberContext, parseNumbers } from './cells/number-column.js';
+import type { Cells } from './cells/packed-cells.js';
 import type { Settings } from './options.js';
 import type { SkipTally } from './skipped.js';
 import type { RangeColumns } from './table/range-columns.js';
@@ -23,14 +23,14 @@ export interface TableRows {
 export interface SeriesSource {
   name: string;
   column: string;
-  cells: Cell[];
-  rangeCells?: RangeColumns<Cell[]>;
-  sideCells?: SideColumns<Cell[]>;
+  cells: Cells;
+  rangeCells?: RangeColumns<Cells>;
+  sideCells?: SideColumns<Cells>;
   /** The table's rows that belong to this series; all of them if absent. */
   rows?: number[];
   /** What the header or the file says, and each row's own. */
   currency?: string;
-  currencies?: Cell[];
+  currencies?: Cells;
 }
 
 /** Row numbers, ascending unless they have been put in time order. */
@@ -118,8 +118,8 @@ export function parseInRange(
   );
   const rows = isSeries ? dropPresentMoment(inRange, table, skipped) : inRange;
   const lines = gather(table.lines, rows);
-  const cells =
-    rows.length === source.cells.length ? source.cells : Array.from(rows, (row) => source.cells[row]);
+  const cells = [];
+  for (let i = 0; i < rows.length; i++) cells.push(source.cells.at(rows[i]));
   const times = dates && chooseTimes(dates, rows);
   return {
     rows,

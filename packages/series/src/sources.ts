@@ -3,8 +3,9 @@ import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import type { SeriesSource, TableRows } from './source-rows.js';
 import { Behaviour } from './columns/recognize.js';
-import { type Cell, fold, isMissing } from './cells/cell.js';
+import { fold, isMissing } from './cells/cell.js';
 import { type DecimalMark, splitNumber } from './cells/number.js';
+import type { Cells } from './cells/packed-cells.js';
 import { LIMITS } from './limits.js';
 import type { Settings } from './options.js';
 import { ambiguity } from './refusals.js';
@@ -35,14 +36,12 @@ function findUsualDecimal(columns: Column[], body: Body): DecimalMark | undefine
 /** Each label's rows. A column that is not called a ticker counts only if the same moments recur across it. */
 function groupRows(
   label: Column | undefined,
-  labels: string[],
+  groups: Map<string, number[]>,
   instants: Float64Array | undefined,
 ): Map<string, number[]> | undefined {
   if (!label) return undefined;
   if (label.role !== 'ticker' && (!instants || new Set(instants).size > 0.8 * instants.length))
     return undefined;
-  const groups = new Map<string, number[]>();
-  labels.forEach((name, row) => groups.get(name)?.push(row) ?? groups.set(name, [row]));
   const unwrapped = new Map([...groups].map(([name, rows]) => [toCode(name), rows]));
   return unwrapped.size === groups.size ? unwrapped : groups;
 }
@@ -109,7 +108,7 @@ interface Scanned {
   groups: Map<string, number[]> | undefined;
   cellsOf: (column: Column) => Pick<SeriesSource, 'cells' | 'rangeCells' | 'sideCells'>;
   /** Each row's, from a column of currencies. */
-  currencies: Cell[] | undefined;
+  currencies: Cells | undefined;
 }
 
 /** The columns that go with each column of values, and one that may go with them all. */
@@ -143,7 +142,7 @@ export function scanTable(
     time,
     label,
   });
-  const cellsOfExtra = (extra: Column): Cell[] => scan.cells[values.length + extras.indexOf(extra)];
+  const cellsOfExtra = (extra: Column): Cells => scan.cells[values.length + extras.indexOf(extra)];
   const dates = body.dateColumn < 0 ? null : scan.dates.finish(settings.dateOrder, notes);
   return {
     table: {
@@ -154,7 +153,7 @@ export function scanTable(
       notes,
       notices: scan.notices,
     },
-    groups: groupRows(label, scan.labels, dates?.instants),
+    groups: groupRows(label, scan.rowsByLabel, dates?.instants),
     currencies: currency && scan.cells.at(-1),
     cellsOf(column) {
       const i = values.indexOf(column);
@@ -165,6 +164,11 @@ export function scanTable(
       return { cells: scan.cells[i], rangeCells: own && mapRangeColumns(own, cellsOfExtra), sideCells };
     },
   };
+}
+
+function hasValue(cells: Cells): boolean {
+  for (let row = 0; row < cells.length; row++) if (!isMissing(cells.at(row))) return true;
+  return false;
 }
 
 function pickSources(
@@ -193,7 +197,7 @@ function pickSources(
       );
   }
   const isOne = values.length === 1;
-  const filled = values.filter((column) => isOne || !cellsOf(column).cells.every(isMissing));
+  const filled = values.filter((column) => isOne || hasValue(cellsOf(column).cells));
   const sources = tickers.flatMap(([name, rows]) =>
     filled.map((column) => {
       const own = nameOf(column, isOne ? settings.name : undefined, behaviour);

@@ -5,6 +5,7 @@ import { isMissing } from './cells/cell.js';
 import { isNumber } from './cells/number.js';
 import { findMarkOfAmounts, toPlainCell } from './cells/report-cell.js';
 import type { Settings } from './options.js';
+import { fromArray, toArray } from './cells/packed-cells.js';
 import { refuseName, scanTable } from './sources.js';
 import { type Fields, findFields } from './table/fields.js';
 import { cellAt, type Grid } from './table/grid.js';
@@ -27,19 +28,20 @@ export function findTables(original: Grid, settings: Settings, notes: string[]):
   const { grid, label, fields } = layout;
   const columns = label && !fields.includes(label) ? [label, ...fields] : fields;
   const { table, cellsOf } = scanTable(layout, columns, settings, notes);
+  const filled = columns.map((column) => ({ ...column, cells: toArray(cellsOf(column).cells) }));
   const sources = fields.flatMap((column) => {
-    const cells = cellsOf(column).cells.map(toPlainCell);
-    const filled = cells.filter((cell) => !isMissing(cell));
-    const isNumeric = column.content === 'numbers' || 2 * filled.filter(isNumber).length > filled.length;
+    const written = filled[columns.indexOf(column)].cells;
+    const cells = written.map(toPlainCell);
+    const present = cells.filter((cell) => !isMissing(cell));
+    const isNumeric = column.content === 'numbers' || 2 * present.filter(isNumber).length > present.length;
     const labels = labelsAbove(grid, layout, column.index);
-    const isMultipliedOut = cellsOf(column).cells.some((cell) => /\d ?[kmb][mn]?\)?$/i.test(String(cell)));
+    const isMultipliedOut = written.some((cell) => /\d ?[kmb][mn]?\)?$/i.test(String(cell)));
     return isNumeric ? { name: column.name, column: column.name, cells, labels, isMultipliedOut } : [];
   });
   if (sources.length === 0) throw new RiskError('NO_DATA', 'No column holds numbers.');
   table.usualDecimal ??= sources.map(({ cells }) => findMarkOfAmounts(cells)).find(Boolean);
 
   const { ticker } = settings;
-  const filled = columns.map((column) => ({ ...column, ...cellsOf(column) }));
   const all = findGroups(filled, table.dates?.instants, ticker !== undefined);
   const chosen = ticker === undefined ? all : matchGroups(all, ticker);
   if (ticker !== undefined && chosen.length === 0)
@@ -60,7 +62,7 @@ export function findTables(original: Grid, settings: Settings, notes: string[]):
     });
   const titles = grid.head.slice(0, layout.header.rows.at(-1) ?? 0).map(({ cells }) => cells.join(' '));
   return chosen.map(({ keys, rows }) => {
-    const own = sources.map((source) => ({ ...source, rows }));
+    const own = sources.map((source) => ({ ...source, cells: fromArray(source.cells), rows }));
     return { ...assembleTable(own, table, settings), keys, titles };
   });
 }

@@ -228,10 +228,11 @@ export class Forecasts {
     };
   }
 
-  /** Given `whyNoRecord`, it stops short of the backtest and the headline's interval. */
-  assemble(methods = this.methods, whyNoRecord?: string): ForecastAnalysis {
+  /** A `draft` stops short of the headline's interval, and given `whyNoRecord` of the backtest too. */
+  assemble(methods = this.methods, draft?: { whyNoRecord?: string }): ForecastAnalysis {
     const { terms } = this.request;
     const { interval, input, period } = this.settings;
+    const whyNoRecord = draft?.whyNoRecord;
     const failures: Notice[] = [];
     const next = attempt(() => {
       requireLength(this.returns, terms.window);
@@ -260,7 +261,7 @@ export class Forecasts {
       ...(input && { input }),
       ...(period && { period }),
     };
-    if (interval !== undefined || whyNoRecord !== undefined || !next.data) return analysis;
+    if (interval !== undefined || draft || !next.data) return analysis;
     const leaders = terms.levels.map((level) => chooseHeadline(analysis, level)?.forecast.method);
     for (const method of methods.filter((each) => leaders.includes(nameOf(each)))) {
       const own = next.data.filter((each) => each.method === nameOf(method));

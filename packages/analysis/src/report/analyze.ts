@@ -84,8 +84,8 @@ function showLeader(
 ): void {
   const leader = forecasts.methods.filter((method) => nameOf(method) === LEADING_METHOD);
   if (leader.length === 0) return;
-  show(forecasts.assemble(leader, UNDER_WAY), 'record');
-  if (forecasts.methods.length > 1) show(forecasts.assemble(leader), 'rivals');
+  show(forecasts.assemble(leader, { whyNoRecord: UNDER_WAY }), 'record');
+  if (forecasts.methods.length > 1) show(forecasts.assemble(leader, {}), 'rivals');
 }
 
 /**

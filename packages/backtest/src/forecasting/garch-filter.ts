@@ -53,7 +53,13 @@ function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
       return stateOf(later, regressor);
     },
     simulate: (simulation, innovations) =>
-      simulateTotals(state, { ...simulation, innovations, mayTabulate: true, echo: echo(), overflowCode: 'FIT_FAILED' }),
+      simulateTotals(state, {
+        ...simulation,
+        innovations,
+        mayTabulate: true,
+        echo: echo(),
+        overflowCode: 'FIT_FAILED',
+      }),
     sumPaths: (draws, { horizon }) => sumPaths(state, draws, { horizon, echo: echo() }),
   };
 }
@@ -70,7 +76,8 @@ const CONSTANT: GarchState = {
 const IDENTITY: FilterState = {
   next: { mean: 0, volatility: 1 },
   advance: () => IDENTITY,
-  simulate: (simulation, innovations) => simulateTotals(CONSTANT, { ...simulation, innovations, mayTabulate: true }),
+  simulate: (simulation, innovations) =>
+    simulateTotals(CONSTANT, { ...simulation, innovations, mayTabulate: true }),
   sumPaths: (draws, { horizon }) => sumRows(draws, horizon),
 };
 

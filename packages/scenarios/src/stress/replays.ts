@@ -108,9 +108,7 @@ export function findWorst(past: Past): Scenario[] {
     });
     if (spans.length === 0) return [];
     const gains = past.pricer.total({
-      moves: past.tracks.map((_, f) =>
-        movesOver(past, f, calendar, spans),
-      ),
+      moves: past.tracks.map((_, f) => movesOver(past, f, calendar, spans)),
     });
     const worst: typeof spans = [];
     for (const i of sort(spans.keys(), (each) => gains[each])) {

@@ -138,6 +138,8 @@ function visitText(
       visitor(data[i], line);
       line += 1 + breaks;
     }
+    // Each of papaparse's calls keeps its rows until the last chunk is done.
+    data.length = 0;
   };
   // The typings offer `chunk` for files only; papaparse documents it for strings too, where it runs synchronously.
   Papa.parse(tidy(body, delimiter), {

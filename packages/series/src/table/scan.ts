@@ -5,6 +5,7 @@ import { DateColumn } from '../cells/date-column.js';
 import { parseClock } from '../cells/date.js';
 import { isNumber } from '../cells/number.js';
 import { EpochColumn } from '../cells/numeric-date.js';
+import { PackedCells } from '../cells/packed-cells.js';
 import { checkLimit } from '../limits.js';
 import { SkipTally } from '../skipped.js';
 import { cellAt, filledWidth, type Grid, isBlank } from './grid.js';
@@ -31,9 +32,10 @@ export interface Selection {
 export class Scan {
   readonly lines: Int32Array;
   readonly dates: DateColumn;
-  readonly labels: string[] = [];
+  /** The rows of each label, in the order of their first rows. */
+  readonly rowsByLabel = new Map<string, number[]>();
   /** One list per selected column: the values, then the extras. */
-  readonly cells: Cell[][];
+  readonly cells: PackedCells[];
   readonly #indices: number[];
   readonly skipped = new SkipTally();
   readonly notices: Notice[] = [];
@@ -61,7 +63,7 @@ export class Scan {
     this.lines = new Int32Array(grid.maxRows);
     this.dates = new DateColumn(grid.maxRows);
     this.#indices = [...selection.values, ...selection.extras].map(({ index }) => index);
-    this.cells = this.#indices.map(() => new Array<Cell>(grid.maxRows));
+    this.cells = this.#indices.map(() => new PackedCells());
     this.#width = header.columns.length;
     const dateCells = body.rows.map(({ cells }) => cellAt(cells, body.dateColumn));
     this.#epoch = body.numericDates === 'epoch' ? new EpochColumn(dateCells) : undefined;
@@ -77,7 +79,6 @@ export class Scan {
       this.#take(cells, line);
     });
     this.lines = this.lines.subarray(0, this.#count);
-    for (const cells of this.cells) cells.length = this.#count;
     if (grid.endsAbruptly && this.#isLastShorter)
       this.notices.push(
         notice(
@@ -125,8 +126,11 @@ export class Scan {
     this.#lastWidth = cells.length;
     const row = this.#count++;
     this.lines[row] = line;
-    if (selection.label) this.labels.push(String(cellAt(cells, selection.label.index)));
-    for (let i = 0; i < this.cells.length; i++) this.cells[i][row] = cellAt(cells, this.#indices[i]);
+    if (selection.label) {
+      const label = String(cellAt(cells, selection.label.index));
+      if (!this.rowsByLabel.get(label)?.push(row)) this.rowsByLabel.set(label, [row]);
+    }
+    for (let i = 0; i < this.cells.length; i++) this.cells[i].push(cellAt(cells, this.#indices[i]));
   }
 
   /** Without dates, a row is data if it has a number or is marked missing. */

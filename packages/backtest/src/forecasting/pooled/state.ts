@@ -74,9 +74,12 @@ export class PooledState implements FilterState {
   simulate(simulation: Simulation, innovations: Innovations = studentT({ nu: NU })): Float64Array {
     const { horizon, paths } = checkSize(simulation, 100_000);
     const totals = allocateDoubles(paths, 'paths');
-    visitInnovations({ ...simulation, paths, innovations, mayTabulate: true }, ({ first, count, draws = [] }) => {
-      totals.set(this.sumPaths(draws, { horizon, probabilities: new Float64Array(count).fill(1) }), first);
-    });
+    visitInnovations(
+      { ...simulation, paths, innovations, mayTabulate: true },
+      ({ first, count, draws = [] }) => {
+        totals.set(this.sumPaths(draws, { horizon, probabilities: new Float64Array(count).fill(1) }), first);
+      },
+    );
     return checkPaths(totals, 'FIT_FAILED');
   }
 
