@@ -3,7 +3,7 @@ import { createCopula } from '@tailrisk/copulas';
 import { kernelDensity, mean, standardDeviation } from '@tailrisk/core-stats';
 import { approximateEntropy } from '@tailrisk/entropy';
 import { fitGarch } from '@tailrisk/garch';
-import { copyProcess, withKernel } from '@tailrisk/kernel/internal';
+import { copyProcess, withModels } from '@tailrisk/kernel/internal';
 import { difference, figure, measure, normals, printHeader, printRow, studyReturns } from './harness.js';
 
 /** Sorts on the first coordinate, and compares each template with the run of those near it. */
@@ -68,7 +68,7 @@ function plainLikelihood(x, [mu, ar, omega, alpha, beta]) {
 }
 
 function kernelLikelihoods(x, params, passes) {
-  return withKernel((scope) => {
+  return withModels((scope) => {
     const process = copyProcess(scope, {
       model: 'garch',
       archLags: 1,

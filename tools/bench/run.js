@@ -1,7 +1,7 @@
 // `npm run bench [-- SUITE [FILTER]]`. docs/performance.md explains the method.
 import { cpus } from 'node:os';
 
-const SUITES = ['peers', 'baseline', 'plain', 'dependence', 'instruments', 'browser', 'scale'];
+const SUITES = ['peers', 'baseline', 'live', 'plain', 'dependence', 'instruments', 'browser', 'scale'];
 const [suite, filter = ''] = process.argv.slice(2);
 if (suite !== undefined && !SUITES.includes(suite)) throw new Error(`The suites are ${SUITES.join(', ')}.`);
 

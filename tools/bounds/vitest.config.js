@@ -7,7 +7,9 @@ const PACKAGES =
   'kernel core-stats skewed-dists entropy evt-pot copulas garch portfolio instruments market scenarios';
 const folders = PACKAGES.split(' ').map((name) => `packages/${name}/test`);
 const files = [
-  ...['blend', 'evaluation', 'pooled-filter'].map((name) => `packages/backtest/test/${name}.test.ts`),
+  ...['blend', 'evaluation', 'kept-fits', 'pooled-filter'].map(
+    (name) => `packages/backtest/test/${name}.test.ts`,
+  ),
   'tools/test/extremes.test.js',
   'tools/bounds/traps.test.js',
 ];

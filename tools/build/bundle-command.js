@@ -20,8 +20,8 @@ const ownImports = {
         export const { ${path === 'commander' ? Object.keys(commander).join() : ''} } = all;`,
     }));
     onResolve({ filter: /^#highs-module$/ }, () => ({ path: SOLVER, external: true }));
-    onResolve({ filter: /^#module$/ }, ({ resolveDir }) => ({
-      path: join(resolveDir, 'module-embedded.js'),
+    onResolve({ filter: /^#module\// }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, '../generated/embedded', `${basename(path)}.js`),
     }));
   },
 };

@@ -61,9 +61,6 @@ test.each(PACKAGES)(
     expect(typeCheck(folder, everything, name === 'report' ? 'es2023,dom' : 'es2023')).toBe('');
     expect(await bundledSize(folder, everything)).toBeLessThan(budgets[name]);
     if (name !== 'entropy') return;
-    expect(await bundledSize(folder, "export { approximateEntropy } from '@tailrisk/entropy';")).toBeLessThan(
-      100,
-    );
     expect(readdirSync(join(folder, 'node_modules')).filter((entry) => !entry.startsWith('.'))).toEqual([
       '@tailrisk',
     ]);

@@ -98,7 +98,7 @@ test.each(
     relative(ROOT, path),
     path,
   ]),
-)('%s reruns its paper on a file', (name, path) => {
+)('%s runs on a file', (name, path) => {
   expect(
     runNode(path, join(shorter, name.includes('portfolio') ? 'indices.csv' : 'prices.csv')),
   ).toMatchObject({

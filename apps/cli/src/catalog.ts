@@ -1,11 +1,13 @@
 import { Option } from 'commander';
 import {
   choiceFlag,
+  choicesFlag,
   copulaFlags,
   CRITERIA,
   fileFlags,
   intervalFlag,
   levelsFlag,
+  lossFlag,
   methodFlags,
   numberFlag,
   parseNumber,
@@ -37,7 +39,7 @@ const SEVEN = 'the first seven below';
 
 export const METHODS_HELP = `\nMethods:\n${ALL_METHODS.join(', ')
   .replace(/(.{1,78})(?: |$)/g, '  $1\n')
-  .trimEnd()}`;
+  .trimEnd()}\nOr any MODEL-LAW, MODEL-evt-LAW or MODEL-empirical-LAW, such as egarch-evt-t.\n"tailrisk fit --help" lists the models and the laws.`;
 
 export const COMMANDS: CommandEntry[] = [
   {
@@ -66,12 +68,17 @@ export const COMMANDS: CommandEntry[] = [
     summary: "The next day's VaR and ES and their record, with other methods to compare",
     flags: [
       valueFlag(),
+      lossFlag(),
       ...methodFlags(FITTED_WINDOW, `auto and ${SEVEN}`),
       intervalFlag(),
       numberFlag('--paths <n>', 'simulated paths (default: 100000)'),
       workersFlag(FOR_ONE_SERIES),
     ],
-    examples: ['forecast prices.csv --value 1e6', 'forecast prices.csv --horizon 10 --levels 0.99'],
+    examples: [
+      'forecast prices.csv --value 1e6',
+      'forecast prices.csv --horizon 10 --levels 0.99',
+      'forecast prices.csv --loss 3%',
+    ],
   },
   {
     usage: 'backtest <files...>',
@@ -117,10 +124,10 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'fit <file>',
-    summary: 'One GARCH model, with standard errors and diagnostics',
+    summary: 'One GARCH model with standard errors and diagnostics, or several ranked',
     flags: [
-      choiceFlag('--model <name>', 'the variance model (default: garch)', VARIANCE_MODELS),
-      choiceFlag('--dist <law>', 'the innovations (default: normal)', LAW_NAMES),
+      choicesFlag('--model <list>', 'variance models, or "all" (default: garch)', VARIANCE_MODELS),
+      choicesFlag('--dist <list>', 'laws of the innovations, or "all" (default: normal)', LAW_NAMES),
       numberFlag('--ar <lags>', 'autoregressive lags (default: 0)'),
       numberFlag('--ma <lags>', 'moving-average lags (default: 0)'),
       numberFlag('--arch-lags <lags>', 'alpha terms (default: 1)'),
@@ -130,7 +137,21 @@ export const COMMANDS: CommandEntry[] = [
         text === 'estimate' ? text : parseNumber(text),
       ),
     ],
-    examples: ['fit prices.csv --ar 1 --model gjr --dist skew-t'],
+    examples: [
+      'fit prices.csv --ar 1 --model gjr --dist skew-t',
+      'fit prices.csv --model garch,gjr,egarch --dist t,skew-t',
+    ],
+  },
+  {
+    usage: 'tail <file>',
+    summary: 'A generalised Pareto tail of the losses, with the fits at other thresholds',
+    flags: [
+      numberFlag('--tail-size <k>', 'losses in the tail (default: a tenth)'),
+      numberFlag('--threshold <loss>', 'or the loss above which the tail starts'),
+      levelsFlag(),
+      sideFlag(),
+    ],
+    examples: ['tail prices.csv --threshold 2 --levels 0.99,0.999'],
   },
   {
     usage: 'rolling <file>',

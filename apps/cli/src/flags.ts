@@ -41,6 +41,31 @@ export const numberFlag = (flags: string, description: string): Option =>
 export const choiceFlag = (flags: string, description: string, choices: string[]): Option =>
   new Option(flags, description).choices(choices);
 
+/** Takes one of the choices, or several with commas. */
+export const choicesFlag = (flags: string, description: string, choices: string[]): Option =>
+  new Option(flags, `${description}: ${choices.join(', ')}`).argParser(
+    gather((text) => {
+      const names = text === 'all' ? choices : parseList(text);
+      if (names.every((name) => choices.includes(name))) return names;
+      throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);
+    }),
+  );
+
+export interface LossFlag {
+  size: number;
+  isPercent: boolean;
+}
+
+export const lossFlag = (): Option =>
+  new Option('--loss <list>', 'give the chance of losing more than this: 3%, or an amount').argParser(
+    gather((text) =>
+      parseList(text).map((each): LossFlag => ({
+        size: parsePositive(each.replace(/%$/, '')),
+        isPercent: each.endsWith('%'),
+      })),
+    ),
+  );
+
 const DEFAULT_LEVELS = [0.95, 0.99];
 
 export const levelsFlag = (): Option =>
@@ -74,13 +99,13 @@ export function methodFlags(defaultWindow: string, defaultMethods: string): Opti
   return [
     levelsFlag(),
     numberFlag('--horizon <days>', 'days that each forecast is for (default: 1)'),
-    new Option('--methods <list>', `presets, or "all" (default: ${defaultMethods})`).argParser(
+    new Option('--methods <list>', `names, or "all" for every preset (default: ${defaultMethods})`).argParser(
       gather(parseList),
     ),
     numberFlag('--window <days>', `returns behind each forecast (default: ${defaultWindow})`),
     numberFlag('--tail-size <k>', 'excesses in an EVT tail (default: a tenth of the window)'),
     new Option('--expanding', 'keep all earlier returns in the window'),
-    numberFlag('--refit-every <days>', 'days between refits (default: 1; 20 for auto on a book)'),
+    numberFlag('--refit-every <days>', 'days between refits (default: as each method needs)'),
     rangesFlag(),
     sideFlag(),
     significanceFlag(),

@@ -20,7 +20,9 @@ export { inOwnWords } from './common/in-own-words.js';
 export { analyzeForecasts, spreadForecasts } from './forecast/forecasts.js';
 export { chooseHeadline, type Headline, splitWarnings } from './forecast/headline.js';
 export type { ForecastSettings } from './forecast/settings.js';
-export type { Doubt, ForecastAnalysis } from './forecast/types.js';
+export { type ModelRanking, type RankedModel, rankModels } from './history/models.js';
+export { analyzeTail, type TailAnalysis } from './history/tail.js';
+export type { Chance, Doubt, Fan, ForecastAnalysis } from './forecast/types.js';
 export {
   describeReturns,
   type Description,
@@ -77,3 +79,4 @@ export {
   type SummaryOptions,
 } from './report/summary.js';
 export { type AnalysisTask, performTask, type TaskRunner } from './work/tasks.js';
+export { RiskError } from '@tailrisk/core-stats';

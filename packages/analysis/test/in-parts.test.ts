@@ -50,13 +50,22 @@ test('drafts hold the final figure, then its verdict, and change nothing', async
     ...SETTINGS,
     onDraft: (each) => drafts.push(each),
   });
-  expect(forecasts).toEqual(analyzeForecasts(returns, SETTINGS));
+  expect({ ...forecasts, fan: undefined }).toEqual(analyzeForecasts(returns, SETTINGS));
   expect(drafts.map(({ awaits }) => awaits)).toEqual(['record', 'rivals', 'rest']);
   const [first, second, last] = drafts.map((draft) => chooseHeadline(draft.forecasts, 0.99));
   expect(first).toMatchObject({ forecast: { ...last.forecast, interval: null }, result: null });
   expect(second.forecast).toEqual(first.forecast);
   const { rank, versusBest, confidenceSet } = last.result;
   expect({ ...second.result, rank, versusBest, confidenceSet }).toEqual(last.result);
+});
+
+test("the fan starts at the headline's VaR, and widens", async () => {
+  const { forecasts } = await analyze([toSeries(returns)], SETTINGS);
+  const { method, days, probabilities, quantiles } = forecasts.fan;
+  const lowest = quantiles.map((each) => each[probabilities.indexOf(0.01)]);
+  expect([method, days.length]).toEqual(['auto', 10]);
+  expect(lowest[0]).toBeCloseTo(-chooseHeadline(forecasts, 0.99).forecast.valueAtRisk, 10);
+  expect(lowest[9] / lowest[0]).toBeGreaterThan(2);
 });
 
 test('the early drafts have no headline where another method will stand in', async () => {

@@ -34,12 +34,23 @@ export type { Verdict } from './evaluation/verdict.js';
 export type { FilterName, GarchFilterOptions } from './forecasting/filters.js';
 export type { ForecastInterval } from './forecasting/interval.js';
 export {
+  fitForecaster,
+  forecasterLaw,
+  type ForecasterLawOptions,
+  type ForecasterOptions,
+  type ForecasterRisk,
+  forecasterRisk,
+  updateForecaster,
+} from './forecasting/live/forecaster.js';
+export type { ForecasterState } from './forecasting/live/state.js';
+export {
   ALL_METHODS,
   type BlendedMethod,
   type CustomMethod,
   DEFAULT_METHODS,
   type FilteredMethod,
   type Method,
+  type ModelName,
   type PresetName,
 } from './forecasting/methods.js';
 export type { NextForecast } from './forecasting/next-forecast.js';
@@ -47,3 +58,4 @@ export { type NextForecastOptions, nextForecasts } from './forecasting/next.js';
 export type { MethodOptions } from './forecasting/plan.js';
 export { type RollingForecast, rollingForecasts, type RollingOptions } from './forecasting/rolling.js';
 export type { TailName } from './forecasting/tails.js';
+export { RiskError } from '@tailrisk/core-stats';

@@ -9,3 +9,4 @@ export { type AutoFilter, type AutoFit, createAutoFilter } from './forecasting/p
 export type { Rolled } from './forecasting/rolling.js';
 export { POOLED_TAIL } from './forecasting/tails.js';
 export { checkHorizon } from './forecasting/horizon/periods.js';
+export { nextLaws } from './forecasting/next.js';

@@ -5,3 +5,4 @@ export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from './desk/saved-forecast
 export { recognizeCash } from './holdings/cash.js';
 export { readBook } from './holdings/read.js';
 export type { Book, IgnoredLine, InstrumentTerms, Position, StatedTotal } from './holdings/types.js';
+export { RiskError } from '@tailrisk/core-stats';

@@ -8,7 +8,7 @@ import {
   checkWithin,
   refusal,
 } from '@tailrisk/core-stats/checks';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withDependence } from '@tailrisk/kernel/internal';
 import type { Formulas } from './families/family.js';
 import { checkModel, checkPoint, CHUNK, formulasOf, openSampler, pairFormulas } from './model.js';
 import type { Copula, CopulaModel } from './types.js';
@@ -20,7 +20,7 @@ export function drawUniforms(
   first = 0,
 ): Float64Array[] {
   const all = allocateDoubles(count * model.dimension, 'count times dimension');
-  withKernel((scope) => {
+  withDependence((scope) => {
     const sampler = openSampler(scope, model);
     const rows = scope.reserve(CHUNK * model.dimension);
     for (let done = 0; done < count; done += CHUNK) {

@@ -11,3 +11,4 @@ export type { Copula, CopulaModel, Rotation } from './types.js';
 export { type FittedEdge, fitVine, type VineFit, type VineFitOptions } from './vine/fit.js';
 export type { Vine, VineEdge, VineModel } from './vine/types.js';
 export { createVine } from './vine/vine.js';
+export { RiskError } from '@tailrisk/core-stats';

@@ -6,7 +6,7 @@ import {
   refusal,
   toSample,
 } from '@tailrisk/core-stats/checks';
-import type { Scope } from '@tailrisk/kernel/internal';
+import type { DependenceScope } from '@tailrisk/kernel/internal';
 import type { Formulas } from './families/family.js';
 import { COPULA_FAMILIES, FAMILIES } from './families/index.js';
 import { flipsOf, rotate, ROTATIONS } from './rotate.js';
@@ -62,7 +62,7 @@ export const CHUNK = 2048;
 
 /** The kernel's handle for `copulaDraw`. */
 export function openSampler(
-  scope: Scope,
+  scope: DependenceScope,
   { family, params, dimension, rotation }: Required<CopulaModel>,
 ): number {
   const sampler = FAMILIES[family].sampler(scope, params, dimension);

@@ -1,6 +1,6 @@
 import { checkSameLength, toVaryingSample } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withDependence } from '@tailrisk/kernel/internal';
 import { copyColumns, strideOf } from './columns.js';
 
 /** The indices in ascending order of value. */
@@ -10,7 +10,7 @@ export function orderOf(values: Float64Array): number[] {
 
 /** Ranks from 1, with tied values sharing the mean of theirs; and how many values differ. */
 export function rank(values: Float64Array): { ranks: Float64Array; distinct: number } {
-  return withKernel((scope) => {
+  return withDependence((scope) => {
     const address = scope.copyIn(values);
     const distinct = scope.call.takeMidRanks(address, values.length);
     return { ranks: scope.copyOut(address, values.length), distinct };
@@ -43,7 +43,7 @@ export function roughTau(u: Float64Array, v: Float64Array): number {
 export function kendallTaus(columns: Float64Array[]): Float64Array {
   const [dimension, n] = [columns.length, columns[0].length];
   const count = (dimension * (dimension - 1)) / 2;
-  return withKernel((scope) => {
+  return withDependence((scope) => {
     const out = scope.reserve(count);
     scope.call.kendallTaus(copyColumns(scope, columns, 0), dimension, n, strideOf(n), out);
     return scope.copyOut(out, count);

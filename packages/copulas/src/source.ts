@@ -1,4 +1,4 @@
-import type { Scope } from '@tailrisk/kernel/internal';
+import type { DependenceScope } from '@tailrisk/kernel/internal';
 import { checkModel, CHUNK, openSampler } from './model.js';
 import type { CopulaModel } from './types.js';
 import { checkVine, isVine } from './vine/model.js';
@@ -10,7 +10,7 @@ export const dimensionOf = (model: CopulaModel | VineModel): number =>
 
 /** Gives a function that writes one chunk of draws to kernel memory, as a row of `count` per variable. */
 export function openSource(
-  scope: Scope,
+  scope: DependenceScope,
   model: CopulaModel | VineModel,
   seed: number,
 ): { dimension: number; draw: (first: number, count: number, rows: number) => void } {

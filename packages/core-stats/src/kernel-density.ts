@@ -1,4 +1,4 @@
-import { scalars, withKernel } from '@tailrisk/kernel/internal';
+import { scalars, withDependence } from '@tailrisk/kernel/internal';
 import { createDistribution, type Distribution } from './distribution.js';
 import { meanOf, varianceOf } from './moments.js';
 import { quantileOfSorted } from './quantile.js';
@@ -37,7 +37,7 @@ type Job = 'densityLogPdf' | 'densityCdf' | 'densityQuantile';
 function createEvaluator(points: Float64Array): (job: Job, values: ArrayLike<number>) => Float64Array {
   let boxes: { table: Float64Array; count: number } | undefined;
   return (job, values) =>
-    withKernel((scope) => {
+    withDependence((scope) => {
       const address = scope.copyIn(points);
       if (!boxes) {
         const count = scope.call.densityBoxCount(address, points.length);

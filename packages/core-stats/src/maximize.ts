@@ -1,4 +1,4 @@
-import { FIT_STATUSES, withKernel } from '@tailrisk/kernel/internal';
+import { FIT_STATUSES, withModels } from '@tailrisk/kernel/internal';
 import type { FitStatus } from './types.js';
 
 export interface Parameter {
@@ -23,7 +23,7 @@ export function maximize(
   wantsErrors = false,
 ): Maximum {
   const size = parameters.length;
-  return withKernel((scope) => {
+  return withModels((scope) => {
     const readPoint = (address: number): number[] => parameters.map((_, i) => scope.read(address, i));
     scope.objective = (address) => -logLikelihood(readPoint(address));
     const point = scope.copyIn(parameters.map(({ start }) => start));

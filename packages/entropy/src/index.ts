@@ -12,3 +12,4 @@ export {
   sampleEntropy,
 } from './regularity.js';
 export { spacingEntropy, vasicekEntropy } from './spacing.js';
+export { RiskError } from '@tailrisk/core-stats';

@@ -1,7 +1,7 @@
 import { RiskError, type WindowOptions } from '@tailrisk/core-stats';
 import { checkInteger, checkOptions, checkWithin, toSample } from '@tailrisk/core-stats/checks';
 import { planWindows, varianceOf } from '@tailrisk/core-stats/internal';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withEntropy } from '@tailrisk/kernel/internal';
 
 export interface RegularityOptions {
   /** The length of the runs that are compared. Default 2. */
@@ -50,7 +50,7 @@ export function rollingApproximateEntropy(
   const tolerances = new Float64Array(count).map((_, i) =>
     toleranceOf(sample.subarray(i * step, i * step + window)),
   );
-  return withKernel((scope) => {
+  return withEntropy((scope) => {
     const results = scope.copyIn(tolerances);
     scope.call.approximateEntropies(scope.copyIn(sample), window, m, count, step, results);
     return scope.copyOut(results, count);
@@ -75,7 +75,7 @@ export function approximateEntropy(x: ArrayLike<number>, options: RegularityOpti
 export function sampleEntropy(x: ArrayLike<number>, options: RegularityOptions = {}): number {
   const { m, toleranceOf } = resolve(checkOptions(options, OPTIONS));
   const sample = toSample(x, 'x', m + 2);
-  const [short, long] = withKernel((scope) => {
+  const [short, long] = withEntropy((scope) => {
     const out = scope.reserve(2);
     scope.call.countMatchingPairs(scope.copyIn(sample), sample.length, m, toleranceOf(sample), out);
     return scope.copyOut(out, 2);

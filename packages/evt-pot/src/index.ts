@@ -13,3 +13,4 @@ export {
   type ThresholdOptions,
 } from './thresholds.js';
 export { fitTwoTails, type TwoTailedDistribution } from './two-tails.js';
+export { RiskError } from '@tailrisk/core-stats';

@@ -1,6 +1,6 @@
 import { checkOptions, refusal, toVaryingSample, warn } from '@tailrisk/core-stats/checks';
 import { warnAboutReturns } from '@tailrisk/core-stats/internal';
-import { Estimation, withKernel } from '@tailrisk/kernel/internal';
+import { Estimation, withModels } from '@tailrisk/kernel/internal';
 import { MODELS } from './models/index.js';
 import { pack, unpack } from './params.js';
 import { checkCount, toColumns } from './regressors.js';
@@ -57,7 +57,7 @@ export function filterGarch(
   const sample = toVaryingSample(returns, 'returns', spec.ar + memoryOf(spec) + 2);
   const columns = toColumns(checkOptions(options, ['regressors']).regressors ?? [], spec.model, sample);
   checkCount(model, columns.length, 'regressors', 'a series for each');
-  return withKernel((scope) => {
+  return withModels((scope) => {
     const estimation = new Estimation(scope, spec, sample, columns);
     estimation.params = values;
     // Without a likelihood the filter may not have run, and there is nothing to read.

@@ -1,7 +1,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { checkOptions, toVaryingSample, warn } from '@tailrisk/core-stats/checks';
 import { informationCriteria, nameLikelyCause, warnAboutReturns } from '@tailrisk/core-stats/internal';
-import { Estimation, withKernel } from '@tailrisk/kernel/internal';
+import { Estimation, withModels } from '@tailrisk/kernel/internal';
 import { readFilter } from './filter.js';
 import { countFreeParams, GARCH_OPTIONS, minimumLength, specify } from './options.js';
 import { innovationLaw, persistenceOf, unpack } from './params.js';
@@ -37,7 +37,7 @@ export function fitGarch(
   const columns = toColumns(regressors, plain.model, sample);
   const spec = { ...plain, regressorCount: columns.length };
   columns.forEach((column, j) => toVaryingSample(column, `regressors[${j}]`, minimumLength(spec)));
-  const { status, errors, filtered, volatility, whole } = withKernel((scope) => {
+  const { status, errors, filtered, volatility, whole } = withModels((scope) => {
     const estimation = new Estimation(scope, spec, sample, columns);
     const status = estimation.maximize();
     const errors = status === 'failed' ? null : estimation.standardErrors();

@@ -20,3 +20,4 @@ export type {
   GarchState,
   Regressors,
 } from './types.js';
+export { RiskError } from '@tailrisk/core-stats';

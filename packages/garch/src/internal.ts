@@ -5,6 +5,6 @@ export { GARCH_OPTIONS, minimumLength, specify } from './options.js';
 export { checkPaths, checkSize, simulateTotals, visitInnovations } from './simulate.js';
 export { advance, checkStart, type Echo } from './state.js';
 export { UNSTABLE_SHORTFALL } from './warnings.js';
-export { createTracker } from './tracker.js';
+export { createTracker, type TrackerMemory } from './tracker.js';
 export type { Specification } from './types.js';
 export { sumPaths, sumRows, walkPaths } from './walk.js';

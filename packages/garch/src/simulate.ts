@@ -15,7 +15,7 @@ import {
   trackProgress,
 } from '@tailrisk/core-stats/checks';
 import { isDistribution, tabulateQuantiles, uniforms } from '@tailrisk/core-stats/internal';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withKernel, withModels } from '@tailrisk/kernel/internal';
 import { checkStart, copyState, type Future } from './state.js';
 import type { GarchState, Regressors } from './types.js';
 import { sumPaths } from './walk.js';
@@ -50,8 +50,9 @@ function toSampler(
 ): (u: Float64Array) => void {
   if (isDistribution(innovations) && usesTable)
     return (u) => {
+      const quantiles = tabulateQuantiles(innovations);
       withKernel((scope) => {
-        const [table, address] = [scope.copyIn(tabulateQuantiles(scope, innovations)), scope.copyIn(u)];
+        const [table, address] = [scope.copyIn(quantiles), scope.copyIn(u)];
         scope.call.applyQuantiles(address, u.length, table);
         u.set(scope.view(address, u.length));
       });
@@ -130,7 +131,7 @@ export function visitPaths(
   const { horizon } = options;
   visitInnovations(options, ({ first, count, seed, stream, draws }) => {
     const days = count * horizon;
-    withKernel((scope) => {
+    withModels((scope) => {
       const returns = draws ? scope.copyIn(draws) : scope.reserve(days);
       const volatility = scope.reserve(days);
       const start = copyState(scope, state, (state as Partial<GarchState> | undefined)?.recent, options);

@@ -10,7 +10,7 @@ import {
   toSample,
   warn,
 } from '@tailrisk/core-stats/checks';
-import { copyProcess, type Scope, withKernel } from '@tailrisk/kernel/internal';
+import { copyProcess, type ModelsScope, withModels } from '@tailrisk/kernel/internal';
 import { memoryOf } from './filter.js';
 import { pack, withoutWeights } from './params.js';
 import { knownDrive, toDay } from './regressors.js';
@@ -42,7 +42,7 @@ export interface Future {
 
 /** The address of the kernel's form of the regressors' effect on future days; 0 if there are none. */
 function copyDrive(
-  scope: Scope,
+  scope: ModelsScope,
   model: GarchModel,
   recent: Recent,
   { horizon, regressors = [], echo }: Future,
@@ -57,7 +57,7 @@ function copyDrive(
 
 /** The leading arguments of the kernel's path functions. */
 export function copyState(
-  scope: Scope,
+  scope: ModelsScope,
   model: GarchModel,
   recent: Recent | undefined,
   future: Future,
@@ -77,7 +77,7 @@ export function copyState(
 
 /** The state of a model after the given days. */
 export function stateAfter(model: GarchModel, recent: Recent): GarchState {
-  const next = withKernel((scope) => {
+  const next = withModels((scope) => {
     const out = scope.reserve(2);
     scope.call.garchPredict(...copyState(scope, model, recent, { horizon: 1 }), out);
     return { mean: scope.read(out, 0), volatility: scope.read(out, 1) };

@@ -1,10 +1,15 @@
 import type { FitStatus, Notice } from '@tailrisk/core-stats';
-import { Estimation, withKernel } from '@tailrisk/kernel/internal';
+import { Estimation, withModels } from '@tailrisk/kernel/internal';
 import { type FilterSummary, readFilter } from './filter.js';
 import { momentsOf } from './moments.js';
 import { persistenceOf } from './params.js';
 import type { Specification } from './types.js';
 import { listDoubts } from './warnings.js';
+
+/** What one window's search leaves for the next. */
+export interface TrackerMemory {
+  trail?: Float64Array;
+}
 
 /**
  * Fits successive windows of one series, each warm-started from the last. The caller has checked that
@@ -12,17 +17,19 @@ import { listDoubts } from './warnings.js';
  */
 export function createTracker(
   spec: Specification,
+  memory: TrackerMemory = {},
 ): (
   window: Float64Array,
   regressors: readonly Float64Array[],
 ) => { status: FitStatus; fit: FilterSummary; doubts: Notice[] } {
   let room = new ArrayBuffer(0);
-  let trail: Float64Array | undefined;
   return (window, regressors) =>
-    withKernel((scope) => {
+    withModels((scope) => {
       const estimation = new Estimation(scope, spec, window, regressors);
-      trail ??= estimation.createTrail();
-      const status = estimation.maximize(trail);
+      // A trail of another length was saved by another release, and the search starts afresh.
+      if (memory.trail?.length !== estimation.trailLength)
+        memory.trail = new Float64Array(estimation.trailLength);
+      const status = estimation.maximize(memory.trail);
       const logLikelihood = status === 'failed' ? estimation.filter() : estimation.filterAtMaximum();
       if (room.byteLength < window.byteLength) room = new ArrayBuffer(2 * window.byteLength);
       const fit = readFilter(estimation, spec, window, regressors, logLikelihood, estimation.residuals(room));

@@ -1,4 +1,4 @@
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withModels } from '@tailrisk/kernel/internal';
 import { copyState, type Future } from './state.js';
 import type { GarchState } from './types.js';
 
@@ -13,7 +13,7 @@ export function walkPaths<Result>(
   read: (returns: Float64Array) => Result,
 ): Result {
   const { horizon } = future;
-  return withKernel((scope) => {
+  return withModels((scope) => {
     const [returns, volatility] = [scope.copyIn(draws), scope.reserve(draws.length)];
     const start = copyState(scope, state, state.recent, future);
     scope.call.garchSimulate(...start, horizon, draws.length / horizon, -1, 0, returns, volatility);
@@ -30,7 +30,7 @@ export function sumPaths(
   const { horizon } = future;
   const { paths, seed, stream } =
     draws instanceof Float64Array ? { paths: draws.length / horizon, seed: -1, stream: 0 } : draws;
-  return withKernel((scope) => {
+  return withModels((scope) => {
     const innovations = draws instanceof Float64Array ? scope.copyIn(draws) : scope.reserve(paths * horizon);
     const [start, totals] = [copyState(scope, state, state.recent, future), scope.reserve(paths)];
     scope.call.garchTotals(...start, horizon, paths, seed, stream, innovations, totals);

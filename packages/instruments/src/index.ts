@@ -10,3 +10,4 @@ export type { OptionInputs } from './options/terms.js';
 export { optionValue, optionValues } from './options/value.js';
 export { type Sensitivities, sensitivitiesOf } from './sensitivities.js';
 export { type MarketStates, valueInstrument } from './value.js';
+export { RiskError } from '@tailrisk/core-stats';

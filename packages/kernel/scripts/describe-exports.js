@@ -36,14 +36,17 @@ const describeUnion = (type, names) =>
 
 /** TypeScript for the modules' signatures, and for the names of the laws and variance models. */
 export function describeExports() {
-  const declarations = readDeclarations(MODULES.kernel);
+  const declarations = readDeclarations(MODULES.models);
   const laws = [
     ...nameFactories(declarations, 'SymmetricLawFactory', 'Law').flatMap((name) => [name, `skew-${name}`]),
     ...nameFactories(declarations, 'LawFactory', 'Law'),
   ];
   return (
-    describeInterface('KernelFunctions', declarations) +
-    describeInterface('PricingFunctions', readDeclarations(MODULES.pricing)) +
+    Object.entries(MODULES)
+      .map(([name, entries]) =>
+        describeInterface(`${name[0].toUpperCase()}${name.slice(1)}Functions`, readDeclarations(entries)),
+      )
+      .join('') +
     describeUnion('KernelLawName', laws) +
     describeUnion('KernelModelName', nameFactories(declarations, 'ModelFactory', 'Model'))
   );

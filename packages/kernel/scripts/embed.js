@@ -19,5 +19,6 @@ export function embed(bytes) {
   [...counts.keys()].sort((a, b) => counts[b] - counts[a]).forEach((byte, i) => (wordOf[byte] = words[i]));
   // The words of the bytes 0 to 255 come first, and are the key to the rest.
   const text = wordOf.join('') + Array.from(bytes, (byte) => wordOf[byte]).join('');
-  return `export const TEXT: string = '${text}';\nexport const FIRST_LONE_LETTER = ${LETTERS[PREFIXES].charCodeAt(0)};\n`;
+  return `import { decode } from '../../decode.js';
+export const load = (): WebAssembly.Module => decode('${text}', ${LETTERS[PREFIXES].charCodeAt(0)});\n`;
 }

@@ -2,6 +2,7 @@ import binaryen from 'assemblyscript/binaryen';
 import { invertLoops } from './invert-loops.js';
 import { orderFunctions } from './order-functions.js';
 import { poolConstants } from './pool-constants.js';
+import { shareTables } from './share-tables.js';
 
 function parse(text) {
   const module = binaryen.parseText(text);
@@ -17,9 +18,9 @@ function parse(text) {
 }
 
 /** Rewrites the compiler's output into the forms that V8 runs fastest. No result changes. */
-export function tune(wasm, { keepNames }) {
+export function tune(wasm, { keepNames, tables }) {
   const text = binaryen.readBinaryWithFeatures(wasm, binaryen.Features.All).emitText();
-  const module = parse(poolConstants(invertLoops(text)));
+  const module = parse(poolConstants(invertLoops(shareTables(text, tables))));
   // No array lies in the first kilobyte, so a small constant in an address can become part of the load.
   binaryen.setLowMemoryUnused(true);
   module.runPasses([

@@ -1,5 +1,6 @@
-import { loadKernel, loadPricing } from '#module';
-import type { KernelFunctions, PricingFunctions } from './generated/functions.js';
+import { decodeBase64 } from './base64.js';
+import type { KernelFunctions } from './generated/functions.js';
+import { TABLES } from './generated/tables.js';
 import { RiskError } from './risk-error.js';
 
 /** The kernel's loops may write this many doubles past an array's end. */
@@ -35,6 +36,13 @@ export class Scope<Functions extends Allocator = KernelFunctions> {
     const { exports } = new WebAssembly.Instance(compiled, { host });
     this.call = exports as unknown as Functions;
     this.#memory = exports.memory as WebAssembly.Memory;
+    // The modules share their tables; see scripts/share-tables.js.
+    for (const name of Object.keys(exports).filter((each) => each.startsWith('table_')))
+      new Uint8Array(this.#memory.buffer).set(
+        decodeBase64(TABLES[name]),
+        (exports[name] as WebAssembly.Global).value as number,
+      );
+    (exports.start as () => void)();
   }
 
   get byteLength(): number {
@@ -83,27 +91,29 @@ export class Scope<Functions extends Allocator = KernelFunctions> {
 }
 
 /** One module, compiled on first use, with its instances. A job that starts inside another gets the next instance. */
-interface Pool<Functions extends Allocator> {
-  load: () => WebAssembly.Module;
-  compiled?: WebAssembly.Module;
+export interface Pool<Functions extends Allocator> {
+  load: () => object;
+  compiled?: object;
   scopes: (Scope<Functions> | undefined)[];
   depth: number;
   /** WebAssembly memory never shrinks, so an instance that has grown past so many bytes is dropped after its job. */
   retains: number;
 }
 
-const kernel: Pool<KernelFunctions> = { load: loadKernel, scopes: [], depth: 0, retains: 64e6 };
-// Its lattice of American options has room for 72 MB, and is slow to fill again.
-const pricing: Pool<PricingFunctions> = { load: loadPricing, scopes: [], depth: 0, retains: 256e6 };
+export function createPool<Functions extends Allocator>(load: () => object, retains = 64e6): Pool<Functions> {
+  return { load, scopes: [], depth: 0, retains };
+}
+
 /** Only the pools in use are listed, so that a bundler can drop the others. */
 const inUse = new Set<Pool<Allocator>>();
 
-function open<Functions extends Allocator>(pool: Pool<Functions>): Scope<Functions> {
+export function open<Functions extends Allocator>(pool: Pool<Functions>): Scope<Functions> {
   inUse.add(pool);
   return new Scope((pool.compiled ??= pool.load()));
 }
 
-function run<Functions extends Allocator, Result>(
+/** Runs a job with kernel memory, all of which is released when it returns or throws. */
+export function run<Functions extends Allocator, Result>(
   pool: Pool<Functions>,
   job: (scope: Scope<Functions>) => Result,
 ): Result {
@@ -117,19 +127,6 @@ function run<Functions extends Allocator, Result>(
     scope.call.releaseAll();
     if (scope.byteLength > pool.retains) pool.scopes[pool.depth] = undefined;
   }
-}
-
-/** Runs a job with kernel memory, all of which is released when it returns or throws. */
-export const withKernel = <Result>(job: (scope: Scope) => Result): Result => run(kernel, job);
-
-export type PricingScope = Scope<PricingFunctions>;
-
-/** The same in the module that values instruments. */
-export const withPricing = <Result>(job: (scope: PricingScope) => Result): Result => run(pricing, job);
-
-/** The kernel's functions, for those that take and return plain numbers and allocate nothing. */
-export function scalars(): KernelFunctions {
-  return (kernel.scopes[0] ??= open(kernel)).call;
 }
 
 /** The bytes of WebAssembly memory that the kernel holds on this thread; 0 before its first use. */

@@ -1,5 +1,5 @@
-import type { Scope } from './bridge.js';
 import type { KernelLawName, KernelModelName } from './generated/functions.js';
+import type { ModelsScope } from './modules/models.js';
 import { RiskError } from './risk-error.js';
 
 /** A mean, a variance model and a law. With no lags at all it is a plain distribution. */
@@ -19,7 +19,7 @@ export interface Process {
 export const FIT_STATUSES = ['failed', 'converged', 'boundary'] as const;
 
 /** The address of the kernel's form of a process. */
-export function copyProcess(scope: Scope, process: Process, regressors = 0): number {
+export function copyProcess(scope: ModelsScope, process: Process, regressors = 0): number {
   const isSkewed = process.dist.startsWith('skew-');
   return scope.copyIn([
     scope.constant(`${process.model}Model`),
@@ -36,7 +36,7 @@ export function copyProcess(scope: Scope, process: Process, regressors = 0): num
 }
 
 /** A regressor acts a day later, so each column is shifted, and its mean stands for the day before the first. */
-function copyRegressors(scope: Scope, regressors: readonly Float64Array[], length: number): number {
+function copyRegressors(scope: ModelsScope, regressors: readonly Float64Array[], length: number): number {
   const address = scope.reserve(regressors.length * (length + 1));
   regressors.forEach((column, j) => {
     let total = 0;
@@ -58,13 +58,13 @@ function checkRepresentable(value: number): number {
 
 /** A sample under a process, ready to be fitted or filtered. It lives as long as its scope. */
 export class Estimation {
-  readonly #scope: Scope;
+  readonly #scope: ModelsScope;
   readonly #handle: number;
   readonly #size: number;
   readonly #observations: number;
 
   constructor(
-    scope: Scope,
+    scope: ModelsScope,
     process: Process,
     returns: Float64Array,
     regressors: readonly Float64Array[] = [],
@@ -80,9 +80,9 @@ export class Estimation {
     this.#observations = returns.length - process.ar;
   }
 
-  /** A blank trail. Passing the same one to `maximize` for successive windows warm-starts each from the last. */
-  createTrail(): Float64Array {
-    return new Float64Array(this.#scope.call.garchTrailLength(this.#handle));
+  /** A trail starts as so many zeros. Passing the same one to `maximize` for successive windows warm-starts each from the last. */
+  get trailLength(): number {
+    return this.#scope.call.garchTrailLength(this.#handle);
   }
 
   maximize(trail?: Float64Array): (typeof FIT_STATUSES)[number] {

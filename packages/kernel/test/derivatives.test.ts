@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectClose } from '../../../tools/testing/expect.js';
 import { simulateReturns } from '../../../tools/testing/markets.js';
-import { copyProcess, withKernel } from '../dist/internal.js';
+import { copyProcess, withModels } from '../dist/internal.js';
 
 // In the optimiser's own form, where a t law's parameter is 1/nu.
 const SHAPES = {
@@ -46,7 +46,7 @@ test.each(VARIANCES)(
         const params = [...values, ...variance, ...shape];
         // Every remainder of the length matters to the vector loops.
         const returns = simulateReturns(++length, length);
-        withKernel((scope) => {
+        withModels((scope) => {
           const process = copyProcess(
             scope,
             { model, archLags, garchLags, ar, ma, mean: 'constant', dist },
@@ -86,7 +86,7 @@ test.each([
       const extra = values.length + variance.length;
       // A second lag with no weight takes the general path.
       const [quick, general] = [[], [0]].map((unused) =>
-        withKernel((scope) => {
+        withModels((scope) => {
           const process = {
             model,
             archLags: 1,

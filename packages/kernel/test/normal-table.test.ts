@@ -1,6 +1,6 @@
 import { test } from 'vitest';
 import { expectClose } from '../../../tools/testing/expect.js';
-import { withKernel } from '../dist/internal.js';
+import { withDependence } from '../dist/internal.js';
 
 // With no correlation a Gaussian conditional is Φ(Φ⁻¹(v)), and Φ⁻¹ is checked against mpmath elsewhere.
 test.each([
@@ -13,7 +13,7 @@ test.each([
   ['alone', 1, () => 0.2],
 ])('the tabulated normal CDF undoes the quantile %s', (_, n, valueAt) => {
   const values = Array.from({ length: n }, (_, i) => valueAt(i));
-  withKernel((scope) => {
+  withDependence((scope) => {
     const stride = (n + 4) & ~1;
     const columns = new Float64Array(2 * stride).fill(0.5);
     columns.set(values);

@@ -49,3 +49,4 @@ export {
 } from './risk.js';
 export { type PathOptions, simulateScenarios } from './simulate.js';
 export type { MarginVariable } from './twins.js';
+export { RiskError } from '@tailrisk/core-stats';

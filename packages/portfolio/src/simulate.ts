@@ -11,7 +11,7 @@ import {
   trackProgress,
 } from '@tailrisk/core-stats/checks';
 import { isDistribution, tabulateQuantiles } from '@tailrisk/core-stats/internal';
-import { type Scope, withKernel } from '@tailrisk/kernel/internal';
+import { type DependenceScope, withDependence } from '@tailrisk/kernel/internal';
 import { type Margin, reviveMargin } from './margins.js';
 import type { AnyPortfolioModel } from './model.js';
 
@@ -52,9 +52,13 @@ export function checkPortfolio(model: AnyPortfolioModel): AnyPortfolioModel {
 }
 
 /** A function that turns uniforms in kernel memory into the margin's returns. */
-function openMargin(scope: Scope, margin: Margin, name: string): (row: number, count: number) => void {
+function openMargin(
+  scope: DependenceScope,
+  margin: Margin,
+  name: string,
+): (row: number, count: number) => void {
   const values = isDistribution(margin)
-    ? toSample(tabulateQuantiles(scope, margin), `the quantiles of ${name}`)
+    ? toSample(tabulateQuantiles(margin), `the quantiles of ${name}`)
     : toSample(margin, name).toSorted();
   const address = scope.copyIn(values);
   return (row, count) => {
@@ -78,7 +82,7 @@ export function visitChunks(
   seed: number,
   visit: (chunk: Chunk) => void,
 ): void {
-  withKernel((scope) => {
+  withDependence((scope) => {
     const source = openSource(scope, model.copula, seed);
     const margins = model.margins.map((margin, j) => openMargin(scope, margin, `margins[${j}]`));
     const [rows, totals, shares] = [

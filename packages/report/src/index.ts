@@ -30,9 +30,14 @@ export { FORECASTS_FORMAT } from '@tailrisk/analysis/internal';
 export { positionsTable, shortfallTables } from './tables/book-tables.js';
 export { comparisonTables } from './tables/comparison-tables.js';
 export { descriptionTables } from './tables/description-tables.js';
-export { dailyForecastsTable, forecastTable, intervalTables } from './tables/forecast-tables.js';
+export {
+  chanceTables,
+  dailyForecastsTable,
+  forecastTable,
+  intervalTables,
+} from './tables/forecast-tables.js';
 export { instrumentTables } from './tables/instrument-tables.js';
-export { garchTables, profileTables } from './tables/model-tables.js';
+export { garchTables, profileTables, rankingTable, tailTables } from './tables/model-tables.js';
 export { optimizationTables } from './tables/optimization-tables.js';
 export { frontierTable, portfolioTables } from './tables/portfolio-tables.js';
 export { recordTable, testsTable } from './tables/record-tables.js';
@@ -43,3 +48,4 @@ export { describeForecasts } from './wording/forecast.js';
 export { describeOptimization } from './wording/optimization.js';
 export { describeComparison } from './wording/trust.js';
 export { describeStress } from './wording/stress.js';
+export { RiskError } from '@tailrisk/core-stats';

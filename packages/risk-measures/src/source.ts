@@ -76,9 +76,14 @@ function isScenarios(source: unknown): source is Scenarios {
   return typeof source === 'object' && source !== null && 'probabilities' in source;
 }
 
+/** The laws that stand for a sample, with it. A measure is then a sum over its values, and no integral over its steps. */
+export const SAMPLES = /* @__PURE__ */ new WeakMap<object, Float64Array>();
+
 /** The position's losses. Of a plain sample, only enough to pass the probability `tail` are kept. */
 export function toLosses(source: RiskSource, side: Side, tail = 1): Atoms | Formulas {
   const sign = side === 'long' ? -1 : 1;
+  const sample = SAMPLES.get(source);
+  if (sample) return sampleAtoms(sample, sign, tail);
   if (isDistribution(source)) return side === 'long' ? reflect(source) : source;
   if (isScenarios(source)) return scenarioAtoms(source, sign);
   if (isArrayLike(source)) return sampleAtoms(toSample(source, 'returns'), sign, tail);

@@ -13,3 +13,4 @@ export { revalue } from './pricer.js';
 export type { Scenarios } from './states.js';
 export { stressBook } from './stress/stress.js';
 export type { PayoffProfile, Scenario, ScenarioOptions, StressTest } from './stress/types.js';
+export { RiskError } from '@tailrisk/core-stats';

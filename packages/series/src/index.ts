@@ -6,8 +6,8 @@ export {
   readAllTables,
   readSeries,
   readTable,
-  type SeriesFailure,
 } from './read.js';
+export type { SeriesFailure } from './read-grid.js';
 export { type AlignedReturns, alignReturns, type ReturnOptions, type Returns, toReturns } from './returns.js';
 export { readEvents } from './repair/read-events.js';
 export { formatTimes } from './time.js';
@@ -28,3 +28,4 @@ export type {
   Suspect,
 } from './types.js';
 export { readYields } from './yields.js';
+export { RiskError } from '@tailrisk/core-stats';

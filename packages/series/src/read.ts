@@ -1,24 +1,20 @@
-import { RiskError } from '@tailrisk/core-stats';
-import { invalidArgument, noticesOf, warn } from '@tailrisk/core-stats/checks';
-import { assemble } from './assemble.js';
+import { invalidArgument } from '@tailrisk/core-stats/checks';
 import { decodeText } from './bytes/decode.js';
 import type { Bytes } from './bytes/bytes.js';
+import { isJson } from './bytes/plain-text.js';
 import { unpack } from './bytes/unpack.js';
 import { type Settings, settle } from './options.js';
+import { readAll, readOne, type SeriesFailure } from './read-grid.js';
 import { ambiguity } from './refusals.js';
-import { findSources } from './sources.js';
 import { gridFromText } from './table/delimited.js';
 import { findFields } from './table/fields.js';
 import type { Grid } from './table/grid.js';
-import { reword, rewordError } from './table/row-numbers.js';
+import { rewordError } from './table/row-numbers.js';
 import { findTables } from './tables.js';
 import type { NumberTable, ReadAllOptions, ReadOptions, SeriesReading } from './types.js';
 
 /** A file's bytes, or its text if that is already decoded. */
 export type FileContent = Uint8Array | ArrayBuffer | string;
-
-/** An object, or a list of anything. "[Date],[Close]" is a header. */
-const JSON_START = /^\s*(\{\s*["}]|\[\s*([[{"\]]|(-?\d[\d.e+-]*|null|NaN)\s*,))/;
 
 async function openText(
   content: Bytes | string,
@@ -27,7 +23,7 @@ async function openText(
   isDated: boolean,
 ): Promise<Grid> {
   const text = await decodeText(content, settings.encoding, notes);
-  if (!JSON_START.test(text.slice(0, 4096))) return gridFromText(text, isDated);
+  if (!isJson(text)) return gridFromText(text, isDated);
   const { gridFromJson } = await import('./on-demand.js');
   return gridFromJson(text, settings.sheet, notes);
 }
@@ -65,11 +61,6 @@ async function withGrid<Result>(
   }
 }
 
-function rewordReading(reading: SeriesReading, grid: Grid): SeriesReading {
-  const notices = noticesOf(reading).map((each) => ({ ...each, message: reword(each.message, grid) }));
-  return { ...reading, notes: reading.notes.map((note) => reword(note, grid)), ...warn(notices) };
-}
-
 /**
  * Reads the one series in a price file: delimited text in any common dialect, JSON, Parquet or .xlsx, also in a .zip or .gz.
  * @throws RiskError naming the line, the cause and the option that settles it, where the file is wrong or ambiguous.
@@ -77,15 +68,7 @@ function rewordReading(reading: SeriesReading, grid: Grid): SeriesReading {
  */
 export async function readSeries(content: FileContent, options: ReadOptions = {}): Promise<SeriesReading> {
   const settings = settle(options);
-  return withGrid(content, settings, (grid, notes) => {
-    const { table, sources } = findSources(grid, settings, notes, 'one');
-    return rewordReading(assemble(sources[0], table, settings), grid);
-  });
-}
-
-export interface SeriesFailure {
-  name: string;
-  error: RiskError;
+  return withGrid(content, settings, (grid, notes) => readOne(grid, settings, notes));
 }
 
 /**
@@ -97,17 +80,7 @@ export async function readAllSeries(
   options: ReadAllOptions = {},
 ): Promise<(SeriesReading | SeriesFailure)[]> {
   const settings = settle(options, ['columns']);
-  return withGrid(content, settings, (grid, notes) => {
-    const { table, sources } = findSources(grid, settings, notes, 'all');
-    return sources.map((source) => {
-      try {
-        return rewordReading(assemble(source, table, settings), grid);
-      } catch (error) {
-        if (error instanceof RiskError) return { name: source.name, error: rewordError(error, grid) };
-        throw error;
-      }
-    });
-  });
+  return withGrid(content, settings, (grid, notes) => readAll(grid, settings, notes));
 }
 
 type TableReadOptions = Omit<

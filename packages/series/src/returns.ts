@@ -210,11 +210,22 @@ function trueRanges(closes: Float64Array, ranges: Ranges, units: ReturnUnits): F
   return result;
 }
 
+function fromPrices(prices: ArrayLike<number>): Series {
+  const values = toSample(prices, 'prices', 2);
+  const index = values.findIndex((price) => price <= 0);
+  if (index < 0) return { name: 'prices', input: 'prices', times: null, values };
+  throw new RiskError('INVALID_PRICE', `prices[${index}] is ${values[index]}, so no return can be taken.`, {
+    index,
+    remedy: { advice: 'Give prices above 0, and not returns.' },
+  });
+}
+
 /**
- * A series' returns, by default in percent logs. Of levels or changes, the changes in their own units.
+ * The returns of a series, or of a plain list of prices, oldest first; by default in percent logs. Of levels or changes, the changes in their own units.
  * @throws RiskError for a price of zero or below, with its date and line.
  */
-export function toReturns(series: Series, options: ReturnOptions<Units> = {}): Returns {
+export function toReturns(given: Series | ArrayLike<number>, options: ReturnOptions<Units> = {}): Returns {
+  const series = isArrayLike(given) ? fromPrices(given as ArrayLike<number>) : (given as Series);
   const usual = isChangeInput((series as Partial<Series> | undefined)?.input) ? 'changes' : undefined;
   const { times, returns, units } = alignReturns([series], {
     units: checkOptions(options, ['units']).units ?? usual,

@@ -27,7 +27,7 @@ export interface SeriesSource {
   rangeCells?: RangeColumns<Cells>;
   sideCells?: SideColumns<Cells>;
   /** The table's rows that belong to this series; all of them if absent. */
-  rows?: number[];
+  rows?: ArrayLike<number>;
   /** What the header or the file says, and each row's own. */
   currency?: string;
   currencies?: Cells;

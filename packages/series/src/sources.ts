@@ -36,9 +36,9 @@ function findUsualDecimal(columns: Column[], body: Body): DecimalMark | undefine
 /** Each label's rows. A column that is not called a ticker counts only if the same moments recur across it. */
 function groupRows(
   label: Column | undefined,
-  groups: Map<string, number[]>,
+  groups: Map<string, Int32Array>,
   instants: Float64Array | undefined,
-): Map<string, number[]> | undefined {
+): Map<string, Int32Array> | undefined {
   if (!label) return undefined;
   if (label.role !== 'ticker' && (!instants || new Set(instants).size > 0.8 * instants.length))
     return undefined;
@@ -105,7 +105,7 @@ function toRequest(
 
 interface Scanned {
   table: TableRows;
-  groups: Map<string, number[]> | undefined;
+  groups: Map<string, Int32Array> | undefined;
   cellsOf: (column: Column) => Pick<SeriesSource, 'cells' | 'rangeCells' | 'sideCells'>;
   /** Each row's, from a column of currencies. */
   currencies: Cells | undefined;
@@ -179,7 +179,9 @@ function pickSources(
   goal: Goal,
   behaviour: Behaviour,
 ): SeriesSource[] {
-  let tickers: [string | undefined, number[] | undefined][] = groups ? [...groups] : [[undefined, undefined]];
+  let tickers: [string | undefined, Int32Array | undefined][] = groups
+    ? [...groups]
+    : [[undefined, undefined]];
   if (ticker !== undefined) {
     // A workbook drops a code's leading zeros.
     const spell = (name: string): string => fold(name).replace(/^0+(?=\d+$)/, '');

@@ -13,7 +13,7 @@ import {
   warnAboutMaximum,
   warnAboutReturns,
 } from '@tailrisk/core-stats/internal';
-import { Estimation, withKernel } from '@tailrisk/kernel/internal';
+import { Estimation, withModels } from '@tailrisk/kernel/internal';
 import { type AzzaliniParams, azzaliniSkewNormal } from './azzalini.js';
 import { createLaw, LAW_NAMES, type LawName, LAWS } from './catalog.js';
 import type { Estimates, LawParams } from './estimates.js';
@@ -27,7 +27,7 @@ export interface DistributionFit extends Estimates, Warned {
 
 /** A plain law is a GARCH process with no lags, whose `omega` is the variance. */
 function fitInKernel(sample: Float64Array, dist: LawName): Estimates {
-  return withKernel((scope) => {
+  return withModels((scope) => {
     const estimation = new Estimation(
       scope,
       { model: 'garch', archLags: 0, garchLags: 0, ar: 0, ma: 0, mean: 'constant', dist },

@@ -5,3 +5,4 @@ export type { LawParams } from './estimates.js';
 export { type DistributionFit, fitDistribution, fittedLaw } from './fit.js';
 export { johnsonSu } from './johnson-su.js';
 export { skew, type SkewOptions } from './skew.js';
+export { RiskError } from '@tailrisk/core-stats';

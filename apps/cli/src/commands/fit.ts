@@ -1,6 +1,6 @@
-import { spanOf } from '@tailrisk/analysis';
+import { rankModels, spanOf } from '@tailrisk/analysis';
 import { fitGarch, garchDiagnostics, type GarchOptions } from '@tailrisk/garch';
-import { garchTables } from '@tailrisk/report';
+import { garchTables, rankingTable } from '@tailrisk/report';
 import { BAD_DATA, UserError } from '../failure.js';
 import { about, type InputFlags, loadReturns } from '../io/input.js';
 import { pick } from '../pick.js';
@@ -9,15 +9,36 @@ import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';
 import { describeSpan, withSeries } from './shared.js';
 
-export async function run(file: string, flags: InputFlags & GarchOptions): Promise<void> {
+interface Flags extends InputFlags, Omit<GarchOptions, 'model' | 'dist'> {
+  model?: GarchOptions['model'][];
+  dist?: GarchOptions['dist'][];
+}
+
+/** Every model with every law. Among several models, a decay is for EWMA alone. */
+function listCandidates(flags: Flags): GarchOptions[] {
+  const { model: models = [undefined], dist: laws = [undefined], decay } = flags;
+  return [...new Set(models)].flatMap((model) =>
+    [...new Set(laws)].map((dist) => ({
+      ...pick(flags, ['ar', 'ma', 'archLags', 'garchLags', 'mean']),
+      model,
+      dist,
+      decay: model === 'ewma' || !models.includes('ewma') ? decay : undefined,
+    })),
+  );
+}
+
+export async function run(file: string, flags: Flags): Promise<void> {
   const series = await loadReturns(file, flags);
   const { input } = series;
-  const fit = await about(file, () =>
-    fitGarch(
-      series.returns,
-      pick(flags, ['model', 'dist', 'ar', 'ma', 'archLags', 'garchLags', 'mean', 'decay']),
-    ),
-  );
+  const candidates = listCandidates(flags);
+  if (candidates.length > 1) {
+    const ranking = await about(file, () => rankModels(series.returns, candidates));
+    printWarnings(ranking.warnings);
+    if (flags.json) printJson(withSeries(series, ranking));
+    else printResult([describeSpan(spanOf(series))], [rankingTable({ ...ranking, input })]);
+    return;
+  }
+  const fit = await about(file, () => fitGarch(series.returns, candidates[0]));
   if (fit.status === 'failed')
     throw new UserError(BAD_DATA, 'This model has no maximum likelihood on this series. Try a simpler one.');
   printWarnings(fit.warnings);

@@ -1,6 +1,7 @@
 import { analyzeForecasts, spanOf, spreadForecasts, summarizeForecasts } from '@tailrisk/analysis';
 import { Threads } from '../batch/threads.js';
-import { BAD_DATA, UserError } from '../failure.js';
+import { BAD_DATA, BAD_USAGE, UserError } from '../failure.js';
+import type { LossFlag } from '../flags.js';
 import { about, labelOf, loadReturns } from '../io/input.js';
 import { printForecasts } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
@@ -8,9 +9,25 @@ import { progressBar } from '../terminal/progress.js';
 import { holdNotes, printWarnings } from '../terminal/text.js';
 import { describeSpan, type MethodFlags, toForecastOptions, withSeries } from './shared.js';
 
+/** As the loss of a position worth 1. */
+function toLoss({ size, isPercent }: LossFlag, value: number | undefined, isOwnUnits: boolean): number {
+  if (isPercent && isOwnUnits)
+    throw new UserError(
+      BAD_USAGE,
+      "Levels and changes have no percent. Give --loss in the file's own units, or in money with --value.",
+    );
+  if (isPercent) return size / 100;
+  if (value === undefined && !isOwnUnits)
+    throw new UserError(
+      BAD_USAGE,
+      `--loss ${size} is an amount, which needs --value. For a share, write ${size}%.`,
+    );
+  return size / (value ?? 1);
+}
+
 export async function run(
   file: string,
-  flags: MethodFlags & { value?: number; workers?: number },
+  flags: MethodFlags & { value?: number; loss?: LossFlag[]; workers?: number },
 ): Promise<void> {
   const { value } = flags;
   if (!flags.json) holdNotes();
@@ -27,6 +44,7 @@ export async function run(
     input,
     period,
     mended,
+    losses: flags.loss?.map((loss) => toLoss(loss, value, input !== undefined)),
     onProgress: progressBar('Backtesting'),
   };
   const runTasks = threads.runnerFor(returns.length, settings);

@@ -2,6 +2,7 @@
 import { type ForecastAnalysis, splitWarnings, type Valuation } from '@tailrisk/analysis';
 import type { Comparison } from '@tailrisk/backtest';
 import {
+  chanceTables,
   comparisonTables,
   describeComparison,
   describeForecasts,
@@ -48,6 +49,7 @@ export function printForecasts(
   releaseNotes();
   printTables(tables);
   const size = typeof value === 'object' ? value.exposure : value;
+  printTables(chanceTables(analysis, size));
   if (analysis.next.data)
     printTables(
       levels.flatMap((level) => [

@@ -10,10 +10,11 @@ import {
   findChains,
   judgeMethods,
   mergeNotices,
+  nextLaws,
   type Rolled,
 } from '@tailrisk/backtest/internal';
 import { type Notice, RiskError } from '@tailrisk/core-stats';
-import { notice, noticesOf, warn } from '@tailrisk/core-stats/checks';
+import { checkAbove, notice, noticesOf, refusal, toSample, warn } from '@tailrisk/core-stats/checks';
 import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
 import { attempt, requireLength } from '../common/part.js';
 import { inPeriod, recordInPeriod, warnInPeriod } from '../common/period.js';
@@ -23,8 +24,9 @@ import { withDoubts } from './doubts.js';
 import { earlyStart, joinRolled, withLongerRecord } from './early-record.js';
 import { chooseHeadline, LEADING_METHOD } from './headline.js';
 import { type BookJob, isOnScenarios, joinRecord, partsOf } from './on-scenarios.js';
+import { chanceOfLosing, drawFan, type Laws } from './outlook.js';
 import { type ForecastSettings, nameOf, type Request, toRequest } from './settings.js';
-import type { ForecastAnalysis } from './types.js';
+import type { Chance, Fan, ForecastAnalysis } from './types.js';
 
 const HEADLINE_COVERAGE = 0.9;
 /** For `auto`'s interval, unless one was asked for. Its limits then have an error of 1% to 3% of the figure. */
@@ -182,6 +184,34 @@ export class Forecasts {
       .flatMap((method) => this.#next(method, undefined));
   }
 
+  #laws(method: Method): Laws {
+    const { window, expanding, tailSize, ranges, levels, seed } = this.request.ofNext;
+    const laws = nextLaws(this.returns, { methods: [method], window, expanding, tailSize, ranges, levels });
+    return (simulation) => laws({ ...simulation, seed });
+  }
+
+  /** Undefined for a book, whose headline is not that of its series, and where the paths overflow. */
+  fanOf(name: string): Fan | undefined {
+    const method = this.methods.find((each) => nameOf(each) === name);
+    if (!method || this.book) return undefined;
+    return attempt(() => drawFan(name, this.#laws(method), this.request.terms.horizon)).data ?? undefined;
+  }
+
+  #chances(methods: readonly Method[], losses: readonly number[]): Chance[] {
+    if (this.book) throw refusal('INVALID_ARGUMENT', 'losses', 'apply only to a single series.');
+    const sizes = Array.from(toSample(losses, 'losses'), (loss, i) => checkAbove(loss, `losses[${i}]`));
+    const { horizon, side } = this.request.terms;
+    const { paths, input } = this.settings;
+    return methods.flatMap((method) => {
+      const law = this.#laws(method)({ horizon, paths });
+      return sizes.map((loss) => ({
+        method: nameOf(method),
+        loss,
+        probability: chanceOfLosing(law, loss, side, input !== undefined),
+      }));
+    });
+  }
+
   /** The book's risk and its parts at each level, from the very scenarios of that method's forecast. */
   risksOf(method: BookJob['method']): BookRisk[] {
     const job = this.#bookJob(method);
@@ -231,7 +261,7 @@ export class Forecasts {
   /** A `draft` stops short of the headline's interval, and given `whyNoRecord` of the backtest too. */
   assemble(methods = this.methods, draft?: { whyNoRecord?: string }): ForecastAnalysis {
     const { terms } = this.request;
-    const { interval, input, period } = this.settings;
+    const { interval, input, period, losses } = this.settings;
     const whyNoRecord = draft?.whyNoRecord;
     const failures: Notice[] = [];
     const next = attempt(() => {
@@ -261,6 +291,9 @@ export class Forecasts {
       ...(input && { input }),
       ...(period && { period }),
     };
+    const isPlausible = (method: Method): boolean =>
+      next.data?.some((each) => each.method === nameOf(method) && each.plausible) ?? false;
+    if (losses && !draft) analysis.chances = this.#chances(methods.filter(isPlausible), losses);
     if (interval !== undefined || draft || !next.data) return analysis;
     const leaders = terms.levels.map((level) => chooseHeadline(analysis, level)?.forecast.method);
     for (const method of methods.filter((each) => leaders.includes(nameOf(each)))) {
@@ -270,6 +303,12 @@ export class Forecasts {
     return analysis;
   }
 }
+
+/** Anything else that is no list of numbers is refused later, in the usual words. */
+const toDoubles = (returns: ArrayLike<number>): Float64Array =>
+  returns instanceof Array && returns.every((value) => typeof value === 'number')
+    ? Float64Array.from(returns)
+    : (returns as Float64Array);
 
 function finishForecasts(work: Work, forecasts: Forecasts, settings: ForecastSettings): ForecastAnalysis {
   const { suspects, returns, ranges } = settings.mended ?? {};
@@ -282,21 +321,24 @@ function finishForecasts(work: Work, forecasts: Forecasts, settings: ForecastSet
 }
 
 /** The next forecast of each method, beside its backtest. A method that fails on the last window is left out, with a warning. */
-export function analyzeForecasts(returns: Float64Array, settings: ForecastSettings = {}): ForecastAnalysis {
+export function analyzeForecasts(
+  returns: ArrayLike<number>,
+  settings: ForecastSettings = {},
+): ForecastAnalysis {
   const work = new Work(settings);
-  const forecasts = new Forecasts(work, returns, settings);
+  const forecasts = new Forecasts(work, toDoubles(returns), settings);
   work.expect(forecasts.tasks);
   return finishForecasts(work, forecasts, settings);
 }
 
 /** `analyzeForecasts`, with its independent parts done side by side by `runTasks`. The result is the same. */
 export async function spreadForecasts(
-  returns: Float64Array,
+  returns: ArrayLike<number>,
   settings: ForecastSettings,
   runTasks: TaskRunner,
 ): Promise<ForecastAnalysis> {
   const work = new Work(settings);
-  const forecasts = new Forecasts(work, returns, settings);
+  const forecasts = new Forecasts(work, toDoubles(returns), settings);
   await work.spread(forecasts.tasks, runTasks);
   return finishForecasts(work, forecasts, settings);
 }

@@ -11,6 +11,8 @@ export interface ForecastSettings extends BacktestOptions, OwnUnits, Pick<Return
   paths?: number;
   /** The coverage of an interval for every method. By default only the headlines have one, of 0.9. */
   interval?: number;
+  /** Losses to give the chance of, for a single series: 0.03 is 3% of the position's value. For levels and changes, in their own units. */
+  losses?: readonly number[];
 }
 
 const MIN_WINDOW = 100;
@@ -53,7 +55,17 @@ export function toRequest(returns: Float64Array, settings: ForecastSettings): Re
     horizon: checkHorizon(horizon),
   };
   const position = checkInput(input) ? undefined : ({ value: 1, units: 'percent-log-returns' } as const);
-  const notForRecord = ['methods', 'paths', 'interval', 'input', 'period', 'mended', 'onProgress', 'signal'];
+  const notForRecord = [
+    'methods',
+    'paths',
+    'interval',
+    'losses',
+    'input',
+    'period',
+    'mended',
+    'onProgress',
+    'signal',
+  ];
   return {
     terms,
     ofNext: { ...terms, expanding, tailSize, seed, ranges, paths, position },

@@ -77,6 +77,10 @@ export interface Description extends OwnUnits, Warned {
   laws: FittedLaw[];
   risks: StaticRisk[];
   measures: NamedMeasure[];
+  /** For each side and level. Its own warning is not among the description's, since most daily series would have it. */
+  cornishFisher: (measures.CornishFisherRisk & { side: Side; level: number })[];
+  /** Of a long position, one per level: in percent of the peak, or in a series' own units. */
+  drawdowns: (measures.DrawdownRisk & { level: number })[];
 }
 
 /** The asymmetry paper's choice. A law that joins the library does not join these. */
@@ -206,6 +210,13 @@ export function describeReturns(
     laws,
     risks,
     measures: measureAll(x, levels),
+    cornishFisher: (['long', 'short'] as const).flatMap((side) =>
+      levels.map((level) => ({ side, level, ...measures.cornishFisherRisk(x, { level, side }) })),
+    ),
+    drawdowns: levels.map((level) => ({
+      level,
+      ...measures.drawdownRisk(x, { level, units: input ? 'changes' : 'percent-log-returns' }),
+    })),
     ...warn(notices),
     ...(input && { input }),
   };

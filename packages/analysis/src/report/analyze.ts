@@ -8,7 +8,7 @@ import { listenFor } from '../common/listen.js';
 import { attempt, attemptAnything, type Part } from '../common/part.js';
 import { type Mended, withDoubts } from '../forecast/doubts.js';
 import { Forecasts } from '../forecast/forecasts.js';
-import { LEADING_METHOD } from '../forecast/headline.js';
+import { chooseHeadline, LEADING_METHOD } from '../forecast/headline.js';
 import { forecastNoRisk } from '../forecast/no-risk.js';
 import { type ForecastSettings, levelsOf, nameOf } from '../forecast/settings.js';
 import type { ForecastAnalysis } from '../forecast/types.js';
@@ -75,6 +75,12 @@ function turnOver(holdings: Holdings): Holdings {
       positions: priced.positions.map((each) => ({ ...each, quantity: -each.quantity })),
     },
   };
+}
+
+function withFan(analysis: ForecastAnalysis, forecasts: Forecasts): ForecastAnalysis {
+  const headline = chooseHeadline(analysis, Math.max(...analysis.levels));
+  const fan = headline && forecasts.fanOf(headline.forecast.method);
+  return fan ? { ...analysis, fan } : analysis;
 }
 
 /** The leading figure, then its record: the order in which a waiting reader wants them. */
@@ -222,7 +228,7 @@ export async function analyze(
       show(doubted(own), awaits);
     });
   const forecasts = work.recall(keys.forecasts, () =>
-    hasNoRisk ? forecastNoRisk(forecaster, CANCELLED) : doubted(forecaster.assemble()),
+    hasNoRisk ? forecastNoRisk(forecaster, CANCELLED) : withFan(doubted(forecaster.assemble()), forecaster),
   );
   if (isNew) show(forecasts, 'rest');
   await listenFor(signal);

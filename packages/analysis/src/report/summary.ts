@@ -7,7 +7,7 @@ import { checkWeighted, scaleScenario } from '@tailrisk/scenarios/internal';
 import { checkPositionValue } from '../common/own-units.js';
 import { type Span, spanOf } from '../common/span.js';
 import { chooseHeadline, type Headline } from '../forecast/headline.js';
-import type { ForecastAnalysis } from '../forecast/types.js';
+import type { Chance, ForecastAnalysis } from '../forecast/types.js';
 import { byAsset, type Holdings, type HoldingsSpan, spanOfHoldings } from '../portfolio/holdings.js';
 import type { PortfolioAnalysis } from '../portfolio/portfolio.js';
 import type { Analysis } from './analyze.js';
@@ -25,6 +25,8 @@ export interface ForecastSummary extends Warned {
   value: number | null;
   /** One per level that has a plausible forecast. */
   headlines: ({ level: number; method: string } & Pick<Headline, 'standing' | 'explanation' | 'doubt'>)[];
+  /** If `losses` were given. Each loss is in money if there is a `value`. */
+  chances?: Chance[];
   results: (Omit<NextForecast, 'side' | 'horizon'> & { record: MethodResult | null })[];
 }
 
@@ -107,7 +109,20 @@ export function summarizeForecasts(
       }),
     };
   });
-  return { window, side, horizon, value, headlines, results, ...warn(noticesOf(analysis)) };
+  const chances = analysis.chances?.map((each) => ({
+    ...each,
+    loss: Number((each.loss * (value ?? 1)).toPrecision(14)),
+  }));
+  return {
+    window,
+    side,
+    horizon,
+    value,
+    headlines,
+    results,
+    ...(chances && { chances }),
+    ...warn(noticesOf(analysis)),
+  };
 }
 
 /** The answer of `analyze`, with the warnings of the data, the forecasts and the portfolio. */

@@ -1,10 +1,12 @@
 import type { Distribution, FitStatus, Notice, SeedOptions } from '@tailrisk/core-stats';
+import type { TrackerMemory } from '@tailrisk/garch/internal';
 import type { Window } from './window.js';
 
 /** Why a window gave no forecast. */
 export type Failure = string;
 
 export const NO_FIT: Failure = 'the volatility model has no maximum likelihood';
+export const TOO_FEW_DAYS: Failure = 'a halt leaves too few days of trading in the window';
 
 /** A law for standardised residuals, or a sample of them. */
 export type Innovations = Distribution | ArrayLike<number>;
@@ -56,3 +58,6 @@ export type Refit = (draws: Float64Array, nudges: Float64Array) => Filtered | Fa
 
 /** Fits successive windows of one series. A window is never constant, and has no halts. */
 export type Filter = (window: Window) => Filtered | Failure;
+
+/** Gives a filter the place for one thing that it carries from window to window. */
+export type Remember = () => TrackerMemory;

@@ -2,7 +2,7 @@ import { RiskError } from '@tailrisk/core-stats';
 import { checkChoice, checkFlag, checkOptions } from '@tailrisk/core-stats/checks';
 import type { GarchOptions, VarianceModelName } from '@tailrisk/garch';
 import { GARCH_OPTIONS, LAWS, minimumLength, MODELS, nameModels, specify } from '@tailrisk/garch/internal';
-import type { Filter } from './filtered.js';
+import type { Filter, Remember } from './filtered.js';
 import { createGarchFilter, noFilter } from './garch-filter.js';
 import { ABSOLUTE_DYNAMICS, SQUARED_DYNAMICS } from './pooled/constants.js';
 import { createPooledFilter, MIN_POOLED_TRADING_DAYS, MIN_POOLED_WINDOW } from './pooled/filter.js';
@@ -33,7 +33,7 @@ export interface FilterKind {
   hasLikelihood: boolean;
   /** Whether a fit is kept until a larger move comes, since its priors hold it nearly still. */
   keepsFits: boolean;
-  create: () => Filter;
+  create: (remember?: Remember) => Filter;
 }
 
 const NAMED_FILTERS: Record<FilterName, () => Filter> = {
@@ -81,6 +81,6 @@ export function resolveFilter(filter: GarchFilterOptions | FilterName, label: st
     hasVolatility: true,
     hasLikelihood: true,
     keepsFits: false,
-    create: () => createGarchFilter(spec),
+    create: (remember) => createGarchFilter(spec, remember),
   };
 }

@@ -1,17 +1,12 @@
 import { type Notice, type Risk, RiskError, type Side } from '@tailrisk/core-stats';
-import { isConstant, quote } from '@tailrisk/core-stats/checks';
-import { MIN_HALT } from '@tailrisk/core-stats/internal';
+import { quote } from '@tailrisk/core-stats/checks';
 import { averageRisks } from '@tailrisk/risk-measures/internal';
-import type { Failure, Filtered, Innovations } from './filtered.js';
-import type { FilterKind } from './filters.js';
+import { createFilters, type Daily } from './daily-filters.js';
+import { type Failure, type Filtered, type Innovations, TOO_FEW_DAYS } from './filtered.js';
 import type { CustomMethod, Member, Pairing, ResolvedMethod } from './methods.js';
 import type { Plan } from './plan.js';
-import { fitAtLargestMove } from './pooled/refit-days.js';
 import type { MeasuredTail } from './tail.js';
 import { TAILS } from './tails.js';
-import { tradingDays, type Window } from './window.js';
-
-const TOO_FEW_DAYS = 'a halt leaves too few days of trading in the window';
 
 /** What one member of a method has fitted. */
 export interface Part {
@@ -37,45 +32,6 @@ export interface Figures {
 export interface DayForecast extends Figures {
   /** One per member, but for a user's own forecaster. */
   parts: Part[];
-}
-
-/** Called once for each successive day. Between refits, only the filter's state moves on. */
-type Daily<Result> = (window: Window, refit: boolean) => Result | Failure;
-
-function isHalted({ returns }: Window): boolean {
-  return returns[returns.length - 1] === 0 && returns.subarray(-MIN_HALT).every((value) => value === 0);
-}
-
-/** A filter that works once a day, however many methods ask. */
-function shareFilter(
-  { create, fewestDays, keepsFits }: FilterKind,
-  plan: Plan,
-  withoutHalts: typeof tradingDays,
-): Daily<Filtered> {
-  const filter = create();
-  const fitSome = keepsFits && !plan.fitsWholeWindows ? fitAtLargestMove(filter, plan.isExpanding) : filter;
-  const fit = (window: Window): Filtered | Failure => {
-    if (isConstant(window.returns)) return 'the window is constant';
-    const traded = withoutHalts(window);
-    if (traded === window) return fitSome(window);
-    const days = traded.returns.length;
-    return days < fewestDays || isConstant(traded.returns) ? TOO_FEW_DAYS : fitSome(traded);
-  };
-  // A state that has overflowed cannot be moved on, so the next day is fitted afresh.
-  const usable = (filtered: Filtered | Failure): Filtered | Failure => {
-    if (typeof filtered === 'string') return filtered;
-    const { mean, volatility } = filtered.state.next;
-    return volatility > 0 && Number.isFinite(mean + volatility) ? filtered : 'the forecast overflowed';
-  };
-  let seen: Window | undefined;
-  let latest: Filtered | Failure = 'not fitted yet';
-  return (window, refit) => {
-    if (window === seen) return latest;
-    seen = window;
-    // Only a fit can tell a halt from calm, which would let the volatility fade.
-    if (refit || typeof latest === 'string' || isHalted(window)) return (latest = usable(fit(window)));
-    return (latest = usable({ ...latest, state: latest.state.advance(window, window.returns.length - 1) }));
-  };
 }
 
 export function rescale({ valueAtRisk, expectedShortfall }: Risk, { state }: Filtered, side: Side): Risk {
@@ -174,17 +130,11 @@ function blendForecaster(
 }
 
 /** One forecaster per method of the plan. Give them all the same `window` object on a day. */
-export function createForecasters(plan: Plan): Daily<DayForecast>[] {
-  const filters = new Map<string, Daily<Filtered>>();
-  let last: { window: Window; traded: Window } | undefined;
-  const withoutHalts = (window: Window): Window =>
-    (last?.window === window ? last : (last = { window, traded: tradingDays(window) })).traded;
-  const forecasterOf = (member: Member): Daily<DayForecast> => {
-    if ('forecast' in member) return customForecaster(member, plan);
-    const filter = filters.get(member.filter.key) ?? shareFilter(member.filter, plan, withoutHalts);
-    filters.set(member.filter.key, filter);
-    return pairingForecaster(member, filter, plan);
-  };
+export function createForecasters(plan: Plan, filterOf = createFilters()): Daily<DayForecast>[] {
+  const forecasterOf = (member: Member): Daily<DayForecast> =>
+    'forecast' in member
+      ? customForecaster(member, plan)
+      : pairingForecaster(member, filterOf(member.filter), plan);
   return plan.methods.map((method) =>
     method.members.length === 1
       ? forecasterOf(method.members[0])

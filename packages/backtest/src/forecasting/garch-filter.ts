@@ -17,7 +17,7 @@ import {
   sumRows,
   walkPaths,
 } from '@tailrisk/garch/internal';
-import { type Filter, type Filtered, type FilterState, NO_FIT } from './filtered.js';
+import { type Filter, type Filtered, type FilterState, NO_FIT, type Remember } from './filtered.js';
 import {
   createRangeWalk,
   echoOf,
@@ -98,8 +98,11 @@ const createWalk =
     regressors: [],
   });
 
-export function createGarchFilter({ ranges: wantsRanges, ...spec }: GarchFilter): Filter {
-  const trackers = [0, 1].map((regressorCount) => createTracker({ ...spec, regressorCount }));
+export function createGarchFilter(
+  { ranges: wantsRanges, ...spec }: GarchFilter,
+  remember: Remember = () => ({}),
+): Filter {
+  const trackers = [0, 1].map((regressorCount) => createTracker({ ...spec, regressorCount }, remember()));
   return (window) => {
     const { returns, ranges } = window;
     const valueOn = wantsRanges ? squareRanges(window) : undefined;

@@ -11,6 +11,8 @@ import {
   refusal,
   toSample,
 } from '@tailrisk/core-stats/checks';
+import { VARIANCE_MODELS, type VarianceModelName } from '@tailrisk/garch';
+import { LAW_NAMES, type LawName } from '@tailrisk/skewed-dists';
 import { type FilterKind, type FilterName, type GarchFilterOptions, resolveFilter } from './filters.js';
 import { SQUARED_WEIGHT } from './pooled/constants.js';
 
@@ -68,7 +70,9 @@ const PRESETS = {
 >;
 
 export type PresetName = keyof typeof PRESETS;
-export type Method = PresetName | FilteredMethod | BlendedMethod | CustomMethod;
+/** Any variance model and law, as `egarch-t`; or with another tail, as `egarch-evt-t` and `gjr-empirical-normal`. */
+export type ModelName = `${VarianceModelName}-${'' | 'evt-' | 'empirical-'}${LawName}`;
+export type Method = PresetName | ModelName | FilteredMethod | BlendedMethod | CustomMethod;
 
 /** Every preset. Later releases may add to it. */
 export const ALL_METHODS: readonly PresetName[] = /* @__PURE__ */ Object.freeze(
@@ -132,9 +136,21 @@ function resolvePairing(method: FilteredMethod, label: string): Pairing {
   };
 }
 
+/** As in the presets, the mean is AR(1), except under EWMA. */
+function parseName(name: string): FilteredMethod | undefined {
+  const [, first, tail = 'parametric', last] = /^([a-z]+)-(?:(evt|empirical)-)?(.+)$/.exec(name) ?? [];
+  const model = VARIANCE_MODELS.find((each) => each === first);
+  const dist = LAW_NAMES.find((each) => each === last);
+  return (
+    model && dist && { name, filter: { ar: Number(model !== 'ewma'), model, dist }, tail: tail as TailName }
+  );
+}
+
 function resolve(method: Method, label: string, depth: number): ResolvedMethod {
+  const named = typeof method === 'string' && !(method in PRESETS) && parseName(method);
+  if (named) return resolve(named, label, depth);
   if (typeof method === 'string' || !isObject(method)) {
-    const name = checkChoice(method, label, ALL_METHODS);
+    const name = checkChoice(method as PresetName, label, ALL_METHODS);
     return resolve({ name, ...PRESETS[name] }, label, depth);
   }
   const { name } = method;

@@ -1,4 +1,10 @@
-import { type ProgressOptions, type ReturnUnits, RiskError, type SeedOptions } from '@tailrisk/core-stats';
+import {
+  type Distribution,
+  type ProgressOptions,
+  type ReturnUnits,
+  RiskError,
+  type SeedOptions,
+} from '@tailrisk/core-stats';
 import {
   checkBetween,
   checkInteger,
@@ -9,15 +15,15 @@ import {
   toVaryingSample,
   trackProgress,
 } from '@tailrisk/core-stats/checks';
-import type { RiskSource } from '@tailrisk/risk-measures';
-import { blendedMoneyAtRisk, risksOf, transform } from '@tailrisk/risk-measures/internal';
-import type { Simulation } from './filtered.js';
+import { blendedMoneyAtRisk, blendLaws, risksOf, transform } from '@tailrisk/risk-measures/internal';
+import { createFilters } from './daily-filters.js';
+import type { Failure, Innovations, Simulation } from './filtered.js';
 import { createForecasters, type DayForecast, type Part } from './forecaster.js';
 import { checkHasLaw, checkHorizon, overPeriod } from './horizon/periods.js';
 import { findIntervals } from './interval.js';
 import type { ResolvedMethod } from './methods.js';
 import { type NextForecast, toNextForecasts } from './next-forecast.js';
-import { createPlan, METHOD_OPTIONS, type MethodOptions, type Plan } from './plan.js';
+import { createPlan, METHOD_OPTIONS, type MethodOptions, ONE_YEAR, type Plan, USUAL_WINDOW } from './plan.js';
 import type { Window } from './window.js';
 
 export interface NextForecastOptions extends MethodOptions, SeedOptions, ProgressOptions {
@@ -46,17 +52,51 @@ const NEXT_OPTIONS = [
 const MIN_REPLICATIONS = 50;
 
 /** The law of the sum of the next days' returns. */
-function returnLaw({ filtered, law }: Part, simulation: Simulation): RiskSource {
+export function returnLaw({ filtered, law }: Part, simulation: Simulation): Innovations {
   const { state } = filtered;
   const innovations = law();
   if (simulation.horizon === 1) return transform(innovations, state.next.mean, state.next.volatility);
   return state.simulate(simulation, innovations === filtered.law ? undefined : innovations);
 }
 
+export function orRefuse(day: DayForecast | Failure, { name }: ResolvedMethod): DayForecast {
+  if (typeof day === 'string') throw new RiskError('FIT_FAILED', `${name} has no forecast: ${day}.`);
+  return day;
+}
+
+/** Unless a window is given, a series that is shorter than the usual one is taken whole. */
+function planNext(options: MethodOptions, sample: Float64Array): Plan {
+  const isShort = options.window === undefined && sample.length >= ONE_YEAR && sample.length < USUAL_WINDOW;
+  return createPlan(
+    isShort ? { ...options, window: sample.length, expanding: true } : options,
+    sample,
+    sample.length,
+  );
+}
+
+/** The first method's laws for the days after these checked returns, from one fit. */
+export function nextLaws(
+  returns: Float64Array,
+  options: MethodOptions,
+): (simulation: Simulation) => Distribution {
+  const plan = planNext(options, returns);
+  const [method] = plan.methods;
+  checkHasLaw(method, 'losses');
+  const { parts } = orRefuse(createForecasters(plan)[0](plan.windowFor(returns.length), true), method);
+  return (simulation) =>
+    blendLaws(
+      parts.map((part) => returnLaw(part, simulation)),
+      method.weights,
+    );
+}
+
 /** An interval is as wide as the whole window leaves it, so a method that fitted fewer days is fitted again for it. */
 function fitWhole(method: ResolvedMethod, plan: Plan, window: Window): DayForecast | undefined {
   if (!method.members.some((member) => 'filter' in member && member.filter.keepsFits)) return undefined;
-  const day = createForecasters({ ...plan, methods: [method], fitsWholeWindows: true })[0](window, true);
+  const day = createForecasters({ ...plan, methods: [method] }, createFilters({ fitsWholeWindows: true }))[0](
+    window,
+    true,
+  );
   return typeof day === 'string' ? undefined : day;
 }
 
@@ -78,7 +118,7 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
   checkInteger(replications, 'replications', MIN_REPLICATIONS);
   const report = trackProgress(options);
   const sample = toVaryingSample(returns, 'returns');
-  const plan = createPlan(options, sample, sample.length);
+  const plan = planNext(options, sample);
   const { levels, side } = plan;
   const window = plan.windowFor(sample.length);
   const steps = plan.methods.length * (interval === undefined ? 1 : 1 + replications);
@@ -100,8 +140,7 @@ export function nextForecasts(returns: ArrayLike<number>, options: NextForecastO
     const needsLaws = horizon > 1 || Boolean(position);
     if (needsLaws) checkHasLaw(method, horizon > 1 ? 'horizon' : 'position');
     if (bootstrap) checkHasLaw(method, 'interval');
-    const day = forecaster(window, true);
-    if (typeof day === 'string') throw new RiskError('FIT_FAILED', `${method.name} has no forecast: ${day}.`);
+    const day = orRefuse(forecaster(window, true), method);
     const laws = needsLaws ? day.parts.map((part) => returnLaw(part, { horizon, paths, seed })) : [];
     const simulated = horizon > 1 && laws.map((law) => risksOf(law, levels, side));
     const forecast = simulated ? overPeriod(day, method, simulated) : day;

@@ -16,7 +16,7 @@ export interface MethodOptions {
   methods?: readonly Method[];
   /** Confidence levels. Default `[0.99]`. */
   levels?: readonly number[];
-  /** The returns that each forecast is fitted to. Default 1,000. */
+  /** The returns that each forecast is fitted to. Default 1,000; for a next forecast, all of a shorter series of a year or more. */
   window?: number;
   /** Keep every earlier return, so that `window` is only the first window's length. Default false. */
   expanding?: boolean;
@@ -30,6 +30,10 @@ export interface MethodOptions {
    */
   ranges?: ArrayLike<number>;
 }
+
+export const USUAL_WINDOW = 1000;
+/** The returns in a year of trading days, on the market with the most holidays. */
+export const ONE_YEAR = 240;
 
 export const METHOD_OPTIONS = [
   'methods',
@@ -48,9 +52,6 @@ export interface Plan {
   side: Side;
   /** The days that the forecast for `day` may use. */
   windowFor: (day: number) => Window;
-  isExpanding: boolean;
-  /** Whether even a filter that keeps its fits is fitted to every window whole. */
-  fitsWholeWindows?: boolean;
   tailSizeFor: (days: number) => number;
   /** About the ranges. */
   notices: Notice[];
@@ -72,7 +73,7 @@ function checkWindowSuits(name: string, { filter, tail }: Pairing, plan: Plan, l
 
 /** Checks the options before any fitting. `lastDay` is the index of the last day to be forecast. */
 export function createPlan(options: MethodOptions, returns: Float64Array, lastDay: number): Plan {
-  const { methods = DEFAULT_METHODS, levels = [0.99], window = 1000, expanding, tailSize } = options;
+  const { methods = DEFAULT_METHODS, levels = [0.99], window = USUAL_WINDOW, expanding, tailSize } = options;
   const available = returns.length;
   const history = toHistory(returns, options.ranges);
   const plan: Plan = {
@@ -83,9 +84,8 @@ export function createPlan(options: MethodOptions, returns: Float64Array, lastDa
     windowFor(day) {
       const firstDay = expanding ? 0 : day - window;
       const days = sliceWindow(history, firstDay, day);
-      return { returns: days.returns, ranges: days.ranges, firstDay };
+      return { returns: days.returns, ranges: days.ranges, firstDay, isGrowing: expanding };
     },
-    isExpanding: Boolean(expanding),
     tailSizeFor: (days) => tailSize ?? defaultTailSize(days),
     notices: history.notices,
   };

@@ -1,6 +1,6 @@
 import { normalCdf } from '@tailrisk/core-stats';
 import { isDistribution } from '@tailrisk/core-stats/internal';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withForecasting } from '@tailrisk/kernel/internal';
 import type { Innovations } from './filtered.js';
 
 /** A normal score lies beyond this once in 500 million draws. */
@@ -42,7 +42,7 @@ export function tabulateByScore(
   const density = isDistribution(innovations) ? FOR_LAW : FOR_SAMPLE;
   const knots = tabulate(innovations, density);
   return (scores, out = new Float64Array(scores.length)) =>
-    withKernel((scope) => {
+    withForecasting((scope) => {
       const address = scope.copyIn(scores);
       scope.call.lookUpScores(address, scores.length, scope.copyIn(knots), knots.length, density);
       out.set(scope.view(address, scores.length));

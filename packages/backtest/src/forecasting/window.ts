@@ -9,9 +9,14 @@ export interface Window {
   ranges: Float64Array | null;
   /** The place of its first day in the series, if it has every day from there on. */
   firstDay?: number;
+  /** Whether the next day's window will keep all of its days. */
+  isGrowing?: boolean;
 }
 
 const ROUNDING = 1e-9;
+
+export const isSoundRange = (range: number, value: number): boolean =>
+  Number.isFinite(range) && range >= Math.abs(value) * (1 - ROUNDING);
 
 /** Pairs checked returns with their ranges. One that is not a number, or is narrower than its return, is set aside. */
 export function toHistory(
@@ -25,7 +30,7 @@ export function toHistory(
   let faulty = 0;
   const ranges = returns.map((value, t) => {
     const range = given[t];
-    if (Number.isFinite(range) && range >= Math.abs(value) * (1 - ROUNDING)) return range;
+    if (isSoundRange(range, value)) return range;
     if (range) faulty++;
     return 0;
   });
@@ -40,7 +45,11 @@ export function tradingDays(window: Window): Window {
   const { returns, ranges } = window;
   const halts = findHalts(returns);
   if (halts.length === 0) return window;
-  return { returns: withoutHalts(returns, halts), ranges: ranges && withoutHalts(ranges, halts) };
+  return {
+    returns: withoutHalts(returns, halts),
+    ranges: ranges && withoutHalts(ranges, halts),
+    isGrowing: window.isGrowing,
+  };
 }
 
 export function sliceWindow({ returns, ranges }: Window, start: number, end: number): Window {

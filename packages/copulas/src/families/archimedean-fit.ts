@@ -1,6 +1,6 @@
 // Fitting a family with one parameter: in the kernel if it has a likelihood there, and else from its formulas.
 import { findRootFrom, maximize, meanOf, varianceOf } from '@tailrisk/core-stats/internal';
-import { FIT_STATUSES, type Scope, withKernel } from '@tailrisk/kernel/internal';
+import { FIT_STATUSES, type DependenceScope, withDependence } from '@tailrisk/kernel/internal';
 import { copyColumns } from '../columns.js';
 import { orderOf, roughTau } from '../ranks.js';
 import { flip } from '../flip.js';
@@ -8,7 +8,12 @@ import type { Estimate, Formulas } from './family.js';
 import { sumOver } from './log-space.js';
 
 /** The handle of a likelihood in the kernel, for a theta above independence. */
-export type KernelLikelihood = (scope: Scope, uniforms: number, dimension: number, n: number) => number;
+export type KernelLikelihood = (
+  scope: DependenceScope,
+  uniforms: number,
+  dimension: number,
+  n: number,
+) => number;
 
 /** Each row's log density, with one variable moved if `moved` is given. */
 function logDensities(
@@ -84,7 +89,7 @@ export function estimateInKernel(
   const tau = startingTau(uniforms, allowsNegative);
   // Such a family's negative theta is its positive one with a variable flipped.
   const columns = tau < 0 ? [uniforms[0], uniforms[1].map(flip)] : uniforms;
-  return withKernel((scope) => {
+  return withDependence((scope) => {
     const handle = likelihood(scope, copyColumns(scope, columns, 0.5), columns.length, columns[0].length);
     const out = scope.reserve(3);
     const start = Math.max(Math.abs(tau), 0.001);

@@ -1,5 +1,5 @@
 import { checkFinite, checkOptions, checkWithin } from '@tailrisk/core-stats/checks';
-import type { Scope } from '@tailrisk/kernel/internal';
+import type { DependenceScope } from '@tailrisk/kernel/internal';
 import { estimateFromFormulas, estimateInKernel, type KernelLikelihood } from './archimedean-fit.js';
 import type { Family, Formulas } from './family.js';
 
@@ -11,7 +11,7 @@ export interface Generator {
   /** Whether two variables may have a lower theta than that. */
   allowsNegative: boolean;
   formulas: (theta: number, dimension: number) => Formulas;
-  sampler: (scope: Scope, dimension: number, theta: number) => number;
+  sampler: (scope: DependenceScope, dimension: number, theta: number) => number;
   /** Without one, it is fitted from `formulas`, some thirty times more slowly. */
   likelihood?: KernelLikelihood;
 }

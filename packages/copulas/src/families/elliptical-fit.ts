@@ -1,5 +1,5 @@
 import { RiskError } from '@tailrisk/core-stats';
-import { FIT_STATUSES, withKernel } from '@tailrisk/kernel/internal';
+import { FIT_STATUSES, withDependence } from '@tailrisk/kernel/internal';
 import { copyColumns } from '../columns.js';
 import { fromMatrix, tabulate } from '../matrix.js';
 import { correlation } from '../ranks.js';
@@ -14,7 +14,7 @@ const IN_STEP = 0.9995;
 
 function run(uniforms: Float64Array[], hasNu: boolean, withErrors: boolean, isDirect: boolean) {
   const [dimension, n] = [uniforms.length, uniforms[0].length];
-  return withKernel((scope) => {
+  return withDependence((scope) => {
     const [rho, out] = [scope.reserve(dimension * dimension), scope.copyIn([0, 0, 0, 0])];
     const data = [copyColumns(scope, uniforms, 0.5), dimension, n, Number(isDirect)] as const;
     const code = hasNu

@@ -1,6 +1,6 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { integrate } from '@tailrisk/core-stats/internal';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withDependence } from '@tailrisk/kernel/internal';
 import { logDeterminant, type Matrix, whiten } from '../matrix.js';
 import type { EllipticalLaw } from './elliptical-laws.js';
 import type { Formulas } from './family.js';
@@ -62,7 +62,7 @@ export function ellipticalFormulas(
       const x = points.map((p) => law.quantile(p));
       const grid = new Float64Array(size * size);
       const firstRow = points.map((v) => bivariateCdf(law, rho, points[0], v));
-      withKernel((scope) => {
+      withDependence((scope) => {
         const [table, sums, places] = [conditional.openTable(scope), scope.copyIn(firstRow), scope.copyIn(x)];
         const room = scope.reserve(size);
         for (let i = 0; i < size; i++) {

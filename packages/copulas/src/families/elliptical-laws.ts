@@ -1,4 +1,4 @@
-import { type Scope, scalars } from '@tailrisk/kernel/internal';
+import { type DependenceScope, scalars } from '@tailrisk/kernel/internal';
 
 /** The multivariate normal or t law behind an elliptical copula. q is a squared Mahalanobis distance. */
 export interface EllipticalLaw {
@@ -12,7 +12,7 @@ export interface EllipticalLaw {
   spread: (x: number) => number;
   conditional: () => EllipticalLaw;
   /** What the kernel's `addCdfs` takes for this law. */
-  openTable: (scope: Scope) => number;
+  openTable: (scope: DependenceScope) => number;
 }
 
 export function normalLaw(): EllipticalLaw {

@@ -1,5 +1,5 @@
 import type { FitStatus } from '@tailrisk/core-stats';
-import type { Scope } from '@tailrisk/kernel/internal';
+import type { DependenceScope } from '@tailrisk/kernel/internal';
 import type { CopulaParams, TailDependence } from '../params.js';
 
 /** An unrotated copula's formulas. Arguments are checked already, and lie strictly inside the unit cube. */
@@ -35,7 +35,7 @@ export interface Family {
   pair: (params: CopulaParams, i: number, j: number) => CopulaParams;
   formulas: (params: CopulaParams, dimension: number) => Formulas;
   /** The handle of a sampler in the kernel. */
-  sampler: (scope: Scope, params: CopulaParams, dimension: number) => number;
+  sampler: (scope: DependenceScope, params: CopulaParams, dimension: number) => number;
   /** `conditionalCdf`, or its inverse, on whole columns, where that is quicker than one value at a time. */
   conditionals?: (
     params: CopulaParams,

@@ -24,7 +24,7 @@ function sizeOf(innovations: Doubles, weights: Doubles, horizon: i32, paths: i32
     total += weights[path] * sizes;
     moves += weights[path] * count;
   }
-  return Math.pow(total / moves, 1 / power);
+  return power == 2 ? Math.sqrt(total / moves) : total / moves;
 }
 
 /** `PooledState`'s recursion for days without a range, on a block of paths. Sizes are in the state's units. */

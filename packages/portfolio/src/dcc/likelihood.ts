@@ -1,5 +1,5 @@
 import { bySetting, checkChoice, refusal } from '@tailrisk/core-stats/checks';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withDependence } from '@tailrisk/kernel/internal';
 import { meanProduct } from './matrices.js';
 import { copyRows, openRecursion, type Targets } from './recursion.js';
 import type { DccFilterResult, DccParams } from './types.js';
@@ -48,7 +48,7 @@ export function withLikelihood<Result>(
   const [size, days] = [residuals.length, residuals[0].length];
   const pairs = kind === 'composite' ? choosePairs(size) : null;
   const weight = pairs ? size / (2 * pairs.length) : 1;
-  return withKernel((scope) => {
+  return withDependence((scope) => {
     const select = openRecursion(scope, targets);
     const [z, scratch, out] = [
       copyRows(scope, residuals),

@@ -1,6 +1,6 @@
 // The kernel's form of the correlation recursion.
 import { RiskError } from '@tailrisk/core-stats';
-import { type Scope, withKernel } from '@tailrisk/kernel/internal';
+import { type DependenceScope, withDependence } from '@tailrisk/kernel/internal';
 import { type Matrix, symmetric } from './matrices.js';
 import type { DccModel, DccParams } from './types.js';
 
@@ -8,7 +8,7 @@ export type Targets = Pick<DccModel, 'target' | 'fallTarget'>;
 export type Dynamics = Targets & Pick<DccModel, 'params'>;
 
 /** The address of a copy of equally long rows, one after another. */
-export function copyRows(scope: Scope, rows: readonly ArrayLike<number>[]): number {
+export function copyRows(scope: DependenceScope, rows: readonly ArrayLike<number>[]): number {
   const { length } = rows[0];
   const address = scope.reserve(rows.length * length);
   rows.forEach((row, i) => {
@@ -18,7 +18,10 @@ export function copyRows(scope: Scope, rows: readonly ArrayLike<number>[]): numb
 }
 
 /** A function that sets the parameters, and gives the recursion's address. */
-export function openRecursion(scope: Scope, { target, fallTarget }: Targets): (params: DccParams) => number {
+export function openRecursion(
+  scope: DependenceScope,
+  { target, fallTarget }: Targets,
+): (params: DccParams) => number {
   const address = copyRows(scope, target);
   const handle = scope.call.dccOpen(
     target.length,
@@ -33,7 +36,7 @@ export function openRecursion(scope: Scope, { target, fallTarget }: Targets): (p
 
 /** Whether (1 - a - b)·Q̄ - g·N̄ is positive definite. */
 export function isDefinite(dynamics: Dynamics): boolean {
-  return withKernel((scope) =>
+  return withDependence((scope) =>
     Boolean(scope.call.dccIsDefinite(openRecursion(scope, dynamics)(dynamics.params))),
   );
 }
@@ -50,7 +53,7 @@ export function runRecursion(
   weights: number[] = start.map(() => 0),
 ): { q: Matrix; sums: Float64Array } {
   const [size, days] = [start.length, residuals[0].length];
-  return withKernel((scope) => {
+  return withDependence((scope) => {
     const handle = openRecursion(scope, dynamics)(dynamics.params);
     const [q, sums] = [copyRows(scope, start), scope.reserve(days)];
     scope.call.dccFilter(handle, q, copyRows(scope, residuals), days, scope.copyIn(weights), sums);

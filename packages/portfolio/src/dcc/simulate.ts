@@ -8,7 +8,7 @@ import {
   trackProgress,
 } from '@tailrisk/core-stats/checks';
 import { checkPaths as checkOverflow, checkStart, walkPaths } from '@tailrisk/garch/internal';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withDependence } from '@tailrisk/kernel/internal';
 import { checkPaths, PATH_OPTIONS, type PathOptions } from '../simulate.js';
 import { checkState } from './check.js';
 import { copyRows, openRecursion, singularError } from './recursion.js';
@@ -34,7 +34,7 @@ function drawInnovations(
   count: number,
 ): Float64Array[] {
   const days = horizon * count;
-  return withKernel((scope) => {
+  return withDependence((scope) => {
     const handle = openRecursion(scope, state)(state.params);
     const out = scope.reserve(state.q.length * days);
     if (!scope.call.dccDraw(handle, copyRows(scope, state.q), horizon, count, seed, first, out))

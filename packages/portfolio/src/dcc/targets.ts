@@ -1,4 +1,4 @@
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withDependence } from '@tailrisk/kernel/internal';
 import { meanProducts, symmetric } from './matrices.js';
 import { isDefinite, openRecursion, type Targets } from './recursion.js';
 
@@ -33,7 +33,7 @@ export function estimateTargets(
 /** δ, the largest eigenvalue of Q̄⁻¹·N̄, never too low: a + b + δ·g < 1 keeps Q positive definite. 0 without N̄. */
 export function weighFalls(targets: Targets): number {
   if (!targets.fallTarget) return 0;
-  return withKernel((scope) => {
+  return withDependence((scope) => {
     const select = openRecursion(scope, targets);
     // δ·Q̄ - N̄ is positive definite above δ. The bisection is on δ/(1 + δ), which is below 1.
     let [low, high] = [0, 1];

@@ -6,9 +6,15 @@ import {
   skewnessFigure,
   skewSensitivityFigure,
 } from '../charts/distribution-charts.js';
+import { fanFigure } from '../charts/fan-chart.js';
 import { correlogramFigure, quantileFigure, tailFigure, thresholdFigures } from '../charts/model-charts.js';
 import { dynamicsFigure, volatilityFigure } from '../charts/time-charts.js';
-import { descriptionTables, lawsTable, staticRiskTable } from '../tables/description-tables.js';
+import {
+  descriptionTables,
+  lawsTable,
+  momentAndDrawdownTables,
+  staticRiskTable,
+} from '../tables/description-tables.js';
 import { forecastTable, intervalTables } from '../tables/forecast-tables.js';
 import { garchTables, profileTables } from '../tables/model-tables.js';
 import { atLevel } from '../tables/table.js';
@@ -29,6 +35,7 @@ export const EVIDENCE = {
         { table: forecastTable(forecasts, level, valueShown(value, subject.input)) },
         ...intervalTables(forecasts, level).map((table) => ({ table })),
         ...warnings(splitWarnings(forecasts, level).others),
+        ...(forecasts.fan ? figures(fanFigure(forecasts.fan, forecasts)) : []),
       ]);
       if (!forecasts.backtest.data)
         return [{ missing: 'Backtest', reason: forecasts.backtest.reason }, ...next];
@@ -101,6 +108,7 @@ export const EVIDENCE = {
             .map((law) => skewSensitivityFigure(law, level, description)),
         ),
         { table: staticRiskTable(atLevel(description.risks, level), description), folded: true },
+        ...momentAndDrawdownTables(description).map((table) => ({ table, folded: true })),
       ]),
   },
   dynamics: {

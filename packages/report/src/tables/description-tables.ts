@@ -100,5 +100,39 @@ export function descriptionTables(description: Description): Table[] {
       [...column('Short', 4), (row) => row.short],
       ['Coherent', undefined, (row) => (row.isCoherent ? 'yes' : 'no')],
     ]),
+    ...momentAndDrawdownTables(description),
+  ];
+}
+
+/** A description that an earlier release saved has neither. */
+export function momentAndDrawdownTables(description: Partial<Description>): Table[] {
+  const { cornishFisher, drawdowns } = description;
+  if (!cornishFisher || !drawdowns) return [];
+  const { column } = unitsOf(description);
+  return [
+    tabulate(
+      'Cornish-Fisher VaR and ES',
+      cornishFisher,
+      [
+        ['Side', undefined, (row) => row.side],
+        ['Level', undefined, (row) => formatLevel(row.level)],
+        [...column('VaR', 4), (row) => row.valueAtRisk],
+        [...column('ES', 4), (row) => row.expectedShortfall],
+      ],
+      cornishFisher[0].warnings.at(0),
+    ),
+    tabulate(
+      'Drawdowns of a long position',
+      drawdowns,
+      [
+        ['Level', undefined, (row) => formatLevel(row.level)],
+        [...column('Largest', 2), (row) => row.maximum],
+        [...column('Mean', 2), (row) => row.average],
+        [...column('Now', 2), (row) => row.current],
+        [...column('At risk', 2), (row) => row.drawdownAtRisk],
+        [...column('Conditional', 2), (row) => row.conditionalDrawdownAtRisk],
+      ],
+      "A drawdown is the fall from the highest value so far. The last two columns are the VaR and the ES of every day's drawdown.",
+    ),
   ];
 }

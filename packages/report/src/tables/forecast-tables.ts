@@ -14,7 +14,7 @@ import { count } from '../wording/figures.js';
 import { figureOf } from '../wording/forecast.js';
 import { unitsOf } from '../wording/units.js';
 import { verdictOf } from './record-tables.js';
-import { atLevel, type Field, formatLevel, type Table, tabulate } from './table.js';
+import { atLevel, type Field, formatCell, formatLevel, type Table, tabulate } from './table.js';
 
 /** Each method's next forecast beside its record, `auto` first. With a position's `value`, in money too. */
 export function forecastTable(analysis: ForecastAnalysis, level: number, value?: number): Table {
@@ -120,4 +120,41 @@ export function dailyForecastsTable(series: Returns, rolling: RollingForecast[])
       ['format', 0, () => (horizon > 1 ? PERIOD_FORECASTS_FORMAT : FORECASTS_FORMAT)],
     ],
   );
+}
+
+/** A chance in percent. Simulated paths cannot tell a rarer one from none. */
+const writeChance = (probability: number): string =>
+  probability < 1e-4 ? 'under 0.01%' : `${Number((100 * probability).toPrecision(3))}%`;
+
+/** Empty unless the analysis was given `losses`. With a `value`, they are shown in money. */
+export function chanceTables(analysis: ForecastAnalysis, value?: number): Table[] {
+  const {
+    chances = [],
+    input,
+    horizon,
+    period = 'day',
+  } = checkResult(analysis, 'analysis', 'analyzeForecasts', 'next');
+  const losses = [...new Set(chances.map(({ loss }) => loss))];
+  const nameLoss = (loss: number): string =>
+    value === undefined
+      ? input
+        ? formatCell(loss, 'amount')
+        : formatLevel(loss)
+      : formatCell(loss * value, 'money');
+  const methods = [...new Set(chances.map(({ method }) => method))].sort(
+    (a, b) => Number(b === 'auto') - Number(a === 'auto'),
+  );
+  const chanceOf = (name: string, size: number): string =>
+    writeChance(chances.find(({ method, loss }) => method === name && loss === size)?.probability ?? NaN);
+  if (methods.length === 0) return [];
+  return [
+    tabulate(
+      `The chance of losing more than this ${horizon > 1 ? `over the next ${horizon} ${period}s` : `in the next ${period}`}`,
+      methods,
+      [
+        ['Method', undefined, (name) => name],
+        ...losses.map((loss): Field<string> => [nameLoss(loss), 0, (name) => chanceOf(name, loss)]),
+      ],
+    ),
+  ];
 }

@@ -1,11 +1,11 @@
-import type { OwnUnits } from '@tailrisk/analysis';
+import type { ModelRanking, OwnUnits, TailAnalysis } from '@tailrisk/analysis';
 import { normalCdf, type TestResult } from '@tailrisk/core-stats';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import type { DynamicMeasure, DynamicRiskProfile } from '@tailrisk/entropy';
 import { garchDiagnostics, type GarchFit, type GarchParams } from '@tailrisk/garch';
 import { formatTimes } from '@tailrisk/series';
 import { unitsOf } from '../wording/units.js';
-import { type Field, formatCell, type Table, tabulate } from './table.js';
+import { type Field, formatCell, formatLevel, type Table, tabulate } from './table.js';
 
 export function testResultsTable(title: string, tests: [string, TestResult | null][], note: string): Table {
   return tabulate(
@@ -116,4 +116,57 @@ export function profileTables(profile: DynamicRiskProfile & OwnUnits): [summary:
     ],
   );
   return [summary, windows];
+}
+
+export function rankingTable(ranking: ModelRanking & OwnUnits): Table {
+  const { models } = checkResult(ranking, 'ranking', 'rankModels', 'models');
+  return tabulate('Models by AIC, best first', models, [
+    ['Model', undefined, (row) => row.model],
+    ['Law', undefined, (row) => row.dist],
+    ['Log-lik.', 2, (row) => row.logLikelihood],
+    ['AIC', 2, (row) => row.aic],
+    ['BIC', 2, (row) => row.bic],
+    ['Persistence', 4, (row) => row.persistence],
+    [...unitsOf(ranking).column('Next vol.', 4), (row) => (row.plausible ? row.next.volatility : null)],
+  ]);
+}
+
+export function tailTables(tail: TailAnalysis & OwnUnits): Table[] {
+  const { side, tailSize, observations, standardErrors, risks, diagnostics } = checkResult(
+    tail,
+    'tail',
+    'analyzeTail',
+    'risks',
+    'diagnostics',
+  );
+  const { column } = unitsOf(tail);
+  const parameters = tabulate(
+    `A generalised Pareto tail over the ${tailSize} largest of ${formatCell(observations, 0)} losses, ${side}`,
+    ['threshold', 'shape', 'scale'] as const,
+    [
+      ['Parameter', undefined, (name) => name],
+      ['Estimate', 'significant', (name) => tail[name]],
+      ['Std. error', 'significant', (name) => (name === 'threshold' ? '' : standardErrors?.[name])],
+    ],
+  );
+  const ofRisk = tabulate('Risk over the whole history', risks, [
+    ['Level', undefined, (row) => formatLevel(row.level)],
+    [...column('VaR', 4), (row) => row.valueAtRisk],
+    [...column('ES', 4), (row) => row.expectedShortfall],
+  ]);
+  const ofThresholds = tabulate(
+    'Other thresholds',
+    diagnostics,
+    [
+      ['Tail size', 0, (row) => row.tailSize],
+      [...column('Threshold', 3), (row) => row.threshold],
+      [...column('Mean excess', 3), (row) => row.meanExcess.estimate],
+      ['Shape', 3, (row) => row.shape.estimate],
+      ['Std. error', 3, (row) => row.shape.standardError],
+      ['Mod. scale', 'amount', (row) => row.modifiedScale],
+      ['Hill', 3, (row) => row.hill?.estimate],
+    ],
+    "Above a good threshold the mean excess is linear in it, and the shape, the modified scale and Hill's estimate are level.",
+  );
+  return [parameters, ofRisk, ofThresholds].filter(({ rows }) => rows.length > 0);
 }

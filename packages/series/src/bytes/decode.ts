@@ -1,14 +1,9 @@
-import { RiskError } from '@tailrisk/core-stats';
 import { invalidArgument } from '@tailrisk/core-stats/checks';
+import { isBinary, toPlainText } from './plain-text.js';
 
 const SAMPLE_BYTES = 65536;
 
 const decodeUnicode = (label: string, bytes: Uint8Array): string => new TextDecoder(label).decode(bytes);
-
-function isBinary(text: string): boolean {
-  const start = text.slice(0, 4096).trimStart();
-  return start.replace(/\P{Cc}|\s/gu, '').length > Math.max(2, start.length / 50);
-}
 
 /** By the byte-order mark or, as tables are mostly ASCII, by where the zero bytes are. */
 function detectUtf16(sample: Uint8Array): string | undefined {
@@ -64,15 +59,5 @@ export async function decodeText(
     typeof content === 'string'
       ? content
       : await (encoding ? decodeLabelled(content, encoding) : decodeUnlabelled(content, notes));
-  const start = text.slice(0, 4096).trimStart();
-  const refuse = (what: string): never => {
-    throw new RiskError(
-      'UNSUPPORTED_FILE',
-      `This is ${what}. Tailrisk reads CSV and other delimited text, JSON, Parquet, .xlsx, .zip and .gz.`,
-    );
-  };
-  if (isBinary(text)) refuse('binary data, not a table');
-  if (/^<(!doctype|html|head|body|table|\?xml)\b/i.test(start))
-    refuse('a web page or XML, perhaps from a failed download');
-  return (text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text).replace(/^\uFEFF+/, '');
+  return toPlainText(text);
 }

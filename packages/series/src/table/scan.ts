@@ -32,8 +32,9 @@ export interface Selection {
 export class Scan {
   readonly lines: Int32Array;
   readonly dates: DateColumn;
-  /** The rows of each label, in the order of their first rows. */
-  readonly rowsByLabel = new Map<string, number[]>();
+  /** Each label's number, in the order of their first rows, and each row's. */
+  readonly #labels = new Map<string, number>();
+  readonly #labelOfRow: Int32Array;
   /** One list per selected column: the values, then the extras. */
   readonly cells: PackedCells[];
   readonly #indices: number[];
@@ -61,6 +62,7 @@ export class Scan {
     checkLimit(grid.maxRows, 'rows', 'The number of rows');
     checkLimit(grid.maxRows * selection.values.length, 'cells', 'The number of values');
     this.lines = new Int32Array(grid.maxRows);
+    this.#labelOfRow = new Int32Array(selection.label ? grid.maxRows : 0);
     this.dates = new DateColumn(grid.maxRows);
     this.#indices = [...selection.values, ...selection.extras].map(({ index }) => index);
     this.cells = this.#indices.map(() => new PackedCells());
@@ -86,6 +88,15 @@ export class Scan {
           `The file stops in the middle of line ${this.lines.at(-1)}; it may be cut short.`,
         ),
       );
+  }
+
+  get rowsByLabel(): Map<string, Int32Array> {
+    const ofRows = this.#labelOfRow.subarray(0, this.#count);
+    const counts = new Int32Array(this.#labels.size);
+    for (let row = 0; row < ofRows.length; row++) counts[ofRows[row]]++;
+    const lists = Array.from(counts, (count) => new Int32Array(count));
+    for (let row = ofRows.length - 1; row >= 0; row--) lists[ofRows[row]][--counts[ofRows[row]]] = row;
+    return new Map([...this.#labels].map(([label, i]) => [label, lists[i]]));
   }
 
   #textOf(cells: Cell[]): string {
@@ -128,7 +139,8 @@ export class Scan {
     this.lines[row] = line;
     if (selection.label) {
       const label = String(cellAt(cells, selection.label.index));
-      if (!this.rowsByLabel.get(label)?.push(row)) this.rowsByLabel.set(label, [row]);
+      if (!this.#labels.has(label)) this.#labels.set(label, this.#labels.size);
+      this.#labelOfRow[row] = this.#labels.get(label) ?? 0;
     }
     for (let i = 0; i < this.cells.length; i++) this.cells[i].push(cellAt(cells, this.#indices[i]));
   }

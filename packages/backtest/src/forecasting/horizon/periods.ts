@@ -18,7 +18,7 @@ export const checkHorizon = (horizon: number): number => checkInteger(horizon, '
 /** A user's own forecaster would give its one-day figure for any horizon. */
 export function checkHasLaw(
   { name, members }: ResolvedMethod,
-  option: 'horizon' | 'position' | 'interval',
+  option: 'horizon' | 'position' | 'interval' | 'losses' | 'method',
 ): void {
   if (members.some((member) => 'forecast' in member))
     throw refusal('INVALID_ARGUMENT', option, `needs a whole law, which ${quote(name)} does not give.`);

@@ -1,7 +1,7 @@
 // Importance sampling: paths are tilted toward losses and weighted back, so that few do the work of many.
 import type { Risk, Side } from '@tailrisk/core-stats';
 import { allocateDoubles } from '@tailrisk/core-stats/checks';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withForecasting } from '@tailrisk/kernel/internal';
 import type { WeightedPaths } from '../filtered.js';
 
 /** Paths of normal scores that are independent and standard under their `probabilities`. */
@@ -24,7 +24,7 @@ export function createPathSource(
   const [scores, draws] = [0, 1].map(() => allocateDoubles(horizon * paths, 'horizon times paths'));
   const probabilities = new Float64Array(paths);
   return (period) =>
-    withKernel((scope) => {
+    withForecasting((scope) => {
       const [ofScores, ofProbabilities] = [scope.reserve(scores.length), scope.reserve(paths)];
       scope.call.drawTiltedPaths(ofScores, ofProbabilities, horizon, paths, signOf(side), seed, period);
       scores.set(scope.view(ofScores, scores.length));
@@ -40,7 +40,7 @@ export function measurePaths(
   levels: readonly number[],
   side: Side,
 ): Risk[] {
-  return withKernel((scope) => {
+  return withForecasting((scope) => {
     const [ofTotals, weights, out] = [scope.copyIn(totals), scope.copyIn(probabilities), scope.reserve(2)];
     return levels.map((level) => {
       scope.call.measureWeighted(ofTotals, weights, totals.length, signOf(side), 1 - level, out);

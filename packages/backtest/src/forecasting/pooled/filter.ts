@@ -1,5 +1,5 @@
 import { notice } from '@tailrisk/core-stats/checks';
-import { withKernel } from '@tailrisk/kernel/internal';
+import { withForecasting } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';
 import { type Failure, type Filtered, NO_FIT } from '../filtered.js';
 import type { Window } from '../window.js';
@@ -42,7 +42,7 @@ const toKernelForm = (constants: Dynamics): Float64Array =>
 
 /** Whether ranges go with their own days' moves as real ones do, with volatility taken out by these dynamics. */
 export function rangesLookReal(constants: Dynamics, returns: Float64Array, ranges: Float64Array): boolean {
-  return withKernel((scope) => {
+  return withForecasting((scope) => {
     const [dynamics, moves, widths] = [toKernelForm(constants), returns, ranges].map((each) =>
       scope.copyIn(each),
     );
@@ -57,7 +57,7 @@ function fitWindow(
   volatilities?: Float64Array,
 ): { state: PooledState; residuals: Float64Array } | undefined {
   const n = returns.length;
-  return withKernel((scope) => {
+  return withForecasting((scope) => {
     const residuals = scope.copyIn(returns);
     const widths = ranges ? scope.copyIn(ranges) : 0;
     const address = scope.reserve(scope.call.pooledStateLength());
@@ -99,7 +99,7 @@ function refit(
 ): ReturnType<typeof fitWindow> {
   const dynamics = toKernelForm(nudge(constants, nudges));
   const n = returns.length;
-  return withKernel((scope) => {
+  return withForecasting((scope) => {
     const [moved, moves, z, priors] = [dynamics, returns, draws, nudges.subarray(3)].map((each) =>
       scope.copyIn(each),
     );

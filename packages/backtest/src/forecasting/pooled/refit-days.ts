@@ -12,7 +12,7 @@ const MOST_RECENT_DAYS = 64;
 const FEWEST_MOVES = 100;
 
 /** The days that a window's fit is made on: as many each time, unless the window grows. */
-function chooseSpan({ returns }: Window, isExpanding: boolean): { start: number; end: number } {
+function chooseSpan({ returns, isGrowing }: Window): { start: number; end: number } {
   const days = returns.length;
   const spare = Math.max(0, Math.min(MOST_RECENT_DAYS, Math.floor(RECENT_SHARE * days)) - 1);
   let largest = days - 1;
@@ -21,25 +21,26 @@ function chooseSpan({ returns }: Window, isExpanding: boolean): { start: number;
     size = Math.abs(returns[t]);
     largest = t;
   }
-  return { start: isExpanding ? 0 : largest + 1 - (days - spare), end: largest + 1 };
+  return { start: isGrowing ? 0 : largest + 1 - (days - spare), end: largest + 1 };
 }
 
 /**
  * Fits up to the largest recent move, and takes in the days after it with the parameters held fixed. A fit is reused
  * only between windows that know their place in the series.
  */
-export function fitAtLargestMove(filter: Filter, isExpanding: boolean): Filter {
+export function fitAtLargestMove(filter: Filter): Filter {
   /** `fittedUntil` is a day of the series, and `age` the days that `state` has taken in since. */
-  let kept: { fittedUntil: number; age: number; fitted: Filtered; state: FilterState } | undefined;
+  let kept:
+    { fittedUntil: number; days: number; age: number; fitted: Filtered; state: FilterState } | undefined;
   return (window) => {
-    const { start, end } = chooseSpan(window, isExpanding);
+    const { start, end } = chooseSpan(window);
     const fittedUntil = (window.firstDay ?? NaN) + end;
-    if (kept?.fittedUntil !== fittedUntil) {
+    if (kept?.fittedUntil !== fittedUntil || kept.days !== end - start) {
       const span = sliceWindow(window, start, end);
       const fitted =
         hasFewerMoves(span.returns, FEWEST_MOVES) || isConstant(span.returns) ? NO_FIT : filter(span);
       if (typeof fitted === 'string') return filter(window);
-      kept = { fittedUntil, age: 0, fitted, state: fitted.state };
+      kept = { fittedUntil, days: end - start, age: 0, fitted, state: fitted.state };
     }
     const { residuals, law, status, logLikelihood, doubts, createRefit } = kept.fitted;
     kept.state = kept.state.advance(window, end + kept.age);

@@ -1,6 +1,6 @@
 import { allocateDoubles } from '@tailrisk/core-stats/checks';
 import { checkPaths, checkSize, visitInnovations } from '@tailrisk/garch/internal';
-import { type Scope, withKernel } from '@tailrisk/kernel/internal';
+import { type ForecastingScope, withForecasting } from '@tailrisk/kernel/internal';
 import { studentT } from '@tailrisk/skewed-dists';
 import type { FilterState, Innovations, Simulation, WeightedPaths } from '../filtered.js';
 import type { Window } from '../window.js';
@@ -33,7 +33,7 @@ export class PooledState implements FilterState {
     this.next = { mean: values[0], volatility: values[1] };
   }
 
-  static read(scope: Scope, fit: PooledFit, address: number): PooledState {
+  static read(scope: ForecastingScope, fit: PooledFit, address: number): PooledState {
     const values = [];
     for (let i = 0, length = scope.call.pooledStateLength(); i < length; i++)
       values.push(scope.read(address, i));
@@ -60,7 +60,7 @@ export class PooledState implements FilterState {
     onDay?: (t: number, mean: number, volatility: number) => void,
   ): PooledState {
     if (from === returns.length) return this;
-    return withKernel((scope) => {
+    return withForecasting((scope) => {
       const dynamics = scope.copyIn(this.fit.dynamics);
       const state = scope.copyIn(this.values);
       for (let t = from; t < returns.length; t++) {
@@ -85,7 +85,7 @@ export class PooledState implements FilterState {
 
   sumPaths(draws: ArrayLike<number>, { horizon, probabilities }: WeightedPaths): Float64Array {
     const paths = probabilities.length;
-    const totals = withKernel((scope) => {
+    const totals = withForecasting((scope) => {
       const [dynamics, state, z, weights] = [this.fit.dynamics, this.values, draws, probabilities].map(
         (each) => scope.copyIn(each),
       );

@@ -1,0 +1,2 @@
+export { allocate, releaseAll } from '../memory';
+export * from '../entropy/regularity';
