@@ -9,8 +9,8 @@ const MISSES = [0.001, 0.05];
 
 const builds = [['Today', await import('@tailrisk/backtest'), await import('@tailrisk/garch')]];
 const baseline = [await importBaseline('backtest'), await importBaseline('garch')];
-if (baseline[0]) builds.push(['0.1.0', ...baseline]);
-else console.log('BASELINE_DIR is not set, so 0.1.0 is left out.');
+if (baseline[0]) builds.push(['Baseline', ...baseline]);
+else console.log('BASELINE_DIR is not set, so the baseline is left out.');
 
 const searches = builds.flatMap(([name, { rollingForecasts }, { fitGarch }]) => [
   [
