@@ -1,3 +1,4 @@
+import { analyzeTail } from '@tailrisk/analysis';
 import { rollingForecasts } from '@tailrisk/backtest';
 import { kurtosis, ljungBoxTest, mean, skewness, variance } from '@tailrisk/core-stats';
 import { fitPot } from '@tailrisk/evt-pot';
@@ -77,4 +78,16 @@ test('the Danish fire losses hold to four', () => {
   expect(tailSize).toBe(109);
   expectClose([shape, scale], [0.49699, 6.9755], 2e-5);
   expectAllPrinted(Object.values(standardErrors), '0.1363 1.1135');
+});
+
+test("the tail command's VaR and ES of the Danish losses follow from the reference fit", () => {
+  const options = { side: 'short', threshold: 10, levels: [0.99] };
+  const [risk] = analyzeTail(readColumns('data/danish-fire-losses.csv').loss, options).risks;
+  const [shape, scale] = [0.49699, 6.9755];
+  const quantile = 10 + (scale / shape) * ((0.01 / (109 / 2167)) ** -shape - 1);
+  expectClose(
+    [risk.valueAtRisk, risk.expectedShortfall],
+    [quantile, (quantile + scale - 10 * shape) / (1 - shape)],
+    1e-4,
+  );
 });

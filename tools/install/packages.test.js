@@ -141,8 +141,9 @@ describe('with no configuration, the packages give the same figures', () => {
       loader: { '.wasm': 'copy' },
       outdir: 'edge',
     });
+    // The first module is the main one.
     const modules = readdirSync(join(folder, 'edge'))
-      .sort()
+      .sort((a, b) => b.endsWith('.js') - a.endsWith('.js'))
       .map(
         (name) => `(name = "${name}", ${name.endsWith('.js') ? 'esModule' : 'wasm'} = embed "edge/${name}")`,
       );

@@ -27,7 +27,7 @@ test.each([
 
 test('a report on two threads is the same page', () => {
   const args = 'report prices.csv --methods auto,ewma --json --out';
-  const { stdout } = runCommand(folder, `${args} modules.html --workers 1`);
+  const { stdout } = runCommand(folder, `${args} modules.html --workers 1`, {});
   expect(runBundle(`${args} bundle.html --workers 2`)).toMatchObject({ status: 0, stdout });
   const [ofModules, ofBundle] = ['modules', 'bundle'].map((name) =>
     readFileSync(join(folder, `${name}.html`), 'utf8'),

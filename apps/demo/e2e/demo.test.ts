@@ -119,7 +119,7 @@ async function download(button) {
 
 test('opens with the sample analysed, as the command analyses it', async () => {
   expect(await shown()).toEqual(expected('sample.csv --level 0.99'));
-  expect(await page.locator('figure').count()).toBe(13);
+  expect(await page.locator('figure').count()).toBe(14);
 });
 
 test('a chart shows a tooltip', async () => {

@@ -171,3 +171,15 @@ test('a model, a tail and a law can be named', () => {
   expect(risk('ewma-normal')).toEqual(risk('ewma'));
   expectRefusal(() => risk('egarch-evt-cauchy'), 'INVALID_ARGUMENT', /egarch-evt-cauchy/);
 });
+
+test('a state keeps its own days when it is first read long after, cloned, or held in a reactive store', () => {
+  const days = market.slice(0, 1500);
+  const states = [fitForecaster(days.slice(0, 250), { window: 250 })];
+  for (const value of days.slice(250)) states.push(updateForecaster(states.at(-1), value));
+  expect(structuredClone(states[7]).returns).toEqual(Array.from(days.slice(7, 257)));
+  const reactive = (value) =>
+    value && typeof value === 'object'
+      ? new Proxy(value, { get: (target, key) => reactive(target[key]) })
+      : value;
+  expect(forecasterRisk(reactive(states[7]))).toEqual(forecasterRisk(structuredClone(states[7])));
+});

@@ -37,11 +37,10 @@ export class Scope<Functions extends Allocator = KernelFunctions> {
     this.call = exports as unknown as Functions;
     this.#memory = exports.memory as WebAssembly.Memory;
     // The modules share their tables; see scripts/share-tables.js.
-    for (const name of Object.keys(exports).filter((each) => each.startsWith('table_')))
-      new Uint8Array(this.#memory.buffer).set(
-        decodeBase64(TABLES[name]),
-        (exports[name] as WebAssembly.Global).value as number,
-      );
+    const bytes = new Uint8Array(this.#memory.buffer);
+    for (const name in TABLES)
+      if (name in exports)
+        bytes.set(decodeBase64(TABLES[name]), (exports[name] as WebAssembly.Global).value as number);
     (exports.start as () => void)();
   }
 

@@ -33,7 +33,7 @@ describe('a report on 5,000 days', async () => {
   test('is small, self-contained and complete', () => {
     expect(Buffer.byteLength(html)).toBeLessThan(2e6);
     expect(html).not.toMatch(/<script|<link|\bsrc=|url\(http|NaN|undefined|not available/);
-    expect(document.querySelectorAll('figure')).toHaveLength(13);
+    expect(document.querySelectorAll('figure')).toHaveLength(14);
   });
 
   test('draws every breach', () => {
@@ -73,13 +73,13 @@ test.each([
   [1, 0],
   [5, 0],
   [30, 4],
-  [120, 7],
-  [260, 11],
-  [400, 12],
+  [120, 8],
+  [260, 12],
+  [400, 13],
 ])('%i returns get %i charts, and the reason for each part that is missing', async (days, charts) => {
   const { document, html } = await report({ X: simulateReturns(days) });
   expect(document.querySelectorAll('figure')).toHaveLength(charts);
-  expect(document.querySelectorAll('.missing').length > 0).toBe(charts < 12);
+  expect(document.querySelectorAll('.missing').length > 0).toBe(charts < 13);
   for (const reason of texts(document, '.missing p')) expect(reason).toMatch(/needs at least \d+ days/);
   expect(texts(document, '.verdict .badge')).toEqual(days < 100 ? [] : ['Not enough history to judge']);
   expect(html).not.toMatch(/NaN|undefined/);

@@ -225,7 +225,7 @@ function fromPrices(prices: ArrayLike<number>): Series {
  * @throws RiskError for a price of zero or below, with its date and line.
  */
 export function toReturns(given: Series | ArrayLike<number>, options: ReturnOptions<Units> = {}): Returns {
-  const series = isArrayLike(given) ? fromPrices(given as ArrayLike<number>) : (given as Series);
+  const series = isArrayLike(given) ? fromPrices(given) : given;
   const usual = isChangeInput((series as Partial<Series> | undefined)?.input) ? 'changes' : undefined;
   const { times, returns, units } = alignReturns([series], {
     units: checkOptions(options, ['units']).units ?? usual,

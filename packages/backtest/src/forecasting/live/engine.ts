@@ -8,8 +8,9 @@ import { checkHasLaw } from '../horizon/periods.js';
 import type { Pairing } from '../methods.js';
 import { orRefuse } from '../next.js';
 import { createPlan, type Plan } from '../plan.js';
-import { isSoundRange, toHistory, type Window } from '../window.js';
+import { toHistory, type Window } from '../window.js';
 import { checksumOf, type ForecasterState, hashDay, hashDays } from './state.js';
+import { type Days, Tape } from './tape.js';
 
 /** So many pairs of a level and a side keep their fitted tails. */
 const MOST_REQUESTS = 16;
@@ -19,29 +20,25 @@ const FARTHEST_LEVEL = 1 - 1e-9;
 export class Engine {
   /** The state that it stands on. */
   state: ForecasterState;
-  window!: Window;
+  window: Window;
   readonly #filterOf: DailyFilters;
   readonly #filters: Daily<Filtered>[];
   readonly #memories: TrackerMemory[] = [];
   readonly #requests = new Map<string, { plan: Plan; forecaster: Daily<DayForecast> }>();
-  /** The window, with room after it for the days to come. A fit may still look at days that have left. */
-  #returns: Float64Array;
-  #ranges: Float64Array;
-  #end: number;
+  readonly #tape: Tape;
+  #latest: Days;
+  #hasRanges: boolean;
   #hashOfDays: number;
-  /** The last day whose range was set aside. */
-  #lastFault = -1;
 
   constructor(state: Omit<ForecasterState, 'checksum'>) {
-    const { returns, ranges, days, searches } = state;
+    const { returns, ranges, searches } = state;
+    this.#hasRanges = ranges !== null;
     this.#hashOfDays = hashDays(state);
-    this.state = { ...state, checksum: checksumOf(state, this.#hashOfDays) };
-    this.#returns = new Float64Array(2 * returns.length);
-    this.#ranges = new Float64Array(2 * returns.length);
-    this.#end = 0;
-    returns.forEach((value, t) => {
-      this.#append(days - returns.length + t, value, ranges?.[t] ?? 0);
-    });
+    this.state = { ...state, checksum: checksumOf(state, this.#hasRanges, this.#hashOfDays) };
+    this.#tape = new Tape(state.window);
+    for (let t = 0; t < returns.length; t++) this.#tape.append(returns[t], ranges?.[t] ?? 0);
+    this.#latest = this.#tape.latest();
+    this.window = this.#toWindow();
     this.#filterOf = createFilters({
       remember: () => {
         const saved = searches.at(this.#memories.length);
@@ -53,76 +50,58 @@ export class Engine {
     const [method] = this.#plan(FARTHEST_LEVEL, 'long').methods;
     checkHasLaw(method, 'method');
     this.#filters = method.members.map((member) => this.#filterOf((member as Pairing).filter));
-    this.#fit();
-  }
-
-  #plan(level: number, side: Side): Plan {
-    const { method, tailSize, returns } = this.state;
-    const options = {
-      methods: [method],
-      levels: [level],
-      side,
-      window: returns.length,
-      tailSize: tailSize ?? undefined,
-    };
-    return createPlan(options, this.#returns.subarray(this.#end - returns.length, this.#end), returns.length);
-  }
-
-  #append(day: number, value: number, range: number): void {
-    if (this.#end === this.#returns.length) {
-      const kept = this.state.returns.length;
-      [this.#returns, this.#ranges] = [this.#returns, this.#ranges].map((old) => {
-        const room = new Float64Array(2 * kept);
-        room.set(old.subarray(-kept));
-        return room;
-      });
-      this.#end = kept;
-    }
-    const isSound = isSoundRange(range, value);
-    if (range !== 0 && !isSound) this.#lastFault = day;
-    this.#returns[this.#end] = value;
-    this.#ranges[this.#end++] = isSound ? range : 0;
-  }
-
-  #fit(): void {
-    const { returns, ranges, days, window } = this.state;
-    const start = this.#end - returns.length;
-    this.window = {
-      returns: this.#returns.subarray(start, this.#end),
-      ranges: ranges && this.#ranges.subarray(start, this.#end),
-      firstDay: days - returns.length,
-      isGrowing: returns.length < window,
-    };
     for (const filter of this.#filters) filter(this.window, true);
   }
 
+  #plan(level: number, side: Side): Plan {
+    const { method, tailSize } = this.state;
+    const { returns } = this.window;
+    const options = { methods: [method], levels: [level], side, tailSize: tailSize ?? undefined };
+    return createPlan({ ...options, window: returns.length }, returns, returns.length);
+  }
+
+  #toWindow(): Window {
+    const { returns, ranges } = this.#latest;
+    return {
+      returns,
+      ranges: this.#hasRanges ? ranges : null,
+      firstDay: this.state.days - returns.length,
+      isGrowing: returns.length < this.state.window,
+    };
+  }
+
   advance(value: number, range: number): void {
-    const { format, method, window, tailSize, days, returns: before, ranges: rangesBefore } = this.state;
-    const dropped = before.length === window;
-    // An array as the argument keeps concat on its fast path.
-    const returns = before.concat([value]);
-    const ranges = (rangesBefore ?? (range === 0 ? null : before.map(() => 0)))?.concat([range]) ?? null;
-    if (dropped) for (const each of [returns, ranges]) each?.shift();
-    if (dropped) this.#hashOfDays -= hashDay(days - window, before[0], rangesBefore?.[0] ?? 0);
+    const { format, method, window, tailSize, days } = this.state;
+    const before = this.#latest;
+    if (days >= window) this.#hashOfDays -= hashDay(days - window, before.returns[0], before.givenRanges[0]);
+    // A growing window can outgrow the levels that a plan was checked for.
+    else if (tailSize !== null) this.#requests.clear();
     this.#hashOfDays = (this.#hashOfDays + hashDay(days, value, range)) | 0;
-    this.#append(days, value, range);
-    const searches = this.#memories.map(({ trail }) => trail?.join(' ') ?? '');
+    this.#tape.append(value, range);
+    const latest = (this.#latest = this.#tape.latest());
+    const hasRanges = (this.#hasRanges ||= range !== 0);
+    let returns: number[] | undefined;
+    let ranges: number[] | undefined;
+    // Copying the window would be a third of an update's time, so it waits until someone reads it.
     const state = {
       format,
       method,
       window,
       tailSize,
       days: days + 1,
-      returns,
-      ranges,
-      searches,
+      get returns() {
+        return (returns ??= Array.from(latest.returns));
+      },
+      get ranges() {
+        return hasRanges ? (ranges ??= Array.from(latest.givenRanges)) : null;
+      },
+      searches: this.#memories.map(({ trail }) => trail?.join(' ') ?? ''),
       checksum: 0,
     };
-    state.checksum = checksumOf(state, this.#hashOfDays);
+    state.checksum = checksumOf(state, hasRanges, this.#hashOfDays);
     this.state = state;
-    // A growing window can outgrow the levels that a plan was checked for.
-    if (!dropped && tailSize !== null) this.#requests.clear();
-    this.#fit();
+    this.window = this.#toWindow();
+    for (const filter of this.#filters) filter(this.window, true);
   }
 
   /** The next day's forecast. Its parts are valid until the engine moves on. */
@@ -140,9 +119,9 @@ export class Engine {
 
   /** About the ranges in the window. */
   get notices(): Notice[] {
-    const { ranges, days, returns } = this.state;
-    return ranges && this.#lastFault >= days - returns.length
-      ? toHistory(this.window.returns, ranges).notices
-      : [];
+    const { returns, ranges, givenRanges } = this.#latest;
+    for (let t = 0; t < ranges.length; t++)
+      if (ranges[t] !== givenRanges[t]) return toHistory(returns, givenRanges).notices;
+    return [];
   }
 }

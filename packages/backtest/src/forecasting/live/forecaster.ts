@@ -45,11 +45,13 @@ const LAW_OPTIONS = ['horizon', 'paths', 'seed'] as const;
 /** A state that was made here carries its engine unseen, so no copy of it does. An update moves the engine on to the next state. */
 const ENGINE = /* @__PURE__ */ Symbol('engine');
 
+// It is behind a function, which a reactive store does not wrap in a proxy as it does an object.
 const keep = (engine: Engine): ForecasterState =>
-  Object.defineProperty(engine.state, ENGINE, { value: engine });
+  Object.defineProperty(engine.state, ENGINE, { value: () => engine });
 
 function engineOf(state: ForecasterState): Engine {
-  const engine = (state as { [ENGINE]?: Engine } | undefined)?.[ENGINE];
+  const carried = (state as { [ENGINE]?: () => Engine } | undefined)?.[ENGINE];
+  const engine = carried?.();
   return engine && engine.state === state ? engine : new Engine(checkState(state));
 }
 

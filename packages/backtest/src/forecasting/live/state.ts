@@ -55,10 +55,14 @@ const sortKeys = (_: string, value: unknown): unknown =>
     ? Object.fromEntries(Object.entries(value as object).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value;
 
-export function checksumOf(state: Omit<ForecasterState, 'checksum'>, ofDays: number): number {
-  const { method, window, tailSize, days, ranges, searches } = state;
+export function checksumOf(
+  state: Omit<ForecasterState, 'checksum'>,
+  hasRanges: boolean,
+  ofDays: number,
+): number {
+  const { method, window, tailSize, days, searches } = state;
   const name = typeof method === 'string' ? method : JSON.stringify(method, sortKeys);
-  const text = `${name} ${window} ${tailSize} ${days} ${ranges ? 1 : 0} ${searches.join()}`;
+  const text = `${name} ${window} ${tailSize} ${days} ${Number(hasRanges)} ${searches.join()}`;
   let hash = ofDays;
   for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
   return hash >>> 0;
@@ -79,7 +83,7 @@ function findDamage(state: Partial<Record<keyof ForecasterState, unknown>>): str
   if (!Array.isArray(searches) || !searches.every((each) => typeof each === 'string'))
     return 'its searches are missing';
   const whole = state as ForecasterState;
-  return checksumOf(whole, hashDays(whole)) === whole.checksum
+  return checksumOf(whole, ranges !== null, hashDays(whole)) === whole.checksum
     ? undefined
     : 'its checksum does not match its contents';
 }
