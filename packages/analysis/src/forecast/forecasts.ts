@@ -10,11 +10,10 @@ import {
   findChains,
   judgeMethods,
   mergeNotices,
-  nextLaws,
   type Rolled,
 } from '@tailrisk/backtest/internal';
 import { type Notice, RiskError } from '@tailrisk/core-stats';
-import { checkAbove, notice, noticesOf, refusal, toSample, warn } from '@tailrisk/core-stats/checks';
+import { notice, noticesOf, refusal, warn } from '@tailrisk/core-stats/checks';
 import type { BookRisk, PricedBook } from '@tailrisk/scenarios';
 import { attempt, requireLength } from '../common/part.js';
 import { inPeriod, recordInPeriod, warnInPeriod } from '../common/period.js';
@@ -24,9 +23,9 @@ import { withDoubts } from './doubts.js';
 import { earlyStart, joinRolled, withLongerRecord } from './early-record.js';
 import { chooseHeadline, LEADING_METHOD } from './headline.js';
 import { type BookJob, isOnScenarios, joinRecord, partsOf } from './on-scenarios.js';
-import { chanceOfLosing, drawFan, type Laws } from './outlook.js';
+import { findChances, type LawJob } from './outlook.js';
 import { type ForecastSettings, nameOf, type Request, toRequest } from './settings.js';
-import type { Chance, Fan, ForecastAnalysis } from './types.js';
+import type { ForecastAnalysis } from './types.js';
 
 const HEADLINE_COVERAGE = 0.9;
 /** For `auto`'s interval, unless one was asked for. Its limits then have an error of 1% to 3% of the figure. */
@@ -184,32 +183,14 @@ export class Forecasts {
       .flatMap((method) => this.#next(method, undefined));
   }
 
-  #laws(method: Method): Laws {
-    const { window, expanding, tailSize, ranges, levels, seed } = this.request.ofNext;
-    const laws = nextLaws(this.returns, { methods: [method], window, expanding, tailSize, ranges, levels });
-    return (simulation) => laws({ ...simulation, seed });
+  #lawJob(method: Method): LawJob {
+    return { returns: this.returns, method, options: this.request.ofNext };
   }
 
-  /** Undefined for a book, whose headline is not that of its series, and where the paths overflow. */
-  fanOf(name: string): Fan | undefined {
+  /** Undefined for a book, whose headline is not that of its series. */
+  fanTask(name: string): Task<'fan'> | undefined {
     const method = this.methods.find((each) => nameOf(each) === name);
-    if (!method || this.book) return undefined;
-    return attempt(() => drawFan(name, this.#laws(method), this.request.terms.horizon)).data ?? undefined;
-  }
-
-  #chances(methods: readonly Method[], losses: readonly number[]): Chance[] {
-    if (this.book) throw refusal('INVALID_ARGUMENT', 'losses', 'apply only to a single series.');
-    const sizes = Array.from(toSample(losses, 'losses'), (loss, i) => checkAbove(loss, `losses[${i}]`));
-    const { horizon, side } = this.request.terms;
-    const { paths, input } = this.settings;
-    return methods.flatMap((method) => {
-      const law = this.#laws(method)({ horizon, paths });
-      return sizes.map((loss) => ({
-        method: nameOf(method),
-        loss,
-        probability: chanceOfLosing(law, loss, side, input !== undefined),
-      }));
-    });
+    return method && !this.book ? this.work.task('fan', this.#lawJob(method)) : undefined;
   }
 
   /** The book's risk and its parts at each level, from the very scenarios of that method's forecast. */
@@ -293,7 +274,13 @@ export class Forecasts {
     };
     const isPlausible = (method: Method): boolean =>
       next.data?.some((each) => each.method === nameOf(method) && each.plausible) ?? false;
-    if (losses && !draft) analysis.chances = this.#chances(methods.filter(isPlausible), losses);
+    if (losses && this.book) throw refusal('INVALID_ARGUMENT', 'losses', 'apply only to a single series.');
+    if (losses && !draft)
+      analysis.chances = findChances(
+        methods.filter(isPlausible).map((method) => this.#lawJob(method)),
+        losses,
+        input !== undefined,
+      );
     if (interval !== undefined || draft || !next.data) return analysis;
     const leaders = terms.levels.map((level) => chooseHeadline(analysis, level)?.forecast.method);
     for (const method of methods.filter((each) => leaders.includes(nameOf(each)))) {

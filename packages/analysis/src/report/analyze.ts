@@ -77,9 +77,11 @@ function turnOver(holdings: Holdings): Holdings {
   };
 }
 
-function withFan(analysis: ForecastAnalysis, forecasts: Forecasts): ForecastAnalysis {
+/** There is no fan where its paths overflow. */
+function withFan(analysis: ForecastAnalysis, forecasts: Forecasts, work: Work): ForecastAnalysis {
   const headline = chooseHeadline(analysis, Math.max(...analysis.levels));
-  const fan = headline && forecasts.fanOf(headline.forecast.method);
+  const task = headline && forecasts.fanTask(headline.forecast.method);
+  const fan = task && attempt(() => work.get(task)).data;
   return fan ? { ...analysis, fan } : analysis;
 }
 
@@ -209,7 +211,8 @@ export async function analyze(
     stress: work.keyOf('stress', { ofSubject, side, scenarios }),
   };
   for (const part of Object.keys(keys) as PartName[]) if (kept[part]) work.keep(keys[part], kept[part]);
-  const [ofParts, ofMethods] = [[...(ofAssets ? [ofAssets] : []), ofHistory], forecaster.tasks];
+  const ofParts = [...(ofAssets ? [ofAssets] : []), ofHistory];
+  const ofMethods = [forecaster.tasks, forecaster.fanTask(LEADING_METHOD) ?? []].flat();
   const isNew = !work.has(keys.forecasts);
   const needsForecasts = isNew && !hasNoRisk;
   const tasks = needsForecasts ? [...ofParts, ...ofMethods] : ofParts;
@@ -228,7 +231,9 @@ export async function analyze(
       show(doubted(own), awaits);
     });
   const forecasts = work.recall(keys.forecasts, () =>
-    hasNoRisk ? forecastNoRisk(forecaster, CANCELLED) : withFan(doubted(forecaster.assemble()), forecaster),
+    hasNoRisk
+      ? forecastNoRisk(forecaster, CANCELLED)
+      : withFan(doubted(forecaster.assemble()), forecaster, work),
   );
   if (isNew) show(forecasts, 'rest');
   await listenFor(signal);

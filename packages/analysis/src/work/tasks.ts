@@ -5,6 +5,7 @@ import type { ProgressListener, ProgressOptions } from '@tailrisk/core-stats';
 import { checkChoice, checkResult } from '@tailrisk/core-stats/checks';
 import { settle } from '../common/part.js';
 import { forecastOnScenarios, rollOnScenarios } from '../forecast/on-scenarios.js';
+import { drawFan } from '../forecast/outlook.js';
 import { analyzeHistory } from '../history/history.js';
 import { analyzeAssets } from '../portfolio/assets.js';
 import type { Holdings } from '../portfolio/holdings.js';
@@ -20,6 +21,7 @@ const JOBS = {
     rollMethods(returns, { ...options, ...progress }),
   next: ({ returns, options }: OnReturns<NextForecastOptions>, progress: ProgressOptions) =>
     nextForecasts(returns, { ...options, ...progress }),
+  fan: drawFan,
   rollBook: rollOnScenarios,
   nextBook: forecastOnScenarios,
   history: ({ returns, options }: OnReturns<Parameters<typeof analyzeHistory>[1]>) =>

@@ -12,7 +12,15 @@ import { Keys } from './key.js';
 import { type InputOf, type Kind, perform, type ResultOf, type Task, type TaskRunner } from './tasks.js';
 
 /** Roughly how long each kind takes, for the progress. */
-const SHARES: Record<Kind, number> = { roll: 10, rollBook: 20, next: 1, nextBook: 1, history: 5, assets: 30 };
+const SHARES: Record<Kind, number> = {
+  roll: 10,
+  rollBook: 20,
+  next: 1,
+  fan: 1,
+  nextBook: 1,
+  history: 5,
+  assets: 30,
+};
 const STEPS = 100;
 
 export class Work {
