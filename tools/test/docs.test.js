@@ -136,3 +136,15 @@ test('the table of warnings has every code, and no other', () => {
   expect(codes).toContain('HALT');
   expect(find(/(?<=^\| `)[A-Z_]+(?=`)/gm, 'docs', 'warnings.md')).toEqual(codes);
 });
+
+test("what a fund's morning quotes is what its commands print", () => {
+  const page = join(ROOT, 'docs', 'fund.md');
+  const flat = (text) => text.replace(/\s+/g, ' ').trim();
+  const commands = codeBlocks(page, 'sh').flatMap((code) => code.trim().split('\n'));
+  const printed = flat(
+    commands.map((line) => runCommand(folder, line.slice('tailrisk '.length)).stdout).join(' '),
+  );
+  const quoted = codeBlocks(page, 'text').flatMap((text) => text.split('\n\n'));
+  expect(quoted).not.toEqual([]);
+  for (const paragraph of quoted) expect(printed).toContain(flat(paragraph));
+});

@@ -7,6 +7,8 @@ import { curveCsv, volatilityCsv } from './mixed-book.js';
 const common = simulateReturns(1300, 9);
 const index = (seed) => simulateReturns(1300, seed).map((value, t) => value + common[t]);
 
+const [fund, benchmark, trades] = codeBlocks(new URL('../../docs/fund.md', import.meta.url), 'csv');
+
 /** The files that the examples in the docs and in `--help` speak of. */
 export const EXAMPLE_FILES = {
   'prices.csv': readFileSync(SAMPLE),
@@ -22,6 +24,10 @@ export const EXAMPLE_FILES = {
   ),
   'book.csv': codeBlocks(new URL('../../docs/holdings.md', import.meta.url), 'csv')[0],
   'hedged.csv': codeBlocks(new URL('../../docs/instruments.md', import.meta.url), 'csv')[0],
+  'euros.csv': 'name,quantity,currency\nDAX,2000,EUR\nWIG20,500,EUR\n',
+  'fund.csv': fund,
+  'trades.csv': trades,
+  'benchmark.csv': benchmark,
   'treasury.csv': curveCsv(1300),
   'ecb.csv': curveCsv(1300, ['3m', '1y', '5y', '10y', '30y'], 2, 2),
   'vix.csv': volatilityCsv(index(2)),

@@ -19,6 +19,7 @@ import {
   weightsFlag,
   workersFlag,
 } from './flags.js';
+import { limitFlags, questionFlags } from './fund-flags.js';
 import { ALL_METHODS, LAW_NAMES, VARIANCE_MODELS } from './generated/names.js';
 import { optimizerFlags } from './optimize-flags.js';
 import { bookFlags, failOnFlag, holdingsFlag, marketFlags, scenarioFlags } from './scenario-flags.js';
@@ -46,7 +47,9 @@ export const COMMANDS: CommandEntry[] = [
     usage: 'report [files...]',
     summary: 'The whole analysis: a summary here, and one self-contained HTML page',
     flags: [
-      new Option('--out <path>', 'the page to write').default('report.html'),
+      new Option('--out <path>', 'the page to write, or a workbook if it ends in .xlsx').default(
+        'report.html',
+      ),
       ...methodFlags(FITTED_WINDOW, `auto and ${SEVEN}`),
       intervalFlag(),
       valueFlag(),
@@ -56,11 +59,13 @@ export const COMMANDS: CommandEntry[] = [
       ...scenarioFlags(),
       ...copulaFlags('the best by AIC'),
       workersFlag(FOR_ONE_SERIES),
+      ...questionFlags(),
     ],
     examples: [
       'report prices.csv --out report.html --value 250000',
       'report indices.csv --column DAX,SP500 --weights 0.6,0.4',
       'report indices.csv eurusd.csv --holdings book.csv --base EUR',
+      'report indices.csv --holdings euros.csv --trade DAX=-500',
     ],
   },
   {
@@ -243,8 +248,9 @@ export const COMMANDS: CommandEntry[] = [
     ],
   },
   {
-    usage: 'monitor <files...>',
-    summary: "The morning run: each series' last day, traffic light and next VaR and ES",
+    usage: 'monitor [files...]',
+    summary:
+      'The morning run: the last day, traffic light and next VaR and ES of each series, or of a book with its limits',
     flags: [
       failOnFlag(),
       numberFlag('--level <level>', 'confidence').default(0.99),
@@ -257,8 +263,16 @@ export const COMMANDS: CommandEntry[] = [
       rangesFlag(),
       sideFlag(),
       workersFlag(),
+      ...bookFlags(),
+      ...marketFlags(),
+      numberFlag('--horizon <days>', "the days that a book's VaR and limits are for (default: 1)"),
+      seedFlag(),
+      ...limitFlags(),
     ],
-    examples: ['monitor indices.csv eurusd.csv --fail-on stale'],
+    examples: [
+      'monitor indices.csv eurusd.csv --fail-on stale',
+      'monitor indices.csv --holdings euros.csv --limit var=20% --fail-on limit',
+    ],
   },
   {
     usage: 'read [file]',

@@ -24,6 +24,7 @@ const RENAMED: Partial<Record<string, string>> = {
   book: 'holdings',
   curves: 'curve',
   groups: 'group',
+  limits: 'limit',
   presentWeights: 'weights',
   replays: 'replay',
   replications: 'bootstrap',

@@ -81,7 +81,7 @@ export const scenarioFlags = (): Option[] => [
   new Option('--reverse <amount>', 'find the likeliest moves that lose this much').argParser(parsePositive),
 ];
 
-const ALERTS = ['breach', 'stale', 'yellow', 'red'] as const;
+const ALERTS = ['breach', 'stale', 'yellow', 'red', 'limit'] as const;
 export type Alert = (typeof ALERTS)[number];
 
 export const failOnFlag = (): Option =>

@@ -1,4 +1,4 @@
-export { type Book, type InstrumentTerms, type Position, readBook } from '@tailrisk/books';
+export { type Book, type BookDay, type InstrumentTerms, type Position, readBook } from '@tailrisk/books';
 export type { FilledHistory, Lag, NamedSeries } from '@tailrisk/market';
 export {
   type BookOptions,
@@ -20,6 +20,20 @@ export { inOwnWords } from './common/in-own-words.js';
 export { analyzeForecasts, spreadForecasts } from './forecast/forecasts.js';
 export { chooseHeadline, type Headline, splitWarnings } from './forecast/headline.js';
 export type { ForecastSettings } from './forecast/settings.js';
+export type { Limit, LimitUse } from './fund/limits.js';
+export { type BookMonitorOptions, type BookMorning, monitorBook } from './fund/monitor.js';
+export { type BookReview, type BookTerms, reviewBook, type ReviewOptions } from './fund/review.js';
+export type { AsHeld, FundAnswers, FundQuestions, FundReview } from './fund/types.js';
+export type {
+  BookFigures,
+  Hedge,
+  HeldDay,
+  RelativeRisk,
+  RiskByGroup,
+  RiskChange,
+  StressedRisk,
+  WhatIf,
+} from '@tailrisk/scenarios/internal';
 export { type ModelRanking, type RankedModel, rankModels } from './history/models.js';
 export { analyzeTail, type TailAnalysis } from './history/tail.js';
 export type { Chance, Doubt, Fan, ForecastAnalysis } from './forecast/types.js';

@@ -4,5 +4,5 @@ export type { DeskForecasts, DeskRecord } from './desk/record.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from './desk/saved-forecasts.js';
 export { recognizeCash } from './holdings/cash.js';
 export { readBook } from './holdings/read.js';
-export type { Book, IgnoredLine, InstrumentTerms, Position, StatedTotal } from './holdings/types.js';
+export type { Book, BookDay, IgnoredLine, InstrumentTerms, Position, StatedTotal } from './holdings/types.js';
 export { RiskError } from '@tailrisk/core-stats';

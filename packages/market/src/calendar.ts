@@ -50,7 +50,7 @@ function chooseStart(factors: Factor[], sizes: number[], holiday: number): numbe
   return starts.findLast(({ time }) => time <= start + holiday)?.time ?? start;
 }
 
-export function findThin(factors: Factor[], all: Float64Array): boolean[] {
+export function findThin(factors: Pick<Factor, 'kind' | 'times'>[], all: Float64Array): boolean[] {
   const weekdays = all.filter(isWeekday);
   const thin = factors.map(({ times }) => {
     const possible = bisectRight(weekdays, lastTime({ times })) - bisectLeft(weekdays, times[0]);
@@ -102,7 +102,10 @@ export function planCalendar(factors: Factor[], weights: number[] | undefined): 
 }
 
 /** A factor's path on each day of a calendar; NaN where it has none. */
-export function sampleOn(calendar: Float64Array, { times, path }: Factor): Float64Array {
+export function sampleOn(
+  calendar: Float64Array,
+  { times, path }: Pick<Factor, 'times' | 'path'>,
+): Float64Array {
   let next = 0;
   return calendar.map((time) => {
     while (times[next] < time) next++;

@@ -3,7 +3,7 @@ export { type CurveHistory, toCurveHistory, toSpreadFactor } from './curves.js';
 export { cutAt, lastTime, levelAt, rowAt } from './factor.js';
 export { type History, moveBetween, movesOver } from './history.js';
 export { centered, correlateColumns, findLags, sumsOf, synchronize, warnAboutLags } from './lags.js';
-export { layOn } from './market.js';
+export { withGuests } from './market.js';
 export { createFinder, describeNearest, namesOf } from './names.js';
 export { parseCodeColumn, parsePair } from './rate-names.js';
 export { parseTenor } from './tenors.js';

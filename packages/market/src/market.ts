@@ -76,6 +76,56 @@ const termsOf = ({ id, name, kind, movesBy, isInverted = false, isEstimated }: F
 const marketOf = ({ id, kind, name }: Factor): string =>
   kind === 'yield' ? `${id.split(':')[1]} curve` : name;
 
+/** A curve is one market however many tenors it has, and a volatility keeps the days of its underlying. */
+const isEcho = (factors: readonly Factor[], j: number): boolean =>
+  factors[j].kind === 'volatility' ||
+  (j > 0 && factors[j].kind === 'yield' && marketOf(factors[j]) === marketOf(factors[j - 1]));
+
+type Filled = ReturnType<typeof fillGaps>;
+
+const layOut = (
+  given: readonly Factor[],
+  columns: Filled,
+  times: Float64Array,
+  today: number,
+): MarketFactor[] =>
+  given.map((factor, j) => ({
+    ...termsOf(factor),
+    level: levelAt(factor, today),
+    moves: columns[j].returns,
+    ranges: rangesOn(times, factor),
+  }));
+
+/** `own` are the `given` without their frozen runs. */
+function findGaps(given: readonly Factor[], own: Factor[], columns: Filled, times: Float64Array): Gap[] {
+  return own.flatMap((factor, j): Gap | [] => {
+    const path = sampleOn(times, factor);
+    const missing = path.subarray(1).filter((value, t) => Number.isNaN(value - path[t])).length;
+    if (missing === 0 || (isEcho(given, j) && factor.kind === 'yield')) return [];
+    const history = {
+      name: marketOf(factor),
+      from: formatTime(factor.times[0]),
+      to: formatTime(lastTime(factor)),
+      days: missing,
+      share: missing / (times.length - 1),
+      stale: countWeekdays(lastTime(factor), lastTime({ times })) > MAX_WEEKDAYS_BEHIND,
+    };
+    return { history, isAssumed: columns[j].isAssumed, isFrozen: lastTime(factor) < lastTime(given[j]) };
+  });
+}
+
+/** `before` are filled on a calendar that may start earlier than that of `columns`. */
+const toTracks = (own: Factor[], thin: boolean[], before: Filled, columns: Filled): History['tracks'] =>
+  own.map(({ times, path }, j) => {
+    const [longer, later] = [before[j].expected, columns[j].expected];
+    return {
+      times,
+      path,
+      isThin: thin[j],
+      expected: cumsum([0, ...longer.subarray(0, longer.length - later.length), ...later]),
+    };
+  });
+
 function chooseGuides(guides: readonly Factor[], factors: readonly Factor[]): Factor[] {
   const youngest = max(factors, ({ times }) => times[0]) ?? 0;
   const older = guides.filter(({ times }) => times[0] < youngest - LONGEST_HOLIDAY);
@@ -97,19 +147,14 @@ export function createMarket(given: readonly Factor[], options: MarketOptions = 
   if (sizes) checkSameLength({ factors: given, weights: sizes });
   const all = [...given, ...chooseGuides(guides, given)].map(withoutFrozenRuns);
   const own = all.slice(0, given.length);
-  // A curve is one market however many tenors it has, and a volatility keeps the days of its underlying.
-  const isEcho = given.map(
-    ({ kind }, j) =>
-      kind === 'volatility' || (j > 0 && marketOf(given[j]) === marketOf(given[j - 1]) && kind === 'yield'),
-  );
-  const hasSay = given.map(({ id }, j) => sizes?.[j] !== 0 && !idle.includes(id) && !isEcho[j]);
+  const hasSay = given.map(({ id }, j) => sizes?.[j] !== 0 && !idle.includes(id) && !isEcho(given, j));
   const counts = (_: unknown, j: number): boolean => hasSay[j] || !hasSay.includes(true);
   const { times, droppedDays } = planCalendar(own.filter(counts), sizes?.filter(counts));
   const today = lastTime({ times: allDays([...given]) });
   const days = mergeTimes([{ times: allDays(own) }, ...all.slice(given.length)]).filter(
     (time) => time <= today,
   );
-  const fill = (span: Float64Array): ReturnType<typeof fillGaps> =>
+  const fill = (span: Float64Array): Filled =>
     fillGaps(
       all.map((factor) => sampleOn(span, factor)),
       all.map((factor) => !isAsset(factor)),
@@ -121,33 +166,10 @@ export function createMarket(given: readonly Factor[], options: MarketOptions = 
   const before = earlier.length > 0 ? fill(calendar) : columns;
   const thin = findThin(all, days);
 
-  const gaps = own.flatMap((factor, j): Gap | [] => {
-    const path = sampleOn(times, factor);
-    const missing = path.subarray(1).filter((value, t) => Number.isNaN(value - path[t])).length;
-    if (missing === 0 || (isEcho[j] && factor.kind === 'yield')) return [];
-    const history = {
-      name: marketOf(factor),
-      from: formatTime(factor.times[0]),
-      to: formatTime(lastTime(factor)),
-      days: missing,
-      share: missing / (times.length - 1),
-      stale: countWeekdays(lastTime(factor), lastTime({ times })) > MAX_WEEKDAYS_BEHIND,
-    };
-    return { history, isAssumed: columns[j].isAssumed, isFrozen: lastTime(factor) < lastTime(given[j]) };
-  });
-  const tracks = own.map(({ times, path }, j) => ({
-    times,
-    path,
-    isThin: thin[j],
-    expected: cumsum([0, ...before[j].expected.subarray(0, earlier.length), ...columns[j].expected]),
-  }));
+  const gaps = findGaps(given, own, columns, times);
+  const tracks = toTracks(own, thin, before, columns);
   return {
-    factors: given.map((factor, j) => ({
-      ...termsOf(factor),
-      level: levelAt(factor, today),
-      moves: columns[j].returns,
-      ranges: rangesOn(times, factor),
-    })),
+    factors: layOut(given, columns, times, today),
     times: times.slice(1),
     droppedDays,
     filled: gaps.map(({ history }) => history),
@@ -156,17 +178,39 @@ export function createMarket(given: readonly Factor[], options: MarketOptions = 
   };
 }
 
-/** Another factor on a dated market's calendar. Its gaps are estimated from the market, which stays as it is. */
-export function layOn({ factors, history }: Market & { history: History }, guest: Factor): MarketFactor {
-  const times = history.calendar.filter((time) => time >= history.start);
-  const paths = [
-    ...factors.map(({ moves }) => cumsum([0, ...moves])),
-    sampleOn(times, withoutFrozenRuns(guest)),
-  ];
-  const columns = fillGaps(
-    paths,
-    [...factors, guest].map((factor) => !isAsset(factor)),
+/** A market with more factors. Its calendar and its own factors stay as they are, and its warnings are those about the guests. */
+export function withGuests(
+  market: Market & { history: History },
+  guests: readonly Factor[],
+): Market & { history: History } {
+  const { factors, history } = market;
+  const { calendar, days, tracks } = history;
+  const times = calendar.filter((time) => time >= history.start);
+  const own = guests.map(withoutFrozenRuns);
+  const fill = (known: Float64Array[], span: Float64Array): Filled =>
+    fillGaps(
+      [...known, ...own.map((guest) => sampleOn(span, guest))],
+      [...factors, ...own].map((factor) => !isAsset(factor)),
+    ).slice(factors.length);
+  const columns = fill(
+    factors.map(({ moves }) => cumsum([0, ...moves])),
+    times,
   );
-  const level = levelAt(guest, lastTime({ times }));
-  return { ...termsOf(guest), level, moves: columns[factors.length].returns, ranges: rangesOn(times, guest) };
+  const before =
+    calendar.length > times.length
+      ? fill(
+          tracks.map((track) => sampleOn(calendar, track)),
+          calendar,
+        )
+      : columns;
+  const gaps = findGaps(guests, own, columns, times);
+  // One guest is thin beside the market's own days, and not beside the other guests.
+  const thin = findThin([...own, { kind: 'price', times: days }], days);
+  return {
+    ...market,
+    factors: [...factors, ...layOut(guests, columns, times, lastTime({ times: days }))],
+    filled: [...market.filled, ...gaps.map((gap) => gap.history)],
+    history: { ...history, tracks: [...tracks, ...toTracks(own, thin, before, columns)] },
+    ...warn(describeGaps(gaps, lastTime({ times }))),
+  };
 }

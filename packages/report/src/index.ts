@@ -36,6 +36,7 @@ export {
   forecastTable,
   intervalTables,
 } from './tables/forecast-tables.js';
+export { fundTables } from './tables/fund-tables.js';
 export { instrumentTables } from './tables/instrument-tables.js';
 export { garchTables, profileTables, rankingTable, tailTables } from './tables/model-tables.js';
 export { optimizationTables } from './tables/optimization-tables.js';
@@ -45,6 +46,7 @@ export { stressTables } from './tables/stress-tables.js';
 export { holdingsTable } from './tables/holdings-table.js';
 export { type Column, formatCell, formatLevel, type Table, type TableCell, toCsv } from './tables/table.js';
 export { describeForecasts } from './wording/forecast.js';
+export { describeBookMorning, describeFund } from './wording/fund.js';
 export { describeOptimization } from './wording/optimization.js';
 export { describeComparison } from './wording/trust.js';
 export { describeStress } from './wording/stress.js';

@@ -32,9 +32,9 @@ test("the traffic light by year has each year's last and largest count", () => {
   const times = returns.map((_, t) => Date.parse(weekday(t)));
   const comparison = compare({ returns, valueAtRisk: returns.map(() => 1), level: 0.99 });
   expect(comparisonTables(comparison, 0.99, times).at(-1).rows).toEqual([
-    ['2001', 0, 'green', 1.5, 0, 'green'],
-    ['2002', 0, 'green', 1.5, 6, 'yellow'],
-    ['2003', 0, 'green', 1.5, 0, 'green'],
+    [2001, 0, 'green', 1.5, 0, 'green'],
+    [2002, 0, 'green', 1.5, 6, 'yellow'],
+    [2003, 0, 'green', 1.5, 0, 'green'],
   ]);
 });
 

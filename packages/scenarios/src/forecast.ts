@@ -4,10 +4,9 @@ import type { Notice, Risk, Warned } from '@tailrisk/core-stats';
 import { checkLevels, checkOptions, listSome, noticesOf, quote, warn } from '@tailrisk/core-stats/checks';
 import { varianceOf } from '@tailrisk/core-stats/internal';
 import { factorsOf } from '@tailrisk/instruments';
-import { historicalPortfolioRisk } from '@tailrisk/portfolio';
 import { minIndex, rollup } from 'd3-array';
 import { checkBook, type PricedBook, type PricedPosition } from './book/types.js';
-import { type Measure, measure } from './measure.js';
+import { type Measure, measure, splitShortfall } from './measure.js';
 import { FORECAST_OPTIONS, type ForecastOptions, lookAhead, overHorizon } from './methods.js';
 import { holdStill, Pricer } from './pricer.js';
 import { applyScale, type Scale, scaleOf, UNSCALED } from './sources/auto/scale.js';
@@ -103,7 +102,7 @@ function scaleTotals(pricer: Pricer, block: Block, totals: Float64Array, scale: 
 }
 
 /** The book's P&L in each block of scenarios that an outlook gives. */
-interface Revalued extends Scaled {
+export interface Revalued extends Scaled {
   blocks: { nextDay: Block; horizon: Block; probe: Block | undefined };
   scale: number;
   figures: Figures;
@@ -214,23 +213,23 @@ export function assessBook(
   const table = pricer.table(blocks.horizon);
   const local = pricer.table(holdStill(market, blocks.horizon, ['currency']));
   const quantities = positions.map(({ quantity }) => quantity);
-  const splits = historicalPortfolioRisk(
+  const whole = measure(totals, how, ceiling);
+  const splits = splitShortfall(
     [...local, ...table.map((row, j) => row.map((value, s) => value - local[j][s]))],
-    {
-      weights: [...quantities, ...quantities],
-      levels: how.levels,
-    },
+    [...quantities, ...quantities],
+    how.levels,
+    whole,
   );
   const byKind = splitByKind(pricer, blocks.horizon);
-  const ofKinds = historicalPortfolioRisk(
+  const ofKinds = splitShortfall(
     byKind.map(([, gains]) => gains),
-    { weights: byKind.map(() => 1), levels: how.levels },
+    byKind.map(() => 1),
+    how.levels,
+    whole,
   );
   const sales = measureSales(pricer, revalued, table, how);
-  const risks = measure(totals, how, ceiling).map((risk, i): BookRisk => {
-    // This is `scale`, unless the ES is extrapolated beyond the scenarios, or wild ones were scaled less.
-    const factor = risk.expectedShortfall && risk.expectedShortfall / splits[i].expectedShortfall;
-    const parts = Array.from(splits[i].contributions, (part) => factor * part + 0);
+  const risks = whole.map((risk, i): BookRisk => {
+    const parts = splits[i];
     const ofExchangeRates = parts.slice(positions.length);
     return {
       level: how.levels[i],
@@ -240,14 +239,14 @@ export function assessBook(
       afterSale: sales.map((after) => after[i]),
       ofFactors: byKind.map(([kind], k) => ({
         kind,
-        contribution: factor * ofKinds[i].contributions[k] + 0,
+        contribution: ofKinds[i][k],
       })),
     };
   });
   return { risks, scale, figures };
 }
 
-const toSentence = (doubt: Notice): Notice => ({
+export const toSentence = (doubt: Notice): Notice => ({
   ...doubt,
   label: listSome(doubt.about.map(quote)),
   message: `${doubt.message}.`,

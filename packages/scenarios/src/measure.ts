@@ -1,6 +1,7 @@
 // VaR and ES of equally likely P&L.
 import type { Risk } from '@tailrisk/core-stats';
 import { estimateLargest, depthInTail, riskAtDepth } from '@tailrisk/evt-pot/internal';
+import { historicalPortfolioRisk } from '@tailrisk/portfolio';
 import { riskOfAtoms, TailCollector } from '@tailrisk/risk-measures/internal';
 
 export interface Measure {
@@ -62,5 +63,21 @@ export function measure(
       valueAtRisk: toUnits(Math.min(ceiling, valueAtRisk)),
       expectedShortfall: toUnits(Math.min(ceiling, expectedShortfall)),
     };
+  });
+}
+
+/**
+ * At each level, Euler's parts of the ES of `rows` times `weights`: each row's mean loss in the worst scenarios. They are
+ * brought to add up to that level's `risks`, which may have been scaled, or extrapolated beyond the scenarios.
+ */
+export function splitShortfall(
+  rows: Float64Array[],
+  weights: number[],
+  levels: readonly number[],
+  risks: Risk[],
+): number[][] {
+  return historicalPortfolioRisk(rows, { weights, levels }).map(({ expectedShortfall, contributions }, i) => {
+    const factor = risks[i].expectedShortfall && risks[i].expectedShortfall / expectedShortfall;
+    return Array.from(contributions, (part) => factor * part + 0);
   });
 }

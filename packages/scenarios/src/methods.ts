@@ -49,6 +49,9 @@ export interface ForecastOptions extends SeedOptions {
 export const FORECAST_OPTIONS = ['method', 'window', 'horizon', 'paths', 'seed'] as const;
 const MIN_WINDOW = 50;
 
+export const usualPaths = ({ factors }: Market): number =>
+  Math.round(Math.max(1e4, Math.min(1e5, 1e6 / factors.length)));
+
 /** The scenarios of an outlook's whole horizon. */
 export function overHorizon(outlook: Outlook, paths: Paths): Scenarios {
   if (paths.horizon === 1) return outlook.nextDay();
@@ -58,7 +61,7 @@ export function overHorizon(outlook: Outlook, paths: Paths): Scenarios {
 
 /** What a method expects after a market's last day. */
 export function lookAhead(market: Market, options: ForecastOptions): { outlook: Outlook; paths: Paths } {
-  const { factors } = checkResult(market, 'market', 'createMarket', 'factors');
+  checkResult(market, 'market', 'createMarket', 'factors');
   const days = market.factors[0].moves.length;
   const { method = 'auto', window = Math.min(1000, days), horizon = 1 } = options;
   const fewest = method === 'historical' ? 2 : MIN_WINDOW;
@@ -70,11 +73,7 @@ export function lookAhead(market: Market, options: ForecastOptions): { outlook: 
     );
   const paths = {
     horizon: checkHorizon(horizon),
-    paths: checkInteger(
-      options.paths ?? Math.round(Math.max(1e4, Math.min(1e5, 1e6 / factors.length))),
-      'paths',
-      1,
-    ),
+    paths: checkInteger(options.paths ?? usualPaths(market), 'paths', 1),
     seed: checkSeed(options.seed),
   };
   const span = { from: days - checkInteger(window, 'window', fewest), to: days, until: days };

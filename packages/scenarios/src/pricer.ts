@@ -5,16 +5,11 @@ import { factorsOf } from '@tailrisk/instruments';
 import { evaluate, type Leg, legsOf, netLegs } from '@tailrisk/instruments/internal';
 import type { Market, MarketFactor } from '@tailrisk/market';
 import { checkBook, isLinear, type PricedBook } from './book/types.js';
+import { recall } from './recall.js';
 import { type Block, MarketStates, type Scenarios } from './states.js';
 
 /** A total under this share of the positions' sizes is the rounding error of positions that cancel. */
 const ROUNDING = 1e-11;
-
-function recall<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
-  const value = known.get(key) ?? make();
-  known.set(key, value);
-  return value;
-}
 
 export class Pricer {
   /** Whether every position is an amount of something with a price. */
@@ -28,11 +23,11 @@ export class Pricer {
   // By the days that pass: each position's legs, and the whole book's.
   readonly #legs = new Map<number, Leg[][]>();
   readonly #netLegs = new Map<number, Leg[]>();
-  /** What the book was worth before each day of the market, and today. Only volatilities make that differ. */
-  #pastValues: Float64Array | undefined;
+  /** What the book is worth today, and was worth before each day of the market. Only volatilities make that differ. */
+  readonly #startValues = new Map<'today' | 'past', Float64Array>();
 
   constructor(
-    readonly book: Pick<PricedBook, 'market' | 'positions'> & Partial<Pick<PricedBook, 'valuation'>>,
+    readonly book: Pick<PricedBook, 'market' | 'positions'> & { valuation?: { date: string } | null },
   ) {
     const { market, positions } = book;
     this.isLinear = positions.every(isLinear);
@@ -97,11 +92,18 @@ export class Pricer {
   /** What the whole book gains in each scenario. It holds no table, so its memory does not grow with the positions. */
   total(block: Block): Float64Array {
     const [totals] = this.#value(this.#netAfter(block.days), block);
-    const count = this.states.hasVolatilities ? this.states.today + 1 : 1;
-    const days = count > 1 ? { first: 0, step: 1 } : undefined;
-    const past = (this.#pastValues ??= this.#value(this.#netAfter(0), this.states.still(count, days))[0]);
-    const { first, step } = (days && block.startsOn) ?? { first: count - 1, step: 0 };
-    for (let s = 0; s < totals.length; s++) totals[s] -= past[first + s * step];
+    const startsOn = this.states.hasVolatilities ? block.startsOn : undefined;
+    const before = recall(
+      this.#startValues,
+      startsOn ? 'past' : 'today',
+      () =>
+        this.#value(
+          this.#netAfter(0),
+          startsOn ? this.states.still(this.states.today + 1, { first: 0, step: 1 }) : this.states.still(1),
+        )[0],
+    );
+    const { first, step } = startsOn ?? { first: 0, step: 0 };
+    for (let s = 0; s < totals.length; s++) totals[s] -= before[first + s * step];
     return this.withoutDust(totals);
   }
 

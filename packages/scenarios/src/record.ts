@@ -42,7 +42,7 @@ function multiplesOf({ market, positions }: PricedBook): number[] | undefined {
     : undefined;
 }
 
-function orReason<Result>(compute: () => Result): Result | string {
+export function orReason<Result>(compute: () => Result): Result | string {
   try {
     return compute();
   } catch (error) {

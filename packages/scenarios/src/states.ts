@@ -4,7 +4,7 @@ import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import type { Block as States, Levels } from '@tailrisk/instruments/internal';
 import type { Market } from '@tailrisk/market';
 import { DAY, medianGap, skipsWeekends } from '@tailrisk/series/internal';
-import { cumsum } from 'd3-array';
+import { recall } from './recall.js';
 
 /** Equally likely joint moves of a market's factors. A forecast, a replay and a shock differ only in where they come from. */
 export interface Scenarios {
@@ -70,10 +70,11 @@ export class MarketStates {
       if (kind !== 'volatility') return;
       const price = this.#places.get(id.replace('vol:', 'price:'));
       const own = price === undefined ? undefined : factors[price].moves;
-      const path = cumsum([0, ...moves]);
+      const past = new Float64Array(this.today + 1);
+      for (let t = this.today - 1; t >= 0; t--) past[t] = past[t + 1] - moves[t];
       const slope = (own && dot(own, moves) / dot(own, own)) ?? 0;
       this.#smiles.set(f, {
-        past: path.map((level) => level - path[this.today]),
+        past,
         price: price ?? f,
         slope: slope || 0,
       });
@@ -152,6 +153,12 @@ export class MarketStates {
         day === undefined ? block.moves[f] : partOf(block, f, this.#tradingDays(day) / (block.days ?? 0));
       return { level, movesBy, moves };
     };
-    return { count: block.moves[0].length, levelsOf, isQuick: true };
+    // The engine asks again for each chunk of states.
+    const known = new Map<string, Levels>();
+    return {
+      count: block.moves[0].length,
+      levelsOf: (id, day) => recall(known, `${day} ${id}`, () => levelsOf(id, day)),
+      isQuick: true,
+    };
   }
 }

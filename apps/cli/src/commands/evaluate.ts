@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { evaluateTable, type TableEvaluation, type TableOptions } from '@tailrisk/analysis';
+import { pick } from '@tailrisk/core-stats/checks';
 import { readAllTables } from '@tailrisk/series';
 import { about, type InputFlags, labelOf, readBytes, toReadOptions } from '../io/input.js';
 import { checkOutputPath, writeText } from '../io/output-file.js';
-import { pick } from '../pick.js';
 import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
 import { holdNotes, printLines, printNote, printWarnings } from '../terminal/text.js';

@@ -1,9 +1,9 @@
 import { rankModels, spanOf } from '@tailrisk/analysis';
+import { pick } from '@tailrisk/core-stats/checks';
 import { fitGarch, garchDiagnostics, type GarchOptions } from '@tailrisk/garch';
 import { garchTables, rankingTable } from '@tailrisk/report';
 import { BAD_DATA, UserError } from '../failure.js';
 import { about, type InputFlags, loadReturns } from '../io/input.js';
-import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';

@@ -1,18 +1,30 @@
-import { markStale, type MonitorOptions, type MonitorRow, type StaleOptions } from '@tailrisk/analysis';
+import {
+  type BookTerms,
+  markStale,
+  monitorBook,
+  type MonitorOptions,
+  type MonitorRow,
+  type StaleOptions,
+} from '@tailrisk/analysis';
+import { pick } from '@tailrisk/core-stats/checks';
+import { describeBookMorning, fundTables } from '@tailrisk/report';
 import { formatTimes, type SeriesReading } from '@tailrisk/series';
 import { runBatch } from '../batch/batch.js';
 import type { JobFailure } from '../batch/job-failure.js';
 import type { MonitorJob } from '../batch/monitor-job.js';
-import { ALERT, BAD_DATA } from '../failure.js';
-import { checkEvents, type InputFlags, labelOf, nameOfFile, readEach } from '../io/input.js';
-import { pick } from '../pick.js';
+import { ALERT, BAD_DATA, BAD_USAGE, UserError } from '../failure.js';
+import { checkEvents, labelOf, nameOfFile, ownWarnings, readEach } from '../io/input.js';
+import { checkWithoutBook, loadPositions, type PositionFlags } from '../io/positions.js';
 import type { Alert } from '../scenario-flags.js';
 import { printJson } from '../terminal/json.js';
 import { type MorningRow, printMorning, RAISES } from '../terminal/morning.js';
 import { clearProgress } from '../terminal/progress.js';
+import { printResult } from '../terminal/table.js';
 import { holdNotes, printError, printNote, printWarnings } from '../terminal/text.js';
 
-interface Flags extends InputFlags, MonitorOptions, StaleOptions {
+interface Flags extends PositionFlags, MonitorOptions, StaleOptions {
+  horizon?: number;
+  seed?: number;
   level: number;
   failOn?: Alert[];
   workers?: number;
@@ -58,20 +70,73 @@ function chooseDay({ asOf, to }: Flags): string | undefined {
   return formatTimes([Date.UTC(now.getFullYear(), now.getMonth(), now.getDate())])[0];
 }
 
-export async function run(files: string[], flags: Flags): Promise<void> {
-  const { level, failOn = [], staleAfter } = flags;
-  const staleness = { asOf: chooseDay(flags), staleAfter };
-  // Bad flags are refused before the work.
-  markStale([], staleness);
-  if (!flags.json) holdNotes();
-  const rows = markStale(await computeRows(files, { ...flags, to: flags.to ?? staleness.asOf }), staleness);
+/** The alerts that were asked for and raised. */
+const findAlerts = (rows: Parameters<(typeof RAISES)[Alert]>[0][], { failOn = [] }: Flags): Alert[] =>
+  failOn.filter((alert) => rows.some(RAISES[alert]));
+
+async function checkSeries(files: string[], flags: Flags, staleness: StaleOptions): Promise<Alert[]> {
+  const { level } = flags;
+  checkWithoutBook(files, flags);
+  if ((flags.horizon ?? flags.seed) !== undefined)
+    throw new UserError(BAD_USAGE, '--horizon and --seed need --holdings.');
+  const rows = markStale(await computeRows(files, flags), staleness);
   await checkEvents(flags, files, rows);
-  const alerts = failOn.filter((alert) => rows.some(RAISES[alert]));
+  const alerts = findAlerts(rows, flags);
   if (flags.json) printJson({ level, series: rows, alerts });
   else printMorning(rows, level);
   printWarnings(rows.flatMap(({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`)));
   const failed = rows.filter(({ error }) => error !== undefined).length;
-  if (failed > 0) printError(`${failed} of ${rows.length} series failed.`);
-  if (alerts.length > 0) printNote(`alert: ${alerts.join(', ')}.`);
-  process.exitCode = alerts.length > 0 ? ALERT : failed > 0 ? BAD_DATA : 0;
+  if (failed > 0) {
+    printError(`${failed} of ${rows.length} series failed.`);
+    process.exitCode = BAD_DATA;
+  }
+  return alerts;
+}
+
+/** The JSON has the book as its one row too, so that what reads the rows of series can read it. */
+async function checkBook(files: string[], flags: Flags, staleness: StaleOptions): Promise<Alert[]> {
+  if (flags.side === 'short')
+    throw new UserError(
+      BAD_USAGE,
+      '--side cannot be short for a book. Give a short position a negative quantity.',
+    );
+  const { series, used, options, questions } = await loadPositions(files, flags);
+  const morning = monitorBook(series, {
+    ...(options as BookTerms),
+    ...pick(questions, ['benchmark', 'limits', 'since']),
+    ...pick(flags, ['level', 'window', 'horizon', 'seed']),
+    ...staleness,
+  });
+  const alerts = findAlerts([morning], flags);
+  const row = pick(morning, [
+    'to',
+    'loss',
+    'limit',
+    'breached',
+    'stale',
+    'zone',
+    'valueAtRisk',
+    'expectedShortfall',
+    'inDoubt',
+    'warnings',
+  ]);
+  printWarnings(ownWarnings(morning, used));
+  if (flags.json)
+    printJson({ limits: [], ...morning, series: [{ name: labelOf(flags.holdings ?? ''), ...row }], alerts });
+  else printResult(describeBookMorning(morning), fundTables(morning, morning.book.base));
+  return alerts;
+}
+
+export async function run(files: string[], flags: Flags): Promise<void> {
+  const staleness = { asOf: chooseDay(flags), staleAfter: flags.staleAfter };
+  // Bad flags are refused before the work.
+  markStale([], staleness);
+  if (flags.failOn?.includes('limit') && !flags.limit)
+    throw new UserError(BAD_USAGE, '--fail-on limit needs --limit and --holdings.');
+  if (!flags.json) holdNotes();
+  const check = flags.holdings === undefined ? checkSeries : checkBook;
+  const alerts = await check(files, { ...flags, to: flags.to ?? staleness.asOf }, staleness);
+  if (alerts.length === 0) return;
+  printNote(`alert: ${alerts.join(', ')}.`);
+  process.exitCode = ALERT;
 }

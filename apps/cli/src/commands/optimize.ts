@@ -1,9 +1,9 @@
 import { type OptimizationOptions, optimizeHoldings } from '@tailrisk/analysis';
+import { pick } from '@tailrisk/core-stats/checks';
 import { describeOptimization, optimizationTables } from '@tailrisk/report';
 import { loadHoldings } from '../io/holdings.js';
 import { ownWarnings } from '../io/input.js';
 import type { PositionFlags } from '../io/positions.js';
-import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';
 import { printResult } from '../terminal/table.js';

@@ -6,13 +6,13 @@ import {
   summarizePortfolio,
 } from '@tailrisk/analysis';
 import type { Warned } from '@tailrisk/core-stats';
+import { pick } from '@tailrisk/core-stats/checks';
 import { formatCell, portfolioTables, positionsTable } from '@tailrisk/report';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { CRITERIA } from '../flags.js';
 import { loadHoldings } from '../io/holdings.js';
 import { ownWarnings } from '../io/input.js';
 import type { PositionFlags } from '../io/positions.js';
-import { pick } from '../pick.js';
 import { printComparison } from '../terminal/answers.js';
 import { printJson } from '../terminal/json.js';
 import { progressBar } from '../terminal/progress.js';

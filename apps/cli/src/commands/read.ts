@@ -1,8 +1,8 @@
 import { once } from 'node:events';
+import { pick } from '@tailrisk/core-stats/checks';
 import { formatTimes } from '@tailrisk/series';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { type InputFlags, loadSeries } from '../io/input.js';
-import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 
 const ROWS_PER_WRITE = 20_000;

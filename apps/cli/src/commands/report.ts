@@ -1,5 +1,12 @@
 import { type AnalysisOptions, analyze, summarize } from '@tailrisk/analysis';
-import { instrumentTables, positionsTable, shortfallTables, stressTables } from '@tailrisk/report';
+import {
+  describeFund,
+  fundTables,
+  instrumentTables,
+  positionsTable,
+  shortfallTables,
+  stressTables,
+} from '@tailrisk/report';
 import { Threads } from '../batch/threads.js';
 import { BAD_USAGE, UserError } from '../failure.js';
 import { ownWarnings } from '../io/input.js';
@@ -25,22 +32,25 @@ interface Flags
 }
 
 const USUAL_VALUE = 1e6;
-const OTHER_FORMATS = /\.(xlsx?|xlsm|ods|csv|tsv|json|pdf|docx?|png|svg|parquet|zip)$/i;
+const OTHER_FORMATS = /\.(xls|xlsm|ods|csv|tsv|json|pdf|docx?|png|svg|parquet|zip)$/i;
 
 /** Its libraries take as long to load as a method takes to run. */
 const loadPage = () => import('@tailrisk/report/page');
 
 export async function run(files: string[], flags: Flags): Promise<void> {
   const { out, holdings, margins, family } = flags;
-  checkOutputPath(out, holdings === undefined ? files : [...files, holdings, ...marketFilesOf(flags)]);
+  checkOutputPath(
+    out,
+    [files, holdings ?? [], flags.trades ?? [], flags.benchmark ?? [], marketFilesOf(flags)].flat(),
+  );
   if (OTHER_FORMATS.test(out))
     throw new UserError(
       BAD_USAGE,
-      `--out writes a web page, and ${out} is named as something else. Use .html, or --json for the figures.`,
+      `--out writes a web page or a workbook, and ${out} is named as something else. Use .html or .xlsx, or --json for the figures.`,
     );
   if (!flags.json) holdNotes();
   const threads = new Threads(files, flags.workers);
-  const { series, used, options } = await loadPositions(files, flags);
+  const { series, used, options, questions } = await loadPositions(files, flags);
   if (series.length === 1 && !options.book && (options.weights ?? margins ?? family))
     throw new UserError(BAD_USAGE, '--weights, --margins and --family need several series.');
   const isOwn = flags.input === 'levels' || flags.input === 'changes';
@@ -52,6 +62,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     ...settings,
     ...options,
     ...scenarios,
+    ...questions,
     // Without a book, the analysis is of a position worth 1.
     reverse: scenarios.reverse && scenarios.reverse / (value ?? 1),
     margins,
@@ -63,11 +74,14 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     }),
   });
   clearProgress();
-  const { subject, forecasts } = analysis;
+  const { subject, forecasts, fund } = analysis;
   const summary = summarize(analysis, { value });
   const level = Math.max(...forecasts.levels);
-  const { renderReport } = await loadPage();
-  await writeText(out, await renderReport(analysis, { level, value }));
+  const { renderReport, renderWorkbook } = await loadPage();
+  await writeText(
+    out,
+    await (/\.xlsx$/i.test(out) ? renderWorkbook : renderReport)(analysis, { level, value }),
+  );
 
   if (subject.holdings) printNote(subject.sources[subject.sources.length - 1]);
   const warnings = ownWarnings(summary, used);
@@ -78,6 +92,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     const { book, contributions } = summary;
     const asked = summary.scenarios.filter(({ kind }) => kind !== 'crisis' && kind !== 'worst');
     const tables = [
+      ...(fund ? fundTables(fund, book?.base) : []),
       ...contributions
         .filter((each) => each.level === level)
         .flatMap((each) => shortfallTables(each, book?.base)),
@@ -88,6 +103,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
       levels: [level],
       value: book ?? value,
       warnings,
+      paragraphs: fund ? describeFund(fund, book?.base) : [],
       tables,
     });
   }

@@ -1,12 +1,11 @@
 import { type ForecastSettings, type ScenarioOptions, type Span, spanOf } from '@tailrisk/analysis';
 import { ALL_METHODS, type BacktestOptions, DEFAULT_METHODS, type PresetName } from '@tailrisk/backtest';
 import type { Warned } from '@tailrisk/core-stats';
-import { noticesOf, warn } from '@tailrisk/core-stats/checks';
+import { noticesOf, pick, warn } from '@tailrisk/core-stats/checks';
 import { formatCell } from '@tailrisk/report';
 import type { Returns } from '@tailrisk/series';
 import { BAD_USAGE, UserError } from '../failure.js';
 import type { InputFlags } from '../io/input.js';
-import { pick } from '../pick.js';
 
 export interface MethodFlags extends InputFlags, Omit<BacktestOptions, 'levels' | 'methods' | 'ranges'> {
   /** Commander files `--levels` under its other name. */

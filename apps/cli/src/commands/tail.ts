@@ -1,8 +1,8 @@
 import { analyzeTail, spanOf } from '@tailrisk/analysis';
 import type { Side } from '@tailrisk/core-stats';
+import { pick } from '@tailrisk/core-stats/checks';
 import { tailTables } from '@tailrisk/report';
 import { about, type InputFlags, loadReturns } from '../io/input.js';
-import { pick } from '../pick.js';
 import { printJson } from '../terminal/json.js';
 import { printResult } from '../terminal/table.js';
 import { printWarnings } from '../terminal/text.js';

@@ -1,25 +1,29 @@
 import { type Book, readBook } from '@tailrisk/analysis';
-import { pick } from '../pick.js';
+import { pick } from '@tailrisk/core-stats/checks';
 import { printJson } from '../terminal/json.js';
 import { printNote, printWarnings } from '../terminal/text.js';
 import { about, type InputFlags, labelOf, readBytes } from './input.js';
 
-export async function loadBook(path: string, flags: InputFlags, isAlone = false): Promise<Book> {
+export async function loadBook(
+  path: string,
+  flags: InputFlags,
+  role: 'holdings' | 'trades' | 'alone' = 'holdings',
+): Promise<Book> {
   const bytes = await readBytes(path);
   const read = (names: ('decimal' | 'encoding' | 'sheet' | 'dateOrder')[]): Promise<Book> =>
-    readBook(bytes, pick(flags, names));
+    readBook(bytes, { ...pick(flags, names), to: flags.to });
   const all = (): Promise<Book> => read(['decimal', 'encoding', 'sheet', 'dateOrder']);
   // Beside prices, these flags are most often about those, so the book takes them only if it needs them.
-  const book = await about(path, () => (isAlone ? all() : read(['decimal']).catch(all)));
+  const book = await about(path, () => (role === 'alone' ? all() : read(['decimal']).catch(all)));
   printNote(
-    `Read ${book.positions.length} holdings from ${[labelOf(path), ...(book.notes ?? [])].join('; ')}.`,
+    `Read ${book.positions.length} ${role === 'trades' ? role : 'holdings'} from ${[labelOf(path), ...(book.notes ?? [])].join('; ')}.`,
   );
   return book;
 }
 
 /** The book in Tailrisk's own columns, with an account of every other line. */
 export async function printBook(path: string, flags: InputFlags): Promise<void> {
-  const book = await loadBook(path, flags, true);
+  const book = await loadBook(path, flags, 'alone');
   const { positions, alternatives = [], ignored = [], warnings = [] } = book;
   if (!flags.json) for (const { line, reason } of ignored) printNote(`Line ${line}: ${reason}.`);
   const isUnsure = alternatives.some((other) =>

@@ -2,7 +2,7 @@ import { createReadStream, existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Warned } from '@tailrisk/core-stats';
-import { noticesOf, quote, warn } from '@tailrisk/core-stats/checks';
+import { noticesOf, pick, quote, warn } from '@tailrisk/core-stats/checks';
 import {
   type CorporateEvent,
   readAllSeries,
@@ -16,7 +16,6 @@ import {
 } from '@tailrisk/series';
 import { BAD_DATA, BAD_USAGE, fileError, toUserError, UserError } from '../failure.js';
 import { NAMED_FILE } from '../flags.js';
-import { pick } from '../pick.js';
 import { printNote, printWarnings } from '../terminal/text.js';
 import { ReadingAccount } from './reading-account.js';
 

@@ -1,8 +1,8 @@
 // Reads the curves and the implied volatilities that a book's instruments are valued on.
 import type { BookOptions } from '@tailrisk/analysis';
+import { pick } from '@tailrisk/core-stats/checks';
 import { formatTimes, readSeries, readYields, type Series } from '@tailrisk/series';
 import { BAD_USAGE, UserError } from '../failure.js';
-import { pick } from '../pick.js';
 import { printNote } from '../terminal/text.js';
 import { about, type InputFlags, labelOf, nameOfFile, readBytes } from './input.js';
 

@@ -75,7 +75,7 @@ export function checkOutputPath(path: string, inputs: string[]): void {
  */
 export async function writeWhole(
   path: string,
-  produce: (append: (text: string) => void) => void | Promise<void>,
+  produce: (append: (text: string | Uint8Array) => void) => void | Promise<void>,
 ): Promise<void> {
   const guarded = <Result>(step: () => Result): Result => {
     try {
@@ -124,7 +124,7 @@ export async function writeWhole(
   }
 }
 
-export const writeText = (path: string, text: string): Promise<void> =>
+export const writeText = (path: string, text: string | Uint8Array): Promise<void> =>
   writeWhole(path, (append) => {
     append(text);
   });

@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import {
   type Book,
+  type FundQuestions,
   type HoldingsOptions,
   type NamedSeries,
   seriesInUse,
@@ -22,8 +23,9 @@ import {
   readEach,
 } from './input.js';
 import { loadMarketData, loadYields, marketFilesOf, type MarketFlags } from './market-data.js';
+import { loadQuestions, type QuestionFlags, refuseQuestions } from './questions.js';
 
-export interface PositionFlags extends MarketFlags {
+export interface PositionFlags extends MarketFlags, QuestionFlags {
   holdings?: string;
   base?: string;
   map?: [name: string, series: string][];
@@ -38,12 +40,21 @@ export interface Positions {
   /** Those that were announced, with their warnings. */
   used: SeriesReading[];
   options: HoldingsOptions;
+  questions: FundQuestions;
+}
+
+/** Every line that may name a series. */
+function linesOf(book: Book, { trades = [], benchmark, hedge }: FundQuestions): Book['positions'] {
+  const named = [benchmark, hedge].flatMap((each) =>
+    typeof each === 'string' ? { name: each } : (each?.positions ?? []),
+  );
+  return [...book.positions, ...('positions' in trades ? trades.positions : trades), ...named];
 }
 
 /** A faulty series costs nothing unless the book may need it. */
 async function loadPrices(
   paths: string[],
-  book: Book,
+  lines: Book['positions'],
   flags: InputFlags & PositionFlags,
 ): Promise<Positions['series']> {
   const among = (names: (string | undefined)[]): ((name: string | undefined) => boolean) => {
@@ -52,12 +63,12 @@ async function loadPrices(
   };
   const isLeftOut = among(flags.without ?? []);
   const isWanted = among([
-    ...book.positions
+    ...lines
       .map(({ name, otherNames = [], underlying }) => [name, ...otherNames, underlying])
       .flatMap((names) => (names.slice(0, -1).some(isLeftOut) ? [] : names)),
     ...(flags.map ?? []).map(([, series]) => series),
   ]);
-  const isSpread = among(book.positions.map(({ spread }) => spread));
+  const isSpread = among(lines.map(({ spread }) => spread));
   const series = [];
   for (const path of paths) {
     // A spread is no price: it may be 0 or less, and its jumps are no splits.
@@ -77,28 +88,36 @@ async function loadPrices(
   return series;
 }
 
+/** Refuses the flags that need `--holdings`. */
+export function checkWithoutBook(files: string[], flags: PositionFlags): void {
+  const { base, map, without, skipMissing } = flags;
+  if (files.length === 0) throw new UserError(BAD_USAGE, 'Give at least one file of prices.');
+  if (marketFilesOf(flags).length > 0)
+    throw new UserError(BAD_USAGE, '--curve, --zero-curve and --volatility need --holdings.');
+  if (base !== undefined) throw new UserError(BAD_USAGE, '--base needs --holdings.');
+  if (map ?? without ?? skipMissing)
+    throw new UserError(BAD_USAGE, '--map, --without and --skip-missing need --holdings.');
+  refuseQuestions(flags);
+}
+
 export async function loadPositions(files: string[], flags: PositionFlags): Promise<Positions> {
   const { holdings, base, weights, map, without, skipMissing } = flags;
   if (holdings === undefined) {
-    if (files.length === 0) throw new UserError(BAD_USAGE, 'Give at least one file of prices.');
-    if (marketFilesOf(flags).length > 0)
-      throw new UserError(BAD_USAGE, '--curve, --zero-curve and --volatility need --holdings.');
-    if (base !== undefined) throw new UserError(BAD_USAGE, '--base needs --holdings.');
-    if (map ?? without ?? skipMissing)
-      throw new UserError(BAD_USAGE, '--map, --without and --skip-missing need --holdings.');
+    checkWithoutBook(files, flags);
     const series = await loadAll(files, flags);
-    return { series, used: series, options: { weights } };
+    return { series, used: series, options: { weights }, questions: {} };
   }
   if (weights !== undefined || flags.value !== undefined)
     throw new UserError(BAD_USAGE, '--holdings says what is held, so it takes no --weights and no --value.');
   const book = await loadBook(holdings, flags);
+  const { questions, books, prices } = await loadQuestions(flags);
   // A pattern such as *.csv takes in the book itself, and may name a file twice.
-  const paths = new Map(files.map((file) => [resolve(file), file]));
+  const paths = new Map([...files, ...prices].map((file) => [resolve(file), file]));
   const curves = marketFilesOf({ ...flags, volatility: [] });
-  for (const path of [holdings, ...curves]) paths.delete(resolve(path));
+  for (const path of [holdings, ...books, ...curves]) paths.delete(resolve(path));
   if (paths.size === 0 && curves.length === 0)
     throw new UserError(BAD_USAGE, 'Give the files of prices beside --holdings.');
-  const series = await loadPrices([...paths.values()], book, flags);
+  const series = await loadPrices([...paths.values()], linesOf(book, questions), flags);
   await checkEvents(flags, files, series);
   const options = {
     book,
@@ -111,5 +130,5 @@ export async function loadPositions(files: string[], flags: PositionFlags): Prom
   const inUse = await about(holdings, () => seriesInUse(series, options));
   const used = inUse.filter((each): each is SeriesReading => 'skipped' in each);
   announce(used);
-  return { series, used, options };
+  return { series, used, options, questions };
 }

@@ -31,6 +31,8 @@ interface Answer {
   value: number | Valuation | undefined;
   /** Those that concern only the methods beside the headline follow the tables. */
   warnings: string[];
+  /** To follow the headline. */
+  paragraphs?: string[];
   /** To go before the tables of methods. */
   tables?: Table[];
 }
@@ -38,13 +40,13 @@ interface Answer {
 export function printForecasts(
   heading: string,
   analysis: ForecastAnalysis,
-  { levels, value, warnings, tables = [] }: Answer,
+  { levels, value, warnings, paragraphs = [], tables = [] }: Answer,
 ): void {
   const shown = { ...analysis, levels };
   const split = levels.map((level) => splitWarnings(analysis, level));
   const leading = split.flatMap((each) => each.leading);
   const others = split.flatMap((each) => each.others).filter((warning) => !leading.includes(warning));
-  printParagraphs([heading, ...describeForecasts(shown, value)]);
+  printParagraphs([heading, ...describeForecasts(shown, value), ...paragraphs]);
   printWarnings([...warnings.filter((warning) => !analysis.warnings.includes(warning)), ...leading]);
   releaseNotes();
   printTables(tables);

@@ -1,4 +1,4 @@
-import type { MonitorRow } from '@tailrisk/analysis';
+import type { FundAnswers, MonitorRow } from '@tailrisk/analysis';
 import { type Column, formatLevel } from '@tailrisk/report';
 import type { Alert } from '../scenario-flags.js';
 import { printTables } from './table.js';
@@ -11,7 +11,11 @@ export type MorningRow = Pick<MonitorRow, 'name' | 'to' | 'warnings' | 'input' |
   [Key in Figures]: MonitorRow[Key] | null;
 } & { plausible?: boolean; inDoubt?: boolean; error?: string };
 
-export const RAISES: Record<Alert, (row: MorningRow) => boolean> = {
+export const RAISES: Record<
+  Alert,
+  (row: Pick<MorningRow, 'breached' | 'stale' | 'zone'> & Pick<FundAnswers, 'limits'>) => boolean
+> = {
+  limit: ({ limits = [] }) => limits.some(({ exceeded }) => exceeded),
   breach: ({ breached }) => breached === true,
   stale: ({ stale }) => stale === true,
   yellow: ({ zone }) => zone === 'yellow' || zone === 'red',

@@ -7,7 +7,7 @@ import {
   stressBook,
   type StressTest,
 } from '@tailrisk/scenarios';
-import { BOOK_OPTIONS } from '@tailrisk/scenarios/internal';
+import { BOOK_OPTIONS, SCENARIO_OPTIONS } from '@tailrisk/scenarios/internal';
 
 export interface StressOptions extends ScenarioOptions, PriceOptions {}
 
@@ -20,10 +20,7 @@ export function stressTest(series: readonly NamedSeries[], options: StressOption
     ...BOOK_OPTIONS,
     'weights',
     'value',
-    'replays',
-    'shocks',
-    'others',
-    'reverse',
+    ...SCENARIO_OPTIONS,
   ]);
   return stressBook(priceBook(series, held), series, { replays, shocks, others, reverse });
 }

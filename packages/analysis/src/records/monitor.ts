@@ -1,5 +1,5 @@
 // The morning's row for one series. It reads only the last window and the 250 days before it.
-import { nextForecasts, rollingForecasts, type TrafficLight, trafficLight } from '@tailrisk/backtest';
+import { nextForecasts, rollingForecasts, type TrafficLight } from '@tailrisk/backtest';
 import type { Side, Warned } from '@tailrisk/core-stats';
 import {
   checkInteger,
@@ -30,6 +30,7 @@ import { inPeriod, type Paced, warnInPeriod } from '../common/period.js';
 import { differs, nameSuspects } from '../forecast/doubts.js';
 import { LEADING_METHOD } from '../forecast/headline.js';
 import { chooseWindow } from '../forecast/settings.js';
+import { RECORD_DAYS, zoneOf } from './traffic-light.js';
 
 export interface MonitorOptions {
   /** Default 0.99. */
@@ -61,14 +62,11 @@ export interface MonitorRow extends StatedUnits, Paced, Warned {
   stale: boolean;
 }
 
-const RECORD_DAYS = 250;
-const MIN_DAYS_FOR_ZONE = 100;
-
 /** From the Thursday before Easter to the Tuesday after it. */
 const MOST_WEEKDAYS_APART = 3;
 
 /** The usual number of rows that each return spans, where that is more than holidays explain; else 0. */
-function findGaps(times: Float64Array): (row: number) => number {
+export function findGaps(times: Float64Array): (row: number) => number {
   const usual = usualGap(times);
   const isByWeekdays = usual === DAY && skipsWeekends(times);
   return (row) => {
@@ -79,6 +77,14 @@ function findGaps(times: Float64Array): (row: number) => number {
     return rows > (isByWeekdays ? MOST_WEEKDAYS_APART : 1) ? rows : 0;
   };
 }
+
+const round = (figure = NaN): number => Number(figure.toPrecision(3));
+
+export const describeGap = (days: number, limit: number): Parameters<typeof noticesIf>[0] => [
+  days > 0,
+  'DATE_GAP',
+  `The last move spans a gap of ${days} days, so it is not held against the VaR of one. Over so many, that would be about ${round(limit * Math.sqrt(days))}.`,
+];
 
 /** `auto` on one series: the last day against its forecast, the traffic light, and tomorrow's VaR and ES. */
 export function monitorSeries(series: Series, options: MonitorOptions = {}): MonitorRow {
@@ -131,14 +137,9 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
       ranges: mended.ranges?.subarray(count - window, count),
     })[0];
   const inDoubt = other !== undefined && differs(next, other);
-  const round = (figure = NaN): number => Number(figure.toPrecision(3));
   const own = noticesIf(
     [halt !== undefined, 'HALT', `The ${input ? 'value' : 'price'} has not moved for ${halt?.length} days.`],
-    [
-      gap > 0,
-      'DATE_GAP',
-      `The last move spans a gap of ${gap} days, so it is not held against the VaR of one. Over so many, that would be about ${round(limit * Math.sqrt(gap))}.`,
-    ],
+    describeGap(gap, limit),
     [
       soFar > next.valueAtRisk,
       'UNFINISHED_DAY',
@@ -159,10 +160,7 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
     limit: Number.isNaN(limit) ? null : limit,
     breached:
       soFar > next.valueAtRisk || (isJudged(last) ? loss > limit : loss > limit * Math.sqrt(gap) || null),
-    zone:
-      observations < MIN_DAYS_FOR_ZONE || period
-        ? null
-        : trafficLight({ exceedances, observations, level }).zone,
+    zone: period ? null : zoneOf(exceedances, observations, level),
     exceedances,
     observations,
     valueAtRisk: next.valueAtRisk,

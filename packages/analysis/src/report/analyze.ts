@@ -1,8 +1,23 @@
-import { checkFunction, checkSide, invalidArgument, isObject, refusal } from '@tailrisk/core-stats/checks';
+import {
+  checkFunction,
+  checkSide,
+  invalidArgument,
+  isObject,
+  omit,
+  pick,
+  refusal,
+} from '@tailrisk/core-stats/checks';
 import { checkHorizon } from '@tailrisk/backtest/internal';
 import type { NamedSeries } from '@tailrisk/market';
 import { type HoldingsOptions, type ScenarioOptions, stressBook, type StressTest } from '@tailrisk/scenarios';
-import { checkLinear, contractsIn, intactBook, withWeights } from '@tailrisk/scenarios/internal';
+import {
+  BOOK_OPTIONS,
+  checkLinear,
+  contractsIn,
+  intactBook,
+  SCENARIO_OPTIONS,
+  withWeights,
+} from '@tailrisk/scenarios/internal';
 import { mendSuspects } from '@tailrisk/series/internal';
 import { listenFor } from '../common/listen.js';
 import { attempt, attemptAnything, type Part } from '../common/part.js';
@@ -12,6 +27,7 @@ import { chooseHeadline, LEADING_METHOD } from '../forecast/headline.js';
 import { forecastNoRisk } from '../forecast/no-risk.js';
 import { type ForecastSettings, levelsOf, nameOf } from '../forecast/settings.js';
 import type { ForecastAnalysis } from '../forecast/types.js';
+import { FUND_QUESTIONS, type FundQuestions, type FundReview } from '../fund/types.js';
 import type { HistoryAnalysis } from '../history/history.js';
 import type { AssetsAnalysis } from '../portfolio/assets.js';
 import { CANCELLED, doCancel, type Holdings, seriesOf } from '../portfolio/holdings.js';
@@ -20,9 +36,10 @@ import { stressTest } from '../portfolio/stress.js';
 import type { TaskRunner } from '../work/tasks.js';
 import { Work } from '../work/work.js';
 import { attribute, type Attribution } from './attribution.js';
+import { planFund } from './fund.js';
 import { createSubject, type Subject } from './subject.js';
 
-type PartName = 'subject' | 'forecasts' | 'history' | 'assets' | 'attribution' | 'stress';
+type PartName = 'subject' | 'forecasts' | 'history' | 'assets' | 'attribution' | 'stress' | 'fund';
 
 /** Everything a report shows, as plain data that can cross to and from a worker. */
 export interface Analysis {
@@ -35,6 +52,8 @@ export interface Analysis {
   attribution: Part<Attribution[]> | null;
   /** Null for a single series or one without dates, unless a scenario was asked for. Without a book, the position's value is 1. */
   stress: Part<StressTest> | null;
+  /** A book's limits, benchmark, trades, past and stressed VaR, at the highest level. Null without a book. */
+  fund?: FundReview | null;
   /** Each part's key. Two parts with the same key are the same, so a page need not redraw one. None with kept parts. */
   keys?: Record<PartName, string>;
 }
@@ -51,7 +70,8 @@ export interface AnalysisOptions
     Omit<ForecastSettings, 'ranges' | 'input' | 'period' | 'mended'>,
     Pick<PortfolioSettings, 'margins' | 'family'>,
     HoldingsOptions,
-    ScenarioOptions {
+    ScenarioOptions,
+    FundQuestions {
   /** Called as the forecasts take shape, for a page that shows them before the rest. */
   onDraft?: (draft: AnalysisDraft) => void;
   /** Does the independent parts side by side. The analysis is the same without it. */
@@ -62,6 +82,8 @@ export interface AnalysisOptions
 
 /** In a report the copulas are only for comparison, so their paths are cut sooner. */
 const MOST_ASSETS_AT_FULL_PATHS = 8;
+
+const OWN_OPTIONS = ['weights', 'margins', 'family', 'onDraft', 'runTasks', 'cache'] as const;
 
 const UNDER_WAY = 'It is still being worked out.';
 
@@ -107,27 +129,13 @@ export async function analyze(
 ): Promise<Analysis> {
   if (!isObject(options)) throw invalidArgument('options', 'an object', options);
   if (!isObject(kept)) throw invalidArgument('kept', 'parts of an analysis', kept);
-  const {
-    weights,
-    book,
-    base,
-    curves,
-    zeroCurves,
-    volatilities,
-    map,
-    without,
-    skipMissing,
-    replays,
-    shocks,
-    others,
-    reverse,
-    margins,
-    family,
-    onDraft,
-    runTasks,
-    cache,
-    ...settings
-  } = options;
+  const { weights, book, margins, family, onDraft, runTasks, cache } = options;
+  const [ofBook, scenarios, questions] = [
+    pick(options, BOOK_OPTIONS),
+    pick(options, SCENARIO_OPTIONS),
+    pick(options, FUND_QUESTIONS),
+  ];
+  const settings = omit(options, [...BOOK_OPTIONS, ...SCENARIO_OPTIONS, ...FUND_QUESTIONS, ...OWN_OPTIONS]);
   if (book && settings.side === 'short')
     throw refusal(
       'INVALID_ARGUMENT',
@@ -143,7 +151,6 @@ export async function analyze(
   await listenFor(signal);
   const work = new Work(settings, cache);
   const horizon = checkHorizon(settings.horizon ?? 1);
-  const ofBook = { book, base, curves, zeroCurves, volatilities, map, without, skipMissing };
   const ofSubject = work.keyOf('subject', { series, weights, ...ofBook, isOneDay: horizon === 1 });
   const subject =
     kept.subject ?? work.recall(ofSubject, () => createSubject(series, { weights, ...ofBook }, horizon));
@@ -201,7 +208,7 @@ export async function analyze(
           holdings: held,
           options: { levels, margins, family, paths, seed: settings.seed, record: false },
         });
-  const scenarios = { replays, shocks, others, reverse };
+  const fund = planFund(work, forecaster, { series, holdings, ofBook, questions, scenarios });
   const keys = {
     subject: ofSubject,
     forecasts: work.keyOf('forecasts', { ofSubject, ofForecasts }),
@@ -209,9 +216,11 @@ export async function analyze(
     assets: ofAssets?.key ?? '',
     attribution: work.keyOf('attribution', { ofSubject, ofForecasts }),
     stress: work.keyOf('stress', { ofSubject, side, scenarios }),
+    fund: fund.key,
   };
-  for (const part of Object.keys(keys) as PartName[]) if (kept[part]) work.keep(keys[part], kept[part]);
-  const ofParts = [...(ofAssets ? [ofAssets] : []), ofHistory];
+  for (const part of Object.keys(keys) as PartName[])
+    if (kept[part] && part !== 'fund') work.keep(keys[part], kept[part]);
+  const ofParts = [...fund.tasks, ...(ofAssets ? [ofAssets] : []), ofHistory];
   const ofMethods = [forecaster.tasks, forecaster.fanTask(LEADING_METHOD) ?? []].flat();
   const isNew = !work.has(keys.forecasts);
   const needsForecasts = isNew && !hasNoRisk;
@@ -258,5 +267,14 @@ export async function analyze(
         });
   const wantsStress = Boolean(held?.times) || Object.values(scenarios).some((each) => each !== undefined);
   const stress = work.recall(keys.stress, () => (wantsStress ? attempt(test) : null));
-  return work.finish({ subject, forecasts, history, assets, attribution, stress, ...(!hasKept && { keys }) });
+  return work.finish({
+    subject,
+    forecasts,
+    history,
+    assets,
+    attribution,
+    stress,
+    fund: kept.fund ?? fund.finish(),
+    ...(!hasKept && { keys }),
+  });
 }

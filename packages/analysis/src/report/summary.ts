@@ -1,13 +1,23 @@
 // Analyses without their daily arrays, as the command prints them in JSON.
 import type { MethodResult, NextForecast } from '@tailrisk/backtest';
 import type { Notice, Risk, Side, Warned } from '@tailrisk/core-stats';
-import { checkOptions, checkResult, notice, noticesOf, refusal, warn } from '@tailrisk/core-stats/checks';
+import {
+  checkOptions,
+  checkResult,
+  notice,
+  noticesOf,
+  omit,
+  refusal,
+  warn,
+} from '@tailrisk/core-stats/checks';
 import type { PayoffProfile, Scenario, Valuation } from '@tailrisk/scenarios';
 import { checkWeighted, scaleScenario } from '@tailrisk/scenarios/internal';
 import { checkPositionValue } from '../common/own-units.js';
 import { type Span, spanOf } from '../common/span.js';
 import { chooseHeadline, type Headline } from '../forecast/headline.js';
 import type { Chance, ForecastAnalysis } from '../forecast/types.js';
+import { toPercentOfValue } from '../fund/limits.js';
+import type { FundAnswers } from '../fund/types.js';
 import { byAsset, type Holdings, type HoldingsSpan, spanOfHoldings } from '../portfolio/holdings.js';
 import type { PortfolioAnalysis } from '../portfolio/portfolio.js';
 import type { Analysis } from './analyze.js';
@@ -27,7 +37,11 @@ export interface ForecastSummary extends Warned {
   headlines: ({ level: number; method: string } & Pick<Headline, 'standing' | 'explanation' | 'doubt'>)[];
   /** If `losses` were given. Each loss is in money if there is a `value`. */
   chances?: Chance[];
-  results: (Omit<NextForecast, 'side' | 'horizon'> & { record: MethodResult | null })[];
+  results: (Omit<NextForecast, 'side' | 'horizon'> & {
+    record: MethodResult | null;
+    /** Of a book: `money` in percent of its net value. Null if that is 0 or less. */
+    percentOfValue?: Risk | null;
+  })[];
 }
 
 export interface PortfolioSummary
@@ -47,7 +61,8 @@ export interface PortfolioSummary
   })[];
 }
 
-export interface AnalysisSummary extends Span, ForecastSummary, Pick<HoldingsSpan, 'book' | 'filled'> {
+export interface AnalysisSummary
+  extends Span, ForecastSummary, Pick<HoldingsSpan, 'book' | 'filled'>, FundAnswers {
   /** Empty for a single series. */
   contributions: ContributionSummary[];
   /** In money, or as shares of the position if it has no value. */
@@ -127,7 +142,7 @@ export function summarizeForecasts(
 
 /** The answer of `analyze`, with the warnings of the data, the forecasts and the portfolio. */
 export function summarize(analysis: Analysis, options: SummaryOptions = {}): AnalysisSummary {
-  const { subject, forecasts, assets, attribution, stress } = checkResult(
+  const { subject, forecasts, assets, attribution, stress, fund } = checkResult(
     analysis,
     'analysis',
     'analyze',
@@ -139,21 +154,29 @@ export function summarize(analysis: Analysis, options: SummaryOptions = {}): Ana
   const lacks = (what: string, part: { reason?: string } | null | undefined): Notice[] =>
     part?.reason ? [notice('PART_MISSING', `There ${what}. ${part.reason}`)] : [];
   const notices = [
-    ...[subject, forecasts, assets?.portfolio.data].flatMap(noticesOf),
+    ...[subject, forecasts, assets?.portfolio.data, fund].flatMap(noticesOf),
     ...lacks('is no simulated risk', assets?.portfolio),
     ...lacks('are no contributions', attribution),
     ...lacks('is no stress test', stress),
     ...lacks('is no frontier', assets?.frontier),
   ];
+  const summary = summarizeForecasts(forecasts, { value: value ?? undefined });
   return {
     ...spanOf(subject),
-    ...summarizeForecasts(forecasts, { value: value ?? undefined }),
-    ...(book && { value: book.value }),
+    ...summary,
+    ...(book && {
+      value: book.value,
+      results: summary.results.map((each) => ({
+        ...each,
+        percentOfValue: each.money && toPercentOfValue(each.money, book.value),
+      })),
+    }),
     book: book ?? null,
     filled,
     contributions: summarizeContributions(analysis, value),
     scenarios: (stress?.data?.scenarios ?? []).map((each) => scaleScenario(each, book ? 1 : (value ?? 1))),
     ...(stress?.data?.profiles && { profiles: stress.data.profiles }),
+    ...(fund && omit(fund, ['method', 'level', 'horizon'])),
     ...warn(notices),
   };
 }

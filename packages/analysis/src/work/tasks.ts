@@ -6,6 +6,7 @@ import { checkChoice, checkResult } from '@tailrisk/core-stats/checks';
 import { settle } from '../common/part.js';
 import { forecastOnScenarios, rollOnScenarios } from '../forecast/on-scenarios.js';
 import { drawFan } from '../forecast/outlook.js';
+import { backtestAsHeld } from '../fund/answers.js';
 import { analyzeHistory } from '../history/history.js';
 import { analyzeAssets } from '../portfolio/assets.js';
 import type { Holdings } from '../portfolio/holdings.js';
@@ -24,6 +25,7 @@ const JOBS = {
   fan: drawFan,
   rollBook: rollOnScenarios,
   nextBook: forecastOnScenarios,
+  asHeld: backtestAsHeld,
   history: ({ returns, options }: OnReturns<Parameters<typeof analyzeHistory>[1]>) =>
     analyzeHistory(returns, options),
   assets: (

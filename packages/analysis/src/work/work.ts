@@ -18,6 +18,7 @@ const SHARES: Record<Kind, number> = {
   next: 1,
   fan: 1,
   nextBook: 1,
+  asHeld: 10,
   history: 5,
   assets: 30,
 };

@@ -70,12 +70,18 @@ export function isLedger(columns: BookColumns): boolean {
 const ACCOUNT = /\b(acc(oun)?t|portfolio|broker|custodian|depot|konto)\b/;
 const COST = /cost|purchase|paid|kauf|einstand/;
 
-/** One account's statement may be a day behind another's. */
-function keepLast(rows: Line[], days: (number | undefined)[], { columns, findings }: Sheet): Line[] {
-  const account = columns.all.find(
+export const findAccount = ({ all }: BookColumns): BookColumn | undefined =>
+  all.find(
     ({ label, role }) =>
       (role ?? 'aside') === 'aside' && ACCOUNT.test(fold(label)) && !/%|value|weight/i.test(label),
   );
+
+/** Each row's day. A row without one belongs to every day. */
+export type Days = (number | undefined)[];
+
+/** The rows of the last day. One account's statement may be a day behind another's. */
+export function keepLast(rows: Line[], days: Days, { columns, findings }: Sheet): Line[] {
+  const account = findAccount(columns);
   const lasts = rollup(
     rows.keys(),
     (own) => max(own, (i) => days[i]) ?? NaN,
@@ -88,12 +94,12 @@ function keepLast(rows: Line[], days: (number | undefined)[], { columns, finding
     rows.filter((_, i) => isEarlier(i)),
     `the book on a day before ${last}`,
   );
-  findings.notes.push(`of several dates, only ${last}`);
+  findings.notes.push(`of several dates, the positions on ${last}`);
   return rows.filter((_, i) => !isEarlier(i));
 }
 
 /** Headings such as "Positions on 2024-07-11". */
-function daysOfSections(rows: Line[], sheet: Sheet): (number | undefined)[] | undefined {
+function daysOfSections(rows: Line[], sheet: Sheet): Days | undefined {
   const dated = [...new Set(rows.map(({ section }) => section))].flatMap((section) => {
     const text = /\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}|\p{L}+ \d\d?, \d{4}|\d\d? \p{L}+ \d{4}/u.exec(section)?.[0];
     const line = text !== undefined && splitDay(text) && rows.find((row) => row.section === section)?.line;
@@ -149,11 +155,11 @@ function looksLikeBooks(
   });
 }
 
-/** If the table holds the book on several days, the rows of the last. */
-export function chooseLastDay(rows: Line[], sheet: Sheet): Line[] {
+/** Undefined unless the table holds the book on several days. */
+export function findDays(rows: Line[], sheet: Sheet): Days | undefined {
   const { columns } = sheet;
   const ofSections = daysOfSections(rows, sheet);
-  if (ofSections) return keepLast(rows, ofSections, sheet);
+  if (ofSections) return ofSections;
   for (const column of sort(datesOf(columns), isTradeDate)) {
     const dated = rows.filter((row) => splitDay(cellAt(row.cells, column.index)));
     const isNamed = OF_A_BOOK.test(fold(column.label)) && !/price/i.test(column.label);
@@ -186,16 +192,12 @@ export function chooseLastDay(rows: Line[], sheet: Sheet): Line[] {
     const byRow = new Map(held.map((row, i) => [row, days[i]]));
     // A total without a date belongs to the day above it.
     let day: number | undefined;
-    return keepLast(
-      rows,
-      rows.map(
-        (row) =>
-          (day =
-            byRow.get(row) ??
-            (namesOn(row, columns).length > 0 && filledAt(row, columns.quantity) ? undefined : day)),
-      ),
-      sheet,
+    return rows.map(
+      (row) =>
+        (day =
+          byRow.get(row) ??
+          (namesOn(row, columns).length > 0 && filledAt(row, columns.quantity) ? undefined : day)),
     );
   }
-  return rows;
+  return undefined;
 }

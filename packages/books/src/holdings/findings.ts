@@ -1,7 +1,7 @@
 import type { Notice, NoticeCode } from '@tailrisk/core-stats';
 import { listSome, notice } from '@tailrisk/core-stats/checks';
 import type { Row } from '@tailrisk/series/internal';
-import type { Position, StatedTotal } from './types.js';
+import type { Book, Position, StatedTotal } from './types.js';
 
 /** What the reader learns of a file, apart from its positions. */
 export class Findings {
@@ -11,6 +11,8 @@ export class Findings {
   /** Each with the number of positions that it covers, and whether those are in several currencies. */
   totals: (StatedTotal & { count: number; isMixed?: boolean })[] = [];
   readonly notes: string[] = [];
+  /** The other days of the first table that has any. */
+  past: (Pick<Book, 'date' | 'earlier' | 'trades'> & { own: Set<Position> }) | undefined;
   readonly #doubts = new Map<string, { code: NoticeCode; subjects: string[] }>();
 
   ignore(rows: readonly Pick<Row, 'line'>[], reason: string): void {

@@ -4,6 +4,7 @@ import { lineError } from '@tailrisk/series/internal';
 import { groups, sum } from 'd3-array';
 import { actionOf } from './actions.js';
 import { identityOf } from './lots.js';
+import { withoutAmounts } from './past.js';
 import { numberAt } from './profile.js';
 import { type Entry, filledAt, isVoid, namesOn, type Sheet } from './sheet.js';
 import { type Line, textAt } from './tables.js';
@@ -44,7 +45,7 @@ export function chooseTrades(rows: Line[], { columns, decimal, findings }: Sheet
   });
 }
 
-/** A trade's price and value are not today's, and a name that was sold in full needs no prices. */
+/** A name that was sold in full needs no prices. */
 export function closeLedger(entries: Entry[], { findings }: Sheet): Entry[] {
   return groups(entries, ({ position }) => identityOf(position)).flatMap(([, trades]) => {
     const [{ row, position }] = trades;
@@ -67,9 +68,6 @@ export function closeLedger(entries: Entry[], { findings }: Sheet): Entry[] {
         'The ledger sells more than it buys, so these count as short, which is wrong if it starts after they were bought',
         quote(position.name),
       );
-    return trades.map((each) => ({
-      ...each,
-      position: { ...each.position, price: undefined, value: undefined, valueCurrency: undefined },
-    }));
+    return trades.map((each) => ({ ...each, position: withoutAmounts(each.position) }));
   });
 }

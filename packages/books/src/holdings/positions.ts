@@ -7,12 +7,13 @@ import { actionOf, readFlag } from './actions.js';
 import { PENCE, readAmounts } from './amounts.js';
 import { isCashName, isCashWord } from './cash.js';
 import { settleCash } from './cash-lines.js';
-import { isPlainQuantity, unusedColumns } from './columns.js';
+import { type BookColumns, isPlainQuantity, unusedColumns } from './columns.js';
 import { isCurrencyText } from './currencies.js';
-import { chooseLastDay, isLedger } from './dates.js';
+import { findDays, isLedger, keepLast } from './dates.js';
 import { currencyOfHeader, isGrouping, isScaled } from './headers.js';
 import { chooseTrades, closeLedger } from './ledger.js';
 import { isFlag, separateLots } from './lots.js';
+import { cutDays, dateTrades, hasSales, readEarlier } from './past.js';
 import type { BookColumn } from './profile.js';
 import { choosePositions, type KeptLine } from './rows.js';
 import { settleScales } from './scales.js';
@@ -20,7 +21,7 @@ import { type Entry, filledAt, namesOn, type Sheet } from './sheet.js';
 import { filledCells, type Line, textAt } from './tables.js';
 import { readTerms } from './terms.js';
 import { settleMixedValues } from './totals.js';
-import type { Position } from './types.js';
+import type { Book, Position } from './types.js';
 
 /** A heading of a few words, and not the name of a fund or of a class such as short-term bonds. */
 const SHORT_SECTION =
@@ -55,6 +56,14 @@ function chooseCurrency(
   return quoted && quoted.unit < 1 && quoted.code === parseCurrency(stated)?.code ? ofPrice : stated;
 }
 
+/** Whether a column could group the positions. An account may go by a number. */
+const isLabel = (column: BookColumn, { names }: BookColumns): boolean =>
+  column.label !== '' &&
+  column !== names[0] &&
+  (column.holds === 'numbers'
+    ? column.role === undefined || isGrouping(column.label)
+    : column.holds !== 'nothing');
+
 /** The lines as if all were shares, without multipliers. */
 function readLines(rows: KeptLine[], sheet: Sheet): Position[] {
   const { columns, decimal, grid } = sheet;
@@ -70,6 +79,7 @@ function readLines(rows: KeptLine[], sheet: Sheet): Position[] {
   const prices = readAmounts(priced, columns.price, decimal, grid);
   const [other] = columns.otherValues as (BookColumn | undefined)[];
   const [ofValues, ofOther, ofPrices] = [columns.value, other, columns.price].map(currencyOfHeader);
+  const labelled = columns.all.filter((column) => isLabel(column, columns));
   return rows.map((row, i): Position => {
     const [name = filledCells(row).find(isCashWord) ?? '', ...otherNames] = namesOn(row, columns);
     const sign = isShort(row, sheet) ? -1 : 0;
@@ -95,6 +105,9 @@ function readLines(rows: KeptLine[], sheet: Sheet): Position[] {
       price: prices[i].amount,
       line: row.line,
       ...(filledAt(row, columns.tag) && { tag: textAt(row, columns.tag) }),
+      ...(labelled.length > 0 && {
+        labels: Object.fromEntries(labelled.map((column) => [column.label, textAt(row, column)])),
+      }),
       ...(row.mayBeTotal && { mayBeTotal: true }),
     };
   });
@@ -118,24 +131,8 @@ function warnAboutFlags({ columns, findings }: Sheet): void {
       );
 }
 
-export function readPositions(sheet: Sheet): Entry[] {
-  const { table, columns, decimal, grid } = sheet;
-  const scaled = [columns.quantity, columns.value].find((column) => column && isScaled(column.label));
-  if (scaled)
-    throw new RiskError('INVALID_NUMBER', `The column ${quote(scaled.label)} is in thousands or millions.`, {
-      remedy: { advice: 'Write its figures in full.' },
-    });
-  const quantities = columns.all.filter(({ role }) => role === 'quantity');
-  if (quantities.length > 1 && !columns.isChecked && !quantities.some(isPlainQuantity))
-    sheet.findings.warn(
-      'Several columns hold quantities, and the last is taken for what is held now',
-      quote(columns.quantity?.label),
-    );
-  warnAboutFlags(sheet);
-  const ofTrades = isLedger(columns);
-  const rows = ofTrades
-    ? chooseTrades(table.rows, sheet)
-    : choosePositions(chooseLastDay(table.rows, sheet), sheet);
+function readEntries(rows: KeptLine[], sheet: Sheet, ofTrades: boolean): Entry[] {
+  const { columns, decimal, grid } = sheet;
   const lines = readLines(rows, sheet);
   const multipliers = readAmounts(rows, columns.multiplier, decimal, grid);
   const entries = readTerms(rows, lines, sheet).map((terms, i): Entry => {
@@ -156,5 +153,40 @@ export function readPositions(sheet: Sheet): Entry[] {
     settleMixedValues(entries, sheet);
   }
   separateLots(entries, sheet, ofTrades);
-  return ofTrades ? closeLedger(entries, sheet) : entries;
+  return entries;
+}
+
+const readDay = (rows: Line[], sheet: Sheet): Entry[] =>
+  readEntries(choosePositions(rows, sheet), sheet, false);
+
+export function readPositions(sheet: Sheet): Entry[] {
+  const { table, columns, findings } = sheet;
+  const scaled = [columns.quantity, columns.value].find((column) => column && isScaled(column.label));
+  if (scaled)
+    throw new RiskError('INVALID_NUMBER', `The column ${quote(scaled.label)} is in thousands or millions.`, {
+      remedy: { advice: 'Write its figures in full.' },
+    });
+  const quantities = columns.all.filter(({ role }) => role === 'quantity');
+  if (quantities.length > 1 && !columns.isChecked && !quantities.some(isPlainQuantity))
+    findings.warn(
+      'Several columns hold quantities, and the last is taken for what is held now',
+      quote(columns.quantity?.label),
+    );
+  warnAboutFlags(sheet);
+  const withPast = (entries: Entry[], past: Pick<Book, 'date' | 'earlier' | 'trades'>): Entry[] => {
+    findings.past ??= { ...past, own: new Set(entries.map(({ position }) => position)) };
+    return entries;
+  };
+  const ofTrades = isLedger(columns);
+  const dated = ofTrades ? undefined : findDays(table.rows, sheet);
+  if (dated) {
+    const [rows, days] = cutDays(table.rows, dated, (row) => row, sheet);
+    return withPast(readDay(keepLast(rows, days, sheet), sheet), readEarlier(rows, days, sheet, readDay));
+  }
+  const all = ofTrades
+    ? readEntries(chooseTrades(table.rows, sheet), sheet, true)
+    : readDay(table.rows, sheet);
+  if (!ofTrades && !hasSales(all, sheet)) return all;
+  const { entries, trades } = dateTrades(all, sheet);
+  return withPast(ofTrades ? closeLedger(entries, sheet) : entries, { trades });
 }

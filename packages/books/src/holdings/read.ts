@@ -9,6 +9,7 @@ import { rankSheets, readTables } from './choose-tables.js';
 import { findColumns, holdsPositions } from './columns.js';
 import { Findings } from './findings.js';
 import { identityOf } from './lots.js';
+import { joinPast } from './past.js';
 import { profileColumns, sampleOf } from './profile.js';
 import type { Sheet } from './sheet.js';
 import { likeliestHeader, readRows, splitTables, type Table } from './tables.js';
@@ -75,6 +76,7 @@ function assembleBook(rows: Row[], sheets: Sheet[]): Book {
     ignored.length > 0 ? [`no position on line ${listSome(ignored.map(({ line }) => String(line)))}`] : [];
   return {
     positions,
+    ...joinPast(findings, positions),
     headings: findings.headings,
     ignored,
     totals,
@@ -86,14 +88,15 @@ function assembleBook(rows: Row[], sheets: Sheet[]): Book {
 /**
  * Reads what is held from a broker's export, a ledger of trades or a plain table, in any form that `readSeries` takes.
  * Every line with a number is a position, or is listed in `ignored` with the reason.
+ * With `to`, a file with several dates, or a ledger, is read up to that day.
  * @example analyze(series, { book: await readBook(bytes), base: 'EUR' });
  */
 export async function readBook(
   content: FileContent,
-  options: Pick<ReadOptions, 'decimal' | 'encoding' | 'sheet' | 'dateOrder'> = {},
+  options: Pick<ReadOptions, 'decimal' | 'encoding' | 'sheet' | 'dateOrder' | 'to'> = {},
 ): Promise<Book> {
   const notes: string[] = [];
-  const settings = settle(checkOptions(options, ['decimal', 'encoding', 'sheet', 'dateOrder']));
+  const settings = settle(checkOptions(options, ['decimal', 'encoding', 'sheet', 'dateOrder', 'to']));
   const grid = await openGrid(content, settings, notes, false);
   const rows = readRows(grid);
   const tables = splitTables(rows);
@@ -109,7 +112,13 @@ export async function readBook(
     }),
   );
   const readAs = (choice: number): Book => {
-    const shared = { grid, decimal, dateOrder: options.dateOrder, findings: new Findings() };
+    const shared = {
+      grid,
+      decimal,
+      dateOrder: options.dateOrder,
+      end: settings.end,
+      findings: new Findings(),
+    };
     shared.findings.notes.push(...notes);
     const sheets = rankSheets([...readings].map(([table, [columns]]) => ({ ...shared, table, columns })));
     if (!sheets.some(({ columns }) => holdsPositions(columns))) refuseFile(tables, rows);

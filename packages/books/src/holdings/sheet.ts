@@ -12,6 +12,8 @@ export interface Sheet {
   grid: Grid;
   decimal: DecimalMark | undefined;
   dateOrder: DateOrder | undefined;
+  /** Of several days, those from this time on do not count. */
+  end: number;
   findings: Findings;
 }
 

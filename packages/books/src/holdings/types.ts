@@ -43,6 +43,8 @@ export interface Position extends InstrumentTerms {
   price?: number;
   /** Keeps it apart from other lines of its name, and follows that name in the results. */
   tag?: string;
+  /** Its cells in the file's columns of text, such as a sector or an account, by their headers. They can group the results. */
+  labels?: Readonly<Record<string, string>>;
   /** Its value is the sum of the lines above, so it is a total unless a series has its name. */
   mayBeTotal?: boolean;
   /** In its file, for messages. */
@@ -64,9 +66,23 @@ export interface StatedTotal {
   agrees: boolean;
 }
 
+/** One day's lines of a file that has several days. */
+export interface BookDay {
+  /** An ISO date. */
+  date: string;
+  positions: readonly Position[];
+  /** Why that day's lines could not be read. It then has no positions. */
+  problem?: string;
+}
+
 /** What is held. */
 export interface Book extends Partial<Warned> {
   positions: readonly Position[];
+  /** In a file with the book on several days: the day of `positions`, and the book at each close before it, oldest first. */
+  date?: string;
+  earlier?: readonly BookDay[];
+  /** In a ledger: each day's trades, oldest first. They add up to `positions`. */
+  trades?: readonly BookDay[];
   /** Other readings of a file whose headers do not say which column is the quantity or the price. The series' prices choose among them all. */
   alternatives?: readonly Book[];
   /** Names on lines that were not read as positions. One that names a series is an error. */

@@ -24,6 +24,9 @@ const MONTH = 30 / YEAR;
 /** Beyond a month, implied volatility moves less, by this power of the time to run. The VIX3M's moves against the VIX's give 0.46, and its levels 0.16. */
 const DAMPING = 0.35;
 
+/** An option with so many years to run follows this power of the ratio by which a month's volatility moves. */
+export const volatilityPower = (years: number): number => Math.min(1, (MONTH / years) ** DAMPING);
+
 export const option: Kind<Option> = {
   needs: (terms) => ({
     spot: spotOf(terms),
@@ -33,7 +36,7 @@ export const option: Kind<Option> = {
   legs(terms, clock) {
     const { currency, expiry, curve, payout = 0, follows } = terms;
     const { years, fixedOn } = timeLeft(expiry, clock);
-    const power = Math.min(1, (MONTH / timeLeft(expiry, { ...clock, passed: 0 }).years) ** DAMPING);
+    const power = volatilityPower(timeLeft(expiry, { ...clock, passed: 0 }).years);
     const own = {
       ...checkKind(terms),
       strike: checkAbove(terms.strike, 'strike'),

@@ -11,7 +11,7 @@ import { explainAbsence, inPeriod } from '@tailrisk/analysis/internal';
 import type { Risk } from '@tailrisk/core-stats';
 import { formatTimes } from '@tailrisk/series';
 import { formatLevel } from '../tables/table.js';
-import { count, inMoney, unitOf } from '../wording/figures.js';
+import { count, inMoney, percent, unitOf } from '../wording/figures.js';
 import {
   describeDirection,
   describeDoubt,
@@ -57,6 +57,8 @@ function renderFigures(
           { class: 'money' },
           book.base && h('strong', {}, `${book.base} `),
           `of a book worth ${inMoney(book.value)}`,
+          book.value > 0 &&
+            `, or ${percent((100 * (forecast.money?.[measure] ?? NaN) * value) / book.value)}`,
         ),
       ];
     const figure = unitsOf(forecast).write(figureOf(forecast, measure, true));
@@ -121,13 +123,14 @@ function describeHeld({ names, weights }: Holdings): string {
 }
 
 function collectWarnings(
-  { subject, forecasts, history, assets }: Analysis | AnalysisDraft,
+  { subject, forecasts, history, assets, fund }: Analysis | AnalysisDraft,
   level: number,
 ): string[] {
   return [
     ...new Set([
       ...subject.warnings,
       ...splitWarnings(forecasts, level).leading,
+      ...(fund?.warnings ?? []),
       ...(history?.description.data?.warnings ?? []),
       ...(assets?.portfolio.data?.warnings ?? []),
       ...(assets?.frontier.points.at(0)?.warnings ?? []).map((warning) => `The frontier: ${warning}`),

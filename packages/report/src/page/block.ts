@@ -9,7 +9,8 @@ export type Block =
   | { figure: Figure }
   | { table: Table; folded?: boolean; half?: boolean }
   | { missing: string; reason: string }
-  | { warnings: string[] };
+  | { warnings: string[] }
+  | { text: string };
 
 export function failedBlock(name: string, error: unknown): Block {
   return { missing: name, reason: error instanceof Error ? error.message : String(error) };
@@ -32,7 +33,7 @@ export function show<Data>(name: string, part: Part<Data>, blocks: (data: Data) 
 }
 
 /** Captions are written for days. */
-export function blockInPeriod(block: Block, period: string | undefined): Block {
+function blockInPeriod(block: Block, period: string | undefined): Block {
   if (period === undefined) return block;
   if ('figure' in block) {
     const { title, reading } = block.figure;
@@ -44,5 +45,23 @@ export function blockInPeriod(block: Block, period: string | undefined): Block {
   return 'reason' in block ? { ...block, reason: inPeriod(block.reason, period) } : block;
 }
 
+/** A section's title and blocks, in the words for the series' own period. */
+export function composeSection(
+  { title, part, blocks }: Section,
+  analysis: Analysis,
+  view: View,
+): { title: string; blocks: Block[] } {
+  // Stress tests speak of real days and months.
+  const period = part === 'stress' ? undefined : analysis.subject.period;
+  return {
+    title: inPeriod(title, period),
+    blocks: blocks(analysis, view).map((block) => blockInPeriod(block, period)),
+  };
+}
+
+/** A longer table starts closed. */
+const OPEN_ROWS = 20;
+
+export const foldIfLong = (table: Table): Block => ({ table, folded: table.rows.length > OPEN_ROWS });
 export const warnings = (list: string[] = []): Block[] => (list.length > 0 ? [{ warnings: list }] : []);
 export const figures = (...list: Figure[]): Block[] => list.map((figure) => ({ figure }));

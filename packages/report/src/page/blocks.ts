@@ -56,9 +56,9 @@ function renderFigure(h: Build, figure: Figure, context: RenderContext): HTMLEle
   );
 }
 
-const JUDGED = /^(Verdict( on the rule)?|Basel|Zone|Worst zone|Desk rule)$/;
+const JUDGED = /^(Verdict( on the rule)?|Basel|Zone|Worst zone|Desk rule|Standing)$/;
 const TONES: [RegExp, string][] = [
-  [/^(no evidence against|green|passes)$/, 'good'],
+  [/^(no evidence against|green|passes|within)$/, 'good'],
   [/^(too little data|not tested|yellow|.* \(slight\))$/, 'unsure'],
   [/./, 'bad'],
 ];
@@ -119,6 +119,7 @@ export function renderBlock(block: Block, context: RenderContext): HTMLElement {
       return renderBlock(failedBlock(block.figure.title, error), context);
     }
   }
+  if ('text' in block) return h('p', { class: 'finding full' }, block.text);
   if ('warnings' in block) return h('div', { class: 'card full warnings' }, bullets(h, block.warnings));
   if ('table' in block) return renderTable(h, block, context);
   return h(

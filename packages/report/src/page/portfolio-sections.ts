@@ -6,13 +6,8 @@ import { ignoredTables, positionsTable, shortfallTables } from '../tables/book-t
 import { instrumentTables } from '../tables/instrument-tables.js';
 import { copulaTable, frontierTable, portfolioRiskTable } from '../tables/portfolio-tables.js';
 import { stressTables } from '../tables/stress-tables.js';
-import { atLevel, type Table } from '../tables/table.js';
-import { type Block, figures, type Section, show } from './block.js';
-
-/** A longer table starts closed. */
-const OPEN_ROWS = 20;
-
-const foldIfLong = (table: Table): Block => ({ table, folded: table.rows.length > OPEN_ROWS });
+import { atLevel } from '../tables/table.js';
+import { type Block, figures, foldIfLong, type Section, show } from './block.js';
 
 export const PORTFOLIO_SECTIONS = {
   contributions: {

@@ -1,19 +1,13 @@
 import type { Analysis, AnalysisDraft } from '@tailrisk/analysis';
-import { inPeriod } from '@tailrisk/analysis/internal';
-import {
-  checkAbove,
-  checkChoice,
-  checkOptions,
-  checkResult,
-  invalidArgument,
-} from '@tailrisk/core-stats/checks';
+import { checkChoice } from '@tailrisk/core-stats/checks';
 import { renderAnswer, renderNotes } from './answer.js';
-import { blockInPeriod } from './block.js';
+import { composeSection } from './block.js';
 import { renderBlock } from './blocks.js';
 import { builderFor, type Child } from './dom.js';
 import { savePage } from './save.js';
 import { EVIDENCE } from './sections.js';
 import type { RenderContext, View } from './types.js';
+import { checkView, chooseView } from './view.js';
 
 export interface PageSection {
   id: string;
@@ -41,13 +35,7 @@ export function renderSection(
   context: RenderContext,
 ): HTMLElement {
   checkChoice(id, 'id', SECTION_IDS);
-  const view = {
-    ...chosen,
-    value: analysis.subject.holdings?.book?.exposure ?? checkAbove(chosen.value, 'value'),
-  };
-  const { levels } = analysis.forecasts;
-  if (!levels.includes(view.level))
-    throw invalidArgument('level', `one of the analysed levels, ${levels.join(', ')}`, view.level);
+  const view = checkView(analysis, chosen);
   const h = builderFor(context.document);
   const section = (...children: Child[]): HTMLElement => h('section', { id }, ...children);
   if (id === 'answer') return section(...renderAnswer(h, analysis, view));
@@ -55,16 +43,13 @@ export function renderSection(
   const evidence = EVIDENCE[id as keyof typeof EVIDENCE];
   const awaits = 'awaits' in analysis && evidence.part === 'forecasts' ? analysis.awaits : undefined;
   if (analysis[evidence.part] === undefined || awaits === 'record') return section();
-  // Stress tests speak of real days and months.
-  const period = evidence.part === 'stress' ? undefined : analysis.subject.period;
   // A section reads only the subject, the forecasts and its own part.
-  const cards = evidence
-    .blocks(analysis as Analysis, view)
-    .map((block) => renderBlock(blockInPeriod(block, period), context));
+  const { title, blocks } = composeSection(evidence, analysis as Analysis, view);
+  const cards = blocks.map((block) => renderBlock(block, context));
   return cards.length === 0
     ? section()
     : section(
-        h('h2', {}, inPeriod(evidence.title, period)),
+        h('h2', {}, title),
         awaits === 'rivals' && h('p', { class: 'lede' }, RIVALS_PENDING),
         h('div', { class: 'cards' }, ...cards),
       );
@@ -75,13 +60,8 @@ export function renderSection(
  * By default it shows the analysis's last level, for a position of 1,000,000; levels and changes, in their own units alone.
  */
 export async function renderReport(analysis: Analysis, options: Partial<View> = {}): Promise<string> {
-  checkResult(analysis, 'analysis', 'analyze', 'forecasts');
-  const { levels } = analysis.forecasts;
-  const { level = levels[levels.length - 1], value = analysis.subject.input ? 1 : 1e6 } = checkOptions(
-    options,
-    ['level', 'value'],
-  );
+  const view = chooseView(analysis, options);
   return savePage(`${analysis.subject.name}: risk report`, (context) =>
-    SECTION_IDS.map((id) => renderSection(id, analysis, { level, value }, context)),
+    SECTION_IDS.map((id) => renderSection(id, analysis, view, context)),
   );
 }

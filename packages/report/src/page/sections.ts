@@ -20,6 +20,7 @@ import { garchTables, profileTables } from '../tables/model-tables.js';
 import { atLevel } from '../tables/table.js';
 import { unitsOf } from '../wording/units.js';
 import { figures, type Section, show, warnings } from './block.js';
+import { FUND_SECTIONS } from './fund-sections.js';
 import { PORTFOLIO_SECTIONS } from './portfolio-sections.js';
 import { recordBlocks } from './record-blocks.js';
 import { valueShown } from './value.js';
@@ -53,6 +54,7 @@ export const EVIDENCE = {
       return [...charts, ...next, ...tables];
     },
   },
+  ...FUND_SECTIONS,
   ...PORTFOLIO_SECTIONS,
   volatility: {
     title: 'Volatility',

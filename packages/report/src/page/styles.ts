@@ -25,6 +25,7 @@ body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.5 Int
 .report .eyebrow { margin: 0 0 4px; color: var(--blue); font-weight: 600; }
 .report .lede { margin: 4px 0 20px; font-size: 15px; }
 .report .plain { margin: 0 0 20px; color: var(--ink); font-size: 18px; }
+.report .finding { margin: 0; color: var(--ink); font-size: 16px; }
 .report .sources { margin-top: 8px; color: var(--muted); font-size: 14px; }
 .verdicts { display: grid; gap: 16px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr)); }
 .report footer { margin-top: 32px; color: var(--muted); font-size: 13px; }

@@ -46,7 +46,7 @@ export function trafficLightTables({ method, basel }: MethodResult, times: Float
       `The traffic light of ${method}, by year`,
       years,
       [
-        ['Year', undefined, ({ year }) => String(year)],
+        ['Year', undefined, ({ year }) => year],
         ['Breaches', 0, ({ end }) => end.exceedances],
         ['Zone', undefined, ({ end }) => end.zone],
         ['Multiplier', 2, ({ end }) => end.multiplier],

@@ -43,7 +43,7 @@ export function ignoredTables({ ignored = [] }: Partial<Valuation>): Table[] {
           'Lines that are not positions',
           lines,
           [
-            ['Line', undefined, (row) => String(row.line)],
+            ['Line', undefined, (row) => row.line],
             ['Why', undefined, (row) => row.reason],
             ['Text', undefined, ({ text }) => (text.length > 60 ? `${text.slice(0, 59)}…` : text)],
           ],
@@ -75,12 +75,7 @@ export function positionsTable(book: Valuation): Table {
         undefined,
         (row) => row.type ?? (row.priceDate === null ? 'cash' : 'stock'),
       ],
-      [
-        'Quantity',
-        'significant',
-        (row) =>
-          row.quantity === null ? null : formatCell(row.quantity, Number.isInteger(row.quantity) ? 0 : 4),
-      ],
+      ['Quantity', 'quantity', (row) => row.quantity],
       ['Price', 'significant', (row) => (row.priceDate === null ? '' : row.price)],
       ['Currency', undefined, (row) => row.currency ?? ''],
       ['Last close', undefined, (row) => row.priceDate ?? ''],

@@ -84,7 +84,19 @@ function withInterval(figure: IntervalEstimate | null, unit = 1): string | null 
 export function misfitTable({ results }: Comparison, level: number): Table {
   const rows = atLevel(results, level);
   const [{ recent, horizon }] = rows;
-  return tabulate(
+  const apart = (
+    label: string,
+    figureOf: (row: MethodResult) => IntervalEstimate | null,
+    unit = 1,
+  ): Field<MethodResult>[] =>
+    (
+      [
+        ['', 'estimate'],
+        [', from', 'lower'],
+        [', to', 'upper'],
+      ] as const
+    ).map(([ending, part]) => [label + ending, 2, (row) => unit * (figureOf(row)?.[part] ?? NaN)]);
+  const table = tabulate(
     `How far off at ${formatLevel(level)}`,
     rows,
     [
@@ -97,6 +109,20 @@ export function misfitTable({ results }: Comparison, level: number): Table {
     'A factor is what the forecasts should have been multiplied by: above 1, they were too low. Intervals are in brackets. ' +
       `Lately: breaches in the last ${count(recent.observations)} ${unitOf(horizon)}s, where ${formatCell(recent.expectedExceedances, 1)} were expected.`,
   );
+  const fields = [
+    ...apart('Breach rate %', (row) => row.breachRate, 100),
+    ...apart('Factor on VaR', (row) => row.scale.valueAtRisk),
+    ...apart('Factor on ES', (row) => row.scale.expectedShortfall),
+  ];
+  return {
+    ...table,
+    apart: tabulate(
+      table.title,
+      rows,
+      [['Method', undefined, (row) => row.method], ...fields, ['Lately', 0, (row) => row.recent.exceedances]],
+      table.note,
+    ),
+  };
 }
 
 /** The methods by loss at one level, and which of them cannot be told from the best. */

@@ -3,8 +3,8 @@ import { checkResult } from '@tailrisk/core-stats/checks';
 
 export interface Column {
   label: string;
-  /** Decimals to show, `p` for a p-value, `money`, `significant` for six figures, or `amount` for at least four at any size. Without it, the column is text. */
-  format?: number | 'p' | 'money' | 'significant' | 'amount';
+  /** Decimals to show, `p` for a p-value, `money`, `significant` for six figures, `amount` for at least four at any size, or `quantity` for four decimals unless it is whole. Without it, the column is text. */
+  format?: number | 'p' | 'money' | 'significant' | 'amount' | 'quantity';
 }
 
 /** Null is a figure that is not available. */
@@ -16,6 +16,8 @@ export interface Table {
   columns: Column[];
   rows: TableCell[][];
   note?: string;
+  /** Where a cell holds a figure with its interval: the same table with one number a cell, for a workbook. */
+  apart?: Table;
 }
 
 const grouped = (value: number, digits: number): string =>
@@ -34,6 +36,7 @@ export function formatCell(cell: TableCell, format?: Column['format']): string {
   if (!Number.isFinite(cell)) return cell > 0 ? 'infinite' : '-infinite';
   if (format === 'p') return cell < 0.001 ? '<0.001' : cell.toFixed(3);
   if (format === 'money') return grouped(cell, Math.abs(cell) < 1000 ? 2 : 0);
+  if (format === 'quantity') return grouped(cell, Number.isInteger(cell) ? 0 : 4);
   if (format === 'amount') return formatAmount(cell);
   if (format === 'significant' && Math.abs(cell) >= 1e6)
     return Math.abs(cell) < 1e12 ? grouped(Number(cell.toPrecision(6)), 0) : cell.toExponential(5);

@@ -1,5 +1,11 @@
 import type { Valuation } from '@tailrisk/analysis';
 import { formatCell } from '../tables/table.js';
+import { inMoney, percent } from './figures.js';
+
+/** An amount, with its share of the book's net value if that is above 0. */
+export const ofBook = (amount: number, { base, value }: Valuation): string =>
+  inMoney(amount, base) +
+  (value > 0 && Number.isFinite(amount) ? ` (${percent((100 * amount) / value)} of its net value)` : '');
 
 /** What a book's figures may lack, to stand beside them. Empty if nothing. A valuation of an earlier release has no totals. */
 export function describeGaps({ totals = [], leftOut }: Partial<Valuation>): string {

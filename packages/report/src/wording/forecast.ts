@@ -13,7 +13,7 @@ import type { Risk } from '@tailrisk/core-stats';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { nameSplit } from '@tailrisk/series/internal';
 import { formatLevel } from '../tables/table.js';
-import { describeGaps } from './book.js';
+import { describeGaps, ofBook } from './book.js';
 import { count, inMoney, unitOf } from './figures.js';
 import { describeTrust, describeVerdict } from './trust.js';
 import { unitsOf } from './units.js';
@@ -43,7 +43,7 @@ export const figureOf = (
 function describeAmount(forecast: Worded, measure: keyof Risk, stake: Stake): string {
   const share = unitsOf(forecast).write(figureOf(forecast, measure, Boolean(stake)));
   if (!stake || !forecast.money) return share;
-  if (typeof stake === 'object') return inMoney(stake.exposure * forecast.money[measure], stake.base);
+  if (typeof stake === 'object') return ofBook(stake.exposure * forecast.money[measure], stake);
   const money = inMoney(stake * forecast.money[measure]);
   return money === share ? money : `${money} (${forecast.input ? 'a move of ' : ''}${share})`;
 }

@@ -2,6 +2,7 @@
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { listSome, notice, noticesIf, quote } from '@tailrisk/core-stats/checks';
 import { type Currency, parseCurrency } from '@tailrisk/instruments';
+import type { NamedSeries } from '@tailrisk/market';
 import { least, mean } from 'd3-array';
 import { currencyOf, type Lot, ownCurrency } from './lots.js';
 
@@ -40,20 +41,22 @@ export interface Pricing {
   worth: (currency: Currency, lot: Lot) => number;
   /** Whether a currency has a rate. */
   has: (code: string) => boolean;
+  /** A series' price on the day of the valuation. */
+  closeOf: (series: NamedSeries) => number;
   /** The currency of the values in a book that does not name it, if that is neither each line's own nor the base. */
   statedIn?: string;
   notices: Notice[];
 }
 
 /** The one of the book's currencies in which its values are nearest to those by the series. */
-export function findStatedCurrency(lots: Lot[], { base, worth }: Pricing): string | undefined {
+export function findStatedCurrency(lots: Lot[], { base, worth, closeOf }: Pricing): string | undefined {
   const lines = lots
     .filter(({ type, series, quantity, value }) => type === 'stock' && series && quantity && value)
     .slice(0, 200);
   const gapIn = (code: string): number | undefined =>
     mean(lines, (lot) => {
       const inBase =
-        (lot.quantity ?? NaN) * (lot.series?.values.at(-1) ?? NaN) * worth(ownCurrency(lot, base), lot);
+        (lot.quantity ?? NaN) * (lot.series ? closeOf(lot.series) : NaN) * worth(ownCurrency(lot, base), lot);
       return Math.abs(Math.log(Math.abs(inBase / worth({ code, unit: 1 }, lot) / (lot.value ?? NaN))));
     });
   return least(new Set(lots.map((lot) => ownCurrency(lot, base).code)), gapIn);
@@ -108,7 +111,7 @@ export function valueLot(lot: Lot, pricing: Pricing): number {
       'WRONG_INPUT_KIND',
       `The series of ${lot.label} has returns, so its holding needs a value, not a quantity.`,
     );
-  const inBase = quantity * series.values[series.values.length - 1] * worth(own, lot);
+  const inBase = quantity * pricing.closeOf(series) * worth(own, lot);
   checkValue(lot, lot.value ?? (lot.price ?? NaN) * quantity, inBase, pricing);
   return inBase;
 }

@@ -20,7 +20,7 @@ export type Finder = (name: string) => NamedSeries | undefined;
 export const namesOfLine = ({ name, otherNames = [] }: Position): string[] => [name, ...otherNames];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
-const loosely = (name: string): string => name.trim().toLowerCase();
+export const loosely = (name: string): string => name.trim().toLowerCase();
 
 /** A line that is further off than this factor's logarithm says no more. */
 const FARTHEST = 2;
@@ -106,6 +106,7 @@ export function applyMap(book: Book, map: BookOptions['map'], find: Finder, choi
 export function createExcluder(
   positions: Book['positions'],
   without: BookOptions['without'] = [],
+  mustBeHeld = true,
 ): (position: Position) => boolean {
   if (!(without instanceof Array) || !without.every(isText))
     throw invalidArgument('without', 'a list of names', without);
@@ -113,7 +114,7 @@ export function createExcluder(
   const held = positions.flatMap(namesOfLine);
   const [known, wanted] = [held, without].map((names) => new Set(names.map(loosely)));
   for (const name of without)
-    if (!known.has(loosely(name)))
+    if (mustBeHeld && !known.has(loosely(name)))
       throw refusal(
         'COLUMN_NOT_FOUND',
         'without',

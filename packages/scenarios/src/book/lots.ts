@@ -100,10 +100,16 @@ function withSeriesCurrency(lot: Lot): Lot {
   return { ...lot, currency: own, valueCurrency, ...(isOther && { overruled: stated }) };
 }
 
-/** Closed positions that have no series are left out: they need no prices. */
-export function findLots(positions: readonly Position[], all: readonly NamedSeries[], find: Finder): Lot[] {
-  const futures = new Map(positions.flatMap((each) => (each.type === 'future' ? [[each.name, each]] : [])));
-  const shares = new Set(positions.flatMap(({ name, type = 'stock' }) => (type === 'stock' ? name : [])));
+/** Closed positions that have no series are left out: they need no prices. An option may be on a future among `others`. */
+export function findLots(
+  positions: readonly Position[],
+  all: readonly NamedSeries[],
+  find: Finder,
+  others: readonly Position[] = [],
+): Lot[] {
+  const known = [...others, ...positions];
+  const futures = new Map(known.flatMap((each) => (each.type === 'future' ? [[each.name, each]] : [])));
+  const shares = new Set(known.flatMap(({ name, type = 'stock' }) => (type === 'stock' ? name : [])));
   const codeColumns = all.filter(parseCodeColumn);
   // A column JPY is a rate, and no price of yen in cash. A fund called USD is one on its own.
   const isRateOfCash = (name: string, position: Position): boolean =>

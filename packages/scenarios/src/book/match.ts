@@ -13,11 +13,15 @@ import type { BookOptions } from './types.js';
 
 export interface MatchedBook {
   all: readonly NamedSeries[];
+  /** The reading that counts. */
+  book: Book;
   lots: Lot[];
   leftOut: Lot[];
   ignored: IgnoredLine[];
   totals: StatedTotal[];
   base: string | null;
+  /** The currencies that it needs. */
+  codes: string[];
   rates: ExchangeRates;
   ratesInto: (code: string) => ExchangeRates;
   /** The series that its prices and rates come from. */
@@ -51,7 +55,7 @@ function chooseBase(lots: Lot[], base: string | undefined): string | null {
 function checkShape(book: Book): Book {
   if (!isObject(book) || !(book.positions instanceof Array) || book.positions.length === 0)
     throw invalidArgument('book', 'an object with at least one of positions', book);
-  for (const field of ['alternatives', 'headings', 'ignored', 'totals'] as const)
+  for (const field of ['alternatives', 'headings', 'ignored', 'totals', 'earlier', 'trades'] as const)
     if (!((book[field] ?? []) instanceof Array))
       throw invalidArgument(`book.${field}`, 'a list', book[field]);
   book.positions.forEach(checkPosition);
@@ -63,6 +67,7 @@ function readLots(
   given: Book,
   all: readonly NamedSeries[],
   { map }: BookOptions,
+  host?: MatchedBook,
 ): { book: Book; lots: Lot[] } {
   const find = createFinder(all);
   const readings = [given, ...(checkShape(given).alternatives ?? []).map(checkShape)].map((each) =>
@@ -80,21 +85,35 @@ function readLots(
         },
       );
   book.positions.forEach(checkAmounts);
-  return { book, lots: findLots(book.positions, all, find) };
+  const lots = findLots(book.positions, all, find, host?.book.positions);
+  if (!host) return { book, lots };
+  const currencies = new Map(host.lots.map(({ series, currency }) => [series, currency]));
+  return {
+    book,
+    lots: lots.map((lot) =>
+      lot.series ? { ...lot, currency: lot.currency ?? currencies.get(lot.series) } : lot,
+    ),
+  };
 }
 
 /** The series that a book's bonds name as their spreads. */
 export const findSpreads = (book: Book, all: readonly NamedSeries[]): NamedSeries[] =>
   readLots(book, all, {}).lots.flatMap(({ spreadSeries }) => spreadSeries ?? []);
 
-export function matchBook(book: Book, all: readonly NamedSeries[], options: BookOptions): MatchedBook {
+/** Beside a `host`, a book has its base, and a line that names no currency has that of the host's line on the same series. */
+export function matchBook(
+  book: Book,
+  all: readonly NamedSeries[],
+  options: BookOptions,
+  host?: MatchedBook,
+): MatchedBook {
   const { skipMissing = false } = options;
   if (typeof skipMissing !== 'boolean') throw invalidArgument('skipMissing', 'true or false', skipMissing);
-  const read = readLots(book, all, options);
+  const read = readLots(book, all, options, host);
   const isTotal = ({ mayBeTotal, fault }: Lot): boolean => mayBeTotal === true && fault !== undefined;
-  const isExcluded = createExcluder([...read.book.positions, ...read.lots], options.without);
+  const isExcluded = createExcluder([...read.book.positions, ...read.lots], options.without, !host);
   const wanted = read.lots.filter((lot) => !isTotal(lot) && !isExcluded(lot));
-  const base = chooseBase(wanted, options.base);
+  const base = chooseBase(wanted, host?.base ?? options.base);
   // A value needs its own currency's rate only where there is no quantity to go by.
   const codesOf = (lot: Lot): string[] =>
     lot.pair ?? [
@@ -122,17 +141,19 @@ export function matchBook(book: Book, all: readonly NamedSeries[], options: Book
   }));
   return {
     all,
+    book: read.book,
     lots,
     leftOut: read.lots.filter((lot) => !kept.has(lot) && !isTotal(lot)),
     ignored: sort([...(read.book.ignored ?? []), ...totals], ({ line }) => line),
     totals: [...(read.book.totals ?? [])],
     base,
+    codes,
     rates,
     ratesInto,
     used: new Set([
       ...lots.flatMap(({ series, spreadSeries }) => [series, spreadSeries].flatMap((each) => each ?? [])),
       ...codes.flatMap((code) => rates.seriesFor(code)),
     ]),
-    notices: [...noticesOf(read.book), ...rates.check(codes)],
+    notices: [...noticesOf(read.book), ...rates.check(codes.filter((code) => !host?.codes.includes(code)))],
   };
 }

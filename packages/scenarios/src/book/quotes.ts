@@ -12,14 +12,17 @@ import {
   lastTime,
   levelAt,
   namesOf,
+  rowAt,
   toCurveHistory,
   toSpreadFactor,
   toVolatilityFactor,
 } from '@tailrisk/market/internal';
 import type { Series } from '@tailrisk/series';
 import { formatTime } from '@tailrisk/series/internal';
+import { recall } from '../recall.js';
 import { pairOf } from './lots.js';
 import type { MatchedBook } from './match.js';
+import type { FactorStore } from './store.js';
 import type { BookOptions, Valuation } from './types.js';
 
 function entriesOf<Value>(
@@ -95,6 +98,7 @@ export class Quotes {
   constructor(
     private readonly matched: MatchedBook,
     options: BookOptions,
+    private readonly store: FactorStore,
     readonly time: number,
     readonly prices: Map<NamedSeries, Factor>,
     readonly rates: Map<string, Factor>,
@@ -102,18 +106,29 @@ export class Quotes {
     this.date = formatTime(time).slice(0, 10);
     for (const [series, factor] of prices) {
       this.#add(factor, [series]);
-      if (series.input === 'prices') this.levels[factor.id] = series.values[series.values.length - 1];
+      if (series.input === 'prices') this.levels[factor.id] = this.closeOf(series);
     }
     for (const [code, factor] of rates) this.#add(factor, matched.rates.seriesFor(code));
     this.#volatilities = listVolatilities(options, matched.all);
     for (const [code, { kind, columns }] of listCurves(options)) {
-      const history = toCurveHistory(code, kind, columns, time);
+      const history = recall(store.curves, code, () => toCurveHistory(code, kind, columns, this.#today));
       const yields = history.factors.map((factor) => levelAt(factor, time));
       this.#curves.set(code, {
         ...history,
         today: createCurve({ kind, tenors: history.terms.tenors, yields }),
       });
     }
+  }
+
+  get #today(): number {
+    return this.store.today ?? this.time;
+  }
+
+  closeOf(series: NamedSeries): number {
+    const row = rowAt(this.prices.get(series)?.times ?? new Float64Array(), this.time);
+    if (row < 0)
+      throw new RiskError('NO_DATA', `${quote(series.name)} has no price on or before ${this.date}.`);
+    return series.values[row];
   }
 
   #add(factor: Factor, sources: NamedSeries[] = []): Factor {
@@ -144,11 +159,12 @@ export class Quotes {
 
   /** The name by which a bond follows it. */
   spread(series: NamedSeries, name: string): string {
-    const known = [...this.factors].find(([{ kind }, [source]]) => kind === 'spread' && source === series);
-    if (known) return known[0].name;
-    const { factor, notices } = toSpreadFactor(series, name);
-    this.notices.push(...notices);
-    return this.#add(cutAt(factor, this.time), [series]).name;
+    const { factor, notices } = recall(this.store.spreads, series, () => {
+      const made = toSpreadFactor(series, name);
+      return { ...made, factor: cutAt(made.factor, this.#today) };
+    });
+    if (!this.factors.has(factor)) this.notices.push(...notices);
+    return this.#add(factor, [series]).name;
   }
 
   /** The price of one currency in another. */
@@ -163,12 +179,18 @@ export class Quotes {
     const key = isPair ? keyOfPair(underlying) : underlying;
     const known = this.#volatilitiesInUse.get(key);
     if (known) return known;
-    const price = isPair ? this.#pairFactor(underlying) : this.prices.get(underlying);
-    if (!price) throw new RiskError('COLUMN_NOT_FOUND', 'An option has no underlying.');
-    const [name, history] = [isPair ? underlying.join('') : price.name, this.#volatilities.get(key)?.history];
-    const factor = history ? toVolatilityFactor(history, name) : estimateVolatility(price, name);
-    this.#warnIfStill([factor], `The implied volatility of ${quote(name)}`);
-    this.#volatilitiesInUse.set(key, this.#add(cutAt(factor, this.time)));
+    const factor = recall(this.store.volatilities, key, () => {
+      const price = isPair ? this.#pairFactor(underlying) : this.prices.get(underlying);
+      if (!price) throw new RiskError('COLUMN_NOT_FOUND', 'An option has no underlying.');
+      const [name, history] = [
+        isPair ? underlying.join('') : price.name,
+        this.#volatilities.get(key)?.history,
+      ];
+      const whole = history ? toVolatilityFactor(history, name) : estimateVolatility(price, name);
+      this.#warnIfStill([whole], `The implied volatility of ${quote(name)}`);
+      return cutAt(whole, this.#today);
+    });
+    this.#volatilitiesInUse.set(key, this.#add(factor));
     return factor;
   }
 

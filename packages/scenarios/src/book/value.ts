@@ -2,19 +2,21 @@
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import { type Currency, type Sensitivities, sensitivitiesOf } from '@tailrisk/instruments';
-import { type Factor, type NamedSeries, toFactor } from '@tailrisk/market';
+import type { Factor, NamedSeries } from '@tailrisk/market';
 import { lastTime, levelAt } from '@tailrisk/market/internal';
 import { formatTime, startOfDay } from '@tailrisk/series/internal';
-import { groups, max, rollup, sum } from 'd3-array';
+import { max, sum } from 'd3-array';
+import { recall } from '../recall.js';
 import { checkValue, findStatedCurrency, type Pricing, valueLot, warnAboutCurrencies } from './amounts.js';
 import { type Assumption, describeAssumptions } from './assumptions.js';
 import { toContract } from './contracts.js';
 import { describeLeftOut } from './left-out.js';
+import { gatherLines, isPlain, type Line } from './lines.js';
 import { type Lot, ownCurrency } from './lots.js';
 import type { MatchedBook } from './match.js';
 import { listCurves, Quotes } from './quotes.js';
+import { FactorStore } from './store.js';
 import type { BookOptions, PricedPosition, Valuation, ValuedPosition } from './types.js';
-import { distinguish } from './weights.js';
 
 /** A share's or cash's quantity is left to be worked out from its value, since its series may hold returns. */
 export type Held = Omit<PricedPosition, 'quantity'> & { value: number; quantity?: number };
@@ -28,74 +30,9 @@ export interface ValuedBook {
   notices: Notice[];
 }
 
-/** The lots of one position. */
-interface Line {
-  name: string;
-  lots: Lot[];
-}
-
 interface Context extends Pricing {
   quotes: Quotes;
   assumed: { what: Assumption; name: string }[];
-}
-
-const isPlain = ({ type }: Lot): boolean => type === 'stock' || type === 'cash';
-
-/** Lots are added up only if all their terms agree. Where names clash, terms tell the positions apart. */
-function gatherLines({ all, lots, base }: MatchedBook): Line[] {
-  const codeOf = (lot: Lot): string => ownCurrency(lot, base).code;
-  const unlike = ['quantity', 'value', 'line', 'label', 'otherNames', 'series', 'spreadSeries'];
-  const termsOf = (lot: Lot): string =>
-    JSON.stringify(Object.entries(lot).filter(([key]) => !unlike.includes(key)));
-  const places = new Map(all.map((series, i) => [series, i]));
-  const keyOf = (lot: Lot): string =>
-    isPlain(lot) ? `${lot.series ? places.get(lot.series) : codeOf(lot)} ${lot.tag}` : termsOf(lot);
-  const grouped = groups(lots, keyOf).map(([, own]) => own);
-  const counts = rollup(
-    grouped,
-    ({ length }) => length,
-    ([{ name }]) => name,
-  );
-  const nameOf = ([lot]: Lot[]): string => {
-    if (counts.get(lot.name) === 1) return lot.name;
-    if (lot.tag !== undefined) return `${lot.name} (${lot.tag})`;
-    if (lot.type === 'stock') return lot.name;
-    const terms = lot.type === 'cash' ? [codeOf(lot)] : [lot.expiry, lot.strike ?? lot.coupon, lot.type];
-    return [lot.name, ...terms].filter((each) => each !== undefined).join(' ');
-  };
-  return distinguish(grouped.map(nameOf)).map((name, i) => ({ name, lots: grouped[i] }));
-}
-
-/** A series is called what the line that holds it is, or else what the first contract on it calls it. */
-function findPrices(lines: Line[], base: string | null): Map<NamedSeries, Factor> {
-  const named = new Map<NamedSeries, { name: string; currency: string; written: string; line?: number }>();
-  for (const { name, lots } of lines.toSorted(
-    (a, b) => Number(isPlain(b.lots[0])) - Number(isPlain(a.lots[0])),
-  ))
-    for (const lot of lots) {
-      if (!lot.series) continue;
-      const currency = JSON.stringify(ownCurrency(lot, base));
-      const first = named.get(lot.series) ?? {
-        name: isPlain(lot) && lot.tag === undefined ? name : (lot.underlying ?? lot.name),
-        currency,
-        written: lot.currency ?? base ?? 'nothing',
-        line: lot.line,
-      };
-      named.set(lot.series, first);
-      if (first.currency !== currency)
-        throw new RiskError(
-          'MALFORMED_ROW',
-          `The lots of ${quote(first.name)} are in different currencies, and its prices can be in only one.`,
-          {
-            line: lot.line,
-            remedy: {
-              advice: `Give every line on it the currency of its prices, which line ${first.line ?? 1} writes as ${first.written}. A contract that pays in another currency cannot be priced.`,
-            },
-          },
-        );
-    }
-  const names = distinguish([...named.values()].map(({ name }) => name));
-  return new Map([...named.keys()].map((series, i) => [series, toFactor(series, { name: names[i] })]));
 }
 
 /** For a book that needs no price and no exchange rate: the last date of the given prices, as far as its curves reach. */
@@ -112,7 +49,7 @@ function valuePlain({ name, lots }: Line, context: Context): [Held, ValuedPositi
   const own = ownCurrency(lot, context.base);
   const [asset, rate] = [series && context.quotes.prices.get(series), context.quotes.rates.get(own.code)];
   const value = sum(lots, (each) => valueLot(each, context));
-  const price = series?.input === 'prices' ? series.values[series.values.length - 1] : null;
+  const price = series?.input === 'prices' ? context.closeOf(series) : null;
   const each = context.worth(series ? own : { ...own, unit: 1 }, lot) * (price ?? 1);
   const currency = rate && { currency: rate.name };
   return [
@@ -216,37 +153,80 @@ function valueLine(line: Line, context: Context): [Held, ValuedPosition] {
   }
 }
 
-export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBook {
+const noRisk = (): RiskError =>
+  new RiskError('NO_DATA', 'The book holds nothing whose price can move, so it has no risk.');
+
+export interface ValuedLines {
+  valued: [Held, ValuedPosition][];
+  quotes: Quotes;
+  /** The exchange rates that were used, for a stated value too. */
+  rates: Map<string, Factor>;
+  notices: Notice[];
+}
+
+/** Each position at the last prices, or at those of an earlier time. */
+export function valueLines(
+  matched: MatchedBook,
+  options: BookOptions,
+  store: FactorStore,
+  at?: number,
+): ValuedLines {
   const { lots, base } = matched;
   const lines = gatherLines(matched);
-  const prices = findPrices(lines, base);
+  const prices = store.pricesOf(lines, base);
   const derived = new Map<string, Factor>();
-  const rateOf = (code: string, holder: string): Factor | null => {
-    if (base === null || code === base) return null;
-    if (!derived.has(code)) derived.set(code, matched.rates.factorFor(code, quote(holder)));
-    return derived.get(code) ?? null;
-  };
+  const rateOf = (code: string, holder: string): Factor | null =>
+    base === null || code === base
+      ? null
+      : recall(derived, code, () =>
+          recall(store.rates, code, () => matched.rates.factorFor(code, quote(holder))),
+        );
   for (const lot of lots)
     for (const code of lot.pair ?? [ownCurrency(lot, base).code]) rateOf(code, lot.name);
-  const hasContracts = !lots.every(isPlain);
-  const time =
+  store.today ??=
     max(prices.values(), lastTime) ??
     max(derived.values(), lastTime) ??
-    (hasContracts ? lastOfCurves(matched, options) : undefined);
-  const noRisk = new RiskError('NO_DATA', 'The book holds nothing whose price can move, so it has no risk.');
-  if (time === undefined) throw noRisk;
-  const quotes = new Quotes(matched, options, time, prices, new Map(derived));
+    (lots.every(isPlain) ? undefined : lastOfCurves(matched, options));
+  if (store.today === undefined) throw noRisk();
+  const time = Math.min(at ?? Infinity, store.today);
+  const quotes = new Quotes(matched, options, store, time, prices, new Map(derived));
   const worth = ({ code, unit }: Currency, lot: Lot): number => {
     const rate = rateOf(code, lot.name);
     return rate ? unit * levelAt(rate, time) : unit;
   };
-  const context: Context = { base, worth, has: matched.rates.has, notices: [], quotes, assumed: [] };
+  const context: Context = {
+    base,
+    worth,
+    has: matched.rates.has,
+    closeOf: (series) => quotes.closeOf(series),
+    notices: [],
+    quotes,
+    assumed: [],
+  };
   context.statedIn = findStatedCurrency(lots, context);
   const valued = lines.map((line) => valueLine(line, context));
+  const notices = [
+    ...matched.notices,
+    ...context.notices,
+    ...quotes.notices,
+    ...describeAssumptions(context.assumed),
+    ...warnAboutCurrencies(lots, base),
+  ];
+  return { valued, quotes, rates: derived, notices };
+}
+
+export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBook {
+  const {
+    valued,
+    quotes,
+    rates: derived,
+    notices: ofLines,
+  } = valueLines(matched, options, new FactorStore());
+  const [{ base }, { time }, hasContracts] = [matched, quotes, !matched.lots.every(isPlain)];
   const exposure = sum(valued, ([{ instrument }, { notional, value }]) =>
     instrument.kind === 'cash' && !instrument.currency ? 0 : Math.abs(notional ?? value),
   );
-  if (exposure === 0) throw noRisk;
+  if (exposure === 0) throw noRisk();
   if (!Number.isFinite(exposure))
     throw new RiskError('EXTREME_SCALE', "The book's value is too large a number.");
 
@@ -284,13 +264,6 @@ export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBoo
     positions: valued.map(([held]) => held),
     factors: quotes.factors,
     spares: quotes.spares,
-    notices: [
-      ...notices,
-      ...matched.notices,
-      ...context.notices,
-      ...quotes.notices,
-      ...describeAssumptions(context.assumed),
-      ...warnAboutCurrencies(lots, base),
-    ],
+    notices: [...notices, ...ofLines],
   };
 }

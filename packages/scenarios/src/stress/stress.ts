@@ -1,7 +1,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { checkChoice, checkOptions, noticesOf, refusal, warn } from '@tailrisk/core-stats/checks';
 import type { NamedSeries } from '@tailrisk/market';
-import { layOn } from '@tailrisk/market/internal';
+import { withGuests } from '@tailrisk/market/internal';
 import { min } from 'd3-array';
 import { checkSeriesList } from '../book/price.js';
 import { checkBook, type PricedBook } from '../book/types.js';
@@ -12,7 +12,7 @@ import { findWorst, replayCrises, replayDates } from './replays.js';
 import { reverseTest } from './reverse.js';
 import { applyShocks } from './shocks.js';
 import { resolveShocks } from './targets.js';
-import type { ScenarioOptions, StressTest } from './types.js';
+import { SCENARIO_OPTIONS, type ScenarioOptions, type StressTest } from './types.js';
 
 /**
  * What past crises, chosen dates and stated shocks would do to a book, in money. `series` are those that it was priced from.
@@ -23,12 +23,7 @@ export function stressBook(
   series: readonly NamedSeries[],
   options: ScenarioOptions = {},
 ): StressTest {
-  const {
-    replays = [],
-    shocks = {},
-    others = 'expected',
-    reverse,
-  } = checkOptions(options, ['replays', 'shocks', 'others', 'reverse']);
+  const { replays = [], shocks = {}, others = 'expected', reverse } = checkOptions(options, SCENARIO_OPTIONS);
   const { market, valuation } = checkBook(book);
   const { history } = market;
   if (book.seriesNames.length > 0 || !(series instanceof Array)) checkSeriesList(series);
@@ -43,7 +38,10 @@ export function stressBook(
   const pricer = new Pricer(book);
   const past = { ...history, pricer };
   const { stated, guests } = resolveShocks(shocks, book, series);
-  const factors = [...market.factors, ...guests.map((guest) => layOn({ ...market, history }, guest))];
+  const factors = [
+    ...market.factors,
+    ...guests.flatMap((guest) => withGuests({ ...market, history }, [guest]).factors.slice(-1)),
+  ];
   const covariance = stated.length > 0 || reverse !== undefined ? createCovariance(factors) : undefined;
   const firstPrice = min(history.tracks, ({ times }, f) =>
     factors[f].kind === 'price' ? times[0] : undefined,

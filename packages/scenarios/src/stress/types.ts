@@ -15,6 +15,8 @@ export interface ScenarioOptions {
   reverse?: number;
 }
 
+export const SCENARIO_OPTIONS = ['replays', 'shocks', 'others', 'reverse'] as const;
+
 export interface Scenario {
   name: string;
   kind: 'replay' | 'shock' | 'reverse' | 'crisis' | 'worst';

@@ -1,0 +1,108 @@
+import type { Book } from '@tailrisk/books';
+import type { ProgressOptions, Risk, SeedOptions } from '@tailrisk/core-stats';
+import { checkHorizon } from '@tailrisk/backtest/internal';
+import {
+  checkChoice,
+  checkInteger,
+  checkLevel,
+  checkOptions,
+  invalidArgument,
+  isObject,
+  noticesOf,
+  pick,
+  PROGRESS_OPTIONS,
+  warn,
+} from '@tailrisk/core-stats/checks';
+import type { NamedSeries } from '@tailrisk/market';
+import { type BookOptions, priceBook, type ScenarioOptions, type Valuation } from '@tailrisk/scenarios';
+import { BOOK_OPTIONS, type Fund, hasPast } from '@tailrisk/scenarios/internal';
+import { requireLength } from '../common/part.js';
+import { chooseWindow } from '../forecast/settings.js';
+import { answerQuestions, backtestAsHeld, type FundJob, openFund } from './answers.js';
+import { toPercentOfValue } from './limits.js';
+import { FUND_QUESTIONS, type FundQuestions, type FundReview } from './types.js';
+
+export interface BookTerms extends BookOptions, SeedOptions {
+  book: Book;
+  /** Default `auto`. */
+  method?: FundReview['method'];
+  /** Default 0.99. */
+  level?: number;
+  /** In days. Default 1. */
+  horizon?: number;
+  /** By default as in `analyze`. */
+  window?: number;
+  paths?: number;
+}
+
+export const BOOK_TERMS = [...BOOK_OPTIONS, 'method', 'level', 'horizon', 'window', 'paths', 'seed'] as const;
+
+export interface ReviewOptions
+  extends BookTerms, FundQuestions, Omit<ScenarioOptions, 'reverse'>, ProgressOptions {}
+
+/** The book's VaR and ES in money, as a report's headline gives them. */
+export interface BookReview extends FundReview, Risk {
+  book: Valuation;
+  /** Net of short positions. */
+  value: number;
+  /** Null if that is 0 or less. */
+  percentOfValue: Risk | null;
+}
+
+export function toJob(series: readonly NamedSeries[], terms: BookTerms): FundJob {
+  const { book, method = 'auto', level = 0.99, horizon = 1, paths, seed } = terms;
+  if ((book as Book | undefined) === undefined) throw invalidArgument('book', 'what readBook gives', book);
+  const options = { ...pick(terms, BOOK_OPTIONS), book };
+  const priced = priceBook(series, options);
+  const { moves } = priced.market.factors[0];
+  const window = checkInteger(terms.window ?? chooseWindow(moves.length), 'window', 2);
+  requireLength(moves, window);
+  const settings = {
+    method: checkChoice(method, 'method', ['auto', 'historical']),
+    level: checkLevel(level),
+    horizon: checkHorizon(horizon),
+    window,
+    paths,
+    seed,
+  };
+  return { priced, series, options, settings };
+}
+
+export function withOwnRisk(fund: Fund, review: FundReview): BookReview {
+  const { risk, valuation } = fund;
+  return {
+    value: valuation.value,
+    ...risk,
+    percentOfValue: toPercentOfValue(risk, valuation.value),
+    ...review,
+    book: valuation,
+    ...warn([
+      ...noticesOf(fund.book),
+      ...fund.scenariosFor().doubts,
+      ...noticesOf(review),
+      ...noticesOf(review.asHeld),
+    ]),
+  };
+}
+
+/**
+ * A book's risk with its limits, its benchmark, what trades would do, and why it changed. It gives the figures of
+ * `analyze` without the backtest of today's positions, and so takes a fraction of the time.
+ * @example reviewBook(series, { book, trades: [{ name: 'DAX', quantity: -100 }] }).whatIf.after.valueAtRisk;
+ */
+export function reviewBook(series: readonly NamedSeries[], options: ReviewOptions): BookReview {
+  if (!isObject(options)) throw invalidArgument('options', 'an object with a book', options);
+  checkOptions(options, [
+    ...BOOK_TERMS,
+    ...FUND_QUESTIONS,
+    'replays',
+    'shocks',
+    'others',
+    ...PROGRESS_OPTIONS,
+  ]);
+  const job = toJob(series, options);
+  const fund = openFund(job);
+  const review = answerQuestions(fund, options, options);
+  const asHeld = hasPast(job.options.book) ? backtestAsHeld(job, pick(options, PROGRESS_OPTIONS)) : undefined;
+  return withOwnRisk(fund, { ...review, ...(asHeld && { asHeld }) });
+}

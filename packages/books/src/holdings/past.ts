@@ -1,0 +1,113 @@
+// The days before the last: the book at each close, or a ledger's trades.
+import { RiskError } from '@tailrisk/core-stats';
+import { formatTime } from '@tailrisk/series/internal';
+import { groups, sort } from 'd3-array';
+import { datesOf, type Days, findAccount, isTradeDate, readDays } from './dates.js';
+import { Findings } from './findings.js';
+import { identityOf } from './lots.js';
+import type { Entry, Sheet } from './sheet.js';
+import { type Line, textAt } from './tables.js';
+import type { Book, BookDay, Position } from './types.js';
+
+/** Without the days after `to`. A file that has no earlier ones stays whole. */
+export function cutDays<Item>(
+  items: Item[],
+  days: Days,
+  lineOf: (item: Item) => Line,
+  { end, findings }: Sheet,
+): [Item[], Days] {
+  const isKept = (_: unknown, i: number): boolean => (days[i] ?? -Infinity) < end;
+  if (!days.some((day) => day !== undefined && day < end)) return [items, days];
+  findings.ignore(
+    items.filter((item, i) => !isKept(item, i)).map(lineOf),
+    'after the last day that was asked for',
+  );
+  return [items.filter(isKept), days.filter(isKept)];
+}
+
+/** A fault on an earlier day costs that day alone. Each account's statement holds until its next one. */
+export function readEarlier(
+  rows: Line[],
+  days: Days,
+  sheet: Sheet,
+  read: (rows: Line[], sheet: Sheet) => Entry[],
+): Pick<Book, 'date' | 'earlier'> {
+  const account = findAccount(sheet.columns);
+  const undated = rows.filter((_, i) => days[i] === undefined);
+  const byDay = sort(
+    groups(rows, (_, i) => days[i]).flatMap(([day, own]) => (day === undefined ? [] : { day, own })),
+    ({ day }) => day,
+  );
+  const latest = new Map<string, Line[]>();
+  const earlier = byDay.slice(0, -1).map(({ day, own }): BookDay => {
+    for (const [name, lines] of groups(own, (row) => textAt(row, account))) latest.set(name, lines);
+    const held = sort([...undated, ...[...latest.values()].flat()], ({ line }) => line);
+    const date = formatTime(day);
+    try {
+      return {
+        date,
+        positions: read(held, { ...sheet, findings: new Findings() }).map(({ position }) => position),
+      };
+    } catch (error) {
+      if (error instanceof RiskError) return { date, positions: [], problem: error.message };
+      throw error;
+    }
+  });
+  return { date: formatTime(byDay[byDay.length - 1].day), earlier };
+}
+
+/** Purchases alone may be the lots that are left, and then lack whatever has been sold since. */
+export const hasSales = (entries: Entry[], { columns }: Sheet): boolean =>
+  datesOf(columns).some(isTradeDate) &&
+  groups(entries, ({ position }) => identityOf(position)).some(([, lots]) =>
+    [1, -1].every((sign) => lots.some(({ position }) => sign * (position.quantity ?? 0) > 0)),
+  );
+
+/** A trade's price and value are not those of a later day. */
+export const withoutAmounts = (position: Position): Position => ({
+  ...position,
+  price: undefined,
+  value: undefined,
+  valueCurrency: undefined,
+});
+
+/** The positions do not depend on the dates, so dates that cannot be read only cost the past. */
+export function dateTrades(all: Entry[], sheet: Sheet): Pick<Book, 'trades'> & { entries: Entry[] } {
+  const [column] = sort(
+    datesOf(sheet.columns),
+    ({ label }) => /settle|valuta/i.test(label),
+    (each) => !isTradeDate(each),
+  );
+  try {
+    const rowOf = ({ row }: Entry): Line => row;
+    const [entries, days] = cutDays(all, [...readDays(all.map(rowOf), column, sheet)], rowOf, sheet);
+    return {
+      entries,
+      trades: sort(
+        groups(entries, (_, i) => days[i] ?? NaN),
+        ([day]) => day,
+      ).map(([day, own]) => ({
+        date: formatTime(day),
+        positions: own.map(({ position }) => withoutAmounts(position)),
+      })),
+    };
+  } catch (error) {
+    if (!(error instanceof RiskError)) throw error;
+    sheet.findings.notes.push(`no earlier days, as its dates cannot be read (${error.problem})`);
+    return { entries: all };
+  }
+}
+
+/** What other tables hold, such as the cash, is taken to have been the same on every day. */
+export function joinPast(
+  { past }: Findings,
+  positions: Position[],
+): Pick<Book, 'date' | 'earlier' | 'trades'> {
+  if (!past) return {};
+  const { own, date, earlier, trades } = past;
+  const rest = positions.filter((position) => !own.has(position));
+  const withRest = (day: BookDay): BookDay =>
+    day.problem ? day : { ...day, positions: [...day.positions, ...rest] };
+  if (earlier) return { date, earlier: earlier.map(withRest) };
+  return trades?.length ? { trades: trades.with(0, withRest(trades[0])) } : {};
+}

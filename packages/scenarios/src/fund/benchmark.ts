@@ -1,0 +1,58 @@
+// The book against the same value held in a benchmark.
+import type { Notice } from '@tailrisk/core-stats';
+import { noticesOf, refusal } from '@tailrisk/core-stats/checks';
+import { dot, varianceOf } from '@tailrisk/core-stats/internal';
+import { centered } from '@tailrisk/market/internal';
+import type { Fund, Holding } from './fund.js';
+import { combine, times, valueOf } from './holdings.js';
+import { rowsInYear } from './year.js';
+
+export interface RelativeRisk {
+  /** In money: how far the book can fall behind the benchmark. */
+  valueAtRisk: number;
+  expectedShortfall: number;
+  benchmarkValueAtRisk: number;
+  /** The book's VaR over the benchmark's. */
+  ratio: number;
+  /** The standard deviation of the next day's difference, in percent of the net value a year. */
+  trackingError: number;
+  /** `activeValue` is what the book holds beyond the benchmark, by its notional if it has one. The contributions add up to the tracking error. */
+  positions: { name: string; activeValue: number; contribution: number }[];
+}
+
+export function compareWithBenchmark(
+  fund: Fund,
+  given: Holding[],
+): { relative: RelativeRisk; notices: Notice[] } {
+  const { value } = fund.valuation;
+  if (!(value > 0 && valueOf(given) > 0))
+    throw refusal(
+      'NO_DATA',
+      'benchmark',
+      `is held at the book's net value, so both must be worth more than 0, and ${value > 0 ? 'the benchmark' : 'the book'} is not.`,
+    );
+  const benchmark = times(given, value / valueOf(given));
+  const set = fund.scenariosFor(benchmark);
+  const benchmarkValueAtRisk = set.assess(benchmark).risk.valueAtRisk;
+  if (!(benchmarkValueAtRisk > 0))
+    throw refusal('NO_DATA', 'benchmark', 'has no VaR above 0 to compare with.');
+  const { risk, pricer, blocks, figures } = set.assess(combine(fund.own.holdings, times(benchmark, -1)));
+  const totals = pricer.total(blocks.nextDay);
+  // `auto` gives the deviation after its scale.
+  const deviation = figures.volatility || Math.sqrt(varianceOf(totals));
+  const trackingError = (100 * deviation * Math.sqrt(rowsInYear(fund.market.times, 252))) / value;
+  const [rows, gaps] = [pricer.table(blocks.nextDay), centered(totals)];
+  const relative = {
+    ...risk,
+    benchmarkValueAtRisk,
+    ratio: fund.risk.valueAtRisk / benchmarkValueAtRisk,
+    trackingError,
+    // Euler's part of a standard deviation is in proportion to the covariance with the whole.
+    positions: pricer.book.positions.map(({ name, quantity }, j) => ({
+      name,
+      activeValue: quantity * pricer.unitSizes[j],
+      contribution: trackingError && (trackingError * quantity * dot(rows[j], gaps)) / dot(gaps, gaps),
+    })),
+  };
+  return { relative, notices: noticesOf(set.market) };
+}

@@ -1,0 +1,86 @@
+// Why the VaR changed between two days. One thing is changed at a time, so the parts add up.
+import { type Notice, RiskError } from '@tailrisk/core-stats';
+import { noticesOf, refusal } from '@tailrisk/core-stats/checks';
+import { formatTime, parseDate, startOfDay } from '@tailrisk/series/internal';
+import type { Fund, Holding } from './fund.js';
+import { carryTo, endOfDay, listPast, marketAt } from './past.js';
+
+/** The VaR on two days, in money. */
+export interface RiskChange {
+  from: string;
+  to: string;
+  before: number;
+  after: number;
+  /** First the old positions take the new day's prices, with the time that has passed. */
+  prices: number;
+  /** Then the new day's scenarios take the place of the old. */
+  risk: number;
+  /** Then the new positions take the place of the old. */
+  trades: number;
+}
+
+/** An instrument without the marks that each day's book gives it anew. */
+const termsOf = ({ instrument }: Holding): string =>
+  JSON.stringify(instrument, (key, value: unknown) =>
+    ['volatility', 'spread', 'settledAt', 'accrued'].includes(key) ? undefined : value,
+  );
+
+/** From `since` to today. Without it, between a book's last two dates; a ledger knows every day, so there it is the last day. */
+export function explainChange(fund: Fund, since?: string): { change: RiskChange; notices: Notice[] } {
+  const { today, own } = fund;
+  const past = listPast(fund);
+  const isByDates = since === undefined && own.matched.book.trades === undefined;
+  const yesterday = startOfDay(fund.market.times.findLast((time) => time < today) ?? today);
+  const [from, to] = isByDates
+    ? past.slice(-2).map(({ time }) => time)
+    : [since === undefined ? yesterday : parseDate(since, 'since'), today];
+  if (!isByDates && from >= to)
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'since',
+      `must be before the last prices, which are of ${formatTime(to)}.`,
+    );
+  // A book with one date is taken to have been the same.
+  const first =
+    past.length === 1 && !own.matched.book.trades ? past[0] : past.findLast(({ time }) => time <= from);
+  if (!first)
+    throw new RiskError(
+      'NO_DATA',
+      `The book starts on ${formatTime(past[0].time)}, so it has no VaR on ${formatTime(from)}.`,
+    );
+  const [start, end] = [from, to].map((time) => Math.min(time, today));
+  const old = first.value();
+  const held = isByDates ? past[past.length - 1].value().holdings : own.holdings;
+  const both = [...old.holdings, ...held];
+  const market = fund.marketFor(both);
+  const [earlier, later] = [start, end].map((time) =>
+    time === today
+      ? fund.scenariosFor(both)
+      : fund.scenariosOn(marketAt(fund, market, endOfDay(time)), formatTime(time)),
+  );
+  // A position that is still held has the new book's marks, such as its implied volatility.
+  const marks = new Map(held.map((each) => [termsOf(each), each]));
+  const repriced = carryTo(fund, old, end).map((each) => ({
+    ...(marks.get(termsOf(each)) ?? each),
+    quantity: each.quantity,
+  }));
+  const [before, atPrices, atRisk, after] = [
+    earlier.assess(carryTo(fund, old, start)),
+    earlier.from(later.market, formatTime(end)).assess(repriced),
+    later.assess(repriced),
+    // What has been sold since has no say in today's figure, which is the headline.
+    (end === today ? fund.scenariosFor() : later).assess(held),
+  ].map(({ risk }) => risk.valueAtRisk);
+  // Quantities that were worked out from two days' values differ by rounding.
+  const step = (a: number, b: number): number => (Math.abs(b - a) < 1e-12 * Math.abs(a) ? 0 : b - a);
+  const change = {
+    from: formatTime(from),
+    to: formatTime(to),
+    before,
+    after,
+    trades: step(atRisk, after),
+    prices: step(before, atPrices),
+    risk: step(atPrices, atRisk),
+  };
+  return { change, notices: noticesOf(market).filter(({ code }) => code !== 'STALE_VALUES') };
+}

@@ -1,0 +1,94 @@
+// What a trade, a hedge or a benchmark refers to: a position of the book, or else a line of its own.
+import { type Book, type Position, recognizeCash } from '@tailrisk/books';
+import type { Notice } from '@tailrisk/core-stats';
+import { listSome, noticesOf, quote, refusal, warn } from '@tailrisk/core-stats/checks';
+import { createFinder, describeNearest, namesOf } from '@tailrisk/market/internal';
+import { loosely, namesOfLine } from '../book/choose.js';
+import { gatherLines, isPlain, type Line } from '../book/lines.js';
+import { checkAmounts, checkPosition, pairOf } from '../book/lots.js';
+import type { Fund, Holding } from './fund.js';
+
+const TERMS = ['type', 'strike', 'expiry', 'coupon', 'multiplier', 'style', 'tag'] as const;
+
+/** The book's position that has this name and contradicts none of these terms. */
+function findHeld(position: Position, lines: Line[], option: string): Line | undefined {
+  const names = namesOfLine(position).map(loosely);
+  const agreeing = lines.filter(
+    ({ lots: [lot] }) =>
+      TERMS.every((term) => position[term] === undefined || position[term] === lot[term]) &&
+      (lot.type !== 'cash' || position.currency === undefined || position.currency === lot.currency),
+  );
+  const exact = agreeing.find(({ name }) => name === position.name);
+  const found = exact
+    ? [exact]
+    : agreeing.filter(({ name, lots }) =>
+        [name, ...lots.flatMap(namesOfLine)].some((own) => names.includes(loosely(own))),
+      );
+  if (found.length < 2 || found.every(({ lots }) => lots[0].type === 'stock')) return found.at(0);
+  throw refusal(
+    'AMBIGUOUS_COLUMN',
+    option,
+    `names ${quote(position.name)}, which could be any of ${listSome(found.map(({ name }) => quote(name)))}.`,
+    'Use one of those names.',
+  );
+}
+
+/** A plain name must be that of a series, a pair or a currency. A contract's own faults are named when it is matched. */
+function checkKnown(
+  position: Position,
+  known: string[],
+  { series, mappedNames }: Fund,
+  option: string,
+): void {
+  const find = createFinder(series);
+  const isKnown = (name: string): boolean =>
+    Boolean(find(name) ?? pairOf(name)) || mappedNames.includes(loosely(name));
+  if (
+    (position.type ?? 'stock') !== 'stock' ||
+    namesOfLine(position).some(isKnown) ||
+    recognizeCash(position)
+  )
+    return;
+  const nearest = describeNearest(position.name, [...known, ...series.flatMap(namesOf)]);
+  throw refusal(
+    'COLUMN_NOT_FOUND',
+    option,
+    `names ${quote(position.name)}, which is no position and no series.${nearest}`,
+  );
+}
+
+/** Values lines that may name the book's own positions, whose terms and prices they then have. `option` is for messages. */
+export function resolveLines(
+  fund: Fund,
+  book: Book,
+  option: string,
+): { holdings: Holding[]; notices: Notice[] } {
+  book.positions.forEach(checkPosition);
+  book.positions.forEach(checkAmounts);
+  const lines = gatherLines(fund.own.matched);
+  const [holdings, fresh]: [Holding[], Position[]] = [[], []];
+  for (const position of book.positions) {
+    const line = findHeld(position, lines, option);
+    if (!line) {
+      checkKnown(
+        position,
+        lines.map(({ name }) => name),
+        fund,
+        option,
+      );
+      fresh.push(position);
+      continue;
+    }
+    const [lot] = line.lots;
+    const { quantity, value, valueCurrency, currency = lot.currency } = position;
+    const amount =
+      quantity === undefined ? { quantity, value, valueCurrency } : { quantity, value: undefined };
+    const [own] = fund.valueLots([
+      { ...lot, ...amount, currency, price: isPlain(lot) ? undefined : lot.price },
+    ]);
+    holdings.push({ ...own, name: line.name });
+  }
+  if (fresh.length === 0) return { holdings, notices: noticesOf(book) };
+  const rest = fund.value(fund.match({ positions: fresh, ...warn(noticesOf(book)) }));
+  return { holdings: [...holdings, ...rest.holdings], notices: rest.notices };
+}

@@ -1,0 +1,81 @@
+// The book after some trades, beside the book now.
+import type { Notice, Risk } from '@tailrisk/core-stats';
+import { noticesIf, noticesOf } from '@tailrisk/core-stats/checks';
+import { stressBook } from '../stress/stress.js';
+import type { Scenario, ScenarioOptions } from '../stress/types.js';
+import type { Fund, Holding } from './fund.js';
+import { combine, valueOf } from './holdings.js';
+import type { ScenarioSet } from './scenario-set.js';
+
+/** In money. */
+export interface BookFigures extends Risk {
+  value: number;
+}
+
+export interface WhatIf {
+  /** Each quantity is in its line's own units, such as contracts. A sale has a negative cost. */
+  trades: { name: string; quantity: number; cost: number }[];
+  /** Trades are at the last prices and are paid for from cash in the base currency, so the value stays the same. */
+  before: BookFigures;
+  after: BookFigures;
+  /** That cash. It is negative if it must be borrowed. */
+  cash: { before: number; after: number };
+  /** Each position's part of the ES. */
+  contributions: { name: string; before: number; after: number }[];
+  /** The loss in each stress test. The worst day, week and month are each book's own. */
+  scenarios: (Pick<Scenario, 'name' | 'kind'> & { before: number; after: number })[];
+}
+
+/** A new factor may be a twin of one of the book's, or lead it by a day, and so change its scenarios. Less than this share goes unsaid. */
+const SAME = 0.01;
+
+export function warnIfRescaled(fund: Fund, set: ScenarioSet): Notice[] {
+  const gap = set.assess(fund.own.holdings).risk.valueAtRisk / fund.risk.valueAtRisk - 1;
+  return noticesIf([
+    Math.abs(gap) > SAME,
+    'APPROXIMATION',
+    `The added series bear on the scenarios of what is held already. That alone makes the VaR ${Math.abs(100 * gap).toFixed(1)}% ${gap < 0 ? 'lower' : 'higher'}.`,
+  ]);
+}
+
+export function tryTrades(
+  fund: Fund,
+  trades: Holding[],
+  { replays, shocks, others }: ScenarioOptions,
+): { whatIf: WhatIf; notices: Notice[] } {
+  const set = fund.scenariosFor(trades);
+  const now = fund.own.holdings;
+  const books = [now, combine(now, trades)];
+  const sets = [fund.scenariosFor(), set];
+  const [before, after] = books.map((holdings, i) => sets[i].assess(holdings));
+  const parts = [before, after].map((each, i) => sets[i].contributions(each));
+  const [losses, later] = books.map(
+    (holdings, i) =>
+      stressBook(fund.asBook(holdings, sets[i].market), fund.series, { replays, shocks, others }).scenarios,
+  );
+  const isCash = ({ instrument }: Holding): boolean => instrument.kind === 'cash' && !instrument.currency;
+  const [{ value }, cash] = [fund.valuation, valueOf(now.filter(isCash))];
+  const whatIf = {
+    trades: trades.map((each) => ({
+      name: each.name,
+      quantity: Number((each.quantity * each.unitCount).toPrecision(12)),
+      cost: valueOf([each]) + 0,
+    })),
+    before: { value, ...before.risk },
+    after: { value, ...after.risk },
+    cash: { before: cash, after: cash - valueOf(trades.filter((each) => !isCash(each))) },
+    contributions: books[1].flatMap(({ name }) =>
+      parts.some((each) => each.has(name))
+        ? { name, before: parts[0].get(name) ?? 0, after: parts[1].get(name) ?? 0 }
+        : [],
+    ),
+    scenarios: losses.flatMap(({ name, kind, loss }) => {
+      const other = later.find((each) => each.name === name);
+      // A book that never loses has no worst day.
+      return kind === 'worst' && !name.startsWith('Worst')
+        ? []
+        : { name, kind, before: loss, after: other?.loss ?? 0 };
+    }),
+  };
+  return { whatIf, notices: [...noticesOf(set.market), ...warnIfRescaled(fund, set)] };
+}
