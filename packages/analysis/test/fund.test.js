@@ -159,6 +159,28 @@ describe('what if', () => {
     expectClose(whatIf.trades[0].cost, held.value - VALUE, 1e-9);
   });
 
+  test('a held name with another underlying is another contract, and its own marks are said to be unused', () => {
+    const future = { name: 'Hedge', type: 'future', underlying: 'Index', multiplier: 10, currency: 'EUR' };
+    const hedged = { positions: [...book.positions, { ...future, quantity: -3 }] };
+    const tried = (trade) => review({ book: hedged, trades: [{ ...trade, quantity: 2 }] });
+    expectRisk(
+      tried({ ...future, underlying: 'Berlin' }).whatIf.after,
+      riskOf(gainsOf({ ...HELD, Index: -30, Berlin: 520 })),
+    );
+    expect(() => tried({ name: 'Hedge', underlying: 'Berlin' })).toThrow(/other terms than the book/);
+    expect(tried({ name: 'Hedge', price: 900 }).warnings.join()).toMatch(/keeps the book's price.*"Hedge"/);
+    expect(tried({ name: 'Cash' }).warnings.join()).toMatch(/changes nothing/);
+  });
+
+  test.each([
+    ['name,quantity\nAcme,5\nBerlin,\nLondon,3', /no quantity and no value for "Berlin" on line 3/],
+    [`date,name,quantity\n${weekday(DAYS - 1)},Acme,5\n${TODAY},Acme,7`, /call that column "trade date"/i],
+    ['name,type,quantity,underlying\nFloor,put,5,Acme', /^The trades: The put "Floor" on line 2/],
+  ])('no line of %j is lost or blamed on the book', async (text, message) => {
+    const trades = await readBook(text);
+    expect(() => review({ trades })).toThrow(message);
+  });
+
   test('a file of sales is not taken for a ledger that starts too late', async () => {
     const file = await readBook(`date,symbol,side,quantity\n${TODAY},Acme,Sell,400\n${TODAY},Berlin,Buy,10`);
     const { whatIf, warnings } = review({ trades: file });
@@ -239,6 +261,14 @@ describe('a benchmark', () => {
     expectClose([relative.ratio, relative.valueAtRisk, relative.trackingError], [1, 0, 0], 1e-9);
   });
 
+  test.each([
+    ['weekly prices', (t) => t % 5 === 0],
+    ['prices that ended long ago', (t) => t < DAYS - 300],
+  ])('one with %s is refused', (_, isKept) => {
+    const series = [...WORLD, keepRows(INDEX, isKept)];
+    expect(() => reviewBook(series, { ...PLAIN, book, benchmark: 'Index' })).toThrow(/has prices on only/);
+  });
+
   test('one whose prices have stopped is warned of', () => {
     const series = [...WORLD, keepRows(INDEX, (t) => t < DAYS - 30)];
     expect(reviewBook(series, { ...PLAIN, book, benchmark: 'Index' }).warnings.join()).toMatch(
@@ -291,6 +321,8 @@ test.each([
   [{ limits: [{ name: 'var', limit: 0 }] }, /limits\[0\]\.limit/],
   [{ groupBy: 'curency' }, /nearest name is "currency"/],
   [{ since: TODAY }, /must be before the last prices/],
+  [{ since: weekday(6) }, /only 6 days of prices/],
+  [{ benchmark: 'EURUSD=X' }, /names the exchange rate/],
   [{ trades: [] }, /at least one trade/],
   [{ trades: [{ name: 'Acme', quantity: 1, currency: 'EUR' }] }, /different currencies/],
 ])('%j is refused', (options, message) => {
@@ -469,6 +501,21 @@ describe('a book with several dates', () => {
       [change.before + change.prices + change.risk, change.after],
       [valueAtRisk, valueAtRisk],
       1e-9,
+    );
+  });
+
+  test('a book of values has no trades after its last date, and one ahead of the prices is warned of', async () => {
+    const dated = (...rows) =>
+      readBook(
+        csvOf(
+          'as of,name,value',
+          rows.map((row) => [weekday(row), 'Berlin', 1000]),
+        ),
+      );
+    const { change } = review({ book: await dated(DAYS - 20, DAYS - 10), since: weekday(DAYS - 5) });
+    expect(change.trades).toBe(0);
+    expect(review({ book: await dated(DAYS, DAYS + 10) }).warnings.join()).toMatch(
+      /is valued at the last prices/,
     );
   });
 

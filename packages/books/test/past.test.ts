@@ -54,3 +54,15 @@ test('dated purchases alone are no past, since what was sold is not among them',
     'trades',
   );
 });
+
+test.each([
+  ['as of,name,quantity\n2024-01-02,A,1\n2024-01-03,B,2', {}, /No name is listed on two dates/],
+  [
+    'as of,account,name,quantity\n2024-01-02,Old,A,1\n2024-01-02,New,B,2\n2024-03-01,New,B,3',
+    {},
+    /over a week older than 2024-03-01.*"Old" of 2024-01-02/,
+  ],
+  [ACCOUNTS, { to: '2023-06-30' }, /starts after the last day.*2023-06-30/],
+])('dates that may not mean what is read are warned of: %j', async (text, options, message) => {
+  expect((await readBook(text, options)).warnings.join()).toMatch(message);
+});

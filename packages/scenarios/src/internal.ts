@@ -45,3 +45,4 @@ export {
 export { type Dependence, filteredCopula, staticCopula } from './sources/joint.js';
 export { scaleScenario } from './stress/scenario.js';
 export { SCENARIO_OPTIONS } from './stress/types.js';
+export { pairOf } from './book/lots.js';

@@ -47,7 +47,7 @@ export interface ForecastOptions extends SeedOptions {
 }
 
 export const FORECAST_OPTIONS = ['method', 'window', 'horizon', 'paths', 'seed'] as const;
-const MIN_WINDOW = 50;
+export const MIN_WINDOW = 50;
 
 export const usualPaths = ({ factors }: Market): number =>
   Math.round(Math.max(1e4, Math.min(1e5, 1e6 / factors.length)));

@@ -38,7 +38,7 @@ async function loadBenchmark(name: string, flags: InputFlags): Promise<Book | st
     const read: (NamedSeries | { error: unknown })[] = toUserError(error)
       ? await readEach(name, flags).catch(() => [])
       : [];
-    if (read.length !== 1 || 'error' in read[0]) throw error;
+    if (read.length !== 1 || 'error' in read[0] || !read[0].times) throw error;
     return nameOfFile(name) ?? read[0].name;
   });
 }

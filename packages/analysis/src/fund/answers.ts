@@ -1,8 +1,17 @@
 // Puts each question to the scenario engine, and gathers what it warns of.
 import { evaluateForecasts } from '@tailrisk/backtest';
 import type { Book } from '@tailrisk/books';
-import type { Notice, ProgressOptions } from '@tailrisk/core-stats';
-import { invalidArgument, isObject, labelled, notice, noticesOf, warn } from '@tailrisk/core-stats/checks';
+import { type Notice, type ProgressOptions, RiskError } from '@tailrisk/core-stats';
+import {
+  invalidArgument,
+  isObject,
+  labelled,
+  notice,
+  noticesOf,
+  quote,
+  refusal,
+  warn,
+} from '@tailrisk/core-stats/checks';
 import type { NamedSeries } from '@tailrisk/market';
 import { createFinder } from '@tailrisk/market/internal';
 import type { BookOptions, PricedBook, ScenarioOptions } from '@tailrisk/scenarios';
@@ -18,6 +27,7 @@ import {
   type HeldDay,
   type Holding,
   isBreach,
+  pairOf,
   resolveLines,
   sizeHedge,
   tryTrades,
@@ -56,6 +66,13 @@ function toTrades(trades: NonNullable<FundQuestions['trades']>): Book {
     'trades',
     'a list of at least one trade, or a book',
   );
+  if (book.earlier?.length)
+    throw refusal(
+      'INVALID_ARGUMENT',
+      'trades',
+      'has several dates, and reads as a book on several days.',
+      'Call that column "trade date", or remove it.',
+    );
   return {
     ...book,
     ...warn(noticesOf(book).filter(({ message }) => !message.startsWith('The ledger sells'))),
@@ -77,6 +94,16 @@ function toUnit(name: string, { series }: Fund): Book {
   return { positions: [hasPrices ? { name, quantity: 1 } : { name, value: 1, valueCurrency: 'base' }] };
 }
 
+/** An error about a line would otherwise seem to be about the book. */
+function about<Result>(label: string, compute: () => Result): Result {
+  try {
+    return compute();
+  } catch (error) {
+    if (!(error instanceof RiskError) || error.option !== undefined) throw error;
+    throw new RiskError(error.code, `${label}: ${error.problem}`, { remedy: error.remedy });
+  }
+}
+
 /** A question that cannot be answered is an error. What comes unasked gives a warning instead. */
 export function answerQuestions(
   fund: Fund,
@@ -96,7 +123,10 @@ export function answerQuestions(
     return result;
   };
   const resolve = (book: Book, option: string, label: string): Holding[] =>
-    noting(resolveLines(fund, book, option), label).holdings;
+    noting(
+      about(label, () => resolveLines(fund, book, option)),
+      label,
+    ).holdings;
   const unasked = <Result extends { notices: Notice[] }>(
     what: string,
     compute: () => Result,
@@ -109,6 +139,13 @@ export function answerQuestions(
   const answers: FundAnswers = {};
   const { value } = fund.valuation;
   if (benchmark !== undefined) {
+    if (typeof benchmark === 'string' && pairOf(benchmark))
+      throw refusal(
+        'INVALID_ARGUMENT',
+        'benchmark',
+        `names the exchange rate ${quote(benchmark)}, in which no value can be held.`,
+        'To compare with cash in one currency, give a book of that cash.',
+      );
     const held = resolve(toBenchmark(benchmark), 'benchmark', 'The benchmark');
     const { relative } = noting(compareWithBenchmark(fund, held), 'The benchmark');
     answers.relative = { benchmark: typeof benchmark === 'string' ? held[0].name : null, ...relative };
@@ -137,7 +174,8 @@ export function answerQuestions(
   if (explained) answers.change = explained.change;
   answers.stressed = unasked('stressed VaR', () => findStressedRisk(fund))?.stressed ?? null;
   const { method, level, horizon } = fund.settings;
-  return { method, level, horizon, ...answers, ...warn(notices) };
+  const period = periodOf(fund.market.times);
+  return { method, level, horizon, ...(period !== 'day' && { period }), ...answers, ...warn(notices) };
 }
 
 export function judgeDays(

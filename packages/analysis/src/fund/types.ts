@@ -60,4 +60,6 @@ export interface FundReview extends FundAnswers, Warned {
   method: 'auto' | 'historical';
   level: number;
   horizon: number;
+  /** What a row spans, such as `week`, if that is no day. */
+  period?: string;
 }

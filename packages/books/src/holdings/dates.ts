@@ -3,6 +3,7 @@ import { quote } from '@tailrisk/core-stats/checks';
 import {
   cellAt,
   DateColumn,
+  DAY,
   fold,
   formatTime,
   lineError,
@@ -79,6 +80,8 @@ export const findAccount = ({ all }: BookColumns): BookColumn | undefined =>
 /** Each row's day. A row without one belongs to every day. */
 export type Days = (number | undefined)[];
 
+const LONGEST_DELAY = 7 * DAY;
+
 /** The rows of the last day. One account's statement may be a day behind another's. */
 export function keepLast(rows: Line[], days: Days, { columns, findings }: Sheet): Line[] {
   const account = findAccount(columns);
@@ -89,7 +92,14 @@ export function keepLast(rows: Line[], days: Days, { columns, findings }: Sheet)
   );
   const isEarlier = (i: number): boolean =>
     (days[i] ?? Infinity) < (lasts.get(textAt(rows[i], account)) ?? NaN);
-  const last = formatTime(max(lasts.values()) ?? NaN);
+  const latest = max(lasts.values()) ?? NaN;
+  const last = formatTime(latest);
+  for (const [name, day] of lasts)
+    if (latest - day > LONGEST_DELAY)
+      findings.warn(
+        `An account's last statement is over a week older than ${last}, and its positions count as still held`,
+        `${quote(name)} of ${formatTime(day)}`,
+      );
   findings.ignore(
     rows.filter((_, i) => isEarlier(i)),
     `the book on a day before ${last}`,
@@ -167,7 +177,15 @@ export function findDays(rows: Line[], sheet: Sheet): Days | undefined {
     const nameOf = (row: Line): string => namesOn(row, columns).join();
     if (count((row) => textAt(row, column)) < 2) continue;
     // Without a name on two days, they are the days of each line's own price or purchase.
-    if (count((row) => `${nameOf(row)} ${textAt(row, column)}`) === count(nameOf)) continue;
+    if (count((row) => `${nameOf(row)} ${textAt(row, column)}`) === count(nameOf)) {
+      const accountOf = (row: Line): string => textAt(row, findAccount(columns));
+      if (isNamed && count((row) => `${accountOf(row)} ${textAt(row, column)}`) > count(accountOf))
+        sheet.findings.warn(
+          'No name is listed on two dates, so every line counts as held now. If only the last date counts, remove the other lines. The dates are in the column',
+          quote(column.label),
+        );
+      continue;
+    }
     const held = dated.filter((row) => namesOn(row, columns).length > 0);
     if (isTradeDate(column)) {
       const isRepeated = count((row) => `${nameOf(row)} ${textAt(row, columns.quantity)}`) < held.length;

@@ -17,7 +17,13 @@ export function cutDays<Item>(
   { end, findings }: Sheet,
 ): [Item[], Days] {
   const isKept = (_: unknown, i: number): boolean => (days[i] ?? -Infinity) < end;
-  if (!days.some((day) => day !== undefined && day < end)) return [items, days];
+  if (!days.some((day) => day !== undefined && day < end)) {
+    findings.warn(
+      'The book starts after the last day that was asked for, so its latest positions are used. That day is',
+      formatTime(end - 1).slice(0, 10),
+    );
+    return [items, days];
+  }
   findings.ignore(
     items.filter((item, i) => !isKept(item, i)).map(lineOf),
     'after the last day that was asked for',

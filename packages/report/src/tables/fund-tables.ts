@@ -5,7 +5,7 @@ import { sort } from 'd3-array';
 import { inMoney } from '../wording/figures.js';
 import { describeTerms, LIMIT_NAMES } from '../wording/fund.js';
 import { inUnits } from './book-tables.js';
-import { type Field, formatLevel, type Table, tabulate } from './table.js';
+import { type Field, formatLevel, type Table, tableInPeriod, tabulate } from './table.js';
 
 type Base = Valuation['base'] | undefined;
 type Tables = (review: FundReview, base: Base) => Table[];
@@ -264,6 +264,6 @@ export const stressedTables: Tables = (review, base) => {
 export function fundTables(review: FundReview, base?: string | null): Table[] {
   checkResult(review, 'review', 'reviewBook', 'warnings');
   return [limitTables, benchmarkTables, whatIfTables, groupTables, breachTables].flatMap((tables) =>
-    tables(review, base),
+    tables(review, base).map((table) => tableInPeriod(table, review.period)),
   );
 }

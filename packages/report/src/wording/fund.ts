@@ -1,5 +1,6 @@
 // A fund's questions, answered in plain words for the terminal and the page alike.
 import type { AsHeld, BookMorning, FundReview, LimitUse, RiskChange, Valuation } from '@tailrisk/analysis';
+import { inPeriod } from '@tailrisk/analysis/internal';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { greatest } from 'd3-array';
 import { formatCell, formatLevel } from '../tables/table.js';
@@ -89,11 +90,12 @@ export function describeAsHeld(asHeld: AsHeld | undefined): string {
   const { record, days, breaches } = asHeld;
   if (days.length === 0) return 'The book as it really was has no day to test yet.';
   const last = breaches.at(-1);
+  const [from, to] = [days[0].date, days[days.length - 1].date];
   return [
-    `The book as it really was is tested on each day's own VaR, from ${days[0].date} to ${days[days.length - 1].date}.`,
+    `The book as it really was is tested on each day's own VaR, ${from === to ? `on ${to} alone` : `from ${from} to ${to}`}.`,
     record
       ? describeTrust(record)[0]
-      : `That VaR was breached on ${count(breaches.length)} of ${count(days.length)} days.`,
+      : `It had ${breaches.length === 1 ? 'one breach' : `${count(breaches.length)} breaches`}, on too few days to judge.`,
     last &&
       `The last breach was on ${last.date}${last.causes?.length ? `, mostly from ${last.causes[0].name}` : ''}.`,
   ]
@@ -118,7 +120,7 @@ export function describeFund(review: FundReview, base?: string | null): string[]
     describeChange(change, base),
     describeAsHeld(asHeld),
     describeStressed(review, base),
-  ].filter(Boolean);
+  ].flatMap((paragraph) => inPeriod(paragraph, review.period) || []);
 }
 
 /** What `monitorBook` found: the figures, the last day, and then what `describeFund` says. */
@@ -132,12 +134,12 @@ export function describeBookMorning(morning: BookMorning): string[] {
   );
   const { base, value, date } = book;
   const outcome = breached === null ? 'is not judged against' : breached ? 'BREACHED' : 'stayed within';
-  return [
+  const own = [
     `The book is worth ${inMoney(value, base)} on ${date}. Its VaR ${describeTerms(morning)} is ${ofBook(morning.valueAtRisk, book)}, and its ES ${ofBook(morning.expectedShortfall, book)}. ${describeGaps(book)}`.trim(),
     loss === null || limit === null
       ? `There was no forecast for ${to}.`
       : `On ${to} it ${loss < 0 ? 'gained' : 'lost'} ${inMoney(Math.abs(loss), base)}, and ${outcome} its one-day VaR of ${inMoney(limit, base)}. ` +
         `That VaR was breached on ${count(exceedances)} of the last ${count(observations)} days${zone ? `, which is the ${zone} zone` : ''}.`,
-    ...describeFund(morning, base),
   ];
+  return [...own.map((paragraph) => inPeriod(paragraph, morning.period)), ...describeFund(morning, base)];
 }

@@ -1,10 +1,10 @@
 // A book at its last prices, as instruments and the factors that they need.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
-import { quote } from '@tailrisk/core-stats/checks';
+import { noticesIf, quote } from '@tailrisk/core-stats/checks';
 import { type Currency, type Sensitivities, sensitivitiesOf } from '@tailrisk/instruments';
 import type { Factor, NamedSeries } from '@tailrisk/market';
 import { lastTime, levelAt } from '@tailrisk/market/internal';
-import { formatTime, startOfDay } from '@tailrisk/series/internal';
+import { DAY, formatTime, startOfDay } from '@tailrisk/series/internal';
 import { max, sum } from 'd3-array';
 import { recall } from '../recall.js';
 import { checkValue, findStatedCurrency, type Pricing, valueLot, warnAboutCurrencies } from './amounts.js';
@@ -215,6 +215,18 @@ export function valueLines(
   return { valued, quotes, rates: derived, notices };
 }
 
+/** A book of Tuesday may well meet the prices of the Friday before a holiday. */
+const LONGEST_LAG = 5 * DAY;
+
+function warnIfAhead({ book }: MatchedBook, time: number): Notice[] {
+  const date = book.date ?? book.trades?.at(-1)?.date ?? '';
+  return noticesIf([
+    Date.parse(date) - time >= LONGEST_LAG,
+    'STALE_VALUES',
+    `The book is of ${date}, and is valued at the last prices, which are of ${formatTime(time)}.`,
+  ]);
+}
+
 export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBook {
   const {
     valued,
@@ -264,6 +276,6 @@ export function valueBook(matched: MatchedBook, options: BookOptions): ValuedBoo
     positions: valued.map(([held]) => held),
     factors: quotes.factors,
     spares: quotes.spares,
-    notices: [...notices, ...ofLines],
+    notices: [...notices, ...ofLines, ...warnIfAhead(matched, time)],
   };
 }

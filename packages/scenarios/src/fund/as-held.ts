@@ -68,7 +68,7 @@ export function followBook(
     // A book that is dated on a holiday is held from the close before it.
     const holdings = carryTo(fund, snapshot, times[t - 1]);
     if (!holdings.some(canMove)) return undefined;
-    // The last day always has its own fit, so that its VaR is the one that was reported the day before.
+    // The last day always has its own fit, as the report of the day before had.
     const to = Math.max(due[0], t - ((perFit - ((times.length - 1 - t) % perFit)) % perFit));
     if (model?.to !== to)
       model = {

@@ -1,6 +1,6 @@
 // The book against the same value held in a benchmark.
 import type { Notice } from '@tailrisk/core-stats';
-import { noticesOf, refusal } from '@tailrisk/core-stats/checks';
+import { noticesOf, quote, refusal } from '@tailrisk/core-stats/checks';
 import { dot, varianceOf } from '@tailrisk/core-stats/internal';
 import { centered } from '@tailrisk/market/internal';
 import type { Fund, Holding } from './fund.js';
@@ -20,6 +20,23 @@ export interface RelativeRisk {
   positions: { name: string; activeValue: number; contribution: number }[];
 }
 
+/** Estimated moves are made from the book's own, so they would make the book seem to track its benchmark. */
+function checkOverlap(fund: Fund, benchmark: Holding[]): void {
+  const { factors, history, times: all } = fund.marketFor(benchmark);
+  const year = all.slice(-Math.round(rowsInYear(all, 252)));
+  factors.forEach(({ name, kind }, f) => {
+    if (f < fund.market.factors.length || kind !== 'price') return;
+    const real = history.tracks[f].times.filter((time) => time >= year[0] && time <= year[year.length - 1]);
+    if (2 * real.length < year.length)
+      throw refusal(
+        'TOO_FEW_OBSERVATIONS',
+        'benchmark',
+        `holds ${quote(name)}, which has prices on only ${real.length} of the book's last ${year.length} days.`,
+        'Give its prices for the same days as those of the book.',
+      );
+  });
+}
+
 export function compareWithBenchmark(
   fund: Fund,
   given: Holding[],
@@ -32,6 +49,7 @@ export function compareWithBenchmark(
       `is held at the book's net value, so both must be worth more than 0, and ${value > 0 ? 'the benchmark' : 'the book'} is not.`,
     );
   const benchmark = times(given, value / valueOf(given));
+  checkOverlap(fund, benchmark);
   const set = fund.scenariosFor(benchmark);
   const benchmarkValueAtRisk = set.assess(benchmark).risk.valueAtRisk;
   if (!(benchmarkValueAtRisk > 0))

@@ -2,6 +2,8 @@
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { noticesOf, refusal } from '@tailrisk/core-stats/checks';
 import { formatTime, parseDate, startOfDay } from '@tailrisk/series/internal';
+import { bisectRight } from 'd3-array';
+import { MIN_WINDOW } from '../methods.js';
 import type { Fund, Holding } from './fund.js';
 import { carryTo, endOfDay, listPast, marketAt } from './past.js';
 
@@ -49,10 +51,18 @@ export function explainChange(fund: Fund, since?: string): { change: RiskChange;
       `The book starts on ${formatTime(past[0].time)}, so it has no VaR on ${formatTime(from)}.`,
     );
   const [start, end] = [from, to].map((time) => Math.min(time, today));
-  const old = first.value();
+  // Nothing was traded since the book's last date. Its stated values are today's, as in the headline.
+  const isUnchanged = !isByDates && first === past.at(-1);
+  const old = isUnchanged ? { time: today, holdings: own.holdings, leftOut: [] } : first.value();
   const held = isByDates ? past[past.length - 1].value().holdings : own.holdings;
   const both = [...old.holdings, ...held];
   const market = fund.marketFor(both);
+  const known = bisectRight(market.times, endOfDay(start));
+  if (known < Math.min(MIN_WINDOW, fund.settings.window))
+    throw new RiskError(
+      'TOO_FEW_OBSERVATIONS',
+      `There is no VaR on ${formatTime(from)}: only ${known} days of prices come before it.`,
+    );
   const [earlier, later] = [start, end].map((time) =>
     time === today
       ? fund.scenariosFor(both)

@@ -1,23 +1,25 @@
 // What a trade, a hedge or a benchmark refers to: a position of the book, or else a line of its own.
 import { type Book, type Position, recognizeCash } from '@tailrisk/books';
 import type { Notice } from '@tailrisk/core-stats';
-import { listSome, noticesOf, quote, refusal, warn } from '@tailrisk/core-stats/checks';
+import { listSome, noticesIf, noticesOf, quote, refusal, warn } from '@tailrisk/core-stats/checks';
 import { createFinder, describeNearest, namesOf } from '@tailrisk/market/internal';
 import { loosely, namesOfLine } from '../book/choose.js';
 import { gatherLines, isPlain, type Line } from '../book/lines.js';
-import { checkAmounts, checkPosition, pairOf } from '../book/lots.js';
+import { checkAmounts, checkPosition, labelOf, type Lot, pairOf } from '../book/lots.js';
 import type { Fund, Holding } from './fund.js';
 
 const TERMS = ['type', 'strike', 'expiry', 'coupon', 'multiplier', 'style', 'tag'] as const;
 
+const agrees = (position: Position, lot: Lot): boolean =>
+  TERMS.every((term) => position[term] === undefined || position[term] === lot[term]) &&
+  (position.underlying === undefined ||
+    loosely(position.underlying) === loosely(lot.underlying ?? lot.name)) &&
+  (lot.type !== 'cash' || position.currency === undefined || position.currency === lot.currency);
+
 /** The book's position that has this name and contradicts none of these terms. */
 function findHeld(position: Position, lines: Line[], option: string): Line | undefined {
   const names = namesOfLine(position).map(loosely);
-  const agreeing = lines.filter(
-    ({ lots: [lot] }) =>
-      TERMS.every((term) => position[term] === undefined || position[term] === lot[term]) &&
-      (lot.type !== 'cash' || position.currency === undefined || position.currency === lot.currency),
-  );
+  const agreeing = lines.filter(({ lots: [lot] }) => agrees(position, lot));
   const exact = agreeing.find(({ name }) => name === position.name);
   const found = exact
     ? [exact]
@@ -49,6 +51,13 @@ function checkKnown(
     recognizeCash(position)
   )
     return;
+  if (known.includes(position.name))
+    throw refusal(
+      'INVALID_ARGUMENT',
+      option,
+      `gives ${quote(position.name)} other terms than the book does.`,
+      'Leave them out to trade what is held, or give the type and all the terms of the new contract.',
+    );
   const nearest = describeNearest(position.name, [...known, ...series.flatMap(namesOf)]);
   throw refusal(
     'COLUMN_NOT_FOUND',
@@ -56,6 +65,21 @@ function checkKnown(
     `names ${quote(position.name)}, which is no position and no series.${nearest}`,
   );
 }
+
+/** The reader takes a line with only a name for a heading. */
+function checkHeadings({ headings = [] }: Book, lines: Line[], { series }: Fund, option: string): void {
+  const find = createFinder(series);
+  const bare = headings.find(({ name }) => find(name) ?? findHeld({ name }, lines, option));
+  if (bare) throw refusal('INVALID_NUMBER', option, `has no quantity and no value for ${labelOf(bare)}.`);
+}
+
+const withRemedy = (each: Notice): Notice =>
+  each.code === 'ASSUMED_CURRENCY' && each.about.length > 0
+    ? {
+        ...each,
+        message: `${each.message} To name another, give the line in a book's columns, with its currency.`,
+      }
+    : each;
 
 /** Values lines that may name the book's own positions, whose terms and prices they then have. `option` is for messages. */
 export function resolveLines(
@@ -66,7 +90,8 @@ export function resolveLines(
   book.positions.forEach(checkPosition);
   book.positions.forEach(checkAmounts);
   const lines = gatherLines(fund.own.matched);
-  const [holdings, fresh]: [Holding[], Position[]] = [[], []];
+  checkHeadings(book, lines, fund, option);
+  const [holdings, fresh, remarked]: [Holding[], Position[], string[]] = [[], [], []];
   for (const position of book.positions) {
     const line = findHeld(position, lines, option);
     if (!line) {
@@ -80,6 +105,8 @@ export function resolveLines(
       continue;
     }
     const [lot] = line.lots;
+    const isRemarked = (mark: 'price' | 'volatility'): boolean => (position[mark] ?? lot[mark]) !== lot[mark];
+    if (!isPlain(lot) && (isRemarked('price') || isRemarked('volatility'))) remarked.push(line.name);
     const { quantity, value, valueCurrency, currency = lot.currency } = position;
     const amount =
       quantity === undefined ? { quantity, value, valueCurrency } : { quantity, value: undefined };
@@ -88,7 +115,16 @@ export function resolveLines(
     ]);
     holdings.push({ ...own, name: line.name });
   }
-  if (fresh.length === 0) return { holdings, notices: noticesOf(book) };
+  const ofMarks = noticesIf([
+    remarked.length > 0,
+    'ASSUMED_TERMS',
+    `A contract that is held keeps the book's price and volatility, whatever its line says here: ${listSome(remarked.map(quote))}.`,
+    remarked,
+  ]);
+  if (fresh.length === 0) return { holdings, notices: [...noticesOf(book), ...ofMarks] };
   const rest = fund.value(fund.match({ positions: fresh, ...warn(noticesOf(book)) }));
-  return { holdings: [...holdings, ...rest.holdings], notices: rest.notices };
+  return {
+    holdings: [...holdings, ...rest.holdings],
+    notices: [...rest.notices.map(withRemedy), ...ofMarks],
+  };
 }

@@ -55,6 +55,11 @@ export function tryTrades(
   );
   const isCash = ({ instrument }: Holding): boolean => instrument.kind === 'cash' && !instrument.currency;
   const [{ value }, cash] = [fund.valuation, valueOf(now.filter(isCash))];
+  const ofCash = noticesIf([
+    trades.some(isCash),
+    'ASSUMED_TERMS',
+    'A line of cash in the base currency changes nothing, since every trade is paid for from that cash.',
+  ]);
   const whatIf = {
     trades: trades.map((each) => ({
       name: each.name,
@@ -77,5 +82,5 @@ export function tryTrades(
         : { name, kind, before: loss, after: other?.loss ?? 0 };
     }),
   };
-  return { whatIf, notices: [...noticesOf(set.market), ...warnIfRescaled(fund, set)] };
+  return { whatIf, notices: [...noticesOf(set.market), ...warnIfRescaled(fund, set), ...ofCash] };
 }
