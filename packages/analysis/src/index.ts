@@ -13,6 +13,7 @@ export {
   type ValuedPosition,
   type Weights,
 } from '@tailrisk/scenarios';
+export { settleBook } from '@tailrisk/scenarios/internal';
 export type { OwnUnits, StatedUnits } from './common/own-units.js';
 export type { Part } from './common/part.js';
 export { type Span, spanOf } from './common/span.js';

@@ -43,7 +43,7 @@ describe('a report on 5,000 days', async () => {
   test('gives each chart a reading and labelled axes', () => {
     for (const figure of document.querySelectorAll('figure')) {
       expect(figure.querySelector('figcaption p').textContent).toMatch(/\.$/);
-      expect(texts(figure, '[aria-label$="axis label"]').join()).toMatch(/\(.+\)/);
+      expect(texts(figure, '[data-mark$="axis label"], .bars .measure').join()).toMatch(/\(.+\)/);
     }
   });
 
@@ -113,8 +113,8 @@ describe('a portfolio', async () => {
     const figure = [...document.querySelectorAll('figure')].find((each) =>
       each.textContent.includes('Correlation through time'),
     );
-    const plot = figure.querySelector('[aria-label="line"]').closest('svg');
-    expect(texts(plot, '[aria-label="line"] path')).toHaveLength(4);
+    const plot = figure.querySelector('[data-mark="line"]').closest('svg');
+    expect(texts(plot, '[data-mark="line"] path')).toHaveLength(4);
     expect(figure.textContent).toContain(`${names[1]} and ${names[0]}`);
   });
 

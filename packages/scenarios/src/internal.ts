@@ -11,6 +11,7 @@ export {
   withWeights,
 } from './book/from-returns.js';
 export { checkHoldings, checkSeriesList, readerNotices } from './book/price.js';
+export { settleBook } from './book/match.js';
 export { BOOK_OPTIONS, isLinear } from './book/types.js';
 export {
   distinguish,

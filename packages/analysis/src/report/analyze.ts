@@ -265,7 +265,8 @@ export async function analyze(
           ...scenarios,
           ...(book ? ofBook : { weights: held?.weights ?? [side === 'short' ? -1 : 1], value: 1 }),
         });
-  const wantsStress = Boolean(held?.times) || Object.values(scenarios).some((each) => each !== undefined);
+  const wantsStress =
+    Boolean(held?.times) || Object.values<unknown>(scenarios).some((each) => each !== undefined);
   const stress = work.recall(keys.stress, () => (wantsStress ? attempt(test) : null));
   return work.finish({
     subject,

@@ -137,13 +137,12 @@ function readEntries(rows: KeptLine[], sheet: Sheet, ofTrades: boolean): Entry[]
   const multipliers = readAmounts(rows, columns.multiplier, decimal, grid);
   const entries = readTerms(rows, lines, sheet).map((terms, i): Entry => {
     const [row, line] = [rows[i], lines[i]];
-    if (!terms)
-      return {
-        row,
-        position: Object.assign(line, {
-          quantity: line.quantity && line.quantity * (multipliers[i].amount || 1),
-        }),
-      };
+    if (!terms) {
+      const lotSize = multipliers[i].amount || 1;
+      if (line.quantity !== undefined && lotSize !== 1)
+        Object.assign(line, { quantity: line.quantity * lotSize, lotSize });
+      return { row, position: line };
+    }
     const face = terms.quantity && isShort(row, sheet) ? -Math.abs(terms.quantity) : terms.quantity;
     return { row, position: { ...line, ...terms, quantity: line.quantity ?? face } };
   });

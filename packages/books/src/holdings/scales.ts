@@ -46,6 +46,7 @@ function applyScale({ row, position }: Entry, scale: number, { findings }: Sheet
     );
   } else {
     position.quantity = scale * (position.quantity ?? NaN);
+    position.lotSize = scale * (position.lotSize ?? 1);
     findings.warn(
       'By their values, these are contracts for 100, and are priced by their own series',
       subject,

@@ -34,6 +34,8 @@ export interface Position extends InstrumentTerms {
   otherNames?: readonly string[];
   /** Negative for a short position. Of cash, the amount; of a bond, the face value; of a future or an option, the contracts. */
   quantity?: number;
+  /** If a share's line counts in lots, as one with a multiplier does: the shares in a lot. `quantity` is in shares already. */
+  lotSize?: number;
   value?: number;
   /** That of the asset's prices: a code such as USD, or GBp, GBX or ZAc for pence and cents. Default the base. */
   currency?: string;

@@ -1,9 +1,10 @@
 import * as Plot from '@observablehq/plot';
 import type { ContributionSummary, PayoffProfile, Scenario } from '@tailrisk/analysis';
-import { sort, sum } from 'd3-array';
+import { greatest, minIndex, sort, sum } from 'd3-array';
 import { formatCell, formatLevel } from '../tables/table.js';
+import { inMoney } from '../wording/figures.js';
 import { isAskedFor } from '../wording/stress.js';
-import { barPlot, COLORS, curveMarks, type Figure, type Key, shortTick, zeroRule } from './figure.js';
+import { COLORS, curveMarks, type Figure, type Key, shortTick, zeroRule } from './figure.js';
 
 const MAX_BARS = 20;
 
@@ -22,12 +23,22 @@ export function contributionsFigure(
     ...(rest.length > 0 ? [{ name: `${rest.length} others`, value: sum(rest, ({ value }) => value) }] : []),
   ].map((row) => ({ ...row, color: row.value < 0 ? COLORS.green : COLORS.blue }));
   const label = `Contribution (${money === null ? 'percentage points' : (base ?? 'money')})`;
+  const format = money === null ? 3 : digitsFor(rows);
+  const [largest, ...others] = sort(parts, ({ value }) => -value);
+  const hedge = others.at(-1);
+  const write = (value: number): string =>
+    money === null ? `${formatCell(value, 3)} points` : inMoney(value, base);
   return {
     title: `Contributions to ES at ${formatLevel(level)}`,
+    result:
+      `${largest.name} adds most, ${write(largest.value)}.` +
+      (hedge && hedge.value < 0
+        ? ` The largest hedge is ${hedge.name}, which takes away ${write(-hedge.value)}.`
+        : ''),
     reading:
       "Each position's part of the loss on the worst days. The bars add up to the headline's ES; a negative one is a hedge.",
     layout: 'full',
-    plots: (canvas) => [barPlot(rows, label, money === null ? 3 : digitsFor(rows), canvas)],
+    bars: { rows, label, format },
   };
 }
 
@@ -49,12 +60,17 @@ export function stressFigure(scenarios: Scenario[], base: string | null | undefi
     })),
   );
   const hasEstimates = rows.some(({ name }) => name.endsWith(' *'));
+  const worst = greatest(rows, ({ value }) => value);
   return {
     title: "What each scenario would cost today's positions",
+    result:
+      worst && worst.value > 0
+        ? `The largest loss is ${inMoney(worst.value, base)}: ${worst.name}.`
+        : 'None of them loses.',
     reading: `A bar to the left is a gain.${hasEstimates ? ' A star marks moves that are partly estimated.' : ''}`,
     legend: keys.map(({ label, color }) => ({ label, color, mark: 'dot' })),
     layout: 'full',
-    plots: (canvas) => [barPlot(rows, `Loss (${base ?? 'money'})`, digitsFor(rows), canvas)],
+    bars: { rows, label: `Loss (${base ?? 'money'})`, format: digitsFor(rows) },
   };
 }
 
@@ -74,10 +90,16 @@ export function payoffFigure(
     },
     { label: 'Revalued in full', color: COLORS.blue, values: Float64Array.from(gains) },
   ];
-  const title = (move: number, i: number): string =>
-    `${move > 0 ? '+' : ''}${move}${unit}: ${formatCell(gains[i], 'money')}`;
+  const nameMove = (i: number): string => `${moves[i] > 0 ? '+' : ''}${moves[i]}${unit}`;
+  const title = (_: number, i: number): string => `${nameMove(i)}: ${formatCell(gains[i], 'money')}`;
+  const outcome = (i: number): string =>
+    `${nameMove(i)} ${gains[i] < 0 ? 'loses' : 'gains'} ${inMoney(Math.abs(gains[i]), base)}`;
+  const [worst, last] = [minIndex(gains), moves.length - 1];
   return {
     title: `The book's P&L against a move of ${factor}`,
+    result:
+      `A move of ${outcome(0)}, and one of ${outcome(last)}.` +
+      (worst > 0 && worst < last && gains[worst] < 0 ? ` The worst is between them: ${outcome(worst)}.` : ''),
     reading: `This is the factor ${isMain ? 'whose large moves matter most' : 'in which the P&L bends most'}. It moves at once, and all else stays still, volatility too. Where the lines part, a sensitivity would mislead.`,
     legend: curves.map(({ label, color, mark }) => ({ label, color, mark })).reverse(),
     layout: 'full',

@@ -1,5 +1,7 @@
 import type { CorrelationHistory, Holdings } from '@tailrisk/analysis';
-import { COLORS, type Figure, timeAxis, zeroRule } from './figure.js';
+import { maxIndex, minIndex } from 'd3-array';
+import { formatCell } from '../tables/table.js';
+import { COLORS, type Figure, nameRow, timeAxis, zeroRule } from './figure.js';
 import { line, type Path } from './line.js';
 
 const PAIR_COLORS = [COLORS.blue, COLORS.amber, COLORS.green];
@@ -21,8 +23,13 @@ export function correlationFigure(history: CorrelationHistory, holdings: Holding
   });
   const label = pairs.length > 0 ? 'Average of all pairs' : 'Correlation';
   const average: Path = { values: history.average, first: 0, label, color: COLORS.ink };
+  const { values } = average;
+  const at = (i: number): string => `${formatCell(values[i], 2)} on ${nameRow(times, i)}`;
   return {
     title: 'Correlation through time',
+    result:
+      `The ${pairs.length > 0 ? 'average ' : ''}correlation ends at ${formatCell(values[values.length - 1], 2)}.` +
+      (history.params.a > 0 ? ` It ranged from ${at(minIndex(values))} to ${at(maxIndex(values))}.` : ''),
     reading: describe(history, holdings),
     ...(pairs.length > 0 && { legend: [average, ...pairs].map(({ label, color }) => ({ label, color })) }),
     layout: 'full',

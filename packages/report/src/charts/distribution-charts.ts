@@ -4,11 +4,11 @@ import type { Side } from '@tailrisk/core-stats';
 import { valueAtRisk } from '@tailrisk/risk-measures';
 import { skewT } from '@tailrisk/skewed-dists';
 import { createLaw } from '@tailrisk/skewed-dists/internal';
-import { bin, range } from 'd3-array';
+import { bin, extent, range } from 'd3-array';
 import { SKEWNESS_LABELS } from '../tables/description-tables.js';
-import { formatLevel } from '../tables/table.js';
+import { formatCell, formatLevel } from '../tables/table.js';
 import { unitsOf } from '../wording/units.js';
-import { barPlot, COLORS, curveMarks, DASHES, type Figure, type Key, ticksFor } from './figure.js';
+import { COLORS, curveMarks, DASHES, type Figure, type Key, ticksFor } from './figure.js';
 
 function histogram(
   returns: Float64Array,
@@ -53,6 +53,9 @@ export function histogramFigure(
   const top = 1.15 * Math.max(...bins.map((bin) => bin.density));
   return {
     title: `The ${units.moves} and their fitted laws`,
+    result:
+      `They range from ${units.write(statistics.minimum)} to ${units.write(statistics.maximum)}.` +
+      (laws.length > 0 ? ` The ${laws[0].dist} law fits best, by its AIC.` : ''),
     reading:
       'The vertical scale is a square root, so that rare days show. Bars far out, where the normal curve has vanished, are the risk that it misses.',
     legend: [{ label: 'Observed', color: COLORS.grey, mark: 'area' }, ...curves],
@@ -94,21 +97,31 @@ export function skewnessFigure({ skewness }: Description): Figure {
   });
   return {
     title: 'Measures of skewness',
+    result: `${rows.filter(({ value }) => value < 0).length} of the ${rows.length} measures are below zero; they range from ${extent(
+      rows,
+      ({ value }) => value,
+    )
+      .map((value = NaN) => formatCell(value, 3))
+      .join(' to ')}.`,
     reading:
       'Below zero, the falls stretch further than the rises. The third moment follows a few extreme days; Bowley and the medcouple ignore them.',
     layout: 'half',
-    plots: (canvas) => [barPlot(rows, 'Skewness (no unit)', 3, canvas)],
+    bars: { rows, label: 'Skewness (no unit)', format: 3 },
   };
 }
 
 export function skewSensitivityFigure({ params }: FittedLaw, level: number, own: OwnUnits): Figure {
   const { mean, sd, nu = NaN, xi = NaN } = params;
   const skews = Array.from({ length: 61 }, (_, i) => 0.5 * 10 ** (i / 60));
-  const curve = (side: Side): number[][] =>
-    skews.map((each) => [each, valueAtRisk(skewT({ mean, sd, nu, xi: each }), { level, side })]);
+  const riskAt = (skew: number, side: Side): number =>
+    valueAtRisk(skewT({ mean, sd, nu, xi: skew }), { level, side });
+  const curve = (side: Side): number[][] => skews.map((each) => [each, riskAt(each, side)]);
+  const { write } = unitsOf(own);
   return {
     title: `${formatLevel(level)} VaR against the skew parameter`,
-    reading: `The fitted skewed t, with only its skew changed. At 1 it is symmetric; this series has ${xi.toFixed(3)}. Skew moves risk from one side to the other.`,
+    result: `At this series' skew of ${xi.toFixed(3)}, the VaR is ${write(riskAt(xi, 'long'))} long and ${write(riskAt(xi, 'short'))} short.`,
+    reading:
+      'The fitted skewed t, with only its skew changed. At 1 it is symmetric. Skew moves risk from one side to the other.',
     legend: [
       { label: 'Long', color: COLORS.blue },
       { label: 'Short', color: COLORS.amber, mark: 'dashed' },
@@ -144,14 +157,16 @@ export function measuresFigure(description: Description, level: number, side: Si
       color: row.isCoherent ? COLORS.blue : COLORS.amber,
     }))
     .sort((a, b) => b.value - a.value);
+  const at = (i: number): string => `${units.write(rows[i].value)} (${rows[i].name})`;
   return {
     title: 'Risk measures side by side',
+    result: `They range from ${at(rows.length - 1)} to ${at(0)}.`,
     reading: `Each is the capital that a ${side} position needs on a typical day, at ${formatLevel(level)} where it has a level. A coherent one never penalises diversifying.`,
     legend: [
       { label: 'Coherent', color: COLORS.blue, mark: 'dot' },
       { label: 'Not coherent', color: COLORS.amber, mark: 'dot' },
     ],
     layout: 'half',
-    plots: (canvas) => [barPlot(rows, `Risk (${units.name})`, units.format(2), canvas)],
+    bars: { rows, label: `Risk (${units.name})`, format: units.format(2) },
   };
 }

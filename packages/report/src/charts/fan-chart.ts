@@ -8,7 +8,7 @@ export function fanFigure(
   { method, days, probabilities, quantiles }: Fan,
   forecasts: Pick<ForecastAnalysis, 'input' | 'period'>,
 ): Figure {
-  const { move, name } = unitsOf(forecasts);
+  const { move, name, write } = unitsOf(forecasts);
   const unit = forecasts.period ?? 'day';
   const last = probabilities.length - 1;
   const bands = probabilities.slice(0, last / 2);
@@ -20,6 +20,7 @@ export function fanFigure(
   const shares = bands.map((p) => formatLevel(1 - 2 * p)).reverse();
   return {
     title: `The coming ${unit}s, by ${method}`,
+    result: `After ${days[days.length - 1]} ${unit}s, ${shares.at(-1)} of the outcomes lie between ${[0, last].map((j) => write(quantiles[days.length - 1][j])).join(' and ')}.`,
     reading: `From dark to light, the bands hold ${shares.slice(0, -1).join(', ')} and ${shares.at(-1)} of the outcomes. The line is the median.`,
     layout: 'full',
     plots: ({ tip }) => [

@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { OwnUnits } from '@tailrisk/analysis';
-import { type Column, formatCell } from '../tables/table.js';
+import { formatTimes } from '@tailrisk/series';
+import type { Column } from '../tables/table.js';
 
 /** Okabe and Ito's colour-blind-safe hues. The stylesheet gives each a light and a dark value. */
 export const COLORS = {
@@ -25,16 +26,25 @@ export interface Canvas {
   tip: boolean;
 }
 
+/** Horizontal bars. They are set as text, and not drawn, so that a name of any length or script can wrap beside its figure. */
+export interface Bars {
+  /** What the values are, with their unit. */
+  label: string;
+  format: Column['format'];
+  rows: { name: string; value: number; color: string }[];
+}
+
 /** A chart with what a reader needs beside it. */
-export interface Figure {
+export type Figure = {
   title: string;
-  /** A sentence on how to read it. */
+  /** What it shows of these data, for a reader who cannot see it. */
+  result: string;
+  /** How to read it. */
   reading: string;
   legend?: Key[];
   /** `full` takes the whole row; `half` shares it; `panels` lays its plots out in a grid of small ones. */
   layout: 'full' | 'half' | 'panels';
-  plots: (canvas: Canvas) => Plot.PlotOptions[];
-}
+} & ({ plots: (canvas: Canvas) => Plot.PlotOptions[] } | { bars: Bars });
 
 export const DASHES = '5 4';
 
@@ -75,51 +85,6 @@ export function timeAxis(
   return { at: (i) => new Date(times[i]), axis: { type: 'utc', label: 'Date', ticks }, label: 'Date' };
 }
 
-/** Horizontal bars with their values written beside them. Rows are keyed by position, as names may repeat. */
-export function barPlot(
-  rows: { name: string; value: number; color: string }[],
-  label: string,
-  digits: Column['format'],
-  { tip }: Canvas,
-): Plot.PlotOptions {
-  const shorten = (name: string): string => (name.length > 25 ? `${name.slice(0, 24)}…` : name);
-  const y = (_: unknown, i: number): number => i;
-  return {
-    height: Math.max(26 * rows.length, Math.min(250, 44 * rows.length)) + 50,
-    marginTop: 6,
-    marginLeft: 16 + 6.2 * Math.max(...rows.map(({ name }) => shorten(name).length)),
-    marginRight: 12 + 6.4 * Math.max(5, ...rows.map(({ value }) => formatCell(value, digits).length)),
-    x: {
-      label,
-      grid: true,
-      ticks: 4,
-      ...(rows.some(({ value }) => Math.abs(value) >= 1000) && { tickFormat: '~s' }),
-      ...(digits === 'amount' && { tickFormat: shortTick }),
-    },
-    y: {
-      label: null,
-      type: 'band',
-      tickSize: 0,
-      grid: false,
-      tickFormat: (i: number) => shorten(rows[i].name),
-    },
-    color: { type: 'identity' },
-    marks: [
-      Plot.barX(rows, {
-        x: 'value',
-        y,
-        fill: 'color',
-        title: ({ name, value }: (typeof rows)[number]) => `${name}: ${formatCell(value, digits)}`,
-        tip,
-      }),
-      Plot.ruleX([0], { stroke: COLORS.grey }),
-      Plot.text(rows, {
-        x: ({ value }: (typeof rows)[number]) => Math.max(0, value),
-        y,
-        text: ({ value }: (typeof rows)[number]) => formatCell(value, digits),
-        dx: 5,
-        textAnchor: 'start',
-      }),
-    ],
-  };
-}
+/** Row i in a sentence. */
+export const nameRow = (times: Float64Array | null, i: number): string =>
+  times ? formatTimes([times[i]])[0] : `day ${i + 1}`;

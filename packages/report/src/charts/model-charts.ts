@@ -3,6 +3,7 @@ import type { QuantilePoint, Subject } from '@tailrisk/analysis';
 import { thinSorted } from '@tailrisk/analysis/internal';
 import { generalizedPareto, type PotFit, type ThresholdDiagnostic } from '@tailrisk/evt-pot';
 import { extent } from 'd3-array';
+import { formatCell } from '../tables/table.js';
 import { unitsOf } from '../wording/units.js';
 import { COLORS, DASHES, type Figure, zeroRule } from './figure.js';
 
@@ -15,6 +16,12 @@ export function correlogramFigure(
   const domain = [Math.min(-1.5 * band, ...all), Math.max(1.5 * band, ...all)];
   return {
     title: 'Correlograms',
+    result: `Of ${panels[0].values.length - 1} lags, these lie outside the band: ${panels
+      .map(
+        ({ name, values }) =>
+          `${values.subarray(1).filter((value) => Math.abs(value) > band).length} for the ${name.toLowerCase()}`,
+      )
+      .join(', ')}.`,
     reading: `Bars outside the band show memory. Squared ${unitsOf(subject).moves} have it, because volatility clusters; a good model leaves none in its residuals.`,
     legend: [{ label: '95% band for no memory', color: COLORS.grey, mark: 'area' }],
     layout: 'panels',
@@ -44,6 +51,7 @@ export function quantileFigure(points: QuantilePoint[]): Figure {
   const margin = (high - low) / 10;
   return {
     title: 'QQ plot of the residuals',
+    result: `${points.filter(({ observed, lower, upper }) => observed < lower || observed > upper).length} of the ${points.length} dots lie outside the band. The worst residual is ${formatCell(points[0].observed, 1)}, where the law expects ${formatCell(points[0].expected, 1)}.`,
     reading:
       'Dots within the band mean that the skewed t law fits. Dots below it on the left are losses larger than that law expects.',
     legend: [{ label: '95% band for each dot', color: COLORS.grey, mark: 'area' }],
@@ -83,7 +91,8 @@ export function tailFigure({ excesses, threshold, shape, scale, tailSize, observ
   ]);
   return {
     title: 'The fitted tail over the empirical one',
-    reading: `How often each of the ${tailSize} largest losses was passed. The curve should follow the dots; its shape is ${shape.toFixed(2)}, and above 0 is heavy.`,
+    result: `The tail starts at ${formatCell(threshold, 2)} standard deviations, and its shape is ${formatCell(shape, 2)}.`,
+    reading: `How often each of the ${tailSize} largest losses was passed. The curve should follow the dots. A shape above 0 is a heavy tail.`,
     legend: [
       { label: 'Observed', color: COLORS.blue, mark: 'dot' },
       { label: 'Generalised Pareto', color: COLORS.red },
@@ -138,9 +147,14 @@ export function thresholdFigures(rows: ThresholdDiagnostic[], { threshold }: Pot
   const hill = rows.flatMap((row) =>
     row.hill && row.hill.estimate < 1 ? [[row.threshold, row.hill.estimate]] : [],
   );
+  const rangeOf = (measure: 'meanExcess' | 'shape'): string =>
+    extent(rows, (row) => row[measure].estimate)
+      .map((value = NaN) => formatCell(value, 2))
+      .join(' to ');
   return [
     {
       title: 'Mean excess',
+      result: `Over these thresholds the mean excess ranges from ${rangeOf('meanExcess')}.`,
       reading:
         'Beyond a good threshold the line is straight. It slopes up for a heavy tail and down for a bounded one.',
       legend: [band, used],
@@ -155,6 +169,7 @@ export function thresholdFigures(rows: ThresholdDiagnostic[], { threshold }: Pot
     },
     {
       title: 'Stability of the tail shape',
+      result: `Over these thresholds the shape ranges from ${rangeOf('shape')}.`,
       reading:
         "Beyond a good threshold the shape stays level within its band. Hill's estimate assumes a heavy tail, so it runs high when the tail is light.",
       legend: [band, { label: 'Hill', color: COLORS.amber }, used],

@@ -2,8 +2,10 @@ import * as Plot from '@observablehq/plot';
 import type { AssetsAnalysis, PortfolioAnalysis } from '@tailrisk/analysis';
 import type { VarProfile } from '@tailrisk/portfolio';
 import { copulaName } from '../tables/portfolio-tables.js';
-import { formatLevel } from '../tables/table.js';
+import { formatCell, formatLevel } from '../tables/table.js';
+import { percent } from '../wording/figures.js';
 import { COLORS, curveMarks, type Figure } from './figure.js';
+import { shortenNames } from './labels.js';
 
 const MAX_PAIRS = 4;
 const ORDINARY_DOTS = 6000;
@@ -21,17 +23,19 @@ export function dependenceFigure({ pairs, uniforms }: PortfolioAnalysis, names: 
   const which =
     pairs.length > MAX_PAIRS ? ` These are the ${MAX_PAIRS} most dependent of ${pairs.length} pairs.` : '';
   const thinned = every > 1 ? ` One ordinary day in ${every} is drawn, and every highlighted one.` : '';
+  const [labels, shown] = [shortenNames(names, 24), pairs.slice(0, MAX_PAIRS)];
   return {
     title: 'Dependence between the assets',
+    result: `Kendall's tau is ${formatCell(shown[0].kendallTau, 2)} for ${names[shown[0].first]} and ${names[shown[0].second]}${pairs.length > 1 ? ', the most dependent pair' : ''}.`,
     reading: `Each dot is a day, placed by its rank in both assets. A crowded lower left corner means that they crash together.${which}${thinned}`,
     legend: [{ label: 'Both in their worst or best 5%', color: COLORS.red, mark: 'dot' }],
     layout: 'panels',
     plots: ({ tip }) =>
-      pairs.slice(0, MAX_PAIRS).map(({ first, second, kendallTau }) => {
+      shown.map(({ first, second, kendallTau }) => {
         const days = Array.from(uniforms[first], (u, t) => [100 * u, 100 * uniforms[second][t]]);
         const isExtreme = (day: number[]): boolean => day.every((rank) => Math.abs(rank - 50) > 45);
         const axis = (j: number): Plot.ScaleOptions => ({
-          label: `${names[j].slice(0, 24)} (percentile)`,
+          label: `${labels[j]} (percentile)`,
           domain: [0, 100],
           ticks: 4,
           grid: false,
@@ -68,8 +72,10 @@ export function varProfileFigure({ levels, historical, copulas }: VarProfile): F
   ];
   const x = levels.map((level) => 100 * level);
   const points = curves.flatMap(({ label, values }) => x.map((at, i) => ({ at, value: values[i], label })));
+  const last = levels.length - 1;
   return {
     title: 'VaR by copula family',
+    result: `At ${formatLevel(levels[last])} the VaR is ${curves.map(({ label, values }) => `${percent(values[last])} by ${label}`).join(', ')}.`,
     reading:
       'The same margins under each family, beside the historical VaR. The gaps between the lines are what the choice of copula is worth.',
     legend: curves,
@@ -89,25 +95,43 @@ export function varProfileFigure({ levels, historical, copulas }: VarProfile): F
 
 type MeanAndShortfall = AssetsAnalysis['frontier']['held'];
 
-const LABEL_PLACES: Plot.TextOptions[] = [
-  { dy: -11 },
-  { dx: 8, textAnchor: 'start' },
-  { dy: 12 },
-  { dx: -8, textAnchor: 'end' },
-];
+/** In pixels: a letter, a line of text, and the height between the frontier chart's insets. */
+const [LETTER, LINE, INNER_HEIGHT] = [7, 13, 170];
 
-/** Each name above its point, or on another side of it where a neighbour's name is already there. */
-function assetLabels(assets: (MeanAndShortfall & { name: string })[]): Plot.Markish {
-  const span = (key: keyof MeanAndShortfall): number =>
-    Math.max(...assets.map((asset) => asset[key])) - Math.min(...assets.map((asset) => asset[key]));
-  const isClose = (a: MeanAndShortfall, b: MeanAndShortfall): boolean =>
-    Math.abs(a.expectedShortfall - b.expectedShortfall) < 0.15 * span('expectedShortfall') &&
-    Math.abs(a.meanReturn - b.meanReturn) < 0.1 * span('meanReturn');
-  const fromTop = assets.toSorted((a, b) => b.meanReturn - a.meanReturn);
-  return fromTop.map((asset, i) => {
-    const crowding = fromTop.slice(0, i).filter((other) => isClose(asset, other)).length;
-    const place = LABEL_PLACES[crowding % LABEL_PLACES.length];
-    return Plot.text([asset], { x: 'expectedShortfall', y: 'meanReturn', text: 'name', ...place });
+/** Each name above its point, or else below it, or nowhere if other names take both places. Names run towards the middle. */
+function assetLabels(
+  assets: (MeanAndShortfall & { name: string })[],
+  all: MeanAndShortfall[],
+  width: number,
+): Plot.Markish {
+  const along = (asset: MeanAndShortfall, key: keyof MeanAndShortfall): number => {
+    const values = all.map((each) => each[key]);
+    return (asset[key] - Math.min(...values)) / (Math.max(...values) - Math.min(...values));
+  };
+  const taken: { left: number; right: number; y: number }[] = [];
+  return assets.map((asset) => {
+    const [x, size] = [width * along(asset, 'expectedShortfall'), LETTER * asset.name.length];
+    const left = x < width / 2 ? x : x - size;
+    const boxAt = (dy: number) => ({
+      left,
+      right: left + size,
+      y: dy - INNER_HEIGHT * along(asset, 'meanReturn'),
+    });
+    const dy = [-12, 12].find((each) =>
+      taken.every(
+        (other) =>
+          other.left > left + size || other.right < left || Math.abs(other.y - boxAt(each).y) >= LINE,
+      ),
+    );
+    if (dy === undefined) return null;
+    taken.push(boxAt(dy));
+    return Plot.text([asset], {
+      x: 'expectedShortfall',
+      y: 'meanReturn',
+      text: 'name',
+      dy,
+      textAnchor: left === x ? 'start' : 'end',
+    });
   });
 }
 
@@ -116,9 +140,12 @@ export function frontierFigure(
   names: string[],
 ): Figure {
   const position = { x: 'expectedShortfall', y: 'meanReturn' };
-  const singles = assets.map((asset, j) => ({ ...asset, name: names[j].slice(0, 16) }));
+  const singles = shortenNames(names, 20).map((name, j) => ({ ...assets[j], name }));
+  const describe = ({ expectedShortfall, meanReturn }: MeanAndShortfall): string =>
+    `an ES of ${percent(expectedShortfall)} for a mean of ${formatCell(meanReturn, 3)}% a day`;
   return {
     title: 'The mean-CVaR frontier',
+    result: `This portfolio has ${describe(held)}. The safest mix had ${describe(points[0])}.`,
     reading:
       'The least ES that a long-only mix had for each mean return, with hindsight. Past means are a poor guide to future ones.',
     legend: [
@@ -127,7 +154,7 @@ export function frontierFigure(
       { label: 'Single assets', color: COLORS.grey, mark: 'dot' },
     ],
     layout: 'half',
-    plots: ({ tip }) => [
+    plots: ({ tip, width }) => [
       {
         marginLeft: 56,
         inset: 20,
@@ -136,7 +163,9 @@ export function frontierFigure(
         marks: [
           Plot.line(points, { ...position, stroke: COLORS.blue, strokeWidth: 2, marker: 'dot', tip }),
           Plot.dot(singles, { ...position, r: 4, fill: COLORS.grey }),
-          singles.length <= 12 ? assetLabels(singles) : null,
+          singles.length <= width / 70
+            ? assetLabels(singles, [...assets, ...points, held], width - 112)
+            : null,
           Plot.dot([held], { ...position, r: 6, symbol: 'diamond', fill: COLORS.red }),
         ],
       },

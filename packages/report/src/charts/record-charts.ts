@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import type { MethodForecasts, MethodResult } from '@tailrisk/backtest';
 import { formatLevel } from '../tables/table.js';
-import { unitOf } from '../wording/figures.js';
-import { COLORS, DASHES, type Figure, shortTick, timeAxis } from './figure.js';
+import { count, unitOf } from '../wording/figures.js';
+import { COLORS, DASHES, type Figure, nameRow, shortTick, timeAxis } from './figure.js';
 import { line } from './line.js';
 import { thinLine } from './thin.js';
 
@@ -16,19 +16,37 @@ export interface Outcomes {
   units: string;
 }
 
-export function breachFigure(
-  outcomes: Outcomes,
-  { method, level, side = 'long', failures = [], ...forecasts }: MethodForecasts,
-): Figure {
-  const { times, returns, horizon, quantity, units } = outcomes;
+/** A day whose fit failed has no VaR, and so no breach. */
+export function findBreaches(
+  { returns }: Outcomes,
+  { side = 'long', failures = [], ...forecasts }: MethodForecasts,
+): { valueAtRisk: Float64Array; sign: number; breaches: number[] } {
   const valueAtRisk = Float64Array.from(forecasts.valueAtRisk);
   for (const { index } of failures) valueAtRisk[index] = NaN;
-  const unit = unitOf(horizon);
   const sign = side === 'long' ? -1 : 1;
+  return {
+    valueAtRisk,
+    sign,
+    breaches: [...returns.keys()].filter((i) => sign * returns[i] > valueAtRisk[i]),
+  };
+}
+
+const NAMED_BREACHES = 5;
+
+export function breachFigure(outcomes: Outcomes, forecasts: MethodForecasts): Figure {
+  const { times, returns, horizon, quantity, units } = outcomes;
+  const { method, level } = forecasts;
+  const { valueAtRisk, sign, breaches } = findBreaches(outcomes, forecasts);
+  const unit = unitOf(horizon);
   const limit = valueAtRisk.map((value) => sign * value);
-  const breaches = [...returns.keys()].filter((i) => sign * returns[i] > valueAtRisk[i]);
+  const latest = breaches.slice(-NAMED_BREACHES).map((i) => nameRow(times, i));
   return {
     title: `${quantity} and the ${formatLevel(level)} VaR of ${method}`,
+    result:
+      `The VaR was breached on ${count(breaches.length)} of ${count(returns.length)} ${unit}s` +
+      (latest.length > 0
+        ? `${breaches.length > latest.length ? ', most lately on' : ':'} ${latest.join(', ')}.`
+        : '.'),
     reading: `Each dot is a ${unit} that lost more than forecast. A sound method has about ${formatLevel(1 - level)} of ${unit}s as dots, spread evenly in time.`,
     legend: [
       { label: horizon === 1 ? quantity : `${quantity} over ${horizon} days`, color: COLORS.grey },
@@ -93,9 +111,10 @@ export function trafficLightFigures({ times, returns }: Outcomes, { method, base
   const { history, deskLimit, mostExceedances } = basel;
   const figure: Figure = {
     title: `The Basel traffic light of ${method}`,
+    result: `It ends at ${basel.exceedances}, with a multiplier of ${basel.multiplier.toFixed(2)}. Its highest was ${mostExceedances}.`,
     reading:
       'Breaches of the 99% VaR in the 250 days up to each date. From 5 the multiplier on capital rises, and above ' +
-      `${deskLimit} a desk loses its model. It ends at ${basel.exceedances}, with a multiplier of ${basel.multiplier.toFixed(2)}.`,
+      `${deskLimit} a desk loses its model.`,
     legend: [
       { label: 'Green: ×1.5', color: COLORS.green, mark: 'dot' },
       { label: 'Yellow: ×1.7 to ×1.92', color: COLORS.amber, mark: 'dot' },

@@ -1,9 +1,10 @@
 import type { Subject } from '@tailrisk/analysis';
 import type { DynamicMeasure, DynamicRiskProfile } from '@tailrisk/entropy';
 import type { GarchFit } from '@tailrisk/garch';
+import { maxIndex } from 'd3-array';
 import { DYNAMIC_LABELS } from '../tables/model-tables.js';
 import { unitsOf } from '../wording/units.js';
-import { COLORS, type Figure, ticksFor, timeAxis } from './figure.js';
+import { COLORS, type Figure, nameRow, ticksFor, timeAxis } from './figure.js';
 import { line, type Path } from './line.js';
 
 export function volatilityFigure(subject: Subject, { volatility }: GarchFit): Figure {
@@ -13,8 +14,10 @@ export function volatilityFigure(subject: Subject, { volatility }: GarchFit): Fi
     label: `Daily volatility (${unitsOf(subject).name})`,
     color: COLORS.blue,
   };
+  const [{ write }, peak] = [unitsOf(subject), maxIndex(volatility)];
   return {
     title: 'Conditional volatility',
+    result: `It ends at ${write(volatility[volatility.length - 1])}. Its peak was ${write(volatility[peak])}, on ${nameRow(subject.times, path.first + peak)}.`,
     reading:
       'The size of a typical move on each day, as the GARCH model saw it the evening before. Peaks mark crises, and fade slowly.',
     layout: 'full',
@@ -50,8 +53,17 @@ export function dynamicsFigure(subject: Subject, profile: DynamicRiskProfile): F
     pathOf('entropy', 'nats', COLORS.amber),
     pathOf('approximateEntropy', 'nats', COLORS.purple),
   ];
+  const peaks = (['variance', 'variationalMean', 'entropy', 'approximateEntropy'] as const).flatMap(
+    (measure) => {
+      const peak = maxIndex(profile[measure].values);
+      return peak < 0
+        ? []
+        : `${DYNAMIC_LABELS[measure].toLowerCase()} on ${nameRow(subject.times, first + peak)}`;
+    },
+  );
   return {
     title: `Four measures on a moving window of ${first + 1} days`,
+    result: `The peaks: ${peaks.join('; ')}.`,
     reading:
       'The first three rise with the size of moves; approximate entropy rises with their irregularity. ' +
       'Its rise has been proposed as a crash warning, and nothing here shows that it is one.',

@@ -23,12 +23,16 @@ import {
 } from '../wording/forecast.js';
 import { unitsOf } from '../wording/units.js';
 import { type Build, bullets, type Child } from './dom.js';
+import { renderGlance } from './glance.js';
 import { renderBadge, renderVerdict, renderWarnings } from './verdict.js';
 import type { View } from './types.js';
 import { valueShown } from './value.js';
 
 /** More holdings than this are counted, and a table lists them. */
 const NAMED_HOLDINGS = 6;
+
+/** A longer title is set smaller, so that the figures stay on the first screen. */
+const LONG_TITLE = 60;
 
 const PENDING = 'The figures are final. The backtest will say how far to trust them, and may add warnings.';
 
@@ -41,7 +45,8 @@ function renderFigures(
   { level, value }: View,
   { holdings, input, period }: Subject,
   awaitsRecord: boolean,
-): HTMLElement[] {
+  glance: Child,
+): Child[] {
   const result = headline.doubt ? 'in doubt' : awaitsRecord ? 'pending' : headline.result;
   const forecast = { ...headline.forecast, input, period };
   const book = holdings?.book;
@@ -83,7 +88,7 @@ function renderFigures(
     h(
       'div',
       { class: 'card tile' },
-      h('h3', {}, `${name} at ${formatLevel(level)}`),
+      h('h2', {}, `${name} at ${formatLevel(level)}`),
       ...amounts(measure),
       h('p', {}, inPeriod(meaning, period)),
       interval &&
@@ -97,6 +102,7 @@ function renderFigures(
     h('p', { class: 'plain' }, describeLoss(forecast, stake), ' ', renderBadge(h, result)),
     ...(headline.doubt ? [h('p', { class: 'doubt' }, describeDoubt(forecast, headline.doubt, stake))] : []),
     ...(input ? [h('p', { class: 'lede' }, describeDirection(forecast))] : []),
+    glance,
     h(
       'div',
       { class: 'tiles' },
@@ -126,12 +132,14 @@ function collectWarnings(
   { subject, forecasts, history, assets, fund }: Analysis | AnalysisDraft,
   level: number,
 ): string[] {
+  const isOfOtherLevel = (warning: string): boolean =>
+    forecasts.levels.some((other) => other !== level && warning.includes(` at ${other} `));
   return [
     ...new Set([
       ...subject.warnings,
       ...splitWarnings(forecasts, level).leading,
       ...(fund?.warnings ?? []),
-      ...(history?.description.data?.warnings ?? []),
+      ...(history?.description.data?.warnings ?? []).filter((warning) => !isOfOtherLevel(warning)),
       ...(assets?.portfolio.data?.warnings ?? []),
       ...(assets?.frontier.points.at(0)?.warnings ?? []).map((warning) => `The frontier: ${warning}`),
     ]),
@@ -146,7 +154,7 @@ function renderAbsence(
   const [title, reason] = awaitsRivals
     ? ['Forecast: still being worked out', "The methods' records will decide which of them leads."]
     : ['Forecast: not available', explainAbsence(forecasts)];
-  return h('div', { class: 'card missing' }, h('h3', {}, title), h('p', {}, reason));
+  return h('div', { class: 'card missing' }, h('h2', {}, title), h('p', {}, reason));
 }
 
 /** The lead: the next day's VaR and ES, by which method, and how that method did. */
@@ -164,7 +172,7 @@ export function renderAnswer(h: Build, analysis: Analysis | AnalysisDraft, view:
       { class: 'eyebrow' },
       `Risk of ${holdings?.book ? 'the book' : `a ${forecasts.side} position`} for the ${days} after ${dates?.[1] ?? (subject.input ? 'the last row' : 'the last return')}`,
     ),
-    h('h1', {}, subject.name),
+    h('h1', subject.name.length > LONG_TITLE ? { class: 'long' } : {}, subject.name),
     h(
       'p',
       { class: 'lede' },
@@ -175,11 +183,13 @@ export function renderAnswer(h: Build, analysis: Analysis | AnalysisDraft, view:
       '.',
     ),
     ...(headline
-      ? renderFigures(h, headline, view, subject, awaits === 'record')
+      ? renderFigures(h, headline, view, subject, awaits === 'record', renderGlance(h, analysis, view))
       : [renderAbsence(h, analysis, awaits === 'record' || awaits === 'rivals')]),
     renderWarnings(h, warnings),
   ];
 }
+
+export const NOTES_TITLE = 'Data and method';
 
 export function renderNotes(h: Build, { subject, forecasts }: Analysis | AnalysisDraft): Child[] {
   const isLong = subject.sources.length > NAMED_HOLDINGS + 1;
@@ -193,7 +203,7 @@ export function renderNotes(h: Build, { subject, forecasts }: Analysis | Analysi
   ];
   const list = (lines: string[]): HTMLElement => bullets(h, lines, { class: 'notes' });
   return [
-    h('h2', {}, 'Data and method'),
+    h('h2', {}, NOTES_TITLE),
     list(notes),
     isLong &&
       h(

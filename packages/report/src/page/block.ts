@@ -36,9 +36,11 @@ export function show<Data>(name: string, part: Part<Data>, blocks: (data: Data) 
 function blockInPeriod(block: Block, period: string | undefined): Block {
   if (period === undefined) return block;
   if ('figure' in block) {
-    const { title, reading } = block.figure;
+    const [title, result, reading] = (['title', 'result', 'reading'] as const).map((key) =>
+      inPeriod(block.figure[key], period),
+    );
     return {
-      figure: { ...block.figure, title: inPeriod(title, period), reading: inPeriod(reading, period) },
+      figure: { ...block.figure, title, result, reading },
     };
   }
   if ('table' in block) return { ...block, table: tableInPeriod(block.table, period) };

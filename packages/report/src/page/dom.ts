@@ -3,12 +3,34 @@ export type Child = Node | string | null | undefined | false;
 /** Builds an element. Strings become text nodes, so a user's text is never read as markup. */
 export type Build = (tag: string, attributes?: Record<string, string>, ...children: Child[]) => HTMLElement;
 
-export function builderFor(document: Document): Build {
+/** Scripts that run from right to left, and the marks that turn text round. */
+const TURNING = '\\u0590-\\u08FF\\u200F\\u202A-\\u202E\\u2066-\\u2069\\uFB1D-\\uFEFC';
+const TURNS = new RegExp(`[${TURNING}]`);
+
+/** Finds these names, the longest first, and any other run of right-to-left words. */
+function findTurning(names: readonly string[]): RegExp {
+  const known = names
+    .filter((name) => TURNS.test(name))
+    .sort((a, b) => b.length - a.length)
+    .map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  return new RegExp(`(${[...known, `[${TURNING}]+(?: [${TURNING}]+)*`].join('|')})`);
+}
+
+/** A right-to-left name would take the figures beside it along, so each is isolated. `names` say where one ends. */
+export function builderFor(document: Document, names: readonly string[] = []): Build {
+  const turning = findTurning(names);
+  const toNodes = (text: string): Node[] =>
+    (TURNS.test(text) ? text.split(turning) : [text]).map((part, i) =>
+      i % 2 === 0
+        ? document.createTextNode(part)
+        : Object.assign(document.createElement('bdi'), { textContent: part }),
+    );
   return (tag, attributes = {}, ...children) => {
     const element = document.createElement(tag);
     for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
     for (const child of children)
-      if (child) element.appendChild(typeof child === 'string' ? document.createTextNode(child) : child);
+      if (child)
+        for (const node of typeof child === 'string' ? toNodes(child) : [child]) element.appendChild(node);
     return element;
   };
 }

@@ -58,7 +58,7 @@ function renderCase(h: Build, { record, level, title }: Case, context: RenderCon
   const [lead] = forecasts.filter((each) => each.method === method && each.level === level);
   const outcomes = { times, returns, horizon, quantity: 'P&L', units: "the file's units" };
   const { charts, tables } = recordBlocks(outcomes, comparison, lead, OPEN_TABLES);
-  const cards = [...charts, ...tables].map((block) => renderBlock(block, context));
+  const cards = [...charts, ...tables].map((block) => renderBlock(h, block, context));
   return h('section', {}, h('h2', {}, title), h('div', { class: 'cards' }, ...cards));
 }
 
@@ -70,7 +70,7 @@ export async function renderEvaluation(
   checkResult(evaluation, 'evaluation', 'evaluateTable', 'results');
   const { name = 'Forecasts' } = checkOptions(options, ['name']);
   return savePage(`${name}: backtest`, (context) => {
-    const h = builderFor(context.document);
+    const h = builderFor(context.document, [name, ...evaluation.records.map((record) => record.name)]);
     return [
       renderLead(h, evaluation, name),
       ...listCases(evaluation).map((each) => renderCase(h, each, context)),

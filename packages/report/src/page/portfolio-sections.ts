@@ -4,12 +4,12 @@ import { correlationFigure } from '../charts/correlation-chart.js';
 import { dependenceFigure, frontierFigure, varProfileFigure } from '../charts/portfolio-charts.js';
 import { ignoredTables, positionsTable, shortfallTables } from '../tables/book-tables.js';
 import { instrumentTables } from '../tables/instrument-tables.js';
-import { copulaTable, frontierTable, portfolioRiskTable } from '../tables/portfolio-tables.js';
+import { copulaTable, frontierTable, mixesTable, portfolioRiskTable } from '../tables/portfolio-tables.js';
 import { stressTables } from '../tables/stress-tables.js';
 import { atLevel } from '../tables/table.js';
 import { type Block, figures, foldIfLong, type Section, show } from './block.js';
 
-export const PORTFOLIO_SECTIONS = {
+export const RISK_SECTIONS = {
   contributions: {
     title: 'Where the risk comes from',
     part: 'attribution',
@@ -45,6 +45,9 @@ export const PORTFOLIO_SECTIONS = {
           })
         : [],
   },
+} satisfies Record<string, Section>;
+
+export const PORTFOLIO_SECTIONS = {
   portfolio: {
     title: 'The portfolio on a typical day',
     part: 'assets',
@@ -60,7 +63,8 @@ export const PORTFOLIO_SECTIONS = {
           ? [{ missing: 'The frontier', reason }]
           : [
               ...figures({ ...frontierFigure(assets.frontier, holdings.names), layout: 'full' }),
-              { table: frontierTable(points, holdings.names), folded: true },
+              { table: frontierTable(points, []), folded: true },
+              { table: mixesTable(points, holdings.names), folded: true },
             ]),
       ];
     },

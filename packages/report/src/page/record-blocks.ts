@@ -1,7 +1,25 @@
 import type { Comparison, MethodForecasts } from '@tailrisk/backtest';
-import { breachFigure, type Outcomes, trafficLightFigures } from '../charts/record-charts.js';
+import { nameRow } from '../charts/figure.js';
+import { breachFigure, findBreaches, type Outcomes, trafficLightFigures } from '../charts/record-charts.js';
 import { comparisonTables } from '../tables/comparison-tables.js';
+import { formatLevel, tabulate } from '../tables/table.js';
 import type { Block } from './block.js';
+
+function listBreaches(outcomes: Outcomes, lead: MethodForecasts): Block[] {
+  const { times, returns, units } = outcomes;
+  const { valueAtRisk, sign, breaches } = findBreaches(outcomes, lead);
+  const format = units === '%' ? 2 : 'amount';
+  const table = tabulate(
+    `Every breach of the ${formatLevel(lead.level)} VaR of ${lead.method}`,
+    breaches.reverse(),
+    [
+      [times ? 'Date' : 'Day', undefined, (i) => nameRow(times, i)],
+      [`Loss (${units})`, format, (i) => sign * returns[i]],
+      [`VaR (${units})`, format, (i) => valueAtRisk[i]],
+    ],
+  );
+  return breaches.length > 0 ? [{ table, folded: true }] : [];
+}
 
 /** One method's charts, and every method's tables at its level. All but the first `open` tables are folded. */
 export function recordBlocks(
@@ -15,6 +33,9 @@ export function recordBlocks(
     .flatMap((result) => trafficLightFigures(outcomes, result));
   return {
     charts: [breachFigure(outcomes, lead), ...lights].map((figure) => ({ figure })),
-    tables: comparisonTables(comparison, lead.level).map((table, i) => ({ table, folded: i >= open })),
+    tables: [
+      ...comparisonTables(comparison, lead.level).map((table, i) => ({ table, folded: i >= open })),
+      ...listBreaches(outcomes, lead),
+    ],
   };
 }

@@ -1,9 +1,9 @@
 import type { Analysis, AnalysisDraft } from '@tailrisk/analysis';
 import { checkChoice } from '@tailrisk/core-stats/checks';
-import { renderAnswer, renderNotes } from './answer.js';
+import { NOTES_TITLE, renderAnswer, renderNotes } from './answer.js';
 import { composeSection } from './block.js';
 import { renderBlock } from './blocks.js';
-import { builderFor, type Child } from './dom.js';
+import { type Build, builderFor, type Child } from './dom.js';
 import { savePage } from './save.js';
 import { EVIDENCE } from './sections.js';
 import type { RenderContext, View } from './types.js';
@@ -11,7 +11,7 @@ import { checkView, chooseView } from './view.js';
 
 export interface PageSection {
   id: string;
-  /** The section needs redrawing only when this part of the analysis changes, or the view does and it uses that. */
+  /** A section needs redrawing when this part changes, or the view does and it uses that. `answer` and `contents` sum up every part. */
   part: Exclude<keyof Analysis, 'keys'>;
   usesView: boolean;
 }
@@ -19,6 +19,7 @@ export interface PageSection {
 /** In the order of the page. */
 export const PAGE_SECTIONS: readonly PageSection[] = [
   { id: 'answer', part: 'forecasts', usesView: true },
+  { id: 'contents', part: 'subject', usesView: false },
   ...Object.entries(EVIDENCE).map(([id, { part, usesView }]) => ({ id, part, usesView })),
   { id: 'notes', part: 'forecasts', usesView: false },
 ];
@@ -26,6 +27,38 @@ export const PAGE_SECTIONS: readonly PageSection[] = [
 const SECTION_IDS = PAGE_SECTIONS.map(({ id }) => id);
 
 const RIVALS_PENDING = "The other methods' records are still being worked out.";
+
+/** A draft's contents wait, since its sections are not all known. */
+function renderContents(h: Build, analysis: Analysis | AnalysisDraft, view: View): Child {
+  if ('awaits' in analysis) return null;
+  const entries = Object.entries(EVIDENCE).flatMap(([id, section]) => {
+    const { title, blocks } = composeSection(section, analysis, view);
+    return blocks.length > 0 ? { id, title } : [];
+  });
+  const links = [...entries, { id: 'notes', title: NOTES_TITLE }].map(({ id, title }) =>
+    h('li', {}, h('a', { href: `#${id}` }, title)),
+  );
+  return h(
+    'nav',
+    { class: 'card', 'aria-label': 'Contents' },
+    h('h2', {}, 'Contents'),
+    h('ol', {}, ...links),
+  );
+}
+
+function namesIn({ subject, fund }: Analysis | AnalysisDraft): string[] {
+  const { holdings } = subject;
+  const named = [
+    holdings?.book?.positions,
+    fund?.whatIf?.trades,
+    fund?.byGroup?.groups,
+    fund?.relative?.positions,
+  ];
+  return [
+    ...(holdings?.names ?? [subject.name]),
+    ...named.flatMap((list = []) => list.map(({ name }) => name)),
+  ];
+}
 
 /** One section as a DOM element, empty if it does not apply or a draft lacks its part. It needs `REPORT_STYLES` on the page. */
 export function renderSection(
@@ -36,16 +69,17 @@ export function renderSection(
 ): HTMLElement {
   checkChoice(id, 'id', SECTION_IDS);
   const view = checkView(analysis, chosen);
-  const h = builderFor(context.document);
+  const h = builderFor(context.document, namesIn(analysis));
   const section = (...children: Child[]): HTMLElement => h('section', { id }, ...children);
   if (id === 'answer') return section(...renderAnswer(h, analysis, view));
+  if (id === 'contents') return section(renderContents(h, analysis, view));
   if (id === 'notes') return section(...renderNotes(h, analysis));
   const evidence = EVIDENCE[id as keyof typeof EVIDENCE];
   const awaits = 'awaits' in analysis && evidence.part === 'forecasts' ? analysis.awaits : undefined;
   if (analysis[evidence.part] === undefined || awaits === 'record') return section();
   // A section reads only the subject, the forecasts and its own part.
   const { title, blocks } = composeSection(evidence, analysis as Analysis, view);
-  const cards = blocks.map((block) => renderBlock(block, context));
+  const cards = blocks.map((block) => renderBlock(h, block, context));
   return cards.length === 0
     ? section()
     : section(

@@ -21,11 +21,17 @@ import { atLevel } from '../tables/table.js';
 import { unitsOf } from '../wording/units.js';
 import { figures, type Section, show, warnings } from './block.js';
 import { FUND_SECTIONS } from './fund-sections.js';
-import { PORTFOLIO_SECTIONS } from './portfolio-sections.js';
+import { PORTFOLIO_SECTIONS, RISK_SECTIONS } from './portfolio-sections.js';
 import { recordBlocks } from './record-blocks.js';
 import { valueShown } from './value.js';
 
+const { limits, ...OTHER_ANSWERS } = FUND_SECTIONS;
+
+/** In the order of the page: a book's own risk comes before the comparison of methods. */
 export const EVIDENCE = {
+  limits,
+  ...RISK_SECTIONS,
+  ...OTHER_ANSWERS,
   record: {
     title: 'Has the forecast earned trust?',
     part: 'forecasts',
@@ -54,7 +60,6 @@ export const EVIDENCE = {
       return [...charts, ...next, ...tables];
     },
   },
-  ...FUND_SECTIONS,
   ...PORTFOLIO_SECTIONS,
   volatility: {
     title: 'Volatility',

@@ -31,7 +31,7 @@ export function renderVerdict(
   return h(
     'div',
     { class: `card tile verdict ${toneOf(result)}` },
-    h('h3', {}, title),
+    h('h2', {}, title),
     h('p', { class: 'method' }, method),
     h('p', {}, renderBadge(h, result)),
     h('p', {}, sentences.join(' ')),
@@ -40,5 +40,5 @@ export function renderVerdict(
 
 export function renderWarnings(h: Build, warnings: string[]): Child {
   if (warnings.length === 0) return null;
-  return h('div', { class: 'card warnings' }, h('h3', {}, 'Before you rely on this'), bullets(h, warnings));
+  return h('div', { class: 'card warnings' }, h('h2', {}, 'Before you rely on this'), bullets(h, warnings));
 }

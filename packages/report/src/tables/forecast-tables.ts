@@ -95,10 +95,16 @@ export function intervalTables(analysis: ForecastAnalysis, level: number): Table
   ];
 }
 
-/** Every past forecast beside its return, one row a day, or a period by its last day. `position` is 1 for long and -1 for short. */
-export function dailyForecastsTable(series: Returns, rolling: RollingForecast[]): Table {
+/**
+ * Every past forecast beside its return, one row a day, or a period by its last day. `position` is 1 for long and -1 for short.
+ * The returns are the first row's `outcomes`, if it was judged on others than the series' own.
+ */
+export function dailyForecastsTable(
+  series: Returns,
+  rolling: (RollingForecast & { outcomes?: Float64Array })[],
+): Table {
   checkResult(series, 'series', 'toReturns', 'returns');
-  const [{ horizon }] = rolling;
+  const [{ horizon, outcomes }] = rolling;
   const { times, returns } = periodsOf(series, rolling[0]);
   const dates = times && formatTimes(times);
   const daily = (label: string, values: Float64Array): Field<number> => [label, 4, (i) => values[i]];
@@ -113,7 +119,7 @@ export function dailyForecastsTable(series: Returns, rolling: RollingForecast[])
     [
       ['date', undefined, (i) => dates?.[i]],
       ['ticker', undefined, () => series.name],
-      daily('return', returns),
+      daily('return', outcomes ?? returns),
       ...forecasts,
       horizon > 1 && ['horizon', 0, () => horizon],
       ['position', 0, () => (rolling[0].side === 'long' ? 1 : -1)],

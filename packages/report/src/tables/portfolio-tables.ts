@@ -2,6 +2,7 @@ import type { Holdings, PortfolioAnalysis } from '@tailrisk/analysis';
 import type { RankedCopula } from '@tailrisk/copulas';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import type { OptimalPortfolio } from '@tailrisk/portfolio';
+import { range } from 'd3-array';
 import { type Field, formatCell, formatLevel, type Table, tabulate } from './table.js';
 
 export function copulaName({ family, rotation }: Pick<RankedCopula, 'family' | 'rotation'>): string {
@@ -131,6 +132,25 @@ export function portfolioTables(analysis: PortfolioAnalysis, holdings: Holdings,
     ...vineTables(analysis),
     ...(analysis.copulas.length > 0 ? [copulaTable(analysis), varProfileTable(analysis)] : []),
   ];
+}
+
+const SHOWN_POINTS = 6;
+
+/** Some of the frontier's mixes with a row for each asset, which fits a page however many assets there are. */
+export function mixesTable(points: OptimalPortfolio[], names: string[]): Table {
+  const places = range(SHOWN_POINTS).map((i) => Math.round((i * (points.length - 1)) / (SHOWN_POINTS - 1)));
+  return tabulate(
+    'The weights along the frontier, in percent',
+    [...names.keys()],
+    [
+      ['Asset', undefined, (j) => names[j]],
+      ...[...new Set(places)].map((i): Field<number> => [
+        `At an ES of ${formatCell(points[i].expectedShortfall, 2)}%`,
+        1,
+        (j) => 100 * points[i].weights[j],
+      ]),
+    ],
+  );
 }
 
 export function frontierTable(points: OptimalPortfolio[], names: string[]): Table {

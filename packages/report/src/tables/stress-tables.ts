@@ -22,7 +22,10 @@ function describeFactors(factors: Record<string, number>): string {
   return `A contract's move is in percent of its notional. The factors move by: ${listSome(list, MOST_FACTORS) || 'nothing'}.`;
 }
 
-function detailTable({ name, contributions, moves, estimated, factors }: Scenario, units: string): Table {
+function detailTable(
+  { name, loss, contributions, moves, estimated, factors }: Scenario,
+  units: string,
+): Table {
   return tabulate(
     `${name}${units}`,
     Object.keys(contributions).sort((a, b) => contributions[b] - contributions[a]),
@@ -36,7 +39,7 @@ function detailTable({ name, contributions, moves, estimated, factors }: Scenari
         (key) => (estimated.includes(key) ? 'estimated' : 'real'),
       ],
     ],
-    factors && describeFactors(factors),
+    `In all, it ${loss < 0 ? 'gains' : 'loses'} ${formatCell(Math.abs(loss), 2)}.${factors ? ` ${describeFactors(factors)}` : ''}`,
   );
 }
 

@@ -96,6 +96,16 @@ function readLots(
   };
 }
 
+/**
+ * The reading of a book that its figures rest on, for a program that shows or edits its lines.
+ * A book has `alternatives` when only the prices of the series can say which column is the quantity.
+ */
+export function settleBook(book: Book, series: readonly NamedSeries[]): Book {
+  const { alternatives = [] } = checkShape(book);
+  if (alternatives.length === 0) return book;
+  return { ...chooseReading([book, ...alternatives], createFinder(series)), alternatives: undefined };
+}
+
 /** The series that a book's bonds name as their spreads. */
 export const findSpreads = (book: Book, all: readonly NamedSeries[]): NamedSeries[] =>
   readLots(book, all, {}).lots.flatMap(({ spreadSeries }) => spreadSeries ?? []);

@@ -20,6 +20,43 @@ function describeAll(lots: Lot[], describe: (lot: Lot) => string): string[] {
   ];
 }
 
+/** One error for several, with each remedy once. */
+function joinErrors(errors: RiskError[]): RiskError {
+  const [{ code, line }] = errors;
+  const remedies = groups(
+    errors.flatMap(({ remedy }) => remedy ?? []),
+    ({ advice }) => advice,
+  ).map(([, [first]]) => first);
+  const settings = remedies.flatMap((remedy) => remedy.settings ?? []);
+  const advice = [
+    ...remedies.flatMap((remedy) => (remedy.settings ? [] : remedy.advice)),
+    ...(settings.length > 0 ? ['Give what is missing with'] : []),
+  ].join(' ');
+  const problems = errors.slice(0, MOST_DESCRIBED).map(({ problem }) => problem);
+  if (errors.length > MOST_DESCRIBED)
+    problems.push(`The same goes for ${errors.length - MOST_DESCRIBED} more.`);
+  return new RiskError(code, problems.join(' '), {
+    line,
+    remedy: remedies.length < 2 ? remedies.at(0) : { advice, ...(settings.length > 0 && { settings }) },
+  });
+}
+
+/** Goes on past a line that cannot be valued, so that one error names them all. */
+export function mapOrRefuseAll<Item, Result>(items: Item[], value: (item: Item) => Result): Result[] {
+  const errors: RiskError[] = [];
+  const results = items.flatMap((item) => {
+    try {
+      return [value(item)];
+    } catch (error) {
+      if (!(error instanceof RiskError)) throw error;
+      errors.push(error);
+      return [];
+    }
+  });
+  if (errors.length > 0) throw errors.length > 1 ? joinErrors(errors) : errors[0];
+  return results;
+}
+
 /** `currencies` are those without a rate, each with a holding that needs it. */
 export function refuseMissing(
   lots: Lot[],

@@ -14,6 +14,7 @@ import { describeLeftOut } from './left-out.js';
 import { gatherLines, isPlain, type Line } from './lines.js';
 import { type Lot, ownCurrency } from './lots.js';
 import type { MatchedBook } from './match.js';
+import { mapOrRefuseAll } from './missing.js';
 import { listCurves, Quotes } from './quotes.js';
 import { FactorStore } from './store.js';
 import type { BookOptions, PricedPosition, Valuation, ValuedPosition } from './types.js';
@@ -204,7 +205,7 @@ export function valueLines(
     assumed: [],
   };
   context.statedIn = findStatedCurrency(lots, context);
-  const valued = lines.map((line) => valueLine(line, context));
+  const valued = mapOrRefuseAll(lines, (line) => valueLine(line, context));
   const notices = [
     ...matched.notices,
     ...context.notices,
