@@ -47,9 +47,9 @@ const importDirection = LAYERS.flatMap((layer, depth) => {
 export default defineConfig(
   { ignores: ['**/dist', '**/generated', '.nx', 'docs/api'] },
   js.configs.recommended,
-  { files: ['**/*.ts'], extends: [tseslint.configs.recommended] },
+  { files: ['**/*.{ts,tsx}'], extends: [tseslint.configs.recommended] },
   {
-    files: ['{packages,apps}/*/src/**/*.ts'],
+    files: ['{packages,apps}/*/src/**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -73,7 +73,7 @@ export default defineConfig(
   },
   { files: ['**/*.js', '**/test/**', 'tools/**'], languageOptions: { globals: globals.node } },
   {
-    files: ['{packages,apps}/*/src/**/*.ts'],
+    files: ['{packages,apps}/*/src/**/*.{ts,tsx}'],
     plugins: { tailrisk: { rules: { 'no-import-circle': noImportCircle } } },
     rules: { 'tailrisk/no-import-circle': 'error' },
   },

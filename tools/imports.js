@@ -15,12 +15,12 @@ export function resolveImport(importer, specifier) {
   if (!specifier.startsWith('.')) return undefined;
   const path = resolve(dirname(importer), specifier.replace(/\?.*/, ''));
   const stem = path.replace(/\.js$/, '');
-  return [`${stem}.ts`, `${stem}.d.ts`].find((source) => existsSync(source)) ?? path;
+  return [`${stem}.ts`, `${stem}.tsx`, `${stem}.d.ts`].find((source) => existsSync(source)) ?? path;
 }
 
 /** The files that a module imports by relative path. */
 export function importedFiles(file) {
-  if (!/\.[jt]s$/.test(file) || !existsSync(file)) return [];
+  if (!/\.(js|tsx?)$/.test(file) || !existsSync(file)) return [];
   return findImports(readFileSync(file, 'utf8')).flatMap(
     ({ specifier }) => resolveImport(file, specifier) ?? [],
   );

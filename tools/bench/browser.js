@@ -12,8 +12,8 @@ async function timeChange([id, value]) {
   const before = document.getElementById('record');
   Object.assign(document.getElementById(id), { value }).dispatchEvent(new Event('change', { bubbles: true }));
   for (let isBusy = true; isBusy; last = performance.now()) {
-    isBusy = document.getElementById('report').ariaBusy === 'true';
     await new Promise((resolve) => requestAnimationFrame(resolve));
+    isBusy = document.getElementById('report').ariaBusy === 'true';
     longest = Math.max(longest, performance.now() - last);
     if (document.getElementById('record') !== before) headline ??= performance.now() - start;
   }

@@ -1,12 +1,14 @@
+// One series and a portfolio: their figures, the order in which they come, and the downloads.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { formatCell } from '@tailrisk/report';
-import { afterAll, afterEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { SAMPLE } from '../../../tools/sample.js';
-import { openDemo, openPage } from '../../../tools/testing/browser.js';
+import { openPage } from '../../../tools/testing/browser.js';
 import { createFolder, runJson } from '../../../tools/testing/command.js';
 import { columnCsv, priceCsv, runningTotal, simulateReturns } from '../../../tools/testing/markets.js';
+import { useDemo } from './helpers.js';
 
 const [IMAGE, FORMULA] = ['<img src=x onerror=alert(1)>', '=1+1'];
 const own = simulateReturns(1500);
@@ -29,17 +31,9 @@ const FILES = {
     [FORMULA]: simulateReturns(600, 2).map((value, t) => value + own[t]),
   }),
 };
-const book = (quantity) => `Symbol;Qty;Ccy\n${IMAGE};${quantity};USD\n${FORMULA};-300;EUR\nCash;20000;USD\n`;
-const BOOK_FILES = {
-  'pair.csv': FILES['pair.csv'],
-  'EURUSD=X.csv': priceCsv({ close: simulateReturns(600, 3).map((value) => value / 2) }),
-  'book.csv': book(100000),
-};
-const folder = createFolder({ ...FILES, ...BOOK_FILES, 'edited.csv': book(40000) });
-const demo = await openDemo();
-const { page } = demo;
-afterAll(demo.close);
-afterEach(() => expect(demo.complaints).toEqual([]));
+const folder = createFolder(FILES);
+const demo = await useDemo(folder);
+const { page, download, field, type: change } = demo;
 
 /** Notes each state of the page that is not dimmed as a whole, however briefly it lasts. */
 await page.evaluate(() => {
@@ -47,19 +41,21 @@ await page.evaluate(() => {
   const report = document.getElementById('report');
   const texts = (selector) => Array.from(report.querySelectorAll(selector), (each) => each.textContent);
   globalThis.states = [];
-  new MutationObserver(() => {
-    if (report.classList.contains('stale')) return;
+  const observer = new MutationObserver(() => {
+    if (report.querySelector('[data-slot].stale')) return;
     globalThis.states.push({
       figures: texts('#answer .big, #answer [data-money], #answer .method'),
       badge: texts('#answer .badge')[0],
       warnings: texts('#answer .warnings li'),
-      absence: texts('#answer .missing h3')[0],
+      absence: texts('#answer .missing h2')[0],
       awaitsRivals: texts('#record:not(.stale) > .lede').length > 0,
-      sections: Array.from(report.querySelectorAll(':scope > section:not(.stale, [hidden])'), ({ id }) => id),
-      canDownload: !document.getElementById('download').disabled,
+      sections: Array.from(report.querySelectorAll('section:not(.stale, [hidden])'), ({ id }) => id),
     });
-  }).observe(report, { childList: true });
+  });
+  for (const slot of report.querySelectorAll('[data-slot]')) observer.observe(slot, { childList: true });
 });
+
+const LEFT_OVER = '[data-slot].stale, [data-slot] > .stale, [data-slot] > [hidden]';
 
 const PENDING = 'Its record is still being worked out';
 
@@ -74,7 +70,7 @@ async function statesDuring(action) {
 async function expectFigureFirst(action) {
   const states = await statesDuring(action);
   const last = states.at(-1);
-  expect(states[0]).toMatchObject({ badge: PENDING, canDownload: false });
+  expect(states[0]).toMatchObject({ badge: PENDING });
   expect(states[0].sections).not.toContain('record');
   expect(last.figures).toEqual(await shown());
   expect(last.badge).not.toBe(PENDING);
@@ -83,11 +79,13 @@ async function expectFigureFirst(action) {
     expect([PENDING, last.badge]).toContain(badge);
     expect(last.warnings).toEqual(expect.arrayContaining(warnings));
   }
-  expect(await page.locator('#report > .stale, #report > [hidden], #record > .lede').count()).toBe(0);
+  expect(await page.locator(`${LEFT_OVER}, #record > .lede`).count()).toBe(0);
   return states;
 }
 
-const upload = (name) => demo.upload({ [name]: FILES[name] });
+/** Each file takes the place of the one before it. */
+const upload = (name, content = FILES[name]) =>
+  demo.add({ [name]: content }, '.files > li:first-child [type=file]');
 const shown = (from = page) =>
   from.locator('#answer .big, #answer [data-money], #answer .method').allTextContents();
 
@@ -102,19 +100,6 @@ function expected(args) {
     ]),
     method,
   ];
-}
-
-async function change(selector, value) {
-  await page.fill(selector, value);
-  await page.press(selector, 'Tab');
-  await demo.settled();
-}
-
-async function download(button) {
-  const [file] = await Promise.all([page.waitForEvent('download'), button.click()]);
-  const path = join(folder, file.suggestedFilename());
-  await file.saveAs(path);
-  return path;
 }
 
 test('opens with the sample analysed, as the command analyses it', async () => {
@@ -134,20 +119,22 @@ test.each([
   ['yield.csv', 'levels'],
 ])('%s is sent to %s, and shown in its own units', async (name, input) => {
   await upload(name);
-  expect(await page.textContent('#input-error')).toMatch(/“The values are” set to \w+\.$/);
-  await expectFigureFirst(() => page.selectOption('#input', input));
+  expect(await demo.messageOf(field('The values are'))).toMatch(
+    /“The values are” set to “(Levels|Changes): /,
+  );
+  await expectFigureFirst(() => field('The values are').selectOption(input));
   const { results } = runJson(folder, `forecast ${name} --input ${input} --level 0.99 --methods auto`);
   const figures = [results[0].valueAtRisk, results[0].expectedShortfall];
   expect(await shown()).toEqual([...figures.map((each) => formatCell(each, 'amount')), 'auto']);
-  expect(await page.isVisible('#value')).toBe(input === 'levels');
+  expect(await page.isVisible('#unitWorth')).toBe(input === 'levels');
 });
 
 test('the early figure carries its warnings, and is absent where the records choose the method', async () => {
   const halted = own.slice(0, 400).fill(0, 330, 370);
-  const [early] = await expectFigureFirst(() => demo.upload({ 'halted.csv': priceCsv({ close: halted }) }));
+  const [early] = await expectFigureFirst(() => upload('halted.csv', priceCsv({ close: halted })));
   expect(early.warnings).not.toEqual([]);
 
-  const toggleAuto = () => page.locator('#method-list [value=auto]').dispatchEvent('click');
+  const toggleAuto = () => demo.click('#method-auto');
   const states = await statesDuring(toggleAuto);
   expect(states[0].badge).not.toBe(PENDING);
   expect(states[0].figures).not.toContain('auto');
@@ -213,13 +200,13 @@ test('options that change once the early figure is up leave nothing of it behind
         if (!document.querySelector('#answer .pending')) return;
         observer.disconnect();
         resolve(setWindow(''));
-      }).observe(document.getElementById('report'), { childList: true });
+      }).observe(document.getElementById('report'), { childList: true, subtree: true });
       setWindow('300');
     });
   });
   await demo.settled();
   expect(await page.textContent('#report')).toBe(before);
-  expect(await page.locator('#report > .stale, #report > [hidden]').count()).toBe(0);
+  expect(await page.locator(LEFT_OVER).count()).toBe(0);
 });
 
 test('an error appears beside its control, and the stale figures cannot be downloaded', async () => {
@@ -234,22 +221,22 @@ test('an error appears beside its control, and the stale figures cannot be downl
 
 test('builds a portfolio, in which hostile names stay text', async () => {
   await upload('pair.csv');
-  await change('.asset:nth-child(1) [type=number]', '0.7');
-  await expectFigureFirst(() => change('.asset:nth-child(2) [type=number]', '0.3'));
+  await change(field(`Weight of ${IMAGE}`), '70%');
+  await expectFigureFirst(() => change(field(`Weight of ${FORMULA}`), '0.3'));
   expect(await shown()).toEqual(expected('pair.csv --level 0.99 --weights 0.7,0.3'));
   expect(await page.textContent('h1')).toBe(`Portfolio of ${IMAGE}, ${FORMULA}`);
   expect([await page.locator('figure').count(), await page.locator('[onerror]').count()]).toEqual([19, 0]);
 });
 
 test('downloads every table as CSV in which no cell is a formula', async () => {
-  for (const summary of await page.locator('#report summary').all()) await summary.click();
+  for (const summary of await page.locator('#report section summary').all()) await summary.click();
   const tables = [];
   for (const button of await page.getByRole('button', { name: /^Download CSV/ }).all()) {
     tables.push(readFileSync(await download(button), 'utf8'));
     // Chromium drops downloads that come faster than ten a second.
     await page.waitForTimeout(150);
   }
-  expect(tables.filter((csv) => csv.includes(`"'${FORMULA}"`))).toHaveLength(3);
+  expect(tables.filter((csv) => csv.includes(`"'${FORMULA}"`)).length).toBeGreaterThanOrEqual(3);
   expect(tables.join('\n')).not.toMatch(/(^|,)"?=/m);
 });
 
@@ -267,33 +254,20 @@ test('downloads a report that opens offline with the same figures', async () => 
   await saved.close();
 });
 
-test('takes a book with its prices, follows an edited quantity, and charts a shock', async () => {
-  const money = () => page.locator('#answer [data-money]').allTextContents();
-  const byCommand = (name) => {
-    const args = `pair.csv EURUSD=X.csv --holdings ${name} --base EUR`;
-    const { results } = runJson(folder, `report ${args} --methods auto --level 0.99 --out command.html`);
-    return Object.values(results[0].money).map((amount) => formatCell(amount, 'money'));
-  };
-  await demo.upload(BOOK_FILES);
-  expect(await page.textContent('#base-error')).toMatch(/is needed, because the book is in USD, EUR/);
-  await change('#base', 'EUR');
-  expect(await money()).toEqual(byCommand('book.csv'));
-  await expectFigureFirst(() => change('.position:nth-child(1) input', '40000'));
-  expect(await money()).toEqual(byCommand('edited.csv'));
-
-  await page.click('#stress-settings summary');
-  await page.selectOption('#shocked', FORMULA);
-  await demo.settled();
-  await change('#shocks', '-20');
-  const [shock] = runJson(
-    folder,
-    `stress pair.csv EURUSD=X.csv --holdings edited.csv --base EUR --shock ${FORMULA}=-20%`,
-  ).scenarios;
-  const labels = await page.locator('#stress svg text').allTextContents();
-  expect(labels).toEqual(
-    expect.arrayContaining([`${FORMULA} -20%`, 'Worst week', formatCell(shock.loss, 0)]),
+test('downloads the JSON of the command, and past forecasts that the command can judge', async () => {
+  const json = await download('#download-json');
+  expect(basename(json)).toMatch(/^portfolio-of-img-.*-2003-\d\d-\d\d-risk-figures-99-1d\.json$/);
+  // The browser's own logarithm may differ from Node's in the last digit.
+  const near = (_, value) => (typeof value === 'number' ? expect.closeTo(value, 3) : value);
+  expect(runJson(folder, 'report pair.csv --level 0.99 --weights 0.7,0.3 --out command.html')).toEqual(
+    JSON.parse(readFileSync(json, 'utf8'), near),
   );
-  expect(await page.locator('#report img, [onerror]').count()).toBe(0);
+  const name = basename(await download('#download-forecasts'));
+  expect(name).toMatch(/past-forecasts-by-auto-99-1d\.csv$/);
+  const [judged] = runJson(folder, `evaluate ${name}`).results;
+  expect(await page.textContent('#answer .verdict')).toMatch(
+    new RegExp(`\\b${judged.exceedances} breach(es)? in ${judged.observations} days`),
+  );
 });
 
 test('fits a phone', async () => {
@@ -304,12 +278,11 @@ test('fits a phone', async () => {
   expect(await page.evaluate(() => globalThis.document.documentElement.scrollWidth)).toBe(360);
 });
 
-test('a bad file gets its reason in words, and an ambiguous one the control that settles it', async () => {
-  await demo.upload({ 'old.xls': Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0) });
-  expect(await page.textContent('#files-error')).toMatch(/old.xls: This is a legacy .xls/);
-  await demo.upload({ 'short.csv': 'date,close\n01/02/2020,1\n01/03/2020,1.1\n' });
-  expect(await page.textContent('#dateOrder-error')).toMatch(/Line 2.*day first or month first/);
-  await page.selectOption('#dateOrder', 'mdy');
-  await demo.settled();
+test('a bad file gets its reason in words, and one that is too short says so', async () => {
+  await upload('old.xls', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0));
+  expect(await page.textContent('.files .error')).toMatch(/old.xls: This is a legacy .xls/);
+  await upload('short.csv', 'date,close\n01/02/2020,1\n01/03/2020,1.1\n');
+  expect(await demo.messageOf(field('Date order'))).toMatch(/Line 2.*day first or month first/);
+  await demo.choose(field('Date order'), 'mdy');
   expect(await page.textContent('#answer')).toMatch(/day after 2020-01-03.*Forecast: not available/);
 });

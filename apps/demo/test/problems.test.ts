@@ -2,7 +2,7 @@ import { analyze } from '@tailrisk/analysis';
 import { readAllSeries } from '@tailrisk/series';
 import { expect, test } from 'vitest';
 import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
-import { controlFor, inWords } from '../src/problems.js';
+import { aboutAnalysis, aboutFile, inWords } from '../src/plan/problems.js';
 
 const prices = priceCsv({ A: simulateReturns(400), B: simulateReturns(400, 2) });
 
@@ -17,7 +17,7 @@ test.each([
   ['decimal', 'date;close\n2020-01-02;1,234\n'],
   ['duplicates', 'date,close\n2020-01-02,1\n2020-01-02,2\n'],
   ['missing', 'date,close\n2020-01-02,1\n2020-01-03,weights\n'],
-  ['files', 'date,close\n2020-01-02,1\n2020-13-45,2\n'],
+  ['file', 'date,close\n2020-01-02,1\n2020-13-45,2\n'],
   ['skipNonPositive', 'date,close\n2020-01-02,1\n2020-01-03,0\n'],
   ['column', 'date,open,high\n2020-01-02,1,2\n'],
   ['input', `x\n${simulateReturns(50).join('\n')}`],
@@ -30,7 +30,11 @@ test.each([
   'a real error goes to the %s control, without command-line flags',
   async (control, content, reading = {}, options = {}) => {
     const problem = await problemWith(content, reading, options).catch((error) => error);
-    expect(controlFor(problem)).toBe(control);
-    expect(inWords(problem)).not.toMatch(/--\w|[a-z][A-Z]|\{|the option/);
+    const [{ field }] =
+      Object.keys(options).length > 0
+        ? aboutAnalysis(problem, 'files')
+        : [aboutFile({ id: 'a', name: 'a.csv' }, problem)];
+    expect(field.replace(/-a$/, '')).toBe(control);
+    expect(inWords(problem)).not.toMatch(/--\w|[a-z][A-Z]|\{|the option|\b(dmy|mdy)\b|series\./);
   },
 );

@@ -1,52 +1,102 @@
-// The library's errors name its options. Here they must name, and appear beside, a control.
+// The library's errors name its options. Here they must name a control, and appear beside it.
 import type { RemedySetting } from '@tailrisk/core-stats';
-import type { Problem } from './protocol.js';
+import type { Problem } from '../worker/protocol.js';
+import type { FileEntry } from '../workspace/workspace.js';
+import { CHOICES, type Choices, labelIn, LABELS, READING_LABELS } from './labels.js';
+import type { Message } from './messages.js';
 
-/** Each control has the id of the option that it sets. */
-const LABELS: Partial<Record<string, string>> = {
-  column: 'Column',
-  from: 'From',
-  to: 'To',
-  input: 'The values are',
-  dateOrder: 'Date order',
-  decimal: 'Decimal mark',
-  duplicates: 'A date with two values',
-  missing: 'Text that means a missing value',
-  sheet: 'Sheet, or file in a zip',
-  skipNonPositive: 'Skip prices of zero or below',
-  window: 'Window',
-  tailSize: 'Tail size',
-  horizon: 'Horizon',
-  methods: 'Methods',
-  weights: 'Weights',
-  book: 'Holdings',
-  base: 'Base currency',
-  replays: 'Replay',
-  shocks: 'Shock',
-  others: 'Leave the others still',
-  reverse: 'Find moves that lose',
+/** The field of the messages that list what a book lacks. */
+export const LACKS = 'lacks';
+
+const CONTROLS: Partial<Record<string, string>> = { ...READING_LABELS, ...LABELS, levels: LABELS.level };
+const VALUES: Partial<Record<string, Choices>> = CHOICES;
+
+const asRole = (role: string): string =>
+  `a file in which you set “${READING_LABELS.role}” to “${labelIn(CHOICES.role, role)}”`;
+
+/** The options that no single control sets. */
+const PHRASES: Partial<Record<string, string>> = {
+  book: 'a file that has the columns name and quantity',
+  map: 'its name in the table of the book',
+  curves: asRole('curve'),
+  volatilities: asRole('volatility'),
 };
 
-/** The id of the control that caused a problem, or that can settle it. */
-export function controlFor({ option, remedy }: Problem): string {
-  const options = [option, ...(remedy?.settings ?? []).map((setting) => setting.option)];
-  return options.find((name) => name !== undefined && name in LABELS) ?? 'files';
-}
+export const fieldOfFile = ({ id }: FileEntry, option = 'file'): string =>
+  `${option}-${id.replace(/\W/g, '_')}`;
 
 function wordSettings(settings: readonly RemedySetting[]): string {
-  const labels = [...new Set(settings.flatMap(({ option }) => LABELS[option] ?? []))];
-  const [{ value }] = settings;
-  const isTheOne = settings.length === 1 && (typeof value === 'string' || typeof value === 'number');
-  return (
-    labels.map((label) => `“${label}”`).join(' or ') +
-    (isTheOne && labels.length > 0 ? ` set to ${value}` : '')
-  );
+  const phrases = [...new Set(settings.map(({ option }) => option))].flatMap((option) => {
+    const label = CONTROLS[option];
+    if (PHRASES[option] ?? !label) return PHRASES[option] ?? [];
+    const values = settings.flatMap(({ option: own, value }) =>
+      own === option && option !== 'others' && (typeof value === 'string' || typeof value === 'number')
+        ? `“${labelIn(VALUES[option] ?? [], value === 'prices' ? '' : String(value)) ?? value}”`
+        : [],
+    );
+    return `“${label}”${values.length > 0 ? ` set to ${values.join(' or ')}` : ''}`;
+  });
+  return phrases.join(' or ');
 }
 
-export function inWords({ source, option, problem, remedy }: Problem): string {
-  const subject = option && (option in LABELS ? `“${LABELS[option]}”` : option);
-  // Advice about an option that this page lacks is left out.
-  const choices = remedy?.settings && wordSettings(remedy.settings);
-  const advice = remedy?.settings ? choices && `${remedy.advice} ${choices}.` : remedy?.advice;
-  return [source && `${source}:`, subject, problem, advice].filter(Boolean).join(' ');
+/** An option such as `limits[0].limit` belongs to the control of its first word. */
+const rootOf = (option: string): string => option.replace(/[.[].*/, '');
+
+function wordOption(option: string): string {
+  const label = CONTROLS[rootOf(option)];
+  if (label) return `“${label}”`;
+  if (/^(series|returns)/.test(option)) return 'The data';
+  return `The ${rootOf(option).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`;
+}
+
+/** Advice about an option that this page lacks is left out. */
+function wordRemedy({ remedy }: Problem): string {
+  if (!remedy?.settings) return remedy?.advice ?? '';
+  const choices = wordSettings(remedy.settings);
+  return choices && `${remedy.advice} ${choices}.`;
+}
+
+export const inWords = (problem: Problem): string =>
+  [problem.option && wordOption(problem.option), problem.problem, wordRemedy(problem)]
+    .filter(Boolean)
+    .join(' ');
+
+/** The option that caused the problem, and then those that can settle it. */
+const optionsOf = ({ option, remedy }: Problem): string[] => [
+  ...(option ? [rootOf(option).replace(/^levels$/, 'level')] : []),
+  ...(remedy?.settings ?? []).map((setting) => setting.option),
+];
+
+export function aboutFile(entry: FileEntry, problem: Problem): Message {
+  const option = optionsOf(problem).find(
+    (each) => each in READING_LABELS || each === 'from' || each === 'to',
+  );
+  return {
+    field: option === 'from' || option === 'to' ? option : fieldOfFile(entry, option),
+    text: `${entry.name}: ${inWords(problem)}`,
+  };
+}
+
+/** One error names all that a book lacks, and it is cut into a line for each thing. */
+function listLacks(problem: Problem): Message[] {
+  const lines = problem.problem.split(/(?<=[.?]) (?=The \w+ "|The same goes |"[^"]*" is in )/);
+  return [...lines, wordRemedy(problem)].map((text) => ({ field: LACKS, text }));
+}
+
+/** `fallback` is the field for a problem that names no control. One that a file's own control settles goes to that file. */
+export function aboutAnalysis(
+  problem: Problem,
+  fallback: string,
+  files: { entry: FileEntry; series: { name: string }[] }[] = [],
+): Message[] {
+  const options = optionsOf(problem);
+  if (['skipMissing', 'curves', 'volatilities'].some((each) => options.includes(each)))
+    return listLacks(problem);
+  const named = files.filter(
+    ({ series }) =>
+      files.length === 1 || series.some(({ name }) => problem.problem.includes(JSON.stringify(name))),
+  );
+  if (named.length === 1 && options.some((each) => each in READING_LABELS))
+    return [aboutFile(named[0].entry, problem)];
+  return [{ field: options.find((each) => each in LABELS) ?? fallback, text: inWords(problem) }];
 }

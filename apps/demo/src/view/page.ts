@@ -1,26 +1,12 @@
 import { type Analysis, type AnalysisDraft, chooseHeadline } from '@tailrisk/analysis';
 import { type Table, toCsv } from '@tailrisk/report';
 import { PAGE_SECTIONS, type PageSection, renderSection, type View } from '@tailrisk/report/page';
+import { nameDownload, toCsvFile } from '../download-names.js';
+import type { Shown } from '../session.js';
+import { saveFile } from './save-file.js';
 
-export function download(name: string, type: string, content: string): void {
-  const href = URL.createObjectURL(new Blob([content], { type }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => {
-    URL.revokeObjectURL(href);
-  }, 60_000);
-}
-
-function downloadTable(table: Table): void {
-  // The byte-order mark tells Excel that this is UTF-8.
-  download(
-    `${table.title
-      .toLowerCase()
-      .replace(/[^a-z\d]+/g, '-')
-      .replace(/-$/, '')}.csv`,
-    'text/csv',
-    `\uFEFF${toCsv(table)}`,
-  );
-}
+/** A button that is held down for longer no longer delays the page. */
+const LONGEST_CLICK_MS = 2000;
 
 /** Lets input and painting through. Unlike a timer, it is not slowed in a background tab. */
 function breathe(): Promise<void> {
@@ -33,18 +19,18 @@ function breathe(): Promise<void> {
   });
 }
 
-/** What a section is drawn from, the subject first. Parts stand as their keys. */
+/** What a section is drawn from. Parts stand as their keys. */
 function inputsOf(
   { id, part, usesView }: PageSection,
   analysis: Analysis | AnalysisDraft,
   view: View,
 ): unknown[] {
-  // The answer also holds the warnings of the history and the assets.
-  const parts = ['subject', part, ...(id === 'answer' ? (['history', 'assets'] as const) : [])] as const;
+  const { keys } = analysis;
   return [
-    ...parts.map((each) => analysis.keys?.[each]),
+    ...(id === 'answer' || id === 'contents'
+      ? [JSON.stringify(keys), 'awaits' in analysis]
+      : [keys?.subject, keys?.[part]]),
     ...(usesView ? [view.level, view.value] : []),
-    ...(id === 'answer' ? ['awaits' in analysis] : []),
   ];
 }
 
@@ -56,38 +42,68 @@ function isReady({ id }: PageSection, analysis: Analysis | AnalysisDraft, { leve
   return id === 'record' && analysis.awaits === 'rest';
 }
 
-/** The report on screen. It redraws a section at a time, and only those whose inputs have changed. */
+interface Drawn {
+  element: HTMLElement;
+  inputs: unknown[];
+  sources: Shown['sources'];
+}
+
+/** Fills each `data-slot` with its section of the report. It redraws one at a time, and only those whose inputs have changed. */
 export class Page {
-  readonly #drawn = new Map<string, { element: HTMLElement; inputs: unknown[] }>();
+  readonly #drawn = new Map<string, Drawn>();
   #turn = 0;
+  #click = Promise.resolve();
 
-  constructor(private readonly root: HTMLElement) {}
+  constructor(private readonly settled: () => Promise<Shown | undefined>) {
+    // Pressing a button ends the edit of a field. The redraw must wait, or it would take the button from under the click.
+    document.addEventListener('mousedown', ({ target }) => {
+      if (!(target instanceof Element && target.closest('#report :is(a, button, summary)'))) return;
+      this.#click = new Promise((resolve) => {
+        setTimeout(resolve, LONGEST_CLICK_MS);
+        document.addEventListener('mouseup', () => setTimeout(resolve), { once: true });
+      });
+    });
+  }
 
-  /** False if a newer call took over. */
-  async show(analysis: Analysis | AnalysisDraft, view: View): Promise<boolean> {
+  async show({ analysis, view, sources }: Shown): Promise<void> {
     const turn = ++this.#turn;
-    const width = this.root.clientWidth;
+    const width = document.getElementById('report')?.clientWidth ?? 0;
     const due = PAGE_SECTIONS.flatMap((section) => {
       const inputs = [...inputsOf(section, analysis, view), width];
       const old = this.#drawn.get(section.id);
       const isCurrent = old?.inputs.every((input, i) => input === inputs[i]) ?? false;
-      // Beside a draft, an older section is dimmed, or hidden if it is about other data.
-      if (old && (isCurrent || 'awaits' in analysis)) {
+      // Until it is redrawn, an older section is dimmed, or hidden if it is about other files.
+      if (old) {
         old.element.classList.toggle('stale', !isCurrent);
-        old.element.hidden = old.inputs[0] !== inputs[0];
+        old.element.hidden = !isCurrent && old.sources !== sources;
+        if (isCurrent) old.sources = sources;
       }
       return !isCurrent && isReady(section, analysis, view) ? { id: section.id, inputs, old } : [];
     });
     for (const { id, inputs, old } of due) {
-      const element = renderSection(id, analysis, view, { document, width, onDownload: downloadTable });
+      await this.#click;
+      if (turn !== this.#turn) return;
+      const onDownload = (table: Table): void => void this.#download(id, element, table);
+      const element = renderSection(id, analysis, view, { document, width, onDownload });
       const wasOpen = Array.from(old?.element.querySelectorAll('details') ?? [], ({ open }) => open);
       element.querySelectorAll('details').forEach((details, i) => (details.open = wasOpen.at(i) ?? false));
-      if (old) old.element.replaceWith(element);
-      else this.root.append(element);
-      this.#drawn.set(id, { element, inputs });
+      document.querySelector(`[data-slot="${id}"]`)?.replaceChildren(element);
+      this.#drawn.set(id, { element, inputs, sources });
       await breathe();
-      if (turn !== this.#turn) return false;
     }
-    return true;
+  }
+
+  /** If the section has been redrawn since the click, the table is taken from the new one. */
+  async #download(id: string, clicked: HTMLElement, table: Table): Promise<void> {
+    const shown = await this.settled();
+    const element = this.#drawn.get(id)?.element;
+    if (!shown || !element) return;
+    if (element === clicked) {
+      saveFile(toCsvFile(nameDownload(shown.analysis, table.title), toCsv(table)));
+      return;
+    }
+    const [before, now] = [clicked, element].map((section) => Array.from(section.querySelectorAll('button')));
+    const isSame = ({ ariaLabel }: HTMLElement): boolean => ariaLabel?.endsWith(table.title) ?? false;
+    (now.find(isSame) ?? now.at(before.findIndex(isSame)))?.click();
   }
 }

@@ -29,6 +29,10 @@ export class Engine {
     if (this.#settle) this.#stop({ cancelled: true });
   }
 
+  close(): void {
+    this.#stop({ cancelled: true });
+  }
+
   #start(): Worker {
     const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
     worker.addEventListener('message', ({ data }: MessageEvent<Reply>) => {

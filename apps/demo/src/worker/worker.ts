@@ -1,6 +1,7 @@
-import { type AnalysisDraft, analyze } from '@tailrisk/analysis';
+import { analyzeJob, compareBooks } from './answer.js';
 import type { Reply, Request, Tasks } from './protocol.js';
-import { readFiles, toProblem } from './read-files.js';
+import { readFiles } from './read-files.js';
+import { toProblem } from './to-problem.js';
 
 function reply(message: Reply): void {
   self.postMessage(message);
@@ -8,27 +9,25 @@ function reply(message: Reply): void {
 
 const tasks: Tasks = {
   read: readFiles,
-
-  async analyze(series, options) {
-    const onProgress = (done: number, total: number): void => {
-      reply({ progress: done / total });
-    };
-    const onDraft = (draft: AnalysisDraft): void => {
-      reply({ draft });
-    };
-    return { analysis: await analyze(series, { ...options, onProgress, onDraft }), cache: options.cache };
-  },
-
-  render: async (analysis, view) => (await import('@tailrisk/report/page')).renderReport(analysis, view),
+  analyze: (job) =>
+    analyzeJob(job, {
+      onProgress(done, total) {
+        reply({ progress: done / total });
+      },
+      onDraft(draft) {
+        reply({ draft });
+      },
+    }),
+  compare: compareBooks,
+  download: async (...args) => (await import('./downloads.js')).createDownload(...args),
 };
 
-self.addEventListener('message', ({ data: { task, args } }: MessageEvent<Request>) => {
-  (tasks[task] as (...values: unknown[]) => Promise<unknown>)(...args).then(
-    (result) => {
-      reply({ result });
-    },
-    (error: unknown) => {
-      reply({ problem: toProblem(error) });
-    },
-  );
-});
+async function perform({ task, args }: Request): Promise<void> {
+  try {
+    reply({ result: await (tasks[task] as (...values: unknown[]) => unknown)(...args) });
+  } catch (error) {
+    reply({ problem: toProblem(error) });
+  }
+}
+
+self.addEventListener('message', ({ data }: MessageEvent<Request>) => void perform(data));

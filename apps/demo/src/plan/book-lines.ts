@@ -1,0 +1,174 @@
+// The book as a table of text, and the book that the user's edits make of it.
+import type { Book, Position } from '@tailrisk/analysis';
+import type { Cell, LineEdit, Term, Workspace } from '../workspace/workspace.js';
+import type { Messages } from './messages.js';
+
+const OF_OPTIONS: Term[] = [
+  'underlying',
+  'strike',
+  'expiry',
+  'multiplier',
+  'price',
+  'volatility',
+  'dividendYield',
+  'style',
+];
+
+/** The terms that each type of line has. */
+export const TERMS: Partial<Record<string, Term[]>> = {
+  stock: [],
+  cash: [],
+  future: ['underlying', 'multiplier', 'expiry'],
+  forward: ['underlying', 'strike', 'expiry', 'multiplier'],
+  bond: ['coupon', 'expiry', 'frequency', 'price', 'spread'],
+  call: OF_OPTIONS,
+  put: OF_OPTIONS,
+};
+
+const TEXT_TERMS: Term[] = ['underlying', 'expiry', 'style', 'spread'];
+
+/** With another of these it is another instrument, to which the file's price and value do not apply. */
+const IDENTITY: Cell[] = [
+  'type',
+  'currency',
+  'underlying',
+  'strike',
+  'expiry',
+  'style',
+  'coupon',
+  'frequency',
+];
+
+export interface Line {
+  key: string;
+  /** Undefined for a line that the user added. */
+  original?: Position;
+  edited: LineEdit['cells'];
+  /** What the table shows. `unit` is `quantity` or `value`. */
+  cells: Record<'name' | 'type' | 'amount' | 'unit' | 'currency', string> & LineEdit['cells'];
+}
+
+export const fieldOfCell = ({ key }: Line, cell: Cell): string => `${cell}-${encodeURIComponent(key)}`;
+
+/** Brokers often give cash a quantity of 1 or 0, and its amount as the value. */
+const isByValue = ({ type, quantity, value }: Position): boolean =>
+  quantity === undefined || (type === 'cash' && value !== undefined && [0, 1].includes(quantity));
+
+/** The shares in one of the units that the line counts in. */
+export const lotSizeOf = ({ original, cells }: Line): number =>
+  (cells.type === 'stock' && original?.lotSize) || 1;
+
+/** Three decimals are written as four, since 1.125 could also be read as 1125. */
+function writeAmount(amount: number | undefined): string {
+  const text = amount?.toLocaleString('en-US', { maximumSignificantDigits: 15 }) ?? '';
+  return /^-?[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text;
+}
+
+/** A share is known by its name, and a contract by its terms. */
+const isOtherInstrument = ({ edited, cells }: Pick<Line, 'edited' | 'cells'>): boolean =>
+  IDENTITY.some((cell) => cell in edited) || ('name' in edited && !cells.underlying && !cells.expiry);
+
+function toLine(key: string, original: Position | undefined, edited: LineEdit['cells']): Line {
+  const position = original ?? { name: '' };
+  const { name, type = 'stock', currency = '', quantity = NaN, value, lotSize = 1 } = position;
+  const isValue = original !== undefined && isByValue(original);
+  const terms = TERMS[edited.type ?? type] ?? [];
+  const cells = {
+    name,
+    type,
+    currency,
+    unit: isValue ? 'value' : 'quantity',
+    amount: original ? writeAmount(isValue ? value : quantity / lotSize) : '',
+    ...Object.fromEntries(terms.map((term) => [term, String(position[term] ?? '')])),
+    ...edited,
+  };
+  // A stated volatility would overrule a new price.
+  const outdated = {
+    ...(isOtherInstrument({ edited, cells }) && { price: '' }),
+    ...(edited.price && { volatility: '' }),
+  };
+  return { key, original, edited, cells: { ...cells, ...outdated, ...edited } };
+}
+
+export function listLines({ positions }: Book, edits: LineEdit[]): Line[] {
+  const byKey = new Map(edits.map((edit) => [edit.key, edit]));
+  const own = positions.flatMap((position) => {
+    const key = [position.line, position.name, position.currency].join(':');
+    const edit = byKey.get(key);
+    return edit?.isRemoved ? [] : toLine(key, position, edit?.cells ?? {});
+  });
+  const added = edits.filter(({ isAdded, isRemoved }) => isAdded && !isRemoved);
+  return [...own, ...added.map(({ key, cells }) => toLine(key, undefined, cells))];
+}
+
+/** A new line is left out until it has both. */
+export const isUnfinished = ({ original, cells }: Line): boolean =>
+  !original && (!cells.name || !cells.amount);
+
+function readSize(line: Line, messages: Messages): Pick<Position, 'quantity' | 'value' | 'valueCurrency'> {
+  const { original, edited, cells } = line;
+  const isValue = cells.unit === 'value';
+  const valueCurrency = 'currency' in edited ? undefined : original?.valueCurrency;
+  // The file's own value checks the quantity, for as long as it is about the same holding.
+  if (
+    original &&
+    !('amount' in edited || 'unit' in edited || 'multiplier' in edited || isOtherInstrument(line))
+  )
+    return { quantity: original.quantity, value: original.value, valueCurrency };
+  if (cells.amount === '') messages.add(fieldOfCell(line, 'amount'), 'Enter an amount, or remove the line.');
+  const amount = messages.number(fieldOfCell(line, 'amount'), cells.amount, 'amount') ?? NaN;
+  return isValue ? { value: amount, valueCurrency } : { quantity: amount * lotSizeOf(line) };
+}
+
+function toPosition(line: Line, messages: Messages): Position {
+  const { original, edited, cells } = line;
+  if (original && Object.keys(edited).length === 0) return original;
+  if (cells.name === '') messages.add(fieldOfCell(line, 'name'), 'Enter a name, or remove the line.');
+  const terms = (TERMS[cells.type] ?? []).map((term) => {
+    const text = cells[term] ?? '';
+    return [
+      term,
+      TEXT_TERMS.includes(term) ? text || undefined : messages.number(fieldOfCell(line, term), text),
+    ];
+  });
+  const { line: number, labels, tag, otherNames, dayCount, onFuture, price } = original ?? {};
+  return {
+    line: number,
+    labels,
+    tag,
+    ...(!('name' in edited) && { otherNames }),
+    ...(!('type' in edited) && { dayCount }),
+    ...(!('type' in edited || 'underlying' in edited) && { onFuture }),
+    ...(!isOtherInstrument(line) && { price }),
+    ...(Object.fromEntries(terms) as Partial<Position>),
+    ...readSize(line, messages),
+    name: cells.name,
+    type: cells.type,
+    currency: cells.currency || undefined,
+  };
+}
+
+/** The file's totals and its past describe the book as it was, so an edited one is without them. */
+export function applyEdits(book: Book, edits: LineEdit[], messages: Messages): Book {
+  const lines = listLines(book, edits).filter((line) => !isUnfinished(line));
+  const positions = lines.map((line) => toPosition(line, messages));
+  if (positions.length === book.positions.length && positions.every((each, i) => each === book.positions[i]))
+    return book;
+  if (positions.length === 0) messages.add('book', 'The book has no lines left.');
+  const { ignored, notices, warnings } = book;
+  return { positions, ignored, notices, warnings };
+}
+
+export const editsOf = ({ edits }: Workspace, file: string): Workspace['edits'] =>
+  edits.file === file ? edits : { file, now: [], before: [] };
+
+/** Merges `change` into the edits of its line. */
+export function editLine(workspace: Workspace, file: string, change: LineEdit): Workspace {
+  const { now } = editsOf(workspace, file);
+  const edited = now.some(({ key }) => key === change.key)
+    ? now.map((each) =>
+        each.key === change.key ? { ...each, ...change, cells: { ...each.cells, ...change.cells } } : each,
+      )
+    : [...now, change];
+  return { ...workspace, edits: { file, now: edited, before: now } };
+}

@@ -1,0 +1,83 @@
+import type { AnalysisDraft } from '@tailrisk/analysis';
+import type { VNode } from 'preact';
+import logo from '../logo.svg';
+import type { Results } from '../session.js';
+import type { DownloadKind } from '../worker/protocol.js';
+import { useBench } from './context.js';
+import { Button } from './fields.js';
+import { saveFile } from './save-file.js';
+
+const AWAITED: Record<AnalysisDraft['awaits'], string> = {
+  record: 'Working out the record…',
+  rivals: 'Testing the other methods…',
+  rest: 'Finishing the report…',
+};
+
+const DOWNLOADS: [DownloadKind, string][] = [
+  ['page', 'Report'],
+  ['workbook', 'Workbook'],
+  ['json', 'JSON'],
+  ['forecasts', 'Forecasts'],
+];
+
+function describeState({ phase, shown, remarks }: Results): string {
+  if (phase === 'draft' && shown && 'awaits' in shown.analysis) return AWAITED[shown.analysis.awaits];
+  if (phase === 'reading') return 'Reading…';
+  if (phase === 'working') return 'Working…';
+  if (phase === 'failed') return 'No report';
+  return remarks.length > 0 ? 'A field has a message, and the report is without it' : '';
+}
+
+export function Header(): VNode {
+  const bench = useBench();
+  const { phase, progress, past, downloadProblem, store, session } = bench;
+  const isWorking = phase === 'reading' || phase === 'working' || phase === 'draft';
+  return (
+    <header>
+      <a class="skip" href="#report">
+        Skip to the results
+      </a>
+      <img src={logo} alt="" width="26" height="26" />
+      <strong>Tailrisk</strong>
+      <span id="status" role="status">
+        {describeState(bench)}
+      </span>
+      <Button
+        id="undo"
+        class="plain-button"
+        disabled={past.length === 0}
+        onClick={() => {
+          store.undo();
+        }}
+      >
+        Undo
+      </Button>
+      <div class="downloads" role="group" aria-label="Download">
+        <span>Download</span>
+        {DOWNLOADS.map(([kind, label]) => (
+          <Button
+            key={kind}
+            id={kind === 'page' ? 'download' : `download-${kind}`}
+            class={kind === 'page' ? 'main-button' : 'plain-button'}
+            aria-label={`Download: ${label}`}
+            disabled={phase === 'failed'}
+            onClick={() => session.createDownload(kind).then(saveFile)}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+      {downloadProblem && (
+        <p id="download-error" class="error" role="alert">
+          {downloadProblem}
+        </p>
+      )}
+      {isWorking &&
+        (progress === undefined ? (
+          <progress key="unknown" aria-label="Progress" />
+        ) : (
+          <progress aria-label="Progress" value={progress} />
+        ))}
+    </header>
+  );
+}
