@@ -29,27 +29,28 @@ export interface CommandEntry {
   usage: string;
   summary: string;
   flags: Option[];
-  /** By default, the flags for reading a series. */
+  /** The flags for reading the input file. The default is `seriesFlags()`. */
   inputFlags?: Option[];
   examples: string[];
 }
 
 const FITTED_WINDOW = '1000, less for a short series';
-const FOR_ONE_SERIES = 'to work on (default: one per core, for a long series)';
+const FOR_ONE_SERIES = 'to use (default: one per core, for a long series)';
 const SEVEN = 'the first seven below';
 
-export const METHODS_HELP = `\nMethods:\n${ALL_METHODS.join(', ')
+export const METHODS_HELP = `\nForecasting methods (if unsure, use auto):\n${ALL_METHODS.join(', ')
   .replace(/(.{1,78})(?: |$)/g, '  $1\n')
-  .trimEnd()}\nOr any MODEL-LAW, MODEL-evt-LAW or MODEL-empirical-LAW, such as egarch-evt-t.\n"tailrisk fit --help" lists the models and the laws.`;
+  .trimEnd()}\nOr any MODEL-LAW, MODEL-evt-LAW or MODEL-empirical-LAW, such as egarch-evt-t.\nMODEL is a volatility model and LAW a probability distribution; to list both,\nrun "tailrisk fit --help". evt fits the largest losses by extreme value theory.`;
 
 export const COMMANDS: CommandEntry[] = [
   {
     usage: 'report [files...]',
-    summary: 'The whole analysis: a summary here, and one self-contained HTML page',
+    summary: 'Run the whole risk analysis: print a summary and write a self-contained HTML page',
     flags: [
-      new Option('--out <path>', 'the page to write, or a workbook if it ends in .xlsx').default(
-        'report.html',
-      ),
+      new Option(
+        '--out <path>',
+        'the HTML page to write, or an Excel workbook if the name ends in .xlsx',
+      ).default('report.html'),
       ...methodFlags(FITTED_WINDOW, `auto and ${SEVEN}`),
       intervalFlag(),
       valueFlag(),
@@ -57,7 +58,7 @@ export const COMMANDS: CommandEntry[] = [
       ...bookFlags(),
       ...marketFlags(),
       ...scenarioFlags(),
-      ...copulaFlags('the best by AIC'),
+      ...copulaFlags('the best fit by AIC'),
       workersFlag(FOR_ONE_SERIES),
       ...questionFlags(),
     ],
@@ -70,13 +71,17 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'forecast <file>',
-    summary: "The next day's VaR and ES and their record, with other methods to compare",
+    summary:
+      "Forecast the next day's value at risk (VaR) and expected shortfall (ES) by several methods, and show how each did in the past",
     flags: [
       valueFlag(),
       lossFlag(),
       ...methodFlags(FITTED_WINDOW, `auto and ${SEVEN}`),
       intervalFlag(),
-      numberFlag('--paths <n>', 'simulated paths (default: 100000)'),
+      numberFlag(
+        '--paths <n>',
+        'number of simulated price paths, for a horizon of several days (default: 100000)',
+      ),
       workersFlag(FOR_ONE_SERIES),
     ],
     examples: [
@@ -87,11 +92,14 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'backtest <files...>',
-    summary: "Each method's record and verdict, for one series or many",
+    summary: "Test each method's past forecasts against the real losses, for one series or many",
     flags: [
       ...methodFlags('1000', SEVEN),
-      numberFlag('--paths <n>', 'simulated paths for each period of several days (default: 1000)'),
-      new Option('--forecasts <path>', 'write every forecast as CSV'),
+      numberFlag(
+        '--paths <n>',
+        'number of simulated price paths per forecast, for a horizon of several days (default: 1000)',
+      ),
+      new Option('--forecasts <path>', 'write every past forecast to this CSV file'),
       workersFlag(),
     ],
     examples: [
@@ -102,18 +110,25 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'evaluate <file>',
-    summary: 'Backtest forecasts made elsewhere, from a table of returns, VaR and ES',
+    summary:
+      'Test forecasts made elsewhere, from a table of profit and loss (P&L), value at risk (VaR) and expected shortfall (ES)',
     flags: [
-      new Option('--out <path>', 'write the record as an HTML page'),
-      numberFlag('--level <level>', 'confidence, unless the column names give it'),
-      new Option('--return-column <name>', 'the P&L or returns (default: by name)'),
-      new Option('--var-column <name>', 'the VaR (default: by name)'),
-      new Option('--es-column <name>', 'the ES, if any (default: by name)'),
-      choiceFlag('--return-sign <sign>', 'what a positive P&L is', ['gain', 'loss']),
-      choiceFlag('--var-sign <sign>', 'how the VaR writes a loss', ['positive', 'negative']),
-      numberFlag('--var-scale <factor>', "puts VaR and ES in the P&L's units"),
-      numberFlag('--horizon <days>', 'the days that each VaR is for'),
-      numberFlag('--lag <rows>', "1 if a VaR is for the next row's P&L"),
+      new Option('--out <path>', 'write the results to this HTML page'),
+      numberFlag(
+        '--level <level>',
+        'confidence level, unless the column names give it; the VaR at 0.99 is the loss exceeded on 1% of days, and the ES is the average loss on those days',
+      ),
+      new Option('--return-column <name>', 'the column of P&L or returns (default: found by its name)'),
+      new Option('--var-column <name>', 'the column of VaR forecasts (default: found by its name)'),
+      new Option('--es-column <name>', 'the column of ES forecasts, if any (default: found by its name)'),
+      choiceFlag('--return-sign <sign>', 'what a positive P&L means', ['gain', 'loss']),
+      choiceFlag('--var-sign <sign>', 'the sign of a loss in the VaR column', ['positive', 'negative']),
+      numberFlag(
+        '--var-scale <factor>',
+        'multiply the VaR and ES by this, to put them in the units of the P&L',
+      ),
+      numberFlag('--horizon <days>', 'number of days that each VaR covers'),
+      numberFlag('--lag <rows>', 'use 1 if each VaR is for the P&L on the next row'),
       sideFlag(),
       significanceFlag(),
       seedFlag(),
@@ -123,24 +138,34 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'describe <file>',
-    summary: 'Moments, skewness measures, fitted laws and static risk measures',
+    summary:
+      'Describe the returns: statistics, skewness, fitted distributions and risk over the whole history',
     flags: [levelsFlag()],
     examples: ['describe indices.csv --column DAX --from 2003'],
   },
   {
     usage: 'fit <file>',
-    summary: 'One GARCH model with standard errors and diagnostics, or several ranked',
+    summary:
+      'Fit a GARCH model (of how volatility changes over time) and test the fit, or rank several models',
     flags: [
-      choicesFlag('--model <list>', 'variance models, or "all" (default: garch)', VARIANCE_MODELS),
-      choicesFlag('--dist <list>', 'laws of the innovations, or "all" (default: normal)', LAW_NAMES),
-      numberFlag('--ar <lags>', 'autoregressive lags (default: 0)'),
-      numberFlag('--ma <lags>', 'moving-average lags (default: 0)'),
-      numberFlag('--arch-lags <lags>', 'alpha terms (default: 1)'),
-      numberFlag('--garch-lags <lags>', 'beta terms (default: 1)'),
-      choiceFlag('--mean <kind>', 'the intercept (default: constant; zero for ewma)', ['constant', 'zero']),
-      new Option('--decay <value>', 'for ewma: a number, or "estimate" (default: 0.94)').argParser((text) =>
-        text === 'estimate' ? text : parseNumber(text),
+      choicesFlag('--model <list>', 'volatility models, or "all" (default: garch)', VARIANCE_MODELS),
+      choicesFlag(
+        '--dist <list>',
+        'distributions of the model\'s daily shocks, or "all" (default: normal)',
+        LAW_NAMES,
       ),
+      numberFlag('--ar <lags>', 'autoregressive terms: past returns in the mean (default: 0)'),
+      numberFlag('--ma <lags>', 'moving-average terms: past shocks in the mean (default: 0)'),
+      numberFlag('--arch-lags <lags>', 'alpha terms: past shocks in the variance (default: 1)'),
+      numberFlag('--garch-lags <lags>', 'beta terms: past variances in the variance (default: 1)'),
+      choiceFlag('--mean <kind>', 'the intercept of the mean return (default: constant; zero for ewma)', [
+        'constant',
+        'zero',
+      ]),
+      new Option(
+        '--decay <value>',
+        'for ewma, the weight of the previous day\'s variance: a number, or "estimate" (default: 0.94)',
+      ).argParser((text) => (text === 'estimate' ? text : parseNumber(text))),
     ],
     examples: [
       'fit prices.csv --ar 1 --model gjr --dist skew-t',
@@ -149,10 +174,14 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'tail <file>',
-    summary: 'A generalised Pareto tail of the losses, with the fits at other thresholds',
+    summary:
+      'Fit a generalised Pareto distribution to the largest losses (the tail), and compare thresholds for where the tail starts',
     flags: [
-      numberFlag('--tail-size <k>', 'losses in the tail (default: a tenth)'),
-      numberFlag('--threshold <loss>', 'or the loss above which the tail starts'),
+      numberFlag('--tail-size <k>', 'number of largest losses in the tail (default: a tenth of the returns)'),
+      numberFlag(
+        '--threshold <loss>',
+        'instead of --tail-size, the loss above which the tail starts (in percent, for prices)',
+      ),
       levelsFlag(),
       sideFlag(),
     ],
@@ -160,34 +189,55 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'rolling <file>',
-    summary: 'The dynamic risk profile: variance, variational mean and two entropies on a moving window',
+    summary:
+      'Track risk over a moving window of days: variance, variational mean (the size of day-to-day changes in returns) and two entropies',
     flags: [
-      numberFlag('--window <days>', 'returns per window (default: 120)'),
-      numberFlag('--step <days>', 'days between windows (default: 1)'),
-      numberFlag('--m <length>', "approximate entropy's run length (default: 1)"),
-      numberFlag('--r <share>', 'its tolerance, in standard deviations (default: 0.15)'),
-      new Option('--out <path>', 'write every window as CSV'),
+      numberFlag('--window <days>', 'number of returns in each window (default: 120)'),
+      numberFlag('--step <days>', 'days from one window to the next (default: 1)'),
+      numberFlag(
+        '--m <length>',
+        'length of the runs of returns that approximate entropy, a measure of irregularity, compares (default: 1)',
+      ),
+      numberFlag(
+        '--r <share>',
+        'how close two runs must be to match, in standard deviations (default: 0.15)',
+      ),
+      new Option('--out <path>', "write every window's measures to this CSV file"),
     ],
     examples: ['rolling prices.csv --out profile.csv'],
   },
   {
     usage: 'portfolio <files...>',
-    summary: "Copula choice, and the portfolio's VaR and ES with each asset's contribution",
+    summary:
+      "Model how several assets move together, and give the portfolio's value at risk (VaR), expected shortfall (ES) and each asset's contribution",
     flags: [
       weightsFlag(),
       ...bookFlags(),
       levelsFlag(),
       valueFlag(),
       ...copulaFlags('the best ranked'),
-      numberFlag('--truncation <trees>', 'for a vine (default: all up to 12 assets, else 5)'),
-      choiceFlag('--criterion <name>', 'what ranks the copulas (default: aic)', Object.keys(CRITERIA)),
-      numberFlag('--bootstrap <n>', 'samples for a goodness-of-fit p-value (default: none)'),
-      numberFlag('--tail-size <k>', 'excesses in each garch-evt tail (default: a tenth)'),
-      numberFlag('--paths <n>', 'simulated paths (default: 200000)'),
+      numberFlag(
+        '--truncation <trees>',
+        'number of trees to fit in a vine, a copula built from pairs of assets (default: all up to 12 assets, else 5)',
+      ),
+      choiceFlag(
+        '--criterion <name>',
+        'the measure of fit that ranks the copulas (default: aic)',
+        Object.keys(CRITERIA),
+      ),
+      numberFlag(
+        '--bootstrap <n>',
+        "number of bootstrap samples for each copula's goodness-of-fit p-value (default: none)",
+      ),
+      numberFlag(
+        '--tail-size <k>',
+        'with --margins garch-evt: number of extreme days in each tail (default: a tenth of the returns)',
+      ),
+      numberFlag('--paths <n>', 'number of simulated scenarios (default: 200000)'),
       seedFlag(),
       new Option(
         '--backtest',
-        'instead, compare the records of copulas, a vine, DCC, FHS and auto',
+        'instead, test the past forecasts of several models: copulas, a vine, dynamic correlations (DCC), filtered historical simulation (FHS) and auto',
       ).conflicts([
         'value',
         'margins',
@@ -198,8 +248,11 @@ export const COMMANDS: CommandEntry[] = [
         'tailSize',
         'paths',
       ]),
-      numberFlag('--window <days>', 'with --backtest: returns behind each forecast (default: up to 1000)'),
-      numberFlag('--refit-every <days>', 'with --backtest: days between refits (default: 60)'),
+      numberFlag(
+        '--window <days>',
+        'with --backtest: number of past returns that each forecast uses (default: up to 1000)',
+      ),
+      numberFlag('--refit-every <days>', 'with --backtest: days between refits of each model (default: 60)'),
       rangesFlag(),
     ],
     examples: [
@@ -209,22 +262,32 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'optimize <files...>',
-    summary: 'The weights with the least expected shortfall (minimum CVaR), or another goal, within limits',
+    summary:
+      'Find the portfolio weights with the least expected shortfall (ES, also called CVaR), or for another goal, within your limits',
     flags: [
-      numberFlag('--level <level>', 'confidence').default(0.95),
+      numberFlag(
+        '--level <level>',
+        'confidence level; the ES at 0.95 is the average loss on the worst 5% of days',
+      ).default(0.95),
       ...bookFlags(),
-      numberFlag('--min-weight <w>', 'floor for each asset; negative allows shorts (default: 0)'),
-      numberFlag('--max-weight <w>', 'cap for each asset'),
-      numberFlag('--target-return <percent>', 'least mean daily return'),
-      numberFlag('--frontier <points>', 'also trace the efficient frontier'),
+      numberFlag(
+        '--min-weight <w>',
+        'lowest weight of each asset; a negative weight allows short positions (default: 0)',
+      ),
+      numberFlag('--max-weight <w>', 'highest weight of each asset, such as 0.5'),
+      numberFlag('--target-return <percent>', 'lowest acceptable mean daily return'),
+      numberFlag(
+        '--frontier <points>',
+        'also compute this many points of the efficient frontier: the least ES for each mean return',
+      ),
       numberFlag(
         '--paths <n>',
-        'optimise on simulated scenarios (default: history; 10000 with --family or --margins)',
+        'optimise on this many simulated scenarios (default: the historical returns; 10000 with --family or --margins)',
       ),
       ...copulaFlags('student-t'),
       choiceFlag(
         '--scenarios <method>',
-        "instead, optimise on a method's scenarios for the next day; auto's are the report's, before the scale that depends on the weights",
+        'instead, optimise on this method\'s scenarios for the next day; auto uses those of "tailrisk report", without the scaling that depends on the weights',
         ['auto', 'copula', 'garch-copula', 'garch-vine', 'dcc', 'fhs'],
       ).conflicts(['paths', 'family', 'margins']),
       rangesFlag(),
@@ -239,7 +302,7 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     usage: 'stress [files...]',
-    summary: "What past crises, or stated shocks, would do to today's holdings",
+    summary: "Show what past crises, or price moves that you choose, would do to today's positions",
     flags: [...bookFlags(), ...marketFlags(), weightsFlag(), valueFlag(), ...scenarioFlags()],
     examples: [
       'stress indices.csv eurusd.csv --holdings book.csv --base EUR',
@@ -250,22 +313,31 @@ export const COMMANDS: CommandEntry[] = [
   {
     usage: 'monitor [files...]',
     summary:
-      'The morning run: the last day, traffic light and next VaR and ES of each series, or of a book with its limits',
+      "Run a daily check of each series, or of a book and its limits: the last day's loss, a traffic light for recent forecasts, and the next value at risk (VaR) and expected shortfall (ES)",
     flags: [
       failOnFlag(),
-      numberFlag('--level <level>', 'confidence').default(0.99),
+      numberFlag(
+        '--level <level>',
+        'confidence level; the VaR at 0.99 is the loss exceeded on 1% of days, and the ES is the average loss on those days',
+      ).default(0.99),
       new Option(
         '--as-of <date>',
-        'the day to judge, or "today"; later rows are left out (default: the newest series\' last day)',
+        'the day to check, or "today"; later rows are left out (default: the last day of the newest series)',
       ),
-      numberFlag('--stale-after <weekdays>', 'how far behind a series may be (default: 2)'),
-      numberFlag('--window <days>', `returns behind each forecast (default: ${FITTED_WINDOW})`),
+      numberFlag(
+        '--stale-after <weekdays>',
+        'a series is stale if it ends more than this many weekdays before --as-of (default: 2)',
+      ),
+      numberFlag(
+        '--window <days>',
+        `number of past returns that each forecast uses (default: ${FITTED_WINDOW})`,
+      ),
       rangesFlag(),
       sideFlag(),
       workersFlag(),
       ...bookFlags(),
       ...marketFlags(),
-      numberFlag('--horizon <days>', "the days that a book's VaR and limits are for (default: 1)"),
+      numberFlag('--horizon <days>', "number of days that a book's VaR and limits cover (default: 1)"),
       seedFlag(),
       ...limitFlags(),
     ],
@@ -277,7 +349,7 @@ export const COMMANDS: CommandEntry[] = [
   {
     usage: 'read [file]',
     summary:
-      "A series as understood, as CSV: date,value; or with --holdings, a book in Tailrisk's own columns",
+      "Show how a file was understood: print a series as CSV (date,value), or with --holdings, a book in Tailrisk's own columns",
     flags: [rangesFlag(), holdingsFlag()],
     examples: ['read prices.csv --from 2003-06 --to 2003-06', 'read --holdings book.csv'],
   },

@@ -7,7 +7,7 @@ export const BAD_DATA = 1;
 export const BAD_USAGE = 2;
 export const ALERT = 3;
 
-/** A failure of the user's making, which gets a message and no stack trace. */
+/** A failure caused by the user's data or flags. It is shown as a message, with no stack trace. */
 export class UserError extends Error {
   constructor(
     readonly exitCode: typeof BAD_DATA | typeof BAD_USAGE,
@@ -19,7 +19,7 @@ export class UserError extends Error {
 
 const USAGE_CODES = ['INVALID_ARGUMENT', 'INVALID_LEVEL', 'LEVEL_OUTSIDE_TAIL'];
 
-/** The flags that are not simply their option's name with hyphens. */
+/** The library options whose flag is not just the option's name in kebab case. */
 const RENAMED: Partial<Record<string, string>> = {
   book: 'holdings',
   curves: 'curve',
@@ -49,7 +49,7 @@ const isFlag = (name: string): boolean =>
     ({ long, short }) => name === long || name === short,
   );
 
-/** The library's error with flags in place of its options. An argument that is no flag keeps its name. */
+/** The message of a library error, with flags in place of option names. An option that has no flag keeps its name. */
 function inFlags({ option, index, problem, remedy }: RiskError): string {
   const subject =
     option &&
@@ -60,11 +60,14 @@ function inFlags({ option, index, problem, remedy }: RiskError): string {
   return [subject, problem, advice].filter(Boolean).join(' ');
 }
 
-/** By name, so that printing help need not load the library. */
+/** Checks the error's name instead of using `instanceof RiskError`, so that printing help need not load the library. */
 const isRiskError = (error: unknown): error is RiskError =>
   error instanceof Error && error.name === 'RiskError';
 
-/** The user's version of a library error, about `subject` if that is given. Undefined for a bug of ours. */
+/**
+ * Converts a library error to a `UserError`. An error about the data is prefixed with `subject`, if given. Returns
+ * undefined for any other error, which is a bug in Tailrisk.
+ */
 export function toUserError(error: unknown, subject?: string): UserError | undefined {
   if (error instanceof UserError) return error;
   if (!isRiskError(error)) return undefined;

@@ -14,7 +14,7 @@ export function parsePositive(text: string): number {
 }
 
 const parseList = (text: string): string[] => text.split(',').map((item) => item.trim());
-/** For a flag that may be repeated. */
+/** Makes the parser of a repeatable flag, which collects the values of every occurrence in one list. */
 export const gather =
   <Item>(parse: (text: string) => Item[]) =>
   (text: string, earlier: Item[] | undefined): Item[] => [...(earlier ?? []), ...parse(text)];
@@ -24,7 +24,7 @@ export const collect = gather((text) => [text]);
 /** NAME=FILE. A name may hold an equals sign, as Yahoo's EURUSD=X and CL=F do. */
 export const NAMED_FILE = /^([^=]+(?:=[XF](?==))?)=(.+)$/;
 
-/** 0.6,0.4 or DAX=0.6,SP500=0.4 */
+/** Parses weights, in order (0.6,0.4) or by name (DAX=0.6,SP500=0.4). */
 export function parseWeights(text: string): number[] | Record<string, number> {
   if (!text.includes('=')) return parseList(text).map(parseNumber);
   const entry = /\s*([^,].*?)\s*=\s*([-+.\d][^,=]*)(?:,|$)/gy;
@@ -41,7 +41,7 @@ export const numberFlag = (flags: string, description: string): Option =>
 export const choiceFlag = (flags: string, description: string, choices: string[]): Option =>
   new Option(flags, description).choices(choices);
 
-/** Takes one of the choices, or several with commas. */
+/** A flag that takes one of the choices, several separated by commas, or "all". */
 export const choicesFlag = (flags: string, description: string, choices: string[]): Option =>
   new Option(flags, `${description}: ${choices.join(', ')}`).argParser(
     gather((text) => {
@@ -57,7 +57,10 @@ export interface LossFlag {
 }
 
 export const lossFlag = (): Option =>
-  new Option('--loss <list>', 'give the chance of losing more than this: 3%, or an amount').argParser(
+  new Option(
+    '--loss <list>',
+    'also give the chance of losing more than this: a percentage such as 3%, or an amount with --value',
+  ).argParser(
     gather((text) =>
       parseList(text).map((each): LossFlag => ({
         size: parsePositive(each.replace(/%$/, '')),
@@ -69,7 +72,10 @@ export const lossFlag = (): Option =>
 const DEFAULT_LEVELS = [0.95, 0.99];
 
 export const levelsFlag = (): Option =>
-  new Option('--levels, --level <list>', 'confidence levels')
+  new Option(
+    '--levels, --level <list>',
+    'confidence levels; at 0.99, the value at risk (VaR) is the loss exceeded on 1% of days, and the expected shortfall (ES) is the average loss on those days',
+  )
     .argParser((text, earlier: number[]) => [
       ...(earlier === DEFAULT_LEVELS ? [] : earlier),
       ...parseList(text).map(parseNumber),
@@ -78,34 +84,52 @@ export const levelsFlag = (): Option =>
 export const valueFlag = (): Option =>
   new Option(
     '--value <amount>',
-    "the position's value, to show money too; for levels, the worth of a move of 1",
+    'what the position is worth, to show losses in money too; with --input levels, what a move of 1 is worth',
   ).argParser(parsePositive);
 export const sideFlag = (): Option =>
-  choiceFlag('--side <side>', 'the position (default: long)', ['long', 'short']);
+  choiceFlag(
+    '--side <side>',
+    'a long position loses when the price falls, and a short one when it rises (default: long)',
+    ['long', 'short'],
+  );
 export const seedFlag = (): Option =>
-  numberFlag('--seed <n>', 'seed for simulations and bootstraps (default: 1)');
+  numberFlag('--seed <n>', 'seed of the random numbers in simulations and bootstraps (default: 1)');
 export const significanceFlag = (): Option =>
-  numberFlag('--significance <p>', 'share of true forecasts that the verdict rejects (default: 0.05)');
+  numberFlag(
+    '--significance <p>',
+    'chance that the backtest (the test of past forecasts) rejects a correct method (default: 0.05)',
+  );
 
-export const rangesFlag = (): Option => new Option('--no-ranges', "ignore each day's high and low");
+export const rangesFlag = (): Option =>
+  new Option('--no-ranges', "ignore the file's daily high and low prices");
 
 export const intervalFlag = (): Option =>
   numberFlag(
     '--interval <coverage>',
-    'an interval for every method, such as 0.9 (default: for the headline alone)',
+    "give every method's forecast a confidence interval with this coverage, such as 0.9 (default: only the main forecast has one)",
   );
 
 export function methodFlags(defaultWindow: string, defaultMethods: string): Option[] {
   return [
     levelsFlag(),
-    numberFlag('--horizon <days>', 'days that each forecast is for (default: 1)'),
-    new Option('--methods <list>', `names, or "all" for every preset (default: ${defaultMethods})`).argParser(
-      gather(parseList),
+    numberFlag('--horizon <days>', 'number of days that each forecast covers (default: 1)'),
+    new Option(
+      '--methods <list>',
+      `forecasting methods, or "all" for every one listed below (default: ${defaultMethods})`,
+    ).argParser(gather(parseList)),
+    numberFlag(
+      '--window <days>',
+      `number of past returns that each forecast uses (default: ${defaultWindow})`,
     ),
-    numberFlag('--window <days>', `returns behind each forecast (default: ${defaultWindow})`),
-    numberFlag('--tail-size <k>', 'excesses in an EVT tail (default: a tenth of the window)'),
-    new Option('--expanding', 'keep all earlier returns in the window'),
-    numberFlag('--refit-every <days>', 'days between refits (default: as each method needs)'),
+    numberFlag(
+      '--tail-size <k>',
+      'number of largest losses that an evt method fits (default: a tenth of the window)',
+    ),
+    new Option('--expanding', 'let the window grow, so that each forecast uses all earlier returns'),
+    numberFlag(
+      '--refit-every <days>',
+      "days between refits of a method's model (default: as each method needs)",
+    ),
     rangesFlag(),
     sideFlag(),
     significanceFlag(),
@@ -116,7 +140,7 @@ export function methodFlags(defaultWindow: string, defaultMethods: string): Opti
 export const weightsFlag = (): Option =>
   new Option(
     '--weights <list>',
-    'in order (0.6,0.4) or by name (DAX=0.6,SP500=0.4) (default: equal)',
+    "each asset's share of the portfolio, in order (0.6,0.4) or by name (DAX=0.6,SP500=0.4) (default: equal)",
   ).argParser(parseWeights);
 
 /** The library's name for each choice of `--criterion`. */
@@ -130,10 +154,14 @@ export const CRITERIA = {
 
 export function copulaFlags(defaultFamily: string): Option[] {
   return [
-    choiceFlag('--family <name>', `copula (default: ${defaultFamily})`, [...COPULA_FAMILIES, 'vine']),
+    choiceFlag(
+      '--family <name>',
+      `the copula, a model of how the assets move together (default: ${defaultFamily})`,
+      [...COPULA_FAMILIES, 'vine'],
+    ),
     choiceFlag(
       '--margins <kind>',
-      "each asset's law; garch-evt is the next day's (default: kernel)",
+      "the distribution of each asset's returns; garch-evt describes the next day, and the others a typical day (default: kernel)",
       MARGIN_KINDS,
     ),
   ];
@@ -143,17 +171,21 @@ export function fileFlags(): Option[] {
   return [
     new Option('--from <date>', 'first day to use: 2020, 2020-03 or 2020-03-16'),
     new Option('--to <date>', 'last day to use'),
-    new Option('--ticker <name>', 'the ticker to take from a long table'),
-    new Option('--sheet <name>', 'the worksheet, or the file in a .zip'),
-    choiceFlag('--date-order <order>', 'if the dates do not settle it', ['dmy', 'mdy', 'ymd']),
-    choiceFlag('--decimal <mark>', 'if the numbers do not settle it', ['.', ',']),
-    new Option('--missing <text>', 'another spelling of a missing value; repeatable').argParser(collect),
+    new Option('--ticker <name>', 'the ticker to read, if the file has a row for each ticker and date'),
+    new Option('--sheet <name>', 'the Excel worksheet to read, or the file inside a .zip'),
+    choiceFlag('--date-order <order>', 'order of day, month and year, if the dates are ambiguous', [
+      'dmy',
+      'mdy',
+      'ymd',
+    ]),
+    choiceFlag('--decimal <mark>', 'the decimal mark, if the numbers are ambiguous', ['.', ',']),
+    new Option('--missing <text>', 'extra text that marks a missing value; repeatable').argParser(collect),
     choiceFlag('--duplicates <which>', 'the row to keep when a date repeats', ['first', 'last']),
-    new Option('--encoding <label>', 'such as windows-1250 (default: detected)'),
+    new Option('--encoding <label>', "the file's text encoding, such as windows-1250 (default: detected)"),
   ];
 }
 
-/** 2014-06-09=7:1, or AAPL:2014-06-09=7:1 */
+/** Parses a stock split: 2014-06-09=7:1, or AAPL:2014-06-09=7:1. */
 function parseSplit(text: string): { name?: string; date: string; split: number } {
   const [, name, date, shares, old = '1'] =
     /^(?:(.+):)?(\d{4}-\d\d-\d\d)=([\d.]+)(?:[:/]([\d.]+))?$/.exec(text.trim()) ?? [];
@@ -168,33 +200,33 @@ export function seriesFlags(): Option[] {
   return [
     new Option(
       '--column <name>',
-      'column name, column number or ticker; repeatable where several series are taken',
+      'the column to read, by name, number or ticker; repeatable if the command takes several series',
     ).argParser(collect),
     choiceFlag(
       '--input <kind>',
-      'what the values are; levels is for a yield or spread and changes for a P&L (default: prices)',
+      "what the file's values are; use levels for a yield or spread, and changes for profit and loss (default: prices)",
       ['prices', 'returns', 'percent-returns', 'log-returns', 'percent-log-returns', 'levels', 'changes'],
     ),
     new Option('--skip-non-positive', 'leave out prices of zero or below'),
     new Option(
       '--split <date=new:old>',
-      'adjust earlier prices: 2014-06-09=7:1, or AAPL:2014-06-09=7:1; repeatable',
+      'adjust earlier prices for a stock split: 2014-06-09=7:1, or AAPL:2014-06-09=7:1; repeatable',
     ).argParser(gather((text) => [parseSplit(text)])),
     new Option(
       '--events <file>',
-      'splits and dividends, as Yahoo gives them; NAME=FILE for one series; repeatable',
+      "adjust for the splits and dividends in this file, in Yahoo's format; NAME=FILE applies it to one series; repeatable",
     ).argParser(collect),
     new Option(
       '--repair',
-      'mend splits, changes of unit, misprints and inverted quotes, where the evidence is strong',
+      'correct stock splits, changes of unit, misprints and inverted quotes in the prices, where the evidence is strong',
     ),
-    new Option('--daily', 'turn intraday bars into daily ones'),
+    new Option('--daily', 'combine intraday rows into one row a day'),
     ...fileFlags(),
   ];
 }
 
 export const workersFlag = (use = 'for several series (default: one per core)'): Option =>
-  new Option('--workers <n>', `threads ${use}`).argParser((text) => {
+  new Option('--workers <n>', `number of threads ${use}`).argParser((text) => {
     const count = parseNumber(text);
     if (Number.isInteger(count) && count >= 1 && count <= 256) return count;
     throw new InvalidArgumentError('Expected a whole number from 1 to 256.');

@@ -1,8 +1,8 @@
-// The flags for a fund's questions. Nothing here may load the library: `--help` must start at once.
+// The flags for a book's limits, benchmark and trades. Nothing here may load the library: `--help` must start at once.
 import { InvalidArgumentError, Option } from 'commander';
 import { gather, parseNumber, parsePositive } from './flags.js';
 
-/** A name may hold an equals sign, as EURUSD=X does. */
+/** Parses NAME=QUANTITY. A name may contain an equals sign, as EURUSD=X does. */
 function parseTrade(text: string): { name: string; quantity: number }[] {
   const [, name, amount] = /^\s*(.+?)\s*=([^=]+)$/.exec(text) ?? [];
   if (name && amount) return [{ name, quantity: parseNumber(amount) }];
@@ -18,16 +18,19 @@ function parseLimit(text: string): { name: string; limit: number; unit?: 'percen
   return { name: name.toLowerCase(), limit: parsePositive(amount), ...(sign && { unit: 'percent' }) };
 }
 
-const GROUP = "A fund's questions, with --holdings:";
+const GROUP = 'Questions about a book (these need --holdings):';
 
 export const limitFlags = (): Option[] =>
   [
     new Option(
       '--limit <name=size>',
-      'var=20% (of net value), es=250000, or ratio=2 (to the benchmark); repeatable',
+      "a risk limit to check: var=20% (of net value), es=250000 (in money), or ratio=2 (the VaR divided by the benchmark's); repeatable",
     ).argParser(gather((text) => text.split(/,(?=[^,]*=)/).map(parseLimit))),
-    new Option('--benchmark <name>', 'a series, or a file of prices or holdings, to compare the book with'),
-    new Option('--since <date>', "why the VaR changed since then (default: between a book's last two dates)"),
+    new Option('--benchmark <name>', 'compare the book with this series, file of prices or other book'),
+    new Option(
+      '--since <date>',
+      "explain why the VaR has changed since this date (default: between a book's last two dates)",
+    ),
   ].map((flag) => flag.helpGroup(GROUP));
 
 export const questionFlags = (): Option[] => [
@@ -35,10 +38,10 @@ export const questionFlags = (): Option[] => [
   ...[
     new Option(
       '--trade <name=quantity>',
-      'what buying (+) or selling (-) so much would do; repeatable',
+      'show how buying (+) or selling (-) this quantity would change the risk; repeatable',
     ).argParser(gather(parseTrade)),
-    new Option('--trades <file>', 'the same for a file of trades, in the columns of a book'),
-    new Option('--hedge <name>', 'the amount of this position or series that leaves the least ES'),
-    new Option('--group-by <column>', 'the contributions by this column of the book'),
+    new Option('--trades <file>', 'like --trade, for a file of trades with the same columns as a book'),
+    new Option('--hedge <name>', 'find how much of this position or series to trade for the least ES'),
+    new Option('--group-by <column>', "split the ES by this column of the book's file"),
   ].map((flag) => flag.helpGroup(GROUP)),
 ];

@@ -15,7 +15,7 @@ const load = (name: string): Promise<CommandModule> =>
 const examplesHelp = (examples: string[]): string =>
   `\nExamples:\n${examples.map((example) => `  tailrisk ${example}`).join('\n')}`;
 
-/** A flag that takes a list gathers every value. Of any other the last counts, and not silently. */
+/** Warns when a flag that takes one value is given several, since only the last counts. List flags keep every value. */
 function warnAboutRepeats(command: Command): void {
   for (const option of command.options) {
     const given = new Set<string>();
@@ -36,7 +36,7 @@ export function createProgram(): Command {
   };
   const program = new Command('tailrisk')
     .description(
-      'How much can be lost tomorrow, and has that number earned trust? A file of "-" is standard input.',
+      'Estimates how much an investment could lose tomorrow, and checks how well such estimates did in the past. Start with "tailrisk report prices.csv", on a file of dates and prices. A file name of "-" means standard input.\n\nValue at risk (VaR) at level 0.99 is the loss that should be exceeded on only 1% of days. Expected shortfall (ES) is the average loss on those days. A backtest compares past forecasts with what really happened; a breach is a day that lost more than its VaR. A series is the history of one price. A book is a list of the positions that you hold.',
     )
     .version(version)
     .exitOverride()
@@ -48,12 +48,12 @@ export function createProgram(): Command {
     })
     .addHelpText(
       'after',
-      `${examplesHelp(COMMANDS.slice(0, 3).map(({ examples }) => examples[0]))}\n\nExit codes: 0 done, 1 bad data, 2 bad usage, 3 an alert of --fail-on.`,
+      `${examplesHelp(COMMANDS.slice(0, 3).map(({ examples }) => examples[0]))}\n\nExit codes: 0 done, 1 bad data, 2 bad usage, 3 an alert listed in --fail-on.`,
     );
   for (const { usage, summary, flags, inputFlags = seriesFlags(), examples } of COMMANDS) {
     const command = program.command(usage).description(summary);
     for (const flag of flags) command.addOption(flag);
-    command.option('--json', 'print JSON; an infinite figure is the string "Infinity"');
+    command.option('--json', 'print the result as JSON; infinity is written as the string "Infinity"');
     for (const flag of inputFlags) command.addOption(flag.helpGroup('Reading the file:'));
     if (flags.some(({ long }) => long === '--methods')) command.addHelpText('after', METHODS_HELP);
     command.addHelpText('after', examplesHelp(examples));

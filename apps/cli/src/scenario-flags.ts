@@ -12,33 +12,43 @@ const namedFileFlag = (flag: string, meaning: string, example: string, what = 'a
   );
 
 export const holdingsFlag = (): Option =>
-  new Option('--holdings <file>', "what is held: a broker's export, or names with quantities or values");
+  new Option(
+    '--holdings <file>',
+    "your book, which is the list of positions that you hold: a broker's export, or a file of names with quantities or values",
+  );
 
 export const bookFlags = (): Option[] => [
   holdingsFlag(),
-  new Option('--base <currency>', "the currency of a book's results"),
+  new Option('--base <currency>', "the base currency, in which a book's results are given"),
   namedFileFlag(
     '--map <name=series>',
-    'the series of a holding, by its name or ISIN, or "cash"',
+    'match a position, by its name or ISIN, to a price series or to "cash"',
     'US0378331005=AAPL',
     'a series',
   ),
-  new Option('--without <name>', 'leave this holding out; repeatable').argParser(collect),
-  new Option('--skip-missing', 'leave out the holdings that lack prices or a rate, and say how much that is'),
+  new Option('--without <name>', 'leave this position out of the book; repeatable').argParser(collect),
+  new Option(
+    '--skip-missing',
+    'leave out positions that lack prices or an exchange rate, and say how much of the book they are',
+  ),
 ];
 
 export const marketFlags = (): Option[] => [
   namedFileFlag(
     '--curve <currency=file>',
-    'a history of par yields, a column for each tenor',
+    "a currency's yield curve: a history of par yields, with a column for each maturity",
     'USD=treasury.csv',
   ),
   namedFileFlag(
     '--zero-curve <currency=file>',
-    'the same for continuously compounded zero yields',
+    'like --curve, for continuously compounded zero-coupon yields',
     'EUR=ecb.csv',
   ),
-  namedFileFlag('--volatility <name=file>', "a history of an underlying's implied volatility", 'SPX=vix.csv'),
+  namedFileFlag(
+    '--volatility <name=file>',
+    'for options: a history of the implied volatility of the named underlying',
+    'SPX=vix.csv',
+  ),
 ];
 
 function parseReplay(text: string): { from: string; to: string } {
@@ -47,7 +57,10 @@ function parseReplay(text: string): { from: string; to: string } {
   throw new InvalidArgumentError('Expected two dates, as in 2008-09-12:2008-10-10.');
 }
 
-/** By the start of a shock's name: its unit, and an example. */
+/**
+ * Each entry holds a pattern for the start of a shock's name, the shock's unit, and an example
+ * for the error message.
+ */
 const SHOCK_UNITS = [
   [/^rates:/, 'bp', 'a curve and basis points, as in rates:USD=+100bp or rates:USD:10y=+25bp'],
   [/^spread:/, 'bp', 'a spread and basis points, as in spread:NAME=+50bp'],
@@ -59,7 +72,7 @@ const OF_PRICES = [
   'a name and a percentage, as in DAX=-20%; or rates:USD=+100bp, or vol:SPX=+25pt',
 ] as const;
 
-/** A name may hold commas and equals signs, as EURUSD=X does. */
+/** Parses a list of NAME=MOVE. A name may contain commas, and equals signs as EURUSD=X does. */
 function parseShocks(text: string): [string, number][] {
   return text.split(/(?<=\d\s*(?:%|bps?|pts?))\s*,/i).map((entry) => {
     const [, name, size, unit] = /^\s*(.+?)\s*=([^=]+?)(%|bp|pt)s?\s*$/i.exec(entry) ?? [];
@@ -70,22 +83,32 @@ function parseShocks(text: string): [string, number][] {
 }
 
 export const scenarioFlags = (): Option[] => [
-  new Option('--replay <from:to>', 'apply the moves between two closes; repeatable').argParser(
-    gather((text) => text.split(',').map(parseReplay)),
-  ),
+  new Option(
+    '--replay <from:to>',
+    "apply the price moves between two past dates to today's positions; repeatable",
+  ).argParser(gather((text) => text.split(',').map(parseReplay))),
   new Option(
     '--shock <name=move>',
-    'DAX=-20%, USD=+5%, rates:USD=+100bp or vol:DAX=+25pt; repeat for moves together',
+    'apply a move, such as DAX=-20%, USD=+5%, rates:USD=+100bp or vol:DAX=+25pt; repeat the flag for moves that happen together',
   ).argParser(gather(parseShocks)),
-  choiceFlag('--others <how>', 'how the rest move in a shock (default: expected)', ['expected', 'still']),
-  new Option('--reverse <amount>', 'find the likeliest moves that lose this much').argParser(parsePositive),
+  choiceFlag(
+    '--others <how>',
+    'how everything else moves in a --shock: as its history suggests, or not at all (default: expected)',
+    ['expected', 'still'],
+  ),
+  new Option('--reverse <amount>', 'find the likeliest market moves that would lose this amount').argParser(
+    parsePositive,
+  ),
 ];
 
 const ALERTS = ['breach', 'stale', 'yellow', 'red', 'limit'] as const;
 export type Alert = (typeof ALERTS)[number];
 
 export const failOnFlag = (): Option =>
-  new Option('--fail-on <list>', `exit with 3 on any of ${ALERTS.join(', ')}; yellow takes in red`).argParser(
+  new Option(
+    '--fail-on <list>',
+    `exit with code 3 on any of these alerts: ${ALERTS.join(', ')}. A breach is a loss above the VaR; stale prices are out of date; yellow and red are the traffic light's zones for too many breaches (yellow includes red); limit is an exceeded --limit`,
+  ).argParser(
     gather((text) =>
       text.split(',').map((word) => {
         const alert = ALERTS.find((each) => each === word.trim());

@@ -1,4 +1,4 @@
-// Many series, each a job for a worker thread.
+// Runs a command on many series, with each series as one job for a worker thread.
 import { availableParallelism } from 'node:os';
 import type { SeriesReading } from '@tailrisk/series';
 import { BAD_USAGE, UserError } from '../failure.js';
@@ -9,18 +9,19 @@ import { createPool } from './pool.js';
 
 interface Batch<Job, Outcome> {
   task: 'job' | 'monitor-job';
-  /** Of the progress bar. */
+  /** The label of the progress bar. */
   label: string;
   workers: number | undefined;
   read: (file: string) => Promise<(SeriesReading | { name: string; error: unknown })[]>;
   toJob: (series: SeriesReading) => Job;
-  /** There is no `reading` of a series that could not be read. */
+  /** Receives each series' outcome. `reading` is undefined if the series could not be read. */
   take: (outcome: Outcome | JobFailure, reading: SeriesReading | undefined) => void;
 }
 
 /**
- * Hands on the outcomes in the order of the series, whichever finishes first, and returns the notes on their reading.
- * Only a few series are read ahead, so memory does not grow with their number.
+ * Runs the jobs and passes their outcomes to `batch.take` in the order of the series, whichever job finishes
+ * first. Returns the notes on how the series were read. Only a few series are read ahead, so memory does not
+ * grow with their number.
  */
 export async function runBatch<Job, Outcome extends object>(
   files: string[],
@@ -51,7 +52,7 @@ export async function runBatch<Job, Outcome extends object>(
           'error' in entry
             ? { work: Promise.resolve(toFailure(entry.name, entry.error)) }
             : { work: pool.run(batch.toJob(entry)), reading: entry };
-        // It is awaited in its turn; until then a rejection must not count as unhandled.
+        // The job is awaited later, in its turn. Until then, a rejection must not count as unhandled.
         next.work.catch(() => undefined);
         if (pending.push(next) >= 4 * workers) await takeNext();
       }

@@ -1,19 +1,22 @@
-// The tasks of one analysis, which several threads take in turn.
+// A board is the shared list of an analysis's tasks. Each thread takes the next free task from the board.
 import { type AnalysisTask, performTask } from '@tailrisk/analysis';
 
-/** A finished task's progress. */
+/** The value in `Board.progress` of a finished task. */
 export const STEPS = 100;
 
-/** The arrays are in shared memory, because the main thread is busy too, and cannot hand out work or take messages. */
+/**
+ * The counters are in shared memory, because the main thread runs tasks too, and so cannot hand out
+ * work or receive messages.
+ */
 export interface Board {
   tasks: AnalysisTask[];
   /** How many tasks have been taken. */
   taken: Int32Array;
-  /** One per task. */
+  /** The progress of each task, from 0 to `STEPS`. */
   progress: Int32Array;
 }
 
-/** Takes the next task until none is left. */
+/** Takes and performs tasks until none is left, and returns their results. */
 export async function takeTasks({ tasks, taken, progress }: Board, onStep?: () => void): Promise<object[]> {
   const results = [];
   for (let i = Atomics.add(taken, 0, 1); i < tasks.length; i = Atomics.add(taken, 0, 1)) {

@@ -1,6 +1,6 @@
 import { toUserError, type UserError } from '../failure.js';
 
-/** One series' error as plain data, which does not stop the others. */
+/** The error of one series, as plain data. A series that fails does not stop the other series. */
 export interface JobFailure {
   name: string;
   error: string;

@@ -1,4 +1,4 @@
-// One series' backtest. A worker thread loads this file too.
+// The job that backtests one series. Both the main thread and worker threads load this file.
 import { backtestSeries, type BacktestSummary } from '@tailrisk/analysis';
 import type { BacktestOptions } from '@tailrisk/backtest';
 import { dailyForecastsTable, toCsv } from '@tailrisk/report';

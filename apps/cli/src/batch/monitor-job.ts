@@ -1,4 +1,4 @@
-// One series' row of the morning run. A worker thread loads this file too.
+// The job that computes one series' row for the `monitor` command. Worker threads load this file.
 import { type MonitorOptions, type MonitorRow, monitorSeries } from '@tailrisk/analysis';
 import type { Series } from '@tailrisk/series';
 import { type JobFailure, toFailure } from './job-failure.js';

@@ -15,10 +15,11 @@ export function createPool<Job, Outcome>(
     maxThreads: workers,
     execArgv: IMPORT_ONLY,
     idleTimeout: 60_000,
-    // A job's garbage is small and dies young, and the default nursery would triple a worker's memory.
+    // A job allocates small, short-lived objects. V8's default young generation would triple a worker's memory.
     resourceLimits: { maxYoungGenerationSizeMb: 6 },
   });
-  // A job's failure rejects its own promise. This event also tells of workers that `destroy` stopped as they started.
+  // Ignore this event: a job that fails rejects its own promise, and the event also fires when `destroy` stops a
+  // worker that is still starting.
   pool.on('error', () => undefined);
   return pool;
 }

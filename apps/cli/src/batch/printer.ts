@@ -24,7 +24,7 @@ export function jsonPrinter(): Printer {
 }
 
 const LABELS = ['Series', 'Forecasts', 'Level', 'Recommended', 'Breaches', 'Expected'];
-/** Fixed, because later rows are not known yet. */
+/** The column widths are fixed, because each row is printed before the later rows are known. */
 const WIDTHS = [22, 9, 6, 17, 8, 8];
 const IS_NUMBER = [false, true, true, false, true, true];
 

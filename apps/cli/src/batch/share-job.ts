@@ -1,4 +1,4 @@
-// A worker thread: it does its share of one board's tasks.
+// The entry point of a worker thread, which takes tasks from one board and posts back their results.
 import { parentPort } from 'node:worker_threads';
 import { type Board, takeTasks } from './board.js';
 

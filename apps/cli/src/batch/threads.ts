@@ -6,11 +6,11 @@ import type { AnalysisTask, ForecastSettings, TaskRunner } from '@tailrisk/analy
 import { clearProgress, progressBar } from '../terminal/progress.js';
 import { type Board, STEPS, takeTasks } from './board.js';
 
-/** A worker must load the code anew, which fewer forecasts than this do not repay. */
+/** With fewer forecasts than this, a worker takes longer to load the code than it saves. */
 const FEWEST_FORECASTS = 8000;
-/** Files of so many bytes most likely hold as many. */
+/** Input files of this many bytes in total probably lead to at least `FEWEST_FORECASTS` forecasts. */
 const LONG_INPUT = 60_000;
-/** There are seldom more long tasks than this. */
+/** The cap on the default number of threads. An analysis seldom has more slow tasks than this. */
 const MOST_THREADS = 6;
 const USUAL_WINDOW = 1000;
 const POLL_MS = 100;
@@ -18,7 +18,7 @@ const POLL_MS = 100;
 const sharedIntegers = (length: number): Int32Array =>
   new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
 
-/** The slowest tasks come first, so they count for most. */
+/** The overall progress in percent. Earlier tasks get more weight, because the slowest tasks are listed first. */
 function percentDone({ progress }: Board): number {
   let [done, whole] = [0, 0];
   progress.forEach((steps, i) => {
@@ -29,7 +29,7 @@ function percentDone({ progress }: Board): number {
   return Math.floor((100 * done) / whole);
 }
 
-/** It does not keep the process alive, so one that is never used needs no stopping. */
+/** The worker does not keep the process alive, so an unused worker does not have to be stopped. */
 function startWorker(): { worker: Worker; results: Promise<object[]> } {
   const worker = new Worker(new URL('./share-job.js', import.meta.url));
   const results = new Promise<object[]>((resolve, reject) =>
@@ -44,17 +44,20 @@ function sizeOf(file: string): number {
   try {
     return statSync(file).size;
   } catch {
-    // Reading the file will say what is wrong with it.
+    // The error is reported later, when the file is read.
     return 0;
   }
 }
 
-/** The threads of one analysis: `asked` in all, or by default one per core. */
+/**
+ * The threads of one analysis. `asked` counts the main thread too. The default is one per
+ * core, up to `MOST_THREADS`.
+ */
 export class Threads {
   readonly #count: number;
   readonly #started: ReturnType<typeof startWorker>[] = [];
 
-  /** If the files are long, a worker starts at once, and loads while they are read. */
+  /** If the files are large, one worker starts at once, so that it loads its code while the files are read. */
   constructor(
     files: string[],
     private readonly asked: number | undefined,
@@ -69,13 +72,16 @@ export class Threads {
       this.#started.push(startWorker());
   }
 
-  /** Undefined where one thread is as quick. The main thread does `meanwhile` once the workers have their tasks. */
+  /**
+   * Returns a runner that spreads tasks over the threads, or undefined if one thread would be as quick. The main
+   * thread calls `meanwhile` once the workers have their tasks.
+   */
   runnerFor(
     days: number,
     { window = USUAL_WINDOW, methods = [], refitEvery = 1 }: ForecastSettings,
     { assets = 1, meanwhile }: { assets?: number; meanwhile?: () => Promise<unknown> } = {},
   ): TaskRunner | undefined {
-    // Each further asset of a book costs about as much as a method.
+    // Each asset after the first takes about as long as one more method.
     const isLong = ((days - window) * (methods.length + assets - 1)) / refitEvery >= FEWEST_FORECASTS;
     return this.#count > 1 && (isLong || this.asked !== undefined)
       ? (tasks) => this.#run(tasks, meanwhile)
@@ -93,7 +99,7 @@ export class Threads {
     try {
       for (const { worker } of workers) worker.postMessage(board);
       await meanwhile?.();
-      // It ends with the last task, and does not wait for a worker that started too late to take one.
+      // Resolve as soon as every task has a result, without waiting for a worker that started too late to take a task.
       return await new Promise((resolve, reject) => {
         const results: object[] = [];
         const collect = (share: object[]): void => {

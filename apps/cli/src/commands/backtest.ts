@@ -44,7 +44,10 @@ async function runOne(file: string, entry: Entry, flags: Flags): Promise<void> {
     );
 }
 
-/** `entries` are those of the only file, which has been read already. Other files are read as their turn comes. */
+/**
+ * Backtests several series. With a single file, `entries` holds its series, already read. With several files,
+ * `entries` is undefined and each file is read when its turn comes.
+ */
 async function runMany(
   files: string[],
   entries: Entry[] | undefined,
@@ -63,7 +66,7 @@ async function runMany(
       entries ?? readEach(file, flags).catch((error: unknown) => [{ name: labelOf(file), error }]),
     toJob: (series) => ({ series, options, wantsCsv: append !== undefined }),
     take(outcome, reading) {
-      // Notes wait for their series' turn, so that they too are the same for any number of workers.
+      // Warnings are printed in the order of the series, so they too are the same for any number of workers.
       const { warnings = [] } = ('summary' in outcome ? outcome.summary : reading) ?? {};
       printWarnings(warnings.map((warning) => `${reading?.name}: ${warning}`));
       if ('error' in outcome) failed++;

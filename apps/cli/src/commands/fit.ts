@@ -14,7 +14,7 @@ interface Flags extends InputFlags, Omit<GarchOptions, 'model' | 'dist'> {
   dist?: GarchOptions['dist'][];
 }
 
-/** Every model with every law. Among several models, a decay is for EWMA alone. */
+/** Pairs every model with every law. If EWMA is among the models, `--decay` applies to EWMA only. */
 function listCandidates(flags: Flags): GarchOptions[] {
   const { model: models = [undefined], dist: laws = [undefined], decay } = flags;
   return [...new Set(models)].flatMap((model) =>

@@ -9,7 +9,7 @@ import { progressBar } from '../terminal/progress.js';
 import { holdNotes, printWarnings } from '../terminal/text.js';
 import { describeSpan, type MethodFlags, toForecastOptions, withSeries } from './shared.js';
 
-/** As the loss of a position worth 1. */
+/** Converts a `--loss` value to the loss of a position worth 1, which is what the library expects. */
 function toLoss({ size, isPercent }: LossFlag, value: number | undefined, isOwnUnits: boolean): number {
   if (isPercent && isOwnUnits)
     throw new UserError(
@@ -53,7 +53,7 @@ export async function run(
   );
   const { next, levels, warnings } = analysis;
   if (!next.data) throw new UserError(BAD_DATA, `${labelOf(file)}: No forecast is possible. ${next.reason}`);
-  // This also refuses a value that the series cannot take.
+  // `summarizeForecasts` also refuses a `--value` that does not suit the series, so it runs even without `--json`.
   const summary = summarizeForecasts(analysis, { value });
   if (flags.json) {
     printWarnings(warnings);

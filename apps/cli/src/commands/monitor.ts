@@ -63,14 +63,17 @@ async function computeRows(files: string[], flags: Flags): Promise<MorningRow[]>
   return rows;
 }
 
-/** The local day, as cron has it. `--to` stands in, so that a past morning can be run again. */
+/**
+ * The day to check. "today" is the local date, which is what cron uses. Without `--as-of`, a full date in `--to` is
+ * used, so that the check of a past morning can be repeated.
+ */
 function chooseDay({ asOf, to }: Flags): string | undefined {
   if (asOf !== 'today') return asOf ?? (to?.length === 10 ? to : undefined);
   const now = new Date();
   return formatTimes([Date.UTC(now.getFullYear(), now.getMonth(), now.getDate())])[0];
 }
 
-/** The alerts that were asked for and raised. */
+/** The alerts that `--fail-on` lists and that at least one row raises. */
 const findAlerts = (rows: Parameters<(typeof RAISES)[Alert]>[0][], { failOn = [] }: Flags): Alert[] =>
   failOn.filter((alert) => rows.some(RAISES[alert]));
 
@@ -93,7 +96,10 @@ async function checkSeries(files: string[], flags: Flags, staleness: StaleOption
   return alerts;
 }
 
-/** The JSON has the book as its one row too, so that what reads the rows of series can read it. */
+/**
+ * Checks a book. The JSON also lists the book as the only row of `series`, so that a script written
+ * for series can read it.
+ */
 async function checkBook(files: string[], flags: Flags, staleness: StaleOptions): Promise<Alert[]> {
   if (flags.side === 'short')
     throw new UserError(
@@ -129,7 +135,7 @@ async function checkBook(files: string[], flags: Flags, staleness: StaleOptions)
 
 export async function run(files: string[], flags: Flags): Promise<void> {
   const staleness = { asOf: chooseDay(flags), staleAfter: flags.staleAfter };
-  // Bad flags are refused before the work.
+  // Calling `markStale` with no rows validates the flags before the slow work starts.
   markStale([], staleness);
   if (flags.failOn?.includes('limit') && !flags.limit)
     throw new UserError(BAD_USAGE, '--fail-on limit needs --limit and --holdings.');

@@ -34,7 +34,7 @@ interface Flags
 const USUAL_VALUE = 1e6;
 const OTHER_FORMATS = /\.(xls|xlsm|ods|csv|tsv|json|pdf|docx?|png|svg|parquet|zip)$/i;
 
-/** Its libraries take as long to load as a method takes to run. */
+/** The page is imported on demand, because its libraries take as long to load as a method takes to run. */
 const loadPage = () => import('@tailrisk/report/page');
 
 export async function run(files: string[], flags: Flags): Promise<void> {
@@ -63,7 +63,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
     ...options,
     ...scenarios,
     ...questions,
-    // Without a book, the analysis is of a position worth 1.
+    // Without a book, the library analyses a position worth 1, so the amount of `--reverse` is scaled to match.
     reverse: scenarios.reverse && scenarios.reverse / (value ?? 1),
     margins,
     family,

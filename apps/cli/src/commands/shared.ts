@@ -8,7 +8,7 @@ import { BAD_USAGE, UserError } from '../failure.js';
 import type { InputFlags } from '../io/input.js';
 
 export interface MethodFlags extends InputFlags, Omit<BacktestOptions, 'levels' | 'methods' | 'ranges'> {
-  /** Commander files `--levels` under its other name. */
+  /** The values of `--levels`, which Commander stores under the flag's other name, `--level`. */
   level: number[];
   methods?: string[];
 }
@@ -32,7 +32,9 @@ export function toBacktestOptions(flags: MethodFlags): BacktestOptions {
   };
 }
 
-/** For the commands that give a forecast: by default `auto` leads, with the seven to compare. */
+/**
+ * The options of `report` and `forecast`. The default methods are the library's seven, plus `auto` for the headline.
+ */
 export function toForecastOptions(flags: MethodFlags & { interval?: number }): ForecastSettings {
   const methods = flags.methods ?? [...DEFAULT_METHODS, 'auto'];
   return { ...toBacktestOptions({ ...flags, methods }), interval: flags.interval };
@@ -46,7 +48,10 @@ export function describeSpan(
   return `${name}: ${formatCell(observations, 0)} ${units}${from === null ? '' : `, ${from} to ${to}`}.`;
 }
 
-/** A result that was made from bare returns, after their span. Its warnings follow those of their reading. */
+/**
+ * Builds the JSON of a result that was computed from a plain array of returns: the series' name and dates, then the
+ * result. Warnings from reading the series come before the result's own.
+ */
 export function withSeries(series: Returns & Warned, result: Warned): object {
   return { ...spanOf(series), ...result, ...warn([series, result].flatMap(noticesOf)) };
 }

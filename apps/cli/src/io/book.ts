@@ -13,7 +13,8 @@ export async function loadBook(
   const read = (names: ('decimal' | 'encoding' | 'sheet' | 'dateOrder')[]): Promise<Book> =>
     readBook(bytes, { ...pick(flags, names), to: flags.to });
   const all = (): Promise<Book> => read(['decimal', 'encoding', 'sheet', 'dateOrder']);
-  // Beside prices, these flags are most often about those, so the book takes them only if it needs them.
+  // When price files are given too, the format flags usually describe those files. So the book is first read with
+  // `--decimal` as its only format flag, and with the others only if that fails.
   const book = await about(path, () => (role === 'alone' ? all() : read(['decimal']).catch(all)));
   printNote(
     `Read ${book.positions.length} ${role === 'trades' ? role : 'holdings'} from ${[labelOf(path), ...(book.notes ?? [])].join('; ')}.`,
@@ -21,7 +22,7 @@ export async function loadBook(
   return book;
 }
 
-/** The book in Tailrisk's own columns, with an account of every other line. */
+/** Prints the book as CSV in Tailrisk's own columns, with a note for each line of the file that is not a position. */
 export async function printBook(path: string, flags: InputFlags): Promise<void> {
   const book = await loadBook(path, flags, 'alone');
   const { positions, alternatives = [], ignored = [], warnings = [] } = book;

@@ -4,7 +4,7 @@ import { BAD_USAGE, UserError } from '../failure.js';
 import { loadPositions, type PositionFlags } from './positions.js';
 import { printNote } from '../terminal/text.js';
 
-/** Reads the assets, aligns their calendars, and says what that cost. */
+/** Reads the assets, aligns their calendars, and prints how many days were dropped. */
 export async function loadHoldings(
   files: string[],
   flags: PositionFlags,

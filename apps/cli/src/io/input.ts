@@ -24,7 +24,7 @@ const MAX_BYTES = 500_000_000;
 
 export interface InputFlags extends Omit<ReadOptions, 'column' | 'name' | 'events'> {
   split?: CorporateEvent[];
-  /** Files, each perhaps after the name of its series. */
+  /** The values of `--events`, each FILE or NAME=FILE. */
   events?: string[];
   column?: string[];
   json?: boolean;
@@ -40,7 +40,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   try {
     const entry = path === '-' ? undefined : await stat(path);
     checkSize(entry?.size ?? 0);
-    // In one piece, a large file is not held twice. A pipe tells its size only as it goes.
+    // A regular file is read in one piece, so that it is not held in memory twice. A pipe's size is unknown in
+    // advance, so it is checked chunk by chunk.
     if (entry?.isFile()) return await readFile(path);
     const chunks: Buffer[] = [];
     let size = 0;
@@ -88,12 +89,12 @@ export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
       'daily',
     ]),
     name: nameOfFile(path),
-    // Only the commands that use ranges have the flag.
+    // Only the commands that use highs and lows have `--no-ranges`. In the others, `flags.ranges` is undefined.
     ranges: flags.ranges === true,
   };
 }
 
-/** Every file of prices needs them, and a pipe can be read only once. */
+/** Caches the `--events` files by path, because every price file needs them and a pipe can be read only once. */
 const eventFiles = new Map<string, CorporateEvent[]>();
 
 async function loadEvents({ split = [], events = [], dateOrder }: InputFlags): Promise<CorporateEvent[]> {
@@ -109,7 +110,7 @@ async function loadEvents({ split = [], events = [], dateOrder }: InputFlags): P
   return all;
 }
 
-/** The options for a file of prices. An event may name its series by the file's name. */
+/** The options for reading a price file. An event may identify its series by the name of the price file. */
 async function toPriceOptions(flags: InputFlags, path: string): Promise<ReadOptions> {
   const isOfFile = ({ name }: CorporateEvent): boolean =>
     name?.toLowerCase() === nameOfFile(path)?.toLowerCase();
@@ -119,7 +120,10 @@ async function toPriceOptions(flags: InputFlags, path: string): Promise<ReadOpti
   return { ...toReadOptions(flags, path), events };
 }
 
-/** Refuses a split of a series that was not read, and dividends that could be of any among several. */
+/**
+ * Refuses a `--split` that names a series which was not read. With several series, also refuses dividends that do
+ * not name their series.
+ */
 export async function checkEvents(
   flags: InputFlags,
   paths: string[],
@@ -142,7 +146,7 @@ export async function checkEvents(
     throw new UserError(BAD_USAGE, `--split names ${quote(unknown.name)}, which is no series that was read.`);
 }
 
-/** Says how the series were read. A warning that holds for several is given once. */
+/** Prints how the series were read. A warning that applies to several series is printed once. */
 export function announce(readings: SeriesReading[]): void {
   const account = new ReadingAccount();
   const named = new Map<string, string[]>();
@@ -156,13 +160,13 @@ export function announce(readings: SeriesReading[]): void {
   );
 }
 
-/** A result's warnings, but for those that were announced with its series. */
+/** A result's warnings, without those that `announce` has already printed for its series. */
 export function ownWarnings(result: Warned, announced: readonly Warned[]): string[] {
   const said = new Set(announced.flatMap(noticesOf).map(({ message }) => message));
   return warn(noticesOf(result).filter(({ message }) => !said.has(message))).warnings;
 }
 
-/** The one series that a file and the flags name. */
+/** Reads the single series that the file and the flags select. */
 export async function loadSeries(path: string, flags: InputFlags): Promise<SeriesReading> {
   const [column, ...others] = flags.column ?? [];
   if (others.length > 0)
@@ -181,7 +185,10 @@ export async function loadReturns(path: string, flags: InputFlags): Promise<Retu
   return { ...(await about(path, () => toReturns(reading))), ...warn(noticesOf(reading)) };
 }
 
-/** Each series in a file, or those that --column names, once or several times or with commas. */
+/**
+ * Reads every series in a file, or only those that `--column` names. The flag may be repeated or
+ * hold a list with commas.
+ */
 export async function readEach(path: string, flags: InputFlags): Promise<(SeriesReading | SeriesFailure)[]> {
   const bytes = await readBytes(path);
   return about(path, async () =>
@@ -189,7 +196,7 @@ export async function readEach(path: string, flags: InputFlags): Promise<(Series
   );
 }
 
-/** Every series in the files. One that cannot be read is an error. */
+/** Reads every series in the files, and throws if any series cannot be read. */
 export async function loadAll(paths: string[], flags: InputFlags): Promise<SeriesReading[]> {
   const all: SeriesReading[] = [];
   for (const path of paths) {

@@ -17,7 +17,10 @@ export interface MarketFlags extends InputFlags {
 export const marketFilesOf = ({ curve = [], zeroCurve = [], volatility = [] }: MarketFlags): string[] =>
   [...curve, ...zeroCurve, ...volatility].map(([, path]) => path);
 
-/** The flags for a file's dialect are most often about the prices, so another file takes them only if it needs them. */
+/**
+ * Reads a file of market data. The format flags, such as `--decimal`, usually describe the price files, so they are
+ * applied to this file only if reading it without them fails.
+ */
 async function readLoosely<Result>(
   path: string,
   flags: InputFlags,
@@ -38,7 +41,7 @@ function announce(what: string, path: string, all: Series[]): void {
   );
 }
 
-/** Several files for one currency each give some of its tenors, as FRED's do. */
+/** Several files for one currency are merged into one curve, because a source such as FRED has a file per tenor. */
 async function loadCurves(
   files: NamedFiles | undefined,
   kind: string,

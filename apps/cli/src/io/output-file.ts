@@ -28,10 +28,13 @@ function statIfAny(path: string): Stats | undefined {
 
 const unfinished = new Set<string>();
 
-/** Whether a file has been asked for, and is not yet in place. */
+/** Whether an output file has passed `checkOutputPath` and is not yet completely written. */
 export const isWritingFile = (): boolean => unfinished.size > 0;
 
-/** The umask narrows the mode of a new file, so a replacement is given the old one's outright. */
+/**
+ * Gives a replacement file the group, owner and mode of the old file. The mode is set explicitly, because the umask
+ * narrows the mode of a new file.
+ */
 function inheritAccess(file: number, { mode, uid, gid }: Stats): void {
   for (const change of [
     () => {
@@ -47,12 +50,15 @@ function inheritAccess(file: number, { mode, uid, gid }: Stats): void {
     try {
       change();
     } catch {
-      // Not every user may give a file away, and not every disk has modes.
+      // Not every user may change a file's owner, and not every file system has modes.
     }
   }
 }
 
-/** Refuses, before any work is done, a path that cannot be written or that is one of the inputs. Any other is then owed. */
+/**
+ * Refuses, before any work is done, a path that cannot be written or that is one of the inputs. An accepted path
+ * counts as unfinished for `isWritingFile` until it has been written.
+ */
 export function checkOutputPath(path: string, inputs: string[]): void {
   const existing = statIfAny(path);
   const isSame = (other: Stats | undefined): boolean =>

@@ -1,4 +1,4 @@
-// Reads what a command is about: series and weights, or a book with its prices.
+// Reads the positions that a command analyses: series with weights, or a book with its prices.
 import { resolve } from 'node:path';
 import {
   type Book,
@@ -37,13 +37,13 @@ export interface PositionFlags extends MarketFlags, QuestionFlags {
 
 export interface Positions {
   series: NamedSeries[];
-  /** Those that were announced, with their warnings. */
+  /** The series in use. Their reading notes and warnings have already been printed. */
   used: SeriesReading[];
   options: HoldingsOptions;
   questions: FundQuestions;
 }
 
-/** Every line that may name a series. */
+/** Everything that may need a price series: the book's positions, the trades, the benchmark and the hedge. */
 function linesOf(book: Book, { trades = [], benchmark, hedge }: FundQuestions): Book['positions'] {
   const named = [benchmark, hedge].flatMap((each) =>
     typeof each === 'string' ? { name: each } : (each?.positions ?? []),
@@ -51,7 +51,10 @@ function linesOf(book: Book, { trades = [], benchmark, hedge }: FundQuestions): 
   return [...book.positions, ...('positions' in trades ? trades.positions : trades), ...named];
 }
 
-/** A faulty series costs nothing unless the book may need it. */
+/**
+ * Reads a book's price files. A series that cannot be read is an error only if the book may need it and
+ * `--skip-missing` is off. Otherwise the series is left out with a warning.
+ */
 async function loadPrices(
   paths: string[],
   lines: Book['positions'],
@@ -71,7 +74,7 @@ async function loadPrices(
   const isSpread = among(lines.map(({ spread }) => spread));
   const series = [];
   for (const path of paths) {
-    // A spread is no price: it may be 0 or less, and its jumps are no splits.
+    // A credit spread is read as a yield, not as a price: it may be 0 or less, and its jumps are not splits.
     const read = isSpread(nameOfFile(path)) ? await loadYields(path, flags) : await readEach(path, flags);
     const levels = read.some(({ name }) => isSpread(name)) ? await loadYields(path, flags) : [];
     const entries = read.map(
@@ -111,7 +114,7 @@ export async function loadPositions(files: string[], flags: PositionFlags): Prom
     throw new UserError(BAD_USAGE, '--holdings says what is held, so it takes no --weights and no --value.');
   const book = await loadBook(holdings, flags);
   const { questions, books, prices } = await loadQuestions(flags);
-  // A pattern such as *.csv takes in the book itself, and may name a file twice.
+  // A shell pattern such as *.csv also matches the book's own file, and may repeat a file that is named elsewhere.
   const paths = new Map([...files, ...prices].map((file) => [resolve(file), file]));
   const curves = marketFilesOf({ ...flags, volatility: [] });
   for (const path of [holdings, ...books, ...curves]) paths.delete(resolve(path));

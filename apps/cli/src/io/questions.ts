@@ -1,4 +1,4 @@
-// Reads the files that a fund's questions name.
+// Reads the files that `--trades` and `--benchmark` name, and gathers the other questions about a book.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Book, FundQuestions, Limit, NamedSeries, Position } from '@tailrisk/analysis';
@@ -24,11 +24,14 @@ export interface Questions {
   questions: FundQuestions;
   /** The files that were read as books, and so hold no prices. */
   books: string[];
-  /** A benchmark's own file of prices. */
+  /** The file of `--benchmark`, if it holds prices and not a book. */
   prices: string[];
 }
 
-/** A name that is no file is left to the series. A file is a book unless it is one series of prices. */
+/**
+ * Reads `--benchmark`. A name that is not a file is taken as the name of a series. A file is read as a book, or
+ * failing that as a single series of prices.
+ */
 async function loadBenchmark(name: string, flags: InputFlags): Promise<Book | string> {
   if (!existsSync(name)) {
     if (/\.(csv|tsv|xlsx|json|parquet|gz|zip)$/i.test(name)) await loadBook(name, flags);
@@ -45,7 +48,7 @@ async function loadBenchmark(name: string, flags: InputFlags): Promise<Book | st
 
 export async function loadQuestions(flags: QuestionFlags & InputFlags): Promise<Questions> {
   const { trade = [], hedge, groupBy, since, limit: limits } = flags;
-  // A trade or a benchmark is today's, whatever day the prices are cut at.
+  // `--to` cuts the prices only. Trades and the benchmark are always read as they are today.
   const reading = { ...flags, to: undefined };
   const file = flags.trades === undefined ? undefined : await loadBook(flags.trades, reading, 'trades');
   const trades = file ? { ...file, positions: [...file.positions, ...trade] } : flags.trade;

@@ -3,7 +3,7 @@ import { describeReading, formatTimes, type SeriesReading } from '@tailrisk/seri
 /** Up to this many series get a line each. */
 const LISTED = 3;
 
-const ABOUT_LINES = 'notes on single lines, which the command read shows';
+const ABOUT_LINES = 'notes on single lines, which "tailrisk read" shows';
 
 const between = (ends: unknown[]): string => [...new Set(ends)].join(' to ');
 const widen = (ends: number[], low: number, high: number): number[] => [
@@ -15,7 +15,7 @@ function addTo(counts: Map<string, number>, key: string, count: number): void {
   counts.set(key, (counts.get(key) ?? 0) + count);
 }
 
-/** What the reader did with any number of series. It keeps none of their values. */
+/** Collects how any number of series were read, for the notes. It keeps none of the series' values. */
 export class ReadingAccount {
   readonly #listed: { name: string; text: string }[] = [];
   #count = 0;

@@ -1,4 +1,4 @@
-// The answer in words comes first, then the notes that were held back, then the tables.
+// Prints forecasts and backtests: first the answer in words, then the notes that were held back, then the tables.
 import { type ForecastAnalysis, splitWarnings, type Valuation } from '@tailrisk/analysis';
 import type { Comparison } from '@tailrisk/backtest';
 import {
@@ -13,7 +13,9 @@ import {
 import { printResult, printTables } from './table.js';
 import { printParagraphs, printWarnings, releaseNotes } from './text.js';
 
-/** A column of one expected count becomes a sentence, which leaves room for the verdicts. */
+/**
+ * If every row expects the same number of breaches, moves that column into the note, to leave room for the verdicts.
+ */
 function withExpectedInNote(table: Table): Table {
   const j = table.columns.findIndex(({ label }) => label === 'Expected');
   const expected = table.rows[0]?.[j];
@@ -29,11 +31,11 @@ function withExpectedInNote(table: Table): Table {
 interface Answer {
   levels: number[];
   value: number | Valuation | undefined;
-  /** Those that concern only the methods beside the headline follow the tables. */
+  /** Warnings that concern only methods other than the headline's are printed after the tables. */
   warnings: string[];
-  /** To follow the headline. */
+  /** Printed after the headline. */
   paragraphs?: string[];
-  /** To go before the tables of methods. */
+  /** Printed before the tables that compare methods. */
   tables?: Table[];
 }
 

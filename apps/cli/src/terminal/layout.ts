@@ -38,7 +38,7 @@ function leastWidth({ label, cells, isNumber }: TextColumn): number {
   );
 }
 
-/** Narrows whichever column has most to spare, until all fit. */
+/** Repeatedly narrows the column with the most spare width, until the table fits. */
 function chooseWidths(columns: TextColumn[], room: number): number[] {
   const widths = columns.map((column) => Math.min(fullWidth(column), room));
   const least = columns.map(leastWidth);
@@ -75,7 +75,10 @@ function formatBlock(columns: TextColumn[], room: number): string[] {
   ];
 }
 
-/** The lines of a table. Each block of columns repeats the first. */
+/**
+ * Returns the lines of a table. A table that is too wide is split into blocks, each of which
+ * repeats the first column.
+ */
 export function layOut([first, ...others]: TextColumn[], room: number): string[] {
   const split = (most: number): TextColumn[][] => {
     const blocks = [[first]];

@@ -1,4 +1,4 @@
-/** Control characters and direction overrides, with which a column's name could redraw the terminal. */
+/** Control characters and text-direction overrides. In a column name from a file, they could redraw the terminal. */
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
 
 export function escapeControls(text: string): string {
@@ -7,7 +7,7 @@ export function escapeControls(text: string): string {
 
 const USUAL_WIDTH = 80;
 
-/** The room for a table. Prose keeps to the usual width, however wide the terminal. */
+/** The width available to a table. Prose is wrapped at `USUAL_WIDTH` even in a wider terminal. */
 export const screenWidth = (): number => Math.max(process.stdout.columns || USUAL_WIDTH, USUAL_WIDTH / 2);
 
 /** Breaks prose at spaces. A word that is longer than a line, such as a path, stays whole. */
@@ -26,7 +26,7 @@ export function printLines(lines: string[]): void {
   process.stdout.write(`${lines.map(escapeControls).join('\n')}\n`);
 }
 
-/** Each paragraph, with an empty line between. */
+/** Prints wrapped paragraphs, separated by empty lines. */
 export function printParagraphs(paragraphs: string[]): void {
   printLines(paragraphs.flatMap((paragraph, i) => [...(i > 0 ? [''] : []), ...wrap(paragraph)]));
 }
@@ -44,7 +44,7 @@ export function releaseNotes(): void {
   if (lines.length > 0) writeNote(process.stderr.isTTY && process.stdout.isTTY ? ['', ...lines] : lines);
 }
 
-/** Notes go to standard error, over any progress bar. */
+/** Notes go to standard error, and first erase any progress bar. */
 function writeNote(lines: string[]): void {
   if (heldNotes) heldNotes.push(...lines);
   else process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${lines.join('\n')}\n`);
@@ -57,7 +57,7 @@ export function printNote(text: string): void {
   writeNote(wrap(text, width).map((line, i) => (i > 0 ? INDENT + line : line)));
 }
 
-/** In a log, an error stays on one line, so that a search finds all of it. */
+/** Outside a terminal, an error stays on one line, so that searching a log finds the whole message. */
 export function printError(text: string): void {
   releaseNotes();
   if (process.stderr.isTTY) printNote(`error: ${text}`);
