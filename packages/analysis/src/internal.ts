@@ -1,4 +1,4 @@
-// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+// Exports for Tailrisk's own packages, which depend on one exact version of this package. Not a stable interface.
 export { explainAbsence, LEADING_METHOD } from './forecast/headline.js';
 export { thinSorted } from './history/quantile-plot.js';
 export { FORECASTS_FORMAT, PERIOD_FORECASTS_FORMAT } from '@tailrisk/books';

@@ -1,4 +1,4 @@
-// These were released from here. What the analysis has gained since is in its own package alone.
+// These names are re-exported for compatibility. Import anything else from @tailrisk/analysis itself.
 export {
   type Analysis,
   type AnalysisOptions,

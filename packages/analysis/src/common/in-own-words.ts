@@ -5,8 +5,9 @@ const WORDS: Record<string, string> = { return: 'change', price: 'value', Price:
 const PROSE = ['warnings', 'reason'];
 
 /**
- * With an `input`, copies a result with "changes" and "values" for "returns" and "prices" in its warnings and reasons.
- * Tailrisk's own warnings suit any units, so they do not need it.
+ * If `input` is set (levels or changes), returns a copy of a result whose warnings and reasons say "changes"
+ * and "values" instead of "returns" and "prices". Tailrisk's own warnings already suit any units, so they do
+ * not need this function.
  */
 export function inOwnWords<Data>(data: Data, input: ChangeInput | undefined): Data {
   const mend = (value: unknown, isProse: boolean): unknown => {

@@ -16,7 +16,10 @@ function toReason(error: unknown, rethrown: readonly RiskErrorCode[]): Part<neve
   throw error;
 }
 
-/** Bad options still throw; only what the data cannot support becomes a reason. */
+/**
+ * Runs `compute`, and turns a `RiskError` about the data into a `reason`. An error about the
+ * options is still thrown.
+ */
 export function attempt<Data>(compute: () => Data, rethrown = ABOUT_THE_OPTIONS): Part<Data> {
   try {
     return { data: compute() };
@@ -25,7 +28,9 @@ export function attempt<Data>(compute: () => Data, rethrown = ABOUT_THE_OPTIONS)
   }
 }
 
-/** For a part that takes no options, so that any refusal is about the data. */
+/**
+ * Like `attempt`, but every `RiskError` becomes a `reason`. Use it for a part that takes no options from the caller.
+ */
 export const attemptAnything = <Data>(compute: () => Data): Part<Data> => attempt(compute, []);
 
 export function settle<Data>(work: Promise<Data>): Promise<Part<Data>> {

@@ -1,4 +1,5 @@
-// Methods count rows. Where those are not days, the words change, and the rules that were made for days are left out.
+// The methods count rows, whatever time a row spans. When rows are not days, these helpers put the real period into
+// messages and drop the Basel rules, which are defined for days only.
 import type { Evaluation } from '@tailrisk/backtest';
 import type { Warned } from '@tailrisk/core-stats';
 import { noticesOf, warn } from '@tailrisk/core-stats/checks';
@@ -8,7 +9,7 @@ export interface Paced {
   period?: string;
 }
 
-/** One of our own sentences about days, for rows of another period. Names in quotes stay as they are. */
+/** Replaces "day" with the rows' period in one of Tailrisk's own sentences. Names in quotes are left unchanged. */
 export const inPeriod = (text: string, period: string | undefined): string =>
   period === undefined
     ? text

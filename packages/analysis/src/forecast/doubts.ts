@@ -1,4 +1,4 @@
-// How much the headline hangs on jumps that look like faults in the prices.
+// Measures how much the headline forecast depends on jumps that look like faults in the prices.
 import type { NextForecast } from '@tailrisk/backtest';
 import type { Risk } from '@tailrisk/core-stats';
 import { listSome, notice, noticesOf, quote, warn } from '@tailrisk/core-stats/checks';
@@ -8,7 +8,7 @@ import { attempt } from '../common/part.js';
 import { chooseHeadline } from './headline.js';
 import type { Doubt, ForecastAnalysis } from './types.js';
 
-/** A fault that moves a figure by less than this share is only a warning. */
+/** A suspected fault puts a forecast in doubt only if it moves the VaR or ES by more than this share. */
 const MOST_MOVED = 0.1;
 
 export const differs = (a: Risk, b: Risk): boolean =>
@@ -24,11 +24,14 @@ export const nameSuspects = (suspects: Doubt['suspects']): string =>
 export interface Mended {
   suspects: (Suspect & { name?: string })[];
   forecasts: { nextOf: (method: string) => NextForecast[] };
-  /** The size of the mended book, in sizes of the book as it was read. */
+  /** The exposure of the book on mended prices, divided by its exposure on the prices as they were read. */
   size?: number;
 }
 
-/** Each headline beside the same method's figure on the mended prices, where the two differ. */
+/**
+ * Adds a `Doubt` for each level at which the headline's method gives a clearly different
+ * figure on the mended prices.
+ */
 export function withDoubts(analysis: ForecastAnalysis, mended: Mended | undefined): ForecastAnalysis {
   if (!mended) return analysis;
   const { suspects, forecasts, size = 1 } = mended;

@@ -1,11 +1,15 @@
-// `auto` needs only a year of returns, so its record starts then, and its window grows to that of the other methods.
+// `auto` needs only a year of returns, so its record starts earlier than those of the other methods. During that early
+// part, its window grows until it reaches the usual length.
 import type { Backtest, MethodResult, RollingForecast } from '@tailrisk/backtest';
 import type { Rolled } from '@tailrisk/backtest/internal';
 import type { ForecastAnalysis } from './types.js';
 
 const FIRST_WINDOW = 250;
 
-/** The returns before its first forecast. Whole periods lead from there to the end of the usual window. */
+/**
+ * The number of returns before `auto`'s first forecast: at least 250 unless `window` is shorter, and chosen so that
+ * a whole number of horizons fits between that day and the end of the usual window.
+ */
 export const earlyStart = (window: number, horizon: number): number =>
   window - horizon * Math.floor(Math.max(0, window - FIRST_WINDOW) / horizon);
 
@@ -30,7 +34,9 @@ function joinRows(early: RollingForecast, later: RollingForecast): RollingForeca
   };
 }
 
-/** `early` has one method, and `later` has it among others. */
+/**
+ * Joins one method's early forecasts to its later ones. `early` holds only that method; `later` may hold others too.
+ */
 export function joinRolled(early: Rolled, later: Rolled): Rolled {
   const [first] = early.methods;
   const methods = later.methods
@@ -45,7 +51,10 @@ export function joinRolled(early: Rolled, later: Rolled): Rolled {
 
 type Record = NonNullable<ForecastAnalysis['backtest']['data']>;
 
-/** The verdict is that of the longer record. Losses and ranks stay those of the days that all methods share. */
+/**
+ * Replaces a method's results with those of its longer record, including the verdict. Loss scores and ranks still
+ * come from the days that all methods share, so that they stay comparable.
+ */
 export function withLongerRecord(shared: Record, longer: Backtest): Record {
   const isSame =
     (a: { method: string; level: number }) =>

@@ -28,18 +28,27 @@ import { type ForecastSettings, nameOf, type Request, toRequest } from './settin
 import type { ForecastAnalysis } from './types.js';
 
 const HEADLINE_COVERAGE = 0.9;
-/** For `auto`'s interval, unless one was asked for. Its limits then have an error of 1% to 3% of the figure. */
+/**
+ * The replications behind `auto`'s interval when the caller asked for no interval. With this many, the ends of the
+ * interval have an error of 1% to 3% of the figure.
+ */
 const HEADLINE_REPLICATIONS = 199;
-/** An interval that is only borrowed for its width needs few paths. */
+/** A book's interval takes its relative width from a forecast of the book's returns. That forecast needs few paths. */
 const PATHS_FOR_WIDTH = 5000;
-/** The standard error that correlations add to the logarithm of a book's figure. It was set by simulation. */
+/** The standard error that uncertain correlations add to the logarithm of a book's VaR or ES, found by simulation. */
 const SCALE_ERROR = 0.1;
 
-/** The tasks behind the forecasts of one series, or of the `book` that it stands for, and how their results fit together. */
+/**
+ * Plans the tasks behind the forecasts of one series, and assembles their results. If `book` is given, `returns` are
+ * the returns of that book.
+ */
 export class Forecasts {
   readonly methods: readonly Method[];
   readonly request: Request;
-  /** The methods in groups that share no fit. A group is never split, because each of its fits starts from the one before. */
+  /**
+   * The methods, grouped into chains so that no two chains share a model fit. A chain is never split across tasks,
+   * because each of its fits starts from the previous fit.
+   */
   readonly #chains: (readonly Method[])[];
 
   constructor(
@@ -52,7 +61,8 @@ export class Forecasts {
     const methods = (this.methods = settings.methods ?? DEFAULT_METHODS);
     const chains = attempt(() => findChains(returns, { ...this.request.ofNext, methods })).data ?? [methods];
     const apart = book ? methods.filter(isOnScenarios) : [];
-    // Over several days the paths cost more than the fits, and methods that are rolled together draw them once.
+    // For a horizon of several days, simulating paths costs more than fitting. Methods in one task draw their paths
+    // once, so all chains but `auto`'s are merged.
     const [leading, rivals] = [true, false].map((leads) =>
       chains.filter((chain) => chain.includes(LEADING_METHOD) === leads).flat(),
     );
@@ -64,7 +74,10 @@ export class Forecasts {
     ].filter(({ length }) => length > 0);
   }
 
-  /** Undefined for a method that models the series itself. */
+  /**
+   * The job that revalues the book under scenarios. Undefined without a book, or if the method
+   * models the returns alone.
+   */
   #bookJob(method: Method): BookJob | undefined {
     const { book, returns } = this;
     const { expanding, seed } = this.settings;
@@ -96,7 +109,10 @@ export class Forecasts {
     );
   }
 
-  /** The first part of `auto`'s record, on a growing window. Undefined if a window was asked for. */
+  /**
+   * The work for the early part of `auto`'s record, which uses a growing window. Undefined if there is no early
+   * part, as when the caller chose the window.
+   */
   get #early(): { job: BookJob } | { task: Task<'roll'> } | undefined {
     const { terms, ofRecord } = this.request;
     const window = earlyStart(terms.window, terms.horizon);
@@ -144,7 +160,10 @@ export class Forecasts {
     ];
   }
 
-  /** The slowest come first. Without `auto`, the headline and so its interval are not known yet. */
+  /**
+   * All tasks, slowest first. Without `auto`, the headline's method is not known yet, so the task for the headline's
+   * interval is not listed.
+   */
   get tasks(): Task[] {
     const { interval } = this.settings;
     const ofNext = (method: Method): Task[] => {
@@ -187,13 +206,16 @@ export class Forecasts {
     return { returns: this.returns, method, options: this.request.ofNext };
   }
 
-  /** Undefined for a book, whose headline is not that of its series. */
+  /**
+   * The task for a method's fan chart. Undefined for a book, whose headline does not come from
+   * its series of returns.
+   */
   fanTask(name: string): Task<'fan'> | undefined {
     const method = this.methods.find((each) => nameOf(each) === name);
     return method && !this.book ? this.work.task('fan', this.#lawJob(method)) : undefined;
   }
 
-  /** The book's risk and its parts at each level, from the very scenarios of that method's forecast. */
+  /** The book's risk and its contributions at each level, from the same scenarios as the method's forecast. */
   risksOf(method: BookJob['method']): BookRisk[] {
     const job = this.#bookJob(method);
     return job ? this.work.get(this.#bookTask(job)).risks : [];
@@ -202,7 +224,7 @@ export class Forecasts {
   record(methods = this.methods): Backtest {
     const { terms, ofRecord } = this.request;
     if (this.settings.window === undefined) requireLength(this.returns, 350);
-    // This refuses a history that leaves no period to test.
+    // `findChains` is called only for its check: it throws if the history leaves no period to test.
     findChains(this.returns, { ...this.request.ofNext, methods }, terms.horizon);
     const rolled = this.#chains
       .filter((chain) => chain.some((method) => methods.includes(method)))
@@ -218,12 +240,14 @@ export class Forecasts {
     const later = rolled.find((each) => each.methods.some(({ name }) => name === LEADING_METHOD));
     const longer = first && later && judge([joinRolled(first, later)]);
     if (longer && methods.length === 1) return longer;
-    // A book's own chains come first, so all methods are compared on what it really lost.
+    // `judge` uses the first chain's outcomes. Chains that revalue the book come first, so all methods are compared on
+    // the book's actual losses.
     const whole = longer ? withLongerRecord(judge(rolled), longer) : judge(rolled);
     const ofSeries = rolled.slice(methods.filter((method) => this.#bookJob(method)).length);
     if (!ofSeries.at(0)?.outcomes.some((value, t) => Math.abs(value - whole.outcomes[t]) > 1e-9))
       return whole;
-    // The others forecast a book that is rebalanced daily, and each has its own record on that.
+    // Methods that model the returns alone forecast a book that is rebalanced daily, so each is judged on the outcomes
+    // of that rebalanced book.
     const apart = judge(ofSeries);
     const mend = (results: MethodResult[], own: MethodResult[] | null): MethodResult[] =>
       results.map(
@@ -239,7 +263,10 @@ export class Forecasts {
     };
   }
 
-  /** A `draft` stops short of the headline's interval, and given `whyNoRecord` of the backtest too. */
+  /**
+   * Builds the analysis from the tasks' results. A `draft` omits the headline's interval. A draft with `whyNoRecord`
+   * also omits the backtest, and gives that text as the reason.
+   */
   assemble(methods = this.methods, draft?: { whyNoRecord?: string }): ForecastAnalysis {
     const { terms } = this.request;
     const { interval, input, period, losses } = this.settings;
@@ -291,7 +318,10 @@ export class Forecasts {
   }
 }
 
-/** Anything else that is no list of numbers is refused later, in the usual words. */
+/**
+ * Converts a plain array of numbers. Any other value passes through, so that an invalid one gets
+ * the usual error later.
+ */
 const toDoubles = (returns: ArrayLike<number>): Float64Array =>
   returns instanceof Array && returns.every((value) => typeof value === 'number')
     ? Float64Array.from(returns)
@@ -307,7 +337,10 @@ function finishForecasts(work: Work, forecasts: Forecasts, settings: ForecastSet
   return work.finish(withDoubts(forecasts.assemble(), mended));
 }
 
-/** The next forecast of each method, beside its backtest. A method that fails on the last window is left out, with a warning. */
+/**
+ * Gives each method's next forecast and its backtest. A method that fails on the last window is
+ * left out, with a warning.
+ */
 export function analyzeForecasts(
   returns: ArrayLike<number>,
   settings: ForecastSettings = {},
@@ -318,7 +351,7 @@ export function analyzeForecasts(
   return finishForecasts(work, forecasts, settings);
 }
 
-/** `analyzeForecasts`, with its independent parts done side by side by `runTasks`. The result is the same. */
+/** Gives the same result as `analyzeForecasts`, but lets `runTasks` do the independent parts in parallel. */
 export async function spreadForecasts(
   returns: ArrayLike<number>,
   settings: ForecastSettings,

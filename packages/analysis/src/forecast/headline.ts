@@ -3,12 +3,18 @@ import type { Notice } from '@tailrisk/core-stats';
 import { checkResult, noticesOf } from '@tailrisk/core-stats/checks';
 import type { Doubt, ForecastAnalysis } from './types.js';
 
-/** If this method was run, it leads whatever its record: one picked for its record would look better than it is. */
+/**
+ * The method whose forecast is the headline, whatever its record, provided that it was run. A method picked for
+ * having the best record would look better than it is.
+ */
 export const LEADING_METHOD = 'auto';
 
 export interface Headline {
   forecast: NextForecast;
-  /** By the method's own record. `untested` if there is no backtest or it is too short, and `in doubt` whatever its record if it has a `doubt`. */
+  /**
+   * What the method's own record says. `untested` means that there is no backtest, or that it is too short.
+   * `in doubt` means that `doubt` is set, and overrides the record.
+   */
   standing: 'recommended' | 'rejected' | 'untested' | 'in doubt';
   doubt?: Doubt;
   result: MethodResult | null;
@@ -34,7 +40,10 @@ function explainMissingRecord(method: string, whyNoBacktest: string | undefined)
     : `No backtest was possible. ${whyNoBacktest}`;
 }
 
-/** The warnings that bear on the headline, and those that concern only the methods beside it. Those of other levels alone are in neither. */
+/**
+ * Splits the warnings at one level into those about the headline (`leading`) and those about the other methods
+ * (`others`). A warning that concerns only other levels is in neither list.
+ */
 export function splitWarnings(
   analysis: ForecastAnalysis,
   level: number,
@@ -60,8 +69,9 @@ export function explainAbsence({ next }: ForecastAnalysis): string {
 }
 
 /**
- * The forecast to lead with: `auto`'s. Without it, the recommended method's, or else that with the lowest loss.
- * An implausible forecast never leads.
+ * Chooses the headline, which is the forecast to show first at a level. It is `auto`'s forecast, or else
+ * the recommended method's, or else that of the method with the lowest loss score. An implausible
+ * forecast is never chosen.
  */
 export function chooseHeadline(analysis: ForecastAnalysis, level: number): Headline | null {
   const {

@@ -1,4 +1,5 @@
-// The methods that revalue a book under scenarios, in the terms of a single series: percent log returns of its size.
+// Runs the methods that revalue a book under scenarios. Results are converted to the units used for a single series:
+// percent log returns on the book's exposure.
 import type { BacktestOptions, Method, NextForecast } from '@tailrisk/backtest';
 import { type Rolled, toNextForecasts } from '@tailrisk/backtest/internal';
 import type { ProgressOptions } from '@tailrisk/core-stats';
@@ -22,17 +23,20 @@ export const isOnScenarios = (method: Method): method is 'auto' | 'historical' =
 
 export interface BookJob
   extends Readonly<Request['terms']>, Pick<BacktestOptions, 'expanding' | 'refitEvery' | 'seed' | 'paths'> {
-  /** Of size 1, and already turned over for the short side. */
+  /** The book, scaled to a size of 1. For the short side, its quantities are already negated. */
   book: PricedBook;
   /** The percent log returns of the long side. */
   returns: Float64Array;
   method: 'auto' | 'historical';
 }
 
-/** Short or borrowed positions can lose more than their size, which has no logarithm. So beyond this share, their loss adds as it is. */
+/**
+ * Short or borrowed positions can lose more than the book's size, and such a loss has no log return. So the part of
+ * a loss beyond this share of the size is added linearly.
+ */
 const KNEE = 0.5;
 
-/** Turns a loss in money into the percent log loss of the series that stands for the book. */
+/** Makes the function that converts a loss in money to a percent log loss of the book's series of returns. */
 function toPercent({ book, side }: BookJob): (loss: number) => number {
   const sign = side === 'long' ? -1 : 1;
   const knee = isUnlevered(book, -sign) ? 1 - 1e-9 : KNEE;
@@ -69,7 +73,10 @@ export function forecastOnScenarios(job: BookJob): {
   };
 }
 
-/** `auto` loses next to nothing by refitting this seldom. The search for twins and leaders slows with the square of the factors. */
+/**
+ * Refitting this seldom costs `auto` almost no accuracy. Books with many factors refit less often, because the
+ * search for factors that move alike, or that lead one another by a day, takes time quadratic in their number.
+ */
 const daysPerRefit = (factors: number): number => Math.max(20, Math.round(factors / 4));
 
 function toSchedule(job: BookJob): Required<Pick<Schedule, 'toUnits'>> & Schedule {
@@ -84,7 +91,10 @@ function toSchedule(job: BookJob): Required<Pick<Schedule, 'toUnits'>> & Schedul
   };
 }
 
-/** A record of so many positions is long enough to share among threads. `auto`'s refits are independent, so its figures do not change. */
+/**
+ * From this many positions on, the backtest is slow enough to split among threads. `auto`'s refits are independent
+ * of each other, so splitting does not change the figures.
+ */
 const MANY_POSITIONS = 20;
 export const partsOf = ({ book, method }: BookJob): number =>
   method === 'auto' && book.positions.length >= MANY_POSITIONS ? 4 : 1;
@@ -92,14 +102,17 @@ export const partsOf = ({ book, method }: BookJob): number =>
 export const rollOnScenarios = (job: BookJob & { part: number }, progress: ProgressOptions): PastForecasts =>
   forecastPast(job.book, sourceOf(job.method), { ...toSchedule(job), ...progress }, job.part, partsOf(job));
 
-/** Of a book of size 1. */
+/** The allowance for rounding error in the loss of a book of size 1. */
 const ROUNDING = 1e-13;
 
-/** The outcomes are those of the unchanged positions, which over several days are not the sums of the series' returns. */
+/**
+ * Joins the parts of a book's record. Each outcome is the P&L of positions held unchanged over the horizon, which
+ * for several days differs from the sum of the book's daily returns.
+ */
 export function joinRecord(job: BookJob, parts: PastForecasts[]): Rolled {
   const schedule = toSchedule(job);
   const sign = job.side === 'long' ? -1 : 1;
-  // The loss of a whole premium is the VaR itself, and rounding must not make it a breach.
+  // An option's VaR can equal its whole premium. Rounding must not turn the loss of that premium into a breach.
   const slack = job.book.positions.every(isLinear) ? 0 : ROUNDING;
   const forecasts = parts.flat();
   return {

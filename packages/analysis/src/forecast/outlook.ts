@@ -1,4 +1,4 @@
-// What the whole law of a method says beyond its VaR and ES.
+// Uses a method's whole forecast distribution, beyond VaR and ES: the fan chart, and the chance of a given loss.
 import type { Method, NextForecastOptions } from '@tailrisk/backtest';
 import { nextLaws } from '@tailrisk/backtest/internal';
 import type { Distribution, Side } from '@tailrisk/core-stats';
@@ -13,7 +13,7 @@ export interface LawJob {
   options: NextForecastOptions;
 }
 
-/** The method's law for the sum of so many days. */
+/** Fits the method, and returns a function that gives the distribution of the total return over `horizon` days. */
 function fitLaws({ returns, method, options }: LawJob): (horizon: number, paths?: number) => Distribution {
   const { window, expanding, tailSize, ranges, levels, seed } = options;
   const laws = nextLaws(returns, { methods: [method], window, expanding, tailSize, ranges, levels });
@@ -22,10 +22,10 @@ function fitLaws({ returns, method, options }: LawJob): (horizon: number, paths?
 
 const FAN_PROBABILITIES = [0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99];
 const FAN_DAYS = 10;
-/** They leave an error of about 1% in the outermost lines, which is less than they widen in a day. */
+/** This many paths leave an error of about 1% in the fan's outermost quantiles, less than the fan widens in a day. */
 const FAN_PATHS = 30_000;
 
-/** Ten days, or ten steps to the end of a longer horizon. */
+/** The fan's quantiles for each of the next ten days, or for ten even steps to the end of a longer horizon. */
 export function drawFan(job: LawJob): Fan {
   const [laws, { horizon = 1 }] = [fitLaws(job), job.options];
   const days = Array.from({ length: FAN_DAYS }, (_, i) =>

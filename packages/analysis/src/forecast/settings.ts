@@ -5,13 +5,25 @@ import { checkHorizon } from '@tailrisk/backtest/internal';
 import type { Returns } from '@tailrisk/series';
 import { checkInput, type OwnUnits } from '../common/own-units.js';
 
-/** By default the window is 1,000, or 500 or 250 if that is needed to leave days to test on; and `auto`'s record starts after 250. */
+/**
+ * The default window is 1,000 returns, or 500 or 250 if a longer one would leave too few days to test on. With the
+ * default window, `auto`'s record starts after 250 returns.
+ */
 export interface ForecastSettings extends BacktestOptions, OwnUnits, Pick<Returns, 'period' | 'mended'> {
-  /** For the next forecast over several days. Default 100,000. The backtest sets its own. */
+  /**
+   * The simulated paths of the next forecast, for a horizon of several days. Default 100,000. The
+   * backtest ignores this option.
+   */
   paths?: number;
-  /** The coverage of an interval for every method. By default only the headlines have one, of 0.9. */
+  /**
+   * Gives every method an interval with this coverage. By default only the headlines have an
+   * interval, with coverage 0.9.
+   */
   interval?: number;
-  /** Losses to give the chance of, for a single series: 0.03 is 3% of the position's value. For levels and changes, in their own units. */
+  /**
+   * Losses whose probability is wanted, for a single series only. 0.03 means 3% of the position's value. If the
+   * input is levels or changes, losses are in the series' own units.
+   */
   losses?: readonly number[];
 }
 
@@ -28,7 +40,10 @@ export const levelsOf = ({ levels }: ForecastSettings): number[] => [
   ...new Set(checkLevels(levels ?? [0.99])),
 ];
 
-/** The settings with their defaults, and without listeners, so that they can key a task and cross to a thread. */
+/**
+ * The settings with defaults filled in and listeners removed, so that they can be hashed into a task's
+ * key and sent to a thread.
+ */
 export interface Request {
   terms: { window: number; levels: number[]; side: Side; horizon: number };
   ofNext: NextForecastOptions;

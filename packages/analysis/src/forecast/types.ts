@@ -7,7 +7,7 @@ import type { Paced } from '../common/period.js';
 
 /** A headline as it would be with the suspected faults in the prices mended. */
 export interface Doubt extends Pick<NextForecast, 'level' | 'valueAtRisk' | 'expectedShortfall' | 'money'> {
-  /** Among several series, each has the name of its own. */
+  /** The suspected faults. With several series, `name` says which series each fault is in. */
   suspects: (Suspect & { name?: string })[];
 }
 
@@ -16,7 +16,7 @@ export interface Fan {
   method: string;
   days: number[];
   probabilities: number[];
-  /** For each of the days, one per probability. */
+  /** `quantiles[i][j]` is the quantile after `days[i]` days at `probabilities[j]`. */
   quantiles: number[][];
 }
 
@@ -32,16 +32,23 @@ export interface ForecastAnalysis extends OwnUnits, Paced, Warned {
   levels: number[];
   side: Side;
   horizon: number;
-  /** The names of the methods that were asked for, even those without a figure; none if `next` has no data. */
+  /** The names of the requested methods, including any that gave no forecast. Empty if `next` has no data. */
   methods?: string[];
-  /** `money` is for a position worth 1, or for levels one that gains 1 a unit; changes have none. Each level's headline has an `interval`, where one exists. */
+  /**
+   * Each method's next forecast at each level. `money` is for a position worth 1. If the input is levels, `money` is
+   * for a position that gains 1 per unit; for changes there is no `money`. Each level's headline has an `interval`,
+   * where one can be computed.
+   */
   next: Part<NextForecast[]>;
-  /** By each method, of each of the `losses` that were asked for. */
+  /** Each method's probability of each loss in the `losses` option. */
   chances?: Chance[];
-  /** Of the headline's method. Only `analyze` gives it, and for a single series. */
+  /** The fan chart of the headline's method. Only `analyze` gives it, and only for a single series. */
   fan?: Fan;
-  /** For each level whose headline such faults move by more than a tenth. */
+  /** One entry for each level at which suspected faults in the prices move the headline by more than a tenth. */
   doubts?: Doubt[];
-  /** Of forecasts for the same horizon. A row has `outcomes` of its own if it was judged on others, as `auto` is on a longer record. */
+  /**
+   * The backtest, at the same horizon as the forecasts. A row of `rolling` has its own `outcomes` if it was not
+   * judged on the shared ones, as with `auto`'s longer record.
+   */
   backtest: Part<Omit<Backtest, 'rolling'> & { rolling: (RollingForecast & { outcomes?: Float64Array })[] }>;
 }

@@ -1,4 +1,4 @@
-// Puts each question to the scenario engine, and gathers what it warns of.
+// Answers each question about a book with the scenario engine, and collects the warnings.
 import { evaluateForecasts } from '@tailrisk/backtest';
 import type { Book } from '@tailrisk/books';
 import { type Notice, type ProgressOptions, RiskError } from '@tailrisk/core-stats';
@@ -38,7 +38,7 @@ import { RECORD_DAYS, zoneOf } from '../records/traffic-light.js';
 import { checkLimits, useLimits } from './limits.js';
 import type { AsHeld, FundAnswers, FundQuestions, FundReview } from './types.js';
 
-/** Plain data, so that it can key a result and cross to a thread. */
+/** The input of a `Fund`, as plain data, so that it can be hashed into a cache key and sent to a thread. */
 export interface FundJob {
   priced: PricedBook;
   series: readonly NamedSeries[];
@@ -59,7 +59,10 @@ function checkLines(book: Book, option: string, expected: string): Book {
   throw invalidArgument(option, expected, book);
 }
 
-/** Proposed trades are no ledger of all that was ever held, so they may well sell more than they buy. */
+/**
+ * Turns proposed trades into a book. Unlike a ledger, they are not a full history and may sell more than they buy,
+ * so the reader's warning about such sales is dropped.
+ */
 function toTrades(trades: NonNullable<FundQuestions['trades']>): Book {
   const book = checkLines(
     trades instanceof Array ? { positions: trades } : trades,
@@ -88,13 +91,19 @@ const toBenchmark = (benchmark: string | Book): Book =>
       }
     : checkLines(benchmark, 'benchmark', 'the name of a series, or a book');
 
-/** A series of returns has no units to count. */
+/**
+ * A book holding one unit of the named series. A series without prices has no units, so a
+ * value of 1 is held instead.
+ */
 function toUnit(name: string, { series }: Fund): Book {
   const hasPrices = (createFinder(series)(name)?.input ?? 'prices') === 'prices';
   return { positions: [hasPrices ? { name, quantity: 1 } : { name, value: 1, valueCurrency: 'base' }] };
 }
 
-/** An error about a line would otherwise seem to be about the book. */
+/**
+ * Prefixes errors with `label`, so that an error about a trade, hedge or benchmark is not mistaken
+ * for one about the book.
+ */
 function about<Result>(label: string, compute: () => Result): Result {
   try {
     return compute();
@@ -104,7 +113,10 @@ function about<Result>(label: string, compute: () => Result): Result {
   }
 }
 
-/** A question that cannot be answered is an error. What comes unasked gives a warning instead. */
+/**
+ * Throws if a question that the caller asked cannot be answered. If an answer that is given by default fails, such
+ * as the stressed VaR, the result has a warning instead.
+ */
 export function answerQuestions(
   fund: Fund,
   questions: FundQuestions,
@@ -191,7 +203,7 @@ export function judgeDays(
   };
 }
 
-/** On fewer days, one breach by chance would fail a sound forecast. */
+/** On fewer days than this, a single breach by chance would fail a sound forecast. */
 const LEAST_DAYS_TO_JUDGE = 20;
 
 export function backtestAsHeld(job: FundJob, progress: ProgressOptions): AsHeld {

@@ -1,4 +1,4 @@
-// A book's figures against its limits.
+// Compares a book's risk figures with its limits.
 import type { Risk } from '@tailrisk/core-stats';
 import {
   bySetting,
@@ -14,17 +14,17 @@ import { describeNearest } from '@tailrisk/market/internal';
 const NAMES = ['var', 'es', 'ratio'] as const;
 
 export interface Limit {
-  /** `ratio` is the book's VaR over the benchmark's. */
+  /** The figure that is limited. `ratio` is the book's VaR divided by the benchmark's. */
   name: (typeof NAMES)[number];
   limit: number;
-  /** Of `var` and `es`: `money`, the default, or `percent` of the net value. */
+  /** For `var` and `es`, the unit is `money` (the default) or `percent` of the net value. */
   unit?: 'money' | 'percent' | 'ratio';
 }
 
 export interface LimitUse extends Required<Limit> {
-  /** In the limit's unit. A percentage is infinite if the book is worth nothing. */
+  /** The book's figure, in the limit's unit. A percentage is infinite if the book's net value is 0 or less. */
   figure: number;
-  /** The figure over the limit. */
+  /** `figure` divided by `limit`. */
   used: number;
   exceeded: boolean;
 }

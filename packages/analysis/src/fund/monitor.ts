@@ -28,7 +28,10 @@ const QUESTIONS = ['benchmark', 'limits', 'since'] as const;
 export interface BookMonitorOptions
   extends BookTerms, Pick<FundQuestions, (typeof QUESTIONS)[number]>, StaleOptions {}
 
-/** In money. The last day and the zone are of one day whatever the horizon, on the book's own past if it has one. */
+/**
+ * Amounts are in money. The last day's check and the zone use one-day VaRs, whatever the horizon. They use the
+ * book's actual past positions, if it has any.
+ */
 export interface BookMorning
   extends
     BookReview,
@@ -38,7 +41,7 @@ export interface BookMorning
   loss: number | null;
 }
 
-/** A day that has just begun would hide the one before it. */
+/** Drops an unfinished last day, which would otherwise hide a breach on the day before. */
 function withWholeDays(series: NamedSeries & Partial<SeriesReading>): NamedSeries {
   const { isUnfinished, times, values, ranges, lines, suspects } = series;
   if (!isUnfinished) return series;
@@ -53,7 +56,10 @@ function withWholeDays(series: NamedSeries & Partial<SeriesReading>): NamedSerie
   };
 }
 
-/** The factors whose real prices end, or stop moving, too long before the book's or before `asOf`. */
+/**
+ * The names of the factors whose real prices end, or stop moving, too long before `asOf` (by
+ * default the book's date).
+ */
 function findStale(
   { market, valuation }: Fund,
   { asOf = valuation.date.slice(0, 10), staleAfter }: StaleOptions,
@@ -65,7 +71,10 @@ function findStale(
   return markStale(rows, { asOf, staleAfter }).flatMap(({ name, stale }) => (stale ? name : []));
 }
 
-/** A book against its limits, with what `monitorSeries` says of a series. */
+/**
+ * Checks a book against its limits, and gives the same checks as `monitorSeries`: last day,
+ * traffic light and next risk.
+ */
 export function monitorBook(given: readonly NamedSeries[], options: BookMonitorOptions): BookMorning {
   if (!isObject(options)) throw invalidArgument('options', 'an object with a book', options);
   checkHoldings(given, checkOptions(options, [...BOOK_TERMS, ...QUESTIONS, 'asOf', 'staleAfter']));

@@ -30,7 +30,7 @@ export interface BookTerms extends BookOptions, SeedOptions {
   level?: number;
   /** In days. Default 1. */
   horizon?: number;
-  /** By default as in `analyze`. */
+  /** The returns behind each forecast. The default is the same as in `analyze`. */
   window?: number;
   paths?: number;
 }
@@ -43,9 +43,9 @@ export interface ReviewOptions
 /** The book's VaR and ES in money, as a report's headline gives them. */
 export interface BookReview extends FundReview, Risk {
   book: Valuation;
-  /** Net of short positions. */
+  /** The book's value, net of short positions. */
   value: number;
-  /** Null if that is 0 or less. */
+  /** The VaR and ES in percent of `value`. Null if `value` is 0 or less. */
   percentOfValue: Risk | null;
 }
 
@@ -86,8 +86,9 @@ export function withOwnRisk(fund: Fund, review: FundReview): BookReview {
 }
 
 /**
- * A book's risk with its limits, its benchmark, what trades would do, and why it changed. It gives the figures of
- * `analyze` without the backtest of today's positions, and so takes a fraction of the time.
+ * Gives a book's risk, its use of limits, its risk against a benchmark, the effect of trades, and why
+ * its VaR changed. The figures are those of `analyze`, but today's positions are not backtested, so it
+ * takes a fraction of the time.
  * @example reviewBook(series, { book, trades: [{ name: 'DAX', quantity: -100 }] }).whatIf.after.valueAtRisk;
  */
 export function reviewBook(series: readonly NamedSeries[], options: ReviewOptions): BookReview {

@@ -51,7 +51,10 @@ export interface NamedMeasure {
   short: number;
 }
 
-/** The asymmetry paper's tables. Null marks a figure that this sample leaves undefined. */
+/**
+ * The tables of the paper on asymmetry and quantile risk (see docs/methods.md). Null marks a figure that is
+ * undefined for this sample.
+ */
 export interface Description extends OwnUnits, Warned {
   statistics: Record<
     | 'observations'
@@ -77,13 +80,19 @@ export interface Description extends OwnUnits, Warned {
   laws: FittedLaw[];
   risks: StaticRisk[];
   measures: NamedMeasure[];
-  /** For each side and level. Its own warning is not among the description's, since most daily series would have it. */
+  /**
+   * One entry per side and level. An entry's warning is not copied to the description's `warnings`, because most
+   * daily series would trigger it.
+   */
   cornishFisher: (measures.CornishFisherRisk & { side: Side; level: number })[];
-  /** Of a long position, one per level: in percent of the peak, or in a series' own units. */
+  /** The drawdowns of a long position, one entry per level, in percent of the peak or in the series' own units. */
   drawdowns: (measures.DrawdownRisk & { level: number })[];
 }
 
-/** The asymmetry paper's choice. A law that joins the library does not join these. */
+/**
+ * The laws that the paper on asymmetry and quantile risk compares. The list is fixed: do not add
+ * the library's other laws.
+ */
 const DESCRIBED_LAWS = ['normal', 't', 'ged', 'skew-normal', 'skew-t', 'skew-ged', 'azzalini'] as const;
 
 function measureAll(x: Float64Array, levels: number[]): NamedMeasure[] {

@@ -8,15 +8,18 @@ import { attemptAnything, type Part, requireLength } from '../common/part.js';
 import { type Description, describeReturns } from './description.js';
 import { loadBetaQuantile, plotQuantiles, type QuantilePoint } from './quantile-plot.js';
 
-/** What the whole sample shows. None of it depends on the window or the methods. */
+/** The analysis of the whole sample. It does not depend on the window or the methods. */
 export interface HistoryAnalysis {
   /** AR(1)-GARCH(1,1) with skewed t innovations. */
   volatility: Part<GarchFit>;
-  /** Lags 0 to 20. */
+  /** Autocorrelations at lags 0 to 20. */
   correlograms: Part<{ name: string; values: Float64Array }[]>;
-  /** That model's standardised residuals against its law: all of the outermost, and ever fewer toward the middle. */
+  /**
+   * The QQ plot of the `volatility` model's standardised residuals against its law. All the outermost residuals are
+   * kept, and fewer toward the middle.
+   */
   quantiles: Part<QuantilePoint[]>;
-  /** The losses among that model's standardised residuals. */
+  /** The tail fitted to the losses among the `volatility` model's standardised residuals. */
   tail: Part<{ fit: PotFit; diagnostics: ThresholdDiagnostic[] }>;
   description: Part<Description>;
   /** A kernel density on an even grid over the whole range. */

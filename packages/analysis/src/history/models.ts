@@ -17,7 +17,7 @@ export type RankedModel = Pick<
 >;
 
 export interface ModelRanking extends Warned {
-  /** By AIC, best first. A model without a maximum is left out, with a warning. */
+  /** Sorted by AIC, best first. A model whose likelihood has no maximum is left out, with a warning. */
   models: RankedModel[];
 }
 

@@ -4,20 +4,20 @@ import type { Distribution } from '@tailrisk/core-stats';
 export interface QuantilePoint {
   observed: number;
   expected: number;
-  /** If the law is right, the order statistic lies between these in 95% of samples. */
+  /** If the law is right, the order statistic lies between `lower` and `upper` in 95% of samples. */
   lower: number;
   upper: number;
 }
 
 export type BetaQuantile = (p: number, a: number, b: number) => number;
 
-/** jstat is a fifth of this package's size, so only the analysis that draws on it loads it. */
+/** jstat is a fifth of this package's size, so it is loaded only when a QQ plot needs it. */
 export async function loadBetaQuantile(): Promise<BetaQuantile> {
   const { default: jStat } = await import('jstat');
   return (p, a, b) => jStat.beta.inv(p, a, b);
 }
 
-/** Positions in a sorted sample: every one of the `ends` at each end, and ever sparser toward the middle. */
+/** Chooses which indices of a sorted sample to plot: all of the first and last `ends`, and fewer toward the middle. */
 export function thinSorted(length: number, ends = 60): number[] {
   const chosen = new Set<number>();
   for (let i = 0; i <= length / 2; i += Math.max(1, Math.floor(Math.min((2 * i) / ends, length / 100))))

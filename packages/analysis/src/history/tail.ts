@@ -20,13 +20,16 @@ import { attemptAnything } from '../common/part.js';
 
 export interface TailAnalysis extends Omit<PotFit, 'excesses'> {
   side: Side;
-  /** At the levels that the tail reaches. A warning names any other. */
+  /** The VaR and ES at each level that lies within the fitted tail. Any other level gets a warning. */
   risks: (Risk & { level: number })[];
-  /** Empty with under 100 returns. */
+  /** The fits at other thresholds. Empty with fewer than 100 returns. */
   diagnostics: ThresholdDiagnostic[];
 }
 
-/** A generalised Pareto tail of one side's losses as they are, unfiltered, with the fits at other thresholds beside it. */
+/**
+ * Fits a generalised Pareto tail to one side's losses, with no volatility filter. Also gives the
+ * fits at other thresholds.
+ */
 export function analyzeTail(
   returns: ArrayLike<number>,
   options: Pick<PotOptions, 'tailSize' | 'threshold'> & { side?: Side; levels?: readonly number[] } = {},

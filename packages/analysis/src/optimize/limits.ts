@@ -1,4 +1,4 @@
-// From limits by name to limits by position.
+// Converts limits that refer to assets by name into limits that refer to them by index.
 import type { Notice } from '@tailrisk/core-stats';
 import {
   bySetting,
@@ -104,7 +104,10 @@ export function toLimits(
   };
 }
 
-/** A limit of 60 for 60% would never bind, and a hedged book without its cash is worth next to nothing. */
+/**
+ * Warns about two likely mistakes: a limit written as 60 for 60%, which would never bind, and a hedged book listed
+ * without its cash, whose capital is then close to 0.
+ */
 export function warnAboutLimits({ book }: Holdings, limits: LimitOptions): Notice[] {
   const { groups = [], netExposure = 1, maxGross = 0, maxTurnover = 0, presentWeights = [] } = limits;
   const [floors, caps] = [limits.minWeight ?? [], limits.maxWeight ?? []].map((bound) =>
@@ -118,7 +121,7 @@ export function warnAboutLimits({ book }: Holdings, limits: LimitOptions): Notic
     ...caps,
     ...groups.flatMap(({ min = 0, max = 0 }) => [min, max]),
   ];
-  // Without short positions, no weight can pass the net exposure.
+  // Without short positions, no weight can exceed the net exposure.
   const isLongOnly = maxGross === 0 && floors.every((floor) => floor >= 0);
   const looksLikePercent =
     sizes.some((size) => Math.abs(size) >= MAX_LIKELY_GROSS) ||

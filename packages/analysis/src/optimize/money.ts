@@ -1,4 +1,4 @@
-// What the optimiser's weights mean for a book.
+// Converts the optimiser's weights to amounts of money and trades for a book.
 import { type Risk, RiskError } from '@tailrisk/core-stats';
 import { checkAbove, refusal } from '@tailrisk/core-stats/checks';
 import { historicalPortfolioRisk, type OptimalPortfolio } from '@tailrisk/portfolio';
@@ -6,7 +6,7 @@ import { sum } from 'd3-array';
 import { byAsset, type Holdings } from '../portfolio/holdings.js';
 import type { Optimization, OptimizationOptions } from './types.js';
 
-/** A book's cash is left out, since the least ES would be all of it. */
+/** Removes a book's cash from the assets, because the portfolio with the least ES would otherwise be all cash. */
 export function withoutCash(holdings: Holdings): Holdings {
   const { book, names, weights, returns } = holdings;
   if (!book) return holdings;
@@ -24,7 +24,7 @@ export function withoutCash(holdings: Holdings): Holdings {
 export const valuesHeld = ({ weights, book }: Holdings): number[] =>
   weights.map((weight) => weight * (book?.exposure ?? 0));
 
-/** The money that a weight of 1 stands for. Null without a book, or if it is worth nothing. */
+/** The money that a weight of 1 stands for. Null without a book, or if the book's net value is not above 0. */
 export function findCapital(
   holdings: Holdings,
   { capital, netExposure }: OptimizationOptions,

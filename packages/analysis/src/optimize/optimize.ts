@@ -67,7 +67,10 @@ function checkOptimizationOptions(options: OptimizationOptions): void {
   throwIfAborted(signal);
 }
 
-/** The optimiser takes estimated returns for real ones, and leans on whatever they got wrong. */
+/**
+ * Warns if the optimum holds assets whose returns are mostly estimated. The optimiser treats estimated returns as
+ * real, and so exploits their errors.
+ */
 function warnAboutEstimates({ names, filled = [] }: Holdings, { weights }: OptimalPortfolio): Notice[] {
   const favoured = filled.filter(
     ({ name, share }) => share > 0.5 && Math.abs(weights[names.indexOf(name)]) > 0.05,
@@ -84,8 +87,9 @@ function warnAboutEstimates({ names, filled = [] }: Holdings, { weights }: Optim
 }
 
 /**
- * The best mix of these assets, in percent and by name: by default the long-only one with the least ES. Turnover and
- * costs count from the book or from `presentWeights`; the weights in `all` play no other part.
+ * Finds the best weights for the assets, by name, with risk and return in percent. The default goal is the long-only
+ * portfolio with the least ES. Turnover and costs are measured from the book or from `presentWeights`; the weights
+ * in `all` play no other part.
  * @throws ConflictError for limits that cannot all hold.
  */
 export async function optimizeHoldings(
@@ -112,7 +116,7 @@ export async function optimizeHoldings(
   const { objective, contributions, netExposure, grossExposure, groups, trading, ...best } =
     await optimizeWeights(assets, { ...goal, presentWeights });
 
-  // The test's windows and the frontier's points are counted as one job.
+  // Progress counts the walk-forward test's windows and the frontier's points together, as one job.
   const walk = options.walkForward
     ? await walkHoldingsForward(holdings, {
         ...goal,

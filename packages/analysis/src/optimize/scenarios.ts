@@ -9,13 +9,16 @@ import type { OptimizationOptions } from './types.js';
 
 const METHODS = ['auto', 'copula', 'garch-copula', 'garch-vine', 'dcc', 'fhs'] as const;
 
-/** Scenarios of the assets' simple returns in percent. Given a `span` of days, they come from those alone. */
+/** Makes scenarios of the assets' simple returns in percent. With a `span`, only the days in that span are used. */
 export type ScenarioMaker = (span?: [from: number, to: number]) => {
   scenarios: Float64Array[];
   notices: Notice[];
 };
 
-/** `assets` are those of `all` that are chosen among. Undefined if the scenarios are the history itself. */
+/**
+ * Returns the scenario maker that the options ask for, or undefined to optimise on the historical returns. `assets`
+ * is the part of `all` that the optimiser may choose from.
+ */
 export function chooseScenarios(
   all: Holdings,
   assets: Holdings,

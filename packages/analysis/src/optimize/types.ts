@@ -13,7 +13,10 @@ import type { CopulaSettings } from '@tailrisk/portfolio/internal';
 import type { ScenarioMethod, Weights } from '@tailrisk/scenarios';
 import type { HoldingsSpan } from '../portfolio/holdings.js';
 
-/** With any of `scenarios`, `margins`, `family` and `paths`, the scenarios are simulated. By default they are the history. */
+/**
+ * By default the scenarios are the historical returns. With `scenarios`, `margins`, `family` or
+ * `paths`, they are simulated.
+ */
 export interface OptimizationOptions
   extends
     Omit<AllocationOptions, 'groups' | 'presentWeights' | 'tradingCost'>,
@@ -21,20 +24,25 @@ export interface OptimizationOptions
     Pick<CopulaSettings, 'margins' | 'family'>,
     SeedOptions,
     ProgressOptions {
-  /** Chooses on the scenarios that this method gives for the next day. `auto`'s are those of a report's headline. */
+  /** Optimises on this method's scenarios for the next day. `auto` gives the scenarios behind a report's headline. */
   scenarios?: Exclude<ScenarioMethod, 'historical'>;
-  /** Default 10,000. */
+  /** The number of simulated scenarios. Default 10,000. */
   paths?: number;
   /** The number of points on the efficient frontier, if that is wanted. */
   frontier?: number;
   groups?: readonly WeightGroup<string>[];
-  /** What is held now, where no book says so. */
+  /** The weights held now. Not allowed with a book, which already says what is held. */
   presentWeights?: Weights;
-  /** In percent of the value traded; for all assets, in their order, or by name. */
+  /** The cost in percent of the value traded: one number for all assets, or one per asset, in order or by name. */
   tradingCost?: number | Weights;
-  /** The money that a book's weights are shares of. Default its assets' net value; with `netExposure`, its cash too. */
+  /**
+   * The money that a book's weights are shares of. The default is the net value of the book's assets, and includes
+   * its cash if `netExposure` is given.
+   */
   capital?: number;
-  /** Also tests the same choice on days that it has not seen. */
+  /**
+   * Also tests the optimisation out of sample: weights are chosen on each window and held over the days that follow.
+   */
   walkForward?: boolean;
 }
 
@@ -50,7 +58,7 @@ export interface WalkForwardSummary extends Omit<
   WalkForward,
   'optimum' | 'equalWeights' | 'rebalances' | 'warnings' | 'notices'
 > {
-  /** The days out of sample, and the first and last of them; null without dates. */
+  /** The number of out-of-sample days. `from` and `to` are the first and last of those days, or null without dates. */
   days: number;
   from: string | null;
   to: string | null;
@@ -63,7 +71,10 @@ export interface Optimization extends HoldingsSpan, NamedPortfolio {
   source: 'historical' | 'simulated';
   scenarios: number;
   frontier: NamedPortfolio[] | null;
-  /** Of a book with a `capital` above 0: that `budget` spread by the weights. */
+  /**
+   * The result in money, where `budget` is the capital that the weights divide up. Null unless there is a
+   * book with capital above 0.
+   */
   money:
     | (Risk & {
         budget: number;
@@ -72,7 +83,7 @@ export interface Optimization extends HoldingsSpan, NamedPortfolio {
         trades: Record<string, number>;
       })
     | null;
-  /** With any goal or limit beyond the bounds and a target return. */
+  /** Present if the options set any goal or limit other than the weight bounds and a target return. */
   allocation?: NamedAllocation;
   walkForward?: WalkForwardSummary;
 }

@@ -15,7 +15,10 @@ export interface MeanAndShortfall {
 
 export interface AssetsAnalysis {
   portfolio: Part<PortfolioAnalysis>;
-  /** Long-only, on the historical returns, beside the portfolio held and each asset alone. Without `points`, `reason` says why. */
+  /**
+   * The long-only frontier on the historical returns, with the portfolio held and each single asset for comparison.
+   * If `points` is empty, `reason` says why.
+   */
   frontier: {
     level: number;
     points: OptimalPortfolio[];

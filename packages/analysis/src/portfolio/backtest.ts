@@ -33,8 +33,9 @@ import {
 const MODELS = ['auto', 'copula', 'garch-copula', 'garch-vine', 'dcc', 'fhs'] as const;
 
 /**
- * `auto`: that method, on each risk factor. `copula`: a t copula on kernel margins, from all earlier days.
- * The rest filter each asset by GARCH, and join the residuals by a t copula, a vine, t DCC or their own history.
+ * `auto` applies the method of that name to each factor. `copula` is a t copula on kernel margins, fitted to all
+ * earlier days. The other four filter each asset by GARCH, and join the residuals by a t copula (`garch-copula`), a
+ * vine (`garch-vine`), a t DCC model (`dcc`) or their own history (`fhs`).
  */
 export type PortfolioMethod = (typeof MODELS)[number];
 
@@ -44,9 +45,12 @@ export interface PortfolioBacktestOptions
   methods?: readonly PortfolioMethod[];
   /** Default 0.95 and 0.99. */
   levels?: readonly number[];
-  /** By default 1,000, or 500 or 250 if that is needed to leave days to test on. */
+  /** Default 1,000 returns, or 500 or 250 if a longer window would leave too few days to test on. */
   window?: number;
-  /** Default 60, for every method alike. Volatilities and DCC's correlations move daily. */
+  /**
+   * The days between refits, for every method. Default 60. Volatilities and DCC's correlations
+   * are still updated daily.
+   */
   refitEvery?: number;
 }
 
@@ -59,7 +63,7 @@ export interface PortfolioForecasts extends MethodForecasts {
 export interface PortfolioBacktest extends HoldingsSpan, Comparison, Warned {
   window: number;
   refitEvery: number;
-  /** The number of days forecast, which are the last so many. */
+  /** The number of days that were forecast. They are the last days of the history. */
   forecasts: number;
   /** The portfolio's simple returns in percent, on the days that were forecast. */
   outcomes: Float64Array;
@@ -119,7 +123,7 @@ export function backtestPortfolio(
         }).rows;
   });
   const outcomes = totals.slice(window);
-  // A method without one forecast has no record. Its warning says why, and the others go on.
+  // A method that failed on every day has no record. Its warning says why, and the other methods are still judged.
   const judged = rows.filter(({ failures }) => failures.length < outcomes.length);
   const rolling = judged.length > 0 ? judged : rows;
   return {

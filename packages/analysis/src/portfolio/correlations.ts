@@ -7,9 +7,12 @@ import type { Holdings } from './holdings.js';
 
 /** Each day's correlations under a DCC(1,1) with t innovations, aligned with the holdings' returns. */
 export interface CorrelationHistory extends Pick<DccFit, 'params' | 'likelihood'>, Warned {
-  /** Over all pairs of assets that are not cash. */
+  /** Each day's correlation, averaged over all pairs of assets that are not cash. */
   average: Float64Array;
-  /** Among the largest positions, by their places in the holdings. Empty if the average is of one pair. */
+  /**
+   * The correlations among the largest positions; `assets` are indices into the holdings. Empty if there are only
+   * two assets besides cash.
+   */
   pairs: { assets: [number, number]; values: Float64Array }[];
 }
 

@@ -33,19 +33,22 @@ import { type Span, spanOf } from '../common/span.js';
 /** Several assets on one calendar. The warnings are about their files, the weights and the calendar. */
 export interface Holdings extends Warned {
   names: string[];
-  /** Of a book, each position's value, or notional, over its `exposure`. */
+  /** For a book, each weight is the position's notional, or else its value, divided by the book's `exposure`. */
   weights: number[];
   times: Float64Array | null;
-  /** Simple returns in percent, one array per asset; of a book, in its base currency. */
+  /** Simple returns in percent, one array per asset. For a book they are in the base currency. */
   returns: Float64Array[];
   droppedDays: number;
   /** The assets and currencies with estimated returns. */
   filled?: FilledHistory[];
   lags?: Lag[];
   book?: Valuation;
-  /** Of a linear book: the part of each position's returns that its exchange rate makes. */
+  /** For a linear book (no contracts), the part of each position's returns that comes from its exchange rate. */
   currencyReturns?: (Float64Array | null)[];
-  /** What all of this was read from, if the series have dates. Weights are shares of 1 in it. */
+  /**
+   * The priced book behind these holdings, if the series have dates. A portfolio of weights is
+   * priced at a value of 1.
+   */
   priced?: PricedBook;
 }
 
@@ -84,7 +87,8 @@ function fromWeights(series: readonly Series[], given: HoldingsOptions['weights'
   const isDated = series.length > 1 && series.every(({ times, values }) => times && values.length > 0);
   const priced = isDated ? priceBook(series, { weights, value: 1 }) : undefined;
   if (priced?.market.filled.length) return fromPriced(priced, weights);
-  // Common days need no estimate, and given returns then stay exactly as they are. Closes lose their hours only if those differ.
+  // No return had to be estimated, so the series are aligned directly, which keeps given returns exactly as they are.
+  // The time of day is dropped from the dates only if it differs between the series.
   const tracks =
     new Set(series.map(({ times }) => (times?.[0] ?? 0) % DAY)).size > 1 && priced?.market.history?.tracks;
   const dated = series.map((each, j) =>
@@ -95,7 +99,7 @@ function fromWeights(series: readonly Series[], given: HoldingsOptions['weights'
   return { names, weights, times, returns, droppedDays, filled: [], priced, ...warn(notices) };
 }
 
-/** A day's return under this many percent of the weights' sizes is the rounding error of positions that cancel. */
+/** A daily return, in percent, below this multiple of the gross weight is rounding error from positions that cancel. */
 const ROUNDING = 1e-9;
 
 /** The portfolio's simple return in percent on each day. */
@@ -142,8 +146,8 @@ export function seriesOf<Each extends Series>({ priced }: Holdings, series: read
 }
 
 /**
- * Lays the series on one calendar, and matches the weights or the book to them. Holidays are left out, and
- * any other missing returns are estimated from the other assets.
+ * Aligns the series on one calendar, and matches the weights or the book to them. Holidays are left out, and any
+ * other missing returns are estimated from the other assets.
  */
 export function createHoldings(series: readonly NamedSeries[], options: HoldingsOptions = {}): Holdings {
   checkHoldings(series, checkOptions(options, ['weights', ...BOOK_OPTIONS]));
@@ -151,7 +155,8 @@ export function createHoldings(series: readonly NamedSeries[], options: Holdings
   const holdings = priced?.valuation
     ? fromBook(priced, priced.valuation)
     : fromWeights(series, options.weights);
-  // An option's returns cannot be moved to another day, so there the lags are those of the prices, and are only reported.
+  // An option's returns cannot be shifted to another day. So for a book with contracts, lags are looked for in the
+  // price factors, and are reported but not corrected.
   const prices =
     contractsIn(holdings).length > 0 && priced?.market.factors.filter(({ kind }) => kind === 'price');
   const columns = prices ? prices.map(({ moves }) => moves) : holdings.returns;
@@ -163,7 +168,10 @@ export function createHoldings(series: readonly NamedSeries[], options: Holdings
   return { ...holdings, lags: prices ? [] : lags, ...warn([...noticesOf(holdings), ...notices]) };
 }
 
-/** Missing returns are estimated by regressions on the whole history, before any window is cut from it. */
+/**
+ * Warns that a test is not fully out of sample if any returns are estimated. The estimates come from regressions on
+ * the whole history, before any window is cut from it.
+ */
 export function warnAboutLookAhead({ filled = [] }: Pick<Holdings, 'filled'>, test: string): Notice[] {
   if (filled.length === 0) return [];
   const list = listSome(filled.map(({ name, days }) => `${quote(name)} (${days})`));
@@ -178,7 +186,7 @@ export function warnAboutLookAhead({ filled = [] }: Pick<Holdings, 'filled'>, te
 }
 
 export interface HoldingsSpan extends Span {
-  /** Holidays of some of the series. */
+  /** The number of days left out because they are holidays for some of the series. */
   droppedDays: number;
   filled: FilledHistory[];
   book: Valuation | null;

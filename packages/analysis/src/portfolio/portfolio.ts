@@ -21,9 +21,9 @@ import { recordOfModel, warnAboutRecord } from './record.js';
 export interface PortfolioSettings extends CopulaSettings {
   /** Default 0.95 and 0.99. */
   levels?: readonly number[];
-  /** Default 200,000, and fewer for over 120 assets. */
+  /** The number of simulated paths. Default 200,000, and fewer for over 120 assets. */
   paths?: number;
-  /** Whether to backtest the model. By default it is, for up to 20 assets. */
+  /** Whether to backtest the model. The default is true for up to 20 assets. */
   record?: boolean;
 }
 
@@ -35,22 +35,22 @@ export interface AssetPair {
 
 export interface PortfolioAnalysis extends Warned {
   margins: MarginKind;
-  /** The one simulated, unless there is a `vine`: then it is the best ranked. */
+  /** The family that was simulated. If a `vine` was simulated instead, this field is the best-ranked family. */
   family: CopulaFamily;
-  /** If one was asked for, with the names of its variables. */
+  /** The fitted vine with the names of its variables, if a vine was asked for. */
   vine?: VineFit & { names: string[] };
   paths: number;
-  /** Best first, over the assets that are not cash. Empty if there is only one such. */
+  /** The copulas, best first, fitted to the assets that are not cash. Empty if there is only one such asset. */
   copulas: RankedCopula[];
   /** One per level, in percent of the portfolio's value. */
   risks: SimulatedRisk[];
   historical: PortfolioRisk[];
-  /** The model's backtest, one per level. Null with under 500 days, or if it was not run. */
+  /** The model's backtest, one result per level. Null with fewer than 500 days, or if it was not run. */
   record: MethodResult[] | null;
   profile: VarProfile;
   /** Most dependent first. */
   pairs: AssetPair[];
-  /** The ranks, over n + 1, that the copulas describe. */
+  /** The data that the copulas describe: each asset's ranks divided by n + 1. */
   uniforms: Float64Array[];
 }
 
@@ -59,7 +59,7 @@ const LEAST_PATHS = 25_000;
 const MOST_ASSETS_AT_FULL_PATHS = 120;
 const MOST_ASSETS_WITH_RECORD = 20;
 
-/** Beyond so many assets, the paths are cut so that the draws stay as many. */
+/** With more than `atFullPaths` assets, the paths are reduced so that paths × assets stays about the same. */
 export const choosePaths = (assets: number, atFullPaths: number): number =>
   Math.max(
     LEAST_PATHS,
@@ -78,7 +78,10 @@ function warnIfImplausible(
     : [];
 }
 
-/** A few trees miss much of a factor that many assets share, so what that costs is measured. */
+/**
+ * A truncated vine misses much of a factor that many assets share. Warns if its VaR is far
+ * from that of the t copula.
+ */
 function warnAboutTruncation(
   risks: SimulatedRisk[],
   { vine, copulas }: Pick<PortfolioAnalysis, 'vine' | 'copulas'>,
@@ -195,7 +198,10 @@ function analyzeMoving(
   };
 }
 
-/** Ranks the copula families, and simulates the portfolio's risk with one of them. A price that never moves is cash. */
+/**
+ * Ranks the copula families, and simulates the portfolio's risk with one family. An asset whose price
+ * never moves counts as cash.
+ */
 export function analyzePortfolio(holdings: Holdings, settings: PortfolioSettings = {}): PortfolioAnalysis {
   const { names, weights, returns } = checkLinear(holdings, 'A copula model of a portfolio');
   const { places, pick, spread } = findMoving(returns);

@@ -15,7 +15,7 @@ import { chooseWindow } from '../forecast/settings.js';
 import { type Holdings, totalsOf } from './holdings.js';
 
 const LEAST_DAYS = 500;
-/** A fit to all earlier days changes slowly. */
+/** The number of refits over the whole backtest. Few are needed, because a fit to all earlier days changes slowly. */
 const REFITS = 10;
 
 interface RecordSettings extends Dependence {

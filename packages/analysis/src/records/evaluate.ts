@@ -16,7 +16,7 @@ export interface TableOptions extends LayoutOptions, EvaluationOptions {}
 export interface TableRecord {
   name: string;
   times: Float64Array | null;
-  /** Gains positive. */
+  /** The P&L or returns, with gains positive. */
   returns: Float64Array;
   forecasts: MethodForecasts[];
   comparison: Comparison;
@@ -27,7 +27,7 @@ export interface TableEvaluation extends Comparison, Omit<DeskReading, 'records'
   forecasts: number;
   /** Days per row. */
   horizon: number;
-  /** One per P&L column and desk. The comparison above is the first one's. */
+  /** One record per P&L column and desk. The `Comparison` fields of this object are those of the first record. */
   records: TableRecord[];
 }
 
@@ -47,9 +47,10 @@ function judge(record: DeskRecord, criteria: EvaluationOptions): TableRecord {
 }
 
 /**
- * The record of forecasts made elsewhere, from a table of P&L, VaR and ES as `readTable` gives it, or from the
- * tables of `readAllTables`.
- * @throws RiskError naming the option that settles it, where a level, a sign, a unit or a horizon is in doubt.
+ * Backtests forecasts made elsewhere. Takes a table of P&L, VaR and ES from `readTable`, or the
+ * tables from `readAllTables`.
+ * @throws RiskError if a level, a sign, a unit or a horizon is ambiguous. The error names the
+ * option that settles it.
  */
 export function evaluateTable(
   table: NumberTable | readonly NumberTable[],
@@ -58,7 +59,7 @@ export function evaluateTable(
   if (!isObject(options)) throw invalidArgument('options', 'an object', options);
   const { significance, replications, seed, ...layout } = options;
   const criteria = { significance, replications, seed };
-  // A one-day record checks the options, so that any complaint after it is about the table.
+  // Evaluating a dummy one-day record validates the options, so any later error must be about the table.
   evaluateForecasts(
     { returns: [0], valueAtRisk: [1], level: layout.level ?? 0.99, side: layout.side },
     { ...criteria, horizon: layout.horizon },

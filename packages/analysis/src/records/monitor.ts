@@ -1,4 +1,4 @@
-// The morning's row for one series. It reads only the last window and the 250 days before it.
+// The daily check of one series. Its forecasts use only the last 250 days and one window before them.
 import { nextForecasts, rollingForecasts, type TrafficLight } from '@tailrisk/backtest';
 import type { Side, Warned } from '@tailrisk/core-stats';
 import {
@@ -36,42 +36,49 @@ export interface MonitorOptions {
   /** Default 0.99. */
   level?: number;
   side?: Side;
-  /** By default as in `analyzeForecasts`. */
+  /** The returns behind each forecast. The default is the same as in `analyzeForecasts`. */
   window?: number;
 }
 
 export interface MonitorRow extends StatedUnits, Paced, Warned {
   name: string;
-  /** The last whole day; null without dates. */
+  /** The last complete day, or null without dates. */
   to: string | null;
-  /** That day's loss, the VaR that was forecast the day before, and whether the one passed the other. After a gap the loss is of several days: `breached` is then null, unless it passes the VaR times the root of their number. */
+  /**
+   * The last day's loss. `limit` is the VaR that was forecast for that day, and `breached` says whether the loss
+   * exceeded it. After a gap in the dates, the loss covers several days: `breached` is then true if the loss exceeds
+   * the VaR times the square root of the number of days, and null otherwise.
+   */
   loss: number;
   limit: number | null;
   breached: boolean | null;
-  /** The traffic light on the last 250 days, or on as many as were forecast. Null on under 100, and for rows that are not days. */
+  /**
+   * The traffic light of the last 250 days, or of as many as were forecast. Null with fewer than 100 days, or if
+   * the rows are not days.
+   */
   zone: TrafficLight['zone'] | null;
   exceedances: number;
   observations: number;
-  /** Tomorrow's. */
+  /** The forecast for the next day. */
   valueAtRisk: number;
   expectedShortfall: number;
   plausible: boolean;
   /** Whether a suspected fault in the prices moves tomorrow's figures by more than a tenth. */
   inDoubt: boolean;
-  /** True if the price has stopped moving; `markStale` also judges the date. */
+  /** True if the price has stopped moving. `markStale` also sets it if the series ends too early. */
   stale: boolean;
 }
 
-/** From the Thursday before Easter to the Tuesday after it. */
+/** The longest gap that holidays explain: from the Thursday before Easter to the Tuesday after it. */
 const MOST_WEEKDAYS_APART = 3;
 
-/** The usual number of rows that each return spans, where that is more than holidays explain; else 0. */
+/** Makes a function that gives how many normal rows the return at `row` spans, or 0 if holidays can explain the gap. */
 export function findGaps(times: Float64Array): (row: number) => number {
   const usual = usualGap(times);
   const isByWeekdays = usual === DAY && skipsWeekends(times);
   return (row) => {
     const [from, to] = [times[row - 1], times[row]];
-    // Intraday markets shut every night.
+    // Intraday series have a gap every night, so their gaps are ignored.
     if (usual < DAY) return 0;
     const rows = isByWeekdays ? countWeekdays(from, to) : Math.round((to - from) / usual);
     return rows > (isByWeekdays ? MOST_WEEKDAYS_APART : 1) ? rows : 0;
@@ -83,13 +90,16 @@ const round = (figure = NaN): number => Number(figure.toPrecision(3));
 export const describeGap = (days: number, limit: number): Parameters<typeof noticesIf>[0] => [
   days > 0,
   'DATE_GAP',
-  `The last move spans a gap of ${days} days, so it is not held against the VaR of one. Over so many, that would be about ${round(limit * Math.sqrt(days))}.`,
+  `The last move spans a gap of ${days} days, so it is not tested against the one-day VaR. The VaR over that gap is about ${round(limit * Math.sqrt(days))}.`,
 ];
 
-/** `auto` on one series: the last day against its forecast, the traffic light, and tomorrow's VaR and ES. */
+/**
+ * Checks one series with `auto`: the last day against its forecast, the traffic light, and the
+ * next day's VaR and ES.
+ */
 export function monitorSeries(series: Series, options: MonitorOptions = {}): MonitorRow {
   const whole = toReturns(series);
-  // A day that has just begun would hide the one before it.
+  // An unfinished last day is set aside, because it would hide a breach on the day before.
   const count = whole.returns.length - Number((series as Partial<SeriesReading>).isUnfinished === true);
   const [returns, ranges, times] = [
     whole.returns.subarray(0, count),
@@ -112,7 +122,7 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
       ranges: ranges?.subarray(-days),
     }) as const;
   const [next] = nextForecasts(returns.subarray(-window), { ...request(window), window });
-  // A series with no day to spare has a window one shorter for yesterday's forecast.
+  // If the window takes up the whole series, the forecast for the last day uses a window that is one return shorter.
   const pastWindow = Math.min(window, returns.length - 1);
   const days = pastWindow + RECORD_DAYS;
   const [{ valueAtRisk: limits }] = rollingForecasts(returns.subarray(-days), {
@@ -177,9 +187,12 @@ export function monitorSeries(series: Series, options: MonitorOptions = {}): Mon
 }
 
 export interface StaleOptions {
-  /** An ISO date. By default, the last day of the newest row. */
+  /** The ISO date that the rows are compared with. The default is the latest `to` among the rows. */
   asOf?: string;
-  /** The weekdays that a row may be behind, beyond its own period if that is longer than a day. Default 2, which allows for a holiday. */
+  /**
+   * How many weekdays a row may end before `asOf`. Default 2, which allows for a holiday. A series whose period is
+   * longer than a day is allowed one period more.
+   */
   staleAfter?: number;
 }
 
@@ -192,7 +205,7 @@ const WEEKDAYS_IN: Partial<Record<string, number>> = {
   year: 262,
 };
 
-/** Marks the rows that end too long before the others, or before a given date. */
+/** Sets `stale` on the rows that end too long before the newest row, or before `asOf`. */
 export function markStale<Row extends Pick<MonitorRow, 'to' | 'period'> & { stale: boolean | null }>(
   rows: readonly Row[],
   options: StaleOptions = {},

@@ -14,13 +14,16 @@ export interface BacktestSummary extends Span, Omit<Backtest, 'rolling' | 'outco
 
 export interface SeriesBacktest extends Pick<Backtest, 'rolling' | 'outcomes'> {
   summary: BacktestSummary;
-  /** In percent logs, or for levels and changes in their own units. */
+  /** Percent log returns. If the input is levels or changes, the changes in the series' own units. */
   returns: Returns;
   /** The last day of each of `outcomes`. */
   times: Float64Array | null;
 }
 
-/** `auto` alone has the record that stands beside its forecast. Several methods are compared on the same days. */
+/**
+ * If `auto` is the only method and no window is given, it gets the same longer record as in a forecast. Otherwise
+ * all methods are compared on the same days.
+ */
 function recordOf(returns: Float64Array, options: BacktestOptions): Backtest {
   const { methods, window } = options;
   if (
@@ -36,7 +39,7 @@ function recordOf(returns: Float64Array, options: BacktestOptions): Backtest {
   return work.finish(forecasts.record());
 }
 
-/** Each method's record on a series as it was read, with its highs and lows if it has any. */
+/** Backtests each method on a series as the reader gives it, using the series' highs and lows if it has any. */
 export function backtestSeries(
   series: Series,
   options: Omit<BacktestOptions, 'ranges'> = {},

@@ -50,18 +50,30 @@ export interface Analysis {
   assets: AssetsAnalysis | null;
   /** The headline's ES by position, at each level. Null for a single series. */
   attribution: Part<Attribution[]> | null;
-  /** Null for a single series or one without dates, unless a scenario was asked for. Without a book, the position's value is 1. */
+  /**
+   * Null for a single series or for series without dates, unless a scenario was asked for. Without a book, the
+   * position's value is 1.
+   */
   stress: Part<StressTest> | null;
-  /** A book's limits, benchmark, trades, past and stressed VaR, at the highest level. Null without a book. */
+  /** A book's limits, benchmark, trades, past positions and stressed VaR, at the highest level. Null without a book. */
   fund?: FundReview | null;
-  /** Each part's key. Two parts with the same key are the same, so a page need not redraw one. None with kept parts. */
+  /**
+   * A key for each part. A part whose key is unchanged is itself unchanged, so a page need not redraw it. Absent if
+   * `analyze` was given `kept` parts.
+   */
   keys?: Record<PartName, string>;
 }
 
-/** An analysis under way. Until `awaits` is `rest`, its forecasts are `auto`'s alone, which lead the finished one wherever they are plausible. */
+/**
+ * An analysis in progress. Until `awaits` is `rest`, `forecasts` holds only `auto`'s forecasts. Those will also be
+ * the headlines of the finished analysis, wherever they are plausible.
+ */
 export interface AnalysisDraft
   extends Pick<Analysis, 'subject' | 'forecasts'>, Partial<Omit<Analysis, 'subject' | 'forecasts'>> {
-  /** The leading method's record, the other methods, or the parts beside the forecasts. */
+  /**
+   * What is still to come: `auto`'s backtest (`record`), the other methods (`rivals`), or the parts other than
+   * the forecasts (`rest`).
+   */
   awaits: 'record' | 'rivals' | 'rest';
 }
 
@@ -72,15 +84,21 @@ export interface AnalysisOptions
     HoldingsOptions,
     ScenarioOptions,
     FundQuestions {
-  /** Called as the forecasts take shape, for a page that shows them before the rest. */
+  /** Called with each partial result, so that a page can show the forecasts before the rest is ready. */
   onDraft?: (draft: AnalysisDraft) => void;
-  /** Does the independent parts side by side. The analysis is the same without it. */
+  /** Runs the independent parts in parallel. The result is the same with or without a runner. */
   runTasks?: TaskRunner;
-  /** Give the same Map to successive calls, and only what the changed options affect is worked out again. It ends with this call's results alone. */
+  /**
+   * Give the same Map to successive calls, and only the parts that the changed options affect are computed again.
+   * After a call, the Map holds only that call's results.
+   */
   cache?: Map<string, unknown>;
 }
 
-/** In a report the copulas are only for comparison, so their paths are cut sooner. */
+/**
+ * In a report the copulas are only for comparison, so their paths are reduced from fewer assets on than
+ * in `analyzePortfolio`.
+ */
 const MOST_ASSETS_AT_FULL_PATHS = 8;
 
 const OWN_OPTIONS = ['weights', 'margins', 'family', 'onDraft', 'runTasks', 'cache'] as const;
@@ -99,7 +117,7 @@ function turnOver(holdings: Holdings): Holdings {
   };
 }
 
-/** There is no fan where its paths overflow. */
+/** Adds the fan chart of the headline's method. The fan is left out if its simulated paths overflow. */
 function withFan(analysis: ForecastAnalysis, forecasts: Forecasts, work: Work): ForecastAnalysis {
   const headline = chooseHeadline(analysis, Math.max(...analysis.levels));
   const task = headline && forecasts.fanTask(headline.forecast.method);
@@ -107,7 +125,7 @@ function withFan(analysis: ForecastAnalysis, forecasts: Forecasts, work: Work): 
   return fan ? { ...analysis, fan } : analysis;
 }
 
-/** The leading figure, then its record: the order in which a waiting reader wants them. */
+/** Shows drafts in the order that a waiting reader wants them: `auto`'s forecast first, then its record. */
 function showLeader(
   forecasts: Forecasts,
   show: (draft: ForecastAnalysis, awaits: AnalysisDraft['awaits']) => void,
@@ -119,8 +137,9 @@ function showLeader(
 }
 
 /**
- * Analyses one series, the portfolio of several, or a book. A part that the data cannot support holds the reason instead.
- * `kept` supplies parts that are taken as they are; `cache` finds the reusable ones by itself.
+ * Analyses one series, a portfolio of several series, or a book. A part that the data cannot support holds a
+ * `reason` instead of `data`. Parts given in `kept` are reused unchecked, whereas the `cache` option works out by
+ * itself which parts can be reused.
  */
 export async function analyze(
   series: readonly NamedSeries[],

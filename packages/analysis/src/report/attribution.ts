@@ -18,21 +18,24 @@ export interface Attribution {
   level: number;
   assets: {
     name: string;
-    /** They add up to 1; a hedge's is negative. */
+    /** The position's share of the ES. The shares add up to 1, and a hedge has a negative share. */
     share: number;
-    /** What is left if this position alone is sold for cash. Null if the method then has no forecast. */
+    /** The ES that remains if only this position is sold for cash. Null if the method then has no forecast. */
     afterSale: number | null;
   }[];
-  /** By the currency that the positions are in. Empty without a book that names any. */
+  /** The shares by the positions' currency. Empty unless there is a book that names currencies. */
   currencies: { currency: string; share: number; ofExchangeRate: number }[];
-  /** By the kind of factor. They add up to 1. */
+  /** The shares by kind of factor. They add up to 1. */
   factors: { kind: FactorKind; share: number }[];
 }
 
-/** The sale and the whole book walk the same paths, so few are enough for their ratio. */
+/** The ES with and without a position is simulated on the same paths, so few paths are enough for the ratio. */
 const PATHS = 10_000;
 
-/** For a method that models the book's own returns: by position and level, its ES without that position over its ES with it. */
+/**
+ * For a method that models the book's returns and has no scenarios: reruns the forecast without each position.
+ * Returns, by position and level, the ES without the position divided by the ES with it.
+ */
 function rerunSales(
   holdings: Holdings,
   method: Method,
@@ -60,7 +63,7 @@ function rerunSales(
     );
   };
   const whole = shortfallsOf(total, 1);
-  // What is left of a book is measured as a report on it alone would be.
+  // The rest of a book is measured against its own smaller exposure, as a report on that rest alone would measure it.
   return columns.map((column, j) =>
     column.some((value) => weights[j] * value !== 0)
       ? shortfallsOf(
@@ -71,7 +74,10 @@ function rerunSales(
   );
 }
 
-/** One for each level that has a headline. A method that has no scenarios is split as `auto`'s scenarios are. */
+/**
+ * Returns one attribution per level that has a headline. If the headline's method has no scenarios, the shares come
+ * from `auto`'s scenarios.
+ */
 export function attribute(
   holdings: Holdings,
   analysis: ForecastAnalysis,
@@ -91,7 +97,7 @@ export function attribute(
       ofFactors,
     } = forecasts.risksOf(isOnScenarios(method) ? method : 'auto')[i];
     if (!(whole > 0))
-      throw new RiskError('FIT_FAILED', 'Even the worst days are no losses, so there is nothing to split.');
+      throw new RiskError('FIT_FAILED', 'Even the worst days lose nothing, so there is nothing to split.');
     if (!isOnScenarios(method) && !reruns.has(method))
       reruns.set(method, rerunSales(holdings, method, forecasts, signal));
     const left = reruns.get(method)?.map((ratios) => ratios[i]) ?? afterSale.map((value) => value / whole);

@@ -2,7 +2,7 @@ import type { FactorKind } from '@tailrisk/scenarios';
 import { chooseHeadline } from '../forecast/headline.js';
 import type { Analysis } from './analyze.js';
 
-/** The headline's ES at one level, split up. `money` figures are null without a value. */
+/** The headline's ES at one level, split by position, currency and factor. `money` figures are null without a value. */
 export interface ContributionSummary {
   level: number;
   method: string;
@@ -15,7 +15,7 @@ export interface ContributionSummary {
 
 export interface ShareOfShortfall {
   share: number;
-  /** In percentage points, and in money. */
+  /** This part of the ES in percentage points. `money` is the same part as an amount. */
   expectedShortfall: number;
   money: number | null;
 }

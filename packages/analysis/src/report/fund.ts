@@ -1,4 +1,4 @@
-// The fund's questions as a part of a report.
+// Answers the questions about a book (limits, benchmark, trades) as one part of a report.
 import { noticesOf, refusal, warn } from '@tailrisk/core-stats/checks';
 import type { NamedSeries } from '@tailrisk/market';
 import type { BookOptions, ScenarioOptions } from '@tailrisk/scenarios';
@@ -13,7 +13,7 @@ import type { Work } from '../work/work.js';
 
 export interface FundPlan {
   key: string;
-  /** The backtest of the book as it was, if it has a past. */
+  /** The task that backtests the positions actually held. Empty unless the book has past dates or trades. */
   tasks: Task[];
   finish: () => FundReview | null;
 }
@@ -26,7 +26,7 @@ interface Asked {
   scenarios: ScenarioOptions;
 }
 
-/** The questions are answered at once, so that a misspelt name is refused before the long work. */
+/** The questions are answered immediately, so that a misspelt name is refused before the slow tasks run. */
 export function planFund(work: Work, { methods, request }: Forecasts, asked: Asked): FundPlan {
   const { series, holdings, ofBook, questions, scenarios } = asked;
   const [{ book }, priced] = [ofBook, holdings && intactBook(holdings)];

@@ -18,13 +18,16 @@ import { createHoldings, type Holdings, seriesOf, totalsOf } from '../portfolio/
 /** What a report is about: one series, or a portfolio held at today's weights on every past day. */
 export interface Subject extends OwnUnits, Paced, Warned {
   name: string;
-  /** One per return. */
+  /** The date of each return. */
   times: Float64Array | null;
   /** Percent log returns; with `input`, changes. */
   returns: Float64Array;
   /** Each return's true range, if the series has highs and lows. */
   ranges?: Float64Array;
-  /** The price after each return; for given returns and portfolios, an index that starts from 100. Of changes, their running total. */
+  /**
+   * The price after each return. For a series given as returns, or a portfolio, it is an index that starts from 100.
+   * For changes, it is their running total.
+   */
   prices: Float64Array;
   isIndex: boolean;
   holdings: Holdings | null;
@@ -34,7 +37,10 @@ export interface Subject extends OwnUnits, Paced, Warned {
 
 const isReading = (series: Series): series is SeriesReading => 'skipped' in series;
 
-/** Over several days the order of the moves matters less than their sum, so lags between markets are taken out. */
+/**
+ * The assets' returns to use at a horizon. Over several days, the sum of the moves matters more than their order, so
+ * lags between markets are removed.
+ */
 export const returnsOver = ({ returns, lags = [] }: Holdings, horizon: number): Float64Array[] =>
   horizon > 1 ? synchronize(returns, lags) : returns;
 

@@ -1,4 +1,4 @@
-// Analyses without their daily arrays, as the command prints them in JSON.
+// Summaries of analyses, without the daily arrays. The command prints these summaries as JSON.
 import type { MethodResult, NextForecast } from '@tailrisk/backtest';
 import type { Notice, Risk, Side, Warned } from '@tailrisk/core-stats';
 import {
@@ -24,7 +24,10 @@ import type { Analysis } from './analyze.js';
 import { type ContributionSummary, summarizeContributions } from './contribution-summary.js';
 
 export interface SummaryOptions {
-  /** The position's value, or for levels the worth of a move of 1. Without it, each `money` is null. A book and changes take none. */
+  /**
+   * The position's value. If the input is levels, the money that a move of 1 is worth. Without a value, every
+   * `money` is null. Not allowed with a book or with changes.
+   */
   value?: number;
 }
 
@@ -35,11 +38,11 @@ export interface ForecastSummary extends Warned {
   value: number | null;
   /** One per level that has a plausible forecast. */
   headlines: ({ level: number; method: string } & Pick<Headline, 'standing' | 'explanation' | 'doubt'>)[];
-  /** If `losses` were given. Each loss is in money if there is a `value`. */
+  /** Present if the `losses` option was given. Each loss is in money if there is a `value`. */
   chances?: Chance[];
   results: (Omit<NextForecast, 'side' | 'horizon'> & {
     record: MethodResult | null;
-    /** Of a book: `money` in percent of its net value. Null if that is 0 or less. */
+    /** For a book, `money` in percent of the net value. Null if the net value is 0 or less. */
     percentOfValue?: Risk | null;
   })[];
 }
@@ -65,13 +68,13 @@ export interface AnalysisSummary
   extends Span, ForecastSummary, Pick<HoldingsSpan, 'book' | 'filled'>, FundAnswers {
   /** Empty for a single series. */
   contributions: ContributionSummary[];
-  /** In money, or as shares of the position if it has no value. */
+  /** The stress scenarios. Losses are in money, or are shares of the position if no value was given. */
   scenarios: Scenario[];
-  /** Of a book that is not linear. */
+  /** The P&L against moves of a factor, for a book that is not linear. */
   profiles?: PayoffProfile[];
 }
 
-/** What the percentages are shares of. */
+/** Returns the amount that percentages are shares of: a book's exposure, or else the `value` option, or else null. */
 function checkValue(options: SummaryOptions, book?: Valuation, input?: string): number | null {
   const { value } = checkOptions(options, ['value']);
   if (book && value !== undefined)
@@ -87,7 +90,7 @@ function scaled({ valueAtRisk, expectedShortfall }: Risk, factor = 1, divisor = 
   };
 }
 
-/** Each forecast beside its record, and the one to lead with at each level. */
+/** Summarises `analyzeForecasts`: each forecast with its record, and the headline at each level. */
 export function summarizeForecasts(
   analysis: ForecastAnalysis,
   options: SummaryOptions = {},
@@ -140,7 +143,7 @@ export function summarizeForecasts(
   };
 }
 
-/** The answer of `analyze`, with the warnings of the data, the forecasts and the portfolio. */
+/** Summarises the result of `analyze`, with the warnings about the data, the forecasts and the portfolio. */
 export function summarize(analysis: Analysis, options: SummaryOptions = {}): AnalysisSummary {
   const { subject, forecasts, assets, attribution, stress, fund } = checkResult(
     analysis,
@@ -181,7 +184,7 @@ export function summarize(analysis: Analysis, options: SummaryOptions = {}): Ana
   };
 }
 
-/** The answer of `analyzePortfolio`, by the assets' names. */
+/** Summarises the result of `analyzePortfolio`, with weights and contributions keyed by the assets' names. */
 export function summarizePortfolio(
   analysis: PortfolioAnalysis,
   holdings: Holdings,

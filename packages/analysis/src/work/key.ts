@@ -18,9 +18,9 @@ function hash(length: number, wordAt: (i: number) => number): string {
 }
 
 export class Keys {
-  /** Each object is read once, so it must not change while these keys are in use. */
+  /** The keys computed so far. Each object is hashed once, so it must not change while these keys are in use. */
   readonly #known = new Map<object, string>();
-  /** The keys of data that hold a function, and so cannot cross to a thread. */
+  /** The keys of data that contain a function. Such data cannot be sent to a thread. */
   readonly #local = new Set<string>();
 
   isLocal(key: string): boolean {
@@ -36,7 +36,7 @@ export class Keys {
     }
     if (typeof value !== 'object' || value === null)
       return typeof value === 'string' ? JSON.stringify(value) : String(value);
-    // An object that holds itself meets this first key.
+    // The placeholder key 'itself' stops the recursion if an object refers to itself.
     if (!this.#known.has(value)) this.#known.set(value, 'itself').set(value, this.#read(value));
     return this.#known.get(value) ?? '';
   }

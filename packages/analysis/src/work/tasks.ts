@@ -1,4 +1,4 @@
-// The slow parts of an analysis, each of which needs nothing but its input.
+// The slow parts of an analysis, as tasks. A task depends only on its input, so any thread can run it.
 import { type BacktestOptions, type NextForecastOptions, nextForecasts } from '@tailrisk/backtest';
 import { rollMethods } from '@tailrisk/backtest/internal';
 import type { ProgressListener, ProgressOptions } from '@tailrisk/core-stats';
@@ -38,7 +38,7 @@ export type Kind = keyof typeof JOBS;
 export type InputOf<Own extends Kind> = Parameters<(typeof JOBS)[Own]>[0];
 export type ResultOf<Own extends Kind> = ReturnType<(typeof JOBS)[Own]>;
 
-/** Plain data for `performTask`. What it holds is no stable interface. */
+/** Plain data to pass to `performTask`. Its contents are not a stable interface. */
 export interface AnalysisTask {
   readonly kind: string;
 }
@@ -50,7 +50,10 @@ export interface Task<Own extends Kind = Kind> extends AnalysisTask {
   input: InputOf<Own>;
 }
 
-/** Gives what `performTask` gave for each task, in any order and from any thread. The slowest tasks come first. */
+/**
+ * Runs `performTask` on each task, in any order and on any thread, and returns the results. `tasks`
+ * lists the slowest first.
+ */
 export type TaskRunner = (tasks: AnalysisTask[]) => Promise<object[]>;
 
 export function perform<Own extends Kind>(
@@ -64,8 +67,9 @@ export function perform<Own extends Kind>(
 }
 
 /**
- * Does one task of a `TaskRunner`, and gives plain data. A task that is refused gives an empty result: the analysis
- * then meets the refusal itself, so errors and warnings are the same with a runner as without.
+ * Performs one task for a `TaskRunner`, and returns plain data. A task that throws a `RiskError` gives an
+ * empty result. The analysis then reruns the task and gets the error itself, so errors and warnings are the
+ * same with or without a runner.
  */
 export async function performTask(task: AnalysisTask, onProgress?: ProgressListener): Promise<object> {
   const own = checkResult(task as Task, 'task', 'a TaskRunner', 'input');

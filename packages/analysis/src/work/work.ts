@@ -1,4 +1,5 @@
-// The one way to reuse work. A result is kept under the key of its input, whether a thread, a draft or an earlier analysis made it.
+// All reuse of results goes through `Work`. Each result is stored under the key of its input, whether a thread, a
+// draft or an earlier analysis computed it.
 import type { ProgressListener, ProgressOptions } from '@tailrisk/core-stats';
 import {
   checkFunction,
@@ -11,7 +12,7 @@ import { sum } from 'd3-array';
 import { Keys } from './key.js';
 import { type InputOf, type Kind, perform, type ResultOf, type Task, type TaskRunner } from './tasks.js';
 
-/** Roughly how long each kind takes, for the progress. */
+/** The rough relative duration of each kind of task, used to weight the progress. */
 const SHARES: Record<Kind, number> = {
   roll: 10,
   rollBook: 20,
@@ -27,7 +28,7 @@ const STEPS = 100;
 export class Work {
   readonly #keys = new Keys();
   readonly #wanted = new Set<string>();
-  /** The tasks that progress is counted over, each with the part of it that is done. */
+  /** The tasks that count towards the progress, each with its weight and the fraction that is done. */
   readonly #expected = new Map<string, { share: number; done: number }>();
   readonly #report: ProgressListener;
   #reached = 0;
@@ -63,7 +64,7 @@ export class Work {
     return result;
   }
 
-  /** The result under a key, which is worked out here unless it is known. */
+  /** Returns the result stored under `key`, computing and storing it first if there is none. */
   recall<Result>(key: string, compute: () => Result): Result {
     return this.has(key) ? (this.results.get(key) as Result) : this.keep(key, compute());
   }
@@ -72,7 +73,7 @@ export class Work {
     return this.recall(task.key, () => this.#perform(task));
   }
 
-  /** As `get`, for a task that loads something first. */
+  /** Like `get`, for the asynchronous tasks, which load a module first. */
   async wait<Own extends 'history' | 'assets'>(task: Task<Own>): Promise<Awaited<ResultOf<Own>>> {
     return this.has(task.key)
       ? (this.results.get(task.key) as Awaited<ResultOf<Own>>)
@@ -93,13 +94,16 @@ export class Work {
     return perform(task, { signal, onProgress: this.progress.onProgress && onProgress });
   }
 
-  /** Counts progress over those of the tasks that are still to do. */
+  /** Adds the tasks that have no result yet to the progress count. */
   expect(tasks: Task[]): void {
     for (const { kind, key } of tasks)
       if (!this.has(key)) this.#expected.set(key, { share: SHARES[kind], done: 0 });
   }
 
-  /** Hands the tasks that are still to do to a runner. What it leaves undone is done here when it is needed. */
+  /**
+   * Gives the tasks that have no result yet to a runner. A task that the runner leaves undone is run on this thread
+   * when its result is needed.
+   */
   async spread(tasks: Task[], runTasks: TaskRunner): Promise<void> {
     const due = tasks.filter(({ key, input }) => !this.has(key) && !this.#keys.isLocal(this.#keys.of(input)));
     for (const results of await checkFunction(runTasks, 'runTasks')(due))
@@ -107,7 +111,7 @@ export class Work {
     this.expect(tasks);
   }
 
-  /** Ends the progress, and forgets the results that this work had no use for. */
+  /** Reports the progress as complete, and removes the cached results that this analysis did not ask for. */
   finish<Result>(result: Result): Result {
     if (this.#expected.size > 0 && this.#reached < STEPS) this.#report(STEPS, STEPS);
     for (const key of this.results.keys()) if (!this.#wanted.has(key)) this.results.delete(key);

@@ -10,7 +10,7 @@ function describe({ params, pairs }: CorrelationHistory, { filled = [] }: Holdin
   return [
     params.a > 0
       ? 'How closely the assets moved together on each day, by a DCC model fitted to the whole history. The nearer to 1, the less one long position offsets another.'
-      : 'A DCC model finds no sign that the correlations change from day to day, so it holds them level.',
+      : 'A DCC model finds no sign that the correlations change from day to day, so it holds them constant.',
     ...(pairs.length > 0 ? ['The pairs are those of the largest positions.'] : []),
     ...(filled.length > 0 ? ["Where an asset's history is estimated, so are its correlations."] : []),
   ].join(' ');
@@ -40,7 +40,7 @@ export function correlationFigure(history: CorrelationHistory, holdings: Holding
         y: { label: 'Correlation (-1 to 1)', nice: true },
         marks: [
           zeroRule(),
-          // One tooltip a day: those of several lines would cover each other.
+          // Only the average has a tooltip, because the tooltips of several lines would cover each other.
           ...pairs.map((path) => line(holdings, path, { ...canvas, tip: false }, { strokeWidth: 0.75 })),
           line(holdings, average, canvas, { strokeWidth: 1.75 }),
         ],

@@ -26,7 +26,7 @@ export interface Canvas {
   tip: boolean;
 }
 
-/** Horizontal bars. They are set as text, and not drawn, so that a name of any length or script can wrap beside its figure. */
+/** Horizontal bars. They are HTML and not SVG, so that a name of any length or script can wrap beside its value. */
 export interface Bars {
   /** What the values are, with their unit. */
   label: string;
@@ -34,12 +34,12 @@ export interface Bars {
   rows: { name: string; value: number; color: string }[];
 }
 
-/** A chart with what a reader needs beside it. */
+/** A chart with its title, captions and legend. */
 export type Figure = {
   title: string;
-  /** What it shows of these data, for a reader who cannot see it. */
+  /** A sentence on what the chart shows for this data, for a reader who cannot see the chart. */
   result: string;
-  /** How to read it. */
+  /** A caption on how to read the chart. */
   reading: string;
   legend?: Key[];
   /** `full` takes the whole row; `half` shares it; `panels` lays its plots out in a grid of small ones. */
@@ -61,7 +61,7 @@ export const zeroRule = (): Plot.Markish => Plot.ruleY([0], { stroke: COLORS.gre
 
 const SUFFIXES = ['', 'k', 'M', 'bn'];
 
-/** A tick that fits the margin at any size. */
+/** Formats a tick label, such as 1.5M, so that a value of any size fits the margin. */
 export function shortTick(value: number): string {
   const size = Math.abs(value);
   const thousands = size < 1 ? 0 : Math.floor(Math.log10(size) / 3);
@@ -72,7 +72,7 @@ export function shortTick(value: number): string {
   return text.replaceAll('-', '−');
 }
 
-/** The ticks of an axis in a series' own units, which may be of any size. */
+/** The tick format for an axis in a series' own units, whose values may be of any size. Empty for percent. */
 export const ticksFor = ({ input }: OwnUnits): Plot.ScaleOptions => (input ? { tickFormat: shortTick } : {});
 
 /** The horizontal position of row i, and its axis: dates if there are any, else the row number. */
@@ -85,6 +85,6 @@ export function timeAxis(
   return { at: (i) => new Date(times[i]), axis: { type: 'utc', label: 'Date', ticks }, label: 'Date' };
 }
 
-/** Row i in a sentence. */
+/** Names row i for use in a sentence: its date, or else "day 12". */
 export const nameRow = (times: Float64Array | null, i: number): string =>
   times ? formatTimes([times[i]])[0] : `day ${i + 1}`;

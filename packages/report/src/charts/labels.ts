@@ -1,4 +1,4 @@
-// Names short enough for a drawing, where text cannot wrap.
+// Shortens names for charts, where text cannot wrap.
 
 /** Chinese, Japanese and Korean characters take the room of two letters. */
 const widthOf = (characters: string[]): number =>
@@ -11,7 +11,10 @@ function cut(characters: string[], room: number): string {
   return `${kept.join('').trimEnd()}…`;
 }
 
-/** Each name within `room` letters. Names that begin alike keep the part in which they differ, and no two are the same. */
+/**
+ * Shortens each name to `room` letters. Names with a common start keep the part where they differ, and
+ * duplicates are numbered.
+ */
 export function shortenNames(names: readonly string[], room: number): string[] {
   const all = names.map((name) => Array.from(name));
   const short = all.map((own, j) => {
@@ -23,7 +26,7 @@ export function shortenNames(names: readonly string[], room: number): string[] {
     const from = Math.max(own.lastIndexOf(' ', shared - 1) + 1, shared - 2);
     return head + cut(own.slice(from), room - widthOf(Array.from(head)));
   });
-  // Unicode's isolates keep a right-to-left name from taking the words beside it along.
+  // Unicode isolate characters stop a right-to-left name from reordering the words next to it.
   return short.map((label, j) => {
     const text = /[\u0590-\u08FF\u202A-\u202E\uFB1D-\uFEFC]/.test(label) ? `\u2068${label}\u2069` : label;
     return short.indexOf(label) === short.lastIndexOf(label) ? text : `${text} #${j + 1}`;

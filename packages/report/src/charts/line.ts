@@ -4,7 +4,7 @@ import { thinLine } from './thin.js';
 
 export interface Path {
   values: Float64Array;
-  /** The subject's row of `values[0]`. */
+  /** The index of the row to which `values[0]` belongs, in the analysed series. */
   first: number;
   label: string;
   color: string;

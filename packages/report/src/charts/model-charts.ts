@@ -59,7 +59,7 @@ export function quantileFigure(points: QuantilePoint[]): Figure {
     plots: ({ tip }) => [
       {
         x: { label: 'Skewed t quantile (standard deviations)' },
-        // Under a heavy tail the band flares far past the dots.
+        // The axis is clamped, because with a heavy tail the band spreads far beyond the dots.
         y: { label: 'Residual (standard deviations)', domain: [low - margin, high + margin], clamp: true },
         marks: [
           Plot.areaY(points, {
@@ -92,7 +92,7 @@ export function tailFigure({ excesses, threshold, shape, scale, tailSize, observ
   return {
     title: 'The fitted tail over the empirical one',
     result: `The tail starts at ${formatCell(threshold, 2)} standard deviations, and its shape is ${formatCell(shape, 2)}.`,
-    reading: `How often each of the ${tailSize} largest losses was passed. The curve should follow the dots. A shape above 0 is a heavy tail.`,
+    reading: `How often each of the ${tailSize} largest losses was exceeded. The curve should follow the dots. A shape above 0 is a heavy tail.`,
     legend: [
       { label: 'Observed', color: COLORS.blue, mark: 'dot' },
       { label: 'Generalised Pareto', color: COLORS.red },

@@ -10,7 +10,7 @@ import { shortenNames } from './labels.js';
 const MAX_PAIRS = 4;
 const ORDINARY_DOTS = 6000;
 
-/** Thousands of dots as one path of zero-length strokes, which is a fifth the size of as many circles. */
+/** Draws thousands of dots as one path of zero-length strokes, whose markup is a fifth the size of as many circles. */
 function cloud(points: number[][], stroke: string): Plot.Markish {
   return Plot.line(
     points.flatMap((point) => [point, [NaN, NaN]]),
@@ -77,7 +77,7 @@ export function varProfileFigure({ levels, historical, copulas }: VarProfile): F
     title: 'VaR by copula family',
     result: `At ${formatLevel(levels[last])} the VaR is ${curves.map(({ label, values }) => `${percent(values[last])} by ${label}`).join(', ')}.`,
     reading:
-      'The same margins under each family, beside the historical VaR. The gaps between the lines are what the choice of copula is worth.',
+      'The same margins under each family, beside the historical VaR. The gaps between the lines show how much the choice of copula matters.',
     legend: curves,
     layout: 'half',
     plots: ({ tip }) => [
@@ -95,10 +95,16 @@ export function varProfileFigure({ levels, historical, copulas }: VarProfile): F
 
 type MeanAndShortfall = AssetsAnalysis['frontier']['held'];
 
-/** In pixels: a letter, a line of text, and the height between the frontier chart's insets. */
+/**
+ * In pixels: the width of a letter, the height of a line of text, and the height between the
+ * frontier chart's insets.
+ */
 const [LETTER, LINE, INNER_HEIGHT] = [7, 13, 170];
 
-/** Each name above its point, or else below it, or nowhere if other names take both places. Names run towards the middle. */
+/**
+ * Puts each name above its point, or else below it. A name is omitted if other names take both places. Text runs
+ * from the point towards the middle of the chart.
+ */
 function assetLabels(
   assets: (MeanAndShortfall & { name: string })[],
   all: MeanAndShortfall[],

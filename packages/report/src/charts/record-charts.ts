@@ -6,12 +6,12 @@ import { COLORS, DASHES, type Figure, nameRow, shortTick, timeAxis } from './fig
 import { line } from './line.js';
 import { thinLine } from './thin.js';
 
-/** What forecasts were tested on. */
+/** The returns or P&L that the forecasts were tested against. */
 export interface Outcomes {
   times: Float64Array | null;
   returns: Float64Array;
   horizon: number;
-  /** Such as "Log return" and "%". */
+  /** `quantity` and `units` label the axis, such as "Log return" and "%". */
   quantity: string;
   units: string;
 }
@@ -105,7 +105,7 @@ export function breachFigure(outcomes: Outcomes, forecasts: MethodForecasts): Fi
 
 const ZONE_COLORS = { green: COLORS.green, yellow: COLORS.amber, red: COLORS.red };
 
-/** The count of the last 250 days through time; none unless the record has a traffic light. */
+/** Charts the number of breaches in the previous 250 days over time. Empty unless the record has a traffic light. */
 export function trafficLightFigures({ times, returns }: Outcomes, { method, basel }: MethodResult): Figure[] {
   if (!basel?.multiplier || basel.history[0].day === returns.length - 1) return [];
   const { history, deskLimit, mostExceedances } = basel;

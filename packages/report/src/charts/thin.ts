@@ -1,6 +1,7 @@
 /**
- * The indices worth drawing, ascending: in each of `buckets` runs the lowest and the highest value, so that no
- * extreme is lost, with both ends and everything in `keep`. A value that is not finite stays too, as a gap.
+ * Chooses the indices of a line to draw, in ascending order. The values are cut into `buckets` runs, and each run
+ * keeps its lowest and highest value, so that no extreme is lost. Both ends and the indices in `keep` are always
+ * kept. A value that is not finite is kept too, to show as a gap.
  */
 export function thinLine(values: ArrayLike<number>, buckets: number, keep: readonly number[] = []): number[] {
   const chosen = new Set([0, values.length - 1, ...keep]);

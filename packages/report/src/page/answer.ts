@@ -28,15 +28,15 @@ import { renderBadge, renderVerdict, renderWarnings } from './verdict.js';
 import type { View } from './types.js';
 import { valueShown } from './value.js';
 
-/** More holdings than this are counted, and a table lists them. */
+/** With more positions than this, the opening text gives only their number, and a table lists them. */
 const NAMED_HOLDINGS = 6;
 
-/** A longer title is set smaller, so that the figures stay on the first screen. */
+/** A title with more characters than this gets a smaller font, so that the figures stay on the first screen. */
 const LONG_TITLE = 60;
 
 const PENDING = 'The figures are final. The backtest will say how far to trust them, and may add warnings.';
 
-/** A number that is broken over two lines reads as a smaller one. */
+/** A long amount gets a smaller font, because a number broken over two lines is misread as a smaller number. */
 const classOfAmount = (text: string): string => `big ${text.length > 10 ? 'long' : 'amount'}`;
 
 function renderFigures(
@@ -157,7 +157,7 @@ function renderAbsence(
   return h('div', { class: 'card missing' }, h('h2', {}, title), h('p', {}, reason));
 }
 
-/** The lead: the next day's VaR and ES, by which method, and how that method did. */
+/** The page's first section: the next day's VaR and ES, the method behind them, and that method's record. */
 export function renderAnswer(h: Build, analysis: Analysis | AnalysisDraft, view: View): Child[] {
   const awaits = 'awaits' in analysis ? analysis.awaits : undefined;
   const { subject, forecasts } = analysis;

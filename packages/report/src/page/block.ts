@@ -4,7 +4,7 @@ import type { Figure } from '../charts/figure.js';
 import { type Table, tableInPeriod } from '../tables/table.js';
 import type { View } from './types.js';
 
-/** `folded` tables start closed. */
+/** One card of a section. A `folded` table starts closed. */
 export type Block =
   | { figure: Figure }
   | { table: Table; folded?: boolean; half?: boolean }
@@ -17,7 +17,7 @@ export function failedBlock(name: string, error: unknown): Block {
 }
 export interface Section {
   title: string;
-  /** The part of the analysis that it shows, and whether the view changes it. */
+  /** The part of the analysis that the section shows. `usesView` says whether the section depends on the `View`. */
   part: Exclude<keyof Analysis, 'keys'>;
   usesView: boolean;
   blocks: (analysis: Analysis, view: View) => Block[];
@@ -32,7 +32,7 @@ export function show<Data>(name: string, part: Part<Data>, blocks: (data: Data) 
   }
 }
 
-/** Captions are written for days. */
+/** Captions say "day". This replaces the word with the series' period, if the rows are not days. */
 function blockInPeriod(block: Block, period: string | undefined): Block {
   if (period === undefined) return block;
   if ('figure' in block) {
@@ -47,13 +47,13 @@ function blockInPeriod(block: Block, period: string | undefined): Block {
   return 'reason' in block ? { ...block, reason: inPeriod(block.reason, period) } : block;
 }
 
-/** A section's title and blocks, in the words for the series' own period. */
+/** A section's title and blocks, with "day" replaced by the series' period. */
 export function composeSection(
   { title, part, blocks }: Section,
   analysis: Analysis,
   view: View,
 ): { title: string; blocks: Block[] } {
-  // Stress tests speak of real days and months.
+  // Stress tests refer to calendar days and months, so their wording is left unchanged.
   const period = part === 'stress' ? undefined : analysis.subject.period;
   return {
     title: inPeriod(title, period),
@@ -61,7 +61,7 @@ export function composeSection(
   };
 }
 
-/** A longer table starts closed. */
+/** A table with more rows than this starts closed. */
 const OPEN_ROWS = 20;
 
 export const foldIfLong = (table: Table): Block => ({ table, folded: table.rows.length > OPEN_ROWS });

@@ -3,11 +3,14 @@ export type Child = Node | string | null | undefined | false;
 /** Builds an element. Strings become text nodes, so a user's text is never read as markup. */
 export type Build = (tag: string, attributes?: Record<string, string>, ...children: Child[]) => HTMLElement;
 
-/** Scripts that run from right to left, and the marks that turn text round. */
+/** The characters of right-to-left scripts, and the control marks that change the direction of text. */
 const TURNING = '\\u0590-\\u08FF\\u200F\\u202A-\\u202E\\u2066-\\u2069\\uFB1D-\\uFEFC';
 const TURNS = new RegExp(`[${TURNING}]`);
 
-/** Finds these names, the longest first, and any other run of right-to-left words. */
+/**
+ * A pattern that matches the right-to-left names among `names`, longest first, or any other run
+ * of right-to-left words.
+ */
 function findTurning(names: readonly string[]): RegExp {
   const known = names
     .filter((name) => TURNS.test(name))
@@ -16,7 +19,10 @@ function findTurning(names: readonly string[]): RegExp {
   return new RegExp(`(${[...known, `[${TURNING}]+(?: [${TURNING}]+)*`].join('|')})`);
 }
 
-/** A right-to-left name would take the figures beside it along, so each is isolated. `names` say where one ends. */
+/**
+ * Makes a `Build` that wraps right-to-left text in `<bdi>`, so that a name cannot reorder the figures next to it.
+ * `names` tells the builder where each such name ends.
+ */
 export function builderFor(document: Document, names: readonly string[] = []): Build {
   const turning = findTurning(names);
   const toNodes = (text: string): Node[] =>
@@ -45,7 +51,7 @@ export function escapeHtml(text: string): string {
 const TEXT_NODE = 3;
 const COORDINATES = /^(d|c?[xy][12]?|width|height|transform)$/;
 
-/** Markup with every text escaped, whatever its element, and coordinates to a tenth of a pixel. */
+/** Writes a node as markup. Text is escaped in every element, and coordinates are rounded to a tenth of a pixel. */
 export function serialize(node: Node): string {
   if (node.nodeType === TEXT_NODE) return escapeHtml(node.textContent ?? '');
   const { localName, attributes, childNodes } = node as Element;

@@ -12,7 +12,7 @@ import { savePage } from './save.js';
 import type { RenderContext } from './types.js';
 import { renderVerdict, renderWarnings } from './verdict.js';
 
-/** The verdicts and how far off each method was. */
+/** The number of tables that start open: the verdicts, and how far off each method was. */
 const OPEN_TABLES = 2;
 
 /** One P&L column at one level. */

@@ -1,11 +1,11 @@
-// A chart as a card: its caption, its legend, and its drawings or bars.
+// Renders a chart as a card, with its caption, its legend, and its drawings or bars.
 import * as Plot from '@observablehq/plot';
 import type { Bars, Canvas, Figure } from '../charts/figure.js';
 import { formatCell } from '../tables/table.js';
 import type { Build } from './dom.js';
 import type { RenderContext } from './types.js';
 
-// These match the stylesheet.
+// These sizes, in pixels, must match the stylesheet in styles.ts.
 const CARD_PADDING = 42;
 const GAP = 16;
 const TWO_COLUMNS = 720;
@@ -30,7 +30,7 @@ function drawPlots(
       x: { labelAnchor: 'center', labelArrow: 'none', labelOffset: 38, ...options.x },
       y: { grid: true, labelArrow: 'none', ...options.y },
     });
-    // The page's stylesheet covers every chart.
+    // Plot's own style element is not needed, because the page's stylesheet covers every chart.
     plot.querySelector('style')?.remove();
     // Plot names its groups of marks with aria-label, which a group without a role may not have.
     for (const group of Array.from(plot.querySelectorAll('[aria-label]'))) {

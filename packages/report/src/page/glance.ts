@@ -1,4 +1,4 @@
-// What a reader of a book wants beside its figure: its largest risk, its worst scenario and its limits.
+// The short summary beside a book's VaR and ES: its largest risk, its worst scenario and its limits.
 import type { Analysis, AnalysisDraft } from '@tailrisk/analysis';
 import { scaleScenario, summarizeContributions } from '@tailrisk/analysis/internal';
 import { greatest } from 'd3-array';
@@ -20,7 +20,7 @@ function describeLargestRisk(analysis: Analysis, { level, value }: View): string
 }
 
 function describeWorstScenario({ stress }: Analysis, { value }: View): string {
-  // A reverse test loses what it was told to.
+  // A reverse stress test is skipped, because its loss is the amount that the user chose.
   const worst = greatest(
     stress?.data?.scenarios.filter(({ kind }) => kind !== 'reverse') ?? [],
     ({ loss }) => loss,
@@ -32,7 +32,7 @@ function describeWorstScenario({ stress }: Analysis, { value }: View): string {
   return loss > 0 ? `${name}${when} would lose ${inMoney(loss, book?.base)}.` : 'None of them loses.';
 }
 
-/** Nothing for a single series. */
+/** Returns null for a single series. */
 export function renderGlance(h: Build, analysis: Analysis | AnalysisDraft, view: View): Child {
   const { subject, fund } = analysis;
   if (!subject.holdings) return null;

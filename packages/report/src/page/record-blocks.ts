@@ -21,7 +21,10 @@ function listBreaches(outcomes: Outcomes, lead: MethodForecasts): Block[] {
   return breaches.length > 0 ? [{ table, folded: true }] : [];
 }
 
-/** One method's charts, and every method's tables at its level. All but the first `open` tables are folded. */
+/**
+ * The charts of the `lead` method, and the tables of all methods at its level. Only the first
+ * `open` tables start open.
+ */
 export function recordBlocks(
   outcomes: Outcomes,
   comparison: Comparison,

@@ -11,12 +11,15 @@ import { checkView, chooseView } from './view.js';
 
 export interface PageSection {
   id: string;
-  /** A section needs redrawing when this part changes, or the view does and it uses that. `answer` and `contents` sum up every part. */
+  /**
+   * The part of the analysis that the section shows. Redraw the section when that part changes, or when the view
+   * changes and `usesView` is true. The sections `answer` and `contents` draw on every part.
+   */
   part: Exclude<keyof Analysis, 'keys'>;
   usesView: boolean;
 }
 
-/** In the order of the page. */
+/** The sections, in the order of the page. */
 export const PAGE_SECTIONS: readonly PageSection[] = [
   { id: 'answer', part: 'forecasts', usesView: true },
   { id: 'contents', part: 'subject', usesView: false },
@@ -28,7 +31,7 @@ const SECTION_IDS = PAGE_SECTIONS.map(({ id }) => id);
 
 const RIVALS_PENDING = "The other methods' records are still being worked out.";
 
-/** A draft's contents wait, since its sections are not all known. */
+/** A draft has no table of contents, because its sections are not all known yet. */
 function renderContents(h: Build, analysis: Analysis | AnalysisDraft, view: View): Child {
   if ('awaits' in analysis) return null;
   const entries = Object.entries(EVIDENCE).flatMap(([id, section]) => {
@@ -60,7 +63,10 @@ function namesIn({ subject, fund }: Analysis | AnalysisDraft): string[] {
   ];
 }
 
-/** One section as a DOM element, empty if it does not apply or a draft lacks its part. It needs `REPORT_STYLES` on the page. */
+/**
+ * Renders one section as a DOM element. The element is empty if the section does not apply, or if a draft lacks its
+ * part. The page must include `REPORT_STYLES`.
+ */
 export function renderSection(
   id: string,
   analysis: Analysis | AnalysisDraft,
@@ -77,7 +83,7 @@ export function renderSection(
   const evidence = EVIDENCE[id as keyof typeof EVIDENCE];
   const awaits = 'awaits' in analysis && evidence.part === 'forecasts' ? analysis.awaits : undefined;
   if (analysis[evidence.part] === undefined || awaits === 'record') return section();
-  // A section reads only the subject, the forecasts and its own part.
+  // The cast is safe for a draft, because a section reads only the subject, the forecasts and its own part.
   const { title, blocks } = composeSection(evidence, analysis as Analysis, view);
   const cards = blocks.map((block) => renderBlock(h, block, context));
   return cards.length === 0
@@ -90,8 +96,9 @@ export function renderSection(
 }
 
 /**
- * The whole report as one HTML page with no script and no outside resource. It needs no browser.
- * By default it shows the analysis's last level, for a position of 1,000,000; levels and changes, in their own units alone.
+ * Renders the whole report as one HTML page with no script and no outside resource. It needs no browser. By default
+ * the page shows the analysis's last level, for a position of 1,000,000. If the input is levels or changes, the
+ * default is to show only the series' own units.
  */
 export async function renderReport(analysis: Analysis, options: Partial<View> = {}): Promise<string> {
   const view = chooseView(analysis, options);

@@ -27,7 +27,9 @@ import { valueShown } from './value.js';
 
 const { limits, ...OTHER_ANSWERS } = FUND_SECTIONS;
 
-/** In the order of the page: a book's own risk comes before the comparison of methods. */
+/**
+ * The sections after the answer, in the order of the page. A book's own risk comes before the comparison of methods.
+ */
 export const EVIDENCE = {
   limits,
   ...RISK_SECTIONS,

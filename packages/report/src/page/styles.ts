@@ -1,10 +1,10 @@
-/** In ems. Each table has the class of the least one that it needs. */
+/** Table widths in ems. Each table gets the class `needs-N` for the smallest of these widths that it fits in. */
 export const TABLE_WIDTHS = [16, 19, 22, 26, 30, 35, 40, 45, 50, 55, 60, 65, 72, 80, 100];
 
-/** The ems that a table has on A4 or Letter paper. */
+/** The width available to a table on A4 or Letter paper, in ems. */
 const PAPER_WIDTH = 57;
 
-/** With less room than a table needs, each row becomes its name above a list of labelled figures. */
+/** The CSS for a table that is too wide for its space: each row becomes a name above a list of labelled figures. */
 const stack = (table: string): string => `
   ${table} thead { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
   ${table}, ${table} tbody { display: block; }
@@ -21,8 +21,8 @@ const stackBelow = (width: number): string =>
 const TOO_WIDE_FOR_PAPER = `:is(${TABLE_WIDTHS.flatMap((width) => (width > PAPER_WIDTH ? `.needs-${width}` : [])).join(', ')})`;
 
 /**
- * The stylesheet of the report, for light and dark screens and for print.
- * Only a screen has containers: Firefox prints a blank in place of what a container query has restyled.
+ * The stylesheet of the report, for light and dark screens and for print. Container queries apply only on screen,
+ * because Firefox prints a blank in place of anything that a container query has restyled.
  */
 export const REPORT_STYLES: string = `
 :root {

@@ -1,4 +1,5 @@
-// A table as a card. Where its columns have no room side by side, each row is stacked under its name.
+// Renders a table as a card. If the columns do not fit side by side, each row's cells are
+// stacked under the row's name.
 import { max, sum } from 'd3-array';
 import { formatCell, type Table } from '../tables/table.js';
 import type { Block } from './block.js';
@@ -13,13 +14,13 @@ const TONES: [RegExp, string][] = [
   [/./, 'bad'],
 ];
 
-// In ems of the table's own type, and wide enough for the broadest of the fonts that it may get.
+// The width of a character and a cell's padding, in ems of the table's font. Both allow for the widest fallback font.
 const CHARACTER = 0.64;
 const PADDING = 0.9;
-/** Text may wrap, down to so many characters a line. */
+/** A text column may wrap, but is never narrower than this many characters. */
 const NARROWEST_TEXT = 14;
 
-/** The least of `TABLE_WIDTHS` in which no figure is broken or hidden. */
+/** The smallest of `TABLE_WIDTHS` at which no number is broken or hidden. */
 function chooseWidth({ columns }: Table, cells: string[][]): number {
   const needed = sum(columns, ({ label, format }, j) => {
     const longest = max(cells, (row) => row[j].length) ?? 0;

@@ -1,10 +1,13 @@
 import type { Table } from '../tables/table.js';
 
-/** What can change without any refitting. */
+/** The display choices, which can change without refitting any model. */
 export interface View {
   /** One of the analysis's levels. */
   level: number;
-  /** The position's value, for amounts of money; for levels, the worth of a move of 1. A book and changes have their own. */
+  /**
+   * The position's value, used for amounts of money. If the input is levels, the money that a move of 1 is worth. A
+   * book and a series of changes have their own size.
+   */
   value: number;
 }
 
@@ -12,6 +15,6 @@ export interface RenderContext {
   document: Document;
   /** The room for a section, in pixels. */
   width: number;
-  /** For a live page: charts get tooltips, and tables a button that calls this. */
+  /** Give this callback on a live page. Charts then get tooltips, and each table gets a button that calls it. */
   onDownload?: (table: Table) => void;
 }

@@ -2,7 +2,10 @@ import type { Evaluation } from '@tailrisk/backtest';
 import { nameStanding } from '../wording/trust.js';
 import { type Build, bullets, type Child } from './dom.js';
 
-/** A record, or none; `pending` if it is yet to come, and `in doubt` if the prices seem to have a fault. */
+/**
+ * A method's record, or null if it has none. `pending` means that the backtest is still running, and `in doubt` that
+ * the prices seem to have a fault.
+ */
 type Standing = Evaluation | null | 'pending' | 'in doubt';
 
 function toneOf(result: Standing): string {

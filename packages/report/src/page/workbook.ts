@@ -21,14 +21,18 @@ import { chooseView } from './view.js';
 const MOST_CHARACTERS = 32_767;
 const WIDEST_COLUMN = 45;
 
-/** Always typed as text, so that a name is never a formula or a number. */
+/** The cell is always typed as text, so that a name is never read as a formula or a number. */
 function toText(text: string, isBold = false): Cell {
-  // The library keeps its strings as the keys of a plain object, where a name such as "constructor" is taken already.
+  // write-excel-file keeps strings as the keys of a plain object, where a name such as "constructor" already exists. A
+  // trailing space avoids the clash.
   const value = text in {} ? `${text} ` : text.slice(0, MOST_CHARACTERS);
   return value === '' ? null : { type: String, value, ...(isBold && { fontWeight: 'bold' }) };
 }
 
-/** The number is kept whole, and only shown rounded. A workbook has no infinity. */
+/**
+ * A number is stored unrounded, and only displayed rounded. Excel has no infinity, so an
+ * infinite value becomes text.
+ */
 function toCell(cell: TableCell, format: Column['format']): Cell {
   if (cell === null || Number.isNaN(cell)) return null;
   if (typeof cell === 'string' || !Number.isFinite(cell)) return toText(formatCell(cell));
@@ -55,7 +59,7 @@ function toRows(block: Block): Row[] {
   ];
 }
 
-/** Titles and sentences run on over the empty cells beside them, so only tables set the widths. */
+/** Only tables set the column widths, because titles and sentences overflow into the empty cells beside them. */
 function toSheet(name: string, blocks: Block[]) {
   const tables = blocks.flatMap((block) => ('table' in block ? (block.table.apart ?? block.table) : []));
   const widthOf = (j: number): number =>
@@ -100,7 +104,7 @@ function summaryBlocks(analysis: Analysis, { level, value }: View): Block[] {
   return [{ table }, { warnings: sentences }, { warnings }, { warnings: subject.sources }];
 }
 
-/** The bytes of an .xlsx file with every table of the report. Its library is loaded only by this call. */
+/** Returns the bytes of an .xlsx file with every table of the report. The xlsx library is loaded only by this call. */
 export async function renderWorkbook(
   analysis: Analysis,
   options: Partial<View> = {},

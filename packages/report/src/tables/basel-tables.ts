@@ -2,7 +2,7 @@ import type { BaselRecord, Comparison, MethodResult } from '@tailrisk/backtest';
 import { groups, greatest } from 'd3-array';
 import { atLevel, formatLevel, type Table, tabulate } from './table.js';
 
-/** The traffic light and the desk rule; none unless the standard tests this record. */
+/** The table of the Basel traffic light and desk rule. Empty unless the Basel rules apply to this record. */
 export function baselTables({ results }: Comparison, level: number): Table[] {
   const rows = atLevel(results, level).flatMap(({ method, basel }) => (basel ? { method, ...basel } : []));
   if (rows.length === 0) return [];
@@ -29,7 +29,10 @@ export function baselTables({ results }: Comparison, level: number): Table[] {
   ];
 }
 
-/** One method's traffic light at the end of each year, and at that year's worst; none without dates or a light. */
+/**
+ * One method's traffic light at the end of each year, and at its worst in that year. Empty without
+ * dates or a traffic light.
+ */
 export function trafficLightTables({ method, basel }: MethodResult, times: Float64Array | null): Table[] {
   if (!times || !basel?.multiplier) return [];
   const { history } = basel;

@@ -14,7 +14,7 @@ const KINDS: Record<FactorKind, string> = {
   time: 'The passing of time',
 };
 
-/** A valuation that was saved by an earlier release has no totals. */
+/** Says whether the positions add up to the totals in the book's file. A saved valuation may lack `totals`. */
 function describeTotals({ totals = [] }: Partial<Valuation>): string {
   const gaps = totals.filter(({ agrees }) => !agrees);
   return (gaps.length > 0 ? gaps : totals)
@@ -86,7 +86,10 @@ export function positionsTable(book: Valuation): Table {
   );
 }
 
-/** The headline's ES by position, by kind of factor and by currency. In money if that is known, and else in percentage points. */
+/**
+ * The headline's ES by position, by kind of factor and by currency. Figures are in money if the value is known, and
+ * otherwise in percentage points.
+ */
 export function shortfallTables(contributions: ContributionSummary, base?: string | null): Table[] {
   const { level, method, money, expectedShortfall, assets, currencies } = checkResult(
     contributions,
@@ -111,7 +114,7 @@ export function shortfallTables(contributions: ContributionSummary, base?: strin
     ],
     `The contributions add up to the ES of ${formatCell(whole, format)} by ${method}; a negative one is a hedge. "If sold" is the same forecast with that position alone turned into cash.`,
   );
-  // A summary that was saved by an earlier release has no factors.
+  // A saved summary may lack `factors`.
   const factors = (contributions as Partial<ContributionSummary>).factors ?? [];
   const byKind = tabulate(
     `The same by kind of factor${units}`,
@@ -122,7 +125,7 @@ export function shortfallTables(contributions: ContributionSummary, base?: strin
       ['Share %', 1, (row) => 100 * row.share],
     ],
   );
-  // For shares and cash alone, the table of currencies says as much.
+  // With only shares and cash, the table by kind of factor would add nothing to the table by currency.
   const tables = factors.every(({ kind }) => kind === 'shares' || kind === 'currencies')
     ? [byAsset]
     : [byAsset, byKind];

@@ -5,7 +5,7 @@ import { baselTables, trafficLightTables } from './basel-tables.js';
 import { misfitTable, rankingTable, squareRootTable, testsTable, verdictsTable } from './record-tables.js';
 import { type Table, tableInPeriod } from './table.js';
 
-/** Every table of a backtest at one level, the verdicts first. `times` are the tested days'. */
+/** Every table of a backtest at one level, starting with the verdicts. `times` holds the dates of the tested days. */
 export function comparisonTables(
   comparison: Comparison & Partial<Pick<Backtest, 'squareRootOfTime'>>,
   level: number,

@@ -104,7 +104,7 @@ export function descriptionTables(description: Description): Table[] {
   ];
 }
 
-/** A description that an earlier release saved has neither. */
+/** The Cornish-Fisher and drawdown tables. Empty for a saved description that lacks those figures. */
 export function momentAndDrawdownTables(description: Partial<Description>): Table[] {
   const { cornishFisher, drawdowns } = description;
   if (!cornishFisher || !drawdowns) return [];

@@ -16,7 +16,10 @@ import { unitsOf } from '../wording/units.js';
 import { verdictOf } from './record-tables.js';
 import { atLevel, type Field, formatCell, formatLevel, type Table, tabulate } from './table.js';
 
-/** Each method's next forecast beside its record, `auto` first. With a position's `value`, in money too. */
+/**
+ * Each method's next forecast and its record, with `auto` first. Given the position's `value`, it
+ * adds amounts of money.
+ */
 export function forecastTable(analysis: ForecastAnalysis, level: number, value?: number): Table {
   const { next, backtest, horizon, side, input, period } = checkResult(
     analysis,
@@ -69,7 +72,7 @@ export function forecastTable(analysis: ForecastAnalysis, level: number, value?:
   );
 }
 
-/** Each method's intervals; none unless several methods have one. */
+/** The table of each method's intervals. Empty unless at least two methods have an interval. */
 export function intervalTables(analysis: ForecastAnalysis, level: number): Table[] {
   checkResult(analysis, 'analysis', 'analyzeForecasts', 'next');
   const { column, format } = unitsOf(analysis);
@@ -90,14 +93,14 @@ export function intervalTables(analysis: ForecastAnalysis, level: number): Table
         ['From', format(3), (row) => row.of.expectedShortfall.lower],
         ['To', format(3), (row) => row.of.expectedShortfall.upper],
       ],
-      "They hold the error of estimating each method's parameters, not that of choosing the method.",
+      "Intervals cover the error of estimating each method's parameters, not that of choosing the method.",
     ),
   ];
 }
 
 /**
- * Every past forecast beside its return, one row a day, or a period by its last day. `position` is 1 for long and -1 for short.
- * The returns are the first row's `outcomes`, if it was judged on others than the series' own.
+ * Every past forecast with its return. Each row is a day, or a period dated by its last day. `position` is 1 for
+ * long and -1 for short. If `rolling[0]` has its own `outcomes`, they are shown instead of the series' returns.
  */
 export function dailyForecastsTable(
   series: Returns,
@@ -128,11 +131,14 @@ export function dailyForecastsTable(
   );
 }
 
-/** A chance in percent. Simulated paths cannot tell a rarer one from none. */
+/** Writes a probability in percent. Below 0.01%, simulated paths cannot tell a probability from zero. */
 const writeChance = (probability: number): string =>
   probability < 1e-4 ? 'under 0.01%' : `${Number((100 * probability).toPrecision(3))}%`;
 
-/** Empty unless the analysis was given `losses`. With a `value`, they are shown in money. */
+/**
+ * The chance of each loss, by method. Empty unless the analysis was given `losses`. With a
+ * `value`, losses are in money.
+ */
 export function chanceTables(analysis: ForecastAnalysis, value?: number): Table[] {
   const {
     chances = [],

@@ -1,4 +1,4 @@
-// The tables of a fund's questions. Each function gives none unless its question was asked.
+// The tables that answer questions about a book. Each function returns no tables if the review lacks its answer.
 import type { AsHeld, BookFigures, FundReview, LimitUse, Valuation } from '@tailrisk/analysis';
 import { checkResult } from '@tailrisk/core-stats/checks';
 import { sort } from 'd3-array';
@@ -10,7 +10,7 @@ import { type Field, formatLevel, type Table, tableInPeriod, tabulate } from './
 type Base = Valuation['base'] | undefined;
 type Tables = (review: FundReview, base: Base) => Table[];
 
-/** One format for a whole column of money. */
+/** The number of decimals for a whole column of money, so that all its rows match. */
 const digitsFor = (amounts: number[]): number => (amounts.some((amount) => Math.abs(amount) >= 1000) ? 0 : 2);
 
 function limitsTable(title: string, limits: LimitUse[], base: Base): Table {
@@ -260,7 +260,7 @@ export const stressedTables: Tables = (review, base) => {
   ];
 };
 
-/** The tables of a review that say more than its paragraphs do. */
+/** The tables of a review that add something to the paragraphs of `describeFund`. */
 export function fundTables(review: FundReview, base?: string | null): Table[] {
   checkResult(review, 'review', 'reviewBook', 'warnings');
   return [limitTables, benchmarkTables, whatIfTables, groupTables, breachTables].flatMap((tables) =>

@@ -25,7 +25,7 @@ const FIELDS = [
   'tag',
 ] as const;
 
-/** A book as it was read, in Tailrisk's own columns. As CSV, `readBook` reads it back. */
+/** A book as it was read, in Tailrisk's own columns. `readBook` can read the table's CSV back. */
 export function holdingsTable(book: Book): Table {
   const { positions } = checkResult(book, 'book', 'readBook', 'positions');
   const column = (

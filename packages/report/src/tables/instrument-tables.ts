@@ -16,7 +16,10 @@ const MEANINGS =
   'from a point of volatility, DV01 the loss from a basis point on every yield, and theta the gain from a day. The totals add ' +
   'up unlike underlyings. The risk figures use none of these: they revalue every position in full.';
 
-/** The sensitivities of a book with instruments, and what its bonds and options were priced at. None for shares and cash. */
+/**
+ * A book's sensitivities, and the inputs that its bonds and options were priced at. Empty if it
+ * holds only shares and cash.
+ */
 export function instrumentTables(book: Valuation): Table[] {
   const {
     positions,

@@ -31,7 +31,10 @@ function flatten(params: GarchParams<number | null> | null): Map<string, number 
   );
 }
 
-/** A test against 0 says nothing of a law's shape or a model's own parameters, such as a power. */
+/**
+ * Only coefficients get a p-value. Testing against 0 is meaningless for a law's shape, or a
+ * parameter such as a power.
+ */
 const isCoefficient = (name: string): boolean => name === 'mu' || name === 'omega' || name.endsWith(']');
 
 /** A GARCH fit's parameters, and the tests on its residuals. */
@@ -88,7 +91,7 @@ export const DYNAMIC_LABELS: Record<DynamicMeasure, string> = {
   approximateEntropy: 'Approximate entropy',
 };
 
-/** The dynamic risk profile's summary, and its every window. */
+/** Two tables of a dynamic risk profile: a summary, and the measures in every window. */
 export function profileTables(profile: DynamicRiskProfile & OwnUnits): [summary: Table, windows: Table] {
   checkResult(profile, 'profile', 'dynamicRiskProfile', 'ends');
   const format = unitsOf(profile).format(4);

@@ -65,7 +65,10 @@ function walkForwardTable(test: WalkForwardSummary): Table {
   );
 }
 
-/** The weights, and any groups, test and frontier. `order` lists the assets as they are to be shown. */
+/**
+ * The tables of the weights, and of any groups, walk-forward test and frontier. `order` lists the
+ * assets in display order.
+ */
 export function optimizationTables(best: Optimization, order: readonly string[]): Table[] {
   const { allocation, walkForward } = checkResult(best, 'best', 'optimizeHoldings', 'weights');
   const names = order.filter((name) => Object.hasOwn(best.weights, name));

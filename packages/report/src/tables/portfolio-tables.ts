@@ -136,7 +136,10 @@ export function portfolioTables(analysis: PortfolioAnalysis, holdings: Holdings,
 
 const SHOWN_POINTS = 6;
 
-/** Some of the frontier's mixes with a row for each asset, which fits a page however many assets there are. */
+/**
+ * The weights at a few points of the frontier. Assets are rows, so the table fits the page
+ * with any number of assets.
+ */
 export function mixesTable(points: OptimalPortfolio[], names: string[]): Table {
   const places = range(SHOWN_POINTS).map((i) => Math.round((i * (points.length - 1)) / (SHOWN_POINTS - 1)));
   return tabulate(

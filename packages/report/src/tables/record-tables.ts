@@ -3,11 +3,14 @@ import { checkResult } from '@tailrisk/core-stats/checks';
 import { count, unitOf } from '../wording/figures.js';
 import { atLevel, type Field, formatCell, formatLevel, type Table, tabulate } from './table.js';
 
-/** The findings, with the size of the worst. */
+/** The backtest's findings, followed by the severity of the worst finding. */
 export const verdictOf = ({ findings, severity }: MethodResult): string =>
   findings.join('; ') + (severity ? ` (${severity})` : '');
 
-/** Lopez's loss, and the one that ranks the methods. Losses are in the data's units, which may be far from percent. */
+/**
+ * The columns for Lopez's loss and for the loss that ranks the methods. Losses are in the data's units, so very
+ * small or large ones get a format that suits any size.
+ */
 function lossFields(rows: MethodResult[], rankedBy: Recommendation['rankedBy']): Field<MethodResult>[] {
   const isOdd = rows.some(({ quantileLoss }) => quantileLoss < 0.005 || quantileLoss > 10);
   return [
@@ -18,7 +21,7 @@ function lossFields(rows: MethodResult[], rankedBy: Recommendation['rankedBy']):
   ];
 }
 
-/** Each method's count, main tests and verdict at one level. */
+/** Each method's number of breaches, main tests and verdict at one level. */
 export function recordTable(comparison: Comparison, level: number): Table {
   return verdictsTable(checkResult(comparison, 'comparison', 'compareForecasts', 'results'), level, true);
 }
@@ -125,7 +128,7 @@ export function misfitTable({ results }: Comparison, level: number): Table {
   };
 }
 
-/** The methods by loss at one level, and which of them cannot be told from the best. */
+/** Ranks the methods by loss score at one level, and shows which cannot be told apart from the best. */
 export function rankingTable({ results, recommendations }: Comparison, level: number): Table {
   const [{ rankedBy }] = atLevel(recommendations, level);
   const rows = atLevel(results, level).sort((a, b) => a.rank - b.rank);
@@ -167,6 +170,6 @@ export function squareRootTable(results: MethodResult[], byRule: MethodResult[],
       ['Loss ratio', 3, ({ own, rule }) => rule.quantileLoss / own.quantileLoss],
       ['Verdict on the rule', undefined, ({ rule }) => verdictOf(rule)],
     ],
-    `The rule multiplies one day's figures by the root of ${results[0].horizon}. Its quantile loss is over the simulation's: above 1, it did worse.`,
+    `The rule multiplies one day's figures by the root of ${results[0].horizon}. The ratio is its quantile loss over the simulation's: above 1, the rule did worse.`,
   );
 }

@@ -7,7 +7,7 @@ import { formatCell, type Table, tabulate } from './table.js';
 const unitOfShock = (name: string): string =>
   /^(rates|spread):/.test(name) ? ' bp' : name.startsWith('vol:') ? ' pt' : '%';
 
-/** More factors than this are left to the JSON. */
+/** The most factors that a note lists. The JSON has them all. */
 const MOST_FACTORS = 30;
 
 function describeFactors(factors: Record<string, number>): string {
@@ -43,7 +43,7 @@ function detailTable(
   );
 }
 
-/** Each scenario that was asked for by position, then the crises and the worst times in one table. */
+/** A table by position for each scenario that was asked for, then one table of the past crises and worst periods. */
 export function stressTables(scenarios: Scenario[], base?: string | null): Table[] {
   if (!(scenarios instanceof Array) || !scenarios.every(isObject))
     throw invalidArgument('scenarios', 'those of stressTest', scenarios);

@@ -3,7 +3,11 @@ import { checkResult } from '@tailrisk/core-stats/checks';
 
 export interface Column {
   label: string;
-  /** Decimals to show, `p` for a p-value, `money`, `significant` for six figures, `amount` for at least four at any size, or `quantity` for four decimals unless it is whole. Without it, the column is text. */
+  /**
+   * How to show a number; a column without a format is text. A number gives the decimals. `p` is for a p-value and
+   * `money` for money. `significant` shows six significant figures, and `amount` at least four at any size.
+   * `quantity` shows four decimals, or none for a whole number.
+   */
   format?: number | 'p' | 'money' | 'significant' | 'amount' | 'quantity';
 }
 
@@ -16,7 +20,7 @@ export interface Table {
   columns: Column[];
   rows: TableCell[][];
   note?: string;
-  /** Where a cell holds a figure with its interval: the same table with one number a cell, for a workbook. */
+  /** The same table with one number per cell, for a workbook. Present if some cell holds a figure with its interval. */
   apart?: Table;
 }
 
@@ -29,7 +33,7 @@ function formatAmount(value: number): string {
   return power < -5 || power > 11 ? value.toExponential(3) : grouped(value, Math.max(0, 3 - power));
 }
 
-/** A cell as people read it, the same in every locale. */
+/** Formats a cell for display. The result is the same in every locale. */
 export function formatCell(cell: TableCell, format?: Column['format']): string {
   if (typeof cell === 'string') return cell;
   if (cell === null || Number.isNaN(cell)) return 'n/a';
@@ -44,7 +48,7 @@ export function formatCell(cell: TableCell, format?: Column['format']): string {
   return String(format ? Number(cell.toPrecision(6)) : cell);
 }
 
-/** 0.995 as 99.5%. */
+/** Formats a fraction as a percentage: 0.995 becomes 99.5%. */
 export function formatLevel(level: number): string {
   return `${Number((100 * level).toPrecision(10))}%`;
 }
@@ -68,7 +72,10 @@ export type Field<Row> = [
   value: (row: Row) => TableCell | undefined,
 ];
 
-/** A table from records, with each column's label, format and value side by side. A field that is false is left out. */
+/**
+ * Builds a table from a list of records and each column's label, format and value. A field
+ * that is false is left out.
+ */
 export function tabulate<Row>(
   title: string,
   records: readonly Row[],

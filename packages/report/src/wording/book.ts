@@ -7,7 +7,10 @@ export const ofBook = (amount: number, { base, value }: Valuation): string =>
   inMoney(amount, base) +
   (value > 0 && Number.isFinite(amount) ? ` (${percent((100 * amount) / value)} of its net value)` : '');
 
-/** What a book's figures may lack, to stand beside them. Empty if nothing. A valuation of an earlier release has no totals. */
+/**
+ * Sentences to show beside a book's figures if its totals disagree or positions were left out; otherwise empty. A
+ * saved valuation may lack `totals`.
+ */
 export function describeGaps({ totals = [], leftOut }: Partial<Valuation>): string {
   const gap = totals.find(({ agrees }) => !agrees);
   const size =

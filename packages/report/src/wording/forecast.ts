@@ -26,13 +26,16 @@ export function describeOdds(level: number, horizon: number): string {
     : `about 1 ${unitOf(horizon)} in ${count(every)}`;
 }
 
-/** A position's value, or a book, whose figures are given in money alone. */
+/** What is at risk: a position's value, or a book. A book's figures are stated in money. */
 type Stake = number | Valuation | undefined;
 
 /** A forecast with its units. */
 export type Worded = NextForecast & OwnUnits & Pick<ForecastAnalysis, 'period'>;
 
-/** Beside money, a percentage is that money's share of the position, and not a log return. */
+/**
+ * The VaR or ES to display. When money is shown too, the percentage is that money's share of the
+ * position, not a log return.
+ */
 export const figureOf = (
   forecast: Pick<Worded, keyof Risk | 'money' | 'input'>,
   measure: keyof Risk,
@@ -57,7 +60,7 @@ function describePosition({ side, input }: Worded, stake: Stake): string {
     : `a ${side} position of ${inMoney(stake)}`;
 }
 
-/** What counts as a loss, where that is not a fall in price; else empty. */
+/** Says what counts as a loss when the input is levels or changes. Empty for prices and returns. */
 export function describeDirection({ side, input }: Worded): string {
   if (!input) return '';
   const isLong = side === 'long';
@@ -68,7 +71,7 @@ export function describeDirection({ side, input }: Worded): string {
   return `Figures are in the file's own units. ${loss}`;
 }
 
-/** How much can be lost. */
+/** States the forecast's VaR and ES in words. */
 export function describeLoss(forecast: Worded, stake: Stake): string {
   const { level, horizon } = forecast;
   const position = describePosition(forecast, stake);
@@ -82,14 +85,18 @@ export function describeLoss(forecast: Worded, stake: Stake): string {
   );
 }
 
-/** Such as "1.80% to 2.12%". A book's is in money, which is near enough in proportion for three figures. */
+/**
+ * Writes an interval, such as "1.80% to 2.12%". A book's interval is scaled to money in proportion to its figure,
+ * which is accurate enough for three significant figures.
+ */
 export function describeRange(forecast: Worded, measure: keyof Risk, stake: Stake): string {
   const { lower = NaN, upper = NaN } = forecast.interval?.[measure] ?? {};
   const factor =
     typeof stake === 'object'
       ? (stake.exposure * (forecast.money?.[measure] ?? NaN)) / forecast[measure]
       : NaN;
-  // A share of the position is not in proportion to its log return.
+  // A share of the position is not proportional to the log return, so each end of the interval
+  // is converted with expm1.
   const sign = forecast.side === 'long' ? -1 : 1;
   const toShare = (limit: number): number => Math.expm1((sign * limit) / 100);
   const shown = figureOf(forecast, measure, Boolean(stake));
@@ -102,7 +109,7 @@ export function describeRange(forecast: Worded, measure: keyof Risk, stake: Stak
   return `${write(lower)} to ${write(upper)}`;
 }
 
-/** How sure the figures are; empty without an interval. */
+/** States the intervals of the VaR and ES. Empty if the forecast has no interval. */
 function describeInterval(forecast: Worded, stake: Stake): string {
   if (!forecast.interval) return '';
   return (
@@ -129,7 +136,7 @@ function adviseOn(suspects: Doubt['suspects']): string {
     : 'If that is right, correct the file.';
 }
 
-/** The figure the other way, and how to get it. */
+/** States the VaR and ES that the mended prices would give, and how to mend the prices. */
 export function describeDoubt(forecast: Worded, doubt: Doubt, stake: Stake): string {
   const [limit, mean] = (['valueAtRisk', 'expectedShortfall'] as const).map((measure) =>
     describeAmount({ ...forecast, ...doubt }, measure, stake),
@@ -137,15 +144,18 @@ export function describeDoubt(forecast: Worded, doubt: Doubt, stake: Stake): str
   return `This figure is in doubt: the prices seem to have ${nameSuspects(doubt.suspects)}. With that mended, the VaR is ${limit} and the ES ${mean}. ${adviseOn(doubt.suspects)}`;
 }
 
-/** How the leading method has done. */
+/** Describes the record of the headline's method. */
 export function describeStanding({ forecast, result, explanation, doubt }: Headline): string[] {
   if (doubt) return ['Its record cannot vouch for a figure from faulty prices.'];
-  // The usual explanation would only repeat the verdict.
+  // The explanation is shown only if there is no record or the method is a stand-in. Otherwise it repeats the verdict.
   const isTelling = !result || explanation.includes(`${forecast.method} stands in`);
   return [...(isTelling ? [explanation] : []), ...(result ? describeTrust(result) : [])];
 }
 
-/** The answer at the highest level as paragraphs of plain words, then one for each other level. With a position's value or a book, in money. */
+/**
+ * Describes the forecasts in paragraphs of plain words: the highest level in full, then one paragraph for each other
+ * level. Given a position's value or a book, figures are in money.
+ */
 export function describeForecasts(analysis: ForecastAnalysis, value?: number | Valuation): string[] {
   checkResult(analysis, 'analysis', 'analyzeForecasts', 'next');
   if (!analysis.next.data) return [`No forecast is possible. ${analysis.next.reason}`];

@@ -1,4 +1,4 @@
-// A fund's questions, answered in plain words for the terminal and the page alike.
+// The answers to questions about a book, in plain words for both the terminal and the page.
 import type { AsHeld, BookMorning, FundReview, LimitUse, RiskChange, Valuation } from '@tailrisk/analysis';
 import { inPeriod } from '@tailrisk/analysis/internal';
 import { checkResult } from '@tailrisk/core-stats/checks';
@@ -16,7 +16,10 @@ export const LIMIT_NAMES = { var: 'VaR', es: 'ES', ratio: "VaR over the benchmar
 export const describeTerms = ({ level, horizon }: Pick<FundReview, 'level' | 'horizon'>): string =>
   `at ${formatLevel(level)} over ${horizon === 1 ? 'one day' : `${horizon} days`}`;
 
-/** Two figures that differ are never shown as the same. */
+/**
+ * States a figure against its limit. Percentages and ratios get up to six decimals, so that a figure near its limit
+ * does not look equal to it.
+ */
 function describeUse({ name, limit, unit, figure }: LimitUse, base: Base): string {
   const decimals = [2, 3, 4, 6].find((each) => figure.toFixed(each) !== limit.toFixed(each)) ?? 2;
   const [own, allowed] =
@@ -123,7 +126,7 @@ export function describeFund(review: FundReview, base?: string | null): string[]
   ].flatMap((paragraph) => inPeriod(paragraph, review.period) || []);
 }
 
-/** What `monitorBook` found: the figures, the last day, and then what `describeFund` says. */
+/** Describes the result of `monitorBook`: the VaR and ES, the last day, and then the paragraphs of `describeFund`. */
 export function describeBookMorning(morning: BookMorning): string[] {
   const { book, to, loss, limit, breached, zone, exceedances, observations } = checkResult(
     morning,

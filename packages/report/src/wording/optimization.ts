@@ -52,7 +52,7 @@ function describeTest({ days, optimum, equalWeights, inSampleShortfall }: WalkFo
   );
 }
 
-/** What to hold and what it risks, then how such choices have done, as paragraphs. */
+/** Describes an optimisation in paragraphs: the weights and their risk, then the result of any walk-forward test. */
 export function describeOptimization(best: Optimization): string[] {
   checkResult(best, 'best', 'optimizeHoldings', 'weights');
   return [

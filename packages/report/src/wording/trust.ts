@@ -7,7 +7,7 @@ import { count, spanOf, unitOf } from './figures.js';
 
 const breaches = (value: number): string => `${count(value)} ${value === 1 ? 'breach' : 'breaches'}`;
 
-/** A few words, as a badge holds them. */
+/** The verdict in a few words, for a badge. */
 export function nameStanding(result: Evaluation | null): string {
   if (!result || result.verdict === 'too little data') return 'Not enough history to judge';
   if (!result.severity) return 'Passed its backtest';
@@ -36,7 +36,7 @@ function describeFactor(name: string, factor: IntervalEstimate | null): string {
   return `The right ${name} would have been ${estimate} times as large (${range}).`;
 }
 
-/** The size of the first finding, or of what the record leaves open. */
+/** Says how large the record's main fault is. If the record passed, says how far off the VaR could still be. */
 function describeMisfit({ verdict, scale, rateAfterBreach, breachRate, horizon }: Evaluation): string {
   if (verdict === 'too little data') return '';
   if (verdict === 'ES too small' && scale.expectedShortfall)
@@ -56,7 +56,7 @@ function describeRecent({ recent, observations, horizon, basel }: Evaluation): s
   );
 }
 
-/** How far a record can be trusted: the verdict with its count, the size of the fault, and the last year. */
+/** Describes a record: the verdict with the number of breaches, the size of the fault, and the last year's breaches. */
 export function describeTrust(result: Evaluation): string[] {
   const { exceedances, observations, expectedExceedances, horizon } = result;
   return [
@@ -66,7 +66,10 @@ export function describeTrust(result: Evaluation): string[] {
   ].flatMap((sentence) => (sentence ? inPeriod(sentence, result.period) : []));
 }
 
-/** The record to lead with at one level: the recommended method's, or else that with the lowest loss. */
+/**
+ * The record to show first at one level: the recommended method's, or else that of the method with
+ * the lowest loss score.
+ */
 export function leadingResult({ results, recommendations }: Comparison, level: number): MethodResult {
   const [{ method, lowestLoss }] = atLevel(recommendations, level);
   return atLevel(results, level).filter((each) => each.method === (method ?? lowestLoss))[0];

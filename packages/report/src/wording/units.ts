@@ -4,15 +4,15 @@ import { type Column, formatCell } from '../tables/table.js';
 import { percent } from './figures.js';
 
 export interface Units {
-  /** What a day's move is called, in the plural. */
+  /** The name of the daily moves in a sentence, in the plural. */
   moves: string;
-  /** The same on an axis. */
+  /** The name of one move, as an axis label. */
   move: string;
-  /** For an axis, in brackets. */
+  /** The name of the unit, shown in brackets on an axis. */
   name: string;
-  /** A figure in a sentence. */
+  /** Writes a figure for use in a sentence. */
   write: (value: number) => string;
-  /** The format of a figure that has so many decimals in percent. */
+  /** The format of a figure. `decimals` applies only if the figure is in percent. */
   format: (decimals: number) => Column['format'];
   /** A column's label and format. */
   column: (label: string, decimals: number) => [string, Column['format']];
