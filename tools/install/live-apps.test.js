@@ -68,7 +68,7 @@ test.each(
 });
 
 test('the recipes for CommonJS and Jest run', () => {
-  const [required, underJest] = codeBlocks(join(ROOT, 'docs/live.md'), 'cjs');
+  const [required, underJest] = codeBlocks(join(ROOT, 'docs/library.md'), 'cjs');
   writeFileSync(join(folder, 'required.cjs'), required);
   expect(run(folder, 'node', 'required.cjs').trim()).toBe(promisedOutput(required)[0]);
   writeFileSync(join(folder, 'risk.test.cjs'), underJest);

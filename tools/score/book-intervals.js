@@ -1,4 +1,4 @@
-// `node tools/score/book-intervals.js [RUNS]`: how often a book's interval holds its true VaR. docs/intervals.md has the figures.
+// `node tools/score/book-intervals.js [RUNS]`: how often a book's interval holds its true VaR. docs/forecasting.md has the figures.
 import { analyze } from '@tailrisk/analysis';
 import { printHeader, printRow } from '../bench/harness.js';
 import { toSeries, worth } from '../testing/books.js';

@@ -1,5 +1,5 @@
-// `npm run score:books`: `auto` on a dozen books, beside release 0.2.0. docs/portfolio-methods.md has the table.
-// The release's figures are in books-75eb9bb.json. `--record DIR` writes them from a built checkout of that commit.
+// `npm run score:books`: `auto` on a dozen books, beside `auto` on each book's own returns. docs/book-methods.md has the table.
+// That is the method of commit 75eb9bb, whose figures are in books-75eb9bb.json. `--record DIR` writes them from a built checkout of that commit.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -84,9 +84,9 @@ else {
     'Quantile loss at 95%, 97.5% and 99%',
     'Book',
     'Days',
-    "Loss over 75eb9bb's",
+    'Loss, over that as one series',
     'Breaches at 99%',
-    'Of 75eb9bb',
+    'Breaches as one series',
   );
   const names = Object.keys(BOOKS);
   for (const name of names) printBooks(name, [name]);

@@ -1,5 +1,5 @@
 // `npm run score:instruments`: books of options and bonds beside plain historical simulation, and the model of
-// volatility against real quotes. docs/instrument-methods.md has the tables.
+// volatility against real quotes. docs/book-methods.md has the tables.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { analyze } from '@tailrisk/analysis';

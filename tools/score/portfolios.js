@@ -1,4 +1,4 @@
-// `node tools/score/portfolios.js`: the portfolio models on twelve portfolios. docs/portfolio-methods.md has the table.
+// `node tools/score/portfolios.js`: the portfolio models on twelve portfolios. docs/book-methods.md has the table.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { backtestPortfolio } from '@tailrisk/analysis';

@@ -1,4 +1,4 @@
-// `npm run score [-- [--presets | --horizon DAYS] [FOLDER]]`. docs/backtests.md defines the score.
+// `npm run score [-- [--presets | --horizon DAYS] [FOLDER]]`. docs/forecasting.md defines the score.
 import { parseArgs } from 'node:util';
 import { ALL_METHODS, compareForecasts } from '@tailrisk/backtest';
 import { printHeader, printRow } from '../bench/harness.js';

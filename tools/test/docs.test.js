@@ -1,13 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../apps/cli/dist/catalog.js';
 import { ROOT } from '../build/workspace.js';
 import { PACKAGES } from '../packages.js';
 import { createFolder, runCommand } from '../testing/command.js';
 import { EXAMPLE_FILES } from '../testing/example-files.js';
-import { codeBlocks, findCodeBlocks, promisedOutput } from '../testing/examples.js';
+import { codeBlocks, findCodeBlocks, findUnprinted, promisedOutput } from '../testing/examples.js';
 
 const folder = createFolder(EXAMPLE_FILES);
 /** No figure is promised for a command line, so the sample from 2003 to 2008 will do. */
@@ -48,7 +48,7 @@ test.each(pages.map((page) => [relative(ROOT, page), page]))('%s: no example is 
 
 test.each([
   'README.md',
-  ...['backtests', 'errors', 'holdings', 'instruments', 'intervals', 'migrating', 'verdicts'].map(
+  ...['errors', 'forecasting', 'holdings', 'instruments', 'library', 'migrating', 'tutorial', 'verdicts'].map(
     (name) => `docs/${name}.md`,
   ),
   ...PACKAGES.map(({ name }) => `packages/${name}/README.md`),
@@ -65,9 +65,13 @@ test.each(
   for (const text of promisedOutput(code)) expect(stdout).toContain(text);
 });
 
-const documented = pages
-  .flatMap((page) => codeBlocks(page, 'sh'))
-  .flatMap((code) => [...code.matchAll(/^(?:npx )?tailrisk (.+?)(?: +#.*)?$/gm)].map(([, args]) => args));
+const commandsOf = (page) =>
+  codeBlocks(page, 'sh').flatMap((code) =>
+    Array.from(code.matchAll(/^(?:npx )?tailrisk (.+?)(?: +#.*)?$/gm), ([, args]) => args),
+  );
+
+/** The tutorial's commands are run on the whole sample, in the last test. */
+const documented = pages.filter((page) => !page.endsWith('tutorial.md')).flatMap(commandsOf);
 
 test.each(COMMANDS.map(({ usage, examples }) => [usage.split(' ')[0], examples]))(
   'the command %s has an example in the docs, and one in its help',
@@ -93,29 +97,65 @@ test("the guide's cron line prints its alert", () => {
   ]);
 });
 
+/** Three metals, of which one starts late and another lacks some days. */
+const metals = String(EXAMPLE_FILES['indices.csv'])
+  .split('\n')
+  .slice(0, 500)
+  .map((line, t) => {
+    const [date, ...cells] = line.split(',');
+    if (t === 0) return 'date,gold,silver,platinum';
+    return [date, cells[0], t % 40 === 7 ? '' : cells[1], t < 100 ? '' : cells[2]].join();
+  });
+writeFileSync(join(shorter, 'metals.csv'), metals.join('\n'));
+
 test.each(
   PACKAGES.flatMap((each) => listFiles(join(each.folder, 'examples'), '.js')).map((path) => [
     relative(ROOT, path),
     path,
   ]),
-)('%s runs on a file', (name, path) => {
-  expect(
-    runNode(path, join(shorter, name.includes('portfolio') ? 'indices.csv' : 'prices.csv')),
-  ).toMatchObject({
-    status: 0,
-    stderr: '',
-    stdout: expect.not.stringMatching(/NaN|undefined|^$/),
-  });
+)('%s runs on a file of one series, and on one of several', (name, path) => {
+  const isOfPair = name.includes('portfolio');
+  for (const file of [isOfPair ? 'indices.csv' : 'prices.csv', 'metals.csv']) {
+    const { status, stdout, stderr } = runNode(path, join(shorter, file));
+    expect([status, stderr]).toEqual([0, '']);
+    expect(stdout).not.toMatch(/NaN|undefined|^$/);
+    if (file === 'metals.csv')
+      expect(stdout).toMatch(isOfPair ? /gold and silver/ : /gold.*silver.*platinum/s);
+  }
 });
 
-test('every link between pages leads somewhere', () => {
+/** The anchors of a page's headings, as GitHub makes them. */
+const anchorsOf = (page) =>
+  Array.from(readFileSync(page, 'utf8').matchAll(/^#+ (.+)$/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('every link between pages leads to a page, and to a heading on it', () => {
   const links = pages.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
-      join(dirname(page), target),
+    Array.from(
+      readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g),
+      ([, file, anchor]) => ({
+        from: relative(ROOT, page),
+        target: file ? join(dirname(page), file) : page,
+        anchor,
+      }),
     ),
   );
   expect(links).not.toEqual([]);
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+  expect(
+    links.filter(
+      ({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)),
+    ),
+  ).toEqual([]);
+});
+
+test('the README lists every page of the manual', () => {
+  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
+  for (const page of listFiles(join(ROOT, 'docs'), '.md'))
+    expect(readme).toContain(`(docs/${basename(page)})`);
 });
 
 test('every error code and every command is documented', () => {
@@ -128,23 +168,15 @@ test('every error code and every command is documented', () => {
 });
 
 test('the table of warnings has every code, and no other', () => {
-  const find = (pattern, ...path) =>
-    readFileSync(join(ROOT, ...path), 'utf8')
-      .match(pattern)
-      .sort();
-  const codes = find(/(?<=\| ')[A-Z_]+/g, 'packages', 'core-stats', 'src', 'notices.ts');
+  const read = (...path) => readFileSync(join(ROOT, ...path), 'utf8');
+  const codes = read('packages', 'core-stats', 'src', 'notices.ts').match(/(?<=\| ')[A-Z_]+/g);
+  const [, table] = read('docs', 'errors.md').split('# Warning codes');
   expect(codes).toContain('HALT');
-  expect(find(/(?<=^\| `)[A-Z_]+(?=`)/gm, 'docs', 'warnings.md')).toEqual(codes);
+  expect(table.match(/(?<=^\| `)[A-Z_]+(?=`)/gm).sort()).toEqual(codes.sort());
 });
 
-test("what a fund's morning quotes is what its commands print", () => {
-  const page = join(ROOT, 'docs', 'fund.md');
-  const flat = (text) => text.replace(/\s+/g, ' ').trim();
-  const commands = codeBlocks(page, 'sh').flatMap((code) => code.trim().split('\n'));
-  const printed = flat(
-    commands.map((line) => runCommand(folder, line.slice('tailrisk '.length)).stdout).join(' '),
-  );
-  const quoted = codeBlocks(page, 'text').flatMap((text) => text.split('\n\n'));
-  expect(quoted).not.toEqual([]);
-  for (const paragraph of quoted) expect(printed).toContain(flat(paragraph));
+test.each(['fund', 'tutorial'])('what docs/%s.md quotes is what its commands print', (name) => {
+  const page = join(ROOT, 'docs', `${name}.md`);
+  const printed = commandsOf(page).map((args) => runCommand(folder, args).stdout);
+  expect(findUnprinted(page, printed.join(' '))).toEqual([]);
 });

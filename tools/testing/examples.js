@@ -15,3 +15,11 @@ export const codeBlocks = (path, language) => findCodeBlocks(readFileSync(path, 
 
 /** What an example promises to print, in comments that start with an arrow. */
 export const promisedOutput = (code) => [...code.matchAll(/\/\/ → (.+)$/gm)].map(([, text]) => text);
+
+/** The paragraphs of a page's `text` blocks that `printed` lacks, wherever its lines break. */
+export function findUnprinted(page, printed) {
+  const flat = (text) => text.replace(/\s+/g, ' ').trim();
+  const quoted = codeBlocks(page, 'text').flatMap((text) => text.split('\n\n'));
+  if (quoted.length === 0) throw new Error(`${page} quotes no output.`);
+  return quoted.filter((paragraph) => !flat(printed).includes(flat(paragraph)));
+}

@@ -1,9 +1,8 @@
-// Trzpiot's risk measures on your own prices, each with the axioms it breaks: node coherent-measures.js prices.csv
+// Trzpiot's risk measures on each series of your own file, each with the axioms it breaks: node coherent-measures.js prices.csv
 import { readFileSync } from 'node:fs';
 import * as risk from '@tailrisk/risk-measures';
-import { readSeries, toReturns } from '@tailrisk/series';
+import { readAllSeries, toReturns } from '@tailrisk/series';
 
-const { returns } = toReturns(await readSeries(readFileSync(process.argv[2])));
 const level = 0.95;
 const distorted = (distortion) => (x) => risk.distortionRisk(x, distortion);
 const measures = {
@@ -18,10 +17,15 @@ const measures = {
   'Fischer (order 2)': (x) => risk.fischerRisk(x, { terms: [{ order: 2, weight: 1 }] }),
 };
 
-console.table(
-  Object.entries(measures).map(([name, measure]) => ({
-    name,
-    'risk (%)': measure(returns).toFixed(4),
-    breaks: Object.keys(risk.checkCoherence(measure).counterexamples).join(', ') || 'none found',
-  })),
-);
+for (const series of await readAllSeries(readFileSync(process.argv[2]))) {
+  if ('error' in series) throw series.error;
+  const { name, returns } = toReturns(series);
+  console.log(name);
+  console.table(
+    Object.entries(measures).map(([label, measure]) => ({
+      measure: label,
+      'risk (%)': measure(returns).toFixed(4),
+      breaks: Object.keys(risk.checkCoherence(measure).counterexamples).join(', ') || 'none found',
+    })),
+  );
+}
