@@ -1,6 +1,7 @@
 // `npm run release`, after the build: publishes whatever the registry lacks, then adds the tags that are missing.
 // No step repeats what is done, so a release that failed half way is finished by running it again.
 import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { exitOnFailure, runBin } from './build/run-bin.js';
 import { readManifest } from './packages.js';
 
@@ -15,6 +16,26 @@ function isPublished({ name, version }) {
   return [versions].flat().includes(version);
 }
 
+/**
+ * npm accepts provenance only if a manifest names the repository that built the package. The workflow knows that
+ * address, so it is written into the manifests for as long as this script runs.
+ */
+function nameRepository({ GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository }) {
+  if (!server || !repository) return;
+  for (const folder of ['.', ...readdirSync('packages').map((name) => `packages/${name}`)]) {
+    const path = `${folder}/package.json`;
+    const original = readFileSync(path, 'utf8');
+    process.on('exit', () => writeFileSync(path, original));
+    const address = {
+      type: 'git',
+      url: `git+${server}/${repository}.git`,
+      ...(folder !== '.' && { directory: folder }),
+    };
+    writeFileSync(path, `${JSON.stringify({ ...JSON.parse(original), repository: address }, null, 2)}\n`);
+  }
+}
+
+nameRepository(process.env);
 changeset('publish', '--no-git-tag');
 
 // Changesets knows the workspaces only.

@@ -5,6 +5,7 @@ import { ROOT } from '../build/workspace.js';
 import { createFolder } from '../testing/command.js';
 import { createConsumer, pack, run } from '../install/consumer.js';
 import { inspectTarball, typeCheck } from '../install/inspect.js';
+import { expectTutorialToWork } from './tutorial.js';
 
 const scratch = createFolder();
 const tarball = pack([ROOT], scratch).tailrisk;
@@ -16,7 +17,7 @@ test('the root passes publint and attw', async () => {
   });
 });
 
-test('the root installs from its tarball', () => {
+test('the root installs from its tarball, and runs the tutorial', () => {
   const folder = createConsumer(join(scratch, 'tarball'), { tailrisk: `file:${tarball}` });
   const tailrisk = (args) => run(folder, 'npx', '--no', 'tailrisk', ...args.split(' '));
   expect(tailrisk('report indices.csv --methods ewma --family gaussian --out page.html')).toMatch(
@@ -32,4 +33,5 @@ test('the root installs from its tarball', () => {
     // @ts-expect-error: no such law
     fitGarch([1, 2], { dist: 'cauchy' });`;
   expect(typeCheck(folder, typed)).toBe('');
+  expectTutorialToWork(folder);
 });
