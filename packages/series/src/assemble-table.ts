@@ -1,4 +1,4 @@
-// Turns a table's columns into numbers that stay side by side.
+// Parses a table's columns into arrays of numbers whose rows stay aligned.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote, warn } from '@tailrisk/core-stats/checks';
 import { dropDuplicates } from './duplicates.js';
@@ -16,7 +16,7 @@ import {
 } from './source-rows.js';
 import type { NumberTable } from './types.js';
 
-/** Among percentages, a plain number may be one more, or a fraction. */
+/** Refuses a number without a % sign in a column of percentages: it could be a percentage or a fraction. */
 function checkPercentSigns(
   { column, cells }: SeriesSource,
   rows: Rows,
@@ -30,7 +30,7 @@ function checkPercentSigns(
   if (line) throw lineError('INVALID_NUMBER', line, problem, 'Write all numbers one way.');
 }
 
-/** A column that cannot be read keeps its error, for whoever needs that column. */
+/** A column that cannot be read carries its error instead of throwing, so the other columns stay usable. */
 export function assembleTable(
   sources: (SeriesSource & { labels: string[]; isMultipliedOut: boolean })[],
   table: TableRows,
@@ -41,7 +41,7 @@ export function assembleTable(
   const { times, lines, values: unknown } = parseInRange(blank, table, settings, skipped);
   const notes = [...table.notes];
   let order = allRows(lines.length);
-  // NaN equals nothing, so every repeated date is a conflict.
+  // The values passed here are all NaN, and NaN equals nothing, so every repeated date counts as a conflict.
   if (times) {
     order = orderByTime(order, times, notes);
     order = dropDuplicates(order, { times, values: unknown, lines }, settings, skipped);

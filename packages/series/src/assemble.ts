@@ -1,4 +1,4 @@
-// Turns one column's rows into a series: with one value a date, adjusted as was asked, and with its warnings.
+// Turns one column's rows into a series: one value per date, with the requested adjustments and any warnings.
 import { RiskError } from '@tailrisk/core-stats';
 import { notice, quote, warn } from '@tailrisk/core-stats/checks';
 import { type DecimalMark, parseOrNaN } from './cells/number.js';
@@ -34,7 +34,7 @@ function presentInOrder(values: Float64Array, times: Float64Array | null): Float
   return gather(values, times ? orderByTime(present, times, []) : present);
 }
 
-/** `rows` are the table's, one for each close. */
+/** `rows` gives, for each close of the series, its row in the table. */
 function toBars({ cells, rangeCells, sideCells = {} }: SeriesSource, rows: Rows, decimal: DecimalMark): Bars {
   const closes = rangeCells?.close ?? cells;
   const [open, high, low] = [rangeCells?.open, rangeCells?.high, rangeCells?.low].map(

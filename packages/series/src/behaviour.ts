@@ -1,15 +1,15 @@
-// What a column's values do, which tells what kind of thing they can be.
+// Statistics of how a series moves, used to tell prices from returns, yields and P&Ls.
 import { DAY } from './time.js';
 import type { Series } from './types.js';
 import { typical } from './typical.js';
 
-/** Of a longer series only so many evenly spread steps are looked at. */
+/** A longer series is sampled: only this many evenly spread row-to-row steps are examined. */
 const MOST_STEPS = 3000;
-/** The usual move at a row is that of so many moves, sought within so many rows. */
+/** The usual move near a row is the median of up to NEARBY_MOVES moves, found within NEARBY_ROWS rows. */
 const [NEARBY_MOVES, NEARBY_ROWS] = [10, 500];
-/** A value within so many of its usual moves of zero may really get there. */
+/** A value within this many usual moves of zero could really reach zero. */
 const MOVES_FROM_ZERO = 4;
-/** In its lowest days, a price hardly ever moves this far on most of them. */
+/** A typical daily log return this large, where a series is at its lowest, is hardly ever that of a price. */
 export const WILD_MOVE = 0.15;
 
 const median = (list: number[]): number =>
@@ -25,7 +25,10 @@ function stepsOf(values: Float64Array): [from: number, to: number][] {
   });
 }
 
-/** The mean step over the mean distance from the median: 1.4 for independent days, and near 0 for a level that wanders. */
+/**
+ * The mean row-to-row step divided by the mean distance from the median.
+ * It is about 1.4 for independent values, such as returns, and near 0 for values that wander, such as prices.
+ */
 export function roughness(values: Float64Array): number {
   const centre = typical(values.length, (i) => values[i]);
   let [steps, distances] = [0, 0];
@@ -44,16 +47,16 @@ export const usualSize = (values: Float64Array): number =>
       .filter(Boolean),
   ) || Math.abs(values[0]);
 
-/** Days from row to row; 1 without dates. */
+/** The median number of days between rows; 1 if there are no dates. */
 export const spacingOf = ({ times }: Series): number =>
   times && times.length > 1 ? typical(times.length - 1, (i) => times[i + 1] - times[i]) / DAY : 1;
 
-/** What turns a day's move into a row's. */
+/** The square root of the trading days between rows, which scales a daily move to a move per row. */
 export const rootOfSpacing = (series: Series): number => Math.sqrt(Math.max(1, (5 / 7) * spacingOf(series)));
 
 /**
- * The usual daily log return where the positive values are lowest, and in their upper half. A price's is much the
- * same in both. A yield moves by points, so its ratios blow up as it nears zero.
+ * The median size of the daily log return where the positive values are lowest (`low`) and in their upper half
+ * (`high`). For a price the two are much the same. A yield moves by points, so its log returns blow up near zero.
  */
 export function movesByHeight(series: Series): { low: number; high: number } {
   const moves = stepsOf(series.values)
@@ -68,7 +71,10 @@ export function movesByHeight(series: Series): { low: number; high: number } {
   };
 }
 
-/** Whether the positive row `i` is many of its own moves away from zero. `step` leads away from the gap beside it. */
+/**
+ * Whether the positive value at row `i` is many usual moves away from zero. The moves are measured in the
+ * direction `step` (1 or -1), which leads away from the neighbouring value of zero or below.
+ */
 function isFarFromZero(values: Float64Array, i: number, step: number): boolean {
   const moves = [];
   for (let t = i; moves.length < NEARBY_MOVES && Math.abs(t - i) < NEARBY_ROWS; t += step)
@@ -80,8 +86,8 @@ function isFarFromZero(values: Float64Array, i: number, step: number): boolean {
 const isCode = (value: number): boolean => /^(0|-1|-9+(\.9+)?)$/.test(String(value));
 
 /**
- * Whether the values of zero or below all stand for no price: each is a code such as 0 or -999, or a price with a
- * stray sign, and the prices around it never come near zero.
+ * Whether every value of zero or below is a placeholder for a missing price: each is a code such as 0 or -999, or
+ * a price with a stray minus sign, and the prices around it do not come near zero.
  */
 export function hasOnlyPlaceholders(series: Series): boolean {
   const { values } = series;

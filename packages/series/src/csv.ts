@@ -1,4 +1,4 @@
-// The entry `series/csv`: delimited text alone. It loads nothing on demand, so it stays small in any bundler.
+// The entry point `series/csv` reads delimited text only. It has no dynamic imports, so it stays small in any bundler.
 import { invalidArgument } from '@tailrisk/core-stats/checks';
 import { isJson, toPlainText } from './bytes/plain-text.js';
 import { settle } from './options.js';
@@ -22,7 +22,7 @@ export function readCsv(text: string, options: Omit<ReadOptions, 'encoding' | 's
   return readOne(open(text), settings, []);
 }
 
-/** `readAllSeries` likewise. */
+/** `readAllSeries` for delimited text that is already decoded. It is synchronous. */
 export function readAllCsv(
   text: string,
   options: Omit<ReadAllOptions, 'encoding' | 'sheet'> = {},

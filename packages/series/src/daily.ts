@@ -1,10 +1,13 @@
-// Intraday bars as daily ones.
+// Turns intraday bars into daily bars.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import type { Bars } from './repair/bars.js';
 import type { Series } from './types.js';
 
-/** `days` has each row's day on the file's own clock. A day closes with its last bar, and spans the prices of them all. */
+/**
+ * `days` has each row's day in the file's own time zone.
+ * A day's close is that of its last bar, and its high and low cover all of its bars.
+ */
 export function toDaily<Each extends Series & { lines: Int32Array }>(
   series: Each,
   days: Float64Array,

@@ -15,7 +15,7 @@ const REASONS: Record<SkipReason, string> = {
   unfinished: 'of a day that has not ended',
 };
 
-/** A reading that was saved by an earlier release has no adjustments. */
+/** `adjustments` may be absent from a reading that was loaded from storage. */
 function describeAdjustments({ adjustments = [] }: Partial<SeriesReading>): string {
   const others = adjustments.filter(({ kind }) => kind !== 'dividend');
   const dividends = adjustments.length - others.length;

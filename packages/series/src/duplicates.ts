@@ -1,4 +1,4 @@
-// Rows that share a date.
+// Handles rows that share a date.
 import type { Notice } from '@tailrisk/core-stats';
 import { bySetting, notice } from '@tailrisk/core-stats/checks';
 import type { Settings } from './options.js';
@@ -12,7 +12,10 @@ interface Rows {
   lines: Int32Array;
 }
 
-/** A few restated rows can be chosen among. Many, or far apart in value, are several series or parts of days. */
+/**
+ * Whether the repeated dates look like a few corrected rows, which the user can choose among.
+ * Many repeats, or repeats far apart in value, mean several series or intraday rows.
+ */
 function areRestatements(order: Int32Array, { times, values }: Rows): boolean {
   let [conflicts, far] = [0, 0];
   for (let i = 1; i < order.length; i++) {
@@ -27,7 +30,7 @@ function areRestatements(order: Int32Array, { times, values }: Rows): boolean {
 const TELL_APART =
   'So many dates repeat that the rows seem to be several series, or parts of days. Add a ticker or the full date and time.';
 
-/** `order` is in time order. */
+/** Keeps one row per date, or refuses a conflict. `order` must list the rows in time order. */
 export function dropDuplicates(
   order: Int32Array,
   rows: Rows,

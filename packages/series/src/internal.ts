@@ -1,4 +1,4 @@
-// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+// Exports for Tailrisk's own packages, which depend on one exact version of this package. Not a stable interface.
 export { type Cell, firstMatching, fold, isLeftEmpty, unwrap } from './cells/cell.js';
 export { DateColumn } from './cells/date-column.js';
 export { monthOf } from './cells/months.js';

@@ -25,9 +25,9 @@ import { DATE_RANGE } from './options.js';
 import type { SeriesReading } from './types.js';
 import { typical } from './typical.js';
 
-/** Fewer rows show too little of their behaviour. */
+/** Fewer rows than this are too few to judge how a series behaves. */
 const MIN_ROWS = 30;
-/** The roughness of a lag-one autocorrelation of about 0.95, of 0.7, and of 0.3. */
+/** Thresholds of `roughness`, which match lag-one autocorrelations of about 0.95, 0.7 and 0.3. */
 const [WANDERS, LINGERS, JUMPS_ABOUT] = [0.3, 0.75, 1.2];
 /** No asset's usual return is this large, even over a year. */
 const IMPOSSIBLE_PERCENT = 35;
@@ -72,7 +72,7 @@ function checkReturns(series: Labelled): void {
       series,
       'looks like prices or levels, not returns: all are positive and each is close to the last.',
     );
-  // A deposit's returns wander too, but are far smaller in a day.
+  // A deposit's returns also stay close to the last value, but they are far below 0.1% a day.
   if (wanders && times && spacingOf(series) <= 4 && size > 0.1)
     throw wrongKind(series, 'looks like levels, not returns: each is close to the last.');
   if (values.length >= 10 && size > IMPOSSIBLE_PERCENT)
@@ -83,7 +83,7 @@ function checkReturns(series: Labelled): void {
   if (unit && unit !== '%') throw wrongKind(series, `is in ${unit}, so it is not returns.`);
 }
 
-/** Refuses, as a series is read, a kind that its values cannot be. */
+/** Refuses a series whose values cannot be the stated kind of input. It runs when the series is read. */
 export function checkLooksLikeInput(series: Labelled): void {
   if (series.input === 'prices') refuseGainsAsPrices(series, MIN_ROWS);
   else if (!isChangeInput(series.input)) checkReturns(series);
@@ -127,7 +127,7 @@ function adviseOnRuin(series: Labelled): Remedy {
     return !isNamedPnl(series) && hasOnlyPlaceholders(series)
       ? bySetting('It seems to stand for no price; leave such rows out with', 'skipNonPositive', true)
       : adviseKind(series);
-  // Among returns of an ordinary size, the fault is that row's and not the kind's.
+  // If the other values are returns of an ordinary size, this one row is wrong and the kind of input is right.
   const others = values.filter((value) => percentOf(series, value) > -100);
   const isOneOff = others.length > 0 && fittingKinds({ ...series, values: others }).includes(input);
   if (isOneOff) return { advice: 'Correct it, or leave it out with', settings: DATE_RANGE };
@@ -136,7 +136,7 @@ function adviseOnRuin(series: Labelled): Remedy {
     : adviseKind(series);
 }
 
-/** A bare sentence has the code `DOUBTFUL_KIND`. */
+/** A doubt given as a plain string gets the code `DOUBTFUL_KIND`. */
 type Doubt = Notice | string | undefined;
 
 function doubtPrices(series: Labelled): Doubt {
@@ -209,7 +209,7 @@ function doubtChanges(series: Labelled): Doubt {
     : undefined;
 }
 
-/** A doubt about the kind of input that is too weak for a refusal. */
+/** A warning that the kind of input may be wrong, for cases where the evidence is too weak to refuse it. */
 export function doubtKind(series: Labelled): Notice | undefined {
   const checks = { prices: doubtPrices, levels: doubtLevels, changes: doubtChanges };
   const doubt = (series.input in checks ? checks[series.input as keyof typeof checks] : doubtReturns)(series);

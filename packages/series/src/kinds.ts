@@ -1,4 +1,5 @@
-// The kinds of input that fit a series. Advice names no others, since a wrong kind gives a figure that looks right.
+// Works out which kinds of input fit a series. Error messages suggest only those kinds, since a wrong kind gives
+// a figure that looks right.
 import type { Remedy } from '@tailrisk/core-stats';
 import { bySetting } from '@tailrisk/core-stats/checks';
 import { movesByHeight, rootOfSpacing, roughness, usualSize, WILD_MOVE } from './behaviour.js';
@@ -9,11 +10,14 @@ export interface Labelled extends Series {
   column?: string;
   /** The currency or percent sign in its cells. */
   unit?: string;
-  /** If prices of zero or below were skipped, the values with them. */
+  /** If prices of zero or below were skipped, all the values including the skipped ones. */
   unskipped?: Float64Array;
 }
 
-/** Above this usual size in a day, returns are in percent; above the next, the values are no returns. */
+/**
+ * Returns whose usual daily size is above LARGEST_FRACTION must be in percent.
+ * Values whose usual size is above LARGEST_PERCENT are not returns at all.
+ */
 const LARGEST_FRACTION = 0.05;
 export const LARGEST_PERCENT = 8;
 const MIN_ROWS = 5;
@@ -33,7 +37,7 @@ export function isMoney(series: Labelled): boolean {
 export function nearsZero(series: Series): boolean {
   const { values } = series;
   const isSmall = values.every((x) => x < 20) && values.some((x) => x < 1);
-  // Most prices are cleared here, without a sort.
+  // Counting large moves first rules out most prices without the sort in `movesByHeight`.
   let leaps = 0;
   for (let i = 1; i < values.length; i++)
     leaps += Number(Math.abs(values[i] - values[i - 1]) > WILD_MOVE * Math.min(values[i], values[i - 1]));
@@ -42,7 +46,9 @@ export function nearsZero(series: Series): boolean {
   return low > WILD_MOVE || (isSmall && low > 0.03 && low > 2.5 * high);
 }
 
-/** Each day's own gain or loss. `changes` is always right for it, since it converts nothing. */
+/**
+ * The kinds that fit values which are each one day's gain or loss. `changes` always fits, since it converts nothing.
+ */
 function kindsOfGain(series: Labelled): InputKind[] {
   const { values, unit } = series;
   const size = usualSize(values);
@@ -63,7 +69,7 @@ export function fittingKinds(series: Labelled): InputKind[] {
 
 const ADVICE: Partial<Record<InputKind, string>> = {
   prices: 'Say whether they are prices, or a yield, spread or running total, with',
-  levels: 'For a yield, a spread, a running total or a price that really got there, analyse its changes with',
+  levels: 'For a yield, a spread, a running total or a price that can reach zero, analyse its changes with',
   changes: 'For a P&L, keep its own units with',
   returns: 'Say whether they are returns with 0.01 for 1%, or a P&L in its own units, with',
   'percent-returns': 'Say whether they are returns in percent, or a P&L in its own units, with',

@@ -1,4 +1,5 @@
-// What plain text does not need. One entry, because each further one splits the code that is always loaded.
+// The readers that plain text does not need, loaded on demand. They share one entry point because each further
+// entry point makes bundlers split the always-loaded code into more chunks.
 export { openGzip, openZip } from './bytes/archive.js';
 export { gridFromJson } from './json/grid.js';
 export { gridFromParquet } from './parquet/grid.js';

@@ -13,7 +13,7 @@ import type { CorporateEvent, InputKind, ReadAllOptions } from './types.js';
 
 export const INPUT_KINDS: readonly InputKind[] = ['prices', ...RETURN_UNITS, 'levels', 'changes'];
 
-/** For a remedy that changes the dates. */
+/** The options to suggest in an error whose remedy is another date range. */
 export const DATE_RANGE = [{ option: 'from' }, { option: 'to' }];
 
 export interface Settings extends ReadAllOptions {

@@ -1,7 +1,7 @@
 import { DAY } from './time.js';
 import { typical } from './typical.js';
 
-/** The longest usual gap of each, in days. */
+/** Each period, with the longest usual gap between rows, in days, that counts as that period. */
 const PERIODS = [
   [4, 'day'],
   [10, 'week'],
@@ -27,7 +27,7 @@ const LATEST_ROWS = 41;
 export const isIntraday = (gap: number): boolean => gap <= 0.9 * DAY;
 export const latestGap = (times: Float64Array): number => usualGap(times.subarray(-LATEST_ROWS));
 
-/** What the latest rows are of, as a noun that takes an s in the plural. */
+/** The period of the latest rows, such as "day" or "5-minute bar", as a noun whose plural adds an s. */
 export function periodOf(times: Float64Array): string {
   const [whole, latest] = [usualGap(times), latestGap(times)];
   const gap = isIntraday(whole) && isIntraday(latest) ? whole : latest;
@@ -37,7 +37,10 @@ export function periodOf(times: Float64Array): string {
   return gap === size ? unit : `${gap / size}-${unit} bar`;
 }
 
-/** The last stretch whose rows are of another period than the latest, if the series starts with or mostly has such rows. */
+/**
+ * Finds the last stretch of rows with a different period from the latest rows, such as months before days.
+ * It searches only if the series starts with such rows or consists mostly of them.
+ */
 export function findEarlierPeriod(times: Float64Array): { period: string; row: number } | undefined {
   const classOf = (gap: number): number =>
     isIntraday(gap) ? 0 : 1 + PERIODS.filter(([days]) => gap > days * DAY).length;

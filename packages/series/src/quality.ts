@@ -1,4 +1,4 @@
-// What can make a correctly read series a bad basis for a risk figure.
+// Warnings about series that were read correctly but are a bad basis for a risk figure.
 import type { Notice } from '@tailrisk/core-stats';
 import { notice } from '@tailrisk/core-stats/checks';
 import { movesByHeight, WILD_MOVE } from './behaviour.js';
@@ -64,7 +64,10 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
   return notices;
 }
 
-/** Next to zero every move is a jump, and none is a split. */
+/**
+ * Whether to look for splits and other jumps. Near zero every move is a jump and none is a split, so such a
+ * series is not searched.
+ */
 export const canSplit = (series: Labelled): boolean =>
   series.input === 'prices' &&
   series.values.length > 1 &&

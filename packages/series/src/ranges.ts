@@ -1,10 +1,10 @@
-// A day's open, high and low: reading them, and setting aside those that cannot be right.
+// Reads each day's open, high and low, and sets aside those that cannot be right.
 import type { Cells } from './cells/packed-cells.js';
 import { type DecimalMark, parseOrNaN } from './cells/number.js';
 import type { RangeColumns } from './table/range-columns.js';
 import type { Ranges } from './types.js';
 
-/** A range that passes the day's move by this many recent ranges is taken for a misprint. */
+/** A range that exceeds the day's move by this many times the recent average range is taken for a misprint. */
 const SPIKE = 8;
 const RECENT_DAYS = 20;
 const ROUNDING = 1e-9;
@@ -19,7 +19,7 @@ function findFault(close: number, high: number, low: number): Fault | undefined 
   return close > high * (1 + ROUNDING) || close < low * (1 - ROUNDING) ? 'without the close' : undefined;
 }
 
-/** Calls `visit` with each day's fault, if it has one. A day is judged by itself and earlier days alone. */
+/** Calls `visit` for each day, with the fault in its range if any. The check never looks at later days. */
 export function screenRanges(
   closes: Float64Array,
   { high, low }: Ranges,
@@ -32,7 +32,7 @@ export function screenRanges(
     const move = Math.abs(Math.log(closes[day] / before));
     const range = Math.log(Math.max(high[day], before) / Math.min(low[day], before));
     if (!fault && day > RECENT_DAYS && recent > 0 && range - move > SPIKE * recent) fault = 'far too wide';
-    // A range is twice the move, on average.
+    // In place of a faulty range, the average uses twice the day's move, which is what a range is on average.
     const size = fault ? 2 * move : range;
     if (Number.isFinite(size)) recent += (size - recent) / Math.min(day + 1, RECENT_DAYS);
     visit(day, fault);
@@ -40,8 +40,8 @@ export function screenRanges(
 }
 
 /**
- * The ranges of the table's `rows`, on the footing of `closes`, unless no day has a usable one; and the days on
- * which all prices are the close before.
+ * Reads the open, high and low of the table's `rows`, adjusted in the same way as `closes`. `shutDays` are the
+ * days on which every price equals the previous close. Both are absent if no day has a usable range.
  */
 export function readRanges(
   cells: RangeColumns<Cells>,
@@ -49,7 +49,7 @@ export function readRanges(
   { closes, lines, decimal }: { closes: Float64Array; lines: Int32Array; decimal: DecimalMark },
   notes: string[],
 ): { ranges?: Ranges; shutDays?: number[] } {
-  // A faulty cell here costs one day's range, and never the series.
+  // A faulty cell here loses that day's range, and never makes the whole series fail.
   const parse = (column: Cells): Float64Array =>
     closes.map((_, i) => parseOrNaN(column.at(rows[i]), decimal));
   const factors = cells.close && parse(cells.close).map((unadjusted, i) => closes[i] / unadjusted);

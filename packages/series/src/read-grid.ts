@@ -1,4 +1,4 @@
-// The series in a grid, whatever file it came from.
+// Reads the series in a grid of cells, whatever file format the grid came from.
 import { RiskError } from '@tailrisk/core-stats';
 import { noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { assemble } from './assemble.js';

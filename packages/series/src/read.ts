@@ -28,7 +28,10 @@ async function openText(
   return gridFromJson(text, settings.sheet, notes);
 }
 
-/** A table that is not `isDated`, such as a book, may have dates inside its names. */
+/**
+ * Opens any supported file as a grid of cells. Pass `isDated` as false for a table that need not have a column of
+ * dates, such as a book, whose names may contain dates.
+ */
 export async function openGrid(
   content: FileContent,
   settings: Settings,
@@ -72,7 +75,8 @@ export async function readSeries(content: FileContent, options: ReadOptions = {}
 }
 
 /**
- * Reads every series in a wide or long table, or the one in a price file, in the file's order; or those in `columns`, in theirs.
+ * Reads every series in a wide or long table, or the one series in a price file, in the file's order.
+ * With `columns`, it reads only those series, in the order given.
  * A series that is faulty on its own is returned as a failure, and does not stop the others.
  */
 export async function readAllSeries(
@@ -111,7 +115,7 @@ export async function readTable(content: FileContent, options: TableReadOptions 
   return table;
 }
 
-/** The names of a file's columns of numbers, for `column`, judged from its first rows. */
+/** The names of a file's columns of numbers, judged from its first rows. Each can be given as the option `column`. */
 export async function listColumns(
   content: FileContent,
   options: Pick<ReadOptions, 'encoding' | 'sheet'> = {},

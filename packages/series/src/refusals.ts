@@ -2,7 +2,7 @@
 import { type Remedy, RiskError, type RiskErrorCode } from '@tailrisk/core-stats';
 import { bySetting } from '@tailrisk/core-stats/checks';
 
-/** An error that opens with its line in the file. */
+/** An error whose message starts with the line of the file. */
 export function lineError(
   code: RiskErrorCode,
   line: number,

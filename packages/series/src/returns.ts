@@ -33,18 +33,18 @@ export interface Returns {
   returns: Float64Array;
   /**
    * Present if the series has highs and lows. Each return's true range: from the lowest to the highest of that
-   * day's prices and the close before, in the units of the returns. It is 0 on a day without a usable range.
+   * day's prices and the previous close, in the units of the returns. It is 0 on a day without a usable range.
    */
   ranges?: Float64Array;
   /** Present if the series is of levels or changes. `returns` are then changes, in its own units. */
   input?: ChangeInput;
-  /** Present if the rows are not days: such as `hour`, `week` or `month`. */
+  /** Present if the rows are not daily: their period, such as `hour`, `week` or `month`. */
   period?: string;
-  /** Present if the prices seem to have faults: those, and the returns and ranges with them mended. */
+  /** Present if the prices seem to have faults: the suspected faults, and the returns and ranges after mending them. */
   mended?: { suspects: Suspect[]; returns: Float64Array; ranges?: Float64Array };
 }
 
-/** Whether a move takes two rows. */
+/** Whether a move is computed from two rows, as for prices and levels, and not given by one row. */
 const isLevel = (input: InputKind): boolean => input === 'prices' || input === 'levels';
 
 const factorOf = (units: string): number => (units.startsWith('percent') ? 100 : 1);
@@ -69,7 +69,7 @@ function checkSeries(series: Series): void {
   if (!isChangeInput(input)) checkHasReturns(series);
 }
 
-/** Changes are no shares of a value, so neither can be turned into the other. */
+/** Changes are amounts and returns are fractions of a value, so neither can be converted to the other. */
 function checkUnits({ name, input }: Series, units: Units): void {
   if (isChangeInput(input) === (units === 'changes')) return;
   throw new RiskError(
@@ -84,7 +84,10 @@ function checkUnits({ name, input }: Series, units: Units): void {
   );
 }
 
-/** Without the dust of binary subtraction, so that equal moves tie, and none passes a VaR of its own size. */
+/**
+ * `to - from`, rounded to remove floating-point error.
+ * Equal moves then tie exactly, and a move cannot breach a VaR of its own size.
+ */
 function difference(from: number, to: number): number {
   const decimals = 13 - Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))));
   if (decimals < 0 || decimals > 22) return to - from;
@@ -129,7 +132,7 @@ export interface AlignedReturns<Chosen extends Units = ReturnUnits> {
   droppedDays: number;
 }
 
-/** Each series' rows on the days that all have. */
+/** For each series, its rows on the days that all the series have. */
 function commonRows(all: readonly Series[]): { rows: number[][]; droppedDays: number } {
   const calendars = all.flatMap(({ times }) => (times ? [times] : []));
   if (calendars.length === 0 || all.length === 1) {
@@ -154,9 +157,9 @@ function commonRows(all: readonly Series[]): { rows: number[][]; droppedDays: nu
 }
 
 /**
- * Returns on the days that all the series have. Prices are aligned first, and given returns are compounded,
- * so a move on a dropped day is carried into the next common day and is not lost.
- * Levels and changes need `units: 'changes'`, and their moves are added up. No portfolio takes those.
+ * Returns on the days that all the series have. Prices are aligned first, and given returns are compounded, so a
+ * move on a dropped day is carried into the next common day and is not lost.
+ * Levels and changes need `units: 'changes'`, and their moves are added up. A portfolio cannot be fitted to changes.
  * @example fitPortfolio(alignReturns(series)); // takes the units and names from the result
  */
 export function alignReturns<Chosen extends Units = ReturnUnits>(
@@ -176,7 +179,7 @@ export function alignReturns(
   series.forEach(checkSeries);
   for (const each of series) checkUnits(each, units);
   const { rows, droppedDays } = commonRows(series);
-  // Returns that all begin on one day have no need of a day before it.
+  // If every series holds returns or changes and starts on the same day, that first day is kept too.
   if (series.every(({ input }, i) => !isLevel(input) && rows[i][0] === 0))
     for (const own of rows) own.unshift(-1);
   const { times } = series[0];
@@ -184,7 +187,7 @@ export function alignReturns(
     names: series.map(({ name }) => name),
     times: times && new Float64Array(rows[0].length - 1).map((_, i) => times[rows[0][i + 1]]),
     units,
-    // The list carries its units unseen, so that a portfolio given only the list still converts log returns.
+    // The list has a hidden `units` property, so that a portfolio given only the list still converts log returns.
     returns: Object.defineProperty(
       series.map((each, i) => returnsAt(each, rows[i], units)),
       'units',
@@ -221,7 +224,8 @@ function fromPrices(prices: ArrayLike<number>): Series {
 }
 
 /**
- * The returns of a series, or of a plain list of prices, oldest first; by default in percent logs. Of levels or changes, the changes in their own units.
+ * The returns of a series, or of a plain list of prices, oldest first. By default they are log returns in percent.
+ * For levels or changes, the result is the changes in the series' own units.
  * @throws RiskError for a price of zero or below, with its date and line.
  */
 export function toReturns(given: Series | ArrayLike<number>, options: ReturnOptions<Units> = {}): Returns {

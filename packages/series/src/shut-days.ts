@@ -1,4 +1,4 @@
-// Rows for days on which the market was shut, which some sources fill with the last price.
+// Detects rows for days on which the market was shut, which some sources fill with the last price.
 import type { Notice } from '@tailrisk/core-stats';
 import { notice } from '@tailrisk/core-stats/checks';
 import { locate } from './locate.js';
@@ -8,7 +8,7 @@ import type { Series } from './types.js';
 const FEWEST = 8;
 const LEAST_SHARE = 0.02;
 
-/** The rows of each weekday on which the price nearly never moves, though it does on others. */
+/** The rows that repeat the previous price, on weekdays (such as Sundays) when the price almost never moves. */
 function findOnWeekdays({ times, values }: Series): number[] {
   if (!times) return [];
   const weekdayOf = (i: number): number => ((Math.floor(times[i] / DAY) % 7) + 7) % 7;
@@ -23,7 +23,7 @@ function findOnWeekdays({ times, values }: Series): number[] {
   return repeats.filter((i) => isShut[weekdayOf(i)]);
 }
 
-/** `flatDays` have no range and no move, where the file has ranges. */
+/** `flatDays` are the days with no range and no move, or undefined if the file has no highs and lows. */
 export function warnAboutShutDays(series: Series, flatDays: number[] | undefined): Notice[] {
   const days = flatDays ?? findOnWeekdays(series);
   if (days.length < Math.max(FEWEST, LEAST_SHARE * series.values.length)) return [];

@@ -1,4 +1,4 @@
-// The rows of a table that belong to one column: in range, parsed, and in time order.
+// Selects one column's rows in the date range, parses them, and puts them in time order.
 import type { Notice } from '@tailrisk/core-stats';
 import { refusal } from '@tailrisk/core-stats/checks';
 import { type NumberColumn, type NumberContext, parseNumbers } from './cells/number-column.js';
@@ -28,7 +28,7 @@ export interface SeriesSource {
   sideCells?: SideColumns<Cells>;
   /** The table's rows that belong to this series; all of them if absent. */
   rows?: ArrayLike<number>;
-  /** What the header or the file says, and each row's own. */
+  /** `currency` is what the header or the file states. `currencies` has each row's own, from a column of them. */
   currency?: string;
   currencies?: Cells;
 }
@@ -49,7 +49,7 @@ export function keepRows(rows: Rows, keep: (row: number) => boolean): Rows {
   return rows.subarray(0, count);
 }
 
-/** The chosen rows' values; the source itself if they are all its rows in order. */
+/** The values of the chosen rows. Returns `source` itself, not a copy, if all its rows are chosen in order. */
 export function gather<Values extends Float64Array | Int32Array>(source: Values, rows: Rows): Values {
   if (rows.length === source.length && rows.every((row, i) => row === i)) return source;
   const picked = source.slice(0, rows.length) as Values;
@@ -57,7 +57,7 @@ export function gather<Values extends Float64Array | Int32Array>(source: Values,
   return picked;
 }
 
-/** Positions in time order; equal times keep the file's order. */
+/** Sorts row indices by time. Rows with equal times keep the file's order. */
 export function orderByTime(positions: Rows, times: Float64Array, notes: string[]): Rows {
   let [rises, falls] = [0, 0];
   for (let i = 1; i < positions.length; i++) {
@@ -69,7 +69,7 @@ export function orderByTime(positions: Rows, times: Float64Array, notes: string[
   return falls === positions.length - 1 ? positions.reverse() : positions.sort((a, b) => times[a] - times[b]);
 }
 
-/** Data with about one row a day is daily, and loses its times of day so that calendars can be aligned. */
+/** Data with about one row a day is daily. Its times of day are dropped, so that series can be aligned by date. */
 function chooseTimes({ days, instants }: NonNullable<TableRows['dates']>, rows: Rows): Float64Array {
   let repeats = 0;
   for (let i = 1; i < rows.length; i++)
@@ -77,7 +77,10 @@ function chooseTimes({ days, instants }: NonNullable<TableRows['dates']>, rows: 
   return gather(repeats > rows.length / 10 ? instants : days, rows);
 }
 
-/** Services append the price of this moment to their daily prices: a second row of the last day, at another time than all others. */
+/**
+ * Drops the live price that some services append to daily prices.
+ * It is a second row for the last day, at a different time of day from all the other rows.
+ */
 function dropPresentMoment(rows: Rows, { dates, lines }: TableRows, skipped: SkipTally): Rows {
   if (!dates || rows.length < 3) return rows;
   const { days, instants } = dates;
@@ -92,7 +95,7 @@ function dropPresentMoment(rows: Rows, { dates, lines }: TableRows, skipped: Ski
   return isPresent ? others : rows;
 }
 
-/** The source's rows between `from` and `to`, with their numbers. */
+/** Parses the numbers in the source's rows between the dates `from` and `to`. */
 export function parseInRange(
   source: SeriesSource,
   table: TableRows,

@@ -1,4 +1,4 @@
-// From a grid to the series that it holds, not yet parsed.
+// Finds the series that a grid holds, as columns of cells that are not yet parsed.
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import type { SeriesSource, TableRows } from './source-rows.js';
@@ -33,7 +33,10 @@ function findUsualDecimal(columns: Column[], body: Body): DecimalMark | undefine
   return marks.has('.') === marks.has(',') ? undefined : marks.has('.') ? '.' : ',';
 }
 
-/** Each label's rows. A column that is not called a ticker counts only if the same moments recur across it. */
+/**
+ * The rows of each label in a long table. A column that is not called a ticker groups the rows only if the same
+ * dates and times recur.
+ */
 function groupRows(
   label: Column | undefined,
   groups: Map<string, Int32Array>,
@@ -65,10 +68,10 @@ export function refuseName(wanted: string, kind: string, names: string[], option
   );
 }
 
-/** One series, or every series. */
+/** Whether the caller wants one series or every series. */
 type Goal = 'one' | 'all';
 
-/** What one name, or none, picks out: columns of values, and perhaps one ticker's rows. */
+/** What a column name, or the default choice, selects: columns of values, and perhaps the rows of one ticker. */
 interface Request {
   values: Column[];
   ticker: string | undefined;
@@ -77,7 +80,7 @@ interface Request {
 const namesOf = ({ fields }: Fields): string[] =>
   fields.filter(({ content, labels }) => content !== 'nothing' || labels.length > 0).map(({ name }) => name);
 
-/** If one series is wanted, a table of several is refused before its body is read, where that can be seen. */
+/** If one series is wanted and the header already shows several, the table is refused before its body is read. */
 function toRequest(
   column: string | undefined,
   layout: Fields,
@@ -91,7 +94,7 @@ function toRequest(
   if (column !== undefined && named.length === 0 && (!label || settings.ticker !== undefined))
     refuseName(column, 'column', namesOf(layout));
   const values = named.length > 0 ? named : usual();
-  // In a wide table, the ticker stands in the header.
+  // In a wide table, the ticker is part of a column's header.
   const own = ticker !== undefined && label?.role !== 'ticker' ? matchColumns(values, ticker, false) : [];
   if (own.length > 0 && settings.ticker !== undefined) return { values: own, ticker: undefined };
   if (
@@ -107,18 +110,18 @@ interface Scanned {
   table: TableRows;
   groups: Map<string, Int32Array> | undefined;
   cellsOf: (column: Column) => Pick<SeriesSource, 'cells' | 'rangeCells' | 'sideCells'>;
-  /** Each row's, from a column of currencies. */
+  /** Each row's currency, if the table has a column of currencies. */
   currencies: Cells | undefined;
 }
 
-/** The columns that go with each column of values, and one that may go with them all. */
+/** The extra columns to read: highs, lows, volumes and events per column of values, and a shared currency column. */
 interface Beside {
   ranges?: (RangeColumns | undefined)[];
   sides?: SideColumns[];
   currency?: Column;
 }
 
-/** The one pass over the table's rows. */
+/** Makes the single pass over the table's rows, collecting the cells of the wanted columns. */
 export function scanTable(
   layout: Fields,
   values: Column[],
@@ -183,7 +186,7 @@ function pickSources(
     ? [...groups]
     : [[undefined, undefined]];
   if (ticker !== undefined) {
-    // A workbook drops a code's leading zeros.
+    // A workbook drops a numeric ticker's leading zeros, so they are ignored in the comparison.
     const spell = (name: string): string => fold(name).replace(/^0+(?=\d+$)/, '');
     const exact = tickers.filter(([name]) => name === ticker);
     tickers =
@@ -219,7 +222,7 @@ function pickSources(
   return sources;
 }
 
-/** The series that the settings ask for. Each of `columns` stands for one series, whatever the goal. */
+/** Finds the series that the settings ask for. Each name in `columns` must select one series, whatever the goal. */
 export function findSources(
   grid: Grid,
   settings: Settings,
@@ -246,16 +249,17 @@ export function findSources(
   const requests = names.map((name) => split(name).map(request));
   const values = [...new Set(requests.flat().flatMap((one) => one.values))];
   const arePrices = settings.input === 'prices';
-  // Each value column's high and low: by their names, or else by what they do. A jump is judged by them, wanted or not.
+  // Find each value column's high and low by their names, or else by their behaviour.
+  // Named ones are read even if `ranges` is off, because they help to judge a jump.
   const named = arePrices ? findRangeColumns(fields, values) : [];
   const ranges = named.map(
     (found, i) => found ?? (settings.ranges || settings.repair ? behaviour.rangesOf(values[i]) : undefined),
   );
   const sides = arePrices ? findSideColumns(fields, values) : [];
-  // Beside several assets' columns, a column of currencies cannot be that of them all.
+  // A column of currencies is used only with a single column of values, since it cannot apply to several assets.
   const currency = values.length === 1 ? findCurrencyColumn(fields) : undefined;
   const scanned = scanTable(layout, values, settings, notes, { ranges, sides, currency });
-  // Only now can a ticker with a comma in it be told from a list of tickers.
+  // A ticker that contains a comma can be told from a list of tickers only after the scan has found all tickers.
   const settled = requests.flatMap((parts, i) => {
     const whole = names[i] ?? '';
     const isTicker =

@@ -1,4 +1,4 @@
-// From a grid to its columns of numbers side by side: one table, or one for each desk or ticker of a long one.
+// Reads a grid's columns of numbers side by side: as one table, or one per desk or ticker if the table is long.
 import { RiskError } from '@tailrisk/core-stats';
 import { assembleTable } from './assemble-table.js';
 import { isMissing } from './cells/cell.js';
@@ -12,7 +12,10 @@ import { cellAt, type Grid } from './table/grid.js';
 import { countDates, findGroups, matchGroups } from './table/groups.js';
 import type { NumberTable } from './types.js';
 
-/** A column's cell in each row from the header to the data. An upper cell reaches over the empty ones after it. */
+/**
+ * A column's labels in each row from the header down to the data.
+ * A label in an upper row also covers the empty cells to its right, as a merged cell does.
+ */
 function labelsAbove({ head }: Grid, { body, header }: Fields, column: number): string[] {
   const index = column - header.shift;
   const rows = head.slice(header.rows.at(0) ?? Math.max(0, body.start - 1), body.start);
@@ -52,7 +55,7 @@ export function findTables(original: Grid, settings: Settings, notes: string[]):
       'ticker',
     );
   const instants = settings.duplicates ? undefined : table.dates?.instants;
-  // To keep the first of each date's rows would mix the desks.
+  // This is refused without suggesting `duplicates`, because keeping the first row of each date would mix the desks.
   if (
     instants &&
     chosen.some((group) => group.rows.length > 20 && countDates(group, instants) < 0.6 * group.rows.length)

@@ -43,7 +43,7 @@ export function parseDate(text: string, name: string): number {
   return time;
 }
 
-/** Weekdays after one time, up to and with another. */
+/** The number of weekdays after `from`, up to and including `to`. */
 export function countWeekdays(from: number, to: number): number {
   // Day 4 of the epoch is a Monday.
   const upTo = (time: number): number => {
@@ -53,9 +53,9 @@ export function countWeekdays(from: number, to: number): number {
   return upTo(to) - upTo(from);
 }
 
-/** A series may be so far behind the others for a holiday. */
+/** A holiday can leave one series this many weekdays behind the others. */
 export const MAX_WEEKDAYS_BEHIND = 2;
 
-/** The usual time between two rows; a day if there is only one. */
+/** The median time between consecutive rows; one day if there is only one row. */
 export const medianGap = (times: Float64Array): number =>
   times.length > 1 ? median(times.subarray(1).map((time, t) => time - times[t])) : DAY;

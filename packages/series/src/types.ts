@@ -5,7 +5,7 @@ export type ChangeInput = 'levels' | 'changes';
 export type InputKind = 'prices' | ReturnUnits | ChangeInput;
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
-/** Each day's prices beside its close, adjusted as that is. NaN where the file has none, or a faulty one. */
+/** Each day's open, high and low, adjusted in the same way as its close. NaN where a price is missing or faulty. */
 export interface Ranges {
   /** Null if the file has no opens. */
   open: Float64Array | null;
@@ -15,12 +15,15 @@ export interface Ranges {
 
 /** A change to a series' prices, and to their highs and lows. */
 export interface Adjustment {
-  /** The first row after a split, a dividend or a change of unit; or the first that is misprinted or inverted. Null without dates. */
+  /**
+   * The date of the first row after a split, a dividend or a change of unit, or of the first row that is
+   * misprinted or inverted. Null if the series has no dates.
+   */
   date: string | null;
   kind: 'split' | 'dividend' | 'unit' | 'misprint' | 'inversion';
-  /** What the earlier prices are multiplied by; of a misprint or an inversion, what that row's price is. */
+  /** The multiplier for all earlier prices or, for a misprint or an inversion, for the price on `row` itself. */
   factor: number;
-  /** That row's index, and for a misprint or an inversion the number of rows. */
+  /** The index of the row that `date` refers to. For a misprint or an inversion, `rows` counts the rows affected. */
   row: number;
   rows?: number;
 }
@@ -31,14 +34,14 @@ export interface Suspect extends Adjustment {
   isCertain: boolean;
 }
 
-/** What a company did on an ISO date, the first on which its shares traded without it. */
+/** A split or a dividend. `date` is its ex-date in ISO form: the first day on which the price reflects the event. */
 export interface CorporateEvent {
   date: string;
   /** New shares for each old one: 7 for 7:1, and 0.05 for 1:20. */
   split?: number;
-  /** For one of today's shares, as Yahoo gives it. */
+  /** The amount per today's share, that is, adjusted for later splits, as Yahoo gives it. */
   dividend?: number;
-  /** Its series. By default, every one that is read. */
+  /** The name of the series that the event belongs to. By default it applies to every series that is read. */
   name?: string;
 }
 
@@ -49,11 +52,11 @@ export interface Series {
   /** Milliseconds since 1970, to be read as UTC; midnight for daily data. Null if the file has no dates. */
   times: Float64Array | null;
   values: Float64Array;
-  /** That of its prices, as its file writes it: USD, GBp or $. Absent if the file does not say. */
+  /** The currency of the prices, as the file writes it: USD, GBp or $. Absent if the file does not say. */
   currency?: string;
   /** Present if the values are closing prices, and the file has highs and lows. */
   ranges?: Ranges;
-  /** The faults that it seems to have, and that were not mended. A forecast says how much they matter. */
+  /** Suspected faults in the prices that were not mended. A forecast reports how much they matter. */
   suspects?: Suspect[];
   /** Each value's line in its file, for messages. */
   lines?: Int32Array;
@@ -76,19 +79,19 @@ export interface SkippedRows {
   firstLine: number;
 }
 
-/** A series with an account of how it was read, and warnings of what could poison a risk figure. */
+/** A series with a description of how it was read, and warnings about anything that could distort a risk figure. */
 export interface SeriesReading extends Series, Warned {
   lines: Int32Array;
   column: string;
   /** The usual time between its rows: `hour`, `day`, `week`, `month`, `quarter`, `year`, or such as `5-minute bar`. Null without dates. */
   period: string | null;
-  /** What was done to its prices, oldest first. */
+  /** The adjustments that were made to the prices, oldest first. */
   adjustments: Adjustment[];
-  /** Whether its last row seems to be of a day that has not ended. */
+  /** Whether the last row seems to be a day that has not ended. */
   isUnfinished?: boolean;
   /** Every row of the series that was left out, by reason. */
   skipped: SkippedRows[];
-  /** Choices that the file did not spell out, such as its code page or date order. */
+  /** Choices that the reader made because the file did not state them, such as the code page or the date order. */
   notes: string[];
 }
 
@@ -97,18 +100,18 @@ export interface NumberTable
   columns: {
     name: string;
     values: Float64Array;
-    /** Its cell in each header row, such as a group above its name and a unit below. */
+    /** The column's cell in each header row, such as a group above its name and a unit below. */
     labels?: string[];
     /** The currency or percent sign in its cells, or empty. "2.5%" has the value 2.5. */
     unit?: string;
-    /** Whether it has cells such as 1.2k, whose value is 1200 whatever its header says. */
+    /** Whether the column has cells such as 1.2k, which are read as 1200 whatever unit the header states. */
     isMultipliedOut?: boolean;
     /** From `readAllTables` only: why the column cannot be read. Its values are then NaN. */
     error?: RiskError;
   }[];
-  /** What its rows share in a long table, such as a desk's name. */
+  /** In a long table, the labels that all these rows share, such as a desk's name. */
   keys?: string[];
-  /** The rows above its last header row. */
+  /** The text of each row above the last header row. */
   titles?: string[];
 }
 
@@ -122,9 +125,9 @@ export interface ReadOptions {
   /** The first and last day to keep, as 2020, 2020-03 or 2020-03-16. */
   from?: string;
   to?: string;
-  /** Needed only if no date in the file settles it. */
+  /** The order of day, month and year. Needed only if no date in the file settles it. */
   dateOrder?: DateOrder;
-  /** Needed only if no number in the file settles it. */
+  /** The decimal mark. Needed only if no number in the file settles it. */
   decimal?: '.' | ',';
   /** Further spellings of a missing value. */
   missing?: readonly string[];
@@ -134,7 +137,7 @@ export interface ReadOptions {
   skipNonPositive?: boolean;
   /** Whether to keep each day's open, high and low, where the file has them. Default true. */
   ranges?: boolean;
-  /** Splits and dividends to adjust earlier prices for. One that the prices have been adjusted for already is passed over. */
+  /** Splits and dividends to adjust earlier prices for. An event that is already adjusted for is skipped. */
   events?: readonly CorporateEvent[];
   /** Mend the splits, changes of unit, misprints and inverted quotes for which the evidence is strong. */
   repair?: boolean;
@@ -149,6 +152,9 @@ export interface ReadOptions {
 }
 
 export interface ReadAllOptions extends ReadOptions {
-  /** In place of `column`: one name, number or ticker for each series wanted. "A,B" is two, unless that is a name. */
+  /**
+   * In place of `column`: one name, number or ticker for each series wanted.
+   * "A,B" means two series, unless a column or ticker has exactly that name.
+   */
   columns?: readonly string[];
 }

@@ -3,7 +3,7 @@ import { listSome, quote } from '@tailrisk/core-stats/checks';
 import { type FileContent, readAllTables } from './read.js';
 import type { NumberTable, Series } from './types.js';
 
-/** A long table, such as the ECB's, has one tenor in each group of rows, and its figures under a heading like this. */
+/** The header of the column of yields in a long table, such as the ECB's, where each group of rows is one tenor. */
 const FIGURES = /^(obs[ _])?value$|^(yield|rate|close)$/i;
 
 function chooseColumns({ columns, keys = [] }: NumberTable): NumberTable['columns'] {

@@ -5,7 +5,7 @@ import { checkLimit } from '../limits.js';
 import { orDamaged } from './damaged.js';
 import type { Bytes } from './bytes.js';
 
-/** Gathers what a decompressor writes, and stops it at the limit whatever size the file declared. */
+/** Collects a decompressor's output, and stops at the size limit whatever size the file declared. */
 async function gather(decompress: (write: (chunk: Uint8Array) => void) => unknown): Promise<Bytes> {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -24,7 +24,10 @@ function mayHaveSecondMember(bytes: Bytes): boolean {
   return false;
 }
 
-/** The host's decompressor is the fastest, but hosts disagree on what may follow the first member. */
+/**
+ * The runtime's own decompressor is the fastest, but runtimes disagree on what may follow the first gzip member.
+ * It is therefore used only for a file with one member.
+ */
 async function gunzip(bytes: Bytes): Promise<Bytes> {
   if (!mayHaveSecondMember(bytes)) {
     try {
@@ -56,7 +59,7 @@ async function listZip(bytes: Bytes): Promise<FileEntry[]> {
   return files;
 }
 
-/** A workbook's parts by name. Verifies sizes and checksums, which the spreadsheet reader does not. */
+/** Unpacks a workbook's XML parts by name. Verifies sizes and checksums, which read-excel-file does not. */
 export async function unpackWorkbook(bytes: Bytes): Promise<Map<string, Bytes>> {
   const files = await listZip(bytes);
   checkLimit(
@@ -80,7 +83,7 @@ function chooseEntry(files: FileEntry[], wanted: string | undefined): FileEntry 
   const isClutter =
     /(^|\/)(__MACOSX\/|\.|readme|licen[cs]e|thumbs\.db)|\.(pdf|md|html?|xml|png|jpe?g|docx?|checksum)$/i;
   const readable = files.filter(({ filename }) => !isClutter.test(filename));
-  // Beside another table, JSON is most likely its description.
+  // A JSON file beside another table is most likely that table's description.
   const besidesJson = readable.filter(({ filename }) => !/\.json$/i.test(filename));
   const tables = besidesJson.length > 0 ? besidesJson : readable;
   const named = readable.filter(
@@ -97,7 +100,7 @@ function chooseEntry(files: FileEntry[], wanted: string | undefined): FileEntry 
 
 export const openGzip = (bytes: Bytes): Promise<Bytes> => orDamaged('.gz file', () => gunzip(bytes));
 
-/** A workbook, or else the archive's one table. `entryName` picks among several. */
+/** Returns a workbook unchanged, or else the one table in the archive. `entryName` picks among several tables. */
 export function openZip(
   bytes: Bytes,
   entryName: string | undefined,

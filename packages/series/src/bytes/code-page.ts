@@ -1,20 +1,21 @@
-// Loaded only for text that is not Unicode. Hosts' own decoders differ on these pages, so a standard one is brought along.
+// Detects the code page of text that is not Unicode, and is loaded only for such text. The built-in decoders of
+// runtimes differ on these code pages, so a decoder that follows the Encoding Standard is imported.
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { chardet } from 'jschardet';
 import { countOddities, type Script } from './spelling.js';
 
 interface CodePage {
   label: string;
-  /** The detector's name for it, if that is another. */
+  /** The name that chardet uses for this code page, if it differs from `label`. */
   alias?: string;
   script: Script;
-  /** The first and last two-byte codes of the characters in everyday use, which these pages keep together. */
+  /** The first and last two-byte codes of the commonly used characters, which form one block in the code page. */
   everyday?: [number, number];
-  /** Oddities to start with, so that a rare page wins only on evidence. */
+  /** A penalty on the score, so that a rare code page wins only on evidence. */
   rarity?: number;
 }
 
-/** Earlier ones win ties. */
+/** If two code pages score the same, the earlier in this list wins. */
 const CODE_PAGES: CodePage[] = [
   { label: 'windows-1252', script: 'western' },
   { label: 'windows-1250', script: 'central', rarity: 0.1 },
@@ -33,19 +34,25 @@ const CODE_PAGES: CodePage[] = [
 const SAMPLE_BYTES = 2000;
 const SEARCHED_WORDS = 20_000;
 
-/** Ideographs are all well spelt in any page that has them, so words that head columns count in a page's favour. */
+/**
+ * Words that are common in column headers. Each match counts in a code page's favour, because the spelling checks
+ * cannot tell right ideographs from wrong ones.
+ */
 const HEADINGS =
   /日[期付時]|年月|[时時][间間]|[收开開][盘盤市]|[终終始高安净淨][值値]|[价價価][格額]|成交|代[码碼]|指[数數]|[汇匯]率|일자|날짜|[종시고저]가|기준|거래|дата|цена|курс/giu;
 
-/** Beside a number, a currency's sign is a word of its own. Other pages have a lone letter there. */
+/** A currency sign next to a number shows up as a word of its own. In other code pages its byte is a lone letter. */
 const CURRENCY = /\s[€£¥]\s/;
 
 export const decodeAs = (label: string, bytes: Uint8Array): string => new TextDecoder(label).decode(bytes);
 
-/** The distinct words with a byte beyond ASCII, wherever they are. The digits around them would drown the evidence. */
+/**
+ * The distinct words with a non-ASCII byte, from anywhere in the file.
+ * The digits around them are left out, because they would drown the evidence.
+ */
 function gatherWords(bytes: Uint8Array): Uint8Array {
   const words = new Set<string>();
-  // No character's second byte is below @, except in the rare four-byte codes of GB 18030.
+  // The second byte of a character is never below 0x40 (@), except in the rare four-byte codes of GB 18030.
   const isInWord = (i: number): boolean => bytes[i] >= 0x40 && bytes[i] !== 0x7f;
   let [size, searched] = [0, 0];
   for (let i = 0; i < bytes.length && size < SAMPLE_BYTES && searched < SEARCHED_WORDS; i++) {
@@ -75,20 +82,23 @@ function countRareCharacters(sample: Uint8Array, { label, everyday }: CodePage):
   return rare;
 }
 
-/** From 0 to 1: how like some language the sample is, when read in one page. */
+/** How much the sample resembles some language when it is decoded with this code page, from 0 to 1. */
 function resemblance(sample: Uint8Array, { label, alias = label }: CodePage): number {
-  // Named as its own fallback, or the detector complains on the console of bytes that do not fit.
+  // The code page is also given as the fallback, or chardet warns on the console about bytes that do not fit.
   const options = { includeEncodings: [alias], noMatchEncoding: alias, emptyInputEncoding: alias };
   return chardet.detect(sample, options).confidence;
 }
 
-/** A dotless i has the code of the Czech ý, so alone it proves nothing. The Turkish for "date" is plain ASCII, and does. */
+/**
+ * Adjusts the score of the Turkish code page. The dotless i shares its byte with the Czech ý, so alone it proves
+ * nothing. The word "tarih" (date) does point to Turkish, though it is plain ASCII.
+ */
 function weighTurkish(bytes: Uint8Array, words: string): number {
   if (/tarih/i.test(String.fromCharCode(...bytes.subarray(0, SAMPLE_BYTES)))) return 0.5;
   return /^[\p{ASCII}ı]*$/u.test(words) ? -0.5 : 0;
 }
 
-/** The label of the page whose reading is best spelt, and most like a language. */
+/** The label of the code page that gives the best-spelt and most language-like text. */
 export function detectCodePage(bytes: Uint8Array): string {
   const sample = gatherWords(bytes);
   const texts = CODE_PAGES.map(({ label }) => decodeAs(label, sample));

@@ -1,6 +1,6 @@
 let table: Int32Array | undefined;
 
-/** The CRC-32 of gzip and Parquet, continued from that of the bytes before. */
+/** The CRC-32 that gzip and Parquet use. `before` is the checksum of the preceding bytes, if any. */
 export function crc32(bytes: Uint8Array, before = 0): number {
   const steps = (table ??= Int32Array.from({ length: 256 }, (_, byte) => {
     let step = byte;

@@ -1,7 +1,7 @@
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 
-/** Runs a decoder of someone else's format, whose every complaint means that the file is damaged. */
+/** Runs a third-party decoder, and reports any error that it throws as a damaged file. */
 export async function orDamaged<Result>(format: string, decode: () => Promise<Result>): Promise<Result> {
   try {
     return await decode();

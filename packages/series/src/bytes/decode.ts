@@ -5,7 +5,7 @@ const SAMPLE_BYTES = 65536;
 
 const decodeUnicode = (label: string, bytes: Uint8Array): string => new TextDecoder(label).decode(bytes);
 
-/** By the byte-order mark or, as tables are mostly ASCII, by where the zero bytes are. */
+/** Detects UTF-16 by its byte-order mark or, since tables are mostly ASCII, by where the zero bytes fall. */
 function detectUtf16(sample: Uint8Array): string | undefined {
   if (sample[0] === 0xff && sample[1] === 0xfe) return 'utf-16le';
   if (sample[0] === 0xfe && sample[1] === 0xff) return 'utf-16be';
@@ -31,7 +31,7 @@ async function decodeUnlabelled(bytes: Uint8Array, notes: string[]): Promise<str
   }
 }
 
-/** Windows' and Python's names for pages that the Encoding Standard knows by others. */
+/** Maps the Windows and Python names of code pages to their labels in the Encoding Standard. */
 const ALIASES: [RegExp, string][] = [
   [/^(cp|windows)-?932$|^shift-?jis$/i, 'shift_jis'],
   [/^(cp|windows)-?936$/i, 'gbk'],

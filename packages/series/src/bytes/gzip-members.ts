@@ -1,10 +1,13 @@
 import { Gunzip } from 'fflate';
 import { crc32 } from './crc.js';
 
-/** Deflate packs at most a thousand to one, so a step gives `write` the chance to refuse every 32 MB. */
+/**
+ * Bytes fed to the decompressor at a time. Deflate expands at most a thousandfold, so `write` can check the size
+ * limit at least every 32 MB.
+ */
 const STEP = 32_768;
 
-/** Unpacks every member of a gzip file. fflate reads past their checksums, so those are verified here. */
+/** Unpacks every member of a gzip file. fflate ignores the members' checksums, so they are verified here. */
 export function gunzipMembers(bytes: Uint8Array, write: (chunk: Uint8Array) => void): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let [crc, size] = [0, 0];
@@ -13,7 +16,8 @@ export function gunzipMembers(bytes: Uint8Array, write: (chunk: Uint8Array) => v
     end <= bytes.length &&
     view.getInt32(end - 8, true) === crc &&
     view.getUint32(end - 4, true) === size;
-  // Tapes and some servers pad a file with zeros, and a trailer may end in zeros of its own.
+  // Tapes and some servers pad a file with zeros, but the gzip trailer may itself end in zeros.
+  // So each possible end of the file is tried.
   const filled = bytes.findLastIndex((byte) => byte !== 0) + 1;
   const ends = Array.from({ length: 11 }, (_, zeros) => filled + zeros);
 

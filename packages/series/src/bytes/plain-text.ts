@@ -5,7 +5,7 @@ export function isBinary(text: string): boolean {
   return start.replace(/\P{Cc}|\s/gu, '').length > Math.max(2, start.length / 50);
 }
 
-/** Text whose lines all end in \n. What cannot be a table is refused. */
+/** Makes every line end in \n. Refuses binary data, HTML and XML, which cannot be a table. */
 export function toPlainText(text: string): string {
   const start = text.slice(0, 4096).trimStart();
   const refuse = (what: string): never => {
@@ -20,7 +20,7 @@ export function toPlainText(text: string): string {
   return (text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text).replace(/^\uFEFF+/, '');
 }
 
-/** An object, or a list of anything. "[Date],[Close]" is a header. */
+/** Matches the start of a JSON object or list, but not a CSV header such as "[Date],[Close]". */
 const JSON_START = /^\s*(\{\s*["}]|\[\s*([[{"\]]|(-?\d[\d.e+-]*|null|NaN)\s*,))/;
 
 export const isJson = (text: string): boolean => JSON_START.test(text.slice(0, 4096));

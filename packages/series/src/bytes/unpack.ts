@@ -19,14 +19,14 @@ const UNSUPPORTED: [signature: number[], message: string][] = [
 const startsWith = (bytes: Bytes, signature: number[]): boolean =>
   signature.every((byte, i) => bytes[i] === byte);
 
-/** Takes off up to three layers of gzip and zip. `entryName` picks among an archive's files. */
+/** Removes up to three layers of gzip and zip. `entryName` picks among an archive's files. */
 export async function unpack(bytes: Bytes, entryName: string | undefined, layers = 0): Promise<Unpacked> {
   checkLimit(bytes.length, 'bytes', "The file's size");
   if (layers > 3)
     throw new RiskError('UNSUPPORTED_FILE', 'This is an archive within archives. Unpack it first.');
   for (const [signature, message] of UNSUPPORTED)
     if (startsWith(bytes, signature)) throw new RiskError('UNSUPPORTED_FILE', message);
-  // PAR1, and then the first field of a page's header or of the metadata.
+  // A Parquet file starts with "PAR1", then the first field of a page header or of the metadata.
   if (startsWith(bytes, [0x50, 0x41, 0x52, 0x31, 0x15])) return { kind: 'parquet', bytes };
   const isGzip = startsWith(bytes, [0x1f, 0x8b]);
   if (!isGzip && !startsWith(bytes, [0x50, 0x4b, 3, 4]) && !startsWith(bytes, [0x50, 0x4b, 5, 6]))

@@ -1,4 +1,4 @@
-/** A workbook gives real numbers; everything else is trimmed text. */
+/** Formats with typed values, such as workbooks, give numbers. Every other cell is trimmed text. */
 export type Cell = string | number;
 
 const MISSING =
@@ -38,10 +38,10 @@ export function unwrap(text: string): string {
     .trim();
 }
 
-/** Text with the digits of any script as 0 to 9, and without the marks that set its direction. */
+/** Converts the digits of any script to 0-9, and removes the invisible marks that set the text's direction. */
 export function toWesternDigits(text: string): string {
   return text.replace(/\p{Cf}/gu, '').replace(/(?![0-9])\p{Nd}/gu, (digit) => {
-    // Unicode keeps each script's digits in a row, from zero.
+    // Unicode keeps each script's ten digits consecutive, starting at zero.
     const code = digit.codePointAt(0) ?? 0;
     let below = 0;
     while (/\p{Nd}/u.test(String.fromCodePoint(code - below - 1))) below++;

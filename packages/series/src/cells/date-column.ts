@@ -11,7 +11,7 @@ const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 const NO_SUCH_DATE = 'is not a date and time that exists.';
 
-/** A date whose meaning waits for the whole column. */
+/** A date that cannot be interpreted until the whole column has been seen. */
 interface Pending extends Omit<DateParts, 'clock' | 'offset'> {
   row: number;
   line: number;
@@ -32,7 +32,7 @@ function refuseLunar({ line, text }: Pending): never {
 const writtenYear = ({ shape, a, c }: Pick<Pending, 'shape' | 'a' | 'c'>): number =>
   shape === 'xxy' ? c : a;
 
-/** A date under an order, given its full year. Only the numbers that are in doubt follow the order. */
+/** The time of a date read in `order`, given its full year. The order affects only the ambiguous numbers. */
 function timeOf({ shape, a, b, c }: Pending, order: DateOrder, year: number, calendar: Calendar): number {
   if (shape === 'ymd' || (order === 'ymd' && (shape === 'xxx' || shape === 'xmx')))
     return calendar(year, b, c);
@@ -41,7 +41,10 @@ function timeOf({ shape, a, b, c }: Pending, order: DateOrder, year: number, cal
     : calendar(year, b, a);
 }
 
-/** Two-digit years follow on from row to row, and the latest falls in 1969 to 2068. */
+/**
+ * Reads all the dates in one order. A two-digit year takes the century that puts it nearest to the previous row's
+ * year, and the latest year falls in 1969 to 2068.
+ */
 function readAs(dates: Pending[], order: DateOrder, calendar: Calendar): Float64Array {
   const years = new Float64Array(dates.length);
   let [previous, latest] = [NaN, -Infinity];
@@ -65,7 +68,7 @@ function spanOf(times: Float64Array): number {
   return times.reduce((a, b) => Math.max(a, b)) - times.reduce((a, b) => Math.min(a, b)) + DAY;
 }
 
-/** Names the line at which the most promising order breaks down. */
+/** Refuses the column, naming the first bad line under the date order that has the fewest bad lines. */
 function refuseAllOrders(dates: Pending[], readings: { order: DateOrder; times: Float64Array }[]): never {
   const faults = readings.map(({ times }) => times.filter(Number.isNaN).length);
   const { order, times } = readings[faults.indexOf(Math.min(...faults))];
@@ -83,7 +86,7 @@ export function runsOneWay(times: Float64Array): boolean {
   return never(1) || never(-1);
 }
 
-/** Puts the months' names in the one language that has them all. */
+/** Converts the month names to numbers, using the one language that has all of the names. */
 function settleLanguage(dates: Pending[]): void {
   const named = dates.filter(({ monthName }) => monthName);
   const words = [...new Set(named.map(({ monthName = '' }) => monthName))];
@@ -100,7 +103,10 @@ function settleLanguage(dates: Pending[]): void {
   for (const date of named) date.b = monthOf(date, months);
 }
 
-/** Taiwan counts from 1911, so its years had two digits until 2010. */
+/**
+ * Converts Taiwanese years, which count from 1911.
+ * They had two digits until 2010, so two-digit years in the same column are converted too.
+ */
 function settleEra(dates: Pending[], notes: string[]): void {
   if (!dates.some(({ shape }) => shape === 'taiwan')) return;
   for (const date of dates)
@@ -108,7 +114,7 @@ function settleEra(dates: Pending[], notes: string[]): void {
   notes.push('years counted from 1911, as in Taiwan');
 }
 
-/** The calendar that the years' size shows. */
+/** Chooses the calendar from the range of the year numbers, and refuses the lunar Hijri calendar. */
 function settleCalendar(dates: Pending[], notes: string[]): Calendar {
   const lunar = dates.find((date) => isLunarYear(writtenYear(date)));
   if (lunar) refuseLunar(lunar);
@@ -135,13 +141,14 @@ function resolve(
   }));
   let valid = readings.filter(({ times }) => !times.some(Number.isNaN));
   if (valid.length === 0) refuseAllOrders(dates, readings);
-  // Days read as years scatter a series over decades.
+  // Reading days as years scatters a series over decades, so the order with the much shorter span wins.
   const spanWithYear = (isFirst: boolean): number =>
     Math.min(...valid.filter(({ order }) => (order === 'ymd') === isFirst).map(({ times }) => spanOf(times)));
   const [yearFirst, yearLast] = [spanWithYear(true), spanWithYear(false)];
   if (yearFirst > 1.5 * yearLast) valid = valid.filter(({ order }) => order !== 'ymd');
   else if (yearLast > 1.5 * yearFirst) valid = valid.filter(({ order }) => order === 'ymd');
-  // Nobody puts the month first in a date with dots, and 05-Jan-20 is the spreadsheets' own form.
+  // Day first wins in two cases: nobody puts the month first in a date with dots, and 05-Jan-20 is the form
+  // that spreadsheets write.
   if (
     valid[0].order === 'dmy' &&
     dates.every(({ shape, text }) => shape === 'xmx' || /^\d\d?\. ?\d\d?\./.test(text))
@@ -151,7 +158,7 @@ function resolve(
   const [{ order, times }] = valid;
   const doubtful = dates.find((_, i) => valid.some((other) => other.times[i] !== times[i]));
   if (doubtful) {
-    // An order that would shuffle the rows is not one to suggest.
+    // Suggest only the date orders that keep the rows in time order, if there are any.
     const inOrder = valid.filter((each) => runsOneWay(each.times));
     const choices = (inOrder.length > 0 ? inOrder : valid).map((each) => each.order);
     const names = valid.map((each) => ORDER_NAMES[each.order]).join(' or ');
@@ -163,7 +170,7 @@ function resolve(
   return times;
 }
 
-/** Gathers a column's dates row by row, and at the end lets the whole column decide their order. */
+/** Collects a column's dates row by row, then uses the whole column to decide the order of day, month and year. */
 export class DateColumn {
   readonly #days: Float64Array;
   /** Each row's time of day in UTC. */
@@ -197,7 +204,7 @@ export class DateColumn {
     this.#hasClocks = true;
   }
 
-  /** Each row's day as written, and its instant in UTC. Without times of day, the two are one array. */
+  /** Each row's day as written, and its instant in UTC. Without times of day, both are the same array. */
   finish(order: DateOrder | undefined, notes: string[]): { days: Float64Array; instants: Float64Array } {
     const days = this.#days.subarray(0, this.#count);
     const calendar = this.#isWestern ? utcTime : settleCalendar(this.#pending, notes);

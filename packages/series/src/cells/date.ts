@@ -14,12 +14,12 @@ export interface DateParts {
   a: number;
   b: number;
   c: number;
-  /** Milliseconds into the day on the writer's clock, and that clock's lead over UTC. */
+  /** `clock` is the local time of day and `offset` is how far local time is ahead of UTC, both in milliseconds. */
   clock: number;
   offset: number;
-  /** Whether a zone other than UTC is stated, which settles the day. */
+  /** Whether the text states a zone other than UTC. If so, the day as written is the exchange's own day. */
   isLocal?: boolean;
-  /** The month as written, if by name. */
+  /** The month's name as written, if the date has one. */
   monthName?: string;
 }
 
@@ -48,7 +48,10 @@ function readClock([, hours, minutes, seconds = '0', half = '']: RegExpExecArray
   return toClock(hour, Number(minutes), Number(seconds.replace(',', '.')));
 }
 
-/** A time of day in a column of its own: 14:30, 2:30 PM, 143000, 1430, or a workbook's time. NaN if it is none. */
+/**
+ * Parses a time of day from a column of its own: 14:30, 2:30 PM, 143000, 1430, or a workbook's fraction of a day.
+ * Returns milliseconds, or NaN for anything else.
+ */
 export function parseClock(cell: Cell): number {
   if (typeof cell === 'number' && cell < 1) return Math.round(cell * 86400) * 1000;
   const text = String(cell).slice(0, 60);
@@ -64,7 +67,7 @@ function splitDigits(text: string): DateParts | undefined {
   if (!match) return undefined;
   const [, first = '', separator, second = '', third] = match;
   const [a, b] = [Number(first), Number(second)];
-  // With a dot, 2020.01 would be a price.
+  // A year and a month need a dash or a slash between them, because 2020.01 could be a price.
   if (third === undefined)
     return first.length === 4 && (separator === '-' || separator === '/') ? parts('ymd', a, b, 1) : undefined;
   if (first.length === 4) return third.length <= 2 ? parts('ymd', a, b, Number(third)) : undefined;
@@ -87,7 +90,7 @@ function splitPeriod(text: string): DateParts | undefined {
     : undefined;
 }
 
-/** East Asia and Vietnam count their months: 2020年3月16日, 2020년 3월, 16 thg 3, 2020. */
+/** East Asian and Vietnamese dates, which number their months: 2020年3月16日, 2020년 3월, 16 thg 3, 2020. */
 function splitCounted(text: string): DateParts | undefined {
   const eastAsian = /^(\d{3,4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?(?:[日일] ?\(?\p{L}*\)?)?)?$/u.exec(
     text,
@@ -102,7 +105,7 @@ function splitCounted(text: string): DateParts | undefined {
     : undefined;
 }
 
-/** The one month among a date's words. A weekday, in any language, may come first. */
+/** Finds the one month name among a date's words. A weekday, in any language, may come first. */
 function findMonthName(words: string[], startsWithWord: boolean): string | undefined {
   if (words.length === 1) return words[0];
   if (words.length === 2 && startsWithWord && monthOf(words[1])) return words[1];
@@ -152,7 +155,7 @@ function twoDigits(text: string, at: number): number {
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
 }
 
-/** 2020-03-16, perhaps with 14:30:00, by character codes: most rows of most files come this way. */
+/** A fast path for 2020-03-16, with or without 14:30:00, because most rows of most files have this form. */
 function splitIso(text: string): DateParts | undefined {
   const hasClock = text.length === 19 && ' T'.includes(text[10]) && text[13] === ':' && text[16] === ':';
   if ((text.length !== 10 && !hasClock) || text[4] !== '-' || text[7] !== '-') return undefined;
@@ -175,7 +178,7 @@ const splitDay = (text: string): DateParts | undefined =>
 
 let lastDay: { text: string; date: DateParts | undefined } | undefined;
 
-/** Rows with times of day repeat their day many times over. */
+/** Parses the day before a time of day. The last result is cached, since intraday rows repeat each day often. */
 function splitDayBeforeClock(text: string): DateParts | undefined {
   if (lastDay?.text !== text)
     lastDay = {
@@ -201,10 +204,10 @@ const punctuate = (
   part = '0',
 ): string => `${day} ${hours}:${minutes}:${seconds}.${part}`;
 
-/** No part of a date has so many digits. */
+/** A number with five or more decimals cannot be a date. */
 const LONG_FRACTION = /^-?\d+\.\d{5,}$/;
 
-/** Most dates are plain already, and are spared the work. */
+/** Normalizes digits and dashes to ASCII. Most dates are ASCII already and skip this work. */
 const toPlain = (text: string): string =>
   /[^ -~]/.test(text)
     ? toWesternDigits(text)
@@ -212,7 +215,7 @@ const toPlain = (text: string): string =>
         .replace(/[‐-―−]/g, '-')
     : text;
 
-/** A date that is written as one, with any time of day. Undefined for anything else, bare numbers included. */
+/** Splits a date written as text, with any time of day. Undefined for anything else, bare numbers included. */
 export function splitWrittenDate(cell: Cell | undefined): DateParts | undefined {
   if (typeof cell !== 'string' || cell.length < 5 || cell.length > 60) return undefined;
   const quick = splitIso(cell) ?? splitDigits(cell);

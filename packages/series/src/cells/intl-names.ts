@@ -1,15 +1,15 @@
-// How the world's languages write months and the other words of a date, from the host's `Intl`.
+// Month names and the other words of a date in many languages, taken from the runtime's `Intl`.
 
 const LOCALES =
   'en pl de fr es it pt pt-PT nl sv da nb fi is et lv lt cs sk sl hr bs sr sr-Latn mk bg ro hu el tr az ru uk be kk uz ' +
   'ka hy he ar ar-SY ar-DZ ar-MA hi bn th id ms fil ca gl sq af sw';
 
 export interface Language {
-  /** Each month's spellings, as keys. */
+  /** Each month's spellings, normalized by `keyOf`. */
   months: Set<string>[];
 }
 
-/** Lower-case letters without accents. The marks of Thai and Hindi are vowels, and stay. */
+/** Reduces a word to lower-case letters without accents. Thai and Hindi marks are vowels, so they are kept. */
 export const keyOf = (word: string): string =>
   word
     .toLowerCase()
@@ -22,7 +22,7 @@ function formatter(locale: string, options: Intl.DateTimeFormatOptions): Intl.Da
 }
 
 function readLanguage(locale: string): Language {
-  // Many languages decline a month's name after a day.
+  // Many languages inflect a month's name when it follows a day, so both forms are collected.
   const formats = (['long', 'short'] as const).flatMap((month) => [
     formatter(locale, { month }),
     formatter(locale, { month, day: 'numeric' }),
@@ -31,7 +31,7 @@ function readLanguage(locale: string): Language {
     formats.flatMap((format) => {
       const date = Date.UTC(2001, month, 1);
       const name = format.formatToParts(date).find(({ type }) => type === 'month')?.value ?? '';
-      // Hebrew joins a letter to the name.
+      // Hebrew attaches a prefix letter to the month's name, so the whole word is kept too.
       const word =
         format
           .format(date)
@@ -52,7 +52,7 @@ function readOtherWords(locale: string): string[] {
   });
 }
 
-// Each takes tens of milliseconds, so neither is built until a date needs it.
+// Each of these two caches takes tens of milliseconds to build, so neither is built until a date needs it.
 let languages: Language[] | undefined;
 let otherWords: Set<string> | undefined;
 

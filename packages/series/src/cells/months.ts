@@ -1,6 +1,9 @@
 import { allLanguages, keyOf, type Language } from './intl-names.js';
 
-/** English, Polish (both cases), German, French and Spanish, with the spellings of spreadsheets that `Intl` lacks. */
+/**
+ * Month names in English, Polish (nominative and genitive), German, French and Spanish, including spellings that
+ * spreadsheets use and `Intl` lacks.
+ */
 const NAMES = [
   'january styczen stycznia januar janner janvier enero',
   'february luty lutego februar fevrier febrero',
@@ -46,8 +49,9 @@ export function monthOf(word: string): number {
 }
 
 /**
- * Each way to read all of a column's words in one language: "listopada" is November beside "marca", and October
- * beside "ožujka". Words of mixed languages are read one by one.
+ * Every way to read all of a column's month names in a single language. For example, "listopada" is November
+ * beside the Polish "marca", and October beside the Croatian "ožujka". If no language has all the names, each is
+ * read on its own.
  */
 export function readMonths(words: string[]): number[][] {
   const readIn = (language: Language): number[] => words.map((word) => monthIn(language, keyOf(word)));

@@ -7,12 +7,15 @@ import { type DecimalMark, readShort, splitNumber, toNumber } from './number.js'
 export interface NumberContext {
   column: string;
   lines: ArrayLike<number>;
-  /** The user's choice. */
+  /** The decimal mark that the user chose. */
   decimal: DecimalMark | undefined;
-  /** What the rest of the table suggests, for a column that cannot tell. */
+  /** The decimal mark that the rest of the table suggests, used if this column's numbers are ambiguous. */
   usualDecimal: DecimalMark | undefined;
   missing: readonly string[];
-  /** The next price makes up for a lost one. Nothing makes up for a lost day's P&L, or a lost position. */
+  /**
+   * Whether a formula error such as #DIV/0! counts as a missing value.
+   * That is safe for prices, since the next price makes up for a lost one, but not for a day's P&L or a position.
+   */
   skipsFormulaErrors?: boolean;
 }
 
@@ -24,12 +27,15 @@ export interface NumberColumn {
   decimal: DecimalMark;
 }
 
-/** No price falls a hundredfold in a row, as it would from 998 to 1.002 with a decimal point. */
+/**
+ * Whether the column is clearly in thousands: no cell is negative or a whole number below 100.
+ * A price does not fall a hundredfold in one row, as it would from 998 to 1.002 read with a decimal point.
+ */
 function looksGrouped(cells: Cell[]): boolean {
   return cells.every((cell) => !String(cell).startsWith('-') && !/^\d\d?$/.test(String(cell)));
 }
 
-/** The mark for a column in which every separator is followed by three digits. */
+/** Chooses the decimal mark for a column in which every separator is followed by three digits, as in 1,234. */
 function settleUnclear(
   cells: Cell[],
   unclear: number[],
@@ -39,7 +45,7 @@ function settleUnclear(
   const example = String(cells[unclear[0]]);
   const isDotted = unclear.every((i) => String(cells[i]).includes('.'));
   const decimal = context.usualDecimal ?? (isDotted ? '.' : undefined);
-  // 998 beside 1.002 is more likely grouping than a fall by a factor of a thousand.
+  // If 998 appears beside 1.002, the dot more likely groups thousands than marks a thousandfold fall.
   const isSuspect = hasWholeHundreds && unclear.every((i) => !/\d{2}[.,]/.test(String(cells[i])));
   if (
     decimal &&
@@ -74,7 +80,7 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
       values[i] = isDeclaredMissing ? NaN : Number(cell);
       continue;
     }
-    // Once the point is proved, a plain number has nothing more to tell.
+    // Fast path: once the decimal mark is known to be a point, a plain number needs no further analysis.
     if (decimal === '.' && (values[i] = readShort(cell))) continue;
     const parts = splitNumber(cell);
     if (!parts) {
@@ -98,7 +104,7 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
     if (!Number.isFinite(values[i])) refuse(i, 'is too large a number.');
   }
   if (unclear.length > 0) decimal ??= settleUnclear(cells, unclear, hasWholeHundreds, context);
-  // They were read with a point so far.
+  // The ambiguous numbers were first read with a decimal point, so they are read again if the mark is a comma.
   for (const i of decimal === ',' ? unclear : []) {
     const parts = splitNumber(String(cells[i]));
     if (parts) values[i] = toNumber(parts, ',');

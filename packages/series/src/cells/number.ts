@@ -2,12 +2,12 @@ import { type Cell, unwrap } from './cell.js';
 
 export type DecimalMark = '.' | ',';
 
-/** A number's text, apart from the question of what its dots and commas mean. */
+/** A number's text, split into parts before it is known what its dots and commas mean. */
 export interface NumberParts {
   sign: 1 | -1;
   /** Digits, dots, commas and an exponent. */
   digits: string;
-  /** The decimal mark that this number proves; `either` if it has none; `unclear` for the likes of 1,234. */
+  /** The decimal mark that this number proves; `either` if it has no decimals; `unclear` for one such as 1,234. */
   mark: DecimalMark | 'either' | 'unclear';
   /** A currency or a percent sign, or empty. */
   unit: string;
@@ -22,7 +22,7 @@ const DECORATED = /* @__PURE__ */ new RegExp(
 );
 const PLAIN = /^-?\d+(?:[.,]\d+)?$/;
 
-/** Groups of three, or India's twos and a three. */
+/** Whether the digits are in groups of three, or in the Indian style of twos and a final three (12,34,567). */
 function isGrouped(whole: string, separator: string): boolean {
   return /^[1-9]\d{0,2}(_\d{3})+$|^[1-9]\d?(_\d\d)+_\d{3}$/.test(whole.replaceAll(separator, '_'));
 }
@@ -81,7 +81,10 @@ export function splitNumber(text: string): NumberParts | undefined {
 
 const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
-/** Up to 15 digits and a point, as most cells are; otherwise NaN. Both operands are exact, so one division rounds right. */
+/**
+ * A fast parser for the usual cell: digits and at most one point, in up to 15 characters. NaN for anything else.
+ * The digits and the power of ten are both exact doubles, so the one division is correctly rounded.
+ */
 export function readShort(text: string): number {
   if (text.length > 15) return NaN;
   let [whole, point] = [0, -1];

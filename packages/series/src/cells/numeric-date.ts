@@ -14,7 +14,7 @@ function fromTime(time: number): DateParts {
   );
 }
 
-/** In the order in which a column is tried against them. */
+/** The kinds of numeric date, in the order in which they are tried on a column. */
 const NUMERIC_DATES = {
   compact: /^((1[6-9]|2[01])\d|13[5-9]|14[0-4]|25[3-9])\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6}|\.0)?$/,
   'compact year-last': /^[0-3]?\d[0-3]\d(19|20)\d\d$/,
@@ -28,24 +28,28 @@ const NUMERIC_DATES = {
 
 export type NumericDateKind = keyof typeof NUMERIC_DATES;
 
-/** The one kind that nearly all of a column's cells fit. */
+/** The kind of numeric date that most of a column's cells fit, if any. */
 export function detectNumericDates(cells: Cell[]): NumericDateKind | undefined {
   const kinds = Object.keys(NUMERIC_DATES) as NumericDateKind[];
   const counts = kinds.map((kind) => cells.filter((cell) => NUMERIC_DATES[kind].test(String(cell))).length);
-  // `epoch` fits every long number, so one mistyped compact date must not tip the column over to it.
+  // `epoch` fits every long number. An earlier kind needs only 80% of the best count, so that one mistyped
+  // compact date does not turn the column into epochs.
   const best = kinds.findIndex(
     (kind, i) => counts[i] >= (kind === 'year-month' ? 1 : 0.8) * Math.max(...counts),
   );
   return counts[best] > cells.length / 2 ? kinds[best] : undefined;
 }
 
-/** In milliseconds: seconds, milliseconds, microseconds or nanoseconds, by size. */
+/** The milliseconds in one unit of a timestamp. Its size tells seconds from milli-, micro- and nanoseconds. */
 function unitOf(stamp: number): number {
   const size = Math.abs(stamp);
   return size < 1e10 ? 1000 : size < 1e13 ? 1 : size < 1e16 ? 1e-3 : 1e-6;
 }
 
-/** Reads epoch numbers row by row. Their unit may change on the way, but a number is also small just for being near 1970. */
+/**
+ * Reads epoch timestamps row by row. The unit may change partway down the column, but a small number may also
+ * just be a time near 1970, so a coarser unit is accepted only if it fits the previous row.
+ */
 export class EpochColumn {
   #unit: number;
   #last = NaN;
@@ -54,7 +58,7 @@ export class EpochColumn {
     this.#unit = unitOf(Math.max(...firstCells.map((cell) => Math.abs(Number(cell)) || 0)));
   }
 
-  /** NaN for a short number that is far from the row before, such as a count in a footer. */
+  /** Returns milliseconds, or NaN for a small number far from the previous row, such as a count in a footer. */
   read(stamp: number): number {
     const isNear = (unit: number): boolean => Math.abs(stamp * unit - this.#last) <= 366 * DAY;
     const own = unitOf(stamp);
@@ -67,7 +71,10 @@ export class EpochColumn {
 
 const SERIAL_OF_1970 = 25569;
 
-/** A serial's fraction of a day is only good to the second, but 23:59:59.999 must not round to the next day. */
+/**
+ * Converts a spreadsheet's serial date. Its fraction of a day is accurate only to the second, so it is rounded,
+ * but 23:59:59.999 must not round up to the next day.
+ */
 export function timeOfSerial(serial: number): number {
   const time = Math.round((serial - SERIAL_OF_1970) * DAY);
   return Math.min(Math.round(time / 1000) * 1000, startOfDay(time) + DAY - 1000);
@@ -79,7 +86,7 @@ export function splitNumericDate(
   epoch?: EpochColumn,
 ): DateParts | undefined {
   const text = String(cell);
-  // Near 1970 an epoch number is short.
+  // An epoch timestamp near 1970 has few digits, so any length is accepted here.
   if (!(kind === 'epoch' ? /^-?\d{1,19}(\.\d+)?$/ : NUMERIC_DATES[kind]).test(text)) return undefined;
   const slice = (start: number, end?: number): number => Number(text.slice(start, end));
   switch (kind) {
@@ -110,7 +117,10 @@ export function splitNumericDate(
   }
 }
 
-/** A lone cell that names one day: in writing, as 20240621, or as a spreadsheet's serial number. A month alone is none. */
+/**
+ * Parses a single cell that names a day: as text, as 20240621, or as a spreadsheet's serial number.
+ * Undefined for a month without a day.
+ */
 export function splitDay(cell: Cell): DateParts | undefined {
   const fields = String(cell).match(/\d+|\p{L}+/gu)?.length ?? 0;
   return (

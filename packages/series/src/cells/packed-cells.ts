@@ -1,4 +1,4 @@
-// A column of cells in little memory. A string of its own takes four times the room of a price's digits.
+// Stores a column of cells compactly. A separate string per cell takes four times the memory of a price's digits.
 import type { Cell } from './cell.js';
 
 const BLOCK_BITS = 10;
@@ -14,7 +14,7 @@ export const toArray = (cells: Cells): Cell[] =>
 
 export const fromArray = (cells: Cell[]): Cells => ({ length: cells.length, at: (row) => cells[row] });
 
-/** Cells are added one by one. Each full block of texts is then joined into one. */
+/** Cells are added one by one, and each full block of text cells is then joined into a single string. */
 export class PackedCells implements Cells {
   length = 0;
   readonly #blocks: (Cell[] | { text: string; ends: Int32Array })[] = [];

@@ -3,7 +3,10 @@ import type { DecimalMark } from './number.js';
 
 const EXPONENTS: Record<string, string> = { k: 'e3', m: 'e6', bn: 'e9', bp: 'e-2%' };
 
-/** What reports write and price files do not: infinity, "$ -" for zero, yes and no, 10D, 1.2k and 25 bp. */
+/**
+ * Converts notations found in reports but not in price files: infinity, "$ -" for zero, yes and
+ * no, 10D, 1.2k and 25 bp.
+ */
 export function toPlainCell(cell: Cell): Cell {
   if (typeof cell === 'number') return cell;
   if (/^[-+]?inf(inity)?$/i.test(cell)) return cell.startsWith('-') ? -Infinity : Infinity;
@@ -17,7 +20,10 @@ export function toPlainCell(cell: Cell): Cell {
     );
 }
 
-/** Whole amounts such as 812 among many such as 8,692 show that the separator groups thousands. */
+/**
+ * Infers the decimal mark of amounts: whole ones such as 812 among many such as 8,692 show that the
+ * separator groups thousands.
+ */
 export function findMarkOfAmounts(cells: Cell[]): DecimalMark | undefined {
   const numbers = cells.map((cell) => String(cell).replace(/[^\d.,]/g, ''));
   if (!numbers.some((digits) => /^[1-9]\d\d?$/.test(digits))) return undefined;

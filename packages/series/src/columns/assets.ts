@@ -12,18 +12,24 @@ import {
 import type { Sample, Trace } from './sample.js';
 import { isRough, isSigned, isVolumeLike, moveOf, shareOf, usualSize } from './traits.js';
 
-/** Downloads have faulty rows, and an old "open" may be the close before. */
+/**
+ * The share of rows on which a price must lie between the high and the low.
+ * It is below 1 because downloads have faulty rows, and in old data the "open" may be the previous close.
+ */
 const MOSTLY = 0.85;
-/** A day's range is two or three of its moves. */
+/** The widest believable high-low range, in usual daily moves. A real range is two or three moves. */
 const WIDEST_RANGE = 10;
-/** Once prices are known to be one asset's, less evidence settles which comes first. */
+/** The standard errors that `isEarlier` needs, fewer than usual, when both prices are known to be one asset's. */
 const WITHIN_ASSET = 2.2;
-/** In a wide table, a column is compared with this many on each side of it, by place and by size. */
+/**
+ * In a wide table, a column is compared only with this many neighbours on each side, in column order
+ * and in order of price.
+ */
 const NEIGHBOURS = 12;
 
 export interface Asset {
   members: Trace[];
-  /** One if it is certain. */
+  /** The candidates for the close: exactly one if the close is certain. */
   closes: Trace[];
   adjusted?: Trace;
   open?: Trace;
@@ -31,7 +37,7 @@ export interface Asset {
   low?: Trace;
 }
 
-/** For each column, those that keep within a few of its moves. */
+/** For each column, the other columns whose values stay within a few of its usual moves. */
 function findNear(traces: Trace[], times: Float64Array): Map<Trace, Trace[]> {
   const latest = times.reduce((best, time, i) => (time > times[best] ? i : best), 0);
   const bySize = traces.toSorted((a, b) => (a.now[latest] || 0) - (b.now[latest] || 0));
@@ -53,20 +59,26 @@ const shareAbove = (x: Trace, y: Trace): number => shareOf(x.now, (i) => x.now[i
 const shareInside = ({ now }: Trace, high: Trace, low: Trace): number =>
   shareOf(now, (i) => Math.min(high.now[i] - now[i], now[i] - low.now[i]));
 
-/** A close lands anywhere in each day's range. An asset between two others, such as a middle maturity, keeps its place. */
+/**
+ * Whether x moves about between the high and the low from day to day, as a close does.
+ * An asset that lies between two others, such as a middle maturity, keeps its place between them.
+ */
 function roams(x: Trace, high: Trace, low: Trace): boolean {
   const place = (row: 'now' | 'before', i: number): number =>
     (x[row][i] - low[row][i]) / (high[row][i] - low[row][i]);
   return usualSize(x.now, (i) => place('now', i) - place('before', i)) > 0.25;
 }
 
-/** A close ends high in its range on a day that it rises. Funds on one index change places whatever the market does. */
+/**
+ * Whether a price ends near the high on days when it rises, as a close does.
+ * Funds that track one index also change places with each other, but regardless of the market's direction.
+ */
 function followsItsMove({ now, before }: Trace, high: Trace, low: Trace): boolean {
   const lean = (i: number): number => (2 * now[i] - high.now[i] - low.now[i]) * (now[i] - before[i]);
   return usualSize(now, (i) => Math.max(0, lean(i))) > 3 * usualSize(now, (i) => Math.min(0, lean(i)));
 }
 
-/** Whether two prices change places across much of a range, as an open and a close do. */
+/** Whether x and y take turns being the higher, by a good part of the range, as an open and a close do. */
 function swap(x: Trace, y: Trace, high: Trace, low: Trace): boolean {
   const gap = (a: Trace, b: Trace): number => usualSize(x.now, (i) => a.now[i] - b.now[i]);
   return (
@@ -77,7 +89,10 @@ function swap(x: Trace, y: Trace, high: Trace, low: Trace): boolean {
   );
 }
 
-/** The candidates whose change has a column, if any do, and that no other comes after. */
+/**
+ * The candidates for the close that no other candidate follows in the day.
+ * If the table has a column with the daily change of some candidates, only those are considered.
+ */
 function findLatest(candidates: Trace[], all: Trace[]): Trace[] {
   const distinct = candidates.filter((x, i) => !candidates.slice(0, i).some((y) => isSame(x, y)));
   const changes = distinct.length > 1 ? all.filter(isSigned) : [];
@@ -93,7 +108,7 @@ interface Bar {
   width: number;
 }
 
-/** The narrowest high and low around x, by preference with a second price between them. */
+/** Finds the narrowest pair of high and low columns around x, preferring a pair that also encloses a second price. */
 function findBar(x: Trace, near: Trace[]): Bar | undefined {
   const others = near.filter((y) => !isSame(x, y));
   const [highs, lows] = [
@@ -117,7 +132,7 @@ function findBar(x: Trace, near: Trace[]): Bar | undefined {
       const inside = [x, ...near].filter(
         (y) => y !== high && y !== low && shareInside(y, high, low) >= MOSTLY,
       );
-      // For a while, one asset can roam between two others by chance, though hardly without ever leaving.
+      // In a short sample, an asset can lie between two others by chance, but hardly on every row.
       const isSure = x.now.length >= 200 || (x.now.length >= 18 && shareInside(x, high, low) > 0.98);
       if (!hasOpen && !isSure) return [];
       const width = usualSize(x.now, (i) => high.now[i] - low.now[i]);
@@ -137,7 +152,7 @@ function fromBar({ high, low, inside }: Bar, { traces }: Sample): Asset {
   };
   const byFit = inside.toSorted((a, b) => shareInside(b, high, low) - shareInside(a, high, low));
   const early = byFit.filter((x) => isEarlier(x, middle, WITHIN_ASSET));
-  // An adjusted close strays out of the range, or is the close itself.
+  // An adjusted close either strays out of the range, and is dropped here, or equals the close.
   const late = byFit.filter(
     (x, i) =>
       !early.includes(x) &&
@@ -150,10 +165,13 @@ function fromBar({ high, low, inside }: Bar, { traces }: Sample): Asset {
   return { members: [high, low, ...inside], closes, open, high, low };
 }
 
-/** Two prices of which one is always the higher, by a gap as changeable as they are: a high and a low, without a close. */
+/**
+ * Whether x and y are a high and a low without a close: x is always the higher, and the gap between them varies
+ * about as much as the prices do.
+ */
 function isRangeAlone(x: Trace, y: Trace): boolean {
   const gapMove = usualSize(x.now, (i) => x.now[i] - y.now[i] - (x.before[i] - y.before[i]));
-  // A range is wider on a day of a large move. The gap between two classes of a share is not.
+  // A range is wider on a day with a large move. The gap between two share classes of a company is not.
   const move = (i: number): number => x.now[i] + y.now[i] - x.before[i] - y.before[i];
   const usualMove = usualSize(x.now, move);
   const widthWhen = (isLarge: boolean): number =>
@@ -171,7 +189,7 @@ function isRangeAlone(x: Trace, y: Trace): boolean {
 }
 
 function withoutBar(x: Trace, near: Trace[], all: Trace[]): Asset | undefined {
-  // A fund has one price a day, which downloads repeat four times.
+  // A fund has one price a day, which downloads repeat as its open, high, low and close.
   const twins = near.filter((y) => isSame(x, y));
   if (twins.length >= 3) return { members: [x, ...twins], closes: [x] };
   const earlier = near.filter((y) => opens(y, x));
@@ -198,7 +216,8 @@ export function findAssets(sample: Sample): Asset[] {
     const asset = isFree(x) && withoutBar(x, (near.get(x) ?? []).filter(isFree), traces);
     if (asset) assets.push(asset);
   }
-  // The same asset again: its close before, its adjusted close, or a whole second bar in other units.
+  // Attach the other columns of the same asset: its previous close, its adjusted close, or a whole second set of
+  // open, high, low and close in other units.
   for (const asset of [...assets]) {
     if (!assets.includes(asset) || asset.closes.length !== 1) continue;
     const [close] = asset.closes;
@@ -219,7 +238,8 @@ export function findAssets(sample: Sample): Asset[] {
       ),
     );
   }
-  // In a short table of many assets, some two pass for an open and a close, or a high and a low, by chance.
+  // In a short table of many assets, two can pass for an open and a close, or for a high and a low, by chance.
+  // Only groups of four or more columns are trusted there.
   const isCrowded = !hasBars && times.length < 100 && prices.some((x) => isFree(x) && !isSigned(x));
   return isCrowded ? assets.filter(({ members }) => members.length > 3) : assets;
 }

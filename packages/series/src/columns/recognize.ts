@@ -1,4 +1,4 @@
-// Sets what a table's columns do against what their names say, to find the series that it holds.
+// Finds the series in a table by checking how its columns behave against what their names say.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import type { DecimalMark } from '../cells/number.js';
@@ -15,9 +15,12 @@ import { isChangeOf, isEarlier, isSame, isScaledCopy, movesWith } from './relati
 import { type Sample, takeSample, type Trace } from './sample.js';
 import { isCalendar, isPriceLike, isSigned, isVolumeLike, MIN_STEPS, moveOf } from './traits.js';
 
-/** Steps enough to make a pass over the whole table needless. */
+/** If the two ends of the table give this many row-to-row steps, a pass over the whole table is not needed. */
 const ENOUGH_STEPS = 40;
-/** A download may carry an index or an exchange rate beside its prices. More than this is a table of assets. */
+/**
+ * A download may carry an index or an exchange rate beside its prices.
+ * With more extra price columns than this, the table holds several assets.
+ */
 const MOST_EXTRAS = 4;
 
 const isSurelyClose = ({ role }: Column): boolean => role !== 'price' && PRICE_ROLES.includes(role);
@@ -43,7 +46,7 @@ function describeAsset({ open, high, low, adjusted }: Asset, close: Trace): stri
   return `by their behaviour, ${found.join(', ').replace(' the close', ' is the close')}`;
 }
 
-/** What a table's columns do. It looks at the rows only when asked something that the names leave open. */
+/** Answers questions about how a table's columns behave. The rows are sampled only when the names do not answer. */
 export class Behaviour {
   #sample: Sample | undefined;
   #assets: Asset[] | undefined;
@@ -77,7 +80,10 @@ export class Behaviour {
     return (this.#assets ??= this.#numeric.length < 2 ? [] : findAssets(this.#sampled));
   }
 
-  /** Without a header, the usual order of the columns settles what their behaviour does not. */
+  /**
+   * The numeric columns of a table without a header, if they start with an open, high, low and close in that
+   * order and their behaviour alone has not identified the close.
+   */
   get #barByPlace(): Column[] | undefined {
     const numeric = this.#numeric.filter(({ role, content }) => role === 'unknown' && content === 'numbers');
     if (numeric.length < 4 || numeric.some(({ labels }) => labels.length > 0)) return undefined;
@@ -103,7 +109,7 @@ export class Behaviour {
     return this.#found.find(({ members }) => members.some((member) => member.column === column));
   }
 
-  /** Whether the column is one of several prices of an asset, so that its name is a field's and not the asset's. */
+  /** Whether the column is one of several prices of one asset, so that its header names a field and not the asset. */
   isField(column: Column): boolean {
     return this.#found.length === 1 && this.#assetOf(column) !== undefined;
   }
@@ -121,7 +127,7 @@ export class Behaviour {
     return { open: asset.open?.column, high: asset.high.column, low: asset.low.column, close };
   }
 
-  /** Those that are no volume, change or part of a date; all of them if that leaves none. */
+  /** Drops the columns that behave as a volume, a change or part of a date, unless that would leave none. */
   withoutOtherFields(columns: Column[]): Column[] {
     const prices = this.#traces.filter(isPriceLike);
     if (prices.length === 0) return columns;
@@ -131,10 +137,11 @@ export class Behaviour {
       !!trace &&
       (isVolumeLike(trace) ||
         isCalendar(trace, this.#sampled.times) ||
-        // Beside a ticker, a number that stands still is a count of shares or a code. In a wide table it may be cash.
+        // In a table with a ticker column, a constant is a count of shares or a code. In a wide table it may be cash.
         (this.layout.label?.role === 'ticker' && moveOf(trace) === 0) ||
         (changes.includes(trace) && changed.some((price) => isChangeOf(trace, price))) ||
-        // A fund's net assets or a share's market value, beside the one price whose change is given.
+        // If the table gives the change of only one price, a scaled copy of that price is a fund's net assets or
+        // a share's market value.
         (changed.length === 1 && trace !== changed[0] && isScaledCopy(trace, changed[0])));
     const kept = columns.filter((column) => !isOther(this.#traceOf(column)));
     return kept.some(({ content }) => content !== 'nothing') ? kept : columns;
@@ -150,13 +157,15 @@ export class Behaviour {
         isPriceLike(trace) &&
         !isCalendar(trace, this.#sampled.times) &&
         !this.#assetOf(trace.column) &&
-        // In a table of many, look-alikes are assets too.
+        // In a table of many assets, a column that moves like another is still an asset of its own.
         (known.length > MOST_EXTRAS ||
           !known.some((other) => isScaledCopy(trace, other) || movesWith(trace, other))),
     );
   }
 
-  /** Assets whose names are also fields': the tickers LOW and DIA, a small-cap or a total-return index. */
+  /**
+   * Finds the assets whose names look like field names: the tickers LOW and DIA, or a small-cap or total-return index.
+   */
   findMisnamed(chosen: Column[], areChanges: boolean): Column[] {
     const doubtful = this.#numeric.filter(
       (column) =>
@@ -172,14 +181,17 @@ export class Behaviour {
     return traces.map(({ column }) => column);
   }
 
-  /** Of the columns passed over for their names, those that wander as prices of their own. None beside a bar. */
+  /**
+   * The columns that were passed over because of their names but behave as prices of other assets.
+   * Empty if a chosen column is one of several prices of one asset.
+   */
   findPassedOver(chosen: Column[]): Column[] {
     const rest = this.#numeric.filter((column) => !chosen.includes(column));
     if (rest.length === 0 || chosen.some((column) => this.#assetOf(column))) return [];
     return this.#otherAssets(chosen, rest).flatMap((trace) => (isSigned(trace) ? [] : trace.column));
   }
 
-  /** Without dates, a named open that comes after the named close shows that the rows run backwards. */
+  /** Refuses an undated table that runs newest first, which shows when its open seems to come after its close. */
   checkDirection(close: Column): void {
     const open = this.#numeric.find(({ name }) => rangeFieldOf(name) === 'open');
     const [x, y] = open ? [this.#traceOf(close), this.#traceOf(open)] : [];
@@ -199,7 +211,8 @@ export class Behaviour {
         `${namesOf(members)} behave as the prices of one asset, and it is in doubt which is its close.`,
         closes.length > 1 ? closes : members,
       );
-    // Read backwards, an open behaves as a close. Without dates, only its place on the left shows it.
+    // In rows that run newest first, an open behaves as a close.
+    // Without dates, the only sign is that the seeming close stands to the left of the seeming open.
     if (this.layout.body.dateColumn < 0 && asset.open && asset.open.column.index > closes[0].column.index)
       refuseBackwards();
     if (this.#found.length === 1) notes.push(describeAsset(asset, closes[0]));
@@ -212,7 +225,7 @@ export class Behaviour {
     const unknown = this.#numeric.filter(({ role }) => role === 'unknown');
     const hasBar = this.#found.some(({ high, closes }) => high && closes.length > 0);
     if (named.every(({ name }) => isGenericPrice(name)) && !named.some((column) => this.#assetOf(column))) {
-      // "Value" is also a traded amount, and a factor beside "Growth" and "Momentum".
+      // A column called "Value" may also be a traded amount, or a factor beside "Growth" and "Momentum".
       const others = named.every(({ name }) => mayNameAnAsset(name)) ? this.#otherAssets(named, unknown) : [];
       const isVolume =
         hasBar && this.#traces.some((trace) => named.includes(trace.column) && isVolumeLike(trace));

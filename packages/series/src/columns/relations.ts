@@ -1,4 +1,4 @@
-// What two columns do together.
+// Tests of how two columns of a table relate to each other.
 import type { Trace } from './sample.js';
 import { MIN_STEPS, moveOf, shareOf, usualSize } from './traits.js';
 
@@ -8,8 +8,8 @@ export const isSame = (x: Trace, y: Trace): boolean =>
   shareOf(x.now, (i) => -Math.abs(x.now[i] - y.now[i])) === 1;
 
 /**
- * Whether x is struck earlier in the day than y: it is then the nearer to the other's row before. By a t test, or a
- * sign test where a split spoils that, at `sureness` standard errors.
+ * Whether x is recorded earlier in the day than y. If so, x is nearer to y's previous row than y is to x's.
+ * It passes a t test or, where a split spoils that, a sign test, at `sureness` standard errors.
  */
 export function isEarlier(x: Values, y: Values, sureness = 3.5): boolean {
   let [count, signs, total, squares] = [0, 0, 0, 0];
@@ -29,19 +29,22 @@ export function isEarlier(x: Values, y: Values, sureness = 3.5): boolean {
   );
 }
 
-/** Whether the gap between two columns is made anew each row, where that between two assets drifts. */
+/**
+ * Whether the gap between two columns is new on each row, as between an open and a close.
+ * The gap between two assets drifts slowly instead.
+ */
 export function hasFreshGap(x: Trace, y: Trace): boolean {
   const gap = usualSize(x.now, (i) => x.now[i] - y.now[i]);
   return usualSize(x.now, (i) => x.now[i] - y.now[i] - (x.before[i] - y.before[i])) > 0.7 * gap;
 }
 
-/** Whether x is the open, or the close before, of the series whose close is y. */
+/** Whether x is the open, or the previous close, of the series whose close is y. */
 export function opens(x: Trace, y: Trace): boolean {
   const overnight = usualSize(x.now, (i) => x.now[i] - y.before[i]);
   return overnight <= 1.05 * moveOf(y) && hasFreshGap(x, y) && isEarlier(x, y);
 }
 
-/** Whether x starts from y's row before, as an open does. This shows in fewer rows than `opens` needs. */
+/** Whether x lies close to y's previous row, as an open does. This test needs fewer rows than `opens`. */
 export const startsFrom = (x: Trace, y: Trace): boolean =>
   usualSize(x.now, (i) => x.now[i] - y.before[i]) < 0.75 * moveOf(y) && hasFreshGap(x, y);
 

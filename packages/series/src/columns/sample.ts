@@ -1,4 +1,4 @@
-// Some rows of a table as numbers, in time order, from which its columns are judged.
+// Samples some rows of a table as numbers, in time order, so that the behaviour of its columns can be judged.
 import { RiskError } from '@tailrisk/core-stats';
 import type { Cell } from '../cells/cell.js';
 import { DateColumn } from '../cells/date-column.js';
@@ -16,11 +16,11 @@ const BLOCK_ROWS = 100;
 const MOST_CELLS = 200_000;
 const MOST_TICKERS = 5;
 
-/** A column's values on neighbouring rows of one series. NaN where it has none. */
+/** A column's sampled values, as pairs from consecutive rows of one series. NaN where a value is missing. */
 export interface Trace {
   column: Column;
   now: Float64Array;
-  /** The row before each. */
+  /** For each value in `now`, the value on the previous row. */
   before: Float64Array;
 }
 
@@ -37,7 +37,8 @@ function timesOf(
 ): Float64Array | undefined {
   if (body.dateColumn < 0) return Float64Array.from(rows.keys());
   const cells = rows.map((row) => cellAt(row, body.dateColumn));
-  // Dates that these rows leave in doubt run the same way in either order. Faulty ones are the full reading's to report.
+  // If the sampled dates are ambiguous, either date order sorts them the same way.
+  // Faulty dates are reported later, when the whole table is read.
   for (const order of [wanted, 'dmy', 'mdy'] as const) {
     const [column, epoch] = [new DateColumn(rows.length), new EpochColumn(cells)];
     try {
@@ -54,7 +55,7 @@ function timesOf(
   return undefined;
 }
 
-/** Blocks from all through the table; or of a long one, the rows of its first tickers. */
+/** Blocks of rows spread through the table or, for a long table, the rows of its first few tickers. */
 function spreadRows({ grid, body, header, label }: Fields, isLong: boolean): Cell[][][] {
   const most = Math.max(2 * BLOCK_ROWS, Math.min(3000, MOST_CELLS / header.columns.length));
   const stride = isLong ? 1 : Math.ceil(grid.maxRows / most);
@@ -76,7 +77,7 @@ function spreadRows({ grid, body, header, label }: Fields, isLong: boolean): Cel
   return blocks.filter(Boolean);
 }
 
-/** From the table's two ends or, if `isThorough`, from a pass over all of it. */
+/** Samples the two ends of the table or, if `isThorough`, makes a pass over all of it. */
 export function takeSample(
   layout: Fields,
   columns: Column[],

@@ -1,10 +1,10 @@
-// What one column does from row to row.
+// Statistics of how one column moves from row to row.
 import type { Trace } from './sample.js';
 
 /** Fewer steps than this say nothing about a column. */
 export const MIN_STEPS = 7;
 
-/** The sizes of f over the steps where it has one, ascending. */
+/** The finite values of |f(i)| over all steps, in ascending order. */
 function sizesOf({ length }: ArrayLike<number>, f: (i: number) => number): Float64Array {
   const sizes = new Float64Array(length);
   let count = 0;
@@ -15,14 +15,14 @@ function sizesOf({ length }: ArrayLike<number>, f: (i: number) => number): Float
   return sizes.subarray(0, count).sort();
 }
 
-/** The mean size of f, without the largest twentieth, which may be misprints or splits. NaN with too few steps. */
+/** The mean of |f(i)| without the largest 5%, which may be misprints or splits. NaN if there are too few steps. */
 export function usualSize(steps: ArrayLike<number>, f: (i: number) => number): number {
   const sizes = sizesOf(steps, f);
   const kept = sizes.subarray(0, Math.ceil(0.95 * sizes.length));
   return sizes.length < MIN_STEPS ? NaN : kept.reduce((total, size) => total + size, 0) / kept.length;
 }
 
-/** The share of steps on which f is 0 or more, of those on which it has a value. NaN with too few. */
+/** The share of steps with f(i) >= 0, among those where f(i) is not NaN. NaN if there are too few steps. */
 export function shareOf({ length }: ArrayLike<number>, f: (i: number) => number): number {
   let [count, holds] = [0, 0];
   for (let i = 0; i < length; i++) {
@@ -38,7 +38,10 @@ export const moveOf = ({ now, before }: Trace): number => usualSize(now, (i) => 
 const relativeMoveOf = ({ now, before }: Trace): number =>
   usualSize(now, (i) => Math.log(now[i] / before[i]));
 
-/** Whether neighbouring rows differ nearly as much as far ones do. In a random walk they differ by 1/√distance of it. */
+/**
+ * Whether neighbouring rows differ nearly as much as distant rows do.
+ * In a random walk, neighbours differ only 1/√d as much as rows that are d apart.
+ */
 export function isRough(trace: Trace): boolean {
   const now = trace.now.filter(Number.isFinite);
   const far = Math.min(25, now.length >> 1);
@@ -50,20 +53,20 @@ const isLargeAndWhole = ({ now }: Trace): boolean =>
 
 export const isSigned = ({ now }: Trace): boolean => shareOf(now, (i) => -now[i]) > 0.1;
 
-/** A price of a few ticks jumps too, but often stands still. */
+/** A price of a few ticks jumps by large ratios, as a volume does, but unlike a volume it often stays unchanged. */
 const isPennyPrice = ({ now, before }: Trace): boolean =>
   shareOf(now, (i) => 0.2 - now[i]) > 0.9 && shareOf(now, (i) => -Math.abs(now[i] - before[i])) > 0.25;
 
-/** Never negative, and jumping about as no price does. */
+/** Whether a column behaves as a volume: it is not signed, and jumps about more than any price does. */
 export function isVolumeLike(trace: Trace): boolean {
   if (isSigned(trace) || isPennyPrice(trace)) return false;
   const move = relativeMoveOf(trace);
   if (!isLargeAndWhole(trace)) return move > 0.15 && isRough(trace);
-  // A few rows cannot show roughness.
+  // A few rows cannot show roughness, so large moves alone are enough in a short sample.
   return (trace.now.length < 30 && move > 0.2) || (move > 0.06 && isRough(trace));
 }
 
-/** A row number, or the year, month, day or weekday of the date. */
+/** Whether a column holds a row number, or the year, month, day or weekday of the date. */
 export function isCalendar({ now, before }: Trace, times: Float64Array): boolean {
   if (now.some((value) => value % 1)) return false;
   const always = (f: (i: number) => number): boolean => shareOf(now, (i) => -Math.abs(f(i))) > 0.98;
@@ -77,7 +80,7 @@ export function isCalendar({ now, before }: Trace, times: Float64Array): boolean
   );
 }
 
-/** Wandering in small steps, as a price, a yield or an index does. */
+/** Whether a column wanders in small steps, as a price, a yield or an index does. */
 export function isPriceLike(trace: Trace): boolean {
   return (
     moveOf(trace) > 0 &&

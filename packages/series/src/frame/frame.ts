@@ -1,4 +1,4 @@
-// Named columns of equal length, as JSON and Parquet hold them, laid out as the rows that a CSV export would have.
+// Lays out named columns of equal length, from JSON or Parquet, as the rows that a CSV export would have.
 import { RiskError } from '@tailrisk/core-stats';
 import type { Cell } from '../cells/cell.js';
 import { checkLimit } from '../limits.js';
@@ -6,7 +6,7 @@ import { type Grid, gridFromRows } from '../table/grid.js';
 import { splitTuple } from './tuple.js';
 
 export interface FrameColumn {
-  /** Empty if the file gives none. */
+  /** Empty if the file gives the column no name. */
   name: string;
   cellAt: (row: number) => Cell;
 }
@@ -23,11 +23,14 @@ export function toCell(value: unknown): Cell {
   if (typeof value === 'number')
     return Number.isFinite(value) ? value : Number.isNaN(value) ? '' : String(value);
   if (typeof value === 'boolean') return String(value);
-  // Not empty, or a list where a price belongs would pass for a missing value.
+  // A list or an object becomes "[…]". As an empty cell it would pass for a missing price.
   return value === null || value === undefined ? '' : '[…]';
 }
 
-/** A row for each level of names such as ('Close', 'AAPL'). The date's name goes below them, as pandas writes it. */
+/**
+ * One header row for each level of names such as ('Close', 'AAPL').
+ * The date column's name gets a row below them, as in a CSV from pandas.
+ */
 function headerRows(names: string[]): Cell[][] {
   if (names.every((name) => name === '')) return [];
   const levels = names.map((name) => (splitTuple(name) ?? [name]).filter(Boolean));
@@ -45,6 +48,6 @@ export function gridFromFrame(columns: FrameColumn[], rows: number): Grid {
   const header = headerRows(columns.map(({ name }) => name));
   const cellsAt = (i: number): Cell[] =>
     i < header.length ? header[i] : columns.map(({ cellAt }) => cellAt(i - header.length));
-  // The names are in no row of the file, so the data's rows count from 1.
+  // The header is not a row of the file, so the numbering gives the first row of data the number 1.
   return { ...gridFromRows(header.length + rows, cellsAt, 1 - header.length), countsRows: true };
 }

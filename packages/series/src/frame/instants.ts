@@ -1,14 +1,14 @@
-// Binary formats store instants in UTC. A trading day is a date on the exchange's clock, which must be recovered.
+// Binary formats store instants in UTC. This module recovers the trading day, which is the exchange's local date.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import { DAY, formatTime, startOfDay } from '../time.js';
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
-/** The years 1000 to 9999. */
+/** Whether a time falls in the years 1000 to 9999. */
 const isInCalendar = (time: number): boolean => time >= -306e11 && time < 2534e11;
 
-/** A name such as Asia/Tokyo or +09:00, or a lead over UTC in milliseconds. */
+/** A name such as Asia/Tokyo or +09:00, or an offset from UTC in milliseconds. */
 export type Zone = string | number;
 
 function parseOffset(text: string): number {
@@ -27,7 +27,7 @@ function clockOf(zone: string): Intl.DateTimeFormat | undefined {
 const isFixed = (zone: string): boolean => /^(UTC)?[-+]\d\d:?\d\d$/.test(zone);
 export const isKnownZone = (zone: string): boolean => isFixed(zone) || clockOf(zone) !== undefined;
 
-/** A zone's lead over UTC at any instant. */
+/** Returns a function that gives the zone's offset from UTC at any instant. */
 function offsetsOf(zone: Zone): (time: number) => number {
   if (typeof zone === 'number') return () => zone;
   if (isFixed(zone)) return offsetsOf(parseOffset(zone));
@@ -37,7 +37,7 @@ function offsetsOf(zone: Zone): (time: number) => number {
       remedy: { advice: 'Save them without a zone.' },
     });
   const ask = (time: number): number => parseOffset(clock.format(time));
-  // Intl is slow, so it is asked about each row only on the days when clocks change.
+  // Intl is slow, so offsets are cached per day. Each row is looked up only on days when the clocks change.
   const midnights = new Map<number, number>();
   const atMidnight = (day: number): number => {
     const offset = midnights.get(day) ?? ask(day);
@@ -57,13 +57,13 @@ function writerOf(zone: Zone): (time: number) => string {
   return (time) => {
     const offset = offsetAt(time);
     const lead = new Date(Math.abs(offset)).toISOString().slice(11, 16);
-    // London's winter time is named, as +00:00 would pass for UTC with the zone lost.
+    // London's winter time is written as WET, because +00:00 would be taken for UTC with the local zone unknown.
     const suffix = offset === 0 ? ' WET' : (offset < 0 ? '-' : '+') + lead;
     return new Date(time + offset).toISOString().replace(/(\.000)?Z/, suffix);
   };
 }
 
-/** Writes each instant as an ISO date on its own clock. NaN is a missing one. */
+/** Returns a function that writes a row's instant as an ISO date in the zone's local time, or '' for NaN. */
 export function writeInstants(times: Float64Array, zone: Zone = 0): (row: number) => string {
   const write = isUtc(zone) ? formatTime : writerOf(zone);
   return (row) =>

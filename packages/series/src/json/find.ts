@@ -20,7 +20,7 @@ import { findZone, localize } from './times.js';
 const MAX_DEPTH = 12;
 
 export interface Found {
-  /** The keys that lead to it. */
+  /** The keys that lead to the table. */
   path: string[];
   table: Table;
   isDated: boolean;
@@ -37,14 +37,14 @@ interface Place {
 function accept(raw: Table, { path, zone, currency }: Place): Found[] {
   if (!raw.some(({ values }) => holdsNumbers(values))) return [];
   const table = localize(raw, zone);
-  // Its only numbers were times.
+  // Drop a table whose only numbers were timestamps.
   if (!table.some(({ values }) => holdsNumbers(values))) return [];
   return [
     { path, table, currency, isDated: table.length > 1 && table.some(({ values }) => holdsDates(values)) },
   ];
 }
 
-/** The one table among several that has dates, or else the only one. */
+/** The only table that has dates, or else the only table. Undefined if there is no single choice. */
 function mainOf(found: Found[]): Found | undefined {
   const dated = found.filter(({ isDated }) => isDated);
   return dated.length === 1 ? dated[0] : found.length === 1 ? found[0] : undefined;
@@ -55,7 +55,7 @@ const currencyOf = ({ currency }: Found): JsonObject => (currency === undefined 
 const scalarsOf = (object: JsonObject): JsonObject =>
   Object.fromEntries(Object.entries(object).filter(([, value]) => isScalar(value)));
 
-/** Records that each hold a table: a ticker with its history, or a date with its rates. */
+/** Stacks the tables of records that each hold one, such as a ticker with its history or a date with its rates. */
 function findInGroups(records: JsonObject[], place: Place): Found[] {
   const inner = records.map((record) => find(record, place));
   if (records.length === 1 && inner[0].some(({ isDated }) => isDated)) return inner[0];
@@ -65,11 +65,12 @@ function findInGroups(records: JsonObject[], place: Place): Found[] {
     const { meta } = record;
     const symbol = isObject(meta) && 'symbol' in meta ? { symbol: meta.symbol } : {};
     const shared = Object.entries({ ...symbol, ...scalarsOf(record), ...currencyOf(main) });
-    // Beside a table with its own dates, a number is a count or a last price, and would pass for a column.
+    // If the inner table has its own dates, a number in the record is a count or a last price.
+    // It is dropped, or it would pass for a column.
     const kept = shared.filter(([, value]) => !main.isDated || typeof value === 'string');
     return { shared: Object.fromEntries(kept), table: main.table };
   });
-  // A table that only some records hold, such as a day's dividends, is a detail of theirs.
+  // A table that only some records hold, such as a day's dividends, is a detail and is not stacked.
   if (2 * parts.length <= records.length) return inner.flat().slice(0, 20);
   return accept(stack(parts), place);
 }
@@ -82,7 +83,7 @@ function isRow(record: JsonObject): boolean {
 
 function findInList(list: unknown[], place: Place): Found[] {
   const lists = list.filter(isList);
-  // Pages of records, perhaps after a summary.
+  // Lists of records inside a list are pages of one table, perhaps after a summary.
   if (mostly(lists, (inner) => mostly(inner, isObject)))
     return findInList(lists.flat().filter(isObject), place);
   if (mostly(list, isList)) return accept(fromRows(list), place);
@@ -90,13 +91,14 @@ function findInList(list: unknown[], place: Place): Found[] {
     return list.every(isScalar) ? accept([{ name: place.path.at(-1) ?? '', values: list }], place) : [];
   const records = list.filter(isObject);
   const isNested = (record: JsonObject): boolean => !Object.values(record).every(isScalar);
-  // Rows may carry lists of their own. One or two records with a date and a price are more likely a wrapper.
+  // Records with a date and a price are rows, even if they also hold lists.
+  // But if there are only one or two such records, they more likely wrap the real table.
   const areGroups = mostly(records, isNested) && (records.length < 3 || !mostly(records, isRow));
   const groups = areGroups ? findInGroups(records, place) : [];
   return groups.some(({ isDated }) => isDated) ? groups : [...accept(fromRecords(list), place), ...groups];
 }
 
-/** Records beside a Table Schema, which gives each column's zone. */
+/** Reads records that come with a Table Schema, which gives each column's time zone. */
 function asSchemaAndRecords({ schema, data }: JsonObject): Table | undefined {
   if (!isObject(schema) || !isList(schema.fields) || !isList(data) || !mostly(data, isObject))
     return undefined;
@@ -121,13 +123,13 @@ function findInObject(object: JsonObject, outer: Place): Found[] {
     asKeyed(object, place.path.at(-1) ?? '') ??
     asPairs(object) ??
     asParallelLists(object);
-  // An object at the top has no key, so its table is called after its last column.
+  // The top-level object has no key, so its table is named after its last column.
   const path = place.path.length === 0 && table?.length ? [table[table.length - 1].name] : place.path;
   const own = table ? accept(table, { ...place, path }) : [];
   const ownRows = own.length > 0 ? rowsOf(own[0].table) : 0;
   const isOwnDated = own.some(({ isDated }) => isDated);
   const keys = Object.keys(object);
-  // Each key was a row.
+  // Every key became a row of the table, so nothing is left to search.
   if (isOwnDated && keys.length === ownRows && holdsDates(keys)) return own;
   const taken = new Set(own.flatMap(({ table: columns }) => columns.map(({ name }) => name)));
   const isLeft = (key: string, value: unknown): boolean =>
@@ -138,7 +140,7 @@ function findInObject(object: JsonObject, outer: Place): Found[] {
   const children = keys
     .filter((key) => isLeft(key, object[key]))
     .map((key) => ({ key, found: find(object[key], { ...place, path: [...place.path, key] }) }));
-  // A longer table may lie beside a few dated splits or dividends.
+  // The object's own dated table may be just a few splits or dividends, so longer tables inside it are kept too.
   if (isOwnDated)
     return [
       ...own,
@@ -146,7 +148,8 @@ function findInObject(object: JsonObject, outer: Place): Found[] {
         found.filter((each) => each.isDated && rowsOf(each.table) > ownRows),
       ),
     ];
-  // Keys such as AAPL or BTC/USD name assets, where "prices" and "dividends" name different things.
+  // Keys such as AAPL or BTC/USD name assets, whose tables are stacked.
+  // Keys such as "prices" and "dividends" name tables of different things.
   const assets = children.flatMap(({ key, found }) => {
     const main = mainOf(found);
     return main?.isDated && !/\p{Ll}{2}/u.test(key)

@@ -9,7 +9,7 @@ import { isObject, isScalar, rowsOf } from './table.js';
 
 const MESSAGE_KEY = /error|^(message|msg|note|information|description|detail|reason|title|errmsg|retmsg)s?$/i;
 
-/** What a service said in place of data, such as that its key is wrong or its limit is reached. */
+/** Finds what a web service sent in place of data, such as a wrong API key or a rate limit. */
 function findMessages(value: unknown, isMessage = false, depth = 0): string[] {
   if (typeof value === 'string') return isMessage && value.trim() ? [value.trim()] : [];
   if (isScalar(value) || depth > 5) return [];
@@ -29,7 +29,7 @@ function choose(found: Found[], wanted: string | undefined, notes: string[]): Fo
   const largest = pool.reduce((most, { table }) => Math.max(most, rowsOf(table)), 0);
   const likely = pool.filter(({ table }) => rowsOf(table) > largest / 10);
   const named = found.filter((each) => nameOf(each) === wanted || each.path.at(-1) === wanted);
-  // The same option picks a file in an archive.
+  // The `sheet` option also picks a file in an archive, so a file name is not taken for the name of a table.
   const isChosen = wanted !== undefined && !/\.(json|jsonl|ndjson|txt|gz)$/i.test(wanted);
   const candidates = isChosen ? named : likely;
   if (candidates.length === 1) {
@@ -44,7 +44,7 @@ function choose(found: Found[], wanted: string | undefined, notes: string[]): Fo
 export function gridFromJson(text: string, wanted: string | undefined, notes: string[]): Grid {
   const value = parseJson(text);
   const found = findTables(value);
-  // A list of error codes is a table too, but a short one without dates.
+  // A list of error codes also parses as a table, so short tables without dates are checked for an error message.
   if (found.every(({ isDated, table }) => !isDated && rowsOf(table) < 3)) {
     const message = [...new Set(findMessages(value))].join(': ').replace(/[\p{C}\s]+/gu, ' ');
     if (message) {

@@ -28,7 +28,7 @@ export function refuseMalformed(problem: string, line?: number): never {
 
 /** One JSON value, or a list of them if each line holds its own. */
 export function parseJson(text: string): unknown {
-  // The parser builds everything at once, so what it would build is counted first.
+  // JSON.parse builds everything at once, so the size limits are checked first by counting brackets and commas.
   if (text.length > LIMITS.rows) {
     checkLimit(countIn(text, '{') + countIn(text, '['), 'rows', 'The number of rows');
     checkLimit(countIn(text, ','), 'cells', 'The number of values');
@@ -44,7 +44,7 @@ export function parseJson(text: string): unknown {
   }
   if (countIn(text, '{') + countIn(text, '[') > countIn(text, '}') + countIn(text, ']'))
     refuseMalformed('This JSON ends before its brackets close, so it may be cut short.');
-  // Engines word their complaints differently, and not all give a place.
+  // JavaScript engines word their JSON errors differently, and not all give a position.
   const position = /position (\d+)/.exec(String(whole.error))?.[1] ?? /,\s*[\]}]/.exec(text)?.index;
   if (position === undefined) refuseMalformed('This JSON is not valid.');
   const line = countIn(text.slice(0, Number(position)), '\n') + 1;

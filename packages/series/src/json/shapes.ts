@@ -1,4 +1,4 @@
-// The ways in which one JSON object can be a table. Each gives undefined for an object of another shape.
+// The shapes in which one JSON object can hold a table. Each reader returns undefined for any other shape.
 import { quote } from '@tailrisk/core-stats/checks';
 import { checkSize } from '../frame/frame.js';
 import { refuseMalformed } from './parse.js';
@@ -27,14 +27,14 @@ const isFlat = (value: unknown): value is JsonObject =>
   isObject(value) && mostly(Object.values(value), isScalar);
 const areCounts = (keys: string[]): boolean => keys.length > 0 && keys.every((key) => /^\d+$/.test(key));
 
-/** "close", { name: "close" }, or the levels ["Close", "AAPL"]. */
+/** A column's name, from "close", { name: "close" }, or the levels ["Close", "AAPL"]. */
 function nameOf(label: unknown): string | undefined {
   if (isValues(label)) return `(${label.map((level) => JSON.stringify(level)).join(', ')})`;
   const name = isObject(label) ? label.name : label;
   return typeof name === 'string' || typeof name === 'number' ? String(name) : undefined;
 }
 
-/** { columns: [names], index: [labels], data: [rows] }, under whatever keys. */
+/** Reads { columns: [names], index: [labels], data: [rows] }, whatever the keys are called. */
 export function asNamedRows(object: JsonObject): Table | undefined {
   const lists = Object.entries(object).filter((entry): entry is [string, unknown[]] => isList(entry[1]));
   const isLabels = (key: string): boolean => /^index$|column|field|header|name/i.test(key);
@@ -54,7 +54,7 @@ export function asNamedRows(object: JsonObject): Table | undefined {
   ];
 }
 
-/** { "2020-03-16": value, record or row }. */
+/** Reads { "2020-03-16": x }, where x is a value, a record or a row. */
 function fromKeyedRows(object: JsonObject, name: string): Table {
   const values = Object.values(object);
   const columns = mostly(values, isObject)
@@ -65,7 +65,7 @@ function fromKeyedRows(object: JsonObject, name: string): Table {
   return [...fromIndex(Object.keys(object)), ...columns];
 }
 
-/** Keyed by row and then by column, or the other way round. `name` is the object's own key. */
+/** Reads an object keyed by row and then by column, or the other way round. `name` is the object's own key. */
 export function asKeyed(object: JsonObject, name: string): Table | undefined {
   const keys = Object.keys(object);
   const inner = sample(Object.values(object)).filter(isFlat).map(Object.keys);
@@ -74,7 +74,7 @@ export function asKeyed(object: JsonObject, name: string): Table | undefined {
     const parts = keys.filter((key) => isFlat(object[key]) && isIndex(Object.keys(object[key])));
     return join(parts.map((key) => [key, Object.entries(object[key] as JsonObject)]));
   };
-  // A ticker can be a number that passes for a date, but there are fewer tickers than days.
+  // A numeric ticker can pass for a date. There are fewer tickers than days, so the level with more keys wins.
   const isLonger = inner.every(({ length }) => length <= keys.length);
   if (holdsDates(keys) && (isLonger || !inner.some(holdsDates))) return fromKeyedRows(object, name);
   const dated = byColumn(holdsDates);
@@ -86,7 +86,7 @@ export function asKeyed(object: JsonObject, name: string): Table | undefined {
   return isByRow ? fromKeyedRows(object, name) : byColumn(areCounts);
 }
 
-/** Every list of plain values below an object, looking through lists of one object. */
+/** Every list of plain values nested in an object, including those inside a list of a single object. */
 function gatherLists(object: JsonObject, depth: number): (Column & { owner: JsonObject })[] {
   return Object.entries(object).flatMap(([name, value]) => {
     if (isValues(value)) return { name, values: value, owner: object };
@@ -95,7 +95,10 @@ function gatherLists(object: JsonObject, depth: number): (Column & { owner: Json
   });
 }
 
-/** { t: [times], c: [closes] }, where some lists may lie deeper. Beside dates, a list of another length is refused. */
+/**
+ * Reads { t: [times], c: [closes] }, where some lists may be nested deeper.
+ * If there are dates, a list of numbers of another length is refused.
+ */
 export function asParallelLists(object: JsonObject): Table | undefined {
   const own = Object.values(object).filter(isValues);
   const dates = own.filter(holdsDates);
@@ -105,13 +108,14 @@ export function asParallelLists(object: JsonObject): Table | undefined {
   if (!leading) return undefined;
   const lists = gatherLists(object, 0);
   const fits = ({ values }: Column): boolean => values.length === leading.length;
-  // Below dates lie their values, and below values their dates. Other lists are metadata.
+  // A nested object belongs to the table if it has the values for the outer dates, or the dates for the outer
+  // values. Lists in other nested objects are metadata.
   const belongs = dates.length > 0 ? holdsNumbers : holdsDates;
   const owners = new Set(
     lists.filter((list) => fits(list) && belongs(list.values)).map(({ owner }) => owner),
   );
   const beside = lists.filter(({ owner }) => owner === object || owners.has(owner));
-  // If a column that is some values short were left out, another would be taken for the price.
+  // A column that is a few values short cannot just be dropped, or another column would be taken for the price.
   const uneven = beside.find(
     (list) =>
       !fits(list) && list.values.length > Math.min(2, leading.length / 2) && holdsNumbers(list.values),
@@ -133,7 +137,7 @@ export function asParallelLists(object: JsonObject): Table | undefined {
   );
 }
 
-/** { prices: [[time, value]], volumes: [[time, value]] }. */
+/** Reads { prices: [[time, value]], volumes: [[time, value]] }. */
 export function asPairs(object: JsonObject): Table | undefined {
   const parts = Object.entries(object).filter((entry): entry is [string, [unknown, unknown][]] => {
     const [, rows] = entry;
@@ -142,7 +146,7 @@ export function asPairs(object: JsonObject): Table | undefined {
     return holdsDates(times);
   });
   if (parts.length < 2) return undefined;
-  // A repeated time would lose a row in the join, so lists that already agree are simply put side by side.
+  // `join` would lose a row at a repeated time, so lists whose times already agree are put side by side instead.
   const [[, first]] = parts;
   if (
     !parts.every(

@@ -23,7 +23,7 @@ export const isList = (value: unknown): value is unknown[] => Array.isArray(valu
 export const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
 export const rowsOf = (table: Table): number => table[0].values.length;
 
-/** Up to 40 filled values, from all over a list. */
+/** Up to 40 values that are not null, spread evenly over a list. */
 export function sample<Value>(values: Value[]): Value[] {
   const filled =
     values.length > 40 ? values.filter((value) => value !== null && value !== undefined) : values;
@@ -40,7 +40,7 @@ export function mostly<Value>(values: Value[], test: (value: Value) => boolean):
 export const holdsNumbers = (values: unknown[]): boolean =>
   mostly(values, (value) => isNumber(toCell(value)));
 
-/** Dates that could hardly be anything else: written ones, epochs, and 20200316. */
+/** Whether the values are unmistakably dates: written dates, epoch timestamps, or numbers such as 20200316. */
 export function holdsDates(values: unknown[]): boolean {
   const cells = sample(values).map(toCell);
   const isWritten = (cell: string): boolean =>
@@ -51,7 +51,7 @@ export function holdsDates(values: unknown[]): boolean {
   );
 }
 
-/** A column for each key that any record has. The keys of an inner object, such as `mid: { c }`, follow its own. */
+/** Makes a column for each key that any record has. Nested keys are joined: `mid: { c }` gives "mid c". */
 export function fromRecords(records: unknown[]): Table {
   const columns = new Map<string, unknown[]>();
   const add = (record: JsonObject, row: number, prefix: string, depth: number): void => {
@@ -84,7 +84,7 @@ export function fromRows(rows: unknown[], names: string[] = []): Table {
   }));
 }
 
-/** The columns for a table's row labels: one for each level. Labels that only count the rows give none. */
+/** Turns a table's row labels into columns, one per level. Labels that only number the rows give no column. */
 export function fromIndex(labels: unknown[]): Table {
   const split = (label: unknown): unknown => (typeof label === 'string' ? splitTuple(label) : label);
   const levels = isList(split(labels[0])) ? fromRows(labels.map(split)) : [{ name: '', values: labels }];
@@ -97,7 +97,7 @@ export function fromIndex(labels: unknown[]): Table {
   });
 }
 
-/** Side by side, with a row for each label that any of them has. */
+/** Joins columns side by side, with a row for each label that any of them has (an outer join). */
 export function join(parts: [name: string, entries: [unknown, unknown][]][]): Table {
   const rows = new Map<unknown, number>();
   for (const [, entries] of parts) for (const [key] of entries) if (!rows.has(key)) rows.set(key, rows.size);
@@ -110,7 +110,7 @@ export function join(parts: [name: string, entries: [unknown, unknown][]][]): Ta
   return [...fromIndex([...rows.keys()]), ...columns];
 }
 
-/** One below another, each with the values that its rows share, such as a ticker or a date. */
+/** Stacks tables one below another. Each table's `shared` values, such as a ticker or a date, become columns. */
 export function stack(parts: { shared: JsonObject; table: Table }[]): Table {
   const rows = parts.reduce((total, { table }) => total + rowsOf(table), 0);
   const columns = new Map<string, Column>();

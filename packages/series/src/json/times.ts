@@ -8,7 +8,10 @@ import { isObject, type JsonObject, sample, type Table } from './table.js';
 
 const IN_UTC = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|\+00:?00)$/;
 
-/** The zone that an object states, itself or in its metadata. A name is better than an offset, which is only today's. */
+/**
+ * The time zone that an object or its metadata states.
+ * A zone's name is preferred to an offset, because the offset holds only for today.
+ */
 export function findZone(object: JsonObject): Zone | undefined {
   const { meta, metadata } = object;
   const entries = [object, meta, metadata].filter(isObject).flatMap((each) => Object.entries(each));
@@ -21,7 +24,10 @@ export function findZone(object: JsonObject): Zone | undefined {
   return typeof seconds === 'number' && Math.abs(seconds) <= 14 * 3600 ? 1000 * seconds : undefined;
 }
 
-/** The whole column decides the unit: milliseconds in early 1970 are as small as seconds. */
+/**
+ * Converts epoch timestamps to milliseconds. The whole column decides the unit, because milliseconds in early
+ * 1970 are as small as seconds.
+ */
 function fromEpochs(values: unknown[]): Float64Array | undefined {
   if (detectNumericDates(sample(values).map(toCell)) !== 'epoch') return undefined;
   const isEpoch = (value: unknown): boolean =>
@@ -31,7 +37,8 @@ function fromEpochs(values: unknown[]): Float64Array | undefined {
   const sizes = Float64Array.from(sample(values), (value) => Math.abs(Number(value))).sort();
   const size = sizes[Math.floor(0.75 * sizes.length)];
   const perSecond = size < 1e10 ? 1 : size < 1e13 ? 1e3 : size < 1e16 ? 1e6 : 1e9;
-  // Some exchanges went from milliseconds to microseconds in mid-history; each value then speaks for itself.
+  // Some exchanges switch from milliseconds to microseconds partway through their data.
+  // Such a column is left as it is, so that each value's unit is decided later.
   if (
     perSecond > 1e3 ? sizes[0] < size / 500 && sizes[0] > 1e11 : times.some((time) => time > 1e10 * perSecond)
   )
@@ -44,17 +51,17 @@ function fromUtc(values: unknown[]): Float64Array | undefined {
     value === null || (typeof value === 'string' && IN_UTC.test(value));
   if (!values.every(isUtc)) return undefined;
   const times = Float64Array.from(values, (value) => (typeof value === 'string' ? Date.parse(value) : NaN));
-  // Date.parse makes March of 30 February.
+  // Date.parse would turn 30 February into a day in March.
   const isExact = (value: unknown, row: number): boolean =>
     typeof value !== 'string' || new Date(times[row]).getUTCDate() === Number(value.slice(8, 10));
   return values.every(isExact) ? times : undefined;
 }
 
-/** Rewrites epochs and times in UTC as dates on the exchange's clock. */
+/** Rewrites epoch timestamps and UTC times as dates in the exchange's local time. */
 export function localize(table: Table, zone: Zone | undefined): Table {
   return table.map((column, i) => {
     const { name, values } = column;
-    // Large prices go up and down; times do not.
+    // An unnamed first column holds epochs only if it runs one way: large prices go up and down, and times do not.
     const mayBeEpochs =
       ['date', 'time'].includes(roleOf(name)) ||
       /^(t|ts|index)$/i.test(name) ||

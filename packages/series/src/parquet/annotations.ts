@@ -1,14 +1,14 @@
-// Parquet stores instants without their zone. Writers keep that in metadata of their own.
+// Parquet stores instants without their time zone. pandas and Arrow keep the zone in their own metadata, read here.
 import type { FileMetaData } from 'hyparquet';
 
 const ARROW_TIMESTAMP = 10;
 
-/** The zones of the columns in an Arrow schema, which is a FlatBuffers message. Only the path to them is followed. */
+/** Reads the columns' time zones from an Arrow schema, which is a FlatBuffers message. Nothing else is decoded. */
 function readArrowZones(base64: string): [name: string, zone: string][] {
   const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   const view = new DataView(bytes.buffer);
   const follow = (at: number): number => at && at + view.getUint32(at, true);
-  /** Where a table's field is, or 0 if it is left out. */
+  /** The byte position of a field of a FlatBuffers table, or 0 if the field is absent. */
   const field = (table: number, index: number): number => {
     const directory = table - view.getInt32(table, true);
     const entry = 4 + 2 * index;
@@ -18,7 +18,7 @@ function readArrowZones(base64: string): [name: string, zone: string][] {
   const text = (at: number): string =>
     at ? new TextDecoder().decode(bytes.subarray(at + 4, at + 4 + view.getUint32(at, true))) : '';
 
-  // The message follows its length, and in all but old files a marker before that.
+  // The message starts after a 4-byte length. Except in old files, a 4-byte marker of -1 comes before the length.
   const message = follow(view.getInt32(0, true) === -1 ? 8 : 4);
   const columns = follow(field(follow(field(message, 2)), 1));
   const zones: [string, string][] = [];
@@ -40,13 +40,13 @@ export interface Annotations {
   zones: Map<string | undefined, string | undefined>;
   /** The columns that label the rows. */
   index: unknown[];
-  /** The frequency of each column of pandas' periods, such as M. */
+  /** For each column of pandas periods, its frequency, such as M. */
   periods: Map<string | undefined, string | undefined>;
 }
 
 export function readAnnotations({ key_value_metadata: entries = [] }: FileMetaData): Annotations {
   const valueOf = (wanted: string): string | undefined => entries.find(({ key }) => key === wanted)?.value;
-  // Python may have written NaN or Infinity among a frame's attributes. Text is passed over.
+  // Python may have written NaN or Infinity among a frame's attributes. Outside strings, they become null.
   const json = valueOf('pandas')?.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g, (token) =>
     token.startsWith('"') ? token : 'null',
   );

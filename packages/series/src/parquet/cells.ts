@@ -7,7 +7,7 @@ import { writeInstants } from '../frame/instants.js';
 import { DAY } from '../time.js';
 import type { Annotations } from './annotations.js';
 
-/** The first instant of pandas' nth period since 1970. */
+/** For each pandas frequency, the first instant of the nth period since 1970. */
 const PERIODS: Record<string, ((n: number) => number) | undefined> = {
   D: (n) => n * DAY,
   M: (n) => Date.UTC(1970, n),
@@ -30,7 +30,7 @@ function shorten(value: number): number {
   return Number(value.toPrecision(9));
 }
 
-/** How to get a column's cells from its decoded values, in which dates are milliseconds. */
+/** Returns a function that gives a column's cell on each row. In the decoded `values`, dates are milliseconds. */
 export function cellsOf(
   element: SchemaElement,
   values: unknown[],

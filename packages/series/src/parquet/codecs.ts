@@ -3,7 +3,7 @@ import { gunzipMembers } from '../bytes/gzip-members.js';
 
 type Write = (chunk: Uint8Array) => void;
 
-/** A streaming decompressor, held to the size that its page declared. */
+/** Wraps a streaming decompressor so that it cannot write more than the size that the page declared. */
 const bounded =
   (decompress: (input: Uint8Array, write: Write) => void) =>
   (input: Uint8Array, size: number): Uint8Array => {
@@ -17,8 +17,9 @@ const bounded =
   };
 
 /**
- * The decompressors that a file needs, besides the reader's own Snappy. hyparquet-compressors compiles WebAssembly
- * when it is imported, which workerd forbids, so two of its modules are taken alone and its version is pinned.
+ * Loads the decompressors that a file needs, besides the Snappy built into hyparquet. hyparquet-compressors
+ * compiles WebAssembly when it is imported, which workerd forbids. So two of its modules are imported directly,
+ * and its version is pinned.
  */
 export async function loadCodecs({ row_groups }: FileMetaData): Promise<Compressors> {
   const used = new Set(row_groups.flatMap(({ columns }) => columns.map(({ meta_data }) => meta_data?.codec)));

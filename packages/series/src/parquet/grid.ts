@@ -10,7 +10,7 @@ import { cellsOf, holdsTimes } from './cells.js';
 import type * as Library from './library.js';
 import { checkPages } from './pages.js';
 
-/** Milliseconds take far less room than the reader's own Date objects. */
+/** Dates are decoded to milliseconds, which take far less memory than hyparquet's default Date objects. */
 const PARSERS: Partial<ParquetParsers> = {
   dateFromDays: (days) => days * DAY,
   timestampFromMilliseconds: Number,
@@ -18,7 +18,7 @@ const PARSERS: Partial<ParquetParsers> = {
   timestampFromNanoseconds: (time) => Number(time / 1_000_000n),
 };
 
-/** The reader knows dates and decimals only by their older annotation, which a writer may leave out. */
+/** hyparquet recognizes dates and decimals only by the older `converted_type`, which a writer may leave out. */
 function addOlderType(element: SchemaElement): void {
   const { logical_type: logical } = element;
   if (logical?.type === 'DATE') element.converted_type = 'DATE';
@@ -66,7 +66,7 @@ async function readColumns(
   if (count !== rows * names.length) throw new Error('some values are lost');
 
   const annotations = readAnnotations(metadata);
-  // pandas puts its index last.
+  // pandas writes its index columns last, so they are moved to the front.
   const isIndex = ({ name }: SchemaElement): boolean => annotations.index.includes(name);
   const columns = [...elements.filter(isIndex), ...elements.filter((each) => !isIndex(each))].flatMap(
     (element) => {
@@ -74,7 +74,7 @@ async function readColumns(
       const cellAt = cellsOf(element, own, annotations);
       if (!/^__index_level_\d+__$/.test(element.name)) return { name: element.name, cellAt };
       if (holdsTimes(element) || annotations.periods.get(element.name)) return { name: 'date', cellAt };
-      // What is left of the row numbers after a filter or a sort.
+      // An unnamed index of small integers is just the row numbers left after a filter or a sort, and is dropped.
       const countsRows =
         annotations.index.length === 1 && own.every((value) => typeof value === 'bigint' && value < 1e7);
       return countsRows ? [] : { name: '', cellAt };

@@ -4,7 +4,7 @@ import { checkSize } from '../frame/frame.js';
 import { checkLimit } from '../limits.js';
 import type { parquetHeader } from './library.js';
 
-/** A field that is missing or negative can send the reader into an endless loop. */
+/** Checks a page header, because a missing or negative field can send hyparquet into an endless loop. */
 function isSound(page: ReturnType<typeof parquetHeader>): boolean {
   const { data_page_header: first, data_page_header_v2: second, dictionary_page_header: dictionary } = page;
   const size = page.uncompressed_page_size;
@@ -21,8 +21,9 @@ function isSound(page: ReturnType<typeof parquetHeader>): boolean {
 }
 
 /**
- * Checks the sizes that the file declares before anything is unpacked. The reader allocates what each page asks for,
- * so pages must agree with the metadata; it also ignores their checksums, where the writer made any.
+ * Checks the sizes that the file declares before anything is unpacked. hyparquet allocates whatever each page
+ * asks for, so the pages must agree with the metadata. It also ignores page checksums, so those are verified
+ * here.
  */
 export function checkPages(
   bytes: Uint8Array,
@@ -56,7 +57,7 @@ export function checkPages(
         values += data?.num_values ?? 0;
         hasDictionary ||= page.type === 'DICTIONARY_PAGE';
         if (!isSound(page) || values > rows) throw new Error('a page disagrees with the metadata');
-        // The reader would give the entries' numbers as the values.
+        // Without the dictionary, hyparquet would return the dictionary indices as the values.
         if (data?.encoding.endsWith('DICTIONARY') && !hasDictionary) throw new Error('a dictionary is lost');
         checkLimit((unpacked += size), 'bytes', 'The unpacked size');
         const packed = bytes.subarray(reader.offset, (reader.offset += packedSize));

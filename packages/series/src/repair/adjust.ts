@@ -1,6 +1,6 @@
 import type { Adjustment, Series } from '../types.js';
 
-/** Such as 7:1, 3:2 or 1:20, from what earlier prices are multiplied by. */
+/** Names a split, such as 7:1, 3:2 or 1:20, given the factor by which earlier prices are multiplied. */
 export function nameSplit(factor: number): string {
   const old = [1, 2, 3, 4, 5, 10, 20].find(
     (each) => Math.abs(each / factor - Math.round(each / factor)) < 1e-9,
@@ -20,11 +20,11 @@ export function nameAdjustment({ date, row, kind, factor, rows = 1 }: Adjustment
   return `${what} ${rows > 1 ? 'from' : 'on'} ${date ?? `row ${row + 1}`}`;
 }
 
-/** The series as it would be if every suspected fault were one. */
+/** The series with every suspected fault mended, as if all of them were real faults. */
 export const mendSuspects = <Each extends Series>(series: Each): Each =>
   series.suspects ? { ...adjust(series, series.suspects), suspects: undefined } : series;
 
-/** A copy with the adjustments made, to its highs and lows as well. */
+/** A copy of the series with the adjustments applied to its values, and to its opens, highs and lows. */
 export function adjust<Each extends Series>(series: Each, adjustments: readonly Adjustment[]): Each {
   if (adjustments.length === 0) return series;
   const { length } = series.values;

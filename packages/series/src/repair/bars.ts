@@ -1,14 +1,18 @@
-// What a file says of each row beside its close. Only the rows around a jump are ever parsed.
+// The figures that a file gives for each row besides its close.
+// Each is parsed only when it is asked for, as on the rows around a jump.
 import { median } from '@tailrisk/core-stats';
 
 export type Field = 'open' | 'high' | 'low' | 'volume' | 'split' | 'dividend';
 
-/** For each field that the file has, a row's figure: NaN if it is missing. Prices are given as shares of the row's close. */
+/**
+ * For each field that the file has, a function that gives a row's figure, or NaN if it is missing.
+ * The open, high and low are given as ratios to the row's close.
+ */
 export type Bars = Partial<Record<Field, (row: number) => number>>;
 
 export const NEARBY_ROWS = 20;
 
-/** A row's figure in medians of the rows before it. NaN if too few have one. */
+/** A row's figure divided by the median of the rows before it. NaN if too few of those rows have a figure. */
 export function againstUsual(figureAt: ((row: number) => number) | undefined, row: number): number {
   const before = Array.from(
     { length: Math.min(row, NEARBY_ROWS) },
@@ -20,7 +24,10 @@ export function againstUsual(figureAt: ((row: number) => number) | undefined, ro
 export const rangeOf = ({ high, low }: Bars): ((row: number) => number) | undefined =>
   high && low && ((row) => Math.log(high(row) / low(row)));
 
-/** Half days have a third of the usual volume, and a day that has just begun has far less. */
+/**
+ * Whether a row looks like a day that has not ended.
+ * A half day of trading has a third of the usual volume, and a day that has just begun has far less.
+ */
 export function isUnfinished(bars: Bars, row: number): boolean {
   const [volume, range] = [againstUsual(bars.volume, row), againstUsual(rangeOf(bars), row)];
   return volume > 0 ? volume < 0.15 && !(range > 0.7) : range > 0 && range < 0.1;

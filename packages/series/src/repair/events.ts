@@ -1,4 +1,5 @@
-// Splits and dividends that the caller or the file states. Each counts only if the prices still show it.
+// Splits and dividends that the caller or the file states.
+// Each is applied only if the prices have not been adjusted for it already.
 import type { Notice } from '@tailrisk/core-stats';
 import { noticesIf } from '@tailrisk/core-stats/checks';
 import { DAY, formatTime, parseDate } from '../time.js';
@@ -7,16 +8,16 @@ import { adjust, nameAdjustment } from './adjust.js';
 import type { Bars } from './bars.js';
 import { calmBefore, moveAt, usualMove } from './jumps.js';
 
-/** Log odds beyond which the prices are taken to have spoken. */
+/** Log odds larger than this in size count as clear evidence from the prices. */
 const CLEAR = 2;
-/** A standard deviation in mean moves. */
+/** The standard deviation of returns, as a multiple of their mean absolute size. */
 const DEVIATION = 1.3;
 
-/** The log odds that the prices fall by these adjustments, against that they have been adjusted for them. */
+/** The log odds that the prices still show these events, against their having been adjusted for them already. */
 function oddsOf({ values }: Series, adjustments: Adjustment[], usual: number): number {
   return adjustments.reduce((total, { row, factor }) => {
     const [move, deviation] = [moveAt(values, row), DEVIATION * calmBefore(values, row, usual)];
-    // A t law with 4 degrees of freedom, so that one wild day does not decide.
+    // The likelihood is a t distribution with 4 degrees of freedom, so that one wild day does not decide.
     const surprise = (error: number): number => 2.5 * Math.log1p((error / deviation) ** 2 / 2);
     return total + surprise(move) - surprise(move - Math.log(factor));
   }, 0);
@@ -45,14 +46,17 @@ const splitsOf = (series: Series, stated: Stated[]): Adjustment[] =>
     split > 0 && split !== 1 ? toAdjustment(series, row, 'split', 1 / split) : [],
   );
 
-/** `paidOn` has the prices of the shares that the amounts are for. */
+/** `paidOn` must have prices for the same shares (before or after splits) as the dividend amounts. */
 const dividendsOf = (paidOn: Series, stated: Stated[]): Adjustment[] =>
   stated.flatMap(({ row, dividend = 0 }) => {
     const factor = 1 - dividend / paidOn.values[row - 1];
     return factor > 0 && factor < 1 ? toAdjustment(paidOn, row, 'dividend', factor) : [];
   });
 
-/** Each at the first row on or after its day, or just past the last row. Those up to the first row are dropped. */
+/**
+ * Places each event at the first row on or after its date, or just past the last row.
+ * Events on or before the first row are dropped.
+ */
 function placeEvents({ times, values }: Series, events: readonly CorporateEvent[]): Stated[] {
   return events.flatMap((event) => {
     if (!times) return [];
@@ -61,7 +65,7 @@ function placeEvents({ times, values }: Series, events: readonly CorporateEvent[
     const row = found < 0 ? times.length : found;
     const miss = (at: number): number =>
       Math.abs(Math.log(((event.split ?? 1) * values[at]) / values[at - 1]));
-    // Weeks and months are often dated by their first day.
+    // Weekly and monthly rows are often dated by their first day, so a split may belong to the row before.
     const span = times[row - 1] - times[row - 2];
     const isInEarlier = span > 4 * DAY && day < times[row - 1] + 1.1 * span && times[row] !== day;
     if (event.split && isInEarlier && (found < 0 || miss(row - 1) < miss(row)))
@@ -80,7 +84,10 @@ function readColumns({ values }: Series, { split, dividend }: Bars): Stated[] {
   return rows.filter((each) => each.split !== 1 || each.dividend > 0);
 }
 
-/** `isAdjusted` says that the column's name calls it so. `repairs` are made apart, and only give the dividends their shares. */
+/**
+ * Decides which stated splits and dividends to apply. `isAdjusted` means that the column's name calls it adjusted.
+ * The caller applies `repairs`; here they only put the prices in the same shares as the dividends.
+ */
 export function findStated(
   series: Series,
   bars: Bars,
@@ -100,7 +107,7 @@ export function findStated(
     ...new Map(all.map((each) => [each.row, each])).values(),
   ];
   const splits = once(splitsOf(series, [...own, ...given]));
-  // A split of 21 for 20 is lost in the noise, and goes with the others.
+  // A small split, such as 21 for 20, is lost in the noise. It is applied if the splits together are unadjusted.
   const areRaw = oddsOf(series, splits, usual) > CLEAR;
   const isGiven = ({ row }: Adjustment): boolean => given.some((each) => each.row === row && each.split);
   const made = splits.filter(
@@ -109,7 +116,8 @@ export function findStated(
       ((areRaw || isGiven(each)) && Math.abs(Math.log(each.factor)) < 0.1 ? -CLEAR : 0.5),
   );
   const split = adjust(series, [...made, ...repairs]);
-  // Prices as traded are in the shares of before any later split, and the dividends in those of after it.
+  // Given dividends are per today's share, but unadjusted prices are per share before any split that follows the
+  // last row. The dividends are scaled up to match the prices.
   const shares = areRaw ? later.reduce((product, each) => product * each, 1) : 1;
   const perShare = given.map((each) => ({ ...each, dividend: shares * (each.dividend ?? 0) }));
   const [ofGiven, ofOwn] = [dividendsOf(split, perShare), dividendsOf(series, own)];
@@ -131,7 +139,7 @@ export function findStated(
       [
         later.length > 0,
         'EVENT_UNUSED',
-        'A stated split comes after the last price, so nothing was changed for it. Unless the prices are adjusted for it already, a quantity must be in the shares of before it.',
+        'A stated split comes after the last price, so nothing was changed for it. Unless the prices are adjusted for it already, a quantity must be in pre-split shares.',
       ],
     ),
   };

@@ -1,4 +1,4 @@
-// Tells a fault in the prices from a real move. docs/repairs.md has the rules and their record.
+// Tells a fault in the prices from a real move. docs/repairs.md has the rules and how well they work.
 import { formatTime } from '../time.js';
 import type { Series, Suspect } from '../types.js';
 import { typical } from '../typical.js';
@@ -6,17 +6,23 @@ import { adjust } from './adjust.js';
 import { againstUsual, type Bars, NEARBY_ROWS, rangeOf } from './bars.js';
 
 const SPLITS = [5 / 4, 4 / 3, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50];
-/** No company merges three shares into two, but takeovers are bid at such a premium. */
+/** There is no 2-for-3 reverse split here: companies do not make one, but takeover bids do raise a price by half. */
 const REVERSE_SPLITS = [2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 35, 40, 50, 60, 75, 80, 150, 200, 250];
 const UNITS = [100, 1000, 10_000, 1e6];
-/** In logarithms. No fault is looked for in a smaller move. */
+/** The smallest move, as a log return, that is checked for a fault. */
 const SMALLEST = 0.17;
 const LONGEST_MISPRINT = 3;
 const LATER_ROWS = 10;
-/** Shares whose mean move is larger do halve or treble in a day, which only their volume tells from a split. */
+/**
+ * A share whose mean daily move is above this can really halve or treble in a day.
+ * Only its volume can then tell such a move from a split.
+ */
 const CALM_SHARE = 0.022;
 
-/** A move into `row`, beside the mean moves before and after it. `after` is NaN at the end of the series. */
+/**
+ * A large log return into `row`, with the mean size of the moves before and after it.
+ * `after` is NaN at the end of the series.
+ */
 interface Jump {
   row: number;
   move: number;
@@ -52,7 +58,8 @@ function findJumps(values: Float64Array, usual: number): Jump[] {
     if ((ratio < limit && ratio * limit > 1) || !(values[row] > 0 && values[row - 1] > 0)) continue;
     const [move, before] = [Math.log(ratio), calmBefore(values, row, usual)];
     if (Math.abs(move) < 10 * before) continue;
-    // A second fault, or the end of this one, is no sign of a crash.
+    // `after` measures the turmoil that follows a real crash.
+    // A second fault, or the jump back from this one, is left out of it.
     const later = Array.from(values.subarray(row + 1, row + 1 + LATER_ROWS), (_, k) =>
       Math.abs(moveAt(values, row + 1 + k)),
     ).filter((size) => size < 2 && Math.abs(size - Math.abs(move)) > 0.1 * Math.abs(move));
@@ -61,7 +68,7 @@ function findJumps(values: Float64Array, usual: number): Jump[] {
   return jumps;
 }
 
-/** Whether the row's own prices reach back over half of the jump, so that it happened in trading. */
+/** Whether the day's high or low reaches back over half of the jump, which shows that it happened in trading. */
 function wasTraded({ row, move }: Jump, { high, low }: Bars): boolean {
   const [top = NaN, bottom = NaN] = [high?.(row), low?.(row)].map((share) => share && Math.log(share));
   return top >= -1e-9 && bottom <= 1e-9 && (move < 0 ? top : -bottom) > Math.abs(move) / 2;
@@ -69,7 +76,10 @@ function wasTraded({ row, move }: Jump, { high, low }: Bars): boolean {
 
 type Finding = Omit<Suspect, 'date'>;
 
-/** The stretches between jumps from x to 1/x. Of the two ways round, the one with fewer rows is the fault. */
+/**
+ * Finds inverted quotes: the stretches between jumps from x to 1/x.
+ * Of the two ways of quoting, the one with fewer rows is taken for the fault.
+ */
 function findInversions(values: Float64Array, jumps: Jump[], bars: Bars): Finding[] {
   const turns = jumps.filter(
     (jump) =>
@@ -91,7 +101,10 @@ function findInversions(values: Float64Array, jumps: Jump[], bars: Bars): Findin
   return fewer.map((each) => ({ ...each, kind: 'inversion', factor: values[each.row] ** -2, isCertain }));
 }
 
-/** A few rows that leave the path and come straight back. A misplaced decimal mark is moved, and any other price put between its neighbours. */
+/**
+ * Recognizes a misprint: a few rows that jump away and come straight back.
+ * The repair moves a misplaced decimal mark, and puts any other wrong price between its neighbours.
+ */
 function asMisprint(jump: Jump, back: Jump | undefined, bars: Bars): Finding | undefined {
   const { row, move, before } = jump;
   if (
@@ -128,13 +141,17 @@ function asUnit(jump: Jump, bars: Bars): Finding | undefined {
   };
 }
 
-/** A split comes overnight, by a usual ratio, with no more money traded than usual, and leaves the days around it calm. */
+/**
+ * Recognizes a split: it comes overnight, by a usual ratio, with no more money traded than usual, and the
+ * days around it are calm.
+ */
 function asSplit(jump: Jump, bars: Bars): Finding | undefined {
   const { row, move, before, after } = jump;
   const opening = Math.log(bars.open?.(row) ?? NaN);
   const size = Math.abs(move + (Math.abs(opening) < Math.abs(move) / 2 ? opening : 0));
   const { ratio, miss } = nearestTo(size, move < 0 ? SPLITS : REVERSE_SPLITS);
-  // A split multiplies the shares that trade, and a reverse one never does.
+  // `surge` is the volume relative to what a split would explain.
+  // A split multiplies the number of shares traded, and a reverse split never raises it.
   const surge = againstUsual(bars.volume, row) / (move < 0 ? ratio : 0.6) || NaN;
   const range = againstUsual(rangeOf(bars), row) || NaN;
   if (surge > 5 || wasTraded(jump, bars)) return undefined;
@@ -143,10 +160,10 @@ function asSplit(jump: Jump, bars: Bars): Finding | undefined {
     miss < Math.max(0.015, Math.min(most, times * before));
   const isCertain =
     surge > 0
-      ? // No price rises fivefold overnight on less volume than usual.
+      ? // No real price rises fivefold overnight without a surge in volume.
         (move > 0 && ratio >= 5 && miss < 0.15 && surge < 2) ||
         (surge < 2 &&
-          // A share that has been delisted all but stops trading.
+          // A fall on almost no volume is more likely a delisting than a split.
           !(move < 0 && surge < 0.05) &&
           isNear(ratio < 2 ? 2 : 3, ratio < 2 ? 0.025 : 0.07) &&
           height > 15 &&
@@ -161,7 +178,7 @@ function asSplit(jump: Jump, bars: Bars): Finding | undefined {
         stir < (ratio === 2 && !(range > 0) ? 1.6 : 2.2);
   const looksCalm =
     isNear(4, 0.07) && height > 15 && !(stir > 3) && !(range > 4) && !(surge > 3 && (ratio < 2 || range > 3));
-  // A real move of this size brings far more trading.
+  // A real move of this size would bring far more trading.
   const isThin = ratio >= 2 && surge < 2 && !(stir > 5) && (miss < 0.1 || (move > 0 && size > Math.LN2));
   const isPossible = (ratio >= 1.5 && looksCalm) || isThin;
   return isCertain || isPossible

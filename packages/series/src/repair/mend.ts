@@ -1,4 +1,4 @@
-// A series as it was read, with its stated events and the repairs that were asked for.
+// Applies the stated splits and dividends, and any requested repairs, to a series as it was read.
 import type { Notice } from '@tailrisk/core-stats';
 import type { Settings } from '../options.js';
 import { isAdjusted } from '../table/roles.js';

@@ -14,7 +14,7 @@ import type { CorporateEvent, ReadOptions } from '../types.js';
 
 /**
  * Reads a table of splits and dividends, as Yahoo gives it: a date, and a column Stock Splits or Dividends or both.
- * A column of tickers names their series.
+ * An optional column of tickers says which series each event belongs to.
  * @example readSeries(prices, { events: await readEvents(actions) });
  */
 export async function readEvents(
@@ -25,7 +25,7 @@ export async function readEvents(
   const grid = await openGrid(content, settings, [], false);
   const all: Row[] = [];
   grid.visit(0, (cells, line) => isBlank(cells) || all.push({ cells, line }));
-  // Ratios such as 7:1 are no numbers, so nothing may have shown the delimiter.
+  // The delimiter is detected from numbers, and ratios such as 7:1 are not numbers, so a row may still be unsplit.
   const rows = all.map(({ cells, line }) => ({
     line,
     cells: cells.length > 1 ? cells : String(cells[0]).split(/[,;\t]/),
@@ -56,7 +56,7 @@ export async function readEvents(
       );
       const figure = isLeftEmpty(cell) ? 0 : parseEvent(cell, settings.decimal ?? '.');
       if (figure >= 0 && figure < Infinity) return figure;
-      throw lineError('INVALID_NUMBER', line, `${quote(cell)} is no ${field}.`);
+      throw lineError('INVALID_NUMBER', line, `${quote(cell)} is not a ${field}.`);
     });
     return {
       ...(split > 0 && split !== 1 && { split }),

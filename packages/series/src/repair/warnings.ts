@@ -1,4 +1,4 @@
-// Names every jump that is left in a series.
+// Warnings for every jump that remains in a series after its adjustments.
 import type { Notice } from '@tailrisk/core-stats';
 import { notice } from '@tailrisk/core-stats/checks';
 import { locate } from '../locate.js';
@@ -7,7 +7,7 @@ import type { Adjustment, Series, Suspect } from '../types.js';
 import { nameAdjustment, nameSplit } from './adjust.js';
 import { usualMove } from './jumps.js';
 
-/** More are only counted. */
+/** At most this many jumps are listed. The rest are only counted. */
 const MOST_NAMED = 50;
 
 const round = (value: number): number => Number(value.toPrecision(10));
@@ -23,11 +23,14 @@ function describeSuspect(series: Series, suspect: Suspect): string {
   const back = kind === 'misprint' ? 'and straight back, ' : '';
   const remedy = isCertain
     ? 'The option --repair mends it.'
-    : `It may be real, so --repair leaves it.${kind === 'split' && date !== null ? ` If it is not, use --split ${date}=${nameSplit(factor)}.` : ''}`;
+    : `It may be real, so --repair leaves it.${kind === 'split' && date !== null ? ` If it is a split, use --split ${date}=${nameSplit(factor)}.` : ''}`;
   return `${describeMove(series, row || rows)} ${back}which looks like ${fault}. ${remedy}`;
 }
 
-/** The larger ratios of reverse splits lie so close that the day's own move hides which it was. */
+/**
+ * Warns of each repaired reverse split of 1:5 or more.
+ * Those ratios lie so close together that the day's own move can hide which one it was.
+ */
 export const warnAboutRatios = (repairs: Adjustment[]): Notice[] =>
   repairs
     .filter(({ kind, factor }) => kind === 'split' && factor >= 5)

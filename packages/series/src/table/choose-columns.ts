@@ -8,12 +8,12 @@ import { PRICE_ROLES } from './roles.js';
 
 export const listNames = (names: string[]): string => listSome(names.map(quote), 50);
 
-/** A column of times of day that belongs to the dates. */
+/** Finds the column that holds the times of day for the date column, if there is one. */
 export function findTimeColumn(columns: Column[], { dateColumn, rows }: Body): Column | undefined {
   return columns.find(({ index, role, labels }) => {
     if (dateColumn < 0 || index === dateColumn || (role !== 'time' && index !== dateColumn + 1)) return false;
     const cells = rows.map((row) => cellAt(row.cells, index));
-    // Without a name, 170000 is a time if the days repeat and it does not.
+    // In an unnamed column, a number such as 170000 is a time if the dates repeat while the number varies.
     const mayBeCompact =
       labels.length === 0 &&
       new Set(rows.map((row) => row.cells[dateColumn])).size <= rows.length / 2 &&
@@ -27,11 +27,11 @@ export function findTimeColumn(columns: Column[], { dateColumn, rows }: Body): C
   });
 }
 
-/** Those with the best of the price roles that any of them has. */
+/** The columns with the best price role that any column has, in the order of PRICE_ROLES. */
 export const bestPrices = (columns: Column[]): Column[] | undefined =>
   PRICE_ROLES.map((role) => columns.filter((each) => each.role === role)).find(({ length }) => length > 0);
 
-/** The columns that answer to a name: exactly, then loosely, then by any header row, then by number. */
+/** The columns that match a name. It tries the exact name, a loose spelling, any header row, then a column number. */
 export function matchColumns(columns: Column[], wanted: string, takesNumbers = true): Column[] {
   const loosely = (text: string): boolean =>
     fold(text) !== '' && fold(text).replaceAll(' ', '') === fold(wanted).replaceAll(' ', '');

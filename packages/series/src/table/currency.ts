@@ -18,7 +18,10 @@ export const findCurrencyColumn = (fields: Column[]): Column | undefined =>
       ),
   );
 
-/** As in "Close (USD)". A fund's name may hold a currency that it is not traded in. */
+/**
+ * The currency in a header such as "Close (USD)".
+ * Long headers are ignored, because a fund's name may mention a currency that the fund is not traded in.
+ */
 export function currencyInHeader({ name, role }: Column): string | undefined {
   const words = PRICE_ROLES.includes(role) ? (name.match(/\p{L}+|\p{Sc}/gu) ?? []) : [];
   const found = words.filter((word, i) => /^(\p{Sc}|pence)$/iu.test(word) || (i > 0 && isCurrency(word)));

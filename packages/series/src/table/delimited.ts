@@ -10,7 +10,7 @@ import { isFigure, swallowsRows, unclosedQuote } from './quotes.js';
 /** Stands in for the delimiter of a table with one column. */
 const NO_DELIMITER = '\0';
 const SPACES = ' ';
-/** Earlier ones win ties: a semicolon file is full of commas, but not the other way round. */
+/** If two delimiters score the same, the earlier wins: a semicolon file is full of commas, but not the reverse. */
 const DELIMITERS = ['\t', ';', '|', NO_DELIMITER, ',', SPACES];
 const HEAD_CHARACTERS = 500_000;
 const MAX_ROW_CHARACTERS = 2_000_000;
@@ -23,7 +23,7 @@ interface Line {
 
 const hasOpenQuote = (text: string): boolean => text.split('"').length % 2 === 0;
 
-/** The first lines, each on its own, so that a stray quote in a title cannot swallow the table. */
+/** Takes the first lines one by one, so that a stray quote in a title cannot swallow the table. */
 function takeHead(text: string): { lines: Line[]; isComplete: boolean } {
   const lines: Line[] = [];
   const endOfLine = (from: number): number =>
@@ -65,7 +65,7 @@ function tidy(text: string, delimiter: string): string {
 function splitLines(lines: Line[], delimiter: string): Row[] {
   return lines.map(({ text, line }) => {
     const own = tidy(text, delimiter);
-    // Setting up a parser costs many times what splitting a line does.
+    // papaparse is used only for lines that need it, since setting it up costs many times more than a plain split.
     const cells =
       own === '' || /["\n\uFEFF]/.test(own)
         ? (Papa.parse<string[]>(own, { delimiter, newline: '\n' }).data.at(0) ?? [])
@@ -74,7 +74,10 @@ function splitLines(lines: Line[], delimiter: string): Row[] {
   });
 }
 
-/** Rows with a date and a number count most, in a table that must have dates; then rows of nothing but numbers. */
+/**
+ * Scores a delimiter by the rows that it gives. If the table must have dates, rows with a date and a number count
+ * most. Rows of nothing but numbers come next.
+ */
 function score(rows: Row[], delimiter: string, isDated: boolean): number {
   return rows.reduce((total, { cells }) => {
     const sample = cells.slice(0, 30);
@@ -88,7 +91,10 @@ function score(rows: Row[], delimiter: string, isDated: boolean): number {
   }, 0);
 }
 
-/** "1,5" is one number unless a header has two names, or the part before the comma counts the rows or is a date. */
+/**
+ * Whether a line such as "1,5" is two fields and not one number with a decimal comma.
+ * It is two if the header has two names, or if the part before the comma numbers the rows or is a date.
+ */
 function hasTwoFields(lines: Line[]): boolean {
   const filled = lines.filter(({ text }) => text.trim() !== '');
   const start = filled.findIndex(({ text }) => isNumber(text.trim()));
@@ -118,7 +124,7 @@ function visitText(
   const hasQuotes = body.includes('"');
   let line = firstLine;
   let idleChunks = 0;
-  // Small chunks let each row die young; papaparse recurses once a chunk, which bounds their number.
+  // Small chunks let rows be garbage-collected early. papaparse recurses once per chunk, so there are at most 500.
   const chunkSize = Math.max(32_768, Math.ceil(body.length / 500));
   const chunk = ({ data, errors }: Papa.ParseResult<string[]>): void => {
     idleChunks = data.length === 0 ? idleChunks + 1 : 0;
@@ -129,7 +135,7 @@ function visitText(
       let breaks = 0;
       if (hasQuotes)
         for (const cell of data[i]) if (cell.includes('\n')) breaks += cell.split('\n').length - 1;
-      // On the last line, an open quote spoils a row of data, but not a footnote.
+      // An unclosed quote on the last line is an error in a row of data, but is allowed in a footnote.
       const isSpoilt =
         breaks > 0
           ? malformed.has(i) || swallowsRows(data[i], delimiter)
@@ -138,7 +144,7 @@ function visitText(
       visitor(data[i], line);
       line += 1 + breaks;
     }
-    // Each of papaparse's calls keeps its rows until the last chunk is done.
+    // Free the rows, which papaparse's recursive calls would otherwise keep until the last chunk is done.
     data.length = 0;
   };
   // The typings offer `chunk` for files only; papaparse documents it for strings too, where it runs synchronously.
@@ -160,7 +166,10 @@ function takeTail(text: string): Line[] {
   return lines.reverse();
 }
 
-/** Tables lined up by hand have spaces where a tab belongs. A row is split at them, if its values then fill it exactly. */
+/**
+ * Tables lined up by hand have runs of spaces where a tab belongs.
+ * A row is split at those spaces if that gives exactly `width` cells.
+ */
 function splitAtSpaces<Item>(cells: Item[], width: number): (Item | string)[] {
   if (width === 0 || !cells.some((cell) => /\d {2,}-?[\d.,]+ *$/.test(String(cell)))) return cells;
   const parts = cells.flatMap((cell) => String(cell).trim().split(/ {2,}/)).filter(Boolean);
@@ -172,7 +181,7 @@ export function gridFromText(text: string, isDated = true): Grid {
   if (lines.length === 0) throw new RiskError('NO_DATA', 'The file is empty.');
   const delimiter = chooseDelimiter(lines, isDated);
   const rows = splitLines(lines, delimiter);
-  // A quote in the header can swallow the first rows, which no visit then sees.
+  // A stray quote in the header can swallow the first rows. `visit` starts below the header and would not notice.
   const spoilt = rows.find(({ cells }) => swallowsRows(cells.map(String), delimiter));
   if (spoilt) throw unclosedQuote(spoilt.line);
   const width =

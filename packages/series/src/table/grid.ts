@@ -1,7 +1,7 @@
 import type { Cell } from '../cells/cell.js';
 
 export interface Row {
-  /** From 1. */
+  /** The line of the file, counted from 1. */
   line: number;
   cells: Cell[];
 }
@@ -10,29 +10,29 @@ export interface Row {
 export interface Grid {
   /** The first rows, from which the layout is worked out. */
   head: Row[];
-  /** No fewer than the rows there are. */
+  /** An upper bound on the number of rows. */
   maxRows: number;
   /** Whether `head` is the whole table. */
   isComplete: boolean;
   /** Visits the rows from `head[start]` to the end. Cells may still have spaces around them. */
   visit: (start: number, visitor: (cells: Cell[], line: number) => void) => void;
-  /** The last rows, where they can be had without visiting the others. */
+  /** The last rows, in formats that can give them without visiting all the others. */
   tail?: () => Cell[][];
-  /** Whether the text stops without ending its last line. */
+  /** Whether the text's last line lacks a line break. */
   endsAbruptly: boolean;
   /** Whether `line` counts rows of data, in a format that has no lines. */
   countsRows?: boolean;
-  /** That of its prices, where the file states it outside the table. */
+  /** The currency of the prices, if the file states it outside the table. */
   currency?: string;
-  /** The named numbers that stand beside the table in JSON. */
+  /** The named numbers at the top level of a JSON file, outside its table. */
   figures?: [name: string, value: number][];
-  /** A worksheet has none. */
+  /** Present only for delimited text. */
   delimiter?: string;
 }
 
 export const HEAD_ROWS = 300;
 
-/** A table whose every row can be had by its index. */
+/** Makes a grid from a table whose rows can be fetched by index. */
 export function gridFromRows(size: number, cellsAt: (i: number) => Cell[], firstLine = 1): Grid {
   const rowAt = (_: unknown, i: number): Row => ({ line: firstLine + i, cells: cellsAt(i) });
   return {

@@ -1,4 +1,4 @@
-// The rows of each desk, model or ticker in a long table of anything.
+// Groups the rows of a long table by desk, model or ticker.
 import { type Cell, fold } from '../cells/cell.js';
 import type { Column } from './header.js';
 
@@ -12,7 +12,10 @@ const NAMES_A_GROUP = /desk|book|portfolio|fund|model|method/i;
 export const countDates = ({ rows }: Group, instants: Float64Array): number =>
   new Set(rows.map((row) => instants[row])).size;
 
-/** The fewest columns that tell one date's rows apart: the earlier of two that do, and text before numbers. */
+/**
+ * Finds the fewest columns that tell apart the rows of one date.
+ * If two columns would both do, text is preferred to numbers, and then the earlier column.
+ */
 function findKeys(
   columns: (Column & { cells: Cell[] })[],
   instants: Float64Array | undefined,
@@ -30,7 +33,7 @@ function findKeys(
     new Set(Array.from(instants, (time, row) => [time, ...keys.map((cells) => cells[row])].join())).size;
   const [dates, rows] = [count([]), instants.length];
   if (dates > 0.8 * rows) return isAsked || count(named) > dates ? named : tickers;
-  // A key's values recur from date to date, as amounts do not.
+  // A key column has few distinct values, which recur from date to date. A column of amounts has many.
   const candidates = [
     ...cellsOf(({ content }) => content === 'text'),
     ...cellsOf(({ content }) => content !== 'text'),
@@ -38,7 +41,7 @@ function findKeys(
   const enough = count(candidates);
   return candidates.reduceRight((keys, key) => {
     const others = keys.filter((each) => each !== key);
-    // A few rows that were restated do not make a key.
+    // A column is not a key if all it does is tell apart a few corrected rows.
     const isNeeded = key === tickers[0] || count(others) < (named.includes(key) ? 1 : 0.98) * enough;
     return isNeeded ? keys : others;
   }, candidates);
@@ -68,7 +71,7 @@ export function findGroups(
   return countAll(loose) === countAll(exact) ? loose : exact;
 }
 
-/** Those with this key: exactly, or else loosely. */
+/** The groups with this key: the exact matches, or else those that match ignoring case, accents and punctuation. */
 export function matchGroups(groups: Group[], wanted: string): Group[] {
   const exact = groups.filter(({ keys }) => [keys.join(' '), ...keys].includes(wanted));
   return exact.length > 0 ? exact : groups.filter(({ keys }) => keys.map(fold).includes(fold(wanted)));

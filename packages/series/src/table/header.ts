@@ -6,11 +6,11 @@ import { PRICE_ROLES, type Role, roleOf, rolesOf } from './roles.js';
 
 export interface Column {
   index: number;
-  /** From the main header row, with other rows' words where that repeats a name. */
+  /** The label in the main header row. If that is empty or repeated, the labels of all header rows are joined. */
   name: string;
   /** The column's cell in each header row. */
   labels: string[];
-  /** Its two labels, where a ticker such as LOW is spelt as a field is. */
+  /** The column's field and ticker labels, present if the ticker is spelt like a field name, as LOW is. */
   lookAlike?: { field: string; ticker: string };
   role: Role;
   /** What the first rows hold. */
@@ -19,13 +19,13 @@ export interface Column {
 
 export interface Header {
   columns: Column[];
-  /** The head's indices of the header rows; empty if there are none. */
+  /** The indices of the header rows in `Grid.head`; empty if there are none. */
   rows: number[];
   /** 1 if the header lacks its first cell. */
   shift: number;
 }
 
-/** What a table holds, which says what names to expect. */
+/** What a table is expected to hold, which decides what column names to expect. */
 export type Subject = 'prices' | 'anything';
 
 const rolesIn = ({ cells }: Row): Role[] => cells.map((cell) => roleOf(String(cell)));
@@ -56,7 +56,8 @@ function findHeaderRows(head: Row[], body: Body, numeric: number[]): number[] {
     return 2 * texts >= Math.max(1, numeric.length) || isShifted;
   };
   const rows: number[] = [];
-  // Tickers such as 7203 stand in a row that is called so, or that has no date and lies above other names.
+  // A row of numeric tickers, such as 7203, is a header too.
+  // Its cell in the date column either says "ticker" or the like, or is empty while another header row lies below.
   const holdsCodes = ({ cells }: Row): boolean => {
     const first = String(cellAt(cells, body.dateColumn));
     return (
@@ -68,20 +69,20 @@ function findHeaderRows(head: Row[], body: Body, numeric: number[]): number[] {
   for (let i = body.start - 1; i >= 0 && rows.length < 5; i--) {
     if (isHeader(head[i]) || holdsCodes(head[i])) rows.unshift(i);
     else if (rows.length > 0) break;
-    // Above a row of units or an empty row, the real header may still come.
+    // Keep looking for up to 20 rows, since the real header may lie above a row of units or an empty row.
     else if (!isBlank(head[i].cells) && body.start - i > 20) break;
   }
   return rows;
 }
 
-/** The row that names the fields: the one with a date and prices, else with either, else the last. */
+/** The header row that names the fields: the one that names a date and prices, else either, else the last row. */
 function chooseMainRow(rows: Row[], dateColumn: number): Row | undefined {
   const merit = (row: Row): number => {
     const roles = rolesIn(row);
     const fields = roles.filter(
       (role, i) => i !== dateColumn && (PRICE_ROLES.includes(role) || role === 'other'),
     ).length;
-    // Tickers such as LOW and OPEN pass for fields, but have no close among them.
+    // Tickers such as LOW and OPEN pass for field names, so a row that also names a close is preferred.
     const closes = roles.includes('close') || roles.includes('adjusted') ? 0.5 : 0;
     return (
       closes + 2 * Math.min(fields, 2) + (roles[dateColumn] === 'date' && filledWidth(row.cells) > 1 ? 3 : 0)
@@ -108,7 +109,7 @@ function lacksFirstName(main: Row, body: Body, subject: Subject): boolean {
   return body.rows.every(({ cells }, i) => Number(cells[0]) === i + 1);
 }
 
-/** The label beside a field's that has a ticker's form and a field's word. */
+/** Of a column's two labels, the one other than `field`, if it is a ticker spelt like a field name, such as LOW. */
 function findLookAlike(labels: string[], field: string): string | undefined {
   const other = labels.at(labels[0] === field ? 1 : 0) ?? '';
   const isTicker = labels.length === 2 && /^[A-Z]+([.-][A-Z]+)?$/.test(other);

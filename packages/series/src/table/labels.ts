@@ -1,4 +1,4 @@
-// The column that tells a long table's series apart: a ticker in letters or in digits.
+// Finds the column that tells a long table's series apart: a ticker, in letters or in digits.
 import { type Cell, unwrap } from '../cells/cell.js';
 import { cellAt, type Grid } from './grid.js';
 import type { Column, Subject } from './header.js';
@@ -10,7 +10,7 @@ interface Table {
   time: Column | undefined;
 }
 
-/** A code without what spreadsheets and data frames add to it: '000001, ="000001", 600,028 and 600028.0. */
+/** Strips what spreadsheets and data frames add to a numeric ticker: '000001, ="000001", 600,028 and 600028.0. */
 export const toCode = (text: string): string =>
   unwrap(text)
     .replace(/^\d{1,3}(,\d{3})+$/, (grouped) => grouped.replaceAll(',', ''))
@@ -31,7 +31,10 @@ export function lastRows({ grid, body }: Pick<Table, 'grid' | 'body'>): Cell[][]
   return rows.filter((cells) => body.dateColumn < 0 || splitDate(cellAt(cells, body.dateColumn), body));
 }
 
-/** Whether digits name a series and are not its values. Prices and volumes move from row to row within a series. */
+/**
+ * Whether a column of digits holds tickers and not values.
+ * Prices and volumes change from row to row within a series, and a ticker does not.
+ */
 function isCode(
   { index }: Column,
   rows: Cell[][],
@@ -44,11 +47,11 @@ function isCode(
   const changes = texts.filter((text, i) => i > 0 && text !== texts[i - 1]).length;
   const isPadded = rows.some((cells) => /^(0\d|'|=")/.test(String(cellAt(cells, index))));
   const standsFirst = index < dateColumn;
-  // Small numbers after the date may as well be hours.
+  // Numbers of one or two digits to the right of the date could just as well be hours.
   if (separates) return isAsked || standsFirst || texts.some((text) => text.length > 2);
   if (changes > (standsFirst ? texts.length / 100 : 0) + Number(texts.length > 300) || texts.length < 3)
     return false;
-  // A constant that is round, or small, is likelier cash.
+  // A constant that is round or small is more likely a cash amount than a ticker.
   return (
     isPadded || standsFirst || isAsked || (changes === 0 && texts[0].length > 3 && !texts[0].endsWith('00'))
   );
@@ -63,7 +66,7 @@ export function findLabelColumn(
   const { body, time } = table;
   const head = body.rows.map(({ cells }) => cells);
   const isWhole = ({ index }: Column): boolean => head.every((cells) => /^\d*$/.test(textAt(cells, index)));
-  // "Asset 1" above prices is a name.
+  // A header such as "Asset 1" above prices names one series, and is not a column of tickers.
   const named = columns.filter(({ role, content }) => role === 'ticker' && content !== 'nothing');
   for (const column of named)
     if (column.content === 'numbers' && (!isWhole(column) || named.filter(isWhole).length > 2))
@@ -92,7 +95,7 @@ export function findLabelColumn(
       (column === numeric[0] || separates(column) || isAsked) &&
       isCode(column, rows, body, separates(column), isAsked),
   );
-  // Of a code and a full name, the code is the one to type.
+  // If both a code and a full name tell the series apart, the shorter is chosen because it is easier to type.
   const [text] = texts
     .filter(separates)
     .sort((a, b) => textAt(head[0], a.index).length - textAt(head[0], b.index).length) as (

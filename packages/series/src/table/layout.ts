@@ -11,7 +11,7 @@ import { isNumber } from '../cells/number.js';
 import { cellAt, isBlank, type Row } from './grid.js';
 import { roleOf } from './roles.js';
 
-/** Dates are looked for this far to the right. */
+/** Dates are looked for only in this many columns from the left. */
 export const DATE_COLUMNS = 30;
 
 export interface Body {
@@ -46,7 +46,8 @@ function bodyWithDates(head: Row[], dateColumn: number, numericDates?: NumericDa
   if (dated.size === 0) return undefined;
   const isDated = (row: Row): boolean => dated.has(row);
   const isData = (row: Row): boolean => isDated(row) && hasNumberBeside(row, dateColumn);
-  // A line such as "2024-05-01, 250 rows" can stand above the header; a repeated header has its twin above it.
+  // A line such as "2024-05-01, 250 rows" above the header looks like data, and is skipped.
+  // A header repeated below real data is not mistaken for this case, because its first copy is found first.
   const header = head.findIndex(
     ({ cells }) => roleOf(String(cellAt(cells, dateColumn))) === 'date' && cells.length > 1,
   );
@@ -75,7 +76,7 @@ function findWrittenDates(head: Row[]): Body | undefined {
   return full.find(({ start, dateColumn }) => isCalled(head, start, dateColumn, ['date'])) ?? full.at(0);
 }
 
-/** Numbers are dates if their column is called so or, lacking a name, if they are whole and run one way. */
+/** Numbers are dates if their header says so or, failing that, if they are whole and run in one direction. */
 function findNumericDates(head: Row[], numeric: Body): Body | undefined {
   // A line of text may start a second table, whose dates are of another kind.
   const interruption = head
@@ -100,7 +101,7 @@ function findNumericDates(head: Row[], numeric: Body): Body | undefined {
     const isNamedOtherwise =
       isCalled(head, body.start, column, ['adjusted', 'close', 'last', 'price']) ||
       (kind !== 'compact' && values.length < 3);
-    // A ticker such as 600030 has the look of a date, but stands still; the dates then follow it.
+    // A ticker such as 600030 looks like a date but does not change. The dates are then in a later column.
     const moves = values.length < 3 || new Set(values).size > (isLong ? 0 : values.length / 20);
     if (
       isFirstNumber &&

@@ -1,4 +1,5 @@
-// A stray quotation mark makes one cell of the rows that follow it, and a parser cannot tell that from a long note.
+// Detects stray quotation marks. Such a mark merges the following rows into one cell, which a CSV parser cannot
+// tell from a long note.
 import type { RiskError } from '@tailrisk/core-stats';
 import { splitWrittenDate } from '../cells/date.js';
 import { isNumber } from '../cells/number.js';
@@ -8,12 +9,12 @@ import { filledWidth } from './grid.js';
 export const isFigure = (cell: string): boolean =>
   isNumber(cell.trim()) || splitWrittenDate(cell.trim()) !== undefined;
 
-/** Whether two or more of a row's lines would each be a row of the table, but for the quotes. */
+/** Whether two or more lines inside a parsed row would each be a row of the table if the quotes were removed. */
 export function swallowsRows(cells: string[], delimiter: string): boolean {
   if (!cells.some((cell) => cell.includes('\n'))) return false;
   const key = cells.findIndex(isFigure);
   const width = Math.max(2, filledWidth(cells));
-  // Prose has a space after its commas, where the table may have none.
+  // Prose has a space after its commas. If the table has none, a number after such a space is part of a note.
   const isKey = (field: string): boolean =>
     isFigure(field) && (!field.startsWith(' ') || cells[key].startsWith(' '));
   const rows = cells

@@ -7,7 +7,7 @@ export interface RangeColumns<Item = Column> {
   open: Item | undefined;
   high: Item;
   low: Item;
-  /** The unadjusted close, where the three are not on the footing of the chosen one. */
+  /** The unadjusted close, if the chosen close is adjusted and the open, high and low are not. */
   close: Item | undefined;
 }
 

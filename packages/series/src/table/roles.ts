@@ -1,6 +1,6 @@
 import { fold } from '../cells/cell.js';
 
-/** What a column's name says it holds. `other` is a known field that is no closing price. */
+/** What a column's name says it holds. `other` is a known field that is not a closing price. */
 export type Role =
   'date' | 'time' | 'ticker' | 'adjusted' | 'close' | 'last' | 'price' | 'return' | 'other' | 'unknown';
 
@@ -57,7 +57,7 @@ export function roleOf(name: string): Role {
   return RULES.find(([, pattern]) => pattern.test(folded))?.[0] ?? 'unknown';
 }
 
-/** One letter alone may be a ticker, but o, h, l and c together are a bar. */
+/** The role of each name. One letter alone may be a ticker, but beside o, h and l, the name c is the close. */
 export function rolesOf(names: string[]): Role[] {
   const isBar = ['o', 'h', 'l', 'c'].every((letter) => names.includes(letter));
   return names.map((name) => (isBar && name === 'c' ? 'close' : roleOf(name)));
@@ -76,7 +76,7 @@ export function isAdjusted(name: string): boolean {
 const FIELD_WORD = /* @__PURE__ */ (() =>
   new RegExp(`^(${[OPEN, HIGH, LOW, CLOSE, ADJUSTED, LAST, PRICE, FILLER, 'plus|adjclose'].join('|')})$`))();
 
-/** What is left of "AAPL.High" or "4. close" without the field and its number: the asset, if the name has one. */
+/** The asset in a name such as "AAPL.High", after removing field words and numbering. Empty for "4. close". */
 export function withoutFieldWords(name: string): string {
   return fold(name.replace(/^\d[a-z]?\. /, ''))
     .split(' ')
@@ -90,7 +90,7 @@ export function isGenericPrice(name: string): boolean {
   return PRICE_ROLES.includes(roleOf(name)) && generic.test(fold(name).slice(0, 40));
 }
 
-/** Whether a name that has a field's word in it could be an asset's all the same. A volume's could not. */
+/** Whether a name that contains a field word, such as "Low", could still be an asset's name. "Volume" could not. */
 export function mayNameAnAsset(name: string): boolean {
   const folded = fold(name);
   if (word(`${PREVIOUS}|volumen?|turnover`).test(folded) || folded.includes('%')) return false;
@@ -105,7 +105,7 @@ export function mayNameAnAsset(name: string): boolean {
   return word(`${RANGE}|${DATE}|${TIME}|${RETURN}|cap|factor|value`).test(folded);
 }
 
-/** Whether a name has only the words of fields: "Previous Close", and not "Small Cap Value". */
+/** Whether a name consists only of field words, as "Previous Close" does and "Small Cap Value" does not. */
 export function isFieldName(name: string): boolean {
   return fold(name)
     .split(' ')

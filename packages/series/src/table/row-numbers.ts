@@ -1,8 +1,8 @@
-// JSON and Parquet have no lines, so what is said of a line of theirs is said of a row.
+// JSON and Parquet files have no lines, so messages about them say "row" in place of "line".
 import { RiskError } from '@tailrisk/core-stats';
 import type { Grid } from './grid.js';
 
-/** Quoted text is the file's own, and is left alone. */
+/** Replaces "line 5" with "row 5". Quoted text comes from the file and is left alone. */
 export function reword(text: string, { countsRows }: Grid): string {
   if (!countsRows) return text;
   return text.replace(/"(?:[^"\\]|\\.)*"|\b([Ll])ine(?=s? \d)/g, (match, initial?: string) =>

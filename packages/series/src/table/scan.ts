@@ -22,7 +22,7 @@ const formOf = (cell: Cell): string =>
 
 export interface Selection {
   values: Column[];
-  /** Kept beside the values, with no say in which rows are data. */
+  /** Columns that are collected along with the values, but do not affect which rows count as data. */
   extras: Column[];
   time: Column | undefined;
   label: Column | undefined;
@@ -32,7 +32,7 @@ export interface Selection {
 export class Scan {
   readonly lines: Int32Array;
   readonly dates: DateColumn;
-  /** Each label's number, in the order of their first rows, and each row's. */
+  /** Numbers the labels in order of first appearance. `#labelOfRow` has the number of each row's label. */
   readonly #labels = new Map<string, number>();
   readonly #labelOfRow: Int32Array;
   /** One list per selected column: the values, then the extras. */
@@ -45,7 +45,10 @@ export class Scan {
   readonly #epoch: EpochColumn | undefined;
   /** The patterns of digits and letters that the dates have. */
   readonly #dateForms: Set<string>;
-  /** A row with a number but no date: a total if it is in the footer, and an error if data follows. */
+  /**
+   * The pending error for a row with a number but no date.
+   * It is thrown if more data follows; otherwise the row is taken for a total in the footer.
+   */
   #undated: RiskError | undefined;
   #isAfterHeader = false;
   #isInSecondTable = false;
@@ -186,7 +189,8 @@ export class Scan {
       details,
     );
     const isMostlyDigits = text.replace(/\D/g, '').length > text.length / 2;
-    // "Total 2020" has the form of "March 2020", but no footer has that of a full date.
+    // A bad date in the same form as the good ones is an error even in the footer.
+    // It must have two numbers, because a footer such as "Total 2020" has the form of "March 2020".
     const hasDateForm = this.#dateForms.has(formOf(text)) && /\d\D+\d/.test(text);
     if (isMostlyDigits || hasDateForm) throw error;
     if (isFailedDate(text) && this.notices.length < 3)

@@ -15,7 +15,7 @@ export type SideColumns<Item = Column> = Partial<Record<SideField, Item>>;
 
 export const sideFieldOf = (name: string): SideField | undefined => firstMatching(WORDS, fold(name));
 
-/** A number, or a split such as 7:1. */
+/** Parses a number, or a split ratio such as 7:1. */
 export function parseEvent(cell: Cell, decimal: DecimalMark): number {
   const [shares, old = 1] = (typeof cell === 'string' ? cell.split(/\s*(?:[:/]|-?for-?)\s*/) : [cell]).map(
     (part) => parseOrNaN(part, decimal),

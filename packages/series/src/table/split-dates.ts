@@ -1,4 +1,4 @@
-// A date in several columns: year, month and day in any order, or year and month.
+// Joins a date that is spread over several columns: year, month and day in any order, or year and month.
 import { bySetting } from '@tailrisk/core-stats/checks';
 import { type Cell, fold } from '../cells/cell.js';
 import { monthOf } from '../cells/months.js';
@@ -21,7 +21,7 @@ const isMonthName = (cell: Cell): boolean =>
 const countChanges = (rows: Row[], index: number): number =>
   rows.filter(({ cells }, i) => i > 0 && cellAt(cells, index) !== cellAt(rows[i - 1].cells, index)).length;
 
-/** Of two columns that never pass 12: the day goes round faster than the month. */
+/** Decides which of two columns that never exceed 12 is the month. The day changes more often than the month. */
 function findMonth(
   [first, second]: number[],
   year: number,
@@ -33,7 +33,7 @@ function findMonth(
   const changes = [first, second].map((index) => countChanges(rows, index));
   const isDayLike = (index: number): boolean => /^(d|dd|days?|dzien|tag|jour|dia)$/.test(nameOf(index));
   if (isDayLike(first) !== isDayLike(second)) return isDayLike(first) ? second : first;
-  // Monthly rows, all on the same day, run past the end of a year.
+  // If one column is constant while the year changes, the rows are monthly and the constant column is the day.
   if (Math.min(...changes) === 0 && countChanges(rows, year) > 0) return changes[0] > 0 ? first : second;
   if (Math.min(...changes) > 0 && changes[0] !== changes[1]) return changes[0] < changes[1] ? first : second;
   if (year < first) return first;
@@ -59,7 +59,7 @@ function findDateColumns(
   const isShortYear = (index: number): boolean => /^(y|yy|yr|year)$/.test(nameOf(index));
   const year = between(1600, 2643).find(isSlow) ?? between(0, 99).find(isShortYear);
   if (year === undefined) return undefined;
-  // The parts of a date stand together.
+  // The parts of a date are in neighbouring columns.
   const near = (columns: number[]): number[] =>
     columns
       .filter((index) => index !== year && Math.abs(index - year) <= 3)
@@ -76,7 +76,8 @@ function findDateColumns(
     month = findMonth(pair, year, rows, nameOf, order);
     return { year, month, day: pair.find((index) => index !== month) };
   }
-  // A quarter beside the month reaches less far, and a weekday changes with the day.
+  // Other small columns must not be taken for the month: a quarter has a lower maximum, and a weekday
+  // changes as often as the day.
   const reach = (index: number): number =>
     Math.max(...rows.map(({ cells }) => toWhole(cellAt(cells, index)) || 0));
   const slow = small.filter(
@@ -94,7 +95,7 @@ function joinRow(cells: Cell[], { year, month, day }: DateColumns, isHeader: boo
   );
   const joined = cells.map((cell, index) => (index === month || index === day ? '' : cell));
   if (isHeader || !/^\d/.test(y + m)) return joined;
-  // Two digits stand for 1969 to 2068.
+  // A two-digit year stands for 1969 to 2068.
   const fullYear = /^\d\d?$/.test(y) ? 1969 + ((Number(y) + 31) % 100) : y;
   joined[year] = /^\d/.test(m) ? `${fullYear}-${m}-${d}` : `${d} ${m} ${fullYear}`;
   return joined;

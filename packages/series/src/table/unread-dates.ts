@@ -1,4 +1,4 @@
-// A table is never read without its dates, since its rows may run backwards.
+// Refuses a table whose dates could not be read. Reading it as undated is unsafe, since it may run newest first.
 import { quote } from '@tailrisk/core-stats/checks';
 import { isMissing, toWesternDigits } from '../cells/cell.js';
 import { lineError } from '../refusals.js';
@@ -6,7 +6,7 @@ import { cellAt, type Row } from './grid.js';
 import type { Column } from './header.js';
 import { DATE_COLUMNS } from './layout.js';
 
-/** Fewer rows than this can run one way by chance. */
+/** With fewer rows than this, a column can rise or fall throughout by chance. */
 const TREND_ROWS = 20;
 
 const runs = (numbers: number[], sign: 1 | -1): boolean =>
@@ -27,7 +27,9 @@ function isDateLikeText(texts: string[]): boolean {
   );
 }
 
-/** What a spreadsheet makes of 13.04.2020 if it takes it for a number: 13.042020, and 13.04202 without its last zero. */
+/**
+ * Detects dates that a spreadsheet took for numbers: 13.04.2020 becomes 13.042020, or 13.04202 without its last zero.
+ */
 function endsInYear(texts: string[]): boolean {
   const years = texts.map((text) => {
     const [whole, fraction] = text.split(/[.,]/) as [string, string | undefined];
@@ -39,7 +41,7 @@ function endsInYear(texts: string[]): boolean {
   );
 }
 
-/** Days without a year, 16.03 or 03.16, which pass for numbers: one part steps while the other stays. */
+/** Detects dates without a year, 16.03 or 03.16, which pass for numbers: the day advances while the month stays. */
 function isDayAndMonth(texts: string[]): boolean {
   const pairs = texts.map((text) => /^(\d\d?)[.,](\d\d)$/.exec(text)?.slice(1).map(Number) ?? [0, 0]);
   const isMonthAt = (at: number): boolean =>
@@ -54,8 +56,8 @@ function isDayAndMonth(texts: string[]): boolean {
 }
 
 /**
- * For a table in which no dates were found. Gives the column, if any, that only counts the rows upwards.
- * @throws RiskError if a column is called or looks like dates.
+ * Checks a table in which no dates were found. Returns the column, if any, that just numbers the rows upwards.
+ * @throws RiskError if a column's name or cells suggest that it holds dates.
  */
 export function checkUndated(
   columns: Column[],
@@ -68,7 +70,7 @@ export function checkUndated(
     const texts = filled.map(({ cells }) => toWesternDigits(String(cellAt(cells, column.index))));
     if (texts.length === 0) continue;
     const numbers = texts.map((text) => Number(text.replace(/^\p{L}+ ?/u, '').replace(',', '.') || NaN));
-    // Rising numbers, such as 1, 2, 3, at least give the order.
+    // A column of rising numbers, such as 1, 2, 3, is accepted because it at least confirms the order of the rows.
     const [isRising, isFalling] = [runs(numbers, 1), runs(numbers, -1)];
     const isAxis = column === columns[0] && texts.length >= TREND_ROWS;
     const isDateLike =

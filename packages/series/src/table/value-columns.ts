@@ -17,7 +17,7 @@ function findByName(usable: Column[], areChanges: boolean): Column[] {
       : returns;
   const prices = usable.filter(({ role }) => PRICE_ROLES.includes(role));
   const best = bestPrices(prices);
-  // "Gold price" beside "Silver" is one asset of two; "Close" beside anything is the price.
+  // "Gold price" beside "Silver" is one of two assets, but "Close" is the price whatever else the table has.
   if (
     best &&
     (unknown.length === 0 || best.every(({ name, role }) => role !== 'price' || isGenericPrice(name)))
@@ -30,7 +30,10 @@ function findByName(usable: Column[], areChanges: boolean): Column[] {
   return isOnlyChoice ? usable : candidates;
 }
 
-/** "Close Brothers" or "Dividend Aristocrats" can pass for a field, and no asset may be lost without a word. */
+/**
+ * Notes the price columns left out because of their names.
+ * "Close Brothers" or "Dividend Aristocrats" can pass for a field, and an asset must never be dropped silently.
+ */
 function noteLeftOut(values: Column[], behaviour: Behaviour, notes: string[]): void {
   if (values.every(({ name, role }) => role !== 'price' && isGenericPrice(name))) return;
   const names = behaviour.findPassedOver(values).map(({ name }) => name);

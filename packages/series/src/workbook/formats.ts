@@ -1,32 +1,35 @@
-// A cell's format says what its number means. The spreadsheet reader knows no percentages, and only some dates.
+// A cell's format says what its number means. read-excel-file recognizes no percentages and only some dates.
 import { timeOfSerial } from '../cells/numeric-date.js';
 import { formatTime } from '../time.js';
 import { attributeOf, contentOf, findTags } from './xml.js';
 
-/** A number as a CSV export would have it; undefined if it stays a number. */
+/** Writes a number as a CSV export would. Returns undefined if the value should stay a number. */
 export type Format = (value: number) => string | undefined;
 
 const BUILT_IN_DATE = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01])$/;
 const BUILT_IN_PERCENT = /^(9|10|67|68)$/;
-/** Quoted and escaped text, padding, colours and locales. [h] is elapsed time. */
+/**
+ * The parts of a format code to ignore: quoted and escaped text, padding, colours and locales.
+ * [h] is kept, because it means elapsed time.
+ */
 const LITERALS = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard/gi;
 const DAYS_TO_1904 = 1462;
 const SERIAL_OF_10000 = 2_958_466;
 
 export function writeSerial(serial: number, is1904: boolean): string | undefined {
   if (!(Math.abs(serial) < SERIAL_OF_10000)) return undefined;
-  // Less than 1 is a time of day, with no date.
+  // A serial number below 1 is a time of day with no date, so it is not shifted.
   return formatTime(timeOfSerial(is1904 && serial >= 1 ? serial + DAYS_TO_1904 : serial));
 }
 
-/** A fourth decimal shows that the point of 2.177 does not group thousands. */
+/** Three decimals are padded to four, so that the point in 2.177 is not taken for a thousands separator. */
 const writePercent = (percent: number): string =>
   `${String(Number(percent.toPrecision(15))).replace(/\.\d{3}$/, '$&0')}%`;
 
 function toFormat(id: string, code: string | undefined, is1904: boolean): Format | undefined {
   const symbols = code?.replace(LITERALS, '');
   if (symbols?.includes('%') ?? BUILT_IN_PERCENT.test(id)) return (value) => writePercent(100 * value);
-  // A sign in quotes is shown, and multiplies nothing.
+  // A quoted or escaped % sign is only displayed, and does not multiply the value by 100.
   if (code && /" ?%"|\\%/.test(code)) return writePercent;
   const isDate =
     symbols === undefined
@@ -35,7 +38,7 @@ function toFormat(id: string, code: string | undefined, is1904: boolean): Format
   return isDate ? (value) => writeSerial(value, is1904) : undefined;
 }
 
-/** By the number of a cell's style. */
+/** The format of each cell style, indexed by the style's number. */
 export function readFormats(styles: string, is1904: boolean): (Format | undefined)[] {
   const codes = new Map(
     findTags(contentOf(styles, 'numFmts'), 'numFmt').map((tag) => [

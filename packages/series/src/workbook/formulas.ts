@@ -1,4 +1,4 @@
-// A program that writes a formula seldom works it out, so the file has no value for it.
+// Handles formulas with no saved value. Programs that write workbooks seldom calculate the formulas in them.
 import type { Cell } from '../cells/cell.js';
 import { lineError } from '../refusals.js';
 import { cellAt, gridFromRows } from '../table/grid.js';
@@ -6,16 +6,19 @@ import { readHeader } from '../table/header.js';
 import { findBody, splitDate } from '../table/layout.js';
 import { isGenericPrice } from '../table/roles.js';
 
-/** Stands in such a cell, and is quoted to whoever asks for its column. */
+/** The placeholder for a formula with no saved value. It is quoted in the error if its column is read. */
 export const UNSAVED = 'a formula to recalculate';
 
-/** Without dates, only its label tells a total from a position. */
+/** In a table without dates, only the label tells a total from a position. */
 const TOTAL = /^(grand |sub-?)?(totals?|sum(me|a)?|gesamt|razem):?$/i;
 
 export const replaceUnsaved = (cells: Cell[], by: Cell): Cell[] =>
   cells.map((cell) => (cell === UNSAVED ? by : cell));
 
-/** Refuses the sheet if its data may depend on such a cell. Those in titles and totals are emptied. */
+/**
+ * Refuses the sheet if its data may depend on a formula with no saved value.
+ * Such formulas in titles and totals are replaced by empty cells.
+ */
 export function settleFormulas(rows: Cell[][]): void {
   if (!rows.some((cells) => cells.includes(UNSAVED))) return;
   const { head } = gridFromRows(rows.length, (i) => replaceUnsaved(rows[i], ''));
@@ -23,7 +26,7 @@ export function settleFormulas(rows: Cell[][]): void {
   const header = body && readHeader(head, body, 'prices');
   const columns = body && body.dateColumn >= 0 && header ? header.columns : [];
   const hasPrices = columns.some(({ name, content }) => content === 'numbers' && isGenericPrice(name));
-  // Beside a date and a close, a column of changes or of averages is not read.
+  // If the sheet has dates and a close, columns of changes or averages are not read, so their formulas are harmless.
   const spare = columns.flatMap(({ index, role }) =>
     hasPrices && index !== body?.dateColumn && ['return', 'other', 'unknown'].includes(role) ? index : [],
   );

@@ -11,18 +11,18 @@ import { replaceUnsaved, settleFormulas } from './formulas.js';
 import { readSheets, type Sheet } from './sheets.js';
 
 function measure({ rows }: Sheet): { size: number; isTable: boolean } {
-  // A sheet of formulas is a table too, and must not give way to another.
+  // Unsaved formulas count as numbers here, so that a sheet of formulas is not passed over for another sheet.
   const { head } = gridFromRows(rows.length, (i) => replaceUnsaved(rows[i], 1));
   const body = findBody(head);
   if (!body) return { size: 0, isTable: false };
   return {
     size: body.rows.length * (body.dateColumn >= 0 ? 1 : 0.01),
-    // A cover may have a number on it.
+    // A cover sheet may have a number on it, so a table needs two rows of numbers or a header.
     isTable: body.rows.length > 1 || readHeader(head, body, 'anything').rows.length > 0,
   };
 }
 
-/** The sheets with the largest tables. Hidden ones count only if no table is in sight. */
+/** The sheets with the largest tables. Hidden sheets count only if no visible sheet has a table. */
 function findCandidates(sheets: Sheet[]): Sheet[] {
   const all = sheets.map((sheet) => ({ ...sheet, ...measure(sheet) }));
   const visible = all.filter(({ isHidden }) => !isHidden);
@@ -35,7 +35,7 @@ function toGrid({ rows, is1904 }: Sheet): Grid {
   settleFormulas(rows);
   const grid = gridFromRows(rows.length, (i) => rows[i]);
   const body = is1904 ? findBody(grid.head) : undefined;
-  // Serial numbers without a date's format would be counted from 1900.
+  // In a workbook that counts from 1904, serial dates with no date format would be misread as counted from 1900.
   if (body?.numericDates === 'spreadsheet serial')
     for (const cells of rows) {
       const serial = cells[body.dateColumn];

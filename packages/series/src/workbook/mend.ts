@@ -1,4 +1,5 @@
-// Prepares a sheet for the spreadsheet reader, which misreads some valid XML and fills in every cell up to the last.
+// Rewrites a sheet's XML for read-excel-file, which misreads some valid XML and allocates every cell
+// up to the last one used.
 import { checkLimit } from '../limits.js';
 import type { Format } from './formats.js';
 import { UNSAVED } from './formulas.js';
@@ -23,20 +24,21 @@ function toLetters(column: number): string {
 
 /** `awaitsCalculation`: the workbook asks to be calculated when it is opened. */
 export function mendSheet(xml: string, formats: (Format | undefined)[], awaitsCalculation: boolean): string {
-  // Some writers put 0 for every result that they did not work out.
+  // Some programs write 0 as the result of every formula that they did not calculate.
   const hasPlaceholders = awaitsCalculation && !NONZERO_RESULT.test(xml);
 
   function mendCell(attributes: string, content: string): [type: string, content: string] {
     const type = TYPE.exec(attributes)?.[1] ?? 'n';
     const value = VALUE.exec(content)?.[1];
-    // A formula may well give empty text.
+    // An empty value of type `str` is a real result, since a formula may give empty text.
     const isEmpty = value === '' ? type !== 'str' : value === undefined && type !== 'inlineStr';
     if (FORMULA.test(content) && (isEmpty || (hasPlaceholders && value === '0')))
       return ['str', `<v>${UNSAVED}</v>`];
     const format = formats.at(Number(STYLE.exec(attributes)?.[1] ?? 0));
     const text = type === 'n' && value ? format?.(Number(value)) : undefined;
     if (text) return ['str', `<v>${text}</v>`];
-    // The reader would drop an error such as #NAME?, and take an ISO date for the machine's local time. As text, both survive.
+    // read-excel-file would drop an error such as #NAME?, and read an ISO date in the machine's local time.
+    // Both are passed as text instead.
     return [type === 'e' || type === 'd' ? 'str' : type, content];
   }
 
@@ -57,7 +59,7 @@ export function mendSheet(xml: string, formats: (Format | undefined)[], awaitsCa
       checkLimit(columns, 'columns', 'The number of columns');
       checkLimit(rows * columns, 'cells', 'The number of cells');
     }
-    // A cell may leave out its place, which the reader needs. Its style is spent.
+    // A cell may omit its reference, which read-excel-file needs. The style is dropped, having been applied above.
     return `<c r="${reference?.[1] ?? toLetters(column)}${row}" t="${type}">${content}</c>`;
   });
 }

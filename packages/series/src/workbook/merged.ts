@@ -1,4 +1,4 @@
-// A merged range keeps its value in its first cell alone.
+// Fills in merged cells. A workbook stores a merged range's value only in its first cell.
 import type { Cell } from '../cells/cell.js';
 import { isNumber } from '../cells/number.js';
 import { cellAt, gridFromRows } from '../table/grid.js';
@@ -6,7 +6,7 @@ import { findBody } from '../table/layout.js';
 import { roleOf } from '../table/roles.js';
 import { attributeOf, findTags, toColumn } from './xml.js';
 
-/** From 0, with both ends. */
+/** Column and row indices, counted from 0, with both ends included. */
 export type Range = [left: number, top: number, right: number, bottom: number];
 
 export function findMerged(sheet: string): Range[] {
@@ -18,7 +18,7 @@ export function findMerged(sheet: string): Range[] {
   });
 }
 
-/** Gives a label to each row beside it, and a heading to each column below it. */
+/** Copies a merged label down to every row that it spans, and a merged heading across to every column. */
 export function fillMerged(rows: Cell[][], ranges: Range[]): void {
   if (ranges.length === 0) return;
   const { head } = gridFromRows(rows.length, (i) => rows[i]);
@@ -29,10 +29,10 @@ export function fillMerged(rows: Cell[][], ranges: Range[]): void {
   for (const [left, top, right, bottom] of ranges) {
     const value = cellAt(rows.at(top) ?? [], left);
     if (value === '') continue;
-    // An amount is there once, however many rows it spans.
+    // A merged amount is not copied down, because it counts once however many rows it spans.
     if (!isNumber(value) || holdsCodes(left))
       for (let i = top + 1; i <= bottom && rows.at(i)?.[left] === ''; i++) rows[i][left] = value;
-    // What spans the dates too is a title.
+    // A heading that also spans the date column is a title, and is not copied across.
     if (top < start && dateColumn >= 0 && left > dateColumn)
       for (let j = left + 1; j <= right && rows[top][j] === ''; j++) rows[top][j] = value;
   }

@@ -1,4 +1,4 @@
-// A workbook's sheets, with what the spreadsheet reader leaves out.
+// Reads a workbook's sheets, adding what read-excel-file leaves out.
 import { unpackWorkbook } from '../bytes/archive.js';
 import type { Bytes } from '../bytes/bytes.js';
 import type { Cell } from '../cells/cell.js';
@@ -44,7 +44,7 @@ export async function readSheets(bytes: Bytes): Promise<Sheet[]> {
     merged.set(id, findMerged(xml));
     parts.set(path, new TextEncoder().encode(mendSheet(xml, formats, isSet('calcPr', 'fullCalcOnLoad'))));
   }
-  // Without compression: the reader would unpack large parts in a Worker, which not every host allows.
+  // The zip is not compressed, or read-excel-file would unpack large parts in a Worker, which some runtimes forbid.
   const sheets = await readWorkbook(zipSync(Object.fromEntries(parts), { level: 0 }).buffer);
   const tags = findTags(book, 'sheet').filter((tag) => attributeOf(tag, 'name'));
   return sheets.map(({ sheet, data }: { sheet: string; data?: unknown[][] }, i) => {

@@ -1,4 +1,4 @@
-// The little XML that is read beside the spreadsheet reader: tags without regard to their namespace.
+// Minimal XML helpers for the parts that read-excel-file does not expose. They ignore namespace prefixes.
 
 export function attributeOf(attributes: string, name: string): string | undefined {
   return new RegExp(`\\s(?:\\w+:)?${name}\\s*=\\s*(["'])(.*?)\\1`, 's').exec(attributes)?.[2];
@@ -10,10 +10,10 @@ export function findTags(xml: string, name: string): string[] {
   return Array.from(xml.matchAll(tag), ([, attributes = '']) => attributes);
 }
 
-/** What lies between the first element's tags. */
+/** The content of the first element with this name. */
 export const contentOf = (xml: string, name: string): string =>
   xml.split(new RegExp(`</?(?:\\w+:)?${name}(?:\\s[^<>]*)?>`), 2).at(1) ?? '';
 
-/** 1 for A, and 27 for AA. */
+/** A column's number from its letters: 1 for A, and 27 for AA. */
 export const toColumn = (letters: string): number =>
   Array.from(letters).reduce((column, letter) => 26 * column + parseInt(letter, 36) - 9, 0);
