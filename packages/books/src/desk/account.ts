@@ -1,4 +1,4 @@
-// How a table was understood, in words.
+// The notes and warnings that tell the user how a desk's table was understood.
 import type { Notice } from '@tailrisk/core-stats';
 import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
 
@@ -21,12 +21,12 @@ export function warnOfLeftOut(columns: readonly { title: string }[], reason: str
     : [];
 }
 
-/** The same as a note, where it is no cause for doubt. */
+/** Like `warnOfLeftOut`, but adds a note to `lines` instead, for columns whose omission is no cause for doubt. */
 export function leaveOut(columns: readonly { title: string }[], reason: string, lines: string[]): void {
   lines.push(...warnOfLeftOut(columns, reason).map(({ message }) => message));
 }
 
-/** The columns that pass, with a note on the others; or all of them, if none does. */
+/** Keeps the columns that pass the test, and notes the others as left out. If none passes, all are kept. */
 export function prefer<Each extends { title: string }>(
   columns: Each[],
   passes: (column: Each) => boolean,

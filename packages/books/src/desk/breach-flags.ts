@@ -1,4 +1,4 @@
-// Checks the breaches that a desk marked against those that its figures give.
+// Checks the breaches that a desk flagged against the breaches computed from its P&L and VaR.
 import { notice, quote } from '@tailrisk/core-stats/checks';
 import type { Account } from './account.js';
 import { least } from 'd3-array';
@@ -13,7 +13,7 @@ export interface Tested {
   valueAtRisk: Float64Array;
 }
 
-/** So many marks cannot match another reading by chance. */
+/** With at least this many flagged breaches, a match with another sign or lag is not taken for chance. */
 const MIN_MARKS = 2;
 
 export function checkBreachFlag(
@@ -31,7 +31,7 @@ export function checkBreachFlag(
     (t: number) =>
       Number.isNaN(losses[t] + valueAtRisk[t]) ? undefined : losses[t] > valueAtRisk[t];
   const readings = tested.map(breachesOf);
-  // A desk may mark the days on which either of its P&Ls breached.
+  // A desk with two P&Ls may flag the days on which either of them had a breach.
   const either = (t: number): boolean => readings.some((isBreach) => isBreach(t));
   const fewest = least([...readings, either].map(differences), ({ length }) => length);
   if (!fewest?.length) return;

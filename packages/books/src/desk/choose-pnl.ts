@@ -6,7 +6,7 @@ import { word } from './header/words.js';
 import type { LayoutOptions } from './options.js';
 
 const PLAIN = /^(returns?|ret|p ?[n&] ?l|profit|reali[sz]ed)$/i;
-/** Names that mean the P&L only where nothing else does. */
+/** Names that are taken for the P&L only if no column is clearly named as a P&L. */
 const VAGUE =
   /^(observed|outcome|result|(nav |mtm |value )?change( value)?|(net |trading )*revenue|portfolio( data)?|y( true)?|r( t)?)$/i;
 const PARTS =
@@ -17,7 +17,7 @@ const WITH_OR_WITHOUT = 'ex|(ex|in)cl\\p{L}*|with(out)?|net|before|after|hypo(th
 export const isWhole = ({ qualifier }: Column): boolean =>
   word('total|portfolio|firm|overall|diversified').test(qualifier);
 
-/** Every column that is a whole day's P&L, the plainest first. */
+/** Every column that holds a whole day's P&L, and not a part such as fees. The most plainly named comes first. */
 export function choosePnl(columns: Column[], { returnColumn }: LayoutOptions, { notes }: Account): Column[] {
   if (returnColumn !== undefined) return [findColumn(columns, returnColumn)];
   const remedy = bySetting('Name it with', 'returnColumn');

@@ -11,7 +11,10 @@ import { isMostlyNegative, typicalSize } from './values.js';
 const SIDELINES =
   's|stress(ed)?|component|marginal|incremental|contribution|avg|(?<!(moving|weighted).)average|undiversified|standalone';
 
-/** "VaR1" beside a smaller "VaR5" can only be tail probabilities: a longer horizon would be the larger. */
+/**
+ * Whether the level in a column's header is certain. "VaR1" is ambiguous alone, but beside a smaller "VaR5" the
+ * numbers must be tail probabilities: as horizons, they would make "VaR5" the larger.
+ */
 function isSure(column: Column, columns: Column[]): boolean {
   const { named, qualifier, values } = column;
   if (!named || named.isSure) return Boolean(named);
@@ -114,7 +117,10 @@ export function chooseVar(columns: Column[], options: LayoutOptions, account: Ac
   );
 }
 
-/** Of quantiles in both tails, those in which the position loses. `losesAbove` is whether a positive P&L is a loss. */
+/**
+ * If the table has quantiles in both tails, keeps those of the tail in which the position loses.
+ * `losesAbove` is whether a positive P&L is a loss.
+ */
 export function chooseTail(
   columns: RiskColumn[],
   losesAbove: boolean,

@@ -1,4 +1,4 @@
-// A table's columns, each with all that its header rows, its cells and its neighbours say of it.
+// Describes each column of a desk's table from its header rows, its cells and the other columns.
 import { type Remedy, RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import type { NumberTable } from '@tailrisk/series';
@@ -11,13 +11,13 @@ import { word } from './header/words.js';
 
 export interface Column extends Heading {
   name: string;
-  /** The name, with other header rows where it needs them. */
+  /** The name shown to the user, which includes the other header rows if the name alone is not enough. */
   title: string;
-  /** The qualifier's words in every header row, in lower case. */
+  /** The words of the qualifier (a model's or a desk's name) from all header rows, in lower case. */
   words: string[];
   values: Float64Array;
   error?: RiskError;
-  /** A line above the table that speaks of signs. */
+  /** A line above the table that mentions signs, such as "losses are positive". */
   remark?: string;
 }
 
@@ -55,7 +55,7 @@ function readColumn(column: NumberTable['columns'][number], names: string[]): Co
   };
 }
 
-/** pandas calls a second "VaR 99" "VaR 99.1", which names no other level. */
+/** pandas renames a second "VaR 99" to "VaR 99.1". This marks it as a copy, so that 99.1 is not read as a level. */
 function nameCopy(text: string, names: string[]): string {
   const [, original, copy] = /^(.+)\.([1-4])$/.exec(text) ?? [];
   return names.includes(original) ? `${original} copy${copy}` : text;

@@ -5,7 +5,7 @@ import { spaceOut, word } from './header/words.js';
 
 type Setting = Heading & { name: string; values: Float64Array };
 
-/** The one value of a column that repeats a setting on every row. */
+/** The value of a column that repeats one setting on every row, if the column's header matches `names`. */
 function settingIn({ name, values }: Setting, names: string): number | undefined {
   const pattern = new RegExp(`^((var|es) )?(${names})( ?\\(?(%|in days|days)\\)?)?$`, 'i');
   const known = new Set(values.filter(Number.isFinite));
@@ -24,7 +24,7 @@ function levelIn(column: Setting): Heading['named'] {
 const horizonIn = (column: Setting): number | undefined =>
   settingIn(column, '(time )?horizon|holding period|holding days');
 
-/** Undefined unless all that name one agree. */
+/** The value on which all the defined entries agree. Undefined if they differ or there are none. */
 function agreed<Value>(values: (Value | undefined)[], key: (value: Value) => number): Value | undefined {
   const named = values.filter((value) => value !== undefined);
   return new Set(named.map(key)).size === 1 ? named[0] : undefined;
@@ -34,7 +34,8 @@ function readTitles(titles: string[]): Pick<Heading, 'named' | 'horizon'> {
   const lines = titles.filter((title) =>
     word('var|value.at.risk|confidence|horizon|holding').test(spaceOut(title)),
   );
-  // A "monthly report" names no horizon, and a date or a desk's number no level.
+  // The patterns are strict, so that "monthly report" is not read as a horizon, nor a date or a
+  // desk's number as a level.
   const levels = lines
     .flatMap((line) => line.match(/(?<![\d.])(9[\d.,]+ ?%|0\.9\d*)/g) ?? [])
     .map((text) => parseHeading(text));
@@ -54,12 +55,12 @@ function readTitles(titles: string[]): Pick<Heading, 'named' | 'horizon'> {
   };
 }
 
-/** Gives forecasts that name no level or horizon those of the table. */
+/** Gives the table's level and horizon to the forecasts whose headers name none. */
 export function addContext<Each extends Setting>(columns: Each[], titles: string[]): Each[] {
   const settings = columns.filter((column) => levelIn(column) ?? horizonIn(column));
   const risks = columns.filter(({ kind }) => kind === 'var');
   const inTitles = readTitles(titles);
-  // A title that repeats one column's header says nothing of the others.
+  // If any VaR header names a level or a horizon, a title may just repeat that header, so the title's is ignored.
   const [named, horizon] = [
     risks.some((risk) => risk.named) ? undefined : inTitles.named,
     risks.some((risk) => risk.horizon) ? undefined : inTitles.horizon,

@@ -1,4 +1,4 @@
-// From one desk's table to its records: columns, periods, units and signs, in that order.
+// Turns one desk's table into records by settling its columns, periods, units and signs, in that order.
 import { RiskError } from '@tailrisk/core-stats';
 import { invalidArgument } from '@tailrisk/core-stats/checks';
 import type { NumberTable } from '@tailrisk/series';
@@ -75,7 +75,7 @@ function interpretColumns(table: NumberTable, options: LayoutOptions, account: A
   const shortfalls = pairShortfalls(others, [...new Set(pairs.map(({ risk }) => risk))], options, account);
   const readings = pairs.map((pair) => {
     const { pnl, risk, scale } = pair;
-    // A column of losses is the position's own, whichever side that is.
+    // A column of losses already gives the position's own losses, whether the position is long or short.
     const losesAbove = side === 'short' || holdsLosses(pnl, risks, options);
     const losses = multiply(pnl.values, losesAbove ? 1 : -1);
     const sign = signOfVar({ ...risk, values: multiply(risk.values, scale) }, losses, lines, options);

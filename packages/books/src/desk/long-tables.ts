@@ -1,4 +1,4 @@
-// A long table comes as one table for each desk, model, level or measure.
+// Interprets a long table, which arrives split into one table per desk, model, level or measure.
 import { RiskError } from '@tailrisk/core-stats';
 import { labelled, notice, quote } from '@tailrisk/core-stats/checks';
 import type { NumberTable } from '@tailrisk/series';
@@ -14,7 +14,7 @@ type KeyedRecord = DeskRecord & { keys: string[] };
 
 const isVar = (name: string): boolean => parseHeading(name).kind === 'var';
 
-/** Rows such as "date, VaR 99%, 1.2" become columns, side by side on the dates of any of them. */
+/** Pivots rows such as "date, VaR 99%, 1.2" into one column per measure, on the union of their dates. */
 function widenMeasures(tables: readonly NumberTable[]): readonly NumberTable[] {
   const [{ columns, times: firstTimes, keys: firstKeys = [] }] = tables;
   const measure = firstKeys.findIndex((_, k) => tables.some(({ keys = [] }) => isVar(keys[k])));
@@ -48,7 +48,10 @@ function widenMeasures(tables: readonly NumberTable[]): readonly NumberTable[] {
   });
 }
 
-/** Keys such as "HS 99" and "HS 95", or "1D" and "10D", stand for a header row. One desk called 99 does not. */
+/**
+ * Adds levels and horizons found in the keys, such as "HS 99" and "HS 95" or "1D" and "10D", to the headers.
+ * Every table's key must name one, so that a single desk called 99 is not read as a level.
+ */
 function labelWithKeys(tables: readonly NumberTable[]): NumberTable[] {
   const headings = tables.map(({ keys = [] }) => keys.map((key) => parseHeading(key)));
   const isLevel = (k: number): boolean =>
@@ -71,7 +74,7 @@ function labelWithKeys(tables: readonly NumberTable[]): NumberTable[] {
 const areEqual = (a: Float64Array | null, b: Float64Array | null): boolean =>
   a?.length === b?.length && (a ?? []).every((value, t) => Object.is(value, b?.[t]));
 
-/** Forecasts of the same P&L are rival models, or one model's levels, and make one record. */
+/** Merges records with the same P&L into one record: they are rival models, or one model at several levels. */
 function mergeRivals(records: KeyedRecord[]): DeskRecord[] {
   const firstOf = (record: KeyedRecord): KeyedRecord | undefined =>
     records.find(
@@ -97,7 +100,10 @@ function mergeRivals(records: KeyedRecord[]): DeskRecord[] {
   });
 }
 
-/** A table that is in doubt gets a warning, unless all are. A faulty line stops them all, to be mended. */
+/**
+ * A table that cannot be interpreted is skipped with a warning, unless every table fails.
+ * An error on a specific line is always thrown, so that the user corrects the line.
+ */
 export function interpretTables(
   all: readonly NumberTable[],
   options: LayoutOptions,
@@ -128,7 +134,7 @@ export function interpretTables(
   const shortest = min(records, ({ horizon }) => horizon);
   for (const { keys, horizon } of records)
     if (horizon !== shortest) skip(keys.join(' '), 'it is for another horizon.');
-  // The first record leads, and a few rows under a mistyped name should not.
+  // The first record is the main one, so very short records, such as rows under a mistyped name, go last.
   const longest = max(records, ({ lines }) => lines.length) ?? 0;
   const isScrap = ({ lines }: DeskRecord): number => Number(lines.length < longest / 10);
   return mergeRivals(records.filter(({ horizon }) => horizon === shortest)).sort(

@@ -8,17 +8,17 @@ import {
   invalidArgument,
 } from '@tailrisk/core-stats/checks';
 
-/** What a table does not say of itself, or says unclearly. */
+/** Options for what a table does not state, or states unclearly. */
 export interface LayoutOptions {
-  /** For VaR columns that name no level. Those that name another are left out. */
+  /** The level of VaR columns that name none. Columns that name another level are left out. */
   level?: number;
   side?: Side;
   returnColumn?: string;
   varColumn?: string;
   esColumn?: string;
-  /** What a positive P&L is. By default the header says. */
+  /** Whether a positive P&L is a gain or a loss. By default the header decides. */
   returnSign?: 'gain' | 'loss';
-  /** The sign of a VaR that is a loss. By default, its usual sign. */
+  /** The sign with which the VaR column writes a loss. By default, the sign of most of its values. */
   varSign?: 'positive' | 'negative';
   /** What VaR and ES are multiplied by to be in the P&L's units. It replaces any units that the table names. */
   varScale?: number;

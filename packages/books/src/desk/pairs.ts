@@ -1,4 +1,4 @@
-// Which VaR is tested against which P&L: by their names, then by their units.
+// Decides which VaR is tested against which P&L: first by their names, then by their units.
 import { notice, quote } from '@tailrisk/core-stats/checks';
 import { type Account, leaveOut, warnOfLeftOut } from './account.js';
 import { isWhole } from './choose-pnl.js';
@@ -10,14 +10,14 @@ import { findScale, refuseUnits } from './units.js';
 export interface Pair {
   pnl: Column;
   risk: RiskColumn;
-  /** Puts the VaR in the P&L's units. */
+  /** The factor that puts the VaR in the P&L's units. */
   scale: number;
 }
 
 const RISK_CLASSES =
   'ir|rates?|interest|fx|eq|equity|equities|credit|cs|spreads?|commodity|commodities|diversification|vega';
 
-/** `all` has the columns that are not tested too: another desk's VaR is not for this one's P&L. */
+/** `all` includes the untested columns, so that a VaR named after another desk is not paired with this desk's P&L. */
 function pairByName(pnls: Column[], risks: RiskColumn[], all: Column[]): Omit<Pair, 'scale'>[] {
   const claims = ({ words }: Column, risk: Column): boolean =>
     words.length > 0 && words.every((each) => risk.words.includes(each));
@@ -53,7 +53,7 @@ export function pairUp(
     const scale = findScale(pair.pnl, pair.risk, varScale);
     return scale === undefined ? [] : { ...pair, scale };
   });
-  // Of one VaR in money and in percent, the one that needs no conversion.
+  // If the same VaR is given both in money and in percent, keep the column that needs no conversion.
   let pairs = fitting.filter(
     ({ pnl, risk, scale }) =>
       scale === 1 ||

@@ -11,17 +11,20 @@ import { correlate, delay } from './values.js';
 
 export interface Periods {
   horizon: number;
-  /** The table's rows to a period. */
+  /** The number of table rows in one period. */
   step: number;
   pnls: Column[];
   risks: RiskColumn[];
 }
 
-/** Sums over two days that overlap have a correlation of a half, and longer ones have more. */
+/**
+ * Whether a P&L looks like overlapping sums over several days.
+ * Consecutive two-day sums have a correlation of 0.5, and longer sums have more.
+ */
 const overlaps = ({ values }: Column, horizon: number): boolean =>
   correlate(values, delay(values, 1)) > (horizon === 2 ? 0.3 : 0.5);
 
-/** Each row gets the sum of the `days` rows from it on. */
+/** Gives each row the sum of `days` rows, starting with its own. */
 const sumAhead = (values: Float64Array, days: number): Float64Array =>
   values.map((_, t) =>
     t + days > values.length ? NaN : values.subarray(t, t + days).reduce((a, b) => a + b),

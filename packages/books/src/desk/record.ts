@@ -8,11 +8,11 @@ export interface DeskForecasts {
   valueAtRisk: Float64Array;
   expectedShortfall?: Float64Array | null;
   volatility?: Float64Array | null;
-  /** The days that lack one of the figures. */
+  /** The days on which the P&L or one of the forecast figures is missing. */
   failures?: { index: number }[];
 }
 
-/** One P&L column and its forecasts, in Tailrisk's conventions and not yet judged. */
+/** One P&L column and its forecasts, converted to Tailrisk's conventions but not yet tested. */
 export interface DeskRecord {
   name: string;
   horizon: number;
@@ -22,7 +22,7 @@ export interface DeskRecord {
   forecasts: DeskForecasts[];
 }
 
-/** Marks the days that lack one of the figures. */
+/** Lists in `failures` the days on which the P&L or one of the forecast figures is missing. */
 export function withFailures(returns: Float64Array, forecasts: DeskForecasts): DeskForecasts {
   const needed = [returns, forecasts.valueAtRisk, forecasts.expectedShortfall, forecasts.volatility];
   const failures = [...returns.keys()]

@@ -1,13 +1,13 @@
-// The table that `backtest --forecasts` writes. Its conventions are known, so nothing in it is in doubt.
+// Reads the table that `backtest --forecasts` writes. Its conventions are known, so nothing has to be inferred.
 import { RiskError, type Side } from '@tailrisk/core-stats';
 import type { NumberTable } from '@tailrisk/series';
 import type { Account } from './account.js';
 import type { LayoutOptions } from './options.js';
 import { type DeskRecord, withFailures } from './record.js';
 
-/** The layout of the table of daily forecasts, in its last column. */
+/** The format number of a saved table of daily forecasts, written in its last column. */
 export const FORECASTS_FORMAT = 1;
-/** The same with a `horizon` column, for periods of several days that do not overlap. */
+/** The format number of a saved table with a `horizon` column, for periods of several days that do not overlap. */
 export const PERIOD_FORECASTS_FORMAT = 2;
 
 const valuesOf = ({ columns }: NumberTable, wanted: string): Float64Array | undefined => {
@@ -42,7 +42,7 @@ export function savedSettings(table: NumberTable): SavedSettings | undefined {
   return { side: valuesOf(table, 'position')?.[0] === -1 ? 'short' : 'long', horizon };
 }
 
-/** Undefined if the table has no such forecasts, or the options ask for another reading of it. */
+/** Undefined if the table has no saved forecasts, or if the options ask for it to be read another way. */
 export function readSavedForecasts(
   table: NumberTable,
   { side, horizon }: SavedSettings,

@@ -1,4 +1,4 @@
-// Gives each ES to the VaR of its own model and level: the tests of an ES need that VaR.
+// Pairs each ES with the VaR of the same model and level, because the tests of an ES need that VaR.
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote, refusal } from '@tailrisk/core-stats/checks';
 import { type Account, inPercent, leaveOut, warnOfLeftOut } from './account.js';
@@ -7,10 +7,16 @@ import type { LayoutOptions } from './options.js';
 import { findShortfallScale } from './units.js';
 import { isMostlyNegative, multiply, typicalSize } from './values.js';
 
-/** A normal law's 99% ES is 1.15 times its VaR, and its 97.5% ES is 1.005 times that VaR. */
+/**
+ * Under a normal distribution, the 99% ES is 1.15 times the 99% VaR and the 97.5% ES is 1.005 times that VaR.
+ * An ES below this ratio to a 99% VaR is probably at 97.5%.
+ */
 const LOWEST_RATIO_AT_99 = 1.06;
 
-/** A day without an ES is lost to the VaR's tests too, which is borne for this share of the days. */
+/**
+ * The largest share of days on which an ES may be missing.
+ * Such days are lost to the VaR's tests too, so an ES with more gaps is left out.
+ */
 const MOST_GAPS = 0.02;
 
 function findOwners(shortfall: Column, risks: RiskColumn[], all: Column[], isChosen: boolean): RiskColumn[] {
@@ -64,12 +70,15 @@ export function pairShortfalls(
         notes,
       );
     else if (isChosen || varColumn === undefined)
-      leaveOut([shortfall], 'no one VaR is plainly its own', notes);
+      leaveOut([shortfall], 'unclear which VaR it belongs to', notes);
   }
   return pairs;
 }
 
-/** The ES with the sign and units of `valueAtRisk`, which is `risk` times `factor`. Undefined if it cannot be that VaR's. */
+/**
+ * Converts the ES to the sign and units of the VaR, which is `risk` times `factor`.
+ * Undefined if the ES cannot belong to that VaR.
+ */
 export function alignShortfall(
   shortfall: Column,
   risk: RiskColumn,
@@ -80,7 +89,7 @@ export function alignShortfall(
 ): Float64Array | undefined {
   const scale = findShortfallScale(shortfall, risk, Math.abs(factor));
   const valueAtRisk = multiply(risk.values, factor);
-  // Only beside a VaR that forecasts a gain can an ES forecast one.
+  // An ES can forecast a gain only if its VaR does. Otherwise a mostly negative ES writes losses as negative.
   const sign = isMostlyNegative(valueAtRisk)
     ? Math.sign(factor)
     : isMostlyNegative(shortfall.values)

@@ -12,7 +12,10 @@ export function refuseReturnSign(problem: string): never {
   throw ambiguity(problem, 'Say what a positive P&L is with', 'returnSign', 'gain', 'loss');
 }
 
-/** What a header says a positive value is. `loss` alone only suggests it, since some write losses with a minus. */
+/**
+ * What a header says that a positive value is. The word "loss" alone only suggests that losses are positive,
+ * since some desks write losses with a minus.
+ */
 function signInHeader(title: string): 'gain' | 'loss' | 'suggests loss' | 'unclear' {
   const text = spaceOut(title).toLowerCase();
   const says = (what: string, sign: string): boolean =>

@@ -1,4 +1,4 @@
-// The one note that says how a table was read.
+// Writes the note that summarizes how a desk's table was read.
 import { groups } from 'd3-array';
 import { inPercent, listNames } from './account.js';
 import type { Column } from './columns.js';

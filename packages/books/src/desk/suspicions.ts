@@ -1,10 +1,10 @@
-// What is read as it stands, but is more often a fault in the file.
+// Warnings about figures that are used as they stand, but usually mean a fault in the file.
 import type { Notice } from '@tailrisk/core-stats';
 import { notice, noticesIf, quote } from '@tailrisk/core-stats/checks';
 import type { Reading } from './summary.js';
 import { typicalSize } from './values.js';
 
-/** No book grows or shrinks so much overnight. */
+/** No book's VaR grows or shrinks fiftyfold overnight. */
 const isLeap = (ratio: number): boolean => ratio > 0 && ratio < Infinity && Math.max(ratio, 1 / ratio) > 50;
 
 export function warnAboutValues({ pnl, risk, losesAbove }: Reading, lines: Int32Array): Notice[] {

@@ -1,4 +1,4 @@
-// The factor that puts a VaR in its P&L's units: from what the table says, checked against the sizes of both.
+// Finds the factor that puts a VaR in its P&L's units, from the units named, checked against the sizes of both.
 import { normalQuantile, quantile, RiskError } from '@tailrisk/core-stats';
 import { bySetting, quote } from '@tailrisk/core-stats/checks';
 import { least } from 'd3-array';
@@ -6,9 +6,9 @@ import type { Column, RiskColumn } from './columns.js';
 import type { Unit } from './header/unit.js';
 import { typicalSize } from './values.js';
 
-/** A VaR within this factor of the right size is a model to judge. Units differ by 100 or more. */
+/** A VaR within this factor of the expected size may just be a bad model. Wrong units are off by 100 or more. */
 const WORST_MODEL = 12;
-/** The same where only one column names its unit, and the sizes must tell the other's. */
+/** The tighter limit used when only one column names its unit, so that the other unit is inferred from the sizes. */
 const WORST_GUESS = 5;
 const MIN_DAYS = 5;
 
@@ -22,7 +22,7 @@ function areComparable(a: Unit, b: Unit): boolean {
   return /^\p{Sc} \w\w[DLNY]$/u.test([a.currency, b.currency].sort((x, y) => x.length - y.length).join(' '));
 }
 
-/** The factors that the named units allow. A column that names none may be plain, or like the other. */
+/** The factors that the named units allow. A column that names no unit may be unscaled, or share the other's unit. */
 function allowedFactors(pnl: Unit, risk: Unit): number[] {
   if (!areComparable(pnl, risk)) return [];
   const sizes = (own: Unit, other: Unit): number[] =>
@@ -33,7 +33,10 @@ function allowedFactors(pnl: Unit, risk: Unit): number[] {
   return [...new Set(factors)];
 }
 
-/** How many times a normal law's VaR this one is, by ordinary days and by the largest. Undefined on too few days. */
+/**
+ * The ratio of this VaR to the VaR of a normal distribution fitted to the P&L. `ordinary` fits the 75% quantile
+ * of |P&L / VaR|, and `extreme` fits the 99% quantile. Undefined if there are too few days.
+ */
 function measureSize(
   pnl: Column,
   { values, level }: RiskColumn,
@@ -55,12 +58,15 @@ export function findScale(pnl: Column, risk: RiskColumn, chosen: number | undefi
   const best = least(factors, (factor) => Math.abs(Math.log(factor * size.ordinary)));
   if (best === undefined) return undefined;
   const worst = factors.length > 1 ? WORST_GUESS : WORST_MODEL;
-  // A book that hardly moves on most days shows its size only on the largest.
+  // A book that hardly moves on most days shows its risk only on the largest days, so both measures must be too high.
   const isTooHigh = best * size.ordinary > worst && best * size.extreme > Math.min(worst, 2 * WORST_GUESS);
   return isTooHigh || best * size.ordinary < 1 / worst ? undefined : best;
 }
 
-/** The factor for an ES, which is somewhat above its VaR: that is already in the P&L's units. */
+/**
+ * The factor that puts an ES in the P&L's units, found from the ES being somewhat above its VaR.
+ * `scale` is the VaR's own factor.
+ */
 export function findShortfallScale(shortfall: Column, risk: Column, scale: number): number | undefined {
   const ratio = typicalSize(shortfall.values) / typicalSize(risk.values);
   const own = allowedFactors(risk.unit, shortfall.unit).find(
@@ -73,7 +79,7 @@ export function refuseUnits(pnl: Column, risk: RiskColumn): never {
   const show = ({ title, values, unit }: Column): string =>
     `${quote(title)} is typically ${Number(typicalSize(values).toPrecision(2))}${unit.currency ? ` ${unit.currency}` : ''}`;
   const size = measureSize(pnl, risk)?.ordinary ?? NaN;
-  // Between a return and money the factor is the position's value, which the sizes cannot tell.
+  // Between a return and an amount of money, the factor is the position's value, which the sizes cannot reveal.
   const isReturn = ({ values, unit }: Column): boolean =>
     isRelative(unit) || (!isMoney(unit) && typicalSize(values) < 0.2);
   const usual = isReturn(pnl) || isReturn(risk) ? [100, 0.01] : [100, 0.01, 1e3, 1e-3];

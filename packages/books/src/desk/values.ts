@@ -1,4 +1,4 @@
-// Summaries of a column that pass over its missing values.
+// Statistics of a column that ignore its missing values.
 import { median } from '@tailrisk/core-stats';
 import { mean, sum } from 'd3-array';
 
@@ -9,14 +9,14 @@ export function typicalSize(values: Float64Array): number {
 
 export const isMostlyNegative = (values: Float64Array): boolean => sum(values, Math.sign) < 0;
 
-/** Exact to the digits that a file holds, so that 2.18% ties with a loss of 0.0218. */
+/** Multiplies and rounds to 15 digits, so that a VaR of 2.18% ties exactly with a loss of 0.0218. */
 export function multiply(values: Float64Array, factor: number): Float64Array {
   return values.map((value) =>
     Math.abs(factor) === 1 ? factor * value + 0 : Number((factor * value).toPrecision(15)),
   );
 }
 
-/** Fewer pairs than this prove nothing. */
+/** A correlation from fewer pairs than this proves nothing. */
 const MIN_PAIRS = 50;
 
 /** Pearson's correlation over the rows that have both values; 0 if there are too few, or one is constant. */
@@ -31,6 +31,6 @@ export function correlate(x: Float64Array, y: Float64Array): number {
   return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0;
 }
 
-/** Each row gets the value from `rows` above it. */
+/** Shifts the values down by `rows` rows, filling the top with NaN. */
 export const delay = (values: Float64Array, rows: number): Float64Array =>
   values.map((_, t) => (t >= rows ? values[t - rows] : NaN));

@@ -13,10 +13,13 @@ import {
   unwrap,
 } from '@tailrisk/series/internal';
 
-/** As in 789.88p. */
+/** The suffix of a price in pence, as in 789.88p. */
 export const PENCE = /(?<=\d) ?p$/;
 
-/** A quantity of 1.000 may be one or a thousand. Any other number in the book, or its delimiter, can tell. */
+/**
+ * Chooses the decimal mark. A quantity of 1.000 may be one or a thousand, and any other number in the file, or
+ * the file's delimiter, can settle which.
+ */
 export function chooseDecimal(
   rows: Row[],
   grid: Grid,

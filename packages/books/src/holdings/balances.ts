@@ -1,4 +1,4 @@
-// Cash outside the positions: a table of balances, or one line of a summary.
+// Finds cash that is listed outside the positions: in a table of balances, or on one line of a summary.
 import { fold, type Row } from '@tailrisk/series/internal';
 import { greatest } from 'd3-array';
 import { readAmounts } from './amounts.js';
@@ -16,11 +16,11 @@ const BALANCE =
   /\b(cash|balances?|forex|saldo|salden|solde|guthaben|kontostand|liquid(ity|ites?)?|amount|betrag|montant)\b/;
 const SUM = /^(total|base)/i;
 
-/** The column that names each line's currency, in a table whose lines are nothing else. */
+/** In a table with one line per currency, the column that names the currency. Undefined for any other table. */
 export function findCurrencyNames({ all, names }: BookColumns): BookColumn | undefined {
   const isCodes = ({ cells }: BookColumn): boolean =>
     cells.some(isCurrencyText) && cells.every((cell) => isCurrencyText(cell) || SUM.test(cell));
-  // A lone ticker such as AMD is a currency's code too.
+  // A ticker such as AMD is also a currency code, so the names must all be recognized as cash.
   if (names.length > 0)
     return names.every(isCodes)
       ? names.find(({ cells }) => cells.every((cell) => isCashName(cell) || SUM.test(cell)))
@@ -35,7 +35,10 @@ export function findCurrencyNames({ all, names }: BookColumns): BookColumn | und
   return isPlain || !all.some(isOther) ? codes : undefined;
 }
 
-/** Undefined unless the table's words say that it holds balances, and not rates or a split of the book by currency. */
+/**
+ * The column of cash balances. Undefined unless the headers or the title say that the table holds balances, and
+ * not exchange rates or a breakdown of the book by currency.
+ */
 export function findBalances({ table, columns }: Sheet): BookColumn | undefined {
   const numeric = columns.all.filter(
     ({ holds, role }) => holds === 'numbers' && role !== 'aside' && role !== 'rate',
@@ -67,7 +70,10 @@ const isClosingCash = (cell: string): boolean =>
     !isCurrencyText(cell) &&
     !/settled/i.test(cell));
 
-/** For a book whose tables of positions have no cash: the lines such as "Ending cash, USD, 3000" in one other table. */
+/**
+ * Finds the cash of a book whose positions include none, from lines such as "Ending cash, USD,
+ * 3000" in one other table.
+ */
 export function findStatedCash(sheets: Sheet[], loose: Row[], { decimal, findings }: Sheet): Position[] {
   const tables = sheets.filter(({ columns }) => datesOf(columns).length === 0).map(({ table }) => table);
   const found = [...tables, { rows: loose, labels: [] as string[] }].map(({ rows, labels }) =>
@@ -102,7 +108,7 @@ export function findStatedCash(sheets: Sheet[], loose: Row[], { decimal, finding
       name && amounts.length === 1 ? { name, quantity: amounts[0], ...rest } : [],
     ),
   );
-  // Lines that name their currencies are the parts of one that does not.
+  // Lines that name a currency are preferred, because a line without a currency is their total.
   const best =
     clear.map((lines) => lines.filter(({ currency }) => currency)).find(({ length }) => length > 0) ??
     clear.find(({ length }) => length > 0);

@@ -13,13 +13,17 @@ import type { Position } from './types.js';
 const MONEY =
   /\b(cash|csh|money ?market|mmf|sweep|collateral|liquidit\w*|geldmarkt\w*|monetaire|barmittel|margins?)\b/;
 
-/** An amount of money has no price of its own: its value is its quantity, or an exchange rate away from it. */
+/**
+ * Whether a line looks like money, which has no price of its own: its value is its quantity, or its
+ * quantity at an exchange rate.
+ */
 function isMoneyLike({ row, position }: Entry, { columns }: Sheet): boolean {
   const { name, otherNames = [], quantity, price, value } = position;
   const isAtPar =
     price === 1 || (quantity !== undefined && value !== undefined && isProduct(quantity, 1, value));
   const isNamed = (texts: string[]): boolean => texts.some((text) => MONEY.test(fold(text)));
-  // A share may be held in an account of the type Cash, and iShares' sector of cash holds futures too.
+  // A type that mentions cash is not enough by itself: a share may be held in an account of type Cash, and
+  // iShares lists futures under its cash sector.
   const types = columns.types
     .map((column) => textAt(row, column))
     .filter((text) => !/^(cash|margin)$/i.test(text));
@@ -34,7 +38,7 @@ export function settleCash(entries: Entry[], sheet: Sheet): void {
   const { columns, decimal, findings } = sheet;
   const arePriced = columns.isChecked && columns.price !== undefined;
   const whole = sum(entries, ({ position }) => position.value);
-  // A line as large as half of the others may be their total, in a word that is not known.
+  // A line worth at least half of all the others together may be their total, under a label that is not recognized.
   const isPart = ({ value = NaN }: Position): boolean => 2 * Math.abs(value) < Math.abs(whole - value);
   for (const entry of entries) {
     const { row, position } = entry;
@@ -55,7 +59,7 @@ export function settleCash(entries: Entry[], sheet: Sheet): void {
         position.value = numberAt(row, filled[0], decimal);
         position.currency ??= findCurrency(textAt(row, filled[0]));
       }
-      // AMD and COP are tickers too, so a price keeps the line a share unless it is a rate of exchange.
+      // AMD and COP are tickers as well as currencies, so such a line stays a share if it has a price other than par.
       if (!isCurrencyText(position.name) || price === undefined || isAtPar || price === 100)
         position.type = 'cash';
     } else if (isMoneyLike(entry, sheet)) position.type = 'cash';

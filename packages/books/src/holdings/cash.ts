@@ -6,7 +6,7 @@ import type { Position } from './types.js';
 const WORDS =
   'cash|bargeld|barmittel|got[oó]wka|liquidit[eéaà]s?|liquidez|esp[eè]ces|efectivo|contanten?|kontanter|kontostand|guthaben';
 const CASH = new RegExp(`^(${WORDS})(?![a-z])|(?<![a-z])cash( balance)?$`, 'i');
-/** What may stand beside that word. "Cash Converters" is a company. */
+/** The words that may accompany a word for cash. Any other word makes it a name, as in "Cash Converters". */
 const ABOUT_CASH = new RegExp(
   `(?<![a-z])(${WORDS}|balances?|account|and|in|at|bank|equivalents?|investments?|money|market|sweep|settled|funds?|ftx)(?![a-z])|[^\\p{L}]`,
   'giu',
@@ -18,10 +18,11 @@ const TRADED =
     ' ',
   );
 
-/** The currency that a name such as "Cash USD" or "USD" gives, or else true; false if it is not cash. */
+/** False if the name is not cash. Otherwise the currency that it gives, as "Cash USD" or "USD" does, or true. */
 function asCash(name: string, currency: string | undefined): string | boolean {
   const upper = name.trim().toUpperCase();
-  // AMD, ALL and COP are tickers too.
+  // AMD, ALL and COP are tickers too. A code is cash only if it is the line's own currency or, where the line
+  // states none, a widely traded currency.
   if (isCurrencyCode(upper))
     return (currency ? parseCurrency(currency)?.code === upper : TRADED.includes(upper)) && upper;
   if (LIKE_CASH.test(name)) return true;
@@ -32,7 +33,7 @@ function asCash(name: string, currency: string | undefined): string | boolean {
 
 export const isCashName = (name: string): boolean => asCash(name, undefined) !== false;
 
-/** A bare code on a line without a name is only its currency. */
+/** Like `isCashName`, but false for a bare currency code, which on a line without a name is only its currency. */
 export const isCashWord = (text: string): boolean =>
   isCashName(text) && !isCurrencyCode(text.trim().toUpperCase());
 

@@ -24,11 +24,11 @@ const RESTATING = /\b(top|largest|summary|overview|performance|prior|previous|op
 
 const wordsOf = ({ table }: Sheet): string => [table.title, ...table.labels].map(fold).join(' / ');
 
-/** Whether each line is something that happened on a day. */
+/** Whether the table lists events, such as trades or dividends, and not positions. */
 function holdsEvents(sheet: Sheet): boolean {
   const { columns, table } = sheet;
   const dates = datesOf(columns);
-  // The time of a price is that of no event.
+  // Times of day suggest events, unless the column is the time of a price quote.
   const hasClocks = dates.some(
     ({ label, cells }) =>
       !/update|last|price|quote|kurs/i.test(label) && cells.some((cell) => /[1-9]\d?:\d\d/.test(cell)),
@@ -43,7 +43,7 @@ function holdsEvents(sheet: Sheet): boolean {
 
 const dataOf = ({ table }: Sheet): Line[] => table.rows.filter((row) => !row.isMarkedTotal && hasNumber(row));
 
-/** What has been read so far, by name. */
+/** The positions read so far, indexed by name. */
 class Held {
   readonly entries: Entry[] = [];
   #byName = new Map<string, Entry[]>();
@@ -67,7 +67,7 @@ class Held {
   }
 }
 
-/** Whether it gives the same quantities or values again, under the names that it shares with the book. */
+/** Whether the table repeats the book's quantities or values for most of the names that it shares with the book. */
 function restates(sheet: Sheet, held: Held): boolean {
   const { columns, decimal } = sheet;
   const amounts = columns.all.filter(
@@ -103,7 +103,7 @@ function restates(sheet: Sheet, held: Held): boolean {
   return 2 * matches.length > shared.size;
 }
 
-/** Whether one of its figures, or one column's sum, is the value of the book. */
+/** Whether one of the table's figures, or the sum of one of its columns, equals the value of the book. */
 function addsUpTo(sheet: Sheet, value: number, count: number): boolean {
   const rows = dataOf(sheet);
   return (
@@ -127,14 +127,14 @@ function refuseTable({ table }: Sheet): never {
   );
 }
 
-/** Why a table beside the main one holds no positions. Undefined if it does. */
+/** The reason why a table other than the main one holds no positions. Undefined if it does hold some. */
 function reasonToIgnore(sheet: Sheet, main: Sheet, held: Held): string | undefined {
   const { table, columns, decimal, findings } = sheet;
   const rows = dataOf(sheet);
   const unheld = rows.filter((row) => !held.on(row));
   if (holdsEvents(sheet)) return 'in a table of trades or other events';
   if (holdsPositions(columns) && restates(sheet, held)) {
-    // Two accounts may hold the same number of the same share.
+    // Two accounts may hold the same quantity of the same share, so a seeming repeat may be a second account.
     const mayBeAccount = !table.isMarked && columns.quantity && !RESTATING.test(wordsOf(sheet));
     if (
       mayBeAccount &&
@@ -153,7 +153,7 @@ function reasonToIgnore(sheet: Sheet, main: Sheet, held: Held): string | undefin
         !namesOn(row, columns).some(isCashName)
       )
         findings.warn(
-          'A table that restates the positions has lines that they lack, which are not counted',
+          'A table that restates the positions has extra lines, which are not counted',
           `line ${row.line}`,
         );
     return 'in a table that restates the positions';
@@ -175,7 +175,7 @@ function reasonToIgnore(sheet: Sheet, main: Sheet, held: Held): string | undefin
     ? hasSymbols && datesOf(columns).length === 0
     : hasSymbols || (isAfter && !OF_EVENTS.test(wordsOf(sheet)));
   if (hasNames && isSuspect && !isSummary) refuseTable(sheet);
-  // The prices are the last check: a name that has a series may be held after all.
+  // The names are kept for a later check against the prices: a name that has a series may be a position after all.
   if (datesOf(columns).length === 0 && !table.isMarked)
     for (const row of unheld) {
       const name = filledCells(row).find((cell) => !isNumber(cell));
@@ -184,7 +184,10 @@ function reasonToIgnore(sheet: Sheet, main: Sheet, held: Held): string | undefin
   return 'in a table without positions';
 }
 
-/** The best evidence first: no events, figures that check out, quantities, and length. */
+/**
+ * Sorts the tables, with the likeliest table of positions first.
+ * It prefers, in turn, tables that are not events, whose figures agree, that have quantities, and that are long.
+ */
 export function rankSheets(sheets: Sheet[]): Sheet[] {
   return sort(
     sheets,
@@ -199,7 +202,7 @@ export function rankSheets(sheets: Sheet[]): Sheet[] {
   );
 }
 
-/** `sheets` are ranked, and the first holds positions. */
+/** `sheets` must be sorted by `rankSheets`, and the first must hold positions. */
 export function readTables(sheets: Sheet[]): { entries: Entry[]; used: Sheet[] } {
   const [main] = sheets;
   const held = new Held();

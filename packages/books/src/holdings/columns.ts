@@ -8,10 +8,10 @@ import { findRelations, isProduct, type Relation } from './relations.js';
 
 export interface BookColumns {
   all: BookColumn[];
-  /** Symbols before descriptions. */
+  /** The columns that name a position, with symbols before descriptions. */
   names: BookColumn[];
   quantity?: BookColumn;
-  /** Beside a column of long quantities. */
+  /** Short quantities, in a table that has them beside a column of long quantities. */
   short?: BookColumn;
   multiplier?: BookColumn;
   price?: BookColumn;
@@ -20,18 +20,18 @@ export interface BookColumns {
   otherValues: BookColumn[];
   notional?: BookColumn;
   rate?: BookColumn;
-  /** That of the prices, and that of the values where a second column gives it. */
+  /** `currency` is that of the prices. `valueCurrency` is that of the values, if a second column gives it. */
   currency?: BookColumn;
   valueCurrency?: BookColumn;
   /** Long or short, or a ledger's buy, sell and dividend. */
   side?: BookColumn;
-  /** Yes for a short position; or for a long one, if that is its role. */
+  /** A yes/no column. Yes means a short position, or a long one if the column's role is `long`. */
   flag?: BookColumn;
-  /** Tells a position's summary from its lots, which repeat it. */
+  /** Marks a line as a position's summary or as one of its lots, which repeat the summary. */
   detail?: BookColumn;
   tag?: BookColumn;
   status?: BookColumn;
-  /** Any of them may say what kind of instrument a line holds. */
+  /** The columns that may say what kind of instrument a line holds. */
   types: BookColumn[];
   terms: Partial<Record<Term, BookColumn>>;
   /** Whether the quantity, the price and the value were seen to agree. */
@@ -41,7 +41,7 @@ export interface BookColumns {
 const varietyOf = ({ cells }: BookColumn): number => new Set(cells).size;
 const TICKER = /^[A-Z\d][A-Z\d.:=^/-]{0,11}$/;
 
-/** Without a header that says so, the names are the text that differs most from row to row. */
+/** If no header marks the names, they are taken from the text column with the most distinct values. */
 function guessNames(all: BookColumn[]): BookColumn[] {
   const texts = all.filter(
     ({ role, holds, label, cells }) =>
@@ -75,10 +75,10 @@ function chooseNames(all: BookColumn[], isChecked: boolean): BookColumn[] {
     (column) => column.holds !== 'nothing' && !isRemark(column) && !isOwner(column),
   );
   const names = filled.length > 0 || isChecked ? filled : worded;
-  // A data frame leaves the header of its names empty.
+  // A data frame leaves the header of its index empty, and the index holds the names.
   if (names.length === 0 && all.at(0)?.label === '' && all[0].holds !== 'nothing') return [all[0]];
   if (names.length === 0) names.push(...withRole('underlying'));
-  // An ISIN is found by its form, and seldom names a series.
+  // ISINs and numeric codes seldom name a price series, so a column of readable names is looked for too.
   const hasOnlyCodes = names.every(({ cells }) =>
     cells.every((cell) => /^([A-Z]{2}\w{9}\d|\d{7,})$/.test(cell)),
   );
@@ -86,7 +86,7 @@ function chooseNames(all: BookColumn[], isChecked: boolean): BookColumn[] {
   return hasOnlyCodes && isWorthGuessing ? [...guessNames(all), ...names] : names;
 }
 
-/** Of two columns of currencies, one that never changes is that of the values. */
+/** If there are two columns of currencies and one never changes, that column is the currency of the values. */
 function chooseCurrencies(all: BookColumn[]): Pick<BookColumns, 'currency' | 'valueCurrency'> {
   const [currency, second] = sort(
     all.filter(({ role }) => role === 'currency'),
@@ -101,7 +101,10 @@ function chooseCurrencies(all: BookColumn[]): Pick<BookColumns, 'currency' | 'va
   };
 }
 
-/** A second column that is the value on most rows, and not 0 where the value is, is a notional. */
+/**
+ * Finds an unlabelled column of notionals. It equals the value on most rows, but is not 0 where the value
+ * is 0, as for a future.
+ */
 function findNotional(
   all: BookColumn[],
   value: BookColumn,
@@ -123,10 +126,10 @@ function findNotional(
 export const isPlainQuantity = ({ label }: BookColumn): boolean =>
   /^\S+$|\b(current|closing|end(ing)?|net|total)\b/.test(fold(label));
 
-/** Of two quantities that nothing tells apart, the opening one comes first. */
+/** If no header clearly means the current quantity, the last column is taken, since an opening quantity comes first. */
 const chooseQuantity = (all: BookColumn[]): BookColumn | undefined => all.find(isPlainQuantity) ?? all.at(-1);
 
-/** Tickets have many digits, and rows count up. */
+/** Whether a column holds identifiers and not quantities: long ticket numbers, or row numbers that count up. */
 const isNumbering = ({ cells }: BookColumn): boolean =>
   cells.every((cell) => /^\d{7,}$/.test(cell)) ||
   (cells.length > 1 && cells.every((cell, i) => cell === String(i + 1)));
@@ -164,7 +167,7 @@ function assign(
     chooseQuantity(withRole('quantity')) ??
     sizes.at(0) ??
     (short && first('long')) ??
-    // "Amount" may be a value too, so it is taken only where a price and a value check it.
+    // "Amount" may also mean a value, so it is taken for the quantity only if the table has a price and a value.
     (price && value && all.find(({ label }) => fold(label) === 'amount')) ??
     (value ? undefined : terms.face);
   const factor = relation?.factor;
@@ -199,7 +202,10 @@ function assign(
   };
 }
 
-/** The likeliest reading first. There are several only if the file leaves open which column is the quantity or the price. */
+/**
+ * The possible readings of the columns, the likeliest first.
+ * There are several only if the file leaves open which column is the quantity or the price.
+ */
 export function findColumns(
   all: BookColumn[],
   sample: Row[],
@@ -214,7 +220,7 @@ export function findColumns(
 export const holdsPositions = ({ names, quantity, value }: BookColumns): boolean =>
   names.length > 0 && (quantity ?? value) !== undefined;
 
-/** The columns that have no part in a reading. */
+/** The columns that a reading does not use. */
 export function unusedColumns({
   all,
   terms,

@@ -46,7 +46,7 @@ export const datesOf = ({ all }: BookColumns): BookColumn[] =>
 export const isTradeDate = ({ label }: BookColumn): boolean =>
   OF_A_TRADE.test(fold(label)) && !OF_A_BOOK.test(fold(label));
 
-/** Whether its lines are events, whose prices and values are those of their own day. */
+/** Whether the table is a ledger: its lines are events, with the prices and values of their own day. */
 export function isLedger(columns: BookColumns): boolean {
   const dates = datesOf(columns);
   const { side, all } = columns;
@@ -59,7 +59,7 @@ export function isLedger(columns: BookColumns): boolean {
   const clocks = new Set(
     all.flatMap(({ cells }) => cells.flatMap((cell) => /(?:^|[ T])(\d\d?:\d\d)/.exec(cell)?.[1] ?? [])),
   );
-  // Signed quantities, at several times of day and with the costs of dealing.
+  // Without a column of sides, a ledger has signed quantities, several times of day, and a column such as fees.
   return (
     dates.length > 0 &&
     clocks.size > 1 &&
@@ -82,7 +82,7 @@ export type Days = (number | undefined)[];
 
 const LONGEST_DELAY = 7 * DAY;
 
-/** The rows of the last day. One account's statement may be a day behind another's. */
+/** Keeps the rows of each account's last day, since one account's statement may be a day behind another's. */
 export function keepLast(rows: Line[], days: Days, { columns, findings }: Sheet): Line[] {
   const account = findAccount(columns);
   const lasts = rollup(
@@ -108,7 +108,7 @@ export function keepLast(rows: Line[], days: Days, { columns, findings }: Sheet)
   return rows.filter((_, i) => !isEarlier(i));
 }
 
-/** Headings such as "Positions on 2024-07-11". */
+/** Each row's day, taken from section headings such as "Positions on 2024-07-11". */
 function daysOfSections(rows: Line[], sheet: Sheet): Days | undefined {
   const dated = [...new Set(rows.map(({ section }) => section))].flatMap((section) => {
     const text = /\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}|\p{L}+ \d\d?, \d{4}|\d\d? \p{L}+ \d{4}/u.exec(section)?.[0];
@@ -145,7 +145,7 @@ function looksLikeBooks(
     ([, own]) =>
       new Map(own.map((i) => [namesOn(rows[i], columns)[0], numberAt(rows[i], columns.quantity, decimal)])),
   );
-  // Purchases have each their own cost, and no value today.
+  // Lines that each have their own cost and no current value are purchases.
   if (
     !columns.value &&
     columns.all.some(({ label }) => COST.test(fold(label))) &&
@@ -155,7 +155,7 @@ function looksLikeBooks(
   const fewest = PLAIN.test(fold(column.label)) ? 1 : 2;
   return pairs(books).every(([before, after]) => {
     const shared = [...before.keys()].filter((name) => after.has(name));
-    // A position that turns round overnight is likelier to be a sale.
+    // A position that goes from long to short overnight is more likely a sale in a list of trades.
     const turned = shared.filter((name) => (before.get(name) ?? 0) > 0 && (after.get(name) ?? 0) < 0);
     return (
       shared.length >= fewest &&
@@ -165,7 +165,7 @@ function looksLikeBooks(
   });
 }
 
-/** Undefined unless the table holds the book on several days. */
+/** Each row's day, if the table holds the book on several days. Otherwise undefined. */
 export function findDays(rows: Line[], sheet: Sheet): Days | undefined {
   const { columns } = sheet;
   const ofSections = daysOfSections(rows, sheet);
@@ -176,7 +176,7 @@ export function findDays(rows: Line[], sheet: Sheet): Days | undefined {
     const count = (key: (row: Line) => string): number => new Set(dated.map(key)).size;
     const nameOf = (row: Line): string => namesOn(row, columns).join();
     if (count((row) => textAt(row, column)) < 2) continue;
-    // Without a name on two days, they are the days of each line's own price or purchase.
+    // If no name appears on two days, the dates are just those of each line's own price or purchase.
     if (count((row) => `${nameOf(row)} ${textAt(row, column)}`) === count(nameOf)) {
       const accountOf = (row: Line): string => textAt(row, findAccount(columns));
       if (isNamed && count((row) => `${accountOf(row)} ${textAt(row, column)}`) > count(accountOf))

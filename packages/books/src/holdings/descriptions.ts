@@ -11,11 +11,11 @@ const COUPON = new RegExp(
 const BILL = /\b(t-?bills?|bills?|zero|strips?|bubill|btf|bot|letras?)\b|^B /i;
 
 export interface Description {
-  /** As it is written. */
+  /** The maturity date as it is written. */
   day: string;
-  /** In percent. Undefined if it is not stated, and the bond is no bill. */
+  /** In percent, and 0 for a bill. Undefined if the description of any other bond states none. */
   coupon: number | undefined;
-  /** Whether it reads as a bond without help from other columns. */
+  /** Whether the description alone shows that this is a bond, without help from other columns. */
   isPlain: boolean;
 }
 
@@ -38,7 +38,7 @@ export function parseBondDescription(text: string): Description | undefined {
   return { day, coupon, isPlain: marked !== null || fraction > 0 };
 }
 
-/** Descriptions of dollar bonds put the month first. A year of two digits is in this century. */
+/** Descriptions of dollar bonds put the month first. A two-digit year is in the 2000s. */
 export function readMaturity(
   { day }: Description,
   line: number,

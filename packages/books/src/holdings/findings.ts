@@ -5,13 +5,13 @@ import type { Book, Position, StatedTotal } from './types.js';
 
 /** What the reader learns of a file, apart from its positions. */
 export class Findings {
-  /** By line, why it is no position. */
+  /** For each ignored line, the reason why it is not a position. */
   readonly reasons = new Map<number, string>();
   readonly headings: Pick<Position, 'name' | 'line'>[] = [];
-  /** Each with the number of positions that it covers, and whether those are in several currencies. */
+  /** The file's totals, each with the number of positions that it covers and whether they are in several currencies. */
   totals: (StatedTotal & { count: number; isMixed?: boolean })[] = [];
   readonly notes: string[] = [];
-  /** The other days of the first table that has any. */
+  /** The earlier days or trades of the first table that has any. `own` has that table's current positions. */
   past: (Pick<Book, 'date' | 'earlier' | 'trades'> & { own: Set<Position> }) | undefined;
   readonly #doubts = new Map<string, { code: NoticeCode; subjects: string[] }>();
 
@@ -19,7 +19,7 @@ export class Findings {
     for (const { line } of rows) this.reasons.set(line, reason);
   }
 
-  /** All the subjects of one sentence are listed in one warning, after it. */
+  /** Adds a warning. Calls with the same sentence give one warning, which lists all their subjects after it. */
   warn(sentence: string, subject: string, code: NoticeCode = 'DOUBTFUL_LINE'): void {
     const doubt = this.#doubts.get(sentence) ?? { code, subjects: [] };
     doubt.subjects.push(subject);

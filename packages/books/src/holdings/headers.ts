@@ -1,4 +1,4 @@
-// What a header says of its column. The figures have the last word: see relations.ts.
+// What a header says about its column. The figures can overrule it: see relations.ts.
 import { firstMatching, fold } from '@tailrisk/series/internal';
 import { findCurrency } from './currencies.js';
 
@@ -14,10 +14,10 @@ const WORDS = {
   side: /^(side|direction|action|transaction( type)?|trans code)$|\b(long short|l s|buy sell|b s)\b/,
   multiplier: /^(mult|multipl\w*|contract (size|multiplier))$/,
   name: /\b(name|description|isin|cusip|nazwa|bezeichnung|wertpapier|nom|nombre)\b|^(asset|security|stock|share|product|investment|fund|series|id)s?$/,
-  /** A quantity or a name, by what its cells hold. */
+  /** These headers mean a quantity if the cells are numbers, and a name otherwise. */
   either: /^(net )?(position|holding|size)s?( size)?$/,
 };
-/** The terms of instruments. Only the lines that need one read it. */
+/** Headers for the terms of instruments. Such a column is read only on the lines that need that term. */
 const TERMS = {
   right: /^(put call|call put|p c|c p|cp flag|right|option type)$/,
   underlying: /^(underlying|underlier)( (symbol|ticker|name|asset))?$|^(currency |ccy )?pair$/,
@@ -32,22 +32,25 @@ const TERMS = {
   spread: /^(credit )?spread( series)?$/,
   face: /^(face|nominal|par|principal)( (value|amount))?$/,
 };
-/** Headers that say all there is to say of their column, whatever other words they have. */
+/** Headers that settle a column's role outright. They are tried before ASIDE and WORDS. */
 const WHOLE = {
   type: /^(type|kind|(asset|security|sec|instrument|product|investment) (type|class|category))$/,
   rate: /\b(fx|exchange|conversion) ?rate\b|^(wechsel|devisen)kurs$/,
   status: /^((order|position) )?(status|state)$/,
-  /** A quantity only where nothing better is: it may be a ticket's number, a market's turnover, or the part that is not lent. */
+  /**
+   * Taken for the quantity only if no better column exists.
+   * It may instead be a ticket number, a market's turnover, or the part of a position that is not lent out.
+   */
   size: /^(volume|(qty|quantity) available|available (qty|quantity))$/,
   short:
     /^(is )?short( (position|flag|sale|ind|indicator))?$|^leerverkauf$|\bshort (qty|quantity)\b|\b(qty|quantity) short\b/,
   long: /^(is )?long$/,
   tag: /^tag$/,
 };
-/** Such a column is about something else than what is held now. */
+/** Words that mark a column as being about something other than what is held now, such as a cost or a gain. */
 const ASIDE =
   /%|\b(cost\w*|kosten\w*|einstand\w*|kauf\w+|gain|loss|change|chg|chng|percent|pct|weight|book|p l|pnl|(un)?reali[sz]\w+|average|avg|purchase|acqui\w+|paid|open|day|today|date|available|face|par|account|type|class|rate|volume|high|low|commission|fees?|accrued|underlying|pledged|discrepant|term|reinvest|lent)\b/;
-/** Such a column says where a line is kept, and not what it is. */
+/** Words that mark a column as saying where a position is kept or how it is grouped, and not what it is. */
 const GROUPING =
   /\b(acc(oun)?t|portfolio|desk|trader|strategy|sector|industry|broker|custodian|konto|depot|compte|cuenta|notes?|comments?|memo|lot|id|no|nr|ref|term|period|rating)\b|^$/;
 const OPENING =
@@ -57,7 +60,7 @@ const IN_BASE = /\b(base|reporting|portfolio)\b/;
 export type Term = keyof typeof TERMS;
 export const ALL_TERMS = Object.keys(TERMS) as Term[];
 
-/** `aside` is a column that is understood, and of no use. */
+/** `aside` is a column that is understood but not needed. */
 export type Role =
   Exclude<keyof typeof WORDS, 'either'> | Term | keyof typeof WHOLE | 'valueCurrency' | 'detail' | 'aside';
 
@@ -82,7 +85,7 @@ export const isGrouping = (label: string): boolean => GROUPING.test(fold(label))
 
 export const namesCurrency = (label: string): boolean => WORDS.currency.test(fold(label));
 
-/** Whether the words alone give a name, and a quantity or a value. */
+/** Whether the labels alone include a name column, and a quantity or a value column. */
 export function isBookHeader(labels: string[]): boolean {
   const has = (isNumeric: boolean, ...wanted: (Role | undefined)[]): number =>
     labels.findIndex((label) => wanted.includes(roleByHeader(label, isNumeric)));
@@ -92,7 +95,7 @@ export function isBookHeader(labels: string[]): boolean {
   return name >= 0 && labels.some(isAmount);
 }
 
-/** The currency that a header names; `base` for the base. */
+/** The currency that a header names, or `base` if it refers to the base currency. */
 export const currencyOfHeader = (column: { label: string } | undefined): string | undefined =>
   column && (findCurrency(column.label) ?? (IN_BASE.test(fold(column.label)) ? 'base' : undefined));
 

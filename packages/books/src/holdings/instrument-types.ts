@@ -1,7 +1,7 @@
 // What kind of thing a line holds, from the words that brokers use for it.
 import { firstMatching, fold } from '@tailrisk/series/internal';
 
-/** The first that matches counts. `unpriced` is what needs a model that Tailrisk lacks. */
+/** The first pattern that matches wins. `unpriced` is an instrument that needs a model that Tailrisk lacks. */
 const TYPES = {
   stock:
     /^(?!.*\b(swaps?|warrants?|calls?|puts?|options?|futures?) on\b).*\b(etfs?|etns?|funds?|ucits|trusts?)\b(?! (swap|warrant|call|put|option|future)s?$)/,
@@ -14,7 +14,7 @@ const TYPES = {
   future: /\b(futures?|fut)\b/,
   forward: /\b(forwards?|fwd|ndf)\b/,
   bond: /^(t |treasury |government |govt |corporate |corp )?(bond|bill|note|gilt|strip)$/,
-  /** A class, which holds bond funds as well. */
+  /** The asset class of bonds, which includes bond funds too. */
   bonds:
     /\b(bonds?|bills|notes|gilts|treasury|treasuries|fixed income|anleihen?|renten|obliga\w+|obbligazion[ei]|bonos?)\b/,
   cash: /^cash$/,

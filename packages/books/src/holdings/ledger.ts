@@ -1,4 +1,4 @@
-// A ledger of trades gives the positions that it ends with.
+// Adds up a ledger of trades to get the final positions.
 import { quote } from '@tailrisk/core-stats/checks';
 import { lineError } from '@tailrisk/series/internal';
 import { groups, sum } from 'd3-array';
@@ -45,7 +45,7 @@ export function chooseTrades(rows: Line[], { columns, decimal, findings }: Sheet
   });
 }
 
-/** A name that was sold in full needs no prices. */
+/** Drops the positions that were sold in full, so that they need no prices. */
 export function closeLedger(entries: Entry[], { findings }: Sheet): Entry[] {
   return groups(entries, ({ position }) => identityOf(position)).flatMap(([, trades]) => {
     const [{ row, position }] = trades;

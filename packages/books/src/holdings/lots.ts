@@ -1,4 +1,4 @@
-// Lines of one name are added up only if they are the same thing.
+// Lines with the same name are added up as lots only if they are the same instrument.
 import { quote } from '@tailrisk/core-stats/checks';
 import { fold, lineError } from '@tailrisk/series/internal';
 import { extent, groups } from 'd3-array';
@@ -12,11 +12,11 @@ import type { Position } from './types.js';
 export const identityOf = ({ name, currency, type, strike, expiry, coupon, tag }: Position): string =>
   [name, currency, type, strike, expiry, coupon, tag].join('\n');
 
-/** Quotes taken some minutes apart differ by less. */
+/** Two prices within this ratio count as the same, since quotes taken some minutes apart differ by less. */
 const SAME_PRICE = 1.02;
 const ACCOUNT_TYPE = /^(cash|margin|short|long|)$/;
 
-/** A weight or a value in another currency differs from lot to lot only as the quantity does. */
+/** Whether a column is proportional to the size of each lot, as a weight or a value in another currency is. */
 function followsSize(lots: Entry[], column: BookColumn, { decimal }: Sheet): boolean {
   const sizeOf = ({ position }: Entry): number => Math.abs(position.quantity ?? position.value ?? NaN);
   const figureOf = ({ row }: Entry): number => Math.abs(numberAt(row, column, decimal));
@@ -50,7 +50,10 @@ const ADVICE = {
     'Give the column a name that Tailrisk knows, such as strike, type or short; or remove it if the lines are lots.',
 };
 
-/** Refuses lines that differ in a figure, a date or a flag that was not understood. Those that differ in words are kept apart. */
+/**
+ * Refuses lines of one name that differ in a number, a date or a flag in a column that was not understood.
+ * Lines that differ only in words are kept apart by a tag.
+ */
 export function separateLots(entries: Entry[], sheet: Sheet, isLedger: boolean): void {
   const { columns, findings } = sheet;
   const unknown = [
@@ -86,7 +89,8 @@ export function separateLots(entries: Entry[], sheet: Sheet, isLedger: boolean):
     for (const column of differing) {
       if (column.holds === 'numbers' && !isFlag(column) && (hasOnePrice || followsSize(lots, column, sheet)))
         continue;
-      // At one price they are one thing, unless they are the same line on two days, or a flag makes one short.
+      // Lots with one price may differ in their dates, unless a quantity repeats: that may be the same line on
+      // two days. Lots may also differ in a flag, if their signs already show which are short.
       if (
         column.holds === 'dates' &&
         hasOnePrice &&

@@ -1,4 +1,4 @@
-// Option symbols that hold their own terms.
+// Parses option symbols that spell out the underlying, expiry, strike and type.
 import { formatTime, monthOf, utcTime } from '@tailrisk/series/internal';
 
 export interface OptionSymbol {
@@ -6,7 +6,7 @@ export interface OptionSymbol {
   underlying: string;
   strike: number;
   expiry: string;
-  /** Whether its root is an index whose options are European. */
+  /** Whether the symbol's root is an index whose options are European. */
   isIndex: boolean;
 }
 
@@ -14,7 +14,7 @@ const ROOT = String.raw`(?<root>[A-Z][A-Z\d./]{0,6}?)`;
 const STRIKE = String.raw`\$?(?<strike>\d+(?:\.\d+)?)`;
 const RIGHT = '(?<right>C|P|CALL|PUT)';
 const FORMS = [
-  // The OCC's, AAPL  240621C00185000, and its short form, -AAPL240621C185.
+  // The OCC symbol, AAPL  240621C00185000, and its short form, -AAPL240621C185.
   String.raw`(?:[-.]|O:)?${ROOT} *(?<year>\d\d)(?<month>\d\d)(?<day>\d\d)${RIGHT}${STRIKE}`,
   // AAPL 21JUN24 185 C
   String.raw`${ROOT} +(?<day>\d\d?) ?(?<month>[A-Z]{3}) ?(?<year>\d\d(?:\d\d)?) +${STRIKE} *${RIGHT}`,

@@ -1,4 +1,4 @@
-// The days before the last: the book at each close, or a ledger's trades.
+// Reads the days before the last: the book at each earlier close, or a ledger's trades.
 import { RiskError } from '@tailrisk/core-stats';
 import { formatTime } from '@tailrisk/series/internal';
 import { groups, sort } from 'd3-array';
@@ -9,7 +9,7 @@ import type { Entry, Sheet } from './sheet.js';
 import { type Line, textAt } from './tables.js';
 import type { Book, BookDay, Position } from './types.js';
 
-/** Without the days after `to`. A file that has no earlier ones stays whole. */
+/** Drops the days after the option `to`. If that would leave no day, all are kept and a warning is given. */
 export function cutDays<Item>(
   items: Item[],
   days: Days,
@@ -31,7 +31,10 @@ export function cutDays<Item>(
   return [items.filter(isKept), days.filter(isKept)];
 }
 
-/** A fault on an earlier day costs that day alone. Each account's statement holds until its next one. */
+/**
+ * Reads the book on each earlier day. A fault on such a day loses only that day.
+ * Each account's statement stays in force until its next statement.
+ */
 export function readEarlier(
   rows: Line[],
   days: Days,
@@ -62,14 +65,17 @@ export function readEarlier(
   return { date: formatTime(byDay[byDay.length - 1].day), earlier };
 }
 
-/** Purchases alone may be the lots that are left, and then lack whatever has been sold since. */
+/**
+ * Whether dated lots include both purchases and sales. Purchases alone cannot give the past book: they may be
+ * only the lots that remain, without whatever has been sold since.
+ */
 export const hasSales = (entries: Entry[], { columns }: Sheet): boolean =>
   datesOf(columns).some(isTradeDate) &&
   groups(entries, ({ position }) => identityOf(position)).some(([, lots]) =>
     [1, -1].every((sign) => lots.some(({ position }) => sign * (position.quantity ?? 0) > 0)),
   );
 
-/** A trade's price and value are not those of a later day. */
+/** Drops a trade's price and value, which do not hold on later days. */
 export const withoutAmounts = (position: Position): Position => ({
   ...position,
   price: undefined,
@@ -77,7 +83,10 @@ export const withoutAmounts = (position: Position): Position => ({
   valueCurrency: undefined,
 });
 
-/** The positions do not depend on the dates, so dates that cannot be read only cost the past. */
+/**
+ * Groups the trades by day. The final positions do not depend on the dates, so unreadable dates lose
+ * only the earlier days.
+ */
 export function dateTrades(all: Entry[], sheet: Sheet): Pick<Book, 'trades'> & { entries: Entry[] } {
   const [column] = sort(
     datesOf(sheet.columns),

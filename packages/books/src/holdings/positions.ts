@@ -23,7 +23,10 @@ import { readTerms } from './terms.js';
 import { settleMixedValues } from './totals.js';
 import type { Book, Position } from './types.js';
 
-/** A heading of a few words, and not the name of a fund or of a class such as short-term bonds. */
+/**
+ * Matches a heading of a few words above short positions, but not the name of a fund or of a class
+ * such as short-term bonds.
+ */
 const SHORT_SECTION =
   /^(?!.*\b(long|term|dated|duration|fund|etf|interest)\b)((open )?shorts?( \w+){0,2}|(\w+ ){1,2}shorts?|.*\bsold short|leerverkaufe|positions (courtes|vendeuses|a decouvert)|posiciones cortas)$/;
 
@@ -56,7 +59,7 @@ function chooseCurrency(
   return quoted && quoted.unit < 1 && quoted.code === parseCurrency(stated)?.code ? ofPrice : stated;
 }
 
-/** Whether a column could group the positions. An account may go by a number. */
+/** Whether a column could be used to group the positions. A numeric column may qualify, as an account number does. */
 const isLabel = (column: BookColumn, { names }: BookColumns): boolean =>
   column.label !== '' &&
   column !== names[0] &&
@@ -64,10 +67,10 @@ const isLabel = (column: BookColumn, { names }: BookColumns): boolean =>
     ? column.role === undefined || isGrouping(column.label)
     : column.holds !== 'nothing');
 
-/** The lines as if all were shares, without multipliers. */
+/** Reads every line as if it were a share, without applying multipliers. */
 function readLines(rows: KeptLine[], sheet: Sheet): Position[] {
   const { columns, decimal, grid } = sheet;
-  // A share's price only checks its series, so one that cannot be read is passed over.
+  // A share's price is only used to check its series, so an unreadable price is ignored.
   const isPrice = (text: string): boolean =>
     isLeftEmpty(text) || (isNumber(text.replace(PENCE, '')) && !text.includes('%'));
   const priced = rows.map((row) =>
@@ -113,7 +116,10 @@ function readLines(rows: KeptLine[], sheet: Sheet): Position[] {
   });
 }
 
-/** Where no quantity is negative and nothing gives a side, a column of two marks may be what does. */
+/**
+ * Warns of an unknown column with just two values, which may mark the short positions.
+ * The warning is given only if no quantity is negative and no other column gives a side.
+ */
 function warnAboutFlags({ columns, findings }: Sheet): void {
   const { side, flag, short, quantity, value } = columns;
   if (side ?? flag ?? short ?? (quantity ?? value)?.cells.find((cell) => /[-(]/.test(cell))) return;

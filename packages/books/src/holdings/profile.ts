@@ -28,13 +28,13 @@ const SAMPLE_ROWS = 400;
 const ISIN = /^[A-Z]{2}[A-Z\d]{9}\d$/;
 const DATE_WORD = /date|datum|fecha|\b(data|day|dt|time|as of|\w*tag)\b/;
 
-/** At most `size` of them, evenly spread. */
+/** At most `size` of the items, evenly spread. */
 export function spread<Item>(items: Item[], size: number): Item[] {
   const step = Math.max(1, items.length / size);
   return Array.from({ length: Math.min(size, items.length) }, (_, i) => items[Math.floor(i * step)]);
 }
 
-/** Rows of data. Where most have one width, the others may be shifted, and have no say. */
+/** A sample of the rows of data. If most rows have the same width, the others may be shifted and are left out. */
 export function sampleOf({ rows }: Table): Line[] {
   const sample = spread(rows, SAMPLE_ROWS).filter((row) => !row.isMarkedTotal && hasNumber(row));
   const usual = mode(sample, ({ cells }) => cells.length);
@@ -42,7 +42,7 @@ export function sampleOf({ rows }: Table): Line[] {
   return regular.length > 2 && 3 * regular.length > 2 * sample.length ? regular : sample;
 }
 
-/** NaN for a cell that is no number. It never refuses, so it serves to look at a table before reading it. */
+/** A cell's number, or NaN. It never throws, so it is safe for inspecting a table before reading it. */
 export function numberAt(
   row: Row,
   column: { index: number } | undefined,
@@ -63,7 +63,10 @@ function contentOf(label: string, cells: string[]): BookColumn['holds'] {
   return mostly((cell) => isNumber(cell.replace(PENCE, ''))) ? 'numbers' : 'text';
 }
 
-/** "Term" may say Long or Short, and a rating Buy or Sell. */
+/**
+ * Whether a column says buy or sell, or long or short.
+ * Some headers are ruled out, because a tax "Term" may also say Long or Short, and an analyst's rating Buy or Sell.
+ */
 function holdsSides({ label, role, cells }: BookColumn, isDated: boolean): boolean {
   if (role === 'aside' && !/\b(trans\w*|order|trade|activity|position)\b/.test(fold(label))) return false;
   if ((label !== '' && isGrouping(label)) || /recommend|analyst|consensus|signal|opinion|view/i.test(label))
@@ -75,19 +78,19 @@ function holdsSides({ label, role, cells }: BookColumn, isDated: boolean): boole
   return sides.length === cells.length || (isDated && 5 * sides.length >= cells.length);
 }
 
-/** What the cells hold counts for more than a vague header, such as Type, Position or FX. */
+/** Corrects a column's role from its cells, which count for more than a vague header such as Type, Position or FX. */
 function roleByCells(column: BookColumn, isDated: boolean): Role | undefined {
   const { role, holds, cells, label } = column;
   if (holds === 'nothing' || role === 'symbol' || role === 'underlying' || role === 'right') return role;
   if (role === 'short' || role === 'long')
     return holds === 'numbers' || cells.some((cell) => readFlag(cell) !== undefined) ? role : undefined;
-  // "Price date" is no price, and "Value" no value where it is all text.
+  // A column of dates loses most roles that its header suggests: "Price date" is not a price.
   if (holds === 'dates') return role === 'expiry' || role === 'name' ? role : undefined;
   if (holds === 'numbers') return role;
   if ((role !== 'name' || /^(position|holding)/i.test(label)) && holdsSides(column, isDated)) return 'side';
   if (cells.some((cell) => /^summary$/i.test(cell)) && cells.every((cell) => /^(summary|lot)$/i.test(cell)))
     return 'detail';
-  // In Spanish, a security is a valor.
+  // In Spanish, "valor" also means a security.
   if (role === 'value' && /^valor(es)?$/i.test(label) && !cells.some((cell) => /\d/.test(cell.slice(0, 2))))
     return 'name';
   if (role === undefined && 2 * cells.filter((cell) => ISIN.test(cell)).length >= cells.length) return 'name';

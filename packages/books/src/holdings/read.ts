@@ -41,7 +41,7 @@ function refuseFile(tables: Table[], rows: Row[]): never {
   );
 }
 
-/** Every line with a digit that is neither a position nor a header above some. */
+/** Lists every line with a digit that is neither a position nor the header of a table of positions. */
 function listIgnored(rows: Row[], used: Sheet[], positions: Position[]): IgnoredLine[] {
   const [{ findings, grid }] = used;
   const taken = new Set([...positions, ...used.map(({ table }) => table.header)].map(({ line }) => line));
@@ -53,7 +53,7 @@ function listIgnored(rows: Row[], used: Sheet[], positions: Position[]): Ignored
   });
 }
 
-/** `sheets` are ranked, and share their findings. */
+/** `sheets` must be sorted by `rankSheets`, and share one `findings` object. */
 function assembleBook(rows: Row[], sheets: Sheet[]): Book {
   const [main] = sheets;
   const { findings } = main;

@@ -7,21 +7,26 @@ export interface Relation {
   quantity: BookColumn;
   price: BookColumn;
   value: BookColumn;
-  /** A further factor under an unknown header, or its inverse: a multiplier or an exchange rate. */
+  /**
+   * A further column that multiplies or divides the product: an exchange rate, or a multiplier with an unknown header.
+   */
   factor?: BookColumn;
-  /** The number of sampled rows on which it holds. */
+  /** The number of sampled rows on which the relation holds. */
   count: number;
-  /** Whether it holds on some row with no factor at all. */
+  /** Whether the relation holds on some row with no scale or further factor. */
   isExact: boolean;
 }
 
 const SAMPLE_ROWS = 24;
 const MOST_COLUMNS = 24;
 const MOST_READINGS = 6;
-/** A price per 100 of face value or in pence, and a contract for 100. */
+/**
+ * Usual ratios of value to quantity × price: 0.01 for a price per 100 of face value or in pence, and 100 for a
+ * contract on 100 units.
+ */
 export const SCALES = [1, 0.01, 100];
 
-/** Whether a product is the value, as far as the rounding of a price and of the value to cents allows. */
+/** Whether `product` equals `value` in size, allowing for the price and the value being rounded to cents. */
 export function isProduct(product: number, price: number, value: number, tolerance = 2e-4): boolean {
   const size = Math.abs(value);
   const ofPrice = Number.isInteger(price) ? 0 : Math.min(0.02, 0.0051 / Math.abs(price));
@@ -32,7 +37,7 @@ export function isProduct(product: number, price: number, value: number, toleran
 type Figures = Map<BookColumn, number[]>;
 type Triple = Pick<Relation, 'quantity' | 'price' | 'value'>;
 
-/** Rates are often rounded to two decimals. */
+/** The tolerance for a product with an exchange rate, since rates are often rounded to two decimals. */
 export const RATE_TOLERANCE = 0.01;
 
 function testTriple(
@@ -42,7 +47,7 @@ function testTriple(
   factors: BookColumn[],
 ): Relation | [] {
   const [q, p, v] = [triple.quantity, triple.price, triple.value].map((column) => figures.get(column) ?? []);
-  // A price of 1 proves nothing.
+  // Rows with a price of 1 are skipped, because any two equal columns would fit them.
   const rows = q.flatMap((_, i) => (q[i] * p[i] * v[i] && p[i] !== 1 ? i : []));
   const holds = (i: number, factor: number, tolerance?: number): boolean =>
     isProduct(q[i] * p[i] * (multipliers[i] || 1) * factor, p[i], v[i], tolerance);
@@ -59,7 +64,7 @@ function testTriple(
     const isLikely = factor.role === 'rate' || exact > 0 || rows.length > 2;
     if (isLikely && count === rows.length && count > best.count) best = { ...best, factor, count };
   }
-  // Without a column of rates, the lines of one foreign currency still share a ratio.
+  // Without a column of rates, the lines in one foreign currency still share one ratio of value to quantity × price.
   const ratioOf = (i: number): number => Math.abs(v[i] / (q[i] * p[i]));
   const isShared = (i: number): boolean =>
     rest.some((j) => q[j] !== q[i] && p[j] !== p[i] && Math.abs(ratioOf(j) / ratioOf(i) - 1) < 2e-4);
@@ -67,7 +72,10 @@ function testTriple(
   return best.count > 0 && (isWorded || 3 * best.count >= rows.length) ? best : [];
 }
 
-/** Whether some column is this one less another, as a gain is the value less the cost, and a change the close less the opening. */
+/**
+ * Whether subtracting another column from this one gives a third.
+ * That marks the current figure: value - cost = gain, and closing - opening = change.
+ */
 function isMinuend(column: BookColumn, figures: Figures): boolean {
   const own = figures.get(column) ?? [];
   const others = [...figures].flatMap(([other, values]) =>
@@ -81,7 +89,7 @@ function isMinuend(column: BookColumn, figures: Figures): boolean {
 const hasUnit = ({ cells }: BookColumn, pattern: RegExp): boolean =>
   cells.some((cell) => pattern.test(splitNumber(cell)?.unit ?? ''));
 
-/** Weights add up to 100 or to 1, and are proportional to the values. */
+/** Whether a column adds up to 100 or to 1. Such weights are proportional to the values, and could pass for them. */
 const isWeight = (column: BookColumn, rows: Row[], decimal?: DecimalMark): boolean =>
   [1, 100].some((whole) => Math.abs(sum(rows, (row) => numberAt(row, column, decimal)) / whole - 1) < 0.005);
 
@@ -121,14 +129,15 @@ export function findRelations(
       ),
     ),
   );
-  // A header that names the quantity gives way only to a price and a value that are both named.
+  // If a header names the quantity, another column can replace it only when both the price and the value are named.
   const isQuantityNamed = numeric.some(({ role }) => role === 'quantity');
   const wordsOf = ({ quantity, price, value }: Relation): number =>
     (quantity.role === 'size' ? 1 : quantity.role ? 3 : 0) + (price.role ? 2 : 0) + (value.role ? 2 : 0);
   const allowed = found.filter(
     (each) =>
       (!isQuantityNamed || wordsOf(each) >= 3) &&
-      // A value times a rate is a value too.
+      // Value × rate = converted value fits too. So with an unnamed quantity, a relation is dropped if its
+      // quantity or its price is the value of another relation.
       (each.quantity.role ??
         ![each.quantity, each.price].some((one) =>
           found.some((other) => other.value === one && other.count >= each.count && !other.factor),
@@ -142,19 +151,19 @@ export function findRelations(
   const minuends = new Set(numeric.filter((column) => best.length > 1 && isMinuend(column, figures)));
   const ranked = sort(
     best,
-    // The quantity is a factor of the cost and of the day's gain as well.
+    // The real quantity pairs with the most prices, since it is also a factor of the cost and of the day's gain.
     ({ quantity }) =>
       -new Set(best.filter((each) => each.quantity === quantity).map(({ price }) => price)).size,
     ({ quantity }) => figures.get(quantity)?.some((x) => x % 1),
     ({ value }) => value.role === 'notional',
     ({ value }) => !minuends.has(value),
-    // Cash and totals have a value, and no cost.
+    // The value column has more filled cells than the cost column, since cash and totals have a value but no cost.
     ({ value }) => -value.cells.length,
     ({ count }) => -count,
     ({ factor }) => factor !== undefined,
     ({ quantity }) => !minuends.has(quantity),
     ({ quantity, price }) => Math.abs(quantity.index - price.index) > 1 && mostWords === 0,
-    // Of two quantities, the opening one comes first; of a quantity and a price, the quantity.
+    // A quantity usually comes before its price. Of two quantities, the later wins: the opening one comes first.
     ({ quantity, price }) => quantity.index > price.index && mostWords === 0,
     ({ quantity }) => -quantity.index,
   );

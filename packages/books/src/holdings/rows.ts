@@ -31,7 +31,7 @@ function hasQuantity(row: Line, { columns }: Sheet): boolean {
   );
 }
 
-/** A value that is left out still counts in a total. */
+/** A row's amount in a column. A missing value is computed as quantity × price, because totals still include it. */
 function amountAt(row: Line, column: BookColumn, { columns, decimal }: Sheet): number {
   const [amount, quantity, price] = [column, columns.quantity, columns.price].map((each) =>
     numberAt(row, each, decimal),
@@ -39,7 +39,10 @@ function amountAt(row: Line, column: BookColumn, { columns, decimal }: Sheet): n
   return Number.isNaN(amount) && column === columns.value ? quantity * price : amount;
 }
 
-/** The lots that follow a position's own line and add up to it. They have a date or nothing for a name, or a cell that the summary lacks. */
+/**
+ * Counts the lots that follow a position's summary line and add up to its quantity. A lot's name is empty, a date
+ * or "Lot ...", or it repeats the position's name and has a date that the summary lacks.
+ */
 function countLots(rows: Line[], at: number, sheet: Sheet): number {
   const { columns, decimal } = sheet;
   const summary = rows[at];
@@ -65,7 +68,7 @@ function countLots(rows: Line[], at: number, sheet: Sheet): number {
   return 0;
 }
 
-/** A heading may carry the sum of the lines below it. */
+/** Whether a row is a heading that carries the sum of the lines below it. */
 function sumsLinesBelow(rows: Line[], at: number, sheet: Sheet): boolean {
   const amountOf = (row: Line): number => numberAt(row, sheet.columns.value, sheet.decimal);
   let total = 0;
@@ -80,7 +83,7 @@ function sumsLinesBelow(rows: Line[], at: number, sheet: Sheet): boolean {
   return false;
 }
 
-/** A line that is only watched lacks its cost or its date too, where one that lost its quantity does not. */
+/** Tells a watch-list line from a position whose quantity was lost: a watch-list line lacks its cost or date too. */
 function lacksMoreThanQuantity(row: Line, rows: Line[], sheet: Sheet): boolean {
   const held = spread(rows, 50).filter((each) => hasQuantity(each, sheet));
   return sheet.columns.all.some(
@@ -91,7 +94,10 @@ function lacksMoreThanQuantity(row: Line, rows: Line[], sheet: Sheet): boolean {
   );
 }
 
-/** A row may leave out its last cells. One that lost an earlier cell has the rest in the wrong columns. */
+/**
+ * Refuses a row with too many cells or with shifted cells.
+ * A row may omit its last cells, but losing an earlier cell puts the rest in the wrong columns.
+ */
 function checkWidth(row: Line, { table, columns }: Sheet): void {
   const [width, filled] = [filledWidth(table.labels), filledWidth(row.cells)];
   const isMisplaced = (column: BookColumn): boolean => {
@@ -111,7 +117,7 @@ function checkWidth(row: Line, { table, columns }: Sheet): void {
       line: row.line,
       remedy: {
         advice: isShifted
-          ? 'Give it the one that it lacks.'
+          ? 'Add the missing field.'
           : 'Put quotes around any number or name that holds the delimiter.',
       },
     },
@@ -152,19 +158,19 @@ class Sorter {
     }
   }
 
-  /** How many of the lines above it the row adds up, by its value or else by its quantity. 0 if none. */
+  /** How many of the lines above add up to this row's value or, in a table without values, its quantity. 0 if none. */
   #linesSummed(row: Line): number {
     const all = this.#values.length > 0 ? this.#values : [this.#quantities];
     for (const sums of all) {
       const stated = numberAt(row, sums?.column, this.sheet.decimal);
       const run = stated ? sums?.nearest(stated) : undefined;
-      // A loan may be as large as the line above it.
+      // A negative line is not the total of positive lines: it may be a loan of the same size as the line above.
       if (run?.agrees && (stated > 0 || run.sum < 0)) return run.count;
     }
     return 0;
   }
 
-  /** A footer may put the sum of any column in its second cell. */
+  /** Whether a row is a short footer, which may put the sum of any column in its second cell. */
   #isLoneSum(row: Line): boolean {
     const { table, columns, decimal } = this.sheet;
     if (
@@ -198,7 +204,7 @@ class Sorter {
     const names = namesOn(row, columns);
     const hasPrice = isNumber(textAt(row, columns.price));
     if (hasQuantity(row, sheet)) {
-      // A company may be called Total too, but it is not the sum of the others.
+      // A company may be called Total too, so the line is a total only if it is the sum of the lines above.
       if ((names.length === 0 || hasTotalWord(row)) && this.#linesSummed(row) > (hasPrice ? 1 : 0))
         return TOTAL;
       if (names.length > 0 || filledCells(row).some(isCashWord)) return undefined;
@@ -225,7 +231,8 @@ class Sorter {
       return 'only watched: it has no quantity';
     }
     const isTotalByName = /\b(sub)?totals?\b/i.test(names[0]) && !hasPrice;
-    // Where other lines have quantities, one without is suspect. Where none has, only its name makes it so.
+    // In a table with quantities, a line without a quantity or a price may be a total.
+    // In a table without quantities, only its name can suggest that.
     if (!isTotalByName && (!columns.quantity || hasPrice)) return undefined;
     const summed = this.#linesSummed(row);
     const reason =

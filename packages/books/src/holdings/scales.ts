@@ -1,4 +1,4 @@
-// What the ratio of a line's value to its quantity times its price says: a unit, a contract's size, a currency or a fault.
+// Interprets each line's ratio of value to quantity × price: a unit, a contract size, an exchange rate or a fault.
 import { quote } from '@tailrisk/core-stats/checks';
 import { parseCurrency } from '@tailrisk/instruments';
 import { isUsualRate } from '@tailrisk/instruments/internal';
@@ -18,7 +18,10 @@ const ratioOf = (entry: Entry): number => Math.abs((entry.position.value ?? NaN)
 const codeOf = ({ position }: Entry): string => parseCurrency(position.currency ?? '')?.code ?? '';
 const hasMark = (text: string): boolean => /[.,]\d{1,2}\D*$/.test(text);
 
-/** A figure that lost its decimal mark is a hundred times too large as well. */
+/**
+ * Whether a figure lacks the decimal mark that the other lines have.
+ * Losing the mark also makes a figure a hundred times too large, which must not be taken for a scale.
+ */
 function mayHaveLostMark({ row }: Entry, entries: Entry[], { columns, grid }: Sheet): boolean {
   const others = entries.slice(0, 50).filter((each) => each.row !== row);
   return (
@@ -66,8 +69,8 @@ function refuseLine({ row, position }: Entry): never {
 }
 
 /**
- * Settles the unit of each share's price and the currency of its value, and refuses a line that breaks the relation
- * which the others keep. Other instruments are checked when they are priced.
+ * Settles the unit of each share's price and the currency of its value. Refuses a line on which value = quantity
+ * × price fails while it holds on the others. Other instruments are checked when they are priced.
  */
 export function settleScales(all: Entry[], sheet: Sheet): void {
   const { columns, decimal } = sheet;
@@ -77,7 +80,8 @@ export function settleScales(all: Entry[], sheet: Sheet): void {
   const fits = (entry: Entry, ratio: number, tolerance = LEAST_TOLERANCE): boolean =>
     isProduct(productOf(entry) * ratio, entry.position.price ?? NaN, entry.position.value ?? NaN, tolerance);
   const byCurrency = groups(entries, codeOf);
-  // The other lines of its currency show what its value is in. Without any, nothing does.
+  // A line with a price and no quantity is held by its value.
+  // It is refused if no other line in the same currency shows which currency that value is in.
   const lost = all.find(
     (entry) =>
       entry.position.type === undefined &&
@@ -94,7 +98,8 @@ export function settleScales(all: Entry[], sheet: Sheet): void {
       `${quote(lost.position.name)} has a price and no quantity.`,
       'Give its quantity.',
     );
-  // Lines in the currency of the values have a ratio of 1, and those in any other share its exchange rate.
+  // Lines priced in the currency of the values have a ratio of 1.
+  // In any other currency, the ratio is the exchange rate.
   const home = greatest(byCurrency, ([, own]) => own.filter((entry) => fits(entry, 1)).length / own.length);
   const homeCode = home?.[1].some((entry) => fits(entry, 1)) ? home[0] : undefined;
   const isLocal = byCurrency.filter(([, own]) => own.some((entry) => fits(entry, 1))).length > 1;
@@ -114,7 +119,7 @@ export function settleScales(all: Entry[], sheet: Sheet): void {
       (times) => isUsualRate(code, stated ?? homeCode ?? '', times * usual) !== false,
     );
     const isConverted = mayBeConverted && isRate && !isPence && !own.some((entry) => fits(entry, 1));
-    // Where most lines are a little off, the values are from other prices than those shown.
+    // If most lines are a little off, the values were computed from other prices than those shown, so allow more.
     const tolerance = Math.max(
       LEAST_TOLERANCE,
       5 * (median(own, (entry) => Math.abs(ratioOf(entry) / usual - 1)) ?? 0) * Number(own.length > 2),
@@ -134,7 +139,7 @@ export function settleScales(all: Entry[], sheet: Sheet): void {
       else broken.push(entry);
     }
   }
-  // Where the values of foreign shares are converted, so are those of the lines that have nothing else.
+  // If the values of foreign shares are converted, the values of lines without a quantity are taken to be too.
   const converted = isLocal
     ? undefined
     : entries.find(

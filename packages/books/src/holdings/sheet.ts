@@ -12,7 +12,7 @@ export interface Sheet {
   grid: Grid;
   decimal: DecimalMark | undefined;
   dateOrder: DateOrder | undefined;
-  /** Of several days, those from this time on do not count. */
+  /** In a file with several days, the days at or after this time are ignored. */
   end: number;
   findings: Findings;
 }
@@ -27,10 +27,10 @@ export function filledAt(row: Row, column: { index: number } | undefined): strin
   return isLeftEmpty(text) ? undefined : text;
 }
 
-/** NA may be a ticker, so only dashes count as no name. */
+/** The names on a row. NA may be a ticker, so only an empty cell or dashes count as no name. */
 export const namesOn = (row: Row, { names }: BookColumns): string[] =>
   names.map((column) => textAt(row, column)).filter((text) => !/^-*$/.test(text));
 
-/** Whether its status says that an order was not carried out. */
+/** Whether the row's status says that an order was not carried out. */
 export const isVoid = (row: Row, { status }: BookColumns): boolean =>
   /^(cancel|reject|expired|failed|pending|storn)/i.test(textAt(row, status));

@@ -4,16 +4,16 @@ import { greatest, groups } from 'd3-array';
 import { isBookHeader } from './headers.js';
 
 export interface Line extends Row {
-  /** The last heading above it. */
+  /** The last heading above this line. */
   section: string;
-  /** Whether the file itself marks it as something else than data. */
+  /** Whether the file itself marks this line as something other than data, such as a total. */
   isMarkedTotal?: boolean;
 }
 
 /** All the rows under one header, wherever in the file that header recurs. */
 export interface Table {
   header: Row;
-  /** Empty for the cells that only mark a row. */
+  /** The header's cells. In a table that `isMarked`, the first two are empty. */
   labels: string[];
   title: string;
   rows: Line[];
@@ -32,18 +32,19 @@ export const filledCells = ({ cells }: Row): string[] =>
 export const hasNumber = ({ cells }: Row): boolean => cells.some((_, i) => isNumber(cellAt(cells, i)));
 
 export function readRows(grid: Grid): Row[] {
-  // They have no lines, so they are numbered back from the header.
+  // The named numbers beside a JSON table have no lines, so they get the line numbers just before the header.
   const figures = (grid.figures ?? []).map(([name, value], i, all) => ({
     line: grid.head[0].line + i - all.length,
     cells: [fold(name), value],
   }));
-  // Line by line where possible, so that a stray quote in a title cannot swallow the table.
+  // `grid.head` was parsed line by line, so using it first keeps a stray quote in a title from swallowing the table.
   const rows: Row[] = [...grid.head];
   if (!grid.isComplete) {
     rows.pop();
     grid.visit(rows.length, (cells, line) => rows.push({ cells, line }));
   }
-  // Without dates, the reader has no reason to split at spaces, or to split a lone header.
+  // If no delimiter was detected, split here. Without dates, the delimiter detection has no evidence for spaces,
+  // or for a file with only a header.
   if (rows.some(({ cells }) => cells.length > 1)) return figures.length > 0 ? [...figures, ...rows] : rows;
   return rows.map(({ cells, line }) => ({
     line,
@@ -58,7 +59,7 @@ function createTable(header: Row, title: string, isMarked = false): Table {
 
 const keyOf = ({ labels }: Table): string => labels.join('\n').trimEnd();
 
-/** The cell that says Header or Data, in whatever language, and its word for a header. */
+/** Finds the column that marks each row as Header or Data, in any language, and the word that it uses for a header. */
 function findMarker(rows: Row[]): { index: number; word: string } | undefined {
   for (const index of [1, 0]) {
     const header = rows.find((row) => /^header$/i.test(textAt(row, { index })));
@@ -89,7 +90,10 @@ function splitMarked(rows: Row[], marker: { index: number; word: string }): Tabl
   return tables;
 }
 
-/** A damaged row has text where one number belongs. A header has it in place of several, or stands after a break. */
+/**
+ * Whether a row without numbers is the header of a new table, and not a damaged row. A damaged row has text in
+ * place of one number. A header has text in place of several, or follows a blank line or a heading.
+ */
 function startsTable(
   row: Row,
   next: Row | undefined,
@@ -140,7 +144,7 @@ export function splitTables(all: Row[]): Table[] {
   }));
 }
 
-/** For a message about a file that has no table of positions. */
+/** The row to quote in the error for a file that has no table of positions. */
 export const likeliestHeader = (tables: Table[], rows: Row[]): Row =>
   greatest(tables, (table) => table.rows.length)?.header ??
   greatest(rows, ({ cells }) => cells.length) ?? { line: 1, cells: [] };

@@ -1,4 +1,4 @@
-// The terms of the lines that are not shares or cash.
+// Reads the type and terms of the lines that are not shares or cash.
 import { quote } from '@tailrisk/core-stats/checks';
 import { cellAt, fold, formatTime, lineError, type Row, splitDay } from '@tailrisk/series/internal';
 import { readAmounts } from './amounts.js';
@@ -12,10 +12,10 @@ import { type Line, textAt } from './tables.js';
 import type { InstrumentTerms, Position } from './types.js';
 
 const US_MULTIPLIER = 100;
-/** Only a heading that is a class and no more says what its lines are. */
+/** A heading gives its lines a type only if it is exactly the name of an asset class. */
 const CLASS_HEADING = /^(futures|options|bonds|fixed income|swaps|warrants|forwards)$/i;
 
-/** What a line's names say of it. */
+/** The terms that can be parsed from a line's names. */
 interface Names {
   symbol: OptionSymbol | undefined;
   description: Description | undefined;
@@ -38,13 +38,16 @@ function chooseWord<Meaning>(
   );
 }
 
-/** A bond fund may be classed with the bonds, and is priced by the share. */
+/**
+ * Tells a bond, priced per 100 of face value, from a bond fund, which may be classed with bonds
+ * but is priced per share.
+ */
 function isPricedPer100({ quantity = NaN, value, price }: Position, isPlainlyBond: boolean): boolean {
   const ratio = Math.abs((value ?? NaN) / (quantity * (price ?? NaN)));
   return ratio > 0 ? ratio < 0.1 : isPlainlyBond;
 }
 
-/** Undefined for a share. */
+/** The type of instrument on a line, or undefined for a share. */
 function findType(
   row: Line,
   position: Position,
@@ -105,7 +108,7 @@ function readExpiries(rows: Row[], sheet: Sheet): Map<Row, string> {
   return new Map(dated.map((row, i) => [row, formatTime(days[i])]));
 }
 
-/** The size of a contract, where its notional or its value is a round number of times its price. */
+/** Infers a contract's size, if its notional or its value is a round multiple of quantity × price. */
 function findMultiplier(
   row: Row,
   position: Position,
@@ -133,7 +136,9 @@ function findMultiplier(
   return ratio;
 }
 
-/** For each line, its terms; undefined for a share. `positions` are the lines as if all were shares, without multipliers. */
+/**
+ * The terms of each line; undefined for a share. `positions` are the same lines read as shares, without multipliers.
+ */
 export function readTerms(
   rows: Line[],
   positions: Position[],
@@ -166,7 +171,7 @@ export function readTerms(
     const isInDollars = /^(|USD|\$)$/i.test(position.currency ?? '');
     if (type === 'bond') {
       const coupon = figure(terms.coupon, true) ?? description?.coupon;
-      // Without its coupon, a maturity would make it a bill.
+      // The description's maturity is used only if the coupon is known, or the bond would be priced as a bill.
       const described = common.expiry === undefined && coupon !== undefined ? description : undefined;
       return {
         ...common,

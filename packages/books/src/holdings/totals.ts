@@ -1,4 +1,4 @@
-// Holds a file's own totals against the positions that were read.
+// Checks the totals that a file states against the positions that were read.
 import { fold, type Row } from '@tailrisk/series/internal';
 import { greatest, groups, sum } from 'd3-array';
 import type { Findings } from './findings.js';
@@ -15,13 +15,16 @@ const MOST_COMPARED = 2000;
 export const hasTotalWord = (row: Row): boolean =>
   filledCells(row).some((cell) => cell.length < 40 && TOTAL.test(fold(cell)));
 
-/** Each line is rounded, to cents or to whole units, and the errors add up as a root. */
+/**
+ * Whether two amounts agree up to rounding. Each of the `count` lines is rounded to cents or to whole units, so
+ * the error grows as √count.
+ */
 export const isSameAmount = (a: number, b: number, count: number): boolean =>
   Math.abs(a - b) <=
   (Number.isInteger(a) && Number.isInteger(b) && Math.abs(a) > 1000 ? 0.6 : 0.011) * Math.sqrt(count) +
     1e-9 * Math.abs(a);
 
-/** The sums of the positions so far in one column, from each place where a total may have started. */
+/** Running sums of one column over the positions so far, with every place at which a subtotal may have started. */
 export class RunningSums {
   readonly #sums = [0];
   readonly #starts = new Set([0]);
@@ -33,12 +36,15 @@ export class RunningSums {
     this.#sums.push(this.#sums[this.#sums.length - 1] + (amount || 0));
   }
 
-  /** A heading or a total has been passed. */
+  /** Call this at each heading or total, since a new subtotal may start there. */
   mark(): void {
     this.#starts.add((this.#last = this.#sums.length - 1));
   }
 
-  /** The run of positions up to here whose sum is nearest, in size, to `stated`. Totals nest, but not deeply. */
+  /**
+   * The run of positions ending here whose sum is nearest in size to `stated`.
+   * Totals nest, but not deeply, so with very many starts only the first and the last are tried.
+   */
   nearest(stated: number): { sum: number; count: number; agrees: boolean } | undefined {
     const end = this.#sums.length - 1;
     const starts = [0, this.#last, ...(this.#starts.size <= 500 ? this.#starts : [])];
@@ -50,7 +56,7 @@ export class RunningSums {
   }
 }
 
-/** A total that no run of lines explains may still be that of one currency. */
+/** Checks a total against the lines above it. If no run of lines adds up to it, it may be one currency's total. */
 export function checkTotal(
   row: Line,
   sums: RunningSums[],
@@ -98,8 +104,9 @@ export function checkTotal(
 }
 
 /**
- * Values that add up across currencies, or follow a column of weights, are all in one. If each is in its own,
- * their total cannot be checked without exchange rates, and is passed over.
+ * Decides whether the values are all in one currency: they are if they add up across currencies, or match a
+ * column of weights. If each is in its own currency, their total cannot be checked without exchange rates and is
+ * ignored.
  */
 export function settleMixedValues(entries: Entry[], { columns, decimal, findings }: Sheet): void {
   const valued = entries.filter(({ position }) => position.value && position.currency);
@@ -133,7 +140,10 @@ export function settleMixedValues(entries: Entry[], { columns, decimal, findings
   }
 }
 
-/** A line such as "Total value, 3500" above the tables, or a summary's column of that name. */
+/**
+ * Checks totals outside the tables of positions: a line such as "Total value, 3500", or a
+ * summary's column of that name.
+ */
 export function checkOuterTotals(
   others: Sheet[],
   loose: Row[],

@@ -4,7 +4,7 @@ import { COMMON_LEVELS, type NamedLevel, takeLevel } from './level.js';
 import { takeUnit, type Unit } from './unit.js';
 import { spaceOut, word } from './words.js';
 
-/** `quantile` is the likes of alpha(1%) and q01; `bare` is a level with no measure, as in 1% or Normal95. */
+/** `quantile` is a header such as alpha(1%) or q01. `bare` is a level with no measure, as in 1% or Normal95. */
 export type Kind = 'pnl' | 'var' | 'quantile' | 'bare' | 'es' | 'breach' | 'other' | 'unknown';
 
 export interface Heading {
@@ -78,7 +78,7 @@ export function parseHeading(name: string): Heading {
   const timing = (['previous', 'next'] as const).find((each) => PATTERNS[each].test(text));
   const [days, undated] = takeHorizon(timing ? text.replace(PATTERNS[timing], ' ') : text);
   const measure = (['es', 'var', 'quantile'] as const).find((each) => PATTERNS[each].test(undated));
-  // What is glued to "var", as in SVaR, is part of the model's name.
+  // The measure is replaced by "|". A prefix joined to "var", such as the S of SVaR, stays in the model's name.
   const marked = measure
     ? undated.replace(
         PATTERNS[measure],
@@ -88,7 +88,7 @@ export function parseHeading(name: string): Heading {
   const [named, unlevelled] = takeLevel(marked, PATTERNS.quantile.test(undated));
   const [unit, rest] = takeUnit(unlevelled);
   const qualifier = tidy(rest);
-  // VaR_99_10
+  // In a header such as VaR_99_10, the number left after the level is the horizon in days.
   const bareDays =
     measure && named?.isSure && /^(1|5|10|20)$/.test(qualifier) ? Number(qualifier) : undefined;
   const kind = kindOf(text, measure, qualifier, named);

@@ -10,7 +10,7 @@ const SPELLED: [number, RegExp][] = /* @__PURE__ */ (() => [
 ])();
 const COUNTED =
   /(?<!\d|(?<![\d.])0\.)(\d\d?)[ .-]?(d|b?days?|bd|tage?|jours?|w|weeks?|months?|(?<=\b1)m)(?![a-z]| (?:window|look))|(?<![a-z])(?:h|horizon|holding period)[ .=:]*(\d\d?)(?![\d%])/gi;
-/** More days than this are the window that a VaR was estimated on. */
+/** A larger number of days in a header is the window that the VaR was estimated on, and not its horizon. */
 const LONGEST = 30;
 
 /** The days that a header names as its horizon, and the header without them. */

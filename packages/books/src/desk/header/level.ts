@@ -1,8 +1,8 @@
-// The confidence that a header names, as such or as a tail probability.
+// Finds the level that a header names, written either as a confidence (99%) or as a tail probability (1%).
 
 export interface NamedLevel {
   level: number;
-  /** False for the likes of VaR1, which may be a horizon or a model's number. */
+  /** False for a header such as VaR1, where the number may be a horizon or a model's number. */
   isSure: boolean;
   /** Whether it was written as 1% rather than as 99%. */
   isTail: boolean;
@@ -10,7 +10,7 @@ export interface NamedLevel {
 
 export const COMMON_LEVELS = [0.9, 0.95, 0.975, 0.98, 0.99, 0.995, 0.999, 0.9995, 0.9997, 0.9999];
 
-/** Tail probabilities that have lost their point or their percent sign. */
+/** Tail probabilities written without their decimal point or percent sign, as in VaR01. */
 const SURE_TAILS: Partial<Record<string, number>> = {
   '01': 0.01,
   '05': 0.05,
@@ -47,8 +47,8 @@ export function parseLevel(digits: string, isPercent: boolean): NamedLevel | und
 }
 
 /**
- * The likeliest level among a header's numbers, and the header without it. Others are windows, decays and so on.
- * A bar in `text` stands where the measure was named.
+ * The likeliest level among a header's numbers, and the header without it. The other numbers are windows, decay
+ * factors and so on. A "|" in `text` marks where the measure (VaR or ES) was named.
  */
 export function takeLevel(text: string, isQuantile: boolean): [NamedLevel | undefined, string] {
   const numbers = text.matchAll(/(\d+(?:\.\d+)?)(?:st|th)?( ?(?:%|pct|pc|per ?cent)(?![a-z]))?/gi);

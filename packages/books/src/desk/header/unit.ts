@@ -1,7 +1,7 @@
 import { word } from './words.js';
 
 export interface Unit {
-  /** What 1 stands for: 0.01 for percent, 1000 for thousands. Undefined if that is not said. */
+  /** What a value of 1 stands for: 0.01 for percent, 1000 for thousands. Undefined if the table does not say. */
   size?: number;
   currency?: string;
 }
