@@ -19,13 +19,18 @@ import {
 export interface BacktestOptions extends RollingOptions, EvaluationOptions {}
 
 export interface Backtest extends Comparison, Warned {
-  /** The days that each forecast is for. */
+  /** The number of days that each forecast covers. */
   horizon: number;
-  /** The number of days forecast, which are the last so many of the returns; or of periods, from the first window on. */
+  /**
+   * The number of forecasts: one for each day after the first window, or one for each whole period of `horizon` days.
+   */
   forecasts: number;
   /** The returns that were tested: each day's, or each period's sum. */
   outcomes: Float64Array;
-  /** The record of each one-day forecast times √horizon on the same periods, in the order of `results`. Null for one day. */
+  /**
+   * For comparison, the record of each method's one-day forecast times √horizon, on the same periods and in the order
+   * of `results`. Null for a horizon of one day.
+   */
   squareRootOfTime: MethodResult[] | null;
   /** The forecasts themselves, in the order of `results`. */
   rolling: RollingForecast[];
@@ -40,18 +45,18 @@ function separate(options: BacktestOptions): { criteria: Criteria; rolling: Roll
   return { criteria, rolling: { ...rest, seed: criteria.seed } };
 }
 
-/** The first half of `backtest`: the forecasts. */
+/** The first half of `backtest`: makes the rolling forecasts. */
 export function rollMethods(returns: ArrayLike<number>, options: BacktestOptions): Rolled {
   return roll(returns, separate(options).rolling);
 }
 
-/** The second half, for methods that may have been rolled apart. */
+/** The second half of `backtest`: tests and ranks the forecasts, which may come from separate `rollMethods` calls. */
 export function judgeMethods({ outcomes, methods }: Rolled, options: BacktestOptions): Backtest {
   const { criteria } = separate(options);
   const rows = methods.flatMap((each) => each.rows);
   const [{ horizon }] = rows;
   const forecasts = outcomes.length;
-  // A method without one forecast has no record. A warning names it, and the others go on.
+  // A method that failed on every day has no record to test. A warning names it, and the other methods are tested.
   const withRecord = (all: RollingForecast[]): RollingForecast[] => {
     const judged = all.filter(({ failures }) => failures.length < forecasts);
     return judged.length > 0 ? judged : all;

@@ -1,9 +1,12 @@
 import { type DependenceScope, withDependence } from '@tailrisk/kernel/internal';
 
-/** The kernel's `rowStride`. */
+/** The distance between columns in kernel memory. It must equal the kernel's `rowStride`. */
 export const strideOf = (length: number): number => (length + 4) & ~1;
 
-/** The address of a copy of the columns, a stride apart. The gaps hold `padding`, which loops may read. */
+/**
+ * Copies the columns into kernel memory, one stride apart, and returns their address.
+ * The gaps are filled with `padding`, because the kernel's loops may read past a column's end.
+ */
 export function copyColumns(scope: DependenceScope, columns: Float64Array[], padding: number): number {
   const stride = strideOf(columns[0].length);
   const address = scope.reserve(stride * columns.length);
@@ -15,7 +18,7 @@ export function copyColumns(scope: DependenceScope, columns: Float64Array[], pad
   return address;
 }
 
-/** Runs a job that overwrites the first of some columns of uniforms, and gives that column. */
+/** Copies columns of uniforms into the kernel, runs a job that overwrites the first column, and returns that column. */
 export function overColumns(
   columns: Float64Array[],
   job: (scope: DependenceScope, address: number, n: number) => void,

@@ -12,9 +12,12 @@ export interface CopulaDistances {
   integratedAndersonDarling: number;
 }
 
-/** All those of 50 variables. Of more, so many are taken, evenly spread. */
+/** The number of pairs among 50 variables. With more variables, this many pairs are taken, evenly spread. */
 const MAX_PAIRS = 1225;
-/** With more pairs than this, the model's grids are interpolated between as many correlations. A multiple of 4. */
+/**
+ * The number of correlations between which a model's grids are interpolated, when there are more than twice as many
+ * pairs. It must be a multiple of 4, for `combine`.
+ */
 const NODES = 24;
 
 export const checkGridSize = (size: number): number => checkInteger(size, 'gridSize', 2, 5000);
@@ -27,7 +30,7 @@ function listPairs(dimension: number): [number, number][] {
   return Array.from({ length: count }, (_, k) => all[Math.floor((k * all.length) / count)]);
 }
 
-/** Counts of rows at or below each point of the grid, from each row's cell on either side. */
+/** Counts the rows at or below each point of the grid. `a` and `b` hold each row's cell along the two axes. */
 function countInGrid(a: Int32Array, b: Int32Array, size: number, counts: Int32Array): void {
   counts.fill(0);
   for (let t = 0; t < a.length; t++) if (a[t] < size && b[t] < size) counts[a[t] * size + b[t]]++;
@@ -81,7 +84,11 @@ function modelGrid(law: Formulas, points: Float64Array, isSymmetric: boolean): F
   return grid;
 }
 
-/** Each pair's grid. It is smooth in asin(rho), so many pairs share a barycentric formula on Chebyshev's nodes. A grid is valid until the next. */
+/**
+ * Returns a function that gives the model's CDF grid for a pair of variables. The grid is smooth in asin(rho), so
+ * with many pairs it is interpolated by the barycentric formula on Chebyshev nodes. Each call may overwrite the grid
+ * of the call before.
+ */
 function gridsOf(
   model: Required<CopulaModel>,
   pairs: [number, number][],

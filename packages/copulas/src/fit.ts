@@ -14,21 +14,24 @@ import type { CopulaModel, Rotation } from './types.js';
 export interface CopulaFitOptions extends MarginOptions {
   family: CopulaFamily;
   /**
-   * For a family with one heavy tail, such as Clayton's, on two variables. By default it is rotated only if the dependence is negative;
-   * `best` also tries 180 degrees, which swaps its tails.
+   * Applies to two variables and a family with one heavy tail, such as Clayton's. By default the copula is rotated
+   * only if the dependence is negative. `best` also tries 180 degrees, which swaps the tails.
    */
   rotation?: Rotation | 'best';
 }
 
 export interface CopulaFit extends Required<CopulaModel>, Warned {
-  /** They allow for the margins being estimated. Null for a parameter on its bound, and for a `nu` fitted on pairs. */
+  /** The errors allow for the margins being estimated. Null for a parameter on its bound, or a `nu` fitted on pairs. */
   standardErrors: CopulaParams<number | null>;
   logLikelihood: number;
   aic: number;
   bic: number;
   observations: number;
   status: FitStatus;
-  /** Present if the correlations were shrunk toward their mean, by this share, for want of rows. */
+  /**
+   * The share by which the correlations were shrunk toward their mean.
+   * Present only if too few rows made that necessary.
+   */
   shrinkage?: number;
 }
 

@@ -16,7 +16,10 @@ import { midRanks } from './ranks.js';
 import type { CopulaModel } from './types.js';
 
 export interface DistanceOptions {
-  /** The most grid points a side. By default 1,000 for two variables, and fewer for more. A thinned sum is scaled back up. */
+  /**
+   * The most grid points along each axis. By default 1,000 for two variables, and fewer for more variables.
+   * A sum over a thinned grid is scaled up to match the full grid.
+   */
   gridSize?: number;
 }
 
@@ -79,7 +82,8 @@ export function copulaFitTest(
           statistic,
       );
     } catch (error) {
-      // A small sample can come out perfectly dependent, and then fits its copula exactly.
+      // A small simulated sample can be perfectly dependent.
+      // It fits its copula exactly, so it is not counted in `above`.
       if (!(error instanceof RiskError && error.code === 'PERFECT_DEPENDENCE')) throw error;
     }
     report(r + 1, replications);

@@ -33,7 +33,7 @@ export function checkColumns(columns: Columns, names?: readonly string[], minLen
   return checked;
 }
 
-/** A column with the ranks of an earlier one, or with their reverse. */
+/** Marks a column whose ranks equal those of the earlier column `of`, or are their exact reverse. */
 export interface Twin {
   of: number;
   isOpposite: boolean;
@@ -77,7 +77,10 @@ export interface Observations {
 const MIN_ROWS = 10;
 const MIN_SHARE_DISTINCT = 0.85;
 
-/** No copula has a density for variables that move in step, so those are refused. */
+/**
+ * Checks the columns and turns them into uniforms.
+ * Perfectly dependent columns are refused, because no copula density exists for them.
+ */
 export function observe(columns: Columns, { margins, names }: MarginOptions): Observations {
   const isKernel = checkMargins(margins) === 'kernel';
   const checked = checkColumns(columns, names, MIN_ROWS);

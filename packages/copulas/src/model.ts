@@ -57,10 +57,10 @@ export function pairFormulas(model: Required<CopulaModel>, i: number, j: number)
   return formulasOf({ ...model, params: FAMILIES[model.family].pair(model.params, i, j), dimension: 2 });
 }
 
-/** Draws per call into the kernel: a multiple of its block, and few enough to stay in the processor's cache. */
+/** Draws per call into the kernel: a multiple of the kernel's block size, and few enough to stay in the CPU cache. */
 export const CHUNK = 2048;
 
-/** The kernel's handle for `copulaDraw`. */
+/** Creates a sampler in the kernel, and returns the handle that `copulaDraw` takes. */
 export function openSampler(
   scope: DependenceScope,
   { family, params, dimension, rotation }: Required<CopulaModel>,

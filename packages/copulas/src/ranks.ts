@@ -8,7 +8,7 @@ export function orderOf(values: Float64Array): number[] {
   return [...values.keys()].sort((i, j) => values[i] - values[j]);
 }
 
-/** Ranks from 1, with tied values sharing the mean of theirs; and how many values differ. */
+/** Ranks from 1, with tied values sharing the mean of their ranks, and the number of distinct values. */
 export function rank(values: Float64Array): { ranks: Float64Array; distinct: number } {
   return withDependence((scope) => {
     const address = scope.copyIn(values);

@@ -1,4 +1,4 @@
-// The kinds of data that continuous models of returns were not made for.
+// Detects data that continuous models of returns do not suit: halts, stale values, coarse ticks and huge moves.
 import { findHalts, withoutHalts } from './halts.js';
 import type { NoticeCode } from './notices.js';
 
@@ -16,28 +16,31 @@ interface Moves {
   squares: number;
   smallest: number;
   largest: number;
-  /** Whether one dwarfs all those before it. */
+  /** Whether some move is more than `BREAK` times the mean of the moves before it. */
   isBroken: boolean;
 }
 
 const MAX_ZERO_SHARE = 0.15;
 const MIN_DAYS = 50;
-/** In ticks: the largest median move that is still coarse, and how far a move may be from a whole number. */
+/**
+ * Both limits are in ticks. Moves are coarse if their median is at most `COARSE_TICKS`, and a move counts as a whole
+ * number of ticks if it is within `OFF_TICK` of one.
+ */
 const COARSE_TICKS = 3.5;
 const OFF_TICK = 0.1;
-/** A day is huge if it is this many mean moves, and holds a third of all the variance. */
+/** A move is huge if it is this many times the mean of the other moves, and makes up a third of the sum of squares. */
 const HUGE = 15;
-/** A move of this many of the earlier mean moves ends a peg. */
+/** A move of more than this many times the mean of the earlier moves is taken as the end of a peg. */
 const BREAK = 50;
 
-/** Moves below this share of the usual one are the jitter of a stale price, or of a peg. */
+/** Moves below this share of the mean move are jitter, as from a stale price or a peg. */
 export const JITTER = 0.02;
 const MIN_JITTERS = 10;
 
 function findJitter({ sizes, total }: Moves): Degeneracy[] {
   const limit = (JITTER * total) / sizes.length;
   let longest = 0;
-  // A run that is long enough must cover one of these moves.
+  // Testing one move in every MIN_JITTERS is enough, because any run of that length includes a tested move.
   for (let t = MIN_JITTERS - 1; t < sizes.length; t += MIN_JITTERS) {
     if (!(sizes[t] < limit)) continue;
     let start = t;
@@ -92,11 +95,11 @@ function findHugeDay({ sizes, total, squares, largest, isBroken }: Moves): Degen
   return [{ code: 'HUGE_MOVE', cause: 'a single huge day', message }];
 }
 
-/** Making an array costs more than all the checks of a short sample, so one is kept. */
+/** A reused buffer, because allocating an array costs more than all the checks of a short sample. */
 let scratch: Float64Array | undefined;
 const SCRATCH_DAYS = 5000;
 
-/** Valid until the next call. */
+/** The result's `sizes` may be a view of the shared buffer, so it is valid only until the next call. */
 function measureMoves(returns: Float64Array): Moves {
   const sizes =
     returns.length > SCRATCH_DAYS
@@ -121,7 +124,7 @@ function measureMoves(returns: Float64Array): Moves {
   return { sizes: sizes.subarray(0, count), total, squares, smallest, largest, isBroken };
 }
 
-/** Those that a sample of returns shows, gravest first. */
+/** The degeneracies that a sample of returns shows, gravest first. */
 export function findDegeneracies(sample: Float64Array): Degeneracy[] {
   const halts = findHalts(sample);
   const traded = withoutHalts(sample, halts);

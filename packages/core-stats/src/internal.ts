@@ -1,4 +1,4 @@
-// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+// Exports for Tailrisk's own packages, which pin this package's exact version. Not a stable interface.
 export * from './distribution.js';
 export * from './find-root.js';
 export * from './halts.js';

@@ -33,7 +33,10 @@ function chooseBandwidth(sorted: Float64Array, rule: Bandwidth): number {
 
 type Job = 'densityLogPdf' | 'densityCdf' | 'densityQuantile';
 
-/** The kernel's functions for ascending points measured in bandwidths. They are accurate in the lower tail. */
+/**
+ * Evaluates the density, CDF or quantile in WebAssembly, for ascending points measured in bandwidths.
+ * The results are accurate in the lower tail.
+ */
 function createEvaluator(points: Float64Array): (job: Job, values: ArrayLike<number>) => Float64Array {
   let boxes: { table: Float64Array; count: number } | undefined;
   return (job, values) =>
@@ -77,7 +80,10 @@ export function kernelDensity(x: ArrayLike<number>, options: { bandwidth?: Bandw
   const mirrored = points.map((point) => -point).reverse();
   const [lower, upper] = [createEvaluator(points), createEvaluator(mirrored)];
 
-  /** Quantiles in bandwidths, counted from the side of `near`; each half is solved from its own end. */
+  /**
+   * Quantiles in bandwidths, with p counted from the side of `near`.
+   * A p above 0.5 is solved from the other side, by `far`, so that both tails are accurate.
+   */
   const invert = (ps: ArrayLike<number>, near: typeof lower, far: typeof lower): Float64Array => {
     const all = toSample(ps, 'p', 0).map((p) => checkWithin(p, 'p', 0, 1));
     const fromNear = near(

@@ -12,7 +12,10 @@ export interface Maximum {
   x: number[];
   value: number;
   status: FitStatus;
-  /** From the inverse Hessian; null for a parameter on its bound, and for all if the maximum is not strict or none were wanted. */
+  /**
+   * From the inverse Hessian. Null for a parameter on its bound, and for every parameter if the maximum is not strict
+   * or `wantsErrors` is false.
+   */
   standardErrors: (number | null)[];
 }
 

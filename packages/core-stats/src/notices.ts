@@ -1,6 +1,6 @@
-/** What a warning is about. docs/warnings.md explains each code. */
+/** What a warning is about. docs/errors.md explains each code. */
 export type NoticeCode =
-  // A file, as it was read.
+  // Warnings about reading a file.
   | 'DAMAGED_FILE'
   | 'DUPLICATE_DATES'
   | 'DATE_GAP'
@@ -17,7 +17,7 @@ export type NoticeCode =
   | 'LOOKS_LIKE_PERCENT'
   | 'INCONSISTENT_TABLE'
   | 'NOT_TESTED'
-  // A sample, or a fit to it.
+  // Warnings about a sample, or a fit to it.
   | 'HALT'
   | 'STALE_VALUES'
   | 'THIN_TRADING'
@@ -33,7 +33,7 @@ export type NoticeCode =
   | 'UNIT_PERSISTENCE'
   | 'TAIL_FIT'
   | 'APPROXIMATION'
-  // A forecast, or its record.
+  // Warnings about a forecast, or its record.
   | 'IN_DOUBT'
   | 'IMPLAUSIBLE'
   | 'INFINITE_SHORTFALL'
@@ -43,7 +43,7 @@ export type NoticeCode =
   | 'NO_INTERVAL'
   | 'POOR_RECORD'
   | 'PART_MISSING'
-  // A book or a portfolio.
+  // Warnings about a book or a portfolio.
   | 'ESTIMATED_HISTORY'
   | 'LAGGING_MARKET'
   | 'BOOK_DISAGREES'
@@ -60,21 +60,26 @@ export type NoticeCode =
   | 'PERFECT_DEPENDENCE'
   | 'OVERFITTED_WEIGHTS'
   | 'GOAL_NOT_MET'
-  // A sentence that came without a code.
+  // A warning that was given as a sentence, without a code.
   | 'OTHER';
 
 /** A warning as data. */
 export interface Notice {
-  /** Stable, where the message may be reworded. */
+  /** The code is stable between releases, whereas the message may be reworded. */
   code: NoticeCode;
-  /** The names of the series, positions, columns or methods that it concerns. Empty if it concerns the whole result. */
+  /**
+   * The names of the series, positions, columns or methods concerned. Empty if the warning is about the whole result.
+   */
   about: string[];
   message: string;
-  /** What its sentence opens with, before a colon, where the message does not name its subject. */
+  /** A prefix for a message that does not name its subject. The full sentence is "label: message". */
   label?: string;
 }
 
-/** A result's warnings: as sentences, and in the same order as data. Only a value made by hand lacks the data. */
+/**
+ * A result's warnings: `warnings` as sentences, and `notices` as data in the same order.
+ * `notices` is absent only from a value that was built by hand.
+ */
 export interface Warned {
   warnings: string[];
   notices?: Notice[];
@@ -96,7 +101,7 @@ export function noticesIf(...cases: [applies: boolean, ...Parameters<typeof noti
 const sentenceOf = ({ label, message }: Notice): string =>
   label === undefined ? message : `${label}: ${message}`;
 
-/** The same warnings, said of `name`. */
+/** Copies of the warnings, with `name` added to `about` and `label` put in front of each sentence. */
 export const labelled = (notices: readonly Notice[], name: string, label = name): Notice[] =>
   notices.map((each) => ({
     ...each,
@@ -104,13 +109,13 @@ export const labelled = (notices: readonly Notice[], name: string, label = name)
     label: each.label === undefined ? label : `${label}: ${each.label}`,
   }));
 
-/** The two fields of a result. Each sentence is stated once. */
+/** Builds a result's `warnings` and `notices`, without duplicate sentences. */
 export function warn(notices: readonly Notice[]): Required<Warned> {
   const distinct = new Map(notices.map((each) => [sentenceOf(each), each]));
   return { warnings: [...distinct.keys()], notices: [...distinct.values()] };
 }
 
-/** A result's warnings as data. A sentence that came without any has the code `OTHER`. */
+/** A result's warnings as data. A sentence without a matching notice gets the code `OTHER`. */
 export function noticesOf(
   result: { warnings?: readonly string[]; notices?: readonly Notice[] } | null | undefined,
 ): Notice[] {

@@ -1,4 +1,4 @@
-/** The options that a call takes. It refuses any that it does not know. */
+/** Copies only these keys, to pass options on to a function that refuses unknown options. */
 export const pick = <Whole extends object, Key extends keyof Whole>(
   whole: Whole,
   keys: readonly Key[],

@@ -1,25 +1,28 @@
-// The last guard: whether a forecast is within reach of what its own window has seen.
+// The final check on a forecast: whether its size is plausible, given the moves in its own window.
 import { withKernel } from '@tailrisk/kernel/internal';
 import { findDegeneracies, JITTER } from './degeneracy.js';
 import { normalQuantile } from './special.js';
 import type { Risk, Side } from './types.js';
 
-/** In multiples of the window's largest move. */
+/** The largest plausible VaR and ES, in multiples of the window's largest move. */
 const MAX_VAR = 4;
 const MAX_SHORTFALL = 7;
-/** As a share of the VaR of a normal law with the window's usual loss. */
+/** The smallest plausible VaR, as a share of the VaR of a normal law whose mean loss is the window's usual loss. */
 const MIN_VAR = 0.15;
-/** The usual loss is the lesser of the window's mean loss and that of its last so many, unless those are mere jitter. */
+/**
+ * The number of recent losses behind the usual loss. The usual loss is the lesser of their mean and the whole
+ * window's mean loss. If the recent losses are mere jitter, only the window's mean counts.
+ */
 const RECENT_LOSSES = 10;
-/** Below this level, a drift can rightly bring the VaR to zero. */
+/** Below this level no VaR is called too low, because a drift can rightly bring it to zero. */
 const MIN_LEVEL = 0.9;
 
-/** What a window has seen, for one side. */
+/** A summary of a window's moves and of one side's losses, against which forecasts are checked. */
 export interface Evidence {
   days: number;
   largestMove: number;
   meanReturn: number;
-  /** Of days with a loss. */
+  /** The share of days with a loss. */
   lossShare: number;
   usualLoss: number;
 }
@@ -55,13 +58,13 @@ export function findImplausible(
   level: number,
   horizon = 1,
 ): string | undefined {
-  // A level past the window's reach may lie further out, as under a tail of shape 1/3.
+  // If the level is too extreme for the window to show, the limits grow as the quantiles of a tail of shape 1/3.
   const beyond = Math.max(1, Math.cbrt(1 / (days * (1 - level))));
   const reach = largestMove * beyond * Math.sqrt(horizon) + (horizon - 1) * Math.abs(meanReturn);
   if (!(Math.abs(valueAtRisk) <= MAX_VAR * reach)) return 'its VaR is far above any move in the window';
   if (!(expectedShortfall <= MAX_SHORTFALL * reach)) return 'its ES is far above any move in the window';
   if (horizon > 1 || level < MIN_LEVEL || valueAtRisk >= usualLoss) return undefined;
-  // Where losses are rarer than the level, the true VaR is 0, and only the ES has a floor.
+  // If the share of days with a loss is below 2·(1 - level), the true VaR may be 0, so only ES has a floor.
   if (lossShare < 2 * (1 - level)) {
     const isLow =
       lossShare > 0 &&

@@ -6,7 +6,7 @@ export interface StopSignal {
   readonly reason?: unknown;
 }
 
-/** What every long calculation takes. */
+/** The options that every long calculation takes. */
 export interface ProgressOptions {
   onProgress?: ProgressListener;
   /** Read at the start and wherever progress is reported. Once it is aborted, the call throws its `reason`. */
@@ -21,7 +21,7 @@ export function throwIfAborted(signal: StopSignal | undefined): void {
   throw (signal.reason ?? Object.assign(new Error('The call was aborted.'), { name: 'AbortError' })) as Error;
 }
 
-/** The function to call after each step. */
+/** Returns the function to call after each step, which reports progress and throws if the signal is aborted. */
 export function trackProgress({ onProgress, signal }: ProgressOptions): ProgressListener {
   throwIfAborted(signal);
   return (done, total) => {
@@ -32,7 +32,10 @@ export function trackProgress({ onProgress, signal }: ProgressOptions): Progress
 
 const STEPS = 100;
 
-/** One count to 100 over several jobs, which take about these shares of the time. It never goes back. */
+/**
+ * Reports several stages as one count from 0 to 100, which never goes back.
+ * `shares` gives each stage's rough share of the time. Returns one listener per stage.
+ */
 export function trackStages<Stage extends string>(
   options: ProgressOptions,
   shares: Record<Stage, number>,

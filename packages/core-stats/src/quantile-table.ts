@@ -5,7 +5,7 @@ type InBulk = Partial<Record<'quantiles' | 'upperQuantiles', (probabilities: Flo
 
 const tables = /* @__PURE__ */ new WeakMap<Distribution, Float64Array>();
 
-/** A law's lower and upper quantiles as the kernel's `applyQuantiles` takes them, kept for as long as the law is. */
+/** A table of a law's lower and upper quantiles for the kernel's `applyQuantiles`, cached while the law is alive. */
 export function tabulateQuantiles(law: Distribution & InBulk): Float64Array {
   let table = tables.get(law);
   if (!table) {

@@ -8,10 +8,10 @@ export function quote(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
-/** Such as `levels[2]` or `params.alpha`, with the last index apart. */
+/** Matches a path such as `levels[2]` or `params.alpha`, and captures a trailing index separately. */
 const PATH = /^([a-z][\w.[\]]*?)(?:\[(\d+)\])?$/i;
 
-/** An error about what `name` names: a path into the arguments, or else a label such as an asset's. */
+/** Builds an error about `name`: either a path into the arguments, or a label such as an asset's name. */
 export function refusal(
   code: RiskErrorCode,
   name: string,
@@ -30,7 +30,7 @@ export function invalidArgument(name: string, expected: string, value: unknown):
   return refusal('INVALID_ARGUMENT', name, `must be ${expected}; got ${quote(value)}.`);
 }
 
-/** A remedy that sets one option: to any of `values`, or without them to a value of the user's own. */
+/** A remedy that sets one option to any of `values`. Without `values`, the user chooses the value. */
 export function bySetting(advice: string, option: string, ...values: RemedySetting['value'][]): Remedy {
   return { advice, settings: values.length > 0 ? values.map((value) => ({ option, value })) : [{ option }] };
 }

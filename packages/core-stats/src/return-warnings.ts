@@ -10,14 +10,14 @@ export function looksLikePrices(sample: Float64Array): boolean {
   return autocorrelation(sample, { lags: 1 })[1] > 0.7;
 }
 
-/** What about a sample of returns should make its user doubt a fitted model. */
+/** Warnings about features of a sample of returns that make any fitted model doubtful. */
 export function warnAboutReturns(sample: Float64Array): Notice[] {
   const found = findDegeneracies(sample).map(({ code, message }) => notice(code, message));
   const doubt = 'The values look like prices, not returns: all are positive and each is close to the last.';
   return looksLikePrices(sample) ? [notice('DOUBTFUL_KIND', doubt), ...found] : found;
 }
 
-/** How the search for a maximum ended. `pinned` names the parameters on a bound. */
+/** Warnings about how the search for a maximum ended. `pinned` names the parameters on a bound. */
 export function warnAboutMaximum(
   fit: { status: FitStatus; standardErrors?: object | null },
   pinned: string[] = [],

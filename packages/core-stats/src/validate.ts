@@ -11,7 +11,10 @@ export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return isObject(value) && Number.isInteger((value as ArrayLike<unknown>).length);
 }
 
-/** For an argument that another call must have made. `source` names that call, and `fields` are objects in its result. */
+/**
+ * Checks an argument that must be another function's result.
+ * `source` names that function, and each of `fields` must be an object in the result.
+ */
 export function checkResult<Result>(
   value: Result,
   name: string,
@@ -52,7 +55,7 @@ export function isConstant(sample: Float64Array): boolean {
   return true;
 }
 
-/** Squares and their sums neither overflow nor vanish between these sizes. */
+/** Between these magnitudes, squares and their sums neither overflow nor underflow. */
 const SCALES = [1e-140, 1e140];
 
 export function checkScale(sample: Float64Array, name: string): Float64Array {
@@ -93,7 +96,7 @@ export function checkSameLength(arrays: Record<string, ArrayLike<unknown>>): voi
   }
 }
 
-/** Checks a confidence level, and says what a tail probability or a percentage probably meant. */
+/** Checks a confidence level. Given a tail probability or a percentage, the error suggests the level that was meant. */
 export function checkLevel(level: number, name = 'level'): number {
   if (typeof level === 'number' && level >= 0.5 && level < 1) return level;
   const meant = level > 0 && level < 0.5 ? 1 - level : level > 1 ? Math.max(level, 100 - level) / 100 : NaN;
@@ -165,7 +168,7 @@ export function checkChoice<Choice extends string>(
   throw invalidArgument(name, `one of ${choices.join(', ')}`, value);
 }
 
-/** An option that is on or off. Text such as 'false' would count as on. */
+/** Checks an on-or-off option. Text and objects are refused, because 'false' would otherwise count as on. */
 export function checkFlag(value: unknown, name: string): boolean {
   if (typeof value !== 'string' && !isObject(value)) return Boolean(value);
   throw invalidArgument(name, 'true or false', value);
@@ -184,10 +187,13 @@ function checkSignal(signal: { aborted?: unknown }): void {
   if (typeof signal.aborted !== 'boolean') throw invalidArgument('signal', 'an AbortSignal', signal);
 }
 
-/** Options that mean the same kind of thing wherever they are taken. */
+/** Options that are on-or-off flags in every function that takes them. */
 const FLAGS = ['expanding', 'population', 'biasCorrected', 'contributions', 'skipNonPositive'];
 
-/** Refuses unknown options, since a misspelt one would silently give the default's answer, and checks the common ones. */
+/**
+ * Refuses unknown options, because a misspelt option would silently give the default's answer.
+ * Also checks the options that many functions share.
+ */
 export function checkOptions<Options extends object>(
   options: Options,
   known: readonly (keyof Options)[],
@@ -218,7 +224,7 @@ export function checkSide(side: Side = 'long'): Side {
 /** 1 GB of doubles: the same limit as for an array in the kernel. */
 const MAX_DOUBLES = 125_000_000;
 
-/** A zeroed array whose length the caller's options decide. */
+/** Allocates a zeroed array whose length depends on the caller's options, and refuses a length that is too large. */
 export function allocateDoubles(length: number, name: string): Float64Array {
   if (length <= MAX_DOUBLES) return new Float64Array(length);
   throw refusal(

@@ -23,11 +23,12 @@ export interface ProfileOptions extends RegularityOptions {
 export interface MeasurePath {
   /** One per window. */
   values: Float64Array;
-  /** Over the windows that are not constant; null if all are. */
+  /** The mean over the windows that are not constant. Null if every window is constant. */
   mean: number | null;
   /**
-   * The root mean square change from one window to the next, in nats: of the entropies themselves, and of the
-   * logarithms of the standard deviation and variational mean. So it does not depend on units. Null below two windows.
+   * The root mean square change from one window to the next, in nats. The change is taken in the entropies
+   * themselves, and in the logarithms of the standard deviation and the variational mean, so it does not depend on
+   * units. Null with fewer than two windows.
    */
   instability: number | null;
 }

@@ -14,7 +14,7 @@ export interface RegularityOptions {
 
 const OPTIONS = ['m', 'r', 'tolerance'] as const;
 
-/** Keeps a distance that equals r·sd in exact arithmetic a match, whatever the units round to. */
+/** Widens the tolerance slightly, so that a distance of exactly r·sd stays a match despite rounding, in any units. */
 const ROUNDING = 1 + 1e-13;
 
 function resolve({ m = 2, r, tolerance }: RegularityOptions): {
@@ -39,7 +39,10 @@ function resolve({ m = 2, r, tolerance }: RegularityOptions): {
   return { m, toleranceOf: () => tolerance };
 }
 
-/** `approximateEntropy` on a moving window, aligned as in `rollingWindow`. A relative `r` follows each window's deviation. */
+/**
+ * `approximateEntropy` on a moving window, aligned as in `rollingWindow`.
+ * `r` is relative to each window's own standard deviation.
+ */
 export function rollingApproximateEntropy(
   x: ArrayLike<number>,
   options: RegularityOptions & WindowOptions,

@@ -54,7 +54,10 @@ function entropyOfSorted(sorted: Float64Array): number {
   return total / spacings.length - digamma(1) + digamma(sorted.length);
 }
 
-/** `spacingEntropy` on a moving window, and -Infinity where that is constant. Each window is sorted from the one before. */
+/**
+ * `spacingEntropy` on a moving window, or -Infinity for a constant window.
+ * The sorted window is updated as it moves, and not sorted again.
+ */
 export function rollSpacingEntropy(sample: Float64Array, window: number, step: number): Float64Array {
   const sorted = sample.slice(0, window).sort();
   const scratch = new Float64Array(window);
@@ -66,7 +69,7 @@ export function rollSpacingEntropy(sample: Float64Array, window: number, step: n
   });
 }
 
-/** Keeps the values ascending. */
+/** Replaces `old` by `value` in an ascending array, and keeps the array ascending. */
 function replace(sorted: Float64Array, old: number, value: number): void {
   let place = sorted.indexOf(old);
   for (; place > 0 && sorted[place - 1] > value; place--) sorted[place] = sorted[place - 1];
@@ -76,7 +79,8 @@ function replace(sorted: Float64Array, old: number, value: number): void {
 
 /**
  * Vasicek's (1976) estimate, mean(ln(n/(2m)·(x(i+m) - x(i-m)))), as SciPy's `differential_entropy` with
- * `method="vasicek"`. The default m is √n, rounded. Ties are spread as in `spacingEntropy` only if an m-spacing is zero.
+ * `method="vasicek"`. The default m is √n, rounded. Ties are spread as in `spacingEntropy` only if an m-spacing is
+ * zero.
  */
 export function vasicekEntropy(x: ArrayLike<number>, options: { m?: number } = {}): number {
   const spacings = toSpacings(toVaryingSample(x, 'x', 3).toSorted());

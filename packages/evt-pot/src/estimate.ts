@@ -3,7 +3,7 @@ import { meanOf } from '@tailrisk/core-stats/internal';
 import { type Scope, withKernel } from '@tailrisk/kernel/internal';
 import { gpdLogLikelihood } from './gpd.js';
 
-/** With fewer excesses, two parameters cannot be told apart. */
+/** With fewer excesses than this, the shape and the scale cannot be estimated separately. */
 export const MIN_TAIL_SIZE = 10;
 
 export interface GpdEstimate {

@@ -10,7 +10,10 @@ export interface GpdParams {
   threshold?: number;
 }
 
-/** (e^(shape·h) - 1)/shape: the excess, in scales, that is passed with probability e^-h. Continuous at shape 0. */
+/**
+ * (e^(shape·h) - 1)/shape: the excess, in units of the scale, that is exceeded with probability e^-h.
+ * Continuous at shape 0.
+ */
 export function excessAt(shape: number, h: number): number {
   return Math.abs(shape * h) < 1e-17 || shape === 0 ? h : Math.expm1(shape * h) / shape;
 }
@@ -21,7 +24,7 @@ function hazardAt(shape: number, y: number): number {
   return Math.abs(shape * y) < 1e-17 ? y : Math.log1p(shape * y) / shape;
 }
 
-/** The mean of everything beyond an excess, both in scales. */
+/** E[Y | Y > excess], with the excess and the result in units of the scale. */
 export function meanBeyond(shape: number, excess: number): number {
   return shape < 1 ? (excess + 1) / (1 - shape) : Infinity;
 }

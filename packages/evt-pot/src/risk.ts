@@ -10,7 +10,10 @@ import {
 import type { PotTail } from './fit.js';
 import { excessAt, meanBeyond } from './gpd.js';
 
-/** -ln of the level's tail probability as a share of the fitted tail's. Refuses a level that the tail does not reach. */
+/**
+ * How deep a level lies in the fitted tail: -ln((1 - level)/(tailSize/observations)).
+ * Refuses a level whose VaR is below the threshold.
+ */
 export function depthInTail(level: number, tailSize: number, observations: number): number {
   const share = ((1 - level) * observations) / tailSize;
   if (share <= 1 + 1e-12) return Math.max(0, -Math.log(share));

@@ -17,7 +17,10 @@ import { likelihoodErrors } from './standard-errors.js';
 import { estimateWithTies } from './ties.js';
 
 export interface TailSizeOptions {
-  /** The tail sizes to try. By default they run from 1% of the sample (at least 20) to 25%; further in `chooseThreshold`. */
+  /**
+   * The tail sizes to try.
+   * By default they run from 1% of the sample (at least 20) to 25%, and `chooseThreshold` may go further.
+   */
   tailSizes?: ArrayLike<number>;
 }
 
@@ -26,7 +29,10 @@ export interface Estimate {
   standardError: number | null;
 }
 
-/** Above a good threshold the mean excess is linear in the threshold, and the other three are level. */
+/**
+ * Above a good threshold, the mean excess is linear in the threshold, and `shape`, `modifiedScale`
+ * and `hill` are constant.
+ */
 export interface ThresholdDiagnostic {
   tailSize: number;
   threshold: number;
@@ -125,7 +131,7 @@ function expectedDiscrepancy(excesses: Float64Array, replications: number, seed:
   return total / replications;
 }
 
-/** The search ends this many candidates after the best. */
+/** Beyond a quarter of the sample, the search stops after this many candidates that do not improve on the best. */
 const PATIENCE = 3;
 
 /**
@@ -157,7 +163,8 @@ export function chooseThreshold(
   let leader = 0;
   for (const [i, { threshold, excesses }] of all.entries()) {
     const tailSize = excesses.length;
-    // Wide tails have small excesses, and so small distances whatever their fit. They are tried only while they gain.
+    // A wide tail has small excesses, and so a small discrepancy however poor its fit.
+    // Wide tails are therefore tried only while the discrepancy keeps improving.
     const isOver = !tailSizes && tailSize > losses.length / 4 + 1 && i > leader + PATIENCE;
     if (!isOver) {
       candidates.push({

@@ -9,7 +9,7 @@ import { gpdFormulas } from './gpd.js';
 import { estimateLargest } from './ties.js';
 
 export interface TwoTailedDistribution extends Distribution {
-  /** Fitted to the negated sample, so its threshold is minus the lower junction. */
+  /** The lower tail is fitted to the negated sample, so its threshold is minus the point where it meets the body. */
   readonly lowerTail: PotFit;
   readonly upperTail: PotFit;
 }
@@ -76,7 +76,7 @@ function upperSide(near: Tail, far: Tail, knots: Float64Array, mass: number, tie
   };
 }
 
-/** The sample in ascending order, and its negative likewise. */
+/** Returns the sample in ascending order, the negated sample in ascending order, and the checked tail size. */
 function sortBothWays(
   x: ArrayLike<number>,
   tailSize: number | undefined,
@@ -154,10 +154,10 @@ export function fitTwoTails(
   return { ...joinTails(sorted, negated, tailSize, lowerTail, upperTail), lowerTail, upperTail };
 }
 
-/** That law alone, without the standard errors and warnings of its tails. */
+/** The law of `fitTwoTails`, without the standard errors and warnings of its tails. */
 export function twoTailedLaw(sample: Float64Array, tailSize: number): Distribution {
   const [sorted, negated] = sortBothWays(sample, tailSize);
-  // A flat tail has no estimate, and `fitPot` words the refusal.
+  // A tail of equal values has no estimate. `fitPot` is then called only to throw the right error.
   const [lowerTail, upperTail] = [negated, sorted].map(
     (losses) => estimateLargest(losses.subarray(-tailSize - 1), tailSize, 1) ?? fitPot(losses, { tailSize }),
   );

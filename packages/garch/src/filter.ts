@@ -15,7 +15,10 @@ export function memoryOf(spec: Specification): number {
 /** A filter's result without the whole path of volatility, which a rolling backtest has no use for. */
 export type FilterSummary = Omit<GarchFilterResult, 'volatility'>;
 
-/** Collects the filter's result at the estimation's current parameters. It runs the filter, unless given its likelihood. */
+/**
+ * Collects the filter's result at the estimation's current parameters.
+ * If `logLikelihood` is not given, the filter is run first.
+ */
 export function readFilter(
   estimation: Estimation,
   spec: Specification,
@@ -60,7 +63,7 @@ export function filterGarch(
   return withModels((scope) => {
     const estimation = new Estimation(scope, spec, sample, columns);
     estimation.params = values;
-    // Without a likelihood the filter may not have run, and there is nothing to read.
+    // If the likelihood is not finite, the filter may have stopped early, so its results must not be read.
     const logLikelihood = estimation.filter();
     const result =
       Number.isFinite(logLikelihood) && readFilter(estimation, spec, sample, columns, logLikelihood);

@@ -9,7 +9,10 @@ import { toColumns } from './regressors.js';
 import type { GarchFit, GarchModel, GarchOptions, Regressors } from './types.js';
 import { warnAboutFit, warnIfImplausible } from './warnings.js';
 
-/** The log-likelihood of the returns that a fit conditions on, under its law at the sample's mean and deviation. */
+/**
+ * The log-likelihood of the first `ar` returns, which the fit conditions on.
+ * They are scored under the fitted law, at the sample's mean and standard deviation.
+ */
 function leadingLikelihood(model: GarchModel, sample: Float64Array, estimation: Estimation): number {
   const count = model.params.ar.length;
   if (count === 0) return 0;
@@ -54,7 +57,7 @@ export function fitGarch(
   const { aic, bic } = informationCriteria(whole, countFreeParams(spec), sample.length);
   const persistence = persistenceOf(filtered);
   const implausible = warnIfImplausible(next, sample);
-  // Fields that follow a spread would be added one by one, outside compiled code.
+  // The fields are listed in full for speed: after a spread, the engine would add each field by a slow runtime call.
   const fit: GarchFit = {
     model,
     dist,

@@ -13,13 +13,13 @@ import { lacksFutureMoments, UNSTABLE_SHORTFALL } from './warnings.js';
 export interface ForecastOptions extends SeedOptions {
   /** Days ahead. Default 1. */
   horizon?: number;
-  /** Where simulation is needed. Default 100,000. */
+  /** The number of paths, if simulation is needed. Default 100,000. */
   paths?: number;
   /** For a model with regressors: each one's values on the next `horizon - 1` days. */
   regressors?: Regressors;
 }
 
-/** Its warnings are the fit's, and its own. */
+/** A forecast's warnings include those of the fit. */
 export interface GarchForecast extends Warned {
   /** Element d is the expected return of day d + 1. */
   mean: Float64Array;
@@ -32,7 +32,10 @@ export interface GarchForecast extends Warned {
   method: 'exact' | 'simulation' | 'geometric';
 }
 
-/** `certain` is the path on which every shock is zero; expected shocks add their news to it. */
+/**
+ * The expected variance of each day. `certain` holds the volatilities of the path on which every future shock is
+ * zero, and the expected effect of the shocks is added to it.
+ */
 function expectVariances(state: GarchState, certain: Float64Array): Float64Array {
   const model = MODELS[state.model];
   const reactions = model.reactions(state.params, momentsOf(state));

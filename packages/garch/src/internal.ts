@@ -1,4 +1,4 @@
-// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+// Exports for Tailrisk's own packages, which pin this package's exact version. Not a stable interface.
 export { LAWS } from '@tailrisk/skewed-dists/internal';
 export { MODELS, nameModels } from './models/index.js';
 export { GARCH_OPTIONS, minimumLength, specify } from './options.js';

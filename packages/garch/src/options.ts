@@ -45,7 +45,7 @@ export function specify(options: GarchOptions): Specification {
   };
 }
 
-/** The parameters that the data do not decide. A decay ties omega and alpha to beta. */
+/** The parameters that are not estimated. A decay ties omega and alpha to beta. */
 export function fixedParams({ mean, decay }: Specification): string[] {
   return [
     ...(mean === 'zero' ? ['mu'] : []),

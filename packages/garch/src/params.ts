@@ -31,7 +31,7 @@ export function countParams(spec: Specification): number {
   return layout(spec).reduce((count, [, length = 1]) => count + length, 0);
 }
 
-/** A backtest unpacks one specification thousands of times. */
+/** Layouts are cached, because a backtest unpacks the same specification thousands of times. */
 const layouts = /* @__PURE__ */ new WeakMap<Specification, Field[]>();
 
 function remember(spec: Specification): Field[] {
@@ -66,7 +66,7 @@ export function pack(model: GarchModel): { spec: Specification; values: number[]
     mean: 'constant',
     regressorCount: toSample(params.regressors ?? [], 'params.regressors', 0).length,
   };
-  // With known parameters a decay ties nothing, and the model is plain GARCH.
+  // Once its parameters are known, a model with a decay (EWMA) is plain GARCH.
   if (MODELS[spec.model].defaultDecay) spec.model = 'garch';
   const { isFirstOrder, regressors, isValid, needs } = MODELS[spec.model];
   if (isFirstOrder && (spec.archLags !== 1 || spec.garchLags !== 1))
@@ -102,7 +102,10 @@ export function pack(model: GarchModel): { spec: Specification; values: number[]
   return { spec, values };
 }
 
-/** The packed values as the kernel's paths take them, which get the regressors' effect ready made. */
+/**
+ * The packed values without the regressors' weights.
+ * The kernel's path functions receive the regressors' effect already computed.
+ */
 export function withoutWeights(spec: Specification, values: number[]): number[] {
   const names = layout(spec).flatMap(([name, length = 1]) => new Array<string>(length).fill(name));
   return values.filter((_, i) => names[i] !== 'regressors');

@@ -38,7 +38,7 @@ function checkColumns(regressors: Regressors, model: VarianceModelName): Float64
   return regressors.map((column, j) => checkValues(column, `regressors[${j}]`, model));
 }
 
-/** Regressors that run beside `returns`. */
+/** Checks the regressors, each of which must be as long as `returns`. */
 export function toColumns(
   regressors: Regressors,
   model: VarianceModelName,
@@ -70,7 +70,10 @@ export function toDay(model: GarchModel, values: ArrayLike<number>, name: string
   return [...day];
 }
 
-/** What the regressors add to the state of each day ahead. The last day's own values act on no day of the horizon. */
+/**
+ * What the regressors add to the variance state on each day ahead.
+ * A value acts one day later, so the values of the horizon's last day are not needed.
+ */
 export function knownDrive(
   model: GarchModel,
   latest: number[],

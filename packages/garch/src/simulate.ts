@@ -84,7 +84,7 @@ interface Block {
   count: number;
   seed: number;
   stream: number;
-  /** `horizon` values a path; absent if the options name no innovations. */
+  /** The innovations, `horizon` values per path. Undefined if the options give no `innovations`. */
   draws: Float64Array | undefined;
 }
 
@@ -118,7 +118,7 @@ export function checkPaths(returns: Float64Array, code: RiskErrorCode): Float64A
 }
 
 interface PathOptions extends SimulationOptions, Future, Tabulation {
-  /** Whose fault an overflow is. By default the caller's, who chose the model. */
+  /** The error code for an overflow. Default `INVALID_ARGUMENT`, because the caller chose the model. */
   overflowCode?: RiskErrorCode;
 }
 

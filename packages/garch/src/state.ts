@@ -28,7 +28,10 @@ function checkRecent(recent: Recent | undefined): Recent {
   );
 }
 
-/** In place of future values of regressors that follow the returns: their effect, from the day before's e² and σ². */
+/**
+ * Stands in for the unknown future values of regressors that move with the returns.
+ * Their effect on a day's variance is perSquaredShock·e² + perVariance·σ², with the e and σ of the day before.
+ */
 export interface Echo {
   perSquaredShock: number;
   perVariance: number;
@@ -40,7 +43,9 @@ export interface Future {
   echo?: Echo;
 }
 
-/** The address of the kernel's form of the regressors' effect on future days; 0 if there are none. */
+/**
+ * Copies the regressors' effect on future days into a kernel `Drive`, and returns its address; 0 without regressors.
+ */
 function copyDrive(
   scope: ModelsScope,
   model: GarchModel,
@@ -85,10 +90,13 @@ export function stateAfter(model: GarchModel, recent: Recent): GarchState {
   return { model: model.model, dist: model.dist, params: model.params, next, recent };
 }
 
-/** As far as rounding goes, in volatilities. */
+/** The rounding error allowed between `next` and the value that `recent` implies, as a share of the volatility. */
 const AGREEMENT = 1e-6;
 
-/** Refuses a state whose `next` is missing, or is not what its `params` and `recent` give. Only one day needs no `recent`. */
+/**
+ * Refuses a state whose `next` is missing, or differs from what its `params` and `recent` give.
+ * `recent` may be absent, because a one-day forecast does not need it.
+ */
 export function checkState(state: GarchState): GarchState {
   pack(state);
   const { next, recent } = state as Partial<GarchState>;
@@ -107,7 +115,7 @@ export function checkState(state: GarchState): GarchState {
   );
 }
 
-/** For simulation, which starts from `recent` and so can do without `next`. */
+/** Like `checkState`, but allows a missing `next`, because a simulation starts from `recent`. */
 export function checkStart(state: GarchState): GarchState {
   return (state as Partial<GarchState> | undefined)?.next === undefined ? state : checkState(state);
 }
@@ -135,7 +143,7 @@ export function updateGarch(
 ): GarchState {
   checkFinite(newReturn, 'newReturn');
   checkState(state);
-  // An index is no option: `returns.reduce(updateGarch, state)` passes one.
+  // `returns.reduce(updateGarch, state)` passes an index as the third argument, so a number is ignored.
   const { regressors: given = [] } = typeof options === 'number' ? {} : checkOptions(options, ['regressors']);
   const after = advance(state, newReturn, toDay(state, given, 'regressors'));
   if (!(after.next.volatility > 0 && after.next.volatility < Infinity))
@@ -145,7 +153,8 @@ export function updateGarch(
     );
   const { mean, volatility } = state.next;
   const leapFrom = (before: number): Notice[] => warnIfLeap(before, newReturn - mean, after.next.volatility);
-  // A model that starts far below its level may rise on a calm day too.
+  // A volatility far below its long-run value can leap without any shock.
+  // A leap is therefore reported only if it is also a leap from the volatility that a shock of 0 would give.
   const calm = (): number => advance(state, mean, after.recent.regressors ?? []).next.volatility;
   const notices = [...(leapFrom(volatility).length > 0 ? leapFrom(calm()) : []), ...noticesOf(state)];
   return notices.length > 0 ? { ...after, ...warn(notices) } : after;

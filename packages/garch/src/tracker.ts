@@ -6,7 +6,7 @@ import { persistenceOf } from './params.js';
 import type { Specification } from './types.js';
 import { listDoubts } from './warnings.js';
 
-/** What one window's search leaves for the next. */
+/** The warm start that one window's search leaves for the next. */
 export interface TrackerMemory {
   trail?: Float64Array;
 }
@@ -26,7 +26,7 @@ export function createTracker(
   return (window, regressors) =>
     withModels((scope) => {
       const estimation = new Estimation(scope, spec, window, regressors);
-      // A trail of another length was saved by another release, and the search starts afresh.
+      // A trail that is missing, or was saved in a layout of another length, is reset, and the search starts afresh.
       if (memory.trail?.length !== estimation.trailLength)
         memory.trail = new Float64Array(estimation.trailLength);
       const status = estimation.maximize(memory.trail);

@@ -43,7 +43,10 @@ export interface GarchModel {
   params: GarchParams;
 }
 
-/** A process at a point in time, with its fit's warnings: all that is needed to forecast, simulate or take in the next return. */
+/**
+ * A process at a point in time, with its fit's warnings.
+ * It holds all that is needed to forecast, simulate or take in the next return.
+ */
 export interface GarchState extends GarchModel, Partial<Warned> {
   /** The conditional mean and standard deviation of the next return. */
   next: { mean: number; volatility: number };
@@ -61,17 +64,23 @@ export interface GarchFilterResult extends GarchState {
 
 export interface GarchFit extends GarchFilterResult {
   status: FitStatus;
-  /** False if `next` is far from all that the sample shows. Do not use it then; a warning says why. */
+  /** False if `next` is far out of line with the sample's moves. Do not use the forecast then; a warning says why. */
   plausible: boolean;
   warnings: string[];
-  /** From the Hessian. Null for a parameter that is fixed or on a bound; null as a whole if the maximum is not strict. */
+  /**
+   * From the Hessian. An entry is null for a parameter that is fixed or on a bound.
+   * The whole field is null if the maximum is not strict.
+   */
   standardErrors: GarchParams<number | null> | null;
-  /** Bollerslev and Wooldridge's, which hold even if the law is wrong. */
+  /** Bollerslev and Wooldridge's standard errors, which hold even if the law is wrong. */
   robustStandardErrors: GarchParams<number | null> | null;
-  /** These two count the first `ar` returns as well, so that they compare across orders. */
+  /** `aic` and `bic` also count the first `ar` returns, so that fits of different orders can be compared. */
   aic: number;
   bic: number;
-  /** The share of a volatility shock that remains a day later, with any regressors held still. Of two components, the slower. */
+  /**
+   * The share of a volatility shock that remains a day later, with any regressors held constant.
+   * For a model with two components, this is the persistence of the slower component.
+   */
   persistence: number;
   /** Days until half of a volatility shock is gone; Infinity at a persistence of 1 or more. */
   halfLife: number;

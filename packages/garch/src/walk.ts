@@ -3,8 +3,8 @@ import { copyState, type Future } from './state.js';
 import type { GarchState } from './types.js';
 
 /**
- * Hands `read` the returns that these standardised innovations lead to, `horizon` of them a path, as a view that
- * is valid only during that call. They may have overflowed.
+ * Turns standardised innovations into returns, `horizon` values per path, and passes them to `read` as a view that is
+ * valid only during that call. The returns may have overflowed.
  */
 export function walkPaths<Result>(
   state: GarchState,
@@ -21,7 +21,10 @@ export function walkPaths<Result>(
   });
 }
 
-/** The sum of each path's returns, from `horizon` innovations a path, or from so many paths of the model's own law. */
+/**
+ * The sum of each path's returns.
+ * `draws` either holds `horizon` innovations per path, or gives a number of paths to draw from the model's own law.
+ */
 export function sumPaths(
   state: GarchState,
   draws: Float64Array | { paths: number; seed: number; stream: number },

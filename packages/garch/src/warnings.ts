@@ -11,7 +11,10 @@ const FEW_DAYS = 250;
 const TOO_FEW = `fewer than ${FEW_DAYS} days were fitted, so GARCH estimates are unreliable`;
 const NO_FADING =
   'persistence has reached 1, so volatility shocks do not fade and there is no long-run variance';
-/** Limits on the next day's volatility: in the largest move of the sample, and in its usual loss. */
+/**
+ * Limits on the next day's volatility.
+ * The upper is a multiple of the sample's largest move, and the lower a multiple of its usual loss.
+ */
 const MAX_VOLATILITY = 5;
 const MIN_VOLATILITY = 0.1;
 
@@ -27,9 +30,10 @@ export function listDoubts({ model, params }: GarchModel, persistence: number, d
   ];
 }
 
-/** Why the next day's figures cannot be used, if they are far from all that the sample shows. */
+/** Warns that the forecast is unusable if the next day's mean or volatility is far out of line with the sample. */
 export function warnIfImplausible({ mean, volatility }: GarchFit['next'], sample: Float64Array): Notice[] {
-  // The mean move lies between the two yardsticks, and settles nearly every fit in one quick pass.
+  // A quick test that passes nearly every fit. The mean move lies between the usual loss and the largest move, so a
+  // forecast within the limits for the mean move needs no further check.
   let size = 0;
   for (let t = 0; t < sample.length; t++) size += Math.abs(sample[t]);
   size /= sample.length;
@@ -44,7 +48,10 @@ export function warnIfImplausible({ mean, volatility }: GarchFit['next'], sample
   return [notice('IMPLAUSIBLE', `${UNUSABLE}: ${fault}. ${nameLikelyCause(sample)}`)];
 }
 
-/** The same after one new day, which is all that an update sees. */
+/**
+ * The plausibility check for an update, which sees only one day: warns if the new volatility is far above both the
+ * earlier volatility and the shock.
+ */
 export function warnIfLeap(before: number, shock: number, after: number): Notice[] {
   if (after <= MAX_VOLATILITY * Math.max(before, Math.abs(shock))) return [];
   const fault = `a shock of ${shock.toPrecision(2)} takes the volatility to ${after.toPrecision(2)}, far above any move`;
@@ -68,9 +75,9 @@ export function warnAboutFit(fit: GarchFit, spec: Specification): Notice[] {
   ];
 }
 
-/** Those that bear on the parameters. What was said of the last forecast does not hold for other returns. */
+/** A model's warnings that still apply when it is run on other returns: all but those about its last forecast. */
 export function lastingNotices(model: GarchModel & Partial<Warned>): Notice[] {
-  // A model saved by release 0.2.0 or earlier has sentences alone.
+  // A saved model may have sentences without codes, so those are recognised by their opening words.
   return noticesOf(model).filter(({ code, message }) =>
     code === 'OTHER' ? !message.startsWith(UNUSABLE) : code !== 'IMPLAUSIBLE',
   );

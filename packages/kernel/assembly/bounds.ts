@@ -1,11 +1,12 @@
-// The build with CHECK_BOUNDS fences each block of memory with a marked zone, and fills the block with another mark.
-// Touching a fence, or reading one double that was never written, traps. In the shipped build none of this exists.
+// The build with CHECK_BOUNDS puts a fence of marked bytes on each side of a block, and fills the block with another
+// mark. Touching a fence traps, as does reading a single double that was never written. The shipped build has none of
+// this code.
 
 /** Each mark is a signalling NaN, which no arithmetic produces. */
 const FENCE: u32 = 0x7ff4fe9c;
 const UNWRITTEN: u64 = 0x7ff4b1a97ff4b1a9;
 const FENCE_BYTES: usize = 256;
-/** The block before, and this one's size. */
+/** A block's header holds the address of the previous block's header, and the block's own size. */
 const HEADER_BYTES: usize = 16;
 
 let lastBlock: usize = 0;
@@ -25,7 +26,7 @@ export function allocateFenced(bytes: usize): usize {
   return start;
 }
 
-/** Finds any write past a block, by whatever code, and takes the fences down. */
+/** Traps if any code wrote past the ends of a block, and clears all the fences. */
 export function inspectFences(): void {
   let isIntact = true;
   for (; lastBlock != 0; lastBlock = load<usize>(lastBlock)) {
@@ -39,7 +40,10 @@ export function inspectFences(): void {
   if (!isIntact) unreachable();
 }
 
-/** Before reading or writing `bytes` bytes, a multiple of 4. One word in four billion is the mark by chance, so a fence needs two. */
+/**
+ * Traps if an access of `bytes` bytes, a multiple of 4, would touch a fence.
+ * One word in four billion equals the mark by chance, so only two marked words in a row count as a fence.
+ */
 export function checkAccess(address: usize, bytes: usize): void {
   for (let at = address; at < address + bytes; at += 4)
     if (load<u32>(at) == FENCE && (load<u32>(at - 4) == FENCE || load<u32>(at + 4) == FENCE)) unreachable();

@@ -1,25 +1,30 @@
-// Importance sampling: paths are tilted toward losses and weighted back, so that few do the work of many.
+// Importance sampling: paths are shifted toward losses and reweighted to undo the shift, so far fewer are needed.
 import { Doubles } from './arrays/doubles';
 import { Pair } from './arrays/elementary';
 import { both, mulAdd, total } from './arrays/pair';
 import { fillNormal } from './random';
 
-// A large loss comes from many bad days, or from one very bad day. In standard deviations:
-/** of a path's sum, */
+// A large loss comes from many bad days (a slide), or from one very bad day (a jump).
+/** The shift of a sliding path's sum, in standard deviations of that sum. */
 const SLIDE: f64 = 2;
-/** and of one day's score, beside a smaller slide. */
+/** The shift of one day's score in a jumping path, in standard deviations. Such a path also has a smaller slide. */
 const JUMP: f64 = 2.5;
 const SLIDE_WITH_JUMP: f64 = 0.7;
-/** One path in so many is left as it is, which bounds every weight. Of the rest, every other one has a jump. */
+/**
+ * One path in every `PLAIN_EVERY` is not shifted, which bounds all the weights. Half of the other paths have a jump.
+ */
 const PLAIN_EVERY = 9;
 
-/** The density of a normal law that is moved by `shift`, over the standard one, at each of x - offset. */
+/** The ratio of the N(shift, 1) density to the standard normal density, at each x - offset. */
 function densityRatios(out: Doubles, x: Doubles, n: i32, shift: f64, offset: f64): void {
   const constant = both(-shift * (offset + shift / 2));
   for (let i = 0; i < n; i += 2) out.setPair(i, Pair.exp(mulAdd(both(shift), x.pair(i), constant)));
 }
 
-/** Draws `horizon` normal scores a path, tilted toward `sign`. They are independent and standard under `probabilities`. */
+/**
+ * Draws `horizon` normal scores per path, shifted toward `sign`.
+ * Weighted by the paths' `probabilities`, the scores are independent and standard normal.
+ */
 export function drawTiltedPaths(
   scores: Doubles,
   probabilities: Doubles,
@@ -58,13 +63,16 @@ export function drawTiltedPaths(
   }
 }
 
-/** Replaces each score by the table's value there. Its `count` knots are `density` to a unit, and centred on 0. */
+/**
+ * Replaces each score by its linear interpolation in a table.
+ * The table has `count` knots, `density` per unit of score, centred on 0.
+ */
 export function lookUpScores(scores: Doubles, n: i32, knots: Doubles, count: i32, density: f64): void {
   const last = both(count - 1);
   const middle = both((count - 1) / 2);
   knots[count] = 0;
   for (let i = 0; i < n; i += 2) {
-    // A place past the last score holds anything, and becomes 0 if that is no number.
+    // The lane past the last score may hold any value. The clamp keeps its index in range, and turns NaN into 0.
     const place = f64x2.pmin(last, f64x2.pmax(both(0), mulAdd(scores.pair(i), both(density), middle)));
     const whole = f64x2.floor(place);
     // Adding 2^52 puts a whole number in the low bits.
@@ -76,7 +84,7 @@ export function lookUpScores(scores: Doubles, n: i32, knots: Doubles, count: i32
   }
 }
 
-/** Writes the VaR and the ES of sign·totals, whose tail has this probability, by quickselect. */
+/** Writes the VaR and the ES of sign·totals for the tail probability `tail`, by a weighted quickselect. */
 export function measureWeighted(
   totals: Doubles,
   probabilities: Doubles,
@@ -85,7 +93,8 @@ export function measureWeighted(
   tail: f64,
   out: Doubles,
 ): void {
-  // VaR is the least loss with no more than the tail's probability above it. These arrays hold the paths that may be it.
+  // VaR is the least loss that is exceeded with probability at most `tail`.
+  // These arrays hold the remaining candidates.
   const losses = Doubles.create(n);
   const weights = Doubles.create(n);
   for (let i = 0; i < n; i++) losses[i] = sign * totals[i];

@@ -6,7 +6,7 @@ import { RiskError } from './risk-error.js';
 /** The kernel's loops may write this many doubles past an array's end. */
 const SLACK = 4;
 
-/** The same in every instance, and slow to ask for. */
+/** A cache of the kernel's exported constants, which are the same in every instance and slow to read. */
 const constants: Record<string, number | undefined> = {};
 
 function refuseAllocation(bytes: number): never {
@@ -48,7 +48,10 @@ export class Scope<Functions extends Allocator = KernelFunctions> {
     return 8 * this.#heap.length;
   }
 
-  /** Growth detaches the old buffer, which leaves its views empty. */
+  /**
+   * A view of the whole memory.
+   * Growing the memory detaches the old buffer and empties the view, which is then rebuilt.
+   */
   get #heap(): Float64Array {
     if (this.#doubles.length === 0) this.#doubles = new Float64Array(this.#memory.buffer);
     return this.#doubles;
@@ -83,7 +86,7 @@ export class Scope<Functions extends Allocator = KernelFunctions> {
     return this.#heap.slice(address / 8, address / 8 + length);
   }
 
-  /** A window on kernel memory that is valid only until the next allocation or kernel call. */
+  /** A view of kernel memory that is valid only until the next allocation or kernel call. */
   view(address: number, length: number): Float64Array {
     return this.#heap.subarray(address / 8, address / 8 + length);
   }
@@ -95,7 +98,9 @@ export interface Pool<Functions extends Allocator> {
   compiled?: object;
   scopes: (Scope<Functions> | undefined)[];
   depth: number;
-  /** WebAssembly memory never shrinks, so an instance that has grown past so many bytes is dropped after its job. */
+  /**
+   * An instance that has grown past this many bytes is dropped after its job, since WebAssembly memory never shrinks.
+   */
   retains: number;
 }
 

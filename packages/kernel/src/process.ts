@@ -15,7 +15,7 @@ export interface Process {
   dist: KernelLawName;
 }
 
-/** What the kernel's fits return, by number. */
+/** The statuses of a fit, indexed by the number that the kernel returns. */
 export const FIT_STATUSES = ['failed', 'converged', 'boundary'] as const;
 
 /** The address of the kernel's form of a process. */
@@ -35,7 +35,10 @@ export function copyProcess(scope: ModelsScope, process: Process, regressors = 0
   ]);
 }
 
-/** A regressor acts a day later, so each column is shifted, and its mean stands for the day before the first. */
+/**
+ * A regressor acts a day later, so each column is shifted by one day.
+ * The column's mean stands in for the day before the first.
+ */
 function copyRegressors(scope: ModelsScope, regressors: readonly Float64Array[], length: number): number {
   const address = scope.reserve(regressors.length * (length + 1));
   regressors.forEach((column, j) => {
@@ -80,7 +83,10 @@ export class Estimation {
     this.#observations = returns.length - process.ar;
   }
 
-  /** A trail starts as so many zeros. Passing the same one to `maximize` for successive windows warm-starts each from the last. */
+  /**
+   * The length of a trail, the array that holds a search's warm start. A new trail is all zeros.
+   * Passing the same trail to `maximize` for successive windows starts each search where the last one ended.
+   */
   get trailLength(): number {
     return this.#scope.call.garchTrailLength(this.#handle);
   }
@@ -92,13 +98,16 @@ export class Estimation {
     return FIT_STATUSES[status];
   }
 
-  /** Of the whole sample, with divisor n. */
+  /** The mean and standard deviation of the whole sample, with divisor n. */
   moments(): { mean: number; deviation: number } {
     const { call } = this.#scope;
     return { mean: call.garchSampleMean(this.#handle), deviation: call.garchSampleDeviation(this.#handle) };
   }
 
-  /** Standard errors by both methods, null where pinned or if the maximum is not strict. Also refines the maximum. */
+  /**
+   * Classic and robust standard errors. An entry is null for a parameter that is fixed or on a bound, and the whole
+   * result is null if the maximum is not strict. Also refines the maximum.
+   */
   standardErrors(): Record<'classic' | 'robust', (number | null)[]> | null {
     const scope = this.#scope;
     const size = this.#size;
@@ -126,12 +135,12 @@ export class Estimation {
     this.#scope.call.garchSetParams(this.#handle, this.#scope.copyIn(values));
   }
 
-  /** Runs the filter at the current parameters and returns the log-likelihood. The readers below need it. */
+  /** Runs the filter at the current parameters and returns the log-likelihood. Call it before the readers below. */
   filter(): number {
     return this.#scope.call.garchFilter(this.#handle);
   }
 
-  /** The same, and quicker, just after `maximize` has succeeded. */
+  /** A quicker `filter`, for use just after `maximize` has succeeded. */
   filterAtMaximum(): number {
     return this.#scope.call.garchFilterAtMaximum(this.#handle);
   }
@@ -141,14 +150,14 @@ export class Estimation {
     return this.#scope.call.garchFallShare(this.#handle);
   }
 
-  /** In a new array, or at the start of `room`. */
+  /** The standardised residuals, copied into a new array or to the start of `room`. */
   residuals(room: ArrayBuffer = new ArrayBuffer(8 * this.#observations)): Float64Array {
     const residuals = new Float64Array(room, 0, this.#observations);
     residuals.set(this.#scope.view(this.#scope.call.garchResiduals(this.#handle), this.#observations));
     return residuals;
   }
 
-  /** Of the last so many days; by default of all. */
+  /** The volatilities of the last `days` days; by default of all days. */
   volatility(days = this.#observations): Float64Array {
     const address = this.#scope.reserve(days);
     this.#scope.call.garchVolatility(this.#handle, days, address);

@@ -34,9 +34,9 @@ export interface RemedySetting {
 }
 
 export interface Remedy {
-  /** A sentence; or, with `settings`, the start of one that ends by listing them. */
+  /** A whole sentence. With `settings`, it is the start of a sentence that ends by listing them. */
   advice: string;
-  /** Any one of these settles it. */
+  /** Alternative settings, any one of which solves the problem. */
   settings?: readonly RemedySetting[];
 }
 
@@ -51,13 +51,14 @@ function wordRemedy({ advice, settings }: Remedy): string {
 
 /**
  * The one error that Tailrisk throws for bad input. `code` is stable; the message may be reworded.
- * The message is `option`, `problem` and `remedy` in a programmer's terms, and an app can join them in its own.
+ * The message joins `option`, `problem` and `remedy` in a programmer's terms.
+ * An app can use those fields to word a message for its own users.
  */
 export class RiskError extends Error {
   override readonly name = 'RiskError';
   /** The argument or option at fault, if there is one. */
   declare readonly option?: string;
-  /** The position in it. */
+  /** The index of the element at fault, if `option` is a list. */
   declare readonly index?: number;
   /** The line of a file, from 1. */
   declare readonly line?: number;
@@ -65,7 +66,7 @@ export class RiskError extends Error {
 
   constructor(
     readonly code: RiskErrorCode,
-    /** What is wrong. With an `option`, it goes on from that name: "must be a number; got NaN." */
+    /** What is wrong. With an `option`, the text continues from the option's name: "must be a number; got NaN." */
     readonly problem: string,
     details: RiskErrorDetails = {},
   ) {

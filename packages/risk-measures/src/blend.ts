@@ -6,7 +6,7 @@ import { moneyAtRisk, type MoneyOptions, outgrowsItsOdds, settleMoney } from './
 import { riskOf, riskOfAtoms } from './quantile-measures.js';
 import { isAtoms, PROBABILITY_FUZZ, type RiskSource, toLosses } from './source.js';
 
-/** Panels in the depth d, where e^-d of the tail remains. */
+/** The ends of the integration panels, as depths d. At depth d, a share e^-d of the tail's probability remains. */
 const DEPTHS = [0, 5, 40, 600];
 
 /** The weighted mean of VaRs and of ESs: the risk of the law whose quantiles are that mean. */
@@ -19,7 +19,7 @@ export function averageRisks(risks: readonly Risk[], weights: readonly number[])
   return { valueAtRisk, expectedShortfall };
 }
 
-/** The loss that is passed with a probability p. */
+/** Returns the function that gives the loss exceeded with probability p. */
 function lossQuantile(losses: ReturnType<typeof toLosses>): (p: number) => number {
   if (!isAtoms(losses)) return losses.upperQuantile;
   const last = losses.losses.length - 1;
@@ -40,7 +40,7 @@ function blendExactly(
   }
   const tail = 1 - level;
   const losses = sources.map((source) => toLosses(source, side, tail));
-  // Samples of one size step at the same probabilities, so their blend is a sample too.
+  // The quantiles of equally long samples jump at the same probabilities, so their blend is a sample too.
   if (
     losses.every(isAtoms) &&
     sources.every((each) => isArrayLike(each) && each.length === (sources[0] as ArrayLike<number>).length)
@@ -64,8 +64,9 @@ function blendExactly(
 }
 
 /**
- * `moneyAtRisk` for the law whose quantiles are the weighted mean of the sources'. Under a heavy tail a short position's
- * loss has no mean, only because of rises that no price has had. Its ES is then the loss from a rise as large as the ES of the log returns.
+ * `moneyAtRisk` for the law whose quantiles are the weighted mean of the sources' quantiles.
+ * Under a heavy tail, a short position's loss in money has no mean, but only because of rises larger than any price
+ * has had. ES is then reported as the loss from a rise equal to the ES of the log returns.
  */
 export function blendedMoneyAtRisk(
   sources: readonly RiskSource[],

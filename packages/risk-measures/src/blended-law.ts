@@ -1,4 +1,5 @@
-// The law whose quantiles are the weighted mean of other laws' or samples'. Its VaR and ES are the same mean of theirs.
+// Blends laws or samples by taking the weighted mean of their quantiles.
+// The blend's VaR and ES are then the weighted means of their VaRs and ESs.
 import { type Distribution, normalCdf } from '@tailrisk/core-stats';
 import { createDistribution, findRoot, isDistribution, meanOf } from '@tailrisk/core-stats/internal';
 import { bisectRight } from 'd3-array';
@@ -18,7 +19,10 @@ function momentsAbout(mean: number, values: Float64Array, weightOf: (i: number) 
   return { variance, skewness: third / variance ** 1.5, kurtosis: fourth / variance ** 2 };
 }
 
-/** Each of the ascending values is equally likely. A sample has no density, so that is estimated from the spacing of the nearest √n values on each side. */
+/**
+ * The law in which each of the ascending values is equally likely.
+ * A sample has no density, so the density is estimated from the spacing of the nearest √n values on each side.
+ */
 function sampleLaw(sorted: Float64Array): Distribution {
   const n = sorted.length;
   const mean = meanOf(sorted);
@@ -55,7 +59,7 @@ function sampleLaw(sorted: Float64Array): Distribution {
 const STEP = 0.005;
 const STEPS = 820;
 
-/** A moment that one law lacks, their blend lacks too. */
+/** The blend's variance, skewness and kurtosis. If any of the laws lacks a moment, the blend lacks it too. */
 function blendMoments(
   laws: Distribution[],
   blend: Pick<Distribution, 'mean' | 'quantile' | 'upperQuantile'>,
@@ -73,7 +77,10 @@ function blendMoments(
   return { variance: lacking('variance'), skewness: lacking('skewness'), kurtosis: lacking('kurtosis') };
 }
 
-/** The tail probability at which a blend's quantile, times `sign`, rises to x. It lies between those of its laws. */
+/**
+ * The tail probability at which a blend's quantile equals x. `bounds` holds each law's own tail probability at x, and
+ * these bracket the answer. `sign` is 1 if the quantile rises with p, and -1 if it falls.
+ */
 function invert(quantile: (p: number) => number, x: number, bounds: number[], sign: number): number {
   const [low, high] = [Math.max(1e-300, Math.min(...bounds)), Math.min(1 - 1e-16, Math.max(...bounds))];
   const gap = (logP: number): number => sign * (quantile(Math.exp(logP)) - x);
@@ -128,7 +135,7 @@ export function blendLaws(
     name: 'blend',
     mean,
     ...blendMoments(laws, { mean, quantile, upperQuantile }),
-    // The quantile's slope is the same mean of the laws' slopes, and the density is one over it.
+    // The density is the reciprocal of the quantile's slope, which is the weighted mean of the laws' slopes.
     logPdf(x) {
       const p = x < median ? cdf(x) : survival(x);
       return p === 0

@@ -95,7 +95,7 @@ function drawPosition(random: Random, size: number, kind: number): Float64Array 
 }
 
 /**
- * Searches seeded random positions, small ones first, for a breach of each of the four coherence axioms.
+ * Searches seeded random positions, small ones first, for a violation of each of the four coherence axioms.
  * A counterexample disproves coherence; finding none proves nothing.
  * @example checkCoherence((x) => valueAtRisk(x, { level: 0.95 })).counterexamples.subadditivity;
  */

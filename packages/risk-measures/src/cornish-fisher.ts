@@ -4,7 +4,7 @@ import { meanOf } from '@tailrisk/core-stats/internal';
 import { checkLevelOptions } from './quantile-measures.js';
 
 export interface CornishFisherRisk extends Risk, Warned {
-  /** False if the expansion falls somewhere as the probability rises. It is then the quantile of no law. */
+  /** False if the expansion decreases anywhere as the probability rises. It is then not the quantile of any law. */
   isMonotone: boolean;
 }
 

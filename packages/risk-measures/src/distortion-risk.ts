@@ -13,7 +13,7 @@ function probeGrid(): Float64Array {
   return Float64Array.from([...near, ...even, ...near.map((u) => 1 - u)]).sort();
 }
 
-/** g at ascending points that end at 1, checked to be a distortion there. */
+/** Evaluates g at ascending points that end at 1, and checks that it behaves as a distortion at those points. */
 function evaluate(g: Distortion, points: Float64Array): Float64Array {
   const refuse = (u: number, problem: string): never => {
     throw new RiskError('INVALID_ARGUMENT', `g is not a distortion: g(${u}) is ${quote(g(u))}, ${problem}.`);

@@ -12,19 +12,25 @@ import { maxIndex } from 'd3-array';
 import { riskOf } from './quantile-measures.js';
 
 export interface DrawdownOptions {
-  /** Returns are compounded, and drawdowns are shares of the peak: in percent if the returns are. `changes` are added up, and keep their units. */
+  /**
+   * Returns are compounded, and drawdowns are shares of the peak, in percent if the returns are in percent.
+   * With `changes`, the values are added up, and drawdowns are in the same units as the values.
+   */
   units: ReturnUnits | 'changes';
 }
 
 export interface DrawdownRisk {
   maximum: number;
   average: number;
-  /** After the last return. */
+  /** The drawdown after the last return. */
   current: number;
   /** The VaR of the daily drawdowns, and their ES: Chekhlov, Uryasev and Zabarankin's (2005) CDaR. */
   drawdownAtRisk: number;
   conditionalDrawdownAtRisk: number;
-  /** Of the largest drawdown: the indices of its first return, its lowest, and the one that ended it, if any did. Null without a drawdown. */
+  /**
+   * The largest drawdown, as indices into the returns: its start, its trough, and its recovery (null if it has not
+   * recovered). Null if there was no drawdown.
+   */
   worst: { start: number; trough: number; recovery: number | null } | null;
 }
 
@@ -45,7 +51,7 @@ export function drawdowns(returns: ArrayLike<number>, options: DrawdownOptions):
       throw invalidArgument(`returns[${t}]`, `at least ${-whole}, which loses everything`, value);
     const before = depth;
     depth -= isSimple ? Math.log1p(value / whole) : value / whole;
-    // A price that is back at its peak leaves only rounding.
+    // A price that is back at its peak can leave a rounding error in `depth`, which is reset to 0.
     if (depth < 1e-12 * before || depth <= 0) depth = 0;
     return units === 'changes' ? depth : 0 - whole * Math.expm1(-depth);
   });

@@ -1,4 +1,4 @@
-// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+// Exports for Tailrisk's own packages, which pin this package's exact version. Not a stable interface.
 export { averageRisks, blendedMoneyAtRisk } from './blend.js';
 export { TailCollector } from './tail-collector.js';
 export { riskOf, riskOfAtoms, risksOf } from './quantile-measures.js';

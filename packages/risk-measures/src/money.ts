@@ -21,7 +21,7 @@ interface Conversion extends Required<LevelOptions> {
   value: number;
   /** 0.01 for percent, and 1 for fractions. */
   unit: number;
-  /** The growth of the logarithm of the price per unit of loss. */
+  /** The change in the log price per unit of loss: negative for a long position. */
   rate: number;
   /** Null for simple returns, where money is proportional to the loss. */
   toMoney: ((loss: number) => number) | null;

@@ -76,10 +76,16 @@ function isScenarios(source: unknown): source is Scenarios {
   return typeof source === 'object' && source !== null && 'probabilities' in source;
 }
 
-/** The laws that stand for a sample, with it. A measure is then a sum over its values, and no integral over its steps. */
+/**
+ * Maps each law that represents a sample to that sample.
+ * A measure of such a law is then a sum over the values, and not an integral of a step function.
+ */
 export const SAMPLES = /* @__PURE__ */ new WeakMap<object, Float64Array>();
 
-/** The position's losses. Of a plain sample, only enough to pass the probability `tail` are kept. */
+/**
+ * The position's losses.
+ * For a plain sample, only the largest are kept: just enough that their probability exceeds `tail`.
+ */
 export function toLosses(source: RiskSource, side: Side, tail = 1): Atoms | Formulas {
   const sign = side === 'long' ? -1 : 1;
   const sample = SAMPLES.get(source);
@@ -103,7 +109,10 @@ export function transform<Source extends RiskSource>(source: Source, shift: numb
   return move(source) as ArrayLike<number> as Source;
 }
 
-/** A width on which the law's tail functions change: the interquartile range, unless ties make that zero. */
+/**
+ * A typical width of the law, to scale integrals and searches: the interquartile range, or a far wider range of
+ * quantiles if ties make that zero.
+ */
 export function widthOf(law: Formulas): number {
   return law.quantile(0.75) - law.quantile(0.25) || law.upperQuantile(1e-6) - law.quantile(1e-6);
 }

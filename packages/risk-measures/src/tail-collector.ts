@@ -3,8 +3,9 @@ import { withKernel } from '@tailrisk/kernel/internal';
 import type { Atoms } from './atoms.js';
 
 /**
- * Keeps the worst of `total` equally likely losses that arrive in batches: just enough to pass the probability
- * `tail`. A full buffer is cut back to those, which raises the bar for the rest.
+ * Keeps the largest of `total` equally likely losses that arrive in batches: just enough that their probability
+ * exceeds `tail`. When the buffer fills, it is cut back to that many losses, and later losses must exceed the largest
+ * loss that was dropped.
  */
 export class TailCollector {
   readonly #count: number;

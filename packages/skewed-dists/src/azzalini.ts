@@ -28,7 +28,10 @@ function logPdfAt(z: number, alpha: number): number {
   return Math.log(SQRT_2_OVER_PI) - 0.5 * z * z + scalars().logNormalCdf(alpha * z);
 }
 
-/** F(-|z|) for alpha >= 0, as (1/π)·∫ exp(-z²(1 + t²)/2)/(1 + t²) dt from alpha to ∞. Unlike Φ - 2T it cannot cancel. */
+/**
+ * F(-|z|) for alpha >= 0, as (1/π)·∫ exp(-z²(1 + t²)/2)/(1 + t²) dt from alpha to ∞.
+ * Unlike Φ - 2T, with Owen's T, this form loses no digits to cancellation.
+ */
 function thinTail(z: number, alpha: number): number {
   if (z === 0) return Math.atan2(1, alpha) / Math.PI;
   const peak = Math.exp(-0.5 * z * z * (1 + alpha * alpha));
@@ -66,7 +69,10 @@ function lowerTailMeanAt(p: number, alpha: number): number {
   return (meanAt(alpha) * scalars().normalCdf(z * Math.hypot(1, alpha)) - Math.exp(logPdfAt(z, alpha))) / p;
 }
 
-/** Azzalini's skew-normal, with density 2·φ(z)·Φ(alpha·z), as the sn package's `dsn`. A different law from `skewNormal`. */
+/**
+ * Azzalini's skew-normal, with density 2·φ(z)·Φ(alpha·z), as the sn package's `dsn`.
+ * It is a different law from `skewNormal`.
+ */
 export function azzaliniSkewNormal(params: AzzaliniParams): Distribution {
   const { location = 0, scale = 1, alpha } = checkOptions(params, ['location', 'scale', 'alpha']);
   const mean = meanAt(checkFinite(alpha, 'alpha'));

@@ -4,7 +4,7 @@ import { withKernel } from '@tailrisk/kernel/internal';
 import { azzaliniSkewNormal, meanAt } from './azzalini.js';
 import type { Estimates } from './estimates.js';
 
-/** The likelihood can rise for ever in alpha; by here the law is a half-normal for all purposes. */
+/** The likelihood can rise without end as alpha grows. At this bound the law is practically a half-normal. */
 const MAX_ALPHA = 100;
 
 export function fitAzzalini(sample: Float64Array): Estimates {

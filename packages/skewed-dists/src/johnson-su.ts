@@ -5,7 +5,7 @@ import { scalars } from '@tailrisk/kernel/internal';
 import { type MeanAndSd, place } from './laws.js';
 import { unitNormal } from './symmetric.js';
 
-/** Beyond this many shapes, the skew changes no digit of the law. */
+/** The limit on |skew|/shape. Beyond it, a larger skew changes no digit of the law. */
 const MAX_TILT = 20;
 
 /** The law of (y - m)/s, where y = sinh(r·N + tilt) for a standard normal N, and has mean m and deviation s. */
@@ -17,7 +17,7 @@ function unitJohnsonSu(tilt: number, r: number): Formulas {
   const [m, s] = [Math.sqrt(w) * Math.sinh(tilt), Math.sqrt((excess * spread) / 2)];
   const toNormal = (z: number): number => (Math.asinh(m + s * z) - tilt) / r;
   const fromNormal = (normal: number): number => (Math.sinh(r * normal + tilt) - m) / s;
-  /** On the lower side (-1) or the upper (1), from E[e^(k·N) | N > -Φ⁻¹(p)] = e^(k²/2)·Φ(Φ⁻¹(p) + k)/p. */
+  /** The mean of the lower (-1) or upper (1) tail, from E[e^(k·N) | N > -Φ⁻¹(p)] = e^(k²/2)·Φ(Φ⁻¹(p) + k)/p. */
   const tailMean = (side: 1 | -1, p: number): number => {
     const part = (sign: number): number =>
       Math.exp(sign * tilt) *
@@ -44,8 +44,9 @@ function unitJohnsonSu(tilt: number, r: number): Formulas {
 }
 
 /**
- * Johnson's SU law with the given mean and standard deviation, as rugarch's `jsu`: that of sinh((N + skew)/shape)
- * for a normal N. A `skew` below 0 leans to the left. A small `shape` has heavy tails, and a large one nears the normal.
+ * Johnson's SU law with the given mean and standard deviation, as rugarch's `jsu`. It is the law of
+ * sinh((N + skew)/shape) for a normal N, shifted and scaled. A `skew` below 0 leans to the left. A small `shape`
+ * gives heavy tails, and a large `shape` approaches the normal law.
  * @throws RiskError unless `shape` is from 0.1 to 1,000, and `skew` within 20 times that of 0.
  * @example johnsonSu({ skew: -0.3, shape: 1.5 }).lowerTailMean(0.01);
  */

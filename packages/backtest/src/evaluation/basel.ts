@@ -4,29 +4,29 @@ import { type TrafficLight, zoneOf } from './coverage.js';
 import type { CheckedRecord } from './record.js';
 
 export const BASEL_DAYS = 250;
-/** By exceptions at 99%, up to ten or more: MAR32.9, and the framework of 1996. */
+/** Capital multipliers by the count of breaches at 99%, from 0 to 10 or more: MAR32.9's, then the 1996 framework's. */
 const MULTIPLIERS = [1.5, 1.5, 1.5, 1.5, 1.5, 1.7, 1.76, 1.83, 1.88, 1.92, 2];
 const MULTIPLIERS_OF_1996 = [3, 3, 3, 3, 3, 3.4, 3.5, 3.65, 3.75, 3.85, 4];
-/** MAR32.19. */
+/** By level, the most breaches that a trading desk may have in 250 days (MAR32.19). */
 const DESK_LIMITS: Partial<Record<number, number>> = { 0.99: 12, 0.975: 30 };
 
-/** The count of the last 250 days, from one day until the next step. */
+/** The count of breaches in the last 250 days, which holds from `day` until the next step. */
 export interface BaselStep {
-  /** An index into the returns. */
+  /** The first day with this count, as an index into the returns. */
   day: number;
   exceedances: number;
   zone: TrafficLight['zone'];
-  /** Of the capital charge. Null unless the level is 0.99. */
+  /** The multiplier of the capital charge. Null unless the level is 0.99. */
   multiplier: number | null;
 }
 
 export interface BaselRecord extends Omit<BaselStep, 'day'> {
-  /** The same under the framework of 1996, where it starts from 3. */
+  /** The multiplier under the framework of 1996, whose scale starts at 3. */
   multiplierOf1996: number | null;
-  /** A desk with more exceptions than this in 250 days loses its model. */
+  /** A desk with more breaches than this limit in 250 days may no longer use its internal model. */
   deskLimit: number;
   passesDeskRule: boolean;
-  /** Over every 250 days of the record. */
+  /** The highest count of breaches in any 250 consecutive days of the record. */
   mostExceedances: number;
   daysOverDeskLimit: number;
   daysInZone: Record<TrafficLight['zone'], number>;
@@ -34,7 +34,10 @@ export interface BaselRecord extends Omit<BaselStep, 'day'> {
   history: BaselStep[];
 }
 
-/** Null unless the record has 250 days, at a level that the standard tests. `dayOf` gives a day's index in the returns. */
+/**
+ * Applies the Basel rules. Returns null unless the record has at least 250 days and a level that the standard tests.
+ * `dayOf` maps a day of the record to its index in the returns.
+ */
 export function applyBaselRules(
   { breaches, losses, level }: CheckedRecord,
   dayOf: (t: number) => number,

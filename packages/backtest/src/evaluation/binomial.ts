@@ -1,6 +1,6 @@
 import { incompleteBeta, logGamma } from '@tailrisk/core-stats';
 
-/** x exceedances in n days, each of probability p. */
+/** x breaches in n days, where each day has probability p of a breach. */
 export interface Count {
   x: number;
   n: number;

@@ -14,7 +14,7 @@ import {
 
 const USUAL_LAGS = 4;
 
-/** Christoffersen's (1998) test that an exceedance does not change tomorrow's odds of one. Needs two exceedances. */
+/** Christoffersen's (1998) test that a breach does not change the odds of a breach tomorrow. Needs two breaches. */
 export function independenceTest(record: ForecastRecord): TestOutcome {
   return testIndependence(checkRecord(record));
 }
@@ -33,7 +33,10 @@ export function testIndependence({ breaches, losses }: CheckedRecord): TestOutco
   return likelihoodRatio(statistic, 1);
 }
 
-/** Christoffersen's conditional coverage: Kupiec's statistic plus that of independence, with 2 degrees of freedom. */
+/**
+ * Christoffersen's conditional coverage test: the sum of Kupiec's statistic and the independence
+ * statistic, with 2 degrees of freedom.
+ */
 export function conditionalCoverageTest(record: ForecastRecord): TestOutcome {
   const checked = checkRecord(record);
   return addCoverage(testIndependence(checked), testCoverage(countOf(checked)));
@@ -46,9 +49,9 @@ export function addCoverage(independence: TestOutcome, coverage: TestResult): Te
 }
 
 /**
- * Christoffersen and Pelletier's (2004) test that the waits between exceedances have no memory, in Haas's (2005)
+ * Christoffersen and Pelletier's (2004) test that the waits between breaches have no memory, in Haas's (2005)
  * discrete form: P(wait > d) = exp(-(a·d)^b), against b = 1. The first and last waits are censored.
- * `shape` is b; below 1, exceedances cluster.
+ * `shape` is b; below 1, breaches cluster.
  */
 export function durationTest(record: ForecastRecord): TestOutcome & { shape: number | null } {
   return testDurations(checkRecord(record));
@@ -81,8 +84,8 @@ export function testDurations({ breaches, losses }: CheckedRecord): TestOutcome 
 }
 
 /**
- * Engle and Manganelli's (2004) dynamic quantile test: exceedances should not be predictable from a constant,
- * their own `lags` (default 4) and the VaR itself. A redundant regressor costs no degree of freedom.
+ * Engle and Manganelli's (2004) dynamic quantile test: breaches should not be predictable from a constant, their own
+ * `lags` (default 4) and the VaR itself. A redundant regressor costs no degree of freedom.
  */
 export function dynamicQuantileTest(record: ForecastRecord, options: { lags?: number } = {}): TestOutcome {
   const lags = checkInteger(checkOptions(options, ['lags']).lags ?? USUAL_LAGS, 'lags', 1);

@@ -34,17 +34,20 @@ export interface MethodForecasts extends Omit<ForecastRecord, 'returns'> {
   notices?: readonly Notice[];
 }
 
-/** Its warnings are those of the method's forecasts. */
+/** One method's evaluation at one level. The warnings are those of the method's forecasts. */
 export interface MethodResult extends Evaluation, Warned {
   method: string;
   level: number;
   side: Side;
   failedWindows: number;
-  /** Place by loss among the methods at this level, from 1. */
+  /** The method's place among the methods at this level, by mean loss. The lowest loss has rank 1. */
   rank: number;
   /** Diebold and Mariano's test against the method ranked 1. */
   versusBest: TestOutcome;
-  /** Its place in the model confidence set of this level's methods, by the same loss. Null on too few days. */
+  /**
+   * Whether the method is in the model confidence set of this level's methods, by the loss that `rank` uses.
+   * Null if there are too few days to compare.
+   */
   confidenceSet: ConfidenceSetMember | null;
 }
 
@@ -54,7 +57,7 @@ export interface Recommendation {
   method: string | null;
   /** The method with the lowest loss, whatever its verdict. */
   lowestLoss: string;
-  /** Fissler-Ziegel, unless a method lacks a finite, positive ES. */
+  /** The loss that ranks the methods: Fissler-Ziegel, unless some method lacks a finite, positive ES. */
   rankedBy: 'fissler-ziegel' | 'quantile';
   reason: string;
 }

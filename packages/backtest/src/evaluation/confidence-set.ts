@@ -16,35 +16,44 @@ import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import { greatest } from 'd3-array';
 
 export const MIN_COMPARED_DAYS = 10;
-/** Each pair of methods keeps its error in every one. */
+/** Limits memory: every pair of methods stores one bootstrap error for each resample. */
 export const MAX_RESAMPLES = 100_000;
 
 export interface ConfidenceSetOptions extends SeedOptions {
   /** The chance of leaving out a best method. Default 0.05. */
   significance?: number;
-  /** `range` (the default) compares each pair of methods, and `max` each method with the mean of those left. */
+  /**
+   * `range` (the default) compares each pair of methods.
+   * `max` compares each method with the mean of the methods that are still in the set.
+   */
   statistic?: 'range' | 'max';
   /** Default 1,999. */
   replications?: number;
-  /** The mean length of the stationary bootstrap's blocks. By default the square root of the days, rounded down. */
+  /**
+   * The mean length of the stationary bootstrap's blocks.
+   * Default: the square root of the number of days, rounded down.
+   */
   blockLength?: number;
 }
 
 export interface ConfidenceSetMember {
-  /** The method is in every set with a significance below this. The method with the lowest loss has 1. */
+  /** The method is in the set at any significance below this p-value. The method with the lowest loss has 1. */
   pValue: number;
   included: boolean;
 }
 
 /** A difference in mean loss, and its bootstrap errors. */
 interface Contrast {
-  /** The method that a large difference tells against. */
+  /** The method that is shown to be worse if the difference is large. */
   method: number;
   difference: number;
   errors: Float64Array;
 }
 
-/** Each method's mean loss in every resample, less its own. A block's sum is a difference of running totals. */
+/**
+ * Each method's mean loss in every resample, minus its mean loss in the data.
+ * A block's sum is taken as the difference of two running totals.
+ */
 function resampleMeans(
   losses: Float64Array[],
   replications: number,
@@ -53,7 +62,7 @@ function resampleMeans(
 ): Float64Array[] {
   const n = losses[0].length;
   const methods = losses.length;
-  // A day's totals lie side by side.
+  // Running totals of the centred losses, stored by day: element `t·methods + m` belongs to method m.
   const totals = new Float64Array(n * methods);
   losses.forEach((daily, m) => {
     const mean = meanOf(daily);
@@ -79,7 +88,10 @@ function resampleMeans(
   return errors;
 }
 
-/** Divides by its standard error, in place. A difference that never varies is none at all if it is below `rounding`, and else certain. */
+/**
+ * Divides a contrast by its bootstrap standard error, overwriting `errors`. A difference that does not vary between
+ * resamples becomes 0 if it is within `rounding` of 0, and ±Infinity otherwise.
+ */
 function studentize({ method, difference, errors }: Contrast, rounding: number): Contrast {
   const deviation = Math.sqrt(dot(errors, errors) / errors.length);
   if (!(deviation > rounding))
@@ -96,7 +108,7 @@ function subtract(errors: Float64Array, others: Float64Array, share: number): vo
   for (let r = 0; r < errors.length; r++) errors[r] -= share * others[r];
 }
 
-/** The share of the resamples in which some contrast's error is at least this large. */
+/** The share of the resamples in which some contrast's error is at least `difference`. */
 function shareReaching(contrasts: Contrast[], difference: number): number {
   const reached = new Uint8Array(contrasts[0].errors.length);
   let count = 0;
@@ -140,8 +152,8 @@ export function findConfidenceSet(
 }
 
 /**
- * The methods that cannot be told from the best, given each one's daily losses on the same days.
- * The result has one entry per method, in their order.
+ * The model confidence set: the methods that cannot be told apart from the best, given each method's daily losses on
+ * the same days. The result has one entry per method, in the order given.
  * @example modelConfidenceSet(records.map(quantileLosses)).map(({ included }) => included);
  */
 export function modelConfidenceSet(

@@ -29,7 +29,7 @@ export function likelihoodRatio(statistic: number, degreesOfFreedom: number): Te
 }
 
 /**
- * Kupiec's (1995) likelihood-ratio test that exceedances come at the rate 1 - level; χ² with 1 degree of freedom.
+ * Kupiec's (1995) likelihood-ratio test that breaches come at the rate 1 - level; χ² with 1 degree of freedom.
  * @example kupiecTest({ exceedances: 68, observations: 1257, level: 0.95 }); // 0.4332, p 0.5104
  */
 export function kupiecTest(count: ExceedanceCount): TestResult {
@@ -40,7 +40,10 @@ export function testCoverage({ x, n, p }: Count): TestResult {
   return likelihoodRatio(cellDeviance(x, n * p) + cellDeviance(n - x, n * (1 - p)), 1);
 }
 
-/** The exact two-sided test of the count, as R's `binom.test`: the probability of all counts that are no likelier. */
+/**
+ * The exact two-sided test of the count of breaches, as R's `binom.test`.
+ * The p-value is the probability of all counts that are no likelier than the observed count.
+ */
 export function binomialTest(count: ExceedanceCount): TestResult {
   return testCountExactly(checkCount(count));
 }
@@ -56,7 +59,7 @@ export function testCountExactly({ x, n, p }: Count): TestResult {
 
 export interface TrafficLight {
   zone: 'green' | 'yellow' | 'red';
-  /** The probability of this many exceedances or fewer, if the VaR is right. */
+  /** The probability of this many breaches or fewer, if the VaR is right. */
   cumulativeProbability: number;
 }
 
@@ -67,7 +70,7 @@ export function trafficLight(count: ExceedanceCount): TrafficLight {
 
 export function zoneOf({ x, n, p }: Count): TrafficLight {
   const cumulativeProbability = atMost(x, n, p);
-  // In a very short record even no exceedance at all passes 95%.
+  // A count of 0 is always green, even in a record so short that its cumulative probability is above 95%.
   const zone =
     cumulativeProbability < 0.95 || x === 0 ? 'green' : cumulativeProbability < 0.9999 ? 'yellow' : 'red';
   return { zone, cumulativeProbability };

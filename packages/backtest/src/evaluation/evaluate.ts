@@ -9,27 +9,30 @@ import { runTests, tally, type Tests } from './tests.js';
 import { judge, type Judgement } from './verdict.js';
 
 export interface EvaluationOptions extends BootstrapOptions {
-  /** The share of true forecasts that the verdict rejects. Default 0.05. */
+  /** The chance that the verdict rejects a record of correct forecasts. Default 0.05. */
   significance?: number;
-  /** The days that each forecast is for, in periods that do not overlap. Default 1. */
+  /** The number of days that each forecast covers. The periods must not overlap. Default 1. */
   horizon?: number;
 }
 
 export interface Evaluation extends Tests, Judgement, Misfit {
   horizon: number;
-  /** Set by an analysis of a series whose rows are not days, such as `hour`. `basel` is then null. */
+  /** The length of a row, such as `hour`, set by an analysis of a series that is not daily. `basel` is then null. */
   period?: string;
-  /** Mean daily losses. The last is null unless every ES is finite and positive. */
+  /**
+   * This field and the next two are mean daily losses.
+   * `fisslerZiegelLoss` is null unless every ES is finite and positive.
+   */
   lopez: number;
   quantileLoss: number;
   fisslerZiegelLoss: number | null;
-  /** The share of breaches within ten days after another; null without such days. */
+  /** The breach rate on the days that fall within ten days after a breach. Null if there are no such days. */
   rateAfterBreach: number | null;
-  /** How large the worst finding is; null if there is none. */
+  /** The severity of the worst finding. Null if there is no finding. */
   severity: Severity | null;
-  /** The last 250 days, or all if there are fewer. */
+  /** The count of breaches and the misfit over the last 250 days, or over the whole record if it is shorter. */
   recent: Misfit & Pick<Tests, 'observations' | 'exceedances' | 'expectedExceedances'>;
-  /** Null unless there are 250 one-day forecasts, at 0.99 or 0.975. */
+  /** The result of the Basel rules. Null unless there are at least 250 one-day forecasts, at 0.99 or 0.975. */
   basel: BaselRecord | null;
 }
 
@@ -58,7 +61,7 @@ export interface Scored {
 
 const DAYS_AFTER_BREACH = 10;
 
-/** `dayOf` gives a day's index in the caller's returns. */
+/** `dayOf` maps a day of the record to its index in the caller's returns. */
 export function evaluateRecord(
   record: CheckedRecord,
   criteria: Criteria,

@@ -1,23 +1,30 @@
-// The one-sided p-values behind the verdict. They hold for a handful of breaches, where χ² approximations do not.
+// The one-sided p-values behind the verdict. Unlike χ² approximations, they hold for a handful of breaches.
 import { chiSquareSurvival, studentCdf } from '@tailrisk/core-stats';
 import { atLeast, logChoose } from './binomial.js';
 import type { CheckedRecord } from './record.js';
 import type { Tests } from './tests.js';
 
-/** How far a breach's size counts. Against a wrong scale under t laws, 0.6 is about the most powerful choice. */
+/**
+ * The weight w of a breach's size in `testBurden`.
+ * A weight near 0.6 gives the most power against forecasts of the wrong scale under t laws.
+ */
 const SIZE_WEIGHT = 0.6;
-/** In mean excesses. One crash counts for no more, so that tails heavier than exponential keep the test's size. */
+/**
+ * The cap on one breach's excess over VaR, as a multiple of the mean excess. Without it, a single crash would make
+ * the test reject correct forecasts too often when the tail is heavier than exponential.
+ */
 const LARGEST_EXCESS = 6;
 
 export interface Burden {
   pValue: number;
-  /** Whether the breaches' number adds more to it than their sizes. */
+  /** Whether the count of breaches adds more to the statistic than their sizes do. */
   isByCount: boolean;
 }
 
 /**
- * Tests Σ (1 + w·(loss - ES)/ES) over the breaches, which is their count at w = 0 and Acerbi and Székely's Z2 at 1.
- * With exponential excesses over VaR, its law is a binomial mixture of gamma laws.
+ * Tests the count and the sizes of the breaches together. The statistic, or burden, is Σ (1 + w·(loss - ES)/ES) over
+ * the breaches: their count at w = 0, and equivalent to Acerbi and Székely's Z2 at w = 1.
+ * With exponential excesses over VaR, the statistic's law is a binomial mixture of gamma laws.
  */
 export function testBurden(
   { losses, valueAtRisk, breaches, level }: CheckedRecord,
@@ -43,22 +50,28 @@ export function testBurden(
   return { pValue: Math.min(1, pValue), isByCount };
 }
 
-/** The chance of so many breaches straight after another, if all placings of them are equally likely. */
+/**
+ * The chance that at least the observed number of breaches fall on the day after another breach, if all arrangements
+ * of the breaches are equally likely.
+ */
 export function testRepeats({ exceedances: x, observations: n, consecutiveExceedances }: Tests): number {
   if (consecutiveExceedances === 0) return 1;
   let pValue = 0;
-  // x breaches with c repeats form x - c runs.
+  // If c of the x breaches directly follow another, the breaches form x - c runs.
   for (let runs = 1; runs <= x - consecutiveExceedances; runs++)
     pValue += Math.exp(logChoose(x - 1, runs - 1) + logChoose(n - x + 1, runs) - logChoose(n, x));
   return Math.min(1, pValue);
 }
 
-/** The duration test, against clustering alone. */
+/** The duration test made one-sided, so that only clustering (a shape below 1) counts against the record. */
 export function testBunching({ duration }: Tests): number {
   return duration.pValue !== null && (duration.shape ?? 1) < 1 ? duration.pValue / 2 : 1;
 }
 
-/** McNeil and Frey's p-value. Beyond the bootstrap's reach it is Student's, which skewed excesses make cautious. */
+/**
+ * McNeil and Frey's p-value. When it is the smallest that the bootstrap can give, the t test's p-value is used if
+ * that is smaller. The t test is conservative here, because the excesses are skewed.
+ */
 export function testSizes({ mcNeilFrey, exceedances }: Tests, replications: number): number {
   if (mcNeilFrey.pValue === null) return 1;
   const isBeyond = mcNeilFrey.pValue <= 1 / (replications + 1);

@@ -9,7 +9,10 @@ import {
   unavailable,
 } from './record.js';
 
-/** Each day's Lopez (1999) loss: 1 + (loss - VaR)² on an exceedance, else 0. It rewards any overstatement, so do not rank by it. */
+/**
+ * Each day's Lopez (1999) loss: 1 + (loss - VaR)² on a breach, and 0 otherwise.
+ * This loss rewards any overstatement of VaR, so do not rank methods by it.
+ */
 export function lopezLosses(record: ForecastRecord): Float64Array {
   return scoreLopez(checkRecord(record));
 }

@@ -1,4 +1,4 @@
-// How wrong a record is, where the tests say only whether it is.
+// Measures how wrong a record is. The tests say only whether it is wrong.
 import { incompleteBeta, studentQuantile } from '@tailrisk/core-stats';
 import { findRoot, meanOf, varianceOf } from '@tailrisk/core-stats/internal';
 import { bisector, range } from 'd3-array';
@@ -6,11 +6,11 @@ import { atMost } from './binomial.js';
 import type { CheckedRecord } from './record.js';
 import type { Verdict } from './verdict.js';
 
-/** Its confidence is 1 less the significance. */
+/** An estimate with a confidence interval, whose coverage is 1 - significance. */
 export interface IntervalEstimate {
   estimate: number;
   lower: number;
-  /** Null if the record is too short to set any limit. */
+  /** Null if the record is too short to set an upper limit. */
   upper: number | null;
 }
 
@@ -18,8 +18,8 @@ export interface Misfit {
   /** The share of days with a breach, with Clopper and Pearson's exact interval. */
   breachRate: IntervalEstimate;
   /**
-   * What the forecasts would have had to be multiplied by: above 1, they were too low. Null unless every forecast is
-   * positive and a breach was to be expected; for ES, five.
+   * The factor by which the forecasts should have been multiplied; above 1, they were too low. Null unless every
+   * forecast is positive and the expected count of breaches is at least one for VaR, or five for ES.
    */
   scale: { valueAtRisk: IntervalEstimate | null; expectedShortfall: IntervalEstimate | null };
 }
@@ -39,11 +39,14 @@ function rateOf(x: number, n: number, significance: number): IntervalEstimate {
   };
 }
 
-/** The level's quantile of loss/VaR, between the order statistics that the binomial law picks. */
+/**
+ * The factor that VaR needed: the quantile of loss/VaR at the level.
+ * The interval runs between two order statistics, chosen by the binomial law of the count of breaches.
+ */
 function scaleOfVar(ratios: Float64Array, tail: number, significance: number): IntervalEstimate {
   const n = ratios.length;
   const sorted = ratios.toSorted();
-  // Scaled by this, the VaR has `count` breaches.
+  // The factor on VaR that would leave `count` breaches.
   const leaving = (count: number): number => (count >= n ? 0 : Math.max(0, sorted[n - 1 - count]));
   const countAt = (p: number): number => bisector((x: number) => atMost(x, n, tail)).left(range(n + 1), p);
   const fewest = countAt(significance / 2) - 1;
@@ -55,8 +58,9 @@ function scaleOfVar(ratios: Float64Array, tail: number, significance: number): I
 }
 
 /**
- * The mean of loss/ES beyond the rescaled VaR: (factor·VaR + (loss - factor·VaR)⁺/tail)/ES over all days.
- * The second term carries the error, and is skewed, so its interval is taken on a logarithmic scale.
+ * The factor that ES needed: the mean of loss/ES beyond the rescaled VaR, computed as the mean over all days of
+ * (factor·VaR + (loss - factor·VaR)⁺/tail)/ES. The sampling error comes from the second term, which is skewed, so
+ * that term's upper limit is taken on a logarithmic scale.
  */
 function scaleOfShortfall(
   { losses, valueAtRisk, level }: CheckedRecord,
@@ -103,7 +107,7 @@ export function measureMisfit(record: CheckedRecord, significance: number): Misf
   };
 }
 
-/** The share of breaches among the days that follow within `span` of one. Null if there are no such days. */
+/** The breach rate on the days that fall within `span` days after a breach. Null if there are no such days. */
 export function rateAfterBreach({ breaches, losses }: CheckedRecord, span: number): number | null {
   let [days, repeats] = [0, 0];
   breaches.forEach((day, i) => {
@@ -114,12 +118,15 @@ export function rateAfterBreach({ breaches, losses }: CheckedRecord, span: numbe
   return days === 0 ? null : repeats / days;
 }
 
-/** Beyond which a fault is moderate, and gross: as a factor on the forecasts, and on the rate of breaches. */
+/**
+ * The factors above which a finding is moderate, and then gross.
+ * `SCALE_LIMITS` applies to the factor that the forecasts needed, and `RATE_LIMITS` to a ratio of breach rates.
+ */
 const SCALE_LIMITS = [1.1, 1.25];
 const RATE_LIMITS = [1.5, 3];
 const SEVERITIES = ['slight', 'moderate', 'gross'] as const;
 
-/** The size of the worst finding; null without one. */
+/** The severity of the worst finding. Null if there is no finding. */
 export function gradeFindings(
   findings: Verdict[],
   { breachRate, scale }: Misfit,

@@ -9,18 +9,18 @@ import {
   toSample,
 } from '@tailrisk/core-stats/checks';
 
-/** Forecasts beside what then happened, day by day, in the same units. They may come from anywhere. */
+/** Forecasts and the returns that followed, day by day, in the same units. The forecasts may come from any source. */
 export interface ForecastRecord extends LevelOptions {
   /** Gains positive. */
   returns: ArrayLike<number>;
   /** Positive for a loss. */
   valueAtRisk: ArrayLike<number>;
   expectedShortfall?: ArrayLike<number> | null;
-  /** Standardises the residuals of the McNeil-Frey test. Without it, ES does. */
+  /** Standardises the residuals of the McNeil-Frey test. If it is absent, the residuals are divided by ES. */
   volatility?: ArrayLike<number> | null;
 }
 
-/** A test that the record cannot support. */
+/** The outcome of a test that cannot be computed on this record. */
 export interface Unavailable {
   statistic: null;
   pValue: null;
@@ -39,7 +39,7 @@ export interface CheckedRecord {
   losses: Float64Array;
   valueAtRisk: Float64Array;
   expectedShortfall: Float64Array | null;
-  /** The same if all are finite and positive, or else why they cannot be scored. */
+  /** `expectedShortfall` if every value is finite and positive; otherwise the reason why ES cannot be scored. */
   shortfall: Float64Array | string;
   volatility: Float64Array | null;
   level: number;

@@ -12,7 +12,7 @@ import {
   unavailable,
 } from './record.js';
 
-/** Below this, a bootstrap has too few distinct samples. */
+/** With fewer breaches than this, a bootstrap has too few distinct samples. */
 const MIN_EXCEEDANCES = 5;
 
 export interface BootstrapOptions extends SeedOptions {
@@ -40,7 +40,10 @@ function testMean(residuals: Float64Array, { replications, seed }: Bootstrap): T
   return { statistic, pValue: (above + 1) / (replications + 1) };
 }
 
-/** McNeil and Frey's (2000) test that (loss - ES)/volatility has mean 0 on exceedance days. The statistic is its t ratio. */
+/**
+ * McNeil and Frey's (2000) test that (loss - ES)/volatility has mean 0 on the days with a breach.
+ * The statistic is the t ratio of that mean.
+ */
 export function mcNeilFreyTest(record: ForecastRecord, options: BootstrapOptions = {}): TestOutcome {
   return testExcesses(checkRecord(record), checkBootstrap(options));
 }
@@ -57,15 +60,15 @@ export function testExcesses(checked: CheckedRecord, options: Bootstrap): TestOu
 }
 
 /**
- * P(Z2 <= observed) if the forecasts are right and excesses over VaR are exponential, from a gamma law with
- * the same three moments. The count of exceedances dominates, so the tail's shape matters little.
+ * P(Z2 <= observed) if the forecasts are right and excesses over VaR are exponential, from a gamma law with the same
+ * first three moments. The count of breaches dominates Z2, so the tail's shape matters little.
  */
 function z2PValue(z2: number, { valueAtRisk, level }: CheckedRecord, shortfall: Float64Array): number {
   const p = 1 - level;
   let second = 0;
   let third = 0;
   for (let t = 0; t < shortfall.length; t++) {
-    // On an exceedance, loss/ES has mean 1, variance s² and third central moment 2s³.
+    // On a breach, loss/ES has mean 1, variance s² and third central moment 2s³.
     const s = 1 - valueAtRisk[t] / shortfall[t];
     const m2 = p * (1 + s * s);
     second += m2 - p * p;
@@ -77,9 +80,10 @@ function z2PValue(z2: number, { valueAtRisk, level }: CheckedRecord, shortfall: 
 }
 
 /**
- * Acerbi and Székely's (2014) Z1 = 1 - mean(loss/ES) over the exceedances, and Z2 = 1 - Σ(loss/ES)/(days·(1 - level)),
- * which also counts them. Both are 0 on average if the forecasts are right, and negative if risk is understated.
- * A record holds no whole forecast laws to simulate from, so Z1's p-value is a bootstrap's and Z2's a gamma approximation.
+ * Acerbi and Székely's (2014) tests. Z1 = 1 - mean(loss/ES) over the breaches. Z2 = 1 - Σ(loss/ES)/(days·(1 - level))
+ * also depends on the count of breaches. Both are 0 on average if the forecasts are right, and negative if risk is
+ * understated. A record does not hold the forecast laws, so the p-values cannot be simulated from them: Z1's comes
+ * from a bootstrap, and Z2's from a gamma approximation.
  */
 export function acerbiSzekelyTests(
   record: ForecastRecord,

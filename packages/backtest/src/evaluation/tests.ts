@@ -9,11 +9,11 @@ export interface Tests {
   observations: number;
   exceedances: number;
   expectedExceedances: number;
-  /** Exceedances on the day after another. */
+  /** The number of breaches that fell on the day after another breach. */
   consecutiveExceedances: number;
   kupiec: TestResult;
   binomial: TestResult;
-  /** On the last 250 days, or all if there are fewer. */
+  /** The Basel zone of the last 250 forecasts, or of the whole record if it is shorter. */
   trafficLight: TrafficLight & { exceedances: number; observations: number };
   independence: TestOutcome;
   conditionalCoverage: TestOutcome;

@@ -11,12 +11,13 @@ export type Verdict =
   | 'too little data'
   | 'no evidence against';
 
-/** With fewer exceedances to be expected, passing the tests says nothing. */
+/** If fewer breaches than this are expected, passing the tests is no evidence that the forecasts are right. */
 const MIN_EXPECTED = 5;
 
 /**
- * Each test's share of the significance. Too low a figure is the costly fault, and gets most. The shares add up to
- * more than 1 because the tests overlap, or seldom reach their share; docs/verdicts.md has the true size.
+ * Each test's share of the significance. Understated risk is the costly fault, so the tests for it get the largest
+ * shares. The shares add up to more than 1 because the tests overlap, or reject less often than their share allows.
+ * docs/verdicts.md gives how often the verdict rejects correct forecasts.
  */
 const SHARES = {
   burden: 0.96,
@@ -31,9 +32,12 @@ const SHARES = {
 export interface Judgement {
   /** The first of `findings`. */
   verdict: Verdict;
-  /** Every finding against the record, gravest first, or else the one verdict that there is none. */
+  /**
+   * Every finding against the record, gravest first.
+   * Without any, the list holds only `no evidence against` or `too little data`.
+   */
   findings: Verdict[];
-  /** Of the verdict as a whole: the significance above which the record is rejected. */
+  /** The p-value of the verdict as a whole: the record is rejected at any significance above it. */
   pValue: number;
 }
 

@@ -6,8 +6,9 @@ const filtersOf = ({ members }: ResolvedMethod): string[] =>
   members.flatMap((member) => ('filter' in member ? member.filter.key : []));
 
 /**
- * The methods in groups that share no filter, so that each can be rolled apart and no fit is made twice. The slowest
- * come first, roughly. It refuses options that do not suit the returns, or leave fewer than `daysToTest`.
+ * Splits the methods into groups that share no filter, so that each group can be rolled separately and no fit is made
+ * twice. Groups with more filters to fit, which are usually slower, come first.
+ * Throws if the options do not suit the returns, or leave fewer than `daysToTest` days to forecast.
  */
 export function findChains(returns: Float64Array, options: MethodOptions, daysToTest = 0): Method[][] {
   const { methods } = createPlan(options, returns, returns.length - daysToTest);

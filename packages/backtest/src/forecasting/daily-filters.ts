@@ -1,4 +1,4 @@
-// The filters behind some methods, each moved on once a day however many methods ask.
+// Shares filters between methods. Each filter is updated once a day, however many methods use it.
 import { isConstant } from '@tailrisk/core-stats/checks';
 import { MIN_HALT } from '@tailrisk/core-stats/internal';
 import { type Failure, type Filtered, type Remember, TOO_FEW_DAYS } from './filtered.js';
@@ -7,12 +7,12 @@ import { fitAtLargestMove } from './pooled/refit-days.js';
 import { tradingDays, type Window } from './window.js';
 
 export interface FilterOptions {
-  /** Whether even a filter that keeps its fits is fitted to every window whole. */
+  /** If true, every filter is fitted to the whole window, even a filter with `keepsFits`. */
   fitsWholeWindows?: boolean;
   remember?: Remember;
 }
 
-/** Called once for each successive day. Between refits, only the filter's state moves on. */
+/** A function that is called once for each successive day. Unless `refit` is true, only the filter's state advances. */
 export type Daily<Result> = (window: Window, refit: boolean) => Result | Failure;
 
 function isHalted({ returns }: Window): boolean {
@@ -33,7 +33,7 @@ function shareFilter(
     const days = traded.returns.length;
     return days < fewestDays || isConstant(traded.returns) ? TOO_FEW_DAYS : fitSome(traded);
   };
-  // A state that has overflowed cannot be moved on, so the next day is fitted afresh.
+  // A state that has overflowed cannot be advanced. Reporting it as a failure makes the next day refit.
   const usable = (filtered: Filtered | Failure): Filtered | Failure => {
     if (typeof filtered === 'string') return filtered;
     const { mean, volatility } = filtered.state.next;
@@ -44,7 +44,8 @@ function shareFilter(
   return (window, refit) => {
     if (window === seen) return latest;
     seen = window;
-    // Only a fit can tell a halt from calm, which would let the volatility fade.
+    // During a halt the filter is refitted, since a fit leaves the halt out.
+    // Advancing the state would take the zero returns for calm days, and let the volatility fade.
     if (refit || typeof latest === 'string' || isHalted(window)) return (latest = usable(fit(window)));
     return (latest = usable({ ...latest, state: latest.state.advance(window, window.returns.length - 1) }));
   };
@@ -52,7 +53,10 @@ function shareFilter(
 
 export type DailyFilters = (kind: FilterKind) => Daily<Filtered>;
 
-/** Gives equal kinds the same filter. Give them all the same `window` object on a day. */
+/**
+ * Returns a function that gives one shared filter for each `FilterKind` key.
+ * On any one day, pass the same `window` object to all the filters: they recognise the day by its identity.
+ */
 export function createFilters(options: FilterOptions = {}): DailyFilters {
   const filters = new Map<string, Daily<Filtered>>();
   let last: { window: Window; traded: Window } | undefined;

@@ -9,8 +9,8 @@ import { createPooledFilter, MIN_POOLED_TRADING_DAYS, MIN_POOLED_WINDOW } from '
 import type { TailName } from './tails.js';
 
 /**
- * `none` takes the window's returns as they are. The pooled filters average the sizes, or the squares, of recent
- * moves and ranges, by dynamics that many markets share.
+ * `none` takes the window's returns as they are. `pooled-absolute` averages the sizes of recent moves and ranges, and
+ * `pooled-squared` their squares, with weights that were estimated over many markets.
  */
 export type FilterName = 'none' | 'pooled-absolute' | 'pooled-squared';
 
@@ -25,13 +25,18 @@ export interface FilterKind {
   minimumWindow: number;
   /** The fewest days of trading that a window with a halt must keep. */
   fewestDays: number;
-  /** Whether the sum of several days has no mean under this tail, as EGARCH's under any heavy one. */
+  /**
+   * Whether the sum of several days' returns has no mean with this tail. That is true of EGARCH with any heavy tail.
+   */
   lacksMeanUnder: (tail: TailName) => boolean;
-  /** The days at a window's start that leave no residual. */
+  /** The number of days at a window's start that have no residual. */
   lostDays: number;
   hasVolatility: boolean;
   hasLikelihood: boolean;
-  /** Whether a fit is kept until a larger move comes, since its priors hold it nearly still. */
+  /**
+   * Whether the filter is fitted only up to the largest recent move, and that fit is reused on later days (see
+   * `fitAtLargestMove`). This suits a filter whose priors keep its parameters nearly constant.
+   */
   keepsFits: boolean;
   create: (remember?: Remember) => Filter;
 }
@@ -59,7 +64,10 @@ function resolveNamed(name: FilterName): FilterKind {
   };
 }
 
-/** A squared range is in the units of a variance. */
+/**
+ * Whether a model can take the squared range as a regressor.
+ * Its recursion must be in the variance, whose units a squared range has.
+ */
 const takesRanges = ({ state, regressors }: (typeof MODELS)[VarianceModelName]): boolean =>
   state === 'variance' && regressors !== 'none';
 

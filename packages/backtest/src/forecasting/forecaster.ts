@@ -11,7 +11,7 @@ import { TAILS } from './tails.js';
 /** What one member of a method has fitted. */
 export interface Part {
   filtered: Filtered;
-  /** The whole law of its standardised residuals. */
+  /** Gives the whole law of the member's standardised residuals. */
   law: () => Innovations;
 }
 
@@ -19,18 +19,18 @@ export interface Part {
 export interface Figures {
   /** One per level. */
   risks: readonly Risk[];
-  /** If `risks` are for several days, those of the first alone. */
+  /** When `risks` cover several days, the risks of the first day alone. */
   firstDay?: readonly Risk[];
-  /** NaN where the method has none. */
+  /** NaN if the method has no volatility forecast. */
   volatility: number;
   logLikelihood?: number;
   isOnBound?: boolean;
-  /** Clauses, as a filter's. One may stand twice. */
+  /** Warnings as clauses without figures, like `Filtered.doubts`. The list may hold duplicates. */
   doubts: readonly Notice[];
 }
 
 export interface DayForecast extends Figures {
-  /** One per member, but for a user's own forecaster. */
+  /** One per member of the method. A user's own forecaster has no part. */
   parts: Part[];
 }
 
@@ -56,7 +56,8 @@ function pairingForecaster(pairing: Pairing, filter: Daily<Filtered>, plan: Plan
       measured = filtered.residuals;
       let known: Innovations | undefined;
       law = () => (known ??= TAILS[pairing.tail].law(filtered, tailSize));
-      // A tail needs room for itself, and a whole law for two. Only a halt can take away what the window had.
+      // An EVT tail needs tailSize + 1 residuals, and a law with two such tails needs twice as many.
+      // The window fails if removing a halt took it below either count.
       const [had, has] = [window.returns.length - pairing.filter.lostDays, measured.length];
       const lacksRoom =
         pairing.tail === 'evt' && [tailSize + 1, 2 * tailSize + 2].some((room) => has < room && had >= room);
@@ -104,7 +105,7 @@ export const blendRisks = (members: Pick<Figures, 'risks'>[], weights: number[])
     ),
   );
 
-/** The weighted mean of several forecasts. If one member has none, neither has the blend. */
+/** The weighted mean of several forecasts. If any member has no forecast, the blend has none. */
 function blendForecaster(
   { members, weights }: ResolvedMethod,
   forecasters: Daily<DayForecast>[],
@@ -129,7 +130,7 @@ function blendForecaster(
   };
 }
 
-/** One forecaster per method of the plan. Give them all the same `window` object on a day. */
+/** One forecaster per method of the plan. On any one day, pass the same `window` object to all of them. */
 export function createForecasters(plan: Plan, filterOf = createFilters()): Daily<DayForecast>[] {
   const forecasterOf = (member: Member): Daily<DayForecast> =>
     'forecast' in member

@@ -64,7 +64,7 @@ function stateOf(state: GarchState, regressor?: RangeRegressor): FilterState {
   };
 }
 
-/** Mean 0 and volatility 1 for ever, so that the residuals are the returns themselves. */
+/** A model whose mean is always 0 and whose volatility is always 1, so that its residuals are the returns. */
 const CONSTANT: GarchState = {
   model: 'garch',
   dist: 'normal',

@@ -1,4 +1,4 @@
-// How far a forecast could be off because its parameters were estimated. docs/intervals.md has the method.
+// How far a forecast could be off because its parameters were estimated. docs/forecasting.md has the method.
 import { type Risk, RiskError } from '@tailrisk/core-stats';
 import { normals } from '@tailrisk/core-stats/internal';
 import { NUDGES } from './filtered.js';
@@ -11,9 +11,9 @@ import { tabulateByScore } from './score-table.js';
 import { TAILS } from './tails.js';
 
 export interface ForecastInterval extends Record<keyof Risk, { lower: number; upper: number }> {
-  /** The chance that it holds the true figure, if the method's model is right. */
+  /** The chance that the interval holds the true figure, if the method's model is right. */
   coverage: number;
-  /** The bootstrap samples that gave a forecast. */
+  /** The number of bootstrap samples that gave a forecast. */
   replications: number;
 }
 
@@ -27,13 +27,16 @@ export interface IntervalRequest {
   onSample: () => void;
 }
 
-/** With more failures, the samples that are left are no fair draw. */
+/** If a smaller share of the bootstrap samples can be fitted, those that remain are a biased selection. */
 const MIN_SHARE_FITTED = 0.9;
-/** Every sample walks the same paths, so their error hardly shows in the spread. */
+/** All bootstrap samples use the same paths, so simulation error hardly adds to their spread and few paths suffice. */
 const PATHS = 500;
 const ROUNDING = 1e-9;
 
-/** Forecasts from samples of one member's own law. A sample's number fixes its normal scores, which members share. */
+/**
+ * Returns a function that makes one member's forecast from a bootstrap sample of its own fitted law.
+ * The sample's number fixes the normal scores, so all members of a blend draw from the same scores.
+ */
 function createSampler(
   { filter, tail: name }: Pairing,
   { filtered: fitted, law }: Part,
@@ -95,7 +98,10 @@ function bootstrap(
   return samples;
 }
 
-/** The samples' percentiles, moved so that their median is the estimate: by a factor, where all are positive. */
+/**
+ * The percentile interval of the bootstrap values, moved so that their median falls on the estimate.
+ * The values are scaled if they and the estimate are all positive, and shifted otherwise.
+ */
 function spreadAround(
   estimate: number,
   values: Float64Array,

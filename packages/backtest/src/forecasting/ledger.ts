@@ -6,41 +6,45 @@ import type { Failure } from './filtered.js';
 import type { Figures } from './forecaster.js';
 
 /**
- * One method at one level. Element i of each array is the forecast for `returns[window + i]`, or over a longer
- * `horizon` for the sum of that many returns from `returns[window + i·horizon]` on. A day below is then a period.
+ * One method at one level. Element i of each array is the forecast for `returns[window + i]`. With a longer
+ * `horizon`, it is for the sum of `horizon` returns from `returns[window + i·horizon]` on, and "day" in the fields
+ * below means one such period.
  */
 export interface RollingForecast extends Warned {
   method: string;
   level: number;
   side: Side;
   horizon: number;
-  /** The returns before the first that is forecast. */
+  /** The number of returns before the first return that is forecast. */
   window: number;
   /** NaN only on the days listed in `failures`. */
   valueAtRisk: Float64Array;
   expectedShortfall: Float64Array;
-  /** The filter's volatility forecast for one day, or a blend's mean of them; null without a filter. A method's levels share this array and the next. */
+  /**
+   * The filter's one-day volatility forecast, or for a blend the weighted mean of its members'.
+   * Null without a filter. All levels of a method share this array, and the `logLikelihood` array.
+   */
   volatility: Float64Array | null;
-  /** The filter's log-likelihood at its latest fit; null unless it is one GARCH filter. */
+  /** The filter's log-likelihood at its latest fit. Null unless the method has a single GARCH filter and no other. */
   logLikelihood: Float64Array | null;
   failures: { index: number; reason: string }[];
-  /** Forecasts from a fit on a parameter's bound. They are usable. */
+  /** The number of forecasts whose fit had a parameter on its bound. Such forecasts are usable. */
   boundaryWindows: number;
   /** The days whose VaR or ES is far outside what their window's losses support. The figures are left as they are. */
   implausibleDays: number[];
 }
 
-/** One method's record as plain data, which can cross from a thread. */
+/** One method's record as plain data, so that it can be sent between threads. */
 export interface RolledMethod {
   name: string;
   /** One per level. */
   rows: RollingForecast[];
-  /** The same rows by the square root of time; none for one day. */
+  /** The rows that the square-root-of-time rule gives, one per level. Empty for a horizon of one day. */
   scaledRows: RollingForecast[];
-  /** What is wrong with the data, and with the method's forecasts. */
+  /** `aboutData` warns about the data, and `faults` about the method's forecasts. */
   aboutData: Notice[];
   faults: Notice[];
-  /** Each with the days on which it held, such as "auto on 3 days". */
+  /** Warnings about the fits, each with the method's name and a phrase such as "auto on 3 days". */
   doubts: { doubt: Notice; name: string; days: string }[];
 }
 
@@ -51,7 +55,7 @@ export interface LedgerTerms extends Pick<RollingForecast, 'method' | 'side' | '
   hasLikelihood?: boolean;
 }
 
-/** Each doubt once, with all the methods that it holds for. */
+/** Merges doubts with the same message into one warning, which names all the methods concerned. */
 export const gatherDoubts = (doubts: RolledMethod['doubts']): Notice[] =>
   groups(doubts, ({ doubt }) => doubt.message).map(([clause, each]) =>
     notice(
@@ -75,7 +79,7 @@ function bySquareRoot(period: Figures, horizon: number): Figures {
 export class Ledger {
   readonly #rows: RollingForecast[];
   readonly #scaled: Ledger | undefined;
-  /** By their messages: the days on which each held, and the last of them. */
+  /** For each doubt, keyed by its message: the number of days on which it applied, and the last such day. */
   readonly #doubts = new Map<string, { doubt: Notice; count: number; last: number }>();
   /** What was wrong with the first implausible forecast, and why. */
   #firstFault = '';
@@ -104,7 +108,10 @@ export class Ledger {
     this.#scaled = horizon > 1 && !isScaled ? new Ledger(terms, true) : undefined;
   }
 
-  /** `window` holds the returns behind the forecast, and `evidence` what they have seen. */
+  /**
+   * Stores one day's forecast.
+   * `window` holds the returns behind it, and `evidence` is their summary for the plausibility check.
+   */
   record(index: number, forecast: Figures | Failure, window: Float64Array, evidence: Evidence): void {
     const rows = this.#rows;
     this.#scaled?.record(
@@ -159,7 +166,7 @@ export class Ledger {
     };
   }
 
-  /** Such as "on 3 days". */
+  /** A count of days or periods as a phrase, such as "on 3 days". */
   #during(count: number): string {
     return `${this.#rows[0].horizon > 1 ? `in ${count} period` : `on ${count} day`}${count === 1 ? '' : 's'}`;
   }

@@ -18,7 +18,7 @@ import { SQUARED_WEIGHT } from './pooled/constants.js';
 
 import { TAILS, type TailName } from './tails.js';
 
-/** A volatility filter and a model for the tail of what it leaves. Methods with equal filters share one fit. */
+/** A volatility filter and a model for the tail of its residuals. Methods with equal filters share one fit. */
 export interface FilteredMethod {
   name: string;
   filter: GarchFilterOptions | FilterName;
@@ -90,15 +90,15 @@ export interface Pairing {
 
 export type Member = Pairing | CustomMethod;
 
-/** Any method is a blend, most often of one member. Blends within blends are laid flat. */
+/** Every method resolves to a blend, usually of one member. Nested blends are flattened. */
 export interface ResolvedMethod {
   name: string;
   members: Member[];
-  /** They add up to 1. */
+  /** One weight per member. The weights add up to 1. */
   weights: number[];
 }
 
-/** Deeper than this, a blend most likely holds itself. */
+/** A blend that is nested deeper than this probably contains itself. */
 const MAX_DEPTH = 8;
 
 function resolveList(methods: readonly Method[], label: string, depth: number): ResolvedMethod[] {
@@ -136,7 +136,7 @@ function resolvePairing(method: FilteredMethod, label: string): Pairing {
   };
 }
 
-/** As in the presets, the mean is AR(1), except under EWMA. */
+/** Reads a `ModelName`. As in the presets, the mean is AR(1), except under EWMA. */
 function parseName(name: string): FilteredMethod | undefined {
   const [, first, tail = 'parametric', last] = /^([a-z]+)-(?:(evt|empirical)-)?(.+)$/.exec(name) ?? [];
   const model = VARIANCE_MODELS.find((each) => each === first);

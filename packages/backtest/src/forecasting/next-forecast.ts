@@ -17,7 +17,7 @@ export interface NextForecast extends Risk, Warned {
   horizon: number;
   /** Null unless `position` was given. */
   money: Risk | null;
-  /** Null unless `interval` was given, or if a warning says why there is none. */
+  /** Null if `interval` was not asked for, or if none could be found. In the second case a warning says why. */
   interval: ForecastInterval | null;
   /** False if VaR or ES is far outside what the window's own losses support. A warning names the likely cause. */
   plausible: boolean;
@@ -27,13 +27,16 @@ export interface NextTerms extends Pick<NextForecast, 'method' | 'side' | 'horiz
   levels: readonly number[];
   /** The returns behind the forecast. */
   window: Float64Array;
-  /** One of each per level. */
+  /** `money` and `intervals` each have one entry per level. */
   money?: readonly Risk[];
   intervals?: readonly ForecastInterval[];
   aboutData?: readonly Notice[];
 }
 
-/** A method's figures at each level, held against their window, with their warnings in sentences. */
+/**
+ * Builds a method's forecast at each level, checks it for plausibility against the window, and
+ * words the warnings as sentences.
+ */
 export function toNextForecasts(
   { risks, firstDay, doubts, isOnBound }: Figures,
   terms: NextTerms,
@@ -75,13 +78,17 @@ export function toNextForecasts(
   });
 }
 
-/** A copy of a forecast with the interval of another, in proportion to their figures. `error` widens it, as a standard error of the logarithm. */
+/**
+ * A copy of `forecast` with the interval of `lender`, scaled by the ratio of their figures.
+ * `error` is a further standard error of the figure's logarithm, which widens the interval.
+ */
 export function borrowInterval(
   forecast: NextForecast,
   lender: NextForecast | undefined,
   error: number,
 ): NextForecast {
-  // A loss at its limit, such as an option's whole premium, does not scale with the market's moves.
+  // When ES equals VaR, the loss is at its limit, such as an option's whole premium.
+  // Such a loss does not scale with the market's moves, so it borrows no interval.
   const isAtLimit = Math.abs(forecast.expectedShortfall / forecast.valueAtRisk - 1) < 1e-9;
   if (!lender?.interval || isAtLimit) return { ...forecast };
   const { interval } = lender;
@@ -104,7 +111,7 @@ export function borrowInterval(
   };
 }
 
-/** States once a warning that holds for several methods or factors. */
+/** Merges warnings with the same message into one, which names all the methods or factors concerned. */
 export function mergeNotices(notices: Notice[]): Notice[] {
   return groups(notices, ({ message }) => message).map(([, same]) => {
     const labels = [...new Set(same.flatMap(({ label }) => label ?? []))];

@@ -35,7 +35,7 @@ export interface NextForecastOptions extends MethodOptions, SeedOptions, Progres
   position?: { value: number; units: ReturnUnits };
   /** The coverage of an interval for each figure, such as 0.9, from a bootstrap that refits. Default none. */
   interval?: number;
-  /** That bootstrap's samples. Default 500. */
+  /** The number of bootstrap samples for `interval`. Default 500. */
   replications?: number;
 }
 
@@ -64,7 +64,7 @@ export function orRefuse(day: DayForecast | Failure, { name }: ResolvedMethod): 
   return day;
 }
 
-/** Unless a window is given, a series that is shorter than the usual one is taken whole. */
+/** If no `window` is given, a series of at least a year that is shorter than the default window is used whole. */
 function planNext(options: MethodOptions, sample: Float64Array): Plan {
   const isShort = options.window === undefined && sample.length >= ONE_YEAR && sample.length < USUAL_WINDOW;
   return createPlan(
@@ -74,7 +74,10 @@ function planNext(options: MethodOptions, sample: Float64Array): Plan {
   );
 }
 
-/** The first method's laws for the days after these checked returns, from one fit. */
+/**
+ * Fits the first method once, and returns a function that gives its law for the days after `returns`.
+ * The caller has checked the returns.
+ */
 export function nextLaws(
   returns: Float64Array,
   options: MethodOptions,
@@ -90,7 +93,10 @@ export function nextLaws(
     );
 }
 
-/** An interval is as wide as the whole window leaves it, so a method that fitted fewer days is fitted again for it. */
+/**
+ * Refits a method on the whole window if one of its filters was fitted to only part of it (`keepsFits`), because an
+ * interval's width must reflect all the window's days. Undefined for other methods, or if the fit fails.
+ */
 function fitWhole(method: ResolvedMethod, plan: Plan, window: Window): DayForecast | undefined {
   if (!method.members.some((member) => 'filter' in member && member.filter.keepsFits)) return undefined;
   const day = createForecasters({ ...plan, methods: [method] }, createFilters({ fitsWholeWindows: true }))[0](

@@ -16,17 +16,20 @@ export interface MethodOptions {
   methods?: readonly Method[];
   /** Confidence levels. Default `[0.99]`. */
   levels?: readonly number[];
-  /** The returns that each forecast is fitted to. Default 1,000; for a next forecast, all of a shorter series of a year or more. */
+  /**
+   * The number of returns that each forecast is fitted to. Default 1,000.
+   * By default, `nextForecasts` uses the whole of a shorter series, if it has at least a year of returns.
+   */
   window?: number;
   /** Keep every earlier return, so that `window` is only the first window's length. Default false. */
   expanding?: boolean;
-  /** Excesses in a generalised Pareto tail. Default a tenth of each window. */
+  /** The number of excesses in a generalised Pareto tail. Default a tenth of each window. */
   tailSize?: number;
   /** Default `long`. */
   side?: Side;
   /**
-   * Each return's true range in the same units, as `toReturns` gives it; 0 or NaN on a day without one.
-   * `auto` and `gjr-range-skew-t` use it, from the next day on.
+   * Each return's true range in the same units, as `toReturns` gives it; 0 or NaN on a day without a range.
+   * `auto` and `gjr-range-skew-t` use the ranges. A day's range affects the forecasts from the next day on.
    */
   ranges?: ArrayLike<number>;
 }
@@ -53,7 +56,7 @@ export interface Plan {
   /** The days that the forecast for `day` may use. */
   windowFor: (day: number) => Window;
   tailSizeFor: (days: number) => number;
-  /** About the ranges. */
+  /** Warnings about the ranges. */
   notices: Notice[];
 }
 

@@ -9,7 +9,10 @@ import type { Window } from './window.js';
 
 export type SquaredRange = (value: number, range: number) => number;
 
-/** A day's squared range. A day without one gets its squared return, on the scale that the other days show. */
+/**
+ * Returns a function that gives a day's squared range, or undefined if the window has no usable ranges. A day without
+ * a range gets its squared return, times the ratio of squared ranges to squared returns on the other days.
+ */
 export function squareRanges({ returns, ranges }: Window): SquaredRange | undefined {
   if (!ranges || !rangesLookReal(ABSOLUTE_DYNAMICS, returns, ranges)) return undefined;
   let [ofRanges, ofReturns] = [0, 0];
@@ -27,7 +30,10 @@ export interface RelativeRanges {
   relative: Float64Array;
 }
 
-/** Future ranges are unknown, so each is taken at its regression on that day's squared shock and variance. */
+/**
+ * Future ranges are unknown, so a simulation predicts each squared range from that day's squared shock and variance,
+ * by a regression on the fitted days.
+ */
 export function echoOf({ residuals, relative }: RelativeRanges, weight: number): Echo {
   const squares = residuals.map((z) => z * z);
   const [ofRanges, ofSquares] = [meanOf(relative), meanOf(squares)];
@@ -39,7 +45,10 @@ export function echoOf({ residuals, relative }: RelativeRanges, weight: number):
   return { perSquaredShock: weight * slope, perVariance: weight * Math.max(0, ofRanges - slope * ofSquares) };
 }
 
-/** Makes windows from draws of z. Each day gets the relative range of the real day that is nearest to it in z. */
+/**
+ * Returns a function that builds a synthetic window from draws of z.
+ * Each synthetic day gets the relative range of the real day whose residual is nearest to its z.
+ */
 export function createRangeWalk(
   start: GarchState,
   { residuals, relative }: RelativeRanges,

@@ -17,11 +17,14 @@ import { createPlan, METHOD_OPTIONS, type MethodOptions } from './plan.js';
 export type { RollingForecast };
 
 export interface RollingOptions extends MethodOptions, ProgressOptions, SeedOptions {
-  /** Refit parameters and tails every so many days; volatility is still updated daily. Default 1. */
+  /** The number of days between refits of the parameters and tails. Volatility is still updated daily. Default 1. */
   refitEvery?: number;
-  /** Days over which log returns are added up, in periods that do not overlap. Beyond 1 (the default), paths are simulated. */
+  /**
+   * Days over which log returns are added up, in periods that do not overlap.
+   * Beyond 1 (the default), paths are simulated.
+   */
   horizon?: number;
-  /** For each period. They are tilted toward losses and weighted back, so the default is only 1,000. */
+  /** Simulated paths per period. Importance sampling concentrates them on losses, so the default is only 1,000. */
   paths?: number;
 }
 
@@ -35,7 +38,7 @@ export const ROLLING_OPTIONS = [
   'signal',
 ] as const;
 
-/** With fewer, a tail's estimate is biased. */
+/** With fewer paths than this, the estimate of a tail is biased. */
 const MIN_PATHS = 100;
 
 export interface Rolled {
@@ -44,7 +47,7 @@ export interface Rolled {
   methods: RolledMethod[];
 }
 
-/** No method's figures depend on another's. */
+/** Makes every method's rolling forecasts. A method's figures do not depend on which other methods are rolled. */
 export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolled {
   const { refitEvery = 1, horizon = 1 } = checkOptions(options, ROLLING_OPTIONS);
   checkInteger(refitEvery, 'refitEvery', 1);
@@ -72,7 +75,7 @@ export function roll(returns: ArrayLike<number>, options: RollingOptions): Rolle
   const forecasters = createForecasters(plan);
   for (let index = 0; index < outcomes.length; index++) {
     const start = index * horizon;
-    // The days before the latest refit leave no trace in a filter, so they are passed over.
+    // Bring the filters up to this period's start. Days before the latest refit have no effect, so they are skipped.
     for (let day = start - Math.min(start % refitEvery, horizon - 1); day < start; day++) {
       const passed = plan.windowFor(plan.window + day);
       for (const forecaster of forecasters) forecaster(passed, day % refitEvery === 0);

@@ -3,13 +3,13 @@ import { isDistribution } from '@tailrisk/core-stats/internal';
 import { withForecasting } from '@tailrisk/kernel/internal';
 import type { Innovations } from './filtered.js';
 
-/** A normal score lies beyond this once in 500 million draws. */
+/** The table covers normal scores from -REACH to REACH. One draw in 500 million falls outside. */
 const REACH = 6;
-// Knots per unit of score. A law's quantile is smooth in the score, and a sample's has steps.
+// Knots per unit of score. A law's quantile is smooth in the score, but a sample's has steps and needs more knots.
 const FOR_LAW = 10;
 const FOR_SAMPLE = 100;
 
-/** The normal tail beyond each knot, from the middle outward. */
+/** A cache, by knot density, of the normal tail probability at each knot from the middle outward. */
 const tailsByDensity = new Map<number, Float64Array>();
 
 function tabulate(innovations: Innovations, density: number): Float64Array {
@@ -35,7 +35,10 @@ function stepsOf(sample: ArrayLike<number>): Record<'quantile' | 'upperQuantile'
   };
 }
 
-/** Gives the innovation at each normal score's quantile, from a table: an exact quantile costs as much as a whole path. */
+/**
+ * Returns a function that maps each normal score to the innovation at the same quantile.
+ * It interpolates in a table, because one exact quantile costs as much as simulating a whole path.
+ */
 export function tabulateByScore(
   innovations: Innovations,
 ): (scores: Float64Array, out?: Float64Array) => Float64Array {

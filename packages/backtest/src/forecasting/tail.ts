@@ -12,22 +12,28 @@ export interface TailRequest {
 export interface MeasuredTail {
   /** One per level. */
   risks: Risk[];
-  /** Whether a fit behind them ended on a bound. */
+  /** Whether the tail's fit ended with a parameter on its bound. */
   isOnBound: boolean;
-  /** Clauses, as a filter's. */
+  /** Warnings as clauses without figures, like `Filtered.doubts`. */
   doubts?: readonly Notice[];
 }
 
 /** A model for a filter's standardised residuals. */
 export interface Tail {
-  /** Their whole law, for simulation and for amounts of money. */
+  /** The whole law of the residuals, for simulation and for amounts of money. */
   law: (filtered: Filtered, tailSize: number) => Innovations;
   measure: (filtered: Filtered, request: TailRequest) => MeasuredTail | Failure;
-  /** For a model that adds a sample of its own to the residuals: its size, and the model with another, which it takes over, in its place. */
+  /**
+   * Present if the model adds a pooled sample to the residuals. `days` is that sample's size. `replace` gives the
+   * same model with another sample in its place, and may overwrite and keep the array that it is given.
+   */
   pool?: { days: number; replace: (sample: Float64Array) => Tail };
 }
 
-/** Fits a generalised Pareto law to the side's largest losses, which are `tailSize` in `observations`. */
+/**
+ * Fits a generalised Pareto law to the side's `tailSize` largest losses, and gives VaR and ES at each level.
+ * The tail's probability is `tailSize / observations`.
+ */
 export function measureParetoTail(
   residuals: Float64Array,
   { levels, side, tailSize }: TailRequest,

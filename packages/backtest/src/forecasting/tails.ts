@@ -8,9 +8,12 @@ import { createPooledTail } from './pooled/tail.js';
 import { measureParetoTail, type Tail } from './tail.js';
 
 /**
- * The model for the standardised residuals: the filter's own law (normal if there is no filter),
- * a normal law with their mean and deviation, their empirical law, a generalised Pareto tail,
- * or such a tail drawn toward the one that many markets share.
+ * The model for the standardised residuals.
+ * - `parametric`: the filter's own law, or a normal law if there is no filter.
+ * - `normal`: a normal law with the residuals' mean and standard deviation.
+ * - `empirical`: the residuals' empirical law.
+ * - `evt`: a generalised Pareto tail.
+ * - `pooled`: a generalised Pareto tail, shrunk toward a tail that was estimated over many markets.
  */
 export type TailName = 'parametric' | 'normal' | 'empirical' | 'evt' | 'pooled';
 

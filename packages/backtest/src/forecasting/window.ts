@@ -7,9 +7,9 @@ export interface Window {
   returns: Float64Array;
   /** Each day's true range, or 0 if it has none. Null if none were given. */
   ranges: Float64Array | null;
-  /** The place of its first day in the series, if it has every day from there on. */
+  /** The index of the window's first day in the series. Set only if no day after it has been removed. */
   firstDay?: number;
-  /** Whether the next day's window will keep all of its days. */
+  /** Whether the window is expanding, so that the next day's window will still hold all of these days. */
   isGrowing?: boolean;
 }
 
@@ -18,7 +18,10 @@ const ROUNDING = 1e-9;
 export const isSoundRange = (range: number, value: number): boolean =>
   Number.isFinite(range) && range >= Math.abs(value) * (1 - ROUNDING);
 
-/** Pairs checked returns with their ranges. One that is not a number, or is narrower than its return, is set aside. */
+/**
+ * Pairs checked returns with their ranges.
+ * A range that is not finite, or is narrower than its return, is replaced by 0.
+ */
 export function toHistory(
   returns: Float64Array,
   given: ArrayLike<number> | undefined,
@@ -40,7 +43,7 @@ export function toHistory(
   return { returns, ranges, notices: faulty > 0 ? [notice('RANGES_UNUSED', warning)] : [] };
 }
 
-/** The days of a halt say nothing of the risk when trading resumes. */
+/** The window without its halts, whose days say nothing about the risk when trading resumes. */
 export function tradingDays(window: Window): Window {
   const { returns, ranges } = window;
   const halts = findHalts(returns);

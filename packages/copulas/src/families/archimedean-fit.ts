@@ -1,4 +1,4 @@
-// Fitting a family with one parameter: in the kernel if it has a likelihood there, and else from its formulas.
+// Fits a one-parameter family: in the kernel if the kernel has its likelihood, and otherwise from its formulas.
 import { findRootFrom, maximize, meanOf, varianceOf } from '@tailrisk/core-stats/internal';
 import { FIT_STATUSES, type DependenceScope, withDependence } from '@tailrisk/kernel/internal';
 import { copyColumns } from '../columns.js';
@@ -7,7 +7,7 @@ import { flip } from '../flip.js';
 import type { Estimate, Formulas } from './family.js';
 import { sumOver } from './log-space.js';
 
-/** The handle of a likelihood in the kernel, for a theta above independence. */
+/** Creates a family's likelihood in the kernel, and returns its handle. It covers only theta above independence. */
 export type KernelLikelihood = (
   scope: DependenceScope,
   uniforms: number,
@@ -15,7 +15,7 @@ export type KernelLikelihood = (
   n: number,
 ) => number;
 
-/** Each row's log density, with one variable moved if `moved` is given. */
+/** Each row's log density. If `moved` is given, its values replace that variable's column. */
 function logDensities(
   law: Formulas,
   uniforms: Float64Array[],
@@ -78,7 +78,10 @@ const toEstimate = (
   status,
 });
 
-/** Undefined if independence is no bound, and the peak is not on the side of it that the data suggest. */
+/**
+ * Fits theta in the kernel. Returns undefined if the family allows negative dependence and the search stops at
+ * independence, because the maximum may then lie on the side that was not searched.
+ */
 export function estimateInKernel(
   likelihood: KernelLikelihood,
   independentAt: number,
@@ -87,7 +90,7 @@ export function estimateInKernel(
   withErrors: boolean,
 ): Estimate | undefined {
   const tau = startingTau(uniforms, allowsNegative);
-  // Such a family's negative theta is its positive one with a variable flipped.
+  // In a family that allows negative dependence, -theta is the same as theta with one variable flipped.
   const columns = tau < 0 ? [uniforms[0], uniforms[1].map(flip)] : uniforms;
   return withDependence((scope) => {
     const handle = likelihood(scope, copyColumns(scope, columns, 0.5), columns.length, columns[0].length);
@@ -111,7 +114,7 @@ export function estimateFromFormulas(
   const dimension = uniforms.length;
   const tau = startingTau(uniforms, lower < independentAt);
   const start = findRootFrom((theta) => at(Math.max(lower, theta), 2).kendallTau() - tau, independentAt, 1);
-  // In units of its start, theta has an uncertainty below 1, as the optimiser expects.
+  // theta is measured in units of its starting value, so that its uncertainty is below 1, as the optimiser expects.
   const unit = Math.max(1, Math.abs(start));
   const logLikelihood = ([x]: number[]): number =>
     sumOver(logDensities(at(unit * x, dimension), uniforms), (value) => value);

@@ -8,11 +8,11 @@ export interface Generator {
   isRotatable: boolean;
   /** The theta at which the variables are independent. */
   independentAt: number;
-  /** Whether two variables may have a lower theta than that. */
+  /** Whether theta may be below `independentAt` when there are two variables. */
   allowsNegative: boolean;
   formulas: (theta: number, dimension: number) => Formulas;
   sampler: (scope: DependenceScope, dimension: number, theta: number) => number;
-  /** Without one, it is fitted from `formulas`, some thirty times more slowly. */
+  /** The family's likelihood in the kernel. Without it, the fit uses `formulas` and is about thirty times slower. */
   likelihood?: KernelLikelihood;
 }
 

@@ -7,9 +7,9 @@ import type { Estimate } from './family.js';
 
 export const MIN_NU = 1;
 const MAX_NU = 200;
-/** Beyond this the full likelihood takes many seconds to maximise. */
+/** With more variables than this, the full likelihood takes many seconds to maximise. */
 const MAX_MAXIMIZED = 120;
-/** A pair this close is why a likelihood has no maximum. */
+/** When a fit fails, a pair with a correlation above this is taken to be why the likelihood has no maximum. */
 const IN_STEP = 0.9995;
 
 function run(uniforms: Float64Array[], hasNu: boolean, withErrors: boolean, isDirect: boolean) {
@@ -37,7 +37,7 @@ const hasPairInStep = (uniforms: Float64Array[]): boolean =>
   uniforms.length === 2 ||
   uniforms.some((u, j) => uniforms.slice(0, j).some((v) => Math.abs(correlation(u, v)) > IN_STEP));
 
-/** Of the t copula if it `hasNu`, and else of the Gaussian. */
+/** Fits the t copula if `hasNu` is true, and the Gaussian copula otherwise. */
 export function estimateElliptical(uniforms: Float64Array[], hasNu: boolean, withErrors: boolean): Estimate {
   const fit = (isDirect: boolean): ReturnType<typeof run> => run(uniforms, hasNu, withErrors, isDirect);
   const [dimension, n] = [uniforms.length, uniforms[0].length];
@@ -49,10 +49,11 @@ export function estimateElliptical(uniforms: Float64Array[], hasNu: boolean, wit
     );
   const isDirect = !plain || plain.status === 'failed';
   const { rho, status, logLikelihood, shrinkage, nu, error } = isDirect ? fit(true) : plain;
-  // With estimated margins a correlation's variance is inflation·(1 - rho²)²/n, as for an elliptical law of unknown scale.
+  // With estimated margins, a correlation's variance is c·(1 - rho²)²/n, as for an elliptical law of unknown scale.
+  // The factor c is 1 + 2/(nu + dimension) for the t copula, and 1 for the Gaussian.
   const spread = Math.sqrt((hasNu ? 1 + 2 / (nu + dimension) : 1) / n);
   const errors = fromMatrix(rho.map((row) => row.map((value) => (1 - value * value) * spread)));
-  // A shrunk correlation is that much less free.
+  // Shrinkage reduces the effective number of correlations, down to 1 when all are shrunk to their mean.
   const correlations = 1 + (1 - shrinkage) * ((dimension * (dimension - 1)) / 2 - 1);
   return {
     params: { rho: fromMatrix(rho), ...(hasNu && { nu }) },

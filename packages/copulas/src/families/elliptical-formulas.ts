@@ -56,7 +56,8 @@ export function ellipticalFormulas(
     kendallTau: () => (2 / Math.PI) * Math.asin(rho),
     tailDependence: () => ({ lower: tailDependence(rho), upper: tailDependence(rho) }),
 
-    // Each row adds ∫ P(Y <= y | x)·f(x) dx over its own strip to the row before; symmetry gives the other half.
+    // Each row is the row before plus ∫ P(Y <= y | x)·f(x) dx over the strip between them.
+    // Only half of the grid is computed, and symmetry gives the other half.
     cdfGrid(points) {
       const size = points.length;
       const x = points.map((p) => law.quantile(p));

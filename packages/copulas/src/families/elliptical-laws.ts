@@ -4,14 +4,14 @@ import { type DependenceScope, scalars } from '@tailrisk/kernel/internal';
 export interface EllipticalLaw {
   cdf: (x: number) => number;
   quantile: (p: number) => number;
-  /** ln of the density at distance q in so many dimensions, for the identity matrix. */
+  /** The log density as a function of q, in `dimension` dimensions and with the identity as correlation matrix. */
   logDensity: (dimension: number) => (q: number) => number;
   /** P(distance² > q) in two dimensions. */
   radialTail: (q: number) => number;
   /** Given X = x, (Y - rho·x)/(√(1 - rho²)·spread(x)) follows `conditional`. */
   spread: (x: number) => number;
   conditional: () => EllipticalLaw;
-  /** What the kernel's `addCdfs` takes for this law. */
+  /** The table argument of the kernel's `addCdfs`, for this law's CDF. The normal law needs no table, and gives 0. */
   openTable: (scope: DependenceScope) => number;
 }
 

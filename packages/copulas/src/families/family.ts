@@ -6,12 +6,14 @@ import type { CopulaParams, TailDependence } from '../params.js';
 export interface Formulas {
   cdf: (u: ArrayLike<number>) => number;
   logPdf: (u: ArrayLike<number>) => number;
-  /** Two dimensions only, like all that follow. */
+  /** This function and all those below it are for two dimensions only. */
   conditionalCdf: (v: number, u: number) => number;
   conditionalQuantile: (p: number, u: number) => number;
   kendallTau: () => number;
   tailDependence: () => TailDependence;
-  /** The CDF at every pair of ascending points, by rows, where that is quicker than one pair at a time. */
+  /**
+   * The CDF at every pair of the ascending points, row by row. Present if that is quicker than repeated `cdf` calls.
+   */
   cdfGrid?: (points: Float64Array) => Float64Array;
 }
 
@@ -21,13 +23,13 @@ export interface Estimate {
   logLikelihood: number;
   parameterCount: number;
   status: FitStatus;
-  /** Whether the correlations are those of the scores, and not the likelihood's maximum. */
+  /** Whether the correlations were computed directly from the scores, and not by maximising the likelihood. */
   isDirect?: boolean;
   shrinkage?: number;
 }
 
 export interface Family {
-  /** Whether it has only positive dependence and different tails, so that rotating it gives something new. */
+  /** Whether the family has only positive dependence and unequal tails, so that a rotation gives a new copula. */
   isRotatable: boolean;
   /** Checks the parameters, and returns them in their standard form. */
   check: (params: CopulaParams, dimension: number) => CopulaParams;
@@ -36,7 +38,7 @@ export interface Family {
   formulas: (params: CopulaParams, dimension: number) => Formulas;
   /** The handle of a sampler in the kernel. */
   sampler: (scope: DependenceScope, params: CopulaParams, dimension: number) => number;
-  /** `conditionalCdf`, or its inverse, on whole columns, where that is quicker than one value at a time. */
+  /** `conditionalCdf`, or its inverse, on whole columns. Present if that is quicker than one value at a time. */
   conditionals?: (
     params: CopulaParams,
     values: Float64Array,

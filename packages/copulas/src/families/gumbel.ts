@@ -8,7 +8,7 @@ function logNorm(u: ArrayLike<number>, theta: number): number {
   return Math.log(largest) + Math.log(sumOver(u, (value) => (-Math.log(value) / largest) ** theta)) / theta;
 }
 
-/** C = exp(-(Σ(-ln u)^theta)^(1/theta)). Gains come together; losses do not. */
+/** C = exp(-(Σ(-ln u)^theta)^(1/theta)). It has upper tail dependence (joint gains), and no lower tail dependence. */
 export const gumbel: Generator = {
   isRotatable: true,
   independentAt: 1,

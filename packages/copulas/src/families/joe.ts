@@ -24,7 +24,10 @@ function kendallTau(theta: number): number {
   return 1 - x * quotient;
 }
 
-/** C = 1 - (1 - Π(1 - (1 - u)^theta))^(1/theta). Gains come together, more so than in Gumbel's at the same tau. */
+/**
+ * C = 1 - (1 - Π(1 - (1 - u)^theta))^(1/theta).
+ * It has upper tail dependence (joint gains), stronger than Gumbel's at the same tau.
+ */
 export const joe: Generator = {
   isRotatable: true,
   independentAt: 1,
@@ -54,7 +57,8 @@ export const joe: Generator = {
       conditionalCdf: (v, u) => Math.exp(-surprise(logOdds(v), logOdds(u))),
       conditionalQuantile(p, u) {
         const [ofU, target] = [logOdds(u), -Math.log(p)];
-        // The first term alone passes the target at the low end, and neither reaches half of it at the high end.
+        // These ends bracket the root. At `low`, the first term of `surprise` alone exceeds the target.
+        // At `high`, each of its two terms is below half the target.
         const [low, high] = [-logAbsExpm1(target) - 1, 2 * Math.max(ofU, 0) - logAbsExpm1(target / 2) + 1];
         const ofV = findRoot((each) => surprise(each, ofU) - target, low, high, Number.EPSILON);
         return -Math.expm1(-softplus(ofV) / theta);

@@ -17,7 +17,10 @@ export function logAdd(a: number, b: number): number {
   return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
 }
 
-/** The logs of a polynomial's positive coefficients. From 1, step n makes each c[k] own·c[k] + lower·c[k - 1]. */
+/**
+ * Builds a polynomial with positive coefficients c, and returns their logarithms.
+ * It starts from the constant 1, and step n replaces each c[k] by own·c[k] + lower·c[k - 1].
+ */
 export function growPolynomial(
   degree: number,
   factors: (n: number, k: number) => [own: number, lower: number],

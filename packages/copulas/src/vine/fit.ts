@@ -23,13 +23,13 @@ export interface VineFitOptions extends MarginOptions, ProgressOptions {
   families?: readonly CopulaFamily[];
   /** Default `aic`. */
   criterion?: 'aic' | 'bic';
-  /** The most trees to fit; later ones are independence. By default all. */
+  /** The most trees to fit. Pairs in later trees are taken as independent. By default all trees are fitted. */
   truncation?: number;
 }
 
 export interface FittedEdge extends VineEdge {
   copula: Required<CopulaModel>;
-  /** Of the pair's data. */
+  /** The sample Kendall's tau of the pair's data. */
   kendallTau: number;
   logLikelihood: number;
   parameterCount: number;
@@ -45,7 +45,10 @@ export interface VineFit extends Required<VineModel>, Warned {
   status: FitStatus;
 }
 
-/** A pair that moves almost in step has no t copula, but other families may fit it. */
+/**
+ * Fits one family to a pair, and gives an empty list if the fit fails.
+ * The t copula cannot be fitted to an almost perfectly dependent pair, but other families may fit it.
+ */
 function tryFamily(inputs: Float64Array[], family: CopulaFamily, rotation: Rotation) {
   try {
     const fit = estimateRotated(inputs, family, rotation, false);

@@ -4,7 +4,7 @@ import type { CopulaModel } from '../types.js';
 import { keyOf, outputOf } from './edge.js';
 import type { VineEdge, VineModel } from './types.js';
 
-/** A variable, with the edges that join it to those before it, from the first tree on. */
+/** A variable, with the edges that join it to the variables drawn before it, from the first tree on. */
 export interface Step {
   variable: number;
   edges: VineEdge[];
@@ -38,7 +38,10 @@ function checkEdge(edge: VineEdge, level: number, name: string, dimension: numbe
   return { variables: [members[0], members[1]], given: members.slice(2), copula };
 }
 
-/** Takes away, one at a time, a variable that only one edge of each tree has. */
+/**
+ * Finds an order in which to draw the variables, last first: it repeatedly removes a variable that appears in only
+ * one edge of each tree.
+ */
 function findSteps(trees: VineEdge[][], dimension: number): Step[] {
   const steps: Step[] = [];
   const left = new Set(Array.from({ length: dimension }, (_, j) => j));

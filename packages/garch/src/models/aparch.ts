@@ -5,7 +5,7 @@ import type { VarianceModel } from './model.js';
 const CUSPS =
   'at a delta below 1 the likelihood has a cusp at every zero shock, so a slightly higher maximum may lie nearby';
 
-/** `delta` is the power of σ that the recursion is in. */
+/** Asymmetric power ARCH, whose recursion is in σ^delta. */
 export const aparch: VarianceModel<'delta'> = {
   own: ['delta'],
   hasGamma: true,

@@ -8,7 +8,8 @@ const ONLY_LONG_RUN = 'with alpha at 0 beta has no effect, and the fit is that o
 
 /**
  * Engle and Lee's component GARCH. `omega`, `rho` and `phi` drive the long-run variance q, and `alpha` and `beta` the
- * gap between σ² and q. Without q it is a GARCH(2,2), so two days of shocks and volatilities are its whole state.
+ * gap between σ² and q. Eliminating q leaves a GARCH(2,2), so two days of shocks and volatilities are the whole
+ * state.
  */
 export const cgarch: VarianceModel<'rho' | 'phi'> = {
   ...garch,
@@ -29,7 +30,7 @@ export const cgarch: VarianceModel<'rho' | 'phi'> = {
     rho + beta - phi,
     phi * (alpha + beta) - beta * rho,
   ],
-  // That of the slower component, if shocks reach it.
+  // The persistence of the slower component, rho, unless phi is 0 and no shock reaches that component.
   persistence: ({ alpha: [alpha], beta: [beta], rho = NaN, phi }) => (phi ? rho : alpha + beta),
   newsImpact: ({ omega, alpha: [alpha], rho = NaN, phi = NaN }, variance, shock) =>
     omega + rho * variance + (alpha + phi) * (shock * shock - variance),

@@ -7,7 +7,7 @@ import { garch } from './garch.js';
 import { gjr } from './gjr.js';
 import type { VarianceModel } from './model.js';
 
-/** The compiler holds these names to the kernel's. */
+/** `satisfies` makes the compiler check that these names match the kernel's. */
 const CATALOG = { garch, gjr, egarch, aparch, ewma, cgarch } satisfies Record<KernelModelName, unknown>;
 
 /** Every variance model. Later releases may add to it. */
@@ -22,7 +22,7 @@ export type OwnParam = (typeof CATALOG)[VarianceModelName]['own'][number];
 
 export const MODELS: Record<VarianceModelName, VarianceModel<OwnParam>> = CATALOG;
 
-/** The models of which something is true, for a message. */
+/** Names the models that pass `isMeant`, as a phrase for a message, such as "the garch and gjr models". */
 export function nameModels(isMeant: (model: VarianceModel<OwnParam>) => boolean): string {
   const names = VARIANCE_MODELS.filter((name) => isMeant(MODELS[name]));
   return `the ${names.join(' and ')} ${names.length > 1 ? 'models' : 'model'}`;

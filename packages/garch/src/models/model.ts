@@ -1,6 +1,9 @@
 import type { Notice } from '@tailrisk/core-stats';
 
-/** The parameters that variance models share. `mu` is the intercept of the mean. Element i of a list belongs to lag i + 1. */
+/**
+ * The parameters that variance models share.
+ * `mu` is the intercept of the mean. Element i of a list belongs to lag i + 1.
+ */
 export interface Coefficients<Value = number> {
   mu: Value;
   ar: Value[];
@@ -14,7 +17,7 @@ export interface Coefficients<Value = number> {
   regressors?: Value[];
 }
 
-/** What a model may ask of the innovations' law. */
+/** The moments of the innovations' law that a variance model may need. */
 export interface Moments {
   /** E[z²; z < 0] */
   fallShare: () => number;
@@ -26,29 +29,37 @@ type Params<Own extends string> = Coefficients & Partial<Record<Own, number>>;
 
 /** What the TypeScript side must know of a variance model; its recursion is in the kernel. */
 export interface VarianceModel<Own extends string = never> {
-  /** Its parameters beyond the shared ones, in the kernel's order. */
+  /** The model's parameters beyond the shared ones, in the kernel's order. */
   own: readonly Own[];
   hasGamma: boolean;
-  /** What the recursion is in. Expected variances follow it only if that is σ² itself. */
+  /**
+   * The quantity that the recursion is written in. Expected variances have an exact formula only if it is σ² itself.
+   */
   state: 'variance' | 'power' | 'logarithm';
   regressors: 'none' | 'non-negative' | 'any';
-  /** Whether it has one alpha and one beta, and no other order. */
+  /** Whether the model allows only one alpha and one beta. */
   isFirstOrder?: true;
-  /** How many past days its recursion looks at, if more than its orders say. */
+  /** How many past days the recursion looks at, if that is more than the model's orders imply. */
   memory?: number;
-  /** For a GARCH(1,1) whose parameters are tied to the option `decay`, with no mean: that option's default. */
+  /**
+   * The default of the option `decay`.
+   * Set only for a GARCH(1,1) whose parameters are tied to that option, and whose mean is zero by default.
+   */
   defaultDecay?: number;
   /** Whether the parameters keep the variance positive. */
   isValid: (params: Params<Own>) => boolean;
-  /** What `isValid` asks for beyond the right signs. */
+  /** The conditions of `isValid` beyond the parameters' signs, worded for an error message. */
   needs?: string;
-  /** Per lag, the expected news as a multiple of that day's state. */
+  /** For each lag, the expected contribution of that day's shock, as a multiple of that day's state. */
   reactions: (params: Params<Own>, moments: Moments) => number[];
   /** Per lag, the weight of that day's state. By default `beta`. */
   carryOver?: (params: Params<Own>) => number[];
   /** By default, the sum of the reactions and `beta`. */
   persistence?: (params: Params<Own>) => number;
-  /** Tomorrow's variance when all is at rest at `variance`, for a model in which older shocks of 0 are not rest. */
+  /**
+   * Tomorrow's variance after `shock`, starting from a steady state at `variance`.
+   * Needed only by a model in which earlier shocks of 0 do not give a steady state.
+   */
   newsImpact?: (params: Params<Own>, variance: number, shock: number) => number;
   /** What should make a user doubt a fit with these parameters, as clauses without figures. */
   doubts?: (params: Params<Own>) => Notice[];

@@ -1,7 +1,7 @@
 import { Doubles } from './doubles';
 import { affine } from './vector';
 
-/** So many values are looked at to guess where a tail begins. */
+/** The number of values that are sampled to estimate where a tail begins. */
 const SAMPLE = 48;
 
 /** Moves values above the pivot (or equal to it too) to the front, without a branch; returns where they end. */
@@ -22,7 +22,7 @@ export function selectLargest(x: Doubles, n: i32, k: i32): f64 {
   let end = n;
   let scramble: u32 = 1;
   while (end - start > 1) {
-    // The median of three scattered values: ordered input is no slower than any other.
+    // The pivot is the median of three scattered values, so ordered input is no slower than any other.
     scramble = scramble * 1664525 + 1013904223;
     const width = u32(end - start);
     const a = x[start + i32(scramble % width)];
@@ -40,7 +40,10 @@ export function selectLargest(x: Doubles, n: i32, k: i32): f64 {
   return x[k];
 }
 
-/** As `selectLargest` on sign·x, but what follows x[k] is lost. A first pass drops most of a sample with a small tail. */
+/**
+ * Like `selectLargest` on sign·x, but the values after x[k] are not preserved.
+ * When k is small beside n, a first pass discards most of the values.
+ */
 export function keepLargest(x: Doubles, n: i32, k: i32, sign: f64): f64 {
   if (n > 4 * SAMPLE && n > 4 * k) {
     const kept = Doubles.create(n);

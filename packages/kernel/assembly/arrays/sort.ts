@@ -21,7 +21,7 @@ function distribute(values: Doubles, from: Ints, to: Ints, n: i32, shift: i32, s
   }
 }
 
-/** Finishes an order that is nearly right, by insertion. False if that would take long. */
+/** Finishes a nearly sorted order by insertion sort. Gives up and returns false after more than n moves. */
 function touchUp(values: Doubles, order: Ints, n: i32): bool {
   for (let i = 1, moves = 0; i < n; i++) {
     const index = order[i];
@@ -34,7 +34,10 @@ function touchUp(values: Doubles, order: Ints, n: i32): bool {
   return true;
 }
 
-/** The indices of the values in ascending order, by radix sort. The three leading digits nearly always settle it. */
+/**
+ * The indices of the values in ascending order, by radix sort.
+ * Sorting on the three leading digits, followed by `touchUp`, is nearly always enough.
+ */
 export function sortedOrder(values: Doubles, n: i32): Ints {
   const order = Ints.create(n);
   const spare = Ints.create(n);
@@ -51,7 +54,7 @@ export function sortedOrder(values: Doubles, n: i32): Ints {
   return order;
 }
 
-/** Writes the values in ascending order, and their negatives likewise. */
+/** Writes the values in ascending order to `sorted`, and the negated values in ascending order to `negated`. */
 export function sortBothWays(values: Doubles, n: i32, sorted: Doubles, negated: Doubles): void {
   const order = sortedOrder(values, n);
   for (let i = 0; i < n; i++) {

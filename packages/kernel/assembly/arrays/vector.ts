@@ -69,7 +69,10 @@ export function dot(x: Doubles, y: Doubles, n: i32): f64 {
   return result;
 }
 
-/** Centres x and scales it to length 1, so that the dot product of two is their correlation. A constant becomes 0. */
+/**
+ * Centres x and scales it to length 1, so that the dot product of two such arrays is their correlation.
+ * A constant array becomes 0.
+ */
 export function toUnitLength(x: Doubles, n: i32): void {
   // The second pass takes out what rounding left of the mean.
   for (let pass = 0; pass < 2; pass++) affine(x, 1, x, -sum(x, n) / n, n);

@@ -10,7 +10,10 @@ import { Recursion } from './recursion';
 
 const SMALLEST_DETERMINANT: f64 = 1e-300;
 
-/** Adds ln f to each day, from |R| and z'·R⁻¹·z, for the normal law or the t with unit variances. Its constant counts `copies` times. */
+/**
+ * Adds each day's log density to `out`, from |R| and z'·R⁻¹·z, for the normal law (`nu` of 0) or the t law with unit
+ * variances. The density's constant is added `copies` times.
+ */
 function addDensities(
   out: Doubles,
   determinants: Doubles,
@@ -70,7 +73,10 @@ export function dccAddJoint(
   return true;
 }
 
-/** The product of so many determinants, or of as many stretches, is within the range of a double. */
+/**
+ * Pairs are multiplied in groups of this size before one logarithm is taken. The group is small enough that the
+ * product of its determinants, or of its terms 1 + distance/(nu - 2), stays within the range of a double.
+ */
 const PAIRS_PER_LOGARITHM = 8;
 
 /** Q[i][j] on each day. `room` is as long as `out`. */
@@ -97,7 +103,10 @@ function followEntry(
   recurForward(out, room, model.z, 1, days);
 }
 
-/** The same for each of `count` pairs of assets alone. `pairs` holds their places, two by two. */
+/**
+ * Like `dccAddJoint`, but adds the bivariate log-densities of `count` pairs of assets.
+ * `pairs` holds two asset indices per pair.
+ */
 export function dccAddPairs(
   model: Recursion,
   residuals: Doubles,

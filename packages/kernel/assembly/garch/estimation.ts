@@ -97,13 +97,16 @@ export function garchFilter(job: Estimation): f64 {
   return -value - job.likelihood.n * Math.log(job.scale);
 }
 
-/** The same just after `garchMaximize`, whose own value serves where it is known to 1e-9. */
+/**
+ * A quicker `garchFilter` for use just after `garchMaximize`.
+ * It reuses the optimiser's log-likelihood where that is accurate to 1e-9.
+ */
 export function garchFilterAtMaximum(job: Estimation): f64 {
   if (!job.likelihood.filterWithoutValue(job.point.x)) return garchFilter(job);
   return -job.point.value - job.likelihood.n * Math.log(job.scale);
 }
 
-// The readers below follow garchFilter.
+// Call garchFilter before any of the readers below.
 
 /** E[z²; z < 0] under the law. */
 export function garchFallShare(job: Estimation): f64 {
@@ -114,7 +117,7 @@ export function garchResiduals(job: Estimation): Doubles {
   return job.likelihood.z;
 }
 
-/** Of the last `days` days. */
+/** Writes the volatilities of the last `days` days. */
 export function garchVolatility(job: Estimation, days: i32, out: Doubles): void {
   const precision = job.likelihood.variance.precision.from(job.likelihood.n - days);
   for (let t = 0; t < days; t += 2) out.setPair(t, div(both(job.scale), precision.pair(t)));
@@ -179,8 +182,8 @@ function publishingJacobian(job: Estimation): Doubles {
 }
 
 /**
- * The objective as the optimiser sees it, at its own form of the parameters: the value, with the analytic
- * gradient and outer product of scores. For checking a model's derivatives.
+ * The objective as the optimiser sees it, with `params` in the optimiser's internal form. Returns the value, and
+ * writes the analytic gradient and the outer product of scores. Used to check a model's derivatives.
  */
 export function garchObjective(
   job: Estimation,

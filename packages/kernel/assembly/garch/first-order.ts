@@ -7,14 +7,14 @@ import { GarchLikelihood, SCORE_CAP } from './likelihood';
 import { VarianceModel } from './variance-model';
 
 /**
- * The same likelihood for GARCH(1,1) with at most an AR(1) mean, which nearly every fit and backtest asks for.
- * The general form makes some twenty passes over the sample; this makes one forward, one for the law and one back.
- * The whole outer product of scores is left to the general form.
+ * A faster `GarchLikelihood` for GARCH(1,1) with at most an AR(1) mean, which nearly every fit and backtest uses. The
+ * general class makes about twenty passes over the sample. This class makes three: one forward, one for the law and
+ * one backward. The full outer product of scores is left to the general class.
  */
 export class FirstOrderLikelihood extends GarchLikelihood {
   private readonly days: Days;
   private readonly byShape: Doubles;
-  /** x[t-1], or x[t] where its weight is 0. */
+  /** The lagged returns x[t-1]. Without an AR term this is x[t], which is then multiplied by 0. */
   private readonly lagged: Doubles;
   // The sample's moments, from which the mean squared shock follows without a pass.
   private readonly meanNow: f64;
@@ -23,7 +23,7 @@ export class FirstOrderLikelihood extends GarchLikelihood {
   private readonly varianceBefore: f64;
   private readonly covariance: f64;
   private readonly at: Doubles;
-  /** The general form's curvature, at the first point that it was asked for. */
+  /** The general class's curvature, computed once, at the first point where it is needed. */
   private readonly outerProducts: Doubles;
   private hasOuterProducts: bool = false;
 
@@ -107,7 +107,7 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     variances[1] = own[0] + own[1] * first(squares) + own[2] * variances[0];
     shocks.setPair(0, e);
     let h = variances.pair(0);
-    // Each wait for an earlier h serves two pairs.
+    // Each step advances four days from one earlier h, which halves the chain of dependent operations.
     const betaFourth = mul(betaSquared, betaSquared);
     for (let t = 2; t < n; t += 4) {
       const older = squares;
@@ -127,7 +127,10 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     variances[n] = 1;
   }
 
-  /** Reverse mode. The adjoint a[t] = byVariance[t] + beta·a[t+1] is that of h[t], and a[t+1] meets day t's news. */
+  /**
+   * The gradient in reverse mode. The adjoint of h[t] is a[t] = byVariance[t] + beta·a[t+1].
+   * Day t's shock enters h[t+1], so its effect is weighted by a[t+1].
+   */
   gradient(_params: Doubles, out: Doubles): void {
     const n = this.n;
     const lagged = this.lagged;
@@ -140,7 +143,8 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     const twoAlpha = both(2 * own[1]);
     const beta = both(own[2]);
     const betaSquared = mul(beta, beta);
-    // The last day is no day's news. It is taken apart, so that no pair reaches past the sample.
+    // The last day's shock enters no later variance.
+    // The last one or two days are handled before the loop, so that no pair reaches past the sample.
     const last = n - 1 - ((n - 1) & 1);
     byVariance[n] = byVariance[n + 1] = 0;
     const isPair = last + 1 < n;
@@ -175,7 +179,10 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     for (let i = 0; i < this.law.size; i++) byOwn[3 + i] = -this.byShape[i];
   }
 
-  /** The mean, the variance and the law are taken as unrelated. Only the law's block needs the general form. */
+  /**
+   * A block-diagonal curvature, with one block each for the mean, the variance and the law.
+   * Only the law's block needs the general class.
+   */
   curvature(params: Doubles, out: Doubles): void {
     const size = this.size;
     if (!this.isNearKnownPeak) {
@@ -188,7 +195,7 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     this.measureVariance(out);
   }
 
-  /** Σ score·score', with each shock acting on its own day alone. */
+  /** The mean's block, Σ score·score', ignoring each shock's effect on later variances. */
   private measureMean(out: Doubles): void {
     const n = this.n;
     const size = this.size;
@@ -220,7 +227,8 @@ export class FirstOrderLikelihood extends GarchLikelihood {
     let w = f64x2(1, 1 + decay);
     let a = f64x2(start, first(squares) + decay * start);
     let b = f64x2(start, variances[0] + decay * start);
-    // Two loops, because the sums would not fit in the registers beside the recursions. These arrays are idle.
+    // Two loops are used, because the sums and the recursions do not fit in the registers together.
+    // The three arrays below are free at this point, and serve as scratch space.
     const byOmega = this.z;
     const byAlpha = this.byState;
     const byBeta = this.adjoint;

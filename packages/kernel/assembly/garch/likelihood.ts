@@ -26,7 +26,10 @@ export class GarchLikelihood extends Objective {
   /** The whole log-likelihood, differentiated by a day's state. */
   protected readonly adjoint: Doubles;
   private scores: Doubles | null = null;
-  /** Makes `curvature` renew only the variance model's block, for a descent whose mean and law start out right. */
+  /**
+   * If true, `curvature` recomputes only the variance model's block.
+   * It suits a search whose mean and law start close to their optimum.
+   */
   isNearKnownPeak: bool = false;
 
   constructor(
@@ -56,7 +59,7 @@ export class GarchLikelihood extends Objective {
     this.variance.rescale(params.from(this.mean.size), factor);
   }
 
-  /** How many of the first parameters can move a kink. */
+  /** The number of leading parameters that can move a kink in the likelihood. */
   countKinked(): i32 {
     return this.hasKinks ? this.size : 0;
   }
@@ -76,10 +79,13 @@ export class GarchLikelihood extends Objective {
     return -this.law.logLikelihood(this.z) - sumOfLogs(this.variance.precision, n);
   }
 
-  /** Makes sure of `z` and the model's `precision`. Follows `value`. */
+  /** Ensures that `z` and the variance model's `precision` are up to date. Call it after `value`. */
   standardize(): void {}
 
-  /** Does what `value` and `standardize` do but for the law, if that is quicker. False if it did nothing. */
+  /**
+   * Does the work of `value` and `standardize` without evaluating the law, in a subclass where that is quicker.
+   * Returns false if it did nothing.
+   */
   filterWithoutValue(_params: Doubles): bool {
     return false;
   }
@@ -146,12 +152,12 @@ export class GarchLikelihood extends Objective {
       for (let j = 0; j < this.size; j++) setSymmetric(matrix, this.size, i, j, 0);
   }
 
-  /** Σ score·score' over the days (Berndt, Hall, Hall and Hausman 1974). Follows `gradient`. */
+  /** Σ score·score' over the days (Berndt, Hall, Hall and Hausman 1974). Call it after `gradient`. */
   outerProduct(out: Doubles): void {
     this.multiplyScores(true, Infinity, out);
   }
 
-  /** For all the parameters, or only the variance model's block. */
+  /** Writes Σ score·score' for all the parameters if `isWhole`, and otherwise for the variance model's block only. */
   private multiplyScores(isWhole: bool, cap: f64, out: Doubles): void {
     const stride = rowStride(this.n);
     if (!this.scores) this.scores = Doubles.rows(this.size, this.n);
@@ -166,7 +172,10 @@ export class GarchLikelihood extends Objective {
         setSymmetric(out, this.size, i, j, dot(scores.from(i * stride), scores.from(j * stride), this.n));
   }
 
-  /** Each day's score, in a row for each parameter of the variance and, if asked, of the mean. `cap` limits that in ln σ. */
+  /**
+   * Writes each day's score, in one row per parameter of the variance model and, if `hasMean`, of the mean.
+   * `cap` limits each day's score with respect to ln σ.
+   */
   protected fillScores(rows: Doubles, hasMean: bool, cap: f64): void {
     const stride = rowStride(this.n);
     const byLogVolatility = this.byLogVolatility;
@@ -178,7 +187,10 @@ export class GarchLikelihood extends Objective {
       this.varianceScores(i, rows.from((this.mean.size + i) * stride));
   }
 
-  /** Forward mode. Like `meanScores`, it reuses arrays that the finished gradient no longer needs. */
+  /**
+   * One variance parameter's daily scores, in forward mode.
+   * Like `meanScores`, it reuses arrays that the finished gradient no longer needs.
+   */
   private varianceScores(index: i32, out: Doubles): void {
     this.variance.propagate(out, this.variance.directDerivative(index));
     multiply(out, out, this.byState, this.n);

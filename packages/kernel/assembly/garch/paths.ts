@@ -6,13 +6,16 @@ import { GarchLikelihood } from './likelihood';
 import { createLikelihood, Specification } from './process';
 import { Regressors } from './regressors';
 
-/** What regressors add to a future day's state: a part that is known, and parts that follow the day before. */
+/**
+ * What regressors add to a future day's state: a known part, plus multiples of the previous day's
+ * squared shock and state.
+ */
 @unmanaged
 class Drive {
   perSquaredShock: f64 = 0;
   perState: f64 = 0;
 
-  /** One value a day follows the fields in memory. */
+  /** The known part for a day. These values are stored directly after the fields, one per day. */
   known(day: i32): f64 {
     return changetype<Doubles>(this)[offsetof<Drive>() / 8 + day];
   }
@@ -151,7 +154,7 @@ export function garchSimulate(
   }
 }
 
-/** The sum of each of the paths that `garchSimulate` would give. With a negative seed, `innovations` are given. */
+/** The sum of each path that `garchSimulate` would give. With a negative seed, the caller supplies `innovations`. */
 export function garchTotals(
   spec: Specification,
   params: Doubles,

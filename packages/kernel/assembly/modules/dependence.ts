@@ -1,4 +1,4 @@
-// Copulas, their margins and moving correlations. The build adds the families, which it finds by their folder.
+// Copulas, their margins and moving correlations. The build adds every copula family that it finds in their folder.
 export { allocate, releaseAll } from '../memory';
 export { archimedeanFit } from '../copulas/archimedean-fit';
 export * from '../copulas/conditionals';

@@ -1,4 +1,4 @@
-// Fits and paths of one series. The build adds the laws and the variance models, which it finds by their folders.
+// Fits and paths of one series. The build adds every law and variance model that it finds in their folders.
 export { allocate, releaseAll } from '../memory';
 export * from '../garch/estimation';
 export { garchPredict, garchSimulate, garchTotals } from '../garch/paths';

@@ -51,7 +51,10 @@ class CallbackObjective extends Objective {
   }
 }
 
-/** Minimises the running job's objective from x, in place. Writes the inverse Hessian, if there is room for it, or NaN where there is none. */
+/**
+ * Minimises the running job's objective, starting from x and overwriting it. If `covariance` is given, the inverse
+ * Hessian is written there; its first element is NaN if the minimum is not strict.
+ */
 export function minimizeCallback(
   size: i32,
   x: Doubles,

@@ -2,16 +2,22 @@
 import { Doubles } from '../arrays/doubles';
 import { add, both, div, first, sub } from '../arrays/pair';
 
-/** The daily weight of the newest day in the ratio of moves to ranges. */
+/** The weight of the newest day in the long-run ratio of moves to ranges. */
 const RATIO_GAIN: f64 = 0.005;
-/** The same in its recent value, which must stay near the long one, and near the half that a random walk gives. */
+/**
+ * The weight of the newest day in the recent ratio of moves to ranges. A range is used only while the recent ratio
+ * stays near the long-run ratio, and near the value of 0.5 that a random walk gives.
+ */
 const RECENT_GAIN: f64 = 0.05;
 const MAX_RATIO_CHANGE: f64 = 1.4;
 export const MIN_RATIO: f64 = 0.3;
 export const MAX_RATIO: f64 = 0.8;
-/** In typical moves: a day counts in that ratio as at most this large, and a range this far past its move is ignored. */
+/**
+ * A limit in typical moves, with two uses. A day's size is capped at WIDEST when the ratios are updated.
+ * A range is ignored if its size exceeds the day's move by more than WIDEST.
+ */
 const WIDEST: f64 = 4;
-/** In typical moves. */
+/** A move of this many typical moves or more marks a new regime, and is not used to predict the next return. */
 export const NEW_REGIME: f64 = 20;
 /** For Brownian motion, E[move²]/E[range²] is 1/ln 2 times (E|move|/E[range])². */
 const SQUARED_RANGE_FACTOR: f64 = Math.LOG2E;
@@ -21,7 +27,7 @@ const SQUARED_RANGE_FACTOR: f64 = Math.LOG2E;
 export class Dynamics {
   /** 1 averages the sizes of moves, and 2 their squares. */
   power: f64 = 0;
-  /** Past this many typical moves, a move counts by its square root. */
+  /** Beyond this many typical moves, the size counted for a move grows only as its square root. */
   knee: f64 = 0;
   slowWeight: f64 = 0;
   levelWeight: f64 = 0;
@@ -31,9 +37,12 @@ export class Dynamics {
   slowGainWithRange: f64 = 0;
   trendGain: f64 = 0;
 
-  /** A fit flatters its own window, so the next σ is raised by this over the window's days. */
+  /**
+   * A fit does better on its own window than on new days, so the next σ is multiplied by 1 + optimism/n, where n
+   * counts the window's days with a move, and is at least 50.
+   */
   optimism: f64 = 0;
-  // Normal priors on what each window fits: two means, then the standard deviations.
+  // Normal priors on the coefficients that each window fits: two means, then four standard deviations.
   leverage: f64 = 0;
   ar: f64 = 0;
   leverageSpread: f64 = 0;
@@ -42,7 +51,7 @@ export class Dynamics {
   arSpread: f64 = 0;
 }
 
-/** After a fall, positive. */
+/** Minus the recent trend, in typical moves. It is positive after a fall. */
 export function fallFeature(trend: v128, typical: v128): v128 {
   return f64x2.neg(div(trend, typical));
 }
@@ -55,7 +64,9 @@ export function contrast(a: v128, b: v128): v128 {
 /** A filter at the end of a day. Sizes are in units of the window's mean move, over the days with one. */
 @unmanaged
 export class PooledState {
-  /** The next return's, in the caller's units. The bridge reads these first four fields. */
+  /**
+   * The next return's mean and volatility, in the caller's units. The bridge reads the first four fields by position.
+   */
   mean: f64 = 0;
   volatility: f64 = 0;
   usesRanges: f64 = 0;
@@ -69,7 +80,7 @@ export class PooledState {
   recentMoves: f64 = 0;
   recentRanges: f64 = 0;
   last: f64 = 0;
-  // What the window fitted.
+  // The coefficients that were fitted to the window.
   ar: f64 = 0;
   intercept: f64 = 0;
   leverage: f64 = 0;
@@ -84,7 +95,9 @@ export class PooledState {
     changetype<Doubles>(this).copyFrom(changetype<Doubles>(other), pooledStateLength());
   }
 
-  /** The size of the next move by the pooled dynamics alone. The window's own level is 1. */
+  /**
+   * The typical move: the size that the pooled dynamics alone predict for the next move. The window's mean move is 1.
+   */
   @inline
   typical(dynamics: Dynamics): f64 {
     const fastWeight = 1 - dynamics.slowWeight - dynamics.levelWeight;
@@ -92,7 +105,10 @@ export class PooledState {
     return dynamics.power == 2 ? Math.sqrt(average) : average;
   }
 
-  /** A day's range as the size of a move, or -1 if it is not to be believed. Keeps the ratios up to date. */
+  /**
+   * Converts a day's range to the equivalent size of a move, or returns -1 if the range fails a check.
+   * Also updates the ratios of moves to ranges.
+   */
   @inline
   private weigh(typical: f64, move: f64, range: f64): f64 {
     const ratio = this.moves / this.ranges;
@@ -109,20 +125,23 @@ export class PooledState {
     return size;
   }
 
-  /** Takes in a day, whose `range` is 0 if it has none. A range measures the day better, so it weighs more. */
+  /**
+   * Takes in one day; `range` is 0 if the day has none.
+   * A range measures volatility better than a move does, so a day with a range gets more weight.
+   */
   @inline
   advance(dynamics: Dynamics, typical: f64, value: f64, range: f64): void {
     let size = range > 0 ? this.weigh(typical, Math.abs(value), range) : -1;
     const hasRange = size > 0;
     if (!hasRange) size = Math.abs(value);
-    // A day without a move says nothing of the size of one.
+    // A day without a move says nothing about the size of moves, so the averages stay as they are.
     if (size == 0) {
       this.last = 0;
       return;
     }
     const knee = dynamics.knee * typical;
     if (size > knee) {
-      // Never by more than half: a move that far out is a new regime, such as the end of a peg.
+      // Damping removes at most half the size, because so large a move is a new regime, such as the end of a peg.
       const damped = max(2 * Math.sqrt(knee * size) - knee, size / 2);
       value *= damped / size;
       size = damped;
@@ -131,11 +150,14 @@ export class PooledState {
     this.fast += (hasRange ? dynamics.fastGainWithRange : dynamics.fastGain) * (size - this.fast);
     this.slow += (hasRange ? dynamics.slowGainWithRange : dynamics.slowGain) * (size - this.slow);
     this.trend += dynamics.trendGain * (value - this.trend);
-    // Nor does the window's autocorrelation say what follows such a move.
+    // The window's autocorrelation does not apply after a move that starts a new regime.
     this.last = Math.abs(value) < NEW_REGIME * typical ? value : 0;
   }
 
-  /** Sets `mean` and `volatility`: ln σ = ln typical + intercept + leverage·fall + surge·(fast : slow) + calm·(1 : typical). */
+  /**
+   * Sets `mean` and `volatility`, by
+   * ln σ = ln typical + intercept + leverage·fall + surge·contrast(fast, slow) + calm·contrast(1, typical).
+   */
   predict(dynamics: Dynamics): void {
     const typical = this.typical(dynamics);
     const correction =

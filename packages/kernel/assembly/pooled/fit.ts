@@ -1,4 +1,4 @@
-// Adapts the pooled dynamics to one window: five coefficients, each drawn toward its pooled value.
+// Adapts the pooled dynamics to one window, by fitting five coefficients that are shrunk toward their pooled values.
 import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
 import { cholesky, choleskySolve } from '../arrays/matrix';
@@ -8,7 +8,7 @@ import { contrast, Dynamics, fallFeature, PooledState } from './dynamics';
 import { areSound } from './range-checks';
 import { NU, stretch, Track, toMeanMoves } from './track';
 
-/** The intercept, leverage, surge and calm. */
+/** The number of coefficients in ln σ: the intercept, leverage, surge and calm. */
 const SIZE = 4;
 /** The intercept's prior is wide, and matters only when a few days moved. */
 const INTERCEPT_SPREAD: f64 = 1;
@@ -37,7 +37,7 @@ class ScaleRegression {
   private readonly priorMeans: Doubles = Doubles.zeros(SIZE);
   private readonly priorSpreads: Doubles = Doubles.create(SIZE);
 
-  /** `shocks` are in typical moves. A day without a move has a shock of 0, and says nothing of the size of one. */
+  /** `shocks` are in typical moves. A day without a move has a shock of 0, and is left out of the likelihood. */
   constructor(
     dynamics: Dynamics,
     track: Track,
@@ -61,7 +61,7 @@ class ScaleRegression {
     this.coefficients.copyFrom(this.priorMeans, SIZE);
   }
 
-  /** Puts each prior `nudges` of its deviations away from the present coefficient. */
+  /** Centres each prior on the present coefficient plus `nudges[i]` of the prior's standard deviations. */
   movePriors(nudges: Doubles): void {
     for (let i = 0; i < SIZE; i++)
       this.priorMeans[i] = this.coefficients[i] + this.priorSpreads[i] * nudges[i];
@@ -103,7 +103,7 @@ class ScaleRegression {
     const factor = Doubles.create(SIZE * SIZE);
     for (let steps = 0; steps < MAX_STEPS; steps++) {
       this.standardize(scores);
-      // In ln σ, with w = 1/q: the score is (nu + 1)·(1 - w) - 1, and its slope -2·(nu + 1)·w·(1 - w).
+      // With w = 1/stretch(z), a day's score in ln σ is (nu + 1)·(1 - w) - 1, and its slope is -2·(nu + 1)·w·(1 - w).
       for (let t = 0; t < n; t += 2) {
         const z = scores.pair(t);
         const w = div(both(1), stretch(z));
@@ -139,7 +139,7 @@ function findShocks(track: Track, returns: Doubles, ar: f64, out: Doubles): void
   }
 }
 
-/** What the next ln σ is raised by. */
+/** The amount added to the next ln σ, because a fit does better on its own window than on new days. */
 function optimismOf(dynamics: Dynamics, returns: Doubles, n: i32): f64 {
   let moves = 0;
   for (let t = 0; t < n; t++) moves += i32(returns[t] != 0);
@@ -193,8 +193,9 @@ export function pooledFit(
 }
 
 /**
- * One bootstrap fit: the window is fitted under these dynamics, made anew from `draws` with its regressors held fixed,
- * and fitted again. `draws` become the new residuals. `nudges` are five standard normal values.
+ * One bootstrap fit. It fits the window under these dynamics, rebuilds the returns from `draws` with the regressors
+ * held fixed, and fits again. `draws` is overwritten with the new residuals. `nudges` are five standard normal values
+ * that perturb the priors.
  */
 export function pooledRefit(
   dynamics: Dynamics,

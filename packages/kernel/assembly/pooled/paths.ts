@@ -4,9 +4,11 @@ import { add, both, choose, mul, mulAdd, sub } from '../arrays/pair';
 import { fill } from '../arrays/vector';
 import { contrast, Dynamics, fallFeature, NEW_REGIME, PooledState } from './dynamics';
 
-/** Paths take each day together in blocks of this many, so that none waits for its own day before. */
+/** Paths advance one day at a time in blocks of this many, so that the CPU can overlap their independent recursions. */
 const BLOCK = 64;
-/** Past this many times its level, a window says nothing of how volatility behaves. */
+/**
+ * Once the typical move exceeds this multiple of the window's mean move, the window's fit is no guide to volatility.
+ */
 const RUNAWAY: f64 = 5;
 
 /** The innovations' typical size, as the dynamics measure it. */
@@ -75,7 +77,10 @@ class Block {
       this.volatility.setPair(i, mul(this.typical.pair(i), Pair.exp(this.volatility.pair(i))));
   }
 
-  /** Adds one day to `totals`. Path i's innovation is `innovations[i·stride]`, and their typical size is `usualSize`. */
+  /**
+   * Adds one day to `totals`.
+   * Path i's innovation is `innovations[i·stride]`, and the innovations' typical size is `usualSize`.
+   */
   advance(count: i32, innovations: Doubles, stride: i32, usualSize: f64, totals: Doubles): void {
     const dynamics = this.dynamics;
     for (let i = 0; i < count; i += 2) {
@@ -84,7 +89,8 @@ class Block {
       const expected = mul(both(this.start.ar), this.last.pair(i));
       let value = v128.and(mulAdd(this.volatility.pair(i), z, expected), f64x2.ne(z, both(0)));
       totals.setPair(i, mulAdd(both(this.start.unit), value, totals.pair(i)));
-      // Out there the window's fit could feed on itself, so the pooled dynamics, which always fade, take over.
+      // Beyond RUNAWAY the fitted coefficients could make volatility explode, so the state is updated from the pooled
+      // dynamics alone, under which volatility always decays.
       value = choose(f64x2.gt(typical, both(RUNAWAY)), mul(mul(typical, z), both(1 / usualSize)), value);
       let size = f64x2.abs(value);
       const knee = mul(both(dynamics.knee), typical);
@@ -108,7 +114,10 @@ function follow(averages: Doubles, i: i32, gain: v128, value: v128): void {
   averages.setPair(i, mulAdd(gain, sub(value, averages.pair(i)), averages.pair(i)));
 }
 
-/** Sums each path's returns. `innovations` has `horizon` values a path, and `weights` one. Future days have no ranges. */
+/**
+ * Sums each path's returns. `innovations` has `horizon` values per path, and `weights` has one value per path.
+ * Future days have no ranges.
+ */
 export function pooledTotals(
   dynamics: Dynamics,
   start: PooledState,

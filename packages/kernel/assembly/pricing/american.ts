@@ -48,7 +48,8 @@ export function raiseToAmerican(
     }
     let premium = usesLattice ? lookUpPremium(s - start) : -1;
     if (premium < 0 && deviations[s] > MIN_DEVIATION) {
-      // States that differ in the price alone share a solution, unless the lattice may have solved another since.
+      // States that differ only in price share a solution.
+      // This is skipped with the lattice, which may overwrite the solution when it solves a node.
       const isSame =
         solved >= 0 &&
         deviations[solved] == deviations[s] &&

@@ -8,9 +8,9 @@ const TOLERANCE: f64 = 1e-14;
 
 /**
  * Extends a par curve from the tenor `from`, whose exponents are `before`, to the tenor `to`, at a constant forward
- * rate. Under a year a yield is a simple rate. From then on it is the coupon of a half-yearly bond at par, and the
- * forward rate is found by Newton's method. `annuities` sum the discount factors of the half years so far, and are
- * carried on. Yields that no forward rate can give come out as NaN.
+ * rate. Under a year, a yield is a simple rate. From a year on, it is the coupon of a half-yearly bond at par, and
+ * the forward rate is found by Newton's method. `annuities` holds the sum of the half-yearly discount factors so far,
+ * and is updated in place. A yield that no forward rate can match gives NaN.
  */
 export function bootstrapSegment(
   out: Doubles,

@@ -2,10 +2,13 @@ import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
 import { both, choose, div, mul, mulAdd } from '../arrays/pair';
 
-/** Below this size, twelve terms of Taylor's series give e^x to the last digit, at half the cost. Nearly every day's move is. */
+/**
+ * Below this size, twelve terms of Taylor's series give e^x to the last digit, at half the cost of `Pair.exp`.
+ * Nearly every daily move is this small.
+ */
 const SMALL: f64 = 0.2;
 
-/** out = factor·exp(power·x). A value's result does not depend on its neighbour's size. */
+/** out = factor·exp(power·x). Each result is the same whatever value shares its SIMD pair. */
 export function exponentiate(out: Doubles, factor: f64, x: Doubles, power: f64, n: i32): void {
   for (let s = 0; s < n; s += 2) {
     const r = mul(both(power), x.pair(s));
@@ -33,7 +36,7 @@ export function takeLogs(out: Doubles, x: Doubles, n: i32): void {
   for (let s = 0; s < n; s += 2) out.setPair(s, Pair.log(x.pair(s)));
 }
 
-/** Whether every value is from `least` to `most`, and so is no NaN. */
+/** Whether every value lies from `least` to `most`. A NaN fails the test. */
 export function isWithin(x: Doubles, n: i32, least: f64, most: f64): bool {
   let all = i64x2.splat(-1);
   for (let s = 0; s + 1 < n; s += 2)

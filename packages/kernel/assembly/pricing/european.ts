@@ -2,7 +2,7 @@ import { Doubles } from '../arrays/doubles';
 import { both, div, mul, mulAdd, sub } from '../arrays/pair';
 import { takeNormalCdfs } from '../special/normal-table';
 
-/** With no time or volatility left, so small a deviation gives the payoff. */
+/** The floor on σ√T. When no time or volatility is left, this floor makes the formula give the payoff. */
 const MIN_DEVIATION: f64 = 1e-12;
 /** Beyond this, Φ is within 1e-15 of 0 or 1. Inside it, Φ comes from a table. */
 const FARTHEST: f64 = 7.99;

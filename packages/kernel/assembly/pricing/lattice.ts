@@ -23,7 +23,10 @@ const ROW_BYTES: usize = 4 * POINTS;
 const ROWS: usize = 50000;
 const BYTES: usize = DIRECTORY_BYTES + ROWS * ROW_BYTES;
 
-/** For each node, the number of its row, or 0. The rows follow it. */
+/**
+ * The address of the directory, which holds each node's row number, or 0 if the node is unsolved.
+ * The rows are stored after the directory.
+ */
 let directory: usize = 0;
 let used: usize = 0;
 
@@ -32,7 +35,7 @@ function forget(): void {
   used = 0;
 }
 
-/** Must come first in its job, so that the lattice lies at the bottom of the heap. */
+/** Allocates the lattice. Call it first in its job, so that the lattice lies at the bottom of the heap. */
 export function openLattice(): void {
   if (directory != 0) return;
   directory = heap.alloc(BYTES);
@@ -65,9 +68,13 @@ function solveNode(node: i32): usize {
   return used;
 }
 
-/** States are located in one loop, two at a time, and read in another. A power of 2. */
+/**
+ * The number of states in a batch, a power of 2.
+ * One loop locates a batch's states, two at a time, and a second loop reads their premiums.
+ */
 export const BATCH = 128;
-// For each state of a batch: its node and its point, or -1 outside; and how far it lies towards the next in each direction.
+// For each state of a batch: its node, its point in the node's row (each -1 outside the lattice), and its
+// interpolation weight in each of the four directions.
 const NODE = memory.data(4 * BATCH, 16);
 const POINT = memory.data(4 * BATCH, 16);
 const SHARES = memory.data(16 * BATCH, 16);
@@ -95,7 +102,7 @@ class Places {
   }
 }
 
-/** Finds where up to a batch of states lie, for `lookUpPremium`. */
+/** Finds the lattice positions of up to `BATCH` states, for `lookUpPremium`. */
 export function locate(
   logPrices: Doubles,
   deviations: Doubles,
@@ -153,7 +160,7 @@ class Rows {
   }
 }
 
-/** For one of the located states, by linear interpolation in all four directions. -1 outside the lattice. */
+/** The premium of located state s, by linear interpolation in all four directions. -1 outside the lattice. */
 export function lookUpPremium(s: i32): f64 {
   const node = load<i32>(NODE + 4 * s);
   const point = load<i32>(POINT + 4 * s);

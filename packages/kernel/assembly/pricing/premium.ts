@@ -1,5 +1,6 @@
-// What early exercise adds to a put, by explicit finite differences. They need no exercise boundary, of which
-// negative rates can give two. The strike is 1 and the time to run is 1, so the rate and the yield are r·T and q·T.
+// The premium that early exercise adds to a put, by explicit finite differences. This method needs no exercise
+// boundary, which matters because negative rates can give two boundaries. The strike and the time to expiry are
+// scaled to 1, so the rate and the yield are r·T and q·T.
 import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
 import { add, both, div, first, mul, mulAdd, sub } from '../arrays/pair';
@@ -32,8 +33,9 @@ export function startOfExercise(rate: v128, payout: v128): v128 {
 }
 
 /**
- * Solves on an even number of nodes, for `premiumAt`. The grid moves with the drift, which leaves the heat equation.
- * The European put is solved beside the American one, so that the grid's error cancels in their difference.
+ * Solves for the premium on a grid with an even number of nodes; `premiumAt` reads the result. The grid moves with
+ * the drift, which reduces the problem to the heat equation. The European put is solved beside the American put, so
+ * that the grid's error cancels in their difference.
  */
 export function solvePremium(deviation: f64, rate: f64, payout: f64, nodes: i32): void {
   const variance = deviation * deviation;
@@ -44,7 +46,8 @@ export function solvePremium(deviation: f64, rate: f64, payout: f64, nodes: i32)
   origin = lowest - drift;
   spacing = (2 * reach) / (nodes - 1);
 
-  // So many steps keep the weight of each neighbour under a third. That weight makes the price a martingale.
+  // The number of steps keeps each neighbour's weight under a third.
+  // The weight is set to make the price a martingale.
   const steps = i32((0.375 * nodes * nodes) / (REACH * REACH));
   const half = Math.expm1(spacing / 2) - Math.expm1(-spacing / 2);
   const weight = Math.expm1(variance / (2 * steps)) / (half * half);
@@ -85,7 +88,10 @@ export function solvePremium(deviation: f64, rate: f64, payout: f64, nodes: i32)
   for (let i = 0; i < nodes; i++) american[i] -= european[i];
 }
 
-/** By Lagrange's cubic. Off the grid it is 0: there the put is worth its European value or its payoff. */
+/**
+ * The premium from the last solution, by cubic Lagrange interpolation.
+ * Off the grid the premium is 0, because the put is then worth its European value or its payoff.
+ */
 export function premiumAt(logPrice: f64): f64 {
   const place = (logPrice - origin) / spacing;
   if (!(place >= 1 && place < size - 2)) return 0;

@@ -1,4 +1,4 @@
-// Φ for many values at once, from the nearest of some known points.
+// Φ for many values at once, by a Taylor series around the nearest point of a table.
 import { Doubles } from '../arrays/doubles';
 import { add, both, choose, mul, mulAdd, sub } from '../arrays/pair';
 import { normalCdf, normalCdfPair } from './normal';
@@ -6,12 +6,15 @@ import { normalCdf, normalCdfPair } from './normal';
 const PER_UNIT = 256;
 const REACH = 8;
 const MIDDLE = REACH * PER_UNIT;
-/** Adding it rounds to a point, whose number then sits in the low bits. */
+/** Adding this constant rounds a value to the nearest table point, and leaves that point's index in the low bits. */
 const ROUNDER: f64 = 6755399441055744.0 / PER_UNIT + REACH;
 /** Φ and the density, at each point from -REACH to REACH. */
 const POINTS = memory.data(16 * (2 * MIDDLE + 1), 16);
 
-/** Values are located and expanded in two loops, as one would wait on its long chain of operations. */
+/**
+ * Values are located in one loop and expanded in another, a batch at a time.
+ * A single loop would stall on its long chain of dependent operations.
+ */
 const BATCH = 128;
 const NEAREST = memory.data(8 * BATCH, 16);
 const GAPS = memory.data(8 * BATCH, 16);
@@ -53,7 +56,7 @@ function expand(out: Doubles, n: i32): void {
     const d = v128.load(8 * i, GAPS);
     const u = mul(x, d);
     const v = mul(d, d);
-    // In u = x·d and v = d².
+    // The series, written in u = x·d and v = d².
     const ofU = mulAdd(
       mulAdd(mulAdd(mulAdd(u, both(1.0 / 120), both(-1.0 / 24)), u, both(1.0 / 6)), u, both(-0.5)),
       u,

@@ -137,7 +137,8 @@ export function fitGpd(excesses: Doubles, k: i32, out: Doubles): bool {
   let isInterior = false;
   for (let span = 0.01 / (f64(k) * k); span < 1e100; span = nextSpan(span)) {
     const theta = max(span, 1e-15) - 1;
-    // The last point bounds the shape and the mean inverse here, which often settles the slope's sign without a pass.
+    // The last evaluated point bounds the shape and `meanInverse` at this theta.
+    // Those bounds often give the slope's sign without a pass over the data.
     if (!isNaN(rising) && theta < 0 && (1 + profile.shape) * (1 / (1 + theta) + k - 1) > k) {
       rising = theta;
       continue;
@@ -158,7 +159,8 @@ export function fitGpd(excesses: Doubles, k: i32, out: Doubles): bool {
       }
     }
     if (!isPastLimit) continue;
-    // Zero excesses make the likelihood unbounded in the shape, so this end counts only if nothing else does.
+    // Zero excesses make the likelihood unbounded in the shape, so MAX_SHAPE is chosen only if
+    // there is no interior maximum.
     if (!isInterior && profile.logLikelihood > best) {
       shape = MAX_SHAPE;
       scale = MAX_SHAPE / theta;
@@ -172,7 +174,10 @@ export function fitGpd(excesses: Doubles, k: i32, out: Doubles): bool {
   return isInterior;
 }
 
-/** Of sign·values, leaves the k largest's excesses over the next at the front, and returns that threshold. */
+/**
+ * Takes the (k+1)-th largest of sign·values as the threshold, and returns it.
+ * The excesses of the k larger values are left at the front of `values`.
+ */
 export function takeExcesses(values: Doubles, n: i32, k: i32, sign: f64): f64 {
   const threshold = keepLargest(values, n, k, sign);
   affine(values, 1, values, -threshold, k);

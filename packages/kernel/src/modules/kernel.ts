@@ -7,7 +7,10 @@ const pool = /* @__PURE__ */ createPool<KernelFunctions>(load);
 /** Runs a job in the module that every package shares. */
 export const withKernel = <Result>(job: (scope: Scope) => Result): Result => run(pool, job);
 
-/** That module's functions, for those that take and return plain numbers and allocate nothing. */
+/**
+ * The shared module's functions, outside any job.
+ * Call only those that take and return plain numbers and allocate nothing.
+ */
 export function scalars(): KernelFunctions {
   return (pool.scopes[0] ??= open(pool)).call;
 }

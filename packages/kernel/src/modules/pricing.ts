@@ -2,7 +2,7 @@ import { load } from '#module/pricing';
 import { createPool, run, type Scope } from '../bridge.js';
 import type { PricingFunctions } from '../generated/functions.js';
 
-// Its lattice of American options has room for 72 MB, and is slow to fill again.
+// This pool retains more memory than the others: the lattice of American options takes 72 MB, and is slow to refill.
 const pool = /* @__PURE__ */ createPool<PricingFunctions>(load, 256e6);
 
 export type PricingScope = Scope<PricingFunctions>;

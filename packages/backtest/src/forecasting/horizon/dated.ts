@@ -6,7 +6,7 @@ interface Dated {
   returns: Float64Array;
 }
 
-/** The days or periods that a rolling forecast is for: each one's last day, and its return. */
+/** The days or periods that a rolling forecast covers: the time of each period's last day, and its return. */
 export function periodsOf(
   { times, returns }: Dated,
   { horizon, window, valueAtRisk }: RollingForecast,

@@ -1,4 +1,4 @@
-// A method's forecast for a sum of days, from its forecast for the first of them.
+// Extends a method's one-day forecast to the sum of several days' returns.
 import { type Risk, RiskError } from '@tailrisk/core-stats';
 import { checkInteger, notice, quote, refusal } from '@tailrisk/core-stats/checks';
 import { meanOf } from '@tailrisk/core-stats/internal';
@@ -10,12 +10,15 @@ import type { Plan } from '../plan.js';
 import { tabulateByScore } from '../score-table.js';
 import { measurePaths, type TiltedPaths } from './tilted-paths.js';
 
-/** Four years of days. Paths take time and memory in proportion to it. */
+/** About four years of trading days. The time and memory of a simulation grow in proportion to the horizon. */
 const LONGEST_HORIZON = 1000;
 
 export const checkHorizon = (horizon: number): number => checkInteger(horizon, 'horizon', 1, LONGEST_HORIZON);
 
-/** A user's own forecaster would give its one-day figure for any horizon. */
+/**
+ * Refuses an option that needs a whole law if the method includes a user's own forecaster, which
+ * gives only a one-day VaR and ES.
+ */
 export function checkHasLaw(
   { name, members }: ResolvedMethod,
   option: 'horizon' | 'position' | 'interval' | 'losses' | 'method',
@@ -24,7 +27,10 @@ export function checkHasLaw(
     throw refusal('INVALID_ARGUMENT', option, `needs a whole law, which ${quote(name)} does not give.`);
 }
 
-/** `byMember` holds each member's simulated risks, one per level. */
+/**
+ * Builds the forecast for a period from the one-day forecast and `byMember`, which holds each member's simulated
+ * risks, one per level.
+ */
 export function overPeriod(day: DayForecast, method: ResolvedMethod, byMember: Risk[][]): DayForecast {
   const isUnstable = method.members.some(
     (member) => 'filter' in member && member.filter.lacksMeanUnder(member.tail),
@@ -32,7 +38,7 @@ export function overPeriod(day: DayForecast, method: ResolvedMethod, byMember: R
   const members = byMember.map((risks) => ({ risks }));
   return {
     ...day,
-    // No simulation can show that a mean is infinite.
+    // A simulated ES is always finite, so an infinite one-day ES is carried over to the period.
     risks: blendRisks(members, method.weights).map((risk, i) =>
       day.risks[i].expectedShortfall === Infinity ? { ...risk, expectedShortfall: Infinity } : risk,
     ),
@@ -53,7 +59,7 @@ export function simulatePeriod(
     try {
       innovations = law();
     } catch (error) {
-      // One day needs only the tail of losses, and a path needs both.
+      // The one-day forecast fitted only the tail of losses. Paths need both tails, and the other may be flat.
       if (error instanceof RiskError && error.code === 'CONSTANT_SERIES')
         return 'the largest moves on one side of the window are all equal';
       throw error;

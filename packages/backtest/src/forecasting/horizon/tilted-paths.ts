@@ -1,20 +1,23 @@
-// Importance sampling: paths are tilted toward losses and weighted back, so that few do the work of many.
+// Importance sampling: paths are shifted toward losses and reweighted to undo the shift, so far fewer are needed.
 import type { Risk, Side } from '@tailrisk/core-stats';
 import { allocateDoubles } from '@tailrisk/core-stats/checks';
 import { withForecasting } from '@tailrisk/kernel/internal';
 import type { WeightedPaths } from '../filtered.js';
 
-/** Paths of normal scores that are independent and standard under their `probabilities`. */
+/** Paths of normal scores. Weighted by the paths' `probabilities`, the scores are independent and standard normal. */
 export interface TiltedPaths extends WeightedPaths {
   /** Day d of path p is element `p·horizon + d`. */
   scores: Float64Array;
-  /** Room for as many innovations. */
+  /** A buffer as long as `scores`, for the innovations that the scores map to. */
   draws: Float64Array;
 }
 
 const signOf = (side: Side): number => (side === 'long' ? -1 : 1);
 
-/** Each period has its own random stream, so that simulation errors do not add up along a record. Periods share their arrays. */
+/**
+ * Returns a function that draws one period's paths. Each period has its own random stream, so that simulation errors
+ * do not add up along a record. Every call overwrites the arrays of the call before.
+ */
 export function createPathSource(
   horizon: number,
   paths: number,

@@ -1,4 +1,5 @@
-// The rolling engine's filters, standing on a state's window. It is worked out from the state alone, and kept beside it for speed.
+// Runs the filters of a rolling forecast on a live forecaster's window.
+// An engine is only a cache, kept for speed: it can be rebuilt from the state alone.
 import type { Notice, Side } from '@tailrisk/core-stats';
 import type { TrackerMemory } from '@tailrisk/garch/internal';
 import { createFilters, type Daily, type DailyFilters } from '../daily-filters.js';
@@ -12,13 +13,13 @@ import { toHistory, type Window } from '../window.js';
 import { checksumOf, type ForecasterState, hashDay, hashDays } from './state.js';
 import { type Days, Tape } from './tape.js';
 
-/** So many pairs of a level and a side keep their fitted tails. */
+/** The most (level, side) pairs whose fitted tails are cached. */
 const MOST_REQUESTS = 16;
-/** A fit needs no level, but a plan takes one that its tail reaches. */
+/** A stand-in level, for when only the fit is wanted. `createPlan` needs a level that lies inside the fitted tail. */
 const FARTHEST_LEVEL = 1 - 1e-9;
 
 export class Engine {
-  /** The state that it stands on. */
+  /** The state that the engine currently represents. */
   state: ForecasterState;
   window: Window;
   readonly #filterOf: DailyFilters;
@@ -74,7 +75,7 @@ export class Engine {
     const { format, method, window, tailSize, days } = this.state;
     const before = this.#latest;
     if (days >= window) this.#hashOfDays -= hashDay(days - window, before.returns[0], before.givenRanges[0]);
-    // A growing window can outgrow the levels that a plan was checked for.
+    // With a fixed `tailSize`, the tail's share falls as the window grows, so cached levels must be checked again.
     else if (tailSize !== null) this.#requests.clear();
     this.#hashOfDays = (this.#hashOfDays + hashDay(days, value, range)) | 0;
     this.#tape.append(value, range);
@@ -82,7 +83,7 @@ export class Engine {
     const hasRanges = (this.#hasRanges ||= range !== 0);
     let returns: number[] | undefined;
     let ranges: number[] | undefined;
-    // Copying the window would be a third of an update's time, so it waits until someone reads it.
+    // The getters copy the window only when it is read, because copying would take a third of an update's time.
     const state = {
       format,
       method,
@@ -104,7 +105,7 @@ export class Engine {
     for (const filter of this.#filters) filter(this.window, true);
   }
 
-  /** The next day's forecast. Its parts are valid until the engine moves on. */
+  /** The next day's forecast. Its `parts` are valid only until the next `advance`. */
   forecast(level = FARTHEST_LEVEL, side: Side = 'long'): { plan: Plan; day: DayForecast } {
     const key = `${level} ${side}`;
     let request = this.#requests.get(key);
@@ -117,7 +118,7 @@ export class Engine {
     return { plan, day: orRefuse(forecaster(this.window, true), plan.methods[0]) };
   }
 
-  /** About the ranges in the window. */
+  /** Warnings about the ranges in the window. */
   get notices(): Notice[] {
     const { returns, ranges, givenRanges } = this.#latest;
     for (let t = 0; t < ranges.length; t++)

@@ -1,4 +1,4 @@
-// Any method as a state that follows a live series.
+// Live forecasting: a method is held as a state that takes in one return at a time.
 import { type Distribution, type LevelOptions, RiskError, type SeedOptions } from '@tailrisk/core-stats';
 import {
   bySetting,
@@ -22,9 +22,12 @@ import { Engine } from './engine.js';
 import { checkState, FORECASTER_FORMAT, type ForecasterState } from './state.js';
 
 export interface ForecasterOptions extends Pick<MethodOptions, 'tailSize' | 'ranges'> {
-  /** Default `auto`. A forecaster of your own is no plain data, and is refused. */
+  /** Default `auto`. A forecaster of your own is refused, because a function cannot be saved in the state. */
   method?: ForecasterState['method'];
-  /** The most returns that a forecast is fitted to. Default 1,000. A shorter series of a year or more grows to it. */
+  /**
+   * The most returns that a forecast is fitted to. Default 1,000.
+   * A shorter series is accepted if it has at least a year of returns, and the window then grows to this length.
+   */
   window?: number;
 }
 
@@ -36,16 +39,22 @@ export interface ForecasterLawOptions extends SeedOptions {
 }
 
 export interface ForecasterRisk extends Omit<NextForecast, 'money' | 'interval'> {
-  /** For one day, the filter's forecast. Over several, or without a filter, the standard deviation of the law. */
+  /**
+   * For one day, the filter's volatility forecast.
+   * For several days, or without a filter, the standard deviation of the forecast law.
+   */
   volatility: number;
 }
 
 const LAW_OPTIONS = ['horizon', 'paths', 'seed'] as const;
 
-/** A state that was made here carries its engine unseen, so no copy of it does. An update moves the engine on to the next state. */
+/**
+ * The key under which a state holds its engine. The property is not enumerable, so a copy of the state has no engine.
+ * An update hands the engine on to the new state.
+ */
 const ENGINE = /* @__PURE__ */ Symbol('engine');
 
-// It is behind a function, which a reactive store does not wrap in a proxy as it does an object.
+// The engine is held in a closure, because a reactive store would wrap a plain object in a proxy.
 const keep = (engine: Engine): ForecasterState =>
   Object.defineProperty(engine.state, ENGINE, { value: () => engine });
 
@@ -55,7 +64,10 @@ function engineOf(state: ForecasterState): Engine {
   return engine && engine.state === state ? engine : new Engine(checkState(state));
 }
 
-/** As JSON can hold it. NaN is a day without a range, and an infinite one is set aside as a negative one is. */
+/**
+ * A range in a form that JSON can hold. NaN, a day without a range, becomes 0.
+ * An infinite range becomes -1, which is later set aside like any negative range.
+ */
 function toStoredRange(range: unknown, name: string): number {
   if (typeof range !== 'number') throw invalidArgument(name, 'a number', range);
   return Math.abs(range) === Infinity ? -1 : range || 0;
@@ -89,7 +101,7 @@ export function fitForecaster(returns: ArrayLike<number>, options: ForecasterOpt
     checkSameLength({ returns: sample, ranges });
   }
   const first = Math.max(0, sample.length - window);
-  // JSON has no negative zero.
+  // Adding 0 turns -0 into 0, because JSON has no negative zero.
   const kept = Array.from(sample.subarray(first), (value) => value + 0);
   return keep(
     new Engine({
@@ -117,7 +129,7 @@ export function updateForecaster(
   options: { range?: number } = {},
 ): ForecasterState {
   checkFinite(value, 'value');
-  // An index is no option: `returns.reduce(updateForecaster, state)` passes one.
+  // `returns.reduce(updateForecaster, state)` passes an index as the third argument, so a number is ignored.
   const { range } = typeof options === 'number' ? { range: 0 } : checkOptions(options, ['range']);
   const stored = toStoredRange(range ?? 0, 'range');
   const engine = engineOf(state);

@@ -1,4 +1,4 @@
-// A forecaster as plain data, and the checks that it is whole. docs/live.md describes the format.
+// A forecaster as plain data, and the checks that detect a damaged state. docs/library.md describes the format.
 import { RiskError } from '@tailrisk/core-stats';
 import { isObject, quote } from '@tailrisk/core-stats/checks';
 import type { CustomMethod, Method } from '../methods.js';
@@ -9,15 +9,18 @@ export const FORECASTER_FORMAT = 1;
 export interface ForecasterState {
   readonly format: typeof FORECASTER_FORMAT;
   readonly method: Exclude<Method, CustomMethod>;
-  /** The most returns that it keeps. */
+  /** The most returns that the state keeps. */
   readonly window: number;
   readonly tailSize: number | null;
-  /** The returns that it has been given in all. */
+  /** The total number of returns that the forecaster has been given. */
   readonly days: number;
-  /** The latest of them, oldest first, with their ranges if any had one. */
+  /** The latest returns, oldest first. `ranges` holds their ranges, or is null if no range was given. */
   readonly returns: readonly number[];
   readonly ranges: readonly number[] | null;
-  /** Where each GARCH search ended the day before. The numbers are text, since some are infinite. */
+  /**
+   * Where each GARCH search ended the day before, for a warm start.
+   * The numbers are stored as text, because some are infinite and JSON cannot hold those.
+   */
   readonly searches: readonly string[];
   readonly checksum: number;
 }
@@ -29,7 +32,10 @@ function mix(hash: number, word: number): number {
   return product ^ (product >>> 15);
 }
 
-/** The days' hashes are added up, so that one can enter and one leave without a pass over the rest. */
+/**
+ * One day's hash. The window's hash is the sum of its days' hashes, so a day can enter or leave the window without a
+ * pass over the others.
+ */
 export function hashDay(day: number, value: number, range: number): number {
   doubles.setFloat64(0, value);
   doubles.setFloat64(8, range);
@@ -49,7 +55,7 @@ export function hashDays({
   );
 }
 
-/** The same whatever order a database gives an object's keys. */
+/** A JSON replacer that sorts keys, so that the checksum survives a database that reorders an object's keys. */
 const sortKeys = (_: string, value: unknown): unknown =>
   isObject(value) && !Array.isArray(value)
     ? Object.fromEntries(Object.entries(value as object).sort(([a], [b]) => (a < b ? -1 : 1)))

@@ -1,11 +1,11 @@
 import { isSoundRange } from '../window.js';
 
 /**
- * A series' latest days. Nothing that was written is ever overwritten, so earlier states and kept fits can go on
- * looking at their own days without a copy.
+ * An append-only buffer of a series' latest days. No value is ever overwritten, so earlier states and cached fits can
+ * keep views of their own days without copying them.
  */
 export class Tape {
-  /** The returns, the ranges as they were given, and the same with the unsound ones set aside. */
+  /** Three columns: the returns, the ranges as given, and the ranges with each unsound value replaced by 0. */
   #columns = [new Float64Array(0), new Float64Array(0), new Float64Array(0)];
   #end = 0;
   #length = 0;

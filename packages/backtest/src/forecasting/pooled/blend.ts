@@ -1,26 +1,36 @@
-// `auto`'s two filters as one, for a risk factor whose residuals are joined with those of others.
+// Combines `auto`'s two filters into one, so that a risk factor has a single series of residuals to
+// join with those of other factors.
 import type { Notice } from '@tailrisk/core-stats';
 import type { Failure, FilterState } from '../filtered.js';
 import { sliceWindow, type Window } from '../window.js';
 import { ABSOLUTE_DYNAMICS, SQUARED_DYNAMICS, SQUARED_WEIGHT } from './constants.js';
 import { createPooledFilter, hasFewerMoves, MIN_POOLED_TRADING_DAYS } from './filter.js';
 
-/** As a `FilterState`. */
+/** A fit of the combined filter. `sumPaths` works as in `FilterState`. */
 export interface AutoFit {
-  /** Sums paths that start after so many of the days. */
+  /** Each path's sum of returns, for paths that start after the first `days` days of the window. */
   sumPaths: (days: number, ...paths: Parameters<FilterState['sumPaths']>) => Float64Array;
   doubts: Notice[];
 }
 
-/** What was forecast for each day, and for the one after the last. A fitted day without a move has a mean of 0. */
+/**
+ * The forecast mean and volatility of each day of the window, and of the day after the window.
+ * A fitted day without a move has a mean of 0.
+ */
 export type DailyForecasts = Record<'means' | 'volatilities', Float64Array>;
 
-/** Fits the first so many of a window's days, and follows the rest with the parameters held fixed. It fills `out`. */
+/**
+ * Fits the first `fittedDays` days of a window, and filters the remaining days with the parameters held fixed.
+ * Writes each day's forecast to `out`.
+ */
 export type AutoFilter = (window: Window, fittedDays: number, out: DailyForecasts) => AutoFit | Failure;
 
 const mix = (absolute: number, squared: number): number => absolute + SQUARED_WEIGHT * (squared - absolute);
 
-/** The pooled dynamics expect falls to bring wilder days. If `isEvenHanded`, only the window's own days say which way does. */
+/**
+ * The pooled dynamics expect volatility to rise after a fall. `isEvenHanded` centres that prior on 0, so that the
+ * window's own days decide whether falls or rises raise volatility.
+ */
 export function createAutoFilter(isEvenHanded = false): AutoFilter {
   const [absolute, squared] = [ABSOLUTE_DYNAMICS, SQUARED_DYNAMICS].map((dynamics) =>
     createPooledFilter(isEvenHanded ? { ...dynamics, leverage: 0 } : dynamics),

@@ -5,7 +5,7 @@ import { type Failure, type Filtered, NO_FIT } from '../filtered.js';
 import type { Window } from '../window.js';
 import { NU, PooledState } from './state.js';
 
-/** In the order of the kernel's `Dynamics`, which explains each. */
+/** The fields of the kernel's `Dynamics` class, in its order. That class explains them. */
 const FIELDS = [
   'power',
   'knee',
@@ -40,7 +40,10 @@ export function hasFewerMoves(returns: Float64Array, least: number): boolean {
 const toKernelForm = (constants: Dynamics): Float64Array =>
   Float64Array.from(FIELDS, (name) => constants[name]);
 
-/** Whether ranges go with their own days' moves as real ones do, with volatility taken out by these dynamics. */
+/**
+ * Whether the ranges move with the same days' returns as real ranges do, once these dynamics have removed the
+ * volatility from both.
+ */
 export function rangesLookReal(constants: Dynamics, returns: Float64Array, ranges: Float64Array): boolean {
   return withForecasting((scope) => {
     const [dynamics, moves, widths] = [toKernelForm(constants), returns, ranges].map((each) =>
@@ -50,7 +53,7 @@ export function rangesLookReal(constants: Dynamics, returns: Float64Array, range
   });
 }
 
-/** The window's fit and residuals, or undefined if there is none. `volatilities` is given each day's σ. */
+/** The window's fit and residuals, or undefined if the fit fails. Writes each day's σ to `volatilities`, if given. */
 function fitWindow(
   dynamics: Float64Array,
   { returns, ranges }: Window,
@@ -72,7 +75,10 @@ function fitWindow(
   });
 }
 
-/** How far one market's dynamics may lie from the pooled ones, in log odds. docs/intervals.md has the evidence. */
+/**
+ * The standard deviation of one market's dynamics around the pooled values, in log odds.
+ * docs/forecasting.md has the evidence.
+ */
 const SPREAD_OF_DYNAMICS = 0.8;
 
 function nudge(constants: Dynamics, [fast, slow, level]: Float64Array): Dynamics {
@@ -90,7 +96,10 @@ function nudge(constants: Dynamics, [fast, slow, level]: Float64Array): Dynamics
   };
 }
 
-/** The first three nudges move the dynamics, and the other five the priors. `draws` become the residuals. */
+/**
+ * One bootstrap fit. The first three nudges perturb the dynamics, and the other five perturb the priors.
+ * `draws` is overwritten with the new residuals.
+ */
 function refit(
   constants: Dynamics,
   { returns, ranges }: Window,
@@ -113,7 +122,10 @@ function refit(
   });
 }
 
-/** Volatility by dynamics that many markets share, adapted to each window as far as its length warrants. */
+/**
+ * A filter whose volatility dynamics were estimated over many markets.
+ * Each fit adapts them to its window, and a longer window moves them further from the pooled values.
+ */
 export function createPooledFilter(
   constants: Dynamics,
 ): (window: Window, volatilities?: Float64Array) => (Filtered & { state: PooledState }) | Failure {

@@ -1,17 +1,21 @@
-// When a pooled filter is fitted. The rule reads the window alone, so a forecast is the same wherever its series starts,
-// and a backtest, which reuses a fit for as long as the rule keeps it, is the record of exactly that forecast.
+// Decides which days a pooled filter is fitted to. The rule depends on the window alone, so a forecast is the same
+// wherever its series starts. A backtest reuses a fit for as long as the rule picks the same days, so it tests
+// exactly the forecast that a fresh fit would give.
 import { isConstant } from '@tailrisk/core-stats/checks';
 import { type Filter, type Filtered, type FilterState, NO_FIT } from '../filtered.js';
 import { sliceWindow, type Window } from '../window.js';
 import { hasFewerMoves } from './filter.js';
 
-/** A fit ends with the largest move in this share of the window's last days. That day changes once in half as many. */
+/**
+ * The fitted days end at the largest move among the window's most recent days, which are this share of the window.
+ * With k recent days, the largest move changes about once in k/2 days.
+ */
 const RECENT_SHARE = 1 / 16;
 const MOST_RECENT_DAYS = 64;
-/** With fewer moves in those days, the window has none to spare, and is fitted whole. */
+/** If the chosen days hold fewer moves than this, no day can be spared, and the whole window is fitted. */
 const FEWEST_MOVES = 100;
 
-/** The days that a window's fit is made on: as many each time, unless the window grows. */
+/** The span of the window that is fitted. The span always has the same length, unless the window is growing. */
 function chooseSpan({ returns, isGrowing }: Window): { start: number; end: number } {
   const days = returns.length;
   const spare = Math.max(0, Math.min(MOST_RECENT_DAYS, Math.floor(RECENT_SHARE * days)) - 1);
@@ -25,11 +29,14 @@ function chooseSpan({ returns, isGrowing }: Window): { start: number; end: numbe
 }
 
 /**
- * Fits up to the largest recent move, and takes in the days after it with the parameters held fixed. A fit is reused
- * only between windows that know their place in the series.
+ * Fits up to the largest recent move, and takes in the days after it with the parameters held fixed.
+ * A fit is reused only for windows that have a `firstDay`, which locates them in the series.
  */
 export function fitAtLargestMove(filter: Filter): Filter {
-  /** `fittedUntil` is a day of the series, and `age` the days that `state` has taken in since. */
+  /**
+   * The cached fit. `fittedUntil` is the index in the series at which the fitted days end, and `age` is the number of
+   * later days that `state` has taken in.
+   */
   let kept:
     { fittedUntil: number; days: number; age: number; fitted: Filtered; state: FilterState } | undefined;
   return (window) => {

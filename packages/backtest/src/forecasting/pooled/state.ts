@@ -5,18 +5,21 @@ import { studentT } from '@tailrisk/skewed-dists';
 import type { FilterState, Innovations, Simulation, WeightedPaths } from '../filtered.js';
 import type { Window } from '../window.js';
 
-/** The degrees of freedom of the t likelihood that the kernel fits by. */
+/** The degrees of freedom of the t likelihood that the kernel maximises. */
 export const NU = 7;
 
-// What one day can ignore and a sum of days cannot. docs/horizons.md has the evidence.
-/** The days of evidence that a drift of 0 counts for, beside the window's own. */
+// These corrections are negligible for one day, but matter for a sum of days. docs/forecasting.md has the evidence.
+/** The window's drift is shrunk toward 0, as if the window had this many more days with a return of 0. */
 const DAYS_WITHOUT_DRIFT = 1000;
-/** In mean moves. One huge day counts in the drift as this large. */
+/** When the drift is estimated, each return is capped at this multiple of the window's mean move. */
 const OUTLIER = 10;
-/** An error in σ lasts for days, where simulated errors are independent. Days after the first are widened for it. */
+/**
+ * The factor that widens the days after the first.
+ * A real error in σ persists for days, whereas simulated errors are independent.
+ */
 const WIDENING = 1.035;
 
-/** What a fit's states share. */
+/** The data that all the states of one fit share. */
 export interface PooledFit {
   dynamics: Float64Array;
   returns: Float64Array;
@@ -53,7 +56,7 @@ export class PooledState implements FilterState {
     return total / (returns.length + DAYS_WITHOUT_DRIFT);
   }
 
-  /** `onDay` is given each day's place in the window, and the forecast that follows that day. */
+  /** `onDay` receives each day's index in the window, and the forecast for the day after it. */
   advance(
     { returns, ranges }: Window,
     from: number,

@@ -7,7 +7,7 @@ import { measureParetoTail, type Tail, type TailRequest } from '../tail.js';
 
 /** The law of standardised residuals over many markets: two halves of t laws, moved to a mean of 0. */
 export interface PooledLaw {
-  /** The days of evidence that it counts for, beside a window's own. */
+  /** The weight of the pooled law, as a number of days that are added to a window's own residuals. */
   days: number;
   fallScale: number;
   fallNu: number;
@@ -20,9 +20,9 @@ export interface PooledTail extends Tail {
 }
 
 const TAIL_SHARE = 1 / 9;
-/** One huge day counts as this large in the residuals' mean. */
+/** When the residuals' mean is estimated, each residual is capped at this size. */
 const OUTLIER = 4;
-/** A few moves are not centred away. */
+/** The residuals' sum is divided by at least this count, so that centring does not erase a window's few moves. */
 const MIN_DAYS_OF_DRIFT = 100;
 
 function evenlySpreadSample({ days, fallScale, fallNu, riseScale, riseNu }: PooledLaw): Float64Array {
@@ -34,11 +34,11 @@ function evenlySpreadSample({ days, fallScale, fallNu, riseScale, riseNu }: Pool
   return sample.map((z) => z - mean);
 }
 
-/** The law that is 0 on a day without a move, and `law` on the `share` of days with one. */
+/** A mixture that follows `law` on the `share` of days with a move, and is 0 on the other days. */
 function withStillDays(law: Distribution, share: number): Distribution {
   if (share === 1) return law;
   const side = (quantile: (p: number) => number, tailMean: (p: number) => number, beyondZero: number) => {
-    // The part of a tail of probability p that falls on days with a move, as a probability of `law`.
+    // Maps a tail probability p of the mixture to the matching tail probability of `law`.
     const moving = (p: number): number =>
       Math.min(1, Math.max(Math.min(p / share, beyondZero), (p - 1 + share) / share));
     return {
@@ -66,18 +66,24 @@ function withStillDays(law: Distribution, share: number): Distribution {
 
 /**
  * Generalised Pareto tails and an empirical body, fitted to the window's residuals together with a sample of the
- * pooled law. A short window therefore leans on the pool, and a long one on itself.
+ * pooled law. The shorter the window, the more weight the pooled law has.
  */
 export function createPooledTail(pooled: PooledLaw): PooledTail {
   let own: Float64Array | undefined;
   return joinWith(() => (own ??= evenlySpreadSample(pooled)), pooled.days);
 }
 
-/** Room for a pooled sample with a window's residuals after it. It is filled anew for each fit, and no result keeps it. */
+/**
+ * A shared buffer for the pooled sample followed by a window's residuals.
+ * Each fit refills it, and no result refers to it.
+ */
 let room = new Float64Array(0);
 
 function joinWith(borrow: () => Float64Array, poolSize: number): PooledTail {
-  /** A window's drift is mostly noise, so it is taken out. A residual of 0 is a day without a move. */
+  /**
+   * Appends the residuals to the pooled sample. Their mean is removed, because a window's drift is mostly noise.
+   * A residual of 0 marks a day without a move, and is left out.
+   */
   function join(residuals: Float64Array): { sample: Float64Array; tailSize: number; share: number } {
     const borrowed = borrow();
     const days = borrowed.length;

@@ -9,7 +9,7 @@ import { LogPolynomial } from '../log-polynomial';
  * ln c = (d - 1)·ln theta + (theta - 1)·Σl - a·ln(1 - h) + ln P(h/(1 - h)).
  */
 class JoeLikelihood extends ArchimedeanLikelihood {
-  /** P with its coefficients in reverse, since only then does theta enter as `raise` needs. */
+  /** The polynomial P, with its coefficients reversed so that theta enters in the form that `raise` supports. */
   private readonly polynomial: LogPolynomial;
 
   constructor(uniforms: Doubles, dimension: i32, n: i32) {
@@ -39,7 +39,8 @@ class JoeLikelihood extends ArchimedeanLikelihood {
       const row = this.data.from(t * d);
       const logLargest = mul(both(theta), this.largest.pair(t));
       const largest = Pair.exp(logLargest);
-      // `rest` is 1 - h in units of the largest w, as a sum of positive terms. `terms` are each w/(1 - w) in those units.
+      // `rest` is 1 - h in units of the largest w, computed as a sum of positive terms.
+      // `terms` holds each w/(1 - w) in the same units.
       let h = both(1);
       let rest = both(0);
       let logH = rest;
@@ -63,7 +64,7 @@ class JoeLikelihood extends ArchimedeanLikelihood {
         add(mulAdd(both(theta - 1), total, constant), mulAdd(both(-power), logRest, ofOdds)),
       );
       const byLogOdds = sub(both(d - 1), polynomial.byLogX);
-      // How ln c falls with each of `terms` times the change of its theta·l.
+      // The derivative of ln c with respect to each theta·l, through h, is -pull times the matching entry of `terms`.
       const pull = mulAdd(add(both(power), byLogOdds), div(h, rest), mul(byLogOdds, largest));
       const direct = mulAdd(both(-powerSlope), logRest, add(both((d - 1) / theta), total));
       this.scores.setPair(t, sub(add(direct, polynomial.byTheta), mul(pull, weighted)));
