@@ -6,7 +6,7 @@ export interface Currency {
   unit: number;
 }
 
-/** Case matters only where the usual spelling differs from its currency's by case alone. */
+/** Spellings of hundredths, such as pence. Case matters only where it alone marks the minor unit, as in GBp and GBP. */
 const MINOR_UNITS: [RegExp, string][] = [
   [/^GBp$/, 'GBP'],
   [/^(GBX|p|pence)$/i, 'GBP'],
@@ -32,7 +32,7 @@ const SIGNS: Partial<Record<string, string>> = {
   KČ: 'CZK',
   RMB: 'CNY',
 };
-/** A sign that several currencies share is the base if that is one of them, and else the first. */
+/** Signs that several currencies share. A sign means the base currency if that is listed, and else the first listed. */
 const SHARED_SIGNS: Partial<Record<string, string[]>> = {
   $: ['USD', 'AUD', 'CAD', 'HKD', 'MXN', 'NZD', 'SGD', 'TWD'],
   '¥': ['JPY', 'CNY'],
@@ -40,13 +40,14 @@ const SHARED_SIGNS: Partial<Record<string, string[]>> = {
 
 let knownCodes: Set<string> | undefined;
 
-/** Whether this is a country's currency, by its ISO code. */
+/** Whether `text` is the ISO code of a country's currency. */
 export function isCurrencyCode(text: string): boolean {
   return (knownCodes ??= new Set([...Intl.supportedValuesOf('currency'), 'CNH'])).has(text);
 }
 
 /**
- * Reads a code or a sign, such as EUR, GBp or €. Any three letters pass, since a coin or a metal can serve as a currency.
+ * Reads a code or a sign, such as EUR, GBp or €.
+ * Any three letters pass, since a coin or a metal can serve as a currency.
  * @example parseCurrency('GBp'); // { code: 'GBP', unit: 0.01 }
  */
 export function parseCurrency(text: string, base?: string | null): Currency | undefined {

@@ -14,15 +14,19 @@ import { type Lane, type Lanes, withLanes } from './engine/lanes.js';
 export interface CurveTerms {
   name: string;
   /**
-   * `par`: simple rates under a year, and from then on coupons of half-yearly bonds at par; log-linear in discount factors.
-   * `zero`: continuously compounded, and linear in the yield.
+   * `par`: tenors under a year are simple rates, and longer ones are the coupons of half-yearly bonds priced at par.
+   * Interpolation is log-linear in the discount factors.
+   * `zero`: the yields are continuously compounded, and are interpolated linearly.
    */
   kind: 'par' | 'zero';
-  /** In years, rising. */
+  /** The tenors in years, in rising order. */
   tenors: readonly number[];
 }
 
-/** Discounts over any time in years. Beyond the last tenor, a par curve keeps its forward rate and a zero curve its yield. */
+/**
+ * Discount factors and zero yields for any time in years.
+ * Beyond the last tenor, a par curve keeps its last forward rate, and a zero curve its last yield.
+ */
 export interface Curve {
   discount: (years: number) => number;
   /** Continuously compounded. */
@@ -31,7 +35,7 @@ export interface Curve {
 
 type Shape = Pick<CurveTerms, 'kind' | 'tenors'>;
 
-/** Such as 3m or 10y. */
+/** A tenor's name, such as 3m or 10y. */
 export const nameTenor = (years: number): string =>
   years < 1 ? `${Number((12 * years).toFixed(2))}m` : `${Number(years.toFixed(2))}y`;
 
@@ -49,7 +53,9 @@ export function checkCurve(curve: Shape): void {
   });
 }
 
-/** One node for each tenor: its zero yield, or on a par curve minus the logarithm of its discount factor. */
+/**
+ * Builds one node for each tenor. A node is the zero yield on a zero curve, and -ln(discount factor) on a par curve.
+ */
 export function buildNodes(lanes: Lanes, { kind, tenors }: Shape, yields: Lane[]): Lane[] {
   if (kind === 'zero') return yields;
   const annuities = lanes.zeros();
@@ -70,7 +76,7 @@ export function buildNodes(lanes: Lanes, { kind, tenors }: Shape, yields: Lane[]
   });
 }
 
-/** Minus the logarithm of the discount factor at a time is two nodes times their weights. */
+/** Interpolation weights for one time: -ln(discount factor) = ofLower·nodes[lower] + ofUpper·nodes[upper]. */
 export interface Weights {
   lower: number;
   ofLower: number;

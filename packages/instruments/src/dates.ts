@@ -2,7 +2,7 @@
 import { invalidArgument } from '@tailrisk/core-stats/checks';
 
 const DAY = 86_400_000;
-/** Time to run is days over this. */
+/** The days in a year. The time to expiry is calendar days divided by this. */
 export const YEAR = 365;
 
 export const dayOf = (year: number, month: number, day: number): number => Date.UTC(year, month, day) / DAY;
@@ -16,14 +16,14 @@ export function parseDay(text: string | undefined, name: string): number {
   return day;
 }
 
-/** Months count from 0. */
+/** Splits a day number into its calendar date. Months count from 0. */
 export function splitDay(days: number): { year: number; month: number; day: number; isMonthEnd: boolean } {
   const date = new Date(days * DAY);
   const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate()];
   return { year, month, day, isMonthEnd: dayOf(year, month + 1, 0) === days };
 }
 
-/** A month's end stays a month's end. */
+/** Adds months to a date. The last day of a month gives the last day of the new month. */
 export function addMonths(days: number, months: number): number {
   const { year, month, day, isMonthEnd } = splitDay(days);
   const end = dayOf(year, month + months + 1, 0);

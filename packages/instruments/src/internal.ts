@@ -1,4 +1,4 @@
-// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+// Exports for Tailrisk's own packages, which depend on one exact version of this package. Not a stable interface.
 export { nameTenor, yieldsOf } from './curve.js';
 export { type Block, evaluate, type Levels } from './engine/evaluate.js';
 export type { Leg } from './engine/legs.js';

@@ -1,4 +1,4 @@
-// The rough size that each exchange rate has had, to tell a rate from its inverse.
+// The rough range of each exchange rate, used to tell a rate from its inverse.
 
 /** The least and the most of each currency that a dollar has bought since about 1995, rounded outwards. */
 const PER_DOLLAR: Partial<Record<string, [number, number]>> = {
@@ -34,12 +34,15 @@ const PER_DOLLAR: Partial<Record<string, [number, number]>> = {
   ZAR: [3.5, 20],
 };
 
-/** The two currencies are seldom at their extremes together, so this leaves room for the future. */
+/**
+ * Widens the usual range a little.
+ * Two currencies are seldom at their extremes together, so this leaves enough room for future rates.
+ */
 const MARGIN = 1.15;
 
 export const SIZED_CODES = /* @__PURE__ */ Object.keys(PER_DOLLAR);
 
-/** Whether one `of` has cost about so many `inCode`. Undefined for a currency whose sizes are not known. */
+/** Whether `rate` is in the usual range for one `of` in `inCode`. Undefined if either currency's range is not known. */
 export function isUsualRate(of: string, inCode: string, rate: number): boolean | undefined {
   const [from, to] = [PER_DOLLAR[of], PER_DOLLAR[inCode]];
   return from && to && rate > to[0] / from[1] / MARGIN && rate < (MARGIN * to[1]) / from[0];

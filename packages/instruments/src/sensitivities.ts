@@ -2,11 +2,11 @@ import { checkAbove, invalidArgument, isObject } from '@tailrisk/core-stats/chec
 import { factorsOf, type Instrument, needsOf } from './kinds/index.js';
 import { valueInstrument } from './value.js';
 
-/** In the base currency, at today's exchange rates. */
+/** Sensitivities in money: in the base currency, at today's exchange rates. */
 export interface Sensitivities {
-  /** The amount of the underlying that would gain as much from a small move. */
+  /** The value of a position in the underlying that would gain as much from a small move. */
   delta: number;
-  /** What a rise of 1% in the underlying adds to that amount. */
+  /** How much `delta` grows if the underlying rises by 1%. */
   gamma: number;
   /** The gain if implied volatility rises by a point. */
   vega: number;
@@ -22,7 +22,8 @@ const BASIS_POINT = 1e-4;
 const STATES = 7;
 
 /**
- * One unit's value, the worth of its underlying, and its sensitivities by central differences of its full value.
+ * One unit's value, its notional (the value of its underlying), and its sensitivities.
+ * The sensitivities are central differences of the full valuation.
  * @example sensitivitiesOf(put, { date: '2023-04-19', levels: { 'price:SPX': 4154 } }).vega;
  */
 export function sensitivitiesOf(
@@ -41,7 +42,8 @@ export function sensitivitiesOf(
     valueInstrument(own, { ...today, levels, count, days });
   const [tomorrow] = valueAfter(1, 1);
 
-  // State 0 is today's. Each pair of states after it moves one thing down and up.
+  // State 0 is today's market.
+  // The three pairs of states after it move the price, the volatility and the yields in turn, first down and then up.
   const nudge = (factor: string, pair: number, move: (level: number, sign: number) => number): void => {
     const signs = Array.from({ length: STATES }, (_, s) => (Math.ceil(s / 2) === pair ? (-1) ** s : 0));
     levels[factor] = signs.map((sign) => move(today.levels[factor] ?? 0, sign));
@@ -54,7 +56,8 @@ export function sensitivitiesOf(
     nudge(factor, 3, (level, sign) => level + sign * BASIS_POINT);
   const [value, down, up, calmer, wilder, lower, higher] = valueAfter(STATES, 0);
 
-  // Where the base is the underlying, its rise was a fall of the instrument's own currency. That is taken out again.
+  // If the underlying is the base currency, its rise was modelled as a fall of the instrument's own currency.
+  // Remove the effect of that fall on the conversion to the base currency.
   const undo = spot && !spot.factor ? PRICE_STEP : 0;
   const [fall, rise] = [down * (1 - undo) - value, up * (1 + undo) - value];
   const levelOf = (factor: string | undefined): number =>

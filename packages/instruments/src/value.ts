@@ -15,13 +15,14 @@ import { factorsOf, type Instrument, legsOf } from './kinds/index.js';
 export interface MarketStates {
   count: number;
   /**
-   * Each factor's level in each state, or one level for all. `price:NAME` is a series' price, and `fx:CODE` a currency's
-   * in the base. Yields and spreads are fractions. `vol:NAME` is 1 if it is left out, and `points:NAME` is 0.
+   * Each factor's level in each state, or one level for all states. `price:NAME` is a series'
+   * price, and `fx:CODE` is a currency's price in the base currency. Yields and spreads are
+   * fractions. `vol:NAME` defaults to 1, and `points:NAME` to 0.
    */
   levels: Readonly<Partial<Record<string, number | ArrayLike<number>>>>;
-  /** Today's ISO date, for what has an expiry. */
+  /** Today's ISO date. Needed for an instrument with an expiry or a maturity. */
   date?: string;
-  /** The days since then in every state. What was paid in them counts as cash. Default 0. */
+  /** The days that have passed since `date`, in every state. Anything paid in that time counts as cash. Default 0. */
   days?: number;
 }
 

@@ -1,28 +1,34 @@
-// The days on which several histories are laid side by side.
+// Chooses the calendar: the days that all the factors of a market share.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import { countWeekdays, DAY, formatTime, medianGap } from '@tailrisk/series/internal';
 import { bisectLeft, bisectRight, sum } from 'd3-array';
 import { type Factor, lastTime, mergeTimes } from './factor.js';
 
-/** No market closes for longer. */
+/** The longest gap in prices that counts as a holiday. No market closes for longer. */
 export const LONGEST_HOLIDAY = 12 * DAY;
-/** A series with prices on fewer of the others' weekdays is thinly traded, and its gaps are no holidays. */
+/** A series with prices on less than this share of the weekdays is thinly traded. Its gaps do not count as holidays. */
 const MIN_SHARE_TRADED = 0.85;
-/** When fewer of the series than this are closed, their moves are estimated and the day is kept. A wide book would otherwise have few days left. */
+/**
+ * When less than this share of the series is closed, their moves are estimated and the day is kept.
+ * Otherwise a book with many series would have few days left.
+ */
 const MIN_SHARE_ON_HOLIDAY = 0.1;
-/** The same holds when the closed series have less than this share of the weights, if weights are given. */
+/** When the closed series hold less than this share of the weights, their moves are estimated and the day is kept. */
 const MIN_WEIGHT_ON_HOLIDAY = 0.025;
-/** History starts when this share of the assets has prices. Before that, nearly all of it would be estimated. */
+/** The calendar starts when this share of the assets has prices. Before that, nearly every move would be estimated. */
 const MIN_SHARE_KNOWN = 0.1;
 
 export interface Calendar {
   times: Float64Array;
-  /** Holidays of some of the series. */
+  /** The number of days that were left out because some of the series had a holiday. */
   droppedDays: number;
 }
 
-/** With weights, a series that ends this little before the others is on holiday: a weekend and a day or two. */
+/**
+ * When weights are given, a series that ends at most this long before the others is taken to be on holiday.
+ * Four days cover a weekend and a day or two.
+ */
 const LAST_HOLIDAY = 4 * DAY;
 
 export const isAsset = ({ kind }: Pick<Factor, 'kind'>): boolean => kind === 'price';
@@ -65,7 +71,10 @@ export function allDays(factors: Factor[]): Float64Array {
   return mergeTimes(assets.length > 0 ? assets : factors);
 }
 
-/** Holidays are left out, so that a move on one is carried into the next day. All other gaps stay, to be filled. */
+/**
+ * Chooses the calendar's days. A holiday is left out, so the open markets' moves on it are carried into the next day.
+ * All other gaps stay in the calendar, and are filled later.
+ */
 export function planCalendar(factors: Factor[], weights: number[] | undefined): Calendar {
   const [sizes, lastHoliday] = weights ? [weights, LAST_HOLIDAY] : [factors.map(() => 1), 0];
   checkOverlap(factors);
@@ -101,7 +110,7 @@ export function planCalendar(factors: Factor[], weights: number[] | undefined): 
   return { times, droppedDays: all.length - bisectLeft(all, start - holiday) - times.length };
 }
 
-/** A factor's path on each day of a calendar; NaN where it has none. */
+/** A factor's path on each day of a calendar, with NaN on the days without a close. */
 export function sampleOn(
   calendar: Float64Array,
   { times, path }: Pick<Factor, 'times' | 'path'>,

@@ -1,4 +1,4 @@
-// Histories of yields and spreads as factors. They are given in percent, and the factors hold fractions.
+// Turns histories of yields and spreads into factors. The histories are in percent, and the factors hold fractions.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import {
   invalidArgument,
@@ -20,20 +20,20 @@ import { parseTenor } from './tenors.js';
 
 export interface CurveHistory {
   terms: CurveTerms;
-  /** One for each tenor, all on the same days. */
+  /** One factor for each tenor, all on the same days. */
   factors: Factor[];
   notices: Notice[];
 }
 
-/** A tenor that has not been quoted for longer is no longer issued. */
+/** A tenor that has had no quote for longer than this is taken to be no longer issued. */
 const LONGEST_PAUSE = 7 * DAY;
-/** Of a curve with more, such as the ECB's 358, the nearest to each of these are kept. */
+/** When a curve has more than `MAX_TENORS` tenors (the ECB's has 358), only the nearest to each of these is kept. */
 const USUAL_TENORS = [1 / 12, 0.25, 0.5, 1, 2, 3, 4, 5, 7, 10, 12, 15, 20, 25, 30, 40, 50];
 const MAX_TENORS = 20;
-/** A history that never passes this many percent may be in fractions. */
+/** A history that never exceeds this value, in percent, may have been written in fractions by mistake. */
 const SMALL = 0.2;
 
-/** What is refused names `owner`. */
+/** Converts a dated series in percent to fractions. `owner` names the series in error messages. */
 function toLevels(series: Series, owner: string): Pick<Factor, 'times' | 'path'> {
   const values = toSample(series.values, owner);
   if (series.times?.length !== values.length || !['levels', 'prices'].includes(series.input))
@@ -68,7 +68,10 @@ export function toSpreadFactor(series: Series, name: string): { factor: Factor; 
   return { factor, notices: warnIfSmall([factor], owner) };
 }
 
-/** A tenor's move from day t - 1 to day t: linear between the nearest tenors that have both days, and flat beyond them. */
+/**
+ * Estimates a tenor's move from day t - 1 to day t from the nearest tenors that are quoted on both days.
+ * The move is interpolated linearly between those tenors, and extrapolated flat beyond them.
+ */
 function moveOfNeighbours(tenors: number[], table: Float64Array[], own: number, t: number): number {
   const moveOf = (i: number): number => table[i][t] - table[i][t - 1];
   const below = tenors.findLastIndex((_, i) => i < own && !Number.isNaN(moveOf(i)));
@@ -78,7 +81,10 @@ function moveOfNeighbours(tenors: number[], table: Float64Array[], own: number, 
   return moveOf(below) + share * (moveOf(above) - moveOf(below));
 }
 
-/** Where a tenor was not issued it moves as its neighbours did, and joins its own quotes at both ends. */
+/**
+ * Fills the days on which a tenor was not issued with the moves of its neighbours.
+ * Each filled gap is adjusted to meet the tenor's own quotes at both ends.
+ */
 function fillTenor(tenors: number[], table: Float64Array[], own: number): Float64Array {
   const path = table[own].slice();
   for (let start = 0; start < path.length; start++) {
@@ -123,7 +129,7 @@ function findTenors(columns: readonly Series[], owner: string): { years: number;
   );
 }
 
-/** A currency's curve as of a time. Its tenors are those that are quoted then. */
+/** A currency's curve as of `time`, made of the tenors that are still quoted at that time. */
 export function toCurveHistory(
   name: string,
   kind: CurveTerms['kind'],

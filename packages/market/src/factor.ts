@@ -4,35 +4,41 @@ import { type Series, toReturns } from '@tailrisk/series';
 import { formatTime, isChangeInput, startOfDay } from '@tailrisk/series/internal';
 import { bisectRight, cumsum } from 'd3-array';
 
-/** What a risk factor is, apart from its history. */
+/** The description of a risk factor, without its history. */
 export interface FactorTerms {
-  /** How instruments name it: `price:NAME`, `fx:CODE`, `yield:CODE:TENOR`, `spread:NAME` or `vol:NAME`. */
+  /**
+   * The id by which instruments refer to the factor: `price:NAME`, `fx:CODE`, `yield:CODE:TENOR`,
+   * `spread:NAME` or `vol:NAME`.
+   */
   id: string;
   name: string;
   kind: 'price' | 'currency' | 'yield' | 'spread' | 'volatility';
   /** A move is the logarithm of a ratio, or a difference in the factor's own units. */
   movesBy: 'ratio' | 'difference';
-  /** Whether its rises, and not its falls, bring wilder days: as for a volatility, or the inverse of a quoted rate. */
+  /**
+   * Whether the factor gets more volatile after rises rather than after falls.
+   * That is so for a volatility, a spread, and the inverse of a quoted exchange rate.
+   */
   isInverted?: boolean;
-  /** Whether its whole history is an estimate. */
+  /** Whether the factor's whole history is estimated. */
   isEstimated?: boolean;
 }
 
-/** Something whose level moves, with its own dated history. */
+/** A risk factor, such as a price or a yield, with its own dated history. */
 export interface Factor extends FactorTerms {
   times: Float64Array;
-  /** The running total of its moves: the logarithm of its level, or the level itself. */
+  /** The running total of the moves: the log of the level for a factor that moves by ratio, and else the level. */
   path: Float64Array;
-  /** Each day's extremes on the scale of `path`, in either order. NaN on a day without them. */
+  /** Each day's high and low on the scale of `path`, in either order. NaN on a day without them. */
   extremes?: [Float64Array, Float64Array];
 }
 
 export const lastTime = ({ times }: Pick<Factor, 'times'>): number => times[times.length - 1];
 
-/** The last of `times` up to a time; -1 if there is none. */
+/** The index of the last of `times` that is at or before `time`, or -1 if there is none. */
 export const rowAt = (times: Float64Array, time: number): number => bisectRight(times, time) - 1;
 
-/** A factor's level at its last close up to a time, or else at its first. */
+/** A factor's level at its last close at or before `time`. Before the history starts, the first close is used. */
 export function levelAt({ times, path, movesBy }: Factor, time: number): number {
   const value = path[Math.max(0, rowAt(times, time))];
   return movesBy === 'ratio' ? Math.exp(value) : value;
@@ -40,7 +46,7 @@ export function levelAt({ times, path, movesBy }: Factor, time: number): number 
 
 /** A series as a factor. Prices and returns move by ratio; levels and changes move by difference. */
 export function toFactor(series: Series, options: { name?: string } = {}): Factor {
-  // One positive price is enough to value a holding. Anything else is checked as returns are.
+  // A single positive price is enough to value a position. Any other series must pass the checks of `toReturns`.
   const { input, values } = (series as Partial<Series> | null) ?? {};
   const movesBy = isChangeInput(input) ? 'difference' : 'ratio';
   const { returns, ranges } =
@@ -55,7 +61,7 @@ export function toFactor(series: Series, options: { name?: string } = {}): Facto
       : cumsum(returns);
   const screened = (prices: Float64Array): Float64Array =>
     path.map((_, t) => (ranges?.[t - 1] ? Math.log(prices[t]) : NaN));
-  // Markets stamp their closes with different hours.
+  // Markets stamp their closes with different hours, so the times of a daily series are cut to the start of the day.
   const days = Float64Array.from(series.times, startOfDay);
   const isDaily = days.every((day, i) => day !== days[i - 1]);
   return {
@@ -69,7 +75,7 @@ export function toFactor(series: Series, options: { name?: string } = {}): Facto
   };
 }
 
-/** Without its days after a time. It is refused if that leaves none. */
+/** The factor without its days after `time`. Throws if no day is left. */
 export function cutAt(factor: Factor, time: number): Factor {
   const { name, times, path, extremes } = factor;
   const count = rowAt(times, time) + 1;
@@ -87,18 +93,21 @@ export function cutAt(factor: Factor, time: number): Factor {
   };
 }
 
-/** Every time that any of them has, in order. */
+/** The union of the factors' times, in order. */
 export function mergeTimes(factors: Pick<Factor, 'times'>[]): Float64Array {
   const all = new Set<number>();
   for (const { times } of factors) for (const time of times) all.add(time);
   return Float64Array.from(all).sort();
 }
 
-/** A shorter run of one price may be chance. */
+/** A run of up to this many equal prices may be chance. A longer run counts as frozen. */
 const MIN_FROZEN = 10;
 const MAX_SHARE_STILL = 0.3;
 
-/** Without long runs of one price, which a suspension leaves, or a spreadsheet that copies a price into empty cells. */
+/**
+ * Removes long runs of an unchanged price from a factor.
+ * Such runs come from a suspension, or from a spreadsheet that copies a price into empty cells.
+ */
 export function withoutFrozenRuns(factor: Factor): Factor {
   const { times, path } = factor;
   const isKept = new Uint8Array(path.length).fill(1);
@@ -106,7 +115,8 @@ export function withoutFrozenRuns(factor: Factor): Factor {
   for (let start = 0, end = 1; start < path.length; start = end++, moves++) {
     while (path[end] === path[start]) end++;
     if (end - start <= MIN_FROZEN) pauses += end - start - 1;
-    // The real price is the run's first, unless it was copied back from a listing.
+    // Keep the first day of a frozen run.
+    // If the run opens the series, the price was copied back from the listing day, so keep the last day.
     else if (start === 0) isKept.fill(0, 0, end - 1);
     else isKept.fill(0, start + 1, end);
   }
@@ -121,7 +131,10 @@ export function withoutFrozenRuns(factor: Factor): Factor {
   return { ...factor, times: keep(times), path: keep(path), extremes: undefined };
 }
 
-/** Each step's true range on a calendar: from the lowest to the highest point since the close before. 0 if it is not known. */
+/**
+ * The true range of each step of a calendar: the highest point minus the lowest since the previous close.
+ * A range that is not known is 0.
+ */
 export function rangesOn(calendar: Float64Array, { times, path, extremes }: Factor): Float64Array | null {
   if (!extremes) return null;
   const rows = calendar.map((time) => (times[rowAt(times, time)] === time ? rowAt(times, time) : NaN));

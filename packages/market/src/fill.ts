@@ -1,19 +1,19 @@
-// Estimates the moves that a series has no prices for, from the others. docs/portfolio-methods.md has the method.
+// Estimates a series' missing moves from the other series. The method is in docs/book-methods.md.
 import { createRandom } from '@tailrisk/core-stats';
 import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import { mean, shuffler, sort } from 'd3-array';
 import { explain, type Regressor, type Stretch, toRegressor } from './regression.js';
 
 export interface Filled {
-  /** Moves, one per step of the calendar. An estimated one has noise like the series' own. */
+  /** One move per step of the calendar. An estimated move includes noise like the series' own. */
   returns: Float64Array;
-  /** The same without that noise. */
+  /** The same moves as `returns`, but without noise in the estimates. */
   expected: Float64Array;
-  /** Whether it has too few prices to learn from, and is taken to move as the average asset. */
+  /** Whether the series has too few prices for a regression. An asset is then taken to move as the average asset. */
   isAssumed: boolean;
 }
 
-/** Fewer returns than this say little of how a series moves with others. */
+/** A regression needs at least this many returns. Fewer say little about how a series moves with the others. */
 export const MIN_KNOWN = 20;
 const DECAY = 0.94;
 
@@ -30,7 +30,7 @@ function findStretches(logs: Float64Array): Stretch[] {
 const sizeOf = (stretches: Stretch[]): number =>
   Math.sqrt(mean(stretches, ({ from, to, change }) => change ** 2 / (to - from)) ?? 0);
 
-/** The mean of several series at each step, each in its own standard deviations. */
+/** The mean move of several series at each step, after dividing each series by its own standard deviation. */
 class Average {
   readonly #totals: Float64Array;
   readonly #counts: Float64Array;
@@ -55,7 +55,10 @@ class Average {
   }
 }
 
-/** A series' own moves grow in a crisis too: half of their variance follows the market's. */
+/**
+ * The factor that scales a series' noise at each step.
+ * Noise grows in a crisis too, so half of its variance follows the market's recent variance.
+ */
 function stormsOf(market: Float64Array): Float64Array {
   const usual = dot(market, market) / market.length;
   let recent = usual;
@@ -64,7 +67,10 @@ function stormsOf(market: Float64Array): Float64Array {
   );
 }
 
-/** Draws each residual once before any twice, so that the noise has their law, and little chance of its own. */
+/**
+ * Deals residuals like cards, so that each is drawn once before any is drawn twice.
+ * The noise then has the residuals' distribution, with little sampling error.
+ */
 function dealer(residuals: Float64Array, seed: number): () => number {
   const shuffle = shuffler(createRandom(seed).uniform);
   const center = meanOf(residuals);
@@ -72,7 +78,7 @@ function dealer(residuals: Float64Array, seed: number): () => number {
   return () => (deck.pop() ?? (deck = shuffle([...residuals])).pop() ?? NaN) - center;
 }
 
-/** Makes the estimates between two prices add up to the change between them. */
+/** Shifts the estimates between two known prices so that they add up to the real change between those prices. */
 function pinTo(stretches: Stretch[], estimates: Float64Array): Float64Array {
   for (const { from, to, change } of stretches) {
     let excess = -change;
@@ -83,7 +89,10 @@ function pinTo(stretches: Stretch[], estimates: Float64Array): Float64Array {
   return estimates;
 }
 
-/** `columns` are the factors' paths on one calendar, NaN where there is none. The fullest is completed first, and then helps the rest. */
+/**
+ * Fills the gaps of all factors. `columns` are their paths on one calendar, with NaN for a missing close. The column
+ * with the fewest gaps is filled first, and then serves as a regressor for the rest.
+ */
 export function fillGaps(columns: Float64Array[], isRate: boolean[]): Filled[] {
   const steps = columns[0].length - 1;
   const series = columns.map((logs, j) => {
@@ -99,7 +108,7 @@ export function fillGaps(columns: Float64Array[], isRate: boolean[]): Filled[] {
   const complete: Regressor[] = [];
   const ofComplete = new Average(steps);
   let hasAssets = false;
-  /** Until an asset is complete, the market is whatever the other assets have. */
+  /** The average of the completed assets. Until there is one, the average of the other assets' known moves. */
   const marketFor = (own: number): Average => {
     if (hasAssets) return ofComplete;
     const average = new Average(steps);
@@ -118,7 +127,8 @@ export function fillGaps(columns: Float64Array[], isRate: boolean[]): Filled[] {
     let draw = createRandom(seed).normal;
     let scale = isAssumed && !isRate[j] ? Math.max(typical, sizes[j]) : sizes[j];
     if (shared.length >= MIN_KNOWN) {
-      // A market that closes earlier or later shows in the day before or after, which only daily prices can tell.
+      // A market that closes earlier or later is correlated with the day before or after.
+      // Those lags can be fitted only if most of the series' prices are daily.
       const lags = shared.filter(({ from, to }) => to - from === 1).length > shared.length / 2 ? [-1, 1] : [];
       const shifted = lags.map((lag) => toRegressor(market.map((_, t) => market[t + lag] ?? 0)));
       const fit = explain(shared, toRegressor(market), [...shifted, ...complete]);

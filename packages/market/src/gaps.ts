@@ -1,4 +1,4 @@
-// An account of the moves that were estimated.
+// Lists the factors whose moves were partly estimated, and warns about them.
 import type { Notice } from '@tailrisk/core-stats';
 import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
 import { formatTime } from '@tailrisk/series/internal';
@@ -7,13 +7,13 @@ import { MIN_KNOWN } from './fill.js';
 /** An asset or a currency whose returns are partly estimated from the others'. */
 export interface FilledHistory {
   name: string;
-  /** Its first and last real price. */
+  /** The dates of the first and the last real price. */
   from: string;
   to: string;
-  /** The estimated returns, and their share of all. */
+  /** The number of estimated returns, and their share of all returns. */
   days: number;
   share: number;
-  /** Whether its prices stop, or stop moving, more than two weekdays before the others'. */
+  /** Whether the prices end, or stop moving, more than two weekdays before the calendar ends. */
   stale: boolean;
 }
 
@@ -23,7 +23,7 @@ export interface Gap {
   isFrozen: boolean;
 }
 
-/** Less is a few bridged holidays, which the result lists without a warning. */
+/** A smaller share of estimated returns is only a few filled holidays, so it is listed without a warning. */
 const SHARE_TO_WARN = 0.01;
 
 export function describeGaps(gaps: Gap[], end: number): Notice[] {

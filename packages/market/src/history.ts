@@ -1,25 +1,28 @@
-// Each factor's move between any two days: from its own closes where it has them, and else estimated.
+// A factor's move between any two days: from its own closes if it has them, and otherwise estimated.
 import { LONGEST_HOLIDAY } from './calendar.js';
 import { type Factor, lastTime, rowAt } from './factor.js';
 
 interface Track extends Pick<Factor, 'times' | 'path'> {
-  /** Whether it trades so seldom that its gaps are no holidays. */
+  /** Whether the factor trades so seldom that its gaps do not count as holidays. */
   isThin: boolean;
-  /** Its path on each day of the calendar, from an arbitrary start. Gaps hold the regression's prediction, without noise. */
+  /**
+   * The factor's path on each day of the calendar, from an arbitrary starting level.
+   * Gaps hold the regression's prediction, without noise.
+   */
   expected: Float64Array;
 }
 
 export interface History {
   /** Every day on which some asset has a price. */
   days: Float64Array;
-  /** The market's days, and any before its `start`. */
+  /** The market's calendar, which begins at `start`, preceded by any earlier days that a replay can reach. */
   calendar: Float64Array;
   start: number;
   /** One per factor of the market. */
   tracks: Track[];
 }
 
-/** The last real close that stands for a time, or -1. A holiday keeps the close before it. */
+/** The index of the real close to use for `time`, or -1 if there is none. A holiday uses the close before it. */
 function closeFor({ days }: History, { times, isThin }: Track, time: number): number {
   const row = rowAt(times, time);
   if (row < 0 || days[rowAt(days, time)] <= times[row]) return row;
@@ -27,7 +30,10 @@ function closeFor({ days }: History, { times, isThin }: Track, time: number): nu
   return !isThin && times[row + 1] - times[row] <= holiday ? row : -1;
 }
 
-/** `factor` is its place in the market. `first` and `last` are its closes for the two times. */
+/**
+ * A factor's move between two times.
+ * `factor` is its index in the market, and `first` and `last` are the indices of its closes for those times.
+ */
 export function moveBetween(
   history: History,
   factor: number,
@@ -45,7 +51,7 @@ export function moveBetween(
   };
 }
 
-/** A factor's moves between many pairs of `times`, given by their places. */
+/** A factor's move over each span. A span's `first` and `last` are indices into `times`. */
 export function movesOver(
   history: History,
   factor: number,

@@ -1,4 +1,5 @@
-// Markets that close at different hours: the earlier one meets the later one's news a day late.
+// Finds lags between markets that close at different hours.
+// The earlier market reacts to the later one's news a day late.
 import type { Notice } from '@tailrisk/core-stats';
 import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
 import { dot, meanOf } from '@tailrisk/core-stats/internal';
@@ -6,21 +7,24 @@ import { withKernel } from '@tailrisk/kernel/internal';
 import { greatest } from 'd3-array';
 
 export interface Lag {
-  /** The positions of the asset that closes earlier, and of the one that it follows most. */
+  /** The indices of the asset that closes earlier, and of the asset that it follows most closely. */
   follower: number;
   leader: number;
-  /** Their correlations: on one day, with the follower a day later, and of five-day returns. */
+  /** The two assets' correlations: on the same day, with the follower a day later, and of five-day returns. */
   sameDay: number;
   dayApart: number;
   overFiveDays: number;
 }
 
-/** How far the correlation a day apart must stand above 0, and above that the other way round. */
+/**
+ * To count as a lag, the follower's correlation with the leader's previous day must exceed this.
+ * It must also exceed the correlation the other way round by as much.
+ */
 const MIN_CORRELATION = 0.15;
 const MIN_STANDARD_ERRORS = 4.5;
-/** In standard deviations. A few wild days make no lag. */
+/** Returns are clipped at this many standard deviations, so that a few extreme days cannot fake a lag. */
 const CLIP = 2.5;
-/** The search reads fewer days of many assets, to keep to about this many products. */
+/** With many assets the search reads fewer days, to keep to about this many multiplications. */
 const BUDGET = 3e8;
 const MIN_DAYS_SEARCHED = 750;
 
@@ -30,7 +34,7 @@ export function centered(x: Float64Array): Float64Array {
   return values;
 }
 
-/** Centred and of length 1, so that the dot product of two is their correlation. */
+/** Centres a column and scales it to length 1, so that the dot product of two such columns is their correlation. */
 function toUnit(x: Float64Array): Float64Array {
   const values = centered(x);
   const length = Math.sqrt(dot(values, values)) || 1;
@@ -38,7 +42,7 @@ function toUnit(x: Float64Array): Float64Array {
   return values;
 }
 
-/** At [i][j], the correlation of column i with column j of `lag` days before. Without a lag, only for j below i. */
+/** Entry [i][j] is the correlation of column i with column j `lag` days earlier. For lag 0, only j < i is given. */
 export const correlateColumns = (columns: Float64Array[], lag: 0 | 1): number[][] =>
   withKernel((scope) => {
     const days = columns[0].length;
@@ -105,7 +109,10 @@ export function warnAboutLags(lags: Lag[], names: string[]): Notice[] {
   ];
 }
 
-/** Moves the part of each follower's return that its leader's day before explains back to that day. Sums hardly change. */
+/**
+ * Removes lags. The part of a follower's return that the leader's previous day explains is moved back to that day.
+ * Sums over several days hardly change.
+ */
 export function synchronize(returns: Float64Array[], lags: Lag[]): Float64Array[] {
   const moved = [...returns];
   for (const { follower, leader } of lags) {

@@ -26,9 +26,9 @@ import type { History } from './history.js';
 
 /** A factor on a market's calendar. */
 export interface MarketFactor extends FactorTerms {
-  /** Today's. */
+  /** Today's level. */
   level: number;
-  /** One per day, with every gap filled. */
+  /** One move per day, with every gap filled. */
   moves: Float64Array;
   /** Each move's true range, or 0 on a day without one. Null if the factor has no highs and lows. */
   ranges: Float64Array | null;
@@ -39,19 +39,24 @@ export interface Market extends Warned {
   factors: MarketFactor[];
   /** The day on which each move ended. Null without dates. */
   times: Float64Array | null;
-  /** Holidays of some of the series. A move on one is carried into the next day. */
+  /** The number of days left out as holidays of some series. A move on such a day is carried into the next day. */
   droppedDays: number;
   filled: FilledHistory[];
-  /** Each factor's own closes, for replays of any dates. Null without dates. Its fields are no stable interface. */
+  /** Each factor's own closes, for replays of any dates. Null without dates. Its fields are not a stable interface. */
   history: History | null;
 }
 
 export interface MarketOptions {
-  /** Factors that stay out of the market. Those that are older than one of its own help to estimate that one's past. */
+  /**
+   * Extra factors that do not join the market.
+   * A guide that starts earlier than one of the market's factors helps to estimate that factor's past.
+   */
   guides?: readonly Factor[];
-  /** One per factor, for a portfolio of fixed weights: a factor with little weight then has little say in the calendar. */
+  /**
+   * One weight per factor, for a portfolio of fixed weights. A factor with little weight hardly shapes the calendar.
+   */
   weights?: ArrayLike<number>;
-  /** The ids of factors that have no say in the calendar, such as those of closed positions. */
+  /** The ids of factors that do not shape the calendar, such as those of closed positions. */
   idle?: readonly string[];
 }
 
@@ -76,7 +81,10 @@ const termsOf = ({ id, name, kind, movesBy, isInverted = false, isEstimated }: F
 const marketOf = ({ id, kind, name }: Factor): string =>
   kind === 'yield' ? `${id.split(':')[1]} curve` : name;
 
-/** A curve is one market however many tenors it has, and a volatility keeps the days of its underlying. */
+/**
+ * Whether factor j only repeats the days of another factor.
+ * A curve counts as one market however many tenors it has, and a volatility has the days of its underlying.
+ */
 const isEcho = (factors: readonly Factor[], j: number): boolean =>
   factors[j].kind === 'volatility' ||
   (j > 0 && factors[j].kind === 'yield' && marketOf(factors[j]) === marketOf(factors[j - 1]));
@@ -96,7 +104,7 @@ const layOut = (
     ranges: rangesOn(times, factor),
   }));
 
-/** `own` are the `given` without their frozen runs. */
+/** Lists the factors with estimated moves. `own` holds the `given` factors without their frozen runs. */
 function findGaps(given: readonly Factor[], own: Factor[], columns: Filled, times: Float64Array): Gap[] {
   return own.flatMap((factor, j): Gap | [] => {
     const path = sampleOn(times, factor);
@@ -114,7 +122,7 @@ function findGaps(given: readonly Factor[], own: Factor[], columns: Filled, time
   });
 }
 
-/** `before` are filled on a calendar that may start earlier than that of `columns`. */
+/** Builds the tracks for replays. `before` is filled on a calendar that may start earlier than that of `columns`. */
 const toTracks = (own: Factor[], thin: boolean[], before: Filled, columns: Filled): History['tracks'] =>
   own.map(({ times, path }, j) => {
     const [longer, later] = [before[j].expected, columns[j].expected];
@@ -133,7 +141,8 @@ function chooseGuides(guides: readonly Factor[], factors: readonly Factor[]): Fa
 }
 
 /**
- * Lays factors on one calendar. Holidays are left out, and any other missing moves are estimated from the other factors.
+ * Lays factors on one calendar.
+ * Holidays are left out, and any other missing moves are estimated from the other factors.
  * @example createMarket([toFactor(dax), toFactor(sp500)]).factors[0].moves;
  */
 export function createMarket(given: readonly Factor[], options: MarketOptions = {}): Market {
@@ -160,7 +169,8 @@ export function createMarket(given: readonly Factor[], options: MarketOptions = 
       all.map((factor) => !isAsset(factor)),
     );
   const columns = fill(times);
-  // A replay can reach back before the calendar starts. Filling those days changes none of the later ones.
+  // A replay can reach back before the calendar starts.
+  // Those days are filled in a separate pass, so that they do not change the estimates for later days.
   const earlier = days[0] < times[0] - LONGEST_HOLIDAY ? days.filter((time) => time < times[0]) : [];
   const calendar = Float64Array.from([...earlier, ...times]);
   const before = earlier.length > 0 ? fill(calendar) : columns;
@@ -178,7 +188,10 @@ export function createMarket(given: readonly Factor[], options: MarketOptions = 
   };
 }
 
-/** A market with more factors. Its calendar and its own factors stay as they are, and its warnings are those about the guests. */
+/**
+ * Adds factors, the guests, to a market without changing its calendar or its existing factors.
+ * The result's warnings are about the guests only.
+ */
 export function withGuests(
   market: Market & { history: History },
   guests: readonly Factor[],
@@ -204,7 +217,7 @@ export function withGuests(
         )
       : columns;
   const gaps = findGaps(guests, own, columns, times);
-  // One guest is thin beside the market's own days, and not beside the other guests.
+  // Whether a guest is thinly traded is judged against the market's days, not against the other guests.
   const thin = findThin([...own, { kind: 'price', times: days }], days);
   return {
     ...market,

@@ -4,7 +4,7 @@ import type { Series } from '@tailrisk/series';
 import { least } from 'd3-array';
 import { distance } from 'fastest-levenshtein';
 
-/** A series that a holding can also find by other names, such as its file's. */
+/** A series that a position can also refer to by other names, such as the name of its file. */
 export interface NamedSeries extends Series {
   aliases?: readonly string[];
 }
@@ -13,7 +13,7 @@ export const namesOf = ({ name, aliases = [] }: NamedSeries): string[] => [name,
 
 const loosely = (name: string): string => name.trim().normalize('NFC').toLowerCase();
 
-/** Finds series by name, exactly or else without regard to case. */
+/** Makes a function that finds a series by name. An exact match comes first, then a match that ignores case. */
 export function createFinder(all: readonly NamedSeries[]): (name: string) => NamedSeries | undefined {
   const [exact, loose] = [new Map<string, Set<NamedSeries>>(), new Map<string, Set<NamedSeries>>()];
   for (const series of all) {
@@ -31,7 +31,7 @@ export function createFinder(all: readonly NamedSeries[]): (name: string) => Nam
   };
 }
 
-/** The nearest by spelling. One that holds the name, or is held in it, is nearer than any other. */
+/** The choice that is spelled most like `name`. A choice that contains the name, or is part of it, beats all others. */
 export function findNearest(name: string, choices: readonly string[]): string | undefined {
   const wanted = loosely(name);
   return least(choices, (choice) => {

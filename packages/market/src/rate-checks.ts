@@ -1,4 +1,4 @@
-// Holds each exchange rate in use against its usual size, and against the other rates given.
+// Checks each exchange rate in use against its usual size, and against the other given rates.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { notice, quote } from '@tailrisk/core-stats/checks';
 import { isUsualRate } from '@tailrisk/instruments/internal';
@@ -12,13 +12,13 @@ export interface Leg {
   sign: 1 | -1;
 }
 
-/** Closes of different hours, or a few days apart, leave less than this gap round a triangle. */
+/** The largest mismatch allowed in a triangle of rates. Closes at different hours, or a few days apart, differ less. */
 const TRIANGLE_GAP = 0.05;
 const MOST_DAYS_APART = 7;
 
 const round = (rate: number): number => Number(rate.toPrecision(4));
 
-/** NaN if it has no close within a week before the time. */
+/** A quote's rate at `time`, or its last rate. NaN if the quote has no close in the week up to `time`. */
 function rateAt({ series: { times, values }, per = 1 }: Quote, time?: number): number {
   if (time === undefined || !times) return values[values.length - 1] / per;
   const row = rowAt(times, time + DAY - 1);
@@ -58,7 +58,7 @@ function checkSize(each: Quote): Notice[] {
   ];
 }
 
-/** `circle` leads from a currency back to itself, so its rates multiply to 1. */
+/** Checks a chain of rates that leads from a currency back to itself. Their product should be 1. */
 function checkCircle(circle: Leg[]): Notice[] {
   const time = Math.min(...circle.map((leg) => leg.quote.series.times?.at(-1) ?? Infinity));
   const logs = circle.map((leg) => leg.sign * Math.log(rateAt(leg.quote, time)));
@@ -75,7 +75,10 @@ function checkCircle(circle: Leg[]): Notice[] {
   return [notice('DOUBTFUL_RATE', `The exchange rates ${problem}.`, names)];
 }
 
-/** `routes` lead from each currency to the base. Only the quotes `inUse` can spoil a result. */
+/**
+ * `routes` lead from each currency to the base currency.
+ * Only the quotes `inUse` can make a result wrong, so every check involves one of them.
+ */
 export function checkRates(quotes: Quote[], routes: Map<string, Leg[]>, inUse: Set<Quote>): Notice[] {
   const ofSizes = [...inUse].flatMap(checkSize);
   const ofCircles = quotes.flatMap((closing) => {
@@ -86,7 +89,7 @@ export function checkRates(quotes: Quote[], routes: Map<string, Leg[]>, inUse: S
       ...to.filter((leg) => !from.includes(leg)),
       ...from.filter((leg) => !to.includes(leg)).map((leg): Leg => ({ ...leg, sign: leg.sign > 0 ? -1 : 1 })),
     ];
-    // A fund may have two currencies in its name, and is then no rate at all.
+    // A fund can have two currencies in its name without being a rate, so only a series of a usual size is compared.
     const isRate =
       closing.series.input === 'prices' && isUsualRate(closing.of, closing.in, rateAt(closing)) !== false;
     return isRate && !closing.isGuessed && circle.some((leg) => inUse.has(leg.quote))

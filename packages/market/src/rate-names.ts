@@ -1,28 +1,31 @@
-// Which series are exchange rates, and which way round, by their publishers' conventions.
+// Recognises exchange rates and their direction from the names of series, by each publisher's conventions.
 import { isCurrencyCode } from '@tailrisk/instruments';
 import { isUsualRate, SIZED_CODES } from '@tailrisk/instruments/internal';
 import { countWeekdays, MAX_WEEKDAYS_BEHIND } from '@tailrisk/series/internal';
 import { groups, max, sort } from 'd3-array';
 import { type NamedSeries, namesOf } from './names.js';
 
-/** A series that is the price of `of` in `in`. */
+/** An exchange rate: `series` is the price of the currency `of`, expressed in the currency `in`. */
 export interface Quote {
   series: NamedSeries;
   of: string;
   in: string;
-  /** The amount of `of` that it is the price of, if that is not 1. */
+  /** The number of units of `of` that the price is for, such as 100 for yen. Default 1. */
   per?: number;
-  /** Whether its name leaves a currency or the direction open. */
+  /** Whether a currency or the direction had to be guessed, because the series' name does not settle it. */
   isGuessed?: boolean;
 }
 
 type Pair = [of: string, inCode: string];
 
-/** The Federal Reserve's two letters for each currency. CH is China. */
+/** The Federal Reserve's two-letter code for each currency. CH is China. */
 const FRED =
   'US:USD EU:EUR UK:GBP JP:JPY CA:CAD SZ:CHF AL:AUD NZ:NZD CH:CNY HK:HKD SI:SGD KO:KRW IN:INR MX:MXN BZ:BRL SF:ZAR SD:SEK NO:NOK DN:DKK TA:TWD TH:THB MA:MYR SL:LKR';
 
-/** Statistical series put the currency that is counted first: EXR.D.USD.EUR and DEXUSEU are dollars for a euro. */
+/**
+ * Reads a statistical series key.
+ * These name the pricing currency first: EXR.D.USD.EUR and DEXUSEU are both dollars for a euro.
+ */
 function parseKey(upper: string): Pair | undefined {
   const key = /\b(?:EXR|BBEX3)[./][A-Z]\.([A-Z]{3})\.([A-Z]{3})\b/.exec(upper)?.slice(1);
   const letters = /^[DA]?EX([A-Z]{2})([A-Z]{2})$/.exec(upper)?.slice(1);
@@ -30,7 +33,10 @@ function parseKey(upper: string): Pair | undefined {
   return of && inCode ? [of, inCode] : undefined;
 }
 
-/** EURUSD=X, EUR/USD, FXEURUSD and fx-eurusd are dollars for a euro; so is "USD per EUR". Yahoo's JPY=X is yen for a dollar. */
+/**
+ * Reads a currency pair from a name. EURUSD=X, EUR/USD, FXEURUSD, fx-eurusd and "USD per EUR" are all dollars for a
+ * euro. Yahoo's JPY=X is yen for a dollar.
+ */
 export function parsePair(
   name: string,
   isCode: (code: string) => boolean = isCurrencyCode,
@@ -49,14 +55,16 @@ export function parsePair(
     : [codes[0], codes[1]];
 }
 
-/** A fund's name can hold two codes as well, with other words between them. */
+/** Whether a name is clearly that of a rate. A fund's name can also hold two codes, but with other words between. */
 function isPlainPair({ series, of, in: inCode }: Quote): boolean {
   const between = '[^A-Z]*((PER|JE|PRO|POR|PAR|FOR|ZA|TO|IN|VS)[^A-Z]+)?';
   const pattern = new RegExp(`${of}${between}${inCode}|${inCode}${between}${of}|^${inCode}=X$`);
   return namesOf(series).some((name) => pattern.test(name.toUpperCase()) || parseKey(name.toUpperCase()));
 }
 
-/** A column called JPY, or 100JPY as central banks that quote in their own money write it. */
+/**
+ * Reads a column named after one currency: JPY, or 100JPY as written by central banks that quote in their own money.
+ */
 export function parseCodeColumn({
   name,
 }: NamedSeries): { code: string; per: number | undefined } | undefined {
@@ -67,8 +75,9 @@ export function parseCodeColumn({
 }
 
 /**
- * A table with a column for each currency leaves out the one that they are all against. That one, and the direction,
- * are those with which every column has its usual size. Of several, the ECB's euro comes first, then the dollar, then the base.
+ * Reads a table with one column per currency. Such a table does not name the anchor, the currency that all columns
+ * are quoted against. The anchor and the direction are chosen so that every column has its usual size. If several
+ * anchors fit, the euro (as in the ECB's tables) is preferred, then the dollar, then the base currency.
  */
 function findCodeQuotes(all: readonly NamedSeries[], base: string): Quote[] {
   const columns = all.flatMap((series) => {
@@ -92,7 +101,7 @@ function findCodeQuotes(all: readonly NamedSeries[], base: string): Quote[] {
     byAnchor.size === 1 ? fitting[0].anchor : ['EUR', 'USD', base].find((code) => byAnchor.has(code));
   const ways = byAnchor.get(anchor ?? '') ?? [];
   if (anchor === undefined || ways.length !== 1) return [];
-  // Other codes, such as AMD and COP, are likelier tickers unless the table is plainly one of rates.
+  // A code without a known size, such as AMD or COP, is more likely a ticker, unless the table is clearly one of rates.
   return (sized.length > 4 ? columns : sized).map(({ series, code, per }) => ({
     series,
     ...(ways[0].isDirect ? { of: code, in: anchor, per } : { of: anchor, in: code }),
@@ -100,7 +109,10 @@ function findCodeQuotes(all: readonly NamedSeries[], base: string): Quote[] {
   }));
 }
 
-/** The best first: plainly named, then up to date, then long. `inUse` are the book's own codes, the base first, which need not be a country's. */
+/**
+ * Finds the series that are exchange rates, the best first: clearly named, then not held, then up to date, then long.
+ * `inUse` lists the book's currency codes, the base currency first. These need not be ISO codes.
+ */
 export function findQuotes(
   all: readonly NamedSeries[],
   inUse: readonly string[],

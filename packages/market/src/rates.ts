@@ -1,4 +1,4 @@
-// Exchange rates among the given series, with their inverses and crosses.
+// Finds exchange rates among the given series, and derives their inverses and crosses.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { checkOptions, invalidArgument, isObject, quote } from '@tailrisk/core-stats/checks';
 import { type Factor, lastTime, mergeTimes, rowAt, toFactor } from './factor.js';
@@ -6,7 +6,7 @@ import { findNearest, type NamedSeries } from './names.js';
 import { checkRates, type Leg } from './rate-checks.js';
 import { findQuotes, type Quote } from './rate-names.js';
 
-/** The shortest chain of quotes from each currency to the base. */
+/** The shortest chain of quotes from each currency to the base currency. */
 function findRoutes(quotes: Quote[], base: string): Map<string, Leg[]> {
   const routes = new Map<string, Leg[]>([[base, []]]);
   for (const [to, rest] of routes) {
@@ -30,7 +30,10 @@ function refuseRate(holder: string, code: string, base: string, quotes: Quote[])
   );
 }
 
-/** A currency's price in the base, on every day that one of its legs has, from each leg's last close. */
+/**
+ * A currency's price in the base currency, on every day on which one of the legs has a close.
+ * The other legs use their last close before that day.
+ */
 function deriveRate(code: string, legs: Leg[]): Factor {
   const factors = legs.map(({ quote: { series } }) => {
     if (series.input === 'prices') return toFactor(series);
@@ -52,30 +55,33 @@ function deriveRate(code: string, legs: Leg[]): Factor {
     factors.reduce((total, leg, i) => total + turn(legs[i], leg.path[rowAt(leg.times, time)]), 0),
   );
   const terms = { id: `fx:${code}`, name: code, kind: 'currency', movesBy: 'ratio', times, path } as const;
-  // Two rates do not reach their extremes at the same moment, so a cross has none.
+  // Two rates do not reach their highs and lows at the same moment, so a cross rate has no extremes.
   if (legs.length > 1) return terms;
   const [{ sign }] = legs;
   const extremes = factors[0].extremes?.map((prices) => prices.map((price) => turn(legs[0], price)));
   return { ...terms, isInverted: sign < 0, extremes: extremes as Factor['extremes'] };
 }
 
-/** The exchange rates that some series give. */
+/** The exchange rates that can be derived from a list of series. */
 export interface ExchangeRates {
   /** The series that are named like a rate, the best first. */
   quotes: Quote[];
   has: (code: string) => boolean;
-  /** The series that a currency's price in the base comes from. If there are none, the error opens with `holder`. */
+  /**
+   * The series from which a currency's price in the base currency is derived.
+   * If there is no rate, this throws an error that names `holder` as the position that needs it.
+   */
   seriesFor: (code: string, holder?: string) => NamedSeries[];
-  /** A currency's price in the base, which it must not be itself. */
+  /** A currency's price in the base currency, as a factor. `code` must not be the base currency. */
   factorFor: (code: string, holder?: string) => Factor;
-  /** Doubts about the rates that these currencies need. One that looks upside down is refused. */
+  /** Warnings about the rates that these currencies need. Throws if a rate looks upside down. */
   check: (codes: readonly string[]) => Notice[];
 }
 
 export interface ExchangeRateOptions {
-  /** Codes to accept beside those of countries, such as a coin's. */
+  /** Codes to accept besides the ISO currency codes, such as that of a crypto coin. */
   currencies?: readonly string[];
-  /** Series that are held as assets. One is taken for a rate only if it is plainly named as one. */
+  /** Series that are held as assets. Such a series counts as a rate only if it is clearly named as one. */
   held?: readonly NamedSeries[];
 }
 

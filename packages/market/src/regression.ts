@@ -1,8 +1,8 @@
-// What the other series say about one series' moves.
+// Regresses one series' moves on those of the other series.
 import { dot } from '@tailrisk/core-stats/internal';
 import { cumsum, greatest, sort } from 'd3-array';
 
-/** Between two successive prices of a series: the steps from `from` up to, but not with, `to`. */
+/** The steps between two successive prices of a series: `from` is included, and `to` is not. */
 export interface Stretch {
   from: number;
   to: number;
@@ -24,7 +24,7 @@ export const toRegressor = (returns: Float64Array): Regressor => ({
   totals: cumsum([0, ...returns]),
 });
 
-/** A longer stretch has more variance, so it is scaled down to one step's. */
+/** A regressor's total over each stretch, divided by √length so that every stretch has the variance of one step. */
 function overStretches(
   { totals }: Regressor,
   stretches: Stretch[],
@@ -39,8 +39,8 @@ function subtract(target: Float64Array, share: number, source: Float64Array): vo
 }
 
 /**
- * Least squares on `market`, and on those `candidates` that earn their place by BIC with a charge for the search.
- * There is no intercept, so a young asset's luck is not carried into its past.
+ * Regresses a series on `market` by least squares, and adds the `candidates` that improve the BIC by more than a
+ * penalty for the search. There is no intercept, so a young asset's lucky mean return is not copied into its past.
  */
 export function explain(
   stretches: Stretch[],
@@ -50,7 +50,7 @@ export function explain(
   const n = stretches.length;
   const residuals = Float64Array.from(stretches, ({ from, to, change }) => change / Math.sqrt(to - from));
   const expected = new Float64Array(market.returns.length);
-  // Gram-Schmidt on the known stretches, with the same steps taken on every day.
+  // Gram-Schmidt runs on the `known` stretches. The same operations are applied to `all` days, to give the prediction.
   const open = (each: Regressor) => ({ known: overStretches(each, stretches), all: each.returns.slice() });
   type Column = ReturnType<typeof open>;
   const gainOf = (known: Float64Array): number => dot(known, residuals) ** 2 / dot(known, known) || 0;

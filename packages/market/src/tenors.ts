@@ -7,19 +7,22 @@ const PER_YEAR: [RegExp, number][] = [
   [/^(d|days?)$/, 365],
 ];
 
-/** The Federal Reserve's codes, which leave the unit out or put it first. */
+/** The Federal Reserve's series codes for tenors, which leave the unit out or put it before the number. */
 const CODES: [RegExp, number][] = [
   [/^(?:d?gs|wgs|svenp?y|riflgfcy)(\d+)(?: |$)/, 1],
   [/^riflgfcm(\d+)(?: |$)/, 12],
 ];
 
-/** In years, from a heading such as 3m, "1.5 Month", DGS10, SR_1Y6M or "Yield curve spot rate, 10-year maturity". */
+/**
+ * Reads a tenor in years from a heading such as 3m, "1.5 Month", DGS10, SR_1Y6M or "Yield curve
+ * spot rate, 10-year maturity".
+ */
 export function parseTenor(heading: string): number | undefined {
   for (const [pattern, perYear] of CODES) {
     const count = pattern.exec(fold(heading))?.[1];
     if (count) return Number(count) / perYear;
   }
-  // The first length that is named counts, with any months that follow its years.
+  // Use the first length in the heading, plus any months that follow it directly, as in 1Y6M.
   let [years, end] = [0, -1];
   const text = heading.slice(0, 400).toLowerCase();
   for (const { 0: whole, 1: count, 2: unit, index } of text.matchAll(/(\d+(?:\.\d+)?)[ _-]?([a-z]+)/g)) {

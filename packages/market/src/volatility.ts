@@ -1,4 +1,5 @@
-// Implied volatility as a factor: from its own history, or estimated from the underlying's. docs/instruments.md has the method.
+// Implied volatility as a factor: from its own history, or estimated from the underlying's prices.
+// The method is in docs/book-methods.md.
 import { createRandom, RiskError } from '@tailrisk/core-stats';
 import { invalidArgument, isObject, quote } from '@tailrisk/core-stats/checks';
 import type { Series } from '@tailrisk/series';
@@ -14,7 +15,7 @@ const termsOf = (underlying: string) =>
     isInverted: true,
   }) as const;
 
-/** Its level is in the series' own units. */
+/** A history of implied volatility as a factor. The factor's level stays in percent, as in the series. */
 export function toVolatilityFactor(series: Series, underlying: string): Factor {
   const owner = `The implied volatility of ${quote(underlying)}`;
   if (!isObject(series)) throw invalidArgument(owner, 'a series', series);
@@ -28,24 +29,33 @@ export function toVolatilityFactor(series: Series, underlying: string): Factor {
   return { ...factor, ...termsOf(underlying) };
 }
 
-// From regressions of the daily moves of Cboe's indices for the S&P 500, oil and gold.
-/** The weight of the newest day in the average size of a move. */
+// The constants below come from regressions on the daily moves of Cboe's volatility indices for the
+// S&P 500, oil and gold.
+/** The weight of the newest day in the moving average of absolute moves. */
 const GAIN = 0.06;
-/** A standard deviation in such average sizes, and the mean size of a move in standard deviations. */
+/**
+ * `DEVIATION` converts the average absolute move to a standard deviation.
+ * `MEAN_SIZE` is the mean absolute move, in standard deviations.
+ */
 const DEVIATION = 1.3;
 const MEAN_SIZE = 0.78;
-/** What a move of one standard deviation adds by its size alone. */
+/** How much a move of one standard deviation, in either direction, adds to the log of implied volatility. */
 const OF_SIZE = 0.025;
-/** The daily pull towards the realised volatility, and what is left unexplained. */
+/**
+ * `PULL` is the share of the gap to realised volatility that closes each day.
+ * `NOISE` is the standard deviation of the unexplained daily log move.
+ */
 const PULL = 0.03;
 const NOISE = 0.047;
-/** Implied volatility shows this share of what a fall does to the next month's realised one. */
+/**
+ * A fall raises the next month's realised volatility (the leverage effect). Implied volatility shows this share of it.
+ */
 const OF_LEVERAGE = 0.75;
-/** That effect in an unknown asset, and the days that it counts for. */
+/** The leverage effect assumed for an unknown asset, and the weight of that prior in days of data. */
 const USUAL_LEVERAGE = 0.05;
 const DAYS_OF_USUAL = 500;
 const MONTH = 20;
-/** In standard deviations. */
+/** Moves are clipped at this many standard deviations. */
 const WILDEST = 5;
 
 /** By how much a fall of one standard deviation raises the logarithm of the next month's volatility. */
@@ -62,16 +72,19 @@ function findLeverage(moves: number[], sizes: number[], shocks: number[], usual:
   return (products + DAYS_OF_USUAL * usual) / (squares + DAYS_OF_USUAL);
 }
 
-/** A history that an implied volatility could have had: it jumps with large moves and falls, drifts to the realised one, and has noise. */
+/**
+ * Simulates a plausible history of implied volatility from the underlying's prices.
+ * It jumps on large moves and on falls, drifts towards the realised volatility, and has noise.
+ */
 export function estimateVolatility({ times, path, kind }: Factor, underlying: string): Factor {
   const all = Array.from(path.subarray(1), (value, t) => value - path[t]);
-  // A day without a move says nothing of the size of one.
+  // Days without a move are skipped, because they say nothing about the size of moves.
   const moves = all.filter((move) => move !== 0);
   const sizes = [mean(moves.slice(0, 3 * MONTH), Math.abs) ?? 1];
   for (const move of moves) sizes.push((1 - GAIN) * sizes[sizes.length - 1] + GAIN * Math.abs(move));
   const shocks = moves.map((move, t) => Math.max(-WILDEST, Math.min(WILDEST, move / (DEVIATION * sizes[t]))));
   const leverage = OF_LEVERAGE * findLeverage(moves, sizes, shocks, kind === 'price' ? USUAL_LEVERAGE : 0);
-  // Each underlying has its own noise, whatever else is in the book.
+  // The seed comes from the underlying's name, so its noise does not depend on what else is in the book.
   const { normal } = createRandom(
     underlying.split('').reduce((seed, letter) => (31 * seed + letter.charCodeAt(0)) >>> 0, 0),
   );

@@ -15,12 +15,14 @@ import {
 /** One array of simple returns per asset, on the same days. A portfolio adds simple returns, not log returns. */
 export type AssetReturns = readonly ArrayLike<number>[];
 
-/** Those, or the result of `alignReturns` in any units. Log returns are converted, and percent stays percent. */
+/**
+ * `AssetReturns`, or the result of `alignReturns` in any units. Log returns are converted, and percent stays percent.
+ */
 export type Assets = AssetReturns | { returns: AssetReturns; units: ReturnUnits; names?: readonly string[] };
 
 export type Names = readonly string[] | undefined;
 
-/** What asset `j` is called: in data, and in a sentence. */
+/** The name of asset `j`. `nameOf` is for data fields, and `labelOf` quotes it for messages. */
 export const nameOf = (names: Names, j: number): string => names?.[j] ?? `returns[${j}]`;
 export const labelOf = (names: Names, j: number): string =>
   names?.[j] === undefined ? nameOf(names, j) : quote(names[j]);
@@ -29,7 +31,7 @@ export function checkAssets(assets: Assets): Float64Array[] {
   const returns = isObject(assets) && 'returns' in assets ? assets.returns : assets;
   if (!(returns instanceof Array) || returns.length === 0)
     throw invalidArgument('returns', 'a list of arrays, one per asset', returns);
-  // `alignReturns` marks its bare list with the units too.
+  // `alignReturns` also sets `units` on its `returns` array, so the units are known even if only that array is passed.
   const { units = assets === returns ? 'returns' : undefined } = assets as { units?: ReturnUnits };
   const isLog = checkChoice(units, 'units', RETURN_UNITS).includes('log');
   const factor = units === 'percent-log-returns' ? 100 : 1;
@@ -65,13 +67,16 @@ export function checkWeights(weights: ArrayLike<number> | undefined, assets: num
     : [...checkScale(Float64Array.from(checkPerAsset(weights, 'weights', assets)), 'weights')];
 }
 
-/** Fractions add up to about 1, and amounts of money to far more than this. */
+/**
+ * Weights whose sizes add up to a total in this range look like percentages.
+ * Fractions add up to about 1, and amounts of money to far more.
+ */
 const PERCENT_TOTALS = [20, 400];
 
 export function warnAboutWeights(weights: number[]): Notice[] {
   const gross = weights.reduce((total, weight) => total + Math.abs(weight), 0);
   if (gross < PERCENT_TOTALS[0] || gross > PERCENT_TOTALS[1]) return [];
-  const message = `The weights look like percentages: their sizes add up to ${Number(gross.toPrecision(6))}, so the risk is that of so many times the capital. Write 0.6 for 60%.`;
+  const message = `The weights look like percentages: their sizes add up to ${Number(gross.toPrecision(6))}, so the risk is for that multiple of the capital. Write 0.6 for 60%.`;
   return [notice('LOOKS_LIKE_PERCENT', message)];
 }
 

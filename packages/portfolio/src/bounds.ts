@@ -2,9 +2,12 @@ import { checkFinite } from '@tailrisk/core-stats/checks';
 import { checkPerAsset } from './assets.js';
 
 export interface BoundOptions {
-  /** For all assets, or one per asset. Default 0, or none with `maxGross`; a negative one allows short positions. */
+  /**
+   * One for all assets, or one per asset. Default 0, or no floor with `maxGross`. A negative floor
+   * allows short positions.
+   */
   minWeight?: number | ArrayLike<number>;
-  /** By default, only what the other assets' minimums leave. */
+  /** One for all assets, or one per asset. By default a weight is limited only by the other assets' minimums. */
   maxWeight?: number | ArrayLike<number>;
 }
 
@@ -15,14 +18,14 @@ export interface Bounds {
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-/** One value per asset, from one for all or a list. */
+/** Gives one value per asset, from either a single value for all or a list. */
 export function spread(value: number | ArrayLike<number>, name: string, assets: number): number[] {
   return typeof value === 'number'
     ? new Array<number>(assets).fill(checkFinite(value, name))
     : checkPerAsset(value, name, assets);
 }
 
-/** Without a `minWeight` there is no floor. The weights add up to `net`. */
+/** Each weight's lower and upper bound, for weights that add up to `net`. Without `minWeight` there is no floor. */
 export function checkBounds({ minWeight, maxWeight }: BoundOptions, assets: number, net: number): Bounds {
   const lower =
     minWeight === undefined
@@ -39,7 +42,10 @@ export function canAddUpTo(net: number, { lower, upper }: Bounds): boolean {
   );
 }
 
-/** The lowest and highest mean return within the bounds: what is left after the minimums goes to the worst or best assets. */
+/**
+ * The lowest and highest mean return within the bounds.
+ * After the minimum weights, the rest of the capital goes to the worst or to the best assets.
+ */
 export function reachableReturns(means: number[], { lower, upper }: Bounds, net: number): [number, number] {
   const fill = (direction: 1 | -1): number => {
     let spare = net - sum(lower);

@@ -25,9 +25,12 @@ export interface CopulaSettings extends Pick<
 > {
   /** Default `kernel`. */
   margins?: MarginKind;
-  /** The family to simulate with, which is ranked beside the usual five. By default, the best ranked. */
+  /**
+   * The family to simulate with. It is ranked along with the five default families. By default, the
+   * best ranked is used.
+   */
   family?: CopulaFamily | 'vine';
-  /** For a vine: the most trees. By default all for up to 12 assets, and else 5. */
+  /** For a vine: the maximum number of trees. By default all for up to 12 assets, and otherwise 5. */
   truncation?: number;
   tailSize?: number;
   signal?: StopSignal;
@@ -39,7 +42,7 @@ interface ChosenCopula extends Pick<FittedMargins, 'dependence'> {
   vine?: VineFit & { names: string[] };
 }
 
-/** Fits the margins, ranks the families on them, and joins them by the one asked for or else the best. */
+/** Fits the margins and ranks the copula families. The model uses the family that was asked for, or else the best. */
 export function chooseCopula(
   returns: Float64Array[],
   names: string[],

@@ -1,6 +1,6 @@
 /**
  * Euler's allocation of ES: each asset's mean loss over the scenarios that make up the portfolio's tail.
- * Scenarios tied at VaR share what is left of the tail, so the parts add up to ES exactly.
+ * Scenarios tied at the VaR share what is left of the tail, so the parts add up to the ES exactly.
  */
 export class TailLedger {
   readonly #beyond: Float64Array;
@@ -27,7 +27,7 @@ export class TailLedger {
     }
   }
 
-  /** `tailCount` is the number of scenarios times 1 - level. */
+  /** `tailCount` is the number of scenarios times (1 - level). */
   contributions(tailCount: number): Float64Array {
     const tiedShare = (tailCount - this.#beyondCount) / this.#tiedCount;
     return this.#beyond.map(

@@ -1,4 +1,4 @@
-// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+// Exports for Tailrisk's own packages, which depend on one exact version of this package. Not a stable interface.
 export { combine } from './assets.js';
 export { chooseCopula, type CopulaSettings } from './choose-copula.js';
 export { createDccTracker } from './dcc/tracker.js';

@@ -1,4 +1,4 @@
-// A fitted margin is a law that carries its own recipe, so that a model survives cloning and JSON.
+// A fitted margin carries a recipe, plain data from which its law can be rebuilt. So a model survives cloning and JSON.
 import { type Distribution, kernelDensity } from '@tailrisk/core-stats';
 import { checkAbove, checkChoice, checkFinite, isObject } from '@tailrisk/core-stats/checks';
 import { asData, isDistribution } from '@tailrisk/core-stats/internal';
@@ -6,10 +6,10 @@ import { fitTwoTails } from '@tailrisk/evt-pot';
 import { transform } from '@tailrisk/risk-measures/internal';
 import { type DistributionFit, fittedLaw } from '@tailrisk/skewed-dists';
 
-/** An asset's simple return: a law, or a sample to draw from as it is. */
+/** The distribution of an asset's simple return: a law, or a sample that is drawn from directly. */
 export type Margin = Distribution | ArrayLike<number>;
 
-/** Users may save a model, so a change to this needs a new `format`, and the old one must still be read. */
+/** Users may save a model, so a change to this type needs a new `format`, and the old format must still be read. */
 type Recipe = { format: 1 } & (
   | { kind: 'kernel'; sample: ArrayLike<number> }
   | ({ kind: 'law' } & Pick<DistributionFit, 'dist' | 'params'>)
@@ -29,12 +29,14 @@ function build(recipe: Recipe, tails?: Distribution): Distribution {
   );
 }
 
-/** `tails` is the law of a `garch-evt` recipe's residuals, if the caller has fitted it. */
+/**
+ * Builds a margin from a recipe. `tails` is the law of a `garch-evt` recipe's residuals, if the caller has fitted it.
+ */
 export function createMargin(recipe: Recipe, tails?: Distribution): Distribution {
   return asData({ ...build(recipe, tails), recipe });
 }
 
-/** The margin with its functions, which a clone has lost. */
+/** Rebuilds a margin's functions from its recipe, if cloning or JSON has removed them. */
 export function reviveMargin(margin: Margin): Margin {
   const { recipe } = (isObject(margin) ? margin : {}) as { recipe?: Recipe };
   return isDistribution(margin) || !recipe ? margin : build(recipe);

@@ -43,9 +43,12 @@ import { describeUnfitted, type DistinctColumns, fitDistinct, type MarginVariabl
 export interface PortfolioModel<Dependence = CopulaModel> {
   copula: Dependence;
   margins: readonly Margin[];
-  /** One per margin, if they are not simply the copula's variables in order. Perfectly dependent assets share one. */
+  /**
+   * The copula variable of each margin, if the margins do not simply take them in order.
+   * Perfectly dependent assets share a variable.
+   */
   variables?: readonly MarginVariable[];
-  /** A fit's, which every risk figure from it repeats. */
+  /** The warnings of the fit. Every risk result from this model repeats them. */
   warnings?: readonly string[];
   notices?: readonly Notice[];
 }
@@ -69,7 +72,7 @@ export type MarginKind = (typeof MARGIN_KINDS)[number];
 export interface MarginFitOptions extends ProgressOptions {
   /** Default `kernel`. */
   margins?: MarginKind;
-  /** For `garch-evt`. Default a tenth of the sample. */
+  /** For `garch-evt`: the number of residuals in each tail. Default a tenth of the sample. */
   tailSize?: number;
   /** What to call the assets in messages. */
   names?: readonly string[];
@@ -82,7 +85,7 @@ export interface PortfolioFitOptions extends MarginFitOptions, Pick<CopulaFitOpt
 
 export interface VinePortfolioOptions extends MarginFitOptions {
   family: 'vine';
-  /** The most trees. By default all for up to 12 assets, and else 5. */
+  /** The maximum number of trees. By default all for up to 12 assets, and otherwise 5. */
   truncation?: number;
 }
 
@@ -90,7 +93,10 @@ export const chooseTruncation = (assets: number): number => (assets <= 12 ? asse
 
 export interface FittedMargins extends Warned {
   margins: Margin[];
-  /** What to fit a copula to, and with which of its `margins` options: GARCH residuals, or else the returns. */
+  /**
+   * The data to fit a copula to (GARCH residuals for `garch-evt`, and otherwise the returns), and the `margins`
+   * option to pass to that fit.
+   */
   dependence: { columns: Float64Array[]; margins: 'kernel' | 'ranks' };
 }
 
@@ -102,7 +108,7 @@ interface FittedMargin {
   notices: Notice[];
 }
 
-/** The days of a halt are left out of the fit, and have residuals of 0. */
+/** Fits a `garch-evt` margin. Days of a trading halt are left out of the fit, and get residuals of 0. */
 function fitGarchEvt(returns: Float64Array, tailSize?: number): FittedMargin {
   const halts = findHalts(returns);
   const fit = checkFitted(fitGarch(withoutHalts(returns, halts), { ar: 1, dist: 't' }), 'garch-evt');
@@ -142,7 +148,9 @@ function fitMargin(returns: Float64Array, kind: MarginKind, tailSize?: number): 
 
 const GUARD_LEVEL = 0.99;
 
-/** A portfolio may hold the asset either way, so both tails of its law are held against its returns. */
+/**
+ * Checks a fitted law against the asset's returns. Both tails are checked, since the asset may be held long or short.
+ */
 function warnIfImplausible(margin: Margin, returns: Float64Array): Notice[] {
   const fault = (['long', 'short'] as const)
     .map((side) =>
@@ -158,7 +166,9 @@ function namesOf(returns: Assets): Names {
   return isObject(returns) && 'names' in returns ? returns.names : undefined;
 }
 
-/** Each asset's own law: the first half of `fitPortfolio`, for trying several copulas on the same margins. */
+/**
+ * Fits each asset's own law. This is the first half of `fitPortfolio`, for trying several copulas on the same margins.
+ */
 export function fitMargins(returns: Assets, options: MarginFitOptions = {}): FittedMargins {
   const { margins = 'kernel', tailSize, names = namesOf(returns) } = checkOptions(options, MARGIN_OPTIONS);
   checkChoice(margins, 'margins', MARGIN_KINDS);
@@ -189,7 +199,7 @@ export function fitPortfolio(
   returns: Assets,
   options?: PortfolioFitOptions,
 ): PortfolioModel & { copula: CopulaFit } & Warned;
-/** With a regular vine, in which each pair has a family of its own. */
+/** With `family: 'vine'`, joins the margins by a regular vine, in which each pair has a family of its own. */
 export function fitPortfolio(
   returns: Assets,
   options: PortfolioFitOptions | VinePortfolioOptions,

@@ -12,8 +12,8 @@ export interface FrontierOptions extends Omit<OptimizeOptions, 'targetReturn'>, 
 
 /**
  * The weights with the least ES (Rockafellar and Uryasev's minimum CVaR) over equally likely scenarios, historical or
- * from `simulateScenarios`; by default long-only and fully invested. With a `tradingCost`, the least ES plus one day's
- * share of it. Async only because the first call loads the solver.
+ * from `simulateScenarios`. By default they are long-only and fully invested. With a `tradingCost`, they minimise the
+ * ES plus one day's share of that cost. Async only because the first call loads the solver.
  * @throws ConflictError `INFEASIBLE`, with the reachable range, for limits or a target that no weights meet.
  */
 export async function minimizeShortfall(
@@ -40,7 +40,10 @@ export async function optimizeWeights(
   return describeAllocation(await findWeights(problem), problem);
 }
 
-/** Portfolios of least ES at evenly spaced mean returns after costs, from the safest one's to the highest that the limits allow. */
+/**
+ * The portfolios of least ES at evenly spaced mean returns after costs.
+ * The returns run from that of the safest portfolio to the highest that the limits allow.
+ */
 export async function efficientFrontier(
   scenarios: Assets,
   options: FrontierOptions = {},

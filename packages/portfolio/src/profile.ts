@@ -27,7 +27,7 @@ export interface VarProfile extends Warned {
     family: CopulaFamily;
     rotation: Rotation;
     valueAtRisk: Float64Array;
-    /** Over the levels, of this VaR less the historical one. */
+    /** The mean over the levels of this copula's VaR minus the historical VaR. */
     meanDeviation: number;
     meanAbsoluteDeviation: number;
   }[];

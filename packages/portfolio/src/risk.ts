@@ -25,7 +25,7 @@ export interface PositionOptions {
 
 export interface PortfolioRisk extends Risk, Warned {
   level: number;
-  /** Each asset's part of ES. They add up to it. */
+  /** Each asset's contribution to the ES. The contributions add up to the ES. */
   contributions: Float64Array;
 }
 
@@ -38,14 +38,17 @@ export interface SimulatedRisk extends Risk, Warned {
   level: number;
   /** As in `PortfolioRisk`; null if they were not asked for. */
   contributions: Float64Array | null;
-  /** The simulation's own noise. The model's estimation error comes on top. */
+  /** The standard errors from the simulation's noise alone. They do not include the model's estimation error. */
   standardErrors: Risk;
 }
 
 /** Fewer paths than this in the tail give no usable standard error. */
 const MIN_TAIL_PATHS = 10;
 
-/** VaR, ES and contributions on the returns as they happened, or on any equally likely scenarios. One entry per level. */
+/**
+ * VaR, ES and contributions on the returns as they happened, or on any equally likely scenarios.
+ * One entry per level.
+ */
 export function historicalPortfolioRisk(returns: Assets, options: PositionOptions = {}): PortfolioRisk[] {
   const columns = checkAssets(returns);
   const weights = checkWeights(checkOptions(options, ['weights', 'levels']).weights, columns.length);
@@ -63,7 +66,7 @@ export function historicalPortfolioRisk(returns: Assets, options: PositionOption
   });
 }
 
-/** sd((loss - VaR)⁺)/(tail·√paths), from the worst losses. */
+/** The standard error of a simulated ES: sd((loss - VaR)⁺)/((1 - level)·√paths). Only the worst losses are needed. */
 function shortfallError(
   worst: Float64Array,
   paths: number,
@@ -75,7 +78,10 @@ function shortfallError(
   return Math.sqrt(Math.max(0, squares / paths - mean * mean) / paths) / (1 - level);
 }
 
-/** Per asset, whether its losses have no mean. No finite simulation can show that. */
+/**
+ * For each asset, whether its losses have an infinite mean.
+ * The margin is asked, since no finite simulation can show that.
+ */
 function findUnbounded({ margins }: AnyPortfolioModel, weights: number[]): boolean[] {
   return margins.map(
     (law, j) =>
@@ -110,7 +116,8 @@ export function portfolioRisk(model: AnyPortfolioModel, options: PortfolioRiskOp
   const report = trackProgress(options);
   const work = contributions ? 2 * paths : paths;
 
-  // VaR's error is read off the quantiles two binomial deviations to either side.
+  // The VaR's standard error is a quarter of the gap between the quantiles two binomial standard
+  // deviations to either side.
   const tailBeside = (level: number, sign: number): number =>
     1 - level + 2 * sign * Math.sqrt((level * (1 - level)) / paths);
   const collector = new TailCollector(paths, tailBeside(Math.min(...levels), 1));

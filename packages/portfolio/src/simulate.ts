@@ -26,7 +26,7 @@ export function checkPaths({ paths = 100_000 }: PathOptions): number {
   return checkInteger(paths, 'paths', 1);
 }
 
-/** The model with every margin ready for use. */
+/** Checks a model, and rebuilds any margins that have lost their functions through cloning or JSON. */
 export function checkPortfolio(model: AnyPortfolioModel): AnyPortfolioModel {
   if (!isObject(model) || !(model.margins instanceof Array))
     throw invalidArgument('model', 'an object with copula and margins', model);
@@ -67,7 +67,7 @@ function openMargin(
   };
 }
 
-/** Some paths' returns, as views that are valid only during the visit. */
+/** The returns of a chunk of paths. The arrays are views that are valid only during the call of `visit`. */
 export interface Chunk {
   first: number;
   assets: Float64Array[];
@@ -111,7 +111,10 @@ export function visitChunks(
   });
 }
 
-/** Simulated returns, one array per asset: scenarios for `minimizeShortfall`, and the paths that `portfolioRisk` uses. */
+/**
+ * Simulated returns, one array per asset: scenarios for `minimizeShortfall`, and the paths that
+ * `portfolioRisk` uses.
+ */
 export function simulateScenarios(model: AnyPortfolioModel, options: PathOptions = {}): Float64Array[] {
   const ready = checkPortfolio(model);
   const [assets, paths] = [ready.margins.length, checkPaths(checkOptions(options, PATH_OPTIONS))];

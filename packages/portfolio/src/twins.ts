@@ -1,4 +1,5 @@
-// Assets whose ranks are the same, or the reverse, have no joint density. They share one variable of the copula.
+// Twins are assets whose ranks are the same, or exactly reversed.
+// They have no joint density, so they share one variable of the copula.
 import type { CopulaFit } from '@tailrisk/copulas';
 import { correlation, findTwins, midRanks } from '@tailrisk/copulas/internal';
 import { type Notice, RiskError } from '@tailrisk/core-stats';
@@ -7,22 +8,25 @@ import { labelOf, nameOf, type Names } from './assets.js';
 
 export interface MarginVariable {
   index: number;
-  /** Whether the margin takes 1 - u. */
+  /** Whether the margin takes 1 - u in place of the copula variable u. */
   isOpposite: boolean;
 }
 
 export interface DistinctColumns {
-  /** The first of each set of twins. */
+  /** The columns to fit: one for each set of twins, and one for every other asset. */
   columns: Float64Array[];
   names: string[] | undefined;
-  /** Undefined if the columns are the copula's variables as they are. */
+  /** Undefined if nothing was merged, so that each asset has its own copula variable. */
   variables: MarginVariable[] | undefined;
   notices: Notice[];
 }
 
 type Twins = ReturnType<typeof findTwins>;
 
-/** The rank correlations above which assets are merged, in turn, while their copula has no fit. */
+/**
+ * If no copula can be fitted, assets with a rank correlation above these thresholds are merged, one
+ * threshold at a time.
+ */
 const NEARNESS = [0.99999, 0.999];
 
 function findNearTwins(ranks: Float64Array[], nearness: number): Twins {
@@ -45,7 +49,7 @@ function merge(
     twin ? `${labelOf(names, j)} ${twin.isOpposite ? 'against' : 'with'} ${labelOf(names, twin.of)}` : [],
   );
   const about = new Set(twins.flatMap((twin, j) => (twin ? [nameOf(names, j), nameOf(names, twin.of)] : [])));
-  // A lone asset takes the first variable of `describeUnfitted`.
+  // A single asset still needs `variables`, because it uses only the first of `describeUnfitted`'s two variables.
   if (merged.length === 0 && columns.length > 1)
     return { columns, names: names && [...names], variables: undefined, notices: [] };
   return {
@@ -63,7 +67,10 @@ const describeExact = (list: string): string => `Perfectly dependent assets are 
 const describeNear = (list: string): string =>
   `Almost perfectly dependent assets are simulated in step: ${list}. This leaves out the small risk of a spread between them.`;
 
-/** Fits the distinct columns. Twins that differ only by rounding are merged too, but only if nothing fits otherwise. */
+/**
+ * Merges exact twins, and fits the remaining columns.
+ * Near twins, which differ only by rounding, are merged only if the fit fails otherwise.
+ */
 export function fitDistinct<Result>(
   columns: Float64Array[],
   names: Names,
@@ -87,7 +94,10 @@ export function fitDistinct<Result>(
   }
 }
 
-/** With one variable there is nothing to fit. A copula needs two, so this has a second, which no margin uses. */
+/**
+ * A placeholder copula for a single variable, where there is nothing to fit.
+ * A copula needs two variables, so this one has a second that no margin uses.
+ */
 export function describeUnfitted(observations: number): CopulaFit {
   return {
     family: 'gaussian',

@@ -18,7 +18,10 @@ export interface BookForecastOptions extends ForecastOptions {
   levels?: readonly number[];
 }
 
-/** In the order in which they are let move. What two of them do together goes to the later one. */
+/**
+ * The kinds of factor, in the order in which the split by kind lets them move.
+ * The joint effect of two kinds is counted with the later one.
+ */
 const KINDS = [
   ['shares', 'price'],
   ['volatility', 'volatility'],
@@ -27,32 +30,36 @@ const KINDS = [
   ['currencies', 'currency'],
 ] as const;
 
-/** `shares` are all prices, and `time` is the decay and accrual that come without any move. */
+/** `shares` covers all prices. `time` is the option decay and accrued interest that come without any move. */
 export type FactorKind = 'time' | (typeof KINDS)[number][0];
 
 /** In money. Each list has one figure per position. */
 export interface BookRisk extends Risk {
   level: number;
-  /** Euler's parts of the ES, which add up to it. A hedge's is negative. */
+  /** Each position's contribution to the ES by Euler's rule. They add up to the ES, and a hedge's is negative. */
   contributions: number[];
-  /** The part of each contribution that exchange rates make. */
+  /** The part of each contribution that comes from exchange rates. */
   ofExchangeRates: number[];
-  /** The ES that is left if that position alone is sold for cash. */
+  /** For each position, the ES that is left if only that position is sold for cash. */
   afterSale: number[];
-  /** The ES by the kinds of factor that the book has. These add up to it too. */
+  /** The ES split by the kinds of factor that the book has. The parts add up to the ES. */
   ofFactors: { kind: FactorKind; contribution: number }[];
 }
 
 export interface BookForecast extends Warned {
   /** One per level. */
   risks: BookRisk[];
-  /** What `auto` multiplied the scenarios' P&L by, for recent correlations or a close hedge. Above 2, wild scenarios grow less. Otherwise 1. */
+  /**
+   * The number by which `auto` multiplied the scenarios' P&L, to allow for recent correlations or a close hedge. When
+   * it is above 2, extreme scenarios are multiplied by less. It is 1 for the other methods.
+   */
   scale: number;
 }
 
 /**
- * A book that moves with one factor has no correlation to correct. Gives whether it has any, whole or without one position.
- * An option's volatility is bound to its underlying, and its rates hardly count.
+ * Makes a test for whether the book depends on more than one factor, optionally `without` one position. A book with
+ * one factor has no correlations for the scale to correct. An option counts only by its prices and exchange rates,
+ * because its volatility is tied to its underlying and its interest rates hardly matter.
  */
 function findCorrelations(positions: PricedPosition[]): (without?: number) => boolean {
   const ids = positions.map(({ instrument, quantity }) =>
@@ -69,12 +76,12 @@ function findCorrelations(positions: PricedPosition[]): (without?: number) => bo
     holders.size - (ids[without ?? -1]?.filter((id) => holders.get(id) === 1).length ?? 0) > 1;
 }
 
-/** No tail is extrapolated beyond the loss from this many times the worst scenario's moves. */
+/** An extrapolated tail is capped at the loss from this many times the worst scenario's moves. */
 const FARTHEST = 3;
 
 interface Scaled {
   totals: Float64Array;
-  /** The power of the scale that was used, from 0 to 1. */
+  /** The power to which the scale was raised before use, from 0 (not applied) to 1 (applied in full). */
   trust: number;
   ceiling: number;
 }
@@ -82,8 +89,9 @@ interface Scaled {
 const toPower = ({ factor, size }: Scale, power: number): Scale => ({ factor: factor ** power, size });
 
 /**
- * A scale stands for larger or smaller moves, and those cannot make an option lose more than its premium. So a book that
- * is not linear is scaled only as far as its worst scenario's loss really follows when its moves are scaled.
+ * Applies the scale to a book's P&L. The scale stands for larger or smaller moves, and no move can make a bought
+ * option lose more than its premium. So a book that is not linear is scaled only as far as its worst loss really
+ * changes when that scenario's moves are scaled.
  */
 function scaleTotals(pricer: Pricer, block: Block, totals: Float64Array, scale: Scale): Scaled {
   const [worst, horizon] = [pricer.isLinear ? 0 : minIndex(totals), block.days ?? 1];
@@ -101,14 +109,17 @@ function scaleTotals(pricer: Pricer, block: Block, totals: Float64Array, scale: 
   return { totals: result, trust, ceiling: -Math.min(far, result[worst]) };
 }
 
-/** The book's P&L in each block of scenarios that an outlook gives. */
+/** A book's scaled P&L and risk under one outlook, with the blocks of scenarios that they come from. */
 export interface Revalued extends Scaled {
   blocks: { nextDay: Block; horizon: Block; probe: Block | undefined };
   scale: number;
   figures: Figures;
 }
 
-/** Measures a book under one day's outlook after another. The headline and each day of its record come from here. */
+/**
+ * Makes a function that measures a book's risk under one day's outlook.
+ * Today's forecast and every day of the record both use it.
+ */
 export function createAssessor(
   pricer: Pricer,
   how: Measure,
@@ -118,7 +129,7 @@ export function createAssessor(
   let last: { scenarios: Scenarios; revalued: Revalued } | undefined;
   return (outlook, paths, day) => {
     const scenarios = outlook.nextDay();
-    // A model that does not move between refits gives the same scenarios again.
+    // A model that stays fixed between refits returns the same scenarios object, so the last result can be reused.
     if (last?.scenarios === scenarios && paths.horizon === 1 && !pricer.states.hasVolatilities)
       return last.revalued;
     const startsOn = day === undefined ? undefined : { first: day, step: 0 };
@@ -147,7 +158,10 @@ export function createAssessor(
   };
 }
 
-/** For each position, the ES at each level without it. The scenarios stay, and the scale is worked out again. */
+/**
+ * For each position, the ES at each level without that position.
+ * The scenarios are the same, and the scale is worked out again.
+ */
 function measureSales(
   pricer: Pricer,
   { blocks, trust }: Revalued,
@@ -172,7 +186,7 @@ function measureSales(
   });
 }
 
-/** What the book gains in each scenario as each kind of factor is let move in turn. */
+/** Splits the book's P&L in each scenario by kind of factor, by letting one more kind move at a time. */
 function splitByKind(pricer: Pricer, block: Block): [FactorKind, Float64Array][] {
   const { market } = pricer.book;
   const kinds = KINDS.filter(([, kind]) => market.factors.some((factor) => factor.kind === kind));
@@ -195,7 +209,7 @@ function splitByKind(pricer: Pricer, block: Block): [FactorKind, Float64Array][]
   );
 }
 
-/** `forecastBook`, with the figures that a record would keep of it, in `toUnits`. */
+/** Does the work of `forecastBook`, and also returns the figures that a record keeps, converted by `toUnits`. */
 export function assessBook(
   book: PricedBook,
   options: BookForecastOptions,

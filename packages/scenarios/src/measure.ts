@@ -1,4 +1,4 @@
-// VaR and ES of equally likely P&L.
+// VaR and ES from a P&L in equally likely scenarios.
 import type { Risk } from '@tailrisk/core-stats';
 import { estimateLargest, depthInTail, riskAtDepth } from '@tailrisk/evt-pot/internal';
 import { historicalPortfolioRisk } from '@tailrisk/portfolio';
@@ -6,20 +6,25 @@ import { riskOfAtoms, TailCollector } from '@tailrisk/risk-measures/internal';
 
 export interface Measure {
   levels: readonly number[];
-  /** Whether the scenarios are a sample of a smooth law, and not the very outcomes that may happen. */
+  /** Whether the scenarios are a sample from a smooth distribution, rather than the only possible outcomes. */
   isSmooth: boolean;
-  /** An increasing function that puts a loss in other units than money. */
+  /** An increasing function that converts a loss from money to other units. */
   toUnits?: (loss: number) => number;
 }
 
-/** With fewer scenarios in it, a tail is extrapolated from this share of the worst. */
+/**
+ * A tail with fewer than `MIN_IN_TAIL` scenarios is extrapolated, by a Pareto fit to the worst `PARETO_SHARE` of them.
+ */
 const MIN_IN_TAIL = 4.999;
 const PARETO_SHARE = 0.08;
 
-/** How far to each side of a tail's probability, in its logarithm, the losses are averaged for the VaR. */
+/** The half-width of the band of losses that is averaged for the VaR, in the logarithm of the tail probability. */
 const reachOf = (inTail: number): number => Math.min(0.9, 3 / Math.sqrt(inTail));
 
-/** The losses around the VaR under triangular weights, which is steadier than the one at it. `losses` are largest first. */
+/**
+ * A mean of the losses around the VaR with triangular weights, which is steadier than the single loss at the
+ * quantile. `losses` are sorted largest first.
+ */
 function smoothQuantile(losses: Float64Array, inTail: number): number {
   const reach = reachOf(inTail);
   const weightUpTo = (rank: number): number => {
@@ -34,7 +39,10 @@ function smoothQuantile(losses: Float64Array, inTail: number): number {
   return total;
 }
 
-/** One per level. ES is the mean of the worst scenarios, so Euler's rule splits it exactly. No tail is extrapolated past `ceiling`. */
+/**
+ * The VaR and ES at each level. ES is the mean loss of the worst scenarios, so Euler's rule splits it exactly. An
+ * extrapolated tail is capped at `ceiling`.
+ */
 export function measure(
   totals: Float64Array,
   { levels, isSmooth, toUnits = (loss) => loss }: Measure,
@@ -67,8 +75,8 @@ export function measure(
 }
 
 /**
- * At each level, Euler's parts of the ES of `rows` times `weights`: each row's mean loss in the worst scenarios. They are
- * brought to add up to that level's `risks`, which may have been scaled, or extrapolated beyond the scenarios.
+ * Splits the ES of `rows` times `weights` by Euler's rule, at each level: a row's part is its mean loss in the worst
+ * scenarios. The parts are rescaled to add up to the ES in `risks`, which may have been scaled or extrapolated.
  */
 export function splitShortfall(
   rows: Float64Array[],

@@ -16,9 +16,12 @@ import { filteredCopula, filteredHistory, movingCorrelations, staticCopula } fro
 import type { Outlook, Paths, Source } from './sources/source.js';
 
 /**
- * Where scenarios come from. `auto`: each factor through that method's filter. `historical`: the window's moves as they
- * were. `copula`: a t copula on kernel margins. The rest filter each factor by GARCH, and join the residuals by a
- * t copula, a vine, t DCC or their own history.
+ * Where scenarios come from.
+ * - `auto`: each factor goes through the filter of the `auto` method.
+ * - `historical`: the window's moves as they were.
+ * - `copula`: a t copula on kernel margins.
+ * - `garch-copula`, `garch-vine`, `dcc` and `fhs`: each factor is filtered by GARCH. The residuals are joined by a t
+ *   copula, a vine, a t DCC model or their own history, in that order.
  */
 export type ScenarioMethod = 'auto' | 'historical' | 'copula' | 'garch-copula' | 'garch-vine' | 'dcc' | 'fhs';
 
@@ -38,11 +41,11 @@ export function sourceOf(method: ScenarioMethod): Source {
 export interface ForecastOptions extends SeedOptions {
   /** Default `auto`. */
   method?: ScenarioMethod;
-  /** The last days that are used. Default 1,000, or all if there are fewer. */
+  /** The number of most recent days that the model is fitted to. Default 1,000, or all if there are fewer. */
   window?: number;
-  /** Days over which the moves add up. Default 1. More are for `auto`, `historical` and `dcc`. */
+  /** The days over which the moves add up. Default 1. Only `auto`, `historical` and `dcc` allow more. */
   horizon?: number;
-  /** For several days. Default 100,000, and fewer for over ten factors. */
+  /** The number of paths for a horizon of several days. Default 100,000, and fewer for over ten factors. */
   paths?: number;
 }
 
@@ -59,7 +62,7 @@ export function overHorizon(outlook: Outlook, paths: Paths): Scenarios {
   throw refusal('INVALID_ARGUMENT', 'horizon', 'must be 1 for this method, which models a single day.');
 }
 
-/** What a method expects after a market's last day. */
+/** Fits a method to the market's last window, and gives its outlook for the days that follow. */
 export function lookAhead(market: Market, options: ForecastOptions): { outlook: Outlook; paths: Paths } {
   checkResult(market, 'market', 'createMarket', 'factors');
   const days = market.factors[0].moves.length;

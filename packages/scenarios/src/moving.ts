@@ -1,11 +1,11 @@
 import { isConstant } from '@tailrisk/core-stats/checks';
 
-/** The columns that a model can be fitted to. One that never moves is cash. */
+/** The columns that move, and so can be modelled. A constant column is treated as cash. */
 export interface Moving {
   places: number[];
-  /** The items of the moving columns, from one per column. */
+  /** From a list with one item per column, picks the items of the moving columns. */
   pick: <Item>(all: readonly Item[]) => Item[];
-  /** One item per column again, with `still` giving those of the others. */
+  /** The reverse of `pick`: gives one item per column, with `still` supplying the items of the constant columns. */
   spread: <Item>(items: ArrayLike<Item>, still: (place: number) => Item) => Item[];
 }
 

@@ -1,4 +1,4 @@
-// The one place where a book meets the moves of its factors.
+// Values a book under moves of its factors. Every scenario's P&L is worked out here.
 import { RiskError } from '@tailrisk/core-stats';
 import { checkInteger, invalidArgument, isObject, quote } from '@tailrisk/core-stats/checks';
 import { factorsOf } from '@tailrisk/instruments';
@@ -8,7 +8,7 @@ import { checkBook, isLinear, type PricedBook } from './book/types.js';
 import { recall } from './recall.js';
 import { type Block, MarketStates, type Scenarios } from './states.js';
 
-/** A total under this share of the positions' sizes is the rounding error of positions that cancel. */
+/** A P&L below this share of the positions' sizes is the rounding error of positions that cancel, and is set to 0. */
 const ROUNDING = 1e-11;
 
 export class Pricer {
@@ -17,13 +17,16 @@ export class Pricer {
   readonly states: MarketStates;
   /** What one unit of each position is worth today. */
   readonly #unitValues: number[];
-  /** The same, but of a future, a forward or an option, what its underlying is worth. */
+  /** The size of one unit of each position: the notional for a future, a forward or an option, and else the value. */
   readonly unitSizes: number[];
   readonly #dust: number;
-  // By the days that pass: each position's legs, and the whole book's.
+  // Caches of each position's legs and of the book's netted legs, keyed by the number of days that pass.
   readonly #legs = new Map<number, Leg[][]>();
   readonly #netLegs = new Map<number, Leg[]>();
-  /** What the book is worth today, and was worth before each day of the market. Only volatilities make that differ. */
+  /**
+   * A cache of the book's value today, and at the start of each past day.
+   * Those differ only because options start each past day at that day's volatility.
+   */
   readonly #startValues = new Map<'today' | 'past', Float64Array>();
 
   constructor(
@@ -89,7 +92,7 @@ export class Pricer {
     return rows;
   }
 
-  /** What the whole book gains in each scenario. It holds no table, so its memory does not grow with the positions. */
+  /** What the whole book gains in each scenario. No P&L table is built, so memory does not grow with the positions. */
   total(block: Block): Float64Array {
     const [totals] = this.#value(this.#netAfter(block.days), block);
     const startsOn = this.states.hasVolatilities ? block.startsOn : undefined;

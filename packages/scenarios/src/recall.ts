@@ -1,4 +1,4 @@
-/** The value under a key, which is made and kept if there is none. */
+/** The cached value for a key. If there is none, `make` creates it and it is stored. */
 export function recall<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
   const value = known.get(key) ?? make();
   known.set(key, value);

@@ -1,4 +1,4 @@
-// Today's book on each past day, forecast from the days before it alone.
+// The record of today's book: a forecast for each past day, made from earlier days only.
 import { type Figures, Ledger, type RolledMethod } from '@tailrisk/backtest/internal';
 import { type ProgressOptions, RiskError, type Side } from '@tailrisk/core-stats';
 import { trackProgress } from '@tailrisk/core-stats/checks';
@@ -12,7 +12,7 @@ import type { Measure } from './measure.js';
 import { Pricer } from './pricer.js';
 import type { Outlook, Source } from './sources/source.js';
 
-/** Checked by the caller. */
+/** The settings of a backtest. The caller must have checked them. */
 export interface Schedule extends Measure, ProgressOptions {
   method: string;
   /** The days before the first forecast. */
@@ -22,15 +22,20 @@ export interface Schedule extends Measure, ProgressOptions {
   refitEvery: number;
   horizon?: number;
   seed: number;
-  /** Each day's return in `toUnits`, and the side that loses on it. Every forecast is held against its window of these. */
+  /**
+   * The book's return on each day, in the units of `toUnits`, and the side that is held.
+   * Each forecast is checked for plausibility against the returns in its window.
+   */
   returns: Float64Array;
   side?: Side;
 }
 
-/** Each period has its own paths, so their error averages out over a record. */
+/**
+ * The paths per forecast. Few are needed, because each period draws its own and the errors average out over a record.
+ */
 const PATHS = 1000;
 
-/** How much of each factor's move the book gains, if its P&L is exactly their sum. */
+/** If the book's P&L is exactly a weighted sum of the factors' moves, gives those weights. Otherwise undefined. */
 function multiplesOf({ market, positions }: PricedBook): number[] | undefined {
   const isSum =
     market.factors.every(({ movesBy }) => movesBy === 'difference') &&
@@ -73,7 +78,10 @@ export type PastForecasts = (Figures | string)[];
 const countPeriods = ({ returns, window, horizon = 1 }: Schedule): number =>
   Math.floor((returns.length - window) / horizon);
 
-/** A source's forecast of each day or period after the window; or of one of so many even parts of them. */
+/**
+ * A source's forecast for each day or period after the window.
+ * To share out the work, the periods can be split into `parts` equal parts, of which only `part` is forecast.
+ */
 export function forecastPast(
   book: PricedBook,
   source: Source,
@@ -108,7 +116,9 @@ export function forecastPast(
   });
 }
 
-/** Holds each forecast against its own window. */
+/**
+ * Builds the record from the forecasts, and checks each forecast for plausibility against the returns in its window.
+ */
 export function keepRecord(forecasts: PastForecasts, schedule: Schedule): RolledMethod {
   const { method, levels, window, expanding, horizon = 1, returns, side = 'long', isSmooth } = schedule;
   const ledger = new Ledger({

@@ -1,4 +1,4 @@
-// From moves of the factors to the states of the market that instruments are valued in.
+// Turns the factors' moves into the market states in which instruments are valued.
 import { quote, refusal } from '@tailrisk/core-stats/checks';
 import { dot, meanOf } from '@tailrisk/core-stats/internal';
 import type { Block as States, Levels } from '@tailrisk/instruments/internal';
@@ -6,7 +6,10 @@ import type { Market } from '@tailrisk/market';
 import { DAY, medianGap, skipsWeekends } from '@tailrisk/series/internal';
 import { recall } from './recall.js';
 
-/** Equally likely joint moves of a market's factors. A forecast, a replay and a shock differ only in where they come from. */
+/**
+ * Equally likely joint moves of a market's factors.
+ * A forecast, a replay and a shock differ only in where they come from.
+ */
 export interface Scenarios {
   /** One array per factor, with a move for each scenario. */
   moves: Float64Array[];
@@ -15,15 +18,21 @@ export interface Scenarios {
 }
 
 export interface Block extends Scenarios {
-  /** In a record: scenario s starts before the market's day first + s·step, with that day's volatilities. Default today. */
+  /**
+   * For a record: scenario s starts from the implied volatilities just before the market's day first + s·step.
+   * By default, every scenario starts from today's.
+   */
   startsOn?: { first: number; step: number };
-  /** By underlying, what is added to the volatility of every option on it. */
+  /** The amount that is added to the volatility of every option, by the name of its underlying. */
   points?: Readonly<Partial<Record<string, number>>>;
-  /** A factor's moves over the first so great a share of the days, if they are known. */
+  /** A factor's moves over the first `share` of the horizon, if they are known. */
   partWay?: (factor: number, share: number) => Float64Array;
 }
 
-/** A Brownian bridge to each scenario's end, whose noise is the next scenario's move. Variances and correlations are those of the shorter time. */
+/**
+ * Estimates the moves over the first `share` of the horizon, by a Brownian bridge to each scenario's end.
+ * The next scenario's move serves as the noise, so variances and correlations are right for the shorter time.
+ */
 function bridge(moves: Float64Array, share: number): Float64Array {
   const [mean, noise] = [meanOf(moves), Math.sqrt(share * (1 - share))];
   return moves.map((move, s) => share * move + noise * (moves[(s + 1) % moves.length] - mean));
@@ -32,7 +41,7 @@ function bridge(moves: Float64Array, share: number): Float64Array {
 const partOf = (block: Block, factor: number, share: number): Float64Array =>
   block.partWay?.(factor, share) ?? bridge(block.moves[factor], share);
 
-/** One of a block's scenarios, with its moves made so many times as large. */
+/** A block made from scenario `s`, with one copy for each of `multiples` and the moves multiplied by it. */
 export function magnify(block: Block, s: number, multiples: number[]): Block {
   const pick = (moves: Float64Array): Float64Array =>
     Float64Array.from(multiples, (times) => times * moves[s]);
@@ -47,19 +56,19 @@ export function magnify(block: Block, s: number, multiples: number[]): Block {
 const MOST_SLIDE = 0.5;
 
 interface Smile {
-  /** Its logarithm before each day, and today, less today's. */
+  /** ln(the volatility index / its level today), at the start of each past day and then today. */
   past: Float64Array;
-  /** The place of the underlying's price, and the index's usual move for each of that price's. */
+  /** The index of the underlying's price factor, and the regression slope of the volatility's moves on that price's. */
   price: number;
   slope: number;
 }
 
 export class MarketStates {
-  /** The place that the next day would have. */
+  /** The index of the next day, which equals the number of past moves. */
   readonly today: number;
   readonly #places: Map<string, number>;
   readonly #smiles = new Map<number, Smile>();
-  /** The usual calendar days between two of the market's, and whether it shuts at weekends. */
+  /** The usual number of calendar days between the market's rows, and whether the market shuts at weekends. */
   #step: { days: number; hasWeekends: boolean } | undefined;
 
   constructor(private readonly market: Market) {
@@ -95,14 +104,14 @@ export class MarketStates {
     return (this.#step ??= measure(medianGap(times) / DAY));
   }
 
-  /** A trading day lets one day pass, and each whole week of them its weekend too. */
+  /** Converts trading days to calendar days. Every five trading days add a weekend, if the market shuts at weekends. */
   calendarDays(tradingDays: number): number {
     if (tradingDays === 0) return 0;
     const { days, hasWeekends } = this.#pace;
     return tradingDays * days + (hasWeekends ? 2 * Math.floor(tradingDays / 5) : 0);
   }
 
-  /** Prices move on trading days alone. */
+  /** Converts calendar days to trading days, the only days on which prices move. */
   #tradingDays(calendarDays: number): number {
     const { days, hasWeekends } = this.#pace;
     return hasWeekends
@@ -110,15 +119,17 @@ export class MarketStates {
       : calendarDays / days;
   }
 
-  /** So many scenarios in which nothing moves. */
+  /** A block of `count` scenarios in which nothing moves. */
   still(count: number, startsOn?: Block['startsOn']): Block {
     const none = new Float64Array(count);
     return { moves: this.market.factors.map(() => none), startsOn };
   }
 
   /**
-   * An option keeps its strike, and the index does not: part of the index's move is a slide along the smile as the price
-   * moves. That part is taken out. On a past day the option starts at today's moneyness, so there the whole index counts.
+   * The log of the ratio by which options' volatilities move in each scenario. An option keeps its strike, while a
+   * volatility index follows the price, so part of the index's move is only a slide along the smile. That part is
+   * removed. The index's change between today and a past starting day counts in full, because the option starts that
+   * day at today's moneyness.
    */
   #ofOptions({ moves, startsOn }: Block, factor: number, { past, price, slope }: Smile): Float64Array {
     const { first, step } = startsOn ?? { first: this.today, step: 0 };
@@ -128,7 +139,7 @@ export class MarketStates {
     for (let s = 0; s < own.length; s++) {
       const most = MOST_SLIDE * own[s];
       const slide = slope * ofPrice[s];
-      // The slide, held between 0 and `most`.
+      // Clamps the slide between 0 and `most`, which may be negative.
       const held = (Math.abs(slide) - Math.abs(slide - most)) * (most < 0 ? -0.5 : 0.5) + most / 2;
       logRatios[s] = past[first + s * step] + own[s] - held;
     }
@@ -153,7 +164,7 @@ export class MarketStates {
         day === undefined ? block.moves[f] : partOf(block, f, this.#tradingDays(day) / (block.days ?? 0));
       return { level, movesBy, moves };
     };
-    // The engine asks again for each chunk of states.
+    // Cache the levels, because `evaluate` asks for them again for each chunk of states.
     const known = new Map<string, Levels>();
     return {
       count: block.moves[0].length,

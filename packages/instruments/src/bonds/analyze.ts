@@ -4,11 +4,11 @@ import type { Curve } from '../curve.js';
 import { formatDay, parseDay, YEAR } from '../dates.js';
 import { type BondTerms, scheduleOf } from './schedule.js';
 
-/** Give a `price` or a `yield`, a `curve`, or a curve and one of the two. */
+/** The market data for a bond. Give a `price`, a `yield` or a `curve`, or a curve with either a price or a yield. */
 export interface BondQuote {
-  /** An ISO date, on which it also settles. */
+  /** The ISO date of the valuation, which is also the settlement date. */
   date: string;
-  /** Clean, per 100. */
+  /** The clean price, per 100 of face value. */
   price?: number;
   yield?: number;
   curve?: Curve;
@@ -16,7 +16,7 @@ export interface BondQuote {
 
 /** Amounts are per 100 of face value. */
 export interface BondAnalysis {
-  /** Without accrued interest. */
+  /** The clean price, without accrued interest. */
   price: number;
   accrued: number;
   /** Compounded as often as the bond pays, by its own day count. */
@@ -24,7 +24,7 @@ export interface BondAnalysis {
   macaulayDuration: number;
   modifiedDuration: number;
   convexity: number;
-  /** The constant spread over the curve that gives its price, continuously compounded. Null without a curve. */
+  /** The constant spread over the curve that gives the bond's price, continuously compounded. Null without a curve. */
   spread: number | null;
   payments: { date: string; amount: number }[];
 }
@@ -34,9 +34,12 @@ interface Flow {
   amount: number;
 }
 
-/** No rate is sought beyond this, continuously compounded, unless the bond is near its end. */
+/** The search for a continuously compounded rate stops at this size, unless the bond is close to maturity. */
 const MAX_RATE = 3;
-/** A price that is so many times less, or more, than all that the bond pays is in other units. */
+/**
+ * A price is taken to be in the wrong units if it is `DEEPEST_DISCOUNT` times less, or `HIGHEST_PREMIUM` times more,
+ * than the sum of the bond's payments.
+ */
 const DEEPEST_DISCOUNT = 40;
 const HIGHEST_PREMIUM = 6;
 

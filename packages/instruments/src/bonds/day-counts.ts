@@ -1,9 +1,11 @@
 import { dayOf, splitDay } from '../dates.js';
 
-/** The years between two days of one coupon period, which lasts `period.days` and pays for `period.years`. */
+/**
+ * The years between two days of one coupon period. The period lasts `period.days` and pays `period.years` of interest.
+ */
 type Fraction = (from: number, to: number, period: { days: number; years: number }) => number;
 
-/** Years since year 0, with each day a 365th or a 366th of its own year. */
+/** A date as its year and the elapsed share of that year, in which a day is a 365th or a 366th. */
 function inOwnYears(days: number): [whole: number, part: number] {
   const { year } = splitDay(days);
   const start = dayOf(year, 0, 1);

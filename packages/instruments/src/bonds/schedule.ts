@@ -2,7 +2,7 @@ import { checkChoice, checkWithin, invalidArgument, refusal } from '@tailrisk/co
 import { addMonths, formatDay, parseDay } from '../dates.js';
 import { DAY_COUNTS, type DayCount } from './day-counts.js';
 
-/** A fixed-coupon bond or a bill. Its coupons are counted back from its maturity, and no date is moved for a holiday. */
+/** A fixed-coupon bond or a bill. Coupon dates are counted back from the maturity, and are not moved for holidays. */
 export interface BondTerms {
   /** An ISO date. */
   maturity: string;
@@ -14,11 +14,11 @@ export interface BondTerms {
   dayCount?: DayCount;
 }
 
-/** For a face value of 1. */
+/** A bond's accrued interest and payments, for a face value of 1. */
 export interface Schedule {
   frequency: number;
   accrued: number;
-  /** Those after the date. `years` are by the bond's own day count. */
+  /** The payments after the valuation date. `years` follows the bond's own day count. */
   payments: { day: number; years: number; amount: number }[];
 }
 

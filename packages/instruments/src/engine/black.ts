@@ -7,7 +7,9 @@ export interface Strike {
   isAmerican: boolean;
 }
 
-/** Values options on one underlying with one expiry. `rate` is r·T, and `payout` the same of the underlying's yield. */
+/**
+ * Values options on one underlying with one expiry. `rate` is r·T, and `payout` is q·T for the underlying's yield q.
+ */
 export class Black {
   readonly #assets: number;
   readonly #discounts: number;

@@ -4,15 +4,17 @@ import { Black } from './black.js';
 import { type Lane, type Lanes, type Row, withLanes } from './lanes.js';
 import type { Leg, OptionsLeg, PaymentsLeg, Spot } from './legs.js';
 
-/** A factor in each state: its level, or a level and the moves from it. */
+/** A factor's level in each state, given either directly or as today's level and the moves from it. */
 export type Levels =
   number | Float64Array | { level: number; moves: Float64Array; movesBy: 'ratio' | 'difference' };
 
 export interface Block {
   count: number;
-  /** At the end of the horizon, or on an earlier day of it. */
+  /** A factor's levels at the end of the horizon, or on an earlier `day` of the horizon. */
   levelsOf: (factor: string, day?: number) => Levels;
-  /** Whether American options are read from the kernel's lattice, which is thousands of times quicker. */
+  /**
+   * Whether American options are read from the kernel's lattice, which is thousands of times quicker than solving each.
+   */
   isQuick: boolean;
 }
 
@@ -55,7 +57,7 @@ class Chunk {
     return this.#logs.get(key) ?? keep(this.#logs, key, this.lanes.log(this.level(factor, day)));
   }
 
-  /** A currency's price in the base. */
+  /** A currency's price in the base currency. */
   rate(currency: string | undefined): Lane {
     if (currency === undefined) return 1;
     return this.#rates.get(currency) ?? keep(this.#rates, currency, this.level(`fx:${currency}`));
@@ -85,7 +87,7 @@ class Chunk {
     );
   }
 
-  /** A rate times the years. */
+  /** The zero rate times `years`, which is -ln(discount factor). */
   exponent(rates: number | CurveTerms, years: number): Lane {
     if (typeof rates === 'number') return rates * years;
     const nodes = this.nodes(rates);
@@ -94,7 +96,8 @@ class Chunk {
   }
 }
 
-// Each of these first reads its factors, whose rows the chunk keeps, and then frees the rows that it worked in.
+// `addPayments` and `addOptions` read their factors before they take a mark, because the chunk caches those rows.
+// Releasing the mark then frees only the scratch rows.
 
 function addPayments(chunk: Chunk, { curve, spread, payments }: PaymentsLeg, sum: Row): void {
   const { lanes } = chunk;
@@ -153,7 +156,7 @@ function addOptions(
   lanes.release(mark);
 }
 
-/** Legs of one currency that lie side by side are converted together. */
+/** Adds the legs' value in the base currency to `total`. Adjacent legs in one currency are converted together. */
 function addLegs(chunk: Chunk, legs: Leg[], total: Row, local: Row): void {
   const { lanes } = chunk;
   for (let i = 0; i < legs.length; i++) {
@@ -170,7 +173,7 @@ function addLegs(chunk: Chunk, legs: Leg[], total: Row, local: Row): void {
   }
 }
 
-/** For each list of legs, its value in the base currency in each state. NaN where a state gives it none. */
+/** The value of each list of legs in the base currency, in each state. NaN in a state where it cannot be worked out. */
 export function evaluate(lists: readonly Leg[][], block: Block): Float64Array[] {
   const rows = lists.map(() => new Float64Array(block.count));
   const isEarly = (leg: Leg): boolean =>

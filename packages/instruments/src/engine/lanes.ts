@@ -1,4 +1,4 @@
-// Arithmetic on one number for each state of the market, done by the kernel.
+// Vector arithmetic in the kernel, on rows that hold one number for each state of the market.
 import { type PricingScope, withPricing } from '@tailrisk/kernel/internal';
 
 /** An address in kernel memory. */
@@ -6,15 +6,15 @@ export interface Row {
   at: number;
 }
 
-/** What is the same in every state stays a plain number, and costs no pass over the states. */
+/** A number for each state. A value that is the same in every state stays a plain number, which saves a pass. */
 export type Lane = number | Row;
 
-/** So many states are valued at a time, so that their rows stay in the processor's cache. */
+/** The number of states that are valued at a time, chosen so that their rows stay in the processor's cache. */
 const CHUNK = 1024;
 
 export class Lanes {
   readonly call: PricingScope['call'];
-  /** The states in the present chunk. */
+  /** The number of states in the current chunk. */
   count: number;
   readonly #rows: Row[] = [];
   #used = 0;
@@ -26,17 +26,17 @@ export class Lanes {
     [this.call, this.count] = [scope.call, room];
   }
 
-  /** For `release`. */
+  /** The number of rows in use. Pass it to `release` to free the rows that are made after this point. */
   get mark(): number {
     return this.#used;
   }
 
-  /** Frees for other use all rows that were made since the mark. */
+  /** Frees all rows that were made since `mark` was read, so that they can be reused. */
   release(mark: number): void {
     this.#used = mark;
   }
 
-  /** Runs a step on each chunk of so many states. */
+  /** Splits `total` states into chunks, and runs `step` on each chunk. */
   inChunks(total: number, step: (first: number) => void): void {
     for (let first = 0; first < total; first += this.room) {
       this.count = Math.min(this.room, total - first);
@@ -53,7 +53,7 @@ export class Lanes {
     return { at: this.spread(0) };
   }
 
-  /** The present chunk of `values`, which starts at `first`. */
+  /** Copies the current chunk of `values`, which starts at index `first`, into a row. */
   load(values: number | Float64Array, first: number): Lane {
     if (typeof values === 'number') return values;
     const row = this.create();
@@ -61,12 +61,12 @@ export class Lanes {
     return row;
   }
 
-  /** Valid until the next operation. */
+  /** A view of a lane's values, which is valid only until the next operation. */
   read(lane: Lane): Float64Array {
     return this.scope.view(this.spread(lane), this.count);
   }
 
-  /** The address of a row that holds a lane. */
+  /** The address of a row that holds the lane. A plain number is first copied into every state of a new row. */
   spread(lane: Lane): number {
     if (typeof lane !== 'number') return lane.at;
     const { at } = this.create();
@@ -128,7 +128,9 @@ export class Lanes {
   }
 }
 
-/** Runs a job on so many states. With `usesLattice`, it may read premiums of early exercise from the kernel's lattice. */
+/**
+ * Runs a job on `count` states. With `usesLattice`, the job may read early-exercise premiums from the kernel's lattice.
+ */
 export const withLanes = <Result>(
   count: number,
   job: (lanes: Lanes) => Result,

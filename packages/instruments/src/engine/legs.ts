@@ -1,17 +1,17 @@
-// What the kernel can value. Every instrument is a sum of these.
+// Legs are the building blocks that the kernel can value. Every instrument is a sum of legs.
 import type { CurveTerms } from '../curve.js';
 import type { Strike } from './black.js';
 
-/** A price: one factor's level over another's. A factor that is left out counts as 1. */
+/** A price: the level of `factor` divided by the level of `per`. A factor that is left out counts as 1. */
 export interface Spot {
   factor?: string;
   per?: string;
-  /** The day of the horizon on which it was fixed, if that is before the last. */
+  /** The day on which the price is fixed, if the contract expires before the horizon ends. */
   fixedOn?: number;
 }
 
 interface InCurrency {
-  /** Left out for the base. */
+  /** Left out for the base currency. */
   currency?: string;
 }
 
@@ -21,7 +21,7 @@ export interface PriceLeg extends InCurrency {
   amount: number;
 }
 
-/** One that is due in 0 years has been paid, and is held as cash. */
+/** A payment that is due in 0 years has already been made, and is held as cash. */
 export interface Payment {
   years: number;
   amount: number;
@@ -43,7 +43,10 @@ export interface OptionsLeg extends InCurrency {
   curve?: CurveTerms;
   /** What the underlying yields: a constant, or the rates of a curve. */
   payout: number | CurveTerms;
-  /** The ids of the factor that multiplies the volatilities by this power of itself, and of the one that is added then. */
+  /**
+   * The factors that move the volatilities: each volatility is multiplied by the level of `ratio` raised to `power`,
+   * and then the level of `points` is added.
+   */
   follows?: { ratio: string; power: number; points: string };
   options: (Strike & { volatility: number; amount: number })[];
 }

@@ -2,9 +2,9 @@
 import type { CurveTerms } from '../curve.js';
 import type { Leg, Payment } from './legs.js';
 
-/** Payments that lie close together are replaced by this many. */
+/** The payments in one stretch of a curve are replaced by this many. */
 const NODES = 8;
-/** In years. */
+/** The longest stretch of a curve whose payments are merged, in years. */
 const LONGEST_STRETCH = 5;
 
 function gather<Item>(items: Item[], keyOf: (item: Item) => string | number): Item[][] {
@@ -20,8 +20,8 @@ const totalOf = (items: { amount: number }[]): number =>
   items.reduce((total, { amount }) => total + amount, 0);
 
 /**
- * Between two tenors the discount factor is smooth, so a polynomial through Chebyshev's nodes gives it, to 1e-9 even at
- * rates of 20%. Each payment is therefore shared among those nodes by Lagrange's weights.
+ * Replaces many payments by a few at Chebyshev nodes, sharing each payment among the nodes by Lagrange weights.
+ * The discount factor is smooth between two tenors, so the interpolation is accurate to 1e-9 even at rates of 20%.
  */
 function moveToNodes(payments: Payment[]): Payment[] {
   const dated = gather(payments, ({ years }) => years).map((own) => ({
@@ -72,7 +72,7 @@ function merge(legs: Leg[]): Leg {
   return { ...leg, payments: gather(all, ({ years }) => stretchOf(leg.curve, years)).flatMap(moveToNodes) };
 }
 
-/** The legs of a whole book, with those of one currency side by side. */
+/** The netted legs of a whole book. Legs in the same currency are adjacent in the result. */
 export function netLegs(positions: { legs: Leg[]; quantity: number }[]): Leg[] {
   const all = positions.flatMap(({ legs, quantity }) =>
     quantity === 0 ? [] : legs.map((leg) => scale(leg, quantity)),

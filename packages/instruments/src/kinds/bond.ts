@@ -4,13 +4,15 @@ import type { CurveTerms } from '../curve.js';
 import { YEAR } from '../dates.js';
 import type { Kind, Terms } from './kind.js';
 
-/** A face value of 1, with its accrued interest. Its payments are discounted on its curve, plus its spreads. */
+/**
+ * A bond with a face value of 1, valued with its accrued interest. Payments are discounted on the curve plus spreads.
+ */
 export interface Bond extends Terms, BondTerms {
   kind: 'bond';
   curve: CurveTerms;
-  /** A constant, continuously compounded. Default 0. */
+  /** A constant spread over the curve, continuously compounded. Default 0. */
   spread?: number;
-  /** The name in a factor `spread:NAME` that is added to that. */
+  /** The NAME of a factor `spread:NAME`, whose level is added to the constant spread. */
   follows?: string;
 }
 

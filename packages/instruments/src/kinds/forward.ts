@@ -3,16 +3,19 @@ import type { CurveTerms } from '../curve.js';
 import { type Kind, type Terms, timeLeft } from './kind.js';
 import { spotOf } from './underlying.js';
 
-/** One unit of a currency, bought for `strike` units of `currency` at its expiry. Without its curve, an amount is not discounted. */
+/**
+ * A currency forward: one unit of a currency, bought at expiry for `strike` units of `currency`.
+ * An amount in a currency without a curve is not discounted.
+ */
 export interface Forward extends Terms {
   kind: 'forward';
-  /** The currency that is bought: `{ currency: 'EUR' }`, or `{}` for the base. */
+  /** The currency that is bought: `{ currency: 'EUR' }`, or `{}` for the base currency. */
   underlying: Terms;
   strike: number;
   /** An ISO date. */
   expiry: string;
   curve?: CurveTerms;
-  /** That of the currency that is bought. */
+  /** The curve of the currency that is bought. */
   foreignCurve?: CurveTerms;
 }
 

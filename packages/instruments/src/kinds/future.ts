@@ -3,12 +3,15 @@ import { cashLeg } from '../engine/legs.js';
 import { type Kind, timeLeft } from './kind.js';
 import { type OnUnderlying, spotOf } from './underlying.js';
 
-/** A future on one unit. It is worth its underlying's move since it was last settled, so only that gain is in its currency. */
+/**
+ * A future on one unit of an underlying.
+ * Its value is the underlying's move since the last settlement, so only that gain is exposed to the exchange rate.
+ */
 export interface Future extends OnUnderlying {
   kind: 'future';
-  /** The underlying's price when it was last settled. */
+  /** The underlying's price when the future was last settled. */
   settledAt: number;
-  /** An ISO date, after which it gains no more. */
+  /** An ISO date. After it, the future no longer moves with the underlying. */
   expiry?: string;
 }
 

@@ -14,7 +14,7 @@ import { type Share, share } from './share.js';
 /** The terms of something that can be held, without a quantity. */
 export type Instrument = Share | Cash | Future | Forward | Bond | QuotedBond | Option;
 
-/** A new kind of instrument is one file in this folder, and its entry here. */
+/** To add a kind of instrument, write one file in this folder and list it here. */
 const KINDS: { [Each in Instrument as Each['kind']]: Kind<Each> } = {
   share,
   cash,
@@ -47,7 +47,7 @@ export function factorsOf(instrument: Instrument): string[] {
   return [...new Set([...(spot?.factor ? [spot.factor] : []), ...others, ...yields, ...own])];
 }
 
-/** One unit, so many days after a date. */
+/** The legs of one unit of an instrument, `passed` days after `date`. */
 export function legsOf(instrument: Instrument, date: string | undefined, passed: number): Leg[] {
   let today: number | undefined;
   return kindOf(instrument).legs(instrument, { today: () => (today ??= parseDay(date, 'date')), passed });

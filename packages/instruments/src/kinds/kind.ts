@@ -3,36 +3,39 @@ import type { CurveTerms } from '../curve.js';
 import { formatDay, parseDay, YEAR } from '../dates.js';
 import type { Leg, Spot } from '../engine/legs.js';
 
-/** What every instrument's terms hold. */
+/** The terms that every instrument has. */
 export interface Terms {
-  /** The code of the currency that it is worth an amount of. Left out for the base currency. */
+  /** The code of the currency in which the instrument is priced. Left out for the base currency. */
   currency?: string;
 }
 
-/** What an instrument moves with, beside its currency. */
+/** The factors that an instrument depends on, besides its currency. */
 export interface Needs {
-  /** The price that its delta and its notional refer to. */
+  /** The price that the instrument's delta and notional refer to. */
   spot?: Spot;
   curves?: (CurveTerms | undefined)[];
   others?: string[];
 }
 
 export interface Clock {
-  /** Today's day, which only some kinds ask for. */
+  /** Today's day number. It is a function because only some kinds of instrument need a date. */
   today: () => number;
-  /** The days that have passed since, in every state. */
+  /** The days that have passed since today. The number is the same in every state. */
   passed: number;
 }
 
 /** How instruments of one kind are valued. */
 export interface Kind<Own extends Terms> {
-  /** It refuses faulty terms. */
+  /** The factors that the instrument depends on. Throws if the terms that name them are invalid. */
   needs: (terms: Own) => Needs;
-  /** One unit, once the clock's days have passed. What it paid in that time is held as cash. */
+  /** The legs of one unit after `clock.passed` days. Anything paid during those days is held as cash. */
   legs: (terms: Own, clock: Clock) => Leg[];
 }
 
-/** The years that are left after the clock's days; and if it expired in them, on which. One that expires today is settled. */
+/**
+ * The years left to expiry after the clock's days have passed. If the contract expired during those days, `fixedOn`
+ * is the day of expiry. A contract that expires today counts as settled.
+ */
 export function timeLeft(expiry: string, { today, passed }: Clock): { years: number; fixedOn?: number } {
   const days = parseDay(expiry, 'expiry') - today();
   if (days < 0)

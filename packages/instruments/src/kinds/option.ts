@@ -13,18 +13,30 @@ export interface Option extends OnUnderlying, OptionKind {
   expiry: string;
   /** Today's implied volatility, as a fraction. */
   volatility: number;
-  /** The name in two factors. `vol:NAME` is the multiple of today's that a month's volatility has become, and `points:NAME` is added after it. */
+  /**
+   * The NAME of two factors that move the option's volatility. `vol:NAME` is the one-month implied volatility as a
+   * multiple of today's, and scales it. `points:NAME` is then added.
+   */
   follows?: string;
   curve?: CurveTerms;
-  /** What the underlying yields: a dividend yield, the curve of a currency, or for a future the option's own curve. Default 0. */
+  /**
+   * What the underlying yields: a dividend yield, the curve of a currency, or for a future the option's own curve.
+   * Default 0.
+   */
   payout?: number | CurveTerms;
 }
 
 const MONTH = 30 / YEAR;
-/** Beyond a month, implied volatility moves less, by this power of the time to run. The VIX3M's moves against the VIX's give 0.46, and its levels 0.16. */
+/**
+ * Beyond a month, implied volatility moves less, in proportion to the time to expiry to the power -DAMPING.
+ * Comparing the VIX3M with the VIX suggests 0.46 from daily moves, and 0.16 from levels.
+ */
 const DAMPING = 0.35;
 
-/** An option with so many years to run follows this power of the ratio by which a month's volatility moves. */
+/**
+ * When the one-month volatility is multiplied by x, that of an option with `years` to expiry is
+ * multiplied by x to this power.
+ */
 export const volatilityPower = (years: number): number => Math.min(1, (MONTH / years) ** DAMPING);
 
 export const option: Kind<Option> = {

@@ -3,12 +3,12 @@ import { YEAR } from '../dates.js';
 import { cashLeg } from '../engine/legs.js';
 import type { Kind, Terms } from './kind.js';
 
-/** A face value of 1 of a bond that is valued by its own clean prices, per 100, and not on a curve. */
+/** A bond with a face value of 1 that is valued from its own clean prices per 100, and not on a curve. */
 export interface QuotedBond extends Terms {
   kind: 'quoted-bond';
   /** The name of its price series. */
   underlying: string;
-  /** As fractions of the face value: the interest so far, and a year's. Default 0. */
+  /** The accrued interest and a year's interest, as fractions of the face value. Default 0. */
   accrued?: number;
   coupon?: number;
 }

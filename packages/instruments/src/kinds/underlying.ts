@@ -3,7 +3,10 @@ import type { Spot } from '../engine/legs.js';
 import type { Terms } from './kind.js';
 
 export interface OnUnderlying extends Terms {
-  /** The name of a price series. Or a currency, whose price in `currency` is meant: `{ currency: 'EUR' }`, and `{}` for the base. */
+  /**
+   * The name of a price series, or a currency: `{ currency: 'EUR' }`, or `{}` for the base currency.
+   * For a currency, the underlying is its price in the instrument's own `currency`.
+   */
   underlying: string | Terms;
 }
 

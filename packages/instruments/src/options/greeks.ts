@@ -3,20 +3,26 @@ import { withPricing } from '@tailrisk/kernel/internal';
 import type { OptionInputs } from './terms.js';
 import { optionValue } from './value.js';
 
-/** Derivatives of the value, each for a change of 1. So divide `vega` by 100 for a point, and `theta` by 365 for a day. */
+/** Derivatives of the value, each per change of 1. Divide `vega` by 100 for a point, and `theta` by 365 for a day. */
 export interface Greeks {
   value: number;
   delta: number;
   gamma: number;
   vega: number;
-  /** As a year passes. */
+  /** The change in value per year that passes. */
   theta: number;
-  /** By the rate alone, and by the underlying's yield alone. On a future the two add up. */
+  /**
+   * `rho` is the derivative by the rate alone, and `payoutRho` by the underlying's yield alone.
+   * For an option on a future, add the two.
+   */
   rho: number;
   payoutRho: number;
 }
 
-/** As a share of one standard deviation of the price, of the volatility, and of the time to run. */
+/**
+ * The step for central differences, as a share of the price's standard deviation, of the
+ * volatility, or of the time to expiry.
+ */
 const STEP = 0.02;
 const RATE_STEP = 5e-4;
 
@@ -41,7 +47,8 @@ function europeanGreeks(option: Required<OptionInputs>, value: number): Greeks {
 }
 
 /**
- * An option's value and Greeks. An American one's are the European's, plus central differences of what early exercise adds.
+ * An option's value and Greeks.
+ * For an American option, the Greeks are the European ones plus central differences of the early-exercise premium.
  * @example optionGreeks({ type: 'put', spot: 100, strike: 95, years: 0.5, volatility: 0.25 }).delta;
  */
 export function optionGreeks(option: OptionInputs): Greeks {

@@ -22,7 +22,7 @@ export function impliedVolatility(option: Omit<OptionInputs, 'volatility'>, pric
   };
   const least = valueAt(0);
   if (checkFinite(price, 'price') <= least + 1e-14 * option.spot * Math.sign(least)) refuse('above', least);
-  // The European volatility is quick to find, and the American one is no higher.
+  // The European implied volatility is quick to find, and is an upper bound for the American one.
   const solve = (style: OptionInputs['style'], high: number, tolerance: number): number =>
     findRoot((volatility) => valueAt(volatility, style) - price, 0, high, tolerance);
   const european =

@@ -12,7 +12,7 @@ export interface OptionInputs<Figure = number> extends OptionKind {
   /** The price of the share, index, future or currency. */
   spot: Figure;
   strike: Figure;
-  /** The time to run. */
+  /** The time to expiry. */
   years: Figure;
   volatility: Figure;
   /** Default 0. */
@@ -21,7 +21,7 @@ export interface OptionInputs<Figure = number> extends OptionKind {
   payout?: Figure;
 }
 
-/** 1,000%. More is a percentage that was given for a fraction. */
+/** 1,000%. A higher volatility is taken to be a percentage that was given in place of a fraction. */
 export const MAX_VOLATILITY = 10;
 
 export const checkKind = ({ type, style = 'european' }: OptionKind): Omit<Strike, 'strike'> => ({

@@ -31,7 +31,7 @@ function checkFigure(figure: number, name: Name, index = ''): number {
   throw invalidArgument(name + index, expected, figure);
 }
 
-/** An array is checked later, chunk by chunk, since the kernel does that several times faster. */
+/** Checks a single number at once. An array's limits are checked later in the kernel, which is several times faster. */
 const toInput = (figures: Figures, name: Name): number | Float64Array =>
   figures instanceof Float64Array
     ? figures
@@ -69,7 +69,7 @@ export function optionValues(options: OptionInputs<Figures>, out?: Float64Array)
       const [spot, strike, years, volatility, rate, payout] = inputs.map((each, i) =>
         loadChecked(lanes, each, NAMES[i], first),
       );
-      // The kernel takes one strike for all, so prices are put in strikes if those differ.
+      // The kernel takes one strike for all options. If the strikes differ, each price is divided by its own strike.
       const [unit, common] = typeof strike === 'number' ? [1, strike] : [strike, 1];
       const price = lanes.over(spot, unit);
       const black = new Black(

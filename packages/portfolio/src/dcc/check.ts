@@ -38,7 +38,7 @@ function checkDefinite(matrix: Matrix, name: string, size: number): void {
     throw refusal('INVALID_ARGUMENT', name, 'must be positive definite.');
 }
 
-/** The number of rows that the assets name. */
+/** The number of matrix rows that the assets refer to. Throws if they skip a row. */
 function countRows({ assets }: DccModel): number {
   const rows = new Set<number>();
   assets.forEach((asset, j) => {
@@ -51,7 +51,7 @@ function countRows({ assets }: DccModel): number {
   throw refusal('INVALID_ARGUMENT', 'assets', 'must name every row from 0 up, and at least one.');
 }
 
-/** The model's own fields. Its margins are checked by the GARCH functions that take them. */
+/** Checks a model, and returns only its own fields. The margins are checked by the GARCH functions that use them. */
 export function checkModel(model: DccModel): DccModel {
   if (!isObject(model) || !isObject(model.params) || !(model.assets instanceof Array))
     throw invalidArgument('model', 'a DCC fit, or an object with dist, params, assets and target', model);

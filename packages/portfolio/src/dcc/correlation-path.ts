@@ -12,8 +12,9 @@ import { residualsOf } from './rows.js';
 import type { DccFilterResult } from './types.js';
 
 /**
- * The correlation of two assets on each day of a fit or filter, as it stood the evening before; or of more, their
- * average over all pairs. By default that is all assets but cash. The last element is for the last return.
+ * The correlation of two assets on each day of a fit or filter, as forecast the evening before. For
+ * more than two assets, it is the average over all pairs. By default all assets except cash are
+ * used. The last element is for the last return.
  * @example correlationPath(fit, { assets: [0, 2] });
  */
 export function correlationPath(
@@ -32,7 +33,8 @@ export function correlationPath(
   if (!isArrayLike(chosen) || new Set(Array.from(chosen)).size !== chosen.length || chosen.length < 2)
     throw invalidArgument('assets', 'the positions of two or more different assets, such as [0, 1]', chosen);
 
-  // Over m assets that move, the sum of R's pairs is (w'·R·w - m)/2, where w adds up the signs in each row.
+  // For m assets that move, the correlations of all pairs add up to (w'·R·w - m)/2.
+  // Here w[row] is the sum of the signs of the assets that share that row.
   const weights = new Map<number, number>();
   let moving = 0;
   Array.from(chosen).forEach((j, i) => {

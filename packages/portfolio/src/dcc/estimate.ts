@@ -14,7 +14,7 @@ export interface Form {
   dist: DccState['dist'];
   asymmetric: boolean;
   likelihood?: LikelihoodKind;
-  /** One per asset. */
+  /** The GARCH options of each asset. */
   margins: readonly GarchOptions[];
 }
 

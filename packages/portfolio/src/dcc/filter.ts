@@ -9,7 +9,7 @@ import { leadersOf, residualsOf } from './rows.js';
 import type { DccAsset, DccFilterResult, DccModel, DccOptions } from './types.js';
 import { warnAboutAssets } from './warnings.js';
 
-/** A result's two likelihoods, from the log-density of the residuals. */
+/** Works out `logLikelihood` and `correlationLogLikelihood` from the log-density of the residuals. */
 export function splitLikelihood(
   density: number,
   assets: DccAsset<GarchFilterResult>[],
@@ -23,8 +23,8 @@ export function splitLikelihood(
 }
 
 /**
- * Runs a model with fixed parameters and targets over returns, which must be in the units that it is for.
- * Q starts at the target, and each variance as in `filterGarch`.
+ * Runs a model with fixed parameters and targets over returns, which must be in the model's units.
+ * Q starts at the target, and each variance starts as in `filterGarch`.
  */
 export function filterDcc(
   returns: Assets,

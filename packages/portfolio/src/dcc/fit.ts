@@ -9,7 +9,9 @@ import { assignRows } from './rows.js';
 import type { DccFit, DccOptions } from './types.js';
 import { warnAboutAssets, warnAboutEstimate } from './warnings.js';
 
-/** A search takes from under this many evaluations of the likelihood to several times as many. */
+/**
+ * A rough number of likelihood evaluations in a search, for progress reports. A search can take several times as many.
+ */
 const USUAL_STEPS = 200;
 
 function fitMargin(returns: Float64Array, options: GarchOptions): GarchFit {
@@ -40,7 +42,7 @@ export function fitDcc(returns: Assets, options: DccOptions = {}): DccFit {
   const total = columns.length + USUAL_STEPS;
   let done = 0;
   const onStep = (): void => {
-    // The search's length is unknown, so its count slows as it nears the end.
+    // The search's length is unknown, so the reported progress slows down and never quite reaches the total.
     const steps = Math.max(0, ++done - columns.length);
     report(done - steps + Math.floor((USUAL_STEPS * steps) / (USUAL_STEPS + steps)), total);
   };

@@ -5,11 +5,14 @@ import { checkState } from './check.js';
 import { type Matrix, symmetric, toCorrelation } from './matrices.js';
 import type { DccState } from './types.js';
 
-/** Element d of each list is for day d + 1, and is by asset. The warnings are the fit's, and any that a margin has gained since. */
+/**
+ * Element d of each list is for day d + 1, and is indexed by asset.
+ * The warnings are those of the fit, and any that a margin has gained since.
+ */
 export interface DccForecast extends Warned {
   mean: number[][];
   correlation: number[][][];
-  /** Of that day's shocks alone. */
+  /** The covariance of that day's shocks alone, not of the returns summed up to that day. */
   covariance: number[][][];
 }
 
@@ -21,7 +24,10 @@ function expectJointFall(rho: number): number {
   return (rho * angle + Math.sin(angle)) / (2 * Math.PI);
 }
 
-/** Each day's R, from the recursion with z·z' and n·n' at their expectations under the day before's. */
+/**
+ * Each day's correlation matrix R.
+ * The recursion is run with z·z' and n·n' replaced by their expectations under the previous day's R.
+ */
 function expectCorrelations(state: DccState, horizon: number): Matrix[] {
   const { target, fallTarget } = state;
   const { a, b, g = 0 } = state.params;
@@ -73,7 +79,8 @@ export function forecastDcc(state: DccState, options: Omit<ForecastOptions, 'reg
     }),
   );
   const known = noticesOf(checked);
-  // In a state that has sentences alone, the asset's label is part of the message.
+  // A state that has only `warnings` and no `notices` gives the code OTHER, with the asset's label at the start of
+  // the message. So only the end of such a message is compared.
   const isNew = ({ message }: Notice): boolean =>
     !known.some((old) => (old.code === 'OTHER' ? old.message.endsWith(message) : old.message === message));
   const gained = margins.flatMap((margin, j) => labelled(noticesOf(margin).filter(isNew), `assets[${j}]`));

@@ -16,7 +16,7 @@ export interface Input {
   units?: ReturnUnits;
 }
 
-/** The returns as they are: a GARCH model suits log returns as well as simple ones. */
+/** Checks the returns without converting them, since a GARCH model suits log returns as well as simple ones. */
 export function checkInput(assets: Assets, given: { units?: ReturnUnits; names?: readonly string[] }): Input {
   const returns = isObject(assets) && 'returns' in assets ? assets.returns : assets;
   if (!(returns instanceof Array) || returns.length < 2)
@@ -31,7 +31,7 @@ export function checkInput(assets: Assets, given: { units?: ReturnUnits; names?:
   return { columns, names, ...(units && { units }) };
 }
 
-/** Runs one asset's GARCH step, so that a refusal of its returns names it. */
+/** Runs one asset's GARCH step, and puts the asset's label in any error about its returns or its fit. */
 export function forAsset<Result>(label: string, step: () => Result): Result {
   try {
     return step();

@@ -6,7 +6,7 @@ import type { DccFilterResult, DccParams } from './types.js';
 
 export type LikelihoodKind = DccFilterResult['likelihood'];
 
-/** Beyond this many assets the full likelihood is slow, and its `a` is biased toward 0. */
+/** Beyond this many assets the full likelihood is slow, and its estimate of `a` is biased toward 0. */
 const FULL_BY_DEFAULT = 10;
 const FULL_AT_MOST = 100;
 const ENOUGH_PAIRS = 100;
@@ -26,13 +26,16 @@ export function chooseLikelihood(asked: LikelihoodKind | undefined, size: number
   return size > 2 ? kind : 'full';
 }
 
-/** With the assets in a ring, each one and the next few: every asset is in as many pairs as any other. */
+/**
+ * The pairs of the composite likelihood.
+ * The assets form a ring, and each is paired with the next few, so that every asset is in equally many pairs.
+ */
 function choosePairs(size: number): [number, number][] {
   const reach = Math.min(Math.floor((size - 1) / 2), Math.ceil(ENOUGH_PAIRS / size));
   return Array.from({ length: size * reach }, (_, k) => [k % size, (k + 1 + Math.floor(k / size)) % size]);
 }
 
-/** The log-density of the residuals. Where some R is singular, it is -Infinity. */
+/** The log-density of the residuals. It is -Infinity if the correlation matrix is singular on any day. */
 export interface Likelihood {
   daily: (params: DccParams) => Float64Array;
   total: (params: DccParams) => number;
@@ -71,7 +74,7 @@ export function withLikelihood<Result>(
   });
 }
 
-/** Kahan's sum, because derivatives are taken by differences of it. */
+/** Kahan summation. Derivatives are taken by differences of this sum, so its rounding error must be small. */
 function sumClosely(values: Float64Array): number {
   let [total, lost] = [0, 0];
   for (let t = 0; t < values.length; t++) {

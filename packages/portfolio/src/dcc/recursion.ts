@@ -1,4 +1,4 @@
-// The kernel's form of the correlation recursion.
+// Runs the DCC recursion for the correlations in the kernel.
 import { RiskError } from '@tailrisk/core-stats';
 import { type DependenceScope, withDependence } from '@tailrisk/kernel/internal';
 import { type Matrix, symmetric } from './matrices.js';
@@ -7,7 +7,7 @@ import type { DccModel, DccParams } from './types.js';
 export type Targets = Pick<DccModel, 'target' | 'fallTarget'>;
 export type Dynamics = Targets & Pick<DccModel, 'params'>;
 
-/** The address of a copy of equally long rows, one after another. */
+/** Copies equally long rows into kernel memory, one after another, and returns their address. */
 export function copyRows(scope: DependenceScope, rows: readonly ArrayLike<number>[]): number {
   const { length } = rows[0];
   const address = scope.reserve(rows.length * length);
@@ -17,7 +17,9 @@ export function copyRows(scope: DependenceScope, rows: readonly ArrayLike<number
   return address;
 }
 
-/** A function that sets the parameters, and gives the recursion's address. */
+/**
+ * Sets up the recursion in the kernel. The returned function sets the parameters, and gives the recursion's address.
+ */
 export function openRecursion(
   scope: DependenceScope,
   { target, fallTarget }: Targets,
@@ -45,7 +47,7 @@ export function singularError(): RiskError {
   return new RiskError('PERFECT_DEPENDENCE', 'On some day the correlation matrix of this model is singular.');
 }
 
-/** Q after these residuals, and each day's Σ weights[i]·weights[j]·R[i][j] over j < i. */
+/** Runs the recursion from `start`. Returns the final Q, and each day's Σ weights[i]·weights[j]·R[i][j] over j < i. */
 export function runRecursion(
   dynamics: Dynamics,
   start: Matrix,

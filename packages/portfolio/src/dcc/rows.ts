@@ -1,4 +1,4 @@
-// Between assets and the rows of the model's matrices, which leave out cash and duplicates.
+// Maps assets to the rows of the model's matrices. Cash has no row, and duplicate assets share one.
 import { meanProduct } from './matrices.js';
 import type { DccAsset } from './types.js';
 
@@ -6,15 +6,18 @@ interface Filtered {
   residuals: Float64Array;
 }
 
-/** Residuals whose correlation is this close to ±1 are those of one asset. */
+/** Two assets are duplicates if the correlation of their residuals is this close to ±1. */
 const SAME = 1e-8;
 
-/** The days on which every asset has a residual: an AR mean has none for its first lags. */
+/** The number of days on which every asset has a residual. An AR mean has no residuals for its first lags. */
 function countDays(margins: readonly (Filtered | null)[]): number {
   return Math.min(...margins.map((margin) => margin?.residuals.length ?? Infinity));
 }
 
-/** Gives each margin a row, which it shares with any earlier one that has the same residuals. A number is cash. */
+/**
+ * Gives each margin a row, which it shares with any earlier margin that has the same residuals.
+ * A number in place of a margin is the constant return of cash.
+ */
 export function assignRows<Garch extends Filtered>(margins: (Garch | number)[]): DccAsset<Garch>[] {
   const days = countDays(margins.filter((margin) => typeof margin !== 'number'));
   const rows: Float64Array[] = [];
@@ -30,7 +33,7 @@ export function assignRows<Garch extends Filtered>(margins: (Garch | number)[]):
 }
 
 function isSame(x: Float64Array, y: Float64Array): boolean {
-  // One day tells most pairs apart.
+  // A quick test on the first day rules out most pairs.
   if ((Math.abs(x[0]) - Math.abs(y[0])) ** 2 > 2 * SAME * x.length) return false;
   return Math.abs(meanProduct(x, y)) > 1 - SAME;
 }
@@ -46,7 +49,7 @@ export function leadersOf<Garch extends object>(assets: readonly DccAsset<Garch>
   return leaders;
 }
 
-/** Each row's residuals, on the days that all have. */
+/** Each row's residuals, on the days that all rows have. */
 export function residualsOf(assets: readonly DccAsset<Filtered>[]): Float64Array[] {
   const days = countDays(assets.map(({ garch }) => garch));
   return leadersOf(assets).map(({ garch, sign }) => garch.residuals.slice(-days).map((z) => sign * z));

@@ -1,9 +1,12 @@
-// The maximum of the likelihood, over coordinates in which a + b + δ·g < 1 is a box.
+// Maximises the likelihood, in coordinates that turn the constraint a + b + δ·g < 1 into simple bounds.
 import type { FitStatus } from '@tailrisk/core-stats';
 import { maximize, type Maximum } from '@tailrisk/core-stats/internal';
 import type { DccParams } from './types.js';
 
-/** `news` is 100·a, `falls` 100·δ·g/(1 - a), `memory` -ln of the share of the rest that b leaves, and `tails` 10/nu. */
+/**
+ * The search's coordinates: `news` = 100·a, `falls` = 100·δ·g/(1 - a),
+ * `memory` = -ln(1 - b/(1 - a - δ·g)), and `tails` = 10/nu.
+ */
 export type Position = Record<'news' | 'memory' | 'falls' | 'tails', number>;
 type Axis = keyof Position;
 
@@ -16,16 +19,16 @@ const BOUNDS: Record<Axis, [number, number]> = {
 const STILL: Position = { news: 0, memory: 0, falls: 0, tails: 10 / 8 };
 const START_NEWS = [0.1, 1, 4];
 const START_MEMORIES = [0.3, 1.5, 3, 4.5, 6];
-/** A likelihood that gains less than this on constant correlations is flat, and may have several peaks. */
+/** A log-likelihood that beats constant correlations by less than this is flat, and may have several peaks. */
 const CLEAR_GAIN = 10;
 const NO_GAIN = 1e-6;
 
 export interface Problem {
   logLikelihood: (params: DccParams) => number;
-  /** δ; 0 for the symmetric form. */
+  /** δ, from `weighFalls`. It is 0 for the symmetric form. */
   fallWeight: number;
   hasTails: boolean;
-  /** False for a single asset. */
+  /** Whether there are any correlations to fit. False for a single asset. */
   hasPairs: boolean;
 }
 
@@ -78,7 +81,7 @@ function climb(problem: Problem, start: Position, moves: boolean): Peak {
   };
 }
 
-/** For each of several memories, the best of a few reactions to news; the best of them first. */
+/** Starting points for the search, the best first: each of `START_MEMORIES` with its best value from `START_NEWS`. */
 function rankStarts(problem: Problem, tails: number): Position[] {
   const rank = <Entry extends { value: number }>(entries: Entry[]): Entry[] =>
     entries.toSorted((x, y) => y.value - x.value);
@@ -91,7 +94,10 @@ function rankStarts(problem: Problem, tails: number): Position[] {
   );
 }
 
-/** The highest peak. `warm` is that of a similar sample, and is trusted where the dynamics are clear. */
+/**
+ * Finds the highest peak. `warm` is the peak of a similar sample. A climb from there is accepted without further
+ * starts if it clearly beats constant correlations.
+ */
 export function findPeak(problem: Problem, warm?: Position): Peak {
   const still = climb(problem, { ...STILL, tails: (warm ?? STILL).tails }, false);
   if (!problem.hasPairs) return still;
@@ -99,7 +105,7 @@ export function findPeak(problem: Problem, warm?: Position): Peak {
     status !== 'failed' && value > still.value + CLEAR_GAIN;
   const resumed = warm && warm.news + warm.falls > 0 && climb(problem, warm, true);
   if (resumed && isClear(resumed)) return resumed;
-  // Without news b has no effect, so constant correlations stand as a = b = 0 unless a peak beats them.
+  // When a is 0, b has no effect. So constant correlations are reported as a = b = 0, unless a peak beats them.
   let best = still;
   for (const start of rankStarts(problem, still.position.tails)) {
     const peak = climb(problem, start, true);

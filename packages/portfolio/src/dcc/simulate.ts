@@ -43,7 +43,10 @@ function drawInnovations(
   });
 }
 
-/** Each path's simple return over its days; without units, their sum. A price that reaches 0 stays there. */
+/**
+ * Compounds each path's days into a simple return. Without `units`, the days are added. A price
+ * that reaches 0 stays there.
+ */
 function compound(returns: Float64Array, horizon: number, units: ReturnUnits | undefined): Float64Array {
   const whole = units?.startsWith('percent') ? 100 : 1;
   const isLog = units?.includes('log');

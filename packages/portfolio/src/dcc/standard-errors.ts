@@ -5,10 +5,13 @@ import type { DccParams } from './types.js';
 
 type Name = keyof DccParams;
 
-/** The share of the distance to instability, or to nu = 2, over which derivatives are taken. */
+/** The step for derivatives, as a share of the distance to the bound: a + b + δ·g = 1, or nu = 2. */
 const STEP = 1e-3;
 
-/** The roots of the diagonal of H⁻¹·S'S·H⁻¹, with S the daily scores. It holds for a composite likelihood too. */
+/**
+ * Sandwich standard errors: the square roots of the diagonal of H⁻¹·S'S·H⁻¹, with H the Hessian and S the daily
+ * scores. The formula holds for a composite likelihood too.
+ */
 export function sandwichErrors(
   likelihood: Likelihood,
   { params, pinned }: Peak,

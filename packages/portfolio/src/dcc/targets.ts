@@ -3,12 +3,12 @@ import { meanProducts, symmetric } from './matrices.js';
 import { isDefinite, openRecursion, type Targets } from './recursion.js';
 
 const BISECTIONS = 30;
-/** Q̄ is nearly singular unless it stays positive definite without this share of its diagonal. */
+/** Q̄ counts as nearly singular unless it stays positive definite after this share of its diagonal is subtracted. */
 const LEAST_EIGENVALUE = 1e-9;
 
 /**
- * Q̄ and, if asked, N̄. With fewer than two days an asset, or assets that the others span, Q̄'s correlations
- * are shrunk toward 0 by the share `shrinkage`.
+ * Estimates Q̄, and N̄ for the asymmetric form. If there are fewer than two days per asset, or an asset is a linear
+ * combination of others, Q̄'s correlations are shrunk toward 0 by the share `shrinkage`.
  */
 export function estimateTargets(
   residuals: Float64Array[],
@@ -30,12 +30,12 @@ export function estimateTargets(
   };
 }
 
-/** δ, the largest eigenvalue of Q̄⁻¹·N̄, never too low: a + b + δ·g < 1 keeps Q positive definite. 0 without N̄. */
+/** δ, the largest eigenvalue of Q̄⁻¹·N̄, rounded up so that a + b + δ·g < 1 keeps Q positive definite. 0 without N̄. */
 export function weighFalls(targets: Targets): number {
   if (!targets.fallTarget) return 0;
   return withDependence((scope) => {
     const select = openRecursion(scope, targets);
-    // δ·Q̄ - N̄ is positive definite above δ. The bisection is on δ/(1 + δ), which is below 1.
+    // x·Q̄ - N̄ is positive definite exactly when x > δ. The bisection is on x/(1 + x), which lies between 0 and 1.
     let [low, high] = [0, 1];
     for (let i = 0; i < BISECTIONS || (high === 1 && i < 50); i++) {
       const share = (low + high) / 2;

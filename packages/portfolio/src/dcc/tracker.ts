@@ -7,8 +7,8 @@ import type { Position } from './search.js';
 import type { DccOptions, DccState } from './types.js';
 
 /**
- * Fits successive windows of the same assets, with both stages warm-started from the last. The caller has checked
- * that every window is finite and long enough. A margin that cannot be fitted throws `FIT_FAILED`.
+ * Fits successive windows of the same assets, starting both stages from the previous fit. The caller must have
+ * checked that every window is finite and long enough. A margin that cannot be fitted throws `FIT_FAILED`.
  */
 export function createDccTracker(
   assets: number,

@@ -2,7 +2,10 @@ import type { FitStatus, ProgressOptions, ReturnUnits, Warned } from '@tailrisk/
 import type { GarchFilterResult, GarchFit, GarchModel, GarchOptions, GarchState } from '@tailrisk/garch';
 
 export interface DccOptions extends ProgressOptions {
-  /** Each asset's mean and variance, as for `fitGarch`: one choice for all, or one per asset. Default a normal GARCH(1,1). */
+  /**
+   * Each asset's mean and variance, as for `fitGarch`: one choice for all, or one per asset.
+   * Default a normal GARCH(1,1).
+   */
   margins?: GarchOptions | readonly GarchOptions[];
   /** The joint law of the innovations. Default `normal`. */
   dist?: DccModel['dist'];
@@ -10,7 +13,7 @@ export interface DccOptions extends ProgressOptions {
   asymmetric?: boolean;
   /** Default `full` for up to 10 assets, and `composite` beyond. */
   likelihood?: DccFilterResult['likelihood'];
-  /** Lets `simulateDcc` compound days. The result of `alignReturns` brings its own. */
+  /** The units of the returns, which let `simulateDcc` compound days. The result of `alignReturns` carries its own. */
   units?: ReturnUnits;
   /** What to call the assets in messages. */
   names?: readonly string[];
@@ -29,7 +32,7 @@ export interface DccParams<Value = number> {
 
 /**
  * An asset that moves takes `sign` times the innovation in row `row` of the model's matrices. Duplicates share a row.
- * Cash returns a constant.
+ * Cash has no row, and its return is `constant`.
  */
 export type DccAsset<Garch = GarchModel> =
   { garch: Garch; row: number; sign: 1 | -1 } | { garch: null; constant: number };
@@ -41,7 +44,7 @@ export interface DccModel<Garch = GarchModel> extends Partial<Warned> {
   assets: DccAsset<Garch>[];
   /** Q̄, the mean of z·z', to which Q reverts. */
   target: number[][];
-  /** N̄, the mean of n·n' with n = min(z, 0). It goes with `g`. */
+  /** N̄, the mean of n·n' with n = min(z, 0). Needed when the model has `g`. */
   fallTarget?: number[][];
   units?: ReturnUnits;
 }
@@ -53,11 +56,16 @@ export interface DccState<Garch = GarchState> extends DccModel<Garch> {
 }
 
 export interface DccFilterResult<Garch = GarchFilterResult> extends DccState<Garch> {
-  /** `composite` sums over pairs of assets, each asset having a weight of 1 in all. The two kinds do not compare. */
+  /**
+   * `composite` is a sum over pairs of assets, weighted so that each asset counts once in total.
+   * Values of the two kinds cannot be compared.
+   */
   likelihood: 'full' | 'composite';
-  /** Of the returns, without cash and duplicates. */
+  /** The log-likelihood of the returns, leaving out cash and duplicates. */
   logLikelihood: number;
-  /** What that gains on independent normal innovations: -½·Σ (ln|R| + z'R⁻¹z - z'z) under the normal law. */
+  /**
+   * The gain in log-likelihood over independent normal innovations: -½·Σ (ln|R| + z'R⁻¹z - z'z) under the normal law.
+   */
   correlationLogLikelihood: number;
   warnings: string[];
 }

@@ -7,7 +7,7 @@ import { runRecursion } from './recursion.js';
 import { leadersOf } from './rows.js';
 import type { DccState } from './types.js';
 
-/** `updateDcc` on a checked state and returns. */
+/** `updateDcc` for a state and returns that have already been checked. */
 export function advanceDcc(
   state: DccState,
   returns: ArrayLike<number>,

@@ -4,7 +4,7 @@ import type { Limit } from './types.js';
 /** The `RiskError`, of code `INFEASIBLE`, for limits that cannot all hold. */
 export class ConflictError extends RiskError {
   constructor(
-    /** These cannot all hold, and without any one of them the rest of these can. */
+    /** A minimal set of conflicting limits: they cannot all hold, but would if any one of them were dropped. */
     readonly conflict: Limit[],
     problem: string,
     option?: string,

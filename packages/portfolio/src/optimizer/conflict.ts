@@ -7,7 +7,7 @@ import { isWithinCap } from './highest-return.js';
 import { type Problem, shortfallOf, valueOf } from './problem.js';
 import type { Limit } from './types.js';
 
-/** Runs `use` under some of the limits. Undefined if they cannot all hold. */
+/** Runs `use` under some of the limits, or returns undefined if those limits cannot all hold. */
 function ifFeasible<Result>(
   highs: Highs,
   problem: Problem,
@@ -24,7 +24,10 @@ function ifFeasible<Result>(
   });
 }
 
-/** Chinneck's deletion filter, by halves: whatever can go while the rest still conflict, goes. */
+/**
+ * Finds a minimal conflict by Chinneck's deletion filter, applied to halves of the list.
+ * Limits are dropped as long as the remaining ones still conflict.
+ */
 function findConflict(highs: Highs, problem: Problem): Limit[] {
   let conflict = problem.limits;
   const tryWithout = (some: Limit[]): void => {
@@ -55,11 +58,11 @@ function describe({ option, index, name, relation, value }: Limit): string {
   return `${relation} ${value} in ${option === 'groups' ? `the group ${quote(name)}` : asset}`;
 }
 
-/** How far one limit's quantity can go under all the others, if those can hold. */
+/** A sentence on the range that the other limits allow for what `limit` bounds. Undefined if they conflict too. */
 function describeReach(highs: Highs, problem: Problem, limit: Limit): string | undefined {
   const others = problem.limits.filter((each) => each !== limit);
   const { option, relation } = limit;
-  // A linear programme tells nothing of the range under an ES cap.
+  // An ES cap is not a constraint of the linear programme, so the programme cannot give the range under one.
   if (valueOf(others, 'maxShortfall') !== undefined) return undefined;
   const short = (value: number): number => Number(value.toPrecision(6));
   return ifFeasible(highs, problem, others, (program) => {

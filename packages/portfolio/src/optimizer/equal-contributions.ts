@@ -7,12 +7,12 @@ import { solveRiskBudget } from '../solver/risk-budget.js';
 import { withProgram } from '../solver/shortfall-program.js';
 import { type Problem, shortfallOf } from './problem.js';
 
-/** Of assets of unit size, a mix with less ES than this has no risk to share out. */
+/** With every asset scaled to unit size, a mix whose ES is below this counts as having no risk to share out. */
 const LEAST_RISK = 1e-7;
 
 /**
  * The long-only weights with equal contributions to ES. They exist, and are unique, if every long-only mix has an ES
- * above 0. If one has not, the result is the error that names it.
+ * above 0. Otherwise the result is an error that names a mix without risk.
  */
 export function findEqualContributions(highs: Highs, problem: Problem): number[] | RiskError {
   const sizes = problem.columns.map((column) => Math.sqrt(dot(column, column) / column.length) || 1);

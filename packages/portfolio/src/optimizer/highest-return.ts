@@ -3,7 +3,7 @@ import { scaleTerms } from '../solver/constraints.js';
 import type { ShortfallProgram } from '../solver/shortfall-program.js';
 import { netReturnOf, type Problem, shortfallOf } from './problem.js';
 
-/** Each chord about halves the corners that are left. */
+/** A generous limit on the search's steps, since each chord about halves the frontier's remaining corners. */
 const MAX_CHORDS = 200;
 
 /** Whether an ES is within a cap, to the solver's tolerance. */
@@ -11,9 +11,10 @@ export const isWithinCap = (shortfall: number, cap: number, { scale }: Shortfall
   shortfall <= cap + 1e-9 * scale;
 
 /**
- * The weights of highest return after costs whose ES is at most `cap`; undefined if there are none. The frontier is
- * convex and piecewise linear. With a point on each side of the cap, the corner farthest from their chord replaces one
- * of them, until the chord is the frontier itself. The answer is the mix of the two that meets the cap.
+ * The weights of highest return after costs whose ES is at most `cap`, or undefined if there are
+ * none. The frontier is convex and piecewise linear. The search keeps one point on each side of the
+ * cap, and replaces one of them by the corner farthest from their chord, until the chord lies on
+ * the frontier. The answer is the mix of the two points that meets the cap.
  */
 export function findHighestReturn(
   program: ShortfallProgram,

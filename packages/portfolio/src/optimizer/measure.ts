@@ -14,7 +14,10 @@ const SURE_GAIN =
 const NOTHING_HELD =
   'The best within these limits is to hold nothing. A net of 0 needs room for shorts, and a target return or an ES cap.';
 
-/** Weights can dodge about as many bad scenarios as there are assets, and then say nothing about new ones. */
+/**
+ * Warns of overfitting. An optimiser can dodge about as many bad scenarios as there are assets, so with a smaller
+ * tail than that its ES says nothing about new days.
+ */
 function warnAboutHindsight({ expectedShortfall }: Risk, tailCount: number, assets: number): Notice[] {
   const tooFew =
     `Only ${Number(tailCount.toPrecision(2))} scenarios lie in the tail, too few for ${assets} assets. The weights are fitted to ` +
@@ -40,7 +43,10 @@ export function measure(weights: number[], { columns, level }: Problem): Optimal
   };
 }
 
-/** Equal contributions leave several scenarios tied at the VaR, and are exact only for one way of sharing among those. */
+/**
+ * Warns if the contributions are not equal.
+ * The solution leaves several scenarios tied at the VaR, and is exact for only one way of weighting those ties.
+ */
 function warnAboutTies(contributions: Float64Array, { expectedShortfall }: Risk): Notice[] {
   const even = expectedShortfall / contributions.length;
   const gap = contributions.reduce((most, part) => Math.max(most, Math.abs(part / even - 1)), 0);

@@ -20,20 +20,20 @@ const WEIGHT_LIMITS = ['minWeight', 'maxWeight', 'groups', 'netExposure', 'maxGr
 export const LIMIT_OPTIONS = [...WEIGHT_LIMITS, 'presentWeights', 'tradingCost', 'holdingPeriod'] as const;
 export const GOAL_OPTIONS = ['level', 'targetReturn', 'maxShortfall', 'equalContributions'] as const;
 
-/** Checked options, with their own copy of the scenarios. */
+/** The checked options of an optimisation, with a copy of the scenarios. */
 export interface Problem {
   columns: Float64Array[];
   means: number[];
   names: readonly string[] | undefined;
   level: number;
   objective: Allocation['objective'];
-  /** Those that depend on the scenarios come first, and the net exposure last. */
+  /** The limits that depend on the scenarios come first, and the net exposure last. */
   limits: Limit[];
   bounds: Bounds;
   net: number;
   groups: WeightGroup[];
   present: number[] | undefined;
-  /** Per unit of weight traded. */
+  /** Each asset's trading cost per unit of weight traded. */
   costs: number[] | undefined;
   holdingPeriod: number;
 }

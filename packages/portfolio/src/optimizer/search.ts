@@ -1,4 +1,4 @@
-// All that needs the solver, and so is loaded on demand with it.
+// The entry points that need the solver. This module is imported on demand, together with the solver.
 import { loadSolver } from '../solver/load.js';
 import { explainConflict } from './conflict.js';
 import { netReturnOf, type Problem } from './problem.js';

@@ -7,11 +7,11 @@ import { findEqualContributions } from './equal-contributions.js';
 import { findHighestReturn } from './highest-return.js';
 import { netReturnOf, type Problem, valueOf } from './problem.js';
 
-/** Bounds alone need no solver to tell what they allow. */
+/** Whether the weights have only simple bounds. Feasibility and the range of returns then need no solver. */
 const hasOnlyBounds = ({ limits, costs }: Problem): boolean =>
   !costs && !limits.some(({ option }) => ['groups', 'maxGross', 'maxTurnover'].includes(option));
 
-/** A programme whose limits on the weights can hold. */
+/** A programme whose limits on the weights are known to be feasible. */
 export class FeasibleProgram {
   #range: [number, number] | undefined;
 
@@ -20,7 +20,7 @@ export class FeasibleProgram {
     private readonly problem: Problem,
   ) {}
 
-  /** Undefined if the limits on the weights cannot hold. */
+  /** Runs `use` on the problem's programme, or returns undefined if the limits on the weights cannot hold. */
   static use<Result>(
     highs: Highs,
     problem: Problem,
@@ -33,7 +33,7 @@ export class FeasibleProgram {
     );
   }
 
-  /** A floor under the mean returns after costs, and the highest of them. */
+  /** The range of mean returns after costs: a lower bound, which may be -Infinity, and the exact highest. */
   get returnRange(): [number, number] {
     const { program, problem } = this;
     return (this.#range ??= hasOnlyBounds(problem)
@@ -41,13 +41,13 @@ export class FeasibleProgram {
       : [-Infinity, netReturnOf(program.minimize(scaleTerms(program.netReturn, -1)), problem)]);
   }
 
-  /** False if no weights reach it. */
+  /** Sets the target return. Returns false if no weights reach it. */
   setTarget(target: number | undefined): boolean {
     const { program } = this;
     program.target = undefined;
     if (target === undefined) return true;
     const [lowest, highest] = this.returnRange;
-    // A target is a floor, so one that every portfolio meets is none.
+    // The target is a minimum, so it needs no constraint if every portfolio meets it.
     if (target <= lowest) return true;
     const rounding = 1e-12 * Math.max(Number.isFinite(lowest) ? Math.abs(lowest) : 0, Math.abs(highest));
     program.target = target;
@@ -63,7 +63,10 @@ export class FeasibleProgram {
   }
 }
 
-/** The best weights. If there are none: undefined for limits that conflict, or else the error that says why. */
+/**
+ * The best weights.
+ * If there are none, returns undefined when the limits conflict, and otherwise an error that says why.
+ */
 export function solve(highs: Highs, problem: Problem): number[] | RiskError | undefined {
   if (problem.objective === 'equal-contributions') return findEqualContributions(highs, problem);
   const cap = valueOf(problem.limits, 'maxShortfall');

@@ -10,19 +10,19 @@ export interface WeightGroup<Asset = number> {
 }
 
 export interface LimitOptions extends BoundOptions {
-  /** Their assets are positions in the scenarios, from 0. */
+  /** Limits on groups of assets. A group lists its assets by their indices in the scenarios, from 0. */
   groups?: readonly WeightGroup[];
   /** What the weights add up to. Default 1; 0 is a market-neutral book. */
   netExposure?: number;
   /** The most that longs and shorts may add up to: 1.6 for a 130/30 book. */
   maxGross?: number;
-  /** What is held now, one per asset. */
+  /** The weights that are held now, one per asset. */
   presentWeights?: ArrayLike<number>;
   /** The most that purchases and sales may add up to. Moving 0.1 from one asset to another is 0.2. */
   maxTurnover?: number;
   /** The cost of trading a weight of 1, in the units of the returns; for all assets, or one per asset. */
   tradingCost?: number | ArrayLike<number>;
-  /** The days over which that cost is spread, to weigh it against one day's ES and return. Default 1. */
+  /** The days over which `tradingCost` is spread, to weigh it against one day's ES and return. Default 1. */
   holdingPeriod?: number;
 }
 
@@ -36,11 +36,14 @@ export interface OptimizeOptions extends LimitOptions {
 export interface AllocationOptions extends OptimizeOptions {
   /** Seeks the highest mean return among the weights with at most this ES. */
   maxShortfall?: number;
-  /** Seeks the long-only weights whose contributions to ES are equal. They are unique, so they take no limits. */
+  /**
+   * Seeks the long-only weights whose contributions to ES are equal.
+   * Those weights are unique, so no limits can be given.
+   */
   equalContributions?: boolean;
 }
 
-/** The figures are those of the weights, before trading costs. */
+/** Optimal weights, with their risk and mean return before trading costs. */
 export interface OptimalPortfolio extends Risk, Warned {
   /** One per asset; they add up to `netExposure`, 1 by default. */
   weights: Float64Array;
@@ -55,11 +58,14 @@ export interface Allocation extends OptimalPortfolio {
   netExposure: number;
   grossExposure: number;
   groups: { name: string; weight: number; min: number | null; max: number | null }[];
-  /** From `presentWeights`. `cost` is paid once; `netMeanReturn` has it spread over the holding period. */
+  /**
+   * The trades from `presentWeights`, or null without them.
+   * `cost` is paid once, and `netMeanReturn` spreads it over the holding period.
+   */
   trading: { turnover: number; cost: number; netMeanReturn: number } | null;
 }
 
-/** One thing that the weights must meet. */
+/** One constraint that the weights must meet. */
 export interface Limit {
   option:
     | 'maxShortfall'
@@ -70,9 +76,9 @@ export interface Limit {
     | 'minWeight'
     | 'maxWeight'
     | 'netExposure';
-  /** Which group, or which asset of a list of bounds. */
+  /** The index of the group, or of the asset if the bound was given as a list. */
   index?: number;
-  /** That group's name, or that asset's if it has one. */
+  /** The name of the group, or of the asset if it has one. */
   name?: string;
   relation: 'at least' | 'at most' | 'exactly';
   value: number;

@@ -19,15 +19,17 @@ import { checkProblem, costOf, GOAL_OPTIONS, LIMIT_OPTIONS, tradesTo } from './p
 import type { AllocationOptions } from './types.js';
 
 export interface WalkForwardOptions extends Omit<AllocationOptions, 'presentWeights'>, ProgressOptions {
-  /** The days behind each choice of weights. Default 1000, or half of a shorter history than 2000. */
+  /** The number of past days that each choice of weights uses. Default 1000, or half the history if that is less. */
   window?: number;
   /** The days between choices. Default 21. */
   rebalanceEvery?: number;
-  /** Makes the scenarios from a window's simple returns, in their units. By default they are those returns. */
+  /**
+   * Makes the scenarios from a window's simple returns, in the same units. By default the returns are the scenarios.
+   */
   toScenarios?: (window: Float64Array[], day: number) => Assets;
 }
 
-/** What a way of investing went through, after trading costs. */
+/** The realised returns and risk of a strategy, after trading costs. */
 export interface RealizedRisk extends Risk {
   meanReturn: number;
   worstLoss: number;
@@ -37,10 +39,10 @@ export interface RealizedRisk extends Risk {
 
 /** A choice of weights, with the VaR and ES that its window gave them. */
 export interface Rebalance extends Risk {
-  /** The first day on which they are held. */
+  /** The first day on which these weights are held. */
   day: number;
   weights: Float64Array;
-  /** From the weights before; 0 for the first. */
+  /** The turnover from the previous weights. It is 0 for the first choice. */
   turnover: number;
   /** False if the target, the cap or equal contributions were out of reach, and the least ES was taken. */
   metGoal: boolean;
@@ -51,11 +53,11 @@ export interface WalkForward extends Warned {
   window: number;
   rebalanceEvery: number;
   optimum: RealizedRisk;
-  /** 1/n of the capital in each asset, whatever the limits. */
+  /** The strategy with 1/n of the capital in each asset, whatever the limits. */
   equalWeights: RealizedRisk;
   /** The optimum's ES on its own windows, averaged over the days held. */
   inSampleShortfall: number;
-  /** Per rebalance after the first. */
+  /** The mean turnover per rebalance, not counting the first. */
   meanTurnover: number;
   rebalances: Rebalance[];
 }
@@ -91,9 +93,10 @@ function warnAbout(rebalances: Rebalance[], days: number, level: number, doubted
 }
 
 /**
- * Chooses weights as `optimizeWeights` does, again and again, each time from earlier days alone, and measures them on
- * the days that follow, beside equal weights. Weights stay as chosen until the next choice, as if restored daily at no
- * cost. The first choice is free; later ones keep to `maxTurnover`, and pay `tradingCost` on their first day.
+ * Chooses weights as `optimizeWeights` does at regular intervals, each time from earlier days only.
+ * It measures them on the days that follow, and compares them with equal weights. Weights stay as
+ * chosen until the next choice, as if restored daily at no cost. The first choice is free. Later
+ * ones keep to `maxTurnover`, and pay `tradingCost` on their first day.
  * @throws ConflictError for limits on the weights that cannot all hold.
  */
 export async function walkForward(returns: Assets, options: WalkForwardOptions = {}): Promise<WalkForward> {

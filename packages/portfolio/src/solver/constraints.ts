@@ -1,7 +1,9 @@
 import type { Problem } from '../optimizer/problem.js';
 import type { Limit } from '../optimizer/types.js';
 
-/** A linear form. The variables are the weights, then ζ, then the sizes of any trades and positions. */
+/**
+ * A linear form. The variables are the weights, then ζ (the VaR), then the absolute sizes of any trades and positions.
+ */
 export type Terms = [variable: number, coefficient: number][];
 
 /** terms ≥ floor */
@@ -26,7 +28,7 @@ export class LinearLimits {
   readonly #trades: number[];
   readonly #positions: number[];
 
-  /** Only `limits` are imposed, but any of the problem's can be measured. */
+  /** Only `limits` are imposed, but `formsOf` works for any limit of the problem. */
   constructor(
     private readonly problem: Problem,
     limits: Limit[],
@@ -40,12 +42,13 @@ export class LinearLimits {
     this.#positions = has('maxGross') ? this.#addDistancesFrom(columns.map(() => 0)) : [];
     this.dailyCost = costs?.map((cost, j) => [this.#trades[j], cost / holdingPeriod]) ?? [];
     for (const limit of limits) if (limit.option !== 'netExposure') this.#impose(limit);
-    // The caps that the floors imply hold only beside all the limits.
+    // The default caps are derived from the floors and the net exposure, so they apply only when
+    // all limits are imposed.
     if (limits === problem.limits && has('minWeight') && !has('maxWeight'))
       bounds.upper.forEach((cap, j) => this.constraints.push({ terms: [[j, -1]], floor: -cap }));
   }
 
-  /** What a limit bounds: one form, or one per asset. */
+  /** The linear forms that a limit bounds: a single form, or one per asset. */
   formsOf({ option, index }: Limit): Terms[] {
     if (option === 'netExposure') return [totalOf(this.#assets)];
     if (option === 'maxGross') return [totalOf(this.#positions)];
@@ -66,7 +69,10 @@ export class LinearLimits {
     }
   }
 
-  /** New variables of at least |weight - centre|. Nothing gains by their being larger, so they serve as that. */
+  /**
+   * Adds a variable of at least |weight - centre| for each asset.
+   * A larger value never helps the optimum, so the variable can stand for that absolute value.
+   */
   #addDistancesFrom(centres: number[]): number[] {
     return centres.map((centre, j) => {
       const distance = this.variables++;

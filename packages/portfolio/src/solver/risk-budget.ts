@@ -30,9 +30,10 @@ function smoothPositive(excess: number, width: number): number {
 }
 
 /**
- * The amounts y that minimise ES(y) - Σ log(y)/n, where each y·∂ES/∂y is 1/n. ES is ζ + Σ(loss - ζ)⁺/(tail·S), and
- * Newton's method follows the minimum as a barrier that smooths its corners is narrowed. The columns must be of about
- * unit size, and every long-only mix must have an ES above 0.
+ * Finds the amounts y that minimise ES(y) - Σ log(y)/n. At that minimum each contribution y·∂ES/∂y is 1/n. ES is the
+ * minimum over ζ of ζ + Σ(loss - ζ)⁺/((1 - level)·S), for S scenarios. A barrier smooths its corners, and Newton's
+ * method follows the minimum while the barrier is narrowed. The columns must be of about unit size, and every
+ * long-only mix must have an ES above 0.
  */
 export function solveRiskBudget(columns: Float64Array[], level: number): number[] {
   const [assets, tailCount] = [columns.length, (1 - level) * columns[0].length];
@@ -66,7 +67,8 @@ export function solveRiskBudget(columns: Float64Array[], level: number): number[
     });
     const step = solvePositiveDefinite(hessian, gradient);
     const decrement = dot(step, gradient);
-    // The function is convex, so it has fallen as long as its slope has not turned. Slopes keep digits that values lose.
+    // Backtrack until the slope along the step still points downhill. The function is convex, so it has then fallen.
+    // Slopes are compared because differences of values lose too many digits.
     for (let length = 1; length > 1e-12; length *= 0.7) {
       const next = point.map((value, j) => value - length * step[j]);
       if (next.some((value, j) => j < assets && !(value > 0))) continue;

@@ -7,10 +7,13 @@ import type { Problem } from '../optimizer/problem.js';
 import type { Limit } from '../optimizer/types.js';
 import { type Constraint, LinearLimits, scaleTerms, type Terms } from './constraints.js';
 
-/** Of the columns before the scenarios, the one that prices the target return. */
+/** The index of the dual's column for the target return. It comes before the scenarios' columns. */
 const TARGET_COLUMN = 1;
 
-/** The first attempt goes on from the last solution. Each later one starts cold, and asks a little less. */
+/**
+ * The solver's settings for each attempt. The first continues from the last solution. The later ones start cold, and
+ * the last two loosen the tolerances.
+ */
 const ATTEMPTS = [
   { tolerance: 1e-9, presolve: 'off', slack: 0 },
   { tolerance: 1e-9, presolve: 'off', slack: 0 },
@@ -18,14 +21,17 @@ const ATTEMPTS = [
   { tolerance: 1e-6, presolve: 'on', slack: 1e-7 },
 ] as const;
 
-/** In root mean squares of the returns. It keeps ES finite where some limits are lifted, and the weights have no bounds. */
+/**
+ * A floor for ζ, in units of the returns' root mean square.
+ * It keeps the ES finite when some limits are lifted and the weights have no bounds.
+ */
 const LEAST_VAR = -1e4;
 
 interface Column {
   cost: number;
   lower: number;
   upper: number;
-  /** By row. */
+  /** The column's coefficients, as [row, value] pairs. */
   entries: Terms;
 }
 
@@ -37,15 +43,16 @@ const toColumn = ({ terms, floor, isEquality }: Constraint): Column => ({
 });
 
 /**
- * Rockafellar and Uryasev's programme, min ζ + Σ(loss - ζ)⁺/(tail·S), solved through its dual, which has a row per
- * variable and a column per constraint and scenario. The weights and ζ are the rows' prices. Only scenarios near the
- * tail ever matter, so the others are added if and when a solution puts them there. Each solve starts from the last.
+ * Rockafellar and Uryasev's linear programme, min ζ + Σ(loss - ζ)⁺/((1 - level)·S) for S scenarios. It is solved
+ * through its dual, which has a row per variable, and a column per constraint and per scenario. The weights and ζ are
+ * read from the rows' dual values. Only scenarios near the tail matter, so a scenario is added only when a solution
+ * puts it there. Each solve starts from the previous one.
  */
 export class ShortfallProgram {
   /** The root mean square of the returns. The solver's tolerances are absolute, so it works in this unit. */
   readonly scale: number;
   readonly linear: LinearLimits;
-  /** The mean return after costs, in that unit. */
+  /** The mean return after costs, in units of `scale`. */
   readonly netReturn: Terms;
   /** The floor under the mean return after costs. */
   target: number | undefined;
@@ -75,7 +82,8 @@ export class ShortfallProgram {
     ];
 
     model.options.set({ output_flag: false });
-    // Per variable: Σ q·return + Σ price·coefficient = its part in the objective. For ζ: the q in [0, 1] add up to tail·S.
+    // One row per variable: Σ q·return + Σ price·coefficient = the variable's term in the objective. Each scenario
+    // has a q in [0, 1], and each constraint a price. The row of ζ makes the q add up to (1 - level)·S.
     this.#rowTotals = new Float64Array(this.linear.variables);
     this.#rowTotals[columns.length] = this.#tailCount;
     for (const total of this.#rowTotals) model.addRow(total, total, { indices: [], values: [] });
@@ -85,7 +93,7 @@ export class ShortfallProgram {
     this.#addColumns(priced);
   }
 
-  /** The weights of least ES plus `extra`, which is in units of `scale`. */
+  /** The weights that minimise the ES plus the linear form `extra`, which is in units of `scale`. */
   minimizeShortfall(extra: Terms = []): number[] {
     this.#setObjective([[this.#returns.length, 1], ...extra]);
     if (!this.#included.includes(1))
@@ -99,7 +107,7 @@ export class ShortfallProgram {
     }
   }
 
-  /** The weights that make a form least, whatever their ES. */
+  /** The weights that minimise a linear form, whatever their ES. */
   minimize(form: Terms): number[] {
     this.#setObjective(form);
     return this.#solve().weights;
@@ -140,8 +148,9 @@ export class ShortfallProgram {
   }
 
   /**
-   * True at an optimum, and false if the dual ends in the `alternative` way. Near the highest reachable return it is
-   * all but unbounded, which can stall the simplex method.
+   * Runs the solver. Returns true at an optimum, and false if the dual ends with the status
+   * `alternative`. Several attempts are made, because near the highest reachable return the dual is
+   * almost unbounded, which can stall the simplex method.
    */
   #run(alternative?: 'infeasible' | 'unbounded'): boolean {
     const { model, highs } = this;
@@ -174,7 +183,10 @@ export class ShortfallProgram {
     );
   }
 
-  /** Adds the worst of the missing scenarios whose loss exceeds the cutoff. False if there is none. */
+  /**
+   * Adds the worst scenarios that are not yet included and whose loss exceeds `cutoff`.
+   * Returns false if there are none.
+   */
   #addScenariosBeyond(weights: number[], cutoff: number): boolean {
     const totals = combine(this.#returns, weights);
     const worst = [...totals.keys()]
@@ -184,7 +196,7 @@ export class ShortfallProgram {
     for (const s of worst) this.#included[s] = 1;
     if (worst.length === 0) return false;
     const rows = weights.length + 1;
-    // A scenario's column is dense, so it is written without pairs.
+    // A scenario's column is dense, so it is written straight into the matrix, without building [row, value] pairs.
     const values = new Float64Array(worst.length * rows).fill(1);
     this.#returns.forEach((column, j) => {
       worst.forEach((s, k) => (values[k * rows + j] = column[s]));

@@ -1,4 +1,4 @@
-// What a line is worth by its series, held against what the book says of it.
+// Values a line from its price series, and checks the result against the value that the book states.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { listSome, notice, noticesIf, quote } from '@tailrisk/core-stats/checks';
 import { type Currency, parseCurrency } from '@tailrisk/instruments';
@@ -6,13 +6,16 @@ import type { NamedSeries } from '@tailrisk/market';
 import { least, mean } from 'd3-array';
 import { currencyOf, type Lot, ownCurrency } from './lots.js';
 
-/** A book's own figure may be some days old. */
+/** Our value may differ from the book's by this factor without a warning, since the book's may be some days old. */
 const TOLERANCE = 1.15;
 /** The currencies whose shares are usually priced in hundredths. */
 const MINOR_CODES: Partial<Record<string, string>> = { GBP: 'GBX', ZAR: 'ZAc', ILS: 'ILA' };
 const NEAR_A_HUNDRED = [40, 250];
 
-/** Holds the value of a quantity against the one that the book states, in any currency that the book may mean. */
+/**
+ * Compares the book's `stated` value with the nearest of `ours`, which holds our value in each currency that the book
+ * may mean. A gap of about 100 times that suggests a mix-up of pounds and pence is an error.
+ */
 function checkAgainstBook(lot: Lot, stated: number, { code, unit }: Currency, ours: number[]): Notice[] {
   const ratio = least(ours, (each) => Math.abs(Math.log(Math.abs(each / stated))));
   const factor = Math.abs((ratio ?? NaN) / stated);
@@ -37,18 +40,21 @@ function checkAgainstBook(lot: Lot, stated: number, { code, unit }: Currency, ou
 
 export interface Pricing {
   base: string | null;
-  /** One unit of a currency, in the base. */
+  /** The value of one unit of a currency in the base currency. */
   worth: (currency: Currency, lot: Lot) => number;
-  /** Whether a currency has a rate. */
+  /** Whether there is an exchange rate for a currency. */
   has: (code: string) => boolean;
   /** A series' price on the day of the valuation. */
   closeOf: (series: NamedSeries) => number;
-  /** The currency of the values in a book that does not name it, if that is neither each line's own nor the base. */
+  /**
+   * The currency that the book's stated values appear to be in, where the book does not name it.
+   * It can differ from both the line's own currency and the base currency.
+   */
   statedIn?: string;
   notices: Notice[];
 }
 
-/** The one of the book's currencies in which its values are nearest to those by the series. */
+/** Guesses the currency of the stated values: of the book's currencies, the one in which they best match our values. */
 export function findStatedCurrency(lots: Lot[], { base, worth, closeOf }: Pricing): string | undefined {
   const lines = lots
     .filter(({ type, series, quantity, value }) => type === 'stock' && series && quantity && value)
@@ -62,21 +68,21 @@ export function findStatedCurrency(lots: Lot[], { base, worth, closeOf }: Pricin
   return least(new Set(lots.map((lot) => ownCurrency(lot, base).code)), gapIn);
 }
 
-/** What 1 of a line's stated value is worth in the base. */
+/** The rate that converts a line's stated value into the base currency. */
 function worthOfStated(lot: Lot, { base, worth }: Pricing): number {
   const { valueCurrency } = lot;
   if (valueCurrency === undefined) return worth(ownCurrency(lot, base), lot);
   return valueCurrency === 'base' ? 1 : worth(currencyOf(valueCurrency, base, lot), lot);
 }
 
-/** Holds our value of a line, `inBase`, against the one that the book states. */
+/** Checks our value of a line, `inBase`, against the value that the book states. */
 export function checkValue(lot: Lot, stated: number, inBase: number, pricing: Pricing): void {
   const own = ownCurrency(lot, pricing.base);
   const quoted = inBase / pricing.worth(own, lot);
   const { base, statedIn, has, worth } = pricing;
   const named = lot.value === undefined || lot.valueCurrency === 'base' ? undefined : lot.valueCurrency;
   if (named !== undefined && !has(currencyOf(named, base, lot).code)) return;
-  // A file's own base need not be ours.
+  // The file may state its values in another base currency than ours.
   const inFile = statedIn === undefined ? [] : [inBase / worth({ code: statedIn, unit: 1 }, lot)];
   const ours =
     named === undefined
@@ -85,7 +91,7 @@ export function checkValue(lot: Lot, stated: number, inBase: number, pricing: Pr
   pricing.notices.push(...checkAgainstBook(lot, stated, own, ours));
 }
 
-/** A share or cash, in the base currency. */
+/** The value of a lot of shares or cash, in the base currency. */
 export function valueLot(lot: Lot, pricing: Pricing): number {
   const { base, worth, notices } = pricing;
   const { series, quantity, value = NaN, valueCurrency } = lot;
@@ -101,7 +107,7 @@ export function valueLot(lot: Lot, pricing: Pricing): number {
       );
     return value * worthOfStated(lot, pricing);
   }
-  // Brokers often give cash a quantity of 1, or of 0.
+  // Brokers often give cash a quantity of 1 or 0, and put the amount in the value.
   if (!series)
     return lot.value !== undefined && [0, 1].includes(quantity)
       ? value * worthOfStated(lot, pricing)
@@ -116,7 +122,10 @@ export function valueLot(lot: Lot, pricing: Pricing): number {
   return inBase;
 }
 
-/** A sign such as $ counts as assumed when the base decides what it means. */
+/**
+ * Warns of currencies that were assumed or overruled.
+ * A sign such as $ counts as assumed when the base currency decides its meaning.
+ */
 export function warnAboutCurrencies(lots: Lot[], base: string | null): Notice[] {
   const isAssumed = (lot: Lot): boolean =>
     !lot.currency || ownCurrency(lot, base).code !== parseCurrency(lot.currency)?.code;
@@ -135,7 +144,7 @@ export function warnAboutCurrencies(lots: Lot[], base: string | null): Notice[] 
   const bySeries = noticesIf([
     overruled.length > 0,
     'ASSUMED_CURRENCY',
-    `The book names other currencies than the files of prices, whose word counts: ${listSome(overruled)}.`,
+    `The price files' currencies are used, though the book names others: ${listSome(overruled)}.`,
   ]);
   if (base === null || names.length === 0) return bySeries;
   const message = `The book does not say which currency the prices are in, so ${base} is taken for ${listSome(names.map(quote))}.`;

@@ -1,4 +1,5 @@
-// What a book's lines left out, and what was taken in its place. Each is said once, with all the lines that it concerns.
+// Warnings about terms that a book's lines leave out, and what is assumed instead.
+// Each warning is given once, and lists all the positions that it concerns.
 import type { Notice } from '@tailrisk/core-stats';
 import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
 import { groups } from 'd3-array';

@@ -1,4 +1,4 @@
-// Which reading of a book counts, and what its names stand for.
+// Chooses among the possible readings of a book's file, and applies the options `map` and `without` to its names.
 import { RiskError } from '@tailrisk/core-stats';
 import {
   invalidArgument,
@@ -22,12 +22,15 @@ export const namesOfLine = ({ name, otherNames = [] }: Position): string[] => [n
 const isText = (value: unknown): value is string => typeof value === 'string';
 export const loosely = (name: string): string => name.trim().toLowerCase();
 
-/** A line that is further off than this factor's logarithm says no more. */
+/** The cap on a line's gap, |ln(book's price / series' price)|, so that one wrong line cannot decide the choice. */
 const FARTHEST = 2;
-/** Prices that are this far off on average are not those of the series. */
+/** If the mean gap is above this, the book's prices do not match the series, and cannot decide between readings. */
 const FAR = 0.4;
 
-/** Of the readings that a file allows, the one whose prices are clearly nearest to those of the series. */
+/**
+ * Chooses the reading whose prices are nearest to those of the series.
+ * Throws if a reading with other quantities fits nearly as well.
+ */
 export function chooseReading(readings: Book[], find: Finder): Book {
   const gapOf = (position: Position): number | undefined => {
     const last = namesOfLine(position).map(find).find(Boolean)?.values.at(-1);
@@ -56,7 +59,10 @@ export function chooseReading(readings: Book[], find: Finder): Book {
   return best.book;
 }
 
-/** The positions under their series' names. A name that nothing has is only noted, since one list may serve many books. */
+/**
+ * Renames positions to the series that `map` gives for them.
+ * An entry that matches no position only gives a warning, since one map may serve many books.
+ */
 export function applyMap(book: Book, map: BookOptions['map'], find: Finder, choices: string[]): Book {
   if (map === undefined) return book;
   if (!isObject(map) || map instanceof Array || !Object.values(map).every(isText))
@@ -80,7 +86,7 @@ export function applyMap(book: Book, map: BookOptions['map'], find: Finder, choi
       targetOf(position.underlying),
     ];
     const { name, quantity, price = 1, value } = position;
-    // Under its own name it could still find a series.
+    // A position mapped to cash is renamed if a series has its name, or it would still be matched with that series.
     if (own === 'cash')
       return {
         ...position,
@@ -102,7 +108,7 @@ export function applyMap(book: Book, map: BookOptions['map'], find: Finder, choi
   return { ...book, positions: mapped, ...warn([...noticesOf(book), ...notices]) };
 }
 
-/** Whether a position is one of those that `without` names. */
+/** Makes a test for whether the option `without` names a position. */
 export function createExcluder(
   positions: Book['positions'],
   without: BookOptions['without'] = [],

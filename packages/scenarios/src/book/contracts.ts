@@ -1,4 +1,4 @@
-// Futures, forwards, bonds and options: from a book's line to an instrument at today's market.
+// Turns a book's line for a future, a forward, a bond or an option into an instrument at today's market.
 import { RiskError } from '@tailrisk/core-stats';
 import { bySetting, checkAbove, checkWithin, refusal } from '@tailrisk/core-stats/checks';
 import { analyzeBond, impliedVolatility, type Instrument } from '@tailrisk/instruments';
@@ -11,9 +11,9 @@ import type { ValuedPosition } from './types.js';
 
 export interface Contract {
   instrument: Instrument;
-  /** The instrument's units in one of the line's. */
+  /** The number of the instrument's units in one unit of the line's quantity, such as one contract. */
   units: number;
-  /** The same in one unit of what the line's price is for. Default 1. */
+  /** The number of the instrument's units that the line's price is for. Default 1. */
   unitsPriced?: number;
   details: Pick<ValuedPosition, 'price' | 'volatility' | 'accrued' | 'yield' | 'spread'>;
 }
@@ -23,19 +23,19 @@ export interface Setting {
   base: string | null;
   /** The line's currency; empty if the book names none. */
   code: string;
-  /** Notes what the line left out, and what was taken in its place. */
+  /** Notes an assumption that was made for the line, so that a warning can list it. */
   assume: (what: Assumption) => void;
 }
 
 /** Bonds in these currencies usually pay twice a year, and in others once. */
 const HALF_YEARLY = ['', 'USD', 'GBP', 'JPY', 'CAD', 'AUD', 'NZD'];
-/** Over the curve. A bond that yields more has credit risk worth naming. */
+/** A bond whose spread over the curve is wider than this has enough credit risk for a warning. */
 const WIDE_SPREAD = 0.005;
-/** In percent. Less is likelier to be a fraction. */
+/** The lowest volatility that is accepted, in percent. A lower one is more likely a fraction. */
 const LEAST_VOLATILITY = 1;
 const SMALL_RATE = 0.1;
 const FARTHEST_STRIKE = 20;
-/** In logarithms. A price further from the spot is in other units. */
+/** The largest |ln(future's price / spot)| that counts as a basis. A price further from the spot is in other units. */
 const WIDEST_BASIS = 0.5;
 
 const lacks = (field: string): never => {
@@ -55,7 +55,7 @@ function yearsTo(expiry: string, { date }: Quotes): number {
   );
 }
 
-/** A percentage as a fraction. */
+/** Converts a percentage to a fraction, and warns if it is so small that it may be a fraction already. */
 function toRate(percent: number | undefined, field: string, least: number, { assume }: Setting): number {
   const rate = checkWithin(percent ?? 0, field, least, 100);
   if (rate > 0 && rate < SMALL_RATE) assume('percent');
@@ -74,7 +74,10 @@ function findUnderlying({ pair, series }: Lot, setting: Setting) {
   return { terms: { underlying: price.name, currency }, spot: levels[price.id] };
 }
 
-/** A pair is traded in amounts of its first currency, and a future or anything else in contracts of some size. */
+/**
+ * The contract size, by default 1. A missing size gives a warning, except for a currency pair that is not traded as a
+ * future, whose quantity is an amount of its first currency.
+ */
 function multiplierOf({ multiplier, pair, type, onFuture }: Lot, { assume }: Setting): number {
   if (multiplier === undefined && (!pair || type === 'future' || onFuture)) assume('multiplier');
   return checkAbove(multiplier ?? 1, 'multiplier');
@@ -136,7 +139,7 @@ function toOption(lot: Lot, setting: Setting): Contract {
   const { pair, series, style, price, strike = lacks('strike'), expiry = lacks('expiry') } = lot;
   const years = yearsTo(expiry, quotes);
   const { terms, spot: last } = findUnderlying(lot, setting);
-  // A future that keeps its ratio to the spot is so many units of it.
+  // The future is taken to keep its ratio to the spot, so one unit of the future is `ratio` units of the spot.
   const hasBasis = Math.abs(Math.log((lot.futurePrice ?? NaN) / last)) < WIDEST_BASIS;
   const ratio = hasBasis ? (lot.futurePrice ?? NaN) / last : 1;
   const spot = ratio * last;

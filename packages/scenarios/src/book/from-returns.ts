@@ -1,4 +1,5 @@
-// The adapter for `Holdings` of the analysis. They are weights and percent returns, which a program may make or change by hand.
+// Converts between a priced book and the `Holdings` of @tailrisk/analysis.
+// `Holdings` are weights and percent returns, which a program may build or change by hand.
 import { RiskError } from '@tailrisk/core-stats';
 import {
   checkSameLength,
@@ -14,7 +15,7 @@ import { Pricer } from '../pricer.js';
 import type { Block } from '../states.js';
 import { isLinear, type PricedBook } from './types.js';
 
-/** What these functions read of `Holdings`. */
+/** The fields of `Holdings` that these functions read. */
 interface Weighted {
   names: string[];
   weights: number[];
@@ -42,14 +43,14 @@ export function checkWeighted<Each extends Weighted>(holdings: Each): Each {
   return holdings;
 }
 
-/** Each of a market's own days, as it started. */
+/** The market's history as a block with one scenario per day. Each scenario starts from that day's volatilities. */
 export const historyOf = ({ factors }: Market): Block => ({
   moves: factors.map(({ moves }) => moves),
   days: 1,
   startsOn: { first: 0, step: 1 },
 });
 
-/** Each position's gains in percent of its size; by default on the market's own days. */
+/** Each position's gain in each scenario, in percent of its size. The default scenarios are the market's past days. */
 export function returnsOf(book: PricedBook, block = historyOf(book.market)): Float64Array[] {
   const pricer = new Pricer(book);
   const rows = pricer.table(block);
@@ -63,7 +64,7 @@ export function returnsOf(book: PricedBook, block = historyOf(book.market)): Flo
 export const contractsIn = ({ priced }: Pick<Weighted, 'priced'>): string[] =>
   (priced?.positions ?? []).flatMap((each) => (isLinear(each) ? [] : each.name));
 
-/** For a `job` that works on weights and the returns of assets. */
+/** Throws unless all positions are linear. `job` names the task that needs this, for the error message. */
 export function checkLinear<Each extends Weighted>(holdings: Each, job: string): Each {
   const names = contractsIn(checkWeighted(holdings));
   if (names.length === 0) return holdings;
@@ -115,11 +116,14 @@ const agree = (columns: Float64Array[], others: Float64Array[]): boolean =>
       column.length === others[j].length && column.every((value, t) => Math.abs(value - others[j][t]) < 1e-8),
   );
 
-/** Undefined after a trip through JSON, which loses its typed arrays. */
+/** The holdings' priced book, or undefined if it has been through JSON, which loses its typed arrays. */
 export const intactBook = ({ priced }: Weighted): PricedBook | undefined =>
   priced?.market.factors[0].moves instanceof Float64Array ? priced : undefined;
 
-/** The book in which each position's size is its weight. It has the holdings' own market, unless their returns have been changed. */
+/**
+ * A book in which each position's size is its weight.
+ * It keeps the holdings' own market, unless their returns have been changed.
+ */
 export function withWeights(holdings: Weighted): PricedBook {
   const [{ weights, returns }, priced] = [holdings, intactBook(holdings)];
   if (priced && agree(returnsOf(priced), returns)) {
@@ -145,7 +149,7 @@ export function withWeights(holdings: Weighted): PricedBook {
   });
 }
 
-/** Whether `sign` times a book of size 1 has no short or borrowed position, and so cannot lose more than that. */
+/** Whether a book of size 1, times `sign`, has no short or borrowed position, and so cannot lose more than its size. */
 export function isUnlevered(book: PricedBook, sign: number): boolean {
   if (!book.positions.every(isLinear)) return false;
   const values = new Pricer(book).exposures.map((value) => sign * value);

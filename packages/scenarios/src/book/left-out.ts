@@ -1,4 +1,4 @@
-// How much of a book the figures leave out.
+// Works out how much of a book is left out of the results.
 import type { Notice } from '@tailrisk/core-stats';
 import { listSome, notice, quote } from '@tailrisk/core-stats/checks';
 import { parseCurrency } from '@tailrisk/instruments';
@@ -8,7 +8,9 @@ import type { Lot } from './lots.js';
 import type { MatchedBook } from './match.js';
 import type { Valuation } from './types.js';
 
-/** By its series, or else by the book's own figures. NaN if neither tells, or there is no rate. */
+/**
+ * A lot's value from its series, or else from the book's own figures. NaN if neither gives one, or a rate is missing.
+ */
 function estimateValue(lot: Lot, worthOf: (currency: string | undefined) => number): number {
   const { type, series, quantity = NaN, value, price = NaN, currency, valueCurrency, fault } = lot;
   if (type === 'stock' && series?.input === 'prices' && lot.quantity !== undefined)

@@ -1,4 +1,4 @@
-// Which lots make up one position, and what it is called.
+// Groups lots into positions, and names each position.
 import { groups, rollup } from 'd3-array';
 import { type Lot, ownCurrency } from './lots.js';
 import type { MatchedBook } from './match.js';
@@ -12,7 +12,10 @@ export interface Line {
 
 export const isPlain = ({ type }: Lot): boolean => type === 'stock' || type === 'cash';
 
-/** Lots are added up only if all their terms agree. Where names clash, terms tell the positions apart. */
+/**
+ * Groups shares by series, cash by currency, and contracts only if all their terms agree.
+ * Where two positions have the same name, their terms are added to the names.
+ */
 export function gatherLines({ all, lots, base }: MatchedBook): Line[] {
   const codeOf = (lot: Lot): string => ownCurrency(lot, base).code;
   const unlike = ['quantity', 'value', 'line', 'label', 'labels', 'otherNames', 'series', 'spreadSeries'];

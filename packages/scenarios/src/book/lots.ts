@@ -1,4 +1,4 @@
-// What each line of a book refers to.
+// Turns each line of a book into a lot: the line with its type, its series and its currency worked out.
 import { RiskError } from '@tailrisk/core-stats';
 import { checkFinite, invalidArgument, isObject, quote } from '@tailrisk/core-stats/checks';
 import { type Position, recognizeCash } from '@tailrisk/books';
@@ -10,24 +10,26 @@ import { type Finder, namesOfLine } from './choose.js';
 export const TYPES = ['stock', 'cash', 'future', 'forward', 'bond', 'call', 'put'] as const;
 
 export interface Lot extends Omit<Position, 'type'> {
-  /** `pair` is a line that only names an exchange rate. */
+  /** `pair` is the type of a line that only names an exchange rate. */
   type: (typeof TYPES)[number] | 'pair';
-  /** Its own prices, or its underlying's. Undefined for cash, a pair, and a bond without any. */
+  /** The lot's own prices, or its underlying's. Undefined for cash, a currency pair, and a bond without prices. */
   series: NamedSeries | undefined;
   /** The currency that is bought, and the one that pays for it. */
   pair?: [string, string];
   spreadSeries?: NamedSeries;
-  /** Of an option on a future that the book holds and whose own prices are not given: that line's price. */
+  /**
+   * For an option on a future that the book holds and that has no series of its own: the price on the future's line.
+   */
   futurePrice?: number;
-  /** Whether its underlying is both a future in the book and a series. */
+  /** Whether the underlying's name is that of both a future in the book and a series. */
   isNameShared?: boolean;
-  /** As the book or its series writes it. */
+  /** The currency of the prices, as the book or the series writes it. */
   currency: string | undefined;
-  /** What the book says, where its series says another. */
+  /** The currency that the book states, if the series states a different one. */
   overruled?: string;
-  /** For messages. */
+  /** The lot's name and line number, for messages. */
   label: string;
-  /** Why it cannot be valued: its type, or what it lacks and the name that was looked for. */
+  /** Why the lot cannot be valued: its type is unknown, or it `lacks` a series, which was looked for under `name`. */
   fault?: 'type' | { lacks: string; name: string };
 }
 
@@ -39,7 +41,7 @@ export function checkAmounts(position: Position): void {
   const label = labelOf(position);
   if (quantity === undefined && value === undefined)
     throw new RiskError('INVALID_NUMBER', `The holding ${label} has no quantity and no value.`, { line });
-  // A contract can be worth less than nothing to its buyer.
+  // A long future or forward can have a negative value. Any other long position cannot.
   if ((quantity ?? 0) > 0 && (value ?? 0) < 0 && position.type !== 'future' && position.type !== 'forward') {
     throw new RiskError(
       'INVALID_NUMBER',
@@ -75,7 +77,10 @@ export function pairOf(name: string): [string, string] | undefined {
 /** Yahoo's and Bloomberg's names for futures. */
 const FUTURE = /=F$| comdty$/i;
 
-/** What its file says, or else what a name such as BTC-USD does. */
+/**
+ * A series' currency as its file states it.
+ * If neither file nor book states one, it is read from a name such as BTC-USD.
+ */
 function currencyOfSeries(series: NamedSeries, stated: string | undefined): string | undefined {
   if (typeof series.currency === 'string' && parseCurrency(series.currency)) return series.currency;
   const codes =
@@ -85,7 +90,10 @@ function currencyOfSeries(series: NamedSeries, stated: string | undefined): stri
   return codes.find(isCurrencyCode);
 }
 
-/** A series knows the unit of its own prices best. What the book says is then the currency of its own figures. */
+/**
+ * Lets a series' currency override the book's, because the series knows the unit of its own prices best.
+ * The book's currency then applies only to the values that the book states.
+ */
 function withSeriesCurrency(lot: Lot): Lot {
   const { series, currency: stated } = lot;
   const own = series && currencyOfSeries(series, stated);
@@ -100,7 +108,10 @@ function withSeriesCurrency(lot: Lot): Lot {
   return { ...lot, currency: own, valueCurrency, ...(isOther && { overruled: stated }) };
 }
 
-/** Closed positions that have no series are left out: they need no prices. An option may be on a future among `others`. */
+/**
+ * Turns positions into lots. A closed position is dropped, so that it needs no prices, unless it is cash or a share
+ * whose series is given. An option may be on a future among `others`.
+ */
 export function findLots(
   positions: readonly Position[],
   all: readonly NamedSeries[],
@@ -111,7 +122,8 @@ export function findLots(
   const futures = new Map(known.flatMap((each) => (each.type === 'future' ? [[each.name, each]] : [])));
   const shares = new Set(known.flatMap(({ name, type = 'stock' }) => (type === 'stock' ? name : [])));
   const codeColumns = all.filter(parseCodeColumn);
-  // A column JPY is a rate, and no price of yen in cash. A fund called USD is one on its own.
+  // A column called JPY is an exchange rate, not the price series of a yen cash position.
+  // A column called USD with no other such columns is taken to be the fund with that ticker.
   const isRateOfCash = (name: string, position: Position): boolean =>
     codeColumns.some((series) => series.name === name && (name !== 'USD' || codeColumns.length > 1)) &&
     recognizeCash(position) !== undefined;
@@ -139,7 +151,7 @@ export function findLots(
       return { ...lot, series: own === undefined ? undefined : find(own), spreadSeries };
     }
     const written = position.underlying ?? own ?? position.name;
-    // A future may be called after its index, whose own options are not on the future.
+    // A future may be named after its index. If the book also holds that name as a share, its options are on the index.
     const future = type === 'future' || shares.has(written) ? undefined : futures.get(written);
     const underlying = future?.underlying ?? written;
     const onFuture = position.onFuture ?? (future !== undefined || FUTURE.test(written));
@@ -159,7 +171,7 @@ export function findLots(
       ({ quantity, value, type, fault }) =>
         (quantity ?? value) !== 0 || (!fault && (type === 'stock' || type === 'cash')),
     );
-  // A contract that names no currency is in that of the other lines on its series.
+  // A contract that names no currency takes the currency of the other lines on its series.
   const currencies = new Map(
     lots.flatMap(({ series, currency }) => (series && currency ? [[series, currency]] : [])),
   );

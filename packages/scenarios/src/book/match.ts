@@ -1,4 +1,5 @@
-// A book's lines, each with its series, and the exchange rates into its base. Nothing is valued yet.
+// Matches each line of a book with its series, and finds the exchange rates into the base currency.
+// Nothing is valued yet.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { bySetting, invalidArgument, isObject, noticesOf, refusal } from '@tailrisk/core-stats/checks';
 import type { Book, IgnoredLine, StatedTotal } from '@tailrisk/books';
@@ -13,23 +14,23 @@ import type { BookOptions } from './types.js';
 
 export interface MatchedBook {
   all: readonly NamedSeries[];
-  /** The reading that counts. */
+  /** The reading of the book's file that was chosen. */
   book: Book;
   lots: Lot[];
   leftOut: Lot[];
   ignored: IgnoredLine[];
   totals: StatedTotal[];
   base: string | null;
-  /** The currencies that it needs. */
+  /** The currencies that the book needs. */
   codes: string[];
   rates: ExchangeRates;
   ratesInto: (code: string) => ExchangeRates;
-  /** The series that its prices and rates come from. */
+  /** The series that the book's prices and rates come from. */
   used: Set<NamedSeries>;
   notices: Notice[];
 }
 
-/** The one that was asked for, or else the book's only one. Null if nothing names any. */
+/** The base currency: the one that was asked for, or else the book's only currency. Null if no currency is named. */
 function chooseBase(lots: Lot[], base: string | undefined): string | null {
   if (base !== undefined) {
     const currency = typeof base === 'string' ? parseCurrency(base) : undefined;
@@ -62,7 +63,7 @@ function checkShape(book: Book): Book {
   return book;
 }
 
-/** The reading that counts, and every line of it, whether or not it can be valued. */
+/** Chooses the reading of the book, and turns its lines into lots, including those that cannot be valued. */
 function readLots(
   given: Book,
   all: readonly NamedSeries[],
@@ -97,7 +98,7 @@ function readLots(
 }
 
 /**
- * The reading of a book that its figures rest on, for a program that shows or edits its lines.
+ * The reading of a book that the results are based on, for a program that shows or edits its lines.
  * A book has `alternatives` when only the prices of the series can say which column is the quantity.
  */
 export function settleBook(book: Book, series: readonly NamedSeries[]): Book {
@@ -110,7 +111,11 @@ export function settleBook(book: Book, series: readonly NamedSeries[]): Book {
 export const findSpreads = (book: Book, all: readonly NamedSeries[]): NamedSeries[] =>
   readLots(book, all, {}).lots.flatMap(({ spreadSeries }) => spreadSeries ?? []);
 
-/** Beside a `host`, a book has its base, and a line that names no currency has that of the host's line on the same series. */
+/**
+ * Matches a book with its series and exchange rates. `host` is the main book, when this one is a
+ * trade, a benchmark or a past day. The host then supplies the base currency, and the currency of
+ * any line that names none and shares a series with the host.
+ */
 export function matchBook(
   book: Book,
   all: readonly NamedSeries[],
@@ -124,7 +129,7 @@ export function matchBook(
   const isExcluded = createExcluder([...read.book.positions, ...read.lots], options.without, !host);
   const wanted = read.lots.filter((lot) => !isTotal(lot) && !isExcluded(lot));
   const base = chooseBase(wanted, host?.base ?? options.base);
-  // A value needs its own currency's rate only where there is no quantity to go by.
+  // The currency of a stated value needs a rate only if the line has no quantity.
   const codesOf = (lot: Lot): string[] =>
     lot.pair ?? [
       ownCurrency(lot, base).code,

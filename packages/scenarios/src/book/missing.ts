@@ -1,4 +1,4 @@
-// All that a book lacks, in one error.
+// Reports everything that a book lacks in one error.
 import { RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import type { ExchangeRates, NamedSeries } from '@tailrisk/market';
@@ -6,7 +6,7 @@ import { describeNearest, namesOf } from '@tailrisk/market/internal';
 import { groups } from 'd3-array';
 import { type Lot, TYPES } from './lots.js';
 
-/** So many holdings get a sentence each, and the rest only their names. */
+/** The error gives this many positions a sentence each, and only lists the names of the rest. */
 const MOST_DESCRIBED = 10;
 const MOST_NAMED = 2000;
 
@@ -20,7 +20,7 @@ function describeAll(lots: Lot[], describe: (lot: Lot) => string): string[] {
   ];
 }
 
-/** One error for several, with each remedy once. */
+/** Joins several errors into one, and gives each distinct remedy once. */
 function joinErrors(errors: RiskError[]): RiskError {
   const [{ code, line }] = errors;
   const remedies = groups(
@@ -41,7 +41,7 @@ function joinErrors(errors: RiskError[]): RiskError {
   });
 }
 
-/** Goes on past a line that cannot be valued, so that one error names them all. */
+/** Maps the items, but goes on after an item that fails, so that one error can name every failure. */
 export function mapOrRefuseAll<Item, Result>(items: Item[], value: (item: Item) => Result): Result[] {
   const errors: RiskError[] = [];
   const results = items.flatMap((item) => {
@@ -57,7 +57,10 @@ export function mapOrRefuseAll<Item, Result>(items: Item[], value: (item: Item) 
   return results;
 }
 
-/** `currencies` are those without a rate, each with a holding that needs it. */
+/**
+ * Throws if any lot or exchange rate cannot be found.
+ * `currencies` are those that the book needs, each with a lot that needs it.
+ */
 export function refuseMissing(
   lots: Lot[],
   currencies: Map<string, Lot>,

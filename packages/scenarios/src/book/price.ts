@@ -25,7 +25,7 @@ export interface HoldingsOptions extends BookOptions {
 }
 
 export interface PriceOptions extends HoldingsOptions {
-  /** What the weights are shares of, without a book. Default 1,000,000. */
+  /** The amount of money that the weights are shares of. Not allowed with a book. Default 1,000,000. */
   value?: number;
 }
 
@@ -38,14 +38,14 @@ export function checkSeriesList(series: readonly Series[]): void {
 
 export function checkHoldings(series: readonly Series[], options: HoldingsOptions): void {
   const { weights, book } = options;
-  // Bonds need only their curves.
+  // A book of bonds needs only curves, so the list of series may then be empty.
   const hasCurves = book !== undefined && (options.curves ?? options.zeroCurves) !== undefined;
   if (!(hasCurves && series instanceof Array && series.length === 0)) checkSeriesList(series);
   if (book !== undefined && weights !== undefined)
     throw refusal('INVALID_ARGUMENT', 'weights', 'cannot be given with a book, which says what is held.');
   const stray = book === undefined && BOOK_OPTIONS.find((option) => options[option] !== undefined);
   if (stray) throw refusal('INVALID_ARGUMENT', stray, 'applies only to a book of holdings.');
-  // Weights and holdings are shares of a value, which levels and changes lack.
+  // A position needs a price. Series of levels or changes have none, and are accepted only as bonds' spreads.
   const changes = series.filter(({ input }) => isChangeInput(input));
   const spreads = book && changes.length > 0 ? findSpreads(book, series) : [];
   const own = changes.find((each) => !spreads.includes(each));
@@ -57,7 +57,7 @@ export function checkHoldings(series: readonly Series[], options: HoldingsOption
   );
 }
 
-/** The series that a book takes its prices and rates from; all of them without a book. */
+/** The series that a book takes its prices and rates from. Without a book, all the series. */
 export function seriesInUse<Each extends NamedSeries>(
   series: readonly Each[],
   options: BookOptions = {},
@@ -73,7 +73,7 @@ export function seriesInUse<Each extends NamedSeries>(
   return series.filter((each) => used.has(each));
 }
 
-/** What the reader said of each series, under its name. */
+/** The warnings from reading each series, labelled with the series' name. */
 export const readerNotices = (series: Iterable<Series>): Notice[] =>
   [...series].flatMap((each) => labelled(noticesOf(each as SeriesReading), each.name));
 
@@ -95,7 +95,7 @@ function valueWeights(
   };
 }
 
-/** A faulty series that is not held is no guide, and no error. */
+/** Turns the series that are not held into guides for filling gaps. A faulty one is skipped without an error. */
 function toGuides(unused: NamedSeries[]): Factor[] {
   return unused.flatMap((series) => {
     try {
@@ -108,8 +108,9 @@ function toGuides(unused: NamedSeries[]): Factor[] {
 }
 
 /**
- * Values a book or a portfolio of weights at the last prices, and lays the factors that it needs on one calendar.
- * A book's market does not depend on its quantities, unless one is 0. Series that are not held help to estimate a young asset's past.
+ * Values a book or a portfolio of weights at the last prices, and lays the factors that it needs on one calendar. A
+ * book's market does not depend on its quantities, except that a quantity of 0 does not shape the calendar. Series
+ * that are not held help to estimate a young asset's past.
  * @example priceBook(series, { book: await readBook(bytes), base: 'EUR' });
  */
 export function priceBook(series: readonly NamedSeries[], options: PriceOptions = {}): PricedBook {

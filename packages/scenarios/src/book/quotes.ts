@@ -40,7 +40,7 @@ interface GivenCurve {
   columns: readonly Series[];
 }
 
-/** By their currencies' codes. */
+/** The given par and zero curves, by currency code. */
 export function listCurves({ curves, zeroCurves }: BookOptions): Map<string, GivenCurve> {
   const all = new Map<string, GivenCurve>();
   for (const [option, kind, given] of [
@@ -59,10 +59,10 @@ export function listCurves({ curves, zeroCurves }: BookOptions): Map<string, Giv
   return all;
 }
 
-/** A pair has one volatility, whichever way it is quoted. */
+/** A key for a currency pair that ignores its direction, since a pair has the same volatility either way round. */
 export const keyOfPair = (pair: readonly string[]): string => pair.toSorted().join('');
 
-/** By the underlying's series, or by its pair's key. */
+/** The given histories of implied volatility, keyed by the underlying's series or by `keyOfPair`. */
 function listVolatilities(
   { volatilities }: BookOptions,
   all: readonly NamedSeries[],
@@ -84,9 +84,9 @@ function listVolatilities(
 }
 
 export class Quotes {
-  /** Each with the given series that it comes from. */
+  /** The factors in use, each with the given series that it comes from. */
   readonly factors = new Map<Factor, NamedSeries[]>();
-  /** Today's, by each factor's id. */
+  /** Today's level of each factor, by its id. */
   readonly levels: Record<string, number> = {};
   readonly notices: Notice[] = [];
   readonly date: string;
@@ -133,7 +133,8 @@ export class Quotes {
 
   #add(factor: Factor, sources: NamedSeries[] = []): Factor {
     this.factors.set(factor, sources);
-    // Options hold today's volatility themselves, and follow an index by its ratio to today's.
+    // An option carries its own volatility, and follows a volatility index only by its ratio to today.
+    // That starts at 1.
     this.levels[factor.id] = factor.kind === 'volatility' ? 1 : levelAt(factor, this.time);
     return factor;
   }
@@ -145,7 +146,10 @@ export class Quotes {
       );
   }
 
-  /** A book that names no currency takes the only curve. */
+  /**
+   * A currency's curve, which is then counted as in use.
+   * If the book names no currency and one curve is given, that curve is used.
+   */
   curve(code: string): { terms: CurveTerms; today: Curve } | undefined {
     const curve =
       code === '' && this.#curves.size === 1 ? [...this.#curves.values()][0] : this.#curves.get(code);
@@ -157,7 +161,7 @@ export class Quotes {
     return curve;
   }
 
-  /** The name by which a bond follows it. */
+  /** Adds a spread's factor, and returns the name that a bond gives in `follows`. */
   spread(series: NamedSeries, name: string): string {
     const { factor, notices } = recall(this.store.spreads, series, () => {
       const made = toSpreadFactor(series, name);
@@ -173,7 +177,9 @@ export class Quotes {
     return this.matched.ratesInto(second).factorFor(first);
   }
 
-  /** Its own history if one was given, and else an estimate. */
+  /**
+   * The factor of an underlying's implied volatility: from its own history if one was given, and otherwise estimated.
+   */
   volatility(underlying: NamedSeries | readonly string[]): Factor {
     const isPair = underlying instanceof Array;
     const key = isPair ? keyOfPair(underlying) : underlying;
@@ -194,7 +200,7 @@ export class Quotes {
     return factor;
   }
 
-  /** The given curves and volatilities that nothing held moves with. A shock may still name them. */
+  /** The given curves and volatilities that no position depends on. A shock may still name them. */
   get spares(): Factor[] {
     const volatilities = [...this.#volatilities].filter(([key]) => !this.#volatilitiesInUse.has(key));
     return [

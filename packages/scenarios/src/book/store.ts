@@ -1,4 +1,5 @@
-// The factors that have been made of the given series. Books that share a store name each factor alike, and can be added up.
+// Caches the factors that are made from the given series.
+// Books that share a store use the same name for each factor, so their positions can be added up.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import { type Factor, type NamedSeries, toFactor } from '@tailrisk/market';
@@ -9,18 +10,21 @@ import { type Lot, ownCurrency } from './lots.js';
 import { distinguish } from './weights.js';
 
 export class FactorStore {
-  /** The last close of the first book that was valued. Histories end there. */
+  /** The time of the last close of the first book that was valued. Later books' histories are cut off at this time. */
   today: number | undefined;
-  /** By currency. */
+  /** The exchange rates, by currency code. */
   readonly rates = new Map<string, Factor>();
   readonly curves = new Map<string, CurveHistory>();
-  /** By the underlying's series, or by its pair's key. */
+  /** Keyed by the underlying's series, or by `keyOfPair` for a currency pair. */
   readonly volatilities = new Map<NamedSeries | string, Factor>();
   readonly spreads = new Map<NamedSeries, { factor: Factor; notices: Notice[] }>();
   readonly #prices = new Map<NamedSeries, Factor>();
   readonly #firstUses = new Map<NamedSeries, { name: string; lot: Lot }>();
 
-  /** A series is called what the line that holds it is, or else what the first contract on it calls it. */
+  /**
+   * The price factors of these positions. A factor is named after the position that holds its series directly, or
+   * else after the underlying of the first contract on it.
+   */
   pricesOf(lines: Line[], base: string | null): Map<NamedSeries, Factor> {
     const used = new Set<NamedSeries>();
     const currencyOf = (lot: Lot): string => JSON.stringify(ownCurrency(lot, base));

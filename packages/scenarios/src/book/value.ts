@@ -1,4 +1,4 @@
-// A book at its last prices, as instruments and the factors that they need.
+// Values a book at its last prices, and gives its instruments and the factors that they need.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { noticesIf, quote } from '@tailrisk/core-stats/checks';
 import { type Currency, type Sensitivities, sensitivitiesOf } from '@tailrisk/instruments';
@@ -19,13 +19,16 @@ import { listCurves, Quotes } from './quotes.js';
 import { FactorStore } from './store.js';
 import type { BookOptions, PricedPosition, Valuation, ValuedPosition } from './types.js';
 
-/** A share's or cash's quantity is left to be worked out from its value, since its series may hold returns. */
+/**
+ * A valued position.
+ * For shares and cash, `quantity` is worked out later from `value`, since the series may hold returns and no prices.
+ */
 export type Held = Omit<PricedPosition, 'quantity'> & { value: number; quantity?: number };
 
 export interface ValuedBook {
   valuation: Valuation | null;
   positions: Held[];
-  /** Each with the series that it comes from. */
+  /** The factors that the book needs, each with the series that it comes from. */
   factors: Map<Factor, NamedSeries[]>;
   spares?: Factor[];
   notices: Notice[];
@@ -36,7 +39,10 @@ interface Context extends Pricing {
   assumed: { what: Assumption; name: string }[];
 }
 
-/** For a book that needs no price and no exchange rate: the last date of the given prices, as far as its curves reach. */
+/**
+ * The valuation date of a book that needs no price and no exchange rate: the last date of the given series or of the
+ * curves, whichever is earlier.
+ */
 function lastOfCurves({ all }: MatchedBook, options: BookOptions): number | undefined {
   const endOf = (series: readonly NamedSeries[]): number | undefined =>
     max(series, ({ times }) => times?.at(-1));
@@ -80,7 +86,7 @@ const toSensitivities = (figure: (measure: keyof Sensitivities) => number): Sens
     number
   >;
 
-/** A line that names a pair may give the worth of what it buys, in place of the amount. */
+/** A contract's quantity. A line that names a currency pair may instead give the value of what it buys. */
 function quantityOf(lot: Lot, context: Context): number {
   if (lot.quantity !== undefined) return lot.quantity;
   if (lot.type !== 'pair' || !lot.pair)
@@ -133,7 +139,7 @@ function valueContract({ name, lots }: Line, context: Context): [Held, ValuedPos
   ];
 }
 
-/** Whatever goes wrong with a contract is said of its line. */
+/** Values one position. Any error about a contract is rethrown with the contract's name and line. */
 function valueLine(line: Line, context: Context): [Held, ValuedPosition] {
   const [lot] = line.lots;
   if (isPlain(lot)) return valuePlain(line, context);
@@ -142,7 +148,7 @@ function valueLine(line: Line, context: Context): [Held, ValuedPosition] {
   } catch (error) {
     if (!(error instanceof RiskError)) throw error;
     const problem = error.option === undefined ? error.problem : `Its ${error.option} ${error.problem}`;
-    // The fault is the book's, and not that of an argument.
+    // The fault is in the book and not in an argument, so INVALID_ARGUMENT would mislead.
     throw new RiskError(
       error.code === 'INVALID_ARGUMENT' ? 'INVALID_NUMBER' : error.code,
       `The ${lot.type} ${lot.label} cannot be priced. ${problem}`,
@@ -160,12 +166,12 @@ const noRisk = (): RiskError =>
 export interface ValuedLines {
   valued: [Held, ValuedPosition][];
   quotes: Quotes;
-  /** The exchange rates that were used, for a stated value too. */
+  /** The exchange rates that were used, including those that only convert a stated value. */
   rates: Map<string, Factor>;
   notices: Notice[];
 }
 
-/** Each position at the last prices, or at those of an earlier time. */
+/** Values each position at the last prices, or at those of the earlier time `at`. */
 export function valueLines(
   matched: MatchedBook,
   options: BookOptions,
@@ -216,7 +222,10 @@ export function valueLines(
   return { valued, quotes, rates: derived, notices };
 }
 
-/** A book of Tuesday may well meet the prices of the Friday before a holiday. */
+/**
+ * A book dated this long after its last prices gets a warning.
+ * A shorter lag is normal: a Tuesday's book may be valued at the prices of the Friday before a holiday.
+ */
 const LONGEST_LAG = 5 * DAY;
 
 function warnIfAhead({ book }: MatchedBook, time: number): Notice[] {

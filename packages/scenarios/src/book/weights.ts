@@ -1,7 +1,7 @@
 import type { Notice, Remedy, RiskError } from '@tailrisk/core-stats';
 import { bySetting, checkFinite, notice, quote, refusal, toSample } from '@tailrisk/core-stats/checks';
 
-/** In the assets' order, or by name. */
+/** Portfolio weights, as a list in the assets' order or as an object by name. */
 export type Weights = ArrayLike<number> | Readonly<Record<string, number>>;
 
 export const FRACTIONS_OR_BOOK = /* @__PURE__ */ bySetting(
@@ -41,7 +41,7 @@ export function resolveWeights(weights: Weights | undefined, names: string[]): n
   return list;
 }
 
-/** More than this many times the capital is more likely a quantity than a weight. */
+/** Weights whose sizes add up to more than this are more likely quantities than shares of the capital. */
 export const MAX_LIKELY_GROSS = 10;
 
 export const grossOf = (weights: number[]): number =>

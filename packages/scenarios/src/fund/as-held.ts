@@ -1,4 +1,4 @@
-// The book as it really was: each day's own forecast, against that day's P&L on unchanged positions.
+// The record of the book as it really was: each day's forecast, against that day's P&L on unchanged positions.
 import { type Notice, type ProgressOptions, type Risk, RiskError } from '@tailrisk/core-stats';
 import { checkSeed, listSome, noticesIf, quote, trackProgress } from '@tailrisk/core-stats/checks';
 import { factorsOf } from '@tailrisk/instruments';
@@ -12,26 +12,29 @@ import type { Fund } from './fund.js';
 import { carryTo, listPast, marketAt, type Snapshot } from './past.js';
 import { canMove, ScenarioSet } from './scenario-set.js';
 
-/** In money. The VaR and ES were forecast at the close before. */
+/** One day of the record, in money. The VaR and ES were forecast at the previous close. */
 export interface HeldDay extends Risk {
   date: string;
   loss: number;
-  /** On a day whose loss passed its VaR: the positions that lost most. */
+  /** On a day with a breach: the positions that lost most. */
   causes?: { name: string; loss: number }[];
 }
 
 const LEAST_WINDOW = 250;
 const MOST_CAUSES = 3;
-/** Up to so many days times factors, every day has a fit of its own. */
+/** While days times factors is at most this, the model is refitted every day. Beyond that, several days share a fit. */
 const MOST_FITS = 1000;
 const MOST_DAYS_PER_FIT = 20;
 
-/** The loss of a whole premium is the VaR itself, and rounding must not make it a breach. */
+/**
+ * Whether the loss exceeds the VaR.
+ * An option's VaR can be its whole premium, and a loss of exactly that must not become a breach by rounding.
+ */
 export const isBreach = ({ loss, valueAtRisk }: HeldDay): boolean =>
   loss - valueAtRisk > 1e-12 * Math.abs(valueAtRisk);
 
 export interface FollowOptions extends ProgressOptions {
-  /** Forecast just so many of the last days. A book that starts later is taken to have been the same before. */
+  /** Forecast only this many of the last days. A book that starts later is taken to have been the same before. */
   lastDays?: number;
 }
 
@@ -42,7 +45,7 @@ export function followBook(
   const { method, level, window } = fund.settings;
   const [{ times }, past, seed] = [fund.market, listPast(fund), checkSeed(fund.settings.seed)];
   const starts = past.map(({ time }) => time);
-  // A ledger holds nothing before its first trade.
+  // A ledger of trades holds nothing before its first trade, so it is never extended backwards.
   const first = lastDays === undefined || fund.own.matched.book.trades ? -1 : 0;
   const latestBefore = (t: number): number => Math.max(first, bisectLeft(starts, startOfDay(times[t])) - 1);
   const held = range(Math.max(0, times.length - (lastDays ?? Infinity)), times.length).filter(
@@ -68,7 +71,8 @@ export function followBook(
     // A book that is dated on a holiday is held from the close before it.
     const holdings = carryTo(fund, snapshot, times[t - 1]);
     if (!holdings.some(canMove)) return undefined;
-    // The last day always has its own fit, as the report of the day before had.
+    // `to` ends the window of the fit. Refits are counted back from the last day, so that the last day has a fresh
+    // fit and matches the previous day's report.
     const to = Math.max(due[0], t - ((perFit - ((times.length - 1 - t) % perFit)) % perFit));
     if (model?.to !== to)
       model = {

@@ -1,4 +1,4 @@
-// The book against the same value held in a benchmark.
+// Compares the book with the same value held in a benchmark.
 import type { Notice } from '@tailrisk/core-stats';
 import { noticesOf, quote, refusal } from '@tailrisk/core-stats/checks';
 import { dot, varianceOf } from '@tailrisk/core-stats/internal';
@@ -14,13 +14,19 @@ export interface RelativeRisk {
   benchmarkValueAtRisk: number;
   /** The book's VaR over the benchmark's. */
   ratio: number;
-  /** The standard deviation of the next day's difference, in percent of the net value a year. */
+  /** The standard deviation of the next day's difference in P&L, annualised and in percent of the net value. */
   trackingError: number;
-  /** `activeValue` is what the book holds beyond the benchmark, by its notional if it has one. The contributions add up to the tracking error. */
+  /**
+   * `activeValue` is how much more of a position the book holds than the benchmark, by notional if it has one.
+   * The contributions add up to the tracking error.
+   */
   positions: { name: string; activeValue: number; contribution: number }[];
 }
 
-/** Estimated moves are made from the book's own, so they would make the book seem to track its benchmark. */
+/**
+ * Throws if the benchmark has prices on under half of the book's last year.
+ * Missing moves are estimated from the book's own assets, which would make the book seem to track the benchmark.
+ */
 function checkOverlap(fund: Fund, benchmark: Holding[]): void {
   const { factors, history, times: all } = fund.marketFor(benchmark);
   const year = all.slice(-Math.round(rowsInYear(all, 252)));
@@ -56,7 +62,7 @@ export function compareWithBenchmark(
     throw refusal('NO_DATA', 'benchmark', 'has no VaR above 0 to compare with.');
   const { risk, pricer, blocks, figures } = set.assess(combine(fund.own.holdings, times(benchmark, -1)));
   const totals = pricer.total(blocks.nextDay);
-  // `auto` gives the deviation after its scale.
+  // `auto` gives a standard deviation that includes its scale. For `historical` it is NaN, and is worked out here.
   const deviation = figures.volatility || Math.sqrt(varianceOf(totals));
   const trackingError = (100 * deviation * Math.sqrt(rowsInYear(fund.market.times, 252))) / value;
   const [rows, gaps] = [pricer.table(blocks.nextDay), centered(totals)];
@@ -65,7 +71,7 @@ export function compareWithBenchmark(
     benchmarkValueAtRisk,
     ratio: fund.risk.valueAtRisk / benchmarkValueAtRisk,
     trackingError,
-    // Euler's part of a standard deviation is in proportion to the covariance with the whole.
+    // By Euler's rule, a position's part of a standard deviation is proportional to its covariance with the total.
     positions: pricer.book.positions.map(({ name, quantity }, j) => ({
       name,
       activeValue: quantity * pricer.unitSizes[j],

@@ -1,4 +1,4 @@
-// Why the VaR changed between two days. One thing is changed at a time, so the parts add up.
+// Explains why the VaR changed between two days. One input is changed at a time, so the parts add up.
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { noticesOf, refusal } from '@tailrisk/core-stats/checks';
 import { formatTime, parseDate, startOfDay } from '@tailrisk/series/internal';
@@ -13,21 +13,24 @@ export interface RiskChange {
   to: string;
   before: number;
   after: number;
-  /** First the old positions take the new day's prices, with the time that has passed. */
+  /** Step 1: the change from valuing the old positions at the later day's prices and date. */
   prices: number;
-  /** Then the new day's scenarios take the place of the old. */
+  /** Step 2: the change from replacing the old scenarios with the later day's. */
   risk: number;
-  /** Then the new positions take the place of the old. */
+  /** Step 3: the change from replacing the old positions with the new ones. */
   trades: number;
 }
 
-/** An instrument without the marks that each day's book gives it anew. */
+/** A key that identifies an instrument across days. It leaves out the marks, the fields that are set anew each day. */
 const termsOf = ({ instrument }: Holding): string =>
   JSON.stringify(instrument, (key, value: unknown) =>
     ['volatility', 'spread', 'settledAt', 'accrued'].includes(key) ? undefined : value,
   );
 
-/** From `since` to today. Without it, between a book's last two dates; a ledger knows every day, so there it is the last day. */
+/**
+ * Explains the change in VaR from `since` to today. Without `since`, it compares the book's last two dates. A
+ * ledger of trades gives the book on every day, so for a ledger `since` defaults to the previous trading day.
+ */
 export function explainChange(fund: Fund, since?: string): { change: RiskChange; notices: Notice[] } {
   const { today, own } = fund;
   const past = listPast(fund);
@@ -42,7 +45,7 @@ export function explainChange(fund: Fund, since?: string): { change: RiskChange;
       'since',
       `must be before the last prices, which are of ${formatTime(to)}.`,
     );
-  // A book with one date is taken to have been the same.
+  // A book with only one date is taken to have held the same positions on the earlier day.
   const first =
     past.length === 1 && !own.matched.book.trades ? past[0] : past.findLast(({ time }) => time <= from);
   if (!first)
@@ -51,7 +54,8 @@ export function explainChange(fund: Fund, since?: string): { change: RiskChange;
       `The book starts on ${formatTime(past[0].time)}, so it has no VaR on ${formatTime(from)}.`,
     );
   const [start, end] = [from, to].map((time) => Math.min(time, today));
-  // Nothing was traded since the book's last date. Its stated values are today's, as in the headline.
+  // If nothing was traded since `from`, use today's positions.
+  // Their stated values are today's, as in the main forecast.
   const isUnchanged = !isByDates && first === past.at(-1);
   const old = isUnchanged ? { time: today, holdings: own.holdings, leftOut: [] } : first.value();
   const held = isByDates ? past[past.length - 1].value().holdings : own.holdings;
@@ -68,7 +72,7 @@ export function explainChange(fund: Fund, since?: string): { change: RiskChange;
       ? fund.scenariosFor(both)
       : fund.scenariosOn(marketAt(fund, market, endOfDay(time)), formatTime(time)),
   );
-  // A position that is still held has the new book's marks, such as its implied volatility.
+  // A position that is still held takes the later book's marks, such as its implied volatility.
   const marks = new Map(held.map((each) => [termsOf(each), each]));
   const repriced = carryTo(fund, old, end).map((each) => ({
     ...(marks.get(termsOf(each)) ?? each),
@@ -78,10 +82,10 @@ export function explainChange(fund: Fund, since?: string): { change: RiskChange;
     earlier.assess(carryTo(fund, old, start)),
     earlier.from(later.market, formatTime(end)).assess(repriced),
     later.assess(repriced),
-    // What has been sold since has no say in today's figure, which is the headline.
+    // Today's VaR must match the main forecast, so its scenarios leave out the factors of positions that were sold.
     (end === today ? fund.scenariosFor() : later).assess(held),
   ].map(({ risk }) => risk.valueAtRisk);
-  // Quantities that were worked out from two days' values differ by rounding.
+  // Quantities worked out from two days' values differ by rounding, so a tiny change is reported as 0.
   const step = (a: number, b: number): number => (Math.abs(b - a) < 1e-12 * Math.abs(a) ? 0 : b - a);
   const change = {
     from: formatTime(from),

@@ -1,4 +1,5 @@
-// A priced book, and the means to set any other positions beside it: trades, a benchmark, a group, or the book of another day.
+// A `Fund` is a priced book that can value other positions on the same market: trades, a benchmark, a group of its
+// lots, or the book of another day.
 import type { Book } from '@tailrisk/books';
 import { type Notice, type Risk, RiskError, type SeedOptions } from '@tailrisk/core-stats';
 import { factorsOf } from '@tailrisk/instruments';
@@ -24,7 +25,10 @@ export interface FundSettings extends SeedOptions {
 }
 
 export interface Holding extends PricedPosition {
-  /** What one of `quantity` is worth in the base currency, and is in the line's own units, such as contracts. */
+  /**
+   * One unit of `quantity` is worth `unitValue` in the base currency, and equals `unitCount` of the
+   * line's own units, such as contracts.
+   */
   unitValue: number;
   unitCount: number;
 }
@@ -35,7 +39,7 @@ export class Fund {
   readonly valuation: Valuation;
   readonly market: DatedMarket;
   readonly #store = new FactorStore();
-  /** By their ids, all that anything has needed, each with the series that it comes from. */
+  /** Every factor that a valuation has needed so far, by id, with the series that it comes from. */
   readonly #factors = new Map<string, { factor: Factor; sources: NamedSeries[] }>();
   readonly #sets = new Map<string, ScenarioSet>();
   #risk: Risk | undefined;
@@ -55,19 +59,22 @@ export class Fund {
     [this.valuation, this.market] = [valuation, { ...market, history, times }];
   }
 
-  /** The book itself is valued first, so that its factors keep the names that its market has. */
+  /**
+   * The book's own positions.
+   * They are valued before any others, so that the factors get the same names as in the book's market.
+   */
   get own(): { matched: MatchedBook; holdings: Holding[] } {
     if (this.#own) return this.#own;
     const matched = matchBook(this.options.book, this.series, this.options);
     return (this.#own = { matched, holdings: this.value(matched).holdings });
   }
 
-  /** As it was read. */
+  /** The book as the caller gave it, before its names were mapped or matched. */
   get given(): Book {
     return this.options.book;
   }
 
-  /** The headline's figures, in money. */
+  /** The book's own VaR and ES, in money. */
   get risk(): Risk {
     return (this.#risk ??= this.scenariosFor().assess(this.own.holdings).risk);
   }
@@ -80,17 +87,20 @@ export class Fund {
     return Date.parse(this.valuation.date.slice(0, 10));
   }
 
-  /** What the book's options leave out is left out only of its own past. A trade or a benchmark must be whole. */
+  /**
+   * Matches other lines with the fund's series. `without` and `skipMissing` apply only to the book's own past,
+   * because a trade or a benchmark must be valued in full.
+   */
   match(book: Book, isPast = false): MatchedBook {
     const options = isPast ? this.options : { ...this.options, without: undefined, skipMissing: false };
     const matched = matchBook(book, this.series, options, this.own.matched);
     const fresh = [...matched.used].filter((series) => !this.own.matched.used.has(series));
-    // The map is the book's, so it may well name what these lines lack.
+    // The map was written for the main book, so do not warn of entries that these lines do not use.
     const notices = matched.notices.filter(({ message }) => !message.startsWith('The map names'));
     return { ...matched, notices: [...readerNotices(fresh), ...notices] };
   }
 
-  /** At the last prices, or at those of an earlier time. */
+  /** Values matched lines at the last prices, or at those of an earlier `time`. */
   value(matched: MatchedBook, time?: number): { holdings: Holding[]; notices: Notice[] } {
     const { valued, quotes, notices } = valueLines(matched, this.options, this.#store, time);
     for (const [factor, sources] of quotes.factors) this.#factors.set(factor.id, { factor, sources });
@@ -108,7 +118,7 @@ export class Fund {
     return { holdings, notices };
   }
 
-  /** Some of the book's own lots, or copies of them. */
+  /** Values some of the book's own lots, or copies of them. */
   valueLots(lots: Lot[]): Holding[] {
     return this.value({ ...this.own.matched, lots }).holdings;
   }
@@ -118,7 +128,10 @@ export class Fund {
     return known ? levelAt(known.factor, time) : NaN;
   }
 
-  /** The book's market, with the factors that these positions need besides. Its warnings are about those. */
+  /**
+   * The book's market, with any further factors that these positions need.
+   * The result's warnings are about the added factors only.
+   */
   marketFor(positions: readonly PricedPosition[]): DatedMarket {
     const guests = this.#guestsFor(positions);
     const { times } = this.market;
@@ -133,13 +146,13 @@ export class Fund {
     return [...this.#factors].flatMap(([id, { factor }]) => (lacking.has(id) ? factor : []));
   }
 
-  /** The next days' scenarios, wide enough for the book and these positions. */
+  /** The scenarios for the coming horizon, covering the factors of both the book and these positions. */
   scenariosFor(positions: readonly PricedPosition[] = []): ScenarioSet {
     const key = JSON.stringify(this.#guestsFor(positions).map(({ id }) => id));
     return recall(this.#sets, key, () => this.scenariosOn(this.marketFor(positions), this.valuation.date));
   }
 
-  /** However wide the market is, it gets the book's own number of paths. */
+  /** Fits scenarios to a market. The number of paths is always the book's own, however many factors were added. */
   scenariosOn(market: Market, date: string): ScenarioSet {
     return ScenarioSet.fit(market, date, {
       ...this.settings,
@@ -147,7 +160,7 @@ export class Fund {
     });
   }
 
-  /** Other positions as a book that can be stress tested. */
+  /** Wraps other positions as a priced book, so that they can be stress tested. */
   asBook(positions: PricedPosition[], market: Market): PricedBook {
     const sources = market.factors.map(({ id }): [string, number[]] => [
       id,

@@ -1,4 +1,5 @@
-// The ES by any column of the book. Lots are grouped before they are added up, since one asset may lie in two accounts.
+// Splits the ES by any column of the book.
+// Lots are grouped before they are added up into positions, since one asset may be held in two accounts.
 import type { Risk } from '@tailrisk/core-stats';
 import { quote, refusal } from '@tailrisk/core-stats/checks';
 import { describeNearest } from '@tailrisk/market/internal';
@@ -10,11 +11,14 @@ import { valueOf } from './holdings.js';
 
 export interface RiskByGroup {
   column: string;
-  /** In money. The contributions add up to the book's ES, and `alone` is the group's risk as a book of its own. Empty cells make the group `''`. */
+  /**
+   * In money. The contributions add up to the book's ES, and `alone` is the group's risk as a book of its own. Lines
+   * with an empty cell form the group `''`.
+   */
   groups: { name: string; value: number; contribution: number; share: number; alone: Risk }[];
 }
 
-/** A column of the file, or else one of the terms that every line has. */
+/** Finds the column to group by: a column of the file, or else one of the terms that every line has. */
 function findColumn(fund: Fund, wanted: string): [string, (lot: Lot) => string | undefined] {
   const { lots, base } = fund.own.matched;
   const terms: Record<string, (lot: Lot) => string | undefined> = {
@@ -33,7 +37,7 @@ function findColumn(fund: Fund, wanted: string): [string, (lot: Lot) => string |
       'groupBy',
       `names ${quote(wanted)}, which is no column of text in the book.${describeNearest(wanted, choices)}`,
     );
-  // A file leaves a share's type, or the base currency, empty.
+  // A file may leave the cell empty for a share's type or for the base currency. The lot's own term then fills it.
   const usual = Object.hasOwn(terms, loosely(column)) ? terms[loosely(column)] : undefined;
   return [column, (lot) => (headers.has(column) && lot.labels?.[column]) || usual?.(lot)];
 }

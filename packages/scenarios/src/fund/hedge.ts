@@ -1,4 +1,4 @@
-// The amount of one instrument that leaves the least ES.
+// Finds the amount of one instrument that minimises the book's ES.
 import type { Notice } from '@tailrisk/core-stats';
 import { noticesOf, quote, refusal } from '@tailrisk/core-stats/checks';
 import { dot, varianceOf } from '@tailrisk/core-stats/internal';
@@ -11,22 +11,24 @@ import { type BookFigures, warnIfRescaled } from './what-if.js';
 
 export interface Hedge {
   name: string;
-  /** What to trade, beyond what is held: in its line's own units, not rounded, and negative for a sale. */
+  /**
+   * The amount to trade on top of what is held, in the line's own units. It is not rounded, and negative for a sale.
+   */
   quantity: number;
   /** In money. A future costs nothing, and a share's notional is its cost. */
   cost: number;
   notional: number;
-  /** Before it come any other trades that were given. */
+  /** The book's figures before the hedge, but after any other trades that were given. */
   before: BookFigures;
   after: BookFigures;
 }
 
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 const MOST_DOUBLINGS = 12;
-/** Of the first step. */
+/** The search stops when its interval is this share of the first step. */
 const PRECISION = 1e-5;
 
-/** Walks downhill until `cost` rises, and then narrows in by golden sections. Undefined if it never rises. */
+/** Minimises `cost`: walks downhill until it rises, then narrows in by golden sections. Undefined if it never rises. */
 function findLeast(cost: (x: number) => number, start: number, step: number): number | undefined {
   let [low, best, high] = [start - step, start, start + step];
   for (let i = 0; Math.min(cost(low), cost(high)) < cost(best); i++) {
@@ -42,7 +44,7 @@ function findLeast(cost: (x: number) => number, start: number, step: number): nu
   return best;
 }
 
-/** `unit` is any amount of the hedge. */
+/** Finds the multiple of `unit` that leaves the least ES after `trades`. `unit` may be any amount of the hedge. */
 export function sizeHedge(fund: Fund, unit: Holding, trades: Holding[]): { hedge: Hedge; notices: Notice[] } {
   const set = fund.scenariosFor([...trades, unit]);
   const held = combine(fund.own.holdings, trades);

@@ -9,10 +9,13 @@ export const valueOf = (holdings: readonly Holding[]): number =>
 export const times = (holdings: readonly Holding[], factor: number): Holding[] =>
   holdings.map((each) => ({ ...each, quantity: factor * each.quantity }));
 
-/** What is left of a position that was sold in full is a rounding error. */
+/** A sale that leaves less than this share of the traded quantity closes the position. The rest is a rounding error. */
 const ROUNDING = 1e-12;
 
-/** The positions of `held` keep their places and names. One of `added` joins the one with the same instrument, or comes after them. */
+/**
+ * Adds two lists of positions. Those in `held` keep their order and names. A position in `added` is merged into the
+ * one with the same instrument, or else appended.
+ */
 export function combine(held: readonly Holding[], added: readonly Holding[]): Holding[] {
   const all = [...held];
   const keys = all.map(({ instrument }) => JSON.stringify(instrument));

@@ -1,4 +1,4 @@
-// What a trade, a hedge or a benchmark refers to: a position of the book, or else a line of its own.
+// Works out what a line of a trade, a hedge or a benchmark refers to: a position of the book, or a new one.
 import { type Book, type Position, recognizeCash } from '@tailrisk/books';
 import type { Notice } from '@tailrisk/core-stats';
 import { listSome, noticesIf, noticesOf, quote, refusal, warn } from '@tailrisk/core-stats/checks';
@@ -16,7 +16,7 @@ const agrees = (position: Position, lot: Lot): boolean =>
     loosely(position.underlying) === loosely(lot.underlying ?? lot.name)) &&
   (lot.type !== 'cash' || position.currency === undefined || position.currency === lot.currency);
 
-/** The book's position that has this name and contradicts none of these terms. */
+/** Finds the book's position that has the line's name and agrees with every term that the line states. */
 function findHeld(position: Position, lines: Line[], option: string): Line | undefined {
   const names = namesOfLine(position).map(loosely);
   const agreeing = lines.filter(({ lots: [lot] }) => agrees(position, lot));
@@ -35,7 +35,10 @@ function findHeld(position: Position, lines: Line[], option: string): Line | und
   );
 }
 
-/** A plain name must be that of a series, a pair or a currency. A contract's own faults are named when it is matched. */
+/**
+ * Throws unless a line without a type names a series, a currency pair or a currency.
+ * Contracts are checked later, when they are matched.
+ */
 function checkKnown(
   position: Position,
   known: string[],
@@ -66,7 +69,7 @@ function checkKnown(
   );
 }
 
-/** The reader takes a line with only a name for a heading. */
+/** The file reader takes a line with only a name for a heading. Throws if that name is a series or a position. */
 function checkHeadings({ headings = [] }: Book, lines: Line[], { series }: Fund, option: string): void {
   const find = createFinder(series);
   const bare = headings.find(({ name }) => find(name) ?? findHeld({ name }, lines, option));
@@ -81,7 +84,10 @@ const withRemedy = (each: Notice): Notice =>
       }
     : each;
 
-/** Values lines that may name the book's own positions, whose terms and prices they then have. `option` is for messages. */
+/**
+ * Values lines that may name the book's own positions. Such a line takes that position's terms and prices. `option`
+ * names the argument in error messages.
+ */
 export function resolveLines(
   fund: Fund,
   book: Book,

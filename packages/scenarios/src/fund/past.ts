@@ -1,4 +1,4 @@
-// What was held on earlier days, and the market as it stood on them.
+// The positions that were held on earlier days, and the market as it stood on those days.
 import type { Book, BookDay, Position } from '@tailrisk/books';
 import { RiskError } from '@tailrisk/core-stats';
 import { invalidArgument, isObject } from '@tailrisk/core-stats/checks';
@@ -8,17 +8,17 @@ import { DAY, formatTime, parseDate, startOfDay } from '@tailrisk/series/interna
 import { bisectRight } from 'd3-array';
 import type { DatedMarket, Fund, Holding } from './fund.js';
 
-/** The book at one close, valued at that close. It stays so until the next snapshot. */
+/** The book at one close, valued at that close. The positions are held until the next snapshot. */
 export interface Snapshot {
   time: number;
   holdings: Holding[];
-  /** What `without` or `skipMissing` left out of it. */
+  /** The names of the positions that `without` or `skipMissing` left out. */
   leftOut: string[];
 }
 
 export interface PastDay {
   time: number;
-  /** It refuses a day that cannot be read or priced. */
+  /** Values that day's book. Throws if the day cannot be read or priced. */
   value: () => Snapshot;
 }
 
@@ -26,7 +26,7 @@ export const hasPast = ({ earlier, trades }: Book): boolean => Boolean(earlier?.
 
 const ROUNDING = 1e-9;
 
-/** What a ledger holds after each day's trades. */
+/** Adds up a ledger's trades into the positions that are held at the end of each day. */
 function addUp(days: readonly BookDay[]): BookDay[] {
   const held = new Map<string, Position>();
   return days.map(({ date, positions }) => {
@@ -43,7 +43,7 @@ function addUp(days: readonly BookDay[]): BookDay[] {
 
 export const endOfDay = (time: number): number => startOfDay(time) + DAY - 1;
 
-/** Oldest first, and ending with the book itself. A book without dates has only today. */
+/** The book's dated versions, oldest first and ending with the current book. A book without dates has only today's. */
 export function listPast(fund: Fund): PastDay[] {
   const { positions, date = formatTime(fund.today), earlier = [], trades } = fund.own.matched.book;
   const given = trades ?? [...earlier, { date, positions }];
@@ -62,7 +62,7 @@ export function listPast(fund: Fund): PastDay[] {
     value() {
       if (day.problem !== undefined) throw new RiskError('MALFORMED_ROW', day.problem);
       const time = Math.min(times[i], fund.today);
-      // A ledger may close a contract some days after it has expired.
+      // Drop expired contracts, because a ledger may close a contract some days after its expiry.
       const open = day.positions.filter(({ expiry }) => expiry === undefined || expiry > formatTime(time));
       if (open.length === 0) return { time, holdings: [], leftOut: [] };
       const matched = day.positions === positions ? fund.own.matched : fund.match({ positions: open }, true);
@@ -72,7 +72,10 @@ export function listPast(fund: Fund): PastDay[] {
   }));
 }
 
-/** The same quantities on another day. What has expired is gone, and an option's volatility has followed its index. */
+/**
+ * Carries a snapshot's quantities to another day.
+ * Expired contracts are dropped, and each option's volatility moves with its volatility index.
+ */
 export function carryTo(fund: Fund, { time, holdings }: Snapshot, to: number): Holding[] {
   const day = startOfDay(to);
   return holdings.flatMap((each) => {
@@ -88,7 +91,7 @@ export function carryTo(fund: Fund, { time, holdings }: Snapshot, to: number): H
   });
 }
 
-/** The moves up to a time, and the levels then. */
+/** The market as it stood at `time`: the moves up to then, and the levels then. */
 export function marketAt(fund: Fund, market: DatedMarket, time: number): DatedMarket {
   const days = bisectRight(market.times, time);
   const last = Math.min(time, lastTime({ times: market.history.days }));

@@ -1,4 +1,4 @@
-// One set of scenarios, under which any positions can be measured as the headline is.
+// One set of scenarios, under which any positions can be measured in the same way as the book itself.
 import type { Notice, Risk } from '@tailrisk/core-stats';
 import { factorsOf } from '@tailrisk/instruments';
 import type { Market } from '@tailrisk/market';
@@ -32,7 +32,7 @@ export class ScenarioSet {
     private readonly paths: Paths,
   ) {}
 
-  /** For the days after the market's last. They are drawn once, however many books are measured. */
+  /** Fits scenarios for the days after the market's last. They are drawn once, however many books are measured. */
   static fit(
     market: Market,
     date: string,
@@ -50,12 +50,12 @@ export class ScenarioSet {
     return new ScenarioSet(market, date, settings, drawn, paths);
   }
 
-  /** The same moves, from the levels of another day. */
+  /** The same moves, applied to the levels and the date of another day. */
   from(market: Market, date: string): ScenarioSet {
     return new ScenarioSet(market, date, this.terms, this.outlook, this.paths);
   }
 
-  /** What the fits behind the scenarios warn of. */
+  /** The warnings of the fits behind the scenarios. */
   get doubts(): Notice[] {
     return (this.outlook.doubts ?? []).map(toSentence);
   }
@@ -64,7 +64,7 @@ export class ScenarioSet {
     return new Pricer({ market: this.market, positions, valuation: { date: this.date } });
   }
 
-  /** The pricer holds only the positions that can move. */
+  /** Measures the risk of some positions. The pricer in the result holds only the positions that can move. */
   assess(positions: readonly PricedPosition[]): Assessed {
     const pricer = this.pricerOf(positions.filter(canMove));
     const how = { levels: [this.terms.level], isSmooth: this.terms.method === 'auto' };
@@ -78,14 +78,14 @@ export class ScenarioSet {
     };
   }
 
-  /** The parts of an ES that some rows of P&L make. */
+  /** Splits an assessed ES into the contributions of these rows of P&L. */
   split({ risk }: Assessed, rows: Float64Array[], weights = rows.map(() => 1)): number[] {
     return risk.expectedShortfall === 0
       ? rows.map(() => 0)
       : splitShortfall(rows, weights, [this.terms.level], [risk])[0];
   }
 
-  /** By the name of each position that can move. */
+  /** The contribution to the ES of each position that can move, by name. */
   contributions(assessed: Assessed): Map<string, number> {
     const { pricer, blocks } = assessed;
     const { positions } = pricer.book;

@@ -1,4 +1,4 @@
-// Today's positions, at today's values, under the moves of their worst past year.
+// Stressed VaR: today's positions, at today's values, under the moves of their worst past year.
 import { type Notice, type Risk, RiskError } from '@tailrisk/core-stats';
 import { listSome, noticesIf, quote } from '@tailrisk/core-stats/checks';
 import { formatTime } from '@tailrisk/series/internal';
@@ -16,13 +16,16 @@ export interface StressedRisk extends Risk {
   to: string;
 }
 
-/** The end of the year with the highest VaR. Many years share that, and of those it is the first with the highest ES. */
+/**
+ * The index at which the year with the highest VaR ends.
+ * Many overlapping years share that VaR, so ties go to the highest ES, and then to the earliest year.
+ */
 function findWorstYear(gains: Float64Array, length: number, level: number): number {
   const riskUpTo = (end: number): Risk =>
     measure(gains.subarray(end - length, end), { levels: [level], isSmooth: false })[0];
   let [worst, risk] = [length, riskUpTo(length)];
   for (let end = length + 1; end <= gains.length; end++) {
-    // A year can only become the worst on a day that joins its tail.
+    // A year can become the worst only if its newest day loses at least the highest VaR so far.
     if (-gains[end - 1] < risk.valueAtRisk) continue;
     const own = riskUpTo(end);
     if ((own.valueAtRisk - risk.valueAtRisk || own.expectedShortfall - risk.expectedShortfall) > 0)

@@ -1,4 +1,4 @@
-// The book after some trades, beside the book now.
+// Compares the book after some trades with the book now.
 import type { Notice, Risk } from '@tailrisk/core-stats';
 import { noticesIf, noticesOf } from '@tailrisk/core-stats/checks';
 import { stressBook } from '../stress/stress.js';
@@ -7,7 +7,7 @@ import type { Fund, Holding } from './fund.js';
 import { combine, valueOf } from './holdings.js';
 import type { ScenarioSet } from './scenario-set.js';
 
-/** In money. */
+/** A book's value, VaR and ES, in money. */
 export interface BookFigures extends Risk {
   value: number;
 }
@@ -18,15 +18,18 @@ export interface WhatIf {
   /** Trades are at the last prices and are paid for from cash in the base currency, so the value stays the same. */
   before: BookFigures;
   after: BookFigures;
-  /** That cash. It is negative if it must be borrowed. */
+  /** The cash in the base currency. It is negative if money must be borrowed. */
   cash: { before: number; after: number };
   /** Each position's part of the ES. */
   contributions: { name: string; before: number; after: number }[];
-  /** The loss in each stress test. The worst day, week and month are each book's own. */
+  /** The loss in each stress test. The worst day, week and month are found separately before and after the trades. */
   scenarios: (Pick<Scenario, 'name' | 'kind'> & { before: number; after: number })[];
 }
 
-/** A new factor may be a twin of one of the book's, or lead it by a day, and so change its scenarios. Less than this share goes unsaid. */
+/**
+ * An added factor can change the scenarios of the book's own factors, if it is nearly identical to one or leads one
+ * by a day. A change in VaR of less than this share gets no warning.
+ */
 const SAME = 0.01;
 
 export function warnIfRescaled(fund: Fund, set: ScenarioSet): Notice[] {
@@ -34,7 +37,7 @@ export function warnIfRescaled(fund: Fund, set: ScenarioSet): Notice[] {
   return noticesIf([
     Math.abs(gap) > SAME,
     'APPROXIMATION',
-    `The added series bear on the scenarios of what is held already. That alone makes the VaR ${Math.abs(100 * gap).toFixed(1)}% ${gap < 0 ? 'lower' : 'higher'}.`,
+    `The added series change the scenarios of the existing positions. That alone makes the VaR ${Math.abs(100 * gap).toFixed(1)}% ${gap < 0 ? 'lower' : 'higher'}.`,
   ]);
 }
 
@@ -76,7 +79,8 @@ export function tryTrades(
     ),
     scenarios: losses.flatMap(({ name, kind, loss }) => {
       const other = later.find((each) => each.name === name);
-      // A book that never loses has no worst day.
+      // Keep only the worst period of each length.
+      // If the new book never loses, it has no such period, and its loss is 0.
       return kind === 'worst' && !name.startsWith('Worst')
         ? []
         : { name, kind, before: loss, after: other?.loss ?? 0 };

@@ -4,10 +4,15 @@ import type { Lag } from '@tailrisk/market';
 import { findLags, synchronize } from '@tailrisk/market/internal';
 import type { Source } from './source.js';
 
-/** Markets keep their hours, so the search for lags takes all earlier days, and is repeated only after this many days. */
+/**
+ * The search for lags is repeated only after this many days. Trading hours seldom change, so it uses all earlier days.
+ */
 const DAYS_PER_SEARCH = 250;
 
-/** The window's moves as they were. Several days are sums of days drawn from it, with the lags between markets taken out. */
+/**
+ * Historical simulation: the window's moves as they were.
+ * A longer horizon adds up days drawn at random from the window, after the lags between markets are removed.
+ */
 export const historical: Source = ({ factors }) => {
   let search: { lags: Lag[]; day: number } | undefined;
   return ({ from, to }) => {

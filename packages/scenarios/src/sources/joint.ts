@@ -25,17 +25,28 @@ export interface Dependence {
   truncation?: number;
 }
 
-/** For so many factors that all move: fits a window, and gives the outlook after each number of the `later` days. */
+/**
+ * A joint model of `factors` factors, none of them constant.
+ * It fits a window, and gives the outlook after `age` of the `later` days have passed.
+ */
 type JointModel = (
   factors: number,
 ) => (window: Float64Array[], later: Float64Array[], seed: number) => (age: number) => Outlook;
 
-/** That of `garch-evt` margins. Every model shares it, so that they differ only in the residuals' joint law. */
+/**
+ * The GARCH filter of `garch-evt` margins.
+ * All filtered models share it, so they differ only in the residuals' joint law.
+ */
 const FILTER: GarchOptions = { ar: 1, dist: 't' };
-/** Each refit draws afresh, so the noise of 2% in a 99% VaR averages out over a record. */
+/**
+ * This many paths leave a noise of 2% in a 99% VaR. Each refit draws afresh, so the noise averages out over a record.
+ */
 const PATHS = 10_000;
 
-/** A factor that has not moved in the window keeps its one move. Each set of moving factors has its own warm start. */
+/**
+ * Turns a joint model into a source. A factor that is constant in the window is not modelled, and repeats its
+ * constant move. Each set of moving factors has its own model, which starts each fit from its last.
+ */
 const toSource =
   (model: JointModel): Source =>
   ({ factors }) => {
@@ -72,7 +83,7 @@ function fitJoint(columns: Float64Array[], margins: MarginKind, { family, trunca
     : fitPortfolio(columns, { margins, family });
 }
 
-/** One law for every day until the next refit. */
+/** A copula fitted to the unfiltered moves. Its scenarios stay the same on every day until the next refit. */
 export const staticCopula = (margins: MarginKind, dependence: Dependence): Source =>
   toSource(() => (window, _later, seed) => {
     const scenarios = {
@@ -81,7 +92,7 @@ export const staticCopula = (margins: MarginKind, dependence: Dependence): Sourc
     return () => ({ nextDay: () => scenarios });
   });
 
-/** Each factor's mean and volatility move daily, and scale fixed scenarios of the residuals. */
+/** A source with fixed scenarios of the residuals, rescaled each day by every factor's GARCH mean and volatility. */
 const filtered = (toDraws: (residuals: Float64Array[], seed: number) => Float64Array[]): Source =>
   toSource((factors) => {
     const trackers = Array.from({ length: factors }, () => createTracker(specify(FILTER)));
@@ -109,7 +120,10 @@ const filtered = (toDraws: (residuals: Float64Array[], seed: number) => Float64A
 
 export const filteredHistory: Source = /* @__PURE__ */ filtered((residuals) => residuals);
 
-/** `tailShare` is the part of each window that a tail is fitted to. */
+/**
+ * A copula or a vine on GARCH residuals with Pareto tails.
+ * `tailShare` is the share of a window that a tail is fitted to.
+ */
 export const filteredCopula = (dependence: Dependence, tailShare?: number): Source =>
   filtered((residuals, seed) => {
     const tailSize = tailShare && Math.max(MIN_TAIL_SIZE, Math.floor(tailShare * residuals[0].length));

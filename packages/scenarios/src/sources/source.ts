@@ -3,7 +3,10 @@ import { withKernel } from '@tailrisk/kernel/internal';
 import type { Market } from '@tailrisk/market';
 import type { Scenarios } from '../states.js';
 
-/** Days of a market, by their places. A model is fitted on those from `from` up to `to`, and forecasts `to` to `until`. */
+/**
+ * A range of a market's days, as indices. A model is fitted on the days from `from` to just before `to`, and
+ * forecasts each day from `to` to `until` inclusive.
+ */
 export interface Span {
   from: number;
   to: number;
@@ -16,16 +19,18 @@ export interface Paths {
   seed: number;
 }
 
-/** What a model expects of one day, from earlier days alone. Its arrays are valid until the model's next day. */
+/**
+ * A model's forecast for one day, from earlier days only. Its arrays may be overwritten by the model's next outlook.
+ */
 export interface Outlook {
   nextDay: () => Scenarios;
   /** The sums of several days' moves. */
   overDays?: (paths: Paths) => Scenarios;
-  /** The scenarios from which `scaleOf` works out the book's own correction. */
+  /** The scenarios from which `scaleOf` works out a book's scale. See auto/probe.ts. */
   probe?: () => Scenarios;
-  /** The exact risk of these multiples of the next day's moves, where the model has it in closed form. */
+  /** The exact risk of a weighted sum of the next day's moves, if the model has a closed form for it. */
   riskOfSum?: (multiples: number[], levels: readonly number[]) => Risk[];
-  /** Clauses without figures. */
+  /** The fit's warnings. Each is a clause without figures, so that a record can count the days on which it applies. */
   doubts?: Notice[];
 }
 
@@ -47,7 +52,7 @@ export function stretch(
   });
 }
 
-/** The state before each of `days` and after the last. */
+/** Advances a state over `days` days, and lists the state before each day and after the last. */
 export function statesOver<State>(
   first: State,
   days: number,

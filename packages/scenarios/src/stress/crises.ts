@@ -1,4 +1,4 @@
-/** From the close before each fall to the close at its low. */
+/** Past crises, each from the close before the fall to the close at the low. */
 export const CRISES: readonly [name: string, from: string, to: string][] = [
   ['Black Monday', '1987-10-13', '1987-10-19'],
   ['Asian crisis', '1997-10-22', '1997-10-27'],

@@ -13,7 +13,10 @@ export const plus = (a: Vector, share: number, b: Vector): Vector =>
 
 const DAYS_WITH_LAGS = 5;
 
-/** Multiplies by one day's covariance of the moves, which is never formed. Lags are counted by taking it over five days. */
+/**
+ * Makes a function that multiplies a vector by the daily covariance of the moves, without forming the matrix.
+ * If any market lags, the covariance is estimated from five-day moves.
+ */
 export function createCovariance(factors: MarketFactor[]): Covariance {
   const daily = factors.map(({ moves }) => centered(moves));
   const days = findLags(daily).length > 0 ? DAYS_WITH_LAGS : 1;

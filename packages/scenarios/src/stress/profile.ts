@@ -1,4 +1,5 @@
-// The book's P&L against a move of the factor that matters most to it, and of the one in which it bends most.
+// Payoff profiles: the book's P&L against the move of one factor.
+// They are drawn for the factor that matters most, and for the one in which the P&L is most curved.
 import { dot } from '@tailrisk/core-stats/internal';
 import { groups, maxIndex, mean, tickStep } from 'd3-array';
 import type { Pricer } from '../pricer.js';
@@ -6,21 +7,26 @@ import { BASIS_POINT } from './scenario.js';
 import { shockNameOf } from './targets.js';
 import type { PayoffProfile } from './types.js';
 
-/** In daily standard deviations: the move by which factors are compared, and about the reach of the profile. */
+/**
+ * Factors are compared at a move of `LARGE` daily standard deviations.
+ * A profile reaches about `REACH` of them each way.
+ */
 const LARGE = 4;
 const REACH = 16;
 const POINTS = 41;
-/** As a fraction. */
+/** The largest fall in a profile, as a fraction of the price. */
 const LARGEST_FALL = 0.8;
 
-/** A bend under this share of the main factor's gains and losses needs no profile. */
+/**
+ * The most curved factor gets a profile only if its curvature exceeds this share of the main factor's gains and losses.
+ */
 const SLIGHT = 0.01;
 
 /** One factor, or all the tenors of a curve. */
 interface Candidate {
   name: string;
   places: number[];
-  /** A day's standard deviation. */
+  /** The standard deviation of a day's move. */
   size: number;
 }
 
@@ -44,7 +50,10 @@ function toProfile(pricer: Pricer, { name, places, size }: Candidate): PayoffPro
   return { factor: name, unit: isRatio ? '%' : 'bp', moves, gains: Array.from(gains) };
 }
 
-/** A volatility is no candidate, since it moves with its underlying. Nor is a factor that has never moved. */
+/**
+ * The book's payoff profiles.
+ * Volatilities are skipped, since they move with their underlyings, and so are factors that have never moved.
+ */
 export function profileBook(pricer: Pricer): PayoffProfile[] {
   const { factors } = pricer.book.market;
   const candidates = groups(

@@ -15,14 +15,14 @@ import { CRISES } from './crises.js';
 import { toScenario } from './scenario.js';
 import type { Scenario, ScenarioOptions } from './types.js';
 
-/** A book with its factors' own closes. */
+/** A book's pricer, with the history of its factors' own closes. */
 export interface Past extends History {
   pricer: Pricer;
 }
 
 const LONG_WEEKEND = 5 * DAY;
 
-/** From the last close up to a time, to that time. */
+/** How long before `time` the last close was. */
 const lagOf = ({ days }: Past, time: number): number => time - days[rowAt(days, time)];
 
 const isSparse = ({ days }: Past): boolean => usualGap(days) > LONG_WEEKEND;
@@ -30,7 +30,7 @@ const isSparse = ({ days }: Past): boolean => usualGap(days) > LONG_WEEKEND;
 function replay(past: Past, name: string, kind: Scenario['kind'], from: number, to: number): Scenario {
   const { factors } = past.pricer.book.market;
   const found = factors.map((_, f) => moveBetween(past, f, from, to));
-  // A weekend's date stands for its Friday. Sparser prices are named by the dates that were really used.
+  // A weekend date is shown as given, and stands for its Friday. For sparser prices, show the dates really used.
   const [first, last] = [from, to].map((time) =>
     formatTime(
       startOfDay(lagOf(past, time) > LONG_WEEKEND || isSparse(past) ? time - lagOf(past, time) : time),
@@ -47,7 +47,7 @@ function replay(past: Past, name: string, kind: Scenario['kind'], from: number, 
   );
 }
 
-/** The end of a day, so that an intraday series has closed. */
+/** Reads a date as the end of that day, so that an intraday series uses the day's last price. */
 const parseDay = (text: string, name: string): number => parseDate(text, name) + DAY - 1;
 
 const covers = ({ days }: Past, from: number, to: number): boolean =>
@@ -77,11 +77,11 @@ export function replayDates(past: Past, replays: NonNullable<ScenarioOptions['re
   });
 }
 
-/** Those in which some of what is held had prices. `start` is the first such time. */
+/** Replays the crises that the prices cover. `start` is the first time at which any asset of the book has a price. */
 export function replayCrises(past: Past, start: number): Scenario[] {
   return CRISES.flatMap(([name, ...dates]) => {
     const [from, to] = dates.map((text) => parseDay(text, name));
-    // Month ends miss most of a crisis that lasts a few weeks.
+    // Skip a crisis that sparse prices cannot capture: month ends miss most of one that lasts a few weeks.
     const isMissed = isSparse(past) && Math.max(lagOf(past, from), lagOf(past, to)) > (to - from) / 4;
     const isCovered =
       !isMissed && from >= start && covers(past, from, to) && rowAt(past.days, from) < rowAt(past.days, to);
@@ -92,16 +92,16 @@ export function replayCrises(past: Past, start: number): Scenario[] {
 const SPANS = { day: 1, week: 7, month: 30 };
 const PLACES = ['Worst', '2nd worst', '3rd worst'];
 
-/** The worst spans of each length that do not overlap, since the market's calendar starts. */
+/** The book's worst days, weeks and months since the market's calendar starts. Periods of one length do not overlap. */
 export function findWorst(past: Past): Scenario[] {
   const calendar = past.days.filter((time) => time >= past.start);
   const step = usualGap(calendar);
   const lengths = step > 1.5 * SPANS.month * DAY ? { [periodOf(calendar)]: step / DAY } : SPANS;
   return Object.entries(lengths).flatMap(([unit, days]) => {
-    // Weekly prices have no worst day.
+    // Skip periods shorter than the step between prices: weekly prices have no worst day.
     if (step > 1.5 * days * DAY) return [];
     const spans = Array.from(calendar).flatMap((to, row) => {
-      // Months differ in length, so sparse prices are counted by their rows.
+      // Months differ in length, so with sparse prices a period is a number of rows and not of days.
       const first =
         step > LONG_WEEKEND ? row - Math.round((days * DAY) / step) : rowAt(calendar, to - days * DAY);
       return first < 0 ? [] : { from: calendar[first], to, first, last: row };

@@ -1,4 +1,5 @@
-// The likeliest moves that lose a given amount: the least r'Σ⁻¹r with that loss, which is Σ times the loss's gradient.
+// Reverse stress test: finds the likeliest moves r that lose a given amount.
+// They minimise r'Σ⁻¹r at that loss, and so are proportional to Σ times the gradient of the loss.
 import { checkAbove, refusal } from '@tailrisk/core-stats/checks';
 import { findRoot } from '@tailrisk/core-stats/internal';
 import { least, minIndex, sum } from 'd3-array';
@@ -9,18 +10,21 @@ import { asBlock, toScenario } from './scenario.js';
 import type { Scenario } from './types.js';
 
 const MAX_STEPS = 200;
-/** No price is taken up or down by more than e to this power. */
+/** The largest log move of a price or an exchange rate, up or down. */
 const MAX_LOG_MOVE = 12;
-/** Nor is a yield or a spread moved by more than this, or a volatility by more than e to this power. */
+/** The largest move by kind of factor: a difference for a yield or a spread, and a log move for the others. */
 const MAX_CHANGE = { yield: 0.1, spread: 0.2, volatility: 3, price: MAX_LOG_MOVE, currency: MAX_LOG_MOVE };
-/** For the gradient, by central differences. */
+/** The step of the central differences that give the gradient. */
 const NUDGE = 1e-4;
 const SHORTENING = 0.7;
 const LARGE_MOVE = 1;
 
 const along = (direction: Vector, length: number): Vector => direction.map((value) => length * value);
 
-/** Scenarios 2f and 2f + 1 nudge factor f down and up. A factor that is only shocked has no gradient. */
+/**
+ * The gradient of the loss. Scenarios 2f and 2f + 1 nudge factor f down and up. A factor that was added only for a
+ * shock has a gradient of 0.
+ */
 function gradientAt(pricer: Pricer, moves: Vector): Vector {
   const { factors } = pricer.book.market;
   const nudged = factors.map((_, f) => new Float64Array(2 * factors.length).fill(moves[f]));
@@ -29,7 +33,9 @@ function gradientAt(pricer: Pricer, moves: Vector): Vector {
   return moves.map((_, f) => (f < factors.length ? (gains[2 * f] - gains[2 * f + 1]) / (2 * NUDGE) : 0));
 }
 
-/** How far along a direction the loss is first reached, or else where it is greatest. */
+/**
+ * The distance along `direction` at which `loss` is first reached. If it never is, the distance of the greatest loss.
+ */
 function findLength(pricer: Pricer, direction: Vector, loss: number): number {
   const excess = (length: number): number =>
     -pricer.total(asBlock(pricer, along(direction, length)))[0] - loss;
@@ -42,7 +48,7 @@ function findLength(pricer: Pricer, direction: Vector, loss: number): number {
     const here = excess(length);
     if (here >= 0) return findRoot(excess, before, length);
     if (here > worst.excess) worst = { length, excess: here };
-    // Beyond a gain, options can lose again.
+    // Once a linear book's loss stops growing, give up. Options can lose again further out.
     else if (pricer.isLinear) break;
   }
   return worst.length;
@@ -53,14 +59,17 @@ interface Found {
   length: number;
 }
 
-/** From the moves `start`, turns towards the direction in which the loss is nearest. Gives the nearest moves on the way that lose it. */
+/**
+ * Starts from the moves `start`, and turns step by step towards the direction in which the loss is reached soonest.
+ * Returns the likeliest moves found that lose that amount, or [] if there are none.
+ */
 function search(pricer: Pricer, loss: number, covariance: Covariance, start: Vector): Found | [] {
   let weights: Vector = start.map(() => 0);
   let [moves, stride] = [start, 1];
   let best: Found | undefined;
   for (let step = 0; step < MAX_STEPS; step++) {
     const gradient = gradientAt(pricer, moves);
-    // Half steps, because a whole one overshoots when the moves are large.
+    // Turn only part of the way towards the gradient, because a full turn overshoots when the moves are large.
     const mixed = plus(weights, stride / Math.sqrt(inner(gradient, covariance(gradient))), gradient);
     const response = covariance(mixed);
     const size = Math.sqrt(inner(mixed, response));
@@ -71,17 +80,18 @@ function search(pricer: Pricer, loss: number, covariance: Covariance, start: Vec
     moves = along(response, length / size);
     const isReached = length > 0 && Math.abs(pricer.total(asBlock(pricer, moves))[0] + loss) <= 1e-6 * loss;
     if (isReached && (pricer.isLinear || !best || length <= best.length)) best = { moves, length };
-    // A bought straddle loses only along a narrow ridge, which long steps cross.
+    // Shorten the step. A bought straddle loses only along a narrow ridge, which long steps jump across.
     else if (!pricer.isLinear) stride *= SHORTENING;
-    // Options have kinks, at which the last digits never settle.
+    // Options get a looser tolerance, because their payoffs have kinks at which the last digits never settle.
     if (cosine > 1 - (pricer.isLinear ? 1e-14 : 1e-8)) break;
   }
   return best ?? [];
 }
 
 /**
- * Options can lose in opposite directions, so the search also starts from the book's worst day, and from its opposite.
- * Far from their strikes they have no gradient, so it starts from large moves of each price as well.
+ * The starting points of the search. Options can lose in opposite directions, so the book's worst
+ * day and its opposite are tried. Options far from their strikes have no gradient, so the worst
+ * large move of one price is tried too.
  */
 function startsFor(pricer: Pricer, count: number): Vector[] {
   const still = new Array<number>(count).fill(0);
@@ -97,7 +107,7 @@ function startsFor(pricer: Pricer, count: number): Vector[] {
   return [still, worst, ...[1, -1].map((sign) => still.map((_, f) => sign * (moves.at(f)?.[day] ?? 0)))];
 }
 
-/** `count` is the number of factors that `covariance` is of. */
+/** The likeliest scenario that loses `loss`. `count` is the number of factors in `covariance`. */
 export function reverseTest(pricer: Pricer, loss: number, covariance: Covariance, count: number): Scenario {
   checkAbove(loss, 'reverse');
   const values = pricer.exposures;

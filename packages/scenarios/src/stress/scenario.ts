@@ -6,12 +6,12 @@ import type { Scenario } from './types.js';
 
 export const BASIS_POINT = 1e-4;
 
-/** One move per factor, as a block of one scenario. Moves past the market's own factors are left out. */
+/** One move per factor, as a block of one scenario. Extra moves, of factors added only for a shock, are dropped. */
 export const asBlock = ({ book }: Pricer, moves: readonly number[]): Scenarios => ({
   moves: book.market.factors.map((_, f) => Float64Array.of(moves[f])),
 });
 
-/** By the names and in the units of shocks. */
+/** Each factor's move, under the name and in the units that a shock to that factor would use. */
 function describeMoves(
   { book }: Pricer,
   moves: readonly number[],
@@ -62,7 +62,7 @@ export function toScenario(
   };
 }
 
-/** The same moves on positions so many times as large. */
+/** The same scenario for positions that are `factor` times as large. */
 export function scaleScenario(scenario: Scenario, factor: number): Scenario {
   const contributions = Object.entries(scenario.contributions).map(
     ([name, loss]) => [name, factor * loss] as const,

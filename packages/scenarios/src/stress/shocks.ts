@@ -7,7 +7,10 @@ import { BASIS_POINT, toScenario } from './scenario.js';
 import type { Shock, Term } from './targets.js';
 import type { Scenario } from './types.js';
 
-/** No shock in points tells the others that a volatility has fallen further than to this share of its level. */
+/**
+ * When the other factors' response is worked out, a shock in points cuts a volatility to no less
+ * than this share of its level.
+ */
 const LEAST_VOLATILITY = 0.1;
 
 function moveOf({ size, unit, terms }: Shock, factors: MarketFactor[]): number {
@@ -16,7 +19,10 @@ function moveOf({ size, unit, terms }: Shock, factors: MarketFactor[]): number {
   return Math.log(Math.max(1 + size / 100, Number.EPSILON));
 }
 
-/** Σ·C'(C·Σ·C')⁻¹·s by Gram-Schmidt over the shocks. Without a covariance, nothing else moves. */
+/**
+ * The expected moves of all factors given the shocks: Σ·C'(C·Σ·C')⁻¹·s, by Gram-Schmidt over the shocks. C holds the
+ * shocks' terms and s their sizes. Without a covariance, only the shocked factors move.
+ */
 function solve(shocks: Shock[], factors: MarketFactor[], covariance: Covariance | undefined): Vector {
   const toVector = (terms: Term[]): Vector =>
     factors.map((_, f) => terms.find(([factor]) => factor === f)?.[1] ?? 0);
@@ -55,7 +61,7 @@ function solve(shocks: Shock[], factors: MarketFactor[], covariance: Covariance 
   return moves;
 }
 
-/** `factors` are the market's, and then the guests. */
+/** The scenario of some shocks. `factors` lists the market's factors, and then those that only the shocks name. */
 export function applyShocks(
   shocks: Shock[],
   pricer: Pricer,
@@ -67,11 +73,12 @@ export function applyShocks(
     throw refusal(
       'INVALID_ARGUMENT',
       'shocks',
-      `takes ${quote(ruined.name)} to 0, and no dependence says what the others do then.`,
+      `takes ${quote(ruined.name)} to 0, so the others' moves cannot be estimated.`,
       bySetting('Leave them still with', 'others', 'still'),
     );
   }
-  // The others follow a curve's mean move. A tenor that is named beside its curve moves by both.
+  // The other factors respond to a curve's mean move.
+  // A tenor that is shocked along with its curve moves by both shocks.
   const inPoints = shocks.filter(({ unit }) => unit === 'bp');
   const isWithin = (shock: Shock): boolean =>
     inPoints.some(

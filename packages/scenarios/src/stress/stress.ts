@@ -15,7 +15,8 @@ import { resolveShocks } from './targets.js';
 import { SCENARIO_OPTIONS, type ScenarioOptions, type StressTest } from './types.js';
 
 /**
- * What past crises, chosen dates and stated shocks would do to a book, in money. `series` are those that it was priced from.
+ * What past crises, chosen dates and stated shocks would do to a book, in money.
+ * `series` are those that it was priced from.
  * @example stressBook(priceBook(series, held), series, { shocks: { USD: -10 } }).scenarios[0].loss;
  */
 export function stressBook(

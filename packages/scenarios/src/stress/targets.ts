@@ -1,4 +1,4 @@
-// What the name of a shock refers to.
+// Works out which factors the name of a shock refers to.
 import { invalidArgument, isObject, quote, refusal } from '@tailrisk/core-stats/checks';
 import { factorsOf } from '@tailrisk/instruments';
 import { nameTenor } from '@tailrisk/instruments/internal';
@@ -14,23 +14,28 @@ import { pairOf } from '../book/lots.js';
 import { keyOfPair } from '../book/quotes.js';
 import { isLinear, type PricedBook } from '../book/types.js';
 
-/** A factor, by its place among the market's and then the guests, with its weight. */
+/**
+ * A factor's index and its weight. The indices count the market's factors first, and then the guests (see `Targets`).
+ */
 export type Term = [factor: number, weight: number];
 
 export type ShockUnit = '%' | 'bp' | 'pt';
 
-/** A sum of factors' moves that is fixed. */
+/** A shock fixes a weighted sum of factors' moves at `size`. */
 export interface Shock {
   name: string;
   size: number;
   unit: ShockUnit;
-  /** If the others stay still, the first alone moves; or of a curve, all. */
+  /** The terms of the sum. With `others: 'still'`, only the first term's factor moves, or every tenor for a curve. */
   terms: Term[];
-  /** For a rate that is also held: its price as an asset, which the shock before may settle already. */
+  /**
+   * Whether this repeats the previous shock, for an exchange rate that is also held as an asset.
+   * An echo is skipped if the earlier shocks already settle its move.
+   */
   isEcho: boolean;
 }
 
-/** The name by which a shock moves a factor. */
+/** The name that a shock uses for this factor. */
 export const shockNameOf = ({ id, kind, name }: FactorTerms): string =>
   kind === 'price' || kind === 'currency' ? name : id.replace(/^yield:/, 'rates:');
 
@@ -39,7 +44,7 @@ const refuse = (name: string, problem: string, remedy?: string): never => {
 };
 
 class Targets {
-  /** The factors that the book lacks. */
+  /** The factors that shocks name and the book's market lacks. */
   readonly guests: Factor[] = [];
   readonly #ids: string[];
   readonly #find: ReturnType<typeof createFinder>;
@@ -57,7 +62,7 @@ class Targets {
       findExchangeRates(all, book.valuation.base ?? '', { currencies, held: this.#seriesOf('price').flat() });
   }
 
-  /** For each of the market's factors, its series if it is of this kind. */
+  /** For each of the market's factors, its series if the factor is of this kind, and otherwise an empty list. */
   #seriesOf(kind: Factor['kind']): NamedSeries[][] {
     const { market, sources } = this.book;
     return market.factors.map((factor) =>
@@ -78,7 +83,10 @@ class Targets {
       : [];
   }
 
-  /** A holding's own price; a currency against the base; an exchange rate; or any other given series. */
+  /**
+   * The terms of a shock in percent. The name is tried as a position, an exchange rate, any other given series, and a
+   * currency against the base currency.
+   */
   ofPrice(name: string): Term[][] {
     const [{ positions }, rates] = [this.book, this.#rates];
     const ofAssets = this.#seriesOf('price');
@@ -103,7 +111,7 @@ class Targets {
           .includes(quoted?.series as NamedSeries))
     ) {
       const legs = [...this.#rateOf(pair[0], 1), ...this.#rateOf(pair[1], -1)];
-      // The first leg is the one that moves if the others stay still, and that is not the dollar.
+      // With `others: 'still'` only the first leg moves, so the dollar is put last.
       return [pair[0] === 'USD' ? legs.toReversed() : legs, ...(asset < 0 ? [] : [[[asset, 1] as Term]])];
     }
     if (own) return [own];
@@ -134,7 +142,7 @@ class Targets {
     return first === second;
   }
 
-  /** A curve, one of its tenors, a spread or a volatility, with an equal weight for each factor. */
+  /** The terms of a shock to a curve, a tenor, a spread or a volatility. Each factor gets an equal weight. */
   ofQuotes(name: string, prefix: string, rest: string): Term[] {
     const { market, spares = [] } = this.book;
     const kind = prefix === 'rates' ? 'yield' : prefix === 'vol' ? 'volatility' : 'spread';

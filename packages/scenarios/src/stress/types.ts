@@ -5,13 +5,15 @@ export interface ScenarioOptions {
   /** Pairs of ISO dates. Each asset's change between those two closes is applied to its present value. */
   replays?: readonly { from: string; to: string }[];
   /**
-   * Moves that happen together. In percent, by the name of a holding, a currency or any given series; in basis points
-   * for `rates:USD`, `rates:USD:10y` and `spread:NAME`; and in points for `vol:NAME`.
+   * Moves that happen together. They are in percent for the name of a position, a currency or any given series, in
+   * basis points for `rates:USD`, `rates:USD:10y` and `spread:NAME`, and in points for `vol:NAME`.
    */
   shocks?: Readonly<Record<string, number>>;
-  /** In a shock, whether the others move as their dependence expects (the default) or stay still. */
+  /**
+   * Whether the factors that are not shocked make their expected move given the shocks (the default), or stay still.
+   */
   others?: 'expected' | 'still';
-  /** A loss, for which the likeliest moves are wanted. */
+  /** A loss in money. The reverse test finds the likeliest moves that lose this much. */
   reverse?: number;
 }
 
@@ -20,7 +22,7 @@ export const SCENARIO_OPTIONS = ['replays', 'shocks', 'others', 'reverse'] as co
 export interface Scenario {
   name: string;
   kind: 'replay' | 'shock' | 'reverse' | 'crisis' | 'worst';
-  /** Null for moves that never happened. */
+  /** The dates of a past period. Null for a shock or a reverse test. */
   from: string | null;
   to: string | null;
   /** In money; a gain is negative. */
@@ -29,17 +31,19 @@ export interface Scenario {
   contributions: Record<string, number>;
   /** Each position's change in the base currency, in percent of its value or its notional. */
   moves: Record<string, number>;
-  /** In a book that is not linear: each factor's move, by the name and in the units of a shock to it. */
+  /**
+   * Given if the book is not linear: each factor's move, under the name and in the units that a shock to it would use.
+   */
   factors?: Record<string, number>;
   /** The positions whose change rests on an estimate, because they have no prices for some of those days. */
   estimated: string[];
-  /** Of a reverse test: how far its moves are from a quiet day, in standard deviations of one day. */
+  /** For a reverse test: the distance of the moves from no move at all, in daily standard deviations. */
   deviations?: number;
 }
 
 /** What the book gains at once if one factor moves and all else stays still. */
 export interface PayoffProfile {
-  /** By the name of a shock to it. */
+  /** The factor's name, as a shock would give it. */
   factor: string;
   unit: '%' | 'bp';
   moves: number[];
@@ -47,11 +51,17 @@ export interface PayoffProfile {
 }
 
 export interface StressTest extends Warned {
-  /** Net of short positions. */
+  /** The book's value, net of short positions. */
   value: number;
   book: Valuation | null;
-  /** Those that were asked for; then the crises that the prices cover; then the worst days, weeks and months. */
+  /**
+   * In order: the scenarios that were asked for, the crises that the prices cover, and the worst
+   * days, weeks and months.
+   */
   scenarios: Scenario[];
-  /** In a book that is not linear: for the factor whose large moves matter most, and then for the one in which it bends most, if that is another. */
+  /**
+   * Given if the book is not linear. The first profile is for the factor whose large moves matter most. A second is
+   * for the factor in which the P&L is most curved, if that is a different one.
+   */
   profiles?: PayoffProfile[];
 }

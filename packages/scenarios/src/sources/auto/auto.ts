@@ -1,4 +1,4 @@
-// `auto` for many factors. docs/portfolio-methods.md has the method and its score.
+// The `auto` method for many factors. docs/book-methods.md has the method and its score.
 import { createAutoFilter, mergeNotices } from '@tailrisk/backtest/internal';
 import { dot } from '@tailrisk/core-stats/internal';
 import { type Source, stretch } from '../source.js';
@@ -13,17 +13,22 @@ interface JointFit {
   share: Share;
   originals: Twin[];
   leads: Lead[];
-  /** One array per factor, on the days of its track. */
+  /** Each factor's forecast means and volatilities, on the days of its track. */
   means: Float64Array[];
   volatilities: Float64Array[];
-  /** Before the leads are taken out, and after. */
+  /**
+   * The standardised moves: `news` before the part that a leading factor predicts is removed, and `residuals` after.
+   */
   news: Float64Array[];
   residuals: Float64Array[];
   /** The standardised scenarios. */
   draws: Float64Array[];
 }
 
-/** Everything is estimated on the first `days` alone. A later day's figures come from the days before it. */
+/**
+ * Joins the factors' tracks into one model.
+ * All parameters are estimated on the first `days` only, and the figures for a later day use only the days before it.
+ */
 function join(tracks: Track[], days: number, allocate: Allocate): JointFit {
   const inWindow = (columns: Float64Array[]): Float64Array[] =>
     columns.map((column) => column.subarray(0, days));
@@ -99,8 +104,8 @@ export const auto: Source = ({ factors }) => {
         nextDay: () => ({ moves: draws.map((own, f) => stretch(own, meanOf(f), volatilityOf(f), next[f])) }),
         probe: () => ({
           moves: probe.map((out, f) => {
-            // Each factor's recent days are brought to the size of its scenarios, so that only their correlations differ.
-            // One without a filter keeps its size, since nothing else follows that.
+            // Rescale each factor's recent residuals to the size of its scenarios, so that only the correlations
+            // differ. A factor without a filter is not rescaled, because nothing else would follow its recent size.
             const recent = residuals[f].subarray(t - recentDays, t);
             const size = tracks[f].sumPaths ? recentSize(recent) : spreads[f];
             const mean = meanOf(f);

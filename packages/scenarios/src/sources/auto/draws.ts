@@ -1,4 +1,4 @@
-// The window's joint residuals, with each factor's own law in place of its sample.
+// Builds the standardised scenarios: the window's joint residuals, with each factor's tails taken from its pooled law.
 import { POOLED_TAIL } from '@tailrisk/backtest/internal';
 import { midRanks } from '@tailrisk/copulas/internal';
 import { createRandom } from '@tailrisk/core-stats';
@@ -8,10 +8,13 @@ import type { Allocate } from './arena.js';
 
 /** A shorter window is filled up to this many scenarios. */
 const MIN_SCENARIOS = 1000;
-/** The weight of the second day in such a scenario. */
+/** The weight of the second day in a scenario that mixes two days. The first day has a weight of 1. */
 const SECOND_DAY = 0.7;
 
-/** Adds scenarios that each mix two of the window's days, which keeps the correlations. Every factor gets the same days. */
+/**
+ * Fills up a short window with scenarios that each mix two of its days.
+ * Every factor mixes the same days, which keeps the correlations.
+ */
 export function fillUp(windows: Float64Array[], allocate: Allocate): Float64Array[] {
   const days = windows[0].length;
   if (days >= MIN_SCENARIOS) return windows;
@@ -27,10 +30,13 @@ export function fillUp(windows: Float64Array[], allocate: Allocate): Float64Arra
   });
 }
 
-/** The share of the scenarios on each side that is put on the law. Beyond its Pareto tail that is slow, so only a lone factor goes further. */
+/**
+ * The share of the scenarios in each tail that is replaced by the law's quantiles. Quantiles outside the law's Pareto
+ * tail are slow to find, so the share is larger only when there is a single factor.
+ */
 export const tailShareOf = (factors: number): number => (factors > 1 ? 0.09 : 0.3);
 
-/** The scenarios in one tail, each with its rank from that end, and the shift that puts it on the law. */
+/** The scenarios in one tail, each with its rank from that end, and the shift that moves it to the law's quantile. */
 function shiftTail(
   sample: Float64Array,
   ranks: Float64Array,
@@ -57,9 +63,10 @@ function shiftTail(
 }
 
 /**
- * What to add to each of `sample` to put it at its rank in `auto`'s law for these `residuals`, whose standard deviation
- * is about `size`. The most extreme on each side stands for the whole tail beyond it, so it takes that tail's mean.
- * Between the tails the shift is linear, and a day without a move has none.
+ * The shifts that move each value of `sample` to the quantile of the same rank in `auto`'s law. The
+ * law is fitted to `residuals`, whose standard deviation is about `size`. The most extreme value on
+ * each side stands for the whole tail beyond it, so it moves to that tail's mean. Between the tails
+ * the shift is linear, and a day without a move is not shifted.
  */
 export function shiftsToLaw(
   sample: Float64Array,

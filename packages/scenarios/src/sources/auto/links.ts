@@ -1,20 +1,26 @@
-// What factors learn from each other: a twin's volatility, and the news of a market that closes later.
+// Links between factors. Twins are factors that move almost as one, and share their volatility. A leader is a factor
+// whose move predicts another's on the next day, as when its market closes later.
 import { dot } from '@tailrisk/core-stats/internal';
 import { correlateColumns } from '@tailrisk/market/internal';
 import { least } from 'd3-array';
 import type { Allocate } from './arena.js';
 
-/** A correlation of 0.99 gives a twin the weight 0.82, and one of 0.9 gives it 0.12. */
+/** A twin's weight is its correlation to this power: 0.99 gives the weight 0.82, and 0.9 gives 0.12. */
 const TWIN_POWER = 20;
-/** The squared t statistic that a lead must pass, beyond the largest that chance gives among so many factors. */
+/**
+ * A lead's squared t statistic must exceed this plus 2·ln(factors), about the largest that the search finds by chance.
+ */
 const LEAD_HURDLE = 3;
-/** A factor with less weight than this beside another's own is no twin of it. */
+/** A factor whose weight would be less than this does not count as a twin. A factor's weight for itself is 1. */
 const MIN_WEIGHT = 0.02;
 const MIN_CORRELATION = MIN_WEIGHT ** (1 / TWIN_POWER);
-/** In standard deviations. One wild day makes no lead, and counts as this large in one. */
+/** Residuals are clipped at this many standard deviations, so that one extreme day cannot fake or inflate a lead. */
 const OUTLIER = 4;
 
-/** Averages each factor's column with those of its twins. `units` puts them on one scale. A size has no sign to turn. */
+/**
+ * Averages each factor's column with those of its twins. `units` puts the columns on one scale. For the kind `move`,
+ * a negatively correlated twin's column is negated. For `size` it is not.
+ */
 export type Share = (
   columns: Float64Array[],
   units: number[],
@@ -29,9 +35,9 @@ export interface Twin {
 }
 
 /**
- * Two filters never agree exactly, and their difference would pass for the risk of a close hedge. So factors that move
- * almost as one share what the model adds to their moves, with a weight that is a high power of their correlation.
- * A factor's original is the first one that has exactly its moves, which may be itself.
+ * Finds the factors that move almost as one. Their filters never agree exactly, and the difference would look like
+ * risk in a close hedge. So twins average what the model adds to their moves, weighted by a high power of their
+ * correlation. `originals` gives, for each factor, the first factor with exactly the same moves, which may be itself.
  */
 export function findTwins(windows: Float64Array[], allocate: Allocate): { share: Share; originals: Twin[] } {
   const twins = windows.map((_, f) => [{ factor: f, weight: 1, sign: 1 }]);
@@ -64,18 +70,21 @@ export function findTwins(windows: Float64Array[], allocate: Allocate): { share:
   };
 }
 
-/** A factor's residual is expected to be `slope` times its leader's of the day before. */
+/** A factor's residual is expected to be `slope` times its leader's residual on the previous day. */
 export interface Lead {
   leader: number;
   slope: number;
-  /** The standard deviation that is left, as a share of the whole. */
+  /** The standard deviation that the lead leaves unexplained, as a share of the whole. */
   left: number;
 }
 
 export const clip = (residual: number): number =>
   residual > OUTLIER ? OUTLIER : residual < -OUTLIER ? -OUTLIER : residual;
 
-/** For each factor, the other one whose day before says most. The slope is shrunk to 0 unless it stands out from the search. */
+/**
+ * Finds each factor's leader: the other factor whose previous day predicts it best.
+ * The slope is shrunk to 0 unless it is larger than the search would find by chance.
+ */
 export function findLeads(windows: Float64Array[], allocate: Allocate): Lead[] {
   const days = windows[0].length;
   const clipped = windows.map((residuals) => {

@@ -1,4 +1,4 @@
-// Several days: each factor's filter is run forward on the same drawn days.
+// Simulates a horizon of several days, by running every factor's filter forward on the same randomly drawn days.
 import { createRandom } from '@tailrisk/core-stats';
 import { allocateDoubles } from '@tailrisk/core-stats/checks';
 import type { Paths } from '../source.js';
@@ -12,13 +12,16 @@ export interface Walk {
   tracks: Track[];
   draws: Float64Array[];
   leads: Lead[];
-  /** Each factor's residual on the day before the first. */
+  /** Each factor's residual on the day before the horizon starts. */
   latest: number[];
-  /** The place of the first day in the tracks. */
+  /** The index in the tracks of the horizon's first day. */
   today: number;
 }
 
-/** For each factor and path: the sum of its draws, and that of the moves which its filter makes of them. */
+/**
+ * For each factor and path, `drawn` is the sum of the draws, and `totals` the sum of the moves that
+ * the factor's filter makes of them.
+ */
 export function walk(
   { tracks, draws, leads, latest, today }: Walk,
   { horizon, paths, seed }: Paths,

@@ -1,4 +1,5 @@
-// One factor through `auto`'s filter, turned the way that its series is quoted.
+// Runs one factor through `auto`'s filter.
+// An inverted factor is negated first, so an exchange rate is filtered the way it is quoted.
 import type { AutoFilter, AutoFit } from '@tailrisk/backtest/internal';
 import type { Notice } from '@tailrisk/core-stats';
 import { isConstant, notice } from '@tailrisk/core-stats/checks';
@@ -8,18 +9,24 @@ import { type Span, stretch } from '../source.js';
 import type { Allocate } from './arena.js';
 
 export interface Track {
-  /** -1 for an inverted factor. The arrays below are of its moves times this. */
+  /** -1 for an inverted factor, and otherwise 1. The arrays below describe the factor's moves times this sign. */
   sign: number;
-  /** The window's moves, and then those up to the last day forecast. */
+  /** The window's moves, followed by the later moves up to the last day that is forecast. */
   moves: Float64Array;
-  /** What was forecast for each of those days, and for the one after. */
+  /** The forecast mean and volatility for each day of `moves`, and for the day after. */
   means: Float64Array;
   volatilities: Float64Array;
   /** The root mean square of the window's moves. */
   size: number;
-  /** Absent if the factor has no filter, and keeps the window's own size. */
+  /**
+   * Runs the filter forward along paths.
+   * Absent if the factor has no filter, in which case its volatility stays at `size`.
+   */
   sumPaths?: AutoFit['sumPaths'];
-  /** The pooled law is one of prices. A volatility is far more skewed, and keeps its own residuals. */
+  /**
+   * Whether the tails come from the pooled law, which describes prices.
+   * A volatility is far more skewed, so it keeps its own residuals.
+   */
   hasPooledLaw: boolean;
   doubts: Notice[];
 }
@@ -32,7 +39,7 @@ export function trackFactor(
 ): Track {
   const [sign, days] = [factor.isInverted ? -1 : 1, to - from];
   const moves = stretch(factor.moves.subarray(from, until), 0, sign, allocate(until - from));
-  // A range narrower than its move belongs to a day whose move was estimated.
+  // A range narrower than the day's move means that the move was estimated, so that range is marked as unknown.
   const ranges = factor.ranges && stretch(factor.ranges.subarray(from, until), 0, 1, allocate(moves.length));
   for (let t = 0; ranges && t < ranges.length; t++)
     if (ranges[t] < 0.999999 * Math.abs(moves[t])) ranges[t] = 0;
@@ -65,7 +72,7 @@ export function trackFactor(
   return { ...track, size, sumPaths: fit.sumPaths, doubts: said(fit.doubts) };
 }
 
-/** Each day's move less its mean, over its volatility. A day without a move has 0. */
+/** The residuals: (move - mean) / volatility for each day. A day without a move gets 0. */
 export function standardize(
   moves: Float64Array,
   means: Float64Array,
