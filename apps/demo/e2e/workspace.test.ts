@@ -79,8 +79,10 @@ describe.each(BROWSERS)('in %s', async (browser) => {
   test('a sample sets the work aside, and a removed file comes back with Undo', async () => {
     const before = await money();
     await demo.click('#portfolio-sample');
+    await demo.add(pick('one.csv'));
+    await demo.click('#index-sample');
     await demo.reload();
-    await demo.click('#own-work');
+    await demo.click(page.getByRole('button', { name: 'Back to book.csv and 2 more' }));
     expect(await money()).toEqual(before);
     await demo.click(field('Remove EURUSD.csv'));
     expect(await hasReport()).toBe(false);
@@ -137,11 +139,12 @@ describe.each(BROWSERS)('in %s', async (browser) => {
     expect(await money()).toEqual(previous);
   });
 
-  test('weights stay when an asset is unticked', async () => {
+  test('weights stay when an asset is unticked, and when their file is replaced', async () => {
     await demo.upload(pick('prices.csv'));
     await type(field('Weight of Alpha'), '0.5');
     await type(field('Weight of Beta'), '0.3');
     await demo.click(field('Gamma'));
+    await demo.add({ 'next.csv': FILES['prices.csv'] }, '[aria-label="Replace prices.csv"]');
     expect([await field('Weight of Alpha').inputValue(), await field('Weight of Beta').inputValue()]).toEqual(
       ['0.5', '0.3'],
     );

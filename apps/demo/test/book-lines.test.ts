@@ -1,7 +1,8 @@
 import { readBook } from '@tailrisk/analysis';
 import { expect, test } from 'vitest';
-import { applyEdits, listLines } from '../src/plan/book-lines.js';
+import { applyEdits, countStrayEdits, editLine, listLines } from '../src/plan/book-lines.js';
 import { Messages } from '../src/plan/messages.js';
+import { EMPTY } from '../src/workspace/workspace.js';
 
 const book = await readBook(
   `name,type,quantity,currency,underlying,multiplier,strike,expiry,price,volatility,value
@@ -57,4 +58,44 @@ test('an empty cell that is needed gets a message', () => {
     'Enter a name, or remove the line.',
     'Enter an amount, or remove the line.',
   ]);
+});
+
+test('typing what the file says changes nothing', () => {
+  expect(edit(1, { strike: '7.0', volatility: '30%', amount: '+2' })).toEqual({
+    ...book.positions[1],
+    faults: [],
+  });
+  expect(edit(1, { currency: 'usd' }).price).toBe(1.125);
+});
+
+test('of a price, a volatility and a strike, the last one typed counts', () => {
+  const { key } = listLines(book, [])[1];
+  const typed = (...steps) =>
+    edit(
+      1,
+      steps.reduce((workspace, cells) => editLine(workspace, 'file', { key, cells }), EMPTY).edits.now[0]
+        .cells,
+    );
+  expect(typed({ volatility: '20' }, { price: '2' })).toMatchObject({ price: 2, volatility: undefined });
+  expect(typed({ price: '2' }, { strike: '9' }).price).toBeUndefined();
+  expect(typed({ strike: '9' }, { strike: '7' }).price).toBe(1.125);
+});
+
+test('a strike or a multiplier that could be two numbers gets a message', () => {
+  expect(edit(1, { strike: '4.000', multiplier: '1.000' }).faults).toHaveLength(2);
+  expect(edit(1, { strike: '1.085' })).toMatchObject({ strike: 1.085, faults: [] });
+});
+
+test('a value keeps its own currency, and lots keep their size as contracts', async () => {
+  const other = await readBook('name,quantity,multiplier,value (EUR),currency\nA,,,10000,USD\nB,3,50,,USD\n');
+  const [a, b] = listLines(other, []);
+  const edits = [
+    { key: a.key, cells: { currency: 'CHF' } },
+    { key: b.key, cells: { type: 'future' } },
+  ];
+  expect(applyEdits(other, edits, new Messages()).positions).toMatchObject([
+    { value: 10000, valueCurrency: 'EUR', currency: 'CHF' },
+    { quantity: 3, multiplier: 50 },
+  ]);
+  expect([countStrayEdits(other, edits), countStrayEdits(book, edits)]).toEqual([0, 2]);
 });

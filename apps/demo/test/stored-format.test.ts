@@ -14,7 +14,7 @@ test.each([
   ['cut short', text.slice(0, 200)],
   ['of a later format', JSON.stringify({ ...stored, format: 2 })],
   ['with a damaged file', JSON.stringify({ ...stored, files: [null] })],
-  ['with damaged work set aside', JSON.stringify({ ...stored, aside: {} })],
+  ['with damaged work set aside', JSON.stringify({ ...stored, aside: [{}] })],
   ['that is no object', '7'],
 ])('one %s is not opened', (_, damaged) => {
   expect(parseWorkspace(damaged)).toBeUndefined();

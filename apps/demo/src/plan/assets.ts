@@ -7,7 +7,7 @@ import { fieldOfFile } from './problems.js';
 import type { Source } from './sources.js';
 
 /** A file with more series than this starts with only its first one held. */
-const MAX_PRESELECTED = 8;
+const MAX_PRESELECTED = 50;
 
 export interface Asset extends Required<AssetChoice> {
   entry: FileEntry;

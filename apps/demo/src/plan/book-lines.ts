@@ -1,7 +1,8 @@
 // The book as a table of text, and the book that the user's edits make of it.
 import type { Book, Position } from '@tailrisk/analysis';
 import type { Cell, LineEdit, Term, Workspace } from '../workspace/workspace.js';
-import type { Messages } from './messages.js';
+import { type Messages, withoutPercent } from './messages.js';
+import { parseNumber } from './numbers.js';
 
 const OF_OPTIONS: Term[] = [
   'underlying',
@@ -18,7 +19,7 @@ const OF_OPTIONS: Term[] = [
 export const TERMS: Partial<Record<string, Term[]>> = {
   stock: [],
   cash: [],
-  future: ['underlying', 'multiplier', 'expiry'],
+  future: ['underlying', 'multiplier', 'expiry', 'price'],
   forward: ['underlying', 'strike', 'expiry', 'multiplier'],
   bond: ['coupon', 'expiry', 'frequency', 'price', 'spread'],
   call: OF_OPTIONS,
@@ -26,18 +27,10 @@ export const TERMS: Partial<Record<string, Term[]>> = {
 };
 
 const TEXT_TERMS: Term[] = ['underlying', 'expiry', 'style', 'spread'];
+const PERCENT_TERMS: Term[] = ['volatility', 'dividendYield', 'coupon'];
 
 /** With another of these it is another instrument, to which the file's price and value do not apply. */
-const IDENTITY: Cell[] = [
-  'type',
-  'currency',
-  'underlying',
-  'strike',
-  'expiry',
-  'style',
-  'coupon',
-  'frequency',
-];
+const IDENTITY: Cell[] = ['type', 'underlying', 'strike', 'expiry', 'style', 'coupon', 'frequency'];
 
 export interface Line {
   key: string;
@@ -68,32 +61,53 @@ function writeAmount(amount: number | undefined): string {
 const isOtherInstrument = ({ edited, cells }: Pick<Line, 'edited' | 'cells'>): boolean =>
   IDENTITY.some((cell) => cell in edited) || ('name' in edited && !cells.underlying && !cells.expiry);
 
-function toLine(key: string, original: Position | undefined, edited: LineEdit['cells']): Line {
-  const position = original ?? { name: '' };
-  const { name, type = 'stock', currency = '', quantity = NaN, value, lotSize = 1 } = position;
-  const isValue = original !== undefined && isByValue(original);
-  const terms = TERMS[edited.type ?? type] ?? [];
-  const cells = {
+/** Whether a typed cell says what the file says, as 3.50 does for 3.5. */
+function isAsInFile(cell: string, text: string, inFile: string): boolean {
+  const kind = cell === 'amount' || cell === 'multiplier' ? 'amount' : 'decimal';
+  const number = parseNumber(withoutPercent(text), kind);
+  const isNumeric = cell !== 'name' && cell !== 'underlying' && typeof number === 'number';
+  return text === inFile || (isNumeric && number === parseNumber(inFile, kind));
+}
+
+function cellsOf(position: Position, type: string): Line['cells'] {
+  const { name, currency = '', quantity = NaN, value, lotSize, style } = position;
+  // A line that counted in lots keeps their size if it becomes a contract.
+  const terms = { multiplier: lotSize, ...position, style: style === 'european' ? '' : style };
+  return {
     name,
-    type,
+    type: position.type ?? 'stock',
     currency,
-    unit: isValue ? 'value' : 'quantity',
-    amount: original ? writeAmount(isValue ? value : quantity / lotSize) : '',
-    ...Object.fromEntries(terms.map((term) => [term, String(position[term] ?? '')])),
-    ...edited,
+    unit: isByValue(position) ? 'value' : 'quantity',
+    amount: writeAmount(isByValue(position) ? value : quantity / (lotSize ?? 1)),
+    ...Object.fromEntries((TERMS[type] ?? []).map((term) => [term, String(terms[term] ?? '')])),
   };
+}
+
+const BLANK: Line['cells'] = { name: '', type: 'stock', currency: '', unit: 'quantity', amount: '' };
+
+function toLine(key: string, original: Position | undefined, typed: LineEdit['cells']): Line {
+  const inFile = original ? cellsOf(original, typed.type ?? original.type ?? 'stock') : BLANK;
+  const edited = Object.fromEntries(
+    Object.entries(typed).filter(([cell, text]) => !isAsInFile(cell, text, inFile[cell as Cell] ?? '')),
+  );
+  const isOther = isOtherInstrument({ edited, cells: { ...inFile, ...edited } });
   // A stated volatility would overrule a new price.
-  const outdated = {
-    ...(isOtherInstrument({ edited, cells }) && { price: '' }),
-    ...(edited.price && { volatility: '' }),
-  };
-  return { key, original, edited, cells: { ...cells, ...outdated, ...edited } };
+  const outdated = { ...(isOther && { price: '' }), ...(edited.price && { volatility: '' }) };
+  return { key, original, edited, cells: { ...inFile, ...outdated, ...typed } };
+}
+
+const keyOf = ({ line, name, currency }: Position): string => [line, name, currency].join(':');
+
+/** The edits whose line is not in the book as it is now read, as after a change of its last date. */
+export function countStrayEdits({ positions }: Book, edits: LineEdit[]): number {
+  const keys = new Set(positions.map(keyOf));
+  return edits.filter(({ key, isAdded }) => !isAdded && !keys.has(key)).length;
 }
 
 export function listLines({ positions }: Book, edits: LineEdit[]): Line[] {
   const byKey = new Map(edits.map((edit) => [edit.key, edit]));
   const own = positions.flatMap((position) => {
-    const key = [position.line, position.name, position.currency].join(':');
+    const key = keyOf(position);
     const edit = byKey.get(key);
     return edit?.isRemoved ? [] : toLine(key, position, edit?.cells ?? {});
   });
@@ -108,11 +122,17 @@ export const isUnfinished = ({ original, cells }: Line): boolean =>
 function readSize(line: Line, messages: Messages): Pick<Position, 'quantity' | 'value' | 'valueCurrency'> {
   const { original, edited, cells } = line;
   const isValue = cells.unit === 'value';
-  const valueCurrency = 'currency' in edited ? undefined : original?.valueCurrency;
+  const valueCurrency = original?.valueCurrency;
   // The file's own value checks the quantity, for as long as it is about the same holding.
   if (
     original &&
-    !('amount' in edited || 'unit' in edited || 'multiplier' in edited || isOtherInstrument(line))
+    !(
+      'amount' in edited ||
+      'unit' in edited ||
+      'multiplier' in edited ||
+      'currency' in edited ||
+      isOtherInstrument(line)
+    )
   )
     return { quantity: original.quantity, value: original.value, valueCurrency };
   if (cells.amount === '') messages.add(fieldOfCell(line, 'amount'), 'Enter an amount, or remove the line.');
@@ -120,17 +140,18 @@ function readSize(line: Line, messages: Messages): Pick<Position, 'quantity' | '
   return isValue ? { value: amount, valueCurrency } : { quantity: amount * lotSizeOf(line) };
 }
 
+function readTerm(line: Line, term: Term, messages: Messages): string | number | undefined {
+  const text = line.cells[term] ?? '';
+  if (TEXT_TERMS.includes(term)) return text || undefined;
+  const figure = PERCENT_TERMS.includes(term) ? withoutPercent(text) : text;
+  return messages.number(fieldOfCell(line, term), figure, term === 'multiplier' ? 'amount' : 'decimal');
+}
+
 function toPosition(line: Line, messages: Messages): Position {
   const { original, edited, cells } = line;
   if (original && Object.keys(edited).length === 0) return original;
   if (cells.name === '') messages.add(fieldOfCell(line, 'name'), 'Enter a name, or remove the line.');
-  const terms = (TERMS[cells.type] ?? []).map((term) => {
-    const text = cells[term] ?? '';
-    return [
-      term,
-      TEXT_TERMS.includes(term) ? text || undefined : messages.number(fieldOfCell(line, term), text),
-    ];
-  });
+  const terms = (TERMS[cells.type] ?? []).map((term) => [term, readTerm(line, term, messages)]);
   const { line: number, labels, tag, otherNames, dayCount, onFuture, price } = original ?? {};
   return {
     line: number,
@@ -162,12 +183,19 @@ export function applyEdits(book: Book, edits: LineEdit[], messages: Messages): B
 export const editsOf = ({ edits }: Workspace, file: string): Workspace['edits'] =>
   edits.file === file ? edits : { file, now: [], before: [] };
 
+/** What was typed last counts: another instrument takes away a typed price, and a price a typed volatility. */
+function mergeCells(old: LineEdit['cells'], typed: LineEdit['cells']): LineEdit['cells'] {
+  const isOutdated = (cell: string): boolean =>
+    cell === 'price' ? IDENTITY.some((each) => each in typed) : cell === 'volatility' && Boolean(typed.price);
+  return { ...Object.fromEntries(Object.entries(old).filter(([cell]) => !isOutdated(cell))), ...typed };
+}
+
 /** Merges `change` into the edits of its line. */
 export function editLine(workspace: Workspace, file: string, change: LineEdit): Workspace {
   const { now } = editsOf(workspace, file);
   const edited = now.some(({ key }) => key === change.key)
     ? now.map((each) =>
-        each.key === change.key ? { ...each, ...change, cells: { ...each.cells, ...change.cells } } : each,
+        each.key === change.key ? { ...each, ...change, cells: mergeCells(each.cells, change.cells) } : each,
       )
     : [...now, change];
   return { ...workspace, edits: { file, now: edited, before: now } };

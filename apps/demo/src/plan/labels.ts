@@ -16,6 +16,13 @@ export const READING_LABELS = {
   events: 'A split',
 };
 
+/** The control that says which currency or underlying a file is for. */
+export const TARGET_LABELS = {
+  curves: 'Their currency',
+  zeroCurves: 'Their currency',
+  volatilities: 'Its underlying',
+};
+
 export const LABELS = {
   level: 'Confidence',
   horizon: 'Horizon (days)',

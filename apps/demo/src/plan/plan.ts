@@ -6,7 +6,7 @@ import type { View } from '@tailrisk/report/page';
 import type { Job } from '../worker/protocol.js';
 import type { FileEntry, Workspace } from '../workspace/workspace.js';
 import { listAssets, readWeights } from './assets.js';
-import { applyEdits, editsOf } from './book-lines.js';
+import { applyEdits, countStrayEdits, editsOf } from './book-lines.js';
 import { CHOICES } from './labels.js';
 import { type Message, Messages } from './messages.js';
 import { aboutFile, LACKS } from './problems.js';
@@ -82,6 +82,12 @@ function planBook(
   const book = original.alternatives
     ? original
     : applyEdits(original, editsOf(workspace, entry.id).now, blockers);
+  const stray = countStrayEdits(original, editsOf(workspace, entry.id).now);
+  if (stray > 0)
+    unasked.add(
+      'book',
+      `The edits of ${stray === 1 ? 'one line are' : `${stray} lines are`} left out, because the book as it is now read does not have ${stray === 1 ? 'it' : 'them'}.`,
+    );
   const [series, market] = [seriesOf(sources), gatherMarket(sources, blockers)];
   const names = book.positions.flatMap(({ name, otherNames = [], underlying }) => [
     name,

@@ -2,13 +2,18 @@
 import type { RemedySetting } from '@tailrisk/core-stats';
 import type { Problem } from '../worker/protocol.js';
 import type { FileEntry } from '../workspace/workspace.js';
-import { CHOICES, type Choices, labelIn, LABELS, READING_LABELS } from './labels.js';
+import { CHOICES, type Choices, labelIn, LABELS, READING_LABELS, TARGET_LABELS } from './labels.js';
 import type { Message } from './messages.js';
 
 /** The field of the messages that list what a book lacks. */
 export const LACKS = 'lacks';
 
-const CONTROLS: Partial<Record<string, string>> = { ...READING_LABELS, ...LABELS, levels: LABELS.level };
+const CONTROLS: Partial<Record<string, string>> = {
+  ...READING_LABELS,
+  ...LABELS,
+  levels: LABELS.level,
+  ...TARGET_LABELS,
+};
 const VALUES: Partial<Record<string, Choices>> = CHOICES;
 
 const asRole = (role: string): string =>
@@ -19,6 +24,7 @@ const PHRASES: Partial<Record<string, string>> = {
   book: 'a file that has the columns name and quantity',
   map: 'its name in the table of the book',
   curves: asRole('curve'),
+  zeroCurves: '',
   volatilities: asRole('volatility'),
 };
 
@@ -28,7 +34,7 @@ export const fieldOfFile = ({ id }: FileEntry, option = 'file'): string =>
 function wordSettings(settings: readonly RemedySetting[]): string {
   const phrases = [...new Set(settings.map(({ option }) => option))].flatMap((option) => {
     const label = CONTROLS[option];
-    if (PHRASES[option] ?? !label) return PHRASES[option] ?? [];
+    if (option in PHRASES || !label) return PHRASES[option] || [];
     const values = settings.flatMap(({ option: own, value }) =>
       own === option && option !== 'others' && (typeof value === 'string' || typeof value === 'number')
         ? `“${labelIn(VALUES[option] ?? [], value === 'prices' ? '' : String(value)) ?? value}”`
@@ -90,13 +96,16 @@ export function aboutAnalysis(
   files: { entry: FileEntry; series: { name: string }[] }[] = [],
 ): Message[] {
   const options = optionsOf(problem);
-  if (['skipMissing', 'curves', 'volatilities'].some((each) => options.includes(each)))
+  const mentions = (name: string): boolean => problem.problem.includes(JSON.stringify(name));
+  const target = files.find(({ entry }) => options[0] in TARGET_LABELS && mentions(entry.target))?.entry;
+  if (target && problem.option)
+    return [{ field: fieldOfFile(target, 'target'), text: `${target.name}: ${inWords(problem)}` }];
+  if (!problem.option && ['skipMissing', 'curves', 'volatilities'].some((each) => options.includes(each)))
     return listLacks(problem);
-  const named = files.filter(
-    ({ series }) =>
-      files.length === 1 || series.some(({ name }) => problem.problem.includes(JSON.stringify(name))),
-  );
+  const named = files.filter(({ series }) => files.length === 1 || series.some(({ name }) => mentions(name)));
   if (named.length === 1 && options.some((each) => each in READING_LABELS))
     return [aboutFile(named[0].entry, problem)];
-  return [{ field: options.find((each) => each in LABELS) ?? fallback, text: inWords(problem) }];
+  const where =
+    files.length > 1 && named.length > 0 ? ` See ${named.map(({ entry }) => entry.name).join(' and ')}.` : '';
+  return [{ field: options.find((each) => each in LABELS) ?? fallback, text: inWords(problem) + where }];
 }

@@ -1,4 +1,5 @@
 // One line of the book's table.
+import { recognizeCash } from '@tailrisk/books';
 import type { VNode } from 'preact';
 import { fieldOfCell, isUnfinished, type Line, lotSizeOf, TERMS } from '../plan/book-lines.js';
 import type { Choices } from '../plan/labels.js';
@@ -37,9 +38,10 @@ const QUANTITY_UNITS: Partial<Record<string, string>> = {
 
 /** What the line's amount counts, as a quantity and as a value. */
 function unitsOf(line: Line, base: string): Choices {
-  const { original, edited, cells } = line;
-  const own = cells.currency || base;
-  const stated = 'currency' in edited ? undefined : original?.valueCurrency;
+  const { original, cells } = line;
+  // Cash may name its currency, as EUR and Cash EUR do.
+  const own = cells.currency || (recognizeCash({ name: cells.name })?.currency ?? base);
+  const stated = original?.valueCurrency;
   const lots = lotSizeOf(line) === 1 ? 'units' : `lots of ${lotSizeOf(line)}`;
   return [
     ['quantity', cells.type === 'cash' ? own : (QUANTITY_UNITS[cells.type] ?? lots)],
@@ -119,6 +121,9 @@ export function BookLine({ line, base, onEdit }: Props): VNode {
       <tr class="line-rest">
         <td colSpan={7}>
           {terms.length > 0 && <div class="terms">{terms.map(renderTerm)}</div>}
+          {original && edited.name && (cells.underlying || cells.expiry) && (
+            <p class="hint">The name is only a label. These terms say what the contract is.</p>
+          )}
           {isUnfinished(line) && <p class="hint">This line counts once it has a name and an amount.</p>}
           {(['name', 'amount', ...terms] as const).map((which) => (
             <FieldMessage key={which} field={fieldOfCell(line, which)} />

@@ -4,7 +4,7 @@ import type { VNode } from 'preact';
 import { CHOICES, labelIn } from '../plan/labels.js';
 import { fieldOfFile, inWords } from '../plan/problems.js';
 import type { Source } from '../plan/sources.js';
-import { addFiles, type NewFile, removeFile, replaceFile, swapAside } from '../workspace/files.js';
+import { addFiles, type NewFile, removeFile, replaceFile, returnTo } from '../workspace/files.js';
 import { findSample, openSample, SAMPLES } from '../workspace/samples.js';
 import type { FileEntry, Workspace } from '../workspace/workspace.js';
 import { useBench } from './context.js';
@@ -62,16 +62,19 @@ export function FilePicker(): VNode {
             {sample.label}
           </Button>
         ))}
-        {workspace.aside && (
+      </p>
+      <p class="hint own-work" hidden={workspace.aside.length === 0}>
+        {workspace.aside.map((work, i) => (
           <Button
-            id="own-work"
+            key={i}
             onClick={() => {
-              store.change(swapAside);
+              store.change((old) => returnTo(old, work));
             }}
           >
-            Back to your earlier files
+            Back to <bdi>{work.files[0].name}</bdi>
+            {work.files.length > 1 && ` and ${work.files.length - 1} more`}
           </Button>
-        )}
+        ))}
       </p>
     </div>
   );

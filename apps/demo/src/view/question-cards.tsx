@@ -170,7 +170,7 @@ export function FundCards({ book }: { book: Book | undefined }): VNode {
       <Fold {...card('what-if', 'Trades and a hedge', trades.length > 0 || settings.hedge !== '')}>
         <Rows
           list="trades"
-          legend={`${LABELS.trades}, paid for from cash`}
+          legend={`${LABELS.trades} in single shares, contracts or face value, paid for from cash`}
           cells={[
             { key: 'name', label: 'A position or a series', list: 'tradable-names' },
             { key: 'size', label: 'Quantity', placeholder: () => '100 buys, -100 sells' },

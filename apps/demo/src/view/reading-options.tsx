@@ -1,6 +1,6 @@
 // The choices about one file.
 import type { VNode } from 'preact';
-import { CHOICES, READING_LABELS } from '../plan/labels.js';
+import { CHOICES, READING_LABELS, TARGET_LABELS } from '../plan/labels.js';
 import { fieldOfFile } from '../plan/problems.js';
 import type { Source } from '../plan/sources.js';
 import { changeFile } from '../workspace/files.js';
@@ -50,7 +50,7 @@ export function ReadingOptions({ entry, source }: { entry: FileEntry; source: So
       {!isBook && role !== 'prices' && (
         <TextField
           id={fieldOfFile(entry, 'target')}
-          label={role === 'volatility' ? 'Its underlying' : 'Their currency'}
+          label={TARGET_LABELS[role === 'volatility' ? 'volatilities' : 'curves']}
           placeholder={role === 'volatility' ? 'The name of a series' : 'Such as USD'}
           list={role === 'volatility' ? 'series-names' : undefined}
           value={entry.target}

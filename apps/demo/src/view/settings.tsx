@@ -4,7 +4,16 @@ import type { VNode } from 'preact';
 import { chooseAsset, listAssets, readWeights } from '../plan/assets.js';
 import { CHOICES, LABELS } from '../plan/labels.js';
 import { useBench } from './context.js';
-import { CheckField, FieldMessage, Fold, SelectField, TextField, TextInput, useSettings } from './fields.js';
+import {
+  Button,
+  CheckField,
+  FieldMessage,
+  Fold,
+  SelectField,
+  TextField,
+  TextInput,
+  useSettings,
+} from './fields.js';
 
 const METHODS = [...new Set(['auto', ...ALL_METHODS])];
 
@@ -17,6 +26,21 @@ function Weights(): VNode | null {
   return (
     <fieldset id="weights" class="field">
       <legend>{LABELS.weights}</legend>
+      <p class="hint actions" hidden={assets.length < 4}>
+        {held.length} of {assets.length} are held.
+        {[true, false].map((isHeld) => (
+          <Button
+            key={isHeld}
+            onClick={() => {
+              store.change((old) =>
+                assets.reduce((changed, asset) => chooseAsset(changed, asset, { isHeld }), old),
+              );
+            }}
+          >
+            {isHeld ? 'Tick all' : 'Untick all'}
+          </Button>
+        ))}
+      </p>
       <div class="scrolls">
         {assets.map((asset) => (
           <div key={asset.field} class="asset">
@@ -83,10 +107,11 @@ export function MainSettings({ hasBook }: { hasBook: boolean }): VNode {
 
 export function MoreSettings(): VNode {
   const { workspace, store } = useBench();
+  const { from, to, repair } = workspace.settings;
   const setting = useSettings();
   return (
     <>
-      <Fold id="data-settings" title="Dates and repairs">
+      <Fold id="data-settings" title="Dates and repairs" isWanted={from + to !== '' || repair}>
         <div class="pair">
           <TextField {...setting('from')} label={LABELS.from} placeholder="YYYY-MM-DD" />
           <TextField {...setting('to')} label={LABELS.to} placeholder="YYYY-MM-DD" />

@@ -10,7 +10,7 @@ import {
   readYields,
 } from '@tailrisk/series';
 import { parseNumber } from '../plan/numbers.js';
-import { MAX_FILE_BYTES } from '../workspace/files.js';
+import { MAX_FILE_BYTES, stemOf } from '../workspace/files.js';
 import type { FileEntry, Role } from '../workspace/workspace.js';
 import type { FileReading, SharedReading } from './protocol.js';
 import { toProblem } from './to-problem.js';
@@ -23,7 +23,6 @@ const MAX_NOTES = 10;
 
 const QUANTITY = /^(quantity|qty|shares|units|contracts)$/i;
 const WEIGHT = /^(target |portfolio )?(weight(ing)?s?|allocation)\W*$/i;
-const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|mst|prn|json|jsonl|ndjson|parquet|xlsx|zip|gz))+$/i;
 
 type Content = Partial<Pick<FileReading, 'series' | 'book' | 'failures' | 'notes' | 'problem'>>;
 
@@ -34,8 +33,6 @@ interface Opened {
   /** How its dates, numbers and text are written. */
   dialect: Pick<ReadOptions, 'dateOrder' | 'decimal' | 'encoding' | 'sheet'>;
 }
-
-const stemOf = ({ name }: FileEntry): string => name.replace(EXTENSIONS, '');
 
 function ofRows({ entry: { reading }, shared, dialect }: Opened): ReadOptions {
   return {
@@ -133,7 +130,7 @@ async function detectRole(file: Opened, columns: string[]): Promise<Role> {
   if (await isBook(file, columns)) return 'holdings';
   if (!columns.some((name) => WEIGHT.test(name)) || (await holdsPrices(file, 1))) return 'prices';
   throw new Error(
-    'This is a list of weights. Remove it, and type them under “Assets and weights”. Or make it a book, with a column called quantity or value.',
+    'This is a list of weights. To use it as a book or a benchmark, call their column value. Or, if you have no book, remove it and type them under “Assets and weights”.',
   );
 }
 

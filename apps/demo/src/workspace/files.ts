@@ -1,5 +1,5 @@
 // Adding, replacing and removing files.
-import { type FileEntry, startAfresh, USUAL_READING, type Workspace } from './workspace.js';
+import { type FileEntry, startAfresh, USUAL_READING, type Work, type Workspace } from './workspace.js';
 
 export const MAX_FILE_BYTES = 500_000_000;
 export const SAMPLE_PREFIX = 'sample:';
@@ -15,9 +15,12 @@ export const toEntry = (file: NewFile): FileEntry => ({
   reading: USUAL_READING,
 });
 
-/** A sample counts as the user's own once its book has been edited. */
-export const hasOwnWork = ({ files, edits }: Workspace): boolean =>
-  edits.now.length > 0 || !files.every(isSample);
+const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|mst|prn|json|jsonl|ndjson|parquet|xlsx|zip|gz))+$/i;
+
+/** The name that a file gives to its only series. */
+export const stemOf = ({ name }: NewFile): string => name.replace(EXTENSIONS, '');
+
+const hasOwnWork = ({ files }: Workspace): boolean => !files.every(isSample);
 
 export const changeFile = (workspace: Workspace, id: string, change: Partial<FileEntry>): Workspace => ({
   ...workspace,
@@ -29,9 +32,16 @@ export const removeFile = (workspace: Workspace, id: string): Workspace => ({
   files: workspace.files.filter((entry) => entry.id !== id),
 });
 
-/** Choices such as the order of dates carry over only to a file of the same name. */
-export const replaceFile = (workspace: Workspace, old: FileEntry, file: NewFile): Workspace =>
-  changeFile(workspace, old.id, { ...file, reading: file.name === old.name ? old.reading : USUAL_READING });
+/** Weights carry over. Choices such as the order of dates carry over only to a file of the same name. */
+export function replaceFile(workspace: Workspace, old: FileEntry, file: NewFile): Workspace {
+  const reading = file.name === old.name ? old.reading : USUAL_READING;
+  const assets = workspace.assets.map((asset) =>
+    asset.file === old.name
+      ? { ...asset, file: file.name, name: asset.name === stemOf(old) ? stemOf(file) : asset.name }
+      : asset,
+  );
+  return { ...changeFile(workspace, old.id, { ...file, reading }), assets };
+}
 
 /** A sample gives way to the user's files, and a file replaces an earlier one of its name. */
 export function addFiles(given: Workspace, files: NewFile[]): Workspace {
@@ -44,7 +54,17 @@ export function addFiles(given: Workspace, files: NewFile[]): Workspace {
   }, start);
 }
 
-/** Changes places with the work that was set aside. */
-export function swapAside({ aside, ...present }: Workspace): Workspace {
-  return { ...(aside ?? present), aside: aside && hasOwnWork(present) ? present : undefined };
+/** The work that is aside once the present work has joined it. A sample is not kept. */
+export function setAside(workspace: Workspace): Work[] {
+  const { files, settings, methods, assets, edits, shocks, replays, limits, trades, aside } = workspace;
+  return hasOwnWork(workspace)
+    ? [...aside, { files, settings, methods, assets, edits, shocks, replays, limits, trades }]
+    : aside;
 }
+
+/** Takes up one piece of the work that was set aside. */
+export const returnTo = (workspace: Workspace, work: Work): Workspace => ({
+  ...workspace,
+  ...work,
+  aside: setAside(workspace).filter((each) => each !== work),
+});

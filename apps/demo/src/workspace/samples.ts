@@ -3,8 +3,8 @@ import indexUrl from '@index-sample/sp500-2000.csv?url';
 import stockUrl from '@stock-sample/aapl.csv?url';
 import { createRandom } from '@tailrisk/core-stats';
 import { formatTimes } from '@tailrisk/series';
-import { hasOwnWork, SAMPLE_PREFIX, toEntry } from './files.js';
-import { type FileEntry, startAfresh, withSettings, type Workspace } from './workspace.js';
+import { SAMPLE_PREFIX, setAside, toEntry } from './files.js';
+import { type FileEntry, startAfresh, type Workspace } from './workspace.js';
 
 /** The days that Apple's prices cover. */
 const SPAN = { from: '2013-05-13', to: '2018-05-11' };
@@ -24,10 +24,16 @@ async function fetchText(url: string): Promise<string> {
   return response.text();
 }
 
-/** A CSV file with a row for each of the index's days, made from that day's return in percent. */
+/** The index's rows on the days that Apple's prices cover. */
+async function fetchFiveYears(): Promise<string> {
+  const [header, ...rows] = (await fetchText(indexUrl)).split('\n');
+  return [header, ...rows.filter((row) => row >= SPAN.from && row.slice(0, 10) <= SPAN.to)].join('\n');
+}
+
+/** A CSV file with a row for each day of those years, made from the index's return in percent. */
 async function makeUp(header: string, rowFor: (move: number) => number[]): Promise<string> {
   const { readCsv, toReturns } = await import('@tailrisk/series/csv');
-  const { times, returns } = toReturns(readCsv(await fetchText(indexUrl)));
+  const { times, returns } = toReturns(readCsv(await fetchText(indexUrl), { from: '2013', to: SPAN.to }));
   const rows = formatTimes(times ?? []).map((date, t) => [
     date,
     ...rowFor(returns[t]).map((each) => each.toFixed(3)),
@@ -60,6 +66,7 @@ const MADE_UP = 'Made up for this sample.';
 
 const FILES = {
   'S&P 500.csv': { origin: 'Real prices, from vega-datasets.', load: () => fetchText(indexUrl) },
+  'five years': { origin: 'Real prices, from vega-datasets.', load: fetchFiveYears },
   'Apple.csv': { origin: "Real prices, from Observable's sample datasets.", load: () => fetchText(stockUrl) },
   'Made-up book.csv': { origin: MADE_UP, load: () => Promise.resolve(BOOK) },
   'Made-up yields.csv': { origin: MADE_UP, load: makeUpYields },
@@ -75,14 +82,13 @@ export function findSample(id: string): { origin: string; load: () => Promise<st
   return Object.entries(FILES).find(([name]) => id === SAMPLE_PREFIX + name)?.[1];
 }
 
-const PRICES = [entryOf('S&P 500.csv'), entryOf('Apple.csv')];
+const PRICES = [entryOf('five years', { name: 'S&P 500.csv' }), entryOf('Apple.csv')];
 
 export const SAMPLES = {
-  index: { label: 'S&P 500', settings: {}, parts: { files: PRICES.slice(0, 1) } },
-  portfolio: { label: 'portfolio', settings: SPAN, parts: { files: PRICES } },
+  index: { label: 'S&P 500', parts: { files: [entryOf('S&P 500.csv')] } },
+  portfolio: { label: 'portfolio', parts: { files: PRICES } },
   book: {
     label: 'hedged book',
-    settings: SPAN,
     parts: {
       files: [
         entryOf('Made-up book.csv'),
@@ -98,8 +104,7 @@ export const SAMPLES = {
 /** The user's own work is set aside, and not lost. */
 export function openSample(
   workspace: Workspace,
-  { settings, parts }: (typeof SAMPLES)[keyof typeof SAMPLES],
+  { parts }: (typeof SAMPLES)[keyof typeof SAMPLES],
 ): Workspace {
-  const aside = hasOwnWork(workspace) ? { ...workspace, aside: undefined } : workspace.aside;
-  return withSettings({ ...startAfresh(workspace), ...parts, aside }, settings);
+  return { ...startAfresh(workspace), ...parts, aside: setAside(workspace) };
 }

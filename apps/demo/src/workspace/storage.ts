@@ -12,9 +12,10 @@ const bytesStore = (): UseStore => (database ??= createStore('tailrisk', 'files'
 const SIZED = { name: '', size: '' };
 const EDIT = { key: '', cells: {} };
 
-/** A workspace with one item in each list. */
-const SHAPE = {
-  ...EMPTY,
+/** A piece of work with one item in each list. */
+const WORK = {
+  settings: EMPTY.settings,
+  methods: [''],
   files: [{ id: '', name: '', size: 0, role: '', target: '', reading: USUAL_READING }],
   assets: [{ file: '', name: '' }],
   edits: { file: '', now: [EDIT], before: [EDIT] },
@@ -35,9 +36,9 @@ function hasShape(value: unknown, shape: unknown): boolean {
 }
 
 function isWorkspace(value: unknown): value is Workspace {
-  if (!hasShape(value, SHAPE)) return false;
-  const { format, aside } = value as { format: number; aside?: unknown };
-  return format === WORKSPACE_FORMAT && (aside === undefined || isWorkspace(aside));
+  return (
+    hasShape(value, { ...WORK, aside: [WORK] }) && (value as { format: unknown }).format === WORKSPACE_FORMAT
+  );
 }
 
 /** Undefined if the text is damaged, or is of a later format. */

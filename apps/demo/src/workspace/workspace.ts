@@ -92,8 +92,7 @@ export interface LineEdit {
 /** A shock, a limit or a trade. */
 export type Sized = Record<'name' | 'size', string>;
 
-export interface Workspace {
-  format: typeof WORKSPACE_FORMAT;
+export interface Work {
   files: FileEntry[];
   settings: Settings;
   methods: string[];
@@ -104,8 +103,12 @@ export interface Workspace {
   replays: Record<'from' | 'to', string>[];
   limits: Sized[];
   trades: Sized[];
-  /** The user's own work, while a sample is open. */
-  aside?: Workspace;
+}
+
+export interface Workspace extends Work {
+  format: typeof WORKSPACE_FORMAT;
+  /** The user's earlier work, which opening a sample has set aside. */
+  aside: Work[];
 }
 
 export const EMPTY: Workspace = {
@@ -119,6 +122,7 @@ export const EMPTY: Workspace = {
   replays: [],
   limits: [],
   trades: [],
+  aside: [],
 };
 
 export const withSettings = (workspace: Workspace, settings: Partial<Settings>): Workspace => ({
@@ -132,4 +136,5 @@ export function startAfresh({ settings, methods, aside }: Workspace): Workspace 
   return withSettings({ ...EMPTY, methods, aside }, { level, horizon, window, tailSize, value });
 }
 
-export const allFilesOf = ({ files, aside }: Workspace): FileEntry[] => [...files, ...(aside?.files ?? [])];
+export const allFilesOf = (workspace: Workspace): FileEntry[] =>
+  [workspace, ...workspace.aside].flatMap(({ files }) => files);

@@ -25,6 +25,9 @@ const FIELDS = [
   'tag',
 ] as const;
 
+/** Other columns of text are left out, since the reader could take them for a type, a side or a date. */
+const GROUPING = /^(sector|industry|desk|account|strategy|country|region|portfolio|trader)$/i;
+
 /** A book as it was read, in Tailrisk's own columns. `readBook` can read the table's CSV back. */
 export function holdingsTable(book: Book): Table {
   const { positions } = checkResult(book, 'book', 'readBook', 'positions');
@@ -38,6 +41,9 @@ export function holdingsTable(book: Book): Table {
       (position) => cell(position) ?? '',
     ];
   const others = max(positions, ({ otherNames = [] }) => otherNames.length) ?? 0;
+  const groupings = new Set(
+    positions.flatMap(({ labels = {} }) => Object.keys(labels).filter((header) => GROUPING.test(header))),
+  );
   return tabulate('The book', positions, [
     column('name', ({ name }) => name),
     column('type', ({ type }) => type ?? 'stock'),
@@ -49,6 +55,7 @@ export function holdingsTable(book: Book): Table {
       ),
     ),
     column('asset class', ({ onFuture }) => (onFuture ? 'futures option' : undefined)),
+    ...[...groupings].map((header) => column(header, ({ labels }) => labels?.[header])),
     ...Array.from({ length: others }, (_, i) =>
       column(`name ${i + 2}`, ({ otherNames }) => otherNames?.at(i)),
     ),
