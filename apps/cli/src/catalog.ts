@@ -343,7 +343,7 @@ export const COMMANDS: CommandEntry[] = [
     ],
     examples: [
       'monitor indices.csv eurusd.csv --fail-on stale',
-      'monitor indices.csv --holdings euros.csv --limit var=20% --fail-on limit',
+      'monitor indices.csv --holdings euros.csv --limit var=20%',
     ],
   },
   {

@@ -14,7 +14,7 @@ function parseLimit(text: string): { name: string; limit: number; unit?: 'percen
   if (!name || !amount)
     throw new InvalidArgumentError('Expected a name and a limit, as in var=20%, es=250000 or ratio=2.');
   if (sign && name.toLowerCase() === 'ratio')
-    throw new InvalidArgumentError('A ratio is no percentage: write ratio=2 for twice the benchmark.');
+    throw new InvalidArgumentError('A ratio takes no percent sign: write ratio=2 for twice the benchmark.');
   return { name: name.toLowerCase(), limit: parsePositive(amount), ...(sign && { unit: 'percent' }) };
 }
 

@@ -81,7 +81,7 @@ test.each([
   [`${REPORT} --trades trades.csv --out trades.csv`, 2, /is an input file/],
   [`monitor ${BOOK} --limit vra=1`, 2, /--limit names "vra".*nearest name is "var"/],
   [`monitor ${BOOK} --limit ratio=2`, 2, /Give one with --benchmark/],
-  [`monitor ${BOOK} --limit ratio=200%`, 2, /no percentage/],
+  [`monitor ${BOOK} --limit ratio=200%`, 2, /no percent sign/],
   [`monitor ${BOOK} --fail-on limit`, 2, /needs --limit/],
   ['monitor prices.csv --limit var=1', 2, /--limit needs --holdings/],
   ['monitor prices.csv --horizon 5', 2, /need --holdings/],

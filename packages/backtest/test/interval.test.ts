@@ -86,7 +86,7 @@ test('a seed repeats, whatever the other methods and the units', () => {
 test('a method that estimates nothing has no interval, and says so', () => {
   const [{ interval, warnings }] = nextForecasts(returns, { ...options, methods: ['ewma'] });
   expect(interval).toBeNull();
-  expect(warnings.join()).toMatch(/ewma: there is no interval, because the forecast rests on nothing/);
+  expect(warnings.join()).toMatch(/ewma: there is no interval, because the method estimates nothing/);
 });
 
 test('an infinite ES has no upper limit', () => {

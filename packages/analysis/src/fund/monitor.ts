@@ -16,6 +16,7 @@ import { checkHoldings, followBook, type Fund, isBreach } from '@tailrisk/scenar
 import type { SeriesReading } from '@tailrisk/series';
 import { formatTime, mendSuspects, periodOf } from '@tailrisk/series/internal';
 import { attempt } from '../common/part.js';
+import { inPeriod } from '../common/period.js';
 import { differs, nameSuspects } from '../forecast/doubts.js';
 import { describeGap, findGaps, markStale, type MonitorRow, type StaleOptions } from '../records/monitor.js';
 import { RECORD_DAYS } from '../records/traffic-light.js';
@@ -119,6 +120,10 @@ export function monitorBook(given: readonly NamedSeries[], options: BookMonitorO
     inDoubt,
     stale: stale.length > 0,
     ...review,
-    ...warn([...noticesOf(review), ...notices, ...own]),
+    ...warn([
+      ...noticesOf(review),
+      ...notices,
+      ...own.map((each) => ({ ...each, message: inPeriod(each.message, review.period) })),
+    ]),
   };
 }

@@ -1,4 +1,4 @@
-// The headline's ES, split among the positions. docs/portfolio-methods.md has the method.
+// The headline's ES, split among the positions. docs/book-methods.md has the method.
 import { type Method, nextForecasts } from '@tailrisk/backtest';
 import { RiskError, type StopSignal } from '@tailrisk/core-stats';
 import { throwIfAborted } from '@tailrisk/core-stats/checks';

@@ -62,7 +62,7 @@ export function testDurations({ breaches, losses }: CheckedRecord): TestOutcome 
   const waits = breaches.slice(1).map((day, i) => day - breaches[i]);
   const censored = [breaches[0], losses.length - 1 - breaches[breaches.length - 1]];
   const quietDays = losses.length - breaches.length;
-  if (quietDays === 0) return { ...unavailable('every day is an exceedance'), shape: null };
+  if (quietDays === 0) return { ...unavailable('every day is a breach'), shape: null };
   const counts = rollups(
     waits,
     ({ length }) => length,

@@ -134,7 +134,7 @@ export function findIntervals(
     return `there is no interval, because ${replications - samples.length} of ${replications} bootstrap samples could not be fitted`;
   const [[{ valueAtRisk: first }]] = samples;
   if (samples.every(([{ valueAtRisk }]) => Math.abs(valueAtRisk - first) <= ROUNDING * Math.abs(first)))
-    return 'there is no interval, because the forecast rests on nothing that is estimated';
+    return 'there is no interval, because the method estimates nothing';
   return risks.map((risk, i) => {
     const around = (measure: keyof Risk): ForecastInterval[keyof Risk] =>
       spreadAround(

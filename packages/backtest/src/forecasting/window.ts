@@ -39,7 +39,7 @@ export function toHistory(
   });
   const warning =
     `${faulty} of the ranges are narrower than their day's move, or not finite, and were set aside. ` +
-    'A range must be in the units of the moves, and take in the close before.';
+    'A range must be in the units of the moves, and span the close before.';
   return { returns, ranges, notices: faulty > 0 ? [notice('RANGES_UNUSED', warning)] : [] };
 }
 

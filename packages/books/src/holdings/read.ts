@@ -131,17 +131,21 @@ export async function readBook(
   const book = readAs(0);
   const keyOf = ({ positions }: Book): string =>
     positions.map(({ quantity, price }) => `${quantity} ${price}`).join();
+  let refusedAlternative: string | undefined;
   const others = range(1, choices).flatMap((choice) => {
     try {
       return readAs(choice);
     } catch (error) {
-      if (error instanceof RiskError) return [];
-      throw error;
+      if (!(error instanceof RiskError)) throw error;
+      refusedAlternative ??= error.problem;
+      return [];
     }
   });
   if (others.length === 0) return book;
   const alternatives = groups([book, ...others], keyOf)
     .slice(1)
     .map(([, [first]]) => first);
-  return alternatives.length > 0 ? { ...book, alternatives } : book;
+  return alternatives.length > 0
+    ? { ...book, alternatives, ...(refusedAlternative && { refusedAlternative }) }
+    : book;
 }

@@ -102,6 +102,8 @@ export interface Book extends Partial<Warned> {
    * The price series decide between this book and these alternatives.
    */
   alternatives?: readonly Book[];
+  /** Why one more reading was refused. If the prices fit none of the others, this may be the real fault. */
+  refusedAlternative?: string;
   /** Names on lines that were not read as positions. It is an error if a price series has one of these names. */
   headings?: readonly Pick<Position, 'name' | 'line'>[];
   ignored?: readonly IgnoredLine[];

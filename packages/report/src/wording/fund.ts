@@ -37,7 +37,7 @@ export function describeLimits(limits: LimitUse[], base: Base, subject = 'The bo
     return `${subject} OVER ${exceeded.length === 1 ? 'a limit' : `${exceeded.length} limits`}: ${exceeded.map((each) => describeUse(each, base)).join('; ')}.`;
   const nearest = greatest(limits, ({ used }) => used);
   if (!nearest) return '';
-  return `${subject} within its ${limits.length === 1 ? 'limit:' : 'limits. Nearest to one,'} ${describeUse(nearest, base)}.`;
+  return `${subject} within its ${limits.length === 1 ? 'limit:' : 'limits. Closest to a limit:'} ${describeUse(nearest, base)}.`;
 }
 
 const fromTo = (before: number, after: number, base: Base): string =>

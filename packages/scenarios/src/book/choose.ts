@@ -42,6 +42,8 @@ export function chooseReading(readings: Book[], find: Finder): Book {
     readings.map((book) => ({ book, gap: mean(book.positions, gapOf) ?? Infinity })),
     ({ gap }) => gap,
   );
+  const { refusedAlternative } = readings[0];
+  const otherwise = refusedAlternative ? ` Another reading of the columns fails. ${refusedAlternative}` : '';
   for (const { book } of rest.filter(
     (each) => (each.gap <= 2 * best.gap || best.gap > FAR) && each.gap < Infinity,
   )) {
@@ -52,7 +54,7 @@ export function chooseReading(readings: Book[], find: Finder): Book {
     if (doubtful)
       throw new RiskError(
         'AMBIGUOUS_COLUMN',
-        `The quantity of ${quote(doubtful.name)} on line ${doubtful.line} could be ${doubtful.quantity} or ${byLine.get(doubtful.line)}, and neither the headers nor the prices say which.`,
+        `The quantity of ${quote(doubtful.name)} on line ${doubtful.line} could be ${doubtful.quantity} or ${byLine.get(doubtful.line)}, and neither the headers nor the prices say which.${otherwise}`,
         { line: doubtful.line, remedy: { advice: 'Call its column quantity.' } },
       );
   }

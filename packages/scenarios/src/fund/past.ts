@@ -22,7 +22,8 @@ export interface PastDay {
   value: () => Snapshot;
 }
 
-export const hasPast = ({ earlier, trades }: Book): boolean => Boolean(earlier?.length ?? trades?.length);
+export const hasPast = ({ earlier, trades }: Book): boolean =>
+  Boolean(earlier?.length) || Boolean(trades?.length);
 
 const ROUNDING = 1e-9;
 

@@ -1,4 +1,4 @@
-// Tells a fault in the prices from a real move. docs/repairs.md has the rules and how well they work.
+// Tells a fault in the prices from a real move. docs/input-files.md has the rules and how well they work.
 import { formatTime } from '../time.js';
 import type { Series, Suspect } from '../types.js';
 import { typical } from '../typical.js';
