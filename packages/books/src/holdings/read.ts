@@ -64,7 +64,11 @@ function assembleBook(rows: Row[], sheets: Sheet[]): Book {
   const read = entries.map(({ position }) => position);
   const cash = read.some(({ type }) => type === 'cash') ? [] : findStatedCash(others, loose, main);
   const positions = sort([...read, ...cash], ({ line }) => line);
-  if (positions.length === 0) throw new RiskError('NO_DATA', 'The book has a header, and no positions.');
+  if (positions.length === 0) {
+    const first = listIgnored(rows, [main], positions).at(0);
+    const why = first ? ` Line ${first.line}, ${quote(first.text)}, was left out: ${first.reason}.` : '';
+    throw new RiskError('NO_DATA', `The book has a header, and no positions.${why}`, { line: first?.line });
+  }
   const whole = {
     sum: sum(positions, (each) => each.value ?? (each.type === 'cash' ? each.quantity : 0)),
     count: positions.length,
