@@ -32,7 +32,8 @@ test.each([
   expect(findDifferences(recorded, actual, 'result')).toHaveLength(1);
 });
 
-test('the current release has left its record', () => {
+test('the current release has left its record, and its entry in the changelog', () => {
+  expect(readFileSync(join(ROOT, 'CHANGELOG.md'), 'utf8')).toContain(`\n## ${readManifest(ROOT).version}\n`);
   expect(releases).toContain(readManifest(ROOT).version.replace(/\d+$/, '0'));
 });
 
