@@ -1,4 +1,5 @@
-// Today's build beside release 0.2.0, where people wait. The two take turns, so that a busy moment slows both.
+// The jobs that people wait for. With BASELINE_DIR, release 0.2.0 runs in turn with today's build, so that a busy
+// moment slows both.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,6 +9,7 @@ import { COMMAND, SAMPLE } from '../sample.js';
 import { figure, importBaseline, median, printHeader, printRow, referencePath, runNode } from './harness.js';
 
 const TWENTY_YEARS = 5041;
+const HAS_BASELINE = existsSync(join(process.env.BASELINE_DIR ?? 'absent', 'dist'));
 
 /** The last twenty years of the first five stocks that have them all. Undefined without the reference data. */
 function writeFiveStocks(folder) {
@@ -25,7 +27,10 @@ function writeFiveStocks(folder) {
 }
 
 function commandJobs(folder) {
-  const commands = [COMMAND, join(process.env.BASELINE_DIR, 'dist/cli/dist/bin.js')];
+  const commands = [
+    COMMAND,
+    ...(HAS_BASELINE ? [join(process.env.BASELINE_DIR, 'dist/cli/dist/bin.js')] : []),
+  ];
   const out = ['--out', join(folder, 'report.html')];
   return [
     ['`forecast --methods auto`', 4, 'forecast', SAMPLE, '--methods', 'auto'],
@@ -49,7 +54,9 @@ async function libraryJobs() {
     name,
     target,
     runs: 9,
-    sides: [await import(`@tailrisk/${from}`), await importBaseline(from)].map((build) => () => run(build)),
+    sides: [await import(`@tailrisk/${from}`), ...(HAS_BASELINE ? [await importBaseline(from)] : [])].map(
+      (build) => () => run(build),
+    ),
   });
   return [
     await job('A backtest of `auto`', 8, 'backtest', ({ backtest }) =>
@@ -78,10 +85,8 @@ function race({ sides, runs }) {
 }
 
 export async function run(filter) {
-  if (!existsSync(join(process.env.BASELINE_DIR ?? 'absent', 'dist')))
-    return console.log('\nBASELINE_DIR is not set, so 0.2.0 is not timed.');
   const folder = mkdtempSync(join(tmpdir(), 'tailrisk-bench-'));
-  printHeader('Beside 0.2.0', 'Job', 'ms', '0.2.0, ms', 'Ratio', 'Target');
+  printHeader('Whole jobs', 'Job', 'ms', '0.2.0, ms', 'Ratio', 'Target');
   try {
     for (const job of [...commandJobs(folder), ...(await libraryJobs())]) {
       const { name, target, sides } = job;
@@ -91,6 +96,10 @@ export async function run(filter) {
         continue;
       }
       const [ours, theirs] = race(job);
+      if (!HAS_BASELINE) {
+        printRow(name, figure(ours), 'BASELINE_DIR is not set', '', '');
+        continue;
+      }
       printRow(
         name,
         figure(ours),

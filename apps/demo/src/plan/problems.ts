@@ -22,7 +22,7 @@ const asRole = (role: string): string =>
 /** The options that no single control sets. */
 const PHRASES: Partial<Record<string, string>> = {
   book: 'a file that has the columns name and quantity',
-  map: 'its name in the table of the book',
+  map: "the book's table",
   curves: asRole('curve'),
   zeroCurves: '',
   volatilities: asRole('volatility'),

@@ -45,7 +45,7 @@ export function breachFigure(outcomes: Outcomes, forecasts: MethodForecasts): Fi
     result:
       `The VaR was breached on ${count(breaches.length)} of ${count(returns.length)} ${unit}s` +
       (latest.length > 0
-        ? `${breaches.length > latest.length ? ', most lately on' : ':'} ${latest.join(', ')}.`
+        ? `${breaches.length > latest.length ? ', most recently on' : ':'} ${latest.join(', ')}.`
         : '.'),
     reading: `Each dot is a ${unit} that lost more than forecast. A sound method has about ${formatLevel(1 - level)} of ${unit}s as dots, spread evenly in time.`,
     legend: [
