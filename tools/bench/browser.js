@@ -30,7 +30,7 @@ function watchFirstFigure() {
       if (!document.querySelector('#answer .big')) return;
       observer.disconnect();
       requestAnimationFrame(() => resolve(performance.now() - readAt));
-    }).observe(document, { childList: true, subtree: true });
+    }).observe(document, { childList: true, characterData: true, subtree: true });
   });
 }
 
