@@ -313,7 +313,7 @@ export const COMMANDS: CommandEntry[] = [
   {
     usage: 'monitor [files...]',
     summary:
-      "Run a daily check of each series, or of a book and its limits: the last day's loss, a traffic light for recent forecasts, and the next value at risk (VaR) and expected shortfall (ES)",
+      "Run a daily check of each series, or of a book and its limits: the last day's loss, a traffic light for recent forecasts, and the next VaR and ES",
     flags: [
       failOnFlag(),
       numberFlag(
