@@ -91,6 +91,20 @@ test('takes a new line, and downloads the book with it', async () => {
   expect(moneyOf(folder, `${MARKET} ${basename(await demo.download('#download-book'))}`)).toEqual(expected);
 });
 
+test('offers the shocks of the book as it is edited, and says when a volatility overrules a price', async () => {
+  const offered = () => page.locator('#shocks-0-name option').allTextContents();
+  await type(field('Underlying of Put'), IMAGE);
+  expect((await offered()).filter((text) => text.startsWith('The volatility'))).toEqual([
+    `The volatility of ${IMAGE}`,
+  ]);
+  await type(field('Underlying of Put'), 'IDX');
+  await type(field('Price of Put'), '4');
+  await type(field('Volatility % of Put'), '30');
+  expect(await page.innerText('#book')).toMatch(/The volatility is used, and not the price/);
+  await demo.click('#undo');
+  await demo.click('#undo');
+});
+
 test('answers each question in its own card, as the command does', async () => {
   const rows = {
     shocks: [
@@ -147,6 +161,7 @@ test('repairs a split, or takes one that is stated', async () => {
   expect(await money()).toEqual(moneyOf(folder, 'split.csv --repair'));
   await demo.click('#repair');
   await type(field('A split on'), dates[301]);
+  expect(await page.textContent('.files')).toMatch(/counts once it has both/);
   await type(field('New shares for old'), '10:1');
   expect(await money()).toEqual(moneyOf(folder, `split.csv --split ${dates[301]}=10:1`));
   expect(await money()).not.toEqual(moneyOf(folder, 'split.csv'));

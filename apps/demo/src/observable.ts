@@ -8,7 +8,7 @@ export class Observable<Value extends object> {
     this.#listeners.push(listener);
   }
 
-  protected set(change: Partial<Value>): void {
+  set(change: Partial<Value>): void {
     this.value = { ...this.value, ...change };
     for (const listener of this.#listeners) listener();
   }

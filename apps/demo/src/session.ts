@@ -6,7 +6,7 @@ import { type Plan, planAnalysis } from './plan/plan.js';
 import { aboutAnalysis, inWords } from './plan/problems.js';
 import type { Source } from './plan/sources.js';
 import { Engine, type Outcome } from './worker/engine.js';
-import type { Answer, DownloadKind, Job, VersionFigures } from './worker/protocol.js';
+import type { Answer, DownloadKind, FileReading, Job, VersionFigures } from './worker/protocol.js';
 import type { Store } from './workspace/store.js';
 import type { Workspace } from './workspace/workspace.js';
 
@@ -14,7 +14,6 @@ import type { Workspace } from './workspace/workspace.js';
 export interface Results {
   /** While `working` the figures on the page are old, and from `draft` on they match the workspace. */
   phase: 'reading' | 'working' | 'draft' | 'drawing' | 'current' | 'failed';
-  progress?: number;
   sources: Source[];
   /** The latest analysis, and the files that it is of. */
   shown?: { analysis: Analysis | AnalysisDraft; view: View; sources: Source[] };
@@ -37,12 +36,16 @@ const jobOf = ({ series, options, questions }: Plan): Job => ({ series, options,
 
 /** Keeps the results up to date with the workspace, and does no work twice. */
 export class Session extends Observable<Results> {
-  readonly #engine = new Engine((progress) => {
-    this.set({ progress });
+  /** The share of the work that is done. It is apart from the results, so that a step redraws only the bar. */
+  readonly progress = new Observable<{ share?: number }>({});
+  readonly #engine = new Engine((share) => {
+    this.progress.set({ share });
   });
   readonly #comparer = new Engine();
   #workspace: Workspace | undefined;
   #readKey = '';
+  /** The latest reading of each file, by the choices that it was read with. */
+  #readings = new Map<string, FileReading>();
   #answered: (Answer & { key: string }) | undefined;
   #compared: { key: string; comparison: Results['comparison'] } | undefined;
   #cache: AnalysisOptions['cache'] = new Map();
@@ -85,7 +88,8 @@ export class Session extends Observable<Results> {
   }
 
   async #run(workspace: Workspace, isLatest: () => boolean): Promise<void> {
-    this.set({ phase: 'drawing', progress: undefined, downloadProblem: undefined });
+    this.progress.set({ share: undefined });
+    this.set({ phase: 'drawing', downloadProblem: undefined });
     const sources = await this.#read(workspace, isLatest);
     if (!sources || !isLatest()) return;
     const plan = planAnalysis(workspace, sources);
@@ -123,18 +127,22 @@ export class Session extends Observable<Results> {
 
   async #read({ files, settings }: Workspace, isLatest: () => boolean): Promise<Source[] | undefined> {
     const { from, to, ranges, repair } = settings;
-    const key = keyOf([files, from, to, ranges, repair]);
+    const shared = { from, to, ranges, repair };
+    const key = keyOf([files, shared]);
     if (key === this.#readKey) return this.value.sources;
     this.set({ phase: 'reading' });
     const bytes = await Promise.all(files.map(({ id }) => this.store.bytesOf(id)));
     if (!isLatest()) return undefined;
+    const keys = files.map(({ id, name, role, reading }) => keyOf([id, name, role, reading, shared]));
     const outcome = await this.#engine.run(
       'read',
-      files.map((entry, i) => [entry, bytes[i]]),
-      { from, to, ranges, repair },
+      files.map((entry, i) => [entry, bytes[i], this.#readings.get(keys[i])]),
+      shared,
     );
-    const sources = this.#unwrap(outcome, 'files')?.map((reading, i) => ({ ...reading, entry: files[i] }));
-    if (!sources || !isLatest()) return undefined;
+    const readings = this.#unwrap(outcome, 'files');
+    if (!readings || !isLatest()) return undefined;
+    const sources = readings.map((reading, i) => ({ ...reading, entry: files[i] }));
+    this.#readings = new Map(readings.map((reading, i) => [keys[i], reading]));
     [this.#readKey, this.#answered, this.#compared] = [key, undefined, undefined];
     this.set({ sources, comparison: [] });
     return sources;

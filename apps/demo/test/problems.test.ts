@@ -3,6 +3,7 @@ import { readAllSeries } from '@tailrisk/series';
 import { expect, test } from 'vitest';
 import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
 import { aboutAnalysis, aboutFile, inWords } from '../src/plan/problems.js';
+import { toProblem } from '../src/worker/to-problem.js';
 
 const prices = priceCsv({ A: simulateReturns(400), B: simulateReturns(400, 2) });
 
@@ -38,3 +39,13 @@ test.each([
     expect(inWords(problem)).not.toMatch(/--\w|[a-z][A-Z]|\{|the option|\b(dmy|mdy)\b|series\./);
   },
 );
+
+test('each thing that a book lacks gets a line, whatever its name holds', async () => {
+  const names = ['Odd. The fund "X', 'Missing'];
+  const book = { positions: names.map((name) => ({ name, quantity: 1 })) };
+  const lines = aboutAnalysis(await problemWith(prices, {}, { book }).catch(toProblem), 'book');
+  expect(lines.map(({ text }) => text)).toEqual([
+    ...names.map((name) => expect.stringContaining(`The holding ${JSON.stringify(name)} has no prices.`)),
+    expect.stringMatching(/^A holding's name must be/),
+  ]);
+});

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { priceCsv, simulateReturns } from '../../../tools/testing/markets.js';
 import { planAnalysis } from '../src/plan/plan.js';
 import { readFiles } from '../src/worker/read-files.js';
-import { addFiles } from '../src/workspace/files.js';
+import { addFiles, toEntry } from '../src/workspace/files.js';
 import { EMPTY } from '../src/workspace/workspace.js';
 
 const prices = priceCsv({ A: simulateReturns(60), B: simulateReturns(60, 2) });
@@ -65,4 +65,17 @@ test('a faulty column stops the report for as long as it is held', async () => {
   });
   expect((await plan({ ...files, 'book.csv': BOOK })).faults).toEqual([]);
   expect((await plan({ ...files, 'book.csv': `${BOOK}B,5\n` })).faults).toHaveLength(1);
+});
+
+test('an earlier reading is used again, unless a book had a say in it', async () => {
+  const bonds = 'name,type,quantity,expiry,coupon,spread\nBond,bond,100,2030-01-15,5,B\n';
+  const [ofPrices, ofBonds] = Object.entries({ 'prices.csv': prices, 'bonds.csv': bonds }).map(
+    ([name, text]) => [toEntry({ id: name, name, size: 1 }), new TextEncoder().encode(text).buffer],
+  );
+  const read = async (...files) => (await readFiles(files, EMPTY.settings))[0];
+  const plain = await read(ofPrices);
+  expect(await read([...ofPrices, plain])).toBe(plain);
+  const withSpread = await read([...ofPrices, plain], ofBonds);
+  expect(withSpread.series.map(({ input }) => input)).toEqual(['prices', 'levels']);
+  expect(await read([...ofPrices, withSpread])).toEqual(plain);
 });

@@ -19,11 +19,17 @@ export type { Part } from './common/part.js';
 export { type Span, spanOf } from './common/span.js';
 export { inOwnWords } from './common/in-own-words.js';
 export { analyzeForecasts, spreadForecasts } from './forecast/forecasts.js';
-export { chooseHeadline, type Headline, splitWarnings } from './forecast/headline.js';
+export { chooseHeadline, chooseRecord, type Headline, splitWarnings } from './forecast/headline.js';
 export type { ForecastSettings } from './forecast/settings.js';
 export type { Limit, LimitUse } from './fund/limits.js';
 export { type BookMonitorOptions, type BookMorning, monitorBook } from './fund/monitor.js';
-export { type BookReview, type BookTerms, reviewBook, type ReviewOptions } from './fund/review.js';
+export {
+  type BookReview,
+  type BookTerms,
+  chooseReviewMethod,
+  reviewBook,
+  type ReviewOptions,
+} from './fund/review.js';
 export type { AsHeld, FundAnswers, FundQuestions, FundReview } from './fund/types.js';
 export type {
   BookFigures,

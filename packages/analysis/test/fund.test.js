@@ -568,3 +568,27 @@ describe('the morning of a book', () => {
     expect([0, 3].map((days) => morning(WORLD, { asOf: weekday(DAYS + days) }).stale)).toEqual([false, true]);
   });
 });
+
+test('an entry of the map that the book uses is not called unused because a trade does not', () => {
+  const book = { positions: [{ name: 'DE0001', quantity: 10, currency: 'EUR' }] };
+  const codesWith = (map) =>
+    reviewBook(SERIES, {
+      ...PLAIN,
+      book,
+      map,
+      trades: [{ name: 'Index', quantity: 1, currency: 'EUR' }],
+    }).notices.flatMap(({ code, about }) => (code === 'MAP_UNUSED' ? about : []));
+  expect(codesWith({ DE0001: 'Berlin' })).toEqual([]);
+  expect(codesWith({ DE0001: 'Berlin', Other: 'Index' })).toEqual(['Other']);
+});
+
+test('a past trade without a quantity is refused, and does not replace the position', () => {
+  const berlin = { name: 'Berlin', currency: 'EUR' };
+  const trades = [
+    { date: weekday(DAYS - 5), positions: [{ ...berlin, quantity: 10 }] },
+    { date: weekday(DAYS - 2), positions: [{ ...berlin, value: 80 }] },
+  ];
+  expect(() =>
+    reviewBook(SERIES, { ...PLAIN, book: { positions: [{ ...berlin, quantity: 11 }], trades } }),
+  ).toThrow(/trade in "Berlin" on .* has no quantity/);
+});

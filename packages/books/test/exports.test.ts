@@ -368,7 +368,7 @@ describe('what is easily mistaken', () => {
   ])('%o', async (lines, expected) => expect(await read(...lines)).toEqual(expected));
 
   test.each([
-    [['代码,方向,数量,价,市值', 'AA,多,10,2.5,25', 'BB,空,20,3.5,70'], /two marks.*"方向"/],
+    [['代码,方向,数量,价,市值', 'AA,多,10,2.5,25', 'BB,空,20,3.5,70'], /two different entries.*"方向"/],
     [['Date,Symbol,Qty', '2024-01-02,A,5', '2024-02-02,A,5'], /book on several days/],
     [['Symbol,Ccy,Qty,Value', 'A,USD,1,10', 'B,EUR,2,20', ',USD,,300'], /line 4 says 300/],
   ])('%o is read with a warning', async (lines, pattern) =>

@@ -40,6 +40,7 @@ export type {
   TestResult,
 } from './types.js';
 export { archLmTest, jarqueBeraTest } from './hypothesis-tests.js';
+export { toJson } from './json.js';
 export { median, quantile } from './quantile.js';
 export { type Bandwidth, type KernelDensity, kernelDensity } from './kernel-density.js';
 export { medcouple } from './medcouple.js';

@@ -48,6 +48,8 @@ export type NoticeCode =
   | 'LAGGING_MARKET'
   | 'BOOK_DISAGREES'
   | 'DOUBTFUL_LINE'
+  | 'SHORT_IN_LEDGER'
+  | 'MAP_UNUSED'
   | 'LEFT_OUT'
   | 'DOUBTFUL_RATE'
   | 'ASSUMED_CURRENCY'
@@ -74,6 +76,8 @@ export interface Notice {
   message: string;
   /** A prefix for a message that does not name its subject. The full sentence is "label: message". */
   label?: string;
+  /** Given by a warning about one of several levels, when the result is not itself split by level. */
+  level?: number;
 }
 
 /**

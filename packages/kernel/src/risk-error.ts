@@ -40,7 +40,7 @@ export interface Remedy {
   settings?: readonly RemedySetting[];
 }
 
-export type RiskErrorDetails = Pick<RiskError, 'option' | 'index' | 'line' | 'remedy'>;
+export type RiskErrorDetails = Pick<RiskError, 'option' | 'index' | 'line' | 'remedy' | 'problems'>;
 
 function wordRemedy({ advice, settings }: Remedy): string {
   const choices = settings?.map(({ option, value }) =>
@@ -63,6 +63,8 @@ export class RiskError extends Error {
   /** The line of a file, from 1. */
   declare readonly line?: number;
   declare readonly remedy?: Remedy;
+  /** If the error reports several faults at once, the sentence for each. `problem` joins them. */
+  declare readonly problems?: readonly string[];
 
   constructor(
     readonly code: RiskErrorCode,

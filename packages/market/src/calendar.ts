@@ -107,6 +107,7 @@ export function planCalendar(factors: Factor[], weights: number[] | undefined): 
       'TOO_FEW_OBSERVATIONS',
       `The series have ${times.length} dates in common, too few for a return.`,
     );
+  // The days just before the start count too, because `chooseStart` takes them for holidays of the later series.
   return { times, droppedDays: all.length - bisectLeft(all, start - holiday) - times.length };
 }
 

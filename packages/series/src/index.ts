@@ -1,4 +1,5 @@
 export { describeReading } from './describe.js';
+export { nameOfSeries } from './file-name.js';
 export {
   type FileContent,
   listColumns,

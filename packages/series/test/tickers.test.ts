@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readAllSeries, readSeries } from '../src/index.js';
+import { nameOfSeries, readAllSeries, readSeries } from '../src/index.js';
 
 const FIELDS = { Close: 0, High: 2, Low: -2, Open: 1 };
 const closeOf = (asset, day) => 100.5 * (asset + 1) + (day % 3);
@@ -38,4 +38,8 @@ describe.each([
     for (const option of ['ticker', 'column'])
       expect((await readSeries(text, { [option]: tickers[0] })).values[0]).toBe(100.5);
   });
+});
+
+test('a file is named without its formats, and keeps the dots of a ticker', () => {
+  expect(['BRK.B.CSV.gz', 'VOD.L', '.csv'].map(nameOfSeries)).toEqual(['BRK.B', 'VOD.L', '.csv']);
 });

@@ -1,6 +1,6 @@
 import type { BacktestSummary } from '@tailrisk/analysis';
 import { formatCell, formatLevel } from '@tailrisk/report';
-import { toJson } from '../terminal/json.js';
+import { toSafeJson } from '../terminal/json.js';
 import { formatRow, wrapCell } from '../terminal/layout.js';
 import { escapeControls, printLines, wrap } from '../terminal/text.js';
 import type { Outcome } from './job.js';
@@ -16,7 +16,7 @@ export function jsonPrinter(): Printer {
   return {
     print(outcome) {
       const entry = 'summary' in outcome ? outcome.summary : { name: outcome.name, error: outcome.error };
-      process.stdout.write(`${isFirst ? '{"series":[' : ','}\n${toJson(entry)}`);
+      process.stdout.write(`${isFirst ? '{"series":[' : ','}\n${toSafeJson(entry)}`);
       isFirst = false;
     },
     finish: () => void process.stdout.write('\n]}\n'),

@@ -5,6 +5,7 @@ import type { Warned } from '@tailrisk/core-stats';
 import { noticesOf, pick, quote, warn } from '@tailrisk/core-stats/checks';
 import {
   type CorporateEvent,
+  nameOfSeries,
   readAllSeries,
   readEvents,
   type ReadOptions,
@@ -67,9 +68,7 @@ export async function about<Result>(path: string, step: () => Result | Promise<R
 }
 
 export const nameOfFile = (path: string): string | undefined =>
-  path === '-'
-    ? undefined
-    : basename(path).replace(/(?<=.)(\.(csv|tsv|txt|mst|prn|json|jsonl|ndjson|parquet|xlsx|zip|gz))+$/i, '');
+  path === '-' ? undefined : nameOfSeries(basename(path));
 
 export function toReadOptions(flags: InputFlags, path: string): ReadOptions {
   return {

@@ -1,5 +1,6 @@
 // The book as a table of text, and the book that the user's edits make of it.
 import type { Book, Position } from '@tailrisk/analysis';
+import { isSizedByValue } from '@tailrisk/books';
 import type { Cell, LineEdit, Term, Workspace } from '../workspace/workspace.js';
 import { type Messages, withoutPercent } from './messages.js';
 import { parseNumber } from './numbers.js';
@@ -43,10 +44,6 @@ export interface Line {
 
 export const fieldOfCell = ({ key }: Line, cell: Cell): string => `${cell}-${encodeURIComponent(key)}`;
 
-/** Brokers often give cash a quantity of 1 or 0, and its amount as the value. */
-const isByValue = ({ type, quantity, value }: Position): boolean =>
-  quantity === undefined || (type === 'cash' && value !== undefined && [0, 1].includes(quantity));
-
 /** The shares in one of the units that the line counts in. */
 export const lotSizeOf = ({ original, cells }: Line): number =>
   (cells.type === 'stock' && original?.lotSize) || 1;
@@ -77,8 +74,8 @@ function cellsOf(position: Position, type: string): Line['cells'] {
     name,
     type: position.type ?? 'stock',
     currency,
-    unit: isByValue(position) ? 'value' : 'quantity',
-    amount: writeAmount(isByValue(position) ? value : quantity / (lotSize ?? 1)),
+    unit: isSizedByValue(position) ? 'value' : 'quantity',
+    amount: writeAmount(isSizedByValue(position) ? value : quantity / (lotSize ?? 1)),
     ...Object.fromEntries((TERMS[type] ?? []).map((term) => [term, String(terms[term] ?? '')])),
   };
 }

@@ -1,5 +1,6 @@
 // The library's errors name its options. Here they must name a control, and appear beside it.
 import type { RemedySetting } from '@tailrisk/core-stats';
+import { quote } from '@tailrisk/core-stats/checks';
 import type { Problem } from '../worker/protocol.js';
 import type { FileEntry } from '../workspace/workspace.js';
 import { CHOICES, type Choices, labelIn, LABELS, READING_LABELS, TARGET_LABELS } from './labels.js';
@@ -83,11 +84,9 @@ export function aboutFile(entry: FileEntry, problem: Problem): Message {
   };
 }
 
-/** One error names all that a book lacks, and it is cut into a line for each thing. */
-function listLacks(problem: Problem): Message[] {
-  const lines = problem.problem.split(/(?<=[.?]) (?=The \w+ "|The same goes |"[^"]*" is in )/);
-  return [...lines, wordRemedy(problem)].map((text) => ({ field: LACKS, text }));
-}
+/** One error names all that a book lacks. Each thing gets a line, and so does the remedy. */
+const listLacks = (problem: Problem): Message[] =>
+  [...(problem.problems ?? [problem.problem]), wordRemedy(problem)].map((text) => ({ field: LACKS, text }));
 
 /** `fallback` is the field for a problem that names no control. One that a file's own control settles goes to that file. */
 export function aboutAnalysis(
@@ -96,7 +95,8 @@ export function aboutAnalysis(
   files: { entry: FileEntry; series: { name: string }[] }[] = [],
 ): Message[] {
   const options = optionsOf(problem);
-  const mentions = (name: string): boolean => problem.problem.includes(JSON.stringify(name));
+  // The library writes every name with `quote`. This only decides where the message is shown.
+  const mentions = (name: string): boolean => problem.problem.includes(quote(name));
   const target = files.find(({ entry }) => options[0] in TARGET_LABELS && mentions(entry.target))?.entry;
   if (target && problem.option)
     return [{ field: fieldOfFile(target, 'target'), text: `${target.name}: ${inWords(problem)}` }];

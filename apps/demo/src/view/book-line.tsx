@@ -74,7 +74,7 @@ export function BookLine({ line, base, onEdit }: Props): VNode {
       <label key={term}>
         {label}
         {term === 'style' ? (
-          <SelectInput {...control} value={control.value.replace('european', '')} choices={STYLES} />
+          <SelectInput {...control} choices={STYLES} />
         ) : (
           <TextInput
             {...control}
@@ -123,6 +123,9 @@ export function BookLine({ line, base, onEdit }: Props): VNode {
           {terms.length > 0 && <div class="terms">{terms.map(renderTerm)}</div>}
           {original && edited.name && (cells.underlying || cells.expiry) && (
             <p class="hint">The name is only a label. These terms say what the contract is.</p>
+          )}
+          {cells.price && cells.volatility && (
+            <p class="hint">The volatility is used, and not the price. Clear it to use the price.</p>
           )}
           {isUnfinished(line) && <p class="hint">This line counts once it has a name and an amount.</p>}
           {(['name', 'amount', ...terms] as const).map((which) => (

@@ -1,5 +1,6 @@
 import type { AnalysisDraft } from '@tailrisk/analysis';
 import type { VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import logo from '../logo.svg';
 import type { Results } from '../session.js';
 import type { DownloadKind } from '../worker/protocol.js';
@@ -28,10 +29,22 @@ function describeState({ phase, shown, remarks }: Results): string {
   return remarks.length > 0 ? 'A field has a message, and the report is without it' : '';
 }
 
+function ProgressBar({ isWorking }: { isWorking: boolean }): VNode | null {
+  const { progress } = useBench().session;
+  const [{ share }, setProgress] = useState(progress.value);
+  useLayoutEffect(() => {
+    progress.subscribe(() => {
+      setProgress(progress.value);
+    });
+  }, [progress]);
+  if (!isWorking) return null;
+  // A bar that has had a value cannot go back to having none, so each kind has its own key.
+  return <progress key={share === undefined} aria-label="Progress" value={share} />;
+}
+
 export function Header(): VNode {
   const bench = useBench();
-  const { phase, progress, past, downloadProblem, store, session } = bench;
-  const isWorking = phase === 'reading' || phase === 'working' || phase === 'draft';
+  const { phase, past, downloadProblem, store, session } = bench;
   return (
     <header>
       <a class="skip" href="#report">
@@ -72,12 +85,7 @@ export function Header(): VNode {
           {downloadProblem}
         </p>
       )}
-      {isWorking &&
-        (progress === undefined ? (
-          <progress key="unknown" aria-label="Progress" />
-        ) : (
-          <progress aria-label="Progress" value={progress} />
-        ))}
+      <ProgressBar isWorking={phase === 'reading' || phase === 'working' || phase === 'draft'} />
     </header>
   );
 }

@@ -75,6 +75,9 @@ export function ReadingOptions({ entry, source }: { entry: FileEntry; source: So
             <TextField {...option('splitDate')} label="A split on" placeholder="YYYY-MM-DD" />
             <TextField {...option('splitRatio')} label="New shares for old" placeholder="7:1" />
           </div>
+          {!entry.reading.splitDate !== !entry.reading.splitRatio && (
+            <p class="hint">The split counts once it has both a date and a ratio.</p>
+          )}
           {(names.length > 1 || entry.reading.splitOf) && (
             <SelectField
               {...option('splitOf')}

@@ -5,6 +5,7 @@ import {
   type Book,
   type BookOptions,
   type BookReview,
+  chooseReviewMethod,
   reviewBook,
   stressTest,
 } from '@tailrisk/analysis';
@@ -38,7 +39,7 @@ const marketOf = ({ base, skipMissing, curves, zeroCurves, volatilities }: Analy
 /** Today's figures of a book, by the method that its report uses for a fund's questions. */
 function review({ series, options }: Job, book: Book, asked: AnalysisOptions = {}): BookReview {
   const { horizon, window, levels, methods = [] } = options;
-  const method = methods.includes('historical') && !methods.includes('auto') ? 'historical' : 'auto';
+  const method = chooseReviewMethod(methods);
   const terms = { ...marketOf(options), horizon, window, method, level: levels?.[0] } as const;
   return reviewBook(series, { ...terms, ...asked, book: { ...book, earlier: undefined, trades: undefined } });
 }

@@ -12,7 +12,7 @@ import type { View } from '@tailrisk/report/page';
 import type { FileEntry, Role, Settings } from '../workspace/workspace.js';
 
 /** An error's fields, which a clone of the error itself would lose. */
-export type Problem = Pick<RiskError, 'problem' | 'option' | 'remedy'>;
+export type Problem = Pick<RiskError, 'problem' | 'problems' | 'option' | 'remedy'>;
 
 /** The settings that apply to every file. */
 export type SharedReading = Pick<Settings, 'from' | 'to' | 'ranges' | 'repair'>;
@@ -30,6 +30,9 @@ export interface FileReading {
   /** What the reader chose or passed over. */
   notes: string[];
 }
+
+/** `earlier` is how the file was read before, if no choice about it has changed since. */
+export type FileToRead = [entry: FileEntry, bytes: ArrayBuffer | undefined, earlier?: FileReading];
 
 /** Options that the analysis can do without, and the field that they come from. */
 export interface Question {
@@ -58,7 +61,7 @@ export interface VersionFigures extends BookFigures {
 export type DownloadKind = 'page' | 'json' | 'forecasts' | 'workbook';
 
 export interface Tasks {
-  read: (files: [FileEntry, ArrayBuffer | undefined][], shared: SharedReading) => Promise<FileReading[]>;
+  read: (files: FileToRead[], shared: SharedReading) => Promise<FileReading[]>;
   analyze: (job: Job) => Promise<Answer>;
   /** Null for a book that cannot be valued. */
   compare: (job: Job, books: Book[]) => (VersionFigures | null)[];

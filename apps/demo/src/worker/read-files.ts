@@ -4,15 +4,16 @@ import { RiskError } from '@tailrisk/core-stats';
 import {
   describeReading,
   listColumns,
+  nameOfSeries,
   readAllSeries,
   type ReadOptions,
   readSeries,
   readYields,
 } from '@tailrisk/series';
 import { parseNumber } from '../plan/numbers.js';
-import { MAX_FILE_BYTES, stemOf } from '../workspace/files.js';
+import { MAX_FILE_BYTES } from '../workspace/files.js';
 import type { FileEntry, Role } from '../workspace/workspace.js';
-import type { FileReading, SharedReading } from './protocol.js';
+import type { FileReading, FileToRead, SharedReading } from './protocol.js';
 import { toProblem } from './to-problem.js';
 
 /** A larger file is tried as a book only if a header says so. */
@@ -32,6 +33,8 @@ interface Opened {
   shared: SharedReading;
   /** How its dates, numbers and text are written. */
   dialect: Pick<ReadOptions, 'dateOrder' | 'decimal' | 'encoding' | 'sheet'>;
+  /** All of the file as a book, if it was read so to find its role. */
+  book?: Book;
 }
 
 function ofRows({ entry: { reading }, shared, dialect }: Opened): ReadOptions {
@@ -57,7 +60,7 @@ function eventsOf({ splitDate: date, splitRatio, splitOf }: FileEntry['reading']
 
 const ofSeries = (file: Opened): ReadOptions => ({
   ...ofRows(file),
-  name: stemOf(file.entry),
+  name: nameOfSeries(file.entry.name),
   column: file.entry.reading.column || undefined,
   ranges: file.shared.ranges,
 });
@@ -81,7 +84,10 @@ async function readPrices(file: Opened): Promise<Content> {
     };
   if (read.length === 0 && failed.length > 0) throw failed[0].error;
   return {
-    series: read.map((each) => ({ ...each, aliases: entries.length === 1 ? [stemOf(file.entry)] : [] })),
+    series: read.map((each) => ({
+      ...each,
+      aliases: entries.length === 1 ? [nameOfSeries(file.entry.name)] : [],
+    })),
     failures: failed.map(({ name, error }) => ({ name, problem: toProblem(error) })),
     notes: read
       .slice(0, MAX_NOTES)
@@ -89,12 +95,13 @@ async function readPrices(file: Opened): Promise<Content> {
   };
 }
 
-/** A benchmark is today's, whatever day the prices are cut at. */
+/** The last date that the user set cuts a dated book, but not a benchmark. */
 async function readHoldings(
-  { bytes, dialect, shared }: Opened,
+  { bytes, dialect, shared, book: whole }: Opened,
   role: Role,
 ): Promise<{ book: Book; notes: string[] }> {
-  const book = await readBook(bytes, { ...dialect, to: (role === 'holdings' && shared.to) || undefined });
+  const to = (role === 'holdings' && shared.to) || undefined;
+  const book = (to === undefined && whole) || (await readBook(bytes, { ...dialect, to }));
   return { book, notes: [...(book.notes ?? [])] };
 }
 
@@ -116,7 +123,8 @@ async function isBook(file: Opened, columns: string[]): Promise<boolean> {
   const hasQuantity = columns.some((name) => QUANTITY.test(name));
   if (!hasQuantity && file.bytes.byteLength > MAX_LIKELY_BOOK_BYTES) return false;
   try {
-    const { positions, ignored = [] } = await readBook(file.bytes, file.dialect);
+    file.book = await readBook(file.bytes, file.dialect);
+    const { positions, ignored = [] } = file.book;
     const names = new Set(positions.map(({ name }) => name));
     if (hasQuantity || positions.length + ignored.length <= MAX_LOTS_A_NAME * names.size) return true;
     return !(await holdsPrices(file, MAX_LOTS_A_NAME));
@@ -147,10 +155,10 @@ function open(entry: FileEntry, bytes: ArrayBuffer | undefined, shared: SharedRe
   };
 }
 
-/** A spread is no price: it may be 0 or less, and its jumps are no splits. So it is read again, as a yield is. */
+/** A credit spread is read again as a yield, because it may be 0 or less, and its jumps are not splits. */
 async function readSpreads(file: Opened, reading: FileReading, spreads: Set<string>): Promise<FileReading> {
   const isSpread = ({ name }: { name: string }): boolean => spreads.has(name.toLowerCase());
-  const name = stemOf(file.entry);
+  const name = nameOfSeries(file.entry.name);
   if (![{ name }, ...reading.series, ...reading.failures].some(isSpread)) return reading;
   const levels = await readYields(file.bytes, ofRows(file));
   const own = levels.length === 1 ? [{ ...levels[0], aliases: [name] }] : levels.filter(isSpread);
@@ -183,12 +191,14 @@ async function readFile(
   }
 }
 
-export async function readFiles(
-  files: [FileEntry, ArrayBuffer | undefined][],
-  shared: SharedReading,
-): Promise<FileReading[]> {
+/** A reading that `readSpreads` may have changed depends on the books, and so cannot be used again. */
+const canKeep = ({ role, series, problem }: FileReading): boolean =>
+  !problem && !(role === 'prices' && series.some(({ input }) => input === 'levels'));
+
+export async function readFiles(files: FileToRead[], shared: SharedReading): Promise<FileReading[]> {
   const readings: FileReading[] = [];
-  for (const [entry, bytes] of files) readings.push(await readFile(entry, bytes, shared));
+  for (const [entry, bytes, earlier] of files)
+    readings.push(earlier && canKeep(earlier) ? earlier : await readFile(entry, bytes, shared));
   const lines = readings.flatMap(({ book }) => book?.positions ?? []);
   const spreads = new Set(lines.flatMap(({ spread }) => spread?.toLowerCase() ?? []));
   return Promise.all(

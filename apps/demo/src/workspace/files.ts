@@ -1,4 +1,5 @@
 // Adding, replacing and removing files.
+import { nameOfSeries } from '@tailrisk/series';
 import { type FileEntry, startAfresh, USUAL_READING, type Work, type Workspace } from './workspace.js';
 
 export const MAX_FILE_BYTES = 500_000_000;
@@ -14,11 +15,6 @@ export const toEntry = (file: NewFile): FileEntry => ({
   target: '',
   reading: USUAL_READING,
 });
-
-const EXTENSIONS = /(?<=.)(\.(csv|tsv|txt|mst|prn|json|jsonl|ndjson|parquet|xlsx|zip|gz))+$/i;
-
-/** The name that a file gives to its only series. */
-export const stemOf = ({ name }: NewFile): string => name.replace(EXTENSIONS, '');
 
 const hasOwnWork = ({ files }: Workspace): boolean => !files.every(isSample);
 
@@ -37,7 +33,11 @@ export function replaceFile(workspace: Workspace, old: FileEntry, file: NewFile)
   const reading = file.name === old.name ? old.reading : USUAL_READING;
   const assets = workspace.assets.map((asset) =>
     asset.file === old.name
-      ? { ...asset, file: file.name, name: asset.name === stemOf(old) ? stemOf(file) : asset.name }
+      ? {
+          ...asset,
+          file: file.name,
+          name: asset.name === nameOfSeries(old.name) ? nameOfSeries(file.name) : asset.name,
+        }
       : asset,
   );
   return { ...changeFile(workspace, old.id, { ...file, reading }), assets };

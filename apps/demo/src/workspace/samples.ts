@@ -84,27 +84,24 @@ export function findSample(id: string): { origin: string; load: () => Promise<st
 
 const PRICES = [entryOf('five years', { name: 'S&P 500.csv' }), entryOf('Apple.csv')];
 
+type Sample = { label: string } & Pick<Workspace, 'files'> & Partial<Pick<Workspace, 'limits'>>;
+
 export const SAMPLES = {
-  index: { label: 'S&P 500', parts: { files: [entryOf('S&P 500.csv')] } },
-  portfolio: { label: 'portfolio', parts: { files: PRICES } },
+  index: { label: 'S&P 500', files: [entryOf('S&P 500.csv')] },
+  portfolio: { label: 'portfolio', files: PRICES },
   book: {
     label: 'hedged book',
-    parts: {
-      files: [
-        entryOf('Made-up book.csv'),
-        ...PRICES,
-        entryOf('Made-up yields.csv', { role: 'curve', target: 'USD' }),
-        entryOf('Made-up volatility.csv', { role: 'volatility', target: 'S&P 500' }),
-      ],
-      limits: [{ name: 'var', size: '3%' }],
-    },
+    files: [
+      entryOf('Made-up book.csv'),
+      ...PRICES,
+      entryOf('Made-up yields.csv', { role: 'curve', target: 'USD' }),
+      entryOf('Made-up volatility.csv', { role: 'volatility', target: 'S&P 500' }),
+    ],
+    limits: [{ name: 'var', size: '3%' }],
   },
-};
+} satisfies Record<string, Sample>;
 
 /** The user's own work is set aside, and not lost. */
-export function openSample(
-  workspace: Workspace,
-  { parts }: (typeof SAMPLES)[keyof typeof SAMPLES],
-): Workspace {
-  return { ...startAfresh(workspace), ...parts, aside: setAside(workspace) };
+export function openSample(workspace: Workspace, { files, limits = [] }: Sample): Workspace {
+  return { ...startAfresh(workspace), files, limits, aside: setAside(workspace) };
 }

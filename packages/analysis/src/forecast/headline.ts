@@ -1,4 +1,4 @@
-import type { MethodResult, NextForecast } from '@tailrisk/backtest';
+import type { MethodResult, NextForecast, RollingForecast } from '@tailrisk/backtest';
 import type { Notice } from '@tailrisk/core-stats';
 import { checkResult, noticesOf } from '@tailrisk/core-stats/checks';
 import type { Doubt, ForecastAnalysis } from './types.js';
@@ -17,6 +17,8 @@ export interface Headline {
    */
   standing: 'recommended' | 'rejected' | 'untested' | 'in doubt';
   doubt?: Doubt;
+  /** The method that would lead, if it has no plausible figure this time. */
+  standsInFor?: string;
   result: MethodResult | null;
   explanation: string;
 }
@@ -107,9 +109,25 @@ export function chooseHeadline(analysis: ForecastAnalysis, level: number): Headl
   return {
     forecast,
     standing: result ? standingOf(result) : 'untested',
+    ...(standsIn && { standsInFor: first }),
     result,
     explanation: standsIn
       ? `${first} has no plausible figure this time, so ${forecast.method} stands in. ${reason}`
       : reason,
   };
+}
+
+/**
+ * The past forecasts of the headline's method, or of the first method if there is no headline, with the outcomes that
+ * they were judged on. Null if there is no backtest at this level.
+ */
+export function chooseRecord(
+  analysis: ForecastAnalysis,
+  level: number,
+): (RollingForecast & { outcomes: Float64Array }) | null {
+  const leader = chooseHeadline(analysis, level)?.forecast.method;
+  const { data } = analysis.backtest;
+  const rows = data?.rolling.filter((row) => row.level === level) ?? [];
+  const row = rows.find(({ method }) => method === leader) ?? rows.at(0);
+  return data && row ? { ...row, outcomes: row.outcomes ?? data.outcomes } : null;
 }

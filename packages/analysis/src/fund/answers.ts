@@ -78,7 +78,7 @@ function toTrades(trades: NonNullable<FundQuestions['trades']>): Book {
     );
   return {
     ...book,
-    ...warn(noticesOf(book).filter(({ message }) => !message.startsWith('The ledger sells'))),
+    ...warn(noticesOf(book).filter(({ code }) => code !== 'SHORT_IN_LEDGER')),
   };
 }
 

@@ -49,6 +49,12 @@ export interface BookReview extends FundReview, Risk {
   percentOfValue: Risk | null;
 }
 
+/** The `method` with which a report by these `methods` answers the questions about its book. */
+export function chooseReviewMethod(methods: readonly (string | object)[]): FundReview['method'] {
+  if (!(methods instanceof Array)) throw invalidArgument('methods', 'a list of methods', methods);
+  return methods.includes('historical') && !methods.includes('auto') ? 'historical' : 'auto';
+}
+
 export function toJob(series: readonly NamedSeries[], terms: BookTerms): FundJob {
   const { book, method = 'auto', level = 0.99, horizon = 1, paths, seed } = terms;
   if ((book as Book | undefined) === undefined) throw invalidArgument('book', 'what readBook gives', book);

@@ -206,12 +206,13 @@ export function describeReturns(
       .map(({ law }) =>
         notice('FIT_FAILED', `The ${law.dist} law has no maximum likelihood, and is left out.`, [law.dist]),
       ),
-    ...thin.map((level) =>
-      notice(
+    ...thin.map((level) => ({
+      ...notice(
         'FEW_OBSERVATIONS',
         `With ${x.length} days, the empirical figures at ${level} rest on the one or two worst.`,
       ),
-    ),
+      level,
+    })),
   ];
   const laws = usable.map(({ law }) => law).sort((a, b) => a.aic - b.aic);
   return {

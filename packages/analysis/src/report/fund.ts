@@ -4,8 +4,8 @@ import type { NamedSeries } from '@tailrisk/market';
 import type { BookOptions, ScenarioOptions } from '@tailrisk/scenarios';
 import { hasPast, intactBook } from '@tailrisk/scenarios/internal';
 import type { Forecasts } from '../forecast/forecasts.js';
-import { LEADING_METHOD } from '../forecast/headline.js';
 import { answerQuestions, openFund } from '../fund/answers.js';
+import { chooseReviewMethod } from '../fund/review.js';
 import { FUND_QUESTIONS, type FundQuestions, type FundReview } from '../fund/types.js';
 import type { Holdings } from '../portfolio/holdings.js';
 import type { Task } from '../work/tasks.js';
@@ -36,7 +36,7 @@ export function planFund(work: Work, { methods, request }: Forecasts, asked: Ask
   const { levels, horizon, window } = request.terms;
   const { expanding, paths, seed } = request.ofNext;
   const settings = {
-    method: methods.includes('historical') && !methods.includes(LEADING_METHOD) ? 'historical' : 'auto',
+    method: chooseReviewMethod(methods),
     level: Math.max(...levels),
     horizon,
     window: expanding ? Infinity : window,

@@ -103,7 +103,8 @@ test('the worst day and week are those of a search by hand, and spans do not ove
   ]) {
     const losses = Array.from(berlin.subarray(steps), (price, t) => 8000 * (1 - price / berlin[t]));
     const most = Math.max(...losses);
-    const { loss, from } = scenarios.find((each) => each.name === name);
+    const { loss, from, rank } = scenarios.find((each) => each.name === name);
+    expect(rank).toBe(1);
     expectClose(loss, most, 1e-9);
     expect(from).toBe(weekday(losses.indexOf(most)));
   }

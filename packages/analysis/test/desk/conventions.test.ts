@@ -399,6 +399,16 @@ describe('saved forecasts', () => {
     expect(await refusalOf(saved(2))).toMatchObject({ code: 'COLUMN_NOT_FOUND' });
   });
 
+  test.each([1, 2, 7])(
+    "a desk's own column called format, with a %i, does not make it one of ours",
+    async (format) => {
+      const own = { 'P&L': pnl, 'VaR 99%': var99 };
+      expect((await evaluate({ ...own, format: constant(format) })).results).toEqual(
+        (await evaluate(own)).results,
+      );
+    },
+  );
+
   test('a later format is refused', async () => {
     expect(await refusalOf(saved(3, { horizon: constant(10) }))).toMatchObject({ code: 'UNSUPPORTED_FILE' });
   });

@@ -10,6 +10,9 @@ export const FORECASTS_FORMAT = 1;
 /** The format number of a saved table with a `horizon` column, for periods of several days that do not overlap. */
 export const PERIOD_FORECASTS_FORMAT = 2;
 
+/** A header such as "garch-t var 0.99". */
+const SAVED_VAR = /^(.+) var (0\.\d+)$/i;
+
 const valuesOf = ({ columns }: NumberTable, wanted: string): Float64Array | undefined => {
   const column = columns.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
   if (column?.error) throw column.error;
@@ -23,6 +26,8 @@ interface SavedSettings {
 
 /** Undefined for a table that Tailrisk did not write. */
 export function savedSettings(table: NumberTable): SavedSettings | undefined {
+  // A desk's own table may have a column called format, so that column alone is not enough.
+  if (!table.columns.some(({ name }) => SAVED_VAR.test(name) || /^position$/i.test(name))) return undefined;
   const format = valuesOf(table, 'format')?.[0];
   if (format === undefined) return undefined;
   if (format > PERIOD_FORECASTS_FORMAT)
@@ -52,7 +57,7 @@ export function readSavedForecasts(
   const returns = valuesOf(table, 'return');
   if (!returns || Object.values<unknown>(others).some((value) => value !== undefined)) return undefined;
   const forecasts = table.columns.flatMap(({ name }) => {
-    const [, method, level] = /^(.+) var (0\.\d+)$/i.exec(name) ?? [];
+    const [, method, level] = SAVED_VAR.exec(name) ?? [];
     const valueAtRisk = method && Number(level) === (wanted ?? Number(level)) && valuesOf(table, name);
     if (!valueAtRisk) return [];
     const expectedShortfall = valuesOf(table, `${method} es ${level}`);

@@ -45,3 +45,15 @@ export function recognizeCash(position: Position): { currency: string | undefine
   const found = [name, ...otherNames].map((each) => asCash(each, currency)).find(Boolean);
   return found === undefined ? undefined : { currency: typeof found === 'string' ? found : currency };
 }
+
+/**
+ * Whether a line's `value` says how much is held, and not its `quantity`. That is so if it has no quantity, and for
+ * cash with a quantity of 1 or 0, which is how many brokers write it.
+ */
+export function isSizedByValue(position: Pick<Position, 'type' | 'quantity' | 'value'>): boolean {
+  if (!isObject(position)) throw invalidArgument('position', 'an object', position);
+  const { type, quantity, value } = position;
+  return (
+    quantity === undefined || (type === 'cash' && value !== undefined && (quantity === 0 || quantity === 1))
+  );
+}

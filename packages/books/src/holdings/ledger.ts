@@ -67,6 +67,7 @@ export function closeLedger(entries: Entry[], { findings }: Sheet): Entry[] {
       findings.warn(
         'The ledger sells more than it buys, so these count as short, which is wrong if it starts after they were bought',
         quote(position.name),
+        'SHORT_IN_LEDGER',
       );
     return trades.map((each) => ({ ...each, position: withoutAmounts(each.position) }));
   });

@@ -132,7 +132,7 @@ function warnAboutFlags({ columns, findings }: Sheet): void {
       new Set(column.cells).size === 2
     )
       findings.warn(
-        'A column of two marks is not understood. If it tells short from long, or sales from purchases, call it "short" or "side"',
+        'A column with only two different entries is not understood. If it tells short from long, or sales from purchases, call it "short" or "side"',
         quote(column.label),
       );
 }

@@ -33,6 +33,7 @@ function run(uniforms: Float64Array[], hasNu: boolean, withErrors: boolean, isDi
   });
 }
 
+/** Asked only after a fit has failed. With two columns, that happens only if their correlation runs to 1 or -1. */
 const hasPairInStep = (uniforms: Float64Array[]): boolean =>
   uniforms.length === 2 ||
   uniforms.some((u, j) => uniforms.slice(0, j).some((v) => Math.abs(correlation(u, v)) > IN_STEP));

@@ -49,7 +49,7 @@ export function stressFigure(scenarios: Scenario[], base: string | null | undefi
     {
       label: 'Found by search',
       color: COLORS.red,
-      has: ({ kind, name }: Scenario) => kind === 'worst' && name.startsWith('Worst'),
+      has: ({ rank }: Scenario) => rank === 1,
     },
   ].filter(({ has }) => scenarios.some(has));
   const rows = keys.flatMap(({ color, has }) =>

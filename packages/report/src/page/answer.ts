@@ -9,6 +9,7 @@ import {
 } from '@tailrisk/analysis';
 import { explainAbsence, inPeriod } from '@tailrisk/analysis/internal';
 import type { Risk } from '@tailrisk/core-stats';
+import { noticesOf, warn } from '@tailrisk/core-stats/checks';
 import { formatTimes } from '@tailrisk/series';
 import { formatLevel } from '../tables/table.js';
 import { count, inMoney, percent, unitOf } from '../wording/figures.js';
@@ -132,14 +133,13 @@ function collectWarnings(
   { subject, forecasts, history, assets, fund }: Analysis | AnalysisDraft,
   level: number,
 ): string[] {
-  const isOfOtherLevel = (warning: string): boolean =>
-    forecasts.levels.some((other) => other !== level && warning.includes(` at ${other} `));
+  const ofHistory = noticesOf(history?.description.data).filter((each) => (each.level ?? level) === level);
   return [
     ...new Set([
       ...subject.warnings,
       ...splitWarnings(forecasts, level).leading,
       ...(fund?.warnings ?? []),
-      ...(history?.description.data?.warnings ?? []).filter((warning) => !isOfOtherLevel(warning)),
+      ...warn(ofHistory).warnings,
       ...(assets?.portfolio.data?.warnings ?? []),
       ...(assets?.frontier.points.at(0)?.warnings ?? []).map((warning) => `The frontier: ${warning}`),
     ]),

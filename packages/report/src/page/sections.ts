@@ -1,4 +1,4 @@
-import { chooseHeadline, splitWarnings } from '@tailrisk/analysis';
+import { chooseRecord, splitWarnings } from '@tailrisk/analysis';
 import { periodsOf } from '@tailrisk/backtest/internal';
 import {
   histogramFigure,
@@ -39,21 +39,18 @@ export const EVIDENCE = {
     part: 'forecasts',
     usesView: true,
     blocks({ subject, forecasts }, { level, value }) {
-      const method = chooseHeadline(forecasts, level)?.forecast.method;
       const next = show('Forecasts', forecasts.next, () => [
         { table: forecastTable(forecasts, level, valueShown(value, subject.input)) },
         ...intervalTables(forecasts, level).map((table) => ({ table })),
         ...warnings(splitWarnings(forecasts, level).others),
         ...(forecasts.fan ? figures(fanFigure(forecasts.fan, forecasts)) : []),
       ]);
-      if (!forecasts.backtest.data)
-        return [{ missing: 'Backtest', reason: forecasts.backtest.reason }, ...next];
-      const record = forecasts.backtest.data;
-      const rows = atLevel(record.rolling, level);
-      const lead = rows.find((row) => row.method === method) ?? rows[0];
+      const { data: record, reason = 'No method has past forecasts.' } = forecasts.backtest;
+      const lead = chooseRecord(forecasts, level);
+      if (!record || !lead) return [{ missing: 'Backtest', reason }, ...next];
       const outcomes = {
         times: periodsOf(subject, lead).times,
-        returns: lead.outcomes ?? record.outcomes,
+        returns: lead.outcomes,
         horizon: forecasts.horizon,
         quantity: unitsOf(subject).move,
         units: unitsOf(subject).name,

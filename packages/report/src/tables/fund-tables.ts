@@ -25,7 +25,9 @@ function limitsTable(title: string, limits: LimitUse[], base: Base): Table {
 }
 
 export const limitTables: Tables = (review, base) =>
-  review.limits?.length ? [limitsTable(`Limits ${describeTerms(review)}`, review.limits, base)] : [];
+  review.limits?.length
+    ? [limitsTable(`Limits ${describeTerms(review)}, by ${review.method}`, review.limits, base)]
+    : [];
 
 interface Compared {
   name: string;

@@ -88,7 +88,7 @@ export function portfolioRiskTable(
   );
 }
 
-export function contributionsTable({ risks }: PortfolioAnalysis, { names, weights, book }: Holdings): Table {
+function contributionsTable({ risks }: PortfolioAnalysis, { names, weights, book }: Holdings): Table {
   const factor = book ? book.exposure / 100 : 1;
   return tabulate(
     `Contributions to ES, in ${book ? (book.base ?? 'money') : 'percentage points'}`,
@@ -105,7 +105,7 @@ export function contributionsTable({ risks }: PortfolioAnalysis, { names, weight
   );
 }
 
-export function varProfileTable({ profile }: PortfolioAnalysis): Table {
+function varProfileTable({ profile }: PortfolioAnalysis): Table {
   const { levels, historical, copulas } = profile;
   const table = tabulate(
     'VaR in percent, by level and copula',

@@ -145,10 +145,10 @@ export function describeDoubt(forecast: Worded, doubt: Doubt, stake: Stake): str
 }
 
 /** Describes the record of the headline's method. */
-export function describeStanding({ forecast, result, explanation, doubt }: Headline): string[] {
+export function describeStanding({ result, explanation, doubt, standsInFor }: Headline): string[] {
   if (doubt) return ['Its record cannot vouch for a figure from faulty prices.'];
   // The explanation is shown only if there is no record or the method is a stand-in. Otherwise it repeats the verdict.
-  const isTelling = !result || explanation.includes(`${forecast.method} stands in`);
+  const isTelling = !result || standsInFor !== undefined;
   return [...(isTelling ? [explanation] : []), ...(result ? describeTrust(result) : [])];
 }
 

@@ -1,4 +1,5 @@
 // Values a line from its price series, and checks the result against the value that the book states.
+import { isSizedByValue } from '@tailrisk/books';
 import { type Notice, RiskError } from '@tailrisk/core-stats';
 import { listSome, notice, noticesIf, quote } from '@tailrisk/core-stats/checks';
 import { type Currency, parseCurrency } from '@tailrisk/instruments';
@@ -107,9 +108,8 @@ export function valueLot(lot: Lot, pricing: Pricing): number {
       );
     return value * worthOfStated(lot, pricing);
   }
-  // Brokers often give cash a quantity of 1 or 0, and put the amount in the value.
   if (!series)
-    return lot.value !== undefined && [0, 1].includes(quantity)
+    return isSizedByValue({ type: 'cash', quantity, value: lot.value })
       ? value * worthOfStated(lot, pricing)
       : quantity * worth(own, lot);
   if (series.input !== 'prices')

@@ -105,7 +105,7 @@ export function applyMap(book: Book, map: BookOptions['map'], find: Finder, choi
     return own === undefined ? position : { ...position, name: own, otherNames: namesOfLine(position) };
   });
   const notices = [...unused.values()].map((name) =>
-    notice('DOUBTFUL_LINE', `The map names ${quote(name)}, which the book does not hold.`, [name]),
+    notice('MAP_UNUSED', `The map names ${quote(name)}, which the book does not hold.`, [name]),
   );
   return { ...book, positions: mapped, ...warn([...noticesOf(book), ...notices]) };
 }

@@ -37,6 +37,7 @@ function joinErrors(errors: RiskError[]): RiskError {
     problems.push(`The same goes for ${errors.length - MOST_DESCRIBED} more.`);
   return new RiskError(code, problems.join(' '), {
     line,
+    problems,
     remedy: remedies.length < 2 ? remedies.at(0) : { advice, ...(settings.length > 0 && { settings }) },
   });
 }
@@ -102,6 +103,7 @@ export function refuseMissing(
     unpriced.length > 0 ? 'UNSUPPORTED_INSTRUMENT' : 'COLUMN_NOT_FOUND',
     problems.join(' '),
     {
+      problems,
       remedy: {
         advice: advice.filter(Boolean).join(' '),
         settings: [...(unknown.length > 0 ? [{ option: 'map' }] : []), { option: 'skipMissing' }],

@@ -96,7 +96,7 @@ export class Fund {
     const matched = matchBook(book, this.series, options, this.own.matched);
     const fresh = [...matched.used].filter((series) => !this.own.matched.used.has(series));
     // The map was written for the main book, so do not warn of entries that these lines do not use.
-    const notices = matched.notices.filter(({ message }) => !message.startsWith('The map names'));
+    const notices = matched.notices.filter(({ code }) => code !== 'MAP_UNUSED');
     return { ...matched, notices: [...readerNotices(fresh), ...notices] };
   }
 

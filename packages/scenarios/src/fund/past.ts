@@ -1,7 +1,7 @@
 // The positions that were held on earlier days, and the market as it stood on those days.
 import type { Book, BookDay, Position } from '@tailrisk/books';
 import { RiskError } from '@tailrisk/core-stats';
-import { invalidArgument, isObject } from '@tailrisk/core-stats/checks';
+import { invalidArgument, isObject, quote } from '@tailrisk/core-stats/checks';
 import { volatilityPower } from '@tailrisk/instruments/internal';
 import { lastTime } from '@tailrisk/market/internal';
 import { DAY, formatTime, parseDate, startOfDay } from '@tailrisk/series/internal';
@@ -34,9 +34,11 @@ function addUp(days: readonly BookDay[]): BookDay[] {
     for (const trade of positions) {
       const { name, currency, type, strike, expiry, coupon, tag } = trade;
       const key = JSON.stringify([name, currency, type, strike, expiry, coupon, tag]);
-      const quantity = (held.get(key)?.quantity ?? 0) + (trade.quantity ?? NaN);
-      if (Math.abs(quantity) <= ROUNDING * Math.abs(trade.quantity ?? 0)) held.delete(key);
-      else held.set(key, trade.quantity === undefined ? trade : { ...trade, quantity });
+      if (trade.quantity === undefined)
+        throw new RiskError('INVALID_NUMBER', `The trade in ${quote(name)} on ${date} has no quantity.`);
+      const quantity = (held.get(key)?.quantity ?? 0) + trade.quantity;
+      if (Math.abs(quantity) <= ROUNDING * Math.abs(trade.quantity)) held.delete(key);
+      else held.set(key, { ...trade, quantity });
     }
     return { date, positions: [...held.values()] };
   });

@@ -77,13 +77,11 @@ export function tryTrades(
         ? { name, before: parts[0].get(name) ?? 0, after: parts[1].get(name) ?? 0 }
         : [],
     ),
-    scenarios: losses.flatMap(({ name, kind, loss }) => {
+    scenarios: losses.flatMap(({ name, kind, loss, rank = 1 }) => {
       const other = later.find((each) => each.name === name);
       // Keep only the worst period of each length.
       // If the new book never loses, it has no such period, and its loss is 0.
-      return kind === 'worst' && !name.startsWith('Worst')
-        ? []
-        : { name, kind, before: loss, after: other?.loss ?? 0 };
+      return rank > 1 ? [] : { name, kind, before: loss, after: other?.loss ?? 0 };
     }),
   };
   return { whatIf, notices: [...noticesOf(set.market), ...warnIfRescaled(fund, set), ...ofCash] };

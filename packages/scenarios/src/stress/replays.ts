@@ -116,6 +116,9 @@ export function findWorst(past: Past): Scenario[] {
       if (worst.length === PLACES.length || gains[i] >= 0) break;
       if (worst.every(({ from, to }) => span.to <= from || span.from >= to)) worst.push(span);
     }
-    return worst.map(({ from, to }, i) => replay(past, `${PLACES[i]} ${unit}`, 'worst', from, to));
+    return worst.map(({ from, to }, i) => ({
+      ...replay(past, `${PLACES[i]} ${unit}`, 'worst', from, to),
+      rank: i + 1,
+    }));
   });
 }

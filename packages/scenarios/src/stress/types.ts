@@ -37,6 +37,8 @@ export interface Scenario {
   factors?: Record<string, number>;
   /** The positions whose change rests on an estimate, because they have no prices for some of those days. */
   estimated: string[];
+  /** For one of the worst periods: its place among those of its length, from 1 for the worst. */
+  rank?: number;
   /** For a reverse test: the distance of the moves from no move at all, in daily standard deviations. */
   deviations?: number;
 }
