@@ -9,7 +9,7 @@ const toSlug = (text: string): string =>
     .replace(/[^\p{L}\p{M}\p{N}.]+/gu, '-')
     .replace(/^[-.]+|[-.]+$/g, '');
 
-/** Such as `book-of-6-positions-2018-05-11-risk-report`: whose it is, of what day, and what it holds. */
+/** Names a download by its subject, date and content, such as `book-of-6-positions-2018-05-11-risk-report`. */
 export function nameDownload(
   { subject: { name, times } }: Analysis | AnalysisDraft,
   content: string,

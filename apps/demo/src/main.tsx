@@ -50,7 +50,7 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const) {
   });
 }
 
-// The charts are drawn for one width. Work that is under way is left to finish.
+// Charts are drawn for one width, so the page is redrawn when the width changes, once any running analysis has ended.
 let [width, timer] = [root.clientWidth, 0];
 new ResizeObserver(() => {
   if (width === (width = root.clientWidth)) return;

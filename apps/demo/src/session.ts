@@ -15,10 +15,10 @@ export interface Results {
   /** While `working` the figures on the page are old, and from `draft` on they match the workspace. */
   phase: 'reading' | 'working' | 'draft' | 'drawing' | 'current' | 'failed';
   sources: Source[];
-  /** The latest analysis, and the files that it is of. */
+  /** The latest analysis, and the files that it was made from. */
   shown?: { analysis: Analysis | AnalysisDraft; view: View; sources: Source[] };
   blockers: Message[];
-  /** About the questions that the report goes on without. */
+  /** Why some questions were left out of the report. */
   remarks: Message[];
   /** The risk of each version of an edited book. */
   comparison: [label: string, figures: VersionFigures | null][];
@@ -28,13 +28,13 @@ export interface Results {
 
 export type Shown = NonNullable<Results['shown']>;
 
-/** The figures of the series are left out, since a key is kept only while the files stay the same. */
+/** Turns a value into a key. Typed arrays are left out, since a key is kept only while the files stay the same. */
 const keyOf = (value: unknown): string =>
   JSON.stringify(value, (_, each: unknown) => (ArrayBuffer.isView(each) ? undefined : each));
 
 const jobOf = ({ series, options, questions }: Plan): Job => ({ series, options, questions });
 
-/** Keeps the results up to date with the workspace, and does no work twice. */
+/** Keeps the results up to date with the workspace, and reuses those that a change does not affect. */
 export class Session extends Observable<Results> {
   /** The share of the work that is done. It is apart from the results, so that a step redraws only the bar. */
   readonly progress = new Observable<{ share?: number }>({});
@@ -76,7 +76,7 @@ export class Session extends Observable<Results> {
     return this.value.phase === 'current' ? this.value.shown : undefined;
   }
 
-  /** A click may come just after a change, and must not get the figures from before it. */
+  /** Waits for the latest results first, because a click may come just after a change. */
   async createDownload(kind: DownloadKind): Promise<File | undefined> {
     const shown = await this.settled();
     if (!shown || 'awaits' in shown.analysis) return undefined;
@@ -168,7 +168,7 @@ export class Session extends Observable<Results> {
     return answer;
   }
 
-  /** It runs beside the analysis, and takes a fraction of its time. */
+  /** Measures each version of an edited book. This runs beside the analysis, and takes a fraction of its time. */
   async #compare(plan: Plan, isLatest: () => boolean): Promise<void> {
     const { options, versions } = plan;
     const key = keyOf([options, versions]);

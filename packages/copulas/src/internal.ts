@@ -1,4 +1,4 @@
-// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+// Exports for Tailrisk's own packages, which depend on one exact version of this package. Not a stable interface.
 export { DEFAULT_FAMILIES } from './families/index.js';
 export { CHUNK } from './model.js';
 export { dimensionOf, openSource } from './source.js';

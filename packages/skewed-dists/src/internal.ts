@@ -1,2 +1,2 @@
-// For Tailrisk's own packages, which depend on one exact version of it. Not a stable interface.
+// Exports for Tailrisk's own packages, which depend on one exact version of this package. Not a stable interface.
 export { createLaw, LAWS } from './catalog.js';

@@ -13,7 +13,7 @@ export interface Asset extends Required<AssetChoice> {
   entry: FileEntry;
   field: string;
   series?: NamedSeries;
-  /** Why it has no series. */
+  /** Why the asset's series could not be read. */
   problem?: Problem;
 }
 

@@ -30,7 +30,7 @@ export const TERMS: Partial<Record<string, Term[]>> = {
 const TEXT_TERMS: Term[] = ['underlying', 'expiry', 'style', 'spread'];
 const PERCENT_TERMS: Term[] = ['volatility', 'dividendYield', 'coupon'];
 
-/** With another of these it is another instrument, to which the file's price and value do not apply. */
+/** Changing any of these cells makes the line another instrument, to which the file's price and value do not apply. */
 const IDENTITY: Cell[] = ['type', 'underlying', 'strike', 'expiry', 'style', 'coupon', 'frequency'];
 
 export interface Line {
@@ -44,7 +44,7 @@ export interface Line {
 
 export const fieldOfCell = ({ key }: Line, cell: Cell): string => `${cell}-${encodeURIComponent(key)}`;
 
-/** The shares in one of the units that the line counts in. */
+/** The number of shares in one lot, or 1 if the line does not count in lots. */
 export const lotSizeOf = ({ original, cells }: Line): number =>
   (cells.type === 'stock' && original?.lotSize) || 1;
 
@@ -54,7 +54,9 @@ function writeAmount(amount: number | undefined): string {
   return /^-?[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text;
 }
 
-/** A share is known by its name, and a contract by its terms. */
+/**
+ * Whether the edits make the line another instrument. A share is identified by its name, and a contract by its terms.
+ */
 const isOtherInstrument = ({ edited, cells }: Pick<Line, 'edited' | 'cells'>): boolean =>
   IDENTITY.some((cell) => cell in edited) || ('name' in edited && !cells.underlying && !cells.expiry);
 
@@ -88,14 +90,14 @@ function toLine(key: string, original: Position | undefined, typed: LineEdit['ce
     Object.entries(typed).filter(([cell, text]) => !isAsInFile(cell, text, inFile[cell as Cell] ?? '')),
   );
   const isOther = isOtherInstrument({ edited, cells: { ...inFile, ...edited } });
-  // A stated volatility would overrule a new price.
+  // A new price clears the file's volatility, which would otherwise overrule it.
   const outdated = { ...(isOther && { price: '' }), ...(edited.price && { volatility: '' }) };
   return { key, original, edited, cells: { ...inFile, ...outdated, ...typed } };
 }
 
 const keyOf = ({ line, name, currency }: Position): string => [line, name, currency].join(':');
 
-/** The edits whose line is not in the book as it is now read, as after a change of its last date. */
+/** Counts the edits whose line is no longer in the book, as can happen after a change of the last date. */
 export function countStrayEdits({ positions }: Book, edits: LineEdit[]): number {
   const keys = new Set(positions.map(keyOf));
   return edits.filter(({ key, isAdded }) => !isAdded && !keys.has(key)).length;
@@ -112,7 +114,7 @@ export function listLines({ positions }: Book, edits: LineEdit[]): Line[] {
   return [...own, ...added.map(({ key, cells }) => toLine(key, undefined, cells))];
 }
 
-/** A new line is left out until it has both. */
+/** A new line is left out until it has both a name and an amount. */
 export const isUnfinished = ({ original, cells }: Line): boolean =>
   !original && (!cells.name || !cells.amount);
 
@@ -120,7 +122,7 @@ function readSize(line: Line, messages: Messages): Pick<Position, 'quantity' | '
   const { original, edited, cells } = line;
   const isValue = cells.unit === 'value';
   const valueCurrency = original?.valueCurrency;
-  // The file's own value checks the quantity, for as long as it is about the same holding.
+  // Keep the file's value, which checks the quantity, as long as the size and the instrument are unchanged.
   if (
     original &&
     !(
@@ -166,7 +168,7 @@ function toPosition(line: Line, messages: Messages): Position {
   };
 }
 
-/** The file's totals and its past describe the book as it was, so an edited one is without them. */
+/** Applies the edits. An edited book loses the file's totals and earlier dates, which describe the book as it was. */
 export function applyEdits(book: Book, edits: LineEdit[], messages: Messages): Book {
   const lines = listLines(book, edits).filter((line) => !isUnfinished(line));
   const positions = lines.map((line) => toPosition(line, messages));
@@ -180,7 +182,7 @@ export function applyEdits(book: Book, edits: LineEdit[], messages: Messages): B
 export const editsOf = ({ edits }: Workspace, file: string): Workspace['edits'] =>
   edits.file === file ? edits : { file, now: [], before: [] };
 
-/** What was typed last counts: another instrument takes away a typed price, and a price a typed volatility. */
+/** Merges newly typed cells. A change of instrument clears a typed price, and a new price clears a typed volatility. */
 function mergeCells(old: LineEdit['cells'], typed: LineEdit['cells']): LineEdit['cells'] {
   const isOutdated = (cell: string): boolean =>
     cell === 'price' ? IDENTITY.some((each) => each in typed) : cell === 'volatility' && Boolean(typed.price);

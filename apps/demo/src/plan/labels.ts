@@ -1,6 +1,6 @@
 // The words on the controls. The messages use them too.
 
-/** By the library's name for the option that the control sets. */
+/** The labels are keyed by the name of the library's option that the control sets. */
 export const READING_LABELS = {
   role: 'This file holds',
   input: 'The values are',

@@ -18,7 +18,7 @@ export function parseNumber(text: string, kind: NumberKind): number | string {
   const toNumber = (plain: string): number => Number(sign + plain + (power ? `e${power}` : suffix));
   const [, whole, , fraction = '0'] = (GROUPED.exec(digits) ?? []) as (string | undefined)[];
   const isTwofold = /^[1-9]\d{0,2}[.,]\d{3}$/.test(digits);
-  // A decimal needs no zero at its end, so 4.000 may well be four thousand.
+  // People seldom end a decimal with a zero, so 4.000 may well mean four thousand.
   if (isTwofold && (kind === 'amount' ? digits.includes('.') : /,|0$/.test(digits)))
     return `“${text}” could be two numbers. Write ${sign}${digits.replace(/\D/, '')}${suffix} or ${sign}${digits.replace(/\D/, '.')}0${suffix}.`;
   const value =

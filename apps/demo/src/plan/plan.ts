@@ -15,9 +15,9 @@ import { checkSources, findBook, gatherMarket, seriesOf, type Source } from './s
 
 export interface Plan extends Job {
   view: View;
-  /** Any of these stops the report. */
+  /** Faults that stop the report. */
   blockers: Message[];
-  /** These are about questions, which are left out. */
+  /** Faults in questions. The report goes on without those questions. */
   unasked: Message[];
   /** The versions of an edited book, oldest first, by their labels. */
   versions: [label: string, book: Book][];
@@ -95,7 +95,7 @@ function planBook(
     underlying ?? name,
   ]);
   const wanted = new Set(names.map((name) => name.toLowerCase()));
-  // A faulty series costs nothing unless the book may need it.
+  // A series that cannot be read stops the report only if the book may need it.
   for (const source of skipMissing ? [] : sources)
     for (const { name, problem } of source.failures)
       if (wanted.has(name.toLowerCase())) blockers.all.push(aboutFile(source.entry, problem));
@@ -134,7 +134,7 @@ export function planAnalysis(workspace: Workspace, sources: Source[]): Plan {
     options: {
       ...options,
       ...model,
-      // The command lists `auto` last too.
+      // `auto` goes last, so that the tables have the same order as the command's.
       methods: methods.toSorted((a, b) => Number(a === 'auto') - Number(b === 'auto')) as PresetName[],
       levels: held || series.length > 1 ? [level] : levelsAround(level, model, methods),
       ...(settings.areOthersStill && { others: 'still' }),

@@ -1,4 +1,4 @@
-// The library's errors name its options. Here they must name a control, and appear beside it.
+// Rewords the library's errors, which name options, so that each names a control and appears beside it.
 import type { RemedySetting } from '@tailrisk/core-stats';
 import { quote } from '@tailrisk/core-stats/checks';
 import type { Problem } from '../worker/protocol.js';
@@ -88,14 +88,17 @@ export function aboutFile(entry: FileEntry, problem: Problem): Message {
 const listLacks = (problem: Problem): Message[] =>
   [...(problem.problems ?? [problem.problem]), wordRemedy(problem)].map((text) => ({ field: LACKS, text }));
 
-/** `fallback` is the field for a problem that names no control. One that a file's own control settles goes to that file. */
+/**
+ * Chooses the field beside which a problem is shown. If a control of one file can settle the problem, that control is
+ * chosen. `fallback` is the field for a problem that names no control.
+ */
 export function aboutAnalysis(
   problem: Problem,
   fallback: string,
   files: { entry: FileEntry; series: { name: string }[] }[] = [],
 ): Message[] {
   const options = optionsOf(problem);
-  // The library writes every name with `quote`. This only decides where the message is shown.
+  // The library writes every name with `quote`. A miss only changes where the message is shown.
   const mentions = (name: string): boolean => problem.problem.includes(quote(name));
   const target = files.find(({ entry }) => options[0] in TARGET_LABELS && mentions(entry.target))?.entry;
   if (target && problem.option)

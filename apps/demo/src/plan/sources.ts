@@ -15,7 +15,7 @@ export interface Source extends FileReading {
 export const seriesOf = (sources: Source[]): NamedSeries[] =>
   sources.flatMap(({ role, series }) => (role === 'prices' ? series : []));
 
-/** What is wrong with whole files. A report that went on without one would be about another portfolio. */
+/** Lists the faults of whole files. Each stops the report, because leaving a file out would change the portfolio. */
 export function checkSources(sources: Source[]): Message[] {
   const isFirstOfRole = (source: Source): boolean =>
     sources.find(({ role }) => role === source.role) === source;
@@ -42,14 +42,14 @@ export function checkSources(sources: Source[]): Message[] {
   });
 }
 
-/** The book of a role with its source. Where only the prices can say which column is the quantity, they decide. */
+/** Finds the book that has this role. If its headers leave open which column is the quantity, the prices decide. */
 export function findBook(sources: Source[], role: Role): { entry: FileEntry; book: Book } | undefined {
   const { entry, book } = sources.find((each) => each.role === role && each.book) ?? {};
   if (!entry || !book) return undefined;
   try {
     return { entry, book: settleBook(book, seriesOf(sources)) };
   } catch (error) {
-    // The analysis reports it. Until then the book keeps its alternatives, and cannot be edited.
+    // The analysis will report this error. Until it is mended, the book keeps its alternatives and cannot be edited.
     if (error instanceof RiskError) return { entry, book };
     throw error;
   }

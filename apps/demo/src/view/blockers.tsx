@@ -12,7 +12,10 @@ function goTo(field: string): void {
   element?.focus({ preventScroll: true });
 }
 
-/** Why there is no report. Over dimmed figures it floats, so that the field that is being edited does not move. */
+/**
+ * Lists why there is no report. If older figures are shown, the list floats over them, so that the field being edited
+ * does not move.
+ */
 export function Blockers(): VNode | null {
   const { blockers } = useBench();
   const isVoid = useIsVoid();

@@ -27,7 +27,7 @@ interface SelectProps extends Control<string> {
   choices: Choices;
 }
 
-/** Ties a control to one of the settings, which is also its id. */
+/** Ties a control to a setting. The setting's name is also the control's id. */
 export function useSettings(): <Name extends keyof Settings>(
   name: Name,
 ) => Omit<Control<Settings[Name]>, 'label'> {
@@ -172,7 +172,7 @@ interface FoldProps {
   id?: string;
   class?: string;
   hidden?: boolean;
-  /** It opens when this turns true, and when a message appears in it. Only the user closes it. */
+  /** The fold opens when this turns true, and when a message appears inside it. Only the user closes it. */
   isWanted?: boolean;
   children: ComponentChildren;
 }

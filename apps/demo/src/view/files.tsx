@@ -32,7 +32,7 @@ function FileInput({ place, ...attributes }: FileInputProps): VNode {
       onChange={({ currentTarget }) => {
         const files = Array.from(currentTarget.files ?? [], (file) => store.take(file));
         if (files.length > 0) store.change((workspace) => place(workspace, files));
-        // So that choosing the same file again, after mending it, counts as a change.
+        // Clear the input, so that choosing the same file again, after mending it, counts as a change.
         currentTarget.value = '';
       }}
     />

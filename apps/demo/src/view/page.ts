@@ -5,10 +5,10 @@ import { nameDownload, toCsvFile } from '../download-names.js';
 import type { Shown } from '../session.js';
 import { saveFile } from './save-file.js';
 
-/** A button that is held down for longer no longer delays the page. */
+/** The longest that a pressed button can delay a redraw. */
 const LONGEST_CLICK_MS = 2000;
 
-/** Lets input and painting through. Unlike a timer, it is not slowed in a background tab. */
+/** Yields to input and painting. Unlike a timer, a message is not slowed in a background tab. */
 function breathe(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
@@ -19,7 +19,7 @@ function breathe(): Promise<void> {
   });
 }
 
-/** What a section is drawn from. Parts stand as their keys. */
+/** The values that a section depends on. Each part of the analysis is represented by its key. */
 function inputsOf(
   { id, part, usesView }: PageSection,
   analysis: Analysis | AnalysisDraft,
@@ -34,7 +34,10 @@ function inputsOf(
   ];
 }
 
-/** Of a draft, only the answer and the record are drawn. Without a headline, one method's record would pass for the leader's. */
+/**
+ * Of a draft, only the answer and the record are drawn. The record waits until a headline has been chosen, or another
+ * method's record could be mistaken for the headline's.
+ */
 function isReady({ id }: PageSection, analysis: Analysis | AnalysisDraft, { level }: View): boolean {
   if (!('awaits' in analysis) || id === 'answer') return true;
   if (id === 'record' && analysis.awaits === 'rivals')
@@ -55,7 +58,8 @@ export class Page {
   #click = Promise.resolve();
 
   constructor(private readonly settled: () => Promise<Shown | undefined>) {
-    // Pressing a button ends the edit of a field. The redraw must wait, or it would take the button from under the click.
+    // Pressing a button ends the edit of a field. The redraw must wait, or it would replace the button before the click
+    // ends.
     document.addEventListener('mousedown', ({ target }) => {
       if (!(target instanceof Element && target.closest('#report :is(a, button, summary)'))) return;
       this.#click = new Promise((resolve) => {

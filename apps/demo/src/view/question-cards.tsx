@@ -116,7 +116,7 @@ export function StressCard({ book }: { book: Book | undefined }): VNode {
   );
 }
 
-/** The cards are hidden and not removed without a book, since their slots must stay. */
+/** Without a book, the cards are hidden but not removed, because `Page` needs their slots. */
 export function FundCards({ book }: { book: Book | undefined }): VNode {
   const { workspace, sources, shown } = useBench();
   const setting = useSettings();

@@ -72,7 +72,7 @@ function Weights(): VNode | null {
   );
 }
 
-/** A book has its own size and signs, a P&L its own size, and a yield a worth for each unit. */
+/** The position's value and side are asked for only if the data leave them open. A book states both. */
 export function MainSettings({ hasBook }: { hasBook: boolean }): VNode {
   const { workspace, sources } = useBench();
   const setting = useSettings();

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useBench } from './context.js';
 
-/** Whether the figures on the page are about files that have since changed, and no new ones can replace them. */
+/** Whether the figures on the page come from files that have since changed, while a fault prevents new figures. */
 export function useIsVoid(): boolean {
   const { phase, blockers, shown, sources } = useBench();
   return (phase === 'failed' || blockers.length > 0) && shown?.sources !== sources;

@@ -13,7 +13,7 @@ import { RiskError } from '@tailrisk/core-stats';
 import type { Answer, Job, Question, VersionFigures } from './protocol.js';
 import { toProblem } from './to-problem.js';
 
-/** Several rows of one list make one option. */
+/** Merges the questions into one set of options. The rows of one list become one option. */
 function merge(questions: Question[]): AnalysisOptions {
   const asked = questions.map(({ options }) => options);
   const joined = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
@@ -55,7 +55,7 @@ function tryScenarios({ series, options }: Job, asked: AnalysisOptions): void {
   stressTest(series, { ...held, ...asked, others });
 }
 
-/** Tries each question together with the sound ones before it. */
+/** Finds the faulty questions, by trying each together with the earlier ones that could be answered. */
 function sortQuestions(job: Job): { sound: Question[]; unanswered: Answer['unanswered'] } {
   const sound: Question[] = [];
   const unanswered: Answer['unanswered'] = [];

@@ -8,7 +8,7 @@ export class Engine {
   #worker: Worker | undefined;
   #settle: ((outcome: Outcome<unknown>) => void) | undefined;
 
-  /** Told of the running task's drafts, and never of a cancelled one's. */
+  /** Called with each draft of the running task, and never with a draft of a cancelled task. */
   onDraft: ((draft: AnalysisDraft) => void) | undefined;
 
   constructor(private readonly onProgress?: (share: number) => void) {}

@@ -49,7 +49,7 @@ export interface Job {
 export interface Answer {
   analysis: Analysis;
   unanswered: { field: string; problem: Problem }[];
-  /** The page keeps it, because a worker is lost whenever its task is cancelled. */
+  /** The page keeps the cache, because a worker is lost whenever its task is cancelled. */
   cache: AnalysisOptions['cache'];
 }
 

@@ -33,7 +33,7 @@ interface Opened {
   shared: SharedReading;
   /** How its dates, numbers and text are written. */
   dialect: Pick<ReadOptions, 'dateOrder' | 'decimal' | 'encoding' | 'sheet'>;
-  /** All of the file as a book, if it was read so to find its role. */
+  /** The whole file read as a book, if that was done to find its role. */
   book?: Book;
 }
 
@@ -118,7 +118,10 @@ async function holdsPrices({ bytes, dialect }: Opened, fewestDays: number): Prom
   return entries.some((entry) => 'times' in entry && (entry.times?.length ?? 0) >= fewestDays);
 }
 
-/** A file that fails as a book on one of its lines, and has no dated prices, is a faulty book. */
+/**
+ * Whether the file is a book. A file that fails as a book on one of its lines, and has no dated prices, counts as a
+ * faulty book.
+ */
 async function isBook(file: Opened, columns: string[]): Promise<boolean> {
   const hasQuantity = columns.some((name) => QUANTITY.test(name));
   if (!hasQuantity && file.bytes.byteLength > MAX_LIKELY_BOOK_BYTES) return false;
@@ -191,7 +194,10 @@ async function readFile(
   }
 }
 
-/** A reading that `readSpreads` may have changed depends on the books, and so cannot be used again. */
+/**
+ * Whether an earlier reading can be used again. One that `readSpreads` may have changed cannot, because it depends on
+ * the books.
+ */
 const canKeep = ({ role, series, problem }: FileReading): boolean =>
   !problem && !(role === 'prices' && series.some(({ input }) => input === 'levels'));
 

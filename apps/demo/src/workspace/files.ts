@@ -43,7 +43,7 @@ export function replaceFile(workspace: Workspace, old: FileEntry, file: NewFile)
   return { ...changeFile(workspace, old.id, { ...file, reading }), assets };
 }
 
-/** A sample gives way to the user's files, and a file replaces an earlier one of its name. */
+/** Adds files. The user's files replace a sample, and a file replaces an earlier one with the same name. */
 export function addFiles(given: Workspace, files: NewFile[]): Workspace {
   const start = given.files.length === 0 || hasOwnWork(given) ? given : startAfresh(given);
   return files.reduce((workspace, file) => {
@@ -54,7 +54,7 @@ export function addFiles(given: Workspace, files: NewFile[]): Workspace {
   }, start);
 }
 
-/** The work that is aside once the present work has joined it. A sample is not kept. */
+/** Adds the present work to the list of work that is set aside. A sample is not kept. */
 export function setAside(workspace: Workspace): Work[] {
   const { files, settings, methods, assets, edits, shocks, replays, limits, trades, aside } = workspace;
   return hasOwnWork(workspace)

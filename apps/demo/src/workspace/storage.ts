@@ -12,7 +12,7 @@ const bytesStore = (): UseStore => (database ??= createStore('tailrisk', 'files'
 const SIZED = { name: '', size: '' };
 const EDIT = { key: '', cells: {} };
 
-/** A piece of work with one item in each list. */
+/** The shape that stored work must have. Each list holds one item, as the pattern for its items. */
 const WORK = {
   settings: EMPTY.settings,
   methods: [''],
@@ -63,7 +63,7 @@ export function saveWorkspace(workspace: Workspace): void {
 
 export const loadBytes = (id: string): Promise<ArrayBuffer | undefined> => get(id, bytesStore());
 
-/** Leaves exactly the workspace's own files in storage. The others go first, to make room. */
+/** Stores the workspace's files, and deletes all others first to make room. */
 export async function saveBytes(
   workspace: Workspace,
   bytesOf: (id: string) => Promise<ArrayBuffer | undefined>,

@@ -41,7 +41,7 @@ export class Store extends Observable<Stored> {
 
   constructor() {
     super(restore());
-    // Undo may bring back a file that has left the storage by then.
+    // Load the files' bytes now, because Undo may bring back a file after it has been deleted from the storage.
     for (const { id } of allFilesOf(this.value.workspace)) void this.bytesOf(id);
   }
 
@@ -78,7 +78,7 @@ export class Store extends Observable<Stored> {
     return { id, name: file.name, size: file.size };
   }
 
-  /** Undefined if they cannot be had. */
+  /** A file's bytes, or undefined if they cannot be loaded. */
   bytesOf(id: string): Promise<ArrayBuffer | undefined> {
     const load = async (): Promise<ArrayBuffer | undefined> => {
       const sample = findSample(id);
@@ -89,7 +89,7 @@ export class Store extends Observable<Stored> {
     return bytes;
   }
 
-  /** What this version cannot read is not overwritten. */
+  /** Saves the workspace, unless the storage holds one that this version cannot read. */
   #save(): void {
     const { workspace, storage } = this.value;
     if (storage === 'unreadable') return;
@@ -103,7 +103,7 @@ export class Store extends Observable<Stored> {
     );
   }
 
-  /** The writes of bytes take turns, and the last one sets the state. */
+  /** Writes of bytes run one after another, and only the last sets the storage's state. */
   #write(now: () => void, later: () => Promise<void>, done: StorageState, failed: StorageState): void {
     const previous = this.#writing;
     const run = async (): Promise<void> => {

@@ -97,7 +97,7 @@ export interface Work {
   settings: Settings;
   methods: string[];
   assets: AssetChoice[];
-  /** They apply only to the book in the file with this id. `before` is without the last change. */
+  /** The edits apply only to the book whose file has this id. `before` holds the edits without the last change. */
   edits: { file: string; now: LineEdit[]; before: LineEdit[] };
   shocks: Sized[];
   replays: Record<'from' | 'to', string>[];

@@ -54,7 +54,10 @@ export function recurBackward(out: Doubles, input: Doubles, weights: Doubles, or
   }
 }
 
-/** out[t] = input[t] + weights[t]·out[t - way] for n days from 0, forwards or backwards. Each wait serves two days. */
+/**
+ * out[t] = input[t] + weights[t]·out[t - way] for n days from 0, forwards or backwards. It takes two days at a time,
+ * which halves the chain of dependent operations.
+ */
 export function recurVarying(out: Doubles, input: Doubles, weights: Doubles, n: i32, way: i32): void {
   let value = input[0];
   out[0] = value;

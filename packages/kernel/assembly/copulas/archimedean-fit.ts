@@ -10,7 +10,10 @@ import { Status } from '../optimize/objective';
 const NEAREST: f64 = 1e-6;
 const LARGEST: f64 = 1e7;
 
-/** By counting into cells half a rank wide, which is exact for ranks, and near enough for a standard error otherwise. */
+/**
+ * Sorts by counting into cells half a rank wide. That is exact for ranks, and otherwise near enough for a standard
+ * error.
+ */
 function orderUniforms(uniforms: Doubles, n: i32): Ints {
   const cells = 2 * (n + 1);
   const starts = Ints.create(cells + 2);
@@ -51,7 +54,7 @@ export abstract class ArchimedeanLikelihood extends Hill {
     this.scores = Doubles.create(n);
   }
 
-  /** What the formulas need of a uniform. */
+  /** Transforms a uniform into the value that the family's formulas use. */
   protected abstract transform(u: v128): v128;
 
   /** Fills `logDensities` and `scores`; and `slopes`, if given, with each ∂ ln c/∂u, laid out as the uniforms are. */

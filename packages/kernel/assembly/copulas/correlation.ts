@@ -137,7 +137,8 @@ export class Correlation {
         change += difference * difference;
       }
       if (length < TOLERANCE) return value;
-      // Scoring creeps under a t law, so the last two steps are extrapolated (Anderson). A worse point falls back to halving.
+      // Fisher scoring converges slowly under a t law, so the last two steps are extrapolated (Anderson's method). If
+      // that gives a worse point, the step is halved instead.
       const mix = count > 0 && change > 0 ? along / change : 0;
       this.previous.copyFrom(this.rho, size);
       for (let k = 0; k < size; k++) {

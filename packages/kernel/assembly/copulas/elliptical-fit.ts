@@ -27,11 +27,11 @@ class StudentProfile extends Hill {
     this.ones = Doubles.create(n);
     this.work = Doubles.create(n);
     this.short = Doubles.create(dimension);
-    // About what independent variables give.
+    // The first step assumes about the curvature that independent variables would give.
     this.curvature = 0.5 * n * dimension * (dimension - 1);
   }
 
-  /** The table must be at this nu. */
+  /** The caller must have built the table of t scores for this nu. */
   setScores(nu: f64): void {
     const fit = this.correlation;
     fit.power = nu + this.dimension;
@@ -75,7 +75,7 @@ class StudentProfile extends Hill {
     return slope;
   }
 
-  /** The table must be at this nu. */
+  /** The caller must have built the table of t scores for this nu. */
   slopeWithTable(inverse: f64): f64 {
     const nu = 1 / inverse;
     this.setScores(nu);
@@ -116,7 +116,7 @@ class PairsProfile extends Hill {
     let total: f64 = 0;
     for (let k = 0; k < this.pairs.length; k++) {
       const slope = this.pairs[k].slopeWithTable(inverse);
-      // A pair that moves in step has no peak, and says nothing.
+      // A perfectly dependent pair has no peak, and is left out.
       if (isFinite(slope)) total += slope;
     }
     return total;

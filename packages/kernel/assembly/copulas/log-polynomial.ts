@@ -39,7 +39,10 @@ export class LogPolynomial {
     }
   }
 
-  /** Its logarithm, if it is x plus a constant with a slope of 1. Two variables need no more, and this takes a third of the time. */
+  /**
+   * The polynomial's logarithm, if it is x plus a constant with a slope of 1. That is enough for two variables, and
+   * takes a third of the time.
+   */
   @inline
   evaluateLine(constant: f64, x: v128): v128 {
     const total = add(both(constant), x);
@@ -48,7 +51,7 @@ export class LogPolynomial {
     return Pair.log(total);
   }
 
-  /** Its logarithm. */
+  /** The polynomial's logarithm. */
   evaluate(logX: v128): v128 {
     const logs = this.logs;
     let largest = both(-Infinity);

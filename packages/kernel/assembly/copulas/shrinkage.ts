@@ -1,17 +1,19 @@
 // Makes sample correlations positive definite, and changes them as little as the number of rows allows.
 import { Doubles } from '../arrays/doubles';
 
-/** With so many rows a variable, shrinking would only bias a portfolio's risk. */
+/**
+ * With at least this many rows per variable, nothing is shrunk, because shrinking would only bias a portfolio's risk.
+ */
 const ENOUGH_ROWS = 2;
 const RIDGE: f64 = 1e-9;
 const LEAST_SHRINKAGE: f64 = 0.01;
-/** A close pair has a correlation of this size, which is so many standard errors above the mean. */
+/** A pair is close if its correlation is at least `CLOSE` in size, and `STANDARD_ERRORS` above the mean correlation. */
 const CLOSE: f64 = 0.9;
 const STANDARD_ERRORS: f64 = 5;
 
 /**
- * Equal correlations, but for a variable close to an earlier one, which is that one plus noise.
- * Shrinking such a pair would undo a hedge, or diversify what is one bet.
+ * The target has equal correlations, except that a variable close to an earlier one is taken as that one plus noise.
+ * Shrinking such a pair would undo a hedge, or make one bet look like two.
  */
 function fillTarget(target: Doubles, rho: Doubles, d: i32, n: i32): void {
   let total: f64 = 0;

@@ -1,5 +1,6 @@
-// A crash on a sample's last day inflates the pre-sample variance, and a peak with no alpha can gain by letting that
-// fade. The sample has yet to see the aftermath that would refute such a peak, and it would forecast calm.
+// A crash on a sample's last day inflates the pre-sample variance. A peak with an alpha of 0 can then be the highest,
+// only because it lets that variance fade. Such a fit would forecast calm, so a peak with a positive alpha is
+// preferred.
 import { sum } from '../arrays/vector';
 import { Point } from '../optimize/objective';
 import { Outcome, QuasiNewton } from '../optimize/quasi-newton';
@@ -17,7 +18,7 @@ export function bestThatReacts(peaks: Point[], alpha: i32, reach: f64, optimizer
   if (best.x[alpha] > 0) return best;
   for (let i = 1; i < peaks.length && peaks[i].value < best.value + reach; i++) {
     const peak = peaks[i];
-    // A lower peak was left unfinished.
+    // The search stops early at a lower peak, so that descent is finished here.
     if (peak.x[alpha] == 0 || optimizer.minimize(peak, true, null) != Outcome.Converged) continue;
     optimizer.finish(peak);
     if (peak.x[alpha] > 0) return peak;

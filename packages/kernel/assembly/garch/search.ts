@@ -9,7 +9,7 @@ import { FLAT_STARTS, STARTS, USUAL_STARTS } from './starts';
 import { FLAT, MAX_PEAKS, ownTrailLength, Trail } from './trail';
 import { VarianceModel } from './variance-model';
 
-/** Long windows are seldom flat, and can afford more turns each when they are. */
+/** On a flat likelihood, a window tries one further start for each this many of its days. */
 const DAYS_PER_TURN = 250;
 const MAX_TANGENTS = 12;
 // The next five are differences in log-likelihood.
@@ -18,15 +18,15 @@ const ROUNDING: f64 = 1e-7;
 const HOPELESS: f64 = 8;
 /** A descent that is heading this close to a known peak has found that peak. */
 const SAME_PEAK: f64 = 0.05;
-/** Below this lead, all the starts would be due every few windows, so they take turns. */
+/** If the best peak's lead is below this, each window tries a few of the starts in turn, and not all at once. */
 const TURNS_LEAD: f64 = 2.3;
-/** A day that moves the best peak by this much may have raised another anywhere. */
+/** If a new day changes the best peak by this much, a new peak may have arisen anywhere. */
 const UPHEAVAL: f64 = 1;
 /** Points whose 1 - beta differ by this factor are in different regions. */
 const OTHER_REGION: f64 = 2.5;
 /** New peaks are sought at least once in this many windows. */
 const MAX_AGE: f64 = 25;
-/** The same for a variance with more than GARCH(1,1)'s three parameters, where a peak can arise within a week. */
+/** `MAX_AGE` for a variance with more than GARCH(1,1)'s three parameters, where a peak can arise within a week. */
 const MAX_AGE_OF_RICH_MODEL: f64 = 5;
 
 /**
@@ -56,7 +56,7 @@ export class PeakSearch extends Referee {
     if (simpler) this.nested = new PeakSearch(new GarchLikelihood(likelihood.mean, simpler, likelihood.law));
   }
 
-  /** The nested model's trail follows this one's. */
+  /** The length of the trail in memory, including the nested model's, which is stored after this model's. */
   trailLength(): i32 {
     const nested = this.nested;
     return ownTrailLength(this.likelihood.size) + (nested ? nested.trailLength() : 0);
@@ -85,7 +85,7 @@ export class PeakSearch extends Referee {
     const maxAge = this.likelihood.variance.size > 3 ? MAX_AGE_OF_RICH_MODEL : MAX_AGE;
     const nested = this.nested;
     const floor = nested ? nested.run(memory.from(ownTrailLength(size)), scale) : null;
-    // A new peak is born below the one that it splits from, and needs some days to overtake the best.
+    // The search for new peaks can be spread over some days, since a new peak starts below the one that it splits from.
     const canWait = this.likelihood.variance.isFirstOrderGarch && this.peaks.length > 0 && shock < UPHEAVAL;
     if (canWait && trail.lead < TURNS_LEAD) {
       const turns = min(FLAT_STARTS, max(1, (this.likelihood.n + 1) / DAYS_PER_TURN));
@@ -180,7 +180,7 @@ export class PeakSearch extends Referee {
     this.keep(point);
   }
 
-  /** False if the descent came to nothing. */
+  /** Descends from the point. Returns false if the descent failed or was discarded. */
   private reachPeak(point: Point, warm: bool): bool {
     const bound = this.bound;
     if (bound) bound.follow(point.x);
@@ -209,7 +209,7 @@ export class PeakSearch extends Referee {
       this.peaks[place] = this.peaks[place - 1];
     this.peaks[place] = point;
     if (this.peaks.length < 2) return;
-    // Kinks ripple a peak into several, which are no rivals.
+    // Kinks split one peak into several close ones, so only a peak in another region counts as a rival.
     if (this.likelihood.hasKinks) this.noteRival(this.peaks[1], this.peaks[0]);
     else this.lead = min(this.lead, this.peaks[1].value - this.peaks[0].value);
   }
@@ -240,9 +240,9 @@ export class PeakSearch extends Referee {
       if (0.5 * quadraticForm(peak.hessian, this.gap, size) < SAME_PEAK) return (this.isDiscarded = true);
     }
     const deficit = point.value - this.peaks[0].value;
-    // Each start answers only for its own region, so one that is far behind need not walk to another's peak.
+    // A start is meant to search only its own region, so a descent that is far behind the best peak is given up.
     if (deficit - 1.5 * point.gain > HOPELESS) return (this.isDiscarded = true);
-    // Near a lower peak, digits are of no use.
+    // A peak that is clearly lower than the best need not be located exactly.
     return point.gain < 0.01 && deficit > 100 * point.gain;
   }
 }

@@ -6,7 +6,7 @@ import { MAX_PERSISTENCE } from './variance-model';
 const NUDGE: f64 = 1e-6;
 /** A point that was on the linear bound, and is this close to the true one, is put on it. */
 const CONTACT: f64 = 1e-8;
-/** The tangent's gap to the bound goes with the square of the last move along it, so this much means no move. */
+/** A gap between the tangent and the bound below this means that the point has stopped moving along the bound. */
 const SETTLED: f64 = 1e-13;
 
 /**

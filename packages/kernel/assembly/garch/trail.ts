@@ -15,7 +15,10 @@ export class Trail {
   turns: f64 = 0;
   roundLead: f64 = 0;
 
-  /** The lead wanders like a random walk, so it lasts for a time and a drift that go with its square. */
+  /**
+   * Whether all starts should be tried again. The lead moves like a random walk, so the age and the drift that are
+   * allowed grow with its square.
+   */
   isStale(maxAge: f64): bool {
     const room = max(0, this.lead - FLAT);
     return this.age >= min(maxAge, 8 * room * room) || !(this.drift < min(0.25, 0.08 * room * room));

@@ -10,7 +10,7 @@ import { Law } from './law';
 
 const MIN_SHAPE: f64 = 0.25;
 const MAX_SHAPE: f64 = 100;
-/** Here the law is all but lognormal. */
+/** At this tilt the law is almost lognormal. */
 const MAX_TILT: f64 = 5;
 
 /**

@@ -53,8 +53,8 @@ export abstract class Law {
   abstract differentiate(z: Doubles, gradient: Doubles): void;
 
   /**
-   * Σ ln(f(e/√h)/√h) with its slopes and its gradient in the shape: the two methods above in one pass, for laws
-   * that can spare the divider. If n is odd, it is given one day more, with e = 0 and h = 1.
+   * Σ ln(f(e/√h)/√h) with its slopes and its gradient in the shape: the two methods above in one pass, for laws that
+   * save divisions that way. If n is odd, it is given one day more, with e = 0 and h = 1.
    */
   weigh(_days: Days, _gradient: Doubles): f64 {
     return NaN;

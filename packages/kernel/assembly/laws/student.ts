@@ -89,7 +89,8 @@ class StudentLaw extends SymmetricLaw {
     const factor = both((2 * (this.nu + 1)) / (this.nu - 2));
     const minusHalf = both(-0.5);
     let stretches = both(0);
-    // In one loop, the work that waits for a division would fill the processor's queue.
+    // The work is split over two loops. In one, the operations that wait for a division would fill the processor's
+    // queue.
     for (let t = 0; t < n; t += 2) {
       const e = shocks.pair(t);
       const h = variances.pair(t);

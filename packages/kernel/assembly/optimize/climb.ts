@@ -39,7 +39,7 @@ export abstract class Hill {
       next = max(lower, min(min(upper, 4 * x + 1), next));
       const nextSlope = this.slopeAt(next);
       const secant = (slope - nextSlope) / (next - x);
-      // Where the hill is not concave, the steps grow until it is.
+      // Where the likelihood is not concave, the steps grow until it is.
       curvature = secant > 0 ? secant : curvature / 4;
       slope = nextSlope;
     }

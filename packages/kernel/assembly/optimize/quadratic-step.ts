@@ -3,7 +3,7 @@ import { cholesky, choleskySolve, inner, quadraticForm } from '../arrays/matrix'
 import { Constraints } from './constraints';
 import { Point } from './objective';
 
-/** That of a parameter with a standard error of 10. */
+/** The curvature of a parameter with a standard error of 10. */
 const MIN_CURVATURE: f64 = 0.01;
 
 /** Minimises g·d + ½·d'·H·d under linear constraints, by the primal active-set method. */

@@ -9,7 +9,7 @@ export enum Outcome {
   Converged,
   /** No step helps although the gradient is not zero: a kink in the objective. */
   Stalled,
-  /** The referee called the descent off. */
+  /** The caller's `Referee` ended the descent. */
   Stopped,
   Failed,
 }
@@ -93,7 +93,10 @@ export class QuasiNewton {
     this.objective.curvature(point.x, point.hessian);
   }
 
-  /** Takes the planned step unseen: this close to the optimum the model is better than rounding in the value. */
+  /**
+   * Takes the planned step without evaluating the objective. This close to the optimum, the quadratic model is more
+   * accurate than the rounded value.
+   */
   finish(point: Point): void {
     for (let i = 0; i < this.size; i++) point.x[i] += point.step[i];
     this.objective.constraints.confine(point.x);

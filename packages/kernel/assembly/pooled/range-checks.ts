@@ -1,4 +1,4 @@
-// Whether a window's ranges deserve belief. Each limit is passed by about 99% of real windows of 100 days.
+// Checks whether a window's ranges are real enough to use. About 99% of real windows of 100 days pass each limit.
 import { Doubles } from '../arrays/doubles';
 import { Pair } from '../arrays/elementary';
 import { both, div, mul, sub } from '../arrays/pair';
@@ -6,20 +6,20 @@ import { dot, sum } from '../arrays/vector';
 import { Dynamics, MAX_RATIO, MIN_RATIO } from './dynamics';
 import { stretch, toMeanMoves, Track } from './track';
 
-/** A real range grows by about 0.8 of each further unit of move. Another day's range does not. */
+/** The least slope of the range on the day's move. A real range has about 0.8, and a range from another day about 0. */
 const MIN_SLOPE: f64 = 0.55;
 // The wick is the range less the move. Its standard deviation is about 0.7 of its mean.
-/** A band drawn around the close has less. */
+/** A range that is only a band drawn around the close has a wick that varies less than this. */
 const MIN_WICK_VARIATION: f64 = 0.35;
-/** Noisy quotes have more, even relative to the typical move. */
+/** Noisy quotes have a wick that varies more than this, even relative to the typical move. */
 const MAX_WICK_VARIATION: f64 = 1.1;
-/** In typical moves. A wider range would decide these statistics alone. */
+/** The widest range that is counted, in typical moves. A wider one would decide these statistics alone. */
 const WIDEST: f64 = 8;
 const MAX_SHARE_TOO_WIDE: f64 = 0.03;
 const MIN_DAYS: f64 = 30;
 /** A loss of log-likelihood that sound ranges rarely show over any stretch of days. */
 const MARGIN: f64 = 6;
-/** The longest such stretch. */
+/** The longest stretch of days over which that loss of log-likelihood is looked for. */
 const RECENT_DAYS = 400;
 
 /** Σ (x - mean)·(y - mean), over `count` values among zeros. */

@@ -53,7 +53,7 @@ export class Track {
     return this;
   }
 
-  /** σ over the typical move on the last so many days, roughly. */
+  /** A rough estimate of σ over the typical move, from the last `days` days. */
   scale(days: i32): f64 {
     const returns = this.returns.from(this.n - days);
     const typical = this.typical.from(this.n - days);
@@ -69,7 +69,7 @@ export class Track {
 
   /** The averages start from the window's first weeks, and the ratio of moves to ranges from all of it. */
   private start(dynamics: Dynamics): void {
-    // These two arrays are not yet in use.
+    // These two arrays are not yet in use, so they serve as scratch space.
     const absolutes = this.fast;
     const weights = this.typical;
     for (let t = 0; t < this.n; t += 2) {
@@ -82,7 +82,7 @@ export class Track {
     const ranges = RATIO_PRIOR_DAYS + dot(weights, this.ranges, this.n);
     const state = this.state;
     state.fast = state.slow = 1;
-    // The level counts as one more day.
+    // The window's mean move, which is 1, counts as one more day.
     let sizes: f64 = 1;
     for (let t = 0, days = 1; t < this.n && days <= SLOW_START_DAYS; t++) {
       if (this.returns[t] == 0) continue;

@@ -72,7 +72,10 @@ class ComponentGarch extends VarianceModel {
     params[PHI] = alpha;
   }
 
-  /** GARCH(1,1) as the long-run component, then as the passing one about a level that stays put, then the table. */
+  /**
+   * The first start is GARCH(1,1) as the long-run component. The second is GARCH(1,1) as the short-run component around
+   * a constant level. The rest come from the table.
+   */
   startBeside(params: Doubles, nested: Doubles, index: i32): bool {
     const row = 4 * (index - 2);
     if (row >= STARTS.length) return false;

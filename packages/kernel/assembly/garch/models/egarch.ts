@@ -87,7 +87,8 @@ class Egarch extends VarianceModel {
     this.addRegressors(drive);
     // The day before the sample brings no news.
     drive[0] += alpha * NORMAL_SIZE;
-    // Starting afresh now and then keeps rounding from adding up. Older lags must be added day by day.
+    // 1/σ is computed afresh after each stretch, so that rounding errors do not add up. With several lags, a stretch is
+    // one day.
     const stretch = this.lags > 1 ? 1 : 128;
     for (let start = 0; start < n; start += stretch) {
       for (let lag = 2; lag <= this.lags; lag++) {
@@ -101,7 +102,7 @@ class Egarch extends VarianceModel {
     }
   }
 
-  /** Each day waits for yesterday's 1/σ. Today's is that times e^x, whose series is short as the step x is small. */
+  /** Each day's 1/σ is the day before's times e^x. The step x is small, so a short series gives e^x. */
   private advance(drive: Doubles, shocks: Doubles, start: i32, end: i32): void {
     const states = this.state;
     const precisions = this.precision;
