@@ -86,7 +86,7 @@ function findTicks({ sizes, smallest: tick }: Moves): Degeneracy[] {
 function findHugeDay({ sizes, total, squares, largest, isBroken }: Moves): Degeneracy[] {
   if (sizes.length < MIN_DAYS) return [];
   if (isBroken) {
-    const message = `A move is over ${BREAK} times the usual size until then, as when a peg breaks or a value is wrong. The days before it say little about those after.`;
+    const message = `A move is over ${BREAK} times the usual size until then, as when a peg breaks or a value is wrong. The days before that move say little about the days after it.`;
     return [{ code: 'HUGE_MOVE', cause: 'a broken peg or a wrong value', message }];
   }
   const times = (largest * (sizes.length - 1)) / (total - largest);

@@ -37,7 +37,7 @@ export function cornishFisherRisk(returns: ArrayLike<number>, options: LevelOpti
       noticesIf([
         !isMonotone,
         'APPROXIMATION',
-        `At ${moments} the Cornish-Fisher expansion is not monotone, so its VaR and ES are those of no law.`,
+        `At ${moments} the Cornish-Fisher expansion is not monotone, so its VaR and ES do not belong to any distribution.`,
       ]),
     ),
   };

@@ -193,7 +193,7 @@ function doubtLevels(series: Labelled): Doubt {
       `The level leaps to ${values[i]} on ${locate(series, i)}, which counts as a move. If that stands for a missing value, empty such cells.`,
     );
   return i >= 0 && roughnessOf(series) > JUMPS_ABOUT
-    ? "The values do not stay near the last, as levels do. If each is a day's own gain or loss, use --input changes."
+    ? "The values do not stay near the previous one, as levels would. If each is a day's own gain or loss, use --input changes."
     : undefined;
 }
 

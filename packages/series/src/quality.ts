@@ -32,7 +32,7 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
   if (period !== 'day') {
     const isWithinDays = isIntraday(latestGap(times));
     const spacing = isWithinDays ? 'intraday' : `${period}ly`;
-    const remedy = isWithinDays ? ' The option --daily makes days of them.' : '';
+    const remedy = isWithinDays ? ' The option --daily combines them into days.' : '';
     notices.push(
       notice(
         'NOT_DAILY',
@@ -45,7 +45,7 @@ function warnAboutSpacing(series: Series, times: Float64Array): Notice[] {
     notices.push(
       notice(
         'NOT_DAILY',
-        `The rows are ${earlier.period}s until about ${locate(series, earlier.row)}, and then ${period}s. Windows and records mix the two, unless --from or --to keeps to one.`,
+        `The rows are ${earlier.period}s until about ${locate(series, earlier.row)}, and then ${period}s. Windows and records mix the two, unless --from or --to selects one of them.`,
       ),
     );
   const limit = Math.max(LONG_GAP, 3.5 * usual);

@@ -24,7 +24,7 @@ export async function readYields(
   const all = (await readAllTables(content, options)).flatMap((table) =>
     chooseColumns(table).map(({ name, values, error }): Series => {
       if (error) throw error;
-      if (!table.times) throw new RiskError('INVALID_DATE', 'The yields have no dates, and need them.');
+      if (!table.times) throw new RiskError('INVALID_DATE', 'The yields need dates, and the file has none.');
       const isKnown = (_: number, t: number): boolean => !Number.isNaN(values[t]);
       return { name, input: 'levels', times: table.times.filter(isKnown), values: values.filter(isKnown) };
     }),

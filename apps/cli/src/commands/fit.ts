@@ -40,7 +40,10 @@ export async function run(file: string, flags: Flags): Promise<void> {
   }
   const fit = await about(file, () => fitGarch(series.returns, candidates[0]));
   if (fit.status === 'failed')
-    throw new UserError(BAD_DATA, 'This model has no maximum likelihood on this series. Try a simpler one.');
+    throw new UserError(
+      BAD_DATA,
+      'This model could not be fitted to this series: its likelihood has no maximum. Try a simpler one.',
+    );
   printWarnings(fit.warnings);
   const daily = { residuals: undefined, volatility: undefined, recent: undefined };
   if (flags.json) printJson({ ...withSeries(series, fit), ...daily, diagnostics: garchDiagnostics(fit) });

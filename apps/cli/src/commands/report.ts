@@ -46,7 +46,7 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   if (OTHER_FORMATS.test(out))
     throw new UserError(
       BAD_USAGE,
-      `--out writes a web page or a workbook, and ${out} is named as something else. Use .html or .xlsx, or --json for the figures.`,
+      `--out writes a web page or a workbook, and ${out} has the extension of another format. Use .html or .xlsx, or --json for the figures.`,
     );
   if (!flags.json) holdNotes();
   const threads = new Threads(files, flags.workers);

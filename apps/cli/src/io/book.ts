@@ -31,7 +31,7 @@ export async function printBook(path: string, flags: InputFlags): Promise<void> 
     other.positions.some(({ quantity }, i) => quantity !== positions.at(i)?.quantity),
   );
   const doubt =
-    'The headers do not say which column is the quantity. This is the likeliest reading; a report settles it by the prices.';
+    'The headers do not say which column is the quantity. This is the likeliest reading; a report checks it against the prices.';
   printWarnings([...warnings, ...(isUnsure ? [doubt] : [])]);
   if (flags.json) printJson(book);
   else {

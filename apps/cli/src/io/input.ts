@@ -142,7 +142,10 @@ export async function checkEvents(
   );
   const unknown = split.find(({ name }) => name !== undefined && !known.has(name.toLowerCase()));
   if (unknown)
-    throw new UserError(BAD_USAGE, `--split names ${quote(unknown.name)}, which is no series that was read.`);
+    throw new UserError(
+      BAD_USAGE,
+      `--split names ${quote(unknown.name)}, which is not among the series that were read.`,
+    );
 }
 
 /** Prints how the series were read. A warning that applies to several series is printed once. */

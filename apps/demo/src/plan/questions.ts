@@ -30,7 +30,7 @@ export function listScenarios(
 ): Question[] {
   const readShock = ({ name, size }: Sized, field: string, i: number): Question['options'] | undefined => {
     if (shocks.slice(0, i).some((other) => other.name === name && other.size)) {
-      messages.add(field, `${name} is moved by another row already.`);
+      messages.add(field, `${name} is already shocked in another row.`);
       return undefined;
     }
     const move = messages.number(

@@ -26,7 +26,7 @@ function describeState({ phase, shown, remarks }: Results): string {
   if (phase === 'reading') return 'Reading…';
   if (phase === 'working') return 'Working…';
   if (phase === 'failed') return 'No report';
-  return remarks.length > 0 ? 'A field has a message, and the report is without it' : '';
+  return remarks.length > 0 ? 'The report leaves out a field that has a message' : '';
 }
 
 function ProgressBar({ isWorking }: { isWorking: boolean }): VNode | null {

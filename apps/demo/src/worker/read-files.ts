@@ -141,7 +141,7 @@ async function detectRole(file: Opened, columns: string[]): Promise<Role> {
   if (await isBook(file, columns)) return 'holdings';
   if (!columns.some((name) => WEIGHT.test(name)) || (await holdsPrices(file, 1))) return 'prices';
   throw new Error(
-    'This is a list of weights. To use it as a book or a benchmark, call their column value. Or, if you have no book, remove it and type them under “Assets and weights”.',
+    'This is a list of weights. To use it as a book or a benchmark, rename their column to “value”. Or, if you have no book, remove it and type them under “Assets and weights”.',
   );
 }
 

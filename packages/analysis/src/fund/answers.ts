@@ -155,7 +155,7 @@ export function answerQuestions(
       throw refusal(
         'INVALID_ARGUMENT',
         'benchmark',
-        `names the exchange rate ${quote(benchmark)}, in which no value can be held.`,
+        `names the exchange rate ${quote(benchmark)}, which is not an asset that can be held.`,
         'To compare with cash in one currency, give a book of that cash.',
       );
     const held = resolve(toBenchmark(benchmark), 'benchmark', 'The benchmark');

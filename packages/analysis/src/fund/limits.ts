@@ -38,7 +38,7 @@ export function checkLimits(limits: readonly Limit[], hasBenchmark: boolean): Re
       throw refusal(
         'INVALID_ARGUMENT',
         'limits',
-        `names ${quote(name)}, which is none of ${NAMES.join(', ')}.${describeNearest(name, NAMES)}`,
+        `names ${quote(name)}, which is not one of ${NAMES.join(', ')}.${describeNearest(name, NAMES)}`,
       );
     if (name === 'ratio' && !hasBenchmark)
       throw refusal(

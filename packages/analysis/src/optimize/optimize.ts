@@ -80,7 +80,7 @@ function warnAboutEstimates({ names, filled = [] }: Holdings, { weights }: Optim
   return [
     notice(
       'ESTIMATED_HISTORY',
-      `The optimum leans on ${list}, whose history is mostly estimated, so its ES is likely too low. Cap the weights, or use later days alone.`,
+      `The optimum relies on ${list}, whose history is mostly estimated, so its ES is likely too low. Cap the weights, or use later days alone.`,
       favoured.map(({ name }) => name),
     ),
   ];
@@ -162,7 +162,7 @@ export async function optimizeHoldings(
       ...noticesIf([
         holdings.book !== undefined && capital === null,
         'PART_MISSING',
-        "The book's assets have no net value to spread, so the weights have no amounts.",
+        "The book's assets have no positive net value, so the weights cannot be given as amounts of money.",
       ]),
       ...warnAboutLimits(holdings, { ...limits, presentWeights: isDetailed ? presentWeights : undefined }),
       ...(walk?.notices ?? []),

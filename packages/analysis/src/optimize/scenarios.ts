@@ -32,7 +32,7 @@ export function chooseScenarios(
       throw refusal(
         'INVALID_ARGUMENT',
         'scenarios',
-        'names a whole model, so it takes no margins, family or paths.',
+        'names a complete model, so it cannot be combined with margins, family or paths.',
       );
     const book = withWeights(all);
     const days = all.returns[0].length;

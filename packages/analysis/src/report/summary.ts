@@ -78,7 +78,7 @@ export interface AnalysisSummary
 function checkValue(options: SummaryOptions, book?: Valuation, input?: string): number | null {
   const { value } = checkOptions(options, ['value']);
   if (book && value !== undefined)
-    throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own.');
+    throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own value.');
   if (book) return book.exposure;
   return value === undefined ? null : checkPositionValue(value, input);
 }

@@ -30,7 +30,7 @@ export interface GarchFilter extends Specification {
   ranges: boolean;
 }
 
-const NO_RANGES = 'the ranges were too few or too odd, so closes alone were used';
+const NO_RANGES = 'the daily highs and lows were too few or implausible, so closes alone were used';
 
 interface RangeRegressor {
   valueOn: SquaredRange;

@@ -36,7 +36,7 @@ export function choosePnl(columns: Column[], { returnColumn }: LayoutOptions, { 
     chosen.length === 0 ||
     (chosen.length > 1 && chosen.every((column) => isPart(column) || !hasBothSigns(column)))
   )
-    refuseMissing(columns, 'No one column is plainly the returns or the P&L.', remedy);
+    refuseMissing(columns, 'No single column is clearly the returns or the P&L.', remedy);
   const twin = chosen.find(({ title }, i) => chosen.findIndex((other) => other.title === title) < i);
   if (twin)
     throw new RiskError('AMBIGUOUS_COLUMN', `Several columns are called ${quote(twin.title)}.`, {

@@ -225,7 +225,7 @@ class Sorter {
       if (!hasPrice) return undefined;
       if (!lacksMoreThanQuantity(row, rows, sheet))
         findings.warn(
-          'Lines with a price, and neither a quantity nor a value, are taken to be only watched',
+          'Lines with a price, but no quantity or value, are taken to be on a watch list and are not counted',
           `${quote(names[0])} on line ${row.line}`,
         );
       return 'only watched: it has no quantity';

@@ -87,7 +87,7 @@ function findType(
     throw lineError(
       'MALFORMED_ROW',
       row.line,
-      `${quote(position.name)} has an expiry, and no type that expires.`,
+      `${quote(position.name)} has an expiry, but its type is not one that expires.`,
       'Write future, forward, bond, call or put in a column called type.',
     );
   }

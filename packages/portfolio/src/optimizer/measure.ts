@@ -21,7 +21,7 @@ const NOTHING_HELD =
 function warnAboutHindsight({ expectedShortfall }: Risk, tailCount: number, assets: number): Notice[] {
   const tooFew =
     `Only ${Number(tailCount.toPrecision(2))} scenarios lie in the tail, too few for ${assets} assets. The weights are fitted to ` +
-    'their luck, and the ES is far too low for new days. Use more scenarios, fewer assets or a lower level.';
+    'chance results, and the ES is far too low for new days. Use more scenarios, fewer assets or a lower level.';
   return noticesIf(
     [tailCount < Math.max(MIN_TAIL_SCENARIOS, assets) - 1e-9, 'OVERFITTED_WEIGHTS', tooFew],
     [expectedShortfall < 0, 'OVERFITTED_WEIGHTS', SURE_GAIN],

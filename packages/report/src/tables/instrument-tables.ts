@@ -14,7 +14,7 @@ const MEASURES = [
 const MEANINGS =
   'Delta is the amount of the underlying that would gain as much, and gamma what a rise of 1% adds to it. Vega is the gain ' +
   'from a point of volatility, DV01 the loss from a basis point on every yield, and theta the gain from a day. The totals add ' +
-  'up unlike underlyings. The risk figures use none of these: they revalue every position in full.';
+  'up different underlyings. The risk figures use none of these: they revalue every position in full.';
 
 /**
  * A book's sensitivities, and the inputs that its bonds and options were priced at. Empty if it

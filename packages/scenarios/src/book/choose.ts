@@ -77,7 +77,7 @@ export function applyMap(book: Book, map: BookOptions['map'], find: Finder, choi
       throw refusal(
         'COLUMN_NOT_FOUND',
         'map',
-        `names ${quote(target)}, which is no series.${describeNearest(target, choices)}`,
+        `names ${quote(target)}, which is not a series.${describeNearest(target, choices)}`,
       );
     unused.delete(loosely(name ?? ''));
     return target;

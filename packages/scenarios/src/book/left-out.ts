@@ -53,7 +53,7 @@ export function describeLeftOut(
       ? `That is ${percent}.`
       : unknown.length < positions.length
         ? `That is at least ${percent}: the value of ${listSome(unknown.map(({ name }) => quote(name)))} is not known.`
-        : 'How much of the book that is cannot be told without a value and a rate.';
+        : 'Their share of the book is unknown, because a value or an exchange rate is missing.';
   return {
     leftOut: { positions, share: unknown.length > 0 ? null : share },
     notices: [notice('LEFT_OUT', `The figures leave out ${listSome(names.map(quote))}. ${size}`, names)],

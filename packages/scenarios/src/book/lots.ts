@@ -183,9 +183,13 @@ export function findLots(
 export function currencyOf(text: string, base: string | null | undefined, { label }: Lot): Currency {
   const currency = parseCurrency(text, base);
   if (currency) return currency;
-  throw new RiskError('MALFORMED_ROW', `The holding ${label} is in ${quote(text)}, which is no currency.`, {
-    remedy: { advice: 'Write a code such as USD.' },
-  });
+  throw new RiskError(
+    'MALFORMED_ROW',
+    `The holding ${label} is in ${quote(text)}, which is not a currency.`,
+    {
+      remedy: { advice: 'Write a code such as USD.' },
+    },
+  );
 }
 
 export function ownCurrency(lot: Lot, base: string | null): Currency {

@@ -91,7 +91,8 @@ export function refuseMissing(
   const problems = [...unpriced, ...unknown, ...ofRates.map(({ problem }) => problem)];
   if (problems.length === 0) return;
   const advice = [
-    unpriced.length > 0 && `The types are ${TYPES.join(', ')}: enter what it amounts to in those.`,
+    unpriced.length > 0 &&
+      `The types are ${TYPES.join(', ')}: enter the holding as an equivalent position of those types.`,
     unknown.length > 0 &&
       "A holding's name must be a column, a ticker or a file's name without its extension.",
     ...ofRates.map(({ remedy }) => remedy?.advice),

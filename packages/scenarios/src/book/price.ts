@@ -117,7 +117,7 @@ export function priceBook(series: readonly NamedSeries[], options: PriceOptions 
   const { book, value } = checkOptions(options, [...BOOK_OPTIONS, 'weights', 'value']);
   checkHoldings(series, options);
   if (book && value !== undefined)
-    throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own.');
+    throw refusal('INVALID_ARGUMENT', 'value', 'cannot be given with a book, which has its own value.');
   const matched = book === undefined ? undefined : matchBook(book, series, options);
   const names = distinguish(series.map(({ name }) => name));
   const weights = matched ? undefined : resolveWeights(options.weights, names);

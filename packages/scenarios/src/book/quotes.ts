@@ -50,7 +50,7 @@ export function listCurves({ curves, zeroCurves }: BookOptions): Map<string, Giv
     for (const [name, columns] of entriesOf(given, option)) {
       const code = parseCurrency(name)?.code;
       if (code === undefined)
-        throw refusal('INVALID_ARGUMENT', option, `names ${quote(name)}, which is no currency.`);
+        throw refusal('INVALID_ARGUMENT', option, `names ${quote(name)}, which is not a currency.`);
       if (all.has(code)) throw refusal('INVALID_ARGUMENT', option, `gives ${code} a second curve.`);
       if (!(columns instanceof Array) || !columns.every(isObject))
         throw invalidArgument(`${option}.${code}`, 'a list of series, as readYields gives', columns);
@@ -77,7 +77,7 @@ function listVolatilities(
       throw refusal(
         'COLUMN_NOT_FOUND',
         'volatilities',
-        `names ${quote(name)}, which is no series and no pair.${nearest}`,
+        `names ${quote(name)}, which is neither a series nor a currency pair.${nearest}`,
       );
     }),
   );

@@ -233,7 +233,7 @@ function warnIfAhead({ book }: MatchedBook, time: number): Notice[] {
   return noticesIf([
     Date.parse(date) - time >= LONGEST_LAG,
     'STALE_VALUES',
-    `The book is of ${date}, and is valued at the last prices, which are of ${formatTime(time)}.`,
+    `The book is dated ${date}, and is valued at the last prices, which are from ${formatTime(time)}.`,
   ]);
 }
 

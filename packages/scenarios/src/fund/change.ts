@@ -43,7 +43,7 @@ export function explainChange(fund: Fund, since?: string): { change: RiskChange;
     throw refusal(
       'INVALID_ARGUMENT',
       'since',
-      `must be before the last prices, which are of ${formatTime(to)}.`,
+      `must be before the last prices, which are from ${formatTime(to)}.`,
     );
   // A book with only one date is taken to have held the same positions on the earlier day.
   const first =

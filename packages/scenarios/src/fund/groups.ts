@@ -35,7 +35,7 @@ function findColumn(fund: Fund, wanted: string): [string, (lot: Lot) => string |
     throw refusal(
       'COLUMN_NOT_FOUND',
       'groupBy',
-      `names ${quote(wanted)}, which is no column of text in the book.${describeNearest(wanted, choices)}`,
+      `names ${quote(wanted)}, which is not a column of text in the book.${describeNearest(wanted, choices)}`,
     );
   // A file may leave the cell empty for a share's type or for the base currency. The lot's own term then fills it.
   const usual = Object.hasOwn(terms, loosely(column)) ? terms[loosely(column)] : undefined;

@@ -65,7 +65,7 @@ function checkKnown(
   throw refusal(
     'COLUMN_NOT_FOUND',
     option,
-    `names ${quote(position.name)}, which is no position and no series.${nearest}`,
+    `names ${quote(position.name)}, which is neither a position nor a series.${nearest}`,
   );
 }
 

@@ -45,8 +45,8 @@ function solve(shocks: Shock[], factors: MarketFactor[], covariance: Covariance 
       throw new RiskError(
         'PERFECT_DEPENDENCE',
         alone > 0
-          ? `The shock to ${quote(name)} is already settled by the other shocks.`
-          : `${quote(name)} has never moved, so nothing can be expected from its shock.`,
+          ? `The shock to ${quote(name)} is already determined by the other shocks.`
+          : `${quote(name)} has never moved, so the other factors' response to its shock cannot be estimated.`,
         {
           remedy:
             alone > 0

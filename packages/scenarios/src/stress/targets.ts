@@ -130,7 +130,7 @@ class Targets {
     if (named)
       refuse(name, 'whose price follows from others.', 'Move its underlying, its volatility or its curve.');
     const known = [...positions.map((each) => each.name), ...this.all.flatMap(namesOf)];
-    return refuse(name, `which is no holding, currency or series.${describeNearest(name, known)}`);
+    return refuse(name, `which is not a holding, a currency or a series.${describeNearest(name, known)}`);
   }
 
   /** Whether two names mean one series or one pair. */

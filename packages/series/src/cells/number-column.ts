@@ -94,7 +94,7 @@ export function parseNumbers(cells: Cell[], context: NumberContext): NumberColum
       continue;
     }
     if (parts.unit && parts.unit !== (unit ||= parts.unit))
-      refuse(i, `is in another unit than the ${unit} before it.`, 'Convert it.');
+      refuse(i, `is in a different unit from the ${unit} before it.`, 'Convert it.');
     if (parts.mark === 'unclear') unclear.push(i);
     else if (parts.mark === 'either') hasWholeHundreds ||= parts.digits.length === 3;
     else if (!decimal) [decimal, decidedBy] = [parts.mark, `line ${context.lines[i]}`];

@@ -208,7 +208,7 @@ export class Behaviour {
     const isNamedOtherwise = closes.length === 1 && rangeFieldOf(closes[0].column.name) && asset.high;
     if (closes.length !== 1 || isNamedOtherwise || own.some(({ column }) => isGenericPrice(column.name)))
       refuseDoubt(
-        `${namesOf(members)} behave as the prices of one asset, and it is in doubt which is its close.`,
+        `${namesOf(members)} behave as the prices of one asset, and it is not clear which is its close.`,
         closes.length > 1 ? closes : members,
       );
     // In rows that run newest first, an open behaves as a close.
@@ -238,7 +238,7 @@ export class Behaviour {
     const assets = this.#found.filter(({ members }) => members.some(({ column }) => named.includes(column)));
     const closes = assets.flatMap((asset) => this.#closeOf(asset, named, notes));
     if (assets.length > 1)
-      notes.push(`the closes of ${assets.length} assets told from their other prices by behaviour`);
+      notes.push(`the closes of ${assets.length} assets recognised from how the columns behave`);
     const rest = named.filter((column) => !this.#assetOf(column));
     if (hasBar && assets.length > 0) {
       const others = this.#otherAssets(closes, rest);
@@ -254,7 +254,9 @@ export class Behaviour {
     const kept = this.withoutOtherFields([...new Set([...all, ...closes])]);
     const dropped = all.filter((column) => !kept.includes(column));
     if (dropped.length > 0)
-      notes.push(`${listNames(dropped.map(({ name }) => name))} left out, not behaving as prices`);
+      notes.push(
+        `${listNames(dropped.map(({ name }) => name))} left out, because the values do not behave like prices`,
+      );
     return kept;
   }
 }

@@ -37,7 +37,8 @@ function findByName(usable: Column[], areChanges: boolean): Column[] {
 function noteLeftOut(values: Column[], behaviour: Behaviour, notes: string[]): void {
   if (values.every(({ name, role }) => role !== 'price' && isGenericPrice(name))) return;
   const names = behaviour.findPassedOver(values).map(({ name }) => name);
-  if (names.length > 0) notes.push(`${listNames(names)} left out by name, though behaving as prices`);
+  if (names.length > 0)
+    notes.push(`${listNames(names)} left out because of the name, although the values behave like prices`);
 }
 
 /** `areChanges`: the values wanted are returns or a P&L, and not prices or levels. */

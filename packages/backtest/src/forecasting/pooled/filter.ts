@@ -137,13 +137,16 @@ export function createPooledFilter(
     const doubts = [];
     if (!fit.state.usesRanges && window.ranges?.some((range) => range > 0))
       doubts.push(
-        notice('RANGES_UNUSED', 'the ranges were too few, too odd or of no help, so closes alone were used'),
+        notice(
+          'RANGES_UNUSED',
+          'the daily highs and lows were too few, implausible or of no help, so closes alone were used',
+        ),
       );
     if (hasFewerMoves(window.returns, FEW_MOVES))
       doubts.push(
         notice(
           'FEW_OBSERVATIONS',
-          `the series moved on fewer than ${FEW_MOVES} days of the window, too few to go by`,
+          `the series moved on fewer than ${FEW_MOVES} days of the window, too few for a reliable forecast`,
         ),
       );
     const filtered: Filtered & { state: PooledState } = {
