@@ -122,7 +122,7 @@ test("a short position's ES is an amount, and a percentage beside money is its s
 test.each([
   ['forecast clean.csv --horizon 1000000', /from 1 to 1000/],
   ['report clean.csv --out x.xls', /writes a web page/],
-  [`read clean.csv --split other:${weekday(5)}=2:1`, /"other", which is no series/],
+  [`read clean.csv --split other:${weekday(5)}=2:1`, /"other", which is not among the series/],
   ['read clean.csv --split 7:1', /Expected a date/],
 ])('%s is refused', (args, pattern) =>
   expect(runCommand(folder, args)).toMatchObject({ status: 2, stderr: expect.stringMatching(pattern) }),

@@ -137,7 +137,7 @@ describe('faulty ranges', () => {
     const methods = ['gjr-range-skew-t', 'gjr-skew-t'];
     const [ours, plain] = next(returns, { methods, window: 700, ranges: ranges.map(spoil) });
     expect(ours.valueAtRisk).toBe(plain.valueAtRisk);
-    expect(ours.warnings.join()).toMatch(/too odd, so closes alone/);
+    expect(ours.warnings.join()).toMatch(/implausible, so closes alone/);
   });
 
   test('are mentioned, and a list of the wrong length is refused', () => {

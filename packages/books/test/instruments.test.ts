@@ -71,7 +71,7 @@ test("a share in a cash account is no cash, and a share's multiplier is applied"
 
 test.each([
   [['name,quantity,strike', 'A,1,40'], 'MALFORMED_ROW', /Line 2: "A" has a strike/],
-  [['name,quantity,expiry', 'A,1,2024-06-21'], 'MALFORMED_ROW', /has an expiry, and no type/],
+  [['name,quantity,expiry', 'A,1,2024-06-21'], 'MALFORMED_ROW', /has an expiry, but its type/],
   [['name,quantity,type,expiry', 'A,1,put,Jun 2024'], 'INVALID_DATE', /names no day/],
   [['name,quantity,type,expiry', 'A,1,put,03/06/2024'], 'AMBIGUOUS_DATE', /dateOrder/],
   [['name,quantity,type,style', 'A,1,put,Bermudan'], 'MALFORMED_ROW', /"Bermudan".*european, american/],

@@ -119,7 +119,7 @@ describe('doubt is refused, with the choices', () => {
   test('two closes', async () => {
     const days = bars.map((bar) => ({ ...bar, last: Math.min(bar.high, bar.close + 0.01) }));
     const reading = readAllSeries(toCsv(days, ['date', ...BAR, 'last']));
-    await expectRejection(reading, 'AMBIGUOUS_COLUMN', /in doubt.*one of "ж\w+", "ж\w+" with/);
+    await expectRejection(reading, 'AMBIGUOUS_COLUMN', /not clear.*one of "ж\w+", "ж\w+" with/);
   });
 
   test.each(['open high low', 'high low'])('no close among %s', (fields) =>

@@ -78,7 +78,7 @@ describe('several assets', () => {
     const { notes } = await readSeries(
       table('date,Close Brothers,Barclays', ({ close }, i) => [close, other[i].close]),
     );
-    expect(notes.join()).toMatch(/Barclays.* left out by name/);
+    expect(notes.join()).toMatch(/Barclays.* left out because of the name/);
   });
 });
 

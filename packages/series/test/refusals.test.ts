@@ -107,7 +107,7 @@ test.each([
   ['mixed date orders', table('13/01/2020;1', '14/01/2020;1', '01/15/2020;1'), 'INVALID_DATE', /Line 4/],
   ['dates in an unknown form', table('week one;1', 'week two;2'), 'INVALID_DATE', /Line 2/],
   ['mixed decimal marks', table('2020-01-02;1.5', '2020-01-03;1,5'), 'INVALID_NUMBER', /Line 3.*line 2/],
-  ['mixed currencies', table('2020-01-02;$1', '2020-01-03;€1'), 'INVALID_NUMBER', /another unit/],
+  ['mixed currencies', table('2020-01-02;$1', '2020-01-03;€1'), 'INVALID_NUMBER', /different unit/],
   ['text in a bare column', '1.5\nhalted\n1.6\n', 'INVALID_NUMBER', /Line 2/],
   [
     'an unquoted decimal comma',

@@ -199,7 +199,7 @@ test.each([
   [{ shocks: { Acme: -120 } }, 'INVALID_ARGUMENT', /from -100 up/],
   [{ shocks: { Acme: -100 } }, 'INVALID_ARGUMENT', /others: "still"/],
   [{ shocks: { EUR: -5 } }, 'INVALID_ARGUMENT', /base currency/],
-  [{ shocks: { USD: -5, 'EURUSD=X': 1 } }, 'PERFECT_DEPENDENCE', /already settled/],
+  [{ shocks: { USD: -5, 'EURUSD=X': 1 } }, 'PERFECT_DEPENDENCE', /already determined/],
   [{ reverse: -1 }, 'INVALID_ARGUMENT', /reverse/],
 ])('%j is refused', (options, code, message) => {
   expectRefusal(() => stress(options), code, message);

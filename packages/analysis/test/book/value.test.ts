@@ -131,7 +131,7 @@ test.each([
   ],
   [bookOf(['Cash Converters', 1]), 'COLUMN_NOT_FOUND', /has no prices/],
   [bookOf(['Tokyo', 1, 'JPN']), 'COLUMN_NOT_FOUND', /"Tokyo" is in JPN.*nearest is "USD\/JPY".*EURJPN/],
-  [bookOf(['Acme', 1, 'dollars']), 'MALFORMED_ROW', /no currency/],
+  [bookOf(['Acme', 1, 'dollars']), 'MALFORMED_ROW', /not a currency/],
   [bookOf(['London', 1, 'GBp'], ['London', 1, 'GBP']), 'MALFORMED_ROW', /different currencies/],
   [bookOf(['Acme', undefined]), 'INVALID_NUMBER', /no quantity and no value/],
   [bookOf(['Acme', NaN]), 'INVALID_ARGUMENT', /quantity/],
@@ -173,6 +173,6 @@ test('an optimised book keeps its cash and its net value, and has less ES', asyn
   expect(money.expectedShortfall).toBeLessThan(money.present.expectedShortfall);
   expect(await optimizeHoldings(hold(bookOf(['Berlin', 100, 'EUR'], ['Acme', -200, 'USD'])))).toMatchObject({
     money: null,
-    warnings: [expect.stringMatching(/no net value/)],
+    warnings: [expect.stringMatching(/no positive net value/)],
   });
 });
