@@ -24,7 +24,7 @@ export const TARGET_LABELS = {
 };
 
 export const LABELS = {
-  level: 'Confidence',
+  level: 'Confidence level',
   horizon: 'Horizon (days)',
   window: 'Window (days)',
   tailSize: 'Tail size',
