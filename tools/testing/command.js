@@ -38,7 +38,8 @@ export function runOnThread(cwd, args) {
   process.chdir(cwd);
   Atomics.store(isDone, 0, 0);
   worker.postMessage(args);
-  Atomics.wait(isDone, 0, 0, HANG_MS);
+  // The previous command's notification can come late, so wait again until the flag is really set.
+  while (Atomics.wait(isDone, 0, 0, HANG_MS) === 'ok');
   process.chdir(before);
   const { result, error } = receiveMessageOnPort(port)?.message ?? {};
   if (result) return result;
