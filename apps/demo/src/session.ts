@@ -1,4 +1,4 @@
-import type { Analysis, AnalysisDraft, AnalysisOptions } from '@tailrisk/analysis';
+import type { Analysis, AnalysisDraft, AnalysisOptions, Book } from '@tailrisk/analysis';
 import type { View } from '@tailrisk/report/page';
 import { Observable } from './observable.js';
 import type { Message } from './plan/messages.js';
@@ -15,6 +15,8 @@ export interface Results {
   /** While `working` the figures on the page are old, and from `draft` on they match the workspace. */
   phase: 'reading' | 'working' | 'draft' | 'drawing' | 'current' | 'failed';
   sources: Source[];
+  /** The book with the user's edits. */
+  book?: Book;
   /** The latest analysis, and the files that it was made from. */
   shown?: { analysis: Analysis | AnalysisDraft; view: View; sources: Source[] };
   blockers: Message[];
@@ -94,11 +96,11 @@ export class Session extends Observable<Results> {
     if (!sources || !isLatest()) return;
     const plan = planAnalysis(workspace, sources);
     const { view, blockers, unasked } = plan;
+    this.set({ sources, book: plan.options.book });
     if (blockers.length > 0) {
-      this.set({ phase: 'failed', sources, blockers, remarks: unasked });
+      this.set({ phase: 'failed', blockers, remarks: unasked });
       return;
     }
-    this.set({ sources });
     const comparing = this.#compare(plan, isLatest);
     const answer = await this.#analyze(plan, sources, isLatest);
     if (!answer || !isLatest()) return;

@@ -34,6 +34,10 @@ export function listAssets({ assets }: Workspace, sources: Source[]): Asset[] {
     });
 }
 
+/** A single asset has no box to tick, so it is always held. */
+export const listHeld = (assets: Asset[]): Asset[] =>
+  assets.filter(({ isHeld }) => isHeld || assets.length === 1);
+
 export function chooseAsset(
   workspace: Workspace,
   { file, name }: Asset,

@@ -5,7 +5,7 @@ import type { Side } from '@tailrisk/core-stats';
 import type { View } from '@tailrisk/report/page';
 import type { Job } from '../worker/protocol.js';
 import type { FileEntry, Workspace } from '../workspace/workspace.js';
-import { listAssets, readWeights } from './assets.js';
+import { listAssets, listHeld, readWeights } from './assets.js';
 import { applyEdits, countStrayEdits, editsOf } from './book-lines.js';
 import { CHOICES } from './labels.js';
 import { type Message, Messages } from './messages.js';
@@ -40,7 +40,7 @@ function levelsAround(
 function planPortfolio(workspace: Workspace, sources: Source[], blockers: Messages): Holding {
   const { settings } = workspace;
   const assets = listAssets(workspace, sources);
-  const held = assets.filter(({ isHeld }) => isHeld || assets.length === 1);
+  const held = listHeld(assets);
   for (const { entry, problem } of held) if (problem) blockers.all.push(aboutFile(entry, problem));
   if (assets.length === 0 && blockers.all.length === 0) blockers.add('files', 'Add a file of prices.');
   if (assets.length > 0 && held.length === 0) blockers.add('weights', 'Tick at least one asset.');

@@ -1,8 +1,6 @@
 import { PAGE_SECTIONS } from '@tailrisk/report/page';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { applyEdits, editsOf } from '../plan/book-lines.js';
-import { Messages } from '../plan/messages.js';
 import { findBook } from '../plan/sources.js';
 import { Blockers } from './blockers.js';
 import { BookCard } from './book-card.js';
@@ -17,12 +15,8 @@ import { StorageNote } from './storage-note.js';
 const EVIDENCE = PAGE_SECTIONS.filter(({ id }) => id !== 'answer' && !ANSWERED_IN_CARDS.includes(id));
 
 export function App(): VNode {
-  const { phase, sources, workspace } = useBench();
+  const { phase, sources, book } = useBench();
   const held = useMemo(() => findBook(sources, 'holdings'), [sources]);
-  const edited = useMemo(
-    () => held && applyEdits(held.book, editsOf(workspace, held.entry.id).now, new Messages()),
-    [held, workspace.edits],
-  );
   const hasBook = sources.some(({ role }) => role === 'holdings');
   return (
     <>
@@ -42,7 +36,7 @@ export function App(): VNode {
           <Slot id="answer" />
           <div class="bench">
             {held && <BookCard key={held.entry.id} {...held} />}
-            <StressCard book={edited} />
+            <StressCard book={book} />
             <FundCards book={held?.book} />
           </div>
           {EVIDENCE.map(({ id }) => (

@@ -1,7 +1,7 @@
 // The settings that apply to the whole analysis.
 import { ALL_METHODS } from '@tailrisk/backtest';
 import type { VNode } from 'preact';
-import { chooseAsset, listAssets, readWeights } from '../plan/assets.js';
+import { chooseAsset, listAssets, listHeld, readWeights } from '../plan/assets.js';
 import { CHOICES, LABELS } from '../plan/labels.js';
 import { useBench } from './context.js';
 import {
@@ -21,7 +21,7 @@ function Weights(): VNode | null {
   const { workspace, sources, store } = useBench();
   const assets = listAssets(workspace, sources);
   if (assets.length < 2) return null;
-  const held = assets.filter(({ isHeld }) => isHeld);
+  const held = listHeld(assets);
   const weights = readWeights(held);
   return (
     <fieldset id="weights" class="field">
@@ -76,8 +76,7 @@ function Weights(): VNode | null {
 export function MainSettings({ hasBook }: { hasBook: boolean }): VNode {
   const { workspace, sources } = useBench();
   const setting = useSettings();
-  const assets = listAssets(workspace, sources);
-  const input = assets.find(({ isHeld }) => isHeld || assets.length === 1)?.series?.input;
+  const input = listHeld(listAssets(workspace, sources)).at(0)?.series?.input;
   return (
     <>
       <div class="pair">

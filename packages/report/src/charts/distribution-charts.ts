@@ -4,9 +4,10 @@ import type { Side } from '@tailrisk/core-stats';
 import { valueAtRisk } from '@tailrisk/risk-measures';
 import { skewT } from '@tailrisk/skewed-dists';
 import { createLaw } from '@tailrisk/skewed-dists/internal';
-import { bin, extent, range } from 'd3-array';
+import { bin, range } from 'd3-array';
 import { SKEWNESS_LABELS } from '../tables/description-tables.js';
-import { formatCell, formatLevel } from '../tables/table.js';
+import { formatLevel } from '../tables/table.js';
+import { rangeOf } from '../wording/figures.js';
 import { unitsOf } from '../wording/units.js';
 import { COLORS, curveMarks, DASHES, type Figure, type Key, ticksFor } from './figure.js';
 
@@ -95,14 +96,10 @@ export function skewnessFigure({ skewness }: Description): Figure {
       ? []
       : [{ name: SKEWNESS_LABELS[key], value, color: value < 0 ? COLORS.red : COLORS.blue }];
   });
+  const values = rows.map(({ value }) => value);
   return {
     title: 'Measures of skewness',
-    result: `${rows.filter(({ value }) => value < 0).length} of the ${rows.length} measures are below zero; they range from ${extent(
-      rows,
-      ({ value }) => value,
-    )
-      .map((value = NaN) => formatCell(value, 3))
-      .join(' to ')}.`,
+    result: `${values.filter((value) => value < 0).length} of the ${rows.length} measures are below zero; they range from ${rangeOf(values, 3)}.`,
     reading:
       'Below zero, the falls stretch further than the rises. The third moment follows a few extreme days; Bowley and the medcouple ignore them.',
     layout: 'half',

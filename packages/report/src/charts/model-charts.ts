@@ -4,6 +4,7 @@ import { thinSorted } from '@tailrisk/analysis/internal';
 import { generalizedPareto, type PotFit, type ThresholdDiagnostic } from '@tailrisk/evt-pot';
 import { extent } from 'd3-array';
 import { formatCell } from '../tables/table.js';
+import { rangeOf } from '../wording/figures.js';
 import { unitsOf } from '../wording/units.js';
 import { COLORS, DASHES, type Figure, zeroRule } from './figure.js';
 
@@ -147,14 +148,11 @@ export function thresholdFigures(rows: ThresholdDiagnostic[], { threshold }: Pot
   const hill = rows.flatMap((row) =>
     row.hill && row.hill.estimate < 1 ? [[row.threshold, row.hill.estimate]] : [],
   );
-  const rangeOf = (measure: 'meanExcess' | 'shape'): string =>
-    extent(rows, (row) => row[measure].estimate)
-      .map((value = NaN) => formatCell(value, 2))
-      .join(' to ');
+  const estimatesOf = (measure: 'meanExcess' | 'shape'): number[] => rows.map((row) => row[measure].estimate);
   return [
     {
       title: 'Mean excess',
-      result: `Over these thresholds the mean excess ranges from ${rangeOf('meanExcess')}.`,
+      result: `Over these thresholds the mean excess ranges from ${rangeOf(estimatesOf('meanExcess'), 2)}.`,
       reading:
         'Beyond a good threshold the line is straight. It slopes up for a heavy tail and down for a bounded one.',
       legend: [band, used],
@@ -169,7 +167,7 @@ export function thresholdFigures(rows: ThresholdDiagnostic[], { threshold }: Pot
     },
     {
       title: 'Stability of the tail shape',
-      result: `Over these thresholds the shape ranges from ${rangeOf('shape')}.`,
+      result: `Over these thresholds the shape ranges from ${rangeOf(estimatesOf('shape'), 2)}.`,
       reading:
         "Beyond a good threshold the shape stays level within its band. Hill's estimate assumes a heavy tail, so it runs high when the tail is light.",
       legend: [band, { label: 'Hill', color: COLORS.amber }, used],
